@@ -1,0 +1,16 @@
+// The library, the command and their workers. Dynamic imports become chunks, so that a run loads only what it needs.
+import { build } from 'esbuild';
+
+await build({
+  entryPoints: {
+    index: 'src/index.ts',
+    ontime: 'src/cli/main.ts',
+  },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+});

@@ -1,0 +1,124 @@
+/**
+ * What a BPMN file says about flow and time, as plain data: all that the translator reads. Times are whole
+ * milliseconds, already resolved from attributes, timer definitions, notes and names. Ids are as the file spells them.
+ */
+
+export interface Range {
+  min?: number;
+  max?: number;
+}
+
+export interface ModelElement {
+  id: string;
+  name?: string;
+}
+
+export type Control = 'agent' | 'environment';
+
+export interface EventDefinition {
+  kind:
+    | 'timer'
+    | 'message'
+    | 'signal'
+    | 'error'
+    | 'escalation'
+    | 'cancel'
+    | 'compensate'
+    | 'conditional'
+    | 'link'
+    | 'terminate';
+  /** What pairs a throw with its catch: the error, escalation, signal or message, the link's name, the activity to compensate. */
+  reference?: string;
+  /** For a cyclic timer, how often it fires; `Infinity` when that is not stated. The period is the node's range. */
+  repetitions?: number;
+}
+
+export interface Repetition {
+  kind: 'loop' | 'sequential' | 'parallel';
+  /** The literal `loopMaximum` or cardinality. */
+  count?: number;
+  /** A loop whose condition is tested first may not run at all. */
+  testBefore?: boolean;
+}
+
+export interface FlowNode extends ModelElement {
+  kind:
+    | 'start'
+    | 'end'
+    | 'catch'
+    | 'throw'
+    | 'boundary'
+    | 'task'
+    | 'receive'
+    | 'call'
+    | 'subProcess'
+    | 'eventSubProcess'
+    | 'transaction'
+    | 'adHoc'
+    | 'exclusive'
+    | 'inclusive'
+    | 'parallel'
+    | 'eventBased'
+    | 'complex';
+  /** Its duration or wait (a timer's has `min` = `max`); for a node with contents, a limit. Empty if nothing is stated. */
+  range: Range;
+  /** Who picks the branch of a gateway, or the duration of anything else. */
+  control: Control;
+  events: EventDefinition[];
+  /** The host of a boundary event. */
+  attachedTo?: string;
+  /** For a boundary event or the start of an event sub-process. */
+  interrupting?: boolean;
+  repetition?: Repetition;
+  /** The contents of a sub-process of any kind, if it has some. */
+  contents?: Scope;
+  /** For an ad-hoc sub-process: whether its activities run one after another. */
+  sequential?: boolean;
+  /** The id of the process that a call activity names. */
+  calls?: string;
+  /** For a compensation boundary event, the activity that compensates. */
+  handler?: string;
+  forCompensation?: boolean;
+}
+
+/** Both ends are nodes of the same scope; the reader reports and drops flows for which that fails. */
+export interface SequenceFlow extends ModelElement {
+  source: string;
+  target: string;
+  delay: Range;
+  conditional: boolean;
+  isDefault: boolean;
+  maxRepeats?: number;
+}
+
+export interface Scope {
+  nodes: FlowNode[];
+  flows: SequenceFlow[];
+}
+
+export interface Process extends ModelElement, Scope {
+  limit: Range;
+  /** The participant that shows it. */
+  pool?: ModelElement;
+}
+
+/** Each end is a flow node or a participant. */
+export interface MessageFlow extends ModelElement {
+  source: string;
+  target: string;
+}
+
+/** An `ontime:constraint`, or a deadline in a note, whose id is the note's and whose `from` is its process. */
+export interface Limit extends ModelElement, Range {
+  from: string;
+  fromPoint: 'start' | 'end';
+  to: string;
+  toPoint: 'start' | 'end';
+  when: { flow: string; taken: boolean }[];
+}
+
+export interface Model {
+  processes: Process[];
+  messageFlows: MessageFlow[];
+  limits: Limit[];
+}

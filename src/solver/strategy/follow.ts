@@ -1,0 +1,24 @@
+import type { Controller } from '../../network/execution.js';
+import type { Plan, Runner, Strategy } from './plan.js';
+
+export function runnerFor(plan: Plan): Runner {
+  return plan;
+}
+
+/** Starts one run of a strategy. */
+export function follow(strategy: Strategy): Controller {
+  const runner = runnerFor(strategy.plan);
+  const numbers = new Map(strategy.timePoints.map((id, point) => [id, point]));
+  return {
+    scale: strategy.scale,
+    record(occurrence) {
+      const point = numbers.get(occurrence.point);
+      if (point === undefined) throw new RangeError(`The network has no time-point "${occurrence.point}".`);
+      runner.record({ ...occurrence, point });
+    },
+    next() {
+      const step = runner.next();
+      return step && { ...step, point: strategy.timePoints[step.point] };
+    },
+  };
+}
