@@ -1,2 +1,43 @@
 #!/usr/bin/env node
-export {};
+/** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { printable } from './printable.js';
+import { UsageError } from './usage-error.js';
+
+const program = new Command('ontime')
+  .description('Can every deadline of a BPMN process be met, whatever happens?')
+  .version(version, '-v, --version', 'print the version')
+  .helpOption('-h, --help', 'show this help')
+  .helpCommand('help [command]', 'show the help of a command')
+  .configureOutput({
+    outputError: (text, write) => write(`ontime: ${printable(text.replace(/^error: /, '').trim())}\n`),
+  })
+  .exitOverride();
+
+// Commands. An action sets `process.exitCode`, and throws `UsageError` for a wrong call.
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    return;
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  process.stderr.write(`ontime: ${printable(message)}\n`);
+  if (process.env.ONTIME_DEBUG) console.error(error);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}
+
+// A reader that leaves early, as `head` does, ends the command the way it ends any other: silently, with SIGPIPE's status.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(141);
+  fail(error);
+  process.exit();
+});
+process.stderr.on('error', () => {});
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+
+program.parseAsync().catch(fail);
