@@ -25,8 +25,8 @@ export interface TimePoint {
   marks?: string;
   /**
    * The point is called off, and never occurs, as soon as the letters known so far make one of these labels true.
-   * An upper bound on it, counted from a point that has occurred, must then not have passed; its other constraints
-   * are void. The end of a link is also called off with the link's start.
+   * An upper bound on it, counted from a point that has occurred, must then not have passed (as it has if that point
+   * is `ordered` after it); its other constraints are void. The end of a link is also called off with the link's start.
    */
   unless?: Label[];
   /** The id of the model element it stands for. */

@@ -27,6 +27,10 @@ export class Budget {
     this.deadline = performance.now() + (limits.timeout ?? Infinity) * 1000;
   }
 
+  get spent(): number {
+    return this.steps;
+  }
+
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > this.lastStep) throw new GaveUp('effort', 'The attempt took too many steps.');

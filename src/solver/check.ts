@@ -1,11 +1,79 @@
 import type { Network } from '../network/network.js';
-import type { CheckOptions, CheckResult } from './result.js';
+import { Budget, GaveUp } from './budget.js';
+import { compile } from './compile.js';
+import { shrinkConflict, type Shrunken } from './conflict.js';
+import { solveByDefault } from './default-method.js';
+import { methods, type Method, type MethodName } from './methods.js';
+import type { Answer } from './portfolio.js';
+import type { Problem } from './problem.js';
+import type { CheckOptions, CheckResult, Conflict } from './result.js';
+import { sourcesOf } from './subproblem.js';
+
+/** The effort that shrinking a conflict gets by default. */
+const STEPS_FOR_A_CONFLICT = 3_000_000;
+const STEPS_FOR_EACH_EDGE = 5_000;
 
 /** Decides whether a valid network is dynamically consistent. */
 export function checkNetwork(network: Network, options: CheckOptions = {}): CheckResult {
+  const budget = new Budget(options);
+  try {
+    const { problem, scale } = compile(network, options);
+    const { method, outcome } = options.method
+      ? solveBy(options.method, problem, budget)
+      : solveByDefault(problem, budget);
+    if (outcome.consistent) {
+      if (options.strategy === false) return { verdict: 'consistent', method };
+      const timePoints = network.timePoints.map(({ id }) => id);
+      const plan = unlessGivenUp(outcome.plan);
+      return { verdict: 'consistent', method, ...(plan && { strategy: { scale, timePoints, plan } }) };
+    }
+    const steps =
+      options.conflict === 'minimal' ? Infinity : STEPS_FOR_A_CONFLICT + STEPS_FOR_EACH_EDGE * problem.edges.length;
+    const shrunken =
+      options.conflict === false
+        ? { sources: outcome.core ?? sourcesOf(problem), minimal: false }
+        : shrinkConflict(problem, outcome, steps, budget);
+    return { verdict: 'inconsistent', method, conflict: conflictIn(network, shrunken) };
+  } catch (error) {
+    if (!(error instanceof GaveUp) || error.cause === 'effort') throw error;
+    return { verdict: 'unknown', cause: error.cause, reason: error.message };
+  }
+}
+
+function solveBy(name: MethodName, problem: Problem, budget: Budget): Answer {
+  if (!Object.hasOwn(methods, name))
+    throw new RangeError(`There is no method "${name}". Use one of ${Object.keys(methods).join(', ')}.`);
+  const method: Method = methods[name];
+  const refusal = method.refuses(problem);
+  const outcome = refusal === undefined ? method.solve(problem, budget) : undefined;
+  if (outcome) return { method: name, outcome };
+  throw new GaveUp(
+    'unsupported',
+    `The method ${name} ${refusal ?? 'leaves this network open'}. Use the default method.`,
+  );
+}
+
+/** A verdict stands even if the budget ends before its strategy is made. */
+function unlessGivenUp<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof GaveUp) return undefined;
+    throw error;
+  }
+}
+
+function conflictIn(network: Network, { sources, minimal }: Shrunken): Conflict {
+  const between = (first: number, count: number): number[] =>
+    sources
+      .filter((source) => source >= first && source < first + count)
+      .map((source) => source - first)
+      .sort((a, b) => a - b);
+  const [constraints, links] = [network.constraints.length, network.contingentLinks.length];
   return {
-    verdict: 'unknown',
-    cause: 'unsupported',
-    reason: `No method takes this ${network.format} ${options.method ?? ''}.`,
+    constraints: between(0, constraints),
+    contingentLinks: between(constraints, links),
+    hyperConstraints: between(constraints + links, network.hyperConstraints.length),
+    minimal,
   };
 }

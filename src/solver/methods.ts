@@ -1,6 +1,8 @@
 /** The methods by name. */
 import type { Budget } from './budget.js';
+import { parts } from './parts/method.js';
 import type { Outcome, Problem } from './problem.js';
+import { zones } from './zones/method.js';
 
 export interface Method {
   /** Why it cannot take this problem, as the end of a sentence that starts with its name; nothing if it can. */
@@ -9,6 +11,6 @@ export interface Method {
   solve(problem: Problem, budget: Budget): Outcome | undefined;
 }
 
-export const methods = {} satisfies Record<string, Method>;
+export const methods = { zones, parts } satisfies Record<string, Method>;
 
 export type MethodName = keyof typeof methods;

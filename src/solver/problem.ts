@@ -15,6 +15,9 @@ export type Letter =
 /** What a conflict calls a requirement. The two edges of one constraint share theirs. */
 export type Source = number;
 
+/** The source of what a method adds to a problem, which no conflict names or drops. */
+export const STRUCTURE: Source = -1;
+
 /** `head − tail ≤ weight` where `label` holds. */
 export interface Edge {
   tail: number;
@@ -67,8 +70,14 @@ export interface Problem {
 export type Outcome =
   /** The plan is made on request, since the verdict comes first. */
   | { consistent: true; plan: () => Plan }
-  /** `core`: sources that are inconsistent by themselves, if the method knows fewer than all. */
-  | { consistent: false; core?: Source[] };
+  /**
+   * `core`: sources that are inconsistent by themselves, if the method knows fewer than all. `narrow` finds a smaller
+   * one, at a cost, given a way to do so for smaller problems.
+   */
+  | { consistent: false; core?: Source[]; narrow?: (shrink: Shrink) => Source[] };
+
+/** Few sources that are inconsistent by themselves, of a problem, or a core of it, that is known to be. */
+export type Shrink = (problem: Problem, core?: Source[]) => Source[];
 
 export const letterOf = (literal: Literal): number => literal >> 1;
 export const valueOf = (literal: Literal): boolean => (literal & 1) === 0;
@@ -78,3 +87,6 @@ export const literalFor = (letter: number, value: boolean): Literal => 2 * lette
 export function hasRaces(problem: Problem): boolean {
   return problem.callOffs.length > 0 || problem.letters.some((letter) => letter.kind === 'mark');
 }
+
+/** Whether the edge's head has to come before its tail, so that the tail waits for it. */
+export const precedes = (edge: Edge): boolean => edge.ordered || edge.weight < 0;

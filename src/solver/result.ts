@@ -11,8 +11,11 @@ export interface CheckOptions {
   method?: MethodName;
   /** Whether `consistent` comes with its strategy, which takes longer than the verdict. Default: true. */
   strategy?: boolean;
-  /** Whether `inconsistent` comes with a shrunken conflict, rather than the first one found. Default: true. */
-  conflict?: boolean;
+  /**
+   * Whether `inconsistent` comes with a shrunken conflict, rather than the first one found. By default shrinking gets a
+   * fixed effort, in step with the network's size; with `minimal` it goes on as long as the time budget allows.
+   */
+  conflict?: boolean | 'minimal';
   /** The time budget in seconds; past it the verdict is `unknown`. Default: none. */
   timeout?: number;
   /** The budget in megabytes for the solver's own tables; past it the verdict is `unknown`. Default: 1024. */

@@ -1,8 +1,12 @@
 import type { Controller } from '../../network/execution.js';
+import { ComposedRun } from '../parts/run.js';
 import type { Plan, Runner, Strategy } from './plan.js';
 
 export function runnerFor(plan: Plan): Runner {
-  return plan;
+  switch (plan.kind) {
+    case 'composed':
+      return new ComposedRun(plan, runnerFor);
+  }
 }
 
 /** Starts one run of a strategy. */

@@ -1,0 +1,39 @@
+/** Picks among the methods that take a problem as a whole, by its class and then by trying them in turns. */
+import { GaveUp, type Budget } from './budget.js';
+import type { Method, MethodName } from './methods.js';
+import type { Outcome, Problem } from './problem.js';
+import { zones } from './zones/method.js';
+
+export interface Answer {
+  method: MethodName;
+  outcome: Outcome;
+}
+
+const FIRST_TURN = 1_000_000;
+
+/** Best first. */
+function candidatesFor(problem: Problem): [MethodName, Method][] {
+  const candidates: [MethodName, Method][] = [['zones', zones]];
+  return candidates.filter(([, method]) => method.refuses(problem) === undefined);
+}
+
+/** Each round of turns is four times as long as the last, so the whole costs a small multiple of the best method. */
+export function solveWhole(problem: Problem, budget: Budget): Answer {
+  const candidates = new Map(candidatesFor(problem));
+  for (let steps = FIRST_TURN; ; steps *= 4)
+    for (const [name, method] of candidates) {
+      if (candidates.size === 1) return { method: name, outcome: method.solve(problem, budget)! };
+      const turn = (): Outcome | undefined => {
+        try {
+          const outcome = method.solve(problem, budget);
+          if (!outcome) candidates.delete(name);
+          return outcome;
+        } catch (error) {
+          if (error instanceof GaveUp && error.cause === 'memory') candidates.delete(name);
+          throw error;
+        }
+      };
+      const outcome = budget.attempt(steps, turn);
+      if (outcome) return { method: name, outcome };
+    }
+}

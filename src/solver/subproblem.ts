@@ -1,0 +1,77 @@
+/** Smaller problems made from a larger one. */
+import { letterOf, literalFor, STRUCTURE, valueOf } from './problem.js';
+import type { Cube, Letter, Problem, Source } from './problem.js';
+
+export function sourcesOf({ edges, links, hyperEdges }: Problem): Source[] {
+  const sources = new Set([...edges, ...links, ...hyperEdges].map(({ source }) => source));
+  sources.delete(STRUCTURE);
+  return [...sources].sort((a, b) => a - b);
+}
+
+/** The same points, under only these requirements. */
+export function restricted(problem: Problem, sources: Iterable<Source>): Problem {
+  const kept = new Set(sources).add(STRUCTURE);
+  const isKept = ({ source }: { source: Source }): boolean => kept.has(source);
+  const { edges, links, hyperEdges } = problem;
+  return {
+    ...problem,
+    edges: edges.filter(isKept),
+    links: links.filter(isKept),
+    hyperEdges: hyperEdges.filter(isKept),
+  };
+}
+
+/**
+ * The problem over `points`, numbered in that order, with only the letters that it uses. Its requirements and their
+ * letters must lie within those points, except for the letters of `context`, which is taken to hold.
+ */
+export function renumbered(problem: Problem, points: readonly number[], context: Cube = []): Problem {
+  const numbers = new Map(points.map((point, number) => [point, number]));
+  const point = (old: number): number => numbers.get(old)!;
+  const isPossible = (cube: Cube): boolean => !cube.some((literal) => context.includes(literal ^ 1));
+  const edges = problem.edges.filter(({ label }) => isPossible(label));
+  const callOffs = problem.callOffs.filter(({ label }) => isPossible(label));
+
+  const used = new Set<number>();
+  const use = (cube: Cube): void => {
+    for (const literal of cube) if (!context.includes(literal)) used.add(letterOf(literal));
+  };
+  for (const list of [edges, problem.hyperEdges, callOffs]) for (const { label } of list) use(label);
+  for (const number of used) {
+    const letter = problem.letters[number];
+    if (letter.kind === 'condition') letter.anyOf.filter(isPossible).forEach(use);
+  }
+  const letterNumbers = new Map([...used].sort((a, b) => a - b).map((letter, number) => [letter, number]));
+  const cube = (old: Cube): Cube =>
+    old
+      .filter((literal) => !context.includes(literal))
+      .map((literal) => literalFor(letterNumbers.get(letterOf(literal))!, valueOf(literal)));
+
+  return {
+    size: points.length,
+    letters: [...letterNumbers.keys()].map((number): Letter => {
+      const letter = problem.letters[number];
+      return letter.kind === 'condition'
+        ? { kind: 'condition', anyOf: letter.anyOf.filter(isPossible).map(cube) }
+        : { kind: letter.kind, point: point(letter.point) };
+    }),
+    edges: edges.map(({ tail, head, weight, ordered, label, source }) => ({
+      tail: point(tail),
+      head: point(head),
+      weight,
+      ordered,
+      label: cube(label),
+      source,
+    })),
+    hyperEdges: problem.hyperEdges.map((edge) => ({
+      ...edge,
+      tail: point(edge.tail),
+      heads: edge.heads.map(point),
+      label: cube(edge.label),
+    })),
+    links: problem.links.map((link) => ({ ...link, start: point(link.start), end: point(link.end) })),
+    callOffs: callOffs.map((callOff) => ({ point: point(callOff.point), label: cube(callOff.label) })),
+    reaction: problem.reaction,
+    offline: problem.offline,
+  };
+}
