@@ -1,8 +1,26 @@
 import type { Diagnostic } from '../bpmn/diagnostic.js';
+import type { Cause, GuaranteedDuration, Repair, Rule, Slack } from '../explain/findings.js';
+import type { Strategy } from '../solver/strategy/plan.js';
 
 export const REPORT_FORMAT = 'ontime-report/1';
 
 export type Verdict = 'consistent' | 'inconsistent' | 'unknown' | 'invalid';
+
+/** A finding whose sentences are plain text. */
+type Plain<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences, string>;
+
+export type ReportedCause = Plain<Omit<Cause, 'elements'>, 'summary' | 'detail'>;
+
+/** What `explain` adds: the first two lists for an inconsistent model, the other three for a consistent one. */
+export interface Explanation {
+  repairs: Plain<Repair, 'text'>[];
+  furtherCauses: ReportedCause[];
+  durations: Plain<GuaranteedDuration, 'text'>[];
+  slack: Plain<Slack, 'text'>[];
+  rules: Plain<Rule, 'text'>[];
+  /** False if the budget ran out first. */
+  complete: boolean;
+}
 
 export interface FileReport {
   path: string;
@@ -11,17 +29,30 @@ export interface FileReport {
   summary: string;
   /** Reading, translating and checking. */
   milliseconds: number;
-  /** How many limits there were to check. */
+  /** How many limits there were to check. Only for BPMN. */
   limits?: number;
   /** The method that answered. */
   method?: string;
   conflict?: {
-    /** Model elements, or for a network without them its time-points. */
+    /** Model elements, the most to blame first, or for a network without them its time-points. */
     elements: string[];
     minimal: boolean;
     /** The line of the element that is most to blame. */
     line?: number;
+    /** For a network: the constraints and links that cannot hold together, one line each. */
+    requirements?: string[];
   };
+  /** For an inconsistent BPMN model. */
+  cause?: ReportedCause;
+  explanation?: Explanation;
+  /** On request: one for a network, and one for each group of joined processes. */
+  strategies?: Strategy[];
+  /** With the strategy of a network in which the environment has no say: its decisions, and the time of each point. */
+  schedule?: { decisions: Record<string, boolean>; times: Record<string, number> };
+  /** On request, for a network: the decision scenarios that are consistent, as labels. */
+  scenarios?: string[];
+  /** On request: how many runs of the strategy the verifier played, and whether those were all. */
+  verified?: { runs: number; exhaustive: boolean };
   diagnostics: Diagnostic[];
 }
 

@@ -1,0 +1,59 @@
+/** Questions about a network that take many checks to answer. Questions and answers survive JSON. */
+import type { Conflict, CheckOptions, UnknownCause } from '../solver/result.js';
+
+/** `timeout` is the budget of the whole question. */
+export type AnalysisOptions = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout' | 'memory' | 'cancelled'>;
+
+/** One side of a constraint or of a contingent link. To ease it is to widen the constraint, or to narrow the link. */
+export interface Bound {
+  list: 'constraints' | 'contingentLinks';
+  index: number;
+  side: 'min' | 'max';
+  /** Whether the other side moves along, as that of a timer does. */
+  rigid?: boolean;
+}
+
+/** By how little can these bounds be eased, all alike, for the network to be consistent? Below 0 that is slack. */
+export interface EdgeQuestion {
+  ask: 'edge';
+  bounds: Bound[];
+  /** The whole amounts to try. By default, all that can make a difference. */
+  least?: number;
+  most?: number;
+}
+
+export type EdgeAnswer =
+  /**
+   * Consistent when eased by `amount`, and not by `amount − 1`. `open`: the edge itself lies at `amount − 1` and is
+   * excluded. `conflict` is what fails last. `step` divides every bound of the network.
+   */
+  | { found: 'edge'; amount: number; open: boolean; step: number; conflict: Conflict }
+  /** Consistent even at the least amount. */
+  | { found: 'always' }
+  /** `conflict` stands at every amount. `eased` is the edge of the conflicts that were met before it, if any. */
+  | { found: 'never'; conflict: Conflict; eased?: { amount: number; open: boolean; step: number; conflict: Conflict } };
+
+/** What must the environment do for this inconsistent network to fail? */
+export interface BreakingRunQuestion {
+  ask: 'breaking-run';
+}
+
+export interface BreakingRun {
+  found: 'run';
+  /** The observed letters that it must set. */
+  outcomes: [letter: string, value: boolean][];
+  /** The links that it must end after just this long, by position. */
+  durations: [link: number, duration: number][];
+  /** What it must keep open: given the rest, the agent would win with either value, or at either end of the range. */
+  hidden: { letters: string[]; links: { link: number; min: number; max?: number }[] };
+}
+
+export interface Unanswered {
+  found: 'nothing';
+  cause: UnknownCause;
+  reason: string;
+}
+
+export type Question = EdgeQuestion | BreakingRunQuestion;
+
+export type AnswerTo<Q extends Question> = (Q extends EdgeQuestion ? EdgeAnswer : BreakingRun) | Unanswered;

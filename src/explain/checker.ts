@@ -1,0 +1,13 @@
+import type { AnalysisOptions, AnswerTo, Question } from '../analysis/question.js';
+import type { Network } from '../network/network.js';
+import type { CheckOptions, CheckResult } from '../solver/result.js';
+
+/** Whatever solves networks: this thread, or a server. To cancel an explanation, let its checker reject. */
+export interface Checker {
+  check(network: Network, options: Omit<CheckOptions, 'cancelled'>): Promise<CheckResult>;
+  analyse<Q extends Question>(
+    network: Network,
+    question: Q,
+    options: Omit<AnalysisOptions, 'cancelled'>,
+  ): Promise<AnswerTo<Q>>;
+}

@@ -1,0 +1,151 @@
+/** What there is to say about a model, as plain data. Ids are as the file spells them; times are milliseconds. */
+import type { Range } from '../bpmn/model.js';
+
+/** A piece of a sentence. The text of an element is the user's own: show it as text, never as markup. */
+export type Part =
+  | { kind: 'text'; text: string }
+  | { kind: 'element'; text: string; element: string }
+  | { kind: 'duration'; text: string; milliseconds: number };
+
+export type Sentence = Part[];
+
+/** What the environment does in one run. A list gives one entry for each round of a loop; its last one repeats. */
+export interface Scenario {
+  /** For a gateway, the flow that is taken. For an inclusive one, each entry is the list of flows. */
+  outcomes: Record<string, string | (string | string[])[]>;
+  /** How long a task takes, or when an event comes. `null`: it does not come. */
+  durations: Record<string, number | null | (number | null)[]>;
+}
+
+/** Why a model is inconsistent. */
+export interface Cause {
+  /** `run`: one run fails however you act. `foresight`: you would have to act before knowing. */
+  kind: 'run' | 'foresight' | 'conflict';
+  /** "Door to needle (60 min) can be missed by 15 min." */
+  summary: Sentence;
+  /** "When Bleeding risk? is unclear: Triage 10 + CT scan 25 + Lab panel 40 = 75 min." May be empty. */
+  detail: Sentence;
+  /** The element whose bound is missed. */
+  limit?: string;
+  /** By how much, if a number would cure it. */
+  miss?: number;
+  /** The few elements most to blame, the limit first. */
+  blame: string[];
+  /** Every element in the conflict, those of `blame` first. */
+  elements: string[];
+  /** The nodes and flows that the breaking run passes on its way to the miss. */
+  path: string[];
+  /** The outcomes and durations that break it, as `simulate` takes them. */
+  scenario: Scenario;
+}
+
+/**
+ * `range` replaces the whole range of a limit (a process, a sub-process, an `ontime:constraint` or a deadline's note),
+ * of a node's duration or of a flow's delay.
+ */
+export type Edit = { element: string; range: Range } | { element: string; control: 'agent' };
+
+/** Edits that together make the model consistent. */
+export interface Repair {
+  kind: 'relax' | 'shorten' | 'lengthen' | 'control';
+  /** "Allow 75 min for Door to needle" */
+  text: Sentence;
+  edits: Edit[];
+}
+
+export interface Repairs {
+  repairs: Repair[];
+  /** Conflicts that remain once the first cause is mended. */
+  furtherCauses: Cause[];
+  /** False if the budget ran out first. */
+  complete: boolean;
+}
+
+export interface GuaranteedDuration {
+  process: string;
+  /** The least limit on the process that could be met along with all the others. None if it may never end. */
+  milliseconds?: number;
+  text: Sentence;
+}
+
+export interface Slack {
+  limit: string;
+  side: 'min' | 'max';
+  /** How much tighter this side could be, with the other limits as they are. None if it binds in no run. */
+  milliseconds?: number;
+  text: Sentence;
+}
+
+export interface Margins {
+  durations: GuaranteedDuration[];
+  slack: Slack[];
+  complete: boolean;
+}
+
+/** How to choose at one of the agent's gateways. All the rules of a model can be followed together. */
+export interface Rule {
+  gateway: string;
+  /** `any`: every branch works. `fixed`: the same branches in every run. `complex`: no short rule was found. */
+  kind: 'any' | 'fixed' | 'conditional' | 'complex';
+  text: Sentence;
+}
+
+export interface Rules {
+  rules: Rule[];
+  complete: boolean;
+}
+
+/** What a user may set in a scenario. */
+export interface Uncertainties {
+  outcomes: { element: string; name: string; several: boolean; branches: { element: string; name: string }[] }[];
+  /** Without `max`, an event that need not come. */
+  durations: { element: string; name: string; min: number; max?: number }[];
+}
+
+export interface TimelineVisit {
+  element: string;
+  name: string;
+  kind: 'activity' | 'event' | 'gateway';
+  start: number;
+  end: number;
+  /** Whether the environment picked its duration. */
+  uncertain: boolean;
+  /** Whether something interrupted it at `end`. */
+  cutOff: boolean;
+  /** How late the strategy allows it to start. None if it sets no bound, or if the start is not yours to pick. */
+  latestStart?: number;
+}
+
+export interface TimelineChoice {
+  element: string;
+  by: 'agent' | 'environment' | 'race';
+  time: number;
+  /** The flows or events taken. */
+  taken: string[];
+  text: Sentence;
+}
+
+/** A limit that binds in this run: `to − from` must lie in its range. */
+export interface TimelineLimit extends Range {
+  element: string;
+  name: string;
+  from: number;
+  to: number;
+  met: boolean;
+  text: Sentence;
+}
+
+/** One run, in the order of time. Processes that are not joined each start at 0. */
+export interface Timeline {
+  summary: Sentence;
+  /** Whether every limit is met. */
+  met: boolean;
+  duration: number;
+  visits: TimelineVisit[];
+  choices: TimelineChoice[];
+  limits: TimelineLimit[];
+  /** The nodes and flows that the run passes. */
+  path: string[];
+  /** All that the environment did. */
+  scenario: Scenario;
+}

@@ -1,0 +1,24 @@
+import type { CheckOptions } from '../solver/result.js';
+
+export interface SourceFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** `timeout` is the budget of the whole file, up to its verdict. */
+export interface CheckFileOptions extends Omit<CheckOptions, 'strategy' | 'conflict'> {
+  /** How often a loop without a bound is taken to repeat. Default: 1. */
+  maxRepeats?: number;
+  /** Plays the strategy against the constraints, with code that shares nothing with the solver. */
+  verify?: boolean;
+  /** Adds the strategy to the report, and the schedule if there is just one. */
+  strategy?: boolean;
+  /** Lists the consistent decision scenarios of a network. */
+  scenarios?: boolean;
+  /** Adds repairs, or guaranteed durations, slack and rules. */
+  explain?: boolean;
+  /** The budget of `explain` in seconds. Default: 10. */
+  explainTimeout?: number;
+  /** Finds the file that defines a process which this one calls. */
+  findFile?: (processId: string) => SourceFile | undefined | Promise<SourceFile | undefined>;
+}
