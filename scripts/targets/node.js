@@ -5,6 +5,7 @@ await build({
   entryPoints: {
     index: 'src/index.ts',
     ontime: 'src/cli/main.ts',
+    'server-worker': 'server/worker.ts',
   },
   outdir: 'dist',
   bundle: true,

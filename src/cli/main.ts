@@ -2,6 +2,8 @@
 /** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { DEFAULT_PORT } from '../default-port.js';
+import { wholeNumber } from './arguments.js';
 import { printable } from './printable.js';
 import { UsageError } from './usage-error.js';
 
@@ -16,6 +18,14 @@ const program = new Command('ontime')
   .exitOverride();
 
 // Commands. An action sets `process.exitCode`, and throws `UsageError` for a wrong call.
+
+program
+  .command('serve')
+  .description('start the modeler and the checker server')
+  .option('-p, --port <number>', 'the port; 0 takes any free one', wholeNumber(0, 65535), DEFAULT_PORT)
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--allow-origin <origin...>', 'another page that may have networks checked')
+  .action(async (options) => (await import('./serve.js')).serve(options));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

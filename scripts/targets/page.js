@@ -1,0 +1,21 @@
+// The modeler page, with all that it needs: it loads nothing from elsewhere.
+import { build } from 'esbuild';
+
+/** Every browser that runs the page reads woff2, so the other formats of the icon font stay out. */
+const woff2Only = {
+  name: 'woff2-only',
+  setup: (bundler) => bundler.onResolve({ filter: /\/bpmn\.(eot|svg|ttf|woff)\?/ }, () => ({ external: true })),
+};
+
+await build({
+  entryPoints: { main: 'plugin/page/main.ts', index: 'plugin/page/index.html', icon: 'plugin/page/icon.svg' },
+  outdir: 'dist/page',
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file', '.bpmn': 'text' },
+  plugins: [woff2Only],
+  logLevel: 'warning',
+});

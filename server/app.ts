@@ -1,0 +1,47 @@
+import { fileURLToPath } from 'node:url';
+import express, { type ErrorRequestHandler, type Express } from 'express';
+import { allowedPagesOnly, knownHostsOnly, protectiveHeaders } from './guard.js';
+import type { Limits } from './limits.js';
+import { Stopped } from './pool.js';
+import type { Queue } from './queue.js';
+import { Refusal } from './refusal.js';
+import { checkerRoutes } from './routes/checker.js';
+
+export interface AppSettings {
+  /** The folder of the built modeler page. */
+  page: URL;
+  /** Host names that it answers to, besides localhost and addresses. */
+  hosts: string[];
+  /** Other pages that may use the checker. */
+  origins: string[];
+  limits: Limits;
+  /** Told of each failure that is the server's own fault. */
+  report(error: unknown): void;
+}
+
+export function createApp(queue: Queue, settings: AppSettings): Express {
+  const app = express().disable('x-powered-by').disable('etag');
+  app.use(protectiveHeaders, knownHostsOnly(settings.hosts));
+  app.use('/api/v1', allowedPagesOnly(settings.origins), checkerRoutes(queue, settings.limits));
+  app.use(express.static(fileURLToPath(settings.page), { cacheControl: false }));
+  app.use((request) => {
+    throw new Refusal('not-found', `There is nothing at ${request.path}. /api/v1/openapi.json lists the routes.`);
+  });
+  app.use(answerError(settings.report));
+  return app;
+}
+
+function answerError(report: AppSettings['report']): ErrorRequestHandler {
+  const refusalFor = (error: unknown): Refusal => {
+    if (error instanceof Refusal) return error;
+    if (error instanceof Stopped) return new Refusal('stopped', error.message);
+    if (error instanceof URIError) return new Refusal('bad-request', 'The path is not properly percent-encoded.');
+    report(error);
+    return new Refusal('failed', `The server failed: ${error instanceof Error ? error.message : String(error)}`);
+  };
+  return (error, _request, response, next) => {
+    if (response.headersSent) return next(error);
+    const refusal = refusalFor(error);
+    response.status(refusal.status).json(refusal);
+  };
+}

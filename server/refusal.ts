@@ -1,0 +1,40 @@
+const STATUS = {
+  'bad-request': 400,
+  'invalid-json': 400,
+  'invalid-network': 400,
+  'invalid-option': 400,
+  'forbidden-host': 403,
+  'forbidden-origin': 403,
+  'forbidden-path': 403,
+  'not-found': 404,
+  'wrong-method': 405,
+  'changed-meanwhile': 412,
+  'too-large': 413,
+  'wrong-type': 415,
+  'version-needed': 428,
+  failed: 500,
+  busy: 503,
+  stopped: 503,
+} as const;
+
+export type RefusalCode = keyof typeof STATUS;
+
+/** A request that the server does not carry out. The message gives the reason and, where there is one, the cure. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: RefusalCode,
+    message: string,
+    /** Where in the request the mistake is. */
+    readonly place?: string,
+  ) {
+    super(message);
+  }
+
+  get status(): number {
+    return STATUS[this.code];
+  }
+
+  toJSON(): { error: { code: RefusalCode; message: string; place?: string } } {
+    return { error: { code: this.code, message: this.message, place: this.place } };
+  }
+}

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { createApp, type AppSettings } from './app.js';
+import { Pool } from './pool.js';
+import { Queue } from './queue.js';
+
+export interface ServerSettings extends Omit<AppSettings, 'page'> {
+  host: string;
+  port: number;
+}
+
+export interface RunningServer {
+  url: string;
+  /** Whether only this machine can reach it. */
+  loopback: boolean;
+  close(): Promise<void>;
+}
+
+/** A client that sends its body slowly holds a place in the queue, so it does not get long. */
+const UPLOAD_MILLISECONDS = 60_000;
+
+export async function startServer(settings: ServerSettings): Promise<RunningServer> {
+  const server = createServer({ requestTimeout: UPLOAD_MILLISECONDS });
+  await once(server.listen(settings.port, settings.host), 'listening');
+
+  // The build puts this module, the worker and the page side by side.
+  const pool = new Pool(new URL('server-worker.js', import.meta.url), settings.limits);
+  const page = new URL('page/', import.meta.url);
+  const hosts = [settings.host, ...settings.hosts];
+  server.on('request', createApp(new Queue(pool, settings.limits), { ...settings, page, hosts }));
+
+  const { address, port } = server.address() as AddressInfo;
+  const reachable = address === '0.0.0.0' || address === '::' ? '127.0.0.1' : address;
+  return {
+    url: `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}/`,
+    loopback: address === '::1' || address.startsWith('127.'),
+    async close() {
+      server.close();
+      server.closeAllConnections();
+      await pool.close();
+    },
+  };
+}
