@@ -20,18 +20,21 @@ export interface EdgeQuestion {
   /** The whole amounts to try. By default, all that can make a difference. */
   least?: number;
   most?: number;
+  /** Whether the answer names the conflict that is the last to go, or that stays. */
+  conflict?: boolean;
 }
 
-export type EdgeAnswer =
-  /**
-   * Consistent when eased by `amount`, and not by `amount − 1`. `open`: the edge itself lies at `amount − 1` and is
-   * excluded. `conflict` is what fails last. `step` divides every bound of the network.
-   */
-  | { found: 'edge'; amount: number; open: boolean; step: number; conflict: Conflict }
-  /** Consistent even at the least amount. */
-  | { found: 'always' }
-  /** `conflict` stands at every amount. `eased` is the edge of the conflicts that were met before it, if any. */
-  | { found: 'never'; conflict: Conflict; eased?: { amount: number; open: boolean; step: number; conflict: Conflict } };
+export interface Edge {
+  found: 'edge';
+  /** The network is consistent when eased by this whole amount, and not by one less. */
+  amount: number;
+  /** Whether the edge itself lies at `amount − 1`, and is excluded. */
+  open: boolean;
+  conflict?: Conflict;
+}
+
+/** `always`: consistent even at the least amount. `never`: inconsistent even at the most. */
+export type EdgeAnswer = Edge | { found: 'always' } | { found: 'never'; conflict?: Conflict };
 
 /** What must the environment do for this inconsistent network to fail? */
 export interface BreakingRunQuestion {
@@ -42,10 +45,10 @@ export interface BreakingRun {
   found: 'run';
   /** The observed letters that it must set. */
   outcomes: [letter: string, value: boolean][];
-  /** The links that it must end after just this long, by position. */
-  durations: [link: number, duration: number][];
+  /** The links that it must end after just this long, or never, by the ids of their ends. */
+  durations: [end: string, duration: number | null][];
   /** What it must keep open: given the rest, the agent would win with either value, or at either end of the range. */
-  hidden: { letters: string[]; links: { link: number; min: number; max?: number }[] };
+  hidden: { letters: string[]; ends: string[] };
 }
 
 export interface Unanswered {

@@ -1,0 +1,59 @@
+/** Moving the bounds of a network. */
+import type { Constraint, ContingentLink, Network } from '../network/network.js';
+import type { Bound } from './question.js';
+
+export function valueOf(network: Network, { list, index, side }: Bound): number {
+  return network[list][index][side]!;
+}
+
+/** Which way easing moves the bound. */
+export function directionOf({ list, side }: Bound): 1 | -1 {
+  return (list === 'constraints') === (side === 'max') ? 1 : -1;
+}
+
+/** A copy with the bounds eased by `amount`. A link's side that passes the other takes it along; none goes below 0. */
+export function eased(network: Network, bounds: readonly Bound[], amount: number): Network {
+  const copy = { ...network, constraints: [...network.constraints], contingentLinks: [...network.contingentLinks] };
+  for (const bound of bounds) {
+    const item: Constraint = { ...copy[bound.list][bound.index] };
+    const shift = directionOf(bound) * amount;
+    for (const side of bound.rigid ? (['min', 'max'] as const) : [bound.side])
+      if (item[side] !== undefined) item[side] += shift;
+    if (bound.list === 'constraints') copy.constraints[bound.index] = item;
+    else copy.contingentLinks[bound.index] = possibleLink(item as ContingentLink, bound.side);
+  }
+  return copy;
+}
+
+function possibleLink(link: ContingentLink, moved: Bound['side']): ContingentLink {
+  const min = Math.max(0, link.min);
+  if (link.max === undefined) return { ...link, min };
+  const max = Math.max(0, link.max);
+  return min <= max ? { ...link, min, max } : { ...link, min: link[moved]!, max: link[moved]! };
+}
+
+function weightsOf(network: Network): number[] {
+  const weights = network.hyperConstraints.flatMap(({ heads }) => Object.values(heads));
+  for (const list of [network.constraints, network.contingentLinks])
+    for (const { min, max } of list) {
+      if (min) weights.push(min);
+      if (max) weights.push(max);
+    }
+  return weights;
+}
+
+/** The greatest whole number that divides every bound; 1 if there is none. Edges nearly always lie on its multiples. */
+export function stepOf(network: Network): number {
+  let step = 0;
+  for (const weight of weightsOf(network)) {
+    if (!Number.isInteger(weight)) return 1;
+    for (let rest = Math.abs(weight); rest > 0;) [step, rest] = [rest, step % rest];
+  }
+  return step || 1;
+}
+
+/** A multiple of the step beyond which no bound can be felt. */
+export function horizonOf(network: Network): number {
+  const total = weightsOf(network).reduce((sum, weight) => sum + Math.abs(weight), 0);
+  return 2 * (Math.ceil(total) + stepOf(network));
+}

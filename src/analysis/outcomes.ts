@@ -1,0 +1,69 @@
+/** Taking choices away from the environment. */
+import { labelOf, literalsOf, type Literal } from '../network/label.js';
+import { reactionOf, type Condition, type Label, type Network, type TimePoint } from '../network/network.js';
+
+/** A copy in which the environment has these values for its letters, and the agent knows it beforehand. */
+export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boolean>): Network {
+  /** A constant, or the letter that has the same value. */
+  const standIns = new Map<string, boolean | string>();
+  const timePoints = network.timePoints.map((point): TimePoint => {
+    const { observes, ...rest } = point;
+    if (observes === undefined || !outcomes.has(observes)) return point;
+    if (!outcomes.get(observes) || !point.unless?.length) {
+      standIns.set(observes, outcomes.get(observes)!);
+      return rest;
+    }
+    // The letter of a point that is called off is false whatever the environment wants.
+    standIns.set(observes, point.marks ?? observes);
+    return { ...rest, marks: point.marks ?? observes };
+  });
+
+  /** What is left of a label: none if it cannot hold. */
+  const remainder = (label: Label = ''): Label[] => {
+    const open: Literal[] = [];
+    for (const { letter, value } of literalsOf(label)) {
+      const standIn = standIns.get(letter) ?? letter;
+      if (typeof standIn === 'string') open.push({ letter: standIn, value });
+      else if (standIn !== value) return [];
+    }
+    return [labelOf(open)];
+  };
+
+  const conditions: Condition[] = [];
+  for (const { letter, anyOf } of network.conditions) {
+    const labels = anyOf.flatMap((label) => remainder(label));
+    if (labels.length === 0 || labels.includes('')) standIns.set(letter, labels.length > 0);
+    else conditions.push({ letter, anyOf: labels });
+  }
+  return {
+    ...network,
+    reaction: reactionOf(network),
+    timePoints: timePoints.map((point) =>
+      point.unless ? { ...point, unless: point.unless.flatMap((label) => remainder(label)) } : point,
+    ),
+    constraints: network.constraints.flatMap((item) => remainder(item.label).map((label) => ({ ...item, label }))),
+    conditions,
+  };
+}
+
+/** A copy in which the links with these ends take just this long. */
+export function withDurations(network: Network, durations: ReadonlyMap<string, number>): Network {
+  const contingentLinks = network.contingentLinks.map((link) => {
+    const duration = durations.get(link.to);
+    return duration === undefined ? link : { ...link, min: duration, max: duration };
+  });
+  return { ...network, contingentLinks };
+}
+
+/** For each letter, the value that the labels ask for more often: the one that makes more constraints bind. */
+export function demandingValues(network: Network): Map<string, boolean> {
+  const votes = new Map<string, number>();
+  const vote = (label: Label | undefined, weight: number): void => {
+    for (const { letter, value } of literalsOf(label))
+      votes.set(letter, (votes.get(letter) ?? 0) + (value ? weight : -weight));
+  };
+  for (const { label } of network.constraints) vote(label, 1);
+  for (const { letter, anyOf } of network.conditions.toReversed())
+    for (const label of anyOf) vote(label, (votes.get(letter) ?? 0) / anyOf.length);
+  return new Map([...votes].map(([letter, sum]) => [letter, sum >= 0]));
+}

@@ -1,0 +1,68 @@
+/** A conflict as a network of its own. */
+import { literalsOf } from '../network/label.js';
+import type { Label, Network, TimePoint } from '../network/network.js';
+import { reactionOf } from '../network/network.js';
+import type { Conflict } from '../solver/result.js';
+import type { Bound } from './question.js';
+
+export function lettersAt({ observes, decides, marks }: TimePoint): string[] {
+  return [observes, decides, marks].filter((letter) => letter !== undefined);
+}
+
+/** The conflict's requirements, in its order, with the time-points and conditions that they can feel. */
+export function subnetwork(network: Network, conflict: Conflict): Network {
+  const constraints = conflict.constraints.map((index) => network.constraints[index]);
+  const contingentLinks = conflict.contingentLinks.map((index) => network.contingentLinks[index]);
+  const hyperConstraints = conflict.hyperConstraints.map((index) => network.hyperConstraints[index]);
+
+  const pointById = new Map(network.timePoints.map((point) => [point.id, point]));
+  const discloser = new Map(network.timePoints.flatMap((point) => lettersAt(point).map((letter) => [letter, point])));
+  const definition = new Map(network.conditions.map(({ letter, anyOf }) => [letter, anyOf]));
+  const [points, letters, labels] = [new Set<string>(), new Set<string>(), new Set<Label>()];
+  const keep = (id: string): void => {
+    if (points.has(id)) return;
+    points.add(id);
+    pointById.get(id)!.unless?.forEach((label) => labels.add(label));
+  };
+  for (const { from, to } of [...constraints, ...contingentLinks]) [from, to].forEach(keep);
+  for (const { tail, heads } of hyperConstraints) [tail, ...Object.keys(heads)].forEach(keep);
+  for (const { label } of [...constraints, ...hyperConstraints]) if (label) labels.add(label);
+  // The set grows while it is walked.
+  for (const label of labels)
+    for (const { letter } of literalsOf(label)) {
+      letters.add(letter);
+      if (discloser.has(letter)) keep(discloser.get(letter)!.id);
+      else definition.get(letter)!.forEach((next) => labels.add(next));
+    }
+
+  return {
+    ...network,
+    reaction: reactionOf(network),
+    timePoints: network.timePoints.filter(({ id }) => points.has(id)),
+    constraints,
+    contingentLinks,
+    hyperConstraints,
+    conditions: network.conditions.filter(({ letter }) => letters.has(letter)),
+  };
+}
+
+/** Those of the bounds that are in the conflict, by their positions in its subnetwork. */
+export function boundsWithin(conflict: Conflict, bounds: readonly Bound[]): Bound[] {
+  return bounds
+    .map((bound) => ({ ...bound, index: conflict[bound.list].indexOf(bound.index) }))
+    .filter(({ index }) => index >= 0);
+}
+
+/** A conflict of a subnetwork, by the positions in the whole. */
+export function inWhole(outer: Conflict, inner: Conflict): Conflict {
+  return {
+    constraints: inner.constraints.map((index) => outer.constraints[index]),
+    contingentLinks: inner.contingentLinks.map((index) => outer.contingentLinks[index]),
+    hyperConstraints: inner.hyperConstraints.map((index) => outer.hyperConstraints[index]),
+    minimal: inner.minimal,
+  };
+}
+
+export function sizeOf({ constraints, contingentLinks, hyperConstraints }: Conflict | Network): number {
+  return constraints.length + contingentLinks.length + hyperConstraints.length;
+}
