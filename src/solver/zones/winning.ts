@@ -1,7 +1,6 @@
 /**
  * The backward pass: for each state, the times from which the agent wins. It does where waiting leads to a winning
- * move of its own or to the forced end of a link, and no link can end badly on the way, that last instant included
- * (the safe timed predecessor of Cassez, David, Fleury, Larsen and Lime, CONCUR 2005).
+ * move of its own or to the forced end of a link, and no link can end badly on the way, that last instant included.
  */
 import type { Budget } from '../budget.js';
 import type { Branch, Move, State } from './explore.js';

@@ -1,5 +1,5 @@
 /**
- * A zone is a convex set of times, held as a closed difference-bound matrix (Dill, 1989): entry `i × size + j` bounds
+ * A zone is a convex set of times, held as a closed difference-bound matrix: entry `i × size + j` bounds
  * `xᵢ − xⱼ`. Variable 0 is the present; the others are the times of points that have occurred. No zone is empty.
  */
 export type Zone = number[];
