@@ -1,5 +1,13 @@
 export type Severity = 'error' | 'warning' | 'info';
 
+/**
+ * How a time found in a text could become a setting, in milliseconds. A `range` is the `ontime:min` and `ontime:max` of
+ * `element`. A `deadline` is an `ontime:constraint` from the start of the process `from` to the end of `element`.
+ */
+export type Suggestion =
+  | { kind: 'range'; element: string; min?: number; max?: number }
+  | { kind: 'deadline'; element: string; from: string; max: number };
+
 /** Something the modeller should know about a file. An `error` makes it invalid. */
 export interface Diagnostic {
   severity: Severity;
@@ -14,4 +22,5 @@ export interface Diagnostic {
   blocking?: boolean;
   /** The line in the file, from 1, where that is known. */
   line?: number;
+  suggestion?: Suggestion;
 }

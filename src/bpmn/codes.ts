@@ -1,0 +1,130 @@
+/** Every diagnostic code, defined once. Each has an entry in docs/diagnostics.md. */
+import type { Diagnostic, Severity } from './diagnostic.js';
+
+export interface CodeDefinition {
+  severity: Severity;
+  /** The verdict rests on it, so `--strict` fails. */
+  assumption?: true;
+  /** It keeps the model from being checked, so the verdict is `unknown`. */
+  blocking?: true;
+  title: string;
+  cure: string;
+}
+
+export const CODES = {
+  // The file
+  'empty-file': { severity: 'error', title: 'The file is empty', cure: 'Save or export the model again.' },
+  'bad-encoding': {
+    severity: 'error',
+    title: 'The bytes are not text in a known encoding',
+    cure: 'Save the file as UTF-8.',
+  },
+  'guessed-encoding': {
+    severity: 'warning',
+    title: 'The file is not in the encoding that it declares',
+    cure: 'Save the file as UTF-8, and say so in its first line.',
+  },
+  'bad-xml': {
+    severity: 'error',
+    title: 'The XML is broken or cut short',
+    cure: 'Mend the place named, or export the model again.',
+  },
+  'not-bpmn': { severity: 'error', title: 'The file is not BPMN 2.0', cure: 'Export the model as BPMN 2.0 XML.' },
+  'file-too-large': {
+    severity: 'error',
+    title: 'The file is too large or nested too deeply',
+    cure: 'Split the model into files that call each other.',
+  },
+  'duplicate-id': { severity: 'warning', title: 'Elements share an id', cure: 'Give each element an id of its own.' },
+  'ambiguous-id': {
+    severity: 'error',
+    title: 'A reference could mean several elements',
+    cure: 'Give each element an id of its own.',
+  },
+  'unread-element': {
+    severity: 'warning',
+    assumption: true,
+    title: 'An element could not be read and is left out',
+    cure: 'Correct its name or its place, or draw it again in a modeler.',
+  },
+  'dangling-flow': {
+    severity: 'warning',
+    title: 'A flow or a boundary event is not connected',
+    cure: 'Connect it, or delete it.',
+  },
+  'no-process': { severity: 'warning', title: 'There is no process to check', cure: 'Draw the process in its pool.' },
+
+  // The extension
+  'bad-duration': {
+    severity: 'error',
+    title: 'A time cannot be read',
+    cure: 'Write it like PT90M, P2D, "90 min" or "2 days".',
+  },
+  'empty-range': { severity: 'error', title: 'A minimum is above its maximum', cure: 'Swap or correct the two.' },
+  'unknown-element': {
+    severity: 'error',
+    title: 'A limit refers to nothing',
+    cure: 'Name the id of an element of this file, or delete the limit.',
+  },
+  'bad-value': {
+    severity: 'error',
+    title: 'A setting has a value that it cannot have',
+    cure: 'Use one of the values that the message lists.',
+  },
+  'unknown-setting': {
+    severity: 'error',
+    title: 'An ontime attribute, element or namespace is misspelt',
+    cure: 'Use the spelling that the message proposes.',
+  },
+  'misplaced-setting': {
+    severity: 'error',
+    title: 'A setting stands on an element that cannot have it',
+    cure: 'Move it to where the message says.',
+  },
+  'no-effect': { severity: 'warning', title: 'A setting changes nothing', cure: 'Remove it, or move it.' },
+
+  // Time in words
+  'timer-from-name': {
+    severity: 'info',
+    assumption: true,
+    title: 'The wait of a timer is taken from its name',
+    cure: 'Give the timer a duration.',
+  },
+  'name-disagrees': {
+    severity: 'warning',
+    title: 'The name of a timer says another time than its definition',
+    cure: 'Correct the one that is wrong.',
+  },
+  'time-in-text': {
+    severity: 'info',
+    title: 'A text mentions a time that sets nothing',
+    cure: 'If it is a duration or a deadline, state it as one.',
+  },
+  'time-overridden': {
+    severity: 'info',
+    title: 'A note or a timer definition is overridden',
+    cure: 'Make the two agree, or remove one.',
+  },
+  'calendar-length': {
+    severity: 'info',
+    assumption: true,
+    title: 'A month is taken as 30 days and a year as 365',
+    cure: 'Give the time in days or weeks.',
+  },
+
+  // Flow
+  untimed: {
+    severity: 'info',
+    assumption: true,
+    title: 'An element has no longest duration and is taken to fit',
+    cure: 'Give it a range.',
+  },
+} satisfies Record<string, CodeDefinition>;
+
+export type Code = keyof typeof CODES;
+
+/** A diagnostic with the severity and the flags of its code. */
+export function diagnostic(code: Code, message: string, elements: string[] = []): Diagnostic {
+  const { severity, assumption, blocking }: CodeDefinition = CODES[code];
+  return { severity, code, message, elements, ...(assumption && { assumption }), ...(blocking && { blocking }) };
+}

@@ -1,0 +1,35 @@
+/** The `ontime:` extension. Values stay the text that the file holds, so that a mistake can be shown, and is saved. */
+
+export const ONTIME_NAMESPACE = 'urn:bpmn-ontime:1';
+
+const attribute = (name: string): { name: string; type: string; isAttr: boolean } => ({
+  name,
+  type: 'String',
+  isAttr: true,
+});
+
+/** The descriptor for bpmn-moddle, and for `moddleExtensions` of bpmn-js. */
+export const ontimeModdle = {
+  name: 'Ontime',
+  prefix: 'ontime',
+  uri: ONTIME_NAMESPACE,
+  xml: { tagAlias: 'lowerCase' },
+  types: [
+    {
+      name: 'Timed',
+      isAbstract: true,
+      extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow', 'bpmn:Process'],
+      properties: ['min', 'max'].map(attribute),
+    },
+    { name: 'Controlled', isAbstract: true, extends: ['bpmn:FlowNode'], properties: [attribute('control')] },
+    { name: 'Repeated', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('maxRepeats')] },
+    {
+      name: 'Constraint',
+      superClass: ['Element'],
+      properties: [
+        { ...attribute('id'), isId: true },
+        ...['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when'].map(attribute),
+      ],
+    },
+  ],
+};

@@ -1,0 +1,53 @@
+/** Numbers with units, added up to exact whole milliseconds. */
+import type { Unit } from './languages.js';
+
+const DAY = 86_400_000;
+
+export const MILLISECONDS: Record<Unit, number> = {
+  millisecond: 1,
+  second: 1000,
+  minute: 60_000,
+  hour: 3_600_000,
+  day: DAY,
+  week: 7 * DAY,
+  month: 30 * DAY,
+  year: 365 * DAY,
+};
+
+/** Short enough that hundreds of them still add up exactly in a double. */
+const LONGEST_YEARS = 1000;
+const MOST_DIGITS = 30;
+
+export interface Duration {
+  milliseconds: number;
+  /** Whether it counts months or years, whose length is assumed. */
+  calendar: boolean;
+}
+
+/** Why a text is no duration, and the cure, as the rest of a sentence that starts with the text. */
+export interface Problem {
+  problem: string;
+}
+
+export interface Term {
+  /** Digits, with a point or a comma before any decimals. */
+  amount: string;
+  unit: Unit;
+}
+
+export function sumOf(terms: Term[]): Duration | Problem {
+  const scale = 10n ** BigInt(MOST_DIGITS);
+  let scaled = 0n;
+  for (const { amount, unit } of terms) {
+    if (amount.length > MOST_DIGITS) return { problem: `has a number of more than ${MOST_DIGITS} digits. Shorten it.` };
+    const [whole, decimals = ''] = amount.split(/[.,]/);
+    scaled += BigInt(whole + decimals.padEnd(MOST_DIGITS, '0')) * BigInt(MILLISECONDS[unit]);
+  }
+  if (scaled % scale !== 0n) return { problem: 'is not a whole number of milliseconds. Round it.' };
+  const milliseconds = Number(scaled / scale);
+  if (milliseconds > LONGEST_YEARS * MILLISECONDS.year) {
+    return { problem: `is longer than ${LONGEST_YEARS} years. Leave it out if there is no bound.` };
+  }
+  const calendar = terms.some(({ amount, unit }) => (unit === 'month' || unit === 'year') && /[1-9]/.test(amount));
+  return { milliseconds, calendar };
+}
