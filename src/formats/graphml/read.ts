@@ -1,0 +1,135 @@
+/** The GraphML of CSTNU Tool (Posenato): an edge from u to v with `(5, a¬b)` says `v − u ≤ 5` where `a¬b` holds. */
+import { cureFor, NetworkError, quoted } from '../../network/network-error.js';
+import { createNetwork, type Constraint, type Label, type Network, type TimePoint } from '../../network/network.js';
+import { readDecimal } from '../decimal.js';
+import { lineAt, validateByLine, type Offsets } from '../lines.js';
+import { orderLabelledPoints } from '../point-labels.js';
+import { REACTION_COMMENT, readReaction } from '../reaction-comment.js';
+import { readDocument, type Item } from './document.js';
+import { conjunction, implies, readLabel, readValues, type LabelledValue } from './values.js';
+
+/** Positions, and what the tool's own checks leave behind, say nothing about the network. */
+const NODE_KEYS = ['Obs', 'Label', 'x', 'y', 'Potential', 'LabeledPotential'];
+const CASE_KEYS = ['LowerCaseLabeledValues', 'UpperCaseLabeledValues'];
+const EDGE_KEYS = ['Type', 'LabeledValues', 'Value', 'Optimized', ...CASE_KEYS];
+const STATED_TYPES = ['normal', 'requirement', 'constraint'];
+const TYPES = [...STATED_TYPES, 'contingent', 'derived', 'internal'];
+
+/** One of the two edges of a contingent link. */
+interface Half extends LabelledValue {
+  from: string;
+  to: string;
+  offset: number;
+}
+
+export function readGraphml(text: string): Network {
+  return new Reader(text).read();
+}
+
+class Reader {
+  private readonly network = createNetwork();
+  private readonly offsets: Offsets = new Map();
+  private readonly labels = new Map<string, Label>();
+  private readonly halves = new Map<string, Half>();
+  private offset = 0;
+
+  constructor(private readonly text: string) {}
+
+  read(): Network {
+    const { network, labels } = this;
+    const { nodes, edges, comments } = readDocument(this.text);
+    for (const { text, offset } of comments) {
+      this.offset = offset;
+      if (text.startsWith(REACTION_COMMENT))
+        network.reaction = readReaction(text.slice(REACTION_COMMENT.length), this.fail);
+    }
+    for (const node of nodes) this.readNode(node);
+    for (const edge of edges) this.readEdge(edge);
+    for (const half of this.halves.values()) this.readLink(half);
+    if (labels.has('Z'))
+      for (const { id } of network.timePoints) if (id !== 'Z') network.constraints.push({ from: 'Z', to: id, min: 0 });
+    orderLabelledPoints(
+      network,
+      new Map(network.timePoints.map((point) => [point, labels.get(point.id)!])),
+      this.offsets,
+    );
+    validateByLine(network, this.text, this.offsets);
+    return network;
+  }
+
+  private readNode(node: Item): void {
+    this.enter(node, NODE_KEYS);
+    const point: TimePoint = { id: node.attributes.id ?? this.fail('The node has no id. Add id="…".') };
+    const letter = node.data.get('Obs');
+    if (letter && !/^\p{L}$/u.test(letter)) this.fail(`The node observes ${quoted(letter)}. Give a single letter.`);
+    if (letter) point.observes = letter;
+    this.labels.set(point.id, readLabel(node.data.get('Label') ?? '', this.fail));
+    this.add(this.network.timePoints, point);
+  }
+
+  private readEdge(edge: Item): void {
+    this.enter(edge, EDGE_KEYS);
+    const { attributes, data } = edge;
+    const from = attributes.source ?? this.fail('The edge has no source. Add source="…".');
+    const to = attributes.target ?? this.fail('The edge has no target. Add target="…".');
+    const type = data.get('Type') || 'requirement';
+    if (!TYPES.includes(type))
+      this.fail(`There is no edge type ${quoted(type)}. ${cureFor(type, TYPES, `Use ${TYPES.join(', ')}.`)}`);
+    if (STATED_TYPES.includes(type) && CASE_KEYS.some((key) => /[^{}\s]/.test(data.get(key) ?? '')))
+      this.fail('Upper-case and lower-case values are not read. Give the network as it was before it was checked.');
+
+    const values = readValues(data.get('LabeledValues') ?? '', this.fail);
+    const plain = data.get('Value');
+    if (plain && plain !== '∞') values.push({ value: readDecimal(plain, this.fail), label: '' });
+    if (type === 'contingent') return this.addHalf(from, to, values);
+    for (const { value: max, label: own } of values) {
+      const label = conjunction(own, this.labelOfEnds(from, to));
+      this.add<Constraint>(this.network.constraints, label ? { from, to, max, label } : { from, to, max });
+    }
+  }
+
+  private addHalf(from: string, to: string, values: LabelledValue[]): void {
+    const key = JSON.stringify([from, to]);
+    if (values.length === 0 || values.some(({ value }) => value !== values[0].value) || this.halves.has(key))
+      this.fail(`The contingent edge from ${quoted(from)} to ${quoted(to)} needs exactly one value.`);
+    this.halves.set(key, { ...values[0], from, to, offset: this.offset });
+  }
+
+  private readLink({ from, to, value, label, offset }: Half): void {
+    this.offset = offset;
+    const back =
+      this.halves.get(JSON.stringify([to, from])) ??
+      this.fail(`The contingent edge from ${quoted(from)} to ${quoted(to)} has none back. Add one, with −min.`);
+    if (value === back.value)
+      this.fail(`Both contingent edges hold ${value}, so the link has no direction. Give max forward and −min back.`);
+    if (value < back.value) return;
+
+    // A link runs in every scenario. That is the same thing as long as nothing reads its end where its label fails.
+    const own = conjunction(label, back.label);
+    const readsEnd = (constraint: Constraint): boolean =>
+      (constraint.from === to || constraint.to === to) && !implies(constraint.label, own);
+    if (!implies(this.labelOfEnds(from, to), own) && this.network.constraints.some(readsEnd))
+      this.fail(`The link to ${quoted(to)} has a label that other edges of that node lack. Label the node instead.`);
+    this.add(this.network.contingentLinks, { from, to, min: 0 - back.value, max: value });
+  }
+
+  private labelOfEnds(from: string, to: string): Label {
+    return conjunction(this.labels.get(from) ?? '', this.labels.get(to) ?? '');
+  }
+
+  private enter({ data, offset }: Item, keys: string[]): void {
+    this.offset = offset;
+    for (const key of data.keys())
+      if (!keys.includes(key) && data.get(key))
+        this.fail(`The key ${quoted(key)} is not known here. ${cureFor(key, keys, `Use ${keys.join(', ')}.`)}`);
+  }
+
+  private add<T extends object>(list: T[], item: T): void {
+    list.push(item);
+    this.offsets.set(item, this.offset);
+  }
+
+  private readonly fail: (reason: string) => never = (reason) => {
+    throw new NetworkError(reason, { line: lineAt(this.text, this.offset) });
+  };
+}
