@@ -1,43 +1,65 @@
+/** The query parameters of the checker's routes: each is read, and described for OpenAPI, from one definition. */
 import { methods, type MethodName } from '../src/solver/methods.js';
 import type { CheckOptions } from '../src/solver/result.js';
 import { Refusal } from './refusal.js';
 
-interface Parameter<Value> {
+interface Kind<Value> {
   expected: string;
+  schema: object;
   read(text: string): Value | undefined;
 }
 
-const oneOf = <Word extends string>(words: Word[]): Parameter<Word> => ({
-  expected: `one of ${words.join(', ')}`,
-  read: (text) => words.find((word) => word === text),
-});
-const decimal = (text: string): number | undefined => (/^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined);
-const flag: Parameter<boolean> = {
-  expected: 'true or false',
-  read: (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined),
-};
+export type Parameters = { [Name in keyof CheckOptions]: Kind<CheckOptions[Name]> & { description: string } };
 
-const PARAMETERS: { [Name in keyof CheckOptions]: Parameter<CheckOptions[Name]> } = {
-  decisions: oneOf(['online', 'offline']),
+const oneOf = <const Value extends string | boolean>(values: Value[]): Kind<Value> => ({
+  expected: `one of ${values.join(', ')}`,
+  schema: { type: 'string', enum: values.map(String) },
+  read: (text) => values.find((value) => String(value) === text),
+});
+const decimal = (text: string): number | undefined =>
+  /^\d+(\.\d+)?(e[+-]?\d+)?$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+
+export const ANALYSIS_PARAMETERS: Parameters = {
+  decisions: {
+    ...oneOf(['online', 'offline']),
+    description: 'Whether decisions are made as the run unfolds (the default) or all beforehand.',
+  },
   reaction: {
     expected: 'standard, instantaneous or a number',
+    schema: { oneOf: [{ enum: ['standard', 'instantaneous'] }, { type: 'number', minimum: 0 }] },
     read: (text) => (text === 'standard' || text === 'instantaneous' ? text : decimal(text)),
+    description: "How soon the agent may act on an observation. Default: the network's own reading.",
   },
-  method: oneOf(Object.keys(methods) as MethodName[]),
-  timeout: { expected: 'a number of seconds above 0', read: (text) => decimal(text) || undefined },
-  strategy: flag,
-  conflict: flag,
+  timeout: {
+    expected: 'a number of seconds above 0',
+    schema: { type: 'number', exclusiveMinimum: 0 },
+    read: (text) => decimal(text) || undefined,
+    description: "The time budget in seconds. The server's own limit is the default, and the most.",
+  },
+};
+
+export const CHECK_PARAMETERS: Parameters = {
+  ...ANALYSIS_PARAMETERS,
+  method: {
+    ...oneOf(Object.keys(methods) as MethodName[]),
+    description: "One method by name. By default the network's class and shape pick it.",
+  },
+  strategy: { ...oneOf([true, false]), description: 'Whether `consistent` comes with its strategy. Default: true.' },
+  conflict: {
+    ...oneOf([true, false, 'minimal']),
+    description: 'Shrink the conflict with a fixed effort (the default), not at all, or for as long as time allows.',
+  },
 };
 
 /** A misspelt parameter is refused: ignoring it would answer another question than the one asked. */
-export function readCheckOptions(query: Iterable<[string, string]>): CheckOptions {
+export function readOptions(url: string, parameters: Parameters): CheckOptions {
   const options: Record<string, unknown> = {};
-  for (const [name, text] of query) {
-    const parameter = Object.hasOwn(PARAMETERS, name) ? PARAMETERS[name as keyof CheckOptions] : undefined;
+  for (const [name, text] of new URLSearchParams(url.replace(/^[^?]*/, ''))) {
+    const parameter = Object.hasOwn(parameters, name) ? parameters[name as keyof CheckOptions] : undefined;
     const refuse = (reason: string): never => {
-      throw new Refusal('invalid-option', reason, `?${name}`);
+      throw new Refusal('invalid-option', reason, { place: `?${name}` });
     };
-    if (!parameter) return refuse(`There is no parameter "${name}". Use ${Object.keys(PARAMETERS).join(', ')}.`);
+    if (!parameter) return refuse(`There is no parameter "${name}". Use ${Object.keys(parameters).join(', ')}.`);
     if (name in options) refuse(`The parameter ${name} is given twice.`);
     options[name] =
       parameter.read(text) ?? refuse(`The parameter ${name} must be ${parameter.expected}, not "${text}".`);

@@ -32,20 +32,17 @@ export class Pool {
 
   /** Rejects with `Stopped` if the job outlasts `seconds` or its memory, or is still there after `left` aborts. */
   async run(job: Job, seconds: number, left: AbortSignal): Promise<Answer> {
-    if (left.aborted) throw new Stopped('cancelled');
     const signal = new JobSignal();
     const kill = new AbortController();
     let deadline = Infinity;
 
     const watch = setInterval(() => {
-      if (signal.started) deadline = Math.min(deadline, performance.now() + seconds * 1000 + GRACE_MILLISECONDS);
+      // The clock waits for the start, since a worker that replaces another has yet to load.
+      const allowed = (signal.cancelled ? 0 : seconds * 1000) + GRACE_MILLISECONDS;
+      if (signal.started) deadline = Math.min(deadline, performance.now() + allowed);
       if (performance.now() > deadline) kill.abort();
     }, WATCH_MILLISECONDS);
-    // A job that still waits needs no more than the flag: its worker drops it at first sight.
-    const cancel = (): void => {
-      signal.cancel();
-      if (signal.started) deadline = Math.min(deadline, performance.now() + GRACE_MILLISECONDS);
-    };
+    const cancel = (): void => signal.cancel();
     left.addEventListener('abort', cancel);
 
     try {

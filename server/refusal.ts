@@ -1,8 +1,8 @@
-const STATUS = {
+export const STATUS = {
   'bad-request': 400,
-  'invalid-json': 400,
   'invalid-network': 400,
   'invalid-option': 400,
+  'invalid-question': 400,
   'forbidden-host': 403,
   'forbidden-origin': 403,
   'forbidden-path': 403,
@@ -19,13 +19,18 @@ const STATUS = {
 
 export type RefusalCode = keyof typeof STATUS;
 
+interface Whereabouts {
+  /** A path into the body, such as `constraints[2].from`, or a parameter, such as `?timeout`. */
+  place?: string;
+  line?: number;
+}
+
 /** A request that the server does not carry out. The message gives the reason and, where there is one, the cure. */
 export class Refusal extends Error {
   constructor(
     readonly code: RefusalCode,
     message: string,
-    /** Where in the request the mistake is. */
-    readonly place?: string,
+    private readonly where: Whereabouts = {},
   ) {
     super(message);
   }
@@ -34,7 +39,7 @@ export class Refusal extends Error {
     return STATUS[this.code];
   }
 
-  toJSON(): { error: { code: RefusalCode; message: string; place?: string } } {
-    return { error: { code: this.code, message: this.message, place: this.place } };
+  toJSON(): { error: { code: RefusalCode; message: string; } & Whereabouts } {
+    return { error: { code: this.code, message: this.message, ...this.where } };
   }
 }

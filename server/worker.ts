@@ -1,20 +1,30 @@
 /** A thread of the pool: bytes in, a finished HTTP answer out. */
-import { createNetwork } from '../src/network/network.js';
+import { analyse } from '../src/analysis/analyse.js';
 import { checkNetwork } from '../src/solver/check.js';
-import type { Answer, Order } from './job.js';
+import type { Answer, Job, Order } from './job.js';
+import { readAnalysisRequest, readCheckRequest } from './read-request.js';
 import { Refusal } from './refusal.js';
 import { JobSignal } from './signal.js';
 
-export default function work({ job, signal: buffer }: Order): Answer {
+async function carryOut(job: Job, cancelled: () => boolean): Promise<object> {
+  const options = { ...job.options, cancelled };
+  switch (job.kind) {
+    case 'check':
+      return checkNetwork(readCheckRequest(job.body), options);
+    case 'analyse': {
+      const { network, question } = readAnalysisRequest(job.body);
+      return analyse(network, question, options);
+    }
+  }
+}
+
+export default async function work({ job, signal: buffer }: Order): Promise<Answer> {
   const signal = new JobSignal(buffer);
   signal.start();
   try {
-    const network = createNetwork(JSON.parse(new TextDecoder().decode(job.body)));
-    const result = checkNetwork(network, { ...job.options, cancelled: () => signal.cancelled });
-    return { status: 200, json: JSON.stringify(result) };
+    return { status: 200, json: JSON.stringify(await carryOut(job, () => signal.cancelled)) };
   } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const refusal = new Refusal('invalid-network', error.message);
-    return { status: refusal.status, json: JSON.stringify(refusal) };
+    if (!(error instanceof Refusal)) throw error;
+    return { status: error.status, json: JSON.stringify(error) };
   }
 }
