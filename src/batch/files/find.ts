@@ -1,0 +1,97 @@
+/** From the paths of a command line to its files, in an order that is the same on every machine. */
+import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
+import type { IgnoreRules } from './gitignore.js';
+
+export interface FoundFile {
+  /** As it was given, or below the folder as that was given. */
+  path: string;
+  /** Why a folder or a glob stands here in place of its files. */
+  problem?: string;
+}
+
+export interface FindOptions {
+  /** Whether `.gitignore` files are honoured. Default: true. */
+  ignore?: boolean;
+}
+
+const NEVER_ENTERED = ['.git', 'node_modules'];
+const WILDCARD = /[*?[{]|[!+@]\(/;
+
+/**
+ * A file that is named is always listed, even if it is missing. Folders and globs give the models and networks that
+ * git would not ignore, without following links to folders. No file is listed twice.
+ */
+export async function findFiles(paths: string[], options: FindOptions = {}): Promise<FoundFile[]> {
+  const files: FoundFile[] = [];
+  const seen = new Set<string>();
+  for (const path of paths)
+    for (const file of await expand(path, options)) {
+      const absolute = resolve(file.path);
+      if (!seen.has(absolute)) files.push(file);
+      seen.add(absolute);
+    }
+  return files;
+}
+
+async function expand(path: string, options: FindOptions): Promise<FoundFile[]> {
+  const status = statusOf(path);
+  if (status ? !status.isDirectory() : !WILDCARD.test(path)) return [{ path }];
+  const files = status ? await walk(path, options) : await walkGlob(path, options);
+  if (files.length > 0) return files;
+  const nothing = status ? 'This folder holds no model or network' : 'No model or network matches this pattern';
+  return [{ path, problem: `${nothing}${options.ignore === false ? '' : ', apart from any that git ignores'}.` }];
+}
+
+/** The glob's leading folders count as named; below them it keeps to the rules of a folder. */
+async function walkGlob(pattern: string, options: FindOptions): Promise<FoundFile[]> {
+  const { glob } = await import('tinyglobby');
+  const posix = pattern.replaceAll(sep, '/');
+  const folderEnd = posix.lastIndexOf('/', posix.search(WILDCARD)) + 1;
+  const folder = posix.slice(0, folderEnd) || '.';
+  if (!statusOf(folder)?.isDirectory()) return [];
+  const ignore = NEVER_ENTERED.map((name) => `**/${name}/**`);
+  const matches = await glob(posix.slice(folderEnd), { cwd: folder, dot: true, ignore });
+  return walk(folder, options, new Set(matches.map((match) => join(folder, match))));
+}
+
+async function walk(top: string, options: FindOptions, only?: Set<string>): Promise<FoundFile[]> {
+  const { isIgnored, rulesAt, rulesWithin } = await import('./gitignore.js');
+  const { isCheckable } = await import('./recognise.js');
+  const files: FoundFile[] = [];
+
+  function visit(folder: string, rules: IgnoreRules): void {
+    let entries: Dirent[];
+    try {
+      entries = readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      files.push({ path: folder, problem: `This folder cannot be read (${(error as NodeJS.ErrnoException).code}).` });
+      return;
+    }
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const path = join(folder, entry.name);
+      const isFolder = entry.isDirectory();
+      if (options.ignore !== false && isIgnored(rules, resolve(path), isFolder)) continue;
+      if (isFolder) {
+        if (!NEVER_ENTERED.includes(entry.name)) visit(path, rulesWithin(rules, resolve(path)));
+      } else if (isFileOrLink(entry, path) && (!only || only.has(path)) && isCheckable(path, only !== undefined))
+        files.push({ path });
+    }
+  }
+
+  visit(top, rulesAt(resolve(top)));
+  return files;
+}
+
+/** Pipes and devices are left alone, since reading one may never end. A link to nothing is a missing file. */
+function isFileOrLink(entry: Dirent, path: string): boolean {
+  return entry.isFile() || (entry.isSymbolicLink() && (statusOf(path)?.isFile() ?? true));
+}
+
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
