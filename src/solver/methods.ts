@@ -1,5 +1,7 @@
 /** The methods by name. */
 import type { Budget } from './budget.js';
+import { cycleCut } from './cycle-cut/method.js';
+import { expansion } from './expansion/method.js';
 import { parts } from './parts/method.js';
 import type { Outcome, Problem } from './problem.js';
 import { zones } from './zones/method.js';
@@ -11,6 +13,6 @@ export interface Method {
   solve(problem: Problem, budget: Budget): Outcome | undefined;
 }
 
-export const methods = { zones, parts } satisfies Record<string, Method>;
+export const methods = { zones, parts, 'cycle-cut': cycleCut, expansion } satisfies Record<string, Method>;
 
 export type MethodName = keyof typeof methods;

@@ -1,5 +1,7 @@
 /** Picks among the methods that take a problem as a whole, by its class and then by trying them in turns. */
 import { GaveUp, type Budget } from './budget.js';
+import { cycleCut } from './cycle-cut/method.js';
+import { expansion } from './expansion/method.js';
 import type { Method, MethodName } from './methods.js';
 import type { Outcome, Problem } from './problem.js';
 import { zones } from './zones/method.js';
@@ -13,7 +15,11 @@ const FIRST_TURN = 1_000_000;
 
 /** Best first. */
 function candidatesFor(problem: Problem): [MethodName, Method][] {
-  const candidates: [MethodName, Method][] = [['zones', zones]];
+  if (cycleCut.refuses(problem) === undefined) return [['cycle-cut', cycleCut]];
+  const candidates: [MethodName, Method][] = [
+    ['expansion', expansion],
+    ['zones', zones],
+  ];
   return candidates.filter(([, method]) => method.refuses(problem) === undefined);
 }
 

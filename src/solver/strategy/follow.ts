@@ -1,11 +1,14 @@
 import type { Controller } from '../../network/execution.js';
 import { ComposedRun } from '../parts/run.js';
+import { TimetableRun } from '../timetable/run.js';
 import type { Plan, Runner, Strategy } from './plan.js';
 
 export function runnerFor(plan: Plan): Runner {
   switch (plan.kind) {
     case 'composed':
       return new ComposedRun(plan, runnerFor);
+    case 'timetable':
+      return new TimetableRun(plan);
   }
 }
 

@@ -1,8 +1,9 @@
 import type { Occurrence, Step } from '../../network/execution.js';
 import type { ComposedPlan } from '../parts/plan.js';
+import type { Timetable } from '../timetable/plan.js';
 
 /** What a method knows about how to win, as self-contained data that survives JSON. */
-export type Plan = ComposedPlan;
+export type Plan = ComposedPlan | Timetable;
 
 /** A winning strategy as data that survives JSON. `follow` runs it; the shape of `plan` is not for programs to read. */
 export interface Strategy {

@@ -1,0 +1,6 @@
+/** Without observations there is one scenario, and the expansion is the network itself as a HyTND. */
+import { expansion } from '../expansion/method.js';
+import type { Method } from '../methods.js';
+import { refuseUncertainty } from '../refusals.js';
+
+export const cycleCut: Method = { refuses: refuseUncertainty, solve: expansion.solve };
