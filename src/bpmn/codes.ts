@@ -47,6 +47,24 @@ export const CODES = {
     title: 'An element could not be read and is left out',
     cure: 'Correct its name or its place, or draw it again in a modeler.',
   },
+  'unread-step': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The flow leads through an element that could not be read',
+    cure: 'Correct its name or its place, or draw it again in a modeler.',
+  },
+  'broken-reference': {
+    severity: 'warning',
+    assumption: true,
+    title: 'An event refers to a definition that is not there',
+    cure: 'Correct the reference, or remove it.',
+  },
+  'unread-attribute': {
+    severity: 'info',
+    assumption: true,
+    title: 'An attribute that bears on the flow is taken at its default',
+    cure: 'Draw what it says with gateways and events.',
+  },
   'dangling-flow': {
     severity: 'warning',
     title: 'A flow or a boundary event is not connected',

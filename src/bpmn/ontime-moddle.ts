@@ -2,6 +2,9 @@
 
 export const ONTIME_NAMESPACE = 'urn:bpmn-ontime:1';
 
+/** The attributes of `ontime:constraint`, beside its id. */
+export const CONSTRAINT_SETTINGS = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when'];
+
 const attribute = (name: string): { name: string; type: string; isAttr: boolean } => ({
   name,
   type: 'String',
@@ -26,10 +29,7 @@ export const ontimeModdle = {
     {
       name: 'Constraint',
       superClass: ['Element'],
-      properties: [
-        { ...attribute('id'), isId: true },
-        ...['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when'].map(attribute),
-      ],
+      properties: [{ ...attribute('id'), isId: true }, ...CONSTRAINT_SETTINGS.map(attribute)],
     },
   ],
 };

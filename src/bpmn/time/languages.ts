@@ -29,8 +29,6 @@ export interface Language {
     /** Before, or after, a time that is no wait: a rate, a time of day, an age, a time counted backwards. */
     noWaitBefore: string;
     noWaitAfter: string;
-    /** Turns a bound round, as in "not within 2 days". */
-    not: string;
     /** Whole lines that say who is in control. */
     agent: string;
     environment: string;
@@ -84,7 +82,7 @@ const english: Language = {
     to: 'to',
     atMost:
       'max|maximum|maximum of|at most|up to|no more than|not more than|no longer than|not longer than|less than|under',
-    atLeast: 'min|minimum|minimum of|at least|no less than|not less than|more than|longer than|over',
+    atLeast: 'min|minimum|minimum of|at least|no less than|not less than|more than|longer than',
     deadline: 'within|deadline|due within|due in|no later than|not later than',
     every: 'every|each',
     duration: 'duration|takes|lasts',
@@ -92,7 +90,6 @@ const english: Language = {
     orMore: 'minimum|at least|or more',
     noWaitBefore: 'at|per|once|twice|times|x|age|aged|before|until|by|last|past|previous',
     noWaitAfter: 'before|prior|ahead|ago|earlier|early|in advance|old|of age|left|remaining|and a half',
-    not: 'no|not|without',
     agent: 'agent controlled|controlled by the agent|control: agent|decision',
     environment: 'environment controlled|controlled by the environment|control: environment',
   },
@@ -142,7 +139,7 @@ const german: Language = {
     from: 'von',
     to: 'bis',
     atMost: 'maximal|höchstens|längstens|bis zu|bis|weniger als|nicht mehr als|nicht länger als|unter',
-    atLeast: 'mind|minimal|mindestens|wenigstens|mehr als|länger als|nicht weniger als|über',
+    atLeast: 'mind|minimal|mindestens|wenigstens|mehr als|länger als|nicht weniger als',
     deadline: 'innerhalb|innerhalb von|innerhalb der|innert|binnen|frist|spätestens|spätestens nach|spätestens in',
     every: 'alle|jede|jeden|jedes',
     duration: 'dauer|dauert|bearbeitungszeit',
@@ -150,7 +147,6 @@ const german: Language = {
     orMore: 'mindestens|oder mehr',
     noWaitBefore: 'um|pro|je|mal|einmal|zweimal|alter|vor|letzte|letzten',
     noWaitAfter: 'vor|vorher|bevor|früher|im voraus|alt',
-    not: 'nicht|kein|keine|ohne',
     agent: 'agentengesteuert|entscheidung',
     environment: 'umgebungsgesteuert',
   },

@@ -1,0 +1,7 @@
+declare module 'bpmn-moddle' {
+  import type { Moddle } from 'moddle';
+
+  export const BpmnModdle: new (packages?: object) => Moddle & {
+    fromXML(xml: string): Promise<{ rootElement: unknown; warnings: { message: string }[] }>;
+  };
+}

@@ -1,0 +1,83 @@
+/** What the parts of `modelOf` share: ids, words for an element, and the list of diagnostics. */
+import { diagnostic, type Code } from '../codes.js';
+import type { Diagnostic } from '../diagnostic.js';
+import type { ModelElement, Range } from '../model.js';
+import { formatDuration, readDuration } from '../time/duration.js';
+import { originalId } from './safe-ids.js';
+import { quoted } from './spelling.js';
+import { text, type TreeElement } from './tree.js';
+
+export class Context {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly madeUp = new Map<TreeElement, string>();
+
+  /** `spell` turns an id of the tree into the id of the model. */
+  constructor(readonly spell: (id: string) => string) {}
+
+  /** An element with no id gets one like `task#1`. */
+  idOf(element: TreeElement): string {
+    const id = text(element, 'id') ?? text(element, 'id_relativeConstraint');
+    if (id) return this.spell(id);
+    if (!this.madeUp.has(element)) this.madeUp.set(element, `${tagOf(element)}#${this.madeUp.size + 1}`);
+    return this.madeUp.get(element)!;
+  }
+
+  identify(element: TreeElement): ModelElement {
+    const name = text(element, 'name')?.replace(/\s+/g, ' ');
+    return name ? { id: this.idOf(element), name } : { id: this.idOf(element) };
+  }
+
+  /** Its name, or else its id, in quotes. */
+  label(element: TreeElement): string {
+    return quoted(text(element, 'name') ?? originalId(this.idOf(element)));
+  }
+
+  report(code: Code, message: string, ...elements: TreeElement[]): Diagnostic {
+    const found = diagnostic(
+      code,
+      message,
+      elements.map((element) => this.idOf(element)),
+    );
+    this.diagnostics.push(found);
+    return found;
+  }
+
+  assumeCalendar(written: string, element: TreeElement): void {
+    const message = `${quoted(written)} on ${this.label(element)} is counted with months of 30 days and years of 365. Give it in days to be exact.`;
+    this.report('calendar-length', message, element);
+  }
+
+  /** Reads the two ends of a range, and reports what is wrong with them. Only a limit between elements may be negative. */
+  range(written: { min?: string; max?: string }, element: TreeElement, mayBeNegative = false): Range {
+    const range: Range = {};
+    for (const side of ['min', 'max'] as const) {
+      const value = written[side];
+      if (value === undefined) continue;
+      const read = readDuration(value);
+      if ('problem' in read || (read.milliseconds < 0 && !mayBeNegative)) {
+        const problem = 'problem' in read ? read.problem : 'is negative. Remove the sign.';
+        this.report('bad-duration', `The ${side} of ${this.label(element)}, ${quoted(value)}, ${problem}`, element);
+        continue;
+      }
+      range[side] = read.milliseconds;
+      if (read.calendar) this.assumeCalendar(value, element);
+    }
+    return this.nonEmpty(range, element);
+  }
+
+  nonEmpty(range: Range, element: TreeElement): Range {
+    if (!isEmpty(range)) return range;
+    const message = `${this.label(element)} has a min of ${formatDuration(range.min!)}, which is above its max of ${formatDuration(range.max!)}. Swap or correct them.`;
+    this.report('empty-range', message, element);
+    return {};
+  }
+}
+
+export const isEmpty = ({ min = -Infinity, max = Infinity }: Range): boolean => min > max;
+
+export const isStated = (range: Range): boolean => range.min !== undefined || range.max !== undefined;
+
+/** As in the file, without the prefix: `userTask`. */
+export function tagOf(element: TreeElement): string {
+  return element.$descriptor.ns.localName.replace(/^./, (letter) => letter.toLowerCase());
+}

@@ -1,0 +1,85 @@
+/** Limits between two elements: `ontime:constraint`, and its like from other tools. */
+import type { Limit } from '../model.js';
+import { CONSTRAINT_SETTINGS, ONTIME_NAMESPACE } from '../ontime-moddle.js';
+import type { Context } from './context.js';
+import { originalId } from './safe-ids.js';
+import { choiceOf, proposal } from './settings.js';
+import { likelySpelling, quoted } from './spelling.js';
+import { addedAttributes, childrenOf, type TreeElement } from './tree.js';
+
+/** A limit before its values are checked. Its ids are the model's. */
+export interface WrittenLimit {
+  element: TreeElement;
+  from?: string;
+  fromPoint?: string;
+  to?: string;
+  toPoint?: string;
+  min?: string;
+  max?: string;
+  /** Ids of flows, with `!` before one that must not be taken. */
+  when: string[];
+}
+
+export interface Targets {
+  /** What a limit may start or end at, by each id that may name it: a pool stands for its process. */
+  steps: Map<string, string>;
+  flows: Set<string>;
+}
+
+const ATTRIBUTES = ['id', ...CONSTRAINT_SETTINGS];
+const POINTS = ['start', 'end'] as const;
+/** Proposing a spelling compares every id, which is not worth it for a flood of faults. */
+const MOST_PROPOSALS = 100;
+
+export function writtenConstraint(element: TreeElement, context: Context): WrittenLimit {
+  const written: Record<string, string | undefined> = {};
+  for (const { prefix, local, uri, value } of addedAttributes(element)) {
+    if (prefix && uri !== ONTIME_NAMESPACE) continue;
+    if (ATTRIBUTES.includes(local)) written[local] = value;
+    else {
+      const message = `A constraint has no attribute ${local}, as ${context.label(element)} does. ${proposal(local, ATTRIBUTES)}`;
+      context.report('unknown-setting', message, element);
+    }
+  }
+  if (childrenOf(element).length > 0) {
+    const message = `The constraint ${context.label(element)} holds elements. Write its settings as attributes.`;
+    context.report('unknown-setting', message, element);
+  }
+  const { from, to, when = '' } = written;
+  return {
+    ...written,
+    element,
+    from: from && context.spell(from.trim()),
+    to: to && context.spell(to.trim()),
+    when: (when.replace(/!\s+/g, '!').match(/[^\s,]+/g) ?? []).map(context.spell),
+  };
+}
+
+/** The limit, unless it is faulty or bounds nothing. */
+export function limitOf(written: WrittenLimit, targets: Targets, context: Context): Limit[] {
+  const { element } = written;
+  const refuse = (attribute: string, id: string | undefined, what: string, known: Iterable<string>): undefined => {
+    const likely = id && context.diagnostics.length < MOST_PROPOSALS && likelySpelling(id, known);
+    const fault = id ? `has ${attribute}=${quoted(originalId(id))}, which is no ${what}` : `has no ${attribute}`;
+    const cure = likely ? `Did you mean ${quoted(originalId(likely))}?` : 'Give the id of one, or delete the limit.';
+    context.report('unknown-element', `The limit ${context.label(element)} ${fault}. ${cure}`, element);
+    return undefined;
+  };
+  const [from, to] = (['from', 'to'] as const).map(
+    (end) =>
+      targets.steps.get(written[end] ?? '') ??
+      refuse(end, written[end], 'task, event, gateway or process of this file', targets.steps.keys()),
+  );
+  const when = written.when.map((literal) => ({ flow: literal.replace(/^!/, ''), taken: !literal.startsWith('!') }));
+  const unknown = when.filter(({ flow }) => !targets.flows.has(flow));
+  for (const { flow } of unknown) refuse('when', flow || '!', 'connected sequence flow of this file', targets.flows);
+  const fromPoint = choiceOf('fromPoint', written.fromPoint, POINTS, element, context) ?? 'end';
+  const toPoint = choiceOf('toPoint', written.toPoint, POINTS, element, context) ?? 'start';
+  const range = context.range(written, element, true);
+  if (written.min === undefined && written.max === undefined) {
+    context.report('no-effect', `The limit ${context.label(element)} has neither min nor max. Give it one.`, element);
+    return [];
+  }
+  if (from === undefined || to === undefined || unknown.length > 0) return [];
+  return [{ ...context.identify(element), from, fromPoint, to, toPoint, ...range, when }];
+}

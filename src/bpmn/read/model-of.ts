@@ -1,0 +1,114 @@
+/** From a moddle tree, read from a file or live in a modeler, to the plain model. */
+import type { Diagnostic } from '../diagnostic.js';
+import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
+import { catalogueOf, type Catalogue } from './catalogue.js';
+import { connectionsOf, endsOf, type Connections } from './connections.js';
+import { Context } from './context.js';
+import { limitOf, writtenConstraint } from './limits.js';
+import { JBPM_NAMESPACE } from './namespaces.js';
+import { nodeOf } from './node.js';
+import { readNotes } from './notes.js';
+import { timeAwareLimits } from './time-aware.js';
+import { timingOf, type Timing } from './timing.js';
+import { is, one, type TreeElement } from './tree.js';
+
+export interface Reading {
+  model: Model;
+  /** With an `error` among them, the model lacks what was wrong, and must not be checked. */
+  diagnostics: Diagnostic[];
+}
+
+/** `definitions` is a `bpmn:Definitions`, which is left unchanged. `spell` turns each of its ids into the model's. */
+export function modelOf(definitions: unknown, spell = (id: string): string => id): Reading {
+  const root = definitions as TreeElement;
+  const context = new Context(spell);
+  const catalogue = catalogueOf(root, context);
+  const connections = connectionsOf(catalogue, context);
+  const notes = readNotes(catalogue, connections.processOf, context);
+  const limits = [...limitsOf(catalogue, connections, context), ...notes.deadlines];
+
+  const limited = new Set(limits.map((limit) => limit.to));
+  const isJbpm = Object.values(root.$attrs ?? {}).includes(JBPM_NAMESPACE);
+  const timing = (element: TreeElement): Timing => {
+    const process = connections.processOf.get(element)!;
+    const settings = catalogue.settings.get(element)!;
+    const isLimited = limited.has(context.idOf(element));
+    return timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, isJbpm }, context);
+  };
+
+  const pools = new Map(catalogue.participants.toReversed().map((pool) => [one(pool, 'processRef'), pool]));
+  const processes = new Map<TreeElement, Process>();
+  for (const element of catalogue.processes) {
+    const pool = pools.has(element) && { pool: context.identify(pools.get(element)!) };
+    processes.set(element, {
+      ...context.identify(element),
+      nodes: [],
+      flows: [],
+      limit: timing(element).range,
+      ...pool,
+    });
+  }
+  if (processes.size === 0) {
+    context.report(
+      'no-process',
+      'The file has no process to check. Draw one, in its pool if it has one.',
+      ...catalogue.participants,
+    );
+  }
+
+  const nodes = new Map<TreeElement, FlowNode>();
+  for (const element of connections.nodes.keys()) nodes.set(element, nodeOf(element, timing(element), context));
+  const scopeOf = (element: TreeElement): Scope =>
+    processes.get(element) ?? (nodes.get(element)!.contents ??= { nodes: [], flows: [] });
+  for (const [element, scope] of connections.nodes) {
+    const node = nodes.get(element)!;
+    if (node.kind === 'boundary') node.attachedTo = context.idOf(one(element, 'attachedToRef')!);
+    scopeOf(scope).nodes.push(node);
+  }
+  for (const [element, scope] of connections.flows) {
+    const { maxRepeats } = catalogue.settings.get(element)!;
+    const flow: SequenceFlow = {
+      ...edgeOf(element, context),
+      delay: timing(element).range,
+      conditional: one(element, 'conditionExpression') !== undefined,
+      isDefault: one(one(element, 'sourceRef'), 'default') === element,
+    };
+    scopeOf(scope).flows.push(maxRepeats === undefined ? flow : { ...flow, maxRepeats });
+  }
+  assignHandlers(catalogue, nodes);
+
+  const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
+  return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics: context.diagnostics };
+}
+
+function edgeOf(flow: TreeElement, context: Context): MessageFlow {
+  const [source, target] = endsOf(flow).map((end) => context.idOf(end!));
+  return { ...context.identify(flow), source, target };
+}
+
+function limitsOf(catalogue: Catalogue, { nodes, flows }: Connections, context: Context): Limit[] {
+  const written = [
+    ...catalogue.constraints.map((constraint) => writtenConstraint(constraint, context)),
+    ...timeAwareLimits(nodes.keys(), catalogue.flows, context),
+  ];
+  if (written.length === 0) return [];
+  const idsOf = (elements: Iterable<TreeElement>): string[] => Array.from(elements, (element) => context.idOf(element));
+  const steps = new Map([...idsOf(nodes.keys()), ...idsOf(catalogue.processes)].map((id) => [id, id]));
+  for (const pool of catalogue.participants) {
+    const process = one(pool, 'processRef');
+    if (is(process, 'Process')) steps.set(context.idOf(pool), context.idOf(process!));
+  }
+  const targets = { steps, flows: new Set(idsOf(flows.keys())) };
+  return written.flatMap((limit) => limitOf(limit, targets, context));
+}
+
+/** An association ties a compensation boundary event to the activity that compensates. */
+function assignHandlers(catalogue: Catalogue, nodes: Map<TreeElement, FlowNode>): void {
+  for (const ends of catalogue.associations.map(endsOf)) {
+    for (const [event, activity] of [ends, ends.toReversed()]) {
+      const [boundary, handler] = [event && nodes.get(event), activity && nodes.get(activity)];
+      if (boundary?.kind !== 'boundary' || !handler || !is(activity, 'Activity')) continue;
+      if (boundary.events.some(({ kind }) => kind === 'compensate')) boundary.handler = handler.id;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+/** The namespaces that the reader knows. */
+import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
+import { likelySpelling } from './spelling.js';
+
+export const BPMN_NAMESPACE = 'http://www.omg.org/spec/BPMN/20100524/MODEL';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+export const JBPM_NAMESPACE = 'http://www.jboss.org/drools';
+export const ZEEBE_NAMESPACE = 'http://camunda.org/schema/zeebe/1.0';
+
+/** The attributes that the extension adds to BPMN's elements. */
+export const SETTINGS = ['min', 'max', 'control', 'maxRepeats'];
+
+export function isTimeAware(uri: string): boolean {
+  return /TimeAwareBPMN|TABPMN|tempcon/i.test(uri);
+}
+
+/** Whether a name in another namespace was most likely meant to be in the extension's. */
+export function isNearlyOntime(prefix: string, uri: string, local: string): boolean {
+  if (uri === ONTIME_NAMESPACE) return false;
+  if (/bpmn.?on.?time/i.test(uri) || likelySpelling(uri, [ONTIME_NAMESPACE])) return true;
+  const isOurWord = SETTINGS.includes(local) || local === 'constraint';
+  if (!uri) return prefix !== '' && (isOurWord || likelySpelling(prefix, ['ontime']) !== undefined);
+  return isOurWord && /on.?time/i.test(`${prefix} ${uri}`);
+}
+
+export function wrongNamespace(name: string, uri: string): string {
+  const fault = uri ? `is in the namespace "${uri}"` : 'has a prefix that is not declared';
+  return `${name} ${fault}. Declare xmlns:ontime="${ONTIME_NAMESPACE}" on <definitions>, and use that prefix.`;
+}
+
+export function missingPrefix(name: string): string {
+  return `The attribute ${name} lacks its prefix. Write ontime:${name}.`;
+}
+
+export function unknownElement(local: string): string {
+  const cure = SETTINGS.includes(local)
+    ? `Write it as the attribute ontime:${local}.`
+    : 'Did you mean <ontime:constraint>?';
+  return `There is no element <ontime:${local}>. ${cure}`;
+}

@@ -1,0 +1,82 @@
+/** One flow node, apart from its contents and its connections. */
+import type { FlowNode, Repetition } from '../model.js';
+import type { Context } from './context.js';
+import { definitionsOf, eventOf } from './events.js';
+import type { Timing } from './timing.js';
+import { extensionsOf, is, one, text, type TreeElement } from './tree.js';
+
+/** The first that fits counts. */
+const KINDS: [type: string, kind: FlowNode['kind']][] = [
+  ['ReceiveTask', 'receive'],
+  ['Task', 'task'],
+  ['StartEvent', 'start'],
+  ['EndEvent', 'end'],
+  ['BoundaryEvent', 'boundary'],
+  ['CatchEvent', 'catch'],
+  ['ThrowEvent', 'throw'],
+  ['ExclusiveGateway', 'exclusive'],
+  ['ParallelGateway', 'parallel'],
+  ['InclusiveGateway', 'inclusive'],
+  ['EventBasedGateway', 'eventBased'],
+  ['ComplexGateway', 'complex'],
+  ['CallActivity', 'call'],
+  ['Transaction', 'transaction'],
+  ['AdHocSubProcess', 'adHoc'],
+  ['SubProcess', 'subProcess'],
+  ['Gateway', 'exclusive'],
+  ['Event', 'throw'],
+];
+
+export function nodeOf(element: TreeElement, { range, control, repetitions }: Timing, context: Context): FlowNode {
+  const isHandler = is(element, 'SubProcess') && element.triggeredByEvent;
+  const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');
+  const events = definitionsOf(element).map((definition) => eventOf(definition, element, context));
+  for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
+  const node: FlowNode = { ...context.identify(element), kind, range, control, events };
+
+  if (kind === 'boundary') node.interrupting = element.cancelActivity !== false;
+  if (kind === 'start' && element.$parent?.triggeredByEvent) node.interrupting = element.isInterrupting !== false;
+  if (kind === 'adHoc') node.sequential = text(element, 'ordering')?.toLowerCase() === 'sequential';
+  if (element.isForCompensation) node.forCompensation = true;
+  const called = kind === 'call' && calledBy(element);
+  if (called) node.calls = context.spell(called);
+  const loop = one(element, 'loopCharacteristics');
+  if (loop) node.repetition = repetitionOf(loop);
+  reportUnread(element, node, context);
+  return node;
+}
+
+/** Camunda 8 names the process in an extension element. */
+function calledBy(call: TreeElement): string | undefined {
+  const zeebe = extensionsOf(call).find((extension) => /:calledElement$/i.test(extension.$type));
+  return text(zeebe, 'processId')?.replace(/^=\s*"([^"]*)"$/, '$1') ?? text(call, 'calledElement');
+}
+
+function repetitionOf(loop: TreeElement): Repetition {
+  const isLoop = is(loop, 'StandardLoopCharacteristics');
+  const written = isLoop ? text(loop, 'loopMaximum') : text(one(loop, 'loopCardinality'), 'body');
+  const literal = /^(?:[$#]\{\s*(\d+)\s*\}|(?:=\s*)?(\d+))$/.exec(written ?? '');
+  const count = literal ? { count: Number(literal[1] ?? literal[2]) } : {};
+  if (isLoop) return { kind: 'loop', ...count, testBefore: loop.testBefore === true };
+  return { kind: loop.isSequential ? 'sequential' : 'parallel', ...count };
+}
+
+/** The attributes of BPMN that change the flow and that the model has no words for. */
+function reportUnread(element: TreeElement, node: FlowNode, context: Context): void {
+  const report = (what: string): void => {
+    context.report(
+      'unread-attribute',
+      `${context.label(element)} ${what}. Draw it with gateways if it matters.`,
+      element,
+    );
+  };
+  for (const attribute of ['startQuantity', 'completionQuantity']) {
+    if (Number(element[attribute]) > 1) report(`has a ${attribute} of ${element[attribute]}, which is taken as 1`);
+  }
+  if (element.parallelMultiple && node.events.length > 1)
+    report('waits for all its triggers, and is taken to wait for one');
+  if (element.eventGatewayType === 'Parallel') report('waits for all its events, and is taken to wait for the first');
+  if (text(one(one(element, 'loopCharacteristics'), 'completionCondition'), 'body')) {
+    report('has a completion condition, and is taken to run all its instances');
+  }
+}

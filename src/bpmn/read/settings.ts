@@ -1,0 +1,98 @@
+/** The `ontime:` attributes of an element, with every slip in their names, values and places reported. */
+import type { Control, Range } from '../model.js';
+import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
+import { tagOf, type Context } from './context.js';
+import { isNearlyOntime, missingPrefix, SETTINGS, wrongNamespace } from './namespaces.js';
+import { likelySpelling, quoted } from './spelling.js';
+import { addedAttributes, is, type TreeElement } from './tree.js';
+
+export interface Settings {
+  range: Range;
+  control?: Control;
+  maxRepeats?: number;
+}
+
+const CONTROLS = ['agent', 'environment'] as const;
+
+/** Whether `min` and `max` mean something on it. */
+export function takesRange(element: TreeElement): boolean {
+  return is(element, 'Process') || is(element, 'SequenceFlow') || takesControl(element);
+}
+
+export function takesControl(element: TreeElement): boolean {
+  return is(element, 'Activity') || is(element, 'Gateway') || is(element, 'CatchEvent');
+}
+
+/** Why a setting cannot stand on an element, as the cure. */
+export function misplacement(setting: string, element: TreeElement): string | undefined {
+  if (setting === 'control')
+    return takesControl(element) ? undefined : 'Put it on a gateway, a task or a catching event.';
+  if (setting === 'maxRepeats') {
+    if (is(element, 'SequenceFlow')) return undefined;
+    return 'Put it on the sequence flow that goes round again; a loop marker is bounded by loopMaximum.';
+  }
+  if (takesRange(element)) return undefined;
+  if (is(element, 'Participant')) return 'Put it on the process that the pool shows.';
+  if (is(element, 'EventDefinition')) return 'Put it on the event itself.';
+  if (is(element, 'ThrowEvent')) return 'It takes no time; to limit when it occurs, use an ontime:constraint.';
+  return 'Put it on a task, a catching event, a gateway, a sequence flow or a process.';
+}
+
+/** `owner` is the nearest element with an id, on which faults are reported. */
+export function settingsOf(element: TreeElement, owner: TreeElement, context: Context): Settings {
+  const written: Record<string, string | undefined> = {};
+  const where = (): string =>
+    element === owner ? context.label(owner) : `<${tagOf(element)}> of ${context.label(owner)}`;
+  for (const { prefix, local, uri, value } of addedAttributes(element)) {
+    if (uri !== ONTIME_NAMESPACE) {
+      if (!prefix && SETTINGS.includes(local) && !element.$descriptor.isGeneric) {
+        context.report('unknown-setting', missingPrefix(local), owner);
+      } else if (isNearlyOntime(prefix, uri, local)) {
+        context.report('unknown-setting', wrongNamespace(`The attribute ${local} on ${where()}`, uri), owner);
+      }
+    } else if (!SETTINGS.includes(local)) {
+      const message = `There is no attribute ontime:${local}, as on ${where()}. ${proposal(local, SETTINGS)}`;
+      context.report('unknown-setting', message, owner);
+    } else if (misplacement(local, element)) {
+      const message = `ontime:${local} cannot stand on the ${tagOf(element)} ${context.label(owner)}. ${misplacement(local, element)}`;
+      context.report('misplaced-setting', message, owner);
+    } else {
+      written[local] = value;
+    }
+  }
+  const repeats = written.maxRepeats?.trim();
+  const isCount = repeats !== undefined && /^\d{1,9}$/.test(repeats);
+  if (repeats !== undefined && !isCount) {
+    const message = `The maxRepeats of ${where()} is ${quoted(repeats)}. Write a whole number, such as 3.`;
+    context.report('bad-value', message, owner);
+  }
+  return {
+    range: context.range(written, owner),
+    control: choiceOf('control', written.control, CONTROLS, owner, context),
+    maxRepeats: isCount ? Number(repeats) : undefined,
+  };
+}
+
+/** The value of an attribute that has a few allowed ones. */
+export function choiceOf<T extends string>(
+  attribute: string,
+  value: string | undefined,
+  allowed: readonly T[],
+  element: TreeElement,
+  context: Context,
+): T | undefined {
+  if (value === undefined) return undefined;
+  const chosen = allowed.find((choice) => choice === value.trim());
+  if (!chosen) {
+    const message = `The ${attribute} of ${context.label(element)} is ${quoted(value)}. ${proposal(value.trim(), allowed)}`;
+    context.report('bad-value', message, element);
+  }
+  return chosen;
+}
+
+export function proposal(written: string, allowed: readonly string[]): string {
+  const likely =
+    likelySpelling(written, allowed) ??
+    allowed.findLast((word) => written.toLowerCase().startsWith(word.toLowerCase()));
+  return likely ? `Did you mean "${likely}"?` : `Write one of: ${allowed.join(', ')}.`;
+}

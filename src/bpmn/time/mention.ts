@@ -1,0 +1,48 @@
+/** The times that a free text mentions, and what the words around each make of it. */
+import { spanAt, type Span } from './spoken.js';
+import { after, wordsOf, type PhraseKind, type Word } from './words.js';
+
+export interface Mention {
+  /** As written. */
+  text: string;
+  span: Span;
+  /** `other` is a rate, a time of day, an age or a time counted backwards. */
+  sense: 'plain' | 'atMost' | 'atLeast' | 'deadline' | 'every' | 'other';
+}
+
+const LONGEST_PHRASE = 4;
+const MOST_MENTIONS = 20;
+
+export function mentionsIn(text: string): Mention[] {
+  const words = wordsOf(text);
+  const mentions: Mention[] = [];
+  for (let index = 0; index < words.length && mentions.length < MOST_MENTIONS;) {
+    // The digit of "CO2" or "T1" is part of a name.
+    const isInName = words[index - 1]?.end === words[index].start && /\p{L}/u.test(text[words[index].start - 1]);
+    const span = isInName && !/^(max|min|in)$/.test(words[index - 1].text) ? undefined : spanAt(words, index);
+    if (span) {
+      const written = text.slice(words[index].start, words[span.next - 1].end);
+      mentions.push({ text: written, span: span.value, sense: senseOf(words, index, span.next) });
+    }
+    index = span?.next ?? index + 1;
+  }
+  return mentions;
+}
+
+function senseOf(words: Word[], start: number, next: number): Mention['sense'] {
+  const end = /^[:=]$/.test(words[start - 1]?.text) ? start - 1 : start;
+  /** The length of the longest phrase of that kind that ends where the time starts. */
+  const before = (kind: PhraseKind): number => {
+    for (let length = LONGEST_PHRASE; length > 0; length--) if (after(kind, words, end - length) === end) return length;
+    return 0;
+  };
+  /** Whether a word of that kind comes anywhere earlier, as in "Max. waiting time 1 week". */
+  const earlier = (kind: PhraseKind): boolean => words.slice(0, start).some((_, i) => after(kind, words, i));
+
+  if (before('noWaitBefore') || after('noWaitAfter', words, next)) return 'other';
+  if (before('every')) return 'every';
+  if (before('atLeast') > before('atMost') || after('orMore', words, next)) return 'atLeast';
+  if (before('deadline')) return 'deadline';
+  if (before('atMost') || after('orLess', words, next) || earlier('orLess')) return 'atMost';
+  return 'plain';
+}

@@ -1,0 +1,72 @@
+/** A line of a note counts when the whole of it states times or control. */
+import type { Control, Range } from '../model.js';
+import { spanAt } from './spoken.js';
+import { after, wordsOf, type Match, type PhraseKind, type Word } from './words.js';
+
+export type Statement =
+  | { kind: 'range'; range: Range; calendar: boolean }
+  | { kind: 'deadline'; max: number; calendar: boolean }
+  | { kind: 'control'; control: Control };
+
+const LONGEST_LINE = 300;
+const OPENINGS = ['deadline', 'atMost', 'atLeast', 'duration'] as const;
+
+/** What a line states, such as `agent-controlled, 20–60 min`; nothing unless every word of it is understood. */
+export function statementsIn(line: string): Statement[] {
+  if (line.length > LONGEST_LINE) return [];
+  const words = wordsOf(
+    line
+      .trim()
+      .replace(/^(?:[-–*]\s|[•·])/, '')
+      .replace(/[.;,!]$/, '')
+      .replace(/^\s*\((.*)\)$/, '$1'),
+  );
+  const statements: Statement[] = [];
+  for (let index = 0; index < words.length;) {
+    const isParted = words[index].text === ';' || after('and', words, index) !== undefined;
+    const start = index > 0 && isParted ? index + 1 : index;
+    if (index > 0 && !isParted && !OPENINGS.some((kind) => after(kind, words, index))) return [];
+    const clause = controlAt(words, start) ?? timeAt(words, start);
+    if (!clause) return [];
+    statements.push(clause.value);
+    index = clause.next;
+  }
+  return statements;
+}
+
+function controlAt(words: Word[], index: number): Match<Statement> | undefined {
+  for (const control of ['agent', 'environment'] as const) {
+    const next = after(control, words, index);
+    if (next !== undefined) return { value: { kind: 'control', control }, next };
+  }
+  return undefined;
+}
+
+function timeAt(words: Word[], start: number): Match<Statement> | undefined {
+  const said = new Set<PhraseKind>();
+  let index = start;
+  for (let kind; (kind = OPENINGS.find((opening) => after(opening, words, index)));) {
+    said.add(kind);
+    index = after(kind, words, index)!;
+    if (/^[:=]$/.test(words[index]?.text)) index++;
+  }
+  const span = spanAt(words, index);
+  if (!span || 'problem' in span.value) return undefined;
+  let { next } = span;
+  for (const [closing, kind] of [['orLess', 'atMost'] as const, ['orMore', 'atLeast'] as const]) {
+    const past = said.has('atMost') || said.has('atLeast') ? undefined : after(closing, words, next);
+    if (past !== undefined) said.add(kind);
+    next = past ?? next;
+  }
+
+  const { from, to = from } = span.value;
+  const calendar = from.calendar || to.calendar;
+  const isUpper = said.has('atMost') || said.has('deadline');
+  // "At most 20–60 min" and "at least within 1 h" leave open what is meant.
+  if (((isUpper || said.has('atLeast')) && to !== from) || (isUpper && said.has('atLeast'))) return undefined;
+  if (said.has('deadline') && !said.has('duration')) {
+    return { value: { kind: 'deadline', max: to.milliseconds, calendar }, next };
+  }
+  const range = { ...(!isUpper && { min: from.milliseconds }), ...(!said.has('atLeast') && { max: to.milliseconds }) };
+  return { value: { kind: 'range', range, calendar }, next };
+}

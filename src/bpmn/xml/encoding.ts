@@ -1,0 +1,117 @@
+/** Bytes to text and back, in the encoding that the file marks or declares. */
+import { diagnostic } from '../codes.js';
+import type { Diagnostic } from '../diagnostic.js';
+import { refuseIfTooLarge } from './size-limits.js';
+import { UnreadableError } from './unreadable.js';
+
+export interface Encoding {
+  /** As `TextDecoder` calls it. */
+  name: string;
+  byteOrderMark: boolean;
+}
+
+export interface Decoded {
+  /** Without the byte-order mark. */
+  text: string;
+  encoding: Encoding;
+  /** Says so if the encoding had to be guessed. */
+  diagnostics: Diagnostic[];
+}
+
+/** What the first bytes tell: a byte-order mark, or the zeros around a first letter. `-1` is any byte but zero. */
+const OPENINGS: [bytes: number[], name: string, byteOrderMark: boolean][] = [
+  [[0xff, 0xfe, 0, 0], 'utf-32', true],
+  [[0, 0], 'utf-32', true],
+  [[-1, 0, 0, 0], 'utf-32', false],
+  [[0xef, 0xbb, 0xbf], 'utf-8', true],
+  [[0xff, 0xfe], 'utf-16le', true],
+  [[0xfe, 0xff], 'utf-16be', true],
+  [[-1, 0, -1, 0], 'utf-16le', false],
+  [[0, -1, 0, -1], 'utf-16be', false],
+];
+
+function decode(bytes: Uint8Array, name: string): string | undefined {
+  try {
+    const decoder = new TextDecoder(name, { fatal: true });
+    // Without `stream`, some versions of Node read windows-1252 as Latin-1 and lose its dashes and quotes.
+    return name === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+function nameOf(label: string): string | undefined {
+  try {
+    return new TextDecoder(label.replace(/^latin-/i, 'latin').replace(/^(ansi|win-?1252)$/i, 'cp1252')).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse(why: string): never {
+  throw new UnreadableError('bad-encoding', `${why} Save the model as BPMN 2.0 XML in UTF-8.`);
+}
+
+export function decodeXml(bytes: Uint8Array): Decoded {
+  refuseIfTooLarge(bytes.length);
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  if (head.startsWith('PK\x03\x04') || head.startsWith('\x1f\x8b')) {
+    throw new UnreadableError('not-bpmn', 'The file is a compressed archive. Unpack it, or export BPMN 2.0 XML.');
+  }
+  const opening = OPENINGS.find(([start]) => start.every((byte, i) => (byte < 0 ? bytes[i] > 0 : bytes[i] === byte)));
+  if (opening) {
+    const [, name, byteOrderMark] = opening;
+    if (name === 'utf-32') refuse('The file is binary, or in UTF-32, which is not read.');
+    const text =
+      decode(bytes, name) ?? refuse(`The file starts as ${name.toUpperCase()}, but is damaged or cut short.`);
+    return { text, encoding: { name, byteOrderMark }, diagnostics: [] };
+  }
+
+  const label = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)/i.exec(head)?.[1] ?? 'UTF-8';
+  // Programs that build XML in memory often declare UTF-16 and then write UTF-8.
+  const declared = /^(utf|unicode)/i.test(label) ? 'utf-8' : nameOf(label);
+  const read = (text: string, name: string, guess?: string): Decoded => {
+    const message = `The file is not in ${label}, as it should be by its first line, and is read as ${guess}. Save it as UTF-8.`;
+    const diagnostics = guess ? [{ ...diagnostic('guessed-encoding', message), line: 1 }] : [];
+    return { text, encoding: { name, byteOrderMark: false }, diagnostics };
+  };
+  const utf8 = decode(bytes, 'utf-8');
+  if (utf8 !== undefined && (declared === 'utf-8' || !declared)) return read(utf8, 'utf-8');
+  if (!declared) refuse(`The file declares the encoding "${label}", which is not known.`);
+  // Text in a code page is next to never valid UTF-8 by chance.
+  if (utf8 !== undefined && utf8.length < bytes.length) return read(utf8, 'utf-8', 'UTF-8');
+  const name = declared === 'utf-8' ? 'windows-1252' : declared;
+  const text = decode(bytes, name) ?? refuse(`The file declares the encoding "${label}", but is not written in it.`);
+  return read(text, name, declared === 'utf-8' ? 'Windows-1252' : undefined);
+}
+
+/** The bytes of each character beyond ASCII that a code page writes in one or two of them. */
+function codePage(name: string): Map<string, number[]> {
+  const page = new Map<string, number[]>();
+  const add = (...bytes: number[]): boolean => {
+    const character = decode(Uint8Array.from(bytes), name);
+    if (character && !page.has(character)) page.set(character, bytes);
+    return Boolean(character);
+  };
+  for (let first = 0x80; first <= 0xff; first++) {
+    if (!add(first)) for (let second = 0x40; second <= 0xfe; second++) add(first, second);
+  }
+  return page;
+}
+
+/** The inverse of `decodeXml`. A character that a code page lacks becomes a character reference. */
+export function encodeXml(text: string, { name, byteOrderMark }: Encoding): Uint8Array {
+  const marked = byteOrderMark ? `\ufeff${text}` : text;
+  if (name === 'utf-8') return new TextEncoder().encode(marked);
+  if (name.startsWith('utf-16')) {
+    const view = new DataView(new ArrayBuffer(2 * marked.length));
+    for (let i = 0; i < marked.length; i++) view.setUint16(2 * i, marked.charCodeAt(i), name === 'utf-16le');
+    return new Uint8Array(view.buffer);
+  }
+  let page: Map<string, number[]> | undefined;
+  const binary = text.replace(/[^\0-\x7f]/gu, (character) => {
+    const bytes = (page ??= codePage(name)).get(character);
+    return bytes ? String.fromCharCode(...bytes) : `&#${character.codePointAt(0)};`;
+  });
+  return Uint8Array.from(binary, (byte) => byte.charCodeAt(0));
+}

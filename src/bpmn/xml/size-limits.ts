@@ -1,0 +1,13 @@
+import { UnreadableError } from './unreadable.js';
+
+export const MAX_FILE_BYTES = 64 * 2 ** 20;
+export const MAX_ELEMENTS = 1_000_000;
+export const MAX_NESTING = 256;
+
+export function refuseIfTooLarge(size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new UnreadableError(
+    'file-too-large',
+    `The file is larger than the ${MAX_FILE_BYTES / 2 ** 20} MB that are read. Split the model, or remove attachments.`,
+  );
+}

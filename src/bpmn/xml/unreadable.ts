@@ -1,0 +1,17 @@
+import { diagnostic, type Code } from '../codes.js';
+import type { Diagnostic } from '../diagnostic.js';
+
+/** A file of which nothing can be read. The message is one line, with the place and the cure. */
+export class UnreadableError extends Error {
+  constructor(
+    readonly code: Code,
+    message: string,
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+
+  toDiagnostic(): Diagnostic {
+    return { ...diagnostic(this.code, this.message), ...(this.line && { line: this.line }) };
+  }
+}
