@@ -1,0 +1,42 @@
+/**
+ * Definition 8 of Cairo et al. (TIME 2017), between two runs that differ in one observation: until the agent can know
+ * its outcome, they must be the same. Two scenarios with the same history are joined by a chain of such pairs.
+ */
+import type { Event } from './history.js';
+import type { Failure, Run } from './play.js';
+import type { Rules } from './rules.js';
+
+/** `observer` is the point whose outcome differs. */
+export function foresightIn(rules: Rules, observer: string, one: Run, other: Run): Failure | undefined {
+  return foresightOf(rules, observer, one, other) ?? foresightOf(rules, observer, other, one);
+}
+
+function foresightOf({ reaction, scale }: Rules, observer: string, run: Run, other: Run): Failure | undefined {
+  const observed = run.timeline.findIndex(({ point }) => point === observer);
+  const time = run.timeline[observed]?.time ?? Infinity;
+  const isBlind = (event: Event, place: number): boolean => {
+    if (reaction === 'instantaneous') return observed < 0 || place <= observed;
+    return reaction === 'standard' ? event.time <= time : event.time < time + reaction;
+  };
+  const twins = new Map(other.timeline.map((event) => [event.point, event]));
+  for (const [place, event] of run.timeline.entries()) {
+    if (!isBlind(event, place)) break;
+    const twin = reaction === 'instantaneous' ? other.timeline[place] : twins.get(event.point);
+    const moved = twin?.point !== event.point || twin.time !== event.time;
+    if (!moved && (event.point === observer || twin.value === event.value)) continue;
+    const choice = `${moved ? 'The time of' : 'The decision at'} ${event.point} (${event.time / scale})`;
+    return { kind: 'dynamicity', message: `${choice} depends on ${observer}, whose outcome is not yet known then.` };
+  }
+  return undefined;
+}
+
+/** Offline, a decision is the same in every run. `made` holds those of the runs so far. */
+export function changedDecision(rules: Rules, run: Run, made: Map<string, boolean>): Failure | undefined {
+  for (const { point, value } of run.timeline) {
+    if (value === undefined || rules.points[rules.numbers.get(point)!].decides === undefined) continue;
+    if (made.get(point) === !value)
+      return { kind: 'dynamicity', message: `The decision at ${point} differs between runs, so it is not offline.` };
+    made.set(point, value);
+  }
+  return undefined;
+}

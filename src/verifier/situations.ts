@@ -1,0 +1,153 @@
+/** The situations in which a strategy is tried: all combinations of the extremes, or seeded samples. */
+import type { Step } from '../network/execution.js';
+import type { Environment, Run } from './play.js';
+import type { Clause, Link, Rules } from './rules.js';
+
+export interface Situation {
+  outcomes: Map<string, boolean>;
+  /** By link. */
+  durations: number[];
+  ranks: number[];
+  /** By point: how far its step is put off towards `latest`, from 0 to 1. */
+  delays?: number[];
+}
+
+/** "Just before" and "just after", in ticks. Binary fractions keep the sums exact. */
+const NUDGES = [-1 / 2, -1 / 4096, 0, 0, 1 / 4096, 1 / 2];
+
+export class Situations {
+  /** The observed letters, with their points. */
+  readonly observations: { letter: string; point: string }[];
+  /** A time past every bound of the network, which stands in for "as late as you like". */
+  private readonly horizon: number;
+  private readonly extremes: number[][];
+  private state: number;
+
+  constructor(
+    private readonly rules: Rules,
+    seed: number,
+  ) {
+    this.state = Math.imul(seed + 1, 0x9e3779b1) || 1;
+    this.observations = rules.points.flatMap(({ id, observes }) =>
+      observes === undefined ? [] : [{ letter: observes, point: id }],
+    );
+    let longest = 0;
+    for (const { bounds } of rules.requirements)
+      for (const { most } of bounds) longest = Math.max(longest, Math.abs(most));
+    for (const { min, max } of rules.links) longest = Math.max(longest, max < Infinity ? max : min);
+    this.horizon = 2 * longest + 1;
+    this.extremes = rules.links.map((link) => [...new Set([link.min, (link.min + this.farthest(link)) / 2, link.max])]);
+  }
+
+  get scenarios(): number {
+    return 2 ** this.observations.length;
+  }
+
+  /** Every scenario with each link at its shortest, middle and longest, and ties going either way. */
+  get combinations(): number {
+    return this.extremes.reduce((count, { length }) => count * length, this.scenarios * (this.extremes.length ? 2 : 1));
+  }
+
+  /** Bit `i` of `number` is the outcome of observation `i`. */
+  combination(number: number): Situation {
+    const digit = (base: number): number => {
+      const value = number % base;
+      number = (number - value) / base;
+      return value;
+    };
+    const outcomes = new Map(this.observations.map(({ letter }) => [letter, digit(2) === 1]));
+    const durations = this.extremes.map((options) => options[digit(options.length)]);
+    return { outcomes, durations, ranks: durations.map((_, link) => (number === 0 ? -1 - link : link)) };
+  }
+
+  /** Samples take turns: all links at their longest, all at their shortest, either, and anywhere between. */
+  sample(turn: number): Situation {
+    const durations = this.rules.links.map((link) => {
+      const kind = [0, 1, this.below(2), 2, this.below(3)][turn % 5];
+      const between = link.min + this.below(4 * (this.farthest(link) - link.min) + 1) / 4;
+      return [link.max, link.min, between][kind];
+    });
+    const bias = [0.5, 0, 1][turn % 3];
+    return { outcomes: this.outcomes(), durations, ranks: durations.map(() => this.random() - bias) };
+  }
+
+  /** The same, but some links end just around a step that the strategy planned while they ran. */
+  aroundSteps(situation: Situation, { timeline, planned }: Run): Situation {
+    const { rules } = this;
+    const steps = Float64Array.from(planned).sort();
+    const durations = [...situation.durations];
+    const share = this.below(2) ? 1 / 2 : Math.min(1 / 2, 4 / durations.length);
+    for (const { point, time, calledOff } of timeline)
+      for (const { index, min, max } of calledOff ? [] : rules.linksFrom[rules.numbers.get(point)!]) {
+        const [first, end] = [countBelow(steps, time + min), countBelow(steps, time + max + 1)];
+        if (first === end || this.random() > share) continue;
+        const wanted = steps[first + this.below(end - first)] + NUDGES[this.below(NUDGES.length)] - time;
+        durations[index] = Math.min(max, Math.max(min, wanted));
+      }
+    return { ...situation, durations };
+  }
+
+  /** The same, but steps are put off: all as far as the strategy allows, or each by chance. */
+  putOff(situation: Situation): Situation {
+    const all = this.below(2) === 0;
+    return { ...situation, delays: this.rules.points.map(() => (all ? 1 : this.below(3) / 2)) };
+  }
+
+  environment({ outcomes, durations, ranks, delays }: Situation): Environment {
+    const timeOf = ({ point, at, latest }: Step): number => {
+      const room = latest < Infinity ? latest - at : this.horizon;
+      const delay = delays?.[this.rules.numbers.get(point)!] ?? 0;
+      return at + (delay === 1 ? room : Math.floor(room * delay));
+    };
+    return {
+      outcome: (letter) => outcomes.get(letter)!,
+      duration: (link) => durations[link],
+      rank: (link) => ranks[link],
+      timeOf,
+    };
+  }
+
+  /** A whole number from 0 to `count − 1`. */
+  below(count: number): number {
+    return Math.floor(this.random() * count);
+  }
+
+  /** Fair coins would hardly ever meet a long label, so the labels of some requirements are aimed at. */
+  private outcomes(): Map<string, boolean> {
+    const { requirements, conditions } = this.rules;
+    const aims = new Map<string, boolean>();
+    for (let left = Math.min(requirements.length, this.below(this.observations.length + 1)); left > 0; left--) {
+      const clauses: Clause[] = [requirements[this.below(requirements.length)].label];
+      for (const { literals } of clauses)
+        for (const [letter, value] of literals) {
+          if (aims.has(letter)) continue;
+          aims.set(letter, value);
+          const ways = conditions.get(letter);
+          if (value && ways?.length) clauses.push(ways[this.below(ways.length)]);
+        }
+    }
+    return new Map(this.observations.map(({ letter }) => [letter, aims.get(letter) ?? this.below(2) === 0]));
+  }
+
+  private farthest({ min, max }: Link): number {
+    return max < Infinity ? max : min + this.horizon;
+  }
+
+  /** Marsaglia's xorshift. */
+  private random(): number {
+    this.state ^= this.state << 13;
+    this.state ^= this.state >>> 17;
+    this.state ^= this.state << 5;
+    return (this.state >>> 0) / 2 ** 32;
+  }
+}
+
+function countBelow(sorted: Float64Array, limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
