@@ -86,8 +86,17 @@ function fillLoosely(network, random, features, size) {
     for (const point of random.shuffle(points).slice(0, random.int(1, 3)))
       point.unless = [randomLabel(random, letters, random.pick([1, 1, 2]))];
 
-  const density = (letters.length > 0 ? 1.1 : 0.8) - (features.links ? 0.4 : 0) - (features.hyper ? 0.3 : 0);
-  for (let made = 0; made < Math.round(size * density); made++) {
+  // Decisions give the agent a way round a constraint, and links take one away.
+  const density = features.links
+    ? features.races
+      ? 1.3
+      : 0.8
+    : features.decisions
+      ? features.observations
+        ? 1.8
+        : 2.3
+      : 1.25;
+  for (let made = 0; made < Math.round(size * density * (features.hyper ? 0.8 : 1)); made++) {
     const [from, to] = random.shuffle(points).map(({ id }) => id);
     const min = random.int(-2, 3);
     const max = min + random.int(0, 4);
@@ -184,7 +193,11 @@ function fillAsProcess(network, random, features, size) {
 
   const start = point('');
   const { exit, time } = sequence(start, '', size - 1);
-  network.constraints.push({ from: start, to: exit, max: Math.max(0, time + random.int(-1, 3)) });
+  network.constraints.push({
+    from: start,
+    to: exit,
+    max: Math.max(0, time + random.int(features.races ? -2 : -1, features.races ? 2 : 3)),
+  });
   for (let limits = random.int(0, 2); limits > 0; limits--) {
     const [from, to] = random
       .shuffle([...contexts.keys()])
