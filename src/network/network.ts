@@ -48,8 +48,8 @@ export interface Constraint {
 
 /**
  * The environment places `to` between `min` and `max` after `from`. It may do so before any move of the agent in the
- * same instant, and it orders the ends that fall in one instant. A link without `max` may never end, so `unless` must
- * call its end off in every run in which something waits for it.
+ * same instant, and it orders the ends that fall in one instant. A link without `max` may never end; a run is lost
+ * if a point that the agent places, or an upper bound, then waits for ever.
  */
 export interface ContingentLink {
   from: string;

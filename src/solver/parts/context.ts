@@ -28,10 +28,15 @@ export function contextOf(remainder: Remainder, { entry, inner, edges }: Region)
   const cube = [...new Set(common(labels))].sort((a, b) => a - b);
   const fixed = new Set(cube.map(letterOf));
   if (fixed.size < cube.length || !outerLetters(labels).every((letter) => fixed.has(letter))) return undefined;
-  if (!surelyOccurs(remainder, entry, cube)) return undefined;
+  if (mayNeverCome(remainder, entry) || !surelyOccurs(remainder, entry, cube)) return undefined;
 
   const callOffs = inner.flatMap((point) => remainder.callOffsAt[point].map(({ label }) => label));
   return callOffs.every((label) => label.length > 0) && outerLetters(callOffs).length === 0 ? cube : undefined;
+}
+
+function mayNeverCome(remainder: Remainder, point: number): boolean {
+  const link = remainder.linkTo.get(point);
+  return link !== undefined && (link.max === Infinity || mayNeverCome(remainder, link.start));
 }
 
 /** Whether the point is never called off in a run in which the cube holds. */

@@ -14,7 +14,7 @@ export interface State {
   /** The points whose times are the variables from 1 on. */
   clocks: number[];
   hull: Zone;
-  /** Whether nothing that matters is left to happen. */
+  /** Whether the run is won if nothing more happens. */
   final: boolean;
   moves: Move[];
 }
@@ -90,7 +90,7 @@ class Explorer {
     const layer = (this.layers[open] ??= new Map());
     let state = layer.get(key);
     if (!state) {
-      layer.set(key, (state = { key, clocks, hull: [], final: open === 0, moves: [] }));
+      layer.set(key, (state = { key, clocks, hull: [], final: position.isFinal(), moves: [] }));
       this.bytes += 300 + 2 * key.length + 24 * (clocks.length + 1) ** 2;
     }
     this.budget.hold((this.bytes += 400));

@@ -77,6 +77,16 @@ export class Position {
     return this.board.needs[point].some((cell) => isOpen(this.cells[cell]));
   }
 
+  /** Whether all that is open are the ends of links that need not end, and nothing waits for them. */
+  isFinal(): boolean {
+    const { board, cells } = this;
+    for (let point = 0; point < board.firstLetter; point++) {
+      const link = board.linkTo[point];
+      if (cells[point] === OPEN && (!link || (cells[link.start] === HELD && link.max < Infinity))) return false;
+    }
+    return !cells.includes(FORBIDDEN) && !board.rules.some((rule) => cells[rule.tail] === HELD && this.isLive(rule));
+  }
+
   /** Lets a point occur. Returns the rules that are kept or broken at this moment, or nothing if the game is lost. */
   occur(point: number, value: boolean): Rule[] | undefined {
     const { board, cells } = this;

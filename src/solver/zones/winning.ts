@@ -16,7 +16,7 @@ export class Winning {
   ) {
     let bytes = 0;
     for (const state of states.toReversed()) {
-      const region = state.final ? [state.hull] : this.solve(state);
+      const region = this.solve(state);
       this.regions.set(state, region);
       budget.hold((bytes += 8 * region.length * state.hull.length));
     }
@@ -62,6 +62,12 @@ export class Winning {
   private solve(state: State): Federation {
     const { budget } = this;
     const { hull } = state;
+    if (state.final)
+      return without(
+        [hull],
+        this.danger(state).map((zone) => past(zone, hull)),
+        budget,
+      );
     const where = (guard: Guard | undefined): Federation => {
       const zone = guard && guarded(hull, [guard]);
       return zone ? [zone] : [];
