@@ -91,7 +91,8 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
 function durationOf(part: Problem, last: number | undefined, delicate: boolean, budget: Budget): number | undefined {
   if (last === undefined) return playGame(part, budget) ? 0 : Infinity;
   const least = leastDuration(part, last, budget);
-  if (!least) return Infinity;
+  // An exit that may wait for ever is no failure of the part: something outside may call it off.
+  if (!least) return part.links.some(({ max }) => max === Infinity) ? undefined : Infinity;
   if (least.exclusive) return undefined;
   // Where the outcome jumps with a duration, the environment may come close to v and never reach it.
   const jumps = part.links.length > 0 && (tiesMatter(part) || part.letters.some(({ kind }) => kind === 'decision'));
