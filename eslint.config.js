@@ -10,7 +10,7 @@ const pureLayers = {
   formats: ['network'],
   analysis: ['network', 'solver'],
   bpmn: ['network'],
-  explain: ['network', 'solver', 'analysis', 'bpmn'],
+  explain: ['network', 'solver', 'verifier', 'analysis', 'bpmn'],
   pipeline: ['network', 'solver', 'verifier', 'formats', 'analysis', 'bpmn', 'explain'],
 };
 const folders = [...Object.keys(pureLayers), 'batch', 'cli', 'server', 'plugin'];

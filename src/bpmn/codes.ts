@@ -137,6 +137,45 @@ export const CODES = {
     title: 'An element has no longest duration and is taken to fit',
     cure: 'Give it a range.',
   },
+
+  // The check
+  'bad-network': { severity: 'error', title: 'A network cannot be read', cure: 'Mend the place named.' },
+  'ambiguous-call': {
+    severity: 'warning',
+    assumption: true,
+    title: 'Several files define a called process, and the nearest is used',
+    cure: 'Give each process an id of its own, or check fewer files together.',
+  },
+  'out-of-time': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The check ran out of time',
+    cure: 'Raise --timeout, or tie fewer parallel branches together with limits.',
+  },
+  'out-of-memory': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The check ran out of memory',
+    cure: 'Raise --memory, or tie fewer parallel branches together with limits.',
+  },
+  cancelled: { severity: 'warning', blocking: true, title: 'The check was cancelled', cure: 'Run it again.' },
+  'unsupported-check': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The check cannot be made with these options or numbers',
+    cure: 'Leave out the option that the message names.',
+  },
+  'no-evidence': {
+    severity: 'warning',
+    title: 'The verdict stands, but something that was asked for with it is missing',
+    cure: 'Do as the message says.',
+  },
+  'internal-error': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The checker failed, or its verifier refused a strategy',
+    cure: 'Report it as a bug, with the file.',
+  },
 } satisfies Record<string, CodeDefinition>;
 
 export type Code = keyof typeof CODES;

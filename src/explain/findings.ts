@@ -1,10 +1,13 @@
 /** What there is to say about a model, as plain data. Ids are as the file spells them; times are milliseconds. */
 import type { Range } from '../bpmn/model.js';
 
+export type Verdict = 'consistent' | 'inconsistent' | 'unknown' | 'invalid';
+
 /** A piece of a sentence. The text of an element is the user's own: show it as text, never as markup. */
 export type Part =
   | { kind: 'text'; text: string }
-  | { kind: 'element'; text: string; element: string }
+  /** `described`: the element has no name, and `text` is a word for it, such as "process". */
+  | { kind: 'element'; text: string; element: string; described?: boolean }
   | { kind: 'duration'; text: string; milliseconds: number };
 
 export type Sentence = Part[];

@@ -5,10 +5,15 @@ export interface SourceFile {
   bytes: Uint8Array;
 }
 
+/** `rivals` are the paths of other files that define the same process differently. */
+export type CalledFile = SourceFile & { rivals?: string[] };
+
 /** `timeout` is the budget of the whole file, up to its verdict. */
 export interface CheckFileOptions extends Omit<CheckOptions, 'strategy' | 'conflict'> {
   /** How often a loop without a bound is taken to repeat. Default: 1. */
   maxRepeats?: number;
+  /** Shrinks a conflict for as long as the timeout allows, rather than with a fixed effort. */
+  minimize?: boolean;
   /** Plays the strategy against the constraints, with code that shares nothing with the solver. */
   verify?: boolean;
   /** Adds the strategy to the report, and the schedule if there is just one. */
@@ -20,5 +25,5 @@ export interface CheckFileOptions extends Omit<CheckOptions, 'strategy' | 'confl
   /** The budget of `explain` in seconds. Default: 10. */
   explainTimeout?: number;
   /** Finds the file that defines a process which this one calls. */
-  findFile?: (processId: string) => SourceFile | undefined | Promise<SourceFile | undefined>;
+  findFile?: (processId: string) => CalledFile | undefined | Promise<CalledFile | undefined>;
 }

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../bpmn/diagnostic.js';
-import type { Cause, GuaranteedDuration, Repair, Rule, Slack } from '../explain/findings.js';
+import type { Cause, GuaranteedDuration, Repair, Rule, Slack, Verdict } from '../explain/findings.js';
 import type { Strategy } from '../solver/strategy/plan.js';
 
 export const REPORT_FORMAT = 'ontime-report/1';
 
-export type Verdict = 'consistent' | 'inconsistent' | 'unknown' | 'invalid';
+export type { Verdict };
 
 /** A finding whose sentences are plain text. */
 type Plain<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences, string>;
