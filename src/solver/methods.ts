@@ -1,9 +1,12 @@
 /** The methods by name. */
 import type { Budget } from './budget.js';
 import { cycleCut } from './cycle-cut/method.js';
+import { diagrams } from './diagrams/method.js';
 import { expansion } from './expansion/method.js';
+import { game } from './game/method.js';
 import { parts } from './parts/method.js';
 import type { Outcome, Problem } from './problem.js';
+import { stndCc } from './stnd-cc/method.js';
 import { zones } from './zones/method.js';
 
 export interface Method {
@@ -13,6 +16,14 @@ export interface Method {
   solve(problem: Problem, budget: Budget): Outcome | undefined;
 }
 
-export const methods = { zones, parts, 'cycle-cut': cycleCut, expansion } satisfies Record<string, Method>;
+export const methods = {
+  zones,
+  parts,
+  'cycle-cut': cycleCut,
+  'stnd-cc': stndCc,
+  expansion,
+  diagrams,
+  game,
+} satisfies Record<string, Method>;
 
 export type MethodName = keyof typeof methods;

@@ -1,6 +1,7 @@
 /** Picks among the methods that take a problem as a whole, by its class and then by trying them in turns. */
 import { GaveUp, type Budget } from './budget.js';
 import { cycleCut } from './cycle-cut/method.js';
+import { diagrams } from './diagrams/method.js';
 import { expansion } from './expansion/method.js';
 import type { Method, MethodName } from './methods.js';
 import type { Outcome, Problem } from './problem.js';
@@ -17,6 +18,7 @@ const FIRST_TURN = 1_000_000;
 function candidatesFor(problem: Problem): [MethodName, Method][] {
   if (cycleCut.refuses(problem) === undefined) return [['cycle-cut', cycleCut]];
   const candidates: [MethodName, Method][] = [
+    ['diagrams', diagrams],
     ['expansion', expansion],
     ['zones', zones],
   ];

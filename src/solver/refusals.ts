@@ -2,15 +2,17 @@
 import { lettersRead } from './letters.js';
 import { hasRaces, type Problem } from './problem.js';
 
-export function refuseRaces(problem: Problem): string | undefined {
-  return hasRaces(problem) ? 'takes no races' : undefined;
+export function refuseUncertainDurations(problem: Problem): string | undefined {
+  if (hasRaces(problem)) return 'takes no races';
+  return problem.links.length > 0 ? 'takes no contingent links' : undefined;
 }
 
-export function refuseUncertainDurations(problem: Problem): string | undefined {
-  return refuseRaces(problem) ?? (problem.links.length > 0 ? 'takes no contingent links' : undefined);
+/** Observations that no label reads do not count. */
+export function refuseObservationsBeyond(most: number, problem: Problem): string | undefined {
+  if (problem.letters.length <= most || lettersRead(problem, 'observation').length <= most) return undefined;
+  return most === 0 ? 'takes no observations' : `takes no more than ${most} observations`;
 }
 
 export function refuseUncertainty(problem: Problem): string | undefined {
-  const refusal = refuseUncertainDurations(problem);
-  return refusal ?? (lettersRead(problem, 'observation').length > 0 ? 'takes no observations' : undefined);
+  return refuseUncertainDurations(problem) ?? refuseObservationsBeyond(0, problem);
 }

@@ -1,53 +1,49 @@
 /** The labels of a problem as conjunctions of SAT literals, scenario by scenario. */
 import type { Budget } from '../budget.js';
-import { lettersBehind } from '../letters.js';
 import { letterOf, type Cube, type Literal, type Problem } from '../problem.js';
 import type { Cdcl } from '../sat/cdcl.js';
 import { Gates } from '../sat/gates.js';
-import type { Axis } from '../timetable/plan.js';
-import type { Mask, Scenarios } from './scenarios.js';
-import type { Sight } from './sight.js';
+import { classOf, countClasses, forEachClass, type Mask, type Scenario } from './scenarios.js';
 
 const BYTES_FOR_A_VARIABLE = 200;
 
 export class Labels {
-  /** By letter that is read: the axes that it depends on, and its literal in each class of scenarios. */
+  /** By letter that is read: the observations that it depends on, and its literal in each class of scenarios. */
   readonly masks: Mask[];
-  readonly literals: (Literal[] | undefined)[];
-  private readonly gates: Gates;
+  private readonly literals: (Literal[] | undefined)[];
+  private readonly truth: Literal;
 
-  constructor(
-    problem: Problem,
-    axes: readonly Axis[],
-    private readonly scenarios: Scenarios,
-    sight: Sight,
-    sat: Cdcl,
-    budget: Budget,
-  ) {
-    const gates = (this.gates = new Gates(sat));
+  /** The observations among the letters that are `read` get their bits in that order. `sights` are by point. */
+  constructor(problem: Problem, read: readonly number[], sights: readonly Mask[], sat: Cdcl, budget: Budget) {
+    const gates = new Gates(sat);
+    this.truth = gates.truth;
     this.masks = problem.letters.map(() => 0);
     this.literals = problem.letters.map(() => undefined);
     let count = 0;
-    const define = (number: number, mask: Mask, literalHere: () => Literal): void => {
-      budget.hold(BYTES_FOR_A_VARIABLE * (count += scenarios.count(mask)));
-      budget.spend(15 * scenarios.count(mask));
+    const define = (number: number, mask: Mask, literalIn: (scenario: Scenario) => Literal): void => {
+      budget.hold(BYTES_FOR_A_VARIABLE * (count += countClasses(mask)));
+      budget.spend(15 * countClasses(mask));
       const literals: Literal[] = (this.literals[number] = []);
       this.masks[number] = mask;
-      scenarios.forEach(mask, () => literals.push(literalHere()));
+      forEachClass(mask, (scenario) => literals.push(literalIn(scenario)));
     };
 
-    for (const number of lettersBehind(problem, [...problem.edges, ...problem.hyperEdges])) {
+    let observations = 0;
+    for (const number of read) {
       const letter = problem.letters[number];
       if (letter.kind === 'condition') {
         const mask = letter.anyOf.reduce((all, cube) => all | this.maskOf(cube), 0);
-        define(number, mask, () => gates.or(letter.anyOf.map((cube) => gates.and(cube.map((l) => this.literalOf(l))))));
+        define(number, mask, (scenario) =>
+          gates.or(letter.anyOf.map((cube) => gates.and(cube.map((literal) => this.literalIn(scenario, literal))))),
+        );
       } else if (letter.kind === 'decision')
-        define(number, problem.offline ? 0 : sight.possible[letter.point], () => sat.variable());
-      else {
-        const axis = axes.findIndex(({ point, link }) => !link && point === letter.point);
-        define(number, 1 << axis, () => gates.truth ^ (1 - scenarios.current[axis]));
-      }
+        define(number, problem.offline ? 0 : sights[letter.point], () => sat.variable());
+      else define(number, 1 << observations++, (scenario) => (scenario === 0 ? gates.truth ^ 1 : gates.truth));
     }
+  }
+
+  isRead(letter: number): boolean {
+    return this.literals[letter] !== undefined;
   }
 
   maskOf(label: Cube): Mask {
@@ -56,21 +52,20 @@ export class Labels {
     return mask;
   }
 
-  /** What is left of the label in the current scenario; nothing if it fails there. */
-  here(label: Cube): Cube | undefined {
-    if (label.length === 0) return label;
-    const { truth } = this.gates;
-    const rest: Literal[] = [];
-    for (const own of label) {
-      const literal = this.literalOf(own);
-      if (literal === (truth ^ 1)) return undefined;
-      if (literal !== truth) rest.push(literal);
-    }
-    return rest;
+  literalIn(scenario: Scenario, literal: Literal): Literal {
+    const letter = letterOf(literal);
+    return this.literals[letter]![classOf(scenario, this.masks[letter])] ^ (literal & 1);
   }
 
-  private literalOf(literal: Literal): Literal {
-    const letter = letterOf(literal);
-    return this.literals[letter]![this.scenarios.classOf(this.masks[letter])] ^ (literal & 1);
+  /** What is left of the label in a scenario; nothing if it fails there. */
+  restIn(scenario: Scenario, label: Cube): Cube | undefined {
+    if (label.length === 0) return label;
+    const rest: Literal[] = [];
+    for (const own of label) {
+      const literal = this.literalIn(scenario, own);
+      if (literal === (this.truth ^ 1)) return undefined;
+      if (literal !== this.truth) rest.push(literal);
+    }
+    return rest;
   }
 }

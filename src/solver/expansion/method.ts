@@ -1,16 +1,17 @@
 import type { Budget } from '../budget.js';
 import type { Method } from '../methods.js';
 import type { Outcome, Problem } from '../problem.js';
-import { refuseUncertainDurations } from '../refusals.js';
+import { refuseObservationsBeyond, refuseUncertainDurations } from '../refusals.js';
 import { Expansion } from './expansion.js';
+import { MOST_LETTERS } from './scenarios.js';
 import { timetableOf } from './timetable.js';
 
 export const expansion = {
-  refuses: refuseUncertainDurations,
+  refuses: (problem: Problem) => refuseUncertainDurations(problem) ?? refuseObservationsBeyond(MOST_LETTERS, problem),
 
   solve(problem: Problem, budget: Budget): Outcome {
     const expanded = new Expansion(problem, budget);
-    if (!expanded.solve()) return { consistent: false, core: expanded.core() };
+    if (!expanded.hytnd.sat.solve()) return { consistent: false, core: expanded.core() };
     return { consistent: true, plan: () => timetableOf(expanded, budget) };
   },
 } satisfies Method;

@@ -1,9 +1,8 @@
 /** What the requirements that hold in every scenario tell about who can know what. */
 import type { Budget } from '../budget.js';
-import { exceeds, gainOf, NEXT_RANK, NO_GAIN, reactionGain, type Gain } from '../hytn/gain.js';
+import { exceeds, gainOf, NO_GAIN, reactionGain, type Gain } from '../hytn/gain.js';
 import { lists } from '../lists.js';
 import type { Problem, Source } from '../problem.js';
-import type { Axis } from '../timetable/plan.js';
 import type { Mask } from './scenarios.js';
 
 /** `tail ≥ head + gain`. */
@@ -18,34 +17,36 @@ interface Arc {
 type Paths = ((Gain & { arc?: Arc }) | undefined)[];
 
 export class Sight {
-  /** By point: the axes that may be revealed before it, and those that surely are. */
+  /** By point: the letters that may be observed in time for it, and those that surely are. */
   readonly possible: Mask[];
   readonly sure: Mask[];
   private readonly pathsTo: Paths[] = [];
 
   constructor(
     private readonly problem: Problem,
-    axes: readonly Axis[],
+    observers: readonly number[],
     private readonly budget: Budget,
   ) {
     this.possible = new Array<Mask>(problem.size).fill(0);
     this.sure = new Array<Mask>(problem.size).fill(0);
-    if (axes.length === 0) return;
+    if (observers.length === 0) return;
     const [byTail, byHead] = [lists<Arc>(problem.size), lists<Arc>(problem.size)];
-    for (const arc of unconditionalArcs(problem)) {
-      byTail[arc.tail].push(arc);
-      byHead[arc.head].push(arc);
+    for (const { tail, head, weight, ordered, label, source } of problem.edges) {
+      if (label.length > 0) continue;
+      const arc = { tail, head, gain: gainOf(problem, weight, ordered), source };
+      byTail[tail].push(arc);
+      byHead[head].push(arc);
     }
     const reaction = reactionGain(problem);
-    axes.forEach(({ point: revealer, link }, axis) => {
-      const before = this.longestPaths(revealer, byTail, 'head');
-      const after = this.longestPaths(revealer, byHead, 'tail');
+    observers.forEach((observer, bit) => {
+      const before = this.longestPaths(observer, byTail, 'head');
+      const after = this.longestPaths(observer, byHead, 'tail');
       this.pathsTo.push(before);
       for (let point = 0; point < problem.size; point++) {
         const [lead, lag] = [before[point], after[point]];
         const isBlind = lead && exceeds(lead.time + reaction.time, lead.rank + reaction.rank, 0, 0);
-        if (!isBlind || (link && point === revealer)) this.possible[point] |= 1 << axis;
-        if (lag && !exceeds(reaction.time, reaction.rank, lag.time, lag.rank)) this.sure[point] |= 1 << axis;
+        if (!isBlind) this.possible[point] |= 1 << bit;
+        if (lag && !exceeds(reaction.time, reaction.rank, lag.time, lag.rank)) this.sure[point] |= 1 << bit;
       }
     });
   }
@@ -53,8 +54,8 @@ export class Sight {
   /** The requirements that keep the point from knowing more. */
   sourcesBlinding(point: number): Source[] {
     const sources: Source[] = [];
-    this.pathsTo.forEach((paths, axis) => {
-      if ((this.possible[point] >> axis) & 1) return;
+    this.pathsTo.forEach((paths, bit) => {
+      if ((this.possible[point] >> bit) & 1) return;
       for (let arc = paths[point]!.arc; arc; arc = paths[arc.tail]!.arc) sources.push(arc.source);
     });
     return sources;
@@ -82,16 +83,4 @@ export class Sight {
     }
     return paths;
   }
-}
-
-function unconditionalArcs(problem: Problem): Arc[] {
-  const arcs: Arc[] = [];
-  for (const { tail, head, weight, ordered, label, source } of problem.edges)
-    if (label.length === 0) arcs.push({ tail, head, gain: gainOf(problem, weight, ordered), source });
-  for (const { start, end, min, max, source } of problem.links)
-    arcs.push(
-      { tail: end, head: start, gain: min > 0 ? gainOf(problem, -min) : NEXT_RANK, source },
-      { tail: start, head: end, gain: gainOf(problem, max), source },
-    );
-  return arcs;
 }

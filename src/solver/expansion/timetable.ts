@@ -1,34 +1,33 @@
 import type { Budget } from '../budget.js';
 import { NO_ORIGIN } from '../hytn/hytnd.js';
+import { literalFor } from '../problem.js';
 import { Slacks, ticksPerRank, type Timetable } from '../timetable/plan.js';
 import { Tabulator } from '../timetable/tabulate.js';
 import type { Expansion } from './expansion.js';
+import type { Scenario } from './scenarios.js';
 
 /** The strategy in the solution of an expansion. */
 export function timetableOf(expansion: Expansion, budget: Budget): Timetable {
-  const { problem, scenarios, sight, labels, hytnd } = expansion;
+  const { problem, observers, sight, labels, hytnd } = expansion;
   const { times, ranks } = hytnd.hytn;
   budget.spend(40 * times.length + 5 * hytnd.hytn.active.length);
   const greatest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
   const unit = ticksPerRank(problem, greatest(times), greatest(ranks));
   const timeOf = (node: number): number => times[node] + unit * ranks[node];
 
-  const tabulator = new Tabulator(scenarios.sizes);
+  const tabulator = new Tabulator(observers);
   const decisions: Timetable['decisions'] = [];
   problem.letters.forEach((letter, number) => {
     if (letter.kind !== 'decision') return;
-    const [mask, literals] = [labels.masks[number], labels.literals[number]];
-    const entry = tabulator.entryFor(scenarios.axesOf(mask), (scenario) => [
-      literals && hytnd.sat.holds(literals[scenarios.classOf(mask, scenario)]) ? 1 : 0,
-      0,
-    ]);
+    const isTrue = (scenario: Scenario): boolean =>
+      labels.isRead(number) && hytnd.sat.holds(labels.literalIn(scenario, literalFor(number, true)));
+    const entry = tabulator.entryFor(labels.masks[number], (scenario) => [isTrue(scenario) ? 1 : 0, 0]);
     decisions.push([letter.point, entry]);
   });
   return {
     kind: 'timetable',
-    axes: expansion.axes,
     times: sight.possible.map((mask, point) =>
-      tabulator.entryFor(scenarios.axesOf(mask), (scenario) => {
+      tabulator.entryFor(mask, (scenario) => {
         const node = expansion.nodeOf(point, scenario);
         return [timeOf(node), unit > 0 ? 0 : ranks[node]];
       }),
@@ -40,12 +39,12 @@ export function timetableOf(expansion: Expansion, budget: Budget): Timetable {
 }
 
 /** A hyper-edge is kept by the head that has most room. */
-function slacksOf({ problem, hytnd, origins }: Expansion, timeOf: (node: number) => number): Timetable['slacks'] {
+function slacksOf({ problem, hytnd, requirements }: Expansion, timeOf: (node: number) => number): Timetable['slacks'] {
   const { active, tails, heads, gains, firstArcs } = hytnd.hytn;
   const slacks = new Slacks(problem.size);
   for (const edge of active) {
-    const origin = hytnd.origins[edge] === NO_ORIGIN ? undefined : origins[hytnd.origins[edge]];
-    if (!origin || !('tail' in origin)) continue;
+    if (hytnd.origins[edge] === NO_ORIGIN) continue;
+    const origin = requirements[hytnd.origins[edge]];
     const room = (arc: number): number => timeOf(tails[edge]) - timeOf(heads[arc]) - gains[arc].time;
     let best = firstArcs[edge];
     for (let arc = best + 1; arc < firstArcs[edge + 1]; arc++) if (room(arc) > room(best)) best = arc;

@@ -37,6 +37,12 @@ export class Hytnd implements Theory {
     else this.watch(label[0], edge);
   }
 
+  /** Adds a requirement that no schedule meets. */
+  forbid(label: readonly Literal[], origin: number): void {
+    const negated = label.map((literal) => literal ^ 1);
+    this.sat.add(negated, [origin]);
+  }
+
   assert(literal: Literal): void {
     const edges = this.watchers[literal];
     if (!edges) return;

@@ -1,26 +1,15 @@
-/** A plan that gives each point its time in each scenario, as decision diagrams over what the environment reveals. */
+/** A plan that gives each point its time in each scenario, as decision diagrams over the observations. */
 import { GaveUp } from '../budget.js';
 import type { Problem } from '../problem.js';
 
 /** A time and a rank, to which the branch taken at `tests[test]` is added, if there is such a test. */
 export type Entry = [time: number, rank: number, test?: number];
 
-export interface Test {
-  axis: number;
-  /** By the value of the axis. */
-  branches: Entry[];
-}
-
-/** One thing that the environment chooses, and reveals at `point`: a letter (0 is false, 1 true), or a duration. */
-export interface Axis {
-  point: number;
-  /** The link that ends there. Values 2k and 2k + 1 are the shortest and the longest duration of its k-th stretch. */
-  link?: { start: number; durations: number[] };
-}
+/** The point that observes a letter, and what holds if that is false and if it is true. */
+export type Test = [observer: number, ifFalse: Entry, ifTrue: Entry];
 
 export interface Timetable {
   kind: 'timetable';
-  axes: Axis[];
   tests: Test[];
   /** By point. Ranks order the points of one instant. */
   times: Entry[];
@@ -54,4 +43,11 @@ export class Slacks {
   list(): Timetable['slacks'] {
     return [...this.least].map(([pair, slack]) => [Math.floor(pair / this.size), pair % this.size, slack]);
   }
+}
+
+/** Decisions that are the same in every scenario. */
+export function fixedDecisions({ letters }: Problem, decided: (letter: number) => boolean): Timetable['decisions'] {
+  return letters.flatMap((letter, number): Timetable['decisions'] =>
+    letter.kind === 'decision' ? [[letter.point, [decided(number) ? 1 : 0, 0]]] : [],
+  );
 }

@@ -1,10 +1,6 @@
 /**
- * One run of a timetable. It follows any scenario that agrees with the past, since a dynamic strategy treats them all
- * alike until they are told apart. A step that is put off takes all later steps with it.
- *
- * A link that is still running counts as longest. Once it has ended, δ after the shortest duration of its stretch, each
- * point goes at `min(its time for the longest, its time for the shortest + δ)`. Difference constraints and dynamicity
- * both survive shifts and minima, the end of the link falls where it did fall, and the past stays as it was.
+ * One run of a timetable. It takes each letter to be false until it is observed, since a dynamic strategy treats all
+ * scenarios alike until they are told apart. A step that is put off takes all later steps with it.
  */
 import type { Occurrence, Step } from '../../network/execution.js';
 import type { Runner } from '../strategy/plan.js';
@@ -16,95 +12,63 @@ interface Slot {
   rank: number;
 }
 
-const inOrder = (a: Slot, b: Slot): number => a.time - b.time || a.rank - b.rank || a.point - b.point;
-
 export class TimetableRun implements Runner {
-  private readonly scenario: number[];
-  /** The axes of the links that have ended, each with its δ. */
-  private readonly ended: [axis: number, excess: number][] = [];
-  /** By point that has occurred: when it did, and how late the run was by then. */
-  private readonly past = new Map<number, { time: number; delay: number }>();
   private readonly decisions: Map<number, Entry>;
+  private readonly observers: Set<number>;
+  private readonly observedTrue = new Set<number>();
+  /** How far the run is behind the timetable: now, and at each point that has occurred. */
   private delay = 0;
-  /** The points still to come, last first; unknown after news from the environment. */
+  private readonly delays: (number | undefined)[];
+  /** The points still to come, last first; unknown after an observation that changes the scenario. */
   private agenda: Slot[] | undefined;
 
   constructor(private readonly plan: Timetable) {
-    this.scenario = plan.axes.map(({ link }) => (link ? link.durations.length - 1 : 0));
     this.decisions = new Map(plan.decisions);
+    this.observers = new Set(plan.tests.map(([observer]) => observer));
+    this.delays = plan.times.map(() => undefined);
   }
 
   record({ point, time, value }: Occurrence<number>): void {
-    if (!this.endsLink(point)) this.delay = Math.max(this.delay, time - this.slotOf(point).time);
-    this.past.set(point, { time, delay: this.delay });
-    this.plan.axes.forEach(({ point: revealer, link }, axis) => {
-      if (revealer !== point) return;
-      this.agenda = undefined;
-      if (!link) {
-        this.scenario[axis] = value ? 1 : 0;
-        return;
-      }
-      const duration = time - this.past.get(link.start)!.time;
-      const shortest = link.durations.findLastIndex((least, index) => index % 2 === 0 && least <= duration);
-      this.scenario[axis] = shortest + 1;
-      this.ended.push([axis, duration - link.durations[shortest]]);
-    });
+    this.delays[point] = this.delay = Math.max(this.delay, time - this.slotOf(point, this.plan.times[point]).time);
+    if (!value || !this.observers.has(point)) return;
+    this.observedTrue.add(point);
+    this.agenda = undefined;
   }
 
   next(): Step<number> | undefined {
-    this.agenda ??= this.plan.times
-      .flatMap((_, point) => (this.past.has(point) ? [] : [this.slotOf(point)]))
-      .sort((a, b) => inOrder(b, a));
-    while (this.agenda.length > 0 && this.past.has(this.agenda.at(-1)!.point)) this.agenda.pop();
-    const slot = this.agenda.at(-1);
-    if (!slot || this.endsLink(slot.point)) return undefined;
-    const { point, time } = slot;
+    const { delays } = this;
+    const agenda = (this.agenda ??= this.plan.times
+      .flatMap((entry, point) => (delays[point] === undefined ? [this.slotOf(point, entry)] : []))
+      .sort((a, b) => b.time - a.time || b.rank - a.rank || b.point - a.point));
+    while (agenda.length > 0 && delays[agenda.at(-1)!.point] !== undefined) agenda.pop();
+    if (agenda.length === 0) return undefined;
+    const { point, time } = agenda.at(-1)!;
     const decision = this.decisions.get(point);
     return {
       point,
       at: time + this.delay,
       latest: time + this.longestDelay(),
-      ...(decision && { decision: this.valueOf(decision)[0] === 1 }),
+      ...(decision && { decision: this.slotOf(point, decision).time === 1 }),
     };
   }
 
-  private endsLink(point: number): boolean {
-    return this.plan.axes.some((axis) => axis.link && axis.point === point);
-  }
-
-  /** A running link does not wait with the rest, so nothing is put off meanwhile. */
   private longestDelay(): number {
-    const { past, plan } = this;
-    if (plan.axes.some(({ point, link }) => link && past.has(link.start) && !past.has(point))) return this.delay;
+    const { delays } = this;
     let longest = Infinity;
-    for (const [tail, head, slack] of plan.slacks)
-      if (past.has(tail) && !past.has(head)) longest = Math.min(longest, past.get(tail)!.delay + slack);
+    for (const [tail, head, slack] of this.plan.slacks)
+      if (delays[tail] !== undefined && delays[head] === undefined) longest = Math.min(longest, delays[tail] + slack);
     return Math.max(longest, this.delay);
   }
 
-  private slotOf(point: number, link = 0): Slot {
-    if (link === this.ended.length) {
-      const [time, rank] = this.valueOf(this.plan.times[point]);
-      return { point, time, rank };
-    }
-    const [axis, excess] = this.ended[link];
-    const longest = this.slotOf(point, link + 1);
-    this.scenario[axis]--;
-    const shortest = this.slotOf(point, link + 1);
-    this.scenario[axis]++;
-    shortest.time += excess;
-    return inOrder(shortest, longest) < 0 ? shortest : longest;
-  }
-
-  private valueOf(first: Entry): Entry {
-    let [time, rank, test] = first;
+  private slotOf(point: number, entry: Entry): Slot {
+    let [time, rank, test] = entry;
     while (test !== undefined) {
-      const { axis, branches } = this.plan.tests[test];
-      const branch = branches[this.scenario[axis]];
+      const [observer, ifFalse, ifTrue] = this.plan.tests[test];
+      const branch = this.observedTrue.has(observer) ? ifTrue : ifFalse;
       time += branch[0];
       rank += branch[1];
       test = branch[2];
     }
-    return [time, rank];
+    return { point, time, rank };
   }
 }

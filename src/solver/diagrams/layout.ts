@@ -1,0 +1,75 @@
+/** What the diagrams of a problem have in common whatever is decided: the orders of points and letters, and the scale. */
+import { reactionGain, type Gain } from '../hytn/gain.js';
+import { lettersRead, pointOf } from '../letters.js';
+import { lists } from '../lists.js';
+import type { Problem } from '../problem.js';
+
+export class Layout {
+  /** The points, each after those that it waits for. */
+  readonly order: number[];
+  /** By level: the observed letters, in the order of their points. */
+  readonly letters: number[];
+  /** A pair (time, rank) is held as the one number `time / grain × ranksInGrain + rank`. */
+  readonly grain: number;
+  readonly ranksInGrain: number;
+  /**
+   * No earliest strategy goes beyond this number. Each moment of one of its runs lies within a wait that some past point
+   * imposes, or else all that follows could be earlier; so the sum of each point's longest wait is enough.
+   */
+  readonly horizon: number;
+
+  constructor(problem: Problem) {
+    this.order = waitingOrder(problem);
+    const places = new Array<number>(problem.size).fill(0);
+    this.order.forEach((point, place) => (places[point] = place));
+    const placeOf = (letter: number): number => places[pointOf(problem, letter)];
+    this.letters = lettersRead(problem, 'observation').sort((a, b) => placeOf(a) - placeOf(b));
+
+    const reaction = reactionGain(problem).time;
+    const waits = new Array<number>(problem.size).fill(0);
+    for (const letter of this.letters) waits[pointOf(problem, letter)] = reaction;
+    for (const { head, weight } of problem.edges) waits[head] = Math.max(waits[head], -weight);
+    this.grain = problem.edges.reduce((grain, { weight }) => gcd(Math.abs(weight), grain), reaction) || 1;
+    const grains = waits.reduce((sum, wait) => sum + wait, 0) / this.grain + 0.5;
+    this.ranksInGrain = 2 ** (49 - Math.ceil(Math.log2(grains + 1)));
+    this.horizon = grains * this.ranksInGrain;
+  }
+
+  numberFor({ time, rank }: Gain): number {
+    return (time / this.grain) * this.ranksInGrain + rank;
+  }
+
+  pairFor(number: number): Gain {
+    const grains = Math.round(number / this.ranksInGrain);
+    return { time: grains * this.grain + 0, rank: number - grains * this.ranksInGrain };
+  }
+}
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** Depth first from the last points, which keeps the points of one branch together. */
+function waitingOrder({ size, edges }: Problem): number[] {
+  const awaited = lists<number>(size);
+  const isAwaited = new Array<boolean>(size).fill(false);
+  for (const { tail, head, weight } of edges) {
+    if (weight > 0 || tail === head) continue;
+    awaited[tail].push(head);
+    isAwaited[head] = true;
+  }
+  const points = [...awaited.keys()];
+  const order: number[] = [];
+  const seen = new Array<boolean>(size).fill(false);
+  for (const last of [...points.filter((point) => !isAwaited[point]), ...points]) {
+    if (seen[last]) continue;
+    seen[last] = true;
+    for (const path = [last]; path.length > 0;) {
+      const next = awaited[path[path.length - 1]].pop();
+      if (next === undefined) order.push(path.pop()!);
+      else if (!seen[next]) {
+        seen[next] = true;
+        path.push(next);
+      }
+    }
+  }
+  return order;
+}

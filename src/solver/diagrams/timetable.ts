@@ -1,0 +1,36 @@
+import { pointOf } from '../letters.js';
+import { fixedDecisions, Slacks, ticksPerRank, type Entry, type Test, type Timetable } from '../timetable/plan.js';
+import type { Earliest } from './earliest.js';
+import { LEAF } from './store.js';
+
+/** The strategy in a fixed point. */
+export function timetableOf(earliest: Earliest, decided: (letter: number) => boolean): Timetable {
+  const { problem, layout, algebra, times } = earliest;
+  const { levels, children, offsets } = algebra.store;
+  const unit = ticksPerRank(problem, layout.pairFor(layout.horizon).time, earliest.spread);
+  const tests: Test[] = [];
+  const numbers = new Map<number, number>();
+  const entryFor = (node: number, offset: number): Entry => {
+    const { time, rank } = layout.pairFor(offset);
+    const entry: Entry = unit > 0 ? [time + unit * rank, 0] : [time, rank];
+    if (node === LEAF) return entry;
+    if (!numbers.has(node)) {
+      const [low, high] = [2 * node, 2 * node + 1].map((branch) => entryFor(children[branch], offsets[branch]));
+      numbers.set(node, tests.push([pointOf(problem, layout.letters[levels[node]]), low, high]) - 1);
+    }
+    return [entry[0], entry[1], numbers.get(node)!];
+  };
+
+  const slacks = new Slacks(problem.size);
+  for (const { edge, region } of earliest.bounds.flat()) {
+    const [gap] = entryFor(LEAF, algebra.leastGap(region, times[edge.tail], times[edge.head]));
+    slacks.note(edge.tail, edge.head, gap + edge.weight);
+  }
+  return {
+    kind: 'timetable',
+    times: times.map(({ node, offset }) => entryFor(node, offset)),
+    tests,
+    decisions: fixedDecisions(problem, decided),
+    slacks: slacks.list(),
+  };
+}
