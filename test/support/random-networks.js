@@ -87,15 +87,8 @@ function fillLoosely(network, random, features, size) {
       point.unless = [randomLabel(random, letters, random.pick([1, 1, 2]))];
 
   // Decisions give the agent a way round a constraint, and links take one away.
-  const density = features.links
-    ? features.races
-      ? 1.3
-      : 0.8
-    : features.decisions
-      ? features.observations
-        ? 1.8
-        : 2.3
-      : 1.25;
+  let density = features.races ? 1.3 : 0.8;
+  if (!features.links) density = !features.decisions ? 1.25 : features.observations ? 1.9 : 3;
   for (let made = 0; made < Math.round(size * density * (features.hyper ? 0.8 : 1)); made++) {
     const [from, to] = random.shuffle(points).map(({ id }) => id);
     const min = random.int(-2, 3);

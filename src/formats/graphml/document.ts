@@ -28,7 +28,7 @@ const CHILDREN = new Map([
 export function readDocument(text: string): GraphDocument {
   const document: GraphDocument = { nodes: [], edges: [], comments: [] };
   const defaults: { key: string; owner: string; value: string }[] = [];
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ xmlns: false, position: false } as const);
   const open: string[] = [''];
   let item: Item;
   let content = '';
