@@ -186,11 +186,8 @@ function fillAsProcess(network, random, features, size) {
 
   const start = point('');
   const { exit, time } = sequence(start, '', size - 1);
-  network.constraints.push({
-    from: start,
-    to: exit,
-    max: Math.max(0, time + random.int(features.races ? -2 : -1, features.races ? 2 : 3)),
-  });
+  const spare = features.races || !features.links ? random.int(-2, 2) : random.int(-1, 3);
+  network.constraints.push({ from: start, to: exit, max: time + spare });
   for (let limits = random.int(0, 2); limits > 0; limits--) {
     const [from, to] = random
       .shuffle([...contexts.keys()])
