@@ -1,7 +1,7 @@
 // The library, the command and their workers. Dynamic imports become chunks, so that a run loads only what it needs.
-import { build } from 'esbuild';
+import { bundle } from '../bundle.js';
 
-await build({
+await bundle({
   entryPoints: {
     index: 'src/index.ts',
     ontime: 'src/cli/main.ts',

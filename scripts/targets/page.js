@@ -1,5 +1,5 @@
 // The modeler page, with all that it needs: it loads nothing from elsewhere.
-import { build } from 'esbuild';
+import { bundle } from '../bundle.js';
 
 /** Every browser that runs the page reads woff2, so the other formats of the icon font stay out. */
 const woff2Only = {
@@ -7,7 +7,7 @@ const woff2Only = {
   setup: (bundler) => bundler.onResolve({ filter: /\/bpmn\.(eot|svg|ttf|woff)\?/ }, () => ({ external: true })),
 };
 
-await build({
+await bundle({
   entryPoints: { main: 'plugin/page/main.ts', index: 'plugin/page/index.html', icon: 'plugin/page/icon.svg' },
   outdir: 'dist/page',
   bundle: true,
