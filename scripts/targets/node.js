@@ -5,6 +5,7 @@ await bundle({
   entryPoints: {
     index: 'src/index.ts',
     ontime: 'src/cli/main.ts',
+    'check-thread': 'src/batch/run/thread.ts',
     'server-worker': 'server/worker.ts',
   },
   outdir: 'dist',

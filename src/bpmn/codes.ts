@@ -12,6 +12,24 @@ export interface CodeDefinition {
 }
 
 export const CODES = {
+  // The run
+  'no-files': {
+    severity: 'error',
+    title: 'A folder or a pattern gives no file to check',
+    cure: 'Correct the path, or add --no-ignore if git ignores the files.',
+  },
+  'unreadable-file': {
+    severity: 'error',
+    title: 'The file is missing or cannot be opened',
+    cure: 'Correct the path or the permissions.',
+  },
+  'lost-job': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The queue lost a file',
+    cure: 'Run the check again. If workers die on this file, lower --memory or give them more.',
+  },
+
   // The file
   'empty-file': { severity: 'error', title: 'The file is empty', cure: 'Save or export the model again.' },
   'bad-encoding': {

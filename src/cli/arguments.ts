@@ -1,5 +1,6 @@
 /** Parsers of option values, in the shape that commander takes. */
 import { InvalidArgumentError } from 'commander';
+import type { Reaction } from '../network/network.js';
 
 export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
@@ -14,4 +15,10 @@ export function seconds(text: string): number {
   const value = Number(text);
   if (Number.isFinite(value) && value > 0) return value;
   throw new InvalidArgumentError('Give a number of seconds above 0, such as 30 or 0.5.');
+}
+
+export function reaction(text: string): Reaction {
+  if (text === 'standard' || text === 'instantaneous') return text;
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give standard, instantaneous, or a time as a number such as 2 or 0.5.');
 }

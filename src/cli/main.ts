@@ -2,8 +2,10 @@
 /** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { withoutPasswords } from '../batch/queue/address.js';
 import { DEFAULT_PORT } from '../default-port.js';
 import { wholeNumber } from './arguments.js';
+import { withCheckFlags } from './check-flags.js';
 import { printable } from './printable.js';
 import { UsageError } from './usage-error.js';
 
@@ -13,11 +15,23 @@ const program = new Command('ontime')
   .helpOption('-h, --help', 'show this help')
   .helpCommand('help [command]', 'show the help of a command')
   .configureOutput({
-    outputError: (text, write) => write(`ontime: ${printable(text.replace(/^error: /, '').trim())}\n`),
+    outputError: (text, write) =>
+      write(
+        `ontime: ${printable(
+          withoutPasswords(text)
+            .replace(/^error: /, '')
+            .trim(),
+        )}\n`,
+      ),
   })
   .exitOverride();
 
 // Commands. An action sets `process.exitCode`, and throws `UsageError` for a wrong call.
+
+withCheckFlags(program.command('check'))
+  .description('check BPMN models and temporal networks')
+  .argument('<paths...>', 'files, folders and globs')
+  .action(async (paths, flags) => (await import('./check.js')).check(paths, flags));
 
 program
   .command('serve')
@@ -27,13 +41,20 @@ program
   .option('--allow-origin <origin...>', 'another page that may have networks checked')
   .action(async (options) => (await import('./serve.js')).serve(options));
 
+program
+  .command('worker')
+  .description('check the files that "ontime check --queue" sends')
+  .requiredOption('--queue <url>', 'the Redis URL; its password may be in ONTIME_REDIS_PASSWORD')
+  .option('-j, --jobs <count>', 'files at a time (default: one for each core)', wholeNumber(1, 1024))
+  .action(async (flags) => (await import('./worker.js')).worker(flags));
+
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
     return;
   }
   const message = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`ontime: ${printable(message)}\n`);
+  process.stderr.write(`ontime: ${printable(withoutPasswords(message))}\n`);
   if (process.env.ONTIME_DEBUG) console.error(error);
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }

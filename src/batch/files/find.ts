@@ -1,6 +1,6 @@
 /** From the paths of a command line to its files, in an order that is the same on every machine. */
 import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { IgnoreRules } from './gitignore.js';
 
 export interface FoundFile {
@@ -51,8 +51,11 @@ async function walkGlob(pattern: string, options: FindOptions): Promise<FoundFil
   const folder = posix.slice(0, folderEnd) || '.';
   if (!statusOf(folder)?.isDirectory()) return [];
   const ignore = NEVER_ENTERED.map((name) => `**/${name}/**`);
-  const matches = await glob(posix.slice(folderEnd), { cwd: folder, dot: true, ignore });
-  return walk(folder, options, new Set(matches.map((match) => join(folder, match))));
+  const rest = posix.slice(folderEnd).replace(/\/$/, '');
+  const matchesAndTheirFolders = new Set<string>();
+  for (const match of await glob([rest, `${rest}/**`], { cwd: folder, dot: true, ignore }))
+    for (let step = match; step !== dirname(step); step = dirname(step)) matchesAndTheirFolders.add(join(folder, step));
+  return walk(folder, options, matchesAndTheirFolders);
 }
 
 async function walk(top: string, options: FindOptions, only?: Set<string>): Promise<FoundFile[]> {
@@ -71,11 +74,11 @@ async function walk(top: string, options: FindOptions, only?: Set<string>): Prom
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = join(folder, entry.name);
       const isFolder = entry.isDirectory();
+      if (only?.has(path) === false) continue;
       if (options.ignore !== false && isIgnored(rules, resolve(path), isFolder)) continue;
       if (isFolder) {
         if (!NEVER_ENTERED.includes(entry.name)) visit(path, rulesWithin(rules, resolve(path)));
-      } else if (isFileOrLink(entry, path) && (!only || only.has(path)) && isCheckable(path, only !== undefined))
-        files.push({ path });
+      } else if (isFileOrLink(entry, path) && isCheckable(path, only !== undefined)) files.push({ path });
     }
   }
 

@@ -1,7 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-
-/** No reader takes more, so more is never loaded. */
-export const MAX_FILE_BYTES = 128 * 2 ** 20;
+import { MAX_FILE_BYTES } from '../../bpmn/xml/size-limits.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file.',
@@ -10,7 +8,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'You may not read this file.',
   EPERM: 'You may not read this file.',
   ELOOP: 'This link leads round in a circle.',
-  EFBIG: `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB.`,
+  EFBIG: `The file is larger than the ${MAX_FILE_BYTES / 2 ** 20} MB that are read.`,
 };
 
 /** The bytes of a file or a pipe, or one sentence on why there are none. */

@@ -1,0 +1,38 @@
+/**
+ * What passes through Redis. A run adds one BullMQ job for each task, and workers push the answers on a list of that
+ * run's own. Every name holds the version, since only the same checker gives the same report.
+ */
+import { version } from '../../../package.json';
+import type { SourceFile } from '../../pipeline/options.js';
+import type { Answer, Task } from '../run/task.js';
+
+export const QUEUE = `ontime-${version}`;
+
+/** A key that exists for as long as some worker keeps renewing it. */
+export const HEARTBEAT = `${QUEUE}:heartbeat`;
+
+export const answersOf = (run: string): string => `${QUEUE}:answers:${run}`;
+
+export interface JobData {
+  run: string;
+  /** A task as JSON, with its bytes in base 64. */
+  task: string;
+}
+
+export interface Reply {
+  jobId: string;
+  answer: Answer;
+}
+
+export function encodeTask({ file, options, called }: Task): string {
+  const encode = (source: SourceFile): object => ({ ...source, bytes: Buffer.from(source.bytes).toString('base64') });
+  return JSON.stringify({
+    file: encode(file),
+    options,
+    called: called.map((call) => ({ ...call, file: call.file && encode(call.file) })),
+  });
+}
+
+export function decodeTask(text: string): Task {
+  return JSON.parse(text, (key, value) => (key === 'bytes' ? Buffer.from(value, 'base64') : value));
+}

@@ -1,0 +1,133 @@
+/** Has tasks run by the workers of a queue. BullMQ gives the job of a worker that dies to another. */
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Queue } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { version } from '../../../package.json';
+import { stoppedReport } from '../../pipeline/verdict-report.js';
+import type { Answer, Runner, Task } from '../run/task.js';
+import type { RedisAddress } from './address.js';
+import { connect, troubleWith } from './connect.js';
+import { answersOf, encodeTask, HEARTBEAT, QUEUE, type JobData, type Reply } from './protocol.js';
+
+export interface QueueSettings {
+  address: RedisAddress;
+  capacity: number;
+  /** How long to go on without any worker, in seconds. */
+  patience: number;
+}
+
+interface Waiting {
+  path: string;
+  resolve(answer: Answer): void;
+  reject(error: Error): void;
+}
+
+class NoWorkerError extends Error {}
+
+const CONNECTION = { retryStrategy: () => null, commandTimeout: 30_000 };
+const JOB = { attempts: 3, backoff: 1000, removeOnComplete: true, removeOnFail: true };
+const POLL_SECONDS = 1;
+
+export async function queueRunner(settings: QueueSettings): Promise<Runner> {
+  const redis = await connect(settings.address, CONNECTION);
+  try {
+    await workerPresent(redis, settings);
+    return new QueueRunner(settings, redis, await connect(settings.address, CONNECTION));
+  } catch (error) {
+    redis.disconnect();
+    throw error;
+  }
+}
+
+async function workerPresent(redis: Redis, { address, patience }: QueueSettings): Promise<void> {
+  const deadline = performance.now() + patience * 1000;
+  while (!(await redis.exists(HEARTBEAT))) {
+    if (performance.now() > deadline)
+      throw new NoWorkerError(
+        `No worker of version ${version} has shown up at ${address.shown} for ${patience} s. ` +
+          'Start one with "ontime worker --queue" and the same URL.',
+      );
+    await sleep(100, undefined, { ref: false });
+  }
+}
+
+class QueueRunner implements Runner {
+  readonly capacity: number;
+  private readonly id = randomUUID();
+  private readonly queue: Queue<JobData>;
+  private readonly waiting = new Map<string, Waiting>();
+  /** The jobs that Redis has taken and that have no answer yet. */
+  private readonly queued = new Set<string>();
+  private jobs = 0;
+  private failure?: Error;
+
+  /** `listener` is a connection of its own, since waiting for an answer blocks it. */
+  constructor(
+    private readonly settings: QueueSettings,
+    private readonly redis: Redis,
+    private readonly listener: Redis,
+  ) {
+    this.capacity = settings.capacity;
+    this.queue = new Queue(QUEUE, { connection: redis });
+    this.queue.on('error', () => {});
+    this.listen().catch((error) => this.fail(error));
+  }
+
+  run(task: Task): Promise<Answer> {
+    if (this.failure) return Promise.reject(this.failure);
+    const jobId = `${this.id}-${this.jobs++}`;
+    return new Promise((resolve, reject) => {
+      this.waiting.set(jobId, { path: task.file.path, resolve, reject });
+      this.queue.add('check', { run: this.id, task: encodeTask(task) }, { ...JOB, jobId }).then(
+        () => this.waiting.has(jobId) && this.queued.add(jobId),
+        (error) => this.fail(error),
+      );
+    });
+  }
+
+  /** Takes the models that still wait out of Redis. */
+  async close(): Promise<void> {
+    this.listener.disconnect();
+    const removals = [...this.waiting.keys()].map((jobId) => this.queue.remove(jobId));
+    const cleared = Promise.allSettled([...removals, this.redis.del(answersOf(this.id))]);
+    await Promise.race([cleared, sleep(3000, undefined, { ref: false })]);
+    this.redis.disconnect();
+  }
+
+  private async listen(): Promise<never> {
+    for (;;) {
+      const popped = await this.listener.blpop(answersOf(this.id), POLL_SECONDS);
+      if (popped) this.settle(JSON.parse(popped[1]));
+      else {
+        await workerPresent(this.listener, this.settings);
+        await this.settleLostJobs();
+      }
+    }
+  }
+
+  /** A job that ran twice is answered twice; the first answer counts. */
+  private settle({ jobId, answer }: Reply): void {
+    this.waiting.get(jobId)?.resolve(answer);
+    this.waiting.delete(jobId);
+    this.queued.delete(jobId);
+  }
+
+  /** A job that takes down one worker after another is dropped by BullMQ, and leaves no answer. */
+  private async settleLostJobs(): Promise<void> {
+    const jobIds = [...this.queued];
+    const states = await Promise.all(jobIds.map((jobId) => this.queue.getJobState(jobId)));
+    if (await this.listener.exists(answersOf(this.id))) return;
+    for (const jobId of jobIds.filter((_, i) => states[i] === 'unknown')) {
+      const message = 'The queue lost this file: its workers died while checking it, or Redis was emptied.';
+      this.settle({ jobId, answer: { report: stoppedReport(this.waiting.get(jobId)!.path, 'lost-job', message) } });
+    }
+  }
+
+  private fail(error: Error): void {
+    const { address } = this.settings;
+    this.failure ??=
+      error instanceof NoWorkerError ? error : new Error(`Redis at ${address.shown} ${troubleWith(address, error)}`);
+    for (const { reject } of this.waiting.values()) reject(this.failure);
+  }
+}

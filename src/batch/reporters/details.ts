@@ -1,0 +1,69 @@
+/** What a report says about a file beyond its verdict, in the same words for every format that people read. */
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import type { Explanation, FileReport } from '../../pipeline/report.js';
+
+export interface Detail {
+  /** What kind of statement this is: "cause", "repair", "slack". */
+  label: string;
+  text: string;
+}
+
+/** The line that the verdict is about. */
+export function lineOf(report: FileReport): number | undefined {
+  return report.conflict?.line ?? reasonOf(report)?.line;
+}
+
+/** The diagnostic that stands in the way of a verdict. */
+export function reasonOf({ verdict, diagnostics }: FileReport): Diagnostic | undefined {
+  if (verdict === 'invalid') return diagnostics.find(({ severity }) => severity === 'error');
+  return verdict === 'unknown' ? diagnostics.find(({ blocking }) => blocking) : undefined;
+}
+
+/** The diagnostics that the summary does not already spell out. */
+export function remarksOf({ diagnostics, summary }: FileReport): Diagnostic[] {
+  return diagnostics.filter(({ message }) => !summary.includes(message));
+}
+
+export function labelOf({ assumption, severity }: Diagnostic): string {
+  return assumption ? 'assumption' : severity;
+}
+
+export function detailsOf({ cause, conflict, explanation, schedule, scenarios, verified }: FileReport): Detail[] {
+  const details = [
+    ...labelled('cause', cause?.detail ? [cause.detail] : []),
+    ...labelled('conflict', conflict?.requirements ?? []),
+    ...(explanation ? explanationDetails(explanation) : []),
+    ...labelled('scenario', scenarios?.map((label) => label || '(no decisions)') ?? []),
+  ];
+  if (conflict?.requirements && !conflict.minimal)
+    details.push({ label: 'note', text: 'A smaller conflict may exist. --minimize looks for it.' });
+  if (schedule) {
+    const decisions = Object.entries(schedule.decisions).map(([letter, value]) => (value ? letter : `!${letter}`));
+    const times = Object.entries(schedule.times).sort(([, a], [, b]) => a - b);
+    if (decisions.length > 0) details.push({ label: 'decisions', text: decisions.join(' ') });
+    details.push({ label: 'schedule', text: times.map(([point, time]) => `${point} = ${time}`).join(', ') });
+  }
+  if (verified) {
+    const runs = `${verified.runs} ${verified.runs === 1 ? 'run' : 'runs'}`;
+    const text = `The strategy held in ${verified.exhaustive ? `${runs}, which cover every scenario` : `a sample of ${runs}`}.`;
+    details.push({ label: 'verified', text });
+  }
+  return details;
+}
+
+function explanationDetails({ repairs, furtherCauses, durations, slack, rules, complete }: Explanation): Detail[] {
+  const texts = (findings: { text: string }[]): string[] => findings.map(({ text }) => text);
+  const further = furtherCauses.map(({ summary, detail }) => `${summary} ${detail}`.trim());
+  return [
+    ...labelled('also', further),
+    ...labelled('repair', texts(repairs)),
+    ...labelled('duration', texts(durations)),
+    ...labelled('slack', texts(slack)),
+    ...labelled('rule', texts(rules)),
+    ...labelled('note', complete ? [] : ['There may be more to say. --explain-timeout gives it more time.']),
+  ];
+}
+
+function labelled(label: string, texts: string[]): Detail[] {
+  return texts.map((text) => ({ label, text }));
+}

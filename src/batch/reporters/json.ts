@@ -1,0 +1,12 @@
+/** `ontime-report/1`, one file to a line. */
+import { REPORT_FORMAT } from '../../pipeline/report.js';
+import type { Reporter } from './reporter.js';
+
+export function reporter(): Reporter {
+  let count = 0;
+  return {
+    opening: `{"format":"${REPORT_FORMAT}","files":[`,
+    file: ({ report }) => `${count++ > 0 ? ',' : ''}\n${JSON.stringify(report)}`,
+    closing: ({ unchecked }) => `\n]${unchecked > 0 ? `,"unchecked":${unchecked}` : ''}}\n`,
+  };
+}

@@ -1,0 +1,27 @@
+import type { Checked } from '../run/check-all.js';
+import type { Tally } from '../tally.js';
+
+/** Writes a report piece by piece and keeps nothing of a file, so that a run of any size takes the same memory. */
+export interface Reporter {
+  opening: string;
+  file(checked: Checked): string;
+  closing(tally: Tally): string;
+}
+
+export interface ReporterOptions {
+  strict: boolean;
+  /** For text: only the files that fail. */
+  quiet: boolean;
+  /** For text: whether it goes to a terminal that shows colours. */
+  colour: boolean;
+}
+
+export const REPORTERS = {
+  text: () => import('./text.js'),
+  json: () => import('./json.js'),
+  sarif: () => import('./sarif.js'),
+  junit: () => import('./junit.js'),
+  csv: () => import('./csv.js'),
+} satisfies Record<string, () => Promise<{ reporter(options: ReporterOptions): Reporter }>>;
+
+export type Format = keyof typeof REPORTERS;

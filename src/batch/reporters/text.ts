@@ -1,0 +1,45 @@
+/** For people: `file:line: verdict: sentence`, which editors and terminals turn into a link, and the details below. */
+import { printable } from '../../cli/printable.js';
+import type { FileReport } from '../../pipeline/report.js';
+import { fails, statusOf, type Status } from '../tally.js';
+import { detailsOf, labelOf, lineOf, remarksOf } from './details.js';
+import type { Reporter, ReporterOptions } from './reporter.js';
+
+const [BOLD, DIM, RED, GREEN, YELLOW, CYAN] = [1, 2, 31, 32, 33, 36];
+
+const COLOURS: Record<Status, number> & Record<string, number> = {
+  consistent: GREEN,
+  inconsistent: RED,
+  invalid: RED,
+  unknown: YELLOW,
+  'no limits to check': DIM,
+  error: RED,
+  warning: YELLOW,
+  assumption: YELLOW,
+};
+
+export function reporter({ strict, quiet, colour }: ReporterOptions): Reporter {
+  return {
+    opening: '',
+    file: ({ report }) => (quiet && !fails(report, strict) ? '' : describe(report, colour)),
+    closing: (tally) => (tally.total > 1 || tally.unchecked > 0 || strict ? `\n${tally.sentence()}\n` : ''),
+  };
+}
+
+/** One file's lines. */
+export function describe(report: FileReport, colour = false): string {
+  const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
+  const place = (line?: number): string => printable(report.path) + (line ? `:${line}` : '');
+  const labelled = (label: string, text: string): string =>
+    `${paint(COLOURS[label] ?? CYAN, label)}: ${printable(text)}`;
+
+  const status = statusOf(report);
+  const verdict = status === 'no limits to check' ? paint(DIM, status) : labelled(status, report.summary);
+  const remarks = remarksOf(report).map(
+    (remark) =>
+      `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(labelOf(remark), remark.message)} ` +
+      paint(DIM, `[${remark.code}]`),
+  );
+  const details = detailsOf(report).map(({ label, text }) => labelled(label, text));
+  return [`${paint(BOLD, place(lineOf(report)))}: ${verdict}`, ...details, ...remarks].join('\n  ') + '\n';
+}

@@ -1,0 +1,27 @@
+/**
+ * One file's check as a message. It carries every byte that the check reads, so it can run on a thread here or on a
+ * machine that has no access to the files.
+ */
+import type { CalledFile, CheckFileOptions, SourceFile } from '../../pipeline/options.js';
+import type { FileReport } from '../../pipeline/report.js';
+
+export type TaskOptions = Omit<CheckFileOptions, 'cancelled' | 'findFile'> & { timeout: number; memory: number };
+
+export interface Task {
+  file: SourceFile;
+  options: TaskOptions;
+  /** The called processes that have been looked for, each with its file if it has one. */
+  called: { processId: string; file?: CalledFile }[];
+}
+
+/** `wanted`: the file calls processes that have not been looked for. It is to be sent again with them. */
+export type Answer = { report: FileReport } | { wanted: string[] };
+
+export interface Runner {
+  /** How many tasks it takes at once. */
+  capacity: number;
+  /** Trouble with one file is a report. A rejection means that the run cannot go on. */
+  run(task: Task): Promise<Answer>;
+  /** Drops the tasks that are under way. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,21 @@
+/** The entry of a checking thread, in a pool or alone. */
+import { parentPort, workerData } from 'node:worker_threads';
+import { checkFile } from '../../pipeline/check-file.js';
+import type { Answer, Task } from './task.js';
+
+export default async function answer({ file, options, called }: Task): Promise<Answer> {
+  const wanted = new Set<string>();
+  const report = await checkFile(file, {
+    ...options,
+    findFile(id) {
+      const known = called.find(({ processId }) => processId === id);
+      if (!known) wanted.add(id);
+      return known?.file;
+    },
+    cancelled: () => wanted.size > 0,
+  });
+  return wanted.size > 0 ? { wanted: [...wanted] } : { report };
+}
+
+if (workerData === 'alone')
+  parentPort!.on('message', async (task: Task) => parentPort!.postMessage(await answer(task)));

@@ -1,0 +1,42 @@
+/** A progress bar, if `screen` is a terminal. A run that is over at once shows none. */
+const FRAME_MILLISECONDS = 100;
+const CLEAR_LINE = '\r\x1b[2K';
+
+export class Progress {
+  private done = 0;
+  private shown = false;
+  private readonly started = performance.now();
+  private readonly timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly total: number,
+    private readonly screen: NodeJS.WriteStream,
+  ) {
+    if (screen.isTTY) this.timer = setInterval(() => this.draw(), FRAME_MILLISECONDS).unref();
+  }
+
+  advance(): void {
+    this.done++;
+  }
+
+  /** Makes room for other output. The next frame draws the bar again. */
+  clear(): void {
+    if (this.shown) this.screen.write(CLEAR_LINE);
+    this.shown = false;
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    this.clear();
+  }
+
+  private draw(): void {
+    const seconds = Math.floor((performance.now() - this.started) / 1000);
+    const counts = `${this.done}/${this.total} files, ${seconds} s`;
+    const columns = (this.screen.columns || 80) - 1;
+    const width = Math.max(0, Math.min(30, columns - counts.length - 1));
+    const bar = '█'.repeat(Math.floor((width * this.done) / this.total)).padEnd(width, '░');
+    this.screen.write(CLEAR_LINE + `${bar} ${counts}`.slice(0, columns));
+    this.shown = true;
+  }
+}
