@@ -31,6 +31,13 @@ test('reads both orders of a value, the labels of nodes, links and the rule of Z
 
 test.each([
   ['a byte-order mark', `\uFEFF${SAMPLE}`],
+  [
+    'the case values of an STNU',
+    SAMPLE.replace('"Value">-1', '"LabeledValue">UC(B?):-4').replace(
+      '"LabeledValues">{(4, ⊡) }',
+      '"LabeledValue">LC(B?):1',
+    ),
+  ],
   ['a blank first line', `\r\n${SAMPLE}`],
   ['prefixes', SAMPLE.replace(/<(\/?)(?=\w)/g, '<$1g:').replace('xmlns', 'xmlns:g')],
   ['references and CDATA', SAMPLE.replace('a¬b', 'a&#172;b').replace('{(b, -2) }', '<![CDATA[{(b, -2) }]]>')],
@@ -70,6 +77,7 @@ test.each([
   ['"Obs">a', '"Obs">ab', 'Line 6: The node observes "ab".'],
   ['"directed"', '"undirected"', 'Line 4: The edges of a network have a direction.'],
   ['</graph>', '</graph><graph/>', 'Line 13: The file holds a second graph.'],
+  ['"Name">sample', '"NetworkType">CSTNPSU', 'A network of the type "CSTNPSU" is not read.'],
   ['</graphml>', '', 'cut short?'],
   ['<graphml', '<!DOCTYPE graphml [<!ENTITY x "y">]><graphml', 'Line 2: The DOCTYPE declares entities'],
 ])('reports %s written as %s', (right, wrong, message) => {

@@ -11,10 +11,14 @@ export interface Item {
 }
 
 export interface GraphDocument {
+  graph: Item;
   nodes: Item[];
   edges: Item[];
   comments: { text: string; offset: number }[];
 }
+
+/** Each is copied to every node or edge. */
+const MOST_DEFAULTS = 100;
 
 const CHILDREN = new Map([
   ['', ['graphml']],
@@ -26,7 +30,8 @@ const CHILDREN = new Map([
 ]);
 
 export function readDocument(text: string): GraphDocument {
-  const document: GraphDocument = { nodes: [], edges: [], comments: [] };
+  const graph: Item = { attributes: {}, data: new Map(), offset: 0 };
+  const document: GraphDocument = { graph, nodes: [], edges: [], comments: [] };
   const defaults: { key: string; owner: string; value: string }[] = [];
   const parser = new SaxesParser({ xmlns: false, position: false } as const);
   const open: string[] = [''];
@@ -69,7 +74,10 @@ export function readDocument(text: string): GraphDocument {
     const parent = open[open.length - 1];
     if (name === 'default') {
       const { id = '', for: owner = 'all' } = item.attributes;
+      if (defaults.length > MOST_DEFAULTS) fail('The file declares far more keys than a network has.');
       if (content.trim()) defaults.push({ key: id, owner, value: content.trim() });
+    } else if (name === 'data' && parent === 'graph') {
+      graph.data.set(tag.attributes.key, content.trim());
     } else if (name === 'data' && (parent === 'node' || parent === 'edge')) {
       const key = tag.attributes.key ?? fail('The data has no key. Add key="…".');
       if (item.data.has(key)) fail(`The ${parent} has two values for ${quoted(key)}. Keep one.`);
@@ -84,10 +92,9 @@ export function readDocument(text: string): GraphDocument {
   parser.write(text.replace(/^\s+<\?xml\s[^>]*>/, (declaration) => declaration.replace(/[^\r\n]/g, ' '))).close();
   if (graphs === 0) throw new NetworkError('The file holds no graph. Add a graph element with nodes and edges.');
 
-  for (const { key, owner, value } of defaults) {
-    const owners = [owner === 'node' || owner === 'all' ? document.nodes : []];
-    if (owner === 'edge' || owner === 'all') owners.push(document.edges);
-    for (const items of owners) for (const { data } of items) if (!data.has(key)) data.set(key, value);
-  }
+  const owners = { graph: [graph], node: document.nodes, edge: document.edges };
+  for (const [kind, items] of Object.entries(owners))
+    for (const { key, value } of defaults.filter(({ owner }) => owner === kind || owner === 'all'))
+      for (const { data } of items) if (!data.has(key)) data.set(key, value);
   return document;
 }

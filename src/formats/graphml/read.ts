@@ -9,9 +9,10 @@ import { readDocument, type Item } from './document.js';
 import { conjunction, implies, readLabel, readValues, type LabelledValue } from './values.js';
 
 /** Positions, and what the tool's own checks leave behind, say nothing about the network. */
-const NODE_KEYS = ['Obs', 'Label', 'x', 'y', 'Potential', 'LabeledPotential'];
-const CASE_KEYS = ['LowerCaseLabeledValues', 'UpperCaseLabeledValues'];
+const NODE_KEYS = ['Obs', 'Label', 'x', 'y', 'Potential', 'LabeledPotential', 'Parameter'];
+const CASE_KEYS = ['LowerCaseLabeledValues', 'UpperCaseLabeledValues', 'LabeledValue'];
 const EDGE_KEYS = ['Type', 'LabeledValues', 'Value', 'Optimized', ...CASE_KEYS];
+const NETWORK_TYPES = ['STN', 'STNU', 'CSTN', 'CSTNU'];
 const STATED_TYPES = ['normal', 'requirement', 'constraint'];
 const TYPES = [...STATED_TYPES, 'contingent', 'derived', 'internal'];
 
@@ -37,7 +38,12 @@ class Reader {
 
   read(): Network {
     const { network, labels } = this;
-    const { nodes, edges, comments } = readDocument(this.text);
+    const { graph, nodes, edges, comments } = readDocument(this.text);
+    const type = graph.data.get('NetworkType');
+    if (type && !NETWORK_TYPES.includes(type))
+      throw new NetworkError(
+        `A network of the type ${quoted(type)} is not read. Give one of ${NETWORK_TYPES.join(', ')}.`,
+      );
     for (const { text, offset } of comments) {
       this.offset = offset;
       if (text.startsWith(REACTION_COMMENT))
@@ -60,6 +66,7 @@ class Reader {
   private readNode(node: Item): void {
     this.enter(node, NODE_KEYS);
     const point: TimePoint = { id: node.attributes.id ?? this.fail('The node has no id. Add id="…".') };
+    if (node.data.get('Parameter') === 'true') this.fail('Parameter nodes are not read. Make it an ordinary node.');
     const letter = node.data.get('Obs');
     if (letter && !/^\p{L}$/u.test(letter)) this.fail(`The node observes ${quoted(letter)}. Give a single letter.`);
     if (letter) point.observes = letter;
@@ -81,6 +88,10 @@ class Reader {
     const values = readValues(data.get('LabeledValues') ?? '', this.fail);
     const plain = data.get('Value');
     if (plain && plain !== '∞') values.push({ value: readDecimal(plain, this.fail), label: '' });
+    // In an STNU the forward edge may hold the least duration as LC(C):2, and the back edge the greatest as UC(C):-5.
+    const caseValue = /^[LU]C\(.*\):(.*)$/.exec(data.get('LabeledValue') ?? '')?.[1];
+    if (type === 'contingent' && values.length === 0 && caseValue)
+      return this.addHalf(to, from, [{ value: 0 - readDecimal(caseValue.trim(), this.fail), label: '' }]);
     if (type === 'contingent') return this.addHalf(from, to, values);
     for (const { value: max, label: own } of values) {
       const label = conjunction(own, this.labelOfEnds(from, to));

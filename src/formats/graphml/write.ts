@@ -14,7 +14,8 @@ const KEYS = [
   ['y', 'node', '0'],
   ['Type', 'edge', 'requirement'],
   ['LabeledValues', 'edge', ''],
-  ['Value', 'edge', ''],
+  ['LowerCaseLabeledValues', 'edge', ''],
+  ['UpperCaseLabeledValues', 'edge', ''],
 ];
 
 /** The tool's editor needs a place for each node. They go in rows. */
