@@ -6,6 +6,10 @@ import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, JBPM_NAMESPACE, SETTINGS }
 import { isA } from './schema.js';
 import type { Survey } from './survey.js';
 
+const PLAIN_NAME = /^[a-z_][\w.-]*$/i;
+/** Attributes that some tools write on every element, and that no check reads. */
+const IDLE = new Set(['isImmediate', 'gatewayDirection', 'implementation', 'associationDirection']);
+
 export function condense({ inventory, values }: Survey): string {
   const prefixes = new Map([
     [BPMN_NAMESPACE, 'bpmn'],
@@ -29,7 +33,7 @@ export function condense({ inventory, values }: Survey): string {
           local === 'businessCalendarName' ||
           isNearlyOntime('', uri, local)
         : element.uri !== BPMN_NAMESPACE || declared?.isAttr || SETTINGS.includes(name);
-      if (!isKept) continue;
+      if (!isKept || IDLE.has(name) || attribute.value === declared?.default?.toString()) continue;
       const value = values.get(attribute) ?? attribute.value;
       // XML Schema also writes true as 1, which moddle would take as false.
       const plain = declared?.type === 'Boolean' ? String(isTrue(value)) : escaped(value);
@@ -59,5 +63,3 @@ export function condense({ inventory, values }: Survey): string {
   if (Object.values(root.element.namespaces).includes(JBPM_NAMESPACE)) qualified(JBPM_NAMESPACE, '');
   return `<bpmn:definitions${[...prefixes].map(([uri, prefix]) => ` xmlns:${prefix}="${escaped(uri)}"`).join('')}${rest}`;
 }
-
-const PLAIN_NAME = /^[a-z_][\w.-]*$/i;

@@ -34,7 +34,7 @@ const IDLE = new Set(
   dataStoreReference dataInput dataOutput inputSet outputSet dataInputAssociation dataOutputAssociation itemDefinition
   interface import category group resource performer humanPerformer potentialOwner resourceRole rendering script auditing
   monitoring relationship extension supports categoryValueRef operationRef loopDataInputRef loopDataOutputRef
-  inputDataItem outputDataItem participantMultiplicity interfaceRef endPointRef correlationKey correlationProperty
+  inputDataItem outputDataItem LoopCounter participantMultiplicity interfaceRef endPointRef correlationKey correlationProperty
   correlationSubscription conversation subConversation callConversation conversationLink messageFlowRef BPMNDiagram`.split(
     /\s+/,
   ),

@@ -67,12 +67,11 @@ export function modelOf(definitions: unknown, spell = (id: string): string => id
   }
   for (const [element, scope] of connections.flows) {
     const { maxRepeats } = catalogue.settings.get(element)!;
-    const flow: SequenceFlow = {
-      ...edgeOf(element, context),
+    const flow: SequenceFlow = Object.assign(edgeOf(element, context), {
       delay: timing(element).range,
       conditional: one(element, 'conditionExpression') !== undefined,
       isDefault: one(one(element, 'sourceRef'), 'default') === element,
-    };
+    });
     scopeOf(scope).flows.push(maxRepeats === undefined ? flow : { ...flow, maxRepeats });
   }
   assignHandlers(catalogue, nodes);
@@ -83,7 +82,7 @@ export function modelOf(definitions: unknown, spell = (id: string): string => id
 
 function edgeOf(flow: TreeElement, context: Context): MessageFlow {
   const [source, target] = endsOf(flow).map((end) => context.idOf(end!));
-  return { ...context.identify(flow), source, target };
+  return Object.assign(context.identify(flow), { source, target });
 }
 
 function limitsOf(catalogue: Catalogue, { nodes, flows }: Connections, context: Context): Limit[] {

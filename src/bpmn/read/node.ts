@@ -32,7 +32,7 @@ export function nodeOf(element: TreeElement, { range, control, repetitions }: Ti
   const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');
   const events = definitionsOf(element).map((definition) => eventOf(definition, element, context));
   for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
-  const node: FlowNode = { ...context.identify(element), kind, range, control, events };
+  const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
 
   if (kind === 'boundary') node.interrupting = element.cancelActivity !== false;
   if (kind === 'start' && element.$parent?.triggeredByEvent) node.interrupting = element.isInterrupting !== false;

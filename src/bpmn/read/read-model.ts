@@ -25,9 +25,11 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
   const { model, diagnostics } = modelOf(rootElement, distinctId);
 
   const { lineAt } = surveyed.inventory;
-  const offsets = new Map<string, number>();
-  for (const [entry, id] of surveyed.ids) offsets.set(distinctId(id), entry.element.start);
-  const lineOf = (id: string): number | undefined => (offsets.has(id) ? lineAt(offsets.get(id)!) : undefined);
+  let offsets: Map<string, number> | undefined;
+  const lineOf = (id: string): number | undefined => {
+    offsets ??= new Map(Array.from(surveyed.ids, ([entry, safe]) => [distinctId(safe), entry.element.start]));
+    return offsets.has(id) ? lineAt(offsets.get(id)!) : undefined;
+  };
   const placed = (found: Diagnostic): Diagnostic => {
     const line = lineOf(found.elements[0]);
     return line ? { ...found, line } : found;

@@ -5,13 +5,14 @@
 import { escaped } from '../xml/document.js';
 
 const ACCEPTED = /^([a-z][\w.-]*:)?[a-z_][\w.-]*$/i;
+/** bpmn-js keeps elements in plain objects, where `constructor` and its like are taken. */
+const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
 const MARK = 'ontime-id.';
 const SWAPPED = /ontime-id\.(\w*)\.(\d+)\./g;
 
 /** `occurrence` counts the elements that share the id, from 1. */
 export function safeId(id: string, occurrence = 1): string {
-  // bpmn-js keeps elements in plain objects, where `constructor` and its like are taken.
-  if (occurrence === 1 && ACCEPTED.test(id) && !id.includes(MARK) && !(id in Object.prototype)) return id;
+  if (occurrence === 1 && ACCEPTED.test(id) && !id.includes(MARK) && !INHERITED.has(id)) return id;
   return `${MARK}${id.replace(/[^a-z\d]/gi, (letter) => `_${letter.charCodeAt(0).toString(16)}_`)}.${occurrence}.`;
 }
 

@@ -32,8 +32,10 @@ export function slotOf(parent: Descriptor, { uri, local }: XmlElement): Slot | u
   const prefix = PREFIXES.get(uri);
   if (!prefix) return undefined;
   const known = slots.get(parent) ?? slots.set(parent, new Map()).get(parent)!;
-  const slot = known.get(prefix + local) ?? findSlot(parent, prefix, local);
-  if (slot) known.set(prefix + local, slot);
+  const key = prefix === 'bpmn' ? local : `${prefix}:${local}`;
+  if (known.has(key)) return known.get(key);
+  const slot = findSlot(parent, prefix, local);
+  if (slot) known.set(key, slot);
   return slot;
 }
 

@@ -6,7 +6,7 @@ export interface Property {
   type: string;
   ns: { prefix: string };
   isAttr?: boolean;
-  isBody?: boolean;
+  default?: string | number | boolean;
   isMany?: boolean;
   isReference?: boolean;
   isVirtual?: boolean;
@@ -41,8 +41,9 @@ export interface Attribute {
   value: string;
 }
 
+/** Whether it is of that BPMN type, such as `Task`, or of one below it. */
 export const is = (element: TreeElement | undefined, type: string): boolean =>
-  element?.$descriptor?.allTypesByName?.[`bpmn:${type}`] !== undefined;
+  element?.$descriptor !== undefined && outlineOf(element.$descriptor).types.has(type);
 
 export const one = (element: TreeElement | undefined, property: string): TreeElement | undefined =>
   (element?.[property] ?? undefined) as TreeElement | undefined;
@@ -70,25 +71,36 @@ export function uriOf(prefix: string, element: TreeElement): string | undefined 
   return prefix === 'ontime' ? ONTIME_NAMESPACE : undefined;
 }
 
-const sorted = new WeakMap<Descriptor, { contained: string[]; settings: string[] }>();
+/** What is asked of a type for every element, worked out once. */
+interface Outline {
+  types: Set<string>;
+  /** The names of the properties that hold its children, and of those that the extension adds. */
+  contained: string[];
+  settings: string[];
+}
 
-function propertiesOf(descriptor: Descriptor): { contained: string[]; settings: string[] } {
-  if (!sorted.has(descriptor)) {
-    const names = (keep: (property: Property) => unknown): string[] =>
-      descriptor.properties.filter(keep).map((p) => p.name);
-    sorted.set(descriptor, {
-      contained: names((p) => !p.isReference && !p.isAttr && !p.isVirtual && /^(bpmn:|Element$)/.test(p.type)),
-      settings: names((p) => p.ns.prefix === 'ontime'),
-    });
-  }
-  return sorted.get(descriptor)!;
+const outlines = new WeakMap<Descriptor, Outline>();
+const UNTYPED: Outline = { types: new Set(), contained: [], settings: [] };
+
+function outlineOf(descriptor: Descriptor): Outline {
+  const known = descriptor.isGeneric ? UNTYPED : outlines.get(descriptor);
+  if (known) return known;
+  const names = (keep: (property: Property) => unknown): string[] =>
+    descriptor.properties.filter(keep).map((p) => p.name);
+  const outline = {
+    types: new Set(Object.keys(descriptor.allTypesByName).map((name) => name.replace(/^bpmn:/, ''))),
+    contained: names((p) => !p.isReference && !p.isAttr && !p.isVirtual && /^(bpmn:|Element$)/.test(p.type)),
+    settings: names((p) => p.ns.prefix === 'ontime'),
+  };
+  outlines.set(descriptor, outline);
+  return outline;
 }
 
 /** What an element contains, less the diagrams. */
 export function childrenOf(element: TreeElement): TreeElement[] {
   if (element.$descriptor.isGeneric) return element.$children ?? [];
   const children: TreeElement[] = [];
-  for (const name of propertiesOf(element.$descriptor).contained) {
+  for (const name of outlineOf(element.$descriptor).contained) {
     const value = element[name] as TreeElement | TreeElement[] | undefined;
     for (const child of Array.isArray(value) ? value : [value]) if (child?.$descriptor) children.push(child);
   }
@@ -99,7 +111,7 @@ export function childrenOf(element: TreeElement): TreeElement[] {
 export function addedAttributes(element: TreeElement): Attribute[] {
   const { $descriptor: descriptor } = element;
   const attributes: Attribute[] = [];
-  for (const local of descriptor.isGeneric ? [] : propertiesOf(descriptor).settings) {
+  for (const local of outlineOf(descriptor).settings) {
     const value = element[local] ?? undefined;
     if (value !== undefined) attributes.push({ prefix: 'ontime', local, uri: ONTIME_NAMESPACE, value: String(value) });
   }

@@ -1,4 +1,5 @@
 /** The times that a free text mentions, and what the words around each make of it. */
+import { LANGUAGES } from './languages.js';
 import { spanAt, type Span } from './spoken.js';
 import { after, wordsOf, type PhraseKind, type Word } from './words.js';
 
@@ -13,7 +14,13 @@ export interface Mention {
 const LONGEST_PHRASE = 4;
 const MOST_MENTIONS = 20;
 
+const unitWords = LANGUAGES.flatMap(({ units, phrases }) => [...Object.values(units), phrases.workingUnit]);
+const lastWords = unitWords.flatMap((list) => list.split('|')).map((phrase) => phrase.split(' ').at(-1));
+/** Most names have neither a digit nor a unit, and are passed over at a glance. */
+const MAY_HOLD_TIME = new RegExp(`[\\d¼½¾]|[\\s-](?:${lastWords.join('|')})(?![a-z])`, 'i');
+
 export function mentionsIn(text: string): Mention[] {
+  if (!MAY_HOLD_TIME.test(text)) return [];
   const words = wordsOf(text);
   const mentions: Mention[] = [];
   for (let index = 0; index < words.length && mentions.length < MOST_MENTIONS;) {
