@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { withoutPasswords } from '../batch/queue/address.js';
 import { DEFAULT_PORT } from '../default-port.js';
@@ -47,6 +47,23 @@ program
   .requiredOption('--queue <url>', 'the Redis URL; its password may be in ONTIME_REDIS_PASSWORD')
   .option('-j, --jobs <count>', 'files at a time (default: one for each core)', wholeNumber(1, 1024))
   .action(async (flags) => (await import('./worker.js')).worker(flags));
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+program
+  .command('annotate')
+  .description('list the gateways of models, or set control, durations and limits; nothing else in a file changes')
+  .argument('<path...>', 'files, folders or globs')
+  .option('--list', 'list the gateways and who chooses at each (the default)')
+  .addOption(new Option('-f, --format <format>', 'of the list').choices(['text', 'json']).default('text'))
+  .option('--agent <gateway>', 'make it your choice; by id or name, with * for any text', collect)
+  .option('--environment <gateway>', 'leave it to the environment', collect)
+  .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', collect)
+  .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', collect)
+  .option('--name <text>', 'the name of the limit FROM->TO')
+  .option('--when <flows>', 'the flows that must be taken for the limit FROM->TO to bind; !id for one that must not')
+  .option('-n, --dry-run', 'say what would change, and write nothing')
+  .action(async (paths, options) => (await import('./annotate.js')).annotate(paths, options));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -1,6 +1,6 @@
 /** The time of one element. The extension wins over a timer definition, that over a note, and that over a name. */
 import type { Control, Range } from '../model.js';
-import { formatDuration } from '../time/duration.js';
+import { formatDuration, formatRange } from '../time/duration.js';
 import { startsLikeIso } from '../time/iso.js';
 import { mentionsIn } from '../time/mention.js';
 import type { Duration } from '../time/quantity.js';
@@ -80,14 +80,8 @@ export function timingOf(sources: Sources, context: Context): Timing {
 
 const exactly = ({ milliseconds }: Duration): Range => ({ min: milliseconds, max: milliseconds });
 
-function describe({ min, max }: Range): string {
-  if (min === undefined) return `at most ${formatDuration(max!)}`;
-  if (max === undefined) return `at least ${formatDuration(min)}`;
-  return min === max ? formatDuration(min) : `${formatDuration(min)} to ${formatDuration(max)}`;
-}
-
 function reportName(range: Range, element: TreeElement, context: Context): void {
-  const message = `The timer ${context.label(element)} is set to ${describe(range)}, which is what counts. Correct its name or its setting.`;
+  const message = `The timer ${context.label(element)} is set to ${formatRange(range)}, which is what counts. Correct its name or its setting.`;
   context.report('name-disagrees', message, element);
 }
 
@@ -128,7 +122,7 @@ function withDefinition(range: Range, wait: Duration, written: string, element: 
     return exactly(wait);
   }
   if (range.min !== wait.milliseconds || range.max !== wait.milliseconds) {
-    const message = `The timer ${context.label(element)} is checked with ${describe(range)}, and not with its definition ${quoted(written)}. Remove the range to use that.`;
+    const message = `The timer ${context.label(element)} is checked with ${formatRange(range)}, and not with its definition ${quoted(written)}. Remove the range to use that.`;
     context.report('time-overridden', message, element);
   }
   return range;
@@ -143,7 +137,7 @@ function withNote(range: Range, noted: Noted, element: TreeElement, context: Con
   const { min = result.min, max = result.max } = noted.range;
   if (min !== result.min || max !== result.max) {
     const [{ text: line, note }] = noted.lines;
-    const message = `${context.label(element)} is checked with ${describe(result)}, and not with its note ${quoted(line)}. Make them agree.`;
+    const message = `${context.label(element)} is checked with ${formatRange(result)}, and not with its note ${quoted(line)}. Make them agree.`;
     context.report('time-overridden', message, element, note);
   }
   return result;

@@ -1,4 +1,5 @@
 /** One duration, read as people type it and written back for people or for a file. */
+import type { Range } from '../model.js';
 import { readIso, startsLikeIso } from './iso.js';
 import { MILLISECONDS, type Duration, type Problem } from './quantity.js';
 import { spanAt } from './spoken.js';
@@ -50,6 +51,13 @@ export function formatDuration(milliseconds: number): string {
   }
   if (rest > 0) parts.push(`${rest} ms`);
   return (milliseconds < 0 ? '-' : '') + parts.join(' ');
+}
+
+/** A range with at least one end: `10 min to 25 min`, `at most 2 h`. */
+export function formatRange({ min, max }: Range): string {
+  if (min === undefined) return `at most ${formatDuration(max!)}`;
+  if (max === undefined) return `at least ${formatDuration(min)}`;
+  return min === max ? formatDuration(min) : `${formatDuration(min)} to ${formatDuration(max)}`;
 }
 
 /** For files: `PT1H30M`, `P3D`, `-PT0.5S`. */

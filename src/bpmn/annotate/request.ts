@@ -1,0 +1,72 @@
+/** What `ontime annotate` is asked to change, read from the text of its options. */
+import type { Control, Range } from '../model.js';
+import { isEmpty } from '../read/context.js';
+import { quoted } from '../read/spelling.js';
+import { readDuration } from '../time/duration.js';
+import { statementsIn } from '../time/statement.js';
+
+/** A request that cannot be carried out, with the cure. */
+export class AnnotateError extends Error {}
+
+/** A selector is an id or a name, and `*` in it stands for any text. An empty range removes the setting. */
+export type Request =
+  | { kind: 'control'; selector: string; control: Control }
+  | { kind: 'duration'; selector: string; range: Range; control?: Control }
+  | { kind: 'limit'; selector: string; range: Range }
+  | Between;
+
+export interface Between {
+  kind: 'between';
+  from: string;
+  to: string;
+  range: Range;
+  name?: string;
+  when?: string;
+}
+
+/** `Scan=10 to 25 min` */
+export function durationRequest(text: string): Request {
+  const [selector, value] = split(text, 'Scan=10 to 25 min');
+  return { kind: 'duration', selector, ...settingIn(value, false) };
+}
+
+/** `Stroke=4 h`, or `Arrival->Thrombolysis=60 min`. One plain duration is a maximum. */
+export function limitRequest(text: string): Request {
+  const [selector, value] = split(text, 'Arrival->Thrombolysis=60 min');
+  const { range, control } = settingIn(value, true);
+  if (control) throw new AnnotateError(`Nobody controls a limit. Leave that out of ${quoted(text)}.`);
+  const ends = selector.split(/->|→/).map((end) => end.trim());
+  if (ends.length === 1) return { kind: 'limit', selector, range };
+  if (ends.length > 2 || ends.includes('')) throw new AnnotateError(`Write ${quoted(selector)} as FROM->TO.`);
+  return { kind: 'between', from: ends[0], to: ends[1], range };
+}
+
+function split(text: string, example: string): [selector: string, value: string] {
+  const at = [...text.matchAll(/(?<![<>])=/g)].at(-1)?.index ?? 0;
+  const [selector, value] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+  if (!selector || !value) throw new AnnotateError(`Write ${quoted(text)} like "${example}".`);
+  return [selector, value];
+}
+
+function settingIn(value: string, isLimit: boolean): { range: Range; control?: Control } {
+  if (value === 'none') return { range: {} };
+  const single = readDuration(value);
+  if (!('problem' in single)) {
+    const { milliseconds } = single;
+    if (milliseconds < 0) throw new AnnotateError(`${quoted(value)} is negative. Remove the sign.`);
+    return { range: isLimit ? { max: milliseconds } : { min: milliseconds, max: milliseconds } };
+  }
+  const statements = statementsIn(value);
+  const setting: { range: Range; control?: Control } = { range: {} };
+  for (const statement of statements) {
+    if (statement.kind === 'control') setting.control = statement.control;
+    else if (statement.kind === 'range') Object.assign(setting.range, statement.range);
+    else if (isLimit) setting.range.max = statement.max;
+    else throw new AnnotateError(`${quoted(value)} is a deadline. Set it with --limit, or write "max. …".`);
+  }
+  if (statements.every(({ kind }) => kind === 'control')) {
+    throw new AnnotateError(`${quoted(value)} ${single.problem} A range is written like "10 to 25 min" or "max. 2 h".`);
+  }
+  if (isEmpty(setting.range)) throw new AnnotateError(`No time fits ${quoted(value)}. Put the shorter one first.`);
+  return setting;
+}
