@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostic.js';
-import { escaped, isTrue, spliced, type Splice } from '../xml/document.js';
+import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
+import { escaped, isTrue, spliced, type Splice, type XmlElement } from '../xml/document.js';
 import type { Entry } from './inventory.js';
 import { BPMN_NAMESPACE, XSI_NAMESPACE } from './namespaces.js';
 import { isA } from './schema.js';
@@ -16,7 +17,7 @@ export interface Importable {
 export function importable(file: string | Uint8Array): Importable {
   const { inventory, values } = survey(file, true);
   const { text, entries, diagnostics } = inventory;
-  const splices = entries.flatMap(misreadAttributes);
+  const splices = [...entries.flatMap(misreadAttributes), ...missingDeclarations(entries[0].element)];
   for (const [place, value] of values) {
     const [start, end] =
       'element' in place ? [place.element.contentStart, place.element.contentEnd] : [place.valueStart, place.valueEnd];
@@ -29,6 +30,22 @@ export function importable(file: string | Uint8Array): Importable {
     { start: root.end, end: text.length, text: '\n' },
   );
   return { xml: spliced(text, splices), diagnostics };
+}
+
+/** Moddle gives up on the whole file at an element whose prefix is not declared. */
+function missingDeclarations(root: XmlElement): Splice[] {
+  const prefixes = new Set<string>();
+  const visit = ({ name, local, uri, children }: XmlElement): void => {
+    if (!uri && name !== local) prefixes.add(name.slice(0, -local.length - 1));
+    children.forEach(visit);
+  };
+  visit(root);
+  return [...prefixes]
+    .filter((prefix) => prefix && !(prefix in root.namespaces))
+    .map((prefix) => {
+      const uri = prefix === 'ontime' ? ONTIME_NAMESPACE : `urn:undeclared:${escaped(prefix)}`;
+      return { start: root.attributesEnd, end: root.attributesEnd, text: ` xmlns:${prefix}="${uri}"` };
+    });
 }
 
 /** Moddle takes a boolean `1` as false, and drops an expression whose `xsi:type` it does not know. */

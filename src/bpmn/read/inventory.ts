@@ -9,6 +9,7 @@ import {
   isNearlyOntime,
   isTimeAware,
   missingPrefix,
+  saysOntime,
   SETTINGS,
   unknownElement,
   wrongNamespace,
@@ -151,16 +152,14 @@ export class Inventory {
   }
 
   private holdsSettings(element: XmlElement): boolean {
-    if (element.local === 'constraint' || isOntimeLike(element.uri) || element.name.startsWith('ontime:')) return true;
+    if (element.local === 'constraint' || saysOntime(element.uri) || element.name.startsWith('ontime:')) return true;
     const tag = this.text.slice(element.start + 1 + element.name.length, element.attributesEnd);
     const isOurs = ({ prefix }: XmlAttribute): boolean =>
-      prefix === 'ontime' || (prefix !== '' && isOntimeLike(element.namespaces[prefix] ?? ''));
+      prefix === 'ontime' || (prefix !== '' && saysOntime(element.namespaces[prefix] ?? ''));
     if (tag.includes(':') && attributesOf(this.text, element).some(isOurs)) return true;
     return element.local !== 'BPMNDiagram' && element.children.some((child) => this.holdsSettings(child));
   }
 }
-
-const isOntimeLike = (uri: string): boolean => /on.?time/i.test(uri);
 
 function isReadExtension({ uri, local }: XmlElement): boolean {
   return isTimeAware(uri) || (uri === ZEEBE_NAMESPACE && local === 'calledElement');

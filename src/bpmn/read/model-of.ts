@@ -75,6 +75,7 @@ export function modelOf(definitions: unknown, spell = (id: string): string => id
     scopeOf(scope).flows.push(maxRepeats === undefined ? flow : { ...flow, maxRepeats });
   }
   assignHandlers(catalogue, nodes);
+  reportIdleControl(connections, nodes, context);
 
   const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
   return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics: context.diagnostics };
@@ -109,5 +110,16 @@ function assignHandlers(catalogue: Catalogue, nodes: Map<TreeElement, FlowNode>)
       if (boundary?.kind !== 'boundary' || !handler || !is(activity, 'Activity')) continue;
       if (boundary.events.some(({ kind }) => kind === 'compensate')) boundary.handler = handler.id;
     }
+  }
+}
+
+/** The mark is easily put on the join instead of the split. */
+function reportIdleControl({ flows }: Connections, nodes: Map<TreeElement, FlowNode>, context: Context): void {
+  const branches = new Map<TreeElement | undefined, number>();
+  for (const [source] of Array.from(flows.keys(), endsOf)) branches.set(source, (branches.get(source) ?? 0) + 1);
+  for (const [element, { control, kind }] of nodes) {
+    if (control !== 'agent' || !is(element, 'Gateway') || (kind !== 'parallel' && branches.get(element)! > 1)) continue;
+    const message = `${context.label(element)} is agent-controlled, but has no branches to choose from. Mark the gateway that chooses.`;
+    context.report('no-effect', message, element);
   }
 }

@@ -14,13 +14,17 @@ export function isTimeAware(uri: string): boolean {
   return /TimeAwareBPMN|TABPMN|tempcon/i.test(uri);
 }
 
+export function saysOntime(name: string): boolean {
+  return /\bon.?time/i.test(name);
+}
+
 /** Whether a name in another namespace was most likely meant to be in the extension's. */
 export function isNearlyOntime(prefix: string, uri: string, local: string): boolean {
   if (uri === ONTIME_NAMESPACE) return false;
   if (/bpmn.?on.?time/i.test(uri) || likelySpelling(uri, [ONTIME_NAMESPACE])) return true;
   const isOurWord = SETTINGS.includes(local) || local === 'constraint';
   if (!uri) return prefix !== '' && (isOurWord || likelySpelling(prefix, ['ontime']) !== undefined);
-  return isOurWord && /on.?time/i.test(`${prefix} ${uri}`);
+  return isOurWord && (saysOntime(prefix) || saysOntime(uri));
 }
 
 export function wrongNamespace(name: string, uri: string): string {

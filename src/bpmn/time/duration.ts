@@ -5,6 +5,9 @@ import { MILLISECONDS, type Duration, type Problem } from './quantity.js';
 import { spanAt } from './spoken.js';
 import { wordsOf } from './words.js';
 
+const LONGEST_TEXT = 200;
+const NO_DURATION = 'is not a duration. Write it like "90 min", "2 days" or PT90M.';
+
 /** A duration in ISO 8601 or in words, perhaps with a sign; or why the text is none. */
 export function readDuration(text: string): Duration | Problem {
   const trimmed = text.trim();
@@ -14,13 +17,14 @@ export function readDuration(text: string): Duration | Problem {
 }
 
 function readUnsigned(text: string): Duration | Problem {
+  if (text.length > LONGEST_TEXT) return { problem: NO_DURATION };
   if (startsLikeIso(text)) return readIso(text);
   if (/^0+$/.test(text)) return { milliseconds: 0, calendar: false };
   if (/^\d+([.,]\d+)?$/.test(text)) return { problem: `has no unit. Write "${text} min", for example.` };
   if (/^\d+ ?M$/.test(text)) return { problem: 'can be read in two ways. Write "min" or "months".' };
   const words = wordsOf(text);
   const span = spanAt(words, 0);
-  if (span?.next !== words.length) return { problem: 'is not a duration. Write it like "90 min", "2 days" or PT90M.' };
+  if (span?.next !== words.length) return { problem: NO_DURATION };
   if ('problem' in span.value) return span.value;
   return span.value.to ? { problem: 'is a range. Give its two ends apart, as min and max.' } : span.value.from;
 }

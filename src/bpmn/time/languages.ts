@@ -12,6 +12,7 @@ export interface Language {
     workingUnit: string;
     /** Between the parts of one duration, and after `between`. */
     and: string;
+    or: string;
     /** Before, and between, the two ends of a range. */
     between: string;
     from: string;
@@ -67,16 +68,22 @@ const english: Language = {
     20: 'twenty',
     24: 'twenty four',
     30: 'thirty',
+    40: 'forty',
     45: 'forty five',
     48: 'forty eight',
+    50: 'fifty',
     60: 'sixty',
+    70: 'seventy',
+    80: 'eighty',
     90: 'ninety',
+    100: 'hundred|a hundred|one hundred',
   },
   phrases: {
     workingUnit:
       'working day|working days|business day|business days|work day|work days|workday|workdays|weekday|weekdays|' +
       'working hour|working hours|business hour|business hours',
     and: 'and',
+    or: 'or',
     between: 'between',
     from: 'from',
     to: 'to',
@@ -127,14 +134,17 @@ const german: Language = {
     20: 'zwanzig',
     24: 'vierundzwanzig',
     30: 'dreißig|dreissig',
+    40: 'vierzig',
     45: 'fünfundvierzig',
     48: 'achtundvierzig',
+    50: 'fünfzig',
     60: 'sechzig',
     90: 'neunzig',
   },
   phrases: {
     workingUnit: 'arbeitstag|arbeitstage|arbeitstagen|werktag|werktage|werktagen|arbeitsstunde|arbeitsstunden',
     and: 'und',
+    or: 'oder',
     between: 'zwischen',
     from: 'von',
     to: 'bis',

@@ -1,7 +1,7 @@
 /** The times that a free text mentions, and what the words around each make of it. */
 import { LANGUAGES } from './languages.js';
 import { spanAt, type Span } from './spoken.js';
-import { after, wordsOf, type PhraseKind, type Word } from './words.js';
+import { after, NUMBERS, wordsOf, type PhraseKind, type Word } from './words.js';
 
 export interface Mention {
   /** As written. */
@@ -26,7 +26,7 @@ export function mentionsIn(text: string): Mention[] {
   for (let index = 0; index < words.length && mentions.length < MOST_MENTIONS;) {
     // The digit of "CO2" or "T1" is part of a name.
     const isInName = words[index - 1]?.end === words[index].start && /\p{L}/u.test(text[words[index].start - 1]);
-    const span = isInName && !/^(max|min|in)$/.test(words[index - 1].text) ? undefined : spanAt(words, index);
+    const span = isInName && words[index - 1].text.length < 3 ? undefined : spanAt(words, index);
     if (span) {
       const written = text.slice(words[index].start, words[span.next - 1].end);
       mentions.push({ text: written, span: span.value, sense: senseOf(words, index, span.next) });
@@ -34,6 +34,13 @@ export function mentionsIn(text: string): Mention[] {
     index = span?.next ?? index + 1;
   }
   return mentions;
+}
+
+/** In `1h30`, `10 000 ms`, `thirty six hours` and `2 or 3 days`, what was read is only a part of the time. */
+function isBesideNumber(words: Word[], start: number, next: number): boolean {
+  const isNumber = (index: number): boolean =>
+    /^\d/.test(words[index]?.text) || Number(NUMBERS.at(words, index)?.value) > 1;
+  return isNumber(next) || isNumber(start - 1) || (after('or', words, start - 1) === start && isNumber(start - 2));
 }
 
 function senseOf(words: Word[], start: number, next: number): Mention['sense'] {
@@ -46,7 +53,7 @@ function senseOf(words: Word[], start: number, next: number): Mention['sense'] {
   /** Whether a word of that kind comes anywhere earlier, as in "Max. waiting time 1 week". */
   const earlier = (kind: PhraseKind): boolean => words.slice(0, start).some((_, i) => after(kind, words, i));
 
-  if (before('noWaitBefore') || after('noWaitAfter', words, next)) return 'other';
+  if (isBesideNumber(words, start, next) || before('noWaitBefore') || after('noWaitAfter', words, next)) return 'other';
   if (before('every')) return 'every';
   if (before('atLeast') > before('atMost') || after('orMore', words, next)) return 'atLeast';
   if (before('deadline')) return 'deadline';

@@ -39,7 +39,7 @@ function checkedSum(terms: Term[]): Duration | Problem {
         problem: `can be read in two ways. Write ${amount.replace(/\D/, '')}, or a smaller unit for a fraction.`,
       };
     }
-    if (!/^\d*[.,]?\d+$/.test(amount)) return { problem: 'has no plain number. Write it like "1 h 30 min".' };
+    if (!/^(\d*[.,])?\d+$/.test(amount)) return { problem: 'has no plain number. Write it like "1 h 30 min".' };
   }
   return sumOf(terms);
 }

@@ -14,8 +14,8 @@ export interface Timer {
 /** `isCycle` for a `timeCycle`. In jBPM a bare number counts milliseconds. */
 export function readTimer(written: string, isCycle: boolean, isJbpm: boolean): Timer {
   const text = literalIn(written.trim());
-  const endless = isCycle ? { repetitions: Infinity } : {};
-  if (text === undefined) return endless;
+  if (text === undefined)
+    return isCycle ? { repetitions: Number(/^R(\d+)\//i.exec(written.trim())?.[1] ?? Infinity) } : {};
 
   const cycle = /^R(-1|\d*)\s*\/(.*)$/is.exec(text);
   if (cycle) {

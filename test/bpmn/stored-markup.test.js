@@ -1,0 +1,64 @@
+/** Users' files hold this markup, so it must be read and written the same for ever. Add to it; never change it. */
+import { BpmnModdle } from 'bpmn-moddle';
+import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
+import { readModel } from '../../src/bpmn/read/read-model.js';
+
+const STORED = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P" ontime:min="PT1M" ontime:max="4 h 30 min">
+    <extensionElements>
+      <ontime:constraint id="L" name="Limit" from="G" fromPoint="start" to="A" toPoint="end" min="-PT1S" max="PT60M" when="F !Again" />
+    </extensionElements>
+    <exclusiveGateway id="G" ontime:control="agent" />
+    <task id="A" ontime:min="PT10M" ontime:max="PT25M" ontime:control="environment" />
+    <sequenceFlow id="F" sourceRef="G" targetRef="A" ontime:min="PT0S" ontime:max="PT2M" />
+    <sequenceFlow id="Again" sourceRef="G" targetRef="G" ontime:maxRepeats="3" />
+  </process>
+</definitions>
+`;
+
+test('stored markup keeps its meaning', async () => {
+  const plain = { conditional: false, isDefault: false };
+  const { model, diagnostics } = await readModel(STORED);
+  expect(diagnostics).toEqual([]);
+  expect(model).toMatchObject({
+    processes: [
+      {
+        id: 'P',
+        limit: { min: 60_000, max: 16_200_000 },
+        nodes: [
+          { id: 'G', kind: 'exclusive', control: 'agent', range: {} },
+          { id: 'A', kind: 'task', control: 'environment', range: { min: 600_000, max: 1_500_000 } },
+        ],
+        flows: [
+          { id: 'F', source: 'G', target: 'A', delay: { min: 0, max: 120_000 }, ...plain },
+          { id: 'Again', source: 'G', target: 'G', delay: {}, maxRepeats: 3, ...plain },
+        ],
+      },
+    ],
+    limits: [
+      {
+        ...{
+          id: 'L',
+          name: 'Limit',
+          from: 'G',
+          fromPoint: 'start',
+          to: 'A',
+          toPoint: 'end',
+          min: -1000,
+          max: 3_600_000,
+        },
+        when: [
+          { flow: 'F', taken: true },
+          { flow: 'Again', taken: false },
+        ],
+      },
+    ],
+  });
+});
+
+test('a modeler writes it back as it was', async () => {
+  const moddle = new BpmnModdle({ ontime: ontimeModdle });
+  const { rootElement, warnings } = await moddle.fromXML(STORED);
+  expect(warnings).toEqual([]);
+  expect((await moddle.toXML(rootElement, { format: true, preamble: false })).xml).toBe(STORED);
+});

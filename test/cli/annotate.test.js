@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+let folder;
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'ontime-annotate-'));
+  for (const name of ['stroke-late-lab.bpmn', 'sepsis.bpmn']) cpSync(join('fixtures', name), join(folder, name));
+  writeFileSync(join(folder, 'network.json'), '{ "format": "ontime-network/1" }');
+});
+afterEach(() => rmSync(folder, { recursive: true }));
+
+const annotate = (...args) =>
+  spawnSync(process.execPath, [resolve('dist/ontime.js'), 'annotate', ...args], { cwd: folder, encoding: 'utf8' });
+const stroke = () => readFileSync(join(folder, 'stroke-late-lab.bpmn'), 'utf8');
+const original = readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8');
+
+test('lists the gateways of a folder, and passes over its networks', () => {
+  expect(annotate('sepsis.bpmn').stdout).toMatch(
+    /^sepsis.bpmn:\d+ {2}environment {2}High "Lactate high\?": yes \| no\n$/,
+  );
+  const { status, stdout } = annotate('.', '--format', 'json');
+  expect([status, JSON.parse(stdout).map(({ id }) => id)]).toEqual([0, ['High', 'Bleed', 'Risk', 'ChooseTest']]);
+});
+
+test('a dry run says what a real one does', () => {
+  const dry = annotate('.', '--agent', 'Which test?', '--dry-run');
+  expect([dry.status, stroke()]).toEqual([0, original]);
+  const real = annotate('.', '--agent', 'Which test?');
+  expect(real.stdout).toMatch(/ChooseTest "Which test\?": agent-controlled\nChanged 1 of 2 files.\n$/);
+  expect(dry.stdout).toBe(real.stdout.replace('Changed', 'Would change'));
+  expect(stroke()).toBe(original.replace('name="Which test?"', '$& ontime:control="agent"'));
+});
+
+test('a selector that no file has stops every change', () => {
+  const { status, stderr } = annotate('.', '--agent', 'ChooseTest', '--duration', 'Trage=5 min');
+  expect([status, stroke()]).toEqual([1, original]);
+  expect(stderr).toContain('Did you mean "Triage"? No file was changed.');
+});
+
+test('a bad file gets one line, and the others are still changed', () => {
+  writeFileSync(join(folder, 'cut.bpmn'), original.slice(0, 900));
+  const { status, stderr } = annotate('cut.bpmn', 'gone.bpmn', 'stroke-late-lab.bpmn', '--limit', '*=2 h');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^ontime: cut.bpmn: The file is cut short.*\nontime: gone.bpmn: There is no such file.\n$/);
+  expect(stroke()).toContain('ontime:max="PT2H"');
+});
+
+test('a wrong call exits with 2', () => {
+  expect(annotate('.', '--duration', 'Triage=soon').status).toBe(2);
+  expect(annotate('.', '--name', 'Alone').status).toBe(2);
+});
