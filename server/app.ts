@@ -1,11 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import express, { type ErrorRequestHandler, type Express } from 'express';
-import { allowedPagesOnly, knownHostsOnly, protectiveHeaders } from './guard.js';
+import { allowedPagesOnly, knownHostsOnly, ownPageOnly, protectiveHeaders } from './guard.js';
 import type { Limits } from './limits.js';
 import { Stopped } from './pool.js';
 import type { Queue } from './queue.js';
 import { Refusal } from './refusal.js';
+import { aboutRoutes } from './routes/about.js';
 import { checkerRoutes } from './routes/checker.js';
+import { servedRoutes } from './routes/served.js';
+import type { Served } from './served.js';
 
 export interface AppSettings {
   /** The folder of the built modeler page. */
@@ -14,15 +17,18 @@ export interface AppSettings {
   hosts: string[];
   /** Other pages that may use the checker. */
   origins: string[];
+  served?: Served;
   limits: Limits;
   /** Told of each failure that is the server's own fault. */
   report(error: unknown): void;
 }
 
 export function createApp(queue: Queue, settings: AppSettings): Express {
+  const { limits } = settings;
   const app = express().disable('x-powered-by').disable('etag');
   app.use(protectiveHeaders, knownHostsOnly(settings.hosts));
-  app.use('/api/v1', allowedPagesOnly(settings.origins), checkerRoutes(queue, settings.limits));
+  app.use('/api/v1', allowedPagesOnly(settings.origins), checkerRoutes(queue, limits), aboutRoutes(queue, limits));
+  app.use('/served', ownPageOnly, servedRoutes(queue, settings.served));
   app.use(express.static(fileURLToPath(settings.page), { cacheControl: false }));
   app.use((request) => {
     throw new Refusal('not-found', `There is nothing at ${request.path}. /api/v1/openapi.json lists the routes.`);

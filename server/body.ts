@@ -8,6 +8,6 @@ export async function readBody(request: Request, response: Response, type: strin
   const error = await new Promise<unknown>((done) => express.raw({ type: () => true, limit })(request, response, done));
   if (!error) return request.body ?? Buffer.alloc(0);
   if ((error as { status?: number }).status === 413)
-    throw new Refusal('too-large', `The body is larger than the ${limit / 2 ** 20} MB that this server takes. Its --max-body raises that.`);
+    throw new Refusal('too-large', `The body is larger than the ${limit / 2 ** 20} MB that this server takes.`);
   throw new Refusal('bad-request', `The body could not be read: ${(error as Error).message}.`);
 }

@@ -1,7 +1,13 @@
 import type { CheckOptions } from '../src/solver/result.js';
+import type { Served } from './served.js';
 
 /** What a worker is asked. Bodies stay bytes until they reach it, since parsing a large one would stall the server. */
-export type Job = { kind: 'check' | 'analyse'; body: Uint8Array; options: CheckOptions };
+export type Job = { options: CheckOptions } & (
+  | { kind: 'check' | 'analyse'; body: Uint8Array }
+  | { kind: 'list'; served: Served }
+  | { kind: 'verdict'; served: Served; path: string }
+  | { kind: 'called'; served: Served; path: string; process: string }
+);
 
 export interface Order {
   job: Job;

@@ -24,7 +24,10 @@ export class Queue {
   async run(response: Response, prepare: () => Promise<Job>): Promise<Answer> {
     if (this.admitted >= this.limits.workers + this.limits.queue) {
       response.set('Retry-After', '1');
-      throw new Refusal('busy', `The server is busy, and its queue of ${this.limits.queue} is full. Try again shortly.`);
+      throw new Refusal(
+        'busy',
+        `The server is busy, and its queue of ${this.limits.queue} is full. Try again shortly.`,
+      );
     }
     const left = new AbortController();
     response.once('close', () => left.abort());

@@ -8,6 +8,7 @@ export const STATUS = {
   'forbidden-path': 403,
   'not-found': 404,
   'wrong-method': 405,
+  'file-error': 409,
   'changed-meanwhile': 412,
   'too-large': 413,
   'wrong-type': 415,
@@ -39,7 +40,7 @@ export class Refusal extends Error {
     return STATUS[this.code];
   }
 
-  toJSON(): { error: { code: RefusalCode; message: string; } & Whereabouts } {
+  toJSON(): { error: { code: RefusalCode; message: string } & Whereabouts } {
     return { error: { code: this.code, message: this.message, ...this.where } };
   }
 }

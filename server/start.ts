@@ -19,9 +19,11 @@ export interface RunningServer {
 
 /** A client that sends its body slowly holds a place in the queue, so it does not get long. */
 const UPLOAD_MILLISECONDS = 60_000;
+/** Longer than clients keep a connection, so that it never closes under a request. */
+const IDLE_MILLISECONDS = 65_000;
 
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
-  const server = createServer({ requestTimeout: UPLOAD_MILLISECONDS });
+  const server = createServer({ requestTimeout: UPLOAD_MILLISECONDS, keepAliveTimeout: IDLE_MILLISECONDS });
   await once(server.listen(settings.port, settings.host), 'listening');
 
   // The build puts this module, the worker and the page side by side.

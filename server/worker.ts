@@ -1,20 +1,31 @@
 /** A thread of the pool: bytes in, a finished HTTP answer out. */
 import { analyse } from '../src/analysis/analyse.js';
 import { checkNetwork } from '../src/solver/check.js';
+import { prepareCheck } from '../src/solver/prepare.js';
 import type { Answer, Job, Order } from './job.js';
 import { readAnalysisRequest, readCheckRequest } from './read-request.js';
 import { Refusal } from './refusal.js';
 import { JobSignal } from './signal.js';
 
+/** A server that only checks networks never loads the BPMN reader. */
+const folderJobs = (): Promise<typeof import('./folder-jobs.js')> => import('./folder-jobs.js');
+
 async function carryOut(job: Job, cancelled: () => boolean): Promise<object> {
   const options = { ...job.options, cancelled };
   switch (job.kind) {
     case 'check':
+      await prepareCheck(options);
       return checkNetwork(readCheckRequest(job.body), options);
     case 'analyse': {
       const { network, question } = readAnalysisRequest(job.body);
       return analyse(network, question, options);
     }
+    case 'list':
+      return (await folderJobs()).listingOf(job.served);
+    case 'verdict':
+      return (await folderJobs()).verdictOf(job.served, job.path, options);
+    case 'called':
+      return (await folderJobs()).findCalled(job.served, job.path, job.process);
   }
 }
 

@@ -1,6 +1,5 @@
 /** The routes that solve, under /api/v1. */
 import { Router } from 'express';
-import { version } from '../../package.json';
 import { readBody } from '../body.js';
 import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, readOptions, type Parameters } from '../check-options.js';
 import type { Answer } from '../job.js';
@@ -31,9 +30,5 @@ export function checkerRoutes(queue: Queue, limits: Limits): Router {
 
   solve('check', CHECK_PARAMETERS, { verdict: 'unknown' });
   solve('analyse', ANALYSIS_PARAMETERS, { found: 'nothing' });
-  router
-    .route('/health')
-    .get((_request, response) => void response.json({ status: 'ok', version, ...queue.load, limits }))
-    .all(only('GET'));
   return router;
 }

@@ -3,10 +3,10 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { withoutPasswords } from '../batch/queue/address.js';
-import { DEFAULT_PORT } from '../default-port.js';
 import { wholeNumber } from './arguments.js';
 import { withCheckFlags } from './check-flags.js';
 import { printable } from './printable.js';
+import { withServeFlags } from './serve-flags.js';
 import { UsageError } from './usage-error.js';
 
 const program = new Command('ontime')
@@ -33,13 +33,10 @@ withCheckFlags(program.command('check'))
   .argument('<paths...>', 'files, folders and globs')
   .action(async (paths, flags) => (await import('./check.js')).check(paths, flags));
 
-program
-  .command('serve')
+withServeFlags(program.command('serve'))
   .description('start the modeler and the checker server')
-  .option('-p, --port <number>', 'the port; 0 takes any free one', wholeNumber(0, 65535), DEFAULT_PORT)
-  .option('--host <address>', 'the address to listen on', '127.0.0.1')
-  .option('--allow-origin <origin...>', 'another page that may have networks checked')
-  .action(async (options) => (await import('./serve.js')).serve(options));
+  .argument('[path]', 'a model to open, or a folder of them; they are saved in place')
+  .action(async (path, flags) => (await import('./serve.js')).serve(path, flags));
 
 program
   .command('worker')

@@ -28,3 +28,11 @@ export async function startServer(...args) {
     },
   };
 }
+
+/** One server for the tests of a block. Its fields are set before the first of them. */
+export function useServer(...args) {
+  const server = {};
+  beforeAll(async () => Object.assign(server, await startServer(...args)));
+  afterAll(() => server.stop?.());
+  return server;
+}

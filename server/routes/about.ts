@@ -1,0 +1,23 @@
+/** The routes by which the server describes itself, under /api/v1. None of them waits for a worker. */
+import { Router } from 'express';
+import { version } from '../../package.json';
+import networkSchema from '../../src/formats/json/network.schema.json';
+import type { Limits } from '../limits.js';
+import { openApi } from '../openapi.js';
+import type { Queue } from '../queue.js';
+import { only } from './only.js';
+
+export function aboutRoutes(queue: Queue, limits: Limits): Router {
+  const router = Router();
+  const answers = {
+    '/health': () => ({ status: 'ok', version, ...queue.load, limits }),
+    '/openapi.json': () => openApi,
+    '/schemas/network.json': () => networkSchema,
+  };
+  for (const [path, answer] of Object.entries(answers))
+    router
+      .route(path)
+      .get((_request, response) => response.json(answer()))
+      .all(only('GET'));
+  return router;
+}

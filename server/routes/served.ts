@@ -1,0 +1,60 @@
+/** The routes by which the modeler page reaches the user's files. They are the page's own, and no part of the API. */
+import { Router, type Request, type Response } from 'express';
+import { MAX_FILE_BYTES } from '../../src/bpmn/xml/size-limits.js';
+import { readBody } from '../body.js';
+import type { Job } from '../job.js';
+import { ModelFiles } from '../model-files.js';
+import type { Queue } from '../queue.js';
+import { Refusal } from '../refusal.js';
+import type { Served } from '../served.js';
+import { only } from './only.js';
+
+const BYTES = 'application/octet-stream';
+
+function parameter(request: Request, name: string): string {
+  const value = request.query[name];
+  if (typeof value === 'string') return value;
+  throw new Refusal('invalid-option', `Give the parameter ${name}, once.`, { place: `?${name}` });
+}
+
+/** Nothing stands for a new file. No save goes without a condition, so none overwrites blindly. */
+function expectedVersion(request: Request): string | undefined {
+  const version = request.get('if-match');
+  if (version || request.get('if-none-match') === '*') return version || undefined;
+  throw new Refusal('version-needed', 'Send If-Match with the ETag of the file, or "If-None-Match: *" for a new one.');
+}
+
+export function servedRoutes(queue: Queue, served: Served | undefined): Router {
+  const router = Router();
+  if (!served)
+    return router.get('/listing', (_, response) => response.json({ serves: 'nothing', name: '', paths: [] }));
+
+  const files = new ModelFiles(served);
+  const inWorker = async (response: Response, job: Job): Promise<void> => {
+    const { status, json } = await queue.run(response, async () => job);
+    response.status(status).type('json').send(json);
+  };
+  const common = { served, options: {} };
+
+  router.get('/listing', (_request, response) => inWorker(response, { ...common, kind: 'list' }));
+  router.get('/verdict', (request, response) =>
+    inWorker(response, { ...common, kind: 'verdict', path: parameter(request, 'path') }),
+  );
+  router.get('/called', (request, response) => {
+    const [path, process] = [parameter(request, 'from'), parameter(request, 'process')];
+    return inWorker(response, { ...common, kind: 'called', path, process });
+  });
+  router
+    .route('/file')
+    .get(async (request, response) => {
+      const { bytes, version } = await files.read(parameter(request, 'path'));
+      response.set({ ETag: version, 'Cache-Control': 'no-store' }).type(BYTES).send(bytes);
+    })
+    .put(async (request, response) => {
+      const [path, expected] = [parameter(request, 'path'), expectedVersion(request)];
+      const version = await files.save(path, await readBody(request, response, BYTES, MAX_FILE_BYTES), expected);
+      response.status(204).set('ETag', version).end();
+    })
+    .all(only('GET', 'PUT'));
+  return router;
+}
