@@ -69,19 +69,28 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
     return undefined;
   };
 
-  for (const entry of remainder.order.toReversed())
-    for (const first of new Set(remainder.followersOf(entry))) {
+  const replace = ({ entry, inner, exit, edges }: Region, part: Part): void => {
+    parts.push(part);
+    for (const point of inner) remainder.points.delete(point);
+    for (const edge of edges) remainder.edges.delete(edge);
+    const { duration, context, source } = part;
+    const summary = { head: entry, ordered: duration === 0, label: context, source };
+    if (duration === Infinity) remainder.add({ ...summary, tail: entry, weight: -1 });
+    else if (exit !== undefined) remainder.add({ ...summary, tail: exit, weight: 0 - duration });
+  };
+
+  for (const entry of remainder.order.toReversed()) {
+    const firsts = new Set(remainder.followersOf(entry));
+    for (const first of firsts) {
+      firsts.delete(first);
       const region = remainder.points.has(first) ? regionFrom(remainder, entry, first, hard, budget) : undefined;
+      // The whole of what is left is for the portfolio, which has faster methods for some classes.
       const part = region && region.inner.length + 2 < remainder.points.size && solve(region);
       if (!part) continue;
-      parts.push(part);
-      for (const point of region.inner) remainder.points.delete(point);
-      for (const edge of region.edges) remainder.edges.delete(edge);
-      const { duration, context, source } = part;
-      const summary = { head: entry, ordered: duration === 0, label: context, source };
-      if (duration === Infinity) remainder.add({ ...summary, tail: entry, weight: -1 });
-      else if (region.exit !== undefined) remainder.add({ ...summary, tail: region.exit, weight: 0 - duration });
+      replace(region, part);
+      if (region.exit !== undefined) firsts.add(region.exit);
     }
+  }
 
   const left = [...remainder.points];
   return { parts, points: left, skeleton: renumbered(remainder.around(left, [...remainder.edges]), left) };

@@ -25,7 +25,8 @@ export class ComposedRun implements Runner {
   private readonly exited: PieceRun[][];
   private readonly steps = new Map<PieceRun, Step<number>>();
   private readonly ready = new Set<LoosePoint>();
-  private readonly idle = new Set<number>();
+  /** Points that no longer matter, each with the decision that was fixed for it beforehand, if any. */
+  private readonly idle = new Map<number, boolean | undefined>();
 
   constructor(
     plan: ComposedPlan,
@@ -67,8 +68,8 @@ export class ComposedRun implements Runner {
       latest = Math.min(latest, step.latest);
       if ((!best || at < best.at) && !this.isHeldBack(step.point, at)) best = { ...step, at };
     };
-    for (const point of this.idle) {
-      if (this.isToPlace(point)) consider({ point, at: now, latest: now });
+    for (const [point, decision] of this.idle) {
+      if (this.isToPlace(point)) consider({ point, at: now, latest: now, decision });
       else this.idle.delete(point);
       if (best) break;
     }
@@ -112,7 +113,9 @@ export class ComposedRun implements Runner {
   private abandon(piece: PieceRun): void {
     piece.abandoned = true;
     piece.runner = undefined;
-    for (const point of piece.points.slice(1)) this.idle.add(point);
+    const { automaton, points } = piece;
+    const unused = automaton?.echoes.length ? new AutomatonRun(automaton, points.length, () => false, 0) : undefined;
+    points.forEach((point, number) => number === 0 || this.idle.set(point, unused?.decisionAt(number)));
     this.refresh(piece);
   }
 
@@ -139,7 +142,7 @@ export class ComposedRun implements Runner {
     for (const edge of waits) {
       const over = (): void => {
         if (!waits.delete(edge) || waits.size > 0) return;
-        if (loose.edges.every(({ label }) => this.history.fails(label))) this.idle.add(loose.point);
+        if (loose.edges.every(({ label }) => this.history.fails(label))) this.idle.set(loose.point, undefined);
         else this.ready.add(loose);
       };
       this.history.whenSettled(edge.head, over);

@@ -64,12 +64,23 @@ export class AutomatonRun implements Runner {
     return this.ahead!.cursor.hiddenTimes.get(point);
   }
 
+  /** The value that a decision was given beforehand, if decisions are offline. */
+  decisionAt(point: number): boolean | undefined {
+    this.next();
+    return this.echoAt(point);
+  }
+
+  private echoAt(point: number): boolean | undefined {
+    const original = this.echoes.get(point);
+    return original === undefined ? undefined : this.values.get(original);
+  }
+
   private playHidden(until: number): { cursor: Cursor; step?: Step<number> } {
     for (let { cursor } = this; ;) {
       const [now] = cursor.times;
       const idle = cursor.dropped.findLast((point) => point < this.visible && this.isToPlace(point));
       const step = idle === undefined ? earliestStep(cursor) : { point: idle, at: now, latest: now };
-      const echoed = step && this.echoes.has(step.point) ? this.values.get(this.echoes.get(step.point)!) : undefined;
+      const echoed = step && this.echoAt(step.point);
       let hidden: Occurrence<number> | undefined;
       if (step && step.point >= this.visible)
         hidden = { point: step.point, time: step.at, value: step.decision ?? echoed };

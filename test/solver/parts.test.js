@@ -1,0 +1,109 @@
+import { createNetwork } from '../../src/network/network.js';
+import { Budget } from '../../src/solver/budget.js';
+import { checkNetwork } from '../../src/solver/check.js';
+import { compile } from '../../src/solver/compile.js';
+import { fold } from '../../src/solver/parts/fold.js';
+import { peel } from '../../src/solver/parts/peel.js';
+import { composedPlan, piecesOf } from '../../src/solver/parts/plan.js';
+import { solveWhole } from '../../src/solver/portfolio.js';
+import { follow } from '../../src/solver/strategy/follow.js';
+import { play } from '../../src/verifier/play.js';
+import { verify } from '../../src/verifier/verify.js';
+import { randomNetwork } from '../support/random-networks.js';
+import { seeded } from '../support/random.js';
+
+/** The strategy that a network gets when it is too large for one automaton. */
+function piecewise(network, options) {
+  const budget = new Budget();
+  const { problem, scale } = compile(network, options);
+  const { rest, kept, loose } = peel(problem, budget);
+  const folding = fold(rest, kept, budget);
+  const { outcome } = solveWhole(folding.skeleton, budget);
+  const plan = outcome.consistent && composedPlan(problem, piecesOf(folding, outcome.plan, budget), loose);
+  const timePoints = network.timePoints.map(({ id }) => id);
+  return { folded: folding.parts.length, strategy: plan && JSON.parse(JSON.stringify({ scale, timePoints, plan })) };
+}
+
+test.each(['cstnd', 'cstnud', 'races'])(
+  'folding a process of the class %s keeps its verdict, and the pieces win',
+  (kind) => {
+    let [folded, consistent] = [0, 0];
+    for (let seed = 0; seed < 80; seed++) {
+      const random = seeded(seed);
+      const network = randomNetwork(random, kind, { shape: 'process', size: random.int(10, 20) });
+      const options = { reaction: 'instantaneous', decisions: random.chance(0.25) ? 'offline' : 'online' };
+      const { verdict } = checkNetwork(network, { ...options, method: 'zones', strategy: false, conflict: false });
+      const result = piecewise(network, options);
+      folded += result.folded;
+      expect([seed, result.strategy ? 'consistent' : 'inconsistent']).toEqual([seed, verdict]);
+      if (!result.strategy) continue;
+      consistent++;
+      expect([seed, verify(network, () => follow(result.strategy), { ...options, runs: 30 }).failure]).toEqual([
+        seed,
+        undefined,
+      ]);
+    }
+    expect(folded).toBeGreaterThan(100);
+    expect(consistent).toBeGreaterThan(20);
+  },
+);
+
+/** In each round the environment picks a task of 1 to 3 or of 2 to 5. */
+function rounds(count, limit) {
+  const network = createNetwork({ timePoints: [{ id: 'J0' }] });
+  const flow = (from, to, label) => network.constraints.push({ from, to, ordered: true, label });
+  for (let round = 1; round <= count; round++) {
+    network.timePoints.push({ id: `G${round}`, observes: `g${round}` }, { id: `J${round}` });
+    flow(`J${round - 1}`, `G${round}`);
+    for (const [task, label, min, max] of [
+      [`a${round}`, `g${round}`, 1, 3],
+      [`b${round}`, `!g${round}`, 2, 5],
+    ]) {
+      network.timePoints.push({ id: `${task}.start` }, { id: `${task}.end` });
+      network.contingentLinks.push({ from: `${task}.start`, to: `${task}.end`, min, max });
+      flow(`G${round}`, `${task}.start`, label);
+      flow(`${task}.end`, `J${round}`, label);
+    }
+  }
+  network.constraints.push({ from: 'J0', to: `J${count}`, max: limit });
+  return network;
+}
+
+describe('500 choices in a row', () => {
+  test('can be met at the limit, and the strategy does not wait out the worst case', () => {
+    const network = rounds(500, 2500);
+    const { strategy } = checkNetwork(network);
+    expect(verify(network, () => follow(strategy), { runs: 6 }).failure).toBeUndefined();
+    const quickest = { outcome: () => true, duration: (link) => network.contingentLinks[link].min };
+    expect(play(network, follow(strategy), quickest).timeline.find(({ point }) => point === 'J500').time).toBe(500);
+  });
+
+  test('fail one tick below it, for the longer task of each round', () => {
+    const network = rounds(500, 2499);
+    const { conflict } = checkNetwork(network);
+    expect(conflict.constraints).toContain(network.constraints.length - 1);
+    expect(conflict.contingentLinks).toEqual(Array.from({ length: 500 }, (_, round) => 2 * round + 1));
+  });
+});
+
+test('a part whose worst case is only approached is not rounded up to it', () => {
+  // A short task has to be followed by a wait of 10, but at 3 it may count as long: X always comes before 13.
+  const network = (alarm) =>
+    createNetwork({
+      timePoints: ['Z', 'A', 'C', 'X', 'Alarm'].map((id) => ({ id })).concat({ id: 'D', decides: 'short' }),
+      contingentLinks: [
+        { from: 'A', to: 'C', min: 1, max: 5 },
+        { from: 'A', to: 'Alarm', min: alarm, max: alarm },
+      ],
+      constraints: [
+        { from: 'Z', to: 'A', ordered: true },
+        { from: 'C', to: 'D', ordered: true },
+        { from: 'A', to: 'C', min: 3, label: '!short' },
+        { from: 'D', to: 'X', min: 10, label: 'short' },
+        { from: 'D', to: 'X', ordered: true, label: '!short' },
+        { from: 'X', to: 'Alarm', ordered: true },
+      ],
+    });
+  expect(checkNetwork(network(13)).verdict).toBe('consistent');
+  expect(checkNetwork(network(12.5)).verdict).toBe('inconsistent');
+});
