@@ -81,7 +81,9 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
 
   for (const entry of remainder.order.toReversed()) {
     const firsts = new Set(remainder.followersOf(entry));
-    for (const first of firsts) {
+    while (firsts.size > 0) {
+      // In order, so that a join is not taken in before each of its branches has been folded by itself.
+      const first = [...firsts].reduce((a, b) => (remainder.rank[a] < remainder.rank[b] ? a : b));
       firsts.delete(first);
       const region = remainder.points.has(first) ? regionFrom(remainder, entry, first, hard, budget) : undefined;
       // The whole of what is left is for the portfolio, which has faster methods for some classes.
