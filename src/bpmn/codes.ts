@@ -155,6 +155,98 @@ export const CODES = {
     title: 'An element has no longest duration and is taken to fit',
     cure: 'Give it a range.',
   },
+  'loop-bound': {
+    severity: 'info',
+    assumption: true,
+    title: 'Something repeats without a bound, and one is assumed',
+    cure: 'Set maxRepeats on the flow, a loop maximum or a cardinality on the activity, or a count on the timer.',
+  },
+  'endless-loop': {
+    severity: 'warning',
+    assumption: true,
+    title: 'A loop cannot be left, and is followed only up to its bound',
+    cure: 'Give the loop a choice that leads out of it.',
+  },
+  'never-applies': {
+    severity: 'warning',
+    title: 'No run holds both ends of a limit',
+    cure: 'Correct its ends or its condition, or delete it.',
+  },
+  'multiple-tokens': {
+    severity: 'warning',
+    title: 'Parallel branches merge without a join, so what follows runs more than once',
+    cure: 'Join them with a parallel or an inclusive gateway.',
+  },
+  deadlock: {
+    severity: 'error',
+    title: 'A join can wait for ever',
+    cure: 'Make it an inclusive or an exclusive gateway, or lead every branch to it.',
+  },
+  unreachable: {
+    severity: 'warning',
+    title: 'Nothing leads to an element, so it is left out',
+    cure: 'Connect it, or delete it.',
+  },
+  'complex-gateway': {
+    severity: 'info',
+    assumption: true,
+    title: 'A complex gateway is taken as an inclusive one',
+    cure: 'Draw its rule with other gateways.',
+  },
+  transaction: {
+    severity: 'info',
+    assumption: true,
+    title: 'A transaction is taken as a sub-process',
+    cure: 'Make it a sub-process, and draw any time that committing takes.',
+  },
+  compensation: {
+    severity: 'info',
+    assumption: true,
+    title: 'Compensation handlers are taken to run at the throw, one after another',
+    cure: 'Draw the undoing as ordinary tasks.',
+  },
+  'ad-hoc-order': {
+    severity: 'info',
+    assumption: true,
+    title: 'The activities of a large ad-hoc sub-process are checked in one order',
+    cure: 'Split it into sub-processes of up to four activities, or draw their order.',
+  },
+  'uncaught-error': {
+    severity: 'warning',
+    assumption: true,
+    title: 'Nothing catches an error, so the flow is taken to go on after its sub-process',
+    cure: 'Catch it with a boundary event, or use another kind of end.',
+  },
+  'messages-unpaired': {
+    severity: 'info',
+    assumption: true,
+    title: 'Sends and receives cannot be paired, so the message flows are left out',
+    cure: 'Let each message that is awaited be sent, or give the receivers ranges and remove the message flows.',
+  },
+  'pools-start-together': {
+    severity: 'info',
+    assumption: true,
+    title: 'Pools that are checked as one are taken to start in the same moment',
+    cure: 'Start all but one of them with a message.',
+  },
+  'limit-across-pools': {
+    severity: 'warning',
+    blocking: true,
+    title: 'A limit joins pools that have to be checked apart',
+    cure: 'Mend the message flows between them, or keep the limit inside one pool.',
+  },
+  'recursive-call': {
+    severity: 'warning',
+    blocking: true,
+    title: 'A process calls itself',
+    cure: 'Draw the repetition as a loop with maxRepeats.',
+  },
+  'too-large': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The process is too large once its loops and calls are unrolled',
+    cure: 'Lower its repeats or instances, or split it.',
+  },
 
   // The check
   'bad-network': { severity: 'error', title: 'A network cannot be read', cure: 'Mend the place named.' },

@@ -21,6 +21,9 @@ export interface Visit {
   label: Label;
 }
 
+/** After the id of a repeated activity or an ad-hoc sub-process, names the branch in which it does no more. */
+export const STOP = ':stop';
+
 /** One execution of anything that picks among branches. */
 export interface Choice {
   element: string;

@@ -1,0 +1,56 @@
+/** Who has a chance in a race, judging by the ranges alone. All times count from the race's start. */
+import type { FlowNode } from '../../model.js';
+import type { Frame } from '../frame.js';
+import { eventOf } from '../graph/graph.js';
+
+export interface Entrant {
+  node: FlowNode;
+  /** `host` is the activity that the others are attached to. A `bystander` occurs without ending the race. */
+  part: 'host' | 'rival' | 'bystander';
+  /** Whether its winning would go round a loop once too often. Such runs are left out. */
+  barred: boolean;
+}
+
+export interface Starter extends Entrant {
+  min: number;
+  /** `Infinity` if it may never come. */
+  max: number;
+  /** Whether it also waits for a message from another pool. */
+  receives: boolean;
+}
+
+export interface Field {
+  starters: Starter[];
+  /** When the race is over at the latest. */
+  horizon: number;
+}
+
+/** `isOpen` says that the race can also end in ways that are not entered. */
+export function fieldOf(frame: Frame, entrants: Entrant[], isOpen = false): Field {
+  const all = entrants.map((entrant): Starter => {
+    const { range, events } = entrant.node;
+    // An event with a timer and another trigger can come before its time.
+    const min = events.length > 1 && eventOf(entrant.node, 'timer') ? 0 : (range.min ?? 0);
+    return { ...entrant, min, max: range.max ?? Infinity, receives: frame.messages.reach(frame, entrant.node) };
+  });
+  const eventsBy = horizonOf(all.filter(({ part }) => part !== 'host'));
+  const horizon = horizonOf(all);
+  // An activity has to end sooner than its timer. Events may come in the very same moment.
+  const possible = all.filter(({ part, min }) => (part === 'host' ? min < eventsBy : min <= horizon));
+
+  const allowed = possible.filter(({ barred }) => !barred);
+  if (!isOpen && !allowed.some(endsRace))
+    return { starters: possible.filter((starter) => endsRace(starter) || !starter.barred), horizon };
+  if (isOpen || allowed.some(({ receives }) => receives)) return { starters: allowed, horizon: horizonOf(allowed) };
+  if (horizonOf(allowed) === horizon) return { starters: allowed, horizon };
+  // What is barred would have come by then, so one of the others has.
+  const capped = (starter: Starter): Starter => (endsRace(starter) ? { ...starter, max: horizon } : starter);
+  return { starters: allowed.map(capped), horizon };
+}
+
+export const endsRace = ({ part }: Entrant): boolean => part !== 'bystander';
+
+function horizonOf(starters: Starter[]): number {
+  const sure = starters.filter((starter) => endsRace(starter) && !starter.receives);
+  return sure.reduce((least, { max }) => Math.min(least, max), Infinity);
+}

@@ -1,0 +1,116 @@
+/** A network while it is being written: sets of runs stand where labels will, and every wait points to an older point. */
+import type { Range } from '../../model.js';
+import type { Role } from '../../translation.js';
+import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
+import { ALWAYS, Logic, type Runs } from './logic.js';
+
+export interface Point {
+  index: number;
+  element: string;
+  /** What tells it from the other points of its element, for those who read the network. */
+  part?: string;
+  /** The runs in which a token passes it. In the others it occurs all the same, and means nothing. */
+  runs: Runs;
+  /** The older points that it comes after. */
+  waits: Token[];
+  cuts: Cut[];
+  endsLink?: boolean;
+  /** The variables that get their values here. */
+  choice?: number;
+  mark?: number;
+}
+
+/** A point, in some of its runs. */
+export interface Token {
+  point: Point;
+  runs: Runs;
+}
+
+/** Calls a point off as soon as the run is known to be one of these. */
+export interface Cut {
+  runs: Runs;
+}
+
+/** A token, and how many cuts of its point its runs already allow for. */
+export interface Moment extends Token {
+  cutsKnown: number;
+}
+
+export interface Origin {
+  element: string;
+  role: Role;
+}
+
+export interface DraftConstraint extends Range, Origin {
+  from: Point;
+  to: Point;
+  runs: Runs;
+  ordered?: boolean;
+}
+
+export interface DraftLink extends Origin {
+  from: Point;
+  to: Point;
+  min: number;
+  max?: number;
+}
+
+export interface Variable {
+  kind: 'observes' | 'decides' | 'marks';
+  point: Point;
+  /** The runs that get as far as giving it a value. */
+  runs: Runs;
+}
+
+export const momentOf = ({ point, runs }: Token): Moment => ({ point, runs, cutsKnown: point.cuts.length });
+
+export class Draft {
+  readonly logic = new Logic();
+  readonly points: Point[] = [];
+  readonly constraints: DraftConstraint[] = [];
+  readonly links: DraftLink[] = [];
+  readonly variables: Variable[] = [];
+
+  point(element: string, runs: Runs, part?: string): Point {
+    if (this.points.length >= MAX_TIME_POINTS) throw tooManyPoints();
+    const point: Point = { index: this.points.length, element, part, runs, waits: [], cuts: [] };
+    this.points.push(point);
+    return point;
+  }
+
+  /** The agent places `to` after the token, in the token's runs. */
+  order({ point: from, runs }: Token, to: Point, origin: Origin, { min = 0, max }: Range = {}): void {
+    this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin });
+    to.waits.push({ point: from, runs });
+  }
+
+  /** The environment places `to`. */
+  link(from: Point, to: Point, origin: Origin, { min = 0, max }: Range): void {
+    this.links.push({ from, to, min, max, ...origin });
+    to.waits.push({ point: from, runs: ALWAYS });
+    to.endsLink = true;
+  }
+
+  /** Puts a choice on a point that has none. Returns the runs in which it comes out true. */
+  choice(point: Point, kind: 'observes' | 'decides'): Runs {
+    return this.logic.where((point.choice = this.variables.push({ kind, point, runs: point.runs }) - 1));
+  }
+
+  /** The runs in which the point is not called off. */
+  marked(point: Point): Runs {
+    return this.logic.where((point.mark ??= this.variables.push({ kind: 'marks', point, runs: point.runs }) - 1));
+  }
+
+  /** The runs that hold the moment, given all that can cut it off by now. */
+  occurring({ point, runs, cutsKnown }: Moment): Token {
+    return { point, runs: point.cuts.length > cutsKnown ? this.logic.and(runs, this.marked(point)) : runs };
+  }
+
+  /** The tokens in those of their runs that are among `runs`, if they have any. */
+  among<T extends { runs: Runs }>(tokens: readonly T[], runs: Runs): T[] {
+    return tokens.flatMap((token) => {
+      const both = this.logic.and(token.runs, runs);
+      return both ? [{ ...token, runs: both }] : [];
+    });
+  }
+}

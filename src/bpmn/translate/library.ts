@@ -1,0 +1,82 @@
+/** What is known of the model before any token moves. */
+import type { EventDefinition, FlowNode, Limit, Model, Process, Scope } from '../model.js';
+import type { TranslateOptions } from '../translation.js';
+import { graphOf, type Graph } from './graph/graph.js';
+import { unroll, type Unrolled } from './graph/unroll.js';
+
+export class Library {
+  /** How often a loop without a bound is taken to repeat. */
+  readonly maxRepeats: number;
+  /** What `thrownOutOf` has found so far. */
+  readonly thrown = new Map<Scope, EventDefinition[]>();
+  private readonly processes: Map<string, Process | undefined>;
+  private readonly foreignLimits = new Map<Process, Limit[]>();
+  private readonly graphs = new Map<Scope, Graph>();
+  private readonly steps = new Map<Scope, Unrolled>();
+  private readonly nodes = new Map<Scope, FlowNode[]>();
+
+  constructor(
+    readonly model: Model,
+    private readonly options: TranslateOptions,
+  ) {
+    this.maxRepeats = options.maxRepeats ?? 1;
+    this.processes = new Map(model.processes.map((process) => [process.id, process]));
+  }
+
+  /** The process that a node calls, if that is found and has something in it. */
+  calledBy({ calls }: FlowNode): Process | undefined {
+    if (calls === undefined) return undefined;
+    if (!this.processes.has(calls)) {
+      const found = this.options.findProcess?.(calls);
+      this.processes.set(calls, found?.process);
+      if (found) this.foreignLimits.set(found.process, found.limits);
+    }
+    const process = this.processes.get(calls);
+    return process?.nodes.length ? process : undefined;
+  }
+
+  contentsOf(node: FlowNode): Scope | undefined {
+    return node.contents?.nodes.length ? node.contents : this.calledBy(node);
+  }
+
+  /** The process, if it comes from another file. */
+  foreign(process: Process): Process | undefined {
+    return this.foreignLimits.has(process) ? process : undefined;
+  }
+
+  /** The limits of this file, or those that came with a process of another. */
+  limitsOf(foreign: Process | undefined): Limit[] {
+    return foreign ? this.foreignLimits.get(foreign)! : this.model.limits;
+  }
+
+  graphOf(scope: Scope): Graph {
+    if (!this.graphs.has(scope)) this.graphs.set(scope, graphOf(scope));
+    return this.graphs.get(scope)!;
+  }
+
+  unrolled(scope: Scope, entries: FlowNode[]): Unrolled {
+    if (!this.steps.has(scope)) this.steps.set(scope, unroll(this.graphOf(scope), entries, this.maxRepeats));
+    return this.steps.get(scope)!;
+  }
+
+  /** Its nodes and those of its sub-processes. */
+  nodesIn(scope: Scope): FlowNode[] {
+    if (!this.nodes.has(scope)) {
+      const nodes = [...scope.nodes];
+      for (const { contents } of nodes) for (const node of contents?.nodes ?? []) nodes.push(node);
+      this.nodes.set(scope, nodes);
+    }
+    return this.nodes.get(scope)!;
+  }
+
+  /** The scope, and the processes that it calls, directly or not. */
+  reach<S extends Scope>(scope: S): (S | Process)[] {
+    const scopes = new Set<S | Process>([scope]);
+    for (const caller of scopes)
+      for (const node of this.nodesIn(caller)) {
+        const called = this.calledBy(node);
+        if (called) scopes.add(called);
+      }
+    return [...scopes];
+  }
+}
