@@ -5,7 +5,7 @@ import { reactionOf } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
 import type { Bound } from './question.js';
 
-export function lettersAt({ observes, decides, marks }: TimePoint): string[] {
+function lettersAt({ observes, decides, marks }: TimePoint): string[] {
   return [observes, decides, marks].filter((letter) => letter !== undefined);
 }
 

@@ -256,6 +256,12 @@ export const CODES = {
     title: 'Several files define a called process, and the nearest is used',
     cure: 'Give each process an id of its own, or check fewer files together.',
   },
+  'bad-called-file': {
+    severity: 'warning',
+    blocking: true,
+    title: 'A called process stands in a file that cannot be checked',
+    cure: 'Mend that file.',
+  },
   'out-of-time': {
     severity: 'warning',
     blocking: true,

@@ -36,6 +36,8 @@ export interface Cause {
   blame: string[];
   /** Every element in the conflict, those of `blame` first. */
   elements: string[];
+  /** Whether the conflict is known to hold nothing needless. */
+  minimal: boolean;
   /** The nodes and flows that the breaking run passes on its way to the miss. */
   path: string[];
   /** The outcomes and durations that break it, as `simulate` takes them. */
@@ -125,7 +127,10 @@ export interface TimelineChoice {
   time: number;
   /** The flows or events taken. */
   taken: string[];
+  /** `"Bleeding risk?" is "unclear"` */
   text: Sentence;
+  /** The same for a row that already names the element: `turns out "unclear"`, `you take "Fast lab"`. */
+  outcome: Sentence;
 }
 
 /** A limit that binds in this run: `to − from` must lie in its range. */

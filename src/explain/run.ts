@@ -20,6 +20,8 @@ export interface Played {
   /** For the agent's points, how late the strategy would have allowed each. */
   latest: Map<string, number>;
   values: Map<string, boolean>;
+  /** As the environment was told, also for links that were called off. */
+  durations: Moves['durations'];
   holds(label: string | undefined): boolean;
 }
 
@@ -27,7 +29,7 @@ export interface Played {
 type Ties = (link: number, links: number) => number;
 
 const TIES: Ties[] = [(link, links) => link - links, (link) => -1 - link, (link) => link];
-const MOST_HIDDEN = 4;
+const MOST_HIDDEN = 8;
 
 export function movesOf({ outcomes, durations }: BreakingRun): Moves {
   return { outcomes: new Map(outcomes), durations: new Map(durations) };
@@ -82,7 +84,7 @@ export class Player {
       if (marks !== undefined) values.set(marks, !event.calledOff);
     }
     const holds = this.truth.given(values);
-    return { times, calledOff, latest, values, holds: (label) => holds(label) === true };
+    return { times, calledOff, latest, values, durations: moves.durations, holds: (label) => holds(label) === true };
   }
 
   /** The run with the highest score, over the extremes of what is hidden and the orders within an instant. */

@@ -1,0 +1,131 @@
+/** The elements of a model by id, and what to call them. */
+import type { FlowNode, Limit, Model, Process, Range, Scope, SequenceFlow } from '../bpmn/model.js';
+import { STOP } from '../bpmn/translation.js';
+import type { Part, Sentence } from './findings.js';
+import { say } from './sentence.js';
+
+type Item =
+  | { type: 'process'; item: Process }
+  | { type: 'node'; item: FlowNode }
+  | { type: 'flow'; item: SequenceFlow }
+  | { type: 'limit'; item: Limit };
+
+/** `foreign`: it stands in another file, where no edit reaches. */
+type Entry = Item & { foreign: boolean };
+
+const GATEWAYS = new Set<FlowNode['kind']>(['exclusive', 'inclusive', 'parallel', 'eventBased', 'complex']);
+const EVENTS = new Set<FlowNode['kind']>(['start', 'end', 'catch', 'throw', 'boundary']);
+const LONGEST_NAME = 60;
+
+export class Catalog {
+  private readonly entries = new Map<string, Entry>();
+  private readonly incoming = new Map<string, SequenceFlow[]>();
+  private processes = 0;
+
+  constructor(model: Model) {
+    this.add(model, false);
+  }
+
+  /** The first element with an id keeps it, so those of the model itself win over those of called files. */
+  add({ processes, limits }: Pick<Model, 'processes' | 'limits'>, foreign: boolean): void {
+    const enter = (entry: Item): boolean => {
+      if (this.entries.has(entry.item.id)) return false;
+      this.entries.set(entry.item.id, { ...entry, foreign });
+      return true;
+    };
+    const scopes: Scope[] = processes.filter((item) => enter({ type: 'process', item }));
+    this.processes += scopes.length;
+    for (const { nodes, flows } of scopes) {
+      for (const item of nodes) if (enter({ type: 'node', item }) && item.contents) scopes.push(item.contents);
+      for (const item of flows)
+        if (enter({ type: 'flow', item })) this.incoming.set(item.target, [...this.flowsInto(item.target), item]);
+    }
+    for (const item of limits) enter({ type: 'limit', item });
+  }
+
+  get(id: string): Entry | undefined {
+    return this.entries.get(id);
+  }
+
+  node(id: string): FlowNode | undefined {
+    const entry = this.entries.get(id);
+    return entry?.type === 'node' ? entry.item : undefined;
+  }
+
+  flowsInto(id: string): SequenceFlow[] {
+    return this.incoming.get(id) ?? [];
+  }
+
+  kindOf(id: string): 'activity' | 'event' | 'gateway' {
+    const kind = this.node(id)?.kind ?? 'task';
+    return GATEWAYS.has(kind) ? 'gateway' : EVENTS.has(kind) ? 'event' : 'activity';
+  }
+
+  isTimer(id: string): boolean {
+    return this.node(id)?.events.some(({ kind }) => kind === 'timer') ?? false;
+  }
+
+  /** The times that the element states. */
+  rangeOf(id: string): Range {
+    const entry = this.entries.get(id);
+    if (!entry) return {};
+    if (entry.type === 'process') return entry.item.limit;
+    if (entry.type === 'node') return entry.item.range;
+    if (entry.type === 'flow') return entry.item.delay;
+    const { min, max } = entry.item;
+    return { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+  }
+
+  /** The name on the diagram, on one line. */
+  nameOf(id: string): string | undefined {
+    const entry = this.entries.get(id);
+    const name = entry?.item.name?.trim() || (entry?.type === 'process' ? entry.item.pool?.name : undefined);
+    return name?.replace(/\s+/g, ' ').trim() || undefined;
+  }
+
+  /** The element within a sentence: its name, or else its id. */
+  part(id: string): Part {
+    const name = [...(this.nameOf(id) ?? id)];
+    const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1).join('')}…` : name.join('');
+    return { kind: 'element', text, element: id };
+  }
+
+  /** As `part`, but an element that has no name is described where that says more than its id. */
+  mention(id: string): Sentence {
+    const entry = this.entries.get(id);
+    const word = (text: string): Part => ({ kind: 'element', text, element: id, described: true });
+    if (entry?.type === 'flow')
+      return say`the ${word('wait')} from ${this.mention(entry.item.source)} to ${this.mention(entry.item.target)}`;
+    if (!entry || this.nameOf(id)) return [this.part(id)];
+    if (entry.type === 'process') return this.processes === 1 ? say`the ${word('process')}` : [this.part(id)];
+    if (entry.type === 'limit') {
+      const { from, to } = entry.item;
+      if (this.entries.get(from)?.type === 'process') return say`the ${word('deadline')} of ${this.mention(to)}`;
+      return say`the ${word('limit')} from ${this.mention(from)} to ${this.mention(to)}`;
+    }
+    const { kind, attachedTo } = entry.item;
+    if (kind === 'start' || kind === 'end') return say`the ${word(kind)}`;
+    const noun = word(this.isTimer(id) ? 'timer' : this.kindOf(id));
+    if (attachedTo) return say`the ${noun} on ${this.mention(attachedTo)}`;
+    const [flow, ...others] = this.flowsInto(id);
+    const placed = this.kindOf(id) !== 'activity' && flow && others.length === 0 && this.nameOf(flow.source);
+    return placed ? say`the ${noun} after ${this.part(flow.source)}` : [this.part(id)];
+  }
+
+  /** The limit that the element sets. */
+  mentionLimit(id: string): Sentence {
+    const type = this.entries.get(id)?.type;
+    if (type === 'limit' || type === 'flow') return this.mention(id);
+    const limited = type === 'process' || this.node(id)?.contents !== undefined || this.node(id)?.kind === 'call';
+    return say`the ${limited ? 'time limit' : 'duration'} of ${this.mention(id)}`;
+  }
+
+  /** A branch goes by the name of its flow, or else by where the flow leads. */
+  branch(id: string): Part {
+    if (id.endsWith(STOP)) return { kind: 'text', text: 'no more' };
+    const entry = this.entries.get(id);
+    return entry?.type === 'flow' && !this.nameOf(id)
+      ? ({ ...this.part(entry.item.target), element: id } as Part)
+      : this.part(id);
+  }
+}

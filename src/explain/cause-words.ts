@@ -1,0 +1,133 @@
+/** The words for a miss, for the circumstances in which it happens, and for the sum behind it. */
+import { STOP } from '../bpmn/translation.js';
+import type { ContingentLink } from '../network/network.js';
+import type { Taken } from './branches.js';
+import type { Catalog } from './catalog.js';
+import type { Miss } from './cause.js';
+import type { Term } from './chain.js';
+import type { Sentence } from './findings.js';
+import { duration, joined, listed, rangeInWords, say } from './sentence.js';
+
+const MOST_TERMS = 7;
+const MOST_CIRCUMSTANCES = 4;
+
+export function missInWords({ dial, amount, open, greatest }: Miss, certain: boolean, catalog: Catalog): Sentence {
+  const subject = say`${catalog.mentionLimit(dial.element)} (${rangeInWords(dial.range)})`;
+  const miss = open ? amount - 1 : amount;
+  if (miss === 0) return say`${subject} ${certain ? 'cannot quite be met' : 'can be missed by a moment'}`;
+  const by = say`${greatest ? '' : 'at least '}${duration(miss)}`;
+  if (dial.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
+  return say`${subject} ${certain ? 'is' : 'can be'} ${dial.role === 'limit' ? 'missed' : 'exceeded'} by ${by}`;
+}
+
+/** What the environment or a race makes of a choice: `"Bleeding risk?" is "unclear"`. */
+export function outcomeInWords({ choice, branches }: Taken, catalog: Catalog): Sentence {
+  const taken = listed(branches.map((branch) => catalog.branch(branch)));
+  const [first] = branches;
+  if (choice.branches.some(({ element }) => element.endsWith(STOP))) {
+    const subject = catalog.mention(choice.branches[0].element);
+    if (catalog.node(choice.element)?.repetition)
+      return say`${subject} ${first.endsWith(STOP) ? 'is done no more' : 'is done once more'}`;
+    return first.endsWith(STOP) ? say`${catalog.mention(choice.element)} does no more` : say`${taken} is done`;
+  }
+  if (catalog.node(choice.element)?.kind === 'adHoc' && choice.by !== 'race')
+    return say`${taken} ${branches.length > 1 ? 'are' : 'is'} done`;
+  if (catalog.node(first)?.kind === 'start' && choice.by === 'environment') return say`it starts with ${taken}`;
+  if (catalog.node(first))
+    return first === choice.element
+      ? say`${catalog.mention(first)} ends first`
+      : say`${catalog.mention(first)} ${catalog.isTimer(first) ? 'fires' : 'occurs'}`;
+  if (choice.by === 'agent') return say`you take ${taken}`;
+  const named = branches.every((branch) => catalog.nameOf(branch)) && catalog.nameOf(choice.element);
+  return say`${catalog.mention(choice.element)} ${named ? 'is' : 'leads to'} ${taken}`;
+}
+
+export function durationInWords(element: string, took: number | null, catalog: Catalog): Sentence {
+  const subject = catalog.mention(element);
+  const event = catalog.kindOf(element) === 'event';
+  if (took === null) return say`${subject} ${event ? 'does not come' : 'does not end by itself'}`;
+  return say`${subject} ${event ? 'comes after' : 'takes'} ${duration(took)}`;
+}
+
+/** `when "Risk?" is "high" and "Lab" takes 20 min, even by way of "Fast lane"`; empty if nothing is in play. */
+export function circumstancesInWords(
+  taken: Taken[],
+  links: ContingentLink[],
+  durations: ReadonlyMap<string, number | null>,
+  catalog: Catalog,
+): Sentence {
+  const facts = distinct([
+    ...taken.filter(({ choice }) => choice.by !== 'agent').map((outcome) => outcomeInWords(outcome, catalog)),
+    ...links.flatMap(({ to, element }) =>
+      element !== undefined && durations.has(to) ? [durationInWords(element, durations.get(to)!, catalog)] : [],
+    ),
+  ]);
+  const best = distinct(
+    taken.flatMap(({ choice, branches }) => (choice.by === 'agent' ? branches.map((id) => [catalog.branch(id)]) : [])),
+  );
+  const clauses = [
+    facts.length > 0 ? say`when ${listed(facts, 'and', MOST_CIRCUMSTANCES)}` : [],
+    best.length > 0 ? say`even if you take ${listed(best, 'and', MOST_CIRCUMSTANCES)}` : [],
+  ];
+  return joined(
+    clauses.filter((clause) => clause.length > 0),
+    ', ',
+  );
+}
+
+function distinct(sentences: Sentence[]): Sentence[] {
+  return [...new Map(sentences.map((sentence) => [JSON.stringify(sentence), sentence])).values()];
+}
+
+export interface Summand {
+  element: string;
+  milliseconds: number;
+  /** Its parts, one for each round. */
+  each: number[];
+}
+
+export function termsByElement(terms: Term[]): Summand[] {
+  const summands = new Map<string, Summand>();
+  for (const { element, milliseconds } of terms) {
+    if (element === undefined || milliseconds === 0) continue;
+    const summand = summands.get(element) ?? { element, milliseconds: 0, each: [] };
+    summand.milliseconds += milliseconds;
+    summand.each.push(milliseconds);
+    summands.set(element, summand);
+  }
+  return [...summands.values()].filter(({ milliseconds }) => milliseconds !== 0);
+}
+
+/** `"Triage" 10 min + "CT scan" 25 min = 35 min`. Of a long sum only the largest terms are named. */
+export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Catalog): Sentence {
+  const totalOf = (terms: Summand[]): number => terms.reduce((sum, term) => sum + term.milliseconds, 0);
+  const largest = summands.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
+  const rest = summands.length > MOST_TERMS ? largest.slice(MOST_TERMS - 2) : [];
+  const terms = summands
+    .filter((summand) => !rest.includes(summand))
+    .map(({ element, milliseconds, each }) => {
+      const alike = each.length > 1 && each.every((part) => part === each[0]);
+      const time = alike ? say`${each.length} × ${duration(Math.abs(each[0]))}` : [duration(Math.abs(milliseconds))];
+      return { milliseconds, text: say`${catalog.mention(element)} ${time}` };
+    });
+  if (rest.length > 0)
+    terms.push({
+      milliseconds: totalOf(rest),
+      text: say`${rest.length} shorter steps ${duration(Math.abs(totalOf(rest)))}`,
+    });
+
+  const total = duration(totalOf(summands));
+  if (terms.length === 0)
+    return say`the order of the flow leaves ${side === 'max' ? 'no less' : 'no more'} than ${total}`;
+  const [only] = summands;
+  if (terms.length === 1 && only.each.length === 1 && only.milliseconds > 0) {
+    const [subject, timer] = [catalog.mention(only.element), catalog.isTimer(only.element)];
+    if (side === 'min') return say`${subject} leaves no more than ${total}`;
+    return say`${subject} alone ${timer ? 'waits' : catalog.get(only.element)?.type === 'limit' ? 'asks for' : 'takes'} ${total}`;
+  }
+  const ordered = [...terms.filter((term) => term.milliseconds >= 0), ...terms.filter((term) => term.milliseconds < 0)];
+  const signed = ordered.map(({ milliseconds, text }, index) =>
+    milliseconds < 0 ? say`− ${text}` : index > 0 ? say`+ ${text}` : text,
+  );
+  return say`${side === 'min' ? 'at most ' : ''}${joined(signed, ' ')} = ${total}`;
+}

@@ -1,0 +1,131 @@
+/** A miss that no single run explains: the agent would have to act before it knows. */
+import { withDurations, withOutcomes } from '../analysis/outcomes.js';
+import type { BreakingRun } from '../analysis/question.js';
+import { subnetwork } from '../analysis/subnetwork.js';
+import { horizonOf } from '../analysis/bounds.js';
+import type { Choice } from '../bpmn/translation.js';
+import type { Network } from '../network/network.js';
+import { unlessUnfinished, type Asker } from './asker.js';
+import { Branches } from './branches.js';
+import type { Catalog } from './catalog.js';
+import { circumstancesInWords } from './cause-words.js';
+import type { Miss } from './cause.js';
+import type { CheckedModel } from './check-model.js';
+import type { Sentence } from './findings.js';
+import { pastOf } from './past.js';
+import { scenarioOf } from './scenario.js';
+import { capitalized, duration, say } from './sentence.js';
+import type { Story } from './story.js';
+
+/** Something that the agent learns too late. */
+interface Secret {
+  element: string;
+  /** The time-point at which it comes out. */
+  point: string;
+  /** The network for each way that it can turn out, known beforehand. */
+  revealed(network: Network): Network[];
+  /** "each outcome of G alone could be met" */
+  eachAlone: Sentence;
+  /** "the outcome of G" */
+  what: Sentence;
+  /** The same, once the element has been named. */
+  it: string;
+}
+
+export async function foresightStory(
+  { catalog }: CheckedModel,
+  miss: Miss,
+  run: BreakingRun,
+  asker: Asker,
+  thorough: boolean,
+): Promise<Story> {
+  const branches = new Branches(miss.unit);
+  const part = subnetwork(miss.network, miss.conflict);
+  const secrets = [
+    ...run.hidden.letters.flatMap((letter) => hiddenOutcome(letter, miss, branches, catalog)),
+    ...run.hidden.ends.flatMap((end) => hiddenDuration(end, part, catalog)),
+  ];
+  const outcomes = new Map(run.outcomes);
+  const durations = new Map(run.durations);
+  const taken = branches.takenUnder(outcomes);
+  const [secret] = secrets;
+  const told = {
+    kind: 'foresight' as const,
+    certain: false,
+    path: [...new Set([...part.timePoints, ...part.constraints].flatMap(({ element }) => element ?? []))],
+    scenario: scenarioOf(miss.unit, taken, durations),
+  };
+  if (!secret) return { ...told, detail: say`You have to act before you know what happens.`, culprits: [] };
+
+  const never = horizonOf(miss.network);
+  const given = withDurations(
+    withOutcomes(miss.network, outcomes),
+    new Map(run.durations.map(([end, took]) => [end, took ?? never])),
+  );
+  const alone = thorough && (await unlessUnfinished(() => allHold(secret.revealed(given), asker)));
+  const decision = earlierDecision(secret, part, miss.unit.choices, branches);
+  const act = decision ? say`choose at ${catalog.mention(decision.element)}` : 'act';
+  const claim = alone
+    ? say`${secret.eachAlone}, but you have to ${act} before you know ${secret.it}`
+    : say`part of the trouble is that you have to ${act} before you know ${secret.what}`;
+  const when = circumstancesInWords(taken, part.contingentLinks, durations, catalog);
+  return {
+    ...told,
+    detail: capitalized(when.length > 0 ? say`${when}: ${claim}.` : say`${claim}.`),
+    culprits: [...secrets, ...(decision ? [decision] : []), ...taken.map(({ choice }) => choice)].map(
+      ({ element }) => element,
+    ),
+  };
+}
+
+async function allHold(networks: Network[], asker: Asker): Promise<boolean> {
+  for (const network of networks) if (!(await asker.holds(network))) return false;
+  return true;
+}
+
+function hiddenOutcome(letter: string, { unit }: Miss, branches: Branches, catalog: Catalog): Secret[] {
+  const choice = unit.choices.find((candidate) => branches.lettersOf(candidate).includes(letter));
+  if (!choice) return [];
+  const gateway = catalog.mention(choice.element);
+  const revealed = (network: Network): Network[] =>
+    choice.branches.flatMap(({ element }) => {
+      const values = branches.valuesFor(choice, [element]);
+      return values ? [withOutcomes(network, values)] : [];
+    });
+  return [
+    {
+      element: choice.element,
+      point: choice.timePoints[0],
+      revealed,
+      eachAlone: say`each outcome of ${gateway} alone could be met`,
+      what: say`the outcome of ${gateway}`,
+      it: 'which it is',
+    },
+  ];
+}
+
+function hiddenDuration(end: string, part: Network, catalog: Catalog): Secret[] {
+  const { element, min, max } = part.contingentLinks.find(({ to }) => to === end)!;
+  if (element === undefined) return [];
+  const subject = catalog.mention(element);
+  const event = catalog.kindOf(element) === 'event';
+  const longest = max === undefined ? (event ? 'not at all' : 'very long') : duration(max);
+  return [
+    {
+      element,
+      point: end,
+      revealed: (network) =>
+        [min, max ?? horizonOf(network)].map((took) => withDurations(network, new Map([[end, took]]))),
+      eachAlone: say`you could plan for ${subject} to ${event ? 'come after' : 'take'} ${duration(min)} or ${longest}`,
+      what: event ? say`when ${subject} comes` : say`how long ${subject} takes`,
+      it: event ? 'when it comes' : 'how long it takes',
+    },
+  ];
+}
+
+/** The last of the conflict's decisions that the flow puts before the secret. */
+function earlierDecision({ point }: Secret, part: Network, choices: Choice[], branches: Branches): Choice | undefined {
+  const past = pastOf(part, point);
+  const decided = new Set(part.timePoints.flatMap(({ id, decides }) => (past.has(id) && decides) || []));
+  return choices.findLast((choice) => branches.lettersOf(choice).some((letter) => decided.has(letter)));
+}

@@ -1,0 +1,172 @@
+/**
+ * Edits that make a model consistent. Their sizes are found on the network; none is proposed before it has been made in
+ * the model, translated and checked. Whatever cures the whole must break every conflict, so one conflict names them all.
+ */
+import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
+import { translate } from '../bpmn/translate/translate.js';
+import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
+import { Branches } from './branches.js';
+import { failuresOf, type Failure } from './cause.js';
+import type { CheckedModel } from './check-model.js';
+import { dialsIn, dialsOf, roundAmount, turned, type Dial } from './dials.js';
+import { applyEdits } from './edits.js';
+import type { Repair, Repairs } from './findings.js';
+import { mend, withTurns, type Turn } from './mend.js';
+import { controlAsRepair, kindOfTurn, turnsAsRepair } from './repair-words.js';
+import { causeOf } from './story.js';
+
+/** For each kind of repair, how many are proposed at most, and how many are tried. */
+const MOST_PROPOSED = 3;
+const MOST_TRIED = 12;
+
+export async function findRepairs(checked: CheckedModel, options?: FindOptions): Promise<Repairs> {
+  const search = new RepairSearch(checked, new Asker(checked, options));
+  const complete = (await unlessUnfinished(() => search.run().then(() => true))) ?? false;
+  return { repairs: search.repairs, furtherCauses: search.furtherCauses, complete };
+}
+
+class RepairSearch {
+  readonly repairs: Repairs['repairs'] = [];
+  readonly furtherCauses: Repairs['furtherCauses'] = [];
+
+  constructor(
+    private readonly checked: CheckedModel,
+    private readonly asker: Asker,
+  ) {}
+
+  async run(): Promise<void> {
+    const failures = failuresOf(this.checked);
+    if (failures.length === 0) return;
+    await this.relaxAll(failures);
+    if (failures.length > 1) return;
+    const [failure] = failures;
+    const dials = dialsIn(failure.conflict, dialsOf(failure.unit, this.checked.catalog));
+    const room = ({ range, uncertain }: Dial): number => (uncertain ? range.max! - (range.min ?? 0) : 0);
+    const promising = dials.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
+    for (const kind of ['relax', 'shorten', 'lengthen'] as const)
+      await this.tryEach(
+        kind,
+        promising.filter((dial) => kindOfTurn(dial) === kind),
+        (dial) => this.turnAlone(failure, dial),
+      );
+    await this.handOver(failure);
+  }
+
+  /** One repair that eases a bound in each conflict, and the causes of all conflicts but the first. */
+  private async relaxAll(failures: Failure[]): Promise<void> {
+    const { checked, asker } = this;
+    const mended: { failure: Failure; turns?: Turn[] }[] = [];
+    for (const failure of failures) mended.push({ failure, turns: await mend(failure, checked.catalog, asker) });
+    if (mended.every(({ turns }) => turns))
+      await this.propose(
+        turnsAsRepair(
+          mended.flatMap(({ turns }) => turns!),
+          checked.catalog,
+        ),
+      );
+
+    for (const { failure, turns = [] } of mended)
+      for (const turn of turns) {
+        const { dial, edge } = turn;
+        if (turn === mended[0].turns?.[0]) continue;
+        const network = withTurns(
+          failure.network,
+          turns.filter((other) => other !== turn),
+        );
+        const miss = {
+          ...edge,
+          unit: failure.unit,
+          network,
+          dial,
+          bounds: dial.bounds,
+          conflict: edge.conflict!,
+          greatest: true,
+        };
+        this.furtherCauses.push(await causeOf({ ...checked, diagnostics: [] }, miss, asker, true));
+      }
+  }
+
+  private async turnAlone({ unit, network, conflict }: Failure, dial: Dial): Promise<Repair | undefined> {
+    const { bounds, most } = dial;
+    const within = { bounds: boundsWithin(conflict, bounds), least: 0, most };
+    const inner = await this.asker.edge(subnetwork(network, conflict), within);
+    if (inner.found !== 'edge') return undefined;
+    const edge = await this.asker.edge(network, { bounds, least: inner.amount - 1, most });
+    if (edge.found !== 'edge') return undefined;
+    const amount = roundAmount(edge, unit, dial);
+    const vanishes = dial.role !== 'limit' && dial.role !== 'delay' && turned(dial, amount)[dial.side] === 0;
+    return vanishes ? undefined : turnsAsRepair([{ dial, amount }], this.checked.catalog);
+  }
+
+  /** Gateways and durations that would do it in the agent's hands: each alone, or else a set that needs every member. */
+  private async handOver(failure: Failure): Promise<void> {
+    const { catalog } = this.checked;
+    const asRepair = (elements: string[]): Repair => controlAsRepair(elements, catalog);
+    const candidates = this.controllable(failure);
+    const before = this.repairs.length;
+    await this.tryEach('control', candidates, async (element) => asRepair([element]));
+    if (this.repairs.length > before) return;
+
+    let needed = candidates;
+    for (;;) {
+      if (needed.length < 1 || needed.length > MOST_TRIED) return;
+      const left = await this.failureAfter(asRepair(needed), true);
+      if (!left) break;
+      const more = left === 'broken' ? [] : this.controllable(left);
+      if (more.length === 0) return;
+      needed = [...needed, ...more];
+    }
+    for (const element of needed.toReversed()) {
+      const rest = needed.filter((other) => other !== element);
+      if (rest.length > 0 && !(await this.failureAfter(asRepair(rest)))) needed = rest;
+    }
+    this.repairs.push(asRepair(needed));
+  }
+
+  /** The conflict's gateways and uncertain durations that a modeller could hand to the agent. */
+  private controllable({ unit, network, conflict }: Failure): string[] {
+    const { catalog } = this.checked;
+    const part = subnetwork(network, conflict);
+    const observed = new Set(part.timePoints.map(({ observes }) => observes));
+    const branches = new Branches(unit);
+    const gateways = unit.choices.filter(
+      (choice) =>
+        catalog.kindOf(choice.element) === 'gateway' &&
+        branches.lettersOf(choice).some((letter) => observed.has(letter)),
+    );
+    const tasks = part.contingentLinks
+      .filter(({ element = '', min, max = min }) => min < max && catalog.kindOf(element) === 'activity')
+      .sort((a, b) => b.max! - b.min - (a.max! - a.min));
+    const elements = new Set([...gateways, ...tasks].flatMap(({ element }) => element ?? []));
+    return [...elements].filter((id) => catalog.node(id)?.control === 'environment' && !catalog.get(id)!.foreign);
+  }
+
+  private async tryEach<T>(
+    kind: Repair['kind'],
+    items: T[],
+    make: (item: T) => Promise<Repair | undefined>,
+  ): Promise<void> {
+    for (const item of items.slice(0, MOST_TRIED)) {
+      if (this.repairs.filter((repair) => repair.kind === kind).length >= MOST_PROPOSED) return;
+      const repair = await make(item);
+      if (repair) await this.propose(repair);
+    }
+  }
+
+  private async propose(repair: Repair): Promise<void> {
+    const known = this.repairs.some(({ edits }) => JSON.stringify(edits) === JSON.stringify(repair.edits));
+    const reachable = repair.edits.every(({ element }) => !this.checked.catalog.get(element)!.foreign);
+    if (!known && reachable && !(await this.failureAfter(repair))) this.repairs.push(repair);
+  }
+
+  /** What is still wrong once the edits are made: nothing, a conflict, or that the model cannot be checked. */
+  private async failureAfter({ edits }: Repair, shrunken = false): Promise<Failure | 'broken' | undefined> {
+    const { units, diagnostics } = translate(applyEdits(this.checked.model, edits), this.checked.options);
+    if (diagnostics.some(({ severity, blocking }) => severity === 'error' || blocking)) return 'broken';
+    for (const unit of units) {
+      const conflict = await this.asker.conflictOf(unit.network, shrunken);
+      if (conflict) return { unit, network: unit.network, conflict };
+    }
+    return undefined;
+  }
+}

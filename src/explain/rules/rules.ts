@@ -1,0 +1,152 @@
+/**
+ * A rule in words for each of the agent's gateways. Invariant: `network` is consistent and holds every rule so far, with
+ * the environment using whatever freedom they leave. So the rules are true together, not only one by one.
+ */
+import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { Network } from '../../network/network.js';
+import { Asker, unlessUnfinished, type FindOptions } from '../asker.js';
+import { Branches, roundsOf } from '../branches.js';
+import type { Catalog } from '../catalog.js';
+import type { CheckedModel } from '../check-model.js';
+import type { Rule, Rules, Sentence } from '../findings.js';
+import { joined, say } from '../sentence.js';
+import { BarFinder, type Junction } from './bars.js';
+import { forbidding, isNever, withFreeHand, type Permission } from './permission.js';
+import { permissionsInWords } from './words.js';
+
+interface Instruction {
+  kind: Rule['kind'];
+  text: Sentence;
+}
+
+export async function findRules(checked: CheckedModel, options?: FindOptions): Promise<Rules> {
+  if (checked.verdict !== 'consistent') return { rules: [], complete: true };
+  const asker = new Asker(checked, options);
+  const books = checked.units.map(({ unit }) => new RuleBook(unit, checked.catalog, asker));
+  const complete = await unlessUnfinished(async () => {
+    for (const book of books) await book.write(book.choices);
+    return true;
+  });
+  return { rules: books.flatMap((book) => book.rules()), complete: complete ?? false };
+}
+
+class RuleBook {
+  readonly choices: Choice[];
+  private readonly instructions = new Map<Choice, Instruction | 'unreached'>();
+  private readonly branches: Branches;
+  /** The letters that the rules so far leave no say in. */
+  private readonly settled = new Map<string, boolean>();
+  private network: Network;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly catalog: Catalog,
+    private readonly asker: Asker,
+  ) {
+    this.choices = unit.choices.filter(({ by, branches }) => by === 'agent' && branches.length > 1);
+    this.branches = new Branches(unit);
+    this.network = unit.network;
+  }
+
+  /** In the order of the flow. Most gateways need no rule, so they are tried in bulk first. */
+  async write(choices: Choice[]): Promise<void> {
+    if (choices.length === 0) return;
+    if (await this.adopt(this.handedOver(choices))) {
+      for (const choice of choices) this.note(choice, { kind: 'any', text: say`any branch works` });
+    } else if (choices.length > 1) {
+      await this.write(choices.slice(0, choices.length >> 1));
+      await this.write(choices.slice(choices.length >> 1));
+    } else this.note(choices[0], await this.instructionFor(choices[0]));
+  }
+
+  /** One for each gateway whose every round is done. */
+  rules(): Rule[] {
+    return [...roundsOf(this.choices)].flatMap(([gateway, rounds]): Rule[] => {
+      if (!rounds.every((choice) => this.instructions.has(choice))) return [];
+      const reached = rounds.map((choice) => this.instructions.get(choice)!).filter((found) => found !== 'unreached');
+      const subject = this.catalog.mention(gateway);
+      if (reached.length === 0)
+        return [{ gateway, kind: 'any', text: say`With these rules you never get to ${subject}.` }];
+      if (reached.every(({ text }) => JSON.stringify(text) === JSON.stringify(reached[0].text)))
+        return [{ gateway, kind: reached[0].kind, text: say`At ${subject}, ${reached[0].text}.` }];
+      const kind = reached.some((found) => found.kind === 'complex') ? 'complex' : 'conditional';
+      const texts = rounds.flatMap((choice, round) => {
+        const found = this.instructions.get(choice)!;
+        return found === 'unreached' ? [] : [say`n round ${round + 1}, ${found.text}.`];
+      });
+      return [{ gateway, kind, text: say`At ${subject}, i${joined(texts, ' I')}` }];
+    });
+  }
+
+  private note(choice: Choice, instruction: Instruction): void {
+    const holds = this.branches.truth.given(this.settled);
+    this.instructions.set(
+      choice,
+      choice.branches.every(({ label }) => holds(label) === false) ? 'unreached' : instruction,
+    );
+  }
+
+  private async instructionFor(choice: Choice): Promise<Instruction> {
+    const { unit, branches, network, catalog } = this;
+    if (!branches.takesSeveral(choice)) {
+      const junction: Junction = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };
+      const finder = new BarFinder(junction, this.asker);
+      const permissions: Permission[] = [];
+      for (const branch of choice.branches) permissions.push({ branch, bars: await finder.barsOf(branch) });
+      const usable = permissions.filter((permission) => !isNever(permission));
+      const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
+      const narrowed = { ...network, constraints: [...network.constraints, ...never] };
+      if (usable.length > 1 && (await this.adopt(withFreeHand(narrowed, choice, usable)))) {
+        const kind = usable.some(({ bars }) => bars.length > 0) ? 'conditional' : 'fixed';
+        return { kind, text: permissionsInWords(permissions, junction, catalog) };
+      }
+    }
+    return (
+      (await this.oneBranch(choice)) ?? {
+        kind: 'complex',
+        text: say`the right choice depends on the run so far, in a way that no short rule covers`,
+      }
+    );
+  }
+
+  private async oneBranch(choice: Choice): Promise<Instruction | undefined> {
+    const { network, catalog } = this;
+    for (const { element } of choice.branches) {
+      const others = choice.branches
+        .filter((other) => other.element !== element)
+        .map(({ label }) => forbidding(choice, label));
+      const values = this.branches.valuesFor(choice, [element]);
+      if (!values || !(await this.adopt({ ...network, constraints: [...network.constraints, ...others] }))) continue;
+      values.forEach((value, letter) => this.settled.set(letter, value));
+      return {
+        kind: 'fixed',
+        text: say`take ${this.branches.takesSeveral(choice) ? 'only ' : ''}${catalog.branch(element)}`,
+      };
+    }
+    return undefined;
+  }
+
+  /** The end of the task or event just before the gateway, if there is just one; otherwise the gateway's own time. */
+  private arrivalAt(choice: Choice): string {
+    const [point] = choice.timePoints;
+    const [flow, ...others] = this.catalog.flowsInto(choice.element);
+    if (!flow || others.length > 0 || this.catalog.kindOf(flow.source) === 'gateway') return point;
+    const arrivals = this.unit.network.constraints.filter(({ to, element }) => to === point && element === flow.id);
+    return arrivals.length === 1 ? arrivals[0].from : point;
+  }
+
+  private handedOver(choices: Choice[]): Network {
+    const points = new Set(choices.flatMap(({ timePoints }) => timePoints));
+    const timePoints = this.network.timePoints.map((point) => {
+      const { decides, ...rest } = point;
+      return decides !== undefined && points.has(point.id) ? { ...rest, observes: decides } : point;
+    });
+    return { ...this.network, timePoints };
+  }
+
+  private async adopt(network: Network): Promise<boolean> {
+    const holds = await this.asker.holds(network);
+    if (holds) this.network = network;
+    return holds;
+  }
+}

@@ -1,0 +1,62 @@
+/** Permissions as an instruction. */
+import type { Catalog } from '../catalog.js';
+import { outcomeInWords } from '../cause-words.js';
+import type { Sentence } from '../findings.js';
+import { duration, joined, listed, say } from '../sentence.js';
+import type { Junction } from './bars.js';
+import { isNever, type Bar, type Permission } from './permission.js';
+
+export function permissionsInWords(permissions: Permission[], junction: Junction, catalog: Catalog): Sentence {
+  const name = ({ branch }: Permission): Sentence => [catalog.branch(branch.element)];
+  const usable = permissions.filter((permission) => !isNever(permission));
+  const barred = usable.filter(({ bars }) => bars.length > 0);
+  if (barred.length === 0) return say`take ${listed(usable.map(name), 'or')}`;
+
+  const clauses = barred.map((permission) => {
+    const when = joined(
+      permission.bars.map((bar) => barInWords(bar, junction, catalog)),
+      ', or if ',
+    );
+    const others = usable.filter((other) => other !== permission);
+    return others.length === 1 ? say`take ${name(others[0])} if ${when}` : say`avoid ${name(permission)} if ${when}`;
+  });
+  const never = permissions.filter(isNever);
+  if (usable.length > 2) {
+    if (never.length > 0) clauses.push(say`always avoid ${listed(never.map(name))}`);
+    clauses.push(say`any other branch works`);
+  } else if (barred.length === 1) clauses.push(say`otherwise ${name(barred[0])} works too`);
+  else clauses.push(say`otherwise take either`);
+  return joined(clauses, '; ');
+}
+
+function barInWords({ after, threshold }: Bar, junction: Junction, catalog: Catalog): Sentence {
+  const facts = after.map((taken) =>
+    taken.choice.by === 'agent'
+      ? say`you took ${listed(taken.branches.map((branch) => catalog.branch(branch)))}`
+      : outcomeInWords(taken, catalog),
+  );
+  return listed(threshold ? [...facts, thresholdInWords(threshold, junction, catalog)] : facts);
+}
+
+function thresholdInWords(
+  threshold: NonNullable<Bar['threshold']>,
+  { unit, choice }: Junction,
+  catalog: Catalog,
+): Sentence {
+  const { from, to, trouble, at, open } = threshold;
+  const late = trouble === 'late';
+  const time = open
+    ? say`${duration(late ? at + 1 : at - 1)} or ${late ? 'more' : 'less'}`
+    : say`${late ? 'more' : 'less'} than ${duration(at)}`;
+  const step = choice.timePoints.includes(to) ? undefined : unit.visits.find(({ end }) => end === to);
+  const isEvent = (element: string): boolean => catalog.kindOf(element) === 'event';
+  if (step?.start === from && !isEvent(step.element)) return say`${catalog.mention(step.element)} takes ${time}`;
+
+  const arrival = step
+    ? say`${catalog.mention(step.element)} ${isEvent(step.element) ? 'comes' : 'ends'}`
+    : 'you get here';
+  const origin = unit.visits.find(({ start, end }) => start === from || end === from);
+  if (!origin || unit.spans.some(({ start }) => start === from)) return say`${arrival} ${time} after the start`;
+  const moment = catalog.kindOf(origin.element) !== 'activity' ? '' : origin.end === from ? ' ends' : ' starts';
+  return say`${arrival} ${time} after ${catalog.mention(origin.element)}${moment}`;
+}
