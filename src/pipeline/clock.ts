@@ -1,6 +1,6 @@
 /** The time that one file has taken, and has left. */
 export class Clock {
-  private readonly start = performance.now();
+  readonly start = performance.now();
   private stopped: number | undefined;
 
   constructor(private readonly timeout = Infinity) {}
@@ -9,6 +9,10 @@ export class Clock {
   left(): { timeout?: number } {
     if (this.timeout === Infinity) return {};
     return { timeout: Math.max(0.001, this.timeout - (performance.now() - this.start) / 1000) };
+  }
+
+  get over(): boolean {
+    return performance.now() - this.start > this.timeout * 1000;
   }
 
   /** What follows is on request, and no part of the check's time. */

@@ -15,7 +15,7 @@ interface Solved {
 }
 
 export function withEvidence(findings: Findings, solved: Solved[], options: CheckFileOptions, clock: Clock): Findings {
-  if (solved.length === 0 || !(options.strategy || options.verify)) return findings;
+  if (solved.length === 0) return findings;
   if (!solved.every((item): item is Required<Solved> => item.strategy !== undefined)) {
     const missing = diagnostic(
       'no-evidence',
@@ -26,7 +26,7 @@ export function withEvidence(findings: Findings, solved: Solved[], options: Chec
   const { diagnostics, ...result } = findings;
   if (options.verify) {
     const { decisions, reaction } = options;
-    const over = (): boolean => (clock.left().timeout ?? Infinity) <= 0.001 || (options.cancelled?.() ?? false);
+    const over = (): boolean => clock.over || (options.cancelled?.() ?? false);
     result.verified = { runs: 0, exhaustive: true };
     for (const { network, strategy } of solved) {
       const { runs, exhaustive, failure } = verify(network, () => follow(strategy), {

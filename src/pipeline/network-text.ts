@@ -1,6 +1,6 @@
 /** Telling networks from BPMN before the code for either is loaded. */
 import { detectFormat } from '../formats/detect.js';
-import type { SourceFile } from './options.js';
+import type { SourceFile, SourceText } from './options.js';
 
 const OPENING_BYTES = 64 * 1024;
 const NETWORK_ENDING = /\.(json|graphml|c?stnu?d?)$/i;
@@ -10,12 +10,17 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
 }
 
-/** The text of a file that holds a network, or is meant to. Anything else is for the BPMN reader, to read or to refuse. */
-export function networkTextOf({ path, bytes }: SourceFile): string | undefined {
-  const encoding = encodingOf(bytes);
-  const opening = new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES));
+function isMeantAsNetwork(path: string, opening: string): boolean {
   const format = detectFormat(opening);
-  if (format ? format === 'bpmn' : !/^\s*[{#]/.test(opening) && !NETWORK_ENDING.test(path)) return undefined;
+  return format ? format !== 'bpmn' : /^\s*[{#]/.test(opening) || NETWORK_ENDING.test(path);
+}
+
+/** The text of a file that holds a network, or is meant to. Anything else is for the BPMN reader, to read or to refuse. */
+export function networkTextOf(file: SourceFile | SourceText): string | undefined {
+  if ('text' in file) return isMeantAsNetwork(file.path, file.text) ? file.text.replace(/^\ufeff/, '') : undefined;
+  const { path, bytes } = file;
+  const encoding = encodingOf(bytes);
+  if (!isMeantAsNetwork(path, new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES)))) return undefined;
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {

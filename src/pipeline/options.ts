@@ -5,6 +5,11 @@ export interface SourceFile {
   bytes: Uint8Array;
 }
 
+export interface SourceText {
+  path: string;
+  text: string;
+}
+
 /** `rivals` are the paths of other files that define the same process differently. */
 export type CalledFile = SourceFile & { rivals?: string[] };
 

@@ -9,7 +9,7 @@ export type { Verdict };
 /** A finding whose sentences are plain text. */
 type Plain<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences, string>;
 
-export type ReportedCause = Plain<Omit<Cause, 'elements'>, 'summary' | 'detail'>;
+export type ReportedCause = Plain<Omit<Cause, 'elements' | 'minimal'>, 'summary' | 'detail'>;
 
 /** What `explain` adds: the first two lists for an inconsistent model, the other three for a consistent one. */
 export interface Explanation {

@@ -1,4 +1,3 @@
-/** Reports of files that get no further than one diagnostic. */
 import { diagnostic, type Code } from '../bpmn/codes.js';
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { FileReport } from './report.js';
@@ -6,12 +5,15 @@ import type { FileReport } from './report.js';
 /** A report without what only `checkFile` knows. */
 export type Findings = Omit<FileReport, 'path' | 'milliseconds'>;
 
+export function reportOf(path: string, { verdict, summary, ...rest }: Findings, milliseconds: number): FileReport {
+  return { path, verdict, summary, milliseconds, ...rest };
+}
+
 export function stoppedBy(found: Diagnostic): Findings {
   return { verdict: found.severity === 'error' ? 'invalid' : 'unknown', summary: found.message, diagnostics: [found] };
 }
 
 /** `invalid` if the code is that of an error, and otherwise `unknown`. */
 export function stoppedReport(path: string, code: Code, message: string): FileReport {
-  const { verdict, summary, diagnostics } = stoppedBy(diagnostic(code, message));
-  return { path, verdict, summary, milliseconds: 0, diagnostics };
+  return reportOf(path, stoppedBy(diagnostic(code, message)), 0);
 }

@@ -1,0 +1,55 @@
+/** The report on a BPMN file, in the modeller's words. */
+import { failuresOf, findCause } from '../explain/cause.js';
+import { elementsIn } from '../explain/dials.js';
+import { plainText } from '../explain/sentence.js';
+import type { Clock } from './clock.js';
+import { openModel } from './open-model.js';
+import type { CheckFileOptions } from './options.js';
+import { reportedCause } from './reported-cause.js';
+import type { Findings } from './verdict-report.js';
+
+/** The most seconds that the cause may take unless `explain` is asked for. */
+const SECONDS_FOR_A_CAUSE = 2;
+
+export async function checkBpmn(
+  source: string | Uint8Array,
+  options: CheckFileOptions,
+  clock: Clock,
+): Promise<Findings> {
+  const { checked, lineOf } = await openModel(source, options, clock);
+  const { verdict, diagnostics, units } = checked;
+  const results = units.flatMap(({ result }) => (result?.verdict === verdict && 'method' in result ? [result] : []));
+  const head = {
+    verdict,
+    summary: plainText(checked.summary),
+    ...(verdict !== 'invalid' && { limits: checked.limits.length }),
+    ...(results.length > 0 && { method: results[0].method }),
+  };
+  let findings: Findings = { ...head, diagnostics };
+
+  if (verdict === 'inconsistent') {
+    if (options.explain) clock.stop();
+    const timeout = options.explain
+      ? options.explainTimeout
+      : Math.min(SECONDS_FOR_A_CAUSE, clock.left().timeout ?? Infinity);
+    const cause = await findCause(checked, { timeout, thorough: options.explain });
+    const others = failuresOf(checked).slice(1);
+    const elements = [
+      ...new Set([...cause.elements, ...others.flatMap(({ unit, conflict }) => elementsIn(unit, conflict))]),
+    ];
+    const line = lineOf(elements[0]);
+    const conflict = { elements, minimal: others.length === 0 && cause.minimal, ...(line && { line }) };
+    findings = { ...head, summary: plainText(cause.summary), conflict, cause: reportedCause(cause), diagnostics };
+  }
+  clock.stop();
+
+  if (verdict === 'consistent' && (options.strategy || options.verify)) {
+    const solved = units.flatMap(({ unit: { network }, result }) =>
+      result?.verdict === 'consistent' ? [{ network, strategy: result.strategy }] : [],
+    );
+    findings = (await import('./evidence.js')).withEvidence(findings, solved, options, clock);
+  }
+  if (!options.explain || findings.verdict === 'invalid' || findings.verdict === 'unknown') return findings;
+  const { explanationOf } = await import('./explanation.js');
+  return { ...findings, explanation: await explanationOf(checked, options.explainTimeout) };
+}
