@@ -11,21 +11,26 @@ Examples:
   ontime check models --strict --format sarif --output ontime.sarif
   ontime check "wards/**/*.bpmn" --format html --output report.html`;
 
-export function withCheckFlags(command: Command): Command {
-  const choice = (flags: string, description: string, choices: string[]): Option =>
-    new Option(flags, description).choices(choices).default(choices[0]);
+const choice = (flags: string, description: string, choices: string[]): Option =>
+  new Option(flags, description).choices(choices).default(choices[0]);
+
+/** The flags that change what is asked of a model. */
+export function withQuestionFlags(command: Command): Command {
   return command
+    .optionsGroup('The question:')
+    .addOption(choice('--decisions <when>', 'decide as the run unfolds, or all beforehand', ['online', 'offline']))
+    .option('--reaction <reading>', 'how soon you can react: standard, instantaneous, or a time', reaction)
+    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0));
+}
+
+export function withCheckFlags(command: Command): Command {
+  command
     .optionsGroup('Report:')
     .addOption(choice('-f, --format <format>', 'the form of the report', Object.keys(REPORTERS)))
     .option('-o, --output <file>', 'write the report to a file, and text to standard output')
     .option('-q, --quiet', 'in text, list only the files that fail')
-    .option('--strict', 'also fail if a verdict rests on an assumption')
-
-    .optionsGroup('The question:')
-    .addOption(choice('--decisions <when>', 'decide as the run unfolds, or all beforehand', ['online', 'offline']))
-    .option('--reaction <reading>', 'how soon you can react: standard, instantaneous, or a time', reaction)
-    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
-
+    .option('--strict', 'also fail if a verdict rests on an assumption');
+  return withQuestionFlags(command)
     .optionsGroup('More than the verdict:')
     .option('-e, --explain', 'add repairs, or guaranteed durations, slack and rules')
     .option('--strategy', 'add the strategy, and the schedule if there is just one')

@@ -7,6 +7,7 @@ import { wholeNumber } from './arguments.js';
 import { withCheckFlags } from './check-flags.js';
 import { printable } from './printable.js';
 import { withServeFlags } from './serve-flags.js';
+import { withSimulateFlags } from './simulate-flags.js';
 import { UsageError } from './usage-error.js';
 
 const program = new Command('ontime')
@@ -32,6 +33,12 @@ withCheckFlags(program.command('check'))
   .description('check BPMN models and temporal networks')
   .argument('<paths...>', 'files, folders and globs')
   .action(async (paths, flags) => (await import('./check.js')).check(paths, flags));
+
+withSimulateFlags(program.command('simulate'))
+  .description('show the timeline of one run, for chosen or worst-case outcomes')
+  .argument('<file>', 'a BPMN model or a network')
+  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .action(async (file, called, flags) => (await import('./simulate.js')).simulate(file, called, flags));
 
 withServeFlags(program.command('serve'))
   .description('start the modeler and the checker server')

@@ -1,0 +1,63 @@
+/** A run as a table for a terminal. */
+import { formatDuration } from '../bpmn/time/duration.js';
+import type { TimelineVisit } from '../explain/findings.js';
+import type { ModelRun } from '../pipeline/simulate-file.js';
+import type { NetworkRun } from '../pipeline/simulate-network.js';
+import { printable } from './printable.js';
+
+export function runAsText(run: ModelRun | NetworkRun): string {
+  const blocks = 'visits' in run ? [table(stepsOf(run), 2), limitsOf(run)] : [table(pointsOf(run), 1)];
+  return `${[[printable(run.summary)], ...blocks].flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
+}
+
+/** The first `numeric` columns are set to the right. */
+function table(rows: string[][], numeric: number): string[] {
+  if (rows.length < 2) return [];
+  const cells = rows.map((row) => row.map(printable));
+  const widths = cells[0].map((_, column) => cells.reduce((widest, row) => Math.max(widest, row[column].length), 0));
+  const padded = (cell: string, column: number): string =>
+    column < numeric ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return cells.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd());
+}
+
+const time = (milliseconds: number): string => formatDuration(Math.round(milliseconds));
+
+/** Gateways that only split or join are left out. */
+function stepsOf({ visits, choices }: ModelRun): string[][] {
+  const untold = [...choices];
+  const rows = visits.flatMap((visit) => {
+    const at = untold.findIndex(({ element, time }) => element === visit.element && time <= visit.end);
+    const [choice] = at < 0 ? [] : untold.splice(at, 1);
+    if (visit.kind === 'gateway' && !choice && visit.start === visit.end) return [];
+    const notes = [...notesOn(visit), ...(choice && choice.by !== 'race' ? [choice.outcome] : [])];
+    return [[time(visit.start), visit.end > visit.start ? time(visit.end) : '', visit.name, notes.join('; ')]];
+  });
+  return [['From', 'To', 'Step', ''], ...rows];
+}
+
+function notesOn({ kind, start, end, uncertain, cutOff, latestStart }: TimelineVisit): string[] {
+  const length = cutOff
+    ? `cut off after ${time(end - start)}`
+    : `${uncertain ? 'turns out to take' : 'takes'} ${time(end - start)}`;
+  const window = latestStart === start ? 'start at once' : `start by ${time(latestStart ?? 0)}`;
+  return [
+    ...(end > start || cutOff ? [length] : []),
+    ...(kind === 'activity' && latestStart !== undefined ? [window] : []),
+  ];
+}
+
+function limitsOf({ limits }: ModelRun): string[] {
+  return limits.map(({ met, text }) => `  ${met ? '✓' : '✗'} ${printable(text)}`);
+}
+
+function pointsOf({ timePoints, calledOff }: NetworkRun): string[][] {
+  const occurred = timePoints.map(({ id, time, by, latest, literal }) => {
+    const notes = [literal, by === 'environment' && 'ends a link', latest !== undefined && `at the latest ${latest}`];
+    return { time, row: [String(time), id, notes.filter(Boolean).join('; ')] };
+  });
+  const dropped = calledOff.map(({ id, time }) => ({ time, row: [String(time), id, 'called off'] }));
+  return [
+    ['Time', 'Time-point', ''],
+    ...[...occurred, ...dropped].sort((a, b) => a.time - b.time).map(({ row }) => row),
+  ];
+}
