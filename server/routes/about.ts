@@ -2,6 +2,7 @@
 import { Router } from 'express';
 import { version } from '../../package.json';
 import networkSchema from '../../src/formats/json/network.schema.json';
+import reportSchema from '../../src/pipeline/report.schema.json';
 import type { Limits } from '../limits.js';
 import { openApi } from '../openapi.js';
 import type { Queue } from '../queue.js';
@@ -13,6 +14,7 @@ export function aboutRoutes(queue: Queue, limits: Limits): Router {
     '/health': () => ({ status: 'ok', version, ...queue.load, limits }),
     '/openapi.json': () => openApi,
     '/schemas/network.json': () => networkSchema,
+    '/schemas/report.json': () => reportSchema,
   };
   for (const [path, answer] of Object.entries(answers))
     router
