@@ -1,14 +1,69 @@
+/** The modeler page: puts its parts together and opens the first model. */
 import './styles/index.css';
+import { byId } from './dom.js';
+import { Editor } from './editor.js';
+import { blankModel, EXAMPLES } from './examples.js';
+import { exportItems } from './exports.js';
+import { FileCommands } from './file-commands.js';
 import { createModeler } from './modeler.js';
+import { listModels, type Listing } from './served.js';
+import { acceptDrops } from './view/drop.js';
+import { fit } from './view/fit.js';
+import { setUpKeys } from './view/keys.js';
+import { attachMenu } from './view/menu.js';
+import { ModelList } from './view/model-list.js';
+import { attempt, dismissNotice, notify } from './view/notice.js';
+import { offerDiagrams, showTitle } from './view/title.js';
+import { setUpTools } from './view/tools.js';
+
+const NOTHING_SERVED: Listing = { serves: 'nothing', name: '', paths: [] };
 
 const modeler = createModeler();
+const listing = (await attempt('The files cannot be listed.', listModels)) ?? NOTHING_SERVED;
+const editor = new Editor(modeler, listing.serves === 'folder');
+const files = new FileCommands(editor, listing.serves, () => {
+  fit(modeler);
+  modeler.get<{ focus(): void }>('canvas').focus();
+});
+const models = new ModelList((path) => files.openStored(path));
 
-async function open(xml: string): Promise<void> {
-  await modeler.importXML(xml);
-  modeler.get<{ zoom(to: string, center: string): void }>('canvas').zoom('fit-viewport', 'auto');
+showTitle(editor);
+offerDiagrams(editor);
+setUpTools(modeler);
+setUpKeys(modeler);
+
+const chooser = byId<HTMLInputElement>('chooser');
+chooser.onchange = () => {
+  if (chooser.files?.[0]) void files.openUpload(chooser.files[0]);
+  chooser.value = '';
+};
+acceptDrops((dropped) => {
+  if (dropped.length === 1) void files.openUpload(dropped[0]);
+  else notify('Drop one file at a time. To work on many, start "ontime serve" with their folder.', 'failure');
+});
+
+Object.assign(byId('show-models'), { hidden: listing.serves !== 'folder', onclick: () => models.show() });
+byId('new').onclick = () => files.openText('untitled.bpmn', blankModel());
+byId('open').onclick = () => chooser.click();
+byId('save').onclick = () => files.save();
+byId('dismiss').onclick = dismissNotice;
+attachMenu(byId('export'), exportItems(editor));
+attachMenu(
+  byId('examples'),
+  EXAMPLES.map(({ name, xml, ...words }) => ({ ...words, run: () => files.openText(name, xml) })),
+);
+addEventListener('beforeunload', (event) => {
+  editor.finishTyping();
+  if (editor.unsaved) event.preventDefault();
+});
+
+const asked = listing.serves === 'folder' ? new URLSearchParams(location.search).get('file') : listing.paths[0];
+if (!asked || !(await files.openStored(asked))) {
+  const standIn = listing.serves === 'nothing' ? EXAMPLES[0] : { name: 'untitled.bpmn', xml: blankModel() };
+  await files.openText(standIn.name, standIn.xml);
+  if (!asked && listing.serves === 'folder') await models.show(listing);
 }
 
-void modeler.createDiagram().then(() => {
-  Object.assign(window, { ontime: { modeler, open } });
-  document.body.dataset.ready = '';
-});
+// For tests and for the browser's console.
+Object.assign(window, { ontime: { modeler, open: (xml: string, name: string) => files.openText(name, xml) } });
+document.body.dataset.ready = '';

@@ -1,13 +1,24 @@
-import Modeler from 'bpmn-js/lib/Modeler.js';
+import { CreateAppendAnythingModule } from 'bpmn-js-create-append-anything';
 import { BpmnPropertiesPanelModule, BpmnPropertiesProviderModule } from 'bpmn-js-properties-panel';
+import Modeler from 'bpmn-js/lib/Modeler.js';
+import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
 import { ontimePropertiesModule } from '../features/properties/index.js';
 import { ontimeModule } from '../index.js';
 import { byId } from './dom.js';
+import { keepUndrawnModule } from './model/keep-undrawn.js';
 
 export function createModeler(): Modeler {
   return new Modeler({
     container: byId('canvas'),
-    additionalModules: [BpmnPropertiesPanelModule, BpmnPropertiesProviderModule, ontimeModule, ontimePropertiesModule],
+    additionalModules: [
+      BpmnPropertiesPanelModule,
+      BpmnPropertiesProviderModule,
+      CreateAppendAnythingModule,
+      keepUndrawnModule,
+      ontimeModule,
+      ontimePropertiesModule,
+    ],
+    moddleExtensions: { ontime: ontimeModdle },
     propertiesPanel: { parent: byId('properties') },
     ontime: { server: location.origin, parent: byId('results') },
   });

@@ -1,0 +1,93 @@
+import type Modeler from 'bpmn-js/lib/Modeler.js';
+import { OpenModel, snapshotOf } from './model/open-model.js';
+import { prepare } from './model/prepare.js';
+import type { Stored } from './served.js';
+
+export interface Source {
+  name: string;
+  bytes: Uint8Array;
+  /** If it is one of the files that the server was given. */
+  stored?: Stored;
+}
+
+/** Long enough that comparing snapshots never competes with the check of an edit. */
+const QUIET_MILLISECONDS = 400;
+
+/** Which model is open, where it is kept, and whether it has work that is not saved. Fires `change`. */
+export class Editor extends EventTarget {
+  model?: OpenModel;
+  name = '';
+  stored?: Stored;
+  unsaved = false;
+  private saved = '';
+  private timer?: ReturnType<typeof setTimeout>;
+
+  /** `inFolder`: whether there are other files for a model to call. */
+  constructor(
+    readonly modeler: Modeler,
+    private readonly inFolder: boolean,
+  ) {
+    super();
+    modeler.on<{ trigger: string }>('commandStack.changed', ({ trigger }) => {
+      if (trigger === 'clear') return;
+      this.update({ unsaved: true });
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => void this.settle(), QUIET_MILLISECONDS);
+    });
+  }
+
+  /** If this fails, the model that was open stays. */
+  async open({ name, bytes, stored }: Source, mayReplace: () => Promise<boolean>): Promise<boolean> {
+    const { modeler } = this;
+    const file = await prepare(bytes, modeler.get('moddle'));
+    if (!(await mayReplace())) return false;
+
+    clearTimeout(this.timer);
+    const before = { definitions: modeler.getDefinitions() };
+    try {
+      this.model = await OpenModel.show(file, modeler);
+    } catch (error) {
+      if (before.definitions) await modeler.importDefinitions(before.definitions);
+      throw error;
+    }
+    this.saved = this.model.opened;
+    this.update({ name, stored, unsaved: false });
+    return true;
+  }
+
+  /** The file with every edit so far, also one that is still being typed. */
+  async contents(): Promise<{ bytes: Uint8Array; snapshot: string }> {
+    this.finishTyping();
+    const snapshot = await snapshotOf(this.modeler);
+    return { bytes: this.model!.bytesWith(snapshot), snapshot };
+  }
+
+  /** `keep` stores the bytes and says under which name, or gives nothing if the user backs out. */
+  async save(keep: (bytes: Uint8Array) => Promise<Omit<Source, 'bytes'> | undefined>): Promise<boolean> {
+    const { bytes, snapshot } = await this.contents();
+    const kept = await keep(bytes);
+    if (!kept) return false;
+    this.saved = snapshot;
+    this.update(kept);
+    await this.settle();
+    return true;
+  }
+
+  /** A label and a field of the properties panel hand over their text when they lose the focus. */
+  finishTyping(): void {
+    this.modeler.get<{ complete(): void }>('directEditing').complete();
+    const field = document.activeElement;
+    if (!(field instanceof HTMLElement) || !field.matches('input, textarea')) return;
+    field.blur();
+    field.focus();
+  }
+
+  /** Edits that have been undone are no unsaved work. */
+  async settle(): Promise<void> {
+    this.update({ unsaved: (await snapshotOf(this.modeler)) !== this.saved });
+  }
+
+  private update(changes: Partial<Pick<Editor, 'name' | 'stored' | 'unsaved'>>): void {
+    Object.assign(this, changes).dispatchEvent(new Event('change'));
+  }
+}

@@ -1,0 +1,41 @@
+import { originalId } from '../../src/bpmn/read/safe-ids.js';
+import type { OntimeCheck } from '../features/check/check.js';
+import { download, stemOf } from './download.js';
+import type { Editor } from './editor.js';
+import type { MenuItem } from './view/menu.js';
+import { attempt } from './view/notice.js';
+
+async function exportPicture(editor: Editor): Promise<void> {
+  editor.finishTyping();
+  const { svg } = await editor.modeler.saveSVG();
+  download(`${stemOf(editor.name)}.svg`, svg, 'image/svg+xml');
+}
+
+/** Processes that are not joined have a network each. */
+async function exportNetworks(editor: Editor): Promise<void> {
+  editor.finishTyping();
+  const networks = editor.modeler.get<OntimeCheck>('ontimeCheck').networks();
+  if (networks.length === 0) throw new Error('The model has no network: it is empty, or has errors to mend first.');
+  networks.forEach((network, position) => {
+    const json = JSON.stringify(network, (key, value) => (key === 'element' ? originalId(value) : value), 2);
+    const number = networks.length > 1 ? `-${position + 1}` : '';
+    download(`${stemOf(editor.name)}${number}.json`, `${json}\n`, 'application/json');
+  });
+}
+
+async function exportCopy(editor: Editor): Promise<void> {
+  download(`${stemOf(editor.name)}.bpmn`, (await editor.contents()).bytes, 'application/xml');
+}
+
+export function exportItems(editor: Editor): MenuItem[] {
+  const item = (title: string, detail: string, work: (editor: Editor) => Promise<void>): MenuItem => ({
+    title,
+    detail,
+    run: () => attempt('Nothing was exported.', () => work(editor)),
+  });
+  return [
+    item('Picture (SVG)', 'The diagram with its times, limits and marks', exportPicture),
+    item('Network (JSON)', 'The temporal network that is checked', exportNetworks),
+    item('Copy (BPMN)', 'The model as a download', exportCopy),
+  ];
+}

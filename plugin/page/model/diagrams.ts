@@ -1,0 +1,25 @@
+import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
+import { is } from 'bpmn-js/lib/util/ModelUtil.js';
+
+export const hasShapes = (diagram: ModdleElement): boolean =>
+  (diagram.plane?.planeElement ?? []).some((figure: ModdleElement) => figure.bounds && figure.bpmnElement);
+
+/** The diagrams to switch between. That of a sub-process is reached through the sub-process. */
+export function mainDiagrams(definitions: ModdleElement): ModdleElement[] {
+  const all: ModdleElement[] = definitions.diagrams ?? [];
+  const main = all.filter(({ plane }) => plane?.bpmnElement && !is(plane.bpmnElement, 'bpmn:SubProcess'));
+  return main.length > 0 ? main : all;
+}
+
+export function titleOf(diagram: ModdleElement, position: number): string {
+  const root = diagram.plane?.bpmnElement;
+  const pools = (root?.participants ?? []).map(({ name }: ModdleElement) => name).filter(Boolean);
+  return diagram.name?.trim() || root?.name?.trim() || pools.join(', ') || `Diagram ${position + 1}`;
+}
+
+/** The tasks, events and gateways that no diagram shows. */
+export function undrawnNodes(definitions: ModdleElement, elements: ModdleElement[]): ModdleElement[] {
+  const figures = (definitions.diagrams ?? []).flatMap(({ plane }: ModdleElement) => plane?.planeElement ?? []);
+  const drawn = new Set(figures.map(({ bpmnElement }: ModdleElement) => bpmnElement));
+  return elements.filter((element) => is(element, 'bpmn:FlowNode') && !drawn.has(element));
+}

@@ -1,0 +1,22 @@
+import { byId } from '../dom.js';
+
+/** Takes files dropped anywhere on the page; left to itself, the browser would leave the page for them. */
+export function acceptDrops(open: (files: File[]) => unknown): void {
+  const onFiles = (type: 'dragover' | 'dragleave' | 'drop', listener: (event: DragEvent) => void): void =>
+    addEventListener(
+      type,
+      (event) => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        event.stopPropagation();
+        listener(event);
+      },
+      { capture: true },
+    );
+  onFiles('dragover', () => (byId('drop').hidden = false));
+  onFiles('dragleave', ({ relatedTarget }) => (byId('drop').hidden = relatedTarget === null));
+  onFiles('drop', ({ dataTransfer }) => {
+    byId('drop').hidden = true;
+    open([...dataTransfer!.files]);
+  });
+}

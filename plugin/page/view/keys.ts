@@ -1,0 +1,120 @@
+/** The page's own keys, and the list of all keys. */
+import type { Element } from 'bpmn-js/lib/model/Types.js';
+import type Modeler from 'bpmn-js/lib/Modeler.js';
+import type Canvas from 'diagram-js/lib/core/Canvas.js';
+import type Keyboard from 'diagram-js/lib/features/keyboard/Keyboard.js';
+import type Selection from 'diagram-js/lib/features/selection/Selection.js';
+import { byId, element } from '../dom.js';
+import { fit } from './fit.js';
+
+const KEYS: Record<string, [keys: string, effect: string][]> = {
+  'Find your way': [
+    ['. ,', 'Select the next or the previous element'],
+    ['Shift+.', 'Add the next element to the selection'],
+    ['Ctrl+F', 'Find an element by name'],
+    ['Enter Esc', 'Into a collapsed sub-process, and out'],
+    ['F', 'Fit the diagram to the window'],
+    ['Ctrl+Arrows', 'Move the view'],
+  ],
+  Draw: [
+    ['A', 'Append an element to the selected one'],
+    ['J', 'Join two selected elements by a flow'],
+    ['E', 'Edit the name'],
+    ['R', 'Change the kind'],
+    ['Arrows', 'Move the selection'],
+    ['Delete', 'Remove the selection'],
+  ],
+  Time: [
+    ['T', 'Edit the times of the selection, or of the process'],
+    ['T', 'With two elements selected: a limit between them'],
+    ['D', 'Switch who chooses'],
+  ],
+  Page: [
+    ['Ctrl+O Ctrl+S', 'Open, save'],
+    ['Ctrl+Z Ctrl+Y', 'Undo, redo'],
+    ['Tab', 'On to the results and the properties'],
+  ],
+};
+
+function listKeys(): void {
+  const command = /Mac|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+  const row = ([keys, effect]: [string, string]): Node[] => [
+    element('dt', {}, ...keys.split(' ').map((key) => element('kbd', {}, key.replace('Ctrl', command)))),
+    element('dd', {}, effect),
+  ];
+  for (const [title, rows] of Object.entries(KEYS))
+    byId('key-list').append(element('section', {}, element('h3', {}, title), element('dl', {}, ...rows.flatMap(row))));
+}
+
+/** All that can be selected on the plane in view, from left to right; a flow comes after its source. */
+function readingOrder(parent: Element): Element[] {
+  const inside = (element: Element): Element[] =>
+    (element.children ?? []).flatMap((child: Element) =>
+      child.labelTarget || child.hidden ? [] : [child, ...inside(child)],
+    );
+  const cornerOf = (element: Element): { x: number; y: number } => element.waypoints?.[0] ?? element;
+  return inside(parent).sort((a, b) => cornerOf(a).x - cornerOf(b).x || cornerOf(a).y - cornerOf(b).y);
+}
+
+function bindCanvasKeys(modeler: Modeler): void {
+  const canvas = modeler.get<Canvas>('canvas');
+  const selection = modeler.get<Selection>('selection');
+  const selected = (): Element[] => selection.get();
+
+  const step = (by: 1 | -1, adding: boolean): void => {
+    const order = readingOrder(canvas.getRootElement() as Element);
+    const at = order.indexOf(selected().at(-1)!);
+    const next = order.at(at < 0 ? Math.min(by, 0) : (at + by) % order.length);
+    if (!next) return;
+    // The first element stays and the second one moves on, since flows and limits are made between two.
+    selection.select(adding ? [...new Set([...selected().slice(0, 1), next])] : next);
+    canvas.scrollToElement(next, { left: 140 });
+  };
+  const join = (): void => {
+    const [source, target, third] = selected();
+    const rules = modeler.get<{ allowed(action: string, context: object): unknown }>('rules');
+    if (!target || third || !rules.allowed('connection.create', { source, target })) return;
+    modeler.get<{ connect(source: Element, target: Element): unknown }>('modeling').connect(source, target);
+  };
+  const enter = (): void => {
+    const plane = canvas.findRoot(`${selected()[0]?.id}_plane`);
+    if (plane) canvas.setRootElement(plane);
+  };
+  const leave = (): void => {
+    const host = modeler
+      .get<{ get(id: string): Element | undefined }>('elementRegistry')
+      .get(canvas.getRootElement().businessObject.id);
+    if (!host?.parent || selected().length > 0) return selection.select(null);
+    canvas.setRootElement(canvas.findRoot(host)!);
+    selection.select(host);
+  };
+
+  const actions: Record<string, () => void> = { f: () => fit(modeler), j: join, enter, escape: leave };
+  modeler.get<Keyboard>('keyboard').addListener(({ keyEvent: event }: { keyEvent: KeyboardEvent }) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
+    // With Shift these two keys give another character on each keyboard, so then they go by their place.
+    const key = (event.shiftKey && { Period: '.', Comma: ',' }[event.code]) || event.key.toLowerCase();
+    if (key === '.' || key === ',') step(key === '.' ? 1 : -1, event.shiftKey && key !== event.key);
+    else if (Object.hasOwn(actions, key)) actions[key]();
+    else return undefined;
+    return key === 'escape' ? undefined : true;
+  });
+}
+
+export function setUpKeys(modeler: Modeler): void {
+  listKeys();
+  bindCanvasKeys(modeler);
+  byId('show-keys').onclick = () => byId<HTMLDialogElement>('keys').showModal();
+
+  const onKey = (event: KeyboardEvent): void => {
+    const typing = (event.target as HTMLElement).closest?.('input, textarea, select, [contenteditable]');
+    const withCommand = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey;
+    const button = withCommand
+      ? { s: 'save', o: 'open' }[event.key.toLowerCase()]
+      : !typing && event.key === '?' && 'show-keys';
+    if (!button) return;
+    event.preventDefault();
+    if (!document.querySelector('dialog[open]')) byId(button).click();
+  };
+  addEventListener('keydown', onKey, { capture: true });
+}

@@ -1,0 +1,36 @@
+import { element } from '../dom.js';
+
+export interface MenuItem {
+  title: string;
+  detail: string;
+  run(): unknown;
+}
+
+/** Moves the focus through `items` with the arrow keys, Home and End. */
+export function moveFocus(event: KeyboardEvent, items: HTMLElement[]): void {
+  const at = items.indexOf(document.activeElement as HTMLElement);
+  const ends = event.target instanceof HTMLInputElement ? {} : { Home: 0, End: -1 };
+  const next = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, ...ends }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  items.at(next % items.length)?.focus();
+}
+
+export function attachMenu(button: HTMLButtonElement, items: MenuItem[]): void {
+  const entries = items.map(({ title, detail, run }) => {
+    const onclick = (): void => {
+      menu.hidePopover();
+      run();
+    };
+    return element('button', { role: 'menuitem', onclick }, element('b', {}, title), element('small', {}, detail));
+  });
+  const menu = element('div', { className: 'page-menu', role: 'menu', popover: 'auto' }, ...entries);
+  entries[0].autofocus = true;
+  Object.assign(button, { popoverTargetElement: menu, ariaHasPopup: 'menu' }).after(menu);
+
+  menu.addEventListener('beforetoggle', () => {
+    const { left, bottom } = button.getBoundingClientRect();
+    Object.assign(menu.style, { left: `${left}px`, top: `${bottom + 4}px` });
+  });
+  menu.addEventListener('keydown', (event) => (event.key === 'Tab' ? menu.hidePopover() : moveFocus(event, entries)));
+}

@@ -1,0 +1,102 @@
+/** The models of the folder that is served, each with its verdict. */
+import { byId, element } from '../dom.js';
+import { listModels, verdictOf, type Listing, type Verdict } from '../served.js';
+import { moveFocus } from './menu.js';
+import { attempt } from './notice.js';
+
+/** More would only slow the page down; the filter finds the rest. */
+const MOST_ROWS = 300;
+
+const LOOKS = {
+  checking: 'Checking…',
+  consistent: '✓ On time',
+  'no-limits': '– No limits',
+  inconsistent: '✕ Can be missed',
+  unknown: '? Unknown',
+  invalid: '! Invalid',
+};
+
+export class ModelList {
+  private readonly dialog = byId<HTMLDialogElement>('models');
+  private readonly filter = byId<HTMLInputElement>('model-filter');
+  private readonly verdicts = new Map<string, Verdict>();
+  private paths: string[] = [];
+  private checking = new AbortController();
+
+  constructor(private readonly open: (path: string) => unknown) {
+    const rows = (): HTMLElement[] => [...byId('model-rows').querySelectorAll('button')];
+    this.dialog.addEventListener('keydown', (event) => moveFocus(event, [this.filter, ...rows()]));
+    this.dialog.addEventListener('close', () => this.checking.abort());
+    this.filter.oninput = () => this.fill();
+    this.filter.onkeydown = (event) => {
+      if (event.key !== 'Enter') return;
+      event.preventDefault();
+      rows()[0]?.click();
+    };
+  }
+
+  /** The folder is read anew each time, since other programs change it too. */
+  async show(known?: Listing): Promise<void> {
+    const listing = known ?? (await attempt('The folder cannot be listed.', listModels));
+    if (!listing) return;
+    this.paths = listing.paths;
+    this.verdicts.clear();
+    this.filter.value = '';
+    byId('model-folder').textContent = `Models in ${listing.name}`;
+    this.dialog.showModal();
+    this.fill();
+  }
+
+  private fill(): void {
+    const words = this.filter.value.toLowerCase().split(/\s+/);
+    const matching = this.paths.filter((path) => words.every((word) => path.toLowerCase().includes(word)));
+    const rows = new Map(matching.slice(0, MOST_ROWS).map((path) => [path, this.rowFor(path)]));
+    byId('model-rows').replaceChildren(...rows.values());
+    byId('model-count').textContent = countOf(rows.size, matching.length, this.paths.length);
+    this.checking.abort();
+    this.checking = new AbortController();
+    void this.check(rows, this.checking.signal);
+  }
+
+  /** One at a time, which leaves the other workers to the open model. */
+  private async check(rows: Map<string, HTMLElement>, signal: AbortSignal): Promise<void> {
+    for (const [path, row] of rows) {
+      if (this.verdicts.has(path)) continue;
+      const verdict = await verdictOf(path, signal).catch((error: Error): Verdict => ({
+        verdict: 'unknown',
+        summary: error.message,
+      }));
+      if (signal.aborted) return;
+      this.verdicts.set(path, verdict);
+      showVerdict(row, verdict);
+    }
+  }
+
+  private rowFor(path: string): HTMLElement {
+    const onclick = (): void => {
+      this.dialog.close();
+      this.open(path);
+    };
+    const row = element('button', { onclick }, element('b', {}, path), element('span'), element('small'));
+    showVerdict(row, this.verdicts.get(path));
+    return row;
+  }
+}
+
+function showVerdict(row: HTMLElement, found: Verdict | undefined): void {
+  const state = !found
+    ? 'checking'
+    : found.verdict === 'consistent' && found.limits === 0
+      ? 'no-limits'
+      : found.verdict;
+  row.dataset.state = state;
+  row.querySelector('span')!.textContent = LOOKS[state];
+  row.querySelector('small')!.textContent = row.title = found?.summary ?? '';
+}
+
+function countOf(shown: number, matching: number, all: number): string {
+  if (all === 0) return 'This folder holds no BPMN file yet. Save puts the open model into it.';
+  if (matching === 0) return 'No model has such a name.';
+  if (shown < matching) return `The first ${shown} of ${matching} models. Type a part of a name to find the others.`;
+  return matching === 1 ? '1 model' : `${matching} models`;
+}

@@ -1,0 +1,29 @@
+/** The one message over the canvas. A failure stays until it is dismissed or another message takes its place. */
+import { byId } from '../dom.js';
+
+const SHOWN_MILLISECONDS = 7000;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function dismissNotice(): void {
+  clearTimeout(timer);
+  byId('notice').hidden = true;
+}
+
+export function notify(text: string, kind: 'news' | 'failure' = 'news'): void {
+  clearTimeout(timer);
+  Object.assign(byId('notice'), { hidden: false, role: kind === 'failure' ? 'alert' : 'status' });
+  byId('notice-text').textContent = text;
+  if (kind === 'news') timer = setTimeout(dismissNotice, SHOWN_MILLISECONDS);
+}
+
+/** The result of `work`, or nothing after a message that starts with `failure` and gives the reason. */
+export async function attempt<Result>(failure: string, work: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    const { message, line } = error as Error & { line?: number };
+    const place = line === undefined || /\bline \d/i.test(message) ? '' : `Line ${line}: `;
+    notify(`${failure} ${place}${message}`, 'failure');
+    return undefined;
+  }
+}
