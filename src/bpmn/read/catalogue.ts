@@ -42,7 +42,7 @@ export function catalogueOf(definitions: TreeElement, context: Context): Catalog
 
   /** `owner` is the nearest element that a modeller can point at. */
   function visit(element: TreeElement, parent: TreeElement, outerOwner: TreeElement): void {
-    const { prefix, localName } = element.$descriptor.ns;
+    const { prefix = '', localName } = element.$descriptor.ns;
     if (prefix !== 'bpmn') {
       const uri = namespaceOf(element);
       if (uri === ONTIME_NAMESPACE && /^[cC]onstraint$/.test(localName)) {

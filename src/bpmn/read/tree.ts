@@ -14,7 +14,7 @@ export interface Property {
 
 export interface Descriptor {
   name: string;
-  ns: { prefix: string; localName: string; uri?: string };
+  ns: { prefix?: string; localName: string; uri?: string };
   /** An element of a namespace that moddle does not know. It has none of the lists below. */
   isGeneric?: boolean;
   properties: Property[];
@@ -58,7 +58,7 @@ export const text = (element: TreeElement | undefined, property: string): string
 export const extensionsOf = (element: TreeElement): TreeElement[] => many(one(element, 'extensionElements'), 'values');
 
 export function namespaceOf(element: TreeElement): string {
-  const { prefix, uri } = element.$descriptor.ns;
+  const { prefix = '', uri } = element.$descriptor.ns;
   return uri ?? uriOf(prefix, element) ?? '';
 }
 

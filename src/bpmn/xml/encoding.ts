@@ -30,6 +30,9 @@ const OPENINGS: [bytes: number[], name: string, byteOrderMark: boolean][] = [
   [[0, -1, 0, -1], 'utf-16be', false],
 ];
 
+/** How far the stray bytes may outnumber the good characters so far, before the file counts as a code page. */
+const MOST_STRAY_BYTES = 20;
+
 function decode(bytes: Uint8Array, name: string): string | undefined {
   try {
     const decoder = new TextDecoder(name, { fatal: true });
@@ -50,6 +53,28 @@ function nameOf(label: string): string | undefined {
 
 function refuse(why: string): never {
   throw new UnreadableError('bad-encoding', `${why} Save the model as BPMN 2.0 XML in UTF-8.`);
+}
+
+/** The text, if it is mostly UTF-8 with a few bytes pasted in from a code page. */
+function withStrayBytes(bytes: Uint8Array): string | undefined {
+  let balance = 0;
+  let text = '';
+  let start = 0;
+  for (let end = 0; end < bytes.length; end++) {
+    if (bytes[end] < 0x80) continue;
+    const length = bytes[end] >= 0xf0 ? 4 : bytes[end] >= 0xe0 ? 3 : 2;
+    const rest = bytes.subarray(end + 1, end + length);
+    if (bytes[end] >= 0xc2 && rest.length === length - 1 && rest.every((byte) => byte >> 6 === 2)) {
+      balance++;
+      end += length - 1;
+    } else {
+      if (--balance < -MOST_STRAY_BYTES) return undefined;
+      text +=
+        new TextDecoder().decode(bytes.subarray(start, end)) + decode(bytes.subarray(end, end + 1), 'windows-1252');
+      start = end + 1;
+    }
+  }
+  return balance >= 0 ? text + new TextDecoder().decode(bytes.subarray(start)) : undefined;
 }
 
 export function decodeXml(bytes: Uint8Array): Decoded {
@@ -80,6 +105,8 @@ export function decodeXml(bytes: Uint8Array): Decoded {
   if (!declared) refuse(`The file declares the encoding "${label}", which is not known.`);
   // Text in a code page is next to never valid UTF-8 by chance.
   if (utf8 !== undefined && utf8.length < bytes.length) return read(utf8, 'utf-8', 'UTF-8');
+  const mended = declared === 'utf-8' && withStrayBytes(bytes);
+  if (mended) return read(mended, 'utf-8', 'UTF-8 with stray bytes of Windows-1252');
   const name = declared === 'utf-8' ? 'windows-1252' : declared;
   const text = decode(bytes, name) ?? refuse(`The file declares the encoding "${label}", but is not written in it.`);
   return read(text, name, declared === 'utf-8' ? 'Windows-1252' : undefined);

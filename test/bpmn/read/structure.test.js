@@ -146,3 +146,10 @@ test('a pool with no process is said to be so', async () => {
   );
   expect(diagnostics).toMatchObject([{ code: 'no-process', severity: 'warning', elements: ['Pool'] }]);
 });
+
+test('a tree may hold markup of no namespace', async () => {
+  const xml = inProcess('<extensionElements><v:style xmlns:v="urn:v"><font/></v:style></extensionElements>')
+    .replace(/xmlns=/, 'xmlns:b=')
+    .replace(/(?<=<\/?)(?=definitions|process|extensionElements)/g, 'b:');
+  expect(modelOf((await moddle.fromXML(xml)).rootElement).diagnostics).toEqual([]);
+});

@@ -40,3 +40,8 @@ test.each([
 ])('bytes that cannot be read are refused with the cause', (bytes, message) => {
   expect(() => decodeXml(bytes)).toThrow(message);
 });
+
+test('a stray byte does not spoil the rest of a file in UTF-8', () => {
+  const { text, diagnostics } = decodeXml(Buffer.concat([latin('<a>ü '), Buffer.from('20–60 min</a>')]));
+  expect([text, diagnostics[0].code]).toEqual(['<a>ü 20–60 min</a>', 'guessed-encoding']);
+});
