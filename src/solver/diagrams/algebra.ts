@@ -52,6 +52,17 @@ export class Algebra {
     return x.offset + this.store.tops[x.node];
   }
 
+  /** A scenario, of so many levels, in which `x` is greatest. */
+  peak(x: Diagram, count: number): number[] {
+    const { store } = this;
+    const scenario: number[] = [];
+    for (let level = 0, node = x.node; level < count; level++) {
+      scenario.push(store.rise(node, level, 0) + store.tops[store.child(node, level, 0)] === store.tops[node] ? 0 : 1);
+      node = store.child(node, level, scenario[level]);
+    }
+    return scenario;
+  }
+
   valueAt(x: Diagram, scenario: readonly number[]): number {
     const { levels, children, offsets } = this.store;
     let value = x.offset;

@@ -8,17 +8,18 @@
  */
 import type { Budget } from '../budget.js';
 import { lists } from '../lists.js';
-import type { Edge, Problem } from '../problem.js';
-import { Algebra, ZERO, type Diagram } from './algebra.js';
+import type { Problem } from '../problem.js';
+import { ZERO, type Algebra, type Diagram } from './algebra.js';
 import type { Layout } from './layout.js';
-import { negativeCycle, type Raise } from './reasons.js';
+import { Reasons, type Inference, type Raise } from './reasons.js';
 import { NOWHERE, type Region } from './regions.js';
-import { boundsOf, dynamicitiesOf, type Bound, type Dynamicity, type Rule } from './rules.js';
+import { boundsOf, dynamicitiesOf, type Bound, type Decisions, type Dynamicity, type Rule } from './rules.js';
 
 const SWEEPS_BEFORE_A_JUMP = 6;
+/** A cycle through more scenarios is left to the jumps. */
+const MOST_SCENARIOS = 64;
 
 export class Earliest {
-  readonly algebra: Algebra;
   readonly times: Diagram[];
   readonly bounds: Bound[][];
   private readonly dynamicities: Dynamicity[];
@@ -36,12 +37,12 @@ export class Earliest {
   constructor(
     readonly problem: Problem,
     readonly layout: Layout,
-    decided: (letter: number) => boolean,
+    readonly algebra: Algebra,
+    readonly decisions: Decisions,
     private readonly budget: Budget,
   ) {
-    budget.spend(2000 + 30 * (problem.size + problem.edges.length));
-    this.algebra = new Algebra(budget);
-    this.bounds = boundsOf(problem, layout, this.algebra.regions, decided);
+    budget.spend(300 + 30 * (problem.size + problem.edges.length));
+    this.bounds = boundsOf(problem, layout, algebra, decisions);
     this.dynamicities = dynamicitiesOf(problem, layout);
     this.times = new Array<Diagram>(problem.size).fill(ZERO);
     this.orders = [layout.order, layout.order.toReversed()];
@@ -61,21 +62,25 @@ export class Earliest {
     return 8 * this.spread < this.layout.ranksInGrain;
   }
 
-  /** Reaches the fixed point, or returns edges that are inconsistent by themselves. */
-  settle(): Edge[] | undefined {
+  /** Reaches the fixed point, or returns a refutation. */
+  settle(): Inference[] | undefined {
+    const { algebra, raises, times, budget } = this;
     for (let sweeps = SWEEPS_BEFORE_A_JUMP; this.isExact; sweeps += 2) {
       const since = this.clock;
       for (let sweep = 0; sweep < sweeps; sweep++) {
-        const before = this.clock;
-        const isInTime = this.orders[sweep % 2].every((point) => this.visit(point));
-        if (this.clock === before) return undefined;
-        const cycle = negativeCycle(this.algebra, this.raises, this.lastRaised, this.dynamicities.length, this.budget);
+        const clock = this.clock;
+        const late = this.orders[sweep % 2].find((point) => !this.visit(point));
+        if (late !== undefined) return this.refutationOf(late);
+        if (this.clock === clock) return undefined;
+        const { before, after } = raises[this.lastRaised].at(-1)!;
+        const scenario = algebra.regions.member(algebra.differ(before, after), this.dynamicities.length);
+        const cycle = new Reasons(algebra, raises, scenario, MOST_SCENARIOS, budget).cycleFrom(this.lastRaised);
         if (cycle) return cycle;
-        if (!isInTime) return this.edgesUsed();
       }
       this.jump(since);
-      const late = this.times.findIndex((_, point) => !this.isInTime(point));
-      if (late >= 0) return this.edgesUsed();
+      const ends = times.map((time) => algebra.greatest(time));
+      const last = ends.reduce((latest, end, point) => (end > ends[latest] ? point : latest), 0);
+      if (!this.isInTime(last)) return this.refutationOf(last);
     }
     return undefined;
   }
@@ -84,8 +89,16 @@ export class Earliest {
     return this.algebra.greatest(this.times[point]) <= this.layout.horizon;
   }
 
-  private edgesUsed(): Edge[] {
-    return [...new Set(this.raises.flat().flatMap(({ rule }) => ('edge' in rule ? [rule.edge] : [])))];
+  /** Why a point is beyond the horizon. Without online decisions, it does not matter in which scenario a rule is used. */
+  private refutationOf(late: number): Inference[] {
+    const scenario = this.algebra.peak(this.times[late], this.dynamicities.length);
+    const most = this.problem.offline || this.decisions.size === 0 ? MOST_SCENARIOS : Infinity;
+    const reasons = new Reasons(this.algebra, this.raises, scenario, most, this.budget);
+    return (
+      reasons.cycleFrom(late) ??
+      reasons.derivationOf(late) ??
+      this.raises.flatMap((raises, point) => raises.map(({ rule }) => ({ point, rule, scenario })))
+    );
   }
 
   /** Applies the rules of a point whose heads have changed. Returns whether it is still within the horizon. */
@@ -163,7 +176,7 @@ export class Earliest {
         for (const [rule, region] of reasons[point]) {
           if (changedAt[rule.head] > last && rule.head !== point)
             this.change(point, rule, algebra.lower(times[point], region, times[rule.head], rule.gain));
-          if (changedAt[point] > last && 'level' in rule)
+          if (changedAt[point] > last && !('region' in rule))
             this.change(point, rule, algebra.lower(times[point], region, algebra.flip(times[point], rule.level), 0));
         }
       }

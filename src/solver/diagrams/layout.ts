@@ -1,14 +1,17 @@
 /** What the diagrams of a problem have in common whatever is decided: the orders of points and letters, and the scale. */
 import { reactionGain, type Gain } from '../hytn/gain.js';
-import { lettersRead, pointOf } from '../letters.js';
+import { lettersBehind, pointOf } from '../letters.js';
 import { lists } from '../lists.js';
 import type { Problem } from '../problem.js';
 
 export class Layout {
   /** The points, each after those that it waits for. */
   readonly order: number[];
-  /** By level: the observed letters, in the order of their points. */
-  readonly letters: number[];
+  /** The letters that labels depend on, and the decisions among them. */
+  readonly read: number[];
+  readonly decisions: number[];
+  /** By level: the points that observe such a letter, in their order. */
+  readonly observers: number[];
   /** A pair (time, rank) is held as the one number `time / grain × ranksInGrain + rank`. */
   readonly grain: number;
   readonly ranksInGrain: number;
@@ -20,14 +23,15 @@ export class Layout {
 
   constructor(problem: Problem) {
     this.order = waitingOrder(problem);
-    const places = new Array<number>(problem.size).fill(0);
-    this.order.forEach((point, place) => (places[point] = place));
-    const placeOf = (letter: number): number => places[pointOf(problem, letter)];
-    this.letters = lettersRead(problem, 'observation').sort((a, b) => placeOf(a) - placeOf(b));
+    this.read = lettersBehind(problem, problem.edges);
+    const lettersOf = (kind: string): number[] => this.read.filter((letter) => problem.letters[letter].kind === kind);
+    this.decisions = lettersOf('decision');
+    const observers = new Set(lettersOf('observation').map((letter) => pointOf(problem, letter)));
+    this.observers = this.order.filter((point) => observers.has(point));
 
     const reaction = reactionGain(problem).time;
     const waits = new Array<number>(problem.size).fill(0);
-    for (const letter of this.letters) waits[pointOf(problem, letter)] = reaction;
+    for (const point of observers) waits[point] = reaction;
     for (const { head, weight } of problem.edges) waits[head] = Math.max(waits[head], -weight);
     this.grain = problem.edges.reduce((grain, { weight }) => gcd(Math.abs(weight), grain), reaction) || 1;
     const grains = waits.reduce((sum, wait) => sum + wait, 0) / this.grain + 0.5;

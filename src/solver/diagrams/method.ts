@@ -1,19 +1,22 @@
 /**
  * Algorithm 2 around the fixed point (Cairo et al., TIME 2017, §6): SAT proposes the decisions, and those that a
- * refutation reads become a clause. That is exact offline. Online, decisions that win when fixed still win, and a
- * refutation that reads none still refutes; anything else is left open.
+ * refutation reads become a lemma. When no proposal is left, offline decisions have lost. Online ones may still win by
+ * depending on more observations, which the game on the scenarios of the lemmas either rules out or points to.
  */
-import { lettersBehind, lettersRead } from '../letters.js';
 import type { Method } from '../methods.js';
-import { STRUCTURE, type Source } from '../problem.js';
 import { refuseObservationsBeyond, refuseUncertainDurations } from '../refusals.js';
-import { Cdcl } from '../sat/cdcl.js';
+import { Algebra } from './algebra.js';
 import { Earliest } from './earliest.js';
 import { Layout } from './layout.js';
+import { lemmaOf } from './lemma.js';
+import { Policy } from './policy.js';
+import { Sample } from './sample.js';
 import { timetableOf } from './timetable.js';
 
 /** The operations recurse once for each letter. */
 const MOST_LETTERS = 1000;
+/** Proposals share their diagrams and results, until there are this many nodes. */
+const MOST_SHARED_NODES = 30_000;
 
 export const diagrams: Method = {
   refuses(problem) {
@@ -23,23 +26,26 @@ export const diagrams: Method = {
 
   solve(problem, budget) {
     const layout = new Layout(problem);
-    const sat = new Cdcl(budget);
-    const literals = new Map(lettersRead(problem, 'decision').map((letter) => [letter, sat.variable()]));
-    const decided = (letter: number): boolean => literals.has(letter) && sat.holds(literals.get(letter)!);
-    while (sat.solve()) {
-      const earliest = new Earliest(problem, layout, decided, budget);
-      const conflict = earliest.settle();
-      if (!earliest.isExact) return undefined;
-      if (!conflict) return { consistent: true, plan: () => timetableOf(earliest, decided) };
+    const policy = new Policy(layout.decisions, budget);
+    for (let algebra = new Algebra(budget); ;) {
+      if (algebra.store.count > MOST_SHARED_NODES) algebra = new Algebra(budget);
+      const decisions = policy.propose(algebra.regions);
+      if (!decisions) {
+        const lemmas = policy.obstacle();
+        const core = problem.offline
+          ? [...new Set(lemmas.flatMap(({ sources }) => sources))]
+          : new Sample(problem, layout, policy, lemmas, budget).refuteOrRefine();
+        if (core) return { consistent: false, core };
+        continue;
+      }
 
-      const sources: Source[] = [...new Set(conflict.map(({ source }) => source))].filter((s) => s !== STRUCTURE);
-      const read = lettersBehind(problem, conflict).filter((letter) => literals.has(letter));
-      if (read.length === 0) return { consistent: false, core: sources };
-      sat.add(
-        read.map((letter) => literals.get(letter)! ^ (decided(letter) ? 1 : 0)),
-        sources,
-      );
+      const earliest = new Earliest(problem, layout, algebra, decisions, budget);
+      const refutation = earliest.settle();
+      if (!earliest.isExact) return undefined;
+      if (!refutation) return { consistent: true, plan: () => timetableOf(earliest) };
+      const lemma = lemmaOf(problem, refutation, policy);
+      if (lemma.choices.length === 0) return { consistent: false, core: lemma.sources };
+      policy.learn(lemma);
     }
-    return problem.offline || layout.letters.length === 0 ? { consistent: false, core: sat.core() } : undefined;
   },
 };

@@ -30,6 +30,7 @@ function grown<T extends Int32Array | Float64Array>(old: T, longer: T): T {
 
 export class Store {
   offset = 0;
+  count = FIRST_NODE;
   /** By node: the level of the letter that it tests, a bit for each level (modulo 32) below it, its greatest value. */
   levels = new Int32Array(FIRST_CAPACITY).fill(2 ** 31 - 1);
   supports = new Int32Array(FIRST_CAPACITY);
@@ -38,7 +39,6 @@ export class Store {
   children = new Int32Array(2 * FIRST_CAPACITY);
   offsets = new Float64Array(2 * FIRST_CAPACITY);
 
-  private count = FIRST_NODE;
   private unique = new Int32Array(2 * FIRST_CAPACITY);
   /** Results of operations: three whole arguments and a node, and one real argument and an offset. Newer ones win. */
   private cachedNodes = new Int32Array(8 * FIRST_CAPACITY);

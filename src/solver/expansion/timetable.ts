@@ -1,10 +1,9 @@
 import type { Budget } from '../budget.js';
 import { NO_ORIGIN } from '../hytn/hytnd.js';
 import { literalFor } from '../problem.js';
-import { Slacks, ticksPerRank, type Timetable } from '../timetable/plan.js';
+import { decisionsOf, Slacks, ticksPerRank, type Timetable } from '../timetable/plan.js';
 import { Tabulator } from '../timetable/tabulate.js';
 import type { Expansion } from './expansion.js';
-import type { Scenario } from './scenarios.js';
 
 /** The strategy in the solution of an expansion. */
 export function timetableOf(expansion: Expansion, budget: Budget): Timetable {
@@ -16,14 +15,12 @@ export function timetableOf(expansion: Expansion, budget: Budget): Timetable {
   const timeOf = (node: number): number => times[node] + unit * ranks[node];
 
   const tabulator = new Tabulator(observers);
-  const decisions: Timetable['decisions'] = [];
-  problem.letters.forEach((letter, number) => {
-    if (letter.kind !== 'decision') return;
-    const isTrue = (scenario: Scenario): boolean =>
-      labels.isRead(number) && hytnd.sat.holds(labels.literalIn(scenario, literalFor(number, true)));
-    const entry = tabulator.entryFor(labels.masks[number], (scenario) => [isTrue(scenario) ? 1 : 0, 0]);
-    decisions.push([letter.point, entry]);
-  });
+  const decisions = decisionsOf(problem, (letter) =>
+    tabulator.entryFor(labels.masks[letter], (scenario) => {
+      const isTrue = labels.isRead(letter) && hytnd.sat.holds(labels.literalIn(scenario, literalFor(letter, true)));
+      return [isTrue ? 1 : 0, 0];
+    }),
+  );
   return {
     kind: 'timetable',
     times: sight.possible.map((mask, point) =>

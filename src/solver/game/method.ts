@@ -2,7 +2,7 @@ import { labelTest, pointOf } from '../letters.js';
 import type { Method } from '../methods.js';
 import type { Problem } from '../problem.js';
 import { refuseUncertainDurations } from '../refusals.js';
-import { Slacks, type Timetable } from '../timetable/plan.js';
+import { decisionsOf, Slacks, type Timetable } from '../timetable/plan.js';
 import { Tabulator } from '../timetable/tabulate.js';
 import { Game } from './game.js';
 
@@ -45,10 +45,8 @@ function timetableOf(problem: Problem, played: Game): Timetable {
     times: runs[0].times.map((_, point) =>
       tabulator.entryFor(all, (scenario) => [runs[scenario].times[point], runs[scenario].executed.indexOf(point)]),
     ),
-    decisions: problem.letters.flatMap((letter, number): Timetable['decisions'] =>
-      letter.kind === 'decision'
-        ? [[letter.point, tabulator.entryFor(all, (scenario) => [runs[scenario].values[number] ? 1 : 0, 0])]]
-        : [],
+    decisions: decisionsOf(problem, (letter) =>
+      tabulator.entryFor(all, (scenario) => [runs[scenario].values[letter] ? 1 : 0, 0]),
     ),
     tests: tabulator.tests,
     slacks: slacks.list(),

@@ -5,12 +5,12 @@
  * Invariant: an inactive hyper-edge watches a literal of its label that is not true yet.
  */
 import type { Budget } from '../budget.js';
-import type { Literal } from '../problem.js';
+import { STRUCTURE, type Literal } from '../problem.js';
 import { Cdcl, type Lemma, type Theory } from '../sat/cdcl.js';
 import { Hytn } from './hytn.js';
 
-/** The origin of a hyper-edge that stands for no requirement. */
-export const NO_ORIGIN = -1;
+/** The origin of a hyper-edge that stands for no requirement. Sources can therefore serve as origins. */
+export const NO_ORIGIN = STRUCTURE;
 
 export class Hytnd implements Theory {
   readonly hytn: Hytn;

@@ -59,12 +59,12 @@ export class Cdcl {
     private readonly theory?: Theory,
   ) {}
 
-  /** A new variable, as its positive literal. */
-  variable(): Literal {
+  /** A new variable, as its positive literal. The search tries `phase` first. */
+  variable(phase = false): Literal {
     this.truths.push(false, false);
     this.watchers.push([], []);
     this.reasons.push(undefined);
-    this.phases.push(false);
+    this.phases.push(phase);
     this.seen.push(false);
     this.activity.add();
     return literalFor(this.levels.push(0) - 1, true);

@@ -8,7 +8,7 @@ import { labelTest, lettersBehind } from '../letters.js';
 import type { Method } from '../methods.js';
 import { literalFor, STRUCTURE, type Cube, type Problem, type Source } from '../problem.js';
 import { refuseUncertainty } from '../refusals.js';
-import { fixedDecisions, type Timetable } from '../timetable/plan.js';
+import { decisionsOf, type Timetable } from '../timetable/plan.js';
 import { isMinisatLoaded, Minisat } from './minisat.js';
 
 const STEPS_TO_START_MINISAT = 500_000;
@@ -28,7 +28,7 @@ export const stndCc: Method = {
       if (outcome.consistent) {
         const plan = (): Timetable => ({
           ...(outcome.plan() as Timetable),
-          decisions: fixedDecisions(problem, decided),
+          decisions: decisionsOf(problem, (letter) => [decided(letter) ? 1 : 0, 0]),
         });
         return { consistent: true, plan };
       }

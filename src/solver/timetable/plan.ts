@@ -45,9 +45,8 @@ export class Slacks {
   }
 }
 
-/** Decisions that are the same in every scenario. */
-export function fixedDecisions({ letters }: Problem, decided: (letter: number) => boolean): Timetable['decisions'] {
+export function decisionsOf({ letters }: Problem, entryFor: (letter: number) => Entry): Timetable['decisions'] {
   return letters.flatMap((letter, number): Timetable['decisions'] =>
-    letter.kind === 'decision' ? [[letter.point, [decided(number) ? 1 : 0, 0]]] : [],
+    letter.kind === 'decision' ? [[letter.point, entryFor(number)]] : [],
   );
 }
