@@ -38,15 +38,11 @@ export function unfeltNodes(library: Library, { processes, channels }: Group): S
     ...limits.flatMap(({ from, to, when }) => [from, to, ...when.map(({ flow }) => flow)]),
     ...channels.flatMap(({ flow }) => [flow.source, flow.target]),
   ]);
-  const holdsNamed = (scope: Scope): boolean =>
-    [scope, ...library.nodesIn(scope).flatMap(({ contents }) => contents ?? [])].some(({ nodes, flows }) =>
-      [...nodes, ...flows].some(({ id }) => named.has(id)),
-    );
+
   const matters = (node: FlowNode): boolean => {
-    const contents = library.contentsOf(node);
-    const inner = contents ? library.reach(contents) : [];
-    if (named.has(node.id) || (node.kind === 'end' && node.events.some(isFatal))) return true;
-    return inner.some((scope) => holdsNamed(scope) || ('id' in scope && named.has(scope.id)));
+    const { nodes, flows } = library.everythingIn({ nodes: [node], flows: [] });
+    const ids = [...nodes, ...flows].map(({ id }) => id).concat(nodes.flatMap(({ calls }) => calls ?? []));
+    return ids.some((id) => named.has(id)) || (node.kind === 'end' && node.events.some(isFatal));
   };
 
   return new Set(

@@ -69,6 +69,15 @@ export class Library {
     return this.nodes.get(scope)!;
   }
 
+  /** The nodes and flows of the scope, of its sub-processes and of the processes that it calls. */
+  everythingIn(scope: Scope): Scope {
+    const scopes = this.reach(scope).flatMap((outer) => [
+      outer,
+      ...this.nodesIn(outer).flatMap((n) => n.contents ?? []),
+    ]);
+    return { nodes: scopes.flatMap(({ nodes }) => nodes), flows: scopes.flatMap(({ flows }) => flows) };
+  }
+
   /** The scope, and the processes that it calls, directly or not. */
   reach<S extends Scope>(scope: S): (S | Process)[] {
     const scopes = new Set<S | Process>([scope]);

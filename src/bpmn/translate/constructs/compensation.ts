@@ -38,6 +38,7 @@ export function* compensate(frame: Frame, node: FlowNode, at: Token, outcome: Ou
   const message = `At ${nameOf(node)}, the handlers of what has been completed are taken to run one after another, the latest first.`;
   frame.notes.report('compensation', message, node);
   const only = eventOf(node, 'compensate')?.reference;
+  draft.readsSideways = true;
   let token = at;
   for (const done of frame.compensables.at(-1)!.toReversed()) {
     if (only !== undefined && !done.activities.some(({ id }) => id === only)) continue;

@@ -69,7 +69,7 @@ function* runStep(outer: Frame, flow: Flow, step: Step): Work<void> {
   const joins = isJoin(node) && arcs.length > 1;
   const needsAll = node.kind === 'parallel' && !flow.isAdHoc;
   const inputs = joins ? arcs.map((arc) => arrivals.filter((arrival) => arrival.arc === arc)) : [];
-  const firings = joins ? join(frame, node, inputs, needsAll, flow.outcome) : merge(frame, node, arrivals);
+  const firings = joins ? join(frame, flow, node, inputs, needsAll) : merge(frame, node, arrivals);
   for (const firing of firings) yield* runNode(frame, flow, step, firing, joins && !needsAll);
 }
 

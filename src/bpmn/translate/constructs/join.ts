@@ -1,13 +1,22 @@
 /** Parallel and inclusive joins. Where several tokens come over one flow, the first to come is the first to go on. */
-import type { FlowNode } from '../../model.js';
+import type { FlowNode, Scope } from '../../model.js';
 import type { Token } from '../draft/draft.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
 import { Past } from '../draft/sequence.js';
-import { bare, type Arrival, type Frame, type Outcome } from '../frame.js';
+import { bare, type Arrival, type Frame } from '../frame.js';
+import { reachedFrom } from '../graph/graph.js';
+import type { Flow } from './flow.js';
 import type { Firing } from './merge.js';
+import { mayCutOff } from './throws.js';
 
 /** `inputs` has the arrivals over each flow. With `needsAll`, tokens that lack a partner are stuck. */
-export function join(frame: Frame, node: FlowNode, inputs: Arrival[][], needsAll: boolean, outcome: Outcome): Firing[] {
+export function join(
+  frame: Frame,
+  { scope, outcome }: Flow,
+  node: FlowNode,
+  inputs: Arrival[][],
+  needsAll: boolean,
+): Firing[] {
   const { logic, draft } = frame;
   const counts = inputs.map((arrivals) => atLeast(frame, arrivals.map(runsOf)));
   const firings: Runs[] = [];
@@ -18,14 +27,17 @@ export function join(frame: Frame, node: FlowNode, inputs: Arrival[][], needsAll
 
   inputs.forEach((arrivals, input) => {
     const unmatched = counts[input].slice(1).map((runs, index) => ({ runs: logic.without(runs, firings[index]) }));
-    for (const token of draft.among(arrivals, logic.anyOf(unmatched)))
+    for (const token of draft.among(arrivals, logic.anyOf(unmatched))) {
       outcome.stuck.push({ ...bare(token), cause: node });
+      draft.readsSideways = true;
+    }
   });
 
-  const queued = inputs.flatMap((arrivals) =>
-    arrivals.map((arrival) => {
-      const others = arrivals.filter((other) => other !== arrival);
-      const ahead = others.map((other) => frame.sequence.earlier(other, arrival));
+  const byTime = firings.length > 1 && orderMatters(frame, scope, node);
+  const queued = inputs.flatMap((arrivals, input) =>
+    arrivals.map((arrival, index) => {
+      const others = counts[input].length > 2 ? arrivals.filter((_, at) => (byTime ? at !== index : at < index)) : [];
+      const ahead = others.map((other) => (byTime ? frame.sequence.earlier(other, arrival) : other.runs));
       return { arrival, ahead: atLeast(frame, ahead) };
     }),
   );
@@ -35,6 +47,27 @@ export function join(frame: Frame, node: FlowNode, inputs: Arrival[][], needsAll
     );
     return runs === NEVER ? [] : [{ arrivals: draft.among(arrivals, runs), runs }];
   });
+}
+
+/**
+ * Whether anything behind the join can tell which tokens met there. If only the last to end is felt, any pairing gives
+ * the same verdict, and a fixed one is far cheaper than watching who comes first.
+ */
+function orderMatters(frame: Frame, scope: Scope, join: FlowNode): boolean {
+  const { library, processes } = frame;
+  const nodes = [...reachedFrom(library.graphOf(scope), [join])];
+  const ids = new Set(nodes.map(({ id }) => id));
+  const behind: Scope = { nodes, flows: scope.flows.filter(({ target }) => ids.has(target)) };
+  const { nodes: all, flows } = library.everythingIn(behind);
+  const limits = library.limitsOf(library.foreign(processes.at(-1)!));
+  const named = new Set([
+    ...limits.flatMap(({ from, to, when }) => [from, to, ...when.map(({ flow }) => flow)]),
+    ...library.model.messageFlows.flatMap(({ source, target }) => [source, target]),
+  ]);
+  return (
+    all.some((node) => named.has(node.id) || mayCutOff(frame, node)) ||
+    flows.some(({ id, delay }) => named.has(id) || delay.max !== undefined)
+  );
 }
 
 const runsOf = ({ runs }: Token): Runs => runs;

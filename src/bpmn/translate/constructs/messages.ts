@@ -46,6 +46,7 @@ export class Messages {
     private readonly draft: Draft,
     channels: Channel[],
   ) {
+    if (channels.length > 0) draft.readsSideways = true;
     this.into = grouped(channels, ({ flow }) => flow.target);
     this.from = grouped(channels, ({ flow }) => flow.source);
     this.sent = new Map(channels.map((channel) => [channel, []]));

@@ -32,6 +32,9 @@ function nearestCatcher({ catchers }: Frame, event: EventDefinition): Catcher | 
 export const throwsInVain = (frame: Frame, node: FlowNode): boolean =>
   thrownBy(node).some((event) => nearestCatcher(frame, event)?.barred);
 
+export const mayCutOff = (frame: Frame, node: FlowNode): boolean =>
+  thrownBy(node).some((event) => isFatal(event) || nearestCatcher(frame, event));
+
 /** Throws what the node throws. Returns whether the token is still there. */
 export function throwFrom(frame: Frame, node: FlowNode, at: Token, outcome: Outcome): boolean {
   const events = thrownBy(node);

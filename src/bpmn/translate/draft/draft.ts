@@ -70,6 +70,11 @@ export class Draft {
   readonly constraints: DraftConstraint[] = [];
   readonly links: DraftLink[] = [];
   readonly variables: Variable[] = [];
+  /**
+   * Whether the runs of a token may read a choice that does not lie behind it: one of another pool, or of a branch that
+   * it does not wait for. A cut must then not wait for that choice either.
+   */
+  readsSideways = false;
 
   point(element: string, runs: Runs, part?: string): Point {
     if (this.points.length >= MAX_TIME_POINTS) throw tooManyPoints();

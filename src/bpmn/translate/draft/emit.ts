@@ -1,20 +1,22 @@
 /** Turns a finished draft into plain data. */
-import { createNetwork, type Constraint, type TimePoint } from '../../../network/network.js';
+import { createNetwork, type Constraint, type Label, type TimePoint } from '../../../network/network.js';
 import type { Unit, Visit } from '../../translation.js';
 import type { DraftVisit, Trace } from '../trace.js';
 import type { Draft, Point } from './draft.js';
 import { Labels } from './labels.js';
+import type { Runs } from './logic.js';
 
 export function emit(draft: Draft, trace: Trace, processes: string[]): Unit {
   const letters = draft.variables.map(({ kind }, index) => `${kind[0]}${index + 1}`);
   const labels = new Labels(draft.logic, (variable) => letters[variable]);
+  const cutLabel = (runs: Runs): Label => (draft.readsSideways ? labels.promptly(runs) : labels.of(runs));
   const ids = idsOf(draft.points);
 
   const timePoints = draft.points.map(({ index, element, choice, mark, cuts }) => {
     const point: TimePoint = { id: ids[index], element };
     if (choice !== undefined) point[draft.variables[choice].kind] = letters[choice];
     if (mark !== undefined) point.marks = letters[mark];
-    if (cuts.length > 0) point.unless = [...new Set(cuts.map(({ runs }) => labels.of(runs, true)))];
+    if (cuts.length > 0) point.unless = [...new Set(cuts.map(({ runs }) => cutLabel(runs)))];
     return point;
   });
   const constraints = draft.constraints.map(({ from, to, min, max, runs, ordered, element }) => {

@@ -1,7 +1,7 @@
 /**
- * Writes sets of runs as labels. A diagram is cut at the nodes that all of its paths pass; each piece is one literal, or
- * else a named condition. So the label of a branch is that of its context and a little more, and grows with the diagram
- * and not with the number of its paths.
+ * Writes sets of runs as labels. Each node of a diagram gets the label of the paths that lead to it; where paths meet,
+ * they become a named condition. So a letter stands only beside the context in which it is asked, the label of a branch
+ * starts with that of its context, and all of it grows with the diagram and not with the number of its paths.
  */
 import type { Condition, Label } from '../../../network/network.js';
 import { ALWAYS, NEVER, type Logic, type Runs } from './logic.js';
@@ -9,77 +9,84 @@ import { ALWAYS, NEVER, type Logic, type Runs } from './logic.js';
 /** A label with more literals gets a name for its first ones. */
 const MAX_LITERALS = 64;
 
+/** A label, as a node in the tree of all labels by their beginnings. */
+interface Path {
+  label: Label;
+  length: number;
+  before?: Path;
+  longer: Map<string, Path>;
+}
+
 export class Labels {
   readonly conditions: Condition[] = [];
   private readonly letters = new Map<string, string>();
-  private readonly plain = new Map<Runs, Label>();
-  private readonly prompt = new Map<Runs, Label>();
+  private readonly root: Path = { label: '', length: 0, longer: new Map() };
+  private readonly plain = new Map<Runs, Label>([[ALWAYS, '']]);
+  private readonly prompt = new Map<Runs, Label>([[ALWAYS, '']]);
 
   constructor(
     private readonly logic: Logic,
     private readonly letterOf: (variable: number) => string,
   ) {}
 
-  /**
-   * A `prompt` label is true as soon as the letters known so far imply it, whichever are still unknown. Calling a point
-   * off needs that; a constraint does not.
-   */
-  of(runs: Runs, prompt = false): Label {
-    const known = prompt ? this.prompt : this.plain;
-    let label = known.get(runs);
-    if (label === undefined) known.set(runs, (label = runs === NEVER ? this.named([]) : this.write(runs, prompt)));
-    return label;
+  of(runs: Runs): Label {
+    if (!this.plain.has(runs)) this.plain.set(runs, runs === NEVER ? this.named([]) : this.write(runs).label);
+    return this.plain.get(runs)!;
   }
 
-  private write(runs: Runs, prompt: boolean): Label {
-    const { variable, low, high } = this.logic;
-    let literals: string[] = [];
-    for (let node = runs; node !== ALWAYS;) {
-      if (literals.length === MAX_LITERALS) literals = [this.named([literals.join(' ')])];
-      if (low[node] === NEVER || high[node] === NEVER) {
-        literals.push(`${low[node] === NEVER ? '' : '!'}${this.letterOf(variable[node])}`);
-        node = low[node] === NEVER ? high[node] : low[node];
-      } else {
-        const { piece, rest } = this.cut(node);
-        literals.push(this.named(this.casesOf(piece, prompt)));
-        node = rest;
-      }
+  /** A label that is true as soon as the letters known so far imply it, whichever are still unknown. */
+  promptly(runs: Runs): Label {
+    if (!this.prompt.has(runs)) {
+      const { logic } = this;
+      const letter = this.letterOf(logic.variable[runs]);
+      const [low, high] = [logic.low[runs], logic.high[runs]];
+      const cases = [[letter, high] as const, [`!${letter}`, low] as const, ['', logic.and(low, high)] as const]
+        .filter(([, rest]) => rest !== NEVER)
+        .map(([literal, rest]) => `${literal} ${this.promptly(rest)}`.trim());
+      this.prompt.set(runs, cases.length === 1 ? cases[0] : this.named(cases));
     }
-    return literals.join(' ');
+    return this.prompt.get(runs)!;
   }
 
-  private casesOf(piece: Runs, prompt: boolean): Label[] {
-    const { logic } = this;
-    const letter = this.letterOf(logic.variable[piece]);
-    const [low, high] = [logic.low[piece], logic.high[piece]];
-    const cases = [`${letter} ${this.of(high, prompt)}`.trim(), `!${letter} ${this.of(low, prompt)}`.trim()];
-    return prompt && logic.overlap(low, high) ? [...cases, this.of(logic.and(low, high), prompt)] : cases;
+  private write(runs: Runs): Path {
+    const { variable, low, high } = this.logic;
+    const front = new Map([[runs, [this.root]]]);
+    const reach = (node: Runs, path: Path, literal: string): void => {
+      if (node === NEVER) return;
+      if (!front.has(node)) front.set(node, []);
+      front.get(node)!.push(this.extended(path, literal));
+    };
+    for (;;) {
+      let top = ALWAYS;
+      for (const node of front.keys()) if (variable[node] < variable[top]) top = node;
+      const path = this.united(front.get(top)!);
+      if (top === ALWAYS) return path;
+      front.delete(top);
+      this.logic.spend(front.size + 1);
+      const letter = this.letterOf(variable[top]);
+      reach(high[top], path, letter);
+      reach(low[top], path, `!${letter}`);
+    }
   }
 
-  /** The next node that every path to `ALWAYS` passes, and the diagram down to there. */
-  private cut(root: Runs): { piece: Runs; rest: Runs } {
-    const { logic } = this;
-    const passed: Runs[] = [];
-    const front = new Set([root]);
-    do {
-      const top = [...front].reduce((least, node) => Math.min(least, logic.variable[node]), Infinity);
-      for (const node of front) {
-        if (logic.variable[node] !== top) continue;
-        passed.push(node);
-        front.add(logic.low[node]).add(logic.high[node]).delete(node);
-      }
-      front.delete(NEVER);
-    } while (front.size > 1 && !front.has(ALWAYS));
-    if (front.has(ALWAYS)) return { piece: root, rest: ALWAYS };
+  private extended(path: Path, literal: string): Path {
+    let longer = path.longer.get(literal);
+    if (!longer) {
+      const before = path.length < MAX_LITERALS ? path : this.extended(this.root, this.named([path.label]));
+      longer = { label: `${before.label} ${literal}`.trim(), length: before.length + 1, before, longer: new Map() };
+      path.longer.set(literal, longer);
+    }
+    return longer;
+  }
 
-    const [rest] = front;
-    const copies = new Map([
-      [NEVER, NEVER],
-      [rest, ALWAYS],
-    ]);
-    for (const node of passed.reverse())
-      copies.set(node, logic.node(logic.variable[node], copies.get(logic.low[node])!, copies.get(logic.high[node])!));
-    return { piece: copies.get(root)!, rest };
+  /** What the paths begin with, and a name for their being any of them. */
+  private united(paths: Path[]): Path {
+    if (paths.length === 1) return paths[0];
+    const common = paths.reduce((a, b) => {
+      while (a !== b) [a, b] = a.length > b.length ? [a.before!, b] : [a, b.before!];
+      return a;
+    });
+    return this.extended(common, this.named(paths.map(({ label }) => label).sort()));
   }
 
   private named(anyOf: Label[]): string {

@@ -93,7 +93,12 @@ export class Logic {
     return node === ALWAYS;
   }
 
-  node(variable: number, low: Runs, high: Runs): Runs {
+  /** Counts work on diagrams, and refuses it beyond a fixed amount. */
+  spend(steps: number): void {
+    if ((this.steps += steps) > MAX_STEPS) throw tooTangled();
+  }
+
+  private node(variable: number, low: Runs, high: Runs): Runs {
     if (low === high) return low;
     const slot = this.slotOf(variable, low, high);
     if (this.table[slot] !== 0) return this.table[slot];
@@ -123,7 +128,7 @@ export class Logic {
   }
 
   private apply(operation: number, a: Runs, b: Runs, depth: number): Runs {
-    if (++this.steps > MAX_STEPS || depth > MAX_PATH) throw tooTangled();
+    this.spend(depth > MAX_PATH ? Infinity : 1);
     const plain = plainly(operation, a, b);
     if (plain !== undefined) return plain;
     const { cache, variable, low, high } = this;
