@@ -83,6 +83,12 @@ export const CODES = {
     title: 'An attribute that bears on the flow is taken at its default',
     cure: 'Draw what it says with gateways and events.',
   },
+  'dropped-by-editor': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The editor that hosts the plugin left out a part of the file',
+    cure: 'Correct the id or the element that the message names, or open the file with ontime serve.',
+  },
   'dangling-flow': {
     severity: 'warning',
     title: 'A flow or a boundary event is not connected',

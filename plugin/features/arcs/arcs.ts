@@ -1,0 +1,128 @@
+import type { Limit, Range } from '../../../src/bpmn/model.js';
+import { formatDuration } from '../../../src/bpmn/time/duration.js';
+import type { Box, EventBus, Point, Shape, Translate } from '../../bpmn-js.js';
+import { svg } from '../../ui/dom.js';
+import { sizeOf, TONES, type Pill } from '../../ui/pill.js';
+import { isSet, rangeText, shortened } from '../../ui/words.js';
+import { TURN } from '../drawing/drawing.js';
+import { boxOf, isFrame } from '../drawing/places.js';
+import type { Meaning, Sheet } from '../drawing/sheet.js';
+import type { OntimeMarks } from '../marks/marks.js';
+import type { OntimeModel } from '../model/model.js';
+import { findRoute, type End } from './route.js';
+
+const path = (...points: Point[]): string => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
+
+function arrowhead(tip: Point, from: Point): string {
+  const angle = Math.atan2(tip.y - from.y, tip.x - from.x);
+  const barb = (turn: number): Point => ({
+    x: tip.x - 9 * Math.cos(angle + turn),
+    y: tip.y - 9 * Math.sin(angle + turn),
+  });
+  return `M${path(barb(0.45), tip, barb(-0.45))}z`;
+}
+
+/** Draws every limit: as an arc between its ends, as a bracket over a process, or as a label where one shape holds it. */
+export class OntimeArcs {
+  static $inject = ['eventBus', 'ontimeModel', 'ontimeMarks', 'translate'];
+
+  constructor(
+    eventBus: EventBus,
+    private readonly model: OntimeModel,
+    private readonly marks: OntimeMarks,
+    private readonly translate: Translate,
+  ) {
+    eventBus.on('ontime.draw', TURN.limits, ({ sheet }: { sheet: Sheet }) => {
+      const { limits, processes } = model.reading.model;
+      for (const limit of limits) this.drawLimit(sheet, limit);
+      for (const node of model.reading.nodes.values())
+        if (node.contents) this.drawWhole(sheet, node.id, node.range, translate('All of it'));
+      for (const process of processes) this.drawWhole(sheet, process.id, process.limit, translate('Whole process'));
+    });
+  }
+
+  private pillFor(id: string, name: string, range: Range): Pill {
+    const text = `${shortened(name, 40)} ${rangeText(range)}`.trim();
+    const { tone, blame, miss } = this.marks.current;
+    if (tone === 'warning' || !blame.includes(id)) return { tone: 'limit', icon: 'flag', text };
+    const missed =
+      miss?.limit === id
+        ? this.translate('{limit}: missed by {time}', { limit: text, time: formatDuration(miss.time) })
+        : text;
+    return { tone: 'missed', icon: 'missed', text: missed };
+  }
+
+  private drawLimit(sheet: Sheet, limit: Limit): void {
+    const { id, fromPoint, toPoint } = limit;
+    const [from, to] = [sheet.standIn(limit.from), sheet.standIn(limit.to)];
+    const names = { from: this.model.nameOf(limit.from), to: this.model.nameOf(limit.to) };
+    const meaning: Meaning = { kind: 'limit', id, title: this.story(limit) };
+    const isArc = from && to && from !== to && !from.businessObject.processRef && !to.businessObject.processRef;
+    if (!isArc) {
+      const atEnd = to && !to.businessObject.processRef;
+      const [shape, other] = atEnd ? [to, 'From {from}'] : [from, 'Until {to}'];
+      const sinceStart = this.model.reading.model.processes.some((process) => process.id === limit.from);
+      const name =
+        limit.name ?? this.translate(from === to ? 'Inside' : sinceStart && atEnd ? 'Since the start' : other, names);
+      if (shape) sheet.place(this.pillFor(id, name, limit), shape, meaning);
+      return;
+    }
+    const pill = this.pillFor(id, limit.name ?? '', limit);
+    const end = (shape: Shape, point: End['point']): End => ({ box: isFrame(shape) ? shape : boxOf(shape), point });
+    const { curve, points, labels } = findRoute(end(from, fromPoint), end(to, toPoint), sizeOf(pill), sheet.space);
+    const color = TONES[pill.tone].line;
+    sheet.lines.append(
+      svg(
+        'g',
+        { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone, stroke: color },
+        svg('path', {
+          d: `M${path(curve[0])}C${path(...curve.slice(1))}`,
+          'stroke-width': pill.tone === 'missed' ? 2 : 1.5,
+        }),
+        svg('circle', { cx: curve[0].x, cy: curve[0].y, r: 2.5, fill: color }),
+        svg('path', { d: arrowhead(curve[3], points.at(-2)!), fill: color }),
+      ),
+    );
+    sheet.place(pill, labels, meaning);
+    sheet.space.takeLine(points);
+  }
+
+  private story({ name, from, fromPoint, to, toPoint, when, ...range }: Limit): string {
+    const t = this.translate;
+    const moment = (point: string, id: string): string =>
+      t(point === 'start' ? 'the start of {name}' : 'the end of {name}', { name: this.model.nameOf(id) });
+    const words = {
+      name: name ?? t('Limit'),
+      range: rangeText(range),
+      from: moment(fromPoint, from),
+      to: moment(toPoint, to),
+    };
+    return t(
+      when.length > 0
+        ? '{name}: {range} from {from} to {to}, in some runs only.'
+        : '{name}: {range} from {from} to {to}.',
+      words,
+    );
+  }
+
+  /** The limit of a process or sub-process, from its start to its end. */
+  private drawWhole(sheet: Sheet, id: string, range: Range, name: string): void {
+    if (!isSet(range)) return;
+    const pill = this.pillFor(id, name, range);
+    const title = this.translate('{name}: {range} from its start to its end.', {
+      name: this.model.nameOf(id),
+      range: rangeText(range),
+    });
+    const meaning: Meaning = { kind: 'limit', id, title };
+    const [shape, extent] = [sheet.own(id), sheet.space.extent];
+    if (shape) return sheet.place(pill, shape, meaning);
+    if (sheet.root.businessObject.id !== id || !extent) return;
+    const [left, right, y] = [extent.x, extent.x + extent.width, extent.y - 26];
+    const d = `M${path({ x: left, y: y + 10 }, { x: left, y }, { x: right, y }, { x: right, y: y + 10 })}`;
+    const marks = { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone };
+    sheet.lines.append(svg('path', { ...marks, d, stroke: TONES[pill.tone].line, 'stroke-width': 1.5 }));
+    const size = sizeOf(pill);
+    const place: Box = { x: (left + right - size.width) / 2, y: y - size.height / 2, ...size };
+    sheet.place(pill, [place], meaning);
+  }
+}

@@ -1,0 +1,64 @@
+import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
+import type { EventBus, Translate } from '../../bpmn-js.js';
+import type { Pill } from '../../ui/pill.js';
+import { isSet, rangeText } from '../../ui/words.js';
+import { TURN } from '../drawing/drawing.js';
+import type { Sheet } from '../drawing/sheet.js';
+import type { OntimeModel } from '../model/model.js';
+
+const CONTROLLED = { tone: 'controlled', icon: 'person' } as const;
+const UNCERTAIN = { tone: 'uncertain', icon: 'uncertain' } as const;
+
+/** Shows who chooses at each gateway, and every duration, wait and delay, wherever in the file it is written. */
+export class OntimeBadges {
+  static $inject = ['eventBus', 'ontimeModel', 'translate'];
+
+  constructor(
+    eventBus: EventBus,
+    private readonly model: OntimeModel,
+    private readonly translate: Translate,
+  ) {
+    eventBus.on('ontime.draw', TURN.badges, ({ sheet }: { sheet: Sheet }) => {
+      for (const node of model.reading.nodes.values()) this.drawDuration(sheet, node);
+      for (const node of model.reading.nodes.values()) this.drawChoice(sheet, node);
+      for (const flow of model.reading.flows.values()) this.drawFlow(sheet, flow);
+    });
+  }
+
+  private draw(sheet: Sheet, id: string, kind: 'choice' | 'range', pill: Pill, story: string): void {
+    const shape = sheet.own(id);
+    if (!shape) return;
+    const title = this.translate(story, { name: this.model.nameOf(id), text: pill.text });
+    sheet.place(pill, shape, { kind, id, title });
+  }
+
+  private drawChoice(sheet: Sheet, { id, kind, control }: FlowNode): void {
+    const draw = (look: Omit<Pill, 'text'>, text: string, story: string): void =>
+      this.draw(sheet, id, kind === 'eventBased' ? 'range' : 'choice', { ...look, text: this.translate(text) }, story);
+    if (kind === 'eventBased') draw(UNCERTAIN, 'First event wins', '{name}: the first event picks the branch.');
+    else if (!this.model.isChoice(id)) return;
+    else if (control === 'agent') draw(CONTROLLED, 'Your choice', '{name}: you pick the branch.');
+    else draw(UNCERTAIN, 'Not your choice', '{name}: any branch may be taken, and you must cope with each.');
+  }
+
+  private drawDuration(sheet: Sheet, { id, range, control, contents }: FlowNode): void {
+    if (contents || !isSet(range)) return;
+    const draw = (look: Omit<Pill, 'text'>, story: string): void =>
+      this.draw(sheet, id, 'range', { ...look, text: rangeText(range) }, story);
+    const yours = control === 'agent' || range.max === undefined || !this.model.hasDuration(id);
+    if (range.min === range.max) draw({ tone: 'fixed', icon: 'clock' }, '{name} takes exactly {text}.');
+    else if (yours) draw(CONTROLLED, '{name} takes {text}, as you choose.');
+    else draw(UNCERTAIN, '{name} takes {text}; how long is not up to you.');
+  }
+
+  private drawFlow(sheet: Sheet, { id, delay, maxRepeats }: SequenceFlow): void {
+    if (isSet(delay)) {
+      const text = this.translate('wait {range}', { range: rangeText(delay) });
+      this.draw(sheet, id, 'range', { ...CONTROLLED, text }, 'You {text} before the next step starts.');
+    }
+    if (maxRepeats !== undefined) {
+      const text = this.translate('at most {count}×', { count: String(maxRepeats) });
+      this.draw(sheet, id, 'range', { tone: 'fixed', icon: 'repeat', text }, 'The loop goes round again {text}.');
+    }
+  }
+}

@@ -1,0 +1,148 @@
+import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
+import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
+import type { TranslateOptions } from '../../../src/bpmn/translation.js';
+import { DEFAULT_PORT } from '../../../src/default-port.js';
+import type { Cause, Margins, Repairs, Rules } from '../../../src/explain/findings.js';
+import {
+  checkModel,
+  findCause,
+  findMargins,
+  findRepairs,
+  findRules,
+  plainText,
+  type CheckedModel,
+} from '../../../src/explain/index.js';
+import type { Network } from '../../../src/network/network.js';
+import type { EventBus, Translate } from '../../bpmn-js.js';
+import type { OntimeOptions } from '../../options.js';
+import type { OntimeModel } from '../model/model.js';
+import { droppedOnImport } from './dropped.js';
+import { isUp, serverChecker, Unavailable } from './server-checker.js';
+
+/** A verdict, and what has been found out about it so far. */
+export interface Answer {
+  status: 'done';
+  checked: CheckedModel;
+  cause?: Cause;
+  repairs?: Repairs;
+  margins?: Margins;
+  rules?: Rules;
+  /** Whether more is on its way. */
+  searching: boolean;
+}
+
+export type CheckState = { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | Answer;
+
+/** What a host knows of the file beyond what bpmn-js read. */
+export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
+  diagnostics?: Diagnostic[];
+}
+
+const RETRY_MS = 1000;
+/** Repairs, slack and rules take many checks, which the next keystroke would only cancel. */
+const SETTLE_MS = 150;
+const EXPLAIN = { timeout: 10 };
+
+function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise<void>((resolve) => setTimeout(resolve, milliseconds)).then(() => signal.throwIfAborted());
+}
+
+/**
+ * Checks the diagram after each edit that changes its meaning. `state` is always about the diagram as it is now: an
+ * edit cancels the older check and drops its answer in the same tick. Fires `ontime.state` whenever `state` changes.
+ */
+export class OntimeCheck {
+  static $inject = ['config.ontime', 'eventBus', 'ontimeModel', 'translate'];
+
+  readonly server: string;
+  state: CheckState = { status: 'closed' };
+  private running = new AbortController();
+  private file: FileFacts = {};
+  private dropped: Diagnostic[] = [];
+
+  constructor(
+    private readonly options: OntimeOptions | undefined,
+    private readonly eventBus: EventBus,
+    private readonly model: OntimeModel,
+    translate: Translate,
+  ) {
+    this.server = (options?.server ?? `http://127.0.0.1:${DEFAULT_PORT}`).replace(/\/+$/, '');
+    eventBus.on('ontime.model', () => this.restart());
+    eventBus.on('import.parse.complete', ({ warnings = [] }: { warnings?: { message: string }[] }) => {
+      this.dropped = droppedOnImport(warnings, translate);
+    });
+  }
+
+  setFile(file: FileFacts): void {
+    this.file = file;
+    this.restart();
+  }
+
+  /** The networks that stand for the diagram, one for each set of joined processes. */
+  networks(): Network[] {
+    return toNetworks(this.model.reading.model, this.translateOptions).units.map(({ network }) => network);
+  }
+
+  restart(): void {
+    this.running.abort();
+    this.running = new AbortController();
+    if (!this.model.isOpen) return this.show({ status: 'closed' });
+    // While the server is down, "Checking" would only flash at each edit.
+    if (this.state.status !== 'offline') this.show({ status: 'checking' });
+    void this.persist(this.running.signal);
+  }
+
+  private get translateOptions(): TranslateOptions {
+    return { findProcess: this.file.findProcess, maxRepeats: this.options?.maxRepeats };
+  }
+
+  private show(state: CheckState): void {
+    this.state = state;
+    this.eventBus.fire('ontime.state');
+  }
+
+  private async persist(signal: AbortSignal): Promise<void> {
+    for (let wait = 0; !signal.aborted; wait = RETRY_MS) {
+      try {
+        await pause(wait, signal);
+        if (wait === 0 || (await isUp(this.server, signal))) return await this.run(signal);
+      } catch (error) {
+        if (signal.aborted) return;
+        if (!(error instanceof Unavailable)) return this.show({ status: 'failed', reason: (error as Error).message });
+        if (this.state.status !== 'offline') this.show({ status: 'offline' });
+      }
+    }
+  }
+
+  private async run(signal: AbortSignal): Promise<void> {
+    const { model, diagnostics } = this.model.reading;
+    const checked = await checkModel(model, serverChecker(this.server, signal), {
+      ...this.translateOptions,
+      diagnostics: [...(this.file.diagnostics ?? this.dropped), ...diagnostics],
+    });
+    const failing = checked.verdict === 'inconsistent';
+    const searching = failing || (checked.verdict === 'consistent' && checked.units.length > 0);
+    let answer: Answer = { status: 'done', checked, searching };
+    const add = (more: Partial<Answer>): void => {
+      signal.throwIfAborted();
+      this.show((answer = { ...answer, ...more }));
+    };
+    add({});
+    this.eventBus.fire('ontime.checked', { verdict: checked.verdict, summary: plainText(checked.summary) });
+    if (!searching) return;
+    try {
+      if (failing) add({ cause: await findCause(checked, EXPLAIN) });
+      await pause(SETTLE_MS, signal);
+      if (failing) add({ repairs: await findRepairs(checked, EXPLAIN) });
+      else {
+        add({ margins: await findMargins(checked, EXPLAIN) });
+        add({ rules: await findRules(checked, EXPLAIN) });
+      }
+    } catch (error) {
+      if (signal.aborted || error instanceof Unavailable) throw error;
+      // The verdict stands, whatever became of its explanation.
+      console.error(error);
+    }
+    add({ searching: false });
+  }
+}

@@ -1,0 +1,80 @@
+import { is, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
+import { propertiesOf, type OntimeEditing, type Properties } from '../editing/editing.js';
+import { CONSTRAINT } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
+import { followed } from '../references/followed.js';
+
+/** After bpmn-js has made the pasted element's own business object. */
+const LATE = 500;
+
+/** The limits that touch a copied element, as plain data, which survives the system clipboard. */
+interface Carried {
+  limits: { id: string; properties: Properties }[];
+  /** For a pool, the id of its process. */
+  process?: string;
+}
+
+interface Descriptor {
+  id: string;
+  businessObject: Semantic;
+  ontime?: Carried;
+}
+
+/**
+ * Copies limits along with their ends. A limit with both ends among the pasted elements is made anew between the
+ * copies; one that went with a cut element comes back with it.
+ */
+export class OntimeClipboard {
+  static $inject = ['eventBus', 'ontimeEditing', 'ontimeModel'];
+
+  private readonly pasted = new WeakMap<Semantic, { was: string; carried?: Carried }>();
+
+  constructor(
+    eventBus: EventBus,
+    private readonly editing: OntimeEditing,
+    private readonly model: OntimeModel,
+  ) {
+    // A plain copy of a process or sub-process would hold limits without ids that point to the original's elements.
+    eventBus.on('moddleCopy.canCopyProperty', ({ property }: { property?: Semantic }) =>
+      property?.$type && is(property, CONSTRAINT) ? false : undefined,
+    );
+    eventBus.on('copyPaste.copyElement', ({ descriptor, element }: { descriptor: Descriptor; element: Shape }) => {
+      if (!element.labelTarget) this.copy(element.businessObject, descriptor);
+    });
+    eventBus.on('copyPaste.pasteElement', LATE, ({ descriptor }: { descriptor: Descriptor }) => {
+      if (!this.pasted.has(descriptor.businessObject))
+        this.pasted.set(descriptor.businessObject, { was: descriptor.id, carried: descriptor.ontime });
+      delete descriptor.ontime;
+    });
+    eventBus.on('commandStack.elements.create.postExecute', ({ context }: { context: { elements: Shape[] } }) =>
+      this.paste(context.elements.map((element) => element.businessObject)),
+    );
+  }
+
+  private copy(semantic: Semantic, descriptor: Descriptor): void {
+    const process = semantic.processRef?.id;
+    const limits = [...this.model.contents.hosts.keys()]
+      .filter((limit) =>
+        [limit.get('from'), limit.get('to')].some((end) => end && (end === semantic.id || end === process)),
+      )
+      .map((limit) => ({ id: limit.id, properties: propertiesOf(limit) }));
+    if (limits.length > 0) descriptor.ontime = { limits, process };
+  }
+
+  private paste(semantics: Semantic[]): void {
+    const copies = new Map<string, string>();
+    const limits = new Map<string, Properties>();
+    for (const semantic of semantics) {
+      const { was, carried } = this.pasted.get(semantic) ?? {};
+      if (was) copies.set(was, semantic.id);
+      if (carried?.process && semantic.processRef) copies.set(carried.process, semantic.processRef.id);
+      for (const { id, properties } of carried?.limits ?? []) limits.set(id, properties);
+    }
+    for (const [id, properties] of limits) {
+      const whole = copies.has(String(properties.from)) && copies.has(String(properties.to));
+      if (!whole && this.model.find(id)) continue;
+      const limit = followed(properties, (old) => copies.get(old) ?? this.model.find(old)?.id);
+      if (limit) this.editing.addLimit(limit, id);
+    }
+  }
+}

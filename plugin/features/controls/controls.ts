@@ -1,0 +1,127 @@
+import type ContextPad from 'diagram-js/lib/features/context-pad/ContextPad.js';
+import type { ContextPadEntries } from 'diagram-js/lib/features/context-pad/ContextPadProvider.js';
+import {
+  is,
+  type Canvas,
+  type EventBus,
+  type Injector,
+  type Keyboard,
+  type Selection,
+  type Shape,
+  type Translate,
+} from '../../bpmn-js.js';
+import { html } from '../../ui/dom.js';
+import { icon, type IconName } from '../../ui/icons.js';
+import type { Activation, OntimeDrawing } from '../drawing/drawing.js';
+import type { OntimeEditing } from '../editing/editing.js';
+import type { OntimeEditor } from '../editor/editor.js';
+import type { OntimeForms } from '../forms/forms.js';
+import { endAt, type OntimeLimitTool } from '../limit-tool/limit-tool.js';
+import { CONSTRAINT } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
+import type { OntimeNavigation } from '../navigation/navigation.js';
+
+/** Before the keys of bpmn-js, so that Delete on a limit's label leaves the selected elements alone. */
+const EARLY = 2000;
+/** After the context pad's own entries. */
+const LATE = 500;
+
+/** Ties clicks on pills, the context pad and two keys to the edits. */
+export class OntimeControls {
+  static $inject = [
+    'injector',
+    'eventBus',
+    'canvas',
+    'selection',
+    'ontimeDrawing',
+    'ontimeEditing',
+    'ontimeEditor',
+    'ontimeForms',
+    'ontimeLimitTool',
+    'ontimeModel',
+    'ontimeNavigation',
+    'translate',
+  ];
+
+  constructor(
+    injector: Injector,
+    eventBus: EventBus,
+    private readonly canvas: Canvas,
+    private readonly selection: Selection,
+    drawing: OntimeDrawing,
+    private readonly editing: OntimeEditing,
+    private readonly editor: OntimeEditor,
+    private readonly forms: OntimeForms,
+    private readonly limitTool: OntimeLimitTool,
+    private readonly model: OntimeModel,
+    private readonly navigation: OntimeNavigation,
+    private readonly translate: Translate,
+  ) {
+    drawing.onActivate((activation) => this.activate(activation));
+    injector.get<ContextPad | null>('contextPad', false)?.registerProvider(LATE, this);
+    injector
+      .get<Keyboard | null>('keyboard', false)
+      ?.addListener(EARLY, ({ keyEvent }) => this.press(keyEvent) || undefined);
+    // A limit has no shape to select, so a link to it opens it.
+    eventBus.on('ontime.revealed', ({ id }: { id: string }) => {
+      if (is(model.find(id), CONSTRAINT, 'bpmn:Process')) editor.edit(model.find(id)!);
+    });
+  }
+
+  getContextPadEntries(element: unknown): ContextPadEntries {
+    const shape = element as Shape;
+    const semantic = shape.businessObject;
+    const entry = (picture: IconName, title: string, action: object): ContextPadEntries[string] => ({
+      group: 'ontime',
+      title: this.translate(title),
+      html: html('div', { class: 'entry ontime-entry', draggable: 'true' }, icon(picture)).outerHTML,
+      action: action as never,
+    });
+    const drag = (event: MouseEvent): void => this.limitTool.start(event, shape);
+    if (shape.labelTarget) return {};
+    return {
+      ...(this.forms.of(semantic) && {
+        'ontime-times': entry('clock', 'Set times (T)', { click: () => this.editor.edit(semantic) }),
+      }),
+      ...(endAt(shape) && {
+        'ontime-limit': entry('flag', 'Drag to another element to set a limit', { click: drag, dragstart: drag }),
+      }),
+      ...(this.model.isChoice(semantic.id) && {
+        'ontime-control': entry('person', 'Switch who chooses (D)', { click: () => this.switchControl([semantic.id]) }),
+      }),
+    };
+  }
+
+  private activate({ kind, id }: Activation): void {
+    this.canvas.focus();
+    const semantic = this.model.find(id);
+    if (kind === 'choice') this.switchControl([id]);
+    else if (semantic && !this.editor.edit(semantic)) this.navigation.reveal(id);
+  }
+
+  private switchControl(ids: string[]): boolean {
+    const switchable = ids.filter((id) => this.model.isChoice(id) || this.model.hasDuration(id));
+    if (switchable.length === 0) return false;
+    const allYours = switchable.every((id) => this.model.reading.nodes.get(id)!.control === 'agent');
+    this.editing.apply(switchable.map((element) => ({ element, control: allYours ? 'environment' : 'agent' })));
+    return true;
+  }
+
+  private press(event: KeyboardEvent): boolean {
+    if (event.ctrlKey || event.metaKey || event.altKey) return false;
+    const key = event.key.toLowerCase();
+    const selected = (this.selection.get() as Shape[]).map((shape) => shape.businessObject);
+    const label = (event.target as Element).closest<SVGElement>('[data-kind=limit]');
+    if (label && (key === 'delete' || key === 'backspace')) {
+      this.canvas.focus();
+      this.forms.of(this.model.find(label.dataset.for!)!)?.remove?.();
+      return true;
+    }
+    if (key === 'd') return this.switchControl(selected.map(({ id }) => id));
+    if (key !== 't') return false;
+    if (selected.length < 2) return this.editor.edit(selected[0] ?? this.canvas.getRootElement().businessObject);
+    const ends = selected.filter((semantic) => is(semantic, 'bpmn:FlowNode'));
+    if (ends.length === 2) this.editor.newLimit(ends[0].id, ends[1].id);
+    return ends.length === 2;
+  }
+}

@@ -1,0 +1,129 @@
+import type { Canvas, EventBus, Translate } from '../../bpmn-js.js';
+import type { OntimeOptions } from '../../options.js';
+import { button, fill, html } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import type { OntimeCheck } from '../check/check.js';
+import type { OntimeNavigation } from '../navigation/navigation.js';
+import { grip } from './grip.js';
+import { keepingInView } from './keep-in-view.js';
+import { verdictOf } from './verdict.js';
+
+let docksMade = 0;
+
+interface Tab {
+  id: string;
+  handle: HTMLElement;
+  panel: HTMLElement;
+}
+
+/** The panel under the canvas: the verdict, always in view, and tabs that fold away. Fires `ontime.tab`. */
+export class OntimeDock {
+  static $inject = ['config.ontime', 'eventBus', 'canvas', 'ontimeCheck', 'ontimeNavigation', 'translate'];
+
+  private readonly prefix = `ontime-dock-${++docksMade}`;
+  private readonly tabs: Tab[] = [];
+  private readonly node: HTMLElement;
+  private readonly word = html('strong', { class: 'ontime-word' });
+  private readonly sentence = html('p', { class: 'ontime-verdict' });
+  private readonly handles = html('div', { role: 'tablist', keydown: (event: KeyboardEvent) => this.step(event) });
+  private readonly body = html('div', { class: 'ontime-body' });
+  private readonly fold = button(
+    { class: 'ontime-fold', click: () => this.select(this.chosen, this.folded) },
+    icon('fold'),
+  );
+  private readonly keepInView: (change: () => void) => void;
+  private chosen = '';
+  private folded = false;
+  private said = '';
+
+  constructor(
+    options: OntimeOptions | undefined,
+    private readonly eventBus: EventBus,
+    canvas: Canvas,
+    private readonly check: OntimeCheck,
+    private readonly navigation: OntimeNavigation,
+    private readonly translate: Translate,
+  ) {
+    this.keepInView = keepingInView(canvas);
+    const status = html('div', { class: 'ontime-status', role: 'status' }, this.word, this.sentence);
+    this.fold.setAttribute('aria-label', translate('Details'));
+    this.node = html(
+      'section',
+      { class: 'ontime ontime-dock', 'aria-label': translate('Deadlines') },
+      grip(this.body, translate('Height of the details')),
+      html('header', {}, status, this.handles, this.fold),
+      this.body,
+    );
+    const host = canvas.getContainer().parentElement!;
+    const parent = typeof options?.parent === 'string' ? document.querySelector(options.parent) : options?.parent;
+    if (parent === null) throw new Error(`The page has no element "${options!.parent}" for the option ontime.parent.`);
+    if (!parent) host.classList.add('ontime-host');
+    (parent ?? host).append(this.node);
+    const watcher = new ResizeObserver(() => {
+      host.style.setProperty('--ontime-dock-height', `${this.node.offsetHeight}px`);
+      canvas.resized();
+    });
+    watcher.observe(this.node);
+    eventBus.on('diagram.destroy', () => {
+      watcher.disconnect();
+      this.node.remove();
+    });
+    eventBus.on('ontime.state', () => this.showVerdict());
+    this.showVerdict();
+  }
+
+  /** The id of the tab whose panel is in view. */
+  get shown(): string | undefined {
+    return this.folded ? undefined : this.chosen;
+  }
+
+  /** Adds a tab and returns its panel. */
+  addTab(id: string, label: string): HTMLElement {
+    const [handleId, panelId] = [`${this.prefix}-${id}-tab`, `${this.prefix}-${id}`];
+    const click = (): void => this.select(id);
+    const handle = button(
+      { id: handleId, class: 'ontime-tab', role: 'tab', 'aria-controls': panelId, click },
+      this.translate(label),
+    );
+    const panel = html('div', { id: panelId, class: `ontime-${id}`, role: 'tabpanel', 'aria-labelledby': handleId });
+    this.tabs.push({ id, handle, panel });
+    this.handles.append(handle);
+    this.body.append(panel);
+    this.showTab(this.tabs[0].id, true);
+    return panel;
+  }
+
+  select(id: string, open = true): void {
+    this.keepInView(() => this.showTab(id, open));
+    this.eventBus.fire('ontime.tab');
+  }
+
+  private showTab(id: string, open: boolean): void {
+    [this.chosen, this.folded] = [id, !open];
+    this.node.dataset.tab = this.shown ?? 'none';
+    this.body.hidden = !open;
+    this.fold.setAttribute('aria-expanded', String(open));
+    for (const tab of this.tabs) {
+      tab.handle.setAttribute('aria-selected', String(tab.id === this.shown));
+      tab.handle.tabIndex = tab.id === id ? 0 : -1;
+      tab.panel.hidden = tab.id !== id;
+    }
+  }
+
+  private step({ key }: KeyboardEvent): void {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (!by) return;
+    const next = this.tabs.at((this.tabs.findIndex(({ id }) => id === this.chosen) + by) % this.tabs.length)!;
+    this.select(next.id);
+    next.handle.focus();
+  }
+
+  private showVerdict(): void {
+    const verdict = verdictOf(this.check.state, this.translate);
+    // A screen reader would say it again each time that it is written.
+    if (this.said === (this.said = JSON.stringify(verdict))) return;
+    this.node.dataset.state = verdict.name;
+    fill(this.word, icon(verdict.icon), verdict.word);
+    fill(this.sentence, this.navigation.sentence(verdict.sentence));
+  }
+}

@@ -1,0 +1,78 @@
+import type { Canvas, EventBus, Shape } from '../../bpmn-js.js';
+import { fill, svg } from '../../ui/dom.js';
+import type { OntimeModel } from '../model/model.js';
+import { Sheet, type Meaning } from './sheet.js';
+
+/** Features draw in this order, and the earlier ones get the better places. */
+export const TURN = { badges: 3000, limits: 2000, marks: 1000 };
+
+export type Activation = Pick<Meaning, 'kind' | 'id'>;
+
+/**
+ * Keeps one SVG group on top of the plane in view, where it moves, zooms and is exported with the diagram. Features
+ * fill it on `ontime.draw`.
+ */
+export class OntimeDrawing {
+  static $inject = ['eventBus', 'canvas', 'ontimeModel'];
+
+  private readonly layer = svg('g', { class: 'ontime-layer' });
+  private due = false;
+  private interactive = false;
+
+  constructor(
+    private readonly eventBus: EventBus,
+    private readonly canvas: Canvas,
+    private readonly model: OntimeModel,
+  ) {
+    eventBus.on(['elements.changed', 'root.set', 'ontime.model', 'ontime.state'], () => this.request());
+    eventBus.on(['import.done', 'saveSVG.start'], () => this.flush());
+  }
+
+  /** Draws anew before the next frame. */
+  request(): void {
+    if (!this.due) queueMicrotask(() => this.flush());
+    this.due = true;
+  }
+
+  /** Makes buttons of the pills. */
+  onActivate(listener: (activation: Activation) => void): void {
+    this.interactive = true;
+    const activate = (event: Event): void => {
+      const pill = (event.target as Element).closest<SVGElement>('[data-for]');
+      if (!pill) return;
+      // The canvas would take it for a click on the background.
+      event.stopPropagation();
+      if (event.type === 'click' || event.type === 'keydown')
+        listener({ kind: pill.dataset.kind as Meaning['kind'], id: pill.dataset.for! });
+    };
+    for (const type of ['mousedown', 'dblclick', 'click']) this.layer.addEventListener(type, activate);
+    this.layer.addEventListener('keydown', (event) => {
+      if (event.key !== 'Enter' && event.key !== ' ') return;
+      event.preventDefault();
+      activate(event);
+    });
+  }
+
+  /** The pill of a limit or a range, as it is drawn now. */
+  pillOf(id: string): SVGElement | null {
+    this.flush();
+    return this.layer.querySelector(`.ontime-pill[data-for="${CSS.escape(id)}"]`);
+  }
+
+  private flush(): void {
+    if (!this.due) return;
+    this.due = false;
+    if (!this.model.isOpen) return this.layer.remove();
+    const sheet = new Sheet(this.canvas.getRootElement() as unknown as Shape, this.model);
+    this.eventBus.fire('ontime.draw', { sheet });
+    if (this.interactive)
+      for (const pill of sheet.pills.querySelectorAll<SVGElement>('.ontime-pill')) {
+        pill.setAttribute('role', 'button');
+        // Limits are few and have no shape to select; everything else is reached through its element.
+        if (pill.dataset.kind === 'limit') pill.setAttribute('tabindex', '0');
+      }
+    const plane = this.canvas.getActiveLayer() as unknown as SVGElement | null;
+    if (plane && plane.lastChild !== this.layer) plane.append(this.layer);
+    fill(this.layer, sheet.lines, sheet.pills);
+  }
+}

@@ -1,0 +1,53 @@
+/** Where a pill may go, the best place first. */
+import { is, type Box, type Point, type Shape } from '../../bpmn-js.js';
+import { around } from './space.js';
+
+type Size = Pick<Box, 'width' | 'height'>;
+
+const GAP = 5;
+
+/** Whether other shapes are drawn inside this one. */
+export function isFrame(shape: Shape): boolean {
+  const semantic = shape.businessObject;
+  return (
+    is(semantic, 'bpmn:Participant', 'bpmn:Lane', 'bpmn:Group') || (is(semantic, 'bpmn:SubProcess') && !shape.collapsed)
+  );
+}
+
+/** A shape's own box, or a spot halfway along the longest stretch of a connection. */
+export function boxOf(shape: Shape): Box {
+  const points = shape.waypoints;
+  if (!points) return shape;
+  const length = (at: number): number => Math.hypot(points[at].x - points[at - 1].x, points[at].y - points[at - 1].y);
+  let longest = 1;
+  for (let at = 2; at < points.length; at++) if (length(at) > length(longest)) longest = at;
+  const [a, b] = [points[longest - 1], points[longest]];
+  return around({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, 0);
+}
+
+function beside(box: Box, { width, height }: Size): Point[] {
+  const middle = { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2 };
+  const ring = (gap: number): Point[] => {
+    const [above, below] = [box.y - gap - height, box.y + box.height + gap];
+    const [left, right] = [box.x - gap - width, box.x + box.width + gap];
+    const besideMiddle = [box.x + box.width / 2 + 8, box.x + box.width / 2 - 8 - width];
+    return [
+      ...[below, above].map((y) => ({ x: middle.x, y })),
+      ...[below, above].flatMap((y) => besideMiddle.map((x) => ({ x, y }))),
+      ...[right, left].map((x) => ({ x, y: middle.y })),
+      ...[below, above].flatMap((y) => [right - GAP, left + GAP].map((x) => ({ x, y }))),
+    ];
+  };
+  return [0, 12, 22, 34, 46, 64].flatMap((further) => ring(GAP + further));
+}
+
+function onRim(box: Box, { width, height }: Size): Point[] {
+  const [right, left] = [box.x + box.width - width - 16, box.x + 40];
+  return [box.y - height / 2, box.y + box.height - height / 2, box.y - height - GAP - height / 2].flatMap((y) =>
+    [right, left, (right + left) / 2].map((x) => ({ x, y })),
+  );
+}
+
+export function placesFor(shape: Shape, size: Size): Box[] {
+  return (isFrame(shape) ? onRim(shape, size) : beside(boxOf(shape), size)).map((corner) => ({ ...corner, ...size }));
+}

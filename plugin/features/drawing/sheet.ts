@@ -1,0 +1,80 @@
+import { is, type Box, type Shape } from '../../bpmn-js.js';
+import { svg } from '../../ui/dom.js';
+import { drawPill, sizeOf, type Pill } from '../../ui/pill.js';
+import type { OntimeModel } from '../model/model.js';
+import { isFrame, placesFor } from './places.js';
+import { hull, Space, WEIGHT } from './space.js';
+
+/** What a pill stands for. */
+export interface Meaning {
+  kind: 'choice' | 'range' | 'limit';
+  id: string;
+  /** The whole story, for a tooltip and a screen reader. */
+  title: string;
+}
+
+/** One drawing of the plane that is in view. */
+export class Sheet {
+  readonly space = new Space();
+  readonly lines = svg('g', { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' });
+  readonly pills = svg('g');
+  /** The ids of the limits that have been drawn. */
+  readonly limits = new Set<string>();
+  private readonly shapes = new Map<string, Shape>();
+
+  constructor(
+    readonly root: Shape,
+    private readonly model: OntimeModel,
+  ) {
+    this.survey(root);
+  }
+
+  /** The shape that shows just this element, if it is in view. A pool shows its process. */
+  own(id: string): Shape | undefined {
+    return this.shapes.get(id);
+  }
+
+  /** The shape that shows this element, or else the collapsed sub-process that hides it. */
+  standIn(id: string): Shape | undefined {
+    for (let semantic = this.model.find(id); semantic; semantic = semantic.$parent) {
+      const shape = this.shapes.get(semantic.id);
+      if (shape) return semantic.id === id || shape.collapsed ? shape : undefined;
+    }
+    return undefined;
+  }
+
+  /** Puts a pill beside a shape, or at the best of the given places. */
+  place(pill: Pill, where: Shape | Box[], { kind, id, title }: Meaning): void {
+    const node = drawPill(pill, this.space.takeBest(Array.isArray(where) ? where : placesFor(where, sizeOf(pill))));
+    Object.assign(node.dataset, { kind, for: id, key: `${kind} ${id}` });
+    node.setAttribute('role', 'img');
+    node.prepend(svg('title', {}, title));
+    this.pills.append(node);
+    if (kind === 'limit') this.limits.add(id);
+  }
+
+  private survey(parent: Shape): void {
+    for (const shape of parent.children ?? []) {
+      if (shape.hidden) continue;
+      if (!shape.labelTarget)
+        for (const semantic of [shape.businessObject, shape.businessObject.processRef])
+          if (semantic) this.shapes.set(semantic.id, shape);
+      this.occupy(shape);
+      this.survey(shape);
+    }
+  }
+
+  private occupy(shape: Shape): void {
+    if (shape.waypoints) return this.space.takeLine(shape.waypoints);
+    const { x, y, width, height } = shape;
+    if (shape.labelTarget || !isFrame(shape)) {
+      const hasText = shape.labelTarget || !is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');
+      return this.space.take(shape, hasText ? WEIGHT.text : WEIGHT.shape);
+    }
+    const titleOnTop = is(shape.businessObject, 'bpmn:SubProcess');
+    const titleWidth = Math.min(width, 7 * (shape.businessObject.name?.length ?? 0));
+    const title = titleOnTop ? { x, y, width: titleWidth, height: 24 } : { x, y, width: 30, height };
+    if (!is(shape.businessObject, 'bpmn:Group')) this.space.take(title, WEIGHT.text);
+    this.space.take(hull([{ x: x + width, y: y + height }]), 0);
+  }
+}

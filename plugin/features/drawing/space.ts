@@ -1,0 +1,93 @@
+import type { Box, Point } from '../../bpmn-js.js';
+
+/** How bad it is to cover one square unit of each kind of thing. */
+export const WEIGHT = { text: 100, shape: 30, line: 4 };
+
+const CELL = 120;
+
+interface Obstacle extends Box {
+  weight: number;
+}
+
+function cellsOf({ x, y, width, height }: Box): string[] {
+  const cells = [];
+  // The caps keep a stray coordinate in a file from costing millions of cells.
+  const [right, bottom] = [x + Math.min(width, 200 * CELL), y + Math.min(height, 200 * CELL)];
+  for (let column = Math.floor(x / CELL); column * CELL <= right; column++)
+    for (let row = Math.floor(y / CELL); row * CELL <= bottom; row++) cells.push(`${column} ${row}`);
+  return cells;
+}
+
+function overlap(a: Box, b: Box): number {
+  const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  const height = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+  return width > 0 && height > 0 ? width * height : 0;
+}
+
+export function around({ x, y }: Point, radius: number): Box {
+  return { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
+}
+
+export function grown({ x, y, width, height }: Box, margin: number): Box {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+export function hull(points: Point[]): Box {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const { x, y } of points)
+    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** What is already drawn on a plane, so that the next thing can go where it covers least. */
+export class Space {
+  private readonly cells = new Map<string, Obstacle[]>();
+  private readonly corners: Point[] = [];
+
+  /** The box around all that is drawn. */
+  get extent(): Box | undefined {
+    return this.corners.length > 0 ? hull(this.corners) : undefined;
+  }
+
+  take({ x, y, width, height }: Box, weight: number): void {
+    if (!Number.isFinite(x + y + width + height)) return;
+    const obstacle = { x, y, width, height, weight };
+    this.corners.push({ x, y }, { x: x + width, y: y + height });
+    for (const cell of cellsOf(obstacle)) {
+      if (!this.cells.has(cell)) this.cells.set(cell, []);
+      this.cells.get(cell)!.push(obstacle);
+    }
+  }
+
+  takeLine(points: Point[]): void {
+    for (let at = 1; at < points.length; at++) {
+      const [a, b] = [points[at - 1], points[at]];
+      const slant = Math.min(Math.abs(b.x - a.x), Math.abs(b.y - a.y));
+      const pieces = Math.min(50, 1 + Math.floor(slant / 8));
+      const along = (step: number): Point => ({
+        x: a.x + ((b.x - a.x) * step) / pieces,
+        y: a.y + ((b.y - a.y) * step) / pieces,
+      });
+      for (let step = 0; step < pieces; step++) this.take(grown(hull([along(step), along(step + 1)]), 3), WEIGHT.line);
+    }
+  }
+
+  cost(box: Box): number {
+    let cost = 0;
+    for (const obstacle of new Set(cellsOf(box).flatMap((cell) => this.cells.get(cell) ?? [])))
+      cost += overlap(box, obstacle) * obstacle.weight;
+    return cost;
+  }
+
+  /** Takes the place that covers least; of places that are about as good, the first. */
+  takeBest(places: Box[]): Box {
+    let [best, least] = [places[0], Infinity];
+    for (const [rank, place] of places.entries()) {
+      if (least <= rank * 25) break;
+      const cost = this.cost(place) + rank * 25;
+      if (cost < least) [best, least] = [place, cost];
+    }
+    this.take(grown(best, 1), WEIGHT.text);
+    return best;
+  }
+}

@@ -1,0 +1,124 @@
+import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
+import type { Control, Range } from '../../../src/bpmn/model.js';
+import { formatIsoDuration } from '../../../src/bpmn/time/duration.js';
+import type { Edit } from '../../../src/explain/findings.js';
+import {
+  is,
+  type Canvas,
+  type CommandStack,
+  type ElementRegistry,
+  type Injector,
+  type Modeling,
+  type Selection,
+  type Semantic,
+} from '../../bpmn-js.js';
+import { CONSTRAINT, processOf } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
+import { withDeadline } from './deadline-note.js';
+
+export type Properties = Record<string, string | undefined>;
+
+const LIMIT_PROPERTIES = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when'];
+
+export function propertiesOf(limit: Semantic): Properties {
+  return Object.fromEntries(LIMIT_PROPERTIES.map((name) => [name, limit.get(name)]));
+}
+
+export function rangeProperties({ min, max }: Range): Properties {
+  const written = (time?: number): string | undefined => (time === undefined ? undefined : formatIsoDuration(time));
+  return { min: written(min), max: written(max) };
+}
+
+interface Moddle {
+  create(type: string, properties?: object): Semantic;
+}
+
+/** Every change that the plugin makes to a document. Each method is one step on the command stack. */
+export class OntimeEditing {
+  static $inject = ['commandStack', 'modeling', 'moddle', 'canvas', 'elementRegistry', 'injector', 'ontimeModel'];
+
+  constructor(
+    private readonly commandStack: CommandStack,
+    private readonly modeling: Modeling,
+    private readonly moddle: Moddle,
+    private readonly canvas: Canvas,
+    private readonly registry: ElementRegistry,
+    private readonly injector: Injector,
+    private readonly model: OntimeModel,
+  ) {
+    commandStack.register('ontime.together', { preExecute: ({ edit }: { edit(): void }) => edit() } as never);
+  }
+
+  /** Sets attributes of a limit, or `ontime:` attributes of anything else. */
+  set(semantic: Semantic, properties: Properties): void {
+    const prefix = is(semantic, CONSTRAINT) ? '' : 'ontime:';
+    const { control, ...rest } = properties;
+    this.together(() => {
+      this.update(semantic, Object.fromEntries(Object.entries(rest).map(([name, value]) => [prefix + name, value])));
+      if ('control' in properties) this.setControl(semantic, control as Control);
+    });
+  }
+
+  /** Applies edits such as those of a repair. */
+  apply(edits: (Edit | { element: string; control: Control })[]): void {
+    this.together(() => {
+      for (const edit of edits) {
+        const semantic = this.model.find(edit.element)!;
+        if ('control' in edit) this.set(semantic, { control: edit.control });
+        else if (!is(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
+        else this.update(semantic, { text: withDeadline(semantic.text!, edit.range.max!) });
+      }
+    });
+  }
+
+  /** Turns a time that a text only mentions into a setting. */
+  adopt(suggestion: Suggestion): void {
+    const range = rangeProperties(suggestion);
+    if (suggestion.kind === 'range') this.set(this.model.find(suggestion.element)!, range);
+    else this.addLimit({ from: suggestion.from, fromPoint: 'start', to: suggestion.element, toPoint: 'end', ...range });
+  }
+
+  /** Adds a limit to the process that holds both its ends, or else to the collaboration. */
+  addLimit(properties: Properties, wantedId = 'Limit_1'): void {
+    let id = wantedId;
+    for (let number = 2; this.model.find(id) || this.registry.get(id); number++) id = `Limit_${number}`;
+    const [from, to] = [properties.from, properties.to].map((end) => processOf(this.model.find(end ?? '')));
+    const collaboration = [...this.model.contents.byId.values()].find((semantic) => is(semantic, 'bpmn:Collaboration'));
+    const host = (from !== to && collaboration) || to || from || collaboration;
+    if (!host) return;
+    const extensions = host.extensionElements ?? this.create('bpmn:ExtensionElements', host);
+    const limit = this.create(CONSTRAINT, extensions, { id, ...properties });
+    this.together(() => {
+      this.update(host, { extensionElements: extensions });
+      this.update(extensions, { values: [...(extensions.values ?? []), limit] });
+    });
+  }
+
+  removeLimit(limit: Semantic): void {
+    const host = this.model.contents.hosts.get(limit)!;
+    const values = host.extensionElements!.values!.filter((value) => value !== limit);
+    if (values.length > 0) this.update(host.extensionElements!, { values });
+    else this.update(host, { extensionElements: undefined });
+  }
+
+  /** The default is written out only where a note says otherwise. */
+  private setControl(semantic: Semantic, control: Control): void {
+    this.update(semantic, { 'ontime:control': control === 'agent' ? control : undefined });
+    if (control === 'environment' && this.model.reading.nodes.get(semantic.id)?.control === 'agent')
+      this.update(semantic, { 'ontime:control': control });
+  }
+
+  private together(edit: () => void): void {
+    this.commandStack.execute('ontime.together', { edit });
+  }
+
+  private create(type: string, parent: Semantic, properties?: object): Semantic {
+    return Object.assign(this.moddle.create(type, properties), { $parent: parent });
+  }
+
+  private update(semantic: Semantic, properties: object): void {
+    // A properties panel redraws only when the element that it shows is among the changed ones.
+    const shown = this.injector.get<Selection>('selection').get()[0] ?? this.canvas.getRootElement();
+    this.modeling.updateModdleProperties((this.registry.get(semantic.id) ?? shown) as never, semantic, properties);
+  }
+}

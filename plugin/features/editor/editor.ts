@@ -1,0 +1,78 @@
+import type { Canvas, ElementRegistry, EventBus, Semantic, Translate } from '../../bpmn-js.js';
+import type { OntimeDrawing } from '../drawing/drawing.js';
+import type { Form } from '../forms/form.js';
+import type { OntimeForms } from '../forms/forms.js';
+import { FormView } from './form-view.js';
+
+const MARGIN = 10;
+
+/** Edits a range or a limit right where it is drawn, so that a host needs no properties panel. */
+export class OntimeEditor {
+  static $inject = ['eventBus', 'canvas', 'elementRegistry', 'ontimeDrawing', 'ontimeForms', 'translate'];
+
+  private closing?: AbortController;
+
+  constructor(
+    eventBus: EventBus,
+    private readonly canvas: Canvas,
+    private readonly registry: ElementRegistry,
+    private readonly drawing: OntimeDrawing,
+    private readonly forms: OntimeForms,
+    private readonly translate: Translate,
+  ) {
+    eventBus.on(['commandStack.changed', 'diagram.clear', 'diagram.destroy', 'root.set', 'detach'], () => this.close());
+  }
+
+  /** Returns whether the element has anything to edit. */
+  edit(semantic: Semantic): boolean {
+    const form = this.forms.of(semantic);
+    if (form) this.open(form, semantic.id);
+    return form !== undefined;
+  }
+
+  /** The limit comes into being only once it has a time. */
+  newLimit(from: string, to: string): void {
+    this.open(this.forms.newLimit(from, to), to);
+  }
+
+  private open(form: Form, near: string): void {
+    this.close();
+    const { signal } = (this.closing = new AbortController());
+    const view = new FormView(form, this.translate, () => this.close());
+    const container = this.canvas.getContainer();
+    const shape = this.registry.get(near);
+    const anchor = (shape?.parent ? this.registry.getGraphics(shape) : this.drawing.pillOf(near)) ?? undefined;
+    const selected = shape?.parent ? [] : container.querySelectorAll(`.ontime-layer [data-for="${CSS.escape(near)}"]`);
+    const box = anchor?.getBoundingClientRect();
+    for (const part of selected) part.classList.add('ontime-selected');
+    container.append(view.node);
+    // The form grows with each mistake and each condition.
+    const watcher = new ResizeObserver(() => place(view.node, box, container.getBoundingClientRect()));
+    watcher.observe(view.node);
+    place(view.node, box, container.getBoundingClientRect());
+    view.focus();
+    const leave = (event: Event): void => void (event.composedPath().includes(view.node) || view.leave());
+    document.addEventListener('pointerdown', leave, { capture: true, signal });
+    signal.addEventListener('abort', () => {
+      if (view.node.contains(document.activeElement)) this.canvas.focus();
+      for (const part of selected) part.classList.remove('ontime-selected');
+      watcher.disconnect();
+      view.node.remove();
+    });
+  }
+
+  private close(): void {
+    this.closing?.abort();
+  }
+}
+
+/** Below the anchor where it fits, else beside it, and always within the window. */
+function place(node: HTMLElement, anchor: DOMRect | undefined, canvas: DOMRect): void {
+  const { offsetWidth: width, offsetHeight: height } = node;
+  const box = anchor ?? new DOMRect(canvas.x + canvas.width / 2, canvas.y + 30, 0, 0);
+  let [x, y] = [box.x + (box.width - width) / 2, box.bottom + MARGIN];
+  if (y + height > innerHeight - MARGIN)
+    [x, y] = [box.right + width + 2 * MARGIN < innerWidth ? box.right + MARGIN : box.x - width - MARGIN, box.y];
+  const within = (at: number, room: number): string => `${Math.max(MARGIN, Math.min(at, room - MARGIN))}px`;
+  Object.assign(node.style, { left: within(x, innerWidth - width), top: within(y, innerHeight - height) });
+}

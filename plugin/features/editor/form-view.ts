@@ -1,0 +1,113 @@
+import type { Translate } from '../../bpmn-js.js';
+import { button, fill, html } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import { differ, type Field, type Form, type Values } from '../forms/form.js';
+
+let formsShown = 0;
+
+/** A form in a small dialog. Nothing is written until it is saved, so one visit is one undo step. */
+export class FormView {
+  readonly node: HTMLFormElement;
+  private readonly prefix = `ontime-form-${++formsShown}`;
+  private readonly grid = html('div', { class: 'ontime-fields' });
+  private readonly values: Values;
+
+  constructor(
+    private readonly form: Form,
+    translate: Translate,
+    private readonly close: () => void,
+  ) {
+    this.values = { ...form.values };
+    const submit = (event: Event): void => {
+      event.preventDefault();
+      if (!this.save()) this.grid.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+    };
+    const remove = (): void => {
+      close();
+      form.remove!();
+    };
+    const keydown = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape') close();
+    };
+    this.node = html(
+      'form',
+      { class: 'ontime ontime-editor djs-scrollable', role: 'dialog', 'aria-label': form.title, submit, keydown },
+      html('h3', {}, form.title),
+      this.grid,
+      html(
+        'footer',
+        {},
+        form.remove && button({ class: 'ontime-button ontime-danger', click: remove }, translate('Delete limit')),
+        button({ click: close }, translate('Cancel')),
+        button({ type: 'submit', class: 'ontime-button ontime-primary' }, translate('Save')),
+      ),
+    );
+    this.render();
+    if (form.values.min || form.values.max) this.showProblems();
+  }
+
+  focus(): void {
+    const first = this.grid.querySelector<HTMLElement>('input, select')!;
+    first.focus({ preventScroll: true });
+    if (first instanceof HTMLInputElement) first.select();
+  }
+
+  /** For a click elsewhere: what was typed is kept, or stays on show with its mistake. */
+  leave(): void {
+    if (differ(this.values, this.form.values)) this.save();
+    else this.close();
+  }
+
+  private save(): boolean {
+    if (this.showProblems()) return false;
+    this.close();
+    this.form.save(this.values);
+    return true;
+  }
+
+  private render(): void {
+    fill(
+      this.grid,
+      this.form.fields(this.values).map((field) => this.field(field)),
+    );
+  }
+
+  private field({ key, label, placeholder, hint, options, half }: Field): HTMLElement {
+    const id = `${this.prefix}-${key}`;
+    const value = this.values[key] ?? '';
+    const input = (event: Event): void => {
+      const hadProblems = this.grid.querySelector('[aria-invalid=true]');
+      this.values[key] = (event.target as HTMLInputElement).value;
+      if (options) this.render();
+      if (hadProblems) this.showProblems();
+    };
+    const shared = { id, name: key, 'data-key': key, 'aria-describedby': `${id}-problem`, input };
+    const control = options
+      ? html(
+          'select',
+          shared,
+          options.map((option) =>
+            html('option', { value: option.value, selected: option.value === value }, option.label),
+          ),
+        )
+      : html('input', { ...shared, value, placeholder, autocomplete: 'off', spellcheck: 'false' });
+    return html(
+      'div',
+      { class: half ? 'ontime-field ontime-half' : 'ontime-field' },
+      html('label', { for: id }, label),
+      control,
+      html('p', { id: `${id}-problem`, class: 'ontime-problem', role: 'alert' }),
+      hint && html('p', { class: 'ontime-hint' }, hint),
+    );
+  }
+
+  private showProblems(): boolean {
+    const problems = this.form.problems(this.values);
+    for (const control of this.grid.querySelectorAll<HTMLInputElement>('input, select')) {
+      const problem = problems[control.name];
+      control.setAttribute('aria-invalid', String(problem !== undefined));
+      fill(control.nextElementSibling!, problem && [icon('error'), problem]);
+    }
+    return Object.keys(problems).length > 0;
+  }
+}

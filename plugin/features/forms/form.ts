@@ -1,0 +1,66 @@
+/** A form as plain data, which the editor on the canvas and the properties panel both show. */
+import type { Range } from '../../../src/bpmn/model.js';
+import { formatDuration, parseDuration, readDuration } from '../../../src/bpmn/time/duration.js';
+import type { Translate } from '../../bpmn-js.js';
+
+/** The text of each field, by its key. */
+export type Values = Record<string, string>;
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+export interface Field {
+  key: string;
+  label: string;
+  placeholder?: string;
+  hint?: string;
+  /** Makes it a choice instead of a text. */
+  options?: Option[];
+  /** Whether it shares a row with its neighbour, where there is room. */
+  half?: boolean;
+}
+
+export interface Form {
+  title: string;
+  /** As the document has them. */
+  values: Values;
+  fields(values: Values): Field[];
+  /** What is wrong, by the key of the field to show it beside. */
+  problems(values: Values): Values;
+  /** Writes values that have no problems, as one undo step. */
+  save(values: Values): void;
+  remove?(): void;
+}
+
+/** A time from the file as people read it. What cannot be read is shown as it stands, to be corrected. */
+export function shownTime(written = ''): string {
+  const time = parseDuration(written);
+  return time === undefined ? written : formatDuration(time);
+}
+
+export function rangeOf({ min = '', max = '' }: Values): Range {
+  return { min: parseDuration(min), max: parseDuration(max) };
+}
+
+export function rangeProblems(values: Values, signed: boolean, translate: Translate): Values {
+  const problems: Values = {};
+  for (const key of ['min', 'max']) {
+    const text = values[key]?.trim();
+    if (!text) continue;
+    const read = readDuration(text);
+    if ('problem' in read) problems[key] = `"${text}" ${translate(read.problem)}`;
+    else if (read.milliseconds < 0 && !signed) problems[key] = translate('This time cannot be negative.');
+  }
+  const { min, max } = rangeOf(values);
+  if (min !== undefined && max !== undefined && min > max) {
+    problems.min ??= translate('This is more than the maximum of {time}.', { time: formatDuration(max) });
+    problems.max ??= translate('This is less than the minimum of {time}.', { time: formatDuration(min) });
+  }
+  return problems;
+}
+
+export function differ(a: Values, b: Values, keys = Object.keys({ ...a, ...b })): boolean {
+  return keys.some((key) => (a[key] ?? '') !== (b[key] ?? ''));
+}

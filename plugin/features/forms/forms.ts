@@ -1,0 +1,31 @@
+import { is, type Semantic, type Translate } from '../../bpmn-js.js';
+import type { OntimeEditing } from '../editing/editing.js';
+import { CONSTRAINT } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
+import type { Form } from './form.js';
+import { limitForm } from './limit-form.js';
+import { timingForm } from './timing-form.js';
+
+/** The forms for everything in the extension. */
+export class OntimeForms {
+  static $inject = ['ontimeModel', 'ontimeEditing', 'translate'];
+
+  constructor(
+    private readonly model: OntimeModel,
+    private readonly editing: OntimeEditing,
+    private readonly translate: Translate,
+  ) {}
+
+  /** None for an element that has no settings. A pool has those of its process. */
+  of(semantic: Semantic): Form | undefined {
+    if (is(semantic, CONSTRAINT)) return limitForm({ limit: semantic }, this.model, this.editing, this.translate);
+    return timingForm(semantic.processRef ?? semantic, this.model, this.editing, this.translate);
+  }
+
+  /** A limit from an element to itself runs from its start to its end. */
+  newLimit(from: string, to: string): Form {
+    const fromStart = from === to || is(this.model.find(from), 'bpmn:Process');
+    const draft = { from, to, ...(fromStart && { fromPoint: 'start', toPoint: 'end' }) };
+    return limitForm({ draft }, this.model, this.editing, this.translate);
+  }
+}

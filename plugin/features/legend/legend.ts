@@ -1,0 +1,55 @@
+import type { Injector, Translate } from '../../bpmn-js.js';
+import { html, svg, type Child } from '../../ui/dom.js';
+import { drawPill, sizeOf, type Pill } from '../../ui/pill.js';
+import type { OntimeDock } from '../dock/dock.js';
+import { section } from '../results/section.js';
+
+type Row = [Pill['tone'], Pill['icon'], text: string, meaning: string];
+
+const TIMES: Row[] = [
+  ['uncertain', 'uncertain', '20–60 min', 'Uncertain. The plan must work for any time in the range.'],
+  ['controlled', 'person', '5–10 min', 'You pick the time.'],
+  ['fixed', 'clock', '15 min', 'Always just this long.'],
+  ['uncertain', 'uncertain', 'Not your choice', 'The plan must work for every branch.'],
+  ['controlled', 'person', 'Your choice', 'You pick the branch, knowing only what has happened so far.'],
+];
+
+const LIMITS: Row[] = [
+  ['limit', 'flag', '≤ 60 min', 'A limit on the time between the two ends of its arc.'],
+  [
+    'missed',
+    'missed',
+    '≤ 60 min',
+    'A limit that can be missed. The run that misses it is red, and the elements to blame carry this sign.',
+  ],
+];
+
+const KEYS = [
+  ['D', 'Switch who chooses at the selected gateway. A click on its label does the same.'],
+  ['T', 'Set the times of the selected element. With two selected, set a limit between them.'],
+];
+
+function sample(pill: Pill): SVGElement {
+  const { width, height } = sizeOf(pill);
+  return svg('svg', { width: width + 2, height: height + 2 }, drawPill(pill, { x: 1, y: 1 }));
+}
+
+/** The tab that says what the labels on the diagram mean. */
+export class OntimeLegend {
+  static $inject = ['injector', 'ontimeDock', 'translate'];
+
+  constructor(injector: Injector, dock: OntimeDock, t: Translate) {
+    const row = (term: Child, meaning: string): Child => [html('dt', {}, term), html('dd', {}, t(meaning))];
+    const pills = (rows: Row[]): Child =>
+      rows.map(([tone, icon, text, meaning]) => row(sample({ tone, icon, text: t(text) }), meaning));
+    const keys = injector.get('ontimeEditing', false)
+      ? KEYS.map(([key, meaning]) => row(html('kbd', {}, key), meaning))
+      : [];
+    dock
+      .addTab('legend', 'Legend')
+      .append(
+        html('div', { class: 'ontime-column' }, section('terms', t('Times and choices'), html('dl', {}, pills(TIMES)))),
+        html('div', { class: 'ontime-column' }, section('terms', t('Limits'), html('dl', {}, pills(LIMITS), keys))),
+      );
+  }
+}

@@ -1,0 +1,99 @@
+import { is, type EventBus, type Shape, type Translate } from '../../bpmn-js.js';
+import { svg } from '../../ui/dom.js';
+import { iconPath } from '../../ui/icons.js';
+import { TONES, type Tone } from '../../ui/pill.js';
+import type { CheckState, OntimeCheck } from '../check/check.js';
+import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
+import { boxOf } from '../drawing/places.js';
+import type { Sheet } from '../drawing/sheet.js';
+import { grown } from '../drawing/space.js';
+import type { OntimeModel } from '../model/model.js';
+
+/** What stands out on the diagram. */
+export interface Emphasis {
+  tone: Tone;
+  /** The nodes and flows of a run. */
+  path: string[];
+  /** The elements to blame, the limits that are missed among them. */
+  blame: string[];
+  /** The limit that is missed by a known time. */
+  miss?: { limit: string; time: number };
+}
+
+function emphasisOf(state: CheckState): Emphasis {
+  if (state.status !== 'done') return { tone: 'missed', path: [], blame: [] };
+  const { checked, cause } = state;
+  if (checked.verdict === 'inconsistent') {
+    const miss = cause?.limit && cause.miss ? { limit: cause.limit, time: cause.miss } : undefined;
+    return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? checked.blame, miss };
+  }
+  const stoppers = checked.diagnostics.filter(({ severity, blocking }) => severity === 'error' || blocking);
+  return { tone: 'warning', path: [], blame: stoppers.flatMap(({ elements }) => elements) };
+}
+
+function outline(shape: Shape, margin: number): SVGElement {
+  if (shape.waypoints) return svg('polyline', { points: shape.waypoints.map(({ x, y }) => `${x},${y}`).join(' ') });
+  const isGateway = is(shape.businessObject, 'bpmn:Gateway');
+  const { x, y, width, height } = grown(shape, isGateway ? margin * Math.SQRT2 : margin);
+  const [across, down] = [width / 2, height / 2];
+  if (isGateway)
+    return svg('path', { d: `M${x + across} ${y}l${across} ${down} ${-across} ${down} ${-across} ${-down}z` });
+  return svg('rect', { x, y, width, height, rx: is(shape.businessObject, 'bpmn:Event') ? across : 10 + margin });
+}
+
+/** Marks the run that breaks a limit and the elements to blame, or the run that the what-if view puts in their place. */
+export class OntimeMarks {
+  static $inject = ['eventBus', 'ontimeCheck', 'ontimeDrawing', 'ontimeModel', 'translate'];
+
+  private replacement?: Emphasis;
+
+  constructor(
+    eventBus: EventBus,
+    private readonly check: OntimeCheck,
+    private readonly drawing: OntimeDrawing,
+    private readonly model: OntimeModel,
+    private readonly translate: Translate,
+  ) {
+    eventBus.on('ontime.draw', TURN.marks, ({ sheet }: { sheet: Sheet }) => this.draw(sheet));
+  }
+
+  get current(): Emphasis {
+    return this.replacement ?? emphasisOf(this.check.state);
+  }
+
+  show(replacement: Emphasis | undefined): void {
+    this.replacement = replacement;
+    this.drawing.request();
+  }
+
+  private draw(sheet: Sheet): void {
+    const { tone, path, blame } = this.current;
+    const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.standIn(id) ?? []))];
+    const run = svg('g', { class: 'ontime-run', stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.25 });
+    for (const shape of shapesOf(path)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
+    sheet.lines.prepend(run);
+    // A limit that is in view has its own label to turn red.
+    const culprits = blame.filter((id) => tone === 'warning' || !sheet.limits.has(id));
+    for (const shape of shapesOf(culprits))
+      sheet.lines.append(this.drawBlame(shape, tone === 'warning' ? tone : 'missed'));
+  }
+
+  private drawBlame(shape: Shape, tone: Tone): SVGElement {
+    const { ink, line } = TONES[tone];
+    const box = boxOf(shape);
+    const inset = is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event') ? box.width / 8 : 0;
+    const story = tone === 'warning' ? '{name} keeps the model from being checked.' : '{name} is to blame.';
+    return svg(
+      'g',
+      { class: 'ontime-blame', 'data-element': shape.id, role: 'img', stroke: line, 'stroke-width': 2.5 },
+      svg('title', {}, this.translate(story, { name: this.model.nameOf(shape.businessObject.id) })),
+      outline(shape, 0),
+      svg(
+        'g',
+        { transform: `translate(${box.x + box.width - inset} ${box.y + inset})` },
+        svg('circle', { r: 9.5, fill: ink, stroke: '#fff', 'stroke-width': 1.5 }),
+        svg('g', { transform: 'translate(-6 -6.6) scale(.75)' }, iconPath('missed', '#fff')),
+      ),
+    );
+  }
+}

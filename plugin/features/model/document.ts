@@ -1,0 +1,36 @@
+/** Finds things in the XML document itself, whether or not they are drawn. */
+import { is, type Semantic } from '../../bpmn-js.js';
+
+export const CONSTRAINT = 'ontime:Constraint';
+
+const CONTENTS = ['rootElements', 'participants', 'flowElements', 'artifacts', 'messageFlows'];
+
+export function constraintsIn(host: Semantic): Semantic[] {
+  return host.extensionElements?.values?.filter((value) => is(value, CONSTRAINT)) ?? [];
+}
+
+export interface Contents {
+  /** Processes, pools, nodes, flows, notes and limits, by id. */
+  byId: Map<string, Semantic>;
+  /** Each `ontime:constraint`, and the element that holds it. */
+  hosts: Map<Semantic, Semantic>;
+}
+
+export function contentsOf(definitions: Semantic | undefined): Contents {
+  const contents: Contents = { byId: new Map(), hosts: new Map() };
+  const visit = (semantic: Semantic): void => {
+    contents.byId.set(semantic.id, semantic);
+    for (const constraint of constraintsIn(semantic)) {
+      if (constraint.id) contents.byId.set(constraint.id, constraint);
+      contents.hosts.set(constraint, semantic);
+    }
+    for (const list of CONTENTS) (semantic as unknown as Record<string, Semantic[] | undefined>)[list]?.forEach(visit);
+  };
+  if (definitions) visit(definitions);
+  return contents;
+}
+
+/** The process that an element belongs to. */
+export function processOf(semantic: Semantic | undefined): Semantic | undefined {
+  return !semantic || is(semantic, 'bpmn:Process') ? semantic : (semantic.processRef ?? processOf(semantic.$parent));
+}

@@ -1,0 +1,102 @@
+import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
+import type { FlowNode, Model, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
+import { modelOf } from '../../../src/bpmn/read/model-of.js';
+import { is, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
+import { nameOf } from '../../ui/words.js';
+import { contentsOf, type Contents } from './document.js';
+
+/** Before anything else that listens to an edit asks for the model. */
+const FIRST = 100_000;
+
+/** What the open diagram says about flow and time. */
+export interface Reading {
+  model: Model;
+  diagnostics: Diagnostic[];
+  nodes: Map<string, FlowNode>;
+  flows: Map<string, SequenceFlow>;
+  /** The flows that leave each node. */
+  outgoing: Map<string, SequenceFlow[]>;
+}
+
+function read(definitions: Semantic): Reading {
+  const { model, diagnostics } = modelOf(definitions);
+  const reading: Reading = { model, diagnostics, nodes: new Map(), flows: new Map(), outgoing: new Map() };
+  const index = (scope: Scope): void => {
+    for (const node of scope.nodes) {
+      reading.nodes.set(node.id, node);
+      reading.outgoing.set(node.id, []);
+      if (node.contents) index(node.contents);
+    }
+    for (const flow of scope.flows) {
+      reading.flows.set(flow.id, flow);
+      reading.outgoing.get(flow.source)?.push(flow);
+    }
+  };
+  model.processes.forEach(index);
+  return reading;
+}
+
+/** Reads the open diagram at most once for each edit. Fires `ontime.model` when an edit changed what it means. */
+export class OntimeModel {
+  static $inject = ['eventBus', 'bpmnjs', 'translate'];
+
+  isOpen = false;
+  private cache: { reading?: Reading; contents?: Contents } = {};
+  private meaning?: string;
+
+  constructor(
+    eventBus: EventBus,
+    private readonly bpmnjs: { getDefinitions(): Semantic },
+    private readonly translate: Translate,
+  ) {
+    const compare = (): void => {
+      const meaning = this.isOpen ? JSON.stringify([this.reading.model, this.reading.diagnostics]) : undefined;
+      if (meaning === this.meaning) return;
+      this.meaning = meaning;
+      eventBus.fire('ontime.model');
+    };
+    eventBus.on(
+      ['import.render.complete', 'diagram.clear', 'diagram.destroy'],
+      FIRST,
+      (event: { type: string; error?: Error }) => {
+        this.isOpen = event.type === 'import.render.complete' && !event.error;
+        this.cache = {};
+        compare();
+      },
+    );
+    eventBus.on(['commandStack.executed', 'commandStack.reverted'], FIRST, () => void (this.cache = {}));
+    eventBus.on('commandStack.changed', FIRST, compare);
+  }
+
+  get reading(): Reading {
+    return (this.cache.reading ??= read(this.bpmnjs.getDefinitions()));
+  }
+
+  get contents(): Contents {
+    return (this.cache.contents ??= contentsOf(this.bpmnjs.getDefinitions()));
+  }
+
+  find(id: string): Semantic | undefined {
+    return this.contents.byId.get(id);
+  }
+
+  nameOf(id: string): string {
+    const pool = this.reading.model.processes.find((process) => process.id === id)?.pool;
+    const semantic = this.find(pool?.name ? pool.id : id);
+    return semantic ? nameOf(semantic, this.translate) : id;
+  }
+
+  /** Whether this is a gateway at which someone picks among several branches. */
+  isChoice(id: string): boolean {
+    const { nodes, outgoing } = this.reading;
+    return ['exclusive', 'inclusive', 'complex'].includes(nodes.get(id)?.kind ?? '') && outgoing.get(id)!.length > 1;
+  }
+
+  /** Whether the range of this node is a duration that either side could pick. */
+  hasDuration(id: string): boolean {
+    const node = this.reading.nodes.get(id);
+    const semantic = this.find(id);
+    const awaited = node?.kind !== 'start' || semantic?.$parent?.get<boolean>('triggeredByEvent') === true;
+    return node !== undefined && !node.contents && awaited && is(semantic, 'bpmn:Activity', 'bpmn:CatchEvent');
+  }
+}

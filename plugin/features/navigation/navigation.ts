@@ -1,0 +1,53 @@
+import type { Part, Sentence } from '../../../src/explain/findings.js';
+import type { Canvas, ElementRegistry, EventBus, Injector, Selection, Shape } from '../../bpmn-js.js';
+import { html, type Child } from '../../ui/dom.js';
+import type { OntimeModel } from '../model/model.js';
+
+/** Leads from a name in a panel to its element. Fires `ontime.revealed` once that is in view. */
+export class OntimeNavigation {
+  static $inject = ['canvas', 'elementRegistry', 'eventBus', 'injector', 'ontimeModel'];
+
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly registry: ElementRegistry,
+    private readonly eventBus: EventBus,
+    private readonly injector: Injector,
+    private readonly model: OntimeModel,
+  ) {}
+
+  /** The element's name, as a link if it is in this file rather than in one that it calls. */
+  link(id: string, text = this.model.nameOf(id)): HTMLElement {
+    if (!this.model.find(id)) return html('span', { class: 'ontime-name' }, text);
+    const click = (event: Event): void => {
+      event.preventDefault();
+      this.reveal(id);
+    };
+    return html('a', { class: 'ontime-name', href: '#', title: text, 'data-element': id, click }, text);
+  }
+
+  sentence(sentence: Sentence): Child[] {
+    const show = (part: Part): Child => {
+      if (part.kind === 'element') return this.link(part.element, part.text);
+      return part.kind === 'duration' ? html('span', { class: 'ontime-time' }, part.text) : part.text;
+    };
+    return sentence.map(show);
+  }
+
+  reveal(id: string): void {
+    const own = this.shapeOf(id);
+    const limit = this.model.find(id);
+    const shape = own ?? this.shapeOf(limit?.get('to')) ?? this.shapeOf(limit?.get('from'));
+    if (shape?.parent) this.canvas.scrollToElement(shape as never, { top: 80, bottom: 60, left: 120, right: 120 });
+    else if (shape) this.canvas.setRootElement(shape as never);
+    this.injector.get<Selection | null>('selection', false)?.select(own?.parent ? own : null);
+    this.eventBus.fire('ontime.revealed', { id });
+  }
+
+  /** A process is shown by its pool, and what is not drawn by the nearest thing around it that is. */
+  private shapeOf(id: string | undefined): Shape | undefined {
+    const pool = this.model.reading.model.processes.find((process) => process.id === id)?.pool;
+    const semantic = this.model.find(pool?.id ?? id ?? '');
+    if (!semantic || this.model.contents.hosts.has(semantic)) return undefined;
+    return (this.registry.get(semantic.id) as Shape | undefined) ?? this.shapeOf(semantic.$parent?.id);
+  }
+}

@@ -1,0 +1,129 @@
+import { Group, isTextFieldEntryEdited, ListGroup, SelectEntry, TextFieldEntry } from '@bpmn-io/properties-panel';
+import { is, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
+import { rangeText } from '../../ui/words.js';
+import type { OntimeEditor } from '../editor/editor.js';
+import { differ, rangeOf, type Form, type Values } from '../forms/form.js';
+import type { OntimeForms } from '../forms/forms.js';
+import { processOf } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
+
+/** After the panel's own providers, so that the general group is there to follow. */
+const LATE = 400;
+
+interface Panel {
+  registerProvider(priority: number, provider: object): void;
+}
+
+/** What was typed into a form, and what the document held just after. */
+interface Draft {
+  typed: Values;
+  stored: Values;
+}
+
+/** Shows the forms in the properties panel. */
+export class OntimeProperties {
+  static $inject = ['injector', 'eventBus', 'ontimeEditor', 'ontimeForms', 'ontimeModel', 'translate'];
+
+  /** Keeps "90 m" from turning into "90 min" under the cursor, and a mistake beside its field. */
+  private drafts = new WeakMap<Semantic, Draft>();
+
+  constructor(
+    private readonly injector: Injector,
+    eventBus: EventBus,
+    private readonly editor: OntimeEditor,
+    private readonly forms: OntimeForms,
+    private readonly model: OntimeModel,
+    private readonly translate: Translate,
+  ) {
+    injector.get<Panel | null>('propertiesPanel', false)?.registerProvider(LATE, this);
+    eventBus.on('selection.changed', () => void (this.drafts = new WeakMap()));
+  }
+
+  getGroups(shape: Shape): (groups: object[]) => object[] {
+    return (groups) => {
+      if (!this.model.isOpen) return groups;
+      const semantic = shape.businessObject.processRef ?? shape.businessObject;
+      const entries = this.entries(semantic, 'ontime');
+      const timing = { id: 'ontime', label: this.translate('Timing'), component: Group, entries, shouldOpen: true };
+      const hasLimits = is(semantic, 'bpmn:FlowNode', 'bpmn:Process', 'bpmn:Collaboration');
+      return groups.toSpliced(
+        1,
+        0,
+        ...(entries.length > 0 ? [timing] : []),
+        ...(hasLimits ? [this.limits(semantic)] : []),
+      );
+    };
+  }
+
+  private limits(semantic: Semantic): object {
+    const whole = is(semantic, 'bpmn:Process', 'bpmn:Collaboration');
+    const touches = (id?: string): boolean => id === semantic.id || processOf(this.model.find(id ?? '')) === semantic;
+    const limits = [...this.model.contents.hosts]
+      .filter(
+        ([limit, host]) =>
+          host === semantic ||
+          is(semantic, 'bpmn:Collaboration') ||
+          touches(limit.get('from')) ||
+          touches(limit.get('to')),
+      )
+      .map(([limit]) => limit);
+    const items = limits.map((limit, place) => {
+      const form = this.forms.of(limit)!;
+      const id = `ontime-limit-${limit.id?.replace(/[^\w-]/g, '_') ?? place}`;
+      const name = limit.name || `${this.model.nameOf(form.values.from)} → ${this.model.nameOf(form.values.to)}`;
+      return {
+        id,
+        label: `${name} ${rangeText(rangeOf(form.values))}`,
+        entries: this.entries(limit, id),
+        remove: stop(form.remove!),
+      };
+    });
+    const process = processOf(semantic) ?? this.model.find(this.model.reading.model.processes[0]?.id);
+    const add = process && stop(() => this.editor.newLimit(process.id, whole ? process.id : semantic.id));
+    return { id: 'ontime-limits', label: this.translate('Limits'), component: ListGroup, items, add, shouldOpen: true };
+  }
+
+  private typed(semantic: Semantic, form: Form): Values {
+    const draft = this.drafts.get(semantic);
+    return draft && !differ(draft.stored, form.values) ? draft.typed : form.values;
+  }
+
+  private entries(semantic: Semantic, prefix: string): object[] {
+    const first = this.forms.of(semantic);
+    if (!first) return [];
+    // An entry may commit after later edits, so each use looks at the document anew.
+    const form = (): Form => this.forms.of(semantic) ?? first;
+    const typed = (): Values => this.typed(semantic, form());
+    return first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({
+      id: `${prefix}-${key}`,
+      component: options ? SelectEntry : TextFieldEntry,
+      isEdited: options ? undefined : isTextFieldEntryEdited,
+      label,
+      placeholder,
+      description: hint,
+      debounce: this.injector.get('debounceInput'),
+      getOptions: () => options,
+      getValue: () => typed()[key] ?? '',
+      validate: (text = '') => form().problems({ ...typed(), [key]: text })[key],
+      setValue: (text = '') => this.commit(semantic, form(), { ...typed(), [key]: text }, options !== undefined),
+    }));
+  }
+
+  private commit(semantic: Semantic, form: Form, typed: Values, chosen: boolean): void {
+    if (!differ(typed, this.typed(semantic, form))) return;
+    const problems = form.problems(typed);
+    // The other fields still count while one has a mistake in it. The two ends of a range stand or fall together.
+    const held = Object.keys(problems).flatMap((key) => (key === 'min' || key === 'max' ? ['min', 'max'] : key));
+    form.save({ ...typed, ...Object.fromEntries(held.map((key) => [key, form.values[key]])) });
+    if (chosen && held.length === 0) this.drafts.delete(semantic);
+    else this.drafts.set(semantic, { typed, stored: (this.forms.of(semantic) ?? form).values });
+  }
+}
+
+/** A click on a button in a header must not also fold the header. */
+function stop(action: () => void): (event: Event) => void {
+  return (event) => {
+    event.stopPropagation();
+    action();
+  };
+}

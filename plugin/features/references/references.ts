@@ -1,0 +1,51 @@
+import type { EventBus, Semantic } from '../../bpmn-js.js';
+import { propertiesOf, type OntimeEditing } from '../editing/editing.js';
+import type { Contents } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
+import { followed } from './followed.js';
+
+const FIRST = 100_000;
+const LAST = 1;
+
+/**
+ * Keeps limits in step with the elements that they name. It compares the document before and after each outermost
+ * command, and mends within that command. So one rule serves delete, cut, replace, a new id and pools that come and
+ * go, whichever module does them, and one undo takes it all back.
+ */
+export class OntimeReferences {
+  static $inject = ['eventBus', 'ontimeEditing', 'ontimeModel'];
+
+  constructor(
+    eventBus: EventBus,
+    private readonly editing: OntimeEditing,
+    private readonly model: OntimeModel,
+  ) {
+    let outermost: { context: object; before: Contents } | undefined;
+    eventBus.on('commandStack.preExecute', FIRST, ({ context }: { context: object }) => {
+      outermost ??= { context, before: model.contents };
+    });
+    eventBus.on('commandStack.postExecuted', LAST, ({ context }: { context: object }) => {
+      if (outermost?.context === context) this.mend(outermost.before);
+    });
+    eventBus.on('commandStack.changed', FIRST, () => void (outermost = undefined));
+  }
+
+  private mend(before: Contents): void {
+    const after = this.model.contents;
+    const survives = (semantic: Semantic): boolean => after.byId.get(semantic.id) === semantic;
+    const follow = (id: string): string | undefined => {
+      const old = before.byId.get(id);
+      if (old && survives(old)) return old.id;
+      // A replaced element leaves its id to the new one. A reference that led nowhere before is the user's to mend.
+      return !old || after.byId.has(id) ? id : undefined;
+    };
+    for (const [limit, host] of before.hosts) {
+      const old = propertiesOf(limit);
+      const mended = followed(old, follow);
+      if (!after.hosts.has(limit)) {
+        if (mended && !survives(host)) this.editing.addLimit(mended, limit.id);
+      } else if (!mended) this.editing.removeLimit(limit);
+      else if (Object.keys(mended).some((name) => mended[name] !== old[name])) this.editing.set(limit, mended);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+/** The sections for errors, assumptions and hints. */
+import { CODES, type Code } from '../../../src/bpmn/codes.js';
+import type { Diagnostic, Suggestion } from '../../../src/bpmn/diagnostic.js';
+import { is } from '../../bpmn-js.js';
+import { button, html, type Child } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import { rangeText } from '../../ui/words.js';
+import { list, section, type Context } from './section.js';
+
+/** More of one kind than this are folded under their common title. */
+const FEW = 2;
+const ICON = { error: 'error', warning: 'missed', info: 'info' } as const;
+
+function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
+  if (!edit || !model.find(suggestion.element)) return undefined;
+  const isWhole =
+    is(model.find(suggestion.element), 'bpmn:Process') || model.reading.nodes.get(suggestion.element)?.contents;
+  const text = suggestion.kind === 'deadline' || isWhole ? 'Use {time} as a limit' : 'Use {time} as its duration';
+  return button(
+    { click: () => edit((editing) => editing.adopt(suggestion)) },
+    t(text, { time: rangeText(suggestion) }),
+  );
+}
+
+function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: Context): HTMLElement {
+  const links = elements.filter((id) => context.model.find(id)).map((id) => context.navigation.link(id));
+  return html(
+    'div',
+    { class: 'ontime-diagnostic', 'data-code': code, 'data-severity': severity },
+    icon(ICON[severity]),
+    html('div', {}, message, html('p', { class: 'ontime-chips' }, suggestion && adoption(suggestion, context), links)),
+  );
+}
+
+function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: Context): Child {
+  const byCode = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics)
+    byCode.set(diagnostic.code, [...(byCode.get(diagnostic.code) ?? []), diagnostic]);
+  const items = [...byCode].flatMap(([code, alike]): Child[] => {
+    const shown = alike.map((diagnostic) => entry(diagnostic, context));
+    if (alike.length <= FEW || alike[0].severity === 'error') return shown;
+    const toggle = ({ target }: Event): void =>
+      void ((target as HTMLDetailsElement).open ? unfolded.add(code) : unfolded.delete(code));
+    const title = `${context.t(CODES[code as Code]?.title ?? code)} (${alike.length})`;
+    return [
+      html('details', { open: unfolded.has(code), toggle }, html('summary', { 'data-key': code }, title), list(shown)),
+    ];
+  });
+  return list(items);
+}
+
+/** What keeps the model from being checked, and then all the rest. */
+export function diagnosticSections(
+  diagnostics: Diagnostic[],
+  unfolded: Set<string>,
+  context: Context,
+): { stoppers: Child; rest: Child } {
+  const kindOf = ({ severity, blocking, assumption, suggestion }: Diagnostic): string => {
+    if (severity === 'error' || blocking) return 'problems';
+    return suggestion ? 'suggestions' : assumption ? 'assumptions' : 'notes';
+  };
+  const of = (kind: string, heading: string): HTMLElement | false => {
+    const own = diagnostics.filter((diagnostic) => kindOf(diagnostic) === kind);
+    return own.length > 0 && section(kind, `${context.t(heading)} (${own.length})`, entries(own, unfolded, context));
+  };
+  const rest = [
+    of('suggestions', 'Times found in text'),
+    of('assumptions', 'Assumptions'),
+    of('notes', 'Worth a look'),
+  ];
+  return { stoppers: of('problems', 'Fix this first'), rest: rest.some(Boolean) && rest };
+}

@@ -1,0 +1,77 @@
+/** The sections that explain a verdict. */
+import { plainText } from '../../../src/explain/index.js';
+import type { Cause, Repair } from '../../../src/explain/findings.js';
+import { button, html, type Child } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import type { Answer } from '../check/check.js';
+import { hint, list, section, waiting, type Context } from './section.js';
+
+function repairItem({ text, edits }: Repair, place: number, { t, model, navigation, edit }: Context): Child {
+  // What lies in a called file has to be mended there.
+  if (!edit || !edits.every(({ element }) => model.find(element))) return navigation.sentence(text);
+  const click = (): void => edit((editing) => editing.apply(edits));
+  const label = t('Apply: {repair}', { repair: plainText(text) });
+  return button(
+    { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, click },
+    html(
+      'span',
+      {},
+      text.map((part) => (part.kind === 'text' ? part.text : html('b', {}, part.text))),
+    ),
+    html('span', { class: 'ontime-apply' }, t('Apply'), icon('apply')),
+  );
+}
+
+export function failure(
+  { checked, cause, repairs, searching }: Answer,
+  context: Context,
+  showRun: () => void,
+): Child[] {
+  const { t, navigation } = context;
+  const blame = (cause?.blame ?? checked.blame).map((id) => navigation.link(id));
+  const further = (other: Cause): Child => [navigation.sentence(other.summary), ' ', navigation.sentence(other.detail)];
+  const none = repairs?.complete ? 'No single change is enough.' : 'No repair was found in the time allowed.';
+  return [
+    [
+      section(
+        'cause',
+        t('Why'),
+        cause && cause.detail.length > 0 && html('p', {}, navigation.sentence(cause.detail)),
+        !cause?.detail.length && blame.length > 0 && html('p', { class: 'ontime-chips' }, t('In conflict:'), blame),
+        cause
+          ? button({ 'data-key': 'run', click: showRun }, icon('clock'), t('See this run on a timeline'))
+          : searching && waiting(t('Looking for the cause…')),
+      ),
+      !!repairs?.furtherCauses.length &&
+        section('further', t('Also at risk'), list(repairs.furtherCauses.map(further))),
+    ],
+    section(
+      'repairs',
+      t(repairs && repairs.repairs.length > 1 ? 'Any one of these fixes it' : 'How to fix it'),
+      list(repairs?.repairs.map((repair, place) => repairItem(repair, place, context)) ?? []),
+      searching ? waiting(t('Looking for repairs…')) : !repairs?.repairs.length && hint(t(none)),
+    ),
+  ];
+}
+
+export function success({ margins, rules, searching }: Answer, { t, navigation }: Context): Child[] {
+  const lines = [...(margins?.slack ?? []), ...(margins?.durations ?? [])];
+  const cutShort = (found?: { complete: boolean }): Child =>
+    (found ? !found.complete : !searching) && hint(t('There was no time to work out more.'));
+  return [
+    (!margins || lines.length > 0 || !margins.complete) &&
+      section(
+        'margins',
+        t('Time to spare'),
+        list(lines.map(({ text }) => navigation.sentence(text))),
+        searching && !margins ? waiting(t('Working it out…')) : cutShort(margins),
+      ),
+    !!rules?.rules.length &&
+      section(
+        'rules',
+        t('How to choose'),
+        list(rules.rules.map(({ text }) => navigation.sentence(text))),
+        cutShort(rules),
+      ),
+  ];
+}

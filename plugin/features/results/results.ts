@@ -1,0 +1,128 @@
+import { DEFAULT_PORT } from '../../../src/default-port.js';
+import type { Canvas, EventBus, Injector, Translate } from '../../bpmn-js.js';
+import { button, fill, html, type Child } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import type { Answer, OntimeCheck } from '../check/check.js';
+import type { OntimeDock } from '../dock/dock.js';
+import type { OntimeEditing } from '../editing/editing.js';
+import type { OntimeModel } from '../model/model.js';
+import type { OntimeNavigation } from '../navigation/navigation.js';
+import { diagnosticSections } from './diagnostics.js';
+import { failure, success } from './findings.js';
+import { hint, section, type Context } from './section.js';
+
+/** The command that starts a server which this page may use. */
+function startCommand(server: string): string {
+  const { origin, port } = new URL(server, location.href);
+  const page = location.protocol === 'file:' ? 'file://' : location.origin;
+  const options = [
+    port && Number(port) !== DEFAULT_PORT && `--port ${port}`,
+    origin !== page && `--allow-origin ${page}`,
+  ];
+  return ['ontime serve', ...options].filter(Boolean).join(' ');
+}
+
+/** The tab that says why the verdict is what it is, and what to do about it. */
+export class OntimeResults {
+  static $inject = [
+    'injector',
+    'eventBus',
+    'canvas',
+    'ontimeCheck',
+    'ontimeDock',
+    'ontimeModel',
+    'ontimeNavigation',
+    'translate',
+  ];
+
+  private readonly panel: HTMLElement;
+  private readonly context: Context;
+  private readonly unfolded = new Set<string>();
+
+  constructor(
+    injector: Injector,
+    private readonly eventBus: EventBus,
+    canvas: Canvas,
+    private readonly check: OntimeCheck,
+    dock: OntimeDock,
+    model: OntimeModel,
+    navigation: OntimeNavigation,
+    t: Translate,
+  ) {
+    const editing = injector.get<OntimeEditing | null>('ontimeEditing', false);
+    const edit: Context['edit'] = (change) => {
+      // The button is about to go, and the canvas is where the key for undo works.
+      canvas.focus();
+      change(editing!);
+    };
+    this.context = { t, model, navigation, edit: editing ? edit : undefined };
+    this.panel = dock.addTab('results', 'Results');
+    eventBus.on('ontime.state', () => this.render());
+  }
+
+  private render(): void {
+    const { state } = this.check;
+    // The old details stay for the moment of a check, faded and dead, so that the panel does not flash.
+    this.panel.inert = state.status === 'checking';
+    if (state.status === 'checking') return;
+    const columns = state.status === 'done' ? this.answer(state) : state.status === 'offline' ? [this.offline()] : [];
+    fill(
+      this.panel,
+      columns.map((column) => column && html('div', { class: 'ontime-column' }, column)),
+    );
+  }
+
+  private answer(answer: Answer): Child[] {
+    const { verdict, limits, diagnostics } = answer.checked;
+    const { stoppers, rest } = diagnosticSections(diagnostics, this.unfolded, this.context);
+    if (verdict === 'inconsistent')
+      return [...failure(answer, this.context, () => this.eventBus.fire('ontime.showWorstCase')), stoppers, rest];
+    if (verdict !== 'consistent') return [stoppers, rest];
+    if (limits.length > 0) return [...success(answer, this.context), rest];
+    const durations = answer.margins?.durations.map(({ text }) =>
+      html('p', {}, this.context.navigation.sentence(text)),
+    );
+    return [
+      [this.firstSteps(), !!durations?.length && section('margins', this.context.t('As it stands'), durations)],
+      rest,
+    ];
+  }
+
+  private firstSteps(): Child {
+    const { t, model, navigation, edit } = this.context;
+    const [process] = model.reading.model.processes.toSorted((a, b) => b.nodes.length - a.nodes.length);
+    if (!edit || !process) return section('steps', t('Nothing to check'), hint(t('This diagram sets no deadline.')));
+    const click = (): void => navigation.reveal(process.id);
+    return section(
+      'steps',
+      t('Get a verdict in two steps'),
+      html(
+        'ol',
+        {},
+        html('li', {}, t('Say how long the tasks take: select one and click its clock'), ' ', icon('clock')),
+        html(
+          'li',
+          {},
+          t('Set a deadline: select an element and drag its flag'),
+          ' ',
+          icon('flag'),
+          ' ',
+          t('to another, or'),
+          ' ',
+          button({ 'data-key': 'first limit', click }, t('limit the whole process')),
+        ),
+      ),
+    );
+  }
+
+  private offline(): Child {
+    const { t } = this.context;
+    return section(
+      'offline',
+      t('Start the checker'),
+      html('p', {}, t('Nothing answers this page at {server}. Run this in a terminal:', { server: this.check.server })),
+      html('code', {}, startCommand(this.check.server)),
+      hint(t('Your edits are safe. The verdict comes back by itself.')),
+    );
+  }
+}

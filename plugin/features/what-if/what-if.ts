@@ -1,0 +1,139 @@
+import type { Scenario, Timeline } from '../../../src/explain/findings.js';
+import { simulate, uncertaintiesOf, type CheckedModel } from '../../../src/explain/index.js';
+import type { EventBus, Translate } from '../../bpmn-js.js';
+import { button, fill, html } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import type { OntimeCheck } from '../check/check.js';
+import { Unavailable } from '../check/server-checker.js';
+import type { OntimeDock } from '../dock/dock.js';
+import type { OntimeMarks } from '../marks/marks.js';
+import type { OntimeNavigation } from '../navigation/navigation.js';
+import { hint, waiting } from '../results/section.js';
+import { chart } from './chart.js';
+import { pickersFor, stillPossible, type Picker } from './pickers.js';
+
+const TAB = 'what-if';
+const BUDGET = { timeout: 10 };
+const noPicks = (): Scenario => ({ outcomes: {}, durations: {} });
+
+/** The tab that plays one run: the user picks what the environment does, and sees what follows. */
+export class OntimeWhatIf {
+  static $inject = ['eventBus', 'ontimeCheck', 'ontimeDock', 'ontimeMarks', 'ontimeNavigation', 'translate'];
+
+  private readonly controls = html('div', { class: 'ontime-pickers' });
+  private readonly summary = html('p', { class: 'ontime-summary', role: 'status' });
+  private readonly drawing = html('div');
+  private readonly panel: HTMLElement;
+  private picks = noPicks();
+  private pickers?: Picker[];
+  /** The model whose run is on show, or on its way. */
+  private checked?: CheckedModel;
+  private playing = false;
+  private again = false;
+
+  constructor(
+    eventBus: EventBus,
+    private readonly check: OntimeCheck,
+    private readonly dock: OntimeDock,
+    private readonly marks: OntimeMarks,
+    private readonly navigation: OntimeNavigation,
+    private readonly translate: Translate,
+  ) {
+    this.panel = dock.addTab(TAB, 'What if');
+    this.panel.append(
+      this.controls,
+      html('div', { class: 'ontime-timeline', tabindex: 0 }, this.summary, this.drawing),
+    );
+    eventBus.on(['ontime.state', 'ontime.tab'], () => this.follow());
+    eventBus.on('diagram.clear', () => void (this.picks = noPicks()));
+    eventBus.on('ontime.showWorstCase', () => {
+      this.picks = noPicks();
+      dock.select(TAB);
+    });
+  }
+
+  private follow(): void {
+    const { state } = this.check;
+    const playable = state.status === 'done' && ['consistent', 'inconsistent'].includes(state.checked.verdict);
+    const checked = playable && this.dock.shown === TAB ? state.checked : undefined;
+    this.panel.inert = state.status === 'checking';
+    if (!checked && state.status !== 'checking')
+      this.say(hint(this.translate('A run can be played once the diagram has a verdict.')));
+    if (checked === this.checked) return;
+    this.checked = checked;
+    this.marks.show(undefined);
+    if (checked) this.start(stillPossible(this.picks, uncertaintiesOf(checked)));
+  }
+
+  private say(message: HTMLElement): void {
+    fill(this.controls);
+    fill(this.summary);
+    fill(this.drawing, message);
+  }
+
+  private start(picks: Scenario): void {
+    this.picks = picks;
+    this.pickers = undefined;
+    if (!this.summary.hasChildNodes()) this.say(waiting(this.translate('Playing the worst case…')));
+    this.panel.inert = !this.panel.contains(document.activeElement);
+    void this.play();
+  }
+
+  /** Plays one run at a time, and then the latest picks, however fast a slider moves. */
+  private async play(): Promise<void> {
+    this.again = this.playing;
+    const { checked } = this;
+    if (this.playing || !checked) return;
+    this.playing = true;
+    try {
+      const timeline = await simulate(checked, structuredClone(this.picks), BUDGET);
+      if (checked === this.checked) this.show(checked, timeline);
+    } catch (error) {
+      if (checked === this.checked) this.fail(error as Error);
+    }
+    this.playing = false;
+    if (this.again) void this.play();
+  }
+
+  private fail(error: Error): void {
+    if (error instanceof Unavailable) return this.check.restart();
+    this.panel.inert = false;
+    this.marks.show(undefined);
+    if (!this.pickers) fill(this.controls, this.heading());
+    fill(this.summary);
+    fill(this.drawing, html('p', { class: 'ontime-problem', role: 'alert' }, icon('error'), error.message));
+  }
+
+  private heading(): HTMLElement {
+    const click = (): void => this.start(noPicks());
+    const worst = button({ 'data-key': 'worst', click }, this.translate('Worst case'));
+    return html('header', {}, html('h3', {}, this.translate('Suppose that')), worst);
+  }
+
+  private show(checked: CheckedModel, timeline: Timeline): void {
+    const t = this.translate;
+    this.panel.inert = false;
+    if (!this.pickers) {
+      this.pickers = pickersFor(
+        uncertaintiesOf(checked),
+        timeline.duration || 60_000,
+        this.picks,
+        () => void this.play(),
+        t,
+      );
+      const nodes = this.pickers.map(({ node }) => node);
+      fill(
+        this.controls,
+        this.heading(),
+        nodes.length > 0 ? nodes : hint(t('Nothing is uncertain, so there is only this run.')),
+      );
+    }
+    for (const picker of this.pickers) picker.update(timeline);
+    const missed = timeline.limits.filter(({ met }) => !met).map(({ element }) => element);
+    this.summary.dataset.met = timeline.limits.length > 0 ? String(timeline.met) : '';
+    const sign = timeline.limits.length === 0 ? 'info' : timeline.met ? 'met' : 'missed';
+    fill(this.summary, icon(sign), html('span', {}, this.navigation.sentence(timeline.summary)));
+    fill(this.drawing, chart(timeline, this.navigation, t));
+    this.marks.show({ tone: timeline.met ? 'controlled' : 'missed', path: timeline.path, blame: missed });
+  }
+}

@@ -1,0 +1,48 @@
+/** Builds DOM nodes. A string is always text, so nothing that a user typed can become markup. */
+
+export type Child = Node | string | false | undefined | Child[];
+
+/** A function is a listener for the event of that name; `false` and `undefined` leave an attribute out. */
+export type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
+
+function nodesOf(children: Child[]): (Node | string)[] {
+  return children.flatMap((child) => (Array.isArray(child) ? nodesOf(child) : child ? [child] : []));
+}
+
+function build<Built extends HTMLElement | SVGElement>(node: Built, attributes: Attributes, children: Child[]): Built {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === 'function') node.addEventListener(name, value as EventListener);
+    // A content security policy that forbids style attributes still allows this.
+    else if (name === 'style') node.style.cssText = String(value);
+    else if (value !== undefined && value !== false) node.setAttribute(name, value === true ? '' : String(value));
+  }
+  node.append(...nodesOf(children));
+  return node;
+}
+
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return build(document.createElement(tag), attributes, children);
+}
+
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
+  return build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+}
+
+export function button(attributes: Attributes, ...children: Child[]): HTMLButtonElement {
+  return html('button', { type: 'button', class: 'ontime-button', ...attributes }, children);
+}
+
+/** Replaces the children of a node. The focus stays with whatever has the same `data-key` afterwards. */
+export function fill(parent: Element, ...children: Child[]): void {
+  const focused = parent.contains(document.activeElement) && document.activeElement?.getAttribute('data-key');
+  parent.replaceChildren(...nodesOf(children));
+  if (focused) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
+}

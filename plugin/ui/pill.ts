@@ -1,0 +1,45 @@
+/** The small rounded label that the plugin draws on a diagram. It needs no stylesheet, so an export shows it too. */
+import type { Box, Point } from '../bpmn-js.js';
+import { svg } from './dom.js';
+import { iconPath, type IconName } from './icons.js';
+
+export const TONES = {
+  uncertain: { ink: '#44505e', fill: '#f7f8fa', line: '#8d98a6' },
+  fixed: { ink: '#44505e', fill: '#f7f8fa', line: '#c3cad4' },
+  controlled: { ink: '#1d48a6', fill: '#e9effb', line: '#9db4e8' },
+  limit: { ink: '#5a3aa8', fill: '#f4f0fd', line: '#8a6fd1' },
+  missed: { ink: '#a3211a', fill: '#fdeeec', line: '#cf4a41' },
+  warning: { ink: '#7d4f00', fill: '#fff6e2', line: '#d29a35' },
+};
+
+export type Tone = keyof typeof TONES;
+
+export interface Pill {
+  tone: Tone;
+  icon: IconName;
+  text: string;
+}
+
+const FONT = 'Arial, sans-serif';
+const FONT_SIZE = 11;
+const HEIGHT = 18;
+const TEXT_LEFT = 21;
+
+let ruler: CanvasRenderingContext2D | undefined;
+
+export function sizeOf(pill: Pill): Pick<Box, 'width' | 'height'> {
+  ruler ??= Object.assign(document.createElement('canvas').getContext('2d')!, { font: `${FONT_SIZE}px ${FONT}` });
+  return { width: Math.ceil(ruler.measureText(pill.text).width) + TEXT_LEFT + 7, height: HEIGHT };
+}
+
+export function drawPill(pill: Pill, { x, y }: Point): SVGGElement {
+  const { ink, fill, line } = TONES[pill.tone];
+  const dashes = pill.icon === 'uncertain' && '3 2';
+  return svg(
+    'g',
+    { class: 'ontime-pill', 'data-tone': pill.tone, transform: `translate(${Math.round(x)} ${Math.round(y)})` },
+    svg('rect', { ...sizeOf(pill), rx: HEIGHT / 2, fill, stroke: line, 'stroke-dasharray': dashes }),
+    svg('g', { transform: 'translate(6 3.4) scale(.7)' }, iconPath(pill.icon, ink)),
+    svg('text', { x: TEXT_LEFT, y: 13, fill: ink, 'font-family': FONT, 'font-size': FONT_SIZE }, pill.text),
+  );
+}

@@ -1,0 +1,88 @@
+import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
+import { labs } from './diagram.js';
+import { dock, fixture, inModeler, marked, pill, select, verdict } from './modeler.js';
+
+describeInBrowser('live checking', () => {
+  const browser = useBrowser();
+
+  test('the haematology pathway holds only while both decisions are yours', async () => {
+    const page = await browser.open({ xml: fixture('haematology') });
+    expect(await verdict(page, 'consistent')).toMatch(/can be met whatever happens/);
+
+    await pill(page, 'ChooseLab').click();
+    await select(page, 'ChooseICU');
+    await page.keyboard.press('d');
+    expect(await verdict(page, 'inconsistent')).toMatch(/ICU 2 after Lab 1.*missed/);
+    expect(await pill(page, 'SixMinutes').getAttribute('data-tone')).toBe('missed');
+    await pill(page, 'SixMinutes').getByText('missed by 1 min').waitFor();
+    expect(await marked(page, 'run')).toEqual(expect.arrayContaining(['Lab1', 'Urgent_ChooseICU', 'ICU2']));
+    expect(await marked(page, 'run')).not.toContain('Lab2');
+
+    await page.keyboard.press('Control+z');
+    await page.keyboard.press('Control+z');
+    await verdict(page, 'consistent');
+    expect(await pill(page, 'ChooseLab').textContent()).toContain('Your choice');
+    expect(await pill(page, 'SixMinutes').getAttribute('data-tone')).toBe('limit');
+    expect(await marked(page, 'run')).toEqual([]);
+  });
+
+  test('an edit drops the verdict at once and cancels the check before it; a move checks nothing', async () => {
+    const page = await browser.open({ xml: labs({ control: 'agent' }) });
+    await verdict(page, 'consistent');
+    await page.locator('.ontime-rules').waitFor();
+    const moved = await inModeler(page, ({ modeling, ontimeCheck, get }) => {
+      modeling.moveElements([get('Slow')], { x: 0, y: 30 });
+      return ontimeCheck.state.status;
+    });
+    expect(moved).toBe('done');
+
+    await page.route('**/api/v1/check*', () => {}, { times: 1 });
+    const held = page.waitForRequest('**/api/v1/check*');
+    const setFast = (max) =>
+      inModeler(
+        page,
+        ({ modeling, get }, time) => {
+          modeling.updateProperties(get('Fast'), { 'ontime:max': time });
+          return document.querySelector('.ontime-dock').dataset.state;
+        },
+        max,
+      );
+    expect(await setFast('PT25M')).toBe('checking');
+    const older = await held;
+    expect(await page.locator('.ontime-results').evaluate((panel) => panel.inert)).toBe(true);
+
+    const cancelled = page.waitForEvent('requestfailed', (request) => request === older);
+    await setFast('PT35M');
+    await cancelled;
+    await verdict(page, 'inconsistent');
+  });
+
+  test('without its server it says how to start one, takes edits, and recovers', async () => {
+    let server = await startServer();
+    try {
+      const page = await browser.open({ xml: labs({ control: 'agent' }), url: server.url });
+      await verdict(page, 'consistent');
+      await server.stop();
+      await pill(page, 'Which').click();
+      expect(await verdict(page, 'offline')).toContain('ontime serve');
+      expect(await dock(page).locator('code').textContent()).toBe(`ontime serve --port ${server.port}`);
+      expect(await pill(page, 'Which').textContent()).toContain('Not your choice');
+
+      server = await startServer('--port', server.port);
+      expect(await verdict(page, 'inconsistent')).toContain('Door to needle');
+      browser.errors = browser.errors.filter((error) => !error.startsWith('Failed to load resource'));
+    } finally {
+      await server.stop();
+    }
+  });
+
+  test('a refusal is shown with its reason, and is no verdict', async () => {
+    const page = await browser.open({ xml: labs({ control: 'agent' }) });
+    await verdict(page, 'consistent');
+    const json = { error: { code: 'too-large', message: 'The body is too large.' } };
+    await page.route('**/api/v1/check*', (route) => route.fulfill({ status: 413, json }));
+    await pill(page, 'Which').click();
+    expect(await verdict(page, 'unknown')).toBe('The check failed: The body is too large.');
+    expect(browser.errors.splice(0)).toEqual([expect.stringContaining('413')]);
+  });
+});

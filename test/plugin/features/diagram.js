@@ -1,0 +1,149 @@
+/** Small BPMN files with a layout, written in a few lines. */
+
+const escaped = (text) => String(text).replace(/[<>&"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+
+function attributes(values) {
+  const own = ['min', 'max', 'control', 'maxRepeats'];
+  const written = Object.entries(values).map(
+    ([name, value]) => ` ${own.includes(name) ? 'ontime:' : ''}${name}="${escaped(value)}"`,
+  );
+  return written.join('');
+}
+
+function boxOf({ type, at: [column, row] }) {
+  const [width, height] = /Event$/.test(type) ? [36, 36] : /Gateway$/.test(type) ? [50, 50] : [100, 80];
+  return { x: 200 + column * 170 - width / 2, y: 200 + row * 150 - height / 2, width, height };
+}
+
+function waypoints(from, to) {
+  const [a, b] = [boxOf(from), boxOf(to)];
+  const [ay, by] = [a.y + a.height / 2, b.y + b.height / 2];
+  if (ay === by)
+    return [
+      [a.x + a.width, ay],
+      [b.x, by],
+    ];
+  if (by > ay)
+    return [
+      [a.x + a.width / 2, a.y + a.height],
+      [a.x + a.width / 2, by],
+      [b.x, by],
+    ];
+  return [
+    [a.x + a.width, ay],
+    [b.x + b.width / 2, ay],
+    [b.x + b.width / 2, b.y + b.height],
+  ];
+}
+
+/** A node: `node('task', 'Scan', [column, row], { max: 'PT5M' })`. With `inside`, a collapsed sub-process. */
+export const node = (type, id, at, { inside, note, ...values } = {}) => ({
+  type,
+  id,
+  at,
+  inside,
+  note,
+  values: { name: id, ...values },
+});
+
+/** Flows are `'A B C'` for a chain, with ids like `A_B`, or `['A B', attributes]`. */
+function scope(id, { nodes, flows = [], limits = [] }, planes) {
+  const byId = Object.fromEntries(nodes.map((each) => [each.id, each]));
+  const layout = [];
+  planes.push([id, layout]);
+  const shape = (element, box, more = '') =>
+    layout.push(
+      `<bpmndi:BPMNShape id="${element}_di" bpmnElement="${element}"${more}><dc:Bounds${attributes(box)}/></bpmndi:BPMNShape>`,
+    );
+  const edge = (element, points) =>
+    layout.push(
+      `<bpmndi:BPMNEdge id="${element}_di" bpmnElement="${element}">${points.map(([x, y]) => `<di:waypoint x="${x}" y="${y}"/>`).join('')}</bpmndi:BPMNEdge>`,
+    );
+  const constraints = limits.map((limit) => `<ontime:constraint${attributes(limit).replaceAll('ontime:', '')}/>`);
+  const parts = constraints.length > 0 ? [`<extensionElements>${constraints.join('')}</extensionElements>`] : [];
+  for (const each of nodes) {
+    shape(each.id, boxOf(each), each.inside ? ' isExpanded="false"' : '');
+    const contents = each.inside ? scope(each.id, each.inside, planes) : '';
+    parts.push(`<${each.type} id="${each.id}"${attributes(each.values)}>${contents}</${each.type}>`);
+  }
+  for (const [chain, values = {}] of flows.map((flow) => [flow].flat())) {
+    const ids = chain.split(' ');
+    for (const [place, to] of ids.slice(1).entries()) {
+      const flow = `${ids[place]}_${to}`;
+      parts.push(`<sequenceFlow id="${flow}" sourceRef="${ids[place]}" targetRef="${to}"${attributes(values)}/>`);
+      edge(flow, waypoints(byId[ids[place]], byId[to]));
+    }
+  }
+  for (const each of nodes.filter(({ note }) => note)) {
+    const { x, y } = boxOf(each);
+    parts.push(`<textAnnotation id="${each.id}_note"><text>${escaped(each.note)}</text></textAnnotation>`);
+    parts.push(`<association id="${each.id}_tie" sourceRef="${each.id}" targetRef="${each.id}_note"/>`);
+    shape(`${each.id}_note`, { x, y: y - 90, width: 140, height: 50 });
+    edge(`${each.id}_tie`, [
+      [x + 20, y],
+      [x + 20, y - 40],
+    ]);
+  }
+  return parts.join('\n');
+}
+
+export function diagram({ process = {}, ...contents }) {
+  const planes = [];
+  const body = scope('Pathway', contents, planes);
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1"
+  xmlns:bpmndi="http://www.omg.org/spec/BPMN/20100524/DI" xmlns:dc="http://www.omg.org/spec/DD/20100524/DC"
+  xmlns:di="http://www.omg.org/spec/DD/20100524/DI" id="Definitions" targetNamespace="urn:test">
+<process id="Pathway"${attributes(process)}>${body}</process>
+${planes.map(([id, layout]) => `<bpmndi:BPMNDiagram id="${id}_diagram"><bpmndi:BPMNPlane id="${id}_plane_di" bpmnElement="${id}">${layout.join('\n')}</bpmndi:BPMNPlane></bpmndi:BPMNDiagram>`).join('\n')}
+</definitions>`;
+}
+
+/** Triage, then a fast or a slow lab, then treatment. The slow way reaches Treat after up to 50 min, the fast one 30. */
+export function labs({ max = 'PT40M', control, name, limit, ...rest } = {}) {
+  const named = (usual) => ({ name: name ?? usual });
+  return diagram({
+    nodes: [
+      node('startEvent', 'Door', [0, 0], named('Door')),
+      node('task', 'Triage', [1, 0], { min: 'PT5M', max: 'PT10M', ...named('Triage') }),
+      node('exclusiveGateway', 'Which', [2, 0], { ...named('Which lab?'), ...(control && { control }) }),
+      node('task', 'Fast', [3, 0], { min: 'PT10M', max: 'PT20M', ...named('Fast lab') }),
+      node('task', 'Slow', [3, 1], { min: 'PT20M', max: 'PT40M', ...named('Slow lab') }),
+      node('exclusiveGateway', 'Join', [4, 0], { name: '' }),
+      node('task', 'Treat', [5, 0], { min: 'PT5M', max: 'PT15M', control: 'agent', ...named('Treat') }),
+      node('endEvent', 'Done', [6, 0], named('Done')),
+    ],
+    flows: [
+      'Door Triage Which',
+      ['Which Fast', named('fast')],
+      ['Which Slow', named('slow')],
+      'Fast Join Treat Done',
+      'Slow Join',
+    ],
+    limits: max ? [{ id: 'Needle', ...named('Door to needle'), from: 'Door', to: 'Treat', max, ...limit }] : [],
+    ...rest,
+  });
+}
+
+/** A collapsed sub-process whose two steps take up to 30 min, under a limit of its own and one from outside. */
+export function nested({ inner = 'PT25M', outer = 'PT60M' } = {}) {
+  const inside = {
+    nodes: [
+      node('startEvent', 'In', [0, 0]),
+      node('task', 'Draw', [1, 0], { min: 'PT5M', max: 'PT10M' }),
+      node('task', 'Spin', [2, 0], { min: 'PT5M', max: 'PT20M' }),
+      node('endEvent', 'Out', [3, 0]),
+    ],
+    flows: ['In Draw Spin Out'],
+    limits: [{ id: 'Inner', name: 'Sample fresh', from: 'In', to: 'Out', max: inner }],
+  };
+  return diagram({
+    nodes: [
+      node('startEvent', 'Door', [0, 0]),
+      node('subProcess', 'Lab', [1.5, 0], { inside }),
+      node('endEvent', 'Done', [3, 0]),
+    ],
+    flows: ['Door Lab Done'],
+    limits: [{ id: 'Outer', name: 'Door to spin', from: 'Door', to: 'Spin', max: outer }],
+  });
+}
