@@ -3,7 +3,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { withoutPasswords } from '../batch/queue/address.js';
-import { wholeNumber } from './arguments.js';
+import { seconds, wholeNumber } from './arguments.js';
 import { withCheckFlags } from './check-flags.js';
 import { printable } from './printable.js';
 import { withServeFlags } from './serve-flags.js';
@@ -44,6 +44,21 @@ withServeFlags(program.command('serve'))
   .description('start the modeler and the checker server')
   .argument('[path]', 'a model to open, or a folder of them; they are saved in place')
   .action(async (path, flags) => (await import('./serve.js')).serve(path, flags));
+
+program
+  .command('convert')
+  .description('write a BPMN model or a network in a network format')
+  .argument('<file>', 'a BPMN model or a network')
+  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .addOption(
+    new Option('-t, --to <format>', 'the format to write')
+      .choices(['json', 'graphml', 'cstnud', 'dot'])
+      .makeOptionMandatory(),
+  )
+  .option('-o, --output <file>', 'write to this file instead of standard output')
+  .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+  .option('--timeout <seconds>', 'for each check that a conversion keeps the verdict', seconds, 20)
+  .action(async (file, called, flags) => (await import('./convert.js')).convert(file, called, flags));
 
 program
   .command('worker')

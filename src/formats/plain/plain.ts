@@ -52,7 +52,7 @@ export function plainForm(given: Network, dialect: Dialect, { dropOrder }: Plain
   const elements = new Map(given.timePoints.map(({ id, element }) => [id, element ?? id]));
   const named = (points: string[]): string => listed(points.map((id) => elements.get(id)!));
   const refuse = (what: string, Refusal = UnwritableError): never => {
-    throw new Refusal(`${dialect.name} cannot hold ${what}. JSON holds everything.`);
+    throw new Refusal(`${dialect.name} cannot hold ${what}.`);
   };
   const lacks = [...dialect.lacks, ...commonLacks(given)].filter(([, points]) => points.length > 0);
   if (lacks.length > 0) refuse(lacks.map(([what, points]) => `${what} (${named(points)})`).join(', or '));
