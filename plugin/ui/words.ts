@@ -18,6 +18,12 @@ export function rangeText({ min, max }: Range): string {
   return sameUnit ? `${number ?? 0}–${most}` : `${least} – ${most}`;
 }
 
+/** "Door to needle ≤ 60 min", "Second dose: 4–6 h". */
+export function limitText(name: string, range: Range): string {
+  const time = rangeText(range);
+  return name && /^[-\d]/.test(time) ? `${name}: ${time}` : `${name} ${time}`.trim();
+}
+
 export function shortened(text: string, length: number): string {
   const letters = [...text];
   return letters.length > length

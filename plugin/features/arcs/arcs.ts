@@ -1,15 +1,17 @@
 import type { Limit, Range } from '../../../src/bpmn/model.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
-import type { Box, EventBus, Point, Shape, Translate } from '../../bpmn-js.js';
+import { is, type EventBus, type Point, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { sizeOf, TONES, type Pill } from '../../ui/pill.js';
-import { isSet, rangeText, shortened } from '../../ui/words.js';
+import { isSet, limitText, rangeText, shortened } from '../../ui/words.js';
 import { TURN } from '../drawing/drawing.js';
-import { boxOf, isFrame } from '../drawing/places.js';
+import { boxOf } from '../drawing/places.js';
 import type { Meaning, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeModel } from '../model/model.js';
-import { findRoute, type End } from './route.js';
+import { centred, findRoute, type End } from './route.js';
+
+const LONGEST_NAME = 40;
 
 const path = (...points: Point[]): string => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
 
@@ -34,7 +36,9 @@ export class OntimeArcs {
   ) {
     eventBus.on('ontime.draw', TURN.limits, ({ sheet }: { sheet: Sheet }) => {
       const { limits, processes } = model.reading.model;
-      for (const limit of limits) this.drawLimit(sheet, limit);
+      const reach = ({ from, to }: Limit): number => Math.abs((sheet.standIn(to)?.x ?? 0) - (sheet.standIn(from)?.x ?? 0));
+      // The short arcs first, so that the long ones pass over them.
+      for (const limit of limits.toSorted((a, b) => reach(a) - reach(b))) this.drawLimit(sheet, limit);
       for (const node of model.reading.nodes.values())
         if (node.contents) this.drawWhole(sheet, node.id, node.range, translate('All of it'));
       for (const process of processes) this.drawWhole(sheet, process.id, process.limit, translate('Whole process'));
@@ -42,12 +46,12 @@ export class OntimeArcs {
   }
 
   private pillFor(id: string, name: string, range: Range): Pill {
-    const text = `${shortened(name, 40)} ${rangeText(range)}`.trim();
+    const text = limitText(shortened(name, LONGEST_NAME), range);
     const { tone, blame, miss } = this.marks.current;
     if (tone === 'warning' || !blame.includes(id)) return { tone: 'limit', icon: 'flag', text };
     const missed =
       miss?.limit === id
-        ? this.translate('{limit}: missed by {time}', { limit: text, time: formatDuration(miss.time) })
+        ? this.translate('{limit} · missed by {time}', { limit: text, time: formatDuration(miss.time) })
         : text;
     return { tone: 'missed', icon: 'missed', text: missed };
   }
@@ -68,22 +72,29 @@ export class OntimeArcs {
       return;
     }
     const pill = this.pillFor(id, limit.name ?? '', limit);
-    const end = (shape: Shape, point: End['point']): End => ({ box: isFrame(shape) ? shape : boxOf(shape), point });
-    const { curve, points, labels } = findRoute(end(from, fromPoint), end(to, toPoint), sizeOf(pill), sheet.space);
+    const end = (shape: Shape, point: End['point']): End => ({
+      box: boxOf(shape),
+      point,
+      rounded: is(shape.businessObject, 'bpmn:Event', 'bpmn:Gateway'),
+    });
+    // By the plain label, so that the arc stays where it is when the verdict changes.
+    const room = sizeOf({ ...pill, text: limitText(shortened(limit.name ?? '', LONGEST_NAME), limit) });
+    const { legs, points, stops } = findRoute(end(from, fromPoint), end(to, toPoint), room, sheet.space);
+    const [[start, ...up], down] = legs;
     const color = TONES[pill.tone].line;
     sheet.lines.append(
       svg(
         'g',
         { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone, stroke: color },
         svg('path', {
-          d: `M${path(curve[0])}C${path(...curve.slice(1))}`,
+          d: `M${path(start)}Q${path(...up)}L${path(down[2])}Q${path(down[1], down[0])}`,
           'stroke-width': pill.tone === 'missed' ? 2 : 1.5,
         }),
-        svg('circle', { cx: curve[0].x, cy: curve[0].y, r: 2.5, fill: color }),
-        svg('path', { d: arrowhead(curve[3], points.at(-2)!), fill: color }),
+        svg('circle', { cx: start.x, cy: start.y, r: 2.5, fill: color }),
+        svg('path', { d: arrowhead(down[0], points.at(-2)!), fill: color }),
       ),
     );
-    sheet.place(pill, labels, meaning);
+    sheet.place(pill, stops.map((stop) => centred(stop, sizeOf(pill))), meaning);
     sheet.space.takeLine(points);
   }
 
@@ -121,8 +132,6 @@ export class OntimeArcs {
     const d = `M${path({ x: left, y: y + 10 }, { x: left, y }, { x: right, y }, { x: right, y: y + 10 })}`;
     const marks = { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone };
     sheet.lines.append(svg('path', { ...marks, d, stroke: TONES[pill.tone].line, 'stroke-width': 1.5 }));
-    const size = sizeOf(pill);
-    const place: Box = { x: (left + right - size.width) / 2, y: y - size.height / 2, ...size };
-    sheet.place(pill, [place], meaning);
+    sheet.place(pill, [centred({ x: (left + right) / 2, y }, sizeOf(pill))], meaning);
   }
 }

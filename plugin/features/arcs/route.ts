@@ -1,88 +1,94 @@
-/** Finds a curve from one shape to another that crosses little and leaves room for its label. */
+/**
+ * Finds the way for an arc that crosses little and leaves room for its label. An arc rises from one end, runs level
+ * and comes down to the other, so that it takes little height and several of them stack like dimension lines.
+ */
 import type { Box, Point } from '../../bpmn-js.js';
-import { around, type Space } from '../drawing/space.js';
+import { around, grown, hull, type Space } from '../drawing/space.js';
 
 export interface End {
   box: Box;
   point: 'start' | 'end';
+  /** Whether its corners are empty, as those of an event or a gateway are. */
+  rounded: boolean;
 }
 
 export interface Route {
-  /** A cubic Bézier curve. */
-  curve: [Point, Point, Point, Point];
+  /** Two quadratic Bézier curves, joined by a straight line. */
+  legs: [Leg, Leg];
   points: Point[];
-  /** Places for the label, the best first. */
-  labels: Box[];
+  /** Places for the middle of the label, the best first. */
+  stops: Point[];
 }
 
-type Side = 'top' | 'bottom' | 'left' | 'right';
+/** From the shape, by way of a control point, to the level stretch. */
+type Leg = [Point, Point, Point];
 
-const OUTWARD: Record<Side, Point> = {
-  top: { x: 0, y: -1 },
-  bottom: { x: 0, y: 1 },
-  left: { x: -1, y: 0 },
-  right: { x: 1, y: 0 },
-};
-const CLEARANCES = [40, 62, 88, 120, 160, 210];
-const LABEL_AT = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
+const CLEARANCES = [32, 56, 80, 104, 128, 160, 200, 250];
+const LABEL_AT = [0.5, 0.38, 0.62, 0.25, 0.75, 0.1, 0.9];
+const BEND = 46;
 
-/** On a wide shape, the start lies to the left and the end to the right, as time runs. */
-function dock({ box, point }: End, side: Side): Point {
-  const inset = box.width > 60 ? 14 : box.width / 2;
-  if (side === 'left' || side === 'right')
-    return { x: side === 'left' ? box.x - 2 : box.x + box.width + 2, y: box.y + box.height / 4 };
-  return {
-    x: point === 'start' ? box.x + inset : box.x + box.width - inset,
-    y: side === 'top' ? box.y - 2 : box.y + box.height + 2,
-  };
+/** The axis along which the arc rises, the other one, and the sign of "outward". */
+interface Frame {
+  out: 'x' | 'y';
+  along: 'x' | 'y';
+  sign: 1 | -1;
 }
 
-function pointAt([a, b, c, d]: Route['curve'], t: number): Point {
-  const mix = (axis: 'x' | 'y'): number =>
-    (1 - t) ** 3 * a[axis] + 3 * (1 - t) ** 2 * t * b[axis] + 3 * (1 - t) * t ** 2 * c[axis] + t ** 3 * d[axis];
-  return { x: mix('x'), y: mix('y') };
+const size = (box: Box, axis: 'x' | 'y'): number => (axis === 'x' ? box.width : box.height);
+const edge = (box: Box, { out, sign }: Frame): number => box[out] + (sign > 0 ? size(box, out) : 0);
+const between = (a: Point, b: Point, t: number): Point => ({ x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t });
+const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
+
+function pointsOf([a, b, c]: Leg): Point[] {
+  const steps = Math.min(40, 2 + Math.ceil(distance(a, c) / 10));
+  return Array.from({ length: steps + 1 }, (_, at) => between(between(a, b, at / steps), between(b, c, at / steps), at / steps));
 }
 
-/** Both ends leave on the same side and the curve bows out past the outer one. */
-function bow(from: End, to: End, side: Side, clearance: number): Route['curve'] {
-  const [a, d] = [dock(from, side), dock(to, side)];
-  const [out, along] = OUTWARD[side].x === 0 ? (['y', 'x'] as const) : (['x', 'y'] as const);
-  const sign = OUTWARD[side][out];
-  const level = sign * (Math.max(sign * a[out], sign * d[out]) + clearance * 1.2);
-  const lean = (d[along] - a[along]) * 0.08;
-  return [a, { ...a, [out]: level, [along]: a[along] + lean }, { ...d, [out]: level, [along]: d[along] - lean }, d];
+/** A task's start lies to the left and its end to the right, as time runs. */
+function docksOf({ box, point, rounded }: End, frame: Frame): Point[] {
+  const width = size(box, frame.along);
+  const dock = (offset: number, inset: number): Point =>
+    ({ [frame.along]: box[frame.along] + offset, [frame.out]: edge(box, frame) + frame.sign * (2 - inset) }) as unknown as Point;
+  if (rounded) return [dock(width / 2, 0), dock(width * 0.22, width * 0.14), dock(width * 0.78, width * 0.14)];
+  return [10, 26].map((inset) => Math.min(inset, width / 2)).map((inset) => dock(point === 'start' ? inset : width - inset, 0));
 }
 
-/** From the underside of the upper shape to the top of the lower one. */
-function slope(from: End, to: End): Route['curve'][] {
-  const down = to.box.y > from.box.y;
-  const [a, d] = [dock(from, down ? 'bottom' : 'top'), dock(to, down ? 'top' : 'bottom')];
-  if ((d.y - a.y) * (down ? 1 : -1) < 50) return [];
-  return [[a, { x: a.x, y: a.y + (d.y - a.y) * 0.8 }, { x: d.x, y: d.y - (d.y - a.y) * 0.8 }, d]];
+function cheapest<Way extends { cost: number }>(ways: Way[]): Way {
+  return ways.reduce((best, way) => (way.cost < best.cost - 1 ? way : best));
+}
+
+function bestLeg(end: End, other: End, frame: Frame, level: number, space: Space): { leg: Leg; cost: number } {
+  const { out, along } = frame;
+  const middle = ({ box }: End): number => box[along] + size(box, along) / 2;
+  const gap = middle(other) - middle(end);
+  const reach = Math.sign(gap) * Math.min(BEND, Math.abs(gap) / 4);
+  const legs = docksOf(end, frame).map((dock, rank) => {
+    const corner = { ...dock, [out]: level };
+    const leg: Leg = [dock, corner, { ...corner, [along]: corner[along] + reach }];
+    const crossed = pointsOf(leg).slice(1).reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
+    return { leg, cost: crossed + 6 * distance(dock, corner) + 30 * rank };
+  });
+  return cheapest(legs);
 }
 
 export function findRoute(from: End, to: End, label: Pick<Box, 'width' | 'height'>, space: Space): Route {
   const upright = Math.abs(to.box.x - from.box.x) < Math.abs(to.box.y - from.box.y) / 2;
-  const sides: Side[] = upright ? ['right', 'left'] : ['top', 'bottom'];
-  const curves = [
-    ...CLEARANCES.flatMap((clearance) => sides.map((side) => bow(from, to, side, clearance))),
-    ...slope(from, to),
-  ];
-  const routes = curves.map((curve) => {
-    const length = [1, 2, 3].reduce(
-      (sum, at) => sum + Math.hypot(curve[at].x - curve[at - 1].x, curve[at].y - curve[at - 1].y),
-      0,
-    );
-    const steps = Math.min(160, Math.ceil(length / 10));
-    const points = Array.from({ length: steps + 1 }, (_, step) => pointAt(curve, step / steps));
-    const labels = LABEL_AT.map((t) => pointAt(curve, t)).map(({ x, y }) => ({
-      x: x - label.width / 2,
-      y: y - label.height / 2,
-      ...label,
-    }));
-    const crossed = points.slice(1, -1).reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
-    const cost = crossed + Math.min(...labels.map((box) => space.cost(box))) + 3 * length;
-    return { curve, points, labels, cost };
-  });
-  return routes.reduce((best, route) => (route.cost < best.cost - 1 ? route : best));
+  const frames = ([-1, 1] as const).map((sign): Frame => (upright ? { out: 'x', along: 'y', sign } : { out: 'y', along: 'x', sign }));
+  let best: { legs: Route['legs']; stops: Point[]; cost: number } | undefined;
+  for (const clearance of CLEARANCES)
+    for (const frame of frames) {
+      if (best && best.cost <= 12 * clearance) break;
+      const level = frame.sign * (Math.max(...[from, to].map(({ box }) => frame.sign * edge(box, frame))) + clearance);
+      const [up, down] = [bestLeg(from, to, frame, level, space), bestLeg(to, from, frame, level, space)];
+      const stops = LABEL_AT.map((t) => between(up.leg[2], down.leg[2], t));
+      const covered = Math.min(...stops.map((stop) => space.cost(centred(stop, label))));
+      const cost = up.cost + down.cost + space.cost(grown(hull([up.leg[2], down.leg[2]]), 4)) + covered;
+      if (!best || cost < best.cost - 1) best = { legs: [up.leg, down.leg], stops, cost };
+    }
+  const { legs, stops } = best!;
+  return { legs, stops, points: [...pointsOf(legs[0]), ...pointsOf(legs[1]).reverse()] };
+}
+
+export function centred({ x, y }: Point, { width, height }: Pick<Box, 'width' | 'height'>): Box {
+  return { x: x - width / 2, y: y - height / 2, width, height };
 }

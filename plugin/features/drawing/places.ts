@@ -51,3 +51,19 @@ function onRim(box: Box, { width, height }: Size): Point[] {
 export function placesFor(shape: Shape, size: Size): Box[] {
   return (isFrame(shape) ? onRim(shape, size) : beside(boxOf(shape), size)).map((corner) => ({ ...corner, ...size }));
 }
+
+/** A thin line that ties a pill to its shape, where nearness alone would not tell which one it belongs to. */
+export function leaderFor(shape: Shape, pill: Box): string | undefined {
+  if (isFrame(shape)) return undefined;
+  const box = boxOf(shape);
+  const middle = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  const radius = pill.height / 2;
+  const near = { x: Math.max(pill.x + radius, Math.min(middle.x, pill.x + pill.width - radius)), y: pill.y + radius };
+  const [dx, dy] = [near.x - middle.x, near.y - middle.y];
+  const [across, down] = [Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2)];
+  const semantic = shape.businessObject;
+  const beyond = is(semantic, 'bpmn:Gateway') ? across + down : is(semantic, 'bpmn:Event') ? Math.hypot(across, down) : Math.max(across, down);
+  const within = shape.waypoints ? 0 : 1 / beyond;
+  if (Math.hypot(dx, dy) * (1 - within) <= radius + GAP + 2) return undefined;
+  return `M${middle.x + dx * within} ${middle.y + dy * within}L${near.x} ${near.y}`;
+}

@@ -1,8 +1,8 @@
 import { is, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
-import { drawPill, sizeOf, type Pill } from '../../ui/pill.js';
+import { drawPill, sizeOf, TONES, type Pill } from '../../ui/pill.js';
 import type { OntimeModel } from '../model/model.js';
-import { isFrame, placesFor } from './places.js';
+import { isFrame, leaderFor, placesFor } from './places.js';
 import { hull, Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
@@ -45,7 +45,10 @@ export class Sheet {
 
   /** Puts a pill beside a shape, or at the best of the given places. */
   place(pill: Pill, where: Shape | Box[], { kind, id, title }: Meaning): void {
-    const node = drawPill(pill, this.space.takeBest(Array.isArray(where) ? where : placesFor(where, sizeOf(pill))));
+    const box = this.space.takeBest(Array.isArray(where) ? where : placesFor(where, sizeOf(pill)));
+    const leader = Array.isArray(where) ? undefined : leaderFor(where, box);
+    if (leader) this.lines.append(svg('path', { d: leader, stroke: TONES[pill.tone].line }));
+    const node = drawPill(pill, box);
     Object.assign(node.dataset, { kind, for: id, key: `${kind} ${id}` });
     node.setAttribute('role', 'img');
     node.prepend(svg('title', {}, title));

@@ -1,6 +1,6 @@
 import { Group, isTextFieldEntryEdited, ListGroup, SelectEntry, TextFieldEntry } from '@bpmn-io/properties-panel';
 import { is, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
-import { rangeText } from '../../ui/words.js';
+import { limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
 import { differ, rangeOf, type Form, type Values } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
@@ -73,7 +73,7 @@ export class OntimeProperties {
       const name = limit.name || `${this.model.nameOf(form.values.from)} → ${this.model.nameOf(form.values.to)}`;
       return {
         id,
-        label: `${name} ${rangeText(rangeOf(form.values))}`,
+        label: limitText(name, rangeOf(form.values)),
         entries: this.entries(limit, id),
         remove: stop(form.remove!),
       };

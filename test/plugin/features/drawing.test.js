@@ -91,7 +91,7 @@ describeInBrowser('what is drawn on the diagram', () => {
     await page.locator('.ontime-repair').first().waitFor();
     const exported = await inModeler(page, async ({ bpmnjs }) => (await bpmnjs.saveSVG()).svg);
     await page.goto(`data:image/svg+xml,${encodeURIComponent(exported)}`);
-    expect(await pillText(page, 'Needle')).toBe('Door to needle ≤ 40 min: missed by 10 min');
+    expect(await pillText(page, 'Needle')).toBe('Door to needle ≤ 40 min · missed by 10 min');
     expect(await pillText(page, 'Pathway')).toBe('Whole process ≤ 3 h');
     expect(await marked(page, 'blame')).toContain('Slow');
     expect(
