@@ -6,6 +6,8 @@ import { iconPath, type IconName } from './icons.js';
 export const TONES = {
   uncertain: { ink: '#44505e', fill: '#f7f8fa', line: '#8d98a6' },
   fixed: { ink: '#44505e', fill: '#f7f8fa', line: '#c3cad4' },
+  untimed: { ink: '#66717f', fill: '#fff', line: '#e1e5ea' },
+  run: { ink: '#1d48a6', fill: '#e9effb', line: '#2f6fe4' },
   controlled: { ink: '#1d48a6', fill: '#e9effb', line: '#9db4e8' },
   limit: { ink: '#5a3aa8', fill: '#f4f0fd', line: '#8a6fd1' },
   missed: { ink: '#a3211a', fill: '#fdeeec', line: '#cf4a41' },

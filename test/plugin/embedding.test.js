@@ -75,7 +75,7 @@ describeInBrowser('the plugin in another host', () => {
       `ontime serve --port ${browser.server.port} --allow-origin ${origin}`,
     );
     await page.close();
-    browser.errors = browser.errors.filter((error) => !/CORS|Failed to load resource/.test(error));
+    for (const error of browser.errors.splice(0)) expect(error).toMatch(/CORS|Failed to load resource/);
   });
 
   test('what bpmn-js leaves out on import makes the verdict unknown', async () => {

@@ -36,7 +36,8 @@ export class OntimeArcs {
   ) {
     eventBus.on('ontime.draw', TURN.limits, ({ sheet }: { sheet: Sheet }) => {
       const { limits, processes } = model.reading.model;
-      const reach = ({ from, to }: Limit): number => Math.abs((sheet.standIn(to)?.x ?? 0) - (sheet.standIn(from)?.x ?? 0));
+      const reach = ({ from, to }: Limit): number =>
+        Math.abs((sheet.standIn(to)?.x ?? 0) - (sheet.standIn(from)?.x ?? 0));
       // The short arcs first, so that the long ones pass over them.
       for (const limit of limits.toSorted((a, b) => reach(a) - reach(b))) this.drawLimit(sheet, limit);
       for (const node of model.reading.nodes.values())
@@ -94,7 +95,11 @@ export class OntimeArcs {
         svg('path', { d: arrowhead(down[0], points.at(-2)!), fill: color }),
       ),
     );
-    sheet.place(pill, stops.map((stop) => centred(stop, sizeOf(pill))), meaning);
+    sheet.place(
+      pill,
+      stops.map((stop) => centred(stop, sizeOf(pill))),
+      meaning,
+    );
     sheet.space.takeLine(points);
   }
 

@@ -41,16 +41,23 @@ const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y
 
 function pointsOf([a, b, c]: Leg): Point[] {
   const steps = Math.min(40, 2 + Math.ceil(distance(a, c) / 10));
-  return Array.from({ length: steps + 1 }, (_, at) => between(between(a, b, at / steps), between(b, c, at / steps), at / steps));
+  return Array.from({ length: steps + 1 }, (_, at) =>
+    between(between(a, b, at / steps), between(b, c, at / steps), at / steps),
+  );
 }
 
 /** A task's start lies to the left and its end to the right, as time runs. */
 function docksOf({ box, point, rounded }: End, frame: Frame): Point[] {
   const width = size(box, frame.along);
   const dock = (offset: number, inset: number): Point =>
-    ({ [frame.along]: box[frame.along] + offset, [frame.out]: edge(box, frame) + frame.sign * (2 - inset) }) as unknown as Point;
+    ({
+      [frame.along]: box[frame.along] + offset,
+      [frame.out]: edge(box, frame) + frame.sign * (2 - inset),
+    }) as unknown as Point;
   if (rounded) return [dock(width / 2, 0), dock(width * 0.22, width * 0.14), dock(width * 0.78, width * 0.14)];
-  return [10, 26].map((inset) => Math.min(inset, width / 2)).map((inset) => dock(point === 'start' ? inset : width - inset, 0));
+  return [10, 26]
+    .map((inset) => Math.min(inset, width / 2))
+    .map((inset) => dock(point === 'start' ? inset : width - inset, 0));
 }
 
 function cheapest<Way extends { cost: number }>(ways: Way[]): Way {
@@ -65,7 +72,9 @@ function bestLeg(end: End, other: End, frame: Frame, level: number, space: Space
   const legs = docksOf(end, frame).map((dock, rank) => {
     const corner = { ...dock, [out]: level };
     const leg: Leg = [dock, corner, { ...corner, [along]: corner[along] + reach }];
-    const crossed = pointsOf(leg).slice(1).reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
+    const crossed = pointsOf(leg)
+      .slice(1)
+      .reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
     return { leg, cost: crossed + 6 * distance(dock, corner) + 30 * rank };
   });
   return cheapest(legs);
@@ -73,14 +82,20 @@ function bestLeg(end: End, other: End, frame: Frame, level: number, space: Space
 
 export function findRoute(from: End, to: End, label: Pick<Box, 'width' | 'height'>, space: Space): Route {
   const upright = Math.abs(to.box.x - from.box.x) < Math.abs(to.box.y - from.box.y) / 2;
-  const frames = ([-1, 1] as const).map((sign): Frame => (upright ? { out: 'x', along: 'y', sign } : { out: 'y', along: 'x', sign }));
+  const frames = ([-1, 1] as const).map((sign): Frame =>
+    upright ? { out: 'x', along: 'y', sign } : { out: 'y', along: 'x', sign },
+  );
   let best: { legs: Route['legs']; stops: Point[]; cost: number } | undefined;
   for (const clearance of CLEARANCES)
     for (const frame of frames) {
       if (best && best.cost <= 12 * clearance) break;
       const level = frame.sign * (Math.max(...[from, to].map(({ box }) => frame.sign * edge(box, frame))) + clearance);
       const [up, down] = [bestLeg(from, to, frame, level, space), bestLeg(to, from, frame, level, space)];
-      const stops = LABEL_AT.map((t) => between(up.leg[2], down.leg[2], t));
+      const leeway = Math.max(
+        0.2,
+        1 - (upright ? label.height : label.width) / (distance(up.leg[2], down.leg[2]) || 1),
+      );
+      const stops = LABEL_AT.map((t) => between(up.leg[2], down.leg[2], 0.5 + (t - 0.5) * leeway));
       const covered = Math.min(...stops.map((stop) => space.cost(centred(stop, label))));
       const cost = up.cost + down.cost + space.cost(grown(hull([up.leg[2], down.leg[2]]), 4)) + covered;
       if (!best || cost < best.cost - 1) best = { legs: [up.leg, down.leg], stops, cost };

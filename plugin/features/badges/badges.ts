@@ -1,5 +1,5 @@
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
-import type { EventBus, Translate } from '../../bpmn-js.js';
+import { is, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
 import { isSet, rangeText } from '../../ui/words.js';
 import { TURN } from '../drawing/drawing.js';
@@ -19,9 +19,15 @@ export class OntimeBadges {
     private readonly translate: Translate,
   ) {
     eventBus.on('ontime.draw', TURN.badges, ({ sheet }: { sheet: Sheet }) => {
-      for (const node of model.reading.nodes.values()) this.drawDuration(sheet, node);
-      for (const node of model.reading.nodes.values()) this.drawChoice(sheet, node);
+      const nodes = [...model.reading.nodes.values()];
+      for (const node of nodes) this.drawDuration(sheet, node);
+      for (const node of nodes) this.drawChoice(sheet, node);
       for (const flow of model.reading.flows.values()) this.drawFlow(sheet, flow);
+      // A diagram on which nobody has begun to time the tasks stays as it is.
+      const tasks = nodes.filter(({ id }) => model.hasDuration(id) && is(model.find(id), 'bpmn:Activity'));
+      const { limits, processes } = model.reading.model;
+      if (limits.length > 0 || processes.some(({ limit }) => isSet(limit)) || tasks.some(({ range }) => isSet(range)))
+        for (const task of tasks) this.drawUntimed(sheet, task);
     });
   }
 
@@ -49,6 +55,12 @@ export class OntimeBadges {
     if (range.min === range.max) draw({ tone: 'fixed', icon: 'clock' }, '{name} takes exactly {text}.');
     else if (yours) draw(CONTROLLED, '{name} takes {text}, as you choose.');
     else draw(UNCERTAIN, '{name} takes {text}; how long is not up to you.');
+  }
+
+  private drawUntimed(sheet: Sheet, { id, range, calls }: FlowNode): void {
+    if (isSet(range) || calls !== undefined) return;
+    const pill: Pill = { tone: 'untimed', icon: 'clock', text: this.translate('No time yet') };
+    this.draw(sheet, id, 'range', pill, '{name} has no duration, and is taken to fit.');
   }
 
   private drawFlow(sheet: Sheet, { id, delay, maxRepeats }: SequenceFlow): void {

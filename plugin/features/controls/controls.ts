@@ -7,6 +7,7 @@ import {
   type Injector,
   type Keyboard,
   type Selection,
+  type Semantic,
   type Shape,
   type Translate,
 } from '../../bpmn-js.js';
@@ -119,7 +120,10 @@ export class OntimeControls {
     }
     if (key === 'd') return this.switchControl(selected.map(({ id }) => id));
     if (key !== 't') return false;
-    if (selected.length < 2) return this.editor.edit(selected[0] ?? this.canvas.getRootElement().businessObject);
+    if (selected.length < 2) {
+      const subject: Semantic = selected[0] ?? this.canvas.getRootElement().businessObject;
+      return this.editor.edit((is(subject, 'bpmn:Collaboration') && this.model.mainProcess) || subject);
+    }
     const ends = selected.filter((semantic) => is(semantic, 'bpmn:FlowNode'));
     if (ends.length === 2) this.editor.newLimit(ends[0].id, ends[1].id);
     return ends.length === 2;

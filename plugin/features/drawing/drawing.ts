@@ -24,7 +24,7 @@ export class OntimeDrawing {
     private readonly canvas: Canvas,
     private readonly model: OntimeModel,
   ) {
-    eventBus.on(['elements.changed', 'root.set', 'ontime.model', 'ontime.state'], () => this.request());
+    eventBus.on(['elements.changed', 'root.set', 'ontime.model'], () => this.request());
     eventBus.on(['import.done', 'saveSVG.start'], () => this.flush());
   }
 

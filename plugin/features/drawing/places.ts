@@ -62,7 +62,11 @@ export function leaderFor(shape: Shape, pill: Box): string | undefined {
   const [dx, dy] = [near.x - middle.x, near.y - middle.y];
   const [across, down] = [Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2)];
   const semantic = shape.businessObject;
-  const beyond = is(semantic, 'bpmn:Gateway') ? across + down : is(semantic, 'bpmn:Event') ? Math.hypot(across, down) : Math.max(across, down);
+  const beyond = is(semantic, 'bpmn:Gateway')
+    ? across + down
+    : is(semantic, 'bpmn:Event')
+      ? Math.hypot(across, down)
+      : Math.max(across, down);
   const within = shape.waypoints ? 0 : 1 / beyond;
   if (Math.hypot(dx, dy) * (1 - within) <= radius + GAP + 2) return undefined;
   return `M${middle.x + dx * within} ${middle.y + dy * within}L${near.x} ${near.y}`;

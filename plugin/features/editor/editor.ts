@@ -1,5 +1,6 @@
 import type { Canvas, ElementRegistry, EventBus, Semantic, Translate } from '../../bpmn-js.js';
 import type { OntimeDrawing } from '../drawing/drawing.js';
+import { hull } from '../drawing/space.js';
 import type { Form } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { FormView } from './form-view.js';
@@ -41,9 +42,13 @@ export class OntimeEditor {
     const view = new FormView(form, this.translate, () => this.close());
     const container = this.canvas.getContainer();
     const shape = this.registry.get(near);
-    const anchor = (shape?.parent ? this.registry.getGraphics(shape) : this.drawing.pillOf(near)) ?? undefined;
+    const anchors = [shape?.parent && this.registry.getGraphics(shape), this.drawing.pillOf(near)];
     const selected = shape?.parent ? [] : container.querySelectorAll(`.ontime-layer [data-for="${CSS.escape(near)}"]`);
-    const box = anchor?.getBoundingClientRect();
+    const corners = anchors.flatMap((anchor) => {
+      const drawn = anchor?.getBoundingClientRect();
+      return drawn ? [drawn, { x: drawn.right, y: drawn.bottom }] : [];
+    });
+    const box = corners.length > 0 ? DOMRect.fromRect(hull(corners)) : undefined;
     for (const part of selected) part.classList.add('ontime-selected');
     container.append(view.node);
     // The form grows with each mistake and each condition.

@@ -1,7 +1,7 @@
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import { differ, type Field, type Form, type Values } from '../forms/form.js';
+import { differ, spread, type Field, type Form, type Values } from '../forms/form.js';
 
 let formsShown = 0;
 
@@ -39,7 +39,7 @@ export class FormView {
         {},
         form.remove && button({ class: 'ontime-button ontime-danger', click: remove }, translate('Delete limit')),
         button({ click: close }, translate('Cancel')),
-        button({ type: 'submit', class: 'ontime-button ontime-primary' }, translate('Save')),
+        button({ type: 'submit', class: 'ontime-button ontime-primary' }, translate('Apply')),
       ),
     );
     this.render();
@@ -59,10 +59,16 @@ export class FormView {
   }
 
   private save(): boolean {
+    this.spread();
     if (this.showProblems()) return false;
     this.close();
     this.form.save(this.values);
     return true;
+  }
+
+  private spread(): void {
+    Object.assign(this.values, spread(this.values));
+    for (const input of this.grid.querySelectorAll('input')) input.value = this.values[input.name];
   }
 
   private render(): void {
@@ -90,7 +96,14 @@ export class FormView {
             html('option', { value: option.value, selected: option.value === value }, option.label),
           ),
         )
-      : html('input', { ...shared, value, placeholder, autocomplete: 'off', spellcheck: 'false' });
+      : html('input', {
+          ...shared,
+          value,
+          placeholder,
+          autocomplete: 'off',
+          spellcheck: 'false',
+          change: () => this.spread(),
+        });
     return html(
       'div',
       { class: half ? 'ontime-field ontime-half' : 'ontime-field' },

@@ -1,6 +1,7 @@
 /** A form as plain data, which the editor on the canvas and the properties panel both show. */
 import type { Range } from '../../../src/bpmn/model.js';
 import { formatDuration, parseDuration, readDuration } from '../../../src/bpmn/time/duration.js';
+import { statementsIn } from '../../../src/bpmn/time/statement.js';
 import type { Translate } from '../../bpmn-js.js';
 
 /** The text of each field, by its key. */
@@ -38,6 +39,17 @@ export interface Form {
 export function shownTime(written = ''): string {
   const time = parseDuration(written);
   return time === undefined ? written : formatDuration(time);
+}
+
+/** "20–40 min", typed into either field of a range, fills both. */
+export function spread(values: Values): Values {
+  for (const text of [values.min, values.max]) {
+    const [statement, more] = statementsIn(text ?? '');
+    const { min, max } = statement?.kind === 'range' && !more ? statement.range : {};
+    if (min !== undefined && max !== undefined && min < max)
+      return { ...values, min: formatDuration(min), max: formatDuration(max) };
+  }
+  return values;
 }
 
 export function rangeOf({ min = '', max = '' }: Values): Range {

@@ -10,6 +10,7 @@ const TIMES: Row[] = [
   ['uncertain', 'uncertain', '20–60 min', 'Uncertain. The plan must work for any time in the range.'],
   ['controlled', 'person', '5–10 min', 'You pick the time.'],
   ['fixed', 'clock', '15 min', 'Always just this long.'],
+  ['untimed', 'clock', 'No time yet', 'Taken to fit, which may be too hopeful.'],
   ['uncertain', 'uncertain', 'Not your choice', 'The plan must work for every branch.'],
   ['controlled', 'person', 'Your choice', 'You pick the branch, knowing only what has happened so far.'],
 ];

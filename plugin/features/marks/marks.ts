@@ -20,15 +20,19 @@ export interface Emphasis {
   miss?: { limit: string; time: number };
 }
 
+const NOTHING: Emphasis = { tone: 'missed', path: [], blame: [] };
+
 function emphasisOf(state: CheckState): Emphasis {
-  if (state.status !== 'done') return { tone: 'missed', path: [], blame: [] };
+  if (state.status !== 'done') return NOTHING;
   const { checked, cause } = state;
   if (checked.verdict === 'inconsistent') {
     const miss = cause?.limit && cause.miss ? { limit: cause.limit, time: cause.miss } : undefined;
     return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? checked.blame, miss };
   }
   const stoppers = checked.diagnostics.filter(({ severity, blocking }) => severity === 'error' || blocking);
-  return { tone: 'warning', path: [], blame: stoppers.flatMap(({ elements }) => elements) };
+  return stoppers.length > 0
+    ? { tone: 'warning', path: [], blame: stoppers.flatMap(({ elements }) => elements) }
+    : NOTHING;
 }
 
 function outline(shape: Shape, margin: number): SVGElement {
@@ -46,6 +50,7 @@ export class OntimeMarks {
   static $inject = ['eventBus', 'ontimeCheck', 'ontimeDrawing', 'ontimeModel', 'translate'];
 
   private replacement?: Emphasis;
+  private drawn?: string;
 
   constructor(
     eventBus: EventBus,
@@ -54,6 +59,7 @@ export class OntimeMarks {
     private readonly model: OntimeModel,
     private readonly translate: Translate,
   ) {
+    eventBus.on('ontime.state', () => this.refresh());
     eventBus.on('ontime.draw', TURN.marks, ({ sheet }: { sheet: Sheet }) => this.draw(sheet));
   }
 
@@ -63,7 +69,13 @@ export class OntimeMarks {
 
   show(replacement: Emphasis | undefined): void {
     this.replacement = replacement;
-    this.drawing.request();
+    this.refresh();
+  }
+
+  private refresh(): void {
+    const wanted = JSON.stringify(this.current);
+    if (wanted !== this.drawn) this.drawing.request();
+    this.drawn = wanted;
   }
 
   private draw(sheet: Sheet): void {

@@ -76,6 +76,11 @@ export class OntimeModel {
     return (this.cache.contents ??= contentsOf(this.bpmnjs.getDefinitions()));
   }
 
+  /** The process with the most in it. */
+  get mainProcess(): Semantic | undefined {
+    return this.find(this.reading.model.processes.toSorted((a, b) => b.nodes.length - a.nodes.length)[0]?.id);
+  }
+
   find(id: string): Semantic | undefined {
     return this.contents.byId.get(id);
   }

@@ -2,7 +2,7 @@ import { Group, isTextFieldEntryEdited, ListGroup, SelectEntry, TextFieldEntry }
 import { is, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
 import { limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
-import { differ, rangeOf, type Form, type Values } from '../forms/form.js';
+import { differ, rangeOf, spread, type Form, type Values } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
@@ -78,7 +78,7 @@ export class OntimeProperties {
         remove: stop(form.remove!),
       };
     });
-    const process = processOf(semantic) ?? this.model.find(this.model.reading.model.processes[0]?.id);
+    const process = processOf(semantic) ?? this.model.mainProcess;
     const add = process && stop(() => this.editor.newLimit(process.id, whole ? process.id : semantic.id));
     return { id: 'ontime-limits', label: this.translate('Limits'), component: ListGroup, items, add, shouldOpen: true };
   }
@@ -94,6 +94,7 @@ export class OntimeProperties {
     // An entry may commit after later edits, so each use looks at the document anew.
     const form = (): Form => this.forms.of(semantic) ?? first;
     const typed = (): Values => this.typed(semantic, form());
+    const withText = (key: string, text: string): Values => spread({ ...typed(), [key]: text });
     return first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({
       id: `${prefix}-${key}`,
       component: options ? SelectEntry : TextFieldEntry,
@@ -104,8 +105,8 @@ export class OntimeProperties {
       debounce: this.injector.get('debounceInput'),
       getOptions: () => options,
       getValue: () => typed()[key] ?? '',
-      validate: (text = '') => form().problems({ ...typed(), [key]: text })[key],
-      setValue: (text = '') => this.commit(semantic, form(), { ...typed(), [key]: text }, options !== undefined),
+      validate: (text = '') => form().problems(withText(key, text))[key],
+      setValue: (text = '') => this.commit(semantic, form(), withText(key, text), options !== undefined),
     }));
   }
 

@@ -9,6 +9,7 @@ import { list, section, type Context } from './section.js';
 
 /** More of one kind than this are folded under their common title. */
 const FEW = 2;
+const MOST_CHIPS = 24;
 const ICON = { error: 'error', warning: 'missed', info: 'info' } as const;
 
 function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
@@ -22,8 +23,23 @@ function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
   );
 }
 
+function chips(elements: string[], { model, navigation }: Context): Child {
+  const known = [...new Set(elements)].filter((id) => model.find(id));
+  return [known.slice(0, MOST_CHIPS).map((id) => navigation.link(id)), known.length > MOST_CHIPS && '…'];
+}
+
+function isAdopted(suggestion: Suggestion, { model }: Context): boolean {
+  const { element, max } = suggestion;
+  const { limits, processes } = model.reading.model;
+  if (suggestion.kind === 'deadline') return limits.some((limit) => limit.to === element && limit.max === max);
+  const { nodes, flows } = model.reading;
+  const range =
+    nodes.get(element)?.range ?? flows.get(element)?.delay ?? processes.find(({ id }) => id === element)?.limit;
+  return range?.min === suggestion.min && range?.max === max;
+}
+
 function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: Context): HTMLElement {
-  const links = elements.filter((id) => context.model.find(id)).map((id) => context.navigation.link(id));
+  const links = chips(elements, context);
   return html(
     'div',
     { class: 'ontime-diagnostic', 'data-code': code, 'data-severity': severity },
@@ -38,13 +54,21 @@ function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: Cont
     byCode.set(diagnostic.code, [...(byCode.get(diagnostic.code) ?? []), diagnostic]);
   const items = [...byCode].flatMap(([code, alike]): Child[] => {
     const shown = alike.map((diagnostic) => entry(diagnostic, context));
-    if (alike.length <= FEW || alike[0].severity === 'error') return shown;
+    if (alike.length <= FEW || alike[0].severity === 'error' || alike[0].suggestion) return shown;
     const toggle = ({ target }: Event): void =>
       void ((target as HTMLDetailsElement).open ? unfolded.add(code) : unfolded.delete(code));
     const title = `${context.t(CODES[code as Code]?.title ?? code)} (${alike.length})`;
-    return [
-      html('details', { open: unfolded.has(code), toggle }, html('summary', { 'data-key': code }, title), list(shown)),
-    ];
+    const names = chips(
+      alike.flatMap(({ elements }) => elements.slice(0, 1)),
+      context,
+    );
+    const details = html(
+      'details',
+      { open: unfolded.has(code), toggle },
+      html('summary', { 'data-key': code }, title),
+      list(shown),
+    );
+    return [[details, html('p', { class: 'ontime-chips' }, names)]];
   });
   return list(items);
 }
@@ -57,7 +81,8 @@ export function diagnosticSections(
 ): { stoppers: Child; rest: Child } {
   const kindOf = ({ severity, blocking, assumption, suggestion }: Diagnostic): string => {
     if (severity === 'error' || blocking) return 'problems';
-    return suggestion ? 'suggestions' : assumption ? 'assumptions' : 'notes';
+    if (suggestion) return isAdopted(suggestion, context) ? 'settled' : 'suggestions';
+    return assumption ? 'assumptions' : 'notes';
   };
   const of = (kind: string, heading: string): HTMLElement | false => {
     const own = diagnostics.filter((diagnostic) => kindOf(diagnostic) === kind);

@@ -16,7 +16,9 @@ function repairItem({ text, edits }: Repair, place: number, { t, model, navigati
     html(
       'span',
       {},
-      text.map((part) => (part.kind === 'text' ? part.text : html('b', { class: part.kind === 'duration' && 'ontime-time' }, part.text))),
+      text.map((part) =>
+        part.kind === 'text' ? part.text : html('b', { class: part.kind === 'duration' && 'ontime-time' }, part.text),
+      ),
     ),
     html('span', { class: 'ontime-apply' }, t('Apply'), icon('apply')),
   );

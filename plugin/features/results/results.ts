@@ -79,9 +79,8 @@ export class OntimeResults {
       return [...failure(answer, this.context, () => this.eventBus.fire('ontime.showWorstCase')), stoppers, rest];
     if (verdict !== 'consistent') return [stoppers, rest];
     if (limits.length > 0) return [...success(answer, this.context), rest];
-    const durations = answer.margins?.durations.map(({ text }) =>
-      html('p', {}, this.context.navigation.sentence(text)),
-    );
+    const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds);
+    const durations = timed?.map(({ text }) => html('p', {}, this.context.navigation.sentence(text)));
     return [
       [this.firstSteps(), !!durations?.length && section('margins', this.context.t('As it stands'), durations)],
       rest,
@@ -90,7 +89,7 @@ export class OntimeResults {
 
   private firstSteps(): Child {
     const { t, model, navigation, edit } = this.context;
-    const [process] = model.reading.model.processes.toSorted((a, b) => b.nodes.length - a.nodes.length);
+    const process = model.mainProcess;
     if (!edit || !process) return section('steps', t('Nothing to check'), hint(t('This diagram sets no deadline.')));
     const click = (): void => navigation.reveal(process.id);
     return section(

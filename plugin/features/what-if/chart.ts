@@ -61,7 +61,9 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
   }: TimelineVisit): HTMLElement => {
     const lasts = kind === 'activity' || end > start;
     const figure =
-      end > start ? rangeText({ min: Math.round(start), max: Math.round(end) }) : t('at {time}', { time: time(start) });
+      end > start
+        ? rangeText({ min: Math.round(start), max: Math.round(end) }).replace(/ ?– ?/, ' → ')
+        : t('at {time}', { time: time(start) });
     const mayWait = latestStart !== undefined && latestStart > start;
     const title = mayWait ? t('Start by {time} at the latest.', { time: time(latestStart) }) : undefined;
     const look = uncertain ? 'uncertain' : 'controlled';
@@ -81,12 +83,17 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
     return row(by === 'agent' ? 'decision' : 'outcome', name, piece('choice', at), t('at {time}', { time: time(at) }));
   };
 
+  // A choice comes after its own gateway or activity, and tells of the event that won a race.
   const choices = [...timeline.choices];
-  const steps = timeline.visits.flatMap((visit) => {
+  const winners = new Set(choices.flatMap(({ taken }) => taken));
+  const rows = timeline.visits.flatMap((visit) => {
     const made = choices.findIndex((choice) => choice.element === visit.element);
-    const own = visit.kind !== 'gateway' || visit.end > visit.start ? [visitRow(visit)] : [];
-    return made < 0 ? own : [...own, choiceRow(choices.splice(made, 1)[0])];
+    const told =
+      visit.end === visit.start && (visit.kind === 'gateway' || (visit.kind === 'event' && winners.has(visit.element)));
+    const own = told ? [] : [{ at: visit.start, row: visitRow(visit) }];
+    return made < 0 ? own : [...own, { at: choices[made].time, row: choiceRow(choices.splice(made, 1)[0]) }];
   });
+  rows.push(...choices.map((choice) => ({ at: choice.time, row: choiceRow(choice) })));
   const ticks = Array.from({ length: Math.floor(span / step) + 1 }, (_, count) =>
     html('span', { style: `left: ${percent(count * step)}` }, count === 0 ? '0' : time(count * step)),
   );
@@ -103,8 +110,7 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
       html('div', { class: 'ontime-track' }, ticks),
     ),
     timeline.limits.toSorted((a, b) => Number(a.met) - Number(b.met)).map(limitRow),
-    steps,
-    choices.map(choiceRow),
+    rows.sort((a, b) => a.at - b.at).map(({ row }) => row),
     html(
       'div',
       { class: 'ontime-row ontime-lines', 'aria-hidden': 'true' },

@@ -107,7 +107,7 @@ export class OntimeWhatIf {
   private heading(): HTMLElement {
     const click = (): void => this.start(noPicks());
     const worst = button({ 'data-key': 'worst', click }, this.translate('Worst case'));
-    return html('header', {}, html('h3', {}, this.translate('Suppose that')), worst);
+    return html('header', {}, html('h3', {}, this.translate('Suppose')), worst);
   }
 
   private show(checked: CheckedModel, timeline: Timeline): void {
@@ -134,6 +134,6 @@ export class OntimeWhatIf {
     const sign = timeline.limits.length === 0 ? 'info' : timeline.met ? 'met' : 'missed';
     fill(this.summary, icon(sign), html('span', {}, this.navigation.sentence(timeline.summary)));
     fill(this.drawing, chart(timeline, this.navigation, t));
-    this.marks.show({ tone: timeline.met ? 'controlled' : 'missed', path: timeline.path, blame: missed });
+    this.marks.show({ tone: timeline.met ? 'run' : 'missed', path: timeline.path, blame: missed });
   }
 }

@@ -70,7 +70,7 @@ describeInBrowser('live checking', () => {
 
       server = await startServer('--port', server.port);
       expect(await verdict(page, 'inconsistent')).toContain('Door to needle');
-      browser.errors = browser.errors.filter((error) => !error.startsWith('Failed to load resource'));
+      for (const error of browser.errors.splice(0)) expect(error).toMatch(/^Failed to load resource/);
     } finally {
       await server.stop();
     }

@@ -27,7 +27,7 @@ describeInBrowser('editing times and limits', () => {
     await pill(page, 'Limit_1').click();
     await editor(page).getByLabel('Name').fill('Fast track');
     await editor(page).getByLabel('Applies when').selectOption({ label: 'Which lab? is not slow' });
-    await editor(page).getByRole('button', { name: 'Save' }).click();
+    await editor(page).getByRole('button', { name: 'Apply' }).click();
     await verdict(page, 'consistent');
     const edited = { ...made, name: 'Fast track', when: '!Which_Slow' };
     expect(await savedLimits(page)).toEqual([edited]);
@@ -56,9 +56,14 @@ describeInBrowser('editing times and limits', () => {
 
     await select(page, 'Slow');
     await page.keyboard.press('t');
-    await page.keyboard.type('1,5 Std.\t2h\n');
+    await page.keyboard.type('1,5 Std.');
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('2h\n');
     expect(await pillText(page, 'Slow')).toBe('90 min – 2 h');
     await verdict(page, 'inconsistent');
+    await page.keyboard.press('t');
+    await page.keyboard.type('10-25 min\n');
+    expect(await pillText(page, 'Slow')).toBe('10–25 min');
   });
 
   test('the properties panel takes times in words and shows a mistake beside its field', async () => {
@@ -82,6 +87,8 @@ describeInBrowser('editing times and limits', () => {
     await entry('max').getByText('less than').waitFor({ state: 'detached' });
     await undo(page);
     await page.waitForFunction(() => document.querySelector('[name=ontime-max]').value === '90 min');
+    await enter('max', '2 to 3 h');
+    expect(await pillText(page, 'Slow')).toBe('2–3 h');
     await entry('control').locator('select').selectOption('agent');
     expect(await pill(page, 'Slow').getAttribute('data-tone')).toBe('controlled');
 

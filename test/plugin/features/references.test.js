@@ -4,13 +4,16 @@ import { inModeler, redo, saved, savedLimits, undo, verdict } from './modeler.js
 
 const NEEDLE = { id: 'Needle', name: 'Door to needle', from: 'Door', to: 'Treat', max: 'PT40M' };
 
-/** Makes one edit, and sees that one undo and one redo each restore the file. It leaves the edit undone. */
+/** Every tag with a setting. An undo in bpmn-js does not restore the order of elements or their `incoming` lists. */
+const settings = async (page) => (await saved(page)).match(/<[^>]*ontime:[^>]*?(?= ?\/?>)/g).sort();
+
+/** Makes one edit, and sees that one undo and one redo each restore the settings. It leaves the edit undone. */
 async function outcomeOf(page, edit) {
-  const before = await saved(page);
+  const before = await settings(page);
   await inModeler(page, edit);
   const [xml, limits] = [await saved(page), await savedLimits(page)];
   await undo(page);
-  expect((await saved(page)).split('\n').sort()).toEqual(before.split('\n').sort());
+  expect(await settings(page)).toEqual(before);
   await redo(page);
   expect(await savedLimits(page)).toEqual(limits);
   await undo(page);

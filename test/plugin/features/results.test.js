@@ -61,6 +61,7 @@ describeInBrowser('the results', () => {
     );
     const page = await browser.open({ xml: diagram({ ...tasks, process: { max: 'PT2H' } }) });
     expect(await verdict(page, 'consistent')).toMatch(/assumption/);
+    expect(await pillText(page, 'Consent')).toBe('No time yet');
     await page.locator('.ontime-assumptions').getByRole('link', { name: 'Consent' }).click();
     expect(await inModeler(page, ({ selection }) => selection.get().map(({ id }) => id))).toEqual(['Consent']);
 
@@ -96,9 +97,13 @@ describeInBrowser('the results', () => {
     await dock(page).getByRole('slider', { name: 'Slow lab' }).press('Home');
     await limit('met', '30 min');
     await dock(page).getByRole('radio', { name: 'fast' }).check();
-    await dock(page).getByRole('slider', { name: 'Triage' }).fill('7');
+    await dock(page)
+      .getByRole('slider', { name: 'Triage' })
+      .fill(String(7 * 60_000));
     await limit('met', '27 min');
-    expect(await page.locator('.ontime-row', { hasText: 'Fast lab' }).getByRole('cell').textContent()).toBe('7–27 min');
+    expect(await page.locator('.ontime-row', { hasText: 'Fast lab' }).getByRole('cell').textContent()).toBe(
+      '7 → 27 min',
+    );
     expect(await marked(page, 'run')).toEqual(expect.arrayContaining(['Fast', 'Done']));
     expect(await marked(page, 'run')).not.toContain('Slow');
     await dock(page).getByRole('button', { name: 'Worst case' }).click();
