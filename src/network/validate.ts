@@ -8,7 +8,9 @@ export function validateNetwork(network: Network): void {
   network.timePoints.forEach(({ unless }, index) =>
     unless?.forEach((label, at) => names.label(label, ['timePoints', index, 'unless', at])),
   );
-  network.constraints.forEach(({ from, to, min, max, label }, index) => {
+  const isPlainlyRight = names.quickTestOfLabels();
+  network.constraints.forEach(({ from, to, min = 0, max = 0, label = '' }, index) => {
+    if (names.has(from) && names.has(to) && Number.isFinite(min + max) && isPlainlyRight(label)) return;
     names.point(from, ['constraints', index, 'from']);
     names.point(to, ['constraints', index, 'to']);
     names.label(label, ['constraints', index, 'label']);
@@ -29,6 +31,7 @@ function finite(value: number | undefined, path: Path): void {
     fail(path, `${value} is no time. Give a finite number, or leave the bound out.`);
 }
 
+const MOST_LETTERS_IN_A_PATTERN = 64;
 const LETTER_FIELDS = ['observes', 'decides', 'marks'] as const;
 
 /** The time-points and letters that a network defines. */
@@ -54,6 +57,18 @@ class Names {
       );
       this.define(letter, false, ['conditions', index, 'letter']);
     });
+  }
+
+  has(id: string): boolean {
+    return this.points.has(id);
+  }
+
+  /** Passes most right labels, and no wrong one, without taking them apart: a network may hold thousands. */
+  quickTestOfLabels(): (label: Label) => boolean {
+    const letters = [...this.literals.keys()].filter((literal) => /^\w{1,40}$/.test(literal));
+    if (letters.length === 0 || letters.length > MOST_LETTERS_IN_A_PATTERN) return (label) => label === '';
+    const pattern = new RegExp(`^(?:!?(?:${letters.join('|')})(?: |$)){0,${letters.length}}$`);
+    return (label) => pattern.test(label);
   }
 
   point(id: string, path: Path): TimePoint {
