@@ -74,9 +74,11 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
     for (const point of inner) remainder.points.delete(point);
     for (const edge of edges) remainder.edges.delete(edge);
     const { duration, context, source } = part;
-    const summary = { head: entry, ordered: duration === 0, label: context, source };
-    if (duration === Infinity) remainder.add({ ...summary, tail: entry, weight: -1 });
-    else if (exit !== undefined) remainder.add({ ...summary, tail: exit, weight: 0 - duration });
+    const wait = (tail: number, ticks: number): void =>
+      remainder.add({ tail, head: entry, weight: 0 - ticks, ordered: ticks === 0, label: context, source });
+    // No point can come after itself. The exit still waits, which keeps the order that later regions rely on.
+    if (duration === Infinity) wait(entry, 1);
+    if (exit !== undefined) wait(exit, duration === Infinity ? 0 : duration);
   };
 
   for (const entry of remainder.order.toReversed()) {

@@ -5,9 +5,9 @@ import { letterOf, precedes, type CallOff, type Cube, type Edge, type Link, type
 export class Remainder {
   readonly points: Set<number>;
   readonly edges = new Set<Edge>();
-  /** The points in an order in which each comes after those it waits for. Points in or behind a cycle are missing. */
+  /** The points in an order in which each comes after those it waits for. In a cycle, it gives way at one edge. */
   readonly order: number[];
-  /** By point, its place in that order, or -1. */
+  /** By point, its place in that order. */
   readonly rank: Int32Array;
   /** By letter, the highest rank of a point on which its value depends. */
   readonly letterRank: number[] = [];
@@ -44,15 +44,9 @@ export class Remainder {
       for (const literal of callOff.label) this.callOffsWith[letterOf(literal)].push(callOff);
     }
 
-    const waits = this.edgesByPoint.map((_, point) => this.waitsOf(point).length + Number(this.linkTo.has(point)));
-    const ready = points.filter((point) => waits[point] === 0);
-    this.order = [];
-    this.rank = new Int32Array(size).fill(-1);
-    while (ready.length > 0) {
-      const point = ready.pop()!;
-      this.rank[point] = this.order.push(point) - 1;
-      for (const next of this.followersOf(point)) if (--waits[next] === 0) ready.push(next);
-    }
+    this.order = this.flowOrder(points);
+    this.rank = new Int32Array(size);
+    this.order.forEach((point, rank) => (this.rank[point] = rank));
 
     letters.forEach((letter, number) => {
       if (letter.kind !== 'condition') this.lettersAt[letter.point].push(number);
@@ -78,11 +72,7 @@ export class Remainder {
     return this.edgesByLetter[letter].filter((edge) => this.edges.has(edge));
   }
 
-  waitsOf(point: number): Edge[] {
-    return this.edgesAt(point).filter((edge) => edge.tail === point && edge.head !== point && precedes(edge));
-  }
-
-  /** Once for each edge or link by which it waits for this point. */
+  /** The points that wait for this one. */
   followersOf(point: number): number[] {
     const waiting = this.edgesAt(point).filter((edge) => edge.tail !== point && precedes(edge));
     const ends = this.linksFrom[point].map(({ end }) => end).filter((end) => this.points.has(end));
@@ -98,5 +88,25 @@ export class Remainder {
   around(points: number[], edges: Edge[]): Problem {
     const links = points.flatMap((point) => this.linkTo.get(point) ?? []);
     return { ...this.problem, edges, links, callOffs: points.flatMap((point) => this.callOffsAt[point]) };
+  }
+
+  /** The reverse of the order in which a depth-first search leaves the points. */
+  private flowOrder(points: number[]): number[] {
+    const followers = new Map(points.map((point) => [point, this.followersOf(point)]));
+    const waiting = new Set([...followers.values()].flat());
+    const seen = new Set<number>();
+    const left: number[] = [];
+    const path: number[] = [];
+    const enter = (point: number): void => {
+      if (!seen.has(point)) path.push(point);
+      seen.add(point);
+    };
+    for (const root of [...points.filter((point) => !waiting.has(point)), ...waiting])
+      for (enter(root); path.length > 0;) {
+        const next = followers.get(path.at(-1)!)!.pop();
+        if (next === undefined) left.push(path.pop()!);
+        else enter(next);
+      }
+    return left.reverse();
   }
 }

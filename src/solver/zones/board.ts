@@ -4,7 +4,16 @@
  * point off, and the start of a link leads to its end.
  */
 import { lists } from '../lists.js';
-import { letterOf, type Cube, type Edge, type Letter, type Link, type Problem } from '../problem.js';
+import {
+  letterOf,
+  valueOf,
+  type Cube,
+  type Edge,
+  type Letter,
+  type Link,
+  type Literal,
+  type Problem,
+} from '../problem.js';
 import { atMost, below, type Bound } from './zone.js';
 
 /** A problem under instantaneous reaction and online decisions, without hyper-edges. */
@@ -34,6 +43,8 @@ export class Board {
   readonly feeds: number[][];
   /** The cubes that label some rule. */
   readonly labels = new Set<number>();
+  /** The literals, over cells, whose becoming known can call a point off. */
+  readonly triggers = new Set<Literal>();
   private readonly cubes: Cube[] = [];
   private readonly cubeCells = new Map<string, number>();
 
@@ -62,6 +73,14 @@ export class Board {
     for (const link of game.links) {
       this.linkTo[link.end] = link;
       this.connect(link.start, link.end);
+    }
+
+    for (const { label } of game.callOffs)
+      for (const literal of this.literalsOf(this.cellFor(label))) this.triggers.add(literal);
+    for (const trigger of this.triggers) {
+      if (this.kindOf(letterOf(trigger)) !== 'condition') continue;
+      for (const cube of this.needs[letterOf(trigger)])
+        for (const literal of this.literalsOf(cube)) this.triggers.add(valueOf(trigger) ? literal : literal ^ 1);
     }
   }
 

@@ -1,5 +1,6 @@
 /** Which of the agent's moves are worth trying in a position. Leaving out the others changes no winning set. */
 import type { Budget } from '../budget.js';
+import { literalFor } from '../problem.js';
 import type { Board } from './board.js';
 import { isOpen, OPEN, Position } from './position.js';
 import { isPremature, waitsOf } from './premature.js';
@@ -9,18 +10,12 @@ export class Candidates {
   private readonly start: Position;
   /** By point: whether it is premature as long as all of its predecessors are still to come. */
   private readonly staysBehind = new Map<number, boolean>();
-  /** The cells on which some call-off depends. */
-  private readonly racing = new Set<number>();
 
   constructor(
     readonly board: Board,
     private readonly budget: Budget,
   ) {
     this.start = new Position(board);
-    for (const { point } of board.game.callOffs)
-      for (const cell of board.needs[point]) if (cell >= board.firstCube) this.racing.add(cell);
-    for (const cell of this.racing)
-      for (const other of board.needs[cell]) if (other >= board.firstLetter) this.racing.add(other);
   }
 
   in(position: Position): number[] {
@@ -66,7 +61,8 @@ export class Candidates {
     return effects.every((cell) =>
       cell < board.firstLetter
         ? this.soonerIsBetter(position, cell)
-        : board.kindOf(cell) !== 'decision' && !this.racing.has(cell),
+        : board.kindOf(cell) !== 'decision' &&
+          ![true, false].some((value) => board.triggers.has(literalFor(cell, value))),
     );
   }
 }

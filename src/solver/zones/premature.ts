@@ -4,7 +4,7 @@
  * is what makes the game follow the order of a process instead of all subsets of its points.
  */
 import type { Budget } from '../budget.js';
-import { letterOf, valueOf, type Cube, type Literal } from '../problem.js';
+import { letterOf, literalFor, valueOf, type Cube, type Literal } from '../problem.js';
 import type { Rule } from './board.js';
 import { FORBIDDEN, GONE, HELD, isOpen, OPEN, type Position } from './position.js';
 
@@ -29,7 +29,8 @@ export function isPremature(position: Position, point: number, budget: Budget): 
 
   const influenced = new Set<number>();
   const labels = new Set<number>();
-  const callOffs = new Set<number>();
+  /** Cubes through which influence passes only if they can hold. */
+  const gates = new Set<number>();
   const influence = (start: number): void => {
     const stack = [start];
     while (stack.length > 0) {
@@ -41,7 +42,8 @@ export function isPremature(position: Position, point: number, budget: Budget): 
         for (const rule of board.rulesAt[cell]) if (position.isLive(rule)) labels.add(rule.cube);
       } else if (cells[cell] === FORBIDDEN || board.labels.has(cell)) labels.add(cell);
       for (const next of board.feeds[cell]) {
-        if (cell >= board.firstCube && next < board.firstLetter) callOffs.add(cell);
+        // Even a cube that never holds bears on how soon a condition is known to be false.
+        if (cell >= board.firstCube && !board.triggers.has(literalFor(next, false))) gates.add(cell);
         else stack.push(next);
       }
     }
@@ -51,9 +53,9 @@ export function isPremature(position: Position, point: number, budget: Budget): 
   influence(point);
   for (let before = 0; before < influenced.size;) {
     before = influenced.size;
-    for (const cube of callOffs) {
+    for (const cube of gates) {
       if (!canHold(cube)) continue;
-      callOffs.delete(cube);
+      gates.delete(cube);
       board.feeds[cube].forEach(influence);
     }
   }
