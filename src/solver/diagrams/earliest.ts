@@ -15,14 +15,16 @@ import { Reasons, type Inference, type Raise } from './reasons.js';
 import { NOWHERE, type Region } from './regions.js';
 import { boundsOf, dynamicitiesOf, type Bound, type Decisions, type Dynamicity, type Rule } from './rules.js';
 
-const SWEEPS_BEFORE_A_JUMP = 6;
+/** Most networks are settled by then, and a jump costs as much as several sweeps. */
+const SWEEPS_BEFORE_A_JUMP = 8;
 /** A cycle through more scenarios is left to the jumps. */
 const MOST_SCENARIOS = 64;
 
 export class Earliest {
   readonly times: Diagram[];
   readonly bounds: Bound[][];
-  private readonly dynamicities: Dynamicity[];
+  /** None during the first sweeps, which treat each scenario by itself and find plain cycles cheaply. */
+  private dynamicities: Dynamicity[] = [];
   /** Sweeps go forwards, for the lower bounds, and backwards, for the upper ones, in turns. */
   private readonly orders: number[][];
   private readonly raises: Raise[][];
@@ -33,6 +35,7 @@ export class Earliest {
   private readonly visitedAt: number[];
   private clock = 1;
   private lastRaised = 0;
+  private isSettled = false;
 
   constructor(
     readonly problem: Problem,
@@ -43,7 +46,6 @@ export class Earliest {
   ) {
     budget.spend(300 + 30 * (problem.size + problem.edges.length));
     this.bounds = boundsOf(problem, layout, algebra, decisions);
-    this.dynamicities = dynamicitiesOf(problem, layout);
     this.times = new Array<Diagram>(problem.size).fill(ZERO);
     this.orders = [layout.order, layout.order.toReversed()];
     this.raises = lists(problem.size);
@@ -64,23 +66,37 @@ export class Earliest {
 
   /** Reaches the fixed point, or returns a refutation. */
   settle(): Inference[] | undefined {
-    const { algebra, raises, times, budget } = this;
-    for (let sweeps = SWEEPS_BEFORE_A_JUMP; this.isExact; sweeps += 2) {
+    const { algebra, times, problem, layout } = this;
+    const plain = this.sweep(2);
+    if (plain) return plain;
+    // Late letters go first, since a point is least likely to know them.
+    const isLater = (a: Dynamicity, b: Dynamicity): number => layout.places[b.head] - layout.places[a.head];
+    this.dynamicities = dynamicitiesOf(problem, layout).sort(isLater);
+    this.visitedAt.fill(0);
+    for (let sweeps = SWEEPS_BEFORE_A_JUMP; ; sweeps += 2) {
       const since = this.clock;
-      for (let sweep = 0; sweep < sweeps; sweep++) {
-        const clock = this.clock;
-        const late = this.orders[sweep % 2].find((point) => !this.visit(point));
-        if (late !== undefined) return this.refutationOf(late);
-        if (this.clock === clock) return undefined;
-        const { before, after } = raises[this.lastRaised].at(-1)!;
-        const scenario = algebra.regions.member(algebra.differ(before, after), this.dynamicities.length);
-        const cycle = new Reasons(algebra, raises, scenario, MOST_SCENARIOS, budget).cycleFrom(this.lastRaised);
-        if (cycle) return cycle;
-      }
+      const refutation = this.sweep(sweeps);
+      if (refutation || this.isSettled || !this.isExact) return refutation;
       this.jump(since);
       const ends = times.map((time) => algebra.greatest(time));
       const last = ends.reduce((latest, end, point) => (end > ends[latest] ? point : latest), 0);
       if (!this.isInTime(last)) return this.refutationOf(last);
+    }
+  }
+
+  /** Up to `count` passes over the points, each followed by a look for a cycle behind its last raise. */
+  private sweep(count: number): Inference[] | undefined {
+    const { algebra, raises, budget } = this;
+    for (let sweep = 0; sweep < count; sweep++) {
+      const clock = this.clock;
+      const late = this.orders[sweep % 2].find((point) => !this.visit(point));
+      if (late !== undefined) return this.refutationOf(late);
+      this.isSettled = this.clock === clock;
+      if (this.isSettled) break;
+      const { before, after } = raises[this.lastRaised].at(-1)!;
+      const scenario = algebra.regions.member(algebra.differ(before, after), this.layout.observers.length);
+      const cycle = new Reasons(algebra, raises, scenario, MOST_SCENARIOS, budget).cycleFrom(this.lastRaised);
+      if (cycle) return cycle;
     }
     return undefined;
   }
@@ -91,7 +107,7 @@ export class Earliest {
 
   /** Why a point is beyond the horizon. Without online decisions, it does not matter in which scenario a rule is used. */
   private refutationOf(late: number): Inference[] {
-    const scenario = this.algebra.peak(this.times[late], this.dynamicities.length);
+    const scenario = this.algebra.peak(this.times[late], this.layout.observers.length);
     const most = this.problem.offline || this.decisions.size === 0 ? MOST_SCENARIOS : Infinity;
     const reasons = new Reasons(this.algebra, this.raises, scenario, most, this.budget);
     return (

@@ -2,15 +2,17 @@
 import { reactionGain, type Gain } from '../hytn/gain.js';
 import { lettersBehind, pointOf } from '../letters.js';
 import { lists } from '../lists.js';
-import type { Problem } from '../problem.js';
+import { letterOf, type Cube, type Problem } from '../problem.js';
 
 export class Layout {
   /** The points, each after those that it waits for. */
   readonly order: number[];
+  /** By point: its place in that order. */
+  readonly places: number[];
   /** The letters that labels depend on, and the decisions among them. */
   readonly read: number[];
   readonly decisions: number[];
-  /** By level: the points that observe such a letter, in their order. */
+  /** By level: the points that observe such a letter. */
   readonly observers: number[];
   /** A pair (time, rank) is held as the one number `time / grain × ranksInGrain + rank`. */
   readonly grain: number;
@@ -23,11 +25,13 @@ export class Layout {
 
   constructor(problem: Problem) {
     this.order = waitingOrder(problem);
+    this.places = new Array<number>(problem.size).fill(0);
+    this.order.forEach((point, place) => (this.places[point] = place));
     this.read = lettersBehind(problem, problem.edges);
     const lettersOf = (kind: string): number[] => this.read.filter((letter) => problem.letters[letter].kind === kind);
     this.decisions = lettersOf('decision');
     const observers = new Set(lettersOf('observation').map((letter) => pointOf(problem, letter)));
-    this.observers = this.order.filter((point) => observers.has(point));
+    this.observers = levelOrder(problem, this.places).filter((point) => observers.has(point));
 
     const reaction = reactionGain(problem).time;
     const waits = new Array<number>(problem.size).fill(0);
@@ -50,6 +54,27 @@ export class Layout {
 }
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/**
+ * The observers, first those whose letters are read last, and of nested choices the outer one first. What a new choice
+ * adds to a time then sits on top of the diagram of the time before it, which it shares whole.
+ */
+function levelOrder({ letters, edges }: Problem, places: readonly number[]): number[] {
+  const lastReads = letters.map((letter) => ('point' in letter ? places[letter.point] : 0));
+  const readAt = (place: number, label: Cube): void => {
+    for (const literal of label) lastReads[letterOf(literal)] = Math.max(lastReads[letterOf(literal)], place);
+  };
+  for (const { tail, weight, label } of edges) if (weight <= 0) readAt(places[tail], label);
+  const observers: { point: number; lastRead: number }[] = [];
+  for (let number = letters.length - 1; number >= 0; number--) {
+    const letter = letters[number];
+    if (letter.kind === 'condition') for (const cube of letter.anyOf) readAt(lastReads[number], cube);
+    else if (letter.kind === 'observation') observers.push({ point: letter.point, lastRead: lastReads[number] });
+  }
+  return observers
+    .sort((a, b) => b.lastRead - a.lastRead || places[a.point] - places[b.point])
+    .map(({ point }) => point);
+}
 
 /** Depth first from the last points, which keeps the points of one branch together. */
 function waitingOrder({ size, edges }: Problem): number[] {

@@ -86,7 +86,8 @@ export class Sample {
       }
       return pairs * (read.has(observer) ? 4 : 1);
     });
-    return scores.lastIndexOf(Math.max(...scores));
+    const placeAt = (level: number): number => layout.places[layout.observers[level]];
+    return [...scores.keys()].sort((a, b) => scores[b] - scores[a] || placeAt(b) - placeAt(a))[0];
   }
 
   private literalOf({ decision, scenario }: Choice): Literal {
