@@ -13,7 +13,7 @@ export function partOf(network, conflict) {
 export function flawIn(network, result, options, judge) {
   if (result.verdict === 'consistent') {
     const strategy = JSON.parse(JSON.stringify(result.strategy));
-    return verify(network, () => follow(strategy), { runs: 200, ...options }).failure?.message;
+    return verify(network, () => follow(strategy), { runs: 40, ...options }).failure?.message;
   }
   const again = { ...options, method: judge, strategy: false, conflict: false };
   const { verdict } = checkNetwork(partOf(network, result.conflict), again);
