@@ -1,6 +1,7 @@
 /** The flags of `ontime check`. */
 import { Option, type Command } from 'commander';
 import { REPORTERS } from '../batch/reporters/reporter.js';
+import { DEFAULT_MEGABYTES } from '../batch/run/task.js';
 import { reaction, seconds, wholeNumber } from './arguments.js';
 
 const EXAMPLES = `
@@ -42,7 +43,7 @@ export function withCheckFlags(command: Command): Command {
     .optionsGroup('Budgets for each file:')
     .option('--timeout <seconds>', 'time for the verdict', seconds, 60)
     .option('--explain-timeout <seconds>', 'time for --explain', seconds, 10)
-    .option('--memory <megabytes>', 'memory', wholeNumber(16, 2 ** 20), 1024)
+    .option('--memory <megabytes>', 'memory', wholeNumber(16, 2 ** 20), DEFAULT_MEGABYTES)
 
     .optionsGroup('Many files:')
     .option('--no-ignore', 'also check what .gitignore excludes')

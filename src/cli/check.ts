@@ -2,6 +2,7 @@
 import { findFiles, statusOf, type FoundFile } from '../batch/files/find.js';
 import { REPORTERS, type Format, type Reporter } from '../batch/reporters/reporter.js';
 import { checkAll } from '../batch/run/check-all.js';
+import { withFirstTry } from '../batch/run/first-try.js';
 import { localRunner } from '../batch/run/local-runner.js';
 import type { Runner, TaskOptions } from '../batch/run/task.js';
 import { threadsFor } from '../batch/run/threads.js';
@@ -50,7 +51,10 @@ async function refuseWrongCall(paths: string[], { method }: CheckFlags): Promise
 }
 
 async function startRunner(files: FoundFile[], { queue, queueWait, jobs, memory }: CheckFlags): Promise<Runner> {
-  if (queue === undefined) return localRunner(Math.min(jobs ?? threadsFor(files), files.length), memory);
+  if (queue === undefined) {
+    const runner = await localRunner(Math.min(jobs ?? threadsFor(files), files.length), memory);
+    return files.length === 1 ? withFirstTry(runner) : runner;
+  }
   const address = redisAddress(queue);
   const { queueRunner } = await import('../batch/queue/queue-runner.js').catch(explainMissingPackages);
   return queueRunner({ address, capacity: jobs ?? FILES_IN_THE_QUEUE, patience: queueWait });

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 /** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
-import { version } from '../../package.json';
 import { withoutPasswords } from '../batch/queue/address.js';
+import { VERSION } from '../version.js';
 import { seconds, wholeNumber } from './arguments.js';
 import { withCheckFlags } from './check-flags.js';
 import { printable } from './printable.js';
@@ -12,7 +12,7 @@ import { UsageError } from './usage-error.js';
 
 const program = new Command('ontime')
   .description('Can every deadline of a BPMN process be met, whatever happens?')
-  .version(version, '-v, --version', 'print the version')
+  .version(VERSION, '-v, --version', 'print the version')
   .helpOption('-h, --help', 'show this help')
   .helpCommand('help [command]', 'show the help of a command')
   .configureOutput({

@@ -2,11 +2,11 @@
  * What passes through Redis. A run adds one BullMQ job for each task, and workers push the answers on a list of that
  * run's own. Every name holds the version, since only the same checker gives the same report.
  */
-import { version } from '../../../package.json';
+import { VERSION } from '../../version.js';
 import type { SourceFile } from '../../pipeline/options.js';
 import type { Answer, Task } from '../run/task.js';
 
-export const QUEUE = `ontime-${version}`;
+export const QUEUE = `ontime-${VERSION}`;
 
 /** A key that exists for as long as some worker keeps renewing it. */
 export const HEARTBEAT = `${QUEUE}:heartbeat`;

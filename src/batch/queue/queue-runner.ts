@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { version } from '../../../package.json';
+import { VERSION } from '../../version.js';
 import { stoppedReport } from '../../pipeline/verdict-report.js';
 import type { Answer, Runner, Task } from '../run/task.js';
 import type { RedisAddress } from './address.js';
@@ -45,7 +45,7 @@ async function workerPresent(redis: Redis, { address, patience }: QueueSettings)
   while (!(await redis.exists(HEARTBEAT))) {
     if (performance.now() > deadline)
       throw new NoWorkerError(
-        `No worker of version ${version} has shown up at ${address.shown} for ${patience} s. ` +
+        `No worker of version ${VERSION} has shown up at ${address.shown} for ${patience} s. ` +
           'Start one with "ontime worker --queue" and the same URL.',
       );
     await sleep(100, undefined, { ref: false });

@@ -44,7 +44,7 @@ export function reporter({ strict }: ReporterOptions): Reporter {
         path,
         name: statusOf(report) === 'no limits to check' ? `${path} (no limits to check)` : path,
         seconds: milliseconds / 1000,
-        details: describe(report),
+        details: describe(report, { strict, colour: false }),
         trouble: fails(report, strict) ? { kind, type, message: summary } : undefined,
       });
     },

@@ -22,6 +22,7 @@ export const REPORTERS = {
   sarif: () => import('./sarif.js'),
   junit: () => import('./junit.js'),
   csv: () => import('./csv.js'),
+  html: () => import('./html.js'),
 } satisfies Record<string, () => Promise<{ reporter(options: ReporterOptions): Reporter }>>;
 
 export type Format = keyof typeof REPORTERS;

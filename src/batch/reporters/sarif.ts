@@ -1,7 +1,7 @@
 /** SARIF 2.1.0. The results come first and the rules last, when it is known which of them were used. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { name, version } from '../../../package.json';
+import { VERSION } from '../../version.js';
 import { CODES, type CodeDefinition } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FileReport } from '../../pipeline/report.js';
@@ -47,7 +47,7 @@ export function reporter({ strict }: ReporterOptions): Reporter {
     file: ({ report }) => [...verdictOf(report), ...report.diagnostics].map((each) => result(report, each)).join(''),
     closing: (tally) =>
       `\n],\n${JSON.stringify({
-        tool: { driver: { name, version, rules: [...used].sort().map(rule) } },
+        tool: { driver: { name: 'bpmn-ontime', version: VERSION, rules: [...used].sort().map(rule) } },
         invocations: [{ executionSuccessful: tally.unchecked === 0 }],
       }).slice(1)}]}\n`,
   };

@@ -1,4 +1,5 @@
 /** For people: `file:line: verdict: sentence`, which editors and terminals turn into a link, and the details below. */
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import { printable } from '../../cli/printable.js';
 import type { FileReport } from '../../pipeline/report.js';
 import { fails, statusOf, type Status } from '../tally.js';
@@ -21,13 +22,13 @@ const COLOURS: Record<Status, number> & Record<string, number> = {
 export function reporter({ strict, quiet, colour }: ReporterOptions): Reporter {
   return {
     opening: '',
-    file: ({ report }) => (quiet && !fails(report, strict) ? '' : describe(report, colour)),
+    file: ({ report }) => (quiet && !fails(report, strict) ? '' : describe(report, { strict, colour })),
     closing: (tally) => (tally.total > 1 || tally.unchecked > 0 || strict ? `\n${tally.sentence()}\n` : ''),
   };
 }
 
 /** One file's lines. */
-export function describe(report: FileReport, colour = false): string {
+export function describe(report: FileReport, { strict, colour }: Pick<ReporterOptions, 'strict' | 'colour'>): string {
   const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
   const place = (line?: number): string => printable(report.path) + (line ? `:${line}` : '');
   const labelled = (label: string, text: string): string =>
@@ -35,11 +36,15 @@ export function describe(report: FileReport, colour = false): string {
 
   const status = statusOf(report);
   const verdict = status === 'no limits to check' ? paint(DIM, status) : labelled(status, report.summary);
-  const remarks = remarksOf(report).map(
-    (remark) =>
-      `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(labelOf(remark), remark.message)} ` +
-      paint(DIM, `[${remark.code}]`),
-  );
+  // Where no limit could feel it, an untimed task is not worth a line, unless it fails the file.
+  const isIdle = ({ code }: Diagnostic): boolean => code === 'untimed' && report.limits === 0 && !strict;
+  const remarks = remarksOf(report)
+    .filter((remark) => !isIdle(remark))
+    .map(
+      (remark) =>
+        `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(labelOf(remark), remark.message)} ` +
+        paint(DIM, `[${remark.code}]`),
+    );
   const details = detailsOf(report).map(({ label, text }) => labelled(label, text));
   return [`${paint(BOLD, place(lineOf(report)))}: ${verdict}`, ...details, ...remarks].join('\n  ') + '\n';
 }

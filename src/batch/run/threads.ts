@@ -44,9 +44,7 @@ export async function startThreads(count: number, megabytes: number): Promise<Th
 class LoneThread implements Threads {
   private worker?: Worker;
 
-  constructor(private readonly resourceLimits: ResourceLimits) {
-    this.start();
-  }
+  constructor(private readonly resourceLimits: ResourceLimits) {}
 
   async run(task: Task, options: { signal: AbortSignal }): Promise<Answer> {
     const worker = this.worker ?? this.start();

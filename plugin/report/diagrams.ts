@@ -1,0 +1,111 @@
+/** Draws the failing models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
+import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
+import Viewer from 'bpmn-js/lib/Viewer.js';
+import type Canvas from 'diagram-js/lib/core/Canvas.js';
+import moveCanvas from 'diagram-js/lib/navigation/movecanvas/index.js';
+import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
+import { safeId } from '../../src/bpmn/read/safe-ids.js';
+import { OntimeArcs } from '../features/arcs/arcs.js';
+import badges from '../features/badges/index.js';
+import { OntimeMarks, type Emphasis } from '../features/marks/marks.js';
+import { mainDiagrams } from '../page/model/diagrams.js';
+import { prepare } from '../page/model/prepare.js';
+
+/** These are drawn at once, so that a report of the usual size can be printed; the rest as they come into view. */
+const DRAWN_AT_ONCE = 25;
+const MARGIN = 24;
+const HEIGHT = { least: 180, most: 640 };
+const ZOOM_STEP = 1.4;
+
+const findings = {
+  __depends__: [badges, moveCanvas],
+  __init__: ['ontimeMarks', 'ontimeArcs'],
+  ontimeCheck: ['value', { state: { status: 'closed' } }],
+  ontimeMarks: ['type', OntimeMarks],
+  ontimeArcs: ['type', OntimeArcs],
+};
+
+async function draw(figure: HTMLElement): Promise<void> {
+  const emphasis = withSafeIds(JSON.parse(figure.dataset.emphasis!));
+  figure.replaceChildren();
+  try {
+    const moddleExtensions = { ontime: ontimeModdle };
+    const viewer = new Viewer({ container: figure, additionalModules: [findings], moddleExtensions });
+    const { drawn } = await prepare(await unpack(figure.dataset.model!), viewer.get('moddle'));
+    await viewer.importXML(drawn);
+    await viewer.open(diagramShowing(viewer.getDefinitions(), [...emphasis.blame, ...emphasis.path]));
+    viewer.get<OntimeMarks>('ontimeMarks').show(emphasis);
+    // The marks are drawn in a microtask, and the fit must include them.
+    await Promise.resolve();
+    addControls(figure, viewer);
+  } catch (error) {
+    const note = document.createElement('p');
+    note.textContent = `This diagram cannot be drawn. ${(error as Error).message}`;
+    figure.replaceChildren(note);
+  }
+  figure.dataset.done = '';
+}
+
+async function unpack(base64: string): Promise<Uint8Array> {
+  const packed = new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
+  return new Uint8Array(await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer());
+}
+
+function withSafeIds({ tone, path, blame, miss }: Emphasis): Emphasis {
+  const safe = (ids: string[]): string[] => ids.map((id) => safeId(id));
+  return { tone, path: safe(path), blame: safe(blame), miss: miss && { ...miss, limit: safeId(miss.limit) } };
+}
+
+/** Of a file's diagrams, the one that holds most of the elements. */
+function diagramShowing(definitions: ModdleElement, ids: string[]): ModdleElement {
+  const wanted = new Set(ids);
+  const hits = ({ plane }: ModdleElement): number =>
+    [plane, ...(plane.planeElement ?? [])].filter(({ bpmnElement }) => wanted.has(bpmnElement?.id)).length;
+  return mainDiagrams(definitions).reduce((best, diagram) => (hits(diagram) > hits(best) ? diagram : best));
+}
+
+function fit(figure: HTMLElement, canvas: Canvas): void {
+  if (figure.clientWidth === 0) return;
+  const box = canvas.getActiveLayer() as SVGGraphicsElement;
+  const { x, y, width, height } = box.getBBox();
+  const scale = Math.min(1, (figure.clientWidth - 2 * MARGIN) / width, (HEIGHT.most - 2 * MARGIN) / height);
+  figure.style.height = `${Math.max(HEIGHT.least, Math.ceil(height * scale) + 2 * MARGIN)}px`;
+  canvas.resized();
+  const [across, down] = [figure.clientWidth / scale, figure.clientHeight / scale];
+  canvas.viewbox({ x: x + (width - across) / 2, y: y + (height - down) / 2, width: across, height: down });
+}
+
+function addControls(figure: HTMLElement, viewer: Viewer): void {
+  const canvas = viewer.get<Canvas>('canvas');
+  const refit = (): void => fit(figure, canvas);
+  const controls = figure.appendChild(document.createElement('menu'));
+  const add = (text: string, title: string, onclick: () => void): void =>
+    controls.append(Object.assign(document.createElement('button'), { textContent: text, title, onclick }));
+  add('+', 'Zoom in', () => canvas.zoom(canvas.zoom() * ZOOM_STEP, 'auto' as never));
+  add('−', 'Zoom out', () => canvas.zoom(canvas.zoom() / ZOOM_STEP, 'auto' as never));
+  add('Fit', 'Show the whole diagram', refit);
+
+  refit();
+  viewer.on('root.set', () => void requestAnimationFrame(refit));
+  // The width also changes when a figure that was hidden comes into view.
+  let width = figure.clientWidth;
+  new ResizeObserver(() => {
+    if (figure.clientWidth !== width) requestAnimationFrame(refit);
+    width = figure.clientWidth;
+  }).observe(figure);
+}
+
+const approaching = new IntersectionObserver(
+  (entries) => {
+    for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
+      approaching.unobserve(target);
+      void draw(target as HTMLElement);
+    }
+  },
+  { rootMargin: '1000px' },
+);
+
+document.querySelectorAll('figure').forEach((figure, position) => {
+  if (position < DRAWN_AT_ONCE) void draw(figure);
+  else approaching.observe(figure);
+});

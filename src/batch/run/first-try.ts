@@ -1,0 +1,38 @@
+/**
+ * Starting a thread takes longer than checking a small network. So a run of one such file gets a short try on the main
+ * thread, which `vm` ends by force. The try is too short to fill the default memory budget.
+ */
+import { runInNewContext } from 'node:vm';
+import { Clock } from '../../pipeline/clock.js';
+import { networkTextOf } from '../../pipeline/network-text.js';
+import type { FileReport } from '../../pipeline/report.js';
+import { reportOf } from '../../pipeline/verdict-report.js';
+import { DEFAULT_MEGABYTES, type Runner, type Task } from './task.js';
+
+const MOST_BYTES = 256 * 1024;
+const MILLISECONDS = 250;
+
+export function withFirstTry(runner: Runner): Runner {
+  return {
+    ...runner,
+    async run(task) {
+      // Whatever goes wrong here goes wrong again on the thread, which has the words for it.
+      const report = await firstTry(task).catch(() => undefined);
+      return report ? { report } : runner.run(task);
+    },
+  };
+}
+
+async function firstTry({ file, options }: Task): Promise<FileReport | undefined> {
+  const plain = !options.method && !options.strategy && !options.verify && options.memory >= DEFAULT_MEGABYTES;
+  const text = plain && file.bytes.length <= MOST_BYTES ? networkTextOf(file) : undefined;
+  if (text === undefined) return undefined;
+  const [{ readNetwork }, { verdictOn }] = await Promise.all([
+    import('../../formats/read.js'),
+    import('../../pipeline/check-network.js'),
+  ]);
+  const clock = new Clock(options.timeout);
+  const network = await readNetwork(text);
+  const check = (): FileReport => reportOf(file.path, verdictOn(network, options, clock).findings, clock.milliseconds);
+  return runInNewContext('check()', { check }, { timeout: MILLISECONDS });
+}

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describeInBrowser, launchChromium } from '../../support/browser.js';
+import { runCheck } from '../../support/running-command.js';
+import { scratchFolder } from '../../support/scratch.js';
+import { MIXED, task } from '../models.js';
+
+const NAME = '</script><img src=x onerror=alert(1)>';
+const PATH = 'z<img src=x onerror=alert(1)>".bpmn';
+const folder = scratchFolder({
+  ...MIXED,
+  'stroke.bpmn': readFileSync(new URL('../../../fixtures/stroke-late-lab.bpmn', import.meta.url)),
+  [PATH]: Buffer.from(`\ufeff${task({ name: NAME, stepId: '1 ü', takes: 45, limit: 30 })}`, 'utf16le'),
+});
+
+describeInBrowser('the HTML report', () => {
+  const url = pathToFileURL(join(folder, 'report.html')).href;
+  const troubles = [];
+  let browser, page;
+  const paths = async (on = page) =>
+    (await on.locator('tbody:visible th').allTextContents()).map((text) => text.replace(/(\.\w+)(:\d+)?$/, ''));
+  const fileAt = (path) => page.locator('tbody', { has: page.locator('th', { hasText: path }) });
+
+  beforeAll(async () => {
+    await runCheck(folder, '.', '--format', 'html', '--output', 'report.html');
+    browser = await launchChromium();
+    page = await browser.newPage();
+    page.on('request', (request) => request.url() !== url && troubles.push(request.url()));
+    page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
+    page.on('pageerror', (error) => troubles.push(error.message));
+    await page.goto(url);
+    await page.locator('figure[data-done]').nth(2).waitFor();
+  });
+  afterEach(() => expect(troubles).toEqual([]));
+  afterAll(() => browser?.close());
+
+  test('draws each failing model with its conflict, with or without a layout', async () => {
+    expect(await page.locator('figure').count()).toBe(3);
+    for (const path of ['stroke.bpmn', 'late.bpmn', 'z<img']) {
+      expect(await fileAt(path).locator('.ontime-blame').count()).toBeGreaterThan(0);
+      expect(await fileAt(path).locator('figure').textContent()).toMatch(/missed by \d+ min/);
+    }
+  });
+
+  test('shows names as text', async () => {
+    expect(await fileAt('z<img').locator('th').textContent()).toBe(`${PATH}:3`);
+    expect(await fileAt('z<img').locator('dl').textContent()).toContain(NAME);
+    expect(await page.locator('img').count()).toBe(0);
+  });
+
+  test('starts with the worst, and sorts, filters and unfolds', async () => {
+    const odd = PATH.replace('.bpmn', '');
+    expect(await paths()).toEqual(['late', 'stroke', odd, 'cut', 'assuming', 'choice', 'on-time', 'no-limits']);
+    await page.getByRole('button', { name: 'File' }).first().dblclick();
+    expect(await paths()).toEqual([odd, 'stroke', 'on-time', 'no-limits', 'late', 'cut', 'choice', 'assuming']);
+    await page.locator('nav [data-status=consistent]').first().click();
+    await page.getByLabel('Filter files').fill('ASSUMING');
+    expect(await paths()).toEqual(['assuming']);
+    await fileAt('assuming').getByRole('button').click();
+    expect(await fileAt('assuming').locator('dl').innerText()).toMatch(/line 5, untimed/);
+    await page.getByRole('button', { name: 'Hide details' }).click();
+    expect(await page.locator('.details:not([hidden])').count()).toBe(0);
+  });
+
+  test('can be read where scripts are forbidden', async () => {
+    const plain = await browser.newPage({ javaScriptEnabled: false });
+    await plain.goto(url);
+    expect(await paths(plain)).toHaveLength(8);
+    expect(await plain.locator('body').innerText()).toMatch(/line 5, untimed[^]*no limits to check/);
+  });
+});
