@@ -28,7 +28,7 @@ function finderFor(served: Served, caller: string): (process: string) => ReturnT
     index ??= listModels(served).then((names) => new ProcessIndex(names.map((name) => join(served.path, name))));
     const found = await (await index).find(process, join(served.path, caller));
     const named = (path: string): string => nameIn(served.path, path);
-    return found && { ...found, path: named(found.path), rivals: found.rivals.map(named) };
+    return found && { ...found, path: named(found.path), rivals: found.rivals?.map(named) };
   };
 }
 

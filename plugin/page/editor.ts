@@ -1,5 +1,7 @@
 import type Modeler from 'bpmn-js/lib/Modeler.js';
-import { OpenModel, snapshotOf } from './model/open-model.js';
+import { CalledFiles } from './model/called-files.js';
+import type { Lineage } from './model/lineage.js';
+import { OpenModel, sayTheSame, snapshotOf } from './model/open-model.js';
 import { prepare } from './model/prepare.js';
 import type { Stored } from './served.js';
 
@@ -21,6 +23,7 @@ export class Editor extends EventTarget {
   unsaved = false;
   private saved = '';
   private timer?: ReturnType<typeof setTimeout>;
+  private readonly calledFiles: CalledFiles;
 
   /** `inFolder`: whether there are other files for a model to call. */
   constructor(
@@ -28,6 +31,7 @@ export class Editor extends EventTarget {
     private readonly inFolder: boolean,
   ) {
     super();
+    this.calledFiles = new CalledFiles(modeler);
     modeler.on<{ trigger: string }>('commandStack.changed', ({ trigger }) => {
       if (trigger === 'clear') return;
       this.update({ unsaved: true });
@@ -43,10 +47,14 @@ export class Editor extends EventTarget {
     if (!(await mayReplace())) return false;
 
     clearTimeout(this.timer);
-    const before = { definitions: modeler.getDefinitions() };
+    const lineage = modeler.get<Lineage>('lineage');
+    const before = { ids: lineage.ids, definitions: modeler.getDefinitions(), caller: this.calledFiles.caller };
     try {
+      this.calledFiles.expect({ path: this.inFolder ? name : undefined, diagnostics: file.diagnostics });
       this.model = await OpenModel.show(file, modeler);
     } catch (error) {
+      this.calledFiles.expect(before.caller);
+      lineage.ids = before.ids;
       if (before.definitions) await modeler.importDefinitions(before.definitions);
       throw error;
     }
@@ -84,7 +92,7 @@ export class Editor extends EventTarget {
 
   /** Edits that have been undone are no unsaved work. */
   async settle(): Promise<void> {
-    this.update({ unsaved: (await snapshotOf(this.modeler)) !== this.saved });
+    this.update({ unsaved: !sayTheSame(await snapshotOf(this.modeler), this.saved) });
   }
 
   private update(changes: Partial<Pick<Editor, 'name' | 'stored' | 'unsaved'>>): void {

@@ -6,6 +6,7 @@ import { ontimePropertiesModule } from '../features/properties/index.js';
 import { ontimeModule } from '../index.js';
 import { byId } from './dom.js';
 import { keepUndrawnModule } from './model/keep-undrawn.js';
+import { lineageModule } from './model/lineage.js';
 
 export function createModeler(): Modeler {
   return new Modeler({
@@ -15,6 +16,7 @@ export function createModeler(): Modeler {
       BpmnPropertiesProviderModule,
       CreateAppendAnythingModule,
       keepUndrawnModule,
+      lineageModule,
       ontimeModule,
       ontimePropertiesModule,
     ],

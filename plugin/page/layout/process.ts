@@ -2,12 +2,13 @@
 import { layoutProcess } from 'bpmn-auto-layout';
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import { is } from 'bpmn-js/lib/util/ModelUtil.js';
-import { emptyDrawing, type Box, type Drawing, type Point } from './geometry.js';
+import { drawInColumns } from './columns.js';
+import { emptyDrawing, extentOf, type Box, type Drawing, type Point } from './geometry.js';
 
 const NOTE = { width: 110, line: 15, charactersInLine: 17, gap: 22 };
 
 /** The library trusts `incoming` and `outgoing` and fails on a loose end, so it gets a bare and sound copy. */
-function skeletonOf(scope: ModdleElement, moddle: Moddle): ModdleElement {
+function skeletonOf(scope: ModdleElement, moddle: Moddle): { nodes: ModdleElement[]; flows: ModdleElement[] } {
   const contents: ModdleElement[] = scope.flowElements ?? [];
   const nodes = new Map<ModdleElement, ModdleElement>();
   const copy = (node: ModdleElement, properties = {}): unknown =>
@@ -25,12 +26,20 @@ function skeletonOf(scope: ModdleElement, moddle: Moddle): ModdleElement {
     target.get('incoming').push(flow);
     return [flow];
   });
-  const process = moddle.create('bpmn:Process', { id: scope.id, flowElements: [...nodes.values(), ...flows] });
-  return moddle.create('bpmn:Definitions', { rootElements: [process] });
+  return { nodes: [...nodes.values()], flows };
 }
 
 export async function drawFlow(scope: ModdleElement, moddle: Moddle): Promise<Drawing> {
-  const { xml } = await moddle.toXML(skeletonOf(scope, moddle));
+  const { nodes, flows } = skeletonOf(scope, moddle);
+  const flowElements = [...nodes, ...flows];
+  const process = moddle.create('bpmn:Process', { id: scope.id, flowElements });
+  const drawing = await drawByLibrary(process, moddle).catch(emptyDrawing);
+  const isWhole = drawing.shapes.size + drawing.edges.size === flowElements.length;
+  return isWhole && Number.isFinite(extentOf(drawing).width) ? drawing : drawInColumns(nodes, flows);
+}
+
+async function drawByLibrary(process: ModdleElement, moddle: Moddle): Promise<Drawing> {
+  const { xml } = await moddle.toXML(moddle.create('bpmn:Definitions', { rootElements: [process] }));
   const { rootElement } = await moddle.fromXML(await layoutProcess(xml));
   const drawing = emptyDrawing();
   const pointOf = ({ x, y }: Point): Point => ({ x, y });

@@ -28,6 +28,8 @@ export function mergeEdits(versions: Versions): string {
 /** The indentation at the end of `space`, if a line starts in it. */
 const indentIn = (space: string | undefined): string | undefined => /\n([ \t]*)$/.exec(space ?? '')?.[1];
 
+const isLayout = ({ uri }: Tag): boolean => uri.endsWith('/spec/BPMN/20100524/DI');
+
 class Merger {
   private readonly edited: Tag;
   private readonly toOpened: Pairs;
@@ -64,7 +66,7 @@ class Merger {
     const byId = byUniqueId(opened);
     for (const [tag, twin] of twins) {
       const namesake = byId.get(idOf(tag) ?? '');
-      if (namesake && !this.toFile.has(namesake)) this.understood.add(twin);
+      if (namesake && isLayout(namesake) && !this.toFile.has(namesake)) this.understood.add(twin);
     }
   }
 
@@ -148,7 +150,8 @@ class Merger {
         reached = positions.get(was)!;
         staying.set(inFile, child);
         arriving.set(inFile, (following = []));
-      } else following.push(child);
+      } else if (inFile || isLayout(child) || was?.source !== child.source) following.push(child);
+      // What is left is bpmn-js's own spelling of something that the file says in another way.
     }
     return { staying, arriving };
   }

@@ -59,9 +59,10 @@ export function byUniqueId(root: Tag): Map<string, Tag> {
 /** Follows elements that have moved, changed their kind or, as `formerIds` tells, their id. */
 export function pairById(earlier: Tag, later: Tag, formerIds: Map<string, string>): Pairs {
   const partners = byUniqueId(earlier);
-  const givenUp = new Set(formerIds.values());
+  const present = byUniqueId(later);
+  const givenUp = new Set([...present.keys()].map((id) => formerIds.get(id)));
   const pairs: Pairs = new Map();
-  for (const [id, element] of byUniqueId(later)) {
+  for (const [id, element] of present) {
     const partner = partners.get(formerIds.get(id) ?? (givenUp.has(id) ? '' : id));
     if (partner) pairs.set(element, partner);
   }

@@ -1,12 +1,18 @@
-import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { decodeXml, encodeXml } from '../../../src/bpmn/xml/encoding.js';
 import { mergeEdits } from '../merge/merge.js';
 import { hasShapes, mainDiagrams } from './diagrams.js';
+import type { Lineage } from './lineage.js';
 import type { Prepared } from './prepare.js';
 
 /** The modeler's own text at some moment. */
 export const snapshotOf = async (modeler: Modeler): Promise<string> => (await modeler.saveXML({ format: true })).xml!;
+
+/** bpmn-js gives a shape an empty label when its name is edited, and leaves that there when the edit is undone. */
+export function sayTheSame(one: string, other: string): boolean {
+  const bare = (snapshot: string): string => snapshot.replace(/\s*<([\w.-]+:)?BPMNLabel \/>/g, '');
+  return bare(one) === bare(other);
+}
 
 /** A file in the modeler, with what it takes to write the user's edits back into it. */
 export class OpenModel {
@@ -14,20 +20,15 @@ export class OpenModel {
     readonly file: Prepared,
     /** The snapshot before the first edit. */
     readonly opened: string,
-    /** The modeler's elements by the ids they had then. */
-    private readonly elements: Record<string, ModdleElement>,
+    private readonly ids: Lineage['ids'],
   ) {}
 
   static async show(file: Prepared, modeler: Modeler): Promise<OpenModel> {
-    let elements: Record<string, ModdleElement> = {};
-    const remember = (event: { elementsById?: typeof elements }): void => void (elements = { ...event.elementsById });
-    modeler.on('import.parse.complete', remember);
-    await modeler.importXML(file.drawn).finally(() => modeler.off('import.parse.complete', remember));
-
+    await modeler.importXML(file.drawn);
     const definitions = modeler.getDefinitions();
     const first = mainDiagrams(definitions).find(hasShapes);
     if (first && first !== definitions.diagrams[0]) await modeler.open(first);
-    return new OpenModel(file, await snapshotOf(modeler), elements);
+    return new OpenModel(file, await snapshotOf(modeler), modeler.get<Lineage>('lineage').ids);
   }
 
   get laidOut(): boolean {
@@ -36,9 +37,9 @@ export class OpenModel {
 
   /** The file as it is with the edits that lead to the snapshot `edited`, in its own encoding. */
   bytesWith(edited: string): Uint8Array {
-    if (edited === this.opened && !this.laidOut) return this.file.bytes;
-    const renamed = Object.entries(this.elements).filter(([id, element]) => element.id !== id);
-    const formerIds = new Map(renamed.map(([id, element]) => [element.id, id]));
+    if (sayTheSame(edited, this.opened) && !this.laidOut) return this.file.bytes;
+    const renamed = [...this.ids].filter(([element, id]) => element.id !== id);
+    const formerIds = new Map(renamed.map(([element, id]) => [element.id, id]));
     const { text: file, encoding } = decodeXml(this.file.bytes);
     return encodeXml(
       mergeEdits({ file, importable: this.file.text, opened: this.opened, edited, formerIds }),

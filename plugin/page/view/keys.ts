@@ -68,7 +68,7 @@ function bindCanvasKeys(modeler: Modeler): void {
     if (!next) return;
     // The first element stays and the second one moves on, since flows and limits are made between two.
     selection.select(adding ? [...new Set([...selected().slice(0, 1), next])] : next);
-    canvas.scrollToElement(next, { left: 140 });
+    canvas.scrollToElement(next, 120);
   };
   const join = (): void => {
     const [source, target, third] = selected();
@@ -81,6 +81,7 @@ function bindCanvasKeys(modeler: Modeler): void {
     if (plane) canvas.setRootElement(plane);
   };
   const leave = (): void => {
+    if (modeler.get<{ context(): unknown }>('dragging').context()) return;
     const host = modeler
       .get<{ get(id: string): Element | undefined }>('elementRegistry')
       .get(canvas.getRootElement().businessObject.id);

@@ -10,7 +10,8 @@ export interface MenuItem {
 export function moveFocus(event: KeyboardEvent, items: HTMLElement[]): void {
   const at = items.indexOf(document.activeElement as HTMLElement);
   const ends = event.target instanceof HTMLInputElement ? {} : { Home: 0, End: -1 };
-  const next = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, ...ends }[event.key];
+  const targets: Record<string, number | undefined> = { ArrowDown: at + 1, ArrowUp: Math.max(at, 0) - 1, ...ends };
+  const next = targets[event.key];
   if (next === undefined) return;
   event.preventDefault();
   items.at(next % items.length)?.focus();

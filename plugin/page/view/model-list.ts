@@ -11,9 +11,9 @@ const LOOKS = {
   checking: 'Checking…',
   consistent: '✓ On time',
   'no-limits': '– No limits',
-  inconsistent: '✕ Can be missed',
+  inconsistent: '✕ At risk',
   unknown: '? Unknown',
-  invalid: '! Invalid',
+  invalid: '! Needs fixing',
 };
 
 export class ModelList {

@@ -1,0 +1,22 @@
+import type { ModdleElement, Shape } from 'bpmn-js/lib/model/Types.js';
+import type { ModuleDeclaration } from 'didi';
+import type EventBus from 'diagram-js/lib/core/EventBus.js';
+
+/** For each element, the id that it had in the file. One that took another's place, as a new kind, takes that too. */
+export class Lineage {
+  static $inject = ['eventBus'];
+
+  ids = new Map<ModdleElement, string>();
+
+  constructor(eventBus: EventBus) {
+    eventBus.on('import.parse.complete', ({ elementsById = {} }: { elementsById?: object }) => {
+      this.ids = new Map(Object.entries(elementsById).map(([id, element]) => [element, id]));
+    });
+    eventBus.on('commandStack.shape.replace.postExecuted', ({ context }: { context: Record<string, Shape> }) => {
+      const id = this.ids.get(context.oldShape.businessObject);
+      if (id !== undefined) this.ids.set(context.newShape.businessObject, id);
+    });
+  }
+}
+
+export const lineageModule: ModuleDeclaration = { __init__: ['lineage'], lineage: ['type', Lineage] };

@@ -1,0 +1,167 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
+import { CALLING_FOLDER, drawnProcess } from '../../support/drawn.js';
+import { button, downloadOf, rename, saved, shape, titleIs, verdictIs } from '../../support/page.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+const PLAIN = drawnProcess({ steps: [{ id: 'Task', attributes: 'name="Old"' }] });
+const ODD = drawnProcess({
+  steps: [
+    { id: '1 Prüfung', attributes: 'name="Größe"' },
+    { id: 'Task', attributes: 'name="Old" cp:cost="3"', inside: '<extensionElements><cp:form/></extensionElements>' },
+  ],
+  besides: '<!-- Geprüft --><cp:qualityIndicator id="Q"><cp:definition>ä</cp:definition></cp:qualityIndicator>',
+}).replace('id="ProcessFile"', 'xmlns:cp="urn:cp" $&');
+const ENCODINGS = {
+  'latin.bpmn': (text) => Buffer.from(text.replace('UTF-8', 'ISO-8859-2').replace('✓', '&#10003;'), 'latin1'),
+  'wide.bpmn': (text) => Buffer.from(`\ufeff${text.replace('UTF-8', 'UTF-16').replaceAll('\n', '\r\n')}`, 'utf16le'),
+};
+
+const folder = scratchFolder({
+  ...CALLING_FOLDER,
+  ...Object.fromEntries(Object.entries(ENCODINGS).map(([name, encode]) => [name, encode(ODD)])),
+  'broken.bpmn': '<definitions',
+  'kind.bpmn': ODD,
+  'shared.bpmn': PLAIN,
+  'leaving.bpmn': PLAIN,
+  'single.bpmn': PLAIN,
+});
+const textOf = (name) => readFileSync(join(folder, name), 'utf8');
+
+describeInBrowser('the page, on a folder', () => {
+  const browser = useBrowser(folder);
+  const open = (file) => browser.open({ url: `${browser.server.url}?${new URLSearchParams({ file })}` });
+  const expectRefusal = (status) => expect(browser.errors.splice(0)).toEqual([expect.stringContaining(status)]);
+
+  test('lists the models with their verdicts, and follows calls between them', async () => {
+    const page = await browser.open();
+    for (const [name, state] of [
+      ['broken.bpmn', 'invalid'],
+      ['lab.bpmn', 'no-limits'],
+      ['ward/caller.bpmn', 'inconsistent'],
+    ])
+      await page.locator(`#models [data-state="${state}"]`, { hasText: name }).waitFor();
+    await page.keyboard.type('caller');
+    expect(await page.locator('#model-count').innerText()).toBe('1 model');
+    await page.keyboard.press('Enter');
+    await titleIs(page, 'ward/caller.bpmn');
+    await verdictIs(page, 'inconsistent');
+
+    await page.reload();
+    await verdictIs(page, 'inconsistent');
+    await page.evaluate(() => {
+      const { modeler } = window.ontime;
+      modeler.get('modeling').updateProperties(modeler.get('elementRegistry').get('Call'), { calledElement: 'Gone' });
+    });
+    await verdictIs(page, 'consistent');
+    await button(page, 'Undo').click();
+    await verdictIs(page, 'inconsistent');
+  });
+
+  test.each(Object.entries(ENCODINGS))('%s changes by the edit and by nothing else', async (name, encode) => {
+    const page = await open(name);
+    await rename(page, 'Task', 'Übergabe ✓', false);
+    await page.keyboard.press('ControlOrMeta+s');
+    await saved(page);
+    const label = /\s*<di:BPMNLabel \/>\s*/g;
+    const decoded = (bytes) => bytes.toString(name === 'wide.bpmn' ? 'utf16le' : 'latin1').replace(label, '');
+    expect(decoded(readFileSync(join(folder, name)))).toBe(decoded(encode(ODD.replace('Old', 'Übergabe ✓'))));
+
+    await button(page, 'Undo').click();
+    await button(page, 'Save').click();
+    await saved(page);
+    expect(readFileSync(join(folder, name))).toEqual(encode(ODD));
+  });
+
+  test("a task keeps other vendors' markup when its kind and its id change", async () => {
+    const page = await open('kind.bpmn');
+    await shape(page, 'Task').click();
+    await page.keyboard.press('r');
+    await page.locator('.djs-popup').getByText('User task').click();
+    await page.locator('#properties').getByText('General').click();
+    await page.locator('#properties').getByLabel('ID', { exact: true }).fill('Handover');
+    await page.keyboard.press('ControlOrMeta+s');
+    await saved(page);
+    expect(textOf('kind.bpmn')).toMatch(
+      /<userTask id="Handover" name="Old" cp:cost="3" ?><extensionElements><cp:form\/>/,
+    );
+  });
+
+  test('a file that was changed meanwhile is left alone, and the work is saved beside it', async () => {
+    const page = await open('shared.bpmn');
+    await rename(page, 'Task', 'Mine');
+    writeFileSync(join(folder, 'shared.bpmn'), 'theirs');
+    await button(page, 'Save').click();
+    expect(await page.getByRole('dialog').innerText()).toContain('has been changed since it was opened');
+    await button(page, 'Save under another name').click();
+    await page.getByLabel('File name').press('Enter');
+    await titleIs(page, 'shared-copy.bpmn');
+    expect([textOf('shared.bpmn'), textOf('shared-copy.bpmn')]).toEqual(['theirs', expect.stringContaining('Mine')]);
+    expectRefusal('412');
+  });
+
+  test('a new model is saved under a name that is free', async () => {
+    const page = await browser.open();
+    await page.keyboard.press('Escape');
+    await button(page, 'Save').click();
+    await page.getByLabel('File name').fill('lab');
+    await page.keyboard.press('Enter');
+    await page.getByRole('dialog').getByText('"lab.bpmn" exists already').waitFor();
+    await page.getByLabel('File name').fill('ward/fresh');
+    await page.keyboard.press('Enter');
+    await titleIs(page, 'ward/fresh.bpmn');
+    expect([textOf('lab.bpmn'), textOf('ward/fresh.bpmn')]).toEqual([
+      CALLING_FOLDER['lab.bpmn'],
+      expect.stringContaining('startEvent'),
+    ]);
+    expectRefusal('412');
+  });
+
+  test('unsaved work is asked about before it is left', async () => {
+    const page = await open('leaving.bpmn');
+    await rename(page, 'Task', 'Undone');
+    await button(page, 'Undo').click();
+    await saved(page);
+
+    await rename(page, 'Task', 'Precious');
+    const [warning] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
+    expect(warning.type()).toBe('beforeunload');
+    await warning.dismiss();
+
+    await button(page, 'New').click();
+    await button(page, 'Cancel').click();
+    expect([await shape(page, 'Task').textContent(), textOf('leaving.bpmn')]).toEqual(['Precious', PLAIN]);
+    await button(page, 'New').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+    await titleIs(page, 'untitled.bpmn');
+    expect(textOf('leaving.bpmn')).toContain('Precious');
+  });
+
+  test('a file that cannot be opened at the start is named, and the page works', async () => {
+    const page = await open('broken.bpmn');
+    expect(await page.getByRole('alert').innerText()).toMatch(/broken.bpmn cannot be opened.*cut short/);
+    await verdictIs(page, 'no-limits');
+  });
+
+  test('one file is opened and saved in place; without the server it can still be downloaded', async () => {
+    const server = await startServer(join(folder, 'single.bpmn'));
+    try {
+      const page = await browser.open({ url: server.url });
+      await rename(page, 'Task', 'In place');
+      await button(page, 'Save').click();
+      await saved(page);
+      expect(textOf('single.bpmn')).toContain('In place');
+
+      await server.stop();
+      await rename(page, 'Task', 'Rescued');
+      await button(page, 'Save').click();
+      const { bytes } = await downloadOf(page, () => button(page, 'Download my version').click());
+      expect(String(bytes)).toContain('Rescued');
+      await page.close();
+      expect(browser.errors.splice(0).filter((error) => !error.includes('ERR_CONNECTION'))).toEqual([]);
+    } finally {
+      await server.stop();
+    }
+  });
+});
