@@ -66,7 +66,7 @@ function diagramShowing(definitions: ModdleElement, ids: string[]): ModdleElemen
 
 function fit(figure: HTMLElement, canvas: Canvas): void {
   if (figure.clientWidth === 0) return;
-  const box = canvas.getActiveLayer() as SVGGraphicsElement;
+  const box = canvas.getActiveLayer() as unknown as SVGGraphicsElement;
   const { x, y, width, height } = box.getBBox();
   const scale = Math.min(1, (figure.clientWidth - 2 * MARGIN) / width, (HEIGHT.most - 2 * MARGIN) / height);
   figure.style.height = `${Math.max(HEIGHT.least, Math.ceil(height * scale) + 2 * MARGIN)}px`;

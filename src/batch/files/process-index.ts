@@ -13,7 +13,7 @@ export class ProcessIndex {
   constructor(private readonly paths: string[]) {}
 
   /** Of several files, the one that is fewest folders away from `caller`, and then the first. */
-  async find(processId: string, caller: string): Promise<CalledFile | undefined> {
+  async find(processId: string, caller: string): Promise<Required<CalledFile> | undefined> {
     this.definers ??= this.scan();
     const distance = (path: string): number =>
       relative(dirname(caller), dirname(path)).split(sep).filter(Boolean).length;
