@@ -7,6 +7,7 @@ import { solveByDefault } from './default-method.js';
 import { parts } from './parts/method.js';
 import { peel } from './parts/peel.js';
 import type { Outcome, Problem, Source } from './problem.js';
+import { withoutPureLetters } from './pure-letters.js';
 import { restricted, sourcesOf } from './subproblem.js';
 
 export interface Shrunken {
@@ -39,7 +40,7 @@ class Shrinker {
     let open = core.toSorted((a, b) => a - b);
     for (let count = 1; open.length > 0;) {
       const rest = open.slice(count);
-      const outcome = this.try(() => this.check(restricted(problem, [...needed, ...rest]), needed));
+      const outcome = this.try(() => this.check(withoutPureLetters(restricted(problem, [...needed, ...rest])), needed));
       if (!outcome) break;
       if (!outcome.consistent) {
         const kept = new Set(outcome.core ?? rest);

@@ -28,15 +28,17 @@ export function restricted(problem: Problem, sources: Iterable<Source>): Problem
 export function renumbered(problem: Problem, points: readonly number[], context: Cube = []): Problem {
   const numbers = new Map(points.map((point, number) => [point, number]));
   const point = (old: number): number => numbers.get(old)!;
-  const isPossible = (cube: Cube): boolean => !cube.some((literal) => context.includes(literal ^ 1));
+  const given = new Set(context);
+  const isPossible = (cube: Cube): boolean => !cube.some((literal) => given.has(literal ^ 1));
   const edges = problem.edges.filter(({ label }) => isPossible(label));
+  const hyperEdges = problem.hyperEdges.filter(({ label }) => isPossible(label));
   const callOffs = problem.callOffs.filter(({ label }) => isPossible(label));
 
   const used = new Set<number>();
   const use = (cube: Cube): void => {
-    for (const literal of cube) if (!context.includes(literal)) used.add(letterOf(literal));
+    for (const literal of cube) if (!given.has(literal)) used.add(letterOf(literal));
   };
-  for (const list of [edges, problem.hyperEdges, callOffs]) for (const { label } of list) use(label);
+  for (const list of [edges, hyperEdges, callOffs]) for (const { label } of list) use(label);
   for (const number of used) {
     const letter = problem.letters[number];
     if (letter.kind === 'condition') letter.anyOf.filter(isPossible).forEach(use);
@@ -44,7 +46,7 @@ export function renumbered(problem: Problem, points: readonly number[], context:
   const letterNumbers = new Map([...used].sort((a, b) => a - b).map((letter, number) => [letter, number]));
   const cube = (old: Cube): Cube =>
     old
-      .filter((literal) => !context.includes(literal))
+      .filter((literal) => !given.has(literal))
       .map((literal) => literalFor(letterNumbers.get(letterOf(literal))!, valueOf(literal)));
 
   return {
@@ -63,7 +65,7 @@ export function renumbered(problem: Problem, points: readonly number[], context:
       label: cube(label),
       source,
     })),
-    hyperEdges: problem.hyperEdges.map((edge) => ({
+    hyperEdges: hyperEdges.map((edge) => ({
       ...edge,
       tail: point(edge.tail),
       heads: edge.heads.map(point),
