@@ -10,8 +10,8 @@ import type { CheckOptions, CheckResult, Conflict } from './result.js';
 import { sourcesOf } from './subproblem.js';
 
 /** The effort that shrinking a conflict gets by default. */
-const STEPS_FOR_A_CONFLICT = 3_000_000;
-const STEPS_FOR_EACH_EDGE = 5_000;
+const STEPS_FOR_A_CONFLICT = 2_000_000;
+const STEPS_FOR_EACH_EDGE = 12_000;
 
 /** Decides whether a valid network is dynamically consistent. */
 export function checkNetwork(network: Network, options: CheckOptions = {}): CheckResult {

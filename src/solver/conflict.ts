@@ -1,14 +1,14 @@
 /**
- * Shrinks a conflict by leaving requirements out and checking again. Invariant: `sources` is inconsistent, so whenever
- * the budget ends, what is left is still a conflict.
+ * Shrinks a conflict by leaving requirements out and checking again. What is kept stays inconsistent, so it is a
+ * conflict whenever the budget ends.
  */
 import { GaveUp, type Budget } from './budget.js';
 import { solveByDefault } from './default-method.js';
 import { parts } from './parts/method.js';
 import { peel } from './parts/peel.js';
-import type { Outcome, Problem, Source } from './problem.js';
+import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem.js';
 import { withoutPureLetters } from './pure-letters.js';
-import { restricted, sourcesOf } from './subproblem.js';
+import { inFull, restricted, sourcesOf } from './subproblem.js';
 
 export interface Shrunken {
   sources: Source[];
@@ -19,45 +19,83 @@ type Refutation = Extract<Outcome, { consistent: false }>;
 
 export function shrinkConflict(problem: Problem, refutation: Refutation, steps: number, budget: Budget): Shrunken {
   const shrinker = new Shrinker(budget, budget.spent + steps);
-  return shrinker.shrink(problem, shrinker.narrowed(problem, refutation));
+  const outline = refutation.outline?.((part) => shrinker.shrink(part, sourcesOf(part))) ?? {
+    problem,
+    sources: refutation.core ?? sourcesOf(problem),
+    details: new Map(),
+  };
+  return { sources: inFull(shrinker.refine(outline)), minimal: !shrinker.exhausted };
+}
+
+/** A summary that has been replaced by its details. */
+interface Opened {
+  summary: Source;
+  /** The details that are summaries themselves, and still to open. */
+  below: Source[];
+  /** Whether its details, at every depth, still demand as much as it does. */
+  intact: boolean;
 }
 
 class Shrinker {
-  private exhausted = false;
+  exhausted = false;
 
   constructor(
     private readonly budget: Budget,
     private readonly lastStep: number,
   ) {}
 
-  narrowed(problem: Problem, { core, narrow }: Refutation): Source[] {
-    return narrow?.((part, known = sourcesOf(part)) => this.shrink(part, known).sources) ?? core ?? sourcesOf(problem);
+  /** Opens one summary at a time, and closes it again if it lost nothing, so that each check stays small. */
+  refine({ problem, sources, details }: Outline): Outline {
+    const kept = new Map(details).set(STRUCTURE, sources);
+    const present = new Set<Source>();
+    const open = (summary: Source): Opened => {
+      present.delete(summary);
+      const before = kept.get(summary)!;
+      const after = this.shrink(problem, before, present);
+      kept.set(summary, after);
+      for (const source of after) present.add(source);
+      return { summary, below: after.filter((source) => details.has(source)), intact: after.length === before.length };
+    };
+
+    for (const path = [open(STRUCTURE)]; path.length > 0 && !this.exhausted;) {
+      const { summary, below, intact } = path.at(-1)!;
+      if (below.length > 0) {
+        path.push(open(below.pop()!));
+        continue;
+      }
+      path.pop();
+      if (intact) {
+        for (const source of kept.get(summary)!) present.delete(source);
+        present.add(summary);
+      } else if (path.length > 0) path.at(-1)!.intact = false;
+    }
+    return { problem, sources: kept.get(STRUCTURE)!, details: kept };
   }
 
-  /** Leaves out one source at a time, and more at once for as long as that succeeds. */
-  shrink(problem: Problem, core: Source[]): Shrunken {
-    const needed = new Set<Source>();
-    let open = core.toSorted((a, b) => a - b);
+  /** Leaves out one source at a time, and more at once for as long as that succeeds. All of `others` are needed. */
+  shrink(problem: Problem, sources: Source[], others: Iterable<Source> = []): Source[] {
+    const kept: Source[] = [];
+    let open = sources.toSorted((a, b) => a - b);
     for (let count = 1; open.length > 0;) {
-      const rest = open.slice(count);
+      const [needed, rest] = [[...others, ...kept], open.slice(count)];
       const outcome = this.try(() => this.check(withoutPureLetters(restricted(problem, [...needed, ...rest])), needed));
       if (!outcome) break;
       if (!outcome.consistent) {
-        const kept = new Set(outcome.core ?? rest);
-        open = rest.filter((source) => kept.has(source));
+        const core = new Set(outcome.core ?? rest);
+        open = rest.filter((source) => core.has(source));
         count = Math.min(2 * count, open.length);
       } else if (count > 1) count >>= 1;
-      else needed.add(open.shift()!);
+      else kept.push(open.shift()!);
     }
-    return { sources: [...needed, ...open], minimal: open.length === 0 };
+    return [...kept, ...open];
   }
 
-  private check(problem: Problem, needed: Set<Source>): Refutation | { consistent: true } {
-    this.budget.spend(200 + 5 * (problem.edges.length + needed.size));
+  private check(problem: Problem, needed: Source[]): Refutation | { consistent: true } {
+    this.budget.spend(200 + 5 * (problem.edges.length + needed.length));
     if (parts.refuses(problem) === undefined) {
       // Most of a chain is settled here: with one step gone, a step that is known to be needed can no longer be felt.
       const felt = new Set(sourcesOf(peel(problem, this.budget).rest));
-      if ([...needed].some((source) => !felt.has(source))) return { consistent: true };
+      if (needed.some((source) => !felt.has(source))) return { consistent: true };
     }
     return solveByDefault(problem, this.budget).outcome;
   }

@@ -70,14 +70,19 @@ export interface Problem {
 export type Outcome =
   /** The plan is made on request, since the verdict comes first. */
   | { consistent: true; plan: () => Plan }
-  /**
-   * `core`: sources that are inconsistent by themselves, if the method knows fewer than all. `narrow` finds a smaller
-   * one, at a cost, given a way to do so for smaller problems.
-   */
-  | { consistent: false; core?: Source[]; narrow?: (shrink: Shrink) => Source[] };
+  /** `core`: sources that are inconsistent by themselves, if the method knows fewer than all. */
+  | { consistent: false; core?: Source[]; outline?: (shrink: Shrink) => Outline };
 
-/** Few sources that are inconsistent by themselves, of a problem, or a core of it, that is known to be. */
-export type Shrink = (problem: Problem, core?: Source[]) => Source[];
+/** Few sources that are inconsistent by themselves, of a problem that is known to be. */
+export type Shrink = (problem: Problem) => Source[];
+
+/** A conflict in layers. Its problem has further edges, each of which sums up a group of sources. */
+export interface Outline {
+  problem: Problem;
+  sources: Source[];
+  /** For such an edge, sources that demand as much as it does. They may sum up others in turn. */
+  details: Map<Source, Source[]>;
+}
 
 export const letterOf = (literal: Literal): number => literal >> 1;
 export const valueOf = (literal: Literal): boolean => (literal & 1) === 0;

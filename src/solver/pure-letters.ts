@@ -17,7 +17,9 @@ export function withoutPureLetters(problem: Problem): Problem {
     if (letter.kind === 'condition') for (const cube of letter.anyOf) add(cube, valueOf(literal) ? 0 : 1);
   }
 
-  const uncertain = new Set(callOffs.length > 0 ? [...callOffs.map(({ point }) => point), ...links.map(({ end }) => end)] : []);
+  const uncertain = new Set(
+    callOffs.length > 0 ? [...callOffs.map(({ point }) => point), ...links.map(({ end }) => end)] : [],
+  );
   for (const { end, max } of links) if (max === Infinity) uncertain.add(end);
   const fixed = letters.flatMap((letter, number) => {
     if (letter.kind === 'condition' || letter.kind === 'mark' || uncertain.has(letter.point)) return [];

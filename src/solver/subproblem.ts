@@ -1,11 +1,18 @@
 /** Smaller problems made from a larger one. */
 import { letterOf, literalFor, STRUCTURE, valueOf } from './problem.js';
-import type { Cube, Letter, Problem, Source } from './problem.js';
+import type { Cube, Letter, Outline, Problem, Source } from './problem.js';
 
 export function sourcesOf({ edges, links, hyperEdges }: Problem): Source[] {
   const sources = new Set([...edges, ...links, ...hyperEdges].map(({ source }) => source));
   sources.delete(STRUCTURE);
   return [...sources].sort((a, b) => a - b);
+}
+
+/** The outline's sources, with the details in place of each summary. */
+export function inFull({ sources, details }: Outline): Source[] {
+  const all = new Set(sources);
+  for (const source of all) for (const detail of details.get(source) ?? []) all.add(detail);
+  return [...all].filter((source) => !details.has(source));
 }
 
 /** The same points, under only these requirements. */

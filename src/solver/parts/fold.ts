@@ -5,7 +5,7 @@
  * for the rest. Regions are taken from the back, which puts inner ones before those around them.
  */
 import type { Budget } from '../budget.js';
-import { hasRaces, type Cube, type Problem, type Source } from '../problem.js';
+import { hasRaces, type Cube, type Edge, type Problem, type Source } from '../problem.js';
 import { renumbered, sourcesOf } from '../subproblem.js';
 import { leastDuration, playGame, startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
@@ -25,7 +25,8 @@ export interface Part {
   context: Cube;
   /** `Infinity` if it is inconsistent, so that its context must not hold. 0 without an exit. */
   duration: number;
-  /** That of the edge that stands for it. */
+  /** The edges that stand for it in the whole, and their source. */
+  summary: Edge[];
   source: Source;
 }
 
@@ -50,35 +51,27 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
     const { entry, inner, exit, edges } = region;
     const context = contextOf(remainder, region);
     if (!context) return undefined;
-    const points = [entry, ...inner, ...(exit === undefined ? [] : [exit])];
+    const hasExit = exit !== undefined;
+    const points = [entry, ...inner, ...(hasExit ? [exit] : [])];
     const part = renumbered(remainder.around(inner, edges), points, context);
-    const last = exit === undefined ? undefined : points.length - 1;
+    const last = hasExit ? points.length - 1 : undefined;
     budget.spend(300 + 40 * edges.length);
     if (!startsWith(part, 0, last, budget)) return undefined;
     const duration = budget.attempt(STEPS_FOR_A_PART, () => durationOf(part, last, delicate, budget));
-    if (duration !== undefined)
-      return {
-        points,
-        hasExit: last !== undefined,
-        problem: part,
-        context,
-        duration,
-        source: firstSource + parts.length,
-      };
-    for (const point of inner) hard.add(point);
-    return undefined;
-  };
-
-  const replace = ({ entry, inner, exit, edges }: Region, part: Part): void => {
-    parts.push(part);
-    for (const point of inner) remainder.points.delete(point);
-    for (const edge of edges) remainder.edges.delete(edge);
-    const { duration, context, source } = part;
-    const wait = (tail: number, ticks: number): void =>
-      remainder.add({ tail, head: entry, weight: 0 - ticks, ordered: ticks === 0, label: context, source });
-    // No point can come after itself. The exit still waits, which keeps the order that later regions rely on.
-    if (duration === Infinity) wait(entry, 1);
-    if (exit !== undefined) wait(exit, duration === Infinity ? 0 : duration);
+    if (duration === undefined) {
+      for (const point of inner) hard.add(point);
+      return undefined;
+    }
+    const source = firstSource + parts.length;
+    return {
+      points,
+      hasExit,
+      problem: part,
+      context,
+      duration,
+      source,
+      summary: summaryOf(region, duration, context, source),
+    };
   };
 
   for (const entry of remainder.order.toReversed()) {
@@ -91,13 +84,23 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
       // The whole of what is left is for the portfolio, which has faster methods for some classes.
       const part = region && region.inner.length + 2 < remainder.points.size && solve(region);
       if (!part) continue;
-      replace(region, part);
+      parts.push(part);
+      for (const point of region.inner) remainder.points.delete(point);
+      for (const edge of region.edges) remainder.edges.delete(edge);
+      for (const edge of part.summary) remainder.add(edge);
       if (region.exit !== undefined) firsts.add(region.exit);
     }
   }
 
   const left = [...remainder.points];
   return { parts, points: left, skeleton: renumbered(remainder.around(left, [...remainder.edges]), left) };
+}
+
+function summaryOf({ entry, exit }: Region, duration: number, label: Cube, source: Source): Edge[] {
+  const wait = (tail: number | undefined, ticks: number): Edge[] =>
+    tail === undefined ? [] : [{ tail, head: entry, weight: 0 - ticks, ordered: ticks === 0, label, source }];
+  // No point can come after itself. The exit still waits, which keeps the order that later regions rely on.
+  return duration === Infinity ? [...wait(entry, 1), ...wait(exit, 0)] : wait(exit, duration);
 }
 
 /** Nothing where no whole number says it exactly. */
@@ -107,9 +110,7 @@ function durationOf(part: Problem, last: number | undefined, delicate: boolean, 
   // An exit that may wait for ever is no failure of the part: something outside may call it off.
   if (!least) return part.links.some(({ max }) => max === Infinity) ? undefined : Infinity;
   if (least.exclusive) return undefined;
-  // Where the outcome jumps with a duration, the environment may come close to v and never reach it.
-  const jumps = part.links.length > 0 && (tiesMatter(part) || part.letters.some(({ kind }) => kind === 'decision'));
-  if (delicate && jumps && !leastDuration(part, last, budget, true)?.exclusive) return undefined;
+  if (delicate && mayJump(part) && !leastDuration(part, last, budget, true)?.exclusive) return undefined;
   return least.ticks;
 }
 
@@ -117,4 +118,9 @@ function durationOf(part: Problem, last: number | undefined, delicate: boolean, 
 export function tiesMatter(problem: Problem): boolean {
   const ends = new Set(problem.links.map(({ end }) => end));
   return hasRaces(problem) || problem.edges.some(({ tail, ordered }) => ordered && ends.has(tail));
+}
+
+/** Where the outcome jumps with a duration, the environment may come close to the worst case and never reach it. */
+export function mayJump(part: Problem): boolean {
+  return tiesMatter(part) || (part.links.length > 0 && part.letters.some(({ kind }) => kind === 'decision'));
 }

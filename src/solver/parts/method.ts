@@ -2,11 +2,11 @@
 import type { Budget } from '../budget.js';
 import type { Method } from '../methods.js';
 import { solveWhole } from '../portfolio.js';
-import { precedes, type Outcome, type Problem, type Shrink, type Source } from '../problem.js';
+import { precedes, type Outcome, type Outline, type Problem, type Shrink, type Source } from '../problem.js';
 import type { Plan } from '../strategy/plan.js';
-import { sourcesOf } from '../subproblem.js';
+import { inFull, sourcesOf } from '../subproblem.js';
 import { zones } from '../zones/method.js';
-import { fold, tiesMatter, type Folding, type Part } from './fold.js';
+import { fold, mayJump, tiesMatter, type Folding, type Part } from './fold.js';
 import { peel } from './peel.js';
 import { composedPlan, piecesOf, within } from './plan.js';
 
@@ -25,10 +25,12 @@ export const parts = {
     const { outcome } = solveWhole(folding.skeleton, budget);
     if (!outcome.consistent) {
       const core = outcome.core ?? sourcesOf(folding.skeleton);
+      const outlineBy = (sourcesIn: (part: Part) => Source[]): Outline => outlineOf(rest, folding, core, sourcesIn);
+      const delicate = tiesMatter(rest);
       return {
         consistent: false,
-        core: unfolded(folding, core, ({ problem }) => sourcesOf(problem)),
-        narrow: folding.parts.length > 0 ? (shrink) => narrowed(folding, core, shrink) : undefined,
+        core: inFull(outlineBy((part) => sourcesOf(part.problem))),
+        outline: (shrink) => outlineBy((part) => causeOf(part, delicate, shrink)),
       };
     }
     const whole = (): Plan | undefined => {
@@ -45,17 +47,26 @@ export const parts = {
 /** Whether the problem has an order of points, which peeling and folding go by. */
 export const hasOrder = (problem: Problem): boolean => problem.links.length > 0 || problem.edges.some(precedes);
 
-/** The sources with each part's own in place of the edge that stands for it. */
-function unfolded({ parts }: Folding, sources: Source[], sourcesIn: (part: Part) => Source[]): Source[] {
-  const result = new Set(sources);
-  for (const part of parts.toReversed())
-    if (result.delete(part.source)) for (const source of sourcesIn(part)) result.add(source);
-  return [...result];
+function outlineOf(
+  problem: Problem,
+  { parts }: Folding,
+  sources: Source[],
+  sourcesIn: (part: Part) => Source[],
+): Outline {
+  const reached = new Set(sources);
+  const details = new Map<Source, Source[]>();
+  const edges = [...problem.edges];
+  for (const part of parts.toReversed()) {
+    if (!reached.has(part.source)) continue;
+    details.set(part.source, sourcesIn(part));
+    for (const source of details.get(part.source)!) reached.add(source);
+    edges.push(...part.summary);
+  }
+  return { problem: { ...problem, edges: edges.filter(({ source }) => reached.has(source)) }, sources, details };
 }
 
-/** Of each part that the skeleton's conflict needs, what keeps it from being a tick faster. */
-function narrowed(folding: Folding, core: Source[], shrink: Shrink): Source[] {
-  return unfolded(folding, shrink(folding.skeleton, core), (part) =>
-    part.duration === 0 || tiesMatter(part.problem) ? sourcesOf(part.problem) : shrink(within(part, part.duration - 1)),
-  );
+/** What keeps the part from being a tick faster. Where ties or mere order are at stake, that would say too little. */
+function causeOf(part: Part, delicate: boolean, shrink: Shrink): Source[] {
+  const whole = part.duration === 0 || (delicate && mayJump(part.problem));
+  return whole ? sourcesOf(part.problem) : shrink(within(part, part.duration - 1));
 }
