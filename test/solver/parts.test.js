@@ -107,3 +107,18 @@ test('a part whose worst case is only approached is not rounded up to it', () =>
   expect(checkNetwork(network(13)).verdict).toBe('consistent');
   expect(checkNetwork(network(12.5)).verdict).toBe('inconsistent');
 });
+
+test('a link that leads back to the entry of a region stays in the network', () => {
+  const network = createNetwork({
+    timePoints: ['A', 'C', 'B', 'D'].map((id) => ({ id })),
+    contingentLinks: [
+      { from: 'B', to: 'D', min: 2, max: 4 },
+      { from: 'A', to: 'C', min: 2, max: 4 },
+    ],
+    constraints: [
+      { from: 'C', to: 'A', ordered: true },
+      { from: 'C', to: 'D', min: 0 },
+    ],
+  });
+  expect(checkNetwork(network).conflict).toMatchObject({ constraints: [0], contingentLinks: [1] });
+});

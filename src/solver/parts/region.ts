@@ -65,7 +65,9 @@ export function regionFrom(
     inner.add(point);
 
     remainder.edgesAt(point).forEach(take);
-    for (const { end } of remainder.linksFrom[point]) touch(end);
+    const ends = remainder.linksFrom[point].map(({ end }) => end);
+    if (ends.includes(entry)) return undefined;
+    for (const end of ends) touch(end);
     touch(remainder.linkTo.get(point)?.start ?? entry);
     for (const { label } of remainder.callOffsAt[point]) readLetters(label);
     const letters = [...remainder.lettersAt[point]];
