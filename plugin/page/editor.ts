@@ -81,9 +81,10 @@ export class Editor extends EventTarget {
     return true;
   }
 
-  /** A label and a field of the properties panel hand over their text when they lose the focus. */
+  /** Applies what is being typed: into a label, a form on the canvas, or a field of the properties panel. */
   finishTyping(): void {
     this.modeler.get<{ complete(): void }>('directEditing').complete();
+    document.querySelector<HTMLFormElement>('#canvas form:focus-within')?.requestSubmit();
     const field = document.activeElement;
     if (!(field instanceof HTMLElement) || !field.matches('input, textarea')) return;
     field.blur();

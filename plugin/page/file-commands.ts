@@ -2,6 +2,7 @@
 import { element } from './dom.js';
 import { download, stemOf } from './download.js';
 import type { Editor, Source } from './editor.js';
+import type { Undrawn } from './model/undrawn.js';
 import { ChangedMeanwhile, readModelFile, writeModelFile, type Listing } from './served.js';
 import { ask } from './view/dialog.js';
 import { attempt, dismissNotice, notify } from './view/notice.js';
@@ -53,12 +54,13 @@ export class FileCommands {
 
   private welcome(): void {
     const { laidOut, file } = this.editor.model!;
+    const undrawn = file.undrawn + this.editor.modeler.get<Undrawn>('undrawn').looseEnds;
     this.onOpened();
     if (laidOut) notify('This file has no layout, so one was made. Saving adds it to the file.');
-    else if (file.undrawn === 1)
-      notify('One element of this file is on no diagram. It is checked and saved all the same.');
-    else if (file.undrawn > 1)
-      notify(`${file.undrawn} elements of this file are on no diagram. They are checked and saved all the same.`);
+    else if (undrawn > 0) {
+      const count = undrawn === 1 ? 'One element has' : `${undrawn} elements have`;
+      notify(`${count} a loose end or no place in the layout. What cannot be drawn is still checked and saved.`);
+    }
   }
 
   private async mayReplace(): Promise<boolean> {

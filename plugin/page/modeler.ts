@@ -5,7 +5,7 @@ import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
 import { ontimePropertiesModule } from '../features/properties/index.js';
 import { ontimeModule } from '../index.js';
 import { byId } from './dom.js';
-import { keepUndrawnModule } from './model/keep-undrawn.js';
+import { undrawnModule } from './model/undrawn.js';
 import { lineageModule } from './model/lineage.js';
 
 export function createModeler(): Modeler {
@@ -15,7 +15,7 @@ export function createModeler(): Modeler {
       BpmnPropertiesPanelModule,
       BpmnPropertiesProviderModule,
       CreateAppendAnythingModule,
-      keepUndrawnModule,
+      undrawnModule,
       lineageModule,
       ontimeModule,
       ontimePropertiesModule,

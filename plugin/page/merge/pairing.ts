@@ -21,11 +21,16 @@ const contentOf = (element: Tag): string =>
     ...element.attributes.map((attribute) => `${nameOf(attribute)}=${attribute.value}`).sort(),
   ].join('\0');
 
-/** Siblings of one name and id pair up by position. If some have come or gone, those that read alike pair up first. */
+/** bpmn-js reorders the figures of a diagram, so one without an id goes by the element that it shows. */
+function identityOf(tag: Tag): string {
+  const shown = tag.attributes.find(({ name }) => name === 'bpmnElement');
+  return `${nameOf(tag)} ${idOf(tag) ?? (tag.local === 'BPMNPlane' ? '' : shown?.value)}`;
+}
+
+/** Siblings of one identity pair up by position. If some have come or gone, those that read alike pair up first. */
 function pairSiblings(earlier: Tag[], later: Tag[], pairs: Pairs): void {
-  const key = (element: Tag): string => `${nameOf(element)} ${idOf(element) ?? ''}`;
-  const candidates = groupBy(earlier, key);
-  for (const [name, group] of groupBy(later, key)) {
+  const candidates = groupBy(earlier, identityOf);
+  for (const [name, group] of groupBy(later, identityOf)) {
     const free = new Set(candidates.get(name));
     const take = (element: Tag, partner: Tag | undefined): void => {
       if (partner && free.delete(partner)) pairs.set(element, partner);

@@ -4,15 +4,17 @@ import { mergeEdits } from '../../../plugin/page/merge/merge.js';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
 import { importable } from '../../../src/bpmn/read/importable.js';
 import { safeId } from '../../../src/bpmn/read/safe-ids.js';
+import { drawnProcess } from '../../support/drawn.js';
 import { seeded } from '../../support/random.js';
 
 const moddle = new BpmnModdle({ ontime: ontimeModdle });
 const write = async (definitions) => (await moddle.toXML(definitions, { format: true })).xml;
 
 /** `edit` changes the moddle objects, which it gets by id, as a modeler would. */
-async function save(file, edit) {
+async function save(file, edit, onImport = () => {}) {
   const { xml } = importable(file);
   const { rootElement, elementsById } = await moddle.fromXML(xml);
+  onImport(rootElement);
   const opened = await write(rootElement);
   edit(elementsById);
   const edited = await write(rootElement);
@@ -100,6 +102,21 @@ test('a prefix that the file uses for something else is not taken over', async (
     P.extensionElements = moddle.create('bpmn:ExtensionElements', { values: [moddle.create('ontime:Constraint')] });
   });
   expect(merged).toMatch(/xmlns:ontime="urn:other"[^]*xmlns:(\w+)="urn:bpmn-ontime:1"[^]*<\1:constraint/);
+});
+
+test('figures without ids are told apart after bpmn-js has reordered them', async () => {
+  const file = drawnProcess({ steps: [{ id: 'A' }, { id: 'B' }] }).replace(/(BPMNShape) id="\w+"/g, '$1');
+  let figures;
+  const reorder = ({ diagrams }) => (figures = diagrams[0].plane.planeElement.reverse());
+  const move = ({ B }) => (figures.find(({ bpmnElement }) => bpmnElement === B).bounds.x = 444);
+  expect((await save(file, move, reorder)).merged).toBe(file.replace('Bounds x="400"', 'Bounds x="444"'));
+});
+
+test("bpmn-moddle's own spelling of an element does not get into the file", async () => {
+  const owner =
+    '<potentialOwner><resourceAssignmentExpression><formalExpression>x</formalExpression></resourceAssignmentExpression></potentialOwner>';
+  const file = drawnProcess({ steps: [{ id: 'A', attributes: 'name="Old"', inside: owner }] });
+  expect((await save(file, ({ A }) => (A.name = 'New'))).merged).toBe(file.replace('Old', 'New'));
 });
 
 function editAtRandom(random, elementsById) {

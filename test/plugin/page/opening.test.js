@@ -105,6 +105,21 @@ describeInBrowser('the page, opening', () => {
     expect(text).toContain(strange);
   });
 
+  test('what cannot be drawn is pointed out and kept, and a pool may lack its process', async () => {
+    const figures = `<di:BPMNShape id="PoolShape" bpmnElement="Pool"><dc:Bounds x="0" y="0" width="600" height="60"/></di:BPMNShape>
+      <di:BPMNEdge id="LooseEdge" bpmnElement="Loose"><dd:waypoint x="1" y="1"/><dd:waypoint x="9" y="9"/></di:BPMNEdge>`;
+    const pools =
+      '<collaboration id="All"><participant id="Pool"/><association id="Loose" sourceRef="Pool"/></collaboration>';
+    const xml = drawnProcess()
+      .replace(/<process[^]*<\/process>/, pools)
+      .replace(/bpmnElement="Process">[^]*(?=<\/di:BPMNPlane>)/, `bpmnElement="All">${figures}`);
+    const page = await browser.open({ xml });
+    expect(await page.locator('#notice').innerText()).toMatch(/^One element has a loose end/);
+    await rename(page, 'Pool', 'Lab');
+    const text = String((await downloadOf(page, () => button(page, 'Save').click())).bytes);
+    expect(text).toMatch(/name="Lab"\/><association id="Loose" sourceRef="Pool"\/>[^]*id="LooseEdge"/);
+  });
+
   test('exports the picture with its overlays, and the network', async () => {
     const steps = [{ id: 'Task', attributes: 'ontime:min="PT7M" ontime:max="PT13M"' }];
     const page = await browser.open({

@@ -148,10 +148,11 @@ describeInBrowser('the page, on a folder', () => {
     const server = await startServer(join(folder, 'single.bpmn'));
     try {
       const page = await browser.open({ url: server.url });
-      await rename(page, 'Task', 'In place');
-      await button(page, 'Save').click();
-      await saved(page);
-      expect(textOf('single.bpmn')).toContain('In place');
+      await shape(page, 'Task').click();
+      await page.keyboard.press('t');
+      await page.locator('.ontime-editor [name="max"]').fill('7 min');
+      await Promise.all([page.waitForResponse(/served\/file/), page.keyboard.press('ControlOrMeta+s')]);
+      expect(textOf('single.bpmn')).toBe(PLAIN.replace('name="Old"', '$& ontime:max="PT7M"'));
 
       await server.stop();
       await rename(page, 'Task', 'Rescued');
