@@ -48,7 +48,6 @@ export function findBreakingRun(whole: Network, inquiry: Inquiry): BreakingRun {
     return [...new Set(round)].some((duration) => duration > link.min && fixLinks([link], () => duration));
   };
 
-  if (!inquiry.fails(whole)) throw new GaveUp('unsupported', 'The network is consistent, so no run breaks it.');
   run.hidden.letters = leftOver(
     whole.timePoints.flatMap(({ observes }) => observes ?? []),
     (letters) => fixLetters(letters, true) || (letters.length === 1 && fixLetters(letters, false)),
@@ -60,6 +59,8 @@ export function findBreakingRun(whole: Network, inquiry: Inquiry): BreakingRun {
       fixLinks(links, ({ min }) => min) ||
       (links.length === 1 && fixInside(links[0])),
   ).map(({ to }) => to);
+  if (network === whole && !inquiry.fails(whole))
+    throw new GaveUp('unsupported', 'The network is consistent, so no run breaks it.');
   return run;
 }
 

@@ -24,12 +24,10 @@ export function findEdge(network: Network, question: EdgeQuestion, inquiry: Inqu
   const search = new Search(network, bounds, stepOf(network), inquiry);
   const start = Math.min(Math.max(0, least), most);
   if (search.holdsAt(start) && !search.descend(least)) return { found: 'always' };
-  const found = search.climb(most);
+  if (!search.climb(most)) return { found: 'never' };
   const conflict = question.conflict && inquiry.conflictOf(eased(network, bounds, search.low), true);
-  const evidence = conflict ? { conflict } : {};
-  if (!found) return { found: 'never', ...evidence };
   const open = search.step > 1 && search.low % search.step === 0;
-  return { found: 'edge', amount: search.high + 0, open, ...evidence };
+  return { found: 'edge', amount: search.high + 0, open, ...(conflict && { conflict }) };
 }
 
 class Search {

@@ -1,8 +1,12 @@
 /** Taking choices away from the environment. */
 import { labelOf, literalsOf, type Literal } from '../network/label.js';
 import { reactionOf, type Condition, type Label, type Network, type TimePoint } from '../network/network.js';
+import { horizonOf } from './bounds.js';
 
-/** A copy in which the environment has these values for its letters, and the agent knows it beforehand. */
+/**
+ * A copy in which the environment has these values for its letters, and the agent knows it beforehand. Constraints keep
+ * their positions: one that can no longer bind loses its bounds.
+ */
 export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boolean>): Network {
   /** A constant, or the letter that has the same value. */
   const standIns = new Map<string, boolean | string>();
@@ -41,16 +45,20 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
     timePoints: timePoints.map((point) =>
       point.unless ? { ...point, unless: point.unless.flatMap((label) => remainder(label)) } : point,
     ),
-    constraints: network.constraints.flatMap((item) => remainder(item.label).map((label) => ({ ...item, label }))),
+    constraints: network.constraints.map((item) => {
+      const [label] = remainder(item.label);
+      return label === undefined ? { from: item.from, to: item.to } : { ...item, label };
+    }),
     conditions,
   };
 }
 
-/** A copy in which the links with these ends take just this long. */
-export function withDurations(network: Network, durations: ReadonlyMap<string, number>): Network {
+/** A copy in which the links with these ends take just this long; for `null`, longer than anything can tell. */
+export function withDurations(network: Network, durations: ReadonlyMap<string, number | null>): Network {
+  const never = horizonOf(network);
   const contingentLinks = network.contingentLinks.map((link) => {
     const duration = durations.get(link.to);
-    return duration === undefined ? link : { ...link, min: duration, max: duration };
+    return duration === undefined ? link : { ...link, min: duration ?? never, max: duration ?? never };
   });
   return { ...network, contingentLinks };
 }

@@ -20,7 +20,7 @@ export interface EdgeQuestion {
   /** The whole amounts to try. By default, all that can make a difference. */
   least?: number;
   most?: number;
-  /** Whether the answer names the conflict that is the last to go, or that stays. */
+  /** Whether an edge comes with the conflict that is the last to go. */
   conflict?: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface Edge {
 }
 
 /** `always`: consistent even at the least amount. `never`: inconsistent even at the most. */
-export type EdgeAnswer = Edge | { found: 'always' } | { found: 'never'; conflict?: Conflict };
+export type EdgeAnswer = Edge | { found: 'always' } | { found: 'never' };
 
 /** What must the environment do for this inconsistent network to fail? */
 export interface BreakingRunQuestion {

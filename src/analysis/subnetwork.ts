@@ -53,16 +53,6 @@ export function boundsWithin(conflict: Conflict, bounds: readonly Bound[]): Boun
     .filter(({ index }) => index >= 0);
 }
 
-/** A conflict of a subnetwork, by the positions in the whole. */
-export function inWhole(outer: Conflict, inner: Conflict): Conflict {
-  return {
-    constraints: inner.constraints.map((index) => outer.constraints[index]),
-    contingentLinks: inner.contingentLinks.map((index) => outer.contingentLinks[index]),
-    hyperConstraints: inner.hyperConstraints.map((index) => outer.hyperConstraints[index]),
-    minimal: inner.minimal,
-  };
-}
-
 export function sizeOf({ constraints, contingentLinks, hyperConstraints }: Conflict | Network): number {
   return constraints.length + contingentLinks.length + hyperConstraints.length;
 }

@@ -35,15 +35,11 @@ function stepsOf({ visits, choices }: ModelRun): string[][] {
   return [['From', 'To', 'Step', ''], ...rows];
 }
 
-function notesOn({ kind, start, end, uncertain, cutOff, latestStart }: TimelineVisit): string[] {
-  const length = cutOff
-    ? `cut off after ${time(end - start)}`
-    : `${uncertain ? 'turns out to take' : 'takes'} ${time(end - start)}`;
-  const window = latestStart === start ? 'start at once' : `start by ${time(latestStart ?? 0)}`;
-  return [
-    ...(end > start || cutOff ? [length] : []),
-    ...(kind === 'activity' && latestStart !== undefined ? [window] : []),
-  ];
+function notesOn({ kind, start, end, uncertain, cutOff, latestStart = start }: TimelineVisit): string[] {
+  const length = time(end - start);
+  const took = cutOff ? `cut off after ${length}` : uncertain ? `${length} this time` : end > start && length;
+  const window = kind === 'activity' && latestStart > start && `may start as late as ${time(latestStart)}`;
+  return [took, window].filter((note) => note !== false);
 }
 
 function limitsOf({ limits }: ModelRun): string[] {

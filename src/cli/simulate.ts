@@ -1,9 +1,8 @@
 /** `ontime simulate`: the timeline of one run. */
-import { ProcessIndex } from '../batch/files/process-index.js';
-import { findFiles } from '../batch/files/find.js';
 import { readBytes } from '../batch/files/read.js';
 import { NoRunError, ScenarioError } from '../explain/scenario-error.js';
 import { simulateFile, type SimulateOptions } from '../pipeline/simulate-file.js';
+import { finderIn } from './called-processes.js';
 import { runAsText } from './run-as-text.js';
 import { UsageError } from './usage-error.js';
 
@@ -17,17 +16,10 @@ export async function simulate(path: string, called: string[], flags: Flags): Pr
   const { outcome: outcomes = [], duration: durations = [], format, ...options } = flags;
   const read = await readBytes(path);
   if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
-  const others = await findFiles(called);
-  const missing = others.find(({ problem }) => problem);
-  if (missing) throw new UsageError(`${missing.path}: ${missing.problem}`);
-  const index = new ProcessIndex(others.map((file) => file.path));
+  const findFile = await finderIn(called, path);
 
   try {
-    const run = await simulateFile(
-      { path, ...read },
-      { outcomes, durations },
-      { ...options, findFile: (id) => index.find(id, path) },
-    );
+    const run = await simulateFile({ path, ...read }, { outcomes, durations }, { ...options, findFile });
     process.stdout.write(
       format === 'json' ? `${JSON.stringify({ format: 'ontime-run/1', path, ...run }, null, 2)}\n` : runAsText(run),
     );

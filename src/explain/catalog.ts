@@ -20,6 +20,9 @@ const LONGEST_NAME = 60;
 export class Catalog {
   private readonly entries = new Map<string, Entry>();
   private readonly incoming = new Map<string, SequenceFlow[]>();
+  private readonly outgoing = new Map<string, SequenceFlow[]>();
+  /** For the start event of an event sub-process, that sub-process. */
+  private readonly triggered = new Map<string, string>();
   private processes = 0;
 
   constructor(model: Model) {
@@ -36,9 +39,18 @@ export class Catalog {
     const scopes: Scope[] = processes.filter((item) => enter({ type: 'process', item }));
     this.processes += scopes.length;
     for (const { nodes, flows } of scopes) {
-      for (const item of nodes) if (enter({ type: 'node', item }) && item.contents) scopes.push(item.contents);
-      for (const item of flows)
-        if (enter({ type: 'flow', item })) this.incoming.set(item.target, [...this.flowsInto(item.target), item]);
+      for (const item of nodes) {
+        if (!enter({ type: 'node', item }) || !item.contents) continue;
+        scopes.push(item.contents);
+        const starts =
+          item.kind === 'eventSubProcess' ? item.contents.nodes.filter(({ kind }) => kind === 'start') : [];
+        for (const { id } of starts) this.triggered.set(id, item.id);
+      }
+      for (const item of flows) {
+        if (!enter({ type: 'flow', item })) continue;
+        this.incoming.set(item.target, [...this.flowsInto(item.target), item]);
+        this.outgoing.set(item.source, [...(this.outgoing.get(item.source) ?? []), item]);
+      }
     }
     for (const item of limits) enter({ type: 'limit', item });
   }
@@ -104,8 +116,9 @@ export class Catalog {
       return say`the ${word('limit')} from ${this.mention(from)} to ${this.mention(to)}`;
     }
     const { kind, attachedTo } = entry.item;
-    if (kind === 'start' || kind === 'end') return say`the ${word(kind)}`;
     const noun = word(this.isTimer(id) ? 'timer' : this.kindOf(id));
+    if (this.triggered.has(id)) return say`the ${noun} that starts ${this.mention(this.triggered.get(id)!)}`;
+    if (kind === 'start' || kind === 'end') return say`the ${word(kind)}`;
     if (attachedTo) return say`the ${noun} on ${this.mention(attachedTo)}`;
     const [flow, ...others] = this.flowsInto(id);
     const placed = this.kindOf(id) !== 'activity' && flow && others.length === 0 && this.nameOf(flow.source);
@@ -120,12 +133,20 @@ export class Catalog {
     return say`the ${limited ? 'time limit' : 'duration'} of ${this.mention(id)}`;
   }
 
-  /** A branch goes by the name of its flow, or else by where the flow leads. */
+  /** Where a branch leads: the first node on it that is more than a nameless merge. */
+  destination(branch: string): string {
+    const entry = this.entries.get(branch);
+    const passed = new Set([entry?.type === 'flow' ? entry.item.target : branch]);
+    for (const id of passed) {
+      const onward = this.outgoing.get(id) ?? [];
+      if (this.kindOf(id) === 'gateway' && !this.nameOf(id) && onward.length === 1) passed.add(onward[0].target);
+    }
+    return [...passed].at(-1)!;
+  }
+
+  /** A branch goes by the name of its flow, or else by where it leads. */
   branch(id: string): Part {
     if (id.endsWith(STOP)) return { kind: 'text', text: 'no more' };
-    const entry = this.entries.get(id);
-    return entry?.type === 'flow' && !this.nameOf(id)
-      ? ({ ...this.part(entry.item.target), element: id } as Part)
-      : this.part(id);
+    return { kind: 'element', element: id, text: this.part(this.nameOf(id) ? id : this.destination(id)).text };
   }
 }

@@ -9,13 +9,16 @@ import type { Sentence } from './findings.js';
 import { duration, joined, listed, rangeInWords, say } from './sentence.js';
 
 const MOST_TERMS = 7;
-const MOST_CIRCUMSTANCES = 4;
+const MOST_CIRCUMSTANCES = 3;
 
-export function missInWords({ dial, amount, open, greatest }: Miss, certain: boolean, catalog: Catalog): Sentence {
+/** `shown`: by how much the run that is told misses, where that is known. */
+export function missInWords(found: Miss, story: { certain: boolean; shown?: number }, catalog: Catalog): Sentence {
+  const { dial, amount, open, greatest } = found;
+  const { certain, shown = amount } = story;
   const subject = say`${catalog.mentionLimit(dial.element)} (${rangeInWords(dial.range)})`;
   const miss = open ? amount - 1 : amount;
   if (miss === 0) return say`${subject} ${certain ? 'cannot quite be met' : 'can be missed by a moment'}`;
-  const by = say`${greatest ? '' : 'at least '}${duration(miss)}`;
+  const by = say`${!greatest ? 'at least ' : shown < miss ? 'up to ' : ''}${duration(miss)}`;
   if (dial.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
   return say`${subject} ${certain ? 'is' : 'can be'} ${dial.role === 'limit' ? 'missed' : 'exceeded'} by ${by}`;
 }
@@ -33,23 +36,24 @@ export function outcomeInWords({ choice, branches }: Taken, catalog: Catalog): S
   if (catalog.node(choice.element)?.kind === 'adHoc' && choice.by !== 'race')
     return say`${taken} ${branches.length > 1 ? 'are' : 'is'} done`;
   if (catalog.node(first)?.kind === 'start' && choice.by === 'environment') return say`it starts with ${taken}`;
-  if (catalog.node(first))
-    return first === choice.element
-      ? say`${catalog.mention(first)} ends first`
-      : say`${catalog.mention(first)} ${catalog.isTimer(first) ? 'fires' : 'occurs'}`;
+  if (choice.by === 'race') {
+    const events = branches.filter((branch) => branch !== choice.element);
+    if (events.length === 0) return say`${catalog.mention(first)} finishes first`;
+    return listed(events.map((event) => say`${catalog.mention(event)} ${catalog.isTimer(event) ? 'fires' : 'occurs'}`));
+  }
   if (choice.by === 'agent') return say`you take ${taken}`;
   const named = branches.every((branch) => catalog.nameOf(branch)) && catalog.nameOf(choice.element);
   return say`${catalog.mention(choice.element)} ${named ? 'is' : 'leads to'} ${taken}`;
 }
 
-export function durationInWords(element: string, took: number | null, catalog: Catalog): Sentence {
+function durationInWords(element: string, took: number | null, catalog: Catalog): Sentence {
   const subject = catalog.mention(element);
   const event = catalog.kindOf(element) === 'event';
   if (took === null) return say`${subject} ${event ? 'does not come' : 'does not end by itself'}`;
   return say`${subject} ${event ? 'comes after' : 'takes'} ${duration(took)}`;
 }
 
-/** `when "Risk?" is "high" and "Lab" takes 20 min, even by way of "Fast lane"`; empty if nothing is in play. */
+/** `when "Risk?" is "high" and "Lab" takes 20 min, even with your best choice at "Which lab?"`; empty if nothing is in play. */
 export function circumstancesInWords(
   taken: Taken[],
   links: ContingentLink[],
@@ -63,11 +67,12 @@ export function circumstancesInWords(
     ),
   ]);
   const best = distinct(
-    taken.flatMap(({ choice, branches }) => (choice.by === 'agent' ? branches.map((id) => [catalog.branch(id)]) : [])),
+    taken.flatMap(({ choice }) => (choice.by === 'agent' ? [catalog.mention(choice.element)] : [])),
   );
+  const choices = best.length > 2 ? 'choices' : say`choice at ${listed(best)}`;
   const clauses = [
     facts.length > 0 ? say`when ${listed(facts, 'and', MOST_CIRCUMSTANCES)}` : [],
-    best.length > 0 ? say`even if you take ${listed(best, 'and', MOST_CIRCUMSTANCES)}` : [],
+    best.length > 0 ? say`even with your best ${choices}` : [],
   ];
   return joined(
     clauses.filter((clause) => clause.length > 0),
@@ -86,10 +91,13 @@ export interface Summand {
   each: number[];
 }
 
-export function termsByElement(terms: Term[]): Summand[] {
+/** The time until an interrupting boundary event is told as time spent in its activity. */
+export function termsByElement(terms: Term[], catalog: Catalog): Summand[] {
   const summands = new Map<string, Summand>();
-  for (const { element, milliseconds } of terms) {
-    if (element === undefined || milliseconds === 0) continue;
+  for (const { element: source, milliseconds } of terms) {
+    if (source === undefined || milliseconds === 0) continue;
+    const { attachedTo, interrupting } = catalog.node(source) ?? {};
+    const element = (interrupting && attachedTo) || source;
     const summand = summands.get(element) ?? { element, milliseconds: 0, each: [] };
     summand.milliseconds += milliseconds;
     summand.each.push(milliseconds);
@@ -108,12 +116,13 @@ export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Ca
     .map(({ element, milliseconds, each }) => {
       const alike = each.length > 1 && each.every((part) => part === each[0]);
       const time = alike ? say`${each.length} × ${duration(Math.abs(each[0]))}` : [duration(Math.abs(milliseconds))];
-      return { milliseconds, text: say`${catalog.mention(element)} ${time}` };
+      const subject = catalog.mention(element);
+      return { milliseconds, text: subject.length > 1 ? say`${subject} (${time})` : say`${subject} ${time}` };
     });
   if (rest.length > 0)
     terms.push({
       milliseconds: totalOf(rest),
-      text: say`${rest.length} shorter steps ${duration(Math.abs(totalOf(rest)))}`,
+      text: say`${rest.length} shorter steps (${duration(Math.abs(totalOf(rest)))})`,
     });
 
   const total = duration(totalOf(summands));
@@ -129,5 +138,6 @@ export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Ca
   const signed = ordered.map(({ milliseconds, text }, index) =>
     milliseconds < 0 ? say`− ${text}` : index > 0 ? say`+ ${text}` : text,
   );
-  return say`${side === 'min' ? 'at most ' : ''}${joined(signed, ' ')} = ${total}`;
+  const sum = say`${joined(signed, ' ')} = ${total}`;
+  return side === 'min' ? say`the most that can lie between its ends is ${sum}` : sum;
 }

@@ -1,5 +1,5 @@
 /** Why a model is inconsistent: which limit is missed, by how much, and in which run. */
-import { boundsWithin, inWhole, subnetwork } from '../analysis/subnetwork.js';
+import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
 import type { Unit } from '../bpmn/translation.js';
 import type { Network } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
@@ -31,7 +31,9 @@ export interface Miss extends Pinch {
 }
 
 /** Up to this many time-points, checking the whole a few times more goes unnoticed. */
-const SMALL = 400;
+const SMALL = 120;
+/** A conflict with more limits than this can cost far more than the whole did, being freer. */
+const FEW_LIMITS = 3;
 const MOST_CANDIDATES = 6;
 
 export function failuresOf({ units }: CheckedModel): Failure[] {
@@ -46,7 +48,9 @@ export async function findCause(checked: CheckedModel, options: CauseOptions = {
   if (!failure) throw new RangeError(`Only an inconsistent model has a cause, and this one is ${checked.verdict}.`);
   const asker = new Asker(checked, options);
   const thorough = options.thorough || failure.network.timePoints.length <= SMALL;
-  const miss = await unlessUnfinished(() => findMiss(failure, dialsOf(failure.unit, checked.catalog), asker, thorough));
+  const affordable = thorough || checked.blame.filter((id) => checked.limits.includes(id)).length <= FEW_LIMITS;
+  const dials = affordable ? dialsOf(failure.unit, checked.catalog) : [];
+  const miss = await unlessUnfinished(() => findMiss(failure, dials, asker, thorough));
   if (!miss) {
     const { summary, blame } = checked;
     const scenario = { outcomes: {}, durations: {} };
@@ -72,23 +76,20 @@ export async function findMiss(
   thorough: boolean,
 ): Promise<Miss | undefined> {
   const { unit, network, conflict } = failure;
-  const part = subnetwork(network, conflict);
-  const candidates = dialsIn(conflict, dials).filter(({ uncertain }) => !uncertain);
-  let partial: Miss | undefined;
-  for (const dial of candidates.slice(0, MOST_CANDIDATES)) {
-    if (partial && dial.role !== partial.dial.role) break;
+  const candidates = dialsIn(conflict, dials)
+    .filter(({ uncertain }) => !uncertain)
+    .slice(0, MOST_CANDIDATES);
+  for (const dial of thorough ? candidates.filter(({ role }) => role === candidates[0].role) : []) {
     const { bounds, most } = dial;
-    const within = { bounds: boundsWithin(conflict, bounds), least: 0, most, conflict: !conflict.minimal };
-    const inner = await asker.edge(part, within);
-    if (inner.found !== 'edge') continue;
-    const last = inner.conflict ? inWhole(conflict, inner.conflict) : conflict;
-    partial ??= { ...inner, unit, network, bounds, dial, conflict: last, greatest: false };
-    if (!thorough) break;
-    const edge = await unlessUnfinished(() =>
-      asker.edge(network, { bounds, least: inner.amount - 1, most, conflict: true }),
-    );
-    if (edge?.found === 'edge')
+    const edge = await asker.edge(network, { bounds, least: 0, most, conflict: true });
+    if (edge.found === 'edge')
       return { ...edge, unit, network, bounds, dial, conflict: edge.conflict!, greatest: true };
   }
-  return partial;
+  for (const dial of candidates) {
+    const { bounds, most } = dial;
+    const within = { bounds: boundsWithin(conflict, bounds), least: 0, most };
+    const edge = await asker.edge(subnetwork(network, conflict), within);
+    if (edge.found === 'edge') return { ...edge, unit, network, bounds, dial, conflict, greatest: false };
+  }
+  return undefined;
 }

@@ -1,6 +1,7 @@
 /** The sum behind a miss: the times that, in one run, leave a constraint no way to hold. */
+import type { Bound } from '../analysis/question.js';
 import type { Constraint, Network } from '../network/network.js';
-import type { Played } from './run.js';
+import { excessIn, type Played } from './run.js';
 
 export interface Term {
   element?: string;
@@ -12,13 +13,30 @@ interface Arc extends Term {
   head: string;
 }
 
+export interface Sum {
+  /** The position of the constraint that is missed. */
+  index: number;
+  terms: Term[];
+  excess: number;
+}
+
+/** The sum that passes one of the bounds by most. The run is one of `mended`, which is `network` with them eased. */
+export function worstSum(network: Network, mended: Network, bounds: Bound[], run: Played): Sum | undefined {
+  let worst: Sum | undefined;
+  for (const { index, side } of bounds) {
+    const constraint = network.constraints[index];
+    if (excessIn(run, constraint, side) <= (worst?.excess ?? 0)) continue;
+    const terms = chainBehind(mended, run, mended.constraints[index], side);
+    if (!terms) continue;
+    const total = terms.reduce((sum, term) => sum + term.milliseconds, 0);
+    const excess = (total - constraint[side]!) * (side === 'max' ? 1 : -1);
+    if (excess > (worst?.excess ?? 0)) worst = { index, terms, excess };
+  }
+  return worst;
+}
+
 /** Terms that add up to the least (for `max`) or the most (for `min`) time that can lie between the constraint's ends. */
-export function chainBehind(
-  network: Network,
-  run: Played,
-  missed: Constraint,
-  side: 'min' | 'max',
-): Term[] | undefined {
+function chainBehind(network: Network, run: Played, missed: Constraint, side: 'min' | 'max'): Term[] | undefined {
   const arcs = lowerBoundsIn(network, run, missed);
   if (side === 'max') return longestPath(arcs, missed.from, missed.to);
   const backwards = longestPath(arcs, missed.to, missed.from);

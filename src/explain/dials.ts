@@ -22,7 +22,7 @@ export interface Dial {
 
 const LISTS = ['constraints', 'contingentLinks'] as const;
 
-/** Limits before the rest, and upper bounds before lower ones: the order in which a reader would call one "missed". */
+/** In the order in which a reader would call one "missed": limits first, upper before lower, wide before narrow. */
 export function dialsOf(unit: Unit, catalog: Catalog): Dial[] {
   const dials = new Map<string, Dial>();
   for (const list of LISTS)
@@ -46,7 +46,7 @@ export function dialsOf(unit: Unit, catalog: Catalog): Dial[] {
     });
   const rank = ({ role, side, uncertain, bounds }: Dial): number =>
     (uncertain ? 8 : 0) + (role === 'limit' ? 0 : 4) + (side === 'max' ? 0 : 2) + (bounds[0].rigid ? 3 : 0);
-  return [...dials.values()].sort((a, b) => rank(a) - rank(b));
+  return [...dials.values()].sort((a, b) => rank(a) - rank(b) || (b.range[b.side] ?? 0) - (a.range[a.side] ?? 0));
 }
 
 export function dialsIn(conflict: Conflict, dials: Dial[]): Dial[] {
@@ -54,13 +54,14 @@ export function dialsIn(conflict: Conflict, dials: Dial[]): Dial[] {
   return dials.filter(({ bounds }) => bounds.some(({ list, index }) => members[list].has(index)));
 }
 
-/** The elements whose times take part in a conflict, limits first. If there are none, those that give it its order. */
+/** The elements whose times take part in a conflict, the widest limit first. If there are none, those that give it its order. */
 export function elementsIn({ network, roles }: Unit, conflict: Conflict): string[] {
   const members = LISTS.flatMap((list) =>
     conflict[list].map((index) => ({ ...network[list][index], role: roles[list][index] })),
   );
   const timed = members.filter(({ role, min, max }) => role !== 'order' && (min || max !== undefined));
-  const blamed = [...members.filter(({ role }) => role === 'limit'), ...(timed.length > 0 ? timed : members)];
+  const limits = members.filter(({ role }) => role === 'limit').sort((a, b) => (b.max ?? 0) - (a.max ?? 0));
+  const blamed = [...limits, ...(timed.length > 0 ? timed : members)];
   return [...new Set(blamed.flatMap(({ element }) => element ?? []))];
 }
 

@@ -129,7 +129,7 @@ export interface TimelineChoice {
   taken: string[];
   /** `"Bleeding risk?" is "unclear"` */
   text: Sentence;
-  /** The same for a row that already names the element: `turns out "unclear"`, `you take "Fast lab"`. */
+  /** The same for a row that already names the element: `is "unclear"`, `you take "Fast lab"`. */
   outcome: Sentence;
 }
 

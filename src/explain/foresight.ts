@@ -2,8 +2,7 @@
 import { withDurations, withOutcomes } from '../analysis/outcomes.js';
 import type { BreakingRun } from '../analysis/question.js';
 import { subnetwork } from '../analysis/subnetwork.js';
-import { horizonOf } from '../analysis/bounds.js';
-import type { Choice } from '../bpmn/translation.js';
+import type { Choice, Unit } from '../bpmn/translation.js';
 import type { Network } from '../network/network.js';
 import { unlessUnfinished, type Asker } from './asker.js';
 import { Branches } from './branches.js';
@@ -57,14 +56,15 @@ export async function foresightStory(
   };
   if (!secret) return { ...told, detail: say`You have to act before you know what happens.`, culprits: [] };
 
-  const never = horizonOf(miss.network);
-  const given = withDurations(
-    withOutcomes(miss.network, outcomes),
-    new Map(run.durations.map(([end, took]) => [end, took ?? never])),
-  );
+  const given = withDurations(withOutcomes(miss.network, outcomes), durations);
   const alone = thorough && (await unlessUnfinished(() => allHold(secret.revealed(given), asker)));
   const decision = earlierDecision(secret, part, miss.unit.choices, branches);
-  const act = decision ? say`choose at ${catalog.mention(decision.element)}` : 'act';
+  const task = earlierStart(secret, part, miss.unit, catalog);
+  const act = decision
+    ? say`choose at ${catalog.mention(decision.element)}`
+    : task
+      ? say`start ${catalog.mention(task)}`
+      : 'act';
   const claim = alone
     ? say`${secret.eachAlone}, but you have to ${act} before you know ${secret.it}`
     : say`part of the trouble is that you have to ${act} before you know ${secret.what}`;
@@ -109,14 +109,13 @@ function hiddenDuration(end: string, part: Network, catalog: Catalog): Secret[] 
   if (element === undefined) return [];
   const subject = catalog.mention(element);
   const event = catalog.kindOf(element) === 'event';
-  const longest = max === undefined ? (event ? 'not at all' : 'very long') : duration(max);
+  const longest = max === undefined ? (event ? 'its not coming' : 'any length') : duration(max);
   return [
     {
       element,
       point: end,
-      revealed: (network) =>
-        [min, max ?? horizonOf(network)].map((took) => withDurations(network, new Map([[end, took]]))),
-      eachAlone: say`you could plan for ${subject} to ${event ? 'come after' : 'take'} ${duration(min)} or ${longest}`,
+      revealed: (network) => [min, max ?? null].map((took) => withDurations(network, new Map([[end, took]]))),
+      eachAlone: say`you could plan for ${subject} ${event ? 'coming after' : 'taking'} ${duration(min)}, or for ${longest}`,
       what: event ? say`when ${subject} comes` : say`how long ${subject} takes`,
       it: event ? 'when it comes' : 'how long it takes',
     },
@@ -128,4 +127,15 @@ function earlierDecision({ point }: Secret, part: Network, choices: Choice[], br
   const past = pastOf(part, point);
   const decided = new Set(part.timePoints.flatMap(({ id, decides }) => (past.has(id) && decides) || []));
   return choices.findLast((choice) => branches.lettersOf(choice).some((letter) => decided.has(letter)));
+}
+
+/** A task that one of the conflict's limits makes start before the secret is out. */
+function earlierStart({ point }: Secret, part: Network, { visits }: Unit, catalog: Catalog): string | undefined {
+  const earlier = part.constraints.flatMap(({ from, to, min = 0, max = 0 }) =>
+    from === point && max < 0 ? [to] : to === point && min > 0 ? [from] : [],
+  );
+  const own = part.contingentLinks.find(({ to }) => to === point)?.from;
+  return visits.find(
+    ({ element, start }) => earlier.includes(start) && start !== own && catalog.kindOf(element) === 'activity',
+  )?.element;
 }

@@ -7,6 +7,7 @@ import type { Catalog } from './catalog.js';
 import type { CheckedModel } from './check-model.js';
 import { dialsOf, type Dial } from './dials.js';
 import type { GuaranteedDuration, Margins, Slack } from './findings.js';
+import { pastOf } from './past.js';
 import { capitalized, duration, rangeInWords, say } from './sentence.js';
 import { roundsOf } from './branches.js';
 
@@ -20,11 +21,20 @@ export async function findMargins(checked: CheckedModel, options?: FindOptions):
       for (const [process, spans] of roundsOf(unit.spans))
         margins.durations.push(await guaranteedDuration(unit, process, spans, asker, catalog));
     for (const { unit } of units)
-      for (const dial of dialsOf(unit, catalog))
-        if (dial.role === 'limit') margins.slack.push(await slackOf(unit, dial, asker, catalog));
+      for (const sides of roundsOf(dialsOf(unit, catalog).filter(hasSlack)).values()) {
+        const found: Slack[] = [];
+        for (const dial of sides) found.push(await slackOf(unit, dial, sides.length > 1, asker, catalog));
+        const binding = found.filter(({ milliseconds }) => milliseconds !== undefined);
+        margins.slack.push(...(binding.length > 0 ? binding : found.slice(0, 1)));
+      }
     return true;
   });
   return { ...margins, complete: complete ?? false };
+}
+
+/** The 0 of a limit such as "0 to 6 min" is nothing that anyone would tighten. */
+function hasSlack({ role, side, range }: Dial): boolean {
+  return role === 'limit' && !(side === 'min' && range.min === 0 && range.max !== undefined);
 }
 
 /** The network with a limit of 0 on each span. Easing the bounds by an amount sets the limits to it. */
@@ -48,7 +58,7 @@ async function guaranteedDuration(
   const subject = catalog.mention(process);
   if (edge.found === 'never') return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
   if (edge.found === 'always')
-    return { process, milliseconds: 0, text: capitalized(say`${subject} need take no time at all.`) };
+    return { process, milliseconds: 0, text: capitalized(say`nothing in ${subject} has to take any time.`) };
   const least = edge.open ? say`any time above ${duration(edge.amount - 1)}` : [duration(edge.amount)];
   return {
     process,
@@ -57,13 +67,26 @@ async function guaranteedDuration(
   };
 }
 
-async function slackOf({ network }: Unit, dial: Dial, asker: Asker, catalog: Catalog): Promise<Slack> {
+async function slackOf(
+  { network, choices }: Unit,
+  dial: Dial,
+  twoSided: boolean,
+  asker: Asker,
+  catalog: Catalog,
+): Promise<Slack> {
   const { element: limit, side, range, bounds } = dial;
   const edge = await asker.edge(network, { bounds, most: 0 });
   const subject = say`${catalog.mentionLimit(limit)} (${rangeInWords(range)})`;
-  const end =
-    range.min === undefined || range.max === undefined ? '' : ` at its ${side === 'max' ? 'upper' : 'lower'} end`;
-  if (edge.found !== 'edge') return { limit, side, text: capitalized(say`${subject} is never at risk${end}.`) };
+  if (edge.found !== 'edge') {
+    const forward = ({ index }: Bound): boolean =>
+      pastOf(network, network.constraints[index].to).has(network.constraints[index].from);
+    const avoidable = side === 'max' && choices.some(({ by }) => by === 'agent') && bounds.every(forward);
+    const claim = avoidable
+      ? 'can always be met: you can choose so that it never applies'
+      : 'could be as tight as you like';
+    return { limit, side, text: capitalized(say`${subject} ${claim}.`) };
+  }
+  const end = twoSided ? ` at its ${side === 'max' ? 'upper' : 'lower'} end` : '';
   const milliseconds = 0 - edge.amount;
   const room = edge.open
     ? say`just under ${duration(milliseconds + 1)}`

@@ -39,7 +39,9 @@ function turnInWords(dial: Dial, amount: number, catalog: Catalog): Sentence {
   if (catalog.kindOf(element) === 'event' && uncertain)
     return say`make sure that ${subject} comes ${side === 'max' ? 'within' : 'no sooner than'} ${time}`;
   if (kind === 'lengthen') return say`make ${subject} take at least ${time}`;
-  return uncertain ? say`keep ${subject} within ${time}` : say`shorten ${subject} to ${time}`;
+  return uncertain && range.min === dial.range.min
+    ? say`keep ${subject} within ${time}`
+    : say`shorten ${subject} to ${time}`;
 }
 
 export function controlAsRepair(elements: string[], catalog: Catalog): Repair {
@@ -53,9 +55,7 @@ export function controlAsRepair(elements: string[], catalog: Catalog): Repair {
   const [gateways, durations] = [elements.filter(isGateway), elements.filter((element) => !isGateway(element))];
   const clauses = [
     gateways.length > 0 ? [say`make ${mentions(gateways)} your choice`] : [],
-    durations.length > 0
-      ? [say`decide yourself how long ${mentions(durations)} ${durations.length > 1 ? 'take' : 'takes'}`]
-      : [],
+    durations.length > 0 ? [say`make the duration of ${mentions(durations)} your choice`] : [],
   ];
   return {
     kind: 'control',

@@ -5,9 +5,9 @@
 import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
 import { translate } from '../bpmn/translate/translate.js';
 import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
-import { Branches } from './branches.js';
 import { failuresOf, type Failure } from './cause.js';
 import type { CheckedModel } from './check-model.js';
+import { controllable, splitByEvasion } from './controllable.js';
 import { dialsIn, dialsOf, roundAmount, turned, type Dial } from './dials.js';
 import { applyEdits } from './edits.js';
 import type { Repair, Repairs } from './findings.js';
@@ -19,10 +19,13 @@ import { causeOf } from './story.js';
 const MOST_PROPOSED = 3;
 const MOST_TRIED = 12;
 
+/** The best of each kind come first. */
 export async function findRepairs(checked: CheckedModel, options?: FindOptions): Promise<Repairs> {
   const search = new RepairSearch(checked, new Asker(checked, options));
   const complete = (await unlessUnfinished(() => search.run().then(() => true))) ?? false;
-  return { repairs: search.repairs, furtherCauses: search.furtherCauses, complete };
+  const leads = (repair: Repair): boolean => search.repairs.find(({ kind }) => kind === repair.kind) === repair;
+  const repairs = search.repairs.toSorted((a, b) => Number(leads(b)) - Number(leads(a)));
+  return { repairs, furtherCauses: search.furtherCauses, complete };
 }
 
 class RepairSearch {
@@ -43,12 +46,13 @@ class RepairSearch {
     const dials = dialsIn(failure.conflict, dialsOf(failure.unit, this.checked.catalog));
     const room = ({ range, uncertain }: Dial): number => (uncertain ? range.max! - (range.min ?? 0) : 0);
     const promising = dials.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
-    for (const kind of ['relax', 'shorten', 'lengthen'] as const)
-      await this.tryEach(
-        kind,
-        promising.filter((dial) => kindOfTurn(dial) === kind),
-        (dial) => this.turnAlone(failure, dial),
-      );
+    for (const kind of ['relax', 'shorten', 'lengthen'] as const) {
+      // Against a plain deadline, taking longer only helps by setting off a timer or outlasting one: a last resort.
+      const tooSoon = dials.some(({ role, side }) => role === 'limit' && side === 'min');
+      if (kind === 'lengthen' && !tooSoon && this.repairs.some((repair) => repair.kind === 'shorten')) continue;
+      const alike = promising.filter((dial) => kindOfTurn(dial) === kind);
+      await this.tryEach(kind, alike, (dial) => this.turnAlone(failure, dial));
+    }
     await this.handOver(failure);
   }
 
@@ -102,9 +106,12 @@ class RepairSearch {
   private async handOver(failure: Failure): Promise<void> {
     const { catalog } = this.checked;
     const asRepair = (elements: string[]): Repair => controlAsRepair(elements, catalog);
-    const candidates = this.controllable(failure);
+    const candidates = controllable(failure, catalog);
     const before = this.repairs.length;
-    await this.tryEach('control', candidates, async (element) => asRepair([element]));
+    // A gateway that helps only by steering round the limit is proposed if no other helps.
+    const [direct, evasive] = splitByEvasion(candidates, failure, catalog);
+    await this.tryEach('control', direct, async (element) => asRepair([element]));
+    if (this.repairs.length === before) await this.tryEach('control', evasive, async (element) => asRepair([element]));
     if (this.repairs.length > before) return;
 
     let needed = candidates;
@@ -112,7 +119,7 @@ class RepairSearch {
       if (needed.length < 1 || needed.length > MOST_TRIED) return;
       const left = await this.failureAfter(asRepair(needed), true);
       if (!left) break;
-      const more = left === 'broken' ? [] : this.controllable(left);
+      const more = left === 'broken' ? [] : controllable(left, catalog);
       if (more.length === 0) return;
       needed = [...needed, ...more];
     }
@@ -121,24 +128,6 @@ class RepairSearch {
       if (rest.length > 0 && !(await this.failureAfter(asRepair(rest)))) needed = rest;
     }
     this.repairs.push(asRepair(needed));
-  }
-
-  /** The conflict's gateways and uncertain durations that a modeller could hand to the agent. */
-  private controllable({ unit, network, conflict }: Failure): string[] {
-    const { catalog } = this.checked;
-    const part = subnetwork(network, conflict);
-    const observed = new Set(part.timePoints.map(({ observes }) => observes));
-    const branches = new Branches(unit);
-    const gateways = unit.choices.filter(
-      (choice) =>
-        catalog.kindOf(choice.element) === 'gateway' &&
-        branches.lettersOf(choice).some((letter) => observed.has(letter)),
-    );
-    const tasks = part.contingentLinks
-      .filter(({ element = '', min, max = min }) => min < max && catalog.kindOf(element) === 'activity')
-      .sort((a, b) => b.max! - b.min - (a.max! - a.min));
-    const elements = new Set([...gateways, ...tasks].flatMap(({ element }) => element ?? []));
-    return [...elements].filter((id) => catalog.node(id)?.control === 'environment' && !catalog.get(id)!.foreign);
   }
 
   private async tryEach<T>(

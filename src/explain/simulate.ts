@@ -2,7 +2,7 @@
  * One run of a model. The strategy is fixed before the scenario is looked at, so it never knows the future: for a
  * consistent model the one that guarantees the earliest end, and otherwise the one that keeps the worst miss least.
  */
-import { eased, horizonOf } from '../analysis/bounds.js';
+import { eased } from '../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../analysis/outcomes.js';
 import type { Bound, BreakingRun } from '../analysis/question.js';
 import type { Unit } from '../bpmn/translation.js';
@@ -89,16 +89,8 @@ async function playWorst({ player, targets }: Setup, given: Moves, asker: Asker)
 
 /** Nothing if the target does not bind once the given moves are made. */
 async function worstRun(target: Target, given: Moves, asker: Asker): Promise<BreakingRun | undefined> {
-  // Fixing outcomes drops constraints, so the target's are found again by being the only ones with an element.
-  const aimed = new Set(target.bounds.map(({ index }) => index));
-  const constraints = target.network.constraints.map((item, at) => ({
-    ...item,
-    element: aimed.has(at) ? 'target' : undefined,
-  }));
-  const never = horizonOf(target.network);
-  const durations = new Map([...given.durations].map(([end, took]) => [end, took ?? never]));
-  const network = withDurations(withOutcomes({ ...target.network, constraints }, given.outcomes), durations);
-  const bounds = network.constraints.flatMap(({ element }, index) => (element ? [{ ...target.bounds[0], index }] : []));
+  const network = withDurations(withOutcomes(target.network, given.outcomes), given.durations);
+  const bounds = target.bounds.filter(({ index, side }) => network.constraints[index][side] !== undefined);
   if (bounds.length === 0) return undefined;
   const edge = await asker.edge(network, { bounds, conflict: true });
   if (edge.found !== 'edge') return undefined;

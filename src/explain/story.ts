@@ -1,21 +1,22 @@
 /** A miss, told as the run that leads to it. */
 import { eased } from '../analysis/bounds.js';
+import { withDurations, withOutcomes } from '../analysis/outcomes.js';
 import type { BreakingRun } from '../analysis/question.js';
 import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
-import type { Network } from '../network/network.js';
+import type { ContingentLink, Network } from '../network/network.js';
 import { unlessUnfinished, type Asker } from './asker.js';
-import { Branches } from './branches.js';
+import { Branches, type Taken } from './branches.js';
 import { circumstancesInWords, missInWords, sumInWords, termsByElement } from './cause-words.js';
 import type { Miss } from './cause.js';
-import { chainBehind, type Term } from './chain.js';
+import { worstSum, type Sum } from './chain.js';
 import type { CheckedModel } from './check-model.js';
 import { criticalRun } from './critical.js';
 import { elementsIn } from './dials.js';
 import type { Cause } from './findings.js';
 import { foresightStory } from './foresight.js';
-import { excessIn, movesOf, Player, type Played } from './run.js';
+import { movesOf, Player, type Played } from './run.js';
 import { scenarioOf } from './scenario.js';
-import { capitalized, say } from './sentence.js';
+import { capitalized, joined, listed, say } from './sentence.js';
 import { concluded } from './summary.js';
 
 export const MOST_BLAMED = 6;
@@ -23,6 +24,8 @@ export const MOST_BLAMED = 6;
 export interface Story extends Pick<Cause, 'kind' | 'detail' | 'path' | 'scenario'> {
   /** Whether it fails whatever the environment does. */
   certain: boolean;
+  /** By how much this run misses, if a sum shows it. */
+  shown?: number;
   /** Most to blame first. */
   culprits: string[];
 }
@@ -42,7 +45,7 @@ export async function causeOf(checked: CheckedModel, miss: Miss, asker: Asker, t
     const hidden = run.hidden.letters.length + run.hidden.ends.length > 0;
     return hidden ? foresightStory(checked, miss, run, asker, thorough) : runStory(checked, miss, run, asker);
   });
-  const { certain, culprits, kind, ...story } = told ?? UNTOLD;
+  const { certain, shown, culprits, kind, ...story } = told ?? UNTOLD;
   const members = elementsIn(miss.unit, miss.conflict);
   const limits = members.filter((id) => checked.limits.includes(id));
   const blame = [...new Set([miss.dial.element, ...limits.slice(0, 3), ...(told ? culprits : members)])].slice(
@@ -51,7 +54,7 @@ export async function causeOf(checked: CheckedModel, miss: Miss, asker: Asker, t
   );
   return {
     kind,
-    summary: concluded(missInWords(miss, certain, checked.catalog), checked.diagnostics),
+    summary: concluded(missInWords(miss, { certain, shown }, checked.catalog), checked.diagnostics),
     ...story,
     limit: miss.dial.element,
     miss: miss.open ? miss.amount - 1 : miss.amount,
@@ -62,71 +65,86 @@ export async function causeOf(checked: CheckedModel, miss: Miss, asker: Asker, t
 }
 
 /** Plays the conflict with just enough time allowed: what the agent then does is the best that it can do. */
-async function runStory(
-  { catalog, options }: CheckedModel,
-  miss: Miss,
-  run: BreakingRun,
-  asker: Asker,
-): Promise<Story> {
-  const { side } = miss.dial;
+async function runStory(checked: CheckedModel, miss: Miss, run: BreakingRun, asker: Asker): Promise<Story> {
+  const { catalog, options } = checked;
+  const moves = movesOf(run);
   const part = subnetwork(miss.network, miss.conflict);
+  const told = withDurations(withOutcomes(part, moves.outcomes), moves.durations);
   const bounds = boundsWithin(miss.conflict, miss.bounds);
-  const mended = eased(part, bounds, miss.amount);
+  const mended = eased(told, bounds, miss.amount);
   const player = new Player(mended, await asker.strategyOf(mended), options.reaction);
+  const sumIn = (played: Played): Sum | undefined => worstSum(told, mended, bounds, played);
+  const played = player.worst({ ...moves, durations: new Map() }, run.hidden, (found) => sumIn(found)?.excess ?? 0);
+  const sum = sumIn(played);
 
-  const sumIn = (played: Played): { terms?: Term[]; excess: number } => {
-    let best: ReturnType<typeof sumIn> = { excess: 0 };
-    for (const { index } of bounds) {
-      if (excessIn(played, part.constraints[index], side) <= best.excess) continue;
-      const terms = chainBehind(mended, played, mended.constraints[index], side);
-      const total = terms?.reduce((sum, term) => sum + term.milliseconds, 0);
-      const excess = total === undefined ? 0 : (total - part.constraints[index][side]!) * (side === 'max' ? 1 : -1);
-      if (excess > best.excess) best = { terms, excess };
-    }
-    return best;
-  };
-  const played = player.worst(movesOf(run), run.hidden, (candidate) => sumIn(candidate).excess);
-  const { terms } = sumIn(played);
+  const branches = new Branches(miss.unit);
+  const taken = branches.takenUnder(new Map([...moves.outcomes, ...played.values]));
+  const summands = termsByElement(sum?.terms ?? [], catalog);
+  const summed = new Set(summands.map(({ element }) => element));
+  const links = part.contingentLinks.filter((link) => link.min !== link.max && isFelt(mended, played, link));
+  const raced = taken.some(({ choice }) => choice.by === 'race');
+  const unsummed = links.filter(({ element = '' }) => !summed.has(element) && !(sum && raced));
 
-  const taken = new Branches(miss.unit).takenUnder(played.values);
-  const links = mended.contingentLinks.filter(
-    ({ from, to, min, max }) => min !== max && played.times.has(from) && !(terms && played.calledOff.has(to)),
+  // An outcome goes without saying if the sum names where it leads, or if the limit binds only after it.
+  const needed = branches.truth.lettersIn(sum ? [part.constraints[sum.index].label] : []);
+  const isImplied = ({ choice }: Taken): boolean => branches.lettersOf(choice).some((letter) => needed.has(letter));
+  const isShown = (found: Taken): boolean =>
+    found.branches.every((branch) => !catalog.nameOf(branch) && summed.has(catalog.destination(branch)));
+  const outcomes = taken.filter(({ choice }) => choice.by !== 'agent');
+  const telling = firstWithAny(outcomes, [
+    (found) => !isImplied(found) && !isShown(found),
+    (found) => !isImplied(found),
+  ]);
+  const decisions = taken.filter(({ choice }) => choice.by === 'agent');
+
+  const when = circumstancesInWords([...telling, ...decisions], unsummed, moves.durations, catalog);
+  const clauses = [when, sum ? sumInWords(summands, miss.dial.side, catalog) : []].filter(({ length }) => length > 0);
+  const rivals = elementsIn(miss.unit, miss.conflict).filter(
+    (id) => id !== miss.dial.element && checked.limits.includes(id) && !summed.has(id),
   );
-  const durations = new Map(run.durations);
-  const summed = termsByElement(terms ?? []);
-  const unsummed = links.filter(({ element }) => !summed.some((term) => term.element === element));
-  const relevant = unsummed.filter(({ to }) => isFelt(mended, played, to));
-  const circumstances = circumstancesInWords(taken, relevant, durations, catalog);
-  const sum = terms && sumInWords(summed, side, catalog);
-  const detail = circumstances.length > 0 ? say`${circumstances}${sum ? say`: ${sum}` : ''}.` : sum ? say`${sum}.` : [];
-  const chosen = taken.filter(({ choice }) => choice.by !== 'agent').map(({ choice }) => choice.element);
-  const largest = summed.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
+  const price = listed(
+    rivals.map((id) => catalog.mentionLimit(id)),
+    'or',
+    2,
+  );
+  const escape =
+    sum && decisions.length > 0 && rivals.length > 0 ? say` To do better you would have to miss ${price}.` : [];
+  const largest = summands.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
+  const chosen = outcomes.filter((found) => !isImplied(found) || telling.includes(found)).map(({ choice }) => choice);
+  const felt = links.flatMap(({ to }) => (moves.durations.has(to) ? [[to, moves.durations.get(to)!] as const] : []));
   return {
     kind: 'run',
-    detail: capitalized(detail),
+    detail: clauses.length > 0 ? capitalized(say`${joined(clauses, ': ')}.${escape}`) : [],
     path: pathIn(mended, played),
-    scenario: scenarioOf(miss.unit, taken, new Map([...durations].filter(([end]) => isFelt(mended, played, end)))),
-    certain: run.outcomes.length + run.durations.length === 0 && chosen.length === 0,
-    culprits: [
-      ...largest.slice(0, 3).map(({ element }) => element),
-      ...chosen.slice(0, 2),
-      ...[...relevant, ...largest].flatMap(({ element }) => element ?? []),
-    ],
+    scenario: scenarioOf(miss.unit, taken, new Map(felt)),
+    certain: run.outcomes.length + run.durations.length + outcomes.length === 0,
+    shown: sum?.excess,
+    culprits: [...largest.slice(0, 3), ...chosen.slice(-2), ...unsummed, ...largest].flatMap(
+      ({ element }) => element ?? [],
+    ),
   };
 }
 
+/** The items that pass the first test that any passes, or else all. */
+function firstWithAny<T>(items: T[], tests: ((item: T) => boolean)[]): T[] {
+  return tests.map((test) => items.filter(test)).find(({ length }) => length > 0) ?? items;
+}
+
 /** Whether the run can tell when this link ends: links on branches that it does not take are played too. */
-function isFelt({ constraints, contingentLinks }: Network, played: Played, end: string): boolean {
-  const { from } = contingentLinks.find(({ to }) => to === end)!;
+function isFelt({ constraints }: Network, played: Played, link: ContingentLink): boolean {
   const touches = (point: string): boolean =>
-    constraints.some((item) => (item.from === point || item.to === point) && played.holds(item.label));
-  return played.times.has(from) && (touches(end) || touches(from) || played.calledOff.size > 0);
+    constraints.some(
+      ({ from, to, element, label }) => element && (from === point || to === point) && played.holds(label),
+    );
+  return played.times.has(link.from) && (touches(link.to) || touches(link.from) || played.calledOff.size > 0);
 }
 
 /** The elements of the constraints that bind in the run, and of their ends. */
 function pathIn({ timePoints, constraints }: Network, { times, holds }: Played): string[] {
   const elementAt = new Map(timePoints.map(({ id, element }) => [id, element]));
-  const binding = constraints.filter(({ from, to, label }) => times.has(from) && times.has(to) && holds(label));
+  const binding = constraints.filter(
+    ({ from, to, label, element }) => element && times.has(from) && times.has(to) && holds(label),
+  );
   const elements = binding.flatMap(({ from, to, element }) => [elementAt.get(from), element, elementAt.get(to)]);
   return [...new Set(elements.filter((element) => element !== undefined))];
 }

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { CheckedModel } from './check-model.js';
 import type { Sentence } from './findings.js';
-import { capitalized, counted, listed, say } from './sentence.js';
+import { capitalized, counted, say } from './sentence.js';
 
 type Found = Pick<CheckedModel, 'verdict' | 'limits' | 'blame' | 'diagnostics' | 'catalog'>;
 
@@ -17,8 +17,10 @@ export function summarize({ verdict, limits, blame, diagnostics, catalog }: Foun
   }
   const missed = blame.filter((id) => limits.includes(id)).map((id) => catalog.mentionLimit(id));
   if (missed.length === 0) return concluded(say`the times do not always fit together`, diagnostics);
-  const how = missed.length === 1 ? 'can be missed' : 'cannot always be met together';
-  return concluded(say`${listed(missed, 'and', 2)} ${how}`, diagnostics);
+  const [widest, ...others] = missed;
+  if (others.length === 0) return concluded(say`${widest} can be missed`, diagnostics);
+  const rest = others.length === 1 ? others[0] : `${others.length} other limits`;
+  return concluded(say`${widest} cannot always be met together with ${rest}`, diagnostics);
 }
 
 /** Ends a verdict's sentence with the number of assumptions that it rests on. */

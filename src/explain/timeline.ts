@@ -88,7 +88,7 @@ class RunOfUnit {
       const { element, by, timePoints } = taken.choice;
       const time = Math.max(...timePoints.map((point) => this.timeOf(point) ?? 0));
       const branches = listed(taken.branches.map((branch) => this.catalog.branch(branch)));
-      const outcome = say`${by === 'agent' ? 'you take' : 'turns out'} ${branches}`;
+      const outcome = say`${by === 'agent' ? 'you take' : taken.branches.every((id) => this.catalog.nameOf(id)) ? 'is' : 'leads to'} ${branches}`;
       return {
         element,
         by,

@@ -1,7 +1,7 @@
 import { analyse } from '../../src/analysis/analyse.js';
 import { withDurations, withOutcomes } from '../../src/analysis/outcomes.js';
 import { createNetwork } from '../../src/network/network.js';
-import { validateNetwork } from '../../src/network/validate.js';
+import { parseNetwork } from '../../src/formats/json/parse.js';
 import { checkNetwork } from '../../src/solver/check.js';
 import { winsOnGrid } from '../support/grid-game.js';
 import { randomNetwork } from '../support/random-networks.js';
@@ -55,7 +55,7 @@ test.each(['cstn', 'cstnd', 'cstnud'])(
       runs++;
       const { outcomes, durations, hidden } = analyse(network, { ask: 'breaking-run' });
       const told = withDurations(withOutcomes(network, new Map(outcomes)), new Map(durations));
-      validateNetwork(told);
+      parseNetwork(told);
       expect([seed, winsOnGrid(told, { grid: 2 })]).toEqual([seed, false]);
       for (const letter of hidden.letters)
         for (const value of [true, false])

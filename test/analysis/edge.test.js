@@ -55,13 +55,10 @@ test('the range that is asked for bounds the search', () => {
   expect(edgeOf(row(3, 90 * MINUTE), { least: -30 * MINUTE })).toEqual({ found: 'always' });
 });
 
-test('a conflict that the bound has no part in is named', () => {
+test('no amount helps against a conflict that the bound has no part in', () => {
   const network = row(2, 10 * MINUTE);
   network.constraints.unshift({ from: 'P0', to: 'P1', max: MINUTE });
-  expect(edgeOf(network, { conflict: true })).toMatchObject({
-    found: 'never',
-    conflict: { constraints: [0], contingentLinks: [0] },
-  });
+  expect(edgeOf(network)).toEqual({ found: 'never' });
 });
 
 test('in a large network the worst of many conflicts decides', () => {

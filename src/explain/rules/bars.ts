@@ -10,7 +10,7 @@ import type { Conflict } from '../../solver/result.js';
 import type { Asker } from '../asker.js';
 import type { Branches, Taken } from '../branches.js';
 import { pastOf } from '../past.js';
-import { labelOfOutcomes, withWishes, type Bar, type Branch, type Measure } from './permission.js';
+import { forbidding, labelOfOutcomes, withWishes, type Bar, type Branch, type Measure } from './permission.js';
 
 /** One execution of an agent's gateway, in a network in which the rules of the earlier ones hold. */
 export interface Junction {
@@ -60,9 +60,21 @@ export class BarFinder {
       if (!conflict) return bars;
       const bar = hopeless
         ? await this.barByOutcomes(byOutcomes, hopeless)
-        : await this.barByTime(real, conflict, byOutcomes, bars);
+        : await this.simplified(branch, await this.barByTime(real, conflict, byOutcomes, bars));
       if (!bar || bars.push(bar) > MOST_BARS) return NEVER;
     }
+  }
+
+  /** A threshold that can never be kept after the bar's outcomes is left out. */
+  private async simplified(branch: Branch, bar: Bar | undefined): Promise<Bar | undefined> {
+    if (!bar?.threshold || bar.after.length === 0) return bar;
+    const kind = this.withKindPast();
+    const conditions = [
+      ...kind.conditions,
+      { letter: 'rule:taken', anyOf: [`${labelOfOutcomes(bar.after)} ${branch.label}`] },
+    ];
+    const constraints = [...kind.constraints, forbidding(this.junction.choice, '!rule:taken')];
+    return (await this.asker.holds({ ...kind, conditions, constraints })) ? bar : { after: bar.after };
   }
 
   private async barByOutcomes(network: Network, conflict: Conflict): Promise<Bar | undefined> {

@@ -126,13 +126,17 @@ class RuleBook {
     return undefined;
   }
 
-  /** The end of the task or event just before the gateway, if there is just one; otherwise the gateway's own time. */
-  private arrivalAt(choice: Choice): string {
-    const [point] = choice.timePoints;
-    const [flow, ...others] = this.catalog.flowsInto(choice.element);
-    if (!flow || others.length > 0 || this.catalog.kindOf(flow.source) === 'gateway') return point;
-    const arrivals = this.unit.network.constraints.filter(({ to, element }) => to === point && element === flow.id);
-    return arrivals.length === 1 ? arrivals[0].from : point;
+  /** The end of the last task or event before the gateway, if every way to it passes that; else the gateway's own time. */
+  private arrivalAt({ timePoints: [gateway] }: Choice): string {
+    const { constraints, timePoints } = this.unit.network;
+    for (let point = gateway; ;) {
+      const [before, ...others] = new Set(
+        constraints.flatMap(({ from, to, ordered }) => (to === point && ordered ? [from] : [])),
+      );
+      if (before === undefined || others.length > 0) return gateway;
+      point = before;
+      if (this.catalog.kindOf(timePoints.find(({ id }) => id === before)!.element!) !== 'gateway') return point;
+    }
   }
 
   private handedOver(choices: Choice[]): Network {

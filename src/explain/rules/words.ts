@@ -25,7 +25,6 @@ export function permissionsInWords(permissions: Permission[], junction: Junction
     if (never.length > 0) clauses.push(say`always avoid ${listed(never.map(name))}`);
     clauses.push(say`any other branch works`);
   } else if (barred.length === 1) clauses.push(say`otherwise ${name(barred[0])} works too`);
-  else clauses.push(say`otherwise take either`);
   return joined(clauses, '; ');
 }
 
@@ -56,7 +55,8 @@ function thresholdInWords(
     ? say`${catalog.mention(step.element)} ${isEvent(step.element) ? 'comes' : 'ends'}`
     : 'you get here';
   const origin = unit.visits.find(({ start, end }) => start === from || end === from);
-  if (!origin || unit.spans.some(({ start }) => start === from)) return say`${arrival} ${time} after the start`;
+  if (!origin || (unit.spans.some(({ start }) => start === from) && !catalog.nameOf(origin.element)))
+    return say`${arrival} ${time} after the start`;
   const moment = catalog.kindOf(origin.element) !== 'activity' ? '' : origin.end === from ? ' ends' : ' starts';
   return say`${arrival} ${time} after ${catalog.mention(origin.element)}${moment}`;
 }
