@@ -1,0 +1,189 @@
+/** Small random processes. Loose ends are split and joined at random, so most of them are not block-structured. */
+import { event, gateway, handler, limit, model, on, startOn, sub, task, timer } from './models.js';
+
+/** What a process may be made of, besides tasks. A move that is listed twice is twice as likely. */
+export const MIXES = {
+  gateways: ['xor', 'xor', 'and', 'or', 'merge', 'merge', 'orJoin', 'andJoin', 'block', 'wait'],
+  loops: ['xor', 'xor', 'merge', 'merge', 'block', 'loop', 'loop', 'boundary'],
+  races: ['boundary', 'boundary', 'boundary', 'race', 'and', 'merge', 'orJoin', 'block'],
+  scopes: ['sub', 'sub', 'sub', 'handler', 'and', 'xor', 'stop', 'stop', 'merge', 'boundary'],
+  tokens: ['twice', 'block', 'block', 'stop', 'xor', 'merge'],
+};
+
+class Drawing {
+  nodes = [];
+  flows = [];
+  /** The nodes that still need a flow out of them, once for each. */
+  loose = [];
+
+  constructor(maker) {
+    this.maker = maker;
+    this.random = maker.random;
+  }
+
+  add(node) {
+    this.nodes.push({ id: `${node.kind}${this.maker.count++}`, ...node });
+    return this.nodes.at(-1);
+  }
+
+  connect(source, target, more) {
+    const { chance, int } = this.random;
+    const min = int(0, 1);
+    const delay =
+      source.kind === 'eventBased' || chance(0.8) ? {} : chance(0.3) ? { min } : { min, max: min + int(0, 1) };
+    const id = `flow${this.maker.count++}`;
+    this.flows.push({ id, source: source.id, target: target.id, delay, conditional: false, isDefault: false, ...more });
+  }
+
+  /** Puts the node behind some loose ends, and gives it some of its own. */
+  append(node, inputs = 1, outputs = 1) {
+    const added = this.add(node);
+    for (let n = 0; n < inputs; n++)
+      this.connect(this.loose.splice(this.random.int(0, this.loose.length - 1), 1)[0], added);
+    for (let n = 0; n < outputs; n++) this.loose.push(added);
+    return added;
+  }
+
+  control = () => (this.random.chance(0.3) ? 'agent' : 'environment');
+
+  task() {
+    const min = this.random.int(0, 2);
+    return task(min, this.random.chance(0.1) ? undefined : min + this.random.int(0, 2), { control: this.control() });
+  }
+
+  trigger = () => (this.random.chance(0.7) ? timer(this.random.int(1, 3)) : event('catch', 'message'));
+
+  attach(host) {
+    const [caught, interrupting] = [this.trigger(), this.random.chance(0.7)];
+    if (!interrupting && caught.range.max && this.random.chance(0.3)) caught.events[0].repetitions = 2;
+    this.loose.push(this.add(on(host.id, caught, interrupting)));
+  }
+
+  /** Two branches between a split and a join. */
+  block(splitKind, joinKind) {
+    const split = this.append(gateway(splitKind, splitKind === 'parallel' ? 'environment' : this.control()), 1, 0);
+    const join = this.append(gateway(joinKind), 0);
+    for (const branch of [this.add(this.task()), this.add(this.task())]) {
+      this.connect(split, branch);
+      this.connect(branch, join);
+    }
+  }
+
+  move(kind, depth) {
+    const { chance, pick, int } = this.random;
+    const joins = { merge: 'exclusive', orJoin: 'inclusive', andJoin: 'parallel' };
+    if (joins[kind]) return this.loose.length > 1 && this.append(gateway(joins[kind]), 2);
+    switch (kind) {
+      case 'xor':
+        return this.append(gateway('exclusive', this.control()), 1, chance(0.2) ? 3 : 2);
+      case 'or':
+        return this.append(gateway('inclusive', this.control()), 1, 2);
+      case 'and':
+        return this.append(chance(0.7) ? gateway('parallel') : this.task(), 1, 2);
+      case 'block':
+        return this.block(...Array(2).fill(pick(['exclusive', 'parallel', 'inclusive'])));
+      case 'twice':
+        return this.block('parallel', 'exclusive');
+      case 'wait':
+        return this.append(timer(int(1, 2)));
+      case 'boundary': {
+        const host = this.append(this.task());
+        this.attach(host);
+        return chance(0.2) && this.attach(host);
+      }
+      case 'race': {
+        const race = this.append(gateway('eventBased'), 1, 0);
+        const message = event('catch', 'message', undefined, chance(0.3) ? { range: { min: 1, max: int(1, 3) } } : {});
+        for (const caught of [timer(int(1, 3)), message]) this.connect(race, this.append(caught, 0));
+        return;
+      }
+      case 'stop':
+        return this.append(event('end', depth > 0 ? pick(['error', 'escalation', 'terminate']) : 'terminate'), 1, 0);
+      case 'sub':
+        return depth > 1 || this.subProcess(depth);
+      case 'handler':
+        return depth > 1 || this.add(handler(this.maker.scope(0, 2, startOn(this.trigger(), chance(0.5)))));
+      case 'loop':
+        return this.loop();
+      default:
+        return this.append(this.task());
+    }
+  }
+
+  subProcess(depth) {
+    const { chance, int } = this.random;
+    const contents = this.maker.scope(int(1, 3), depth + 1);
+    const host = this.append(sub(contents, { range: chance(0.15) ? { max: int(2, 4) } : {} }));
+    for (const kind of ['error', 'escalation'])
+      if (contents.nodes.some(({ events }) => events[0]?.kind === kind) && chance(0.85))
+        this.loose.push(this.add(on(host.id, event('catch', kind), kind === 'error' || chance(0.5))));
+    if (chance(0.5)) this.attach(host);
+  }
+
+  /** One flow back, to any task or merge that lies before it. */
+  loop() {
+    if (this.flows.some(({ maxRepeats }) => maxRepeats)) return;
+    const choice = this.append(gateway('exclusive', this.control()));
+    const before = new Set([choice.id]);
+    for (const id of before) for (const flow of this.flows) if (flow.target === id) before.add(flow.source);
+    const targets = this.nodes.filter(
+      (n) => n !== choice && before.has(n.id) && ['task', 'exclusive'].includes(n.kind),
+    );
+    if (targets.length > 0) this.connect(choice, this.random.pick(targets), { maxRepeats: this.random.int(1, 2) });
+  }
+}
+
+class Maker {
+  count = 0;
+
+  constructor(random, moves) {
+    this.random = random;
+    this.moves = moves;
+  }
+
+  scope(size, depth, start = event('start')) {
+    const { chance, pick } = this.random;
+    const drawing = new Drawing(this);
+    drawing.append(start, 0);
+    if (size === 0) drawing.move('task');
+    for (let n = 0; n < size && drawing.loose.length > 0; n++)
+      drawing.move(chance(0.25) ? 'task' : pick(this.moves), depth);
+    while (drawing.loose.length > 0) {
+      if (chance(0.4)) drawing.move('task');
+      drawing.append(chance(0.8) ? event('end') : drawing.task(), 1, 0);
+    }
+    return { nodes: drawing.nodes, flows: drawing.flows };
+  }
+}
+
+/** Without a deadline: `withDeadline` gives it one. */
+export function randomProcess(random, mix, size = 3) {
+  const { chance, int, pick } = random;
+  const contents = new Maker(random, MIXES[mix]).scope(int(2, size), 0);
+  const nodes = contents.nodes.flatMap((node) => [node, ...(node.contents?.nodes ?? [])]);
+  const limits = Array.from({ length: pick([0, 1, 1, 2]) }, (_, index) => {
+    const [from, to] = random
+      .shuffle(nodes)
+      .slice(0, 2)
+      .toSorted((a, b) => nodes.indexOf(a) - nodes.indexOf(b));
+    const min = int(-1, 3);
+    const range = pick([{ min }, { max: min + 1 }, { min, max: min + int(0, 2) }]);
+    const when = chance(0.2) ? [{ flow: pick(contents.flows).id, taken: chance(0.5) }] : [];
+    const [fromPoint, toPoint] = [pick(['start', 'end']), pick(['start', 'end'])];
+    return limit(from.id, to.id, range, { id: `limit${index}`, fromPoint, toPoint, when });
+  });
+  return model(contents, { limits, within: chance(0.15) ? { min: int(1, 4) } : {} });
+}
+
+/** The same model with its elements listed in another order and, if `renamed`, with other ids. */
+export function reordered(random, { processes, messageFlows, limits }, renamed) {
+  const names = new Map();
+  const nameOf = (id) => (renamed ? (names.get(id) ?? names.set(id, `${random.int(10, 99)}${id}`).get(id)) : id);
+  const ID_FIELDS = ['id', 'source', 'target', 'attachedTo', 'from', 'to', 'flow'];
+  const copy = (value, key) => {
+    if (Array.isArray(value)) return random.shuffle(value.map((item) => copy(item)));
+    if (typeof value !== 'object') return ID_FIELDS.includes(key) ? nameOf(value) : value;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, key)]));
+  };
+  return copy({ processes, messageFlows, limits });
+}
