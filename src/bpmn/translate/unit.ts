@@ -76,7 +76,8 @@ function runPools(frame: Frame, processes: Process[]): Stuck[] {
       if (step.done) stuck.push(step.value);
       return !step.done;
     });
-    if (messages.progress === before) throw new Unpaired('they wait for each other');
+    if (messages.progress === before) messages.askFirst();
+ if (messages.progress === before) throw new Unpaired('they wait for each other');
   }
   if (unprompted.length > 1) {
     const pools = unprompted.map((process) => process.pool ?? process);

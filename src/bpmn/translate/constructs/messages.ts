@@ -39,6 +39,9 @@ export class Messages {
   private readonly from: Map<string, Channel[]>;
   private readonly sent: Map<Channel, Send[]>;
   private readonly finished = new Set<Process>();
+  /** The nodes that have done their own work and wait for a message, and those of them that have sent theirs. */
+  private readonly waiting = new Set<{ node: FlowNode; token: Token }>();
+  private readonly asked: FlowNode[] = [];
   private readonly receipts: { node: FlowNode; send: Send; point: Point }[] = [];
   private readonly started: { delivery: Delivery; points: Point[] }[] = [];
 
@@ -58,7 +61,22 @@ export class Messages {
   }
 
   send({ processes }: Frame, node: FlowNode, token: Token): void {
-    for (const channel of (processes.length === 1 && this.from.get(node.id)) || []) {
+    const asked = this.asked.indexOf(node);
+    if (asked >= 0) this.asked.splice(asked, 1);
+    else if (processes.length === 1) this.post(node, token);
+  }
+
+  /** When all pools wait, a node that sends and receives is taken to ask and then await the answer. */
+  askFirst(): void {
+    for (const { node, token } of this.waiting) {
+      this.post(node, token);
+      this.asked.push(node);
+    }
+    this.waiting.clear();
+  }
+
+  private post(node: FlowNode, token: Token): void {
+    for (const channel of this.from.get(node.id) ?? []) {
       const sends = this.sent.get(channel)!;
       if (sends.length > 0 && !this.draft.logic.within(token.runs, sends.at(-1)!.runs))
         throw new Unpaired(`${nameOf(node)} sends in some rounds and not in others`);
@@ -101,8 +119,11 @@ export class Messages {
 
   /** The token, once the messages to the node have been sent. */
   *receive(frame: Frame, node: FlowNode, token: Token): Work<Token> {
-    const delivery = yield* this.expect(frame, node, token.runs);
-    if (!delivery) return token;
+    if (!this.reach(frame, node)) return token;
+    const receiver = { node, token };
+    this.waiting.add(receiver);
+    const delivery = (yield* this.expect(frame, node, token.runs))!;
+    this.waiting.delete(receiver);
     if (delivery.runs !== token.runs) throw new Unpaired(`${nameOf(node)} can wait for a message that is not sent`);
     const received = lastOf(frame, [token, ...delivery.sends], node);
     this.accept(delivery, received);
