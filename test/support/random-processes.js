@@ -115,7 +115,7 @@ class Drawing {
     const contents = this.maker.scope(int(1, 3), depth + 1);
     const host = this.append(sub(contents, { range: chance(0.15) ? { max: int(2, 4) } : {} }));
     for (const kind of ['error', 'escalation'])
-      if (contents.nodes.some(({ events }) => events[0]?.kind === kind) && chance(0.85))
+      if (contents.nodes.some((node) => node.kind === 'end' && node.events[0]?.kind === kind) && chance(0.85))
         this.loose.push(this.add(on(host.id, event('catch', kind), kind === 'error' || chance(0.5))));
     if (chance(0.5)) this.attach(host);
   }
