@@ -3,6 +3,7 @@ import { GaveUp, type Budget } from './budget.js';
 import { cycleCut } from './cycle-cut/method.js';
 import { diagrams } from './diagrams/method.js';
 import { expansion } from './expansion/method.js';
+import { lettersRead } from './letters.js';
 import type { Method, MethodName } from './methods.js';
 import type { Outcome, Problem } from './problem.js';
 import { zones } from './zones/method.js';
@@ -12,16 +13,17 @@ export interface Answer {
   outcome: Outcome;
 }
 
-const FIRST_TURN = 1_000_000;
+const FIRST_TURN = 2_000_000;
+/** With more, the expansion only wastes its turns. */
+const FEW_OBSERVATIONS = 10;
 
 /** Best first. */
 function candidatesFor(problem: Problem): [MethodName, Method][] {
-  if (cycleCut.refuses(problem) === undefined) return [['cycle-cut', cycleCut]];
-  const candidates: [MethodName, Method][] = [
-    ['diagrams', diagrams],
-    ['expansion', expansion],
-    ['zones', zones],
-  ];
+  const observations = lettersRead(problem, 'observation').length;
+  const candidates: [MethodName, Method][] = [observations === 0 ? ['cycle-cut', cycleCut] : ['diagrams', diagrams]];
+  if (observations > 0 && (observations <= FEW_OBSERVATIONS || problem.hyperEdges.length > 0))
+    candidates.push(['expansion', expansion]);
+  candidates.push(['zones', zones]);
   return candidates.filter(([, method]) => method.refuses(problem) === undefined);
 }
 

@@ -2,5 +2,6 @@
 import { expansion } from '../expansion/method.js';
 import type { Method } from '../methods.js';
 import { refuseUncertainty } from '../refusals.js';
+import { withShortcuts } from './shortcuts.js';
 
-export const cycleCut: Method = { refuses: refuseUncertainty, solve: expansion.solve };
+export const cycleCut: Method = { refuses: refuseUncertainty, solve: withShortcuts(expansion.solve) };

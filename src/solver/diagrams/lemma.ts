@@ -1,7 +1,8 @@
 import { lettersBehind } from '../letters.js';
-import { STRUCTURE, type Problem, type Source } from '../problem.js';
+import { STRUCTURE, type Edge, type Problem, type Source } from '../problem.js';
 import type { Policy } from './policy.js';
 import { flipped, type Inference, type Scenario } from './reasons.js';
+import type { Rule } from './rules.js';
 
 /** A decision has this value in this scenario. */
 export interface Choice {
@@ -19,8 +20,11 @@ export interface Lemma {
   observers: number[];
 }
 
+/** Of an edge's rule, only the edge matters here. */
+type Use = Omit<Inference, 'rule'> & { rule: Rule | { edge: Edge } };
+
 /** CYCLE-CUT (Algorithm 3) for a refutation of the policy's present proposal. */
-export function lemmaOf(problem: Problem, refutation: readonly Inference[], policy: Policy): Lemma {
+export function lemmaOf(problem: Problem, refutation: readonly Use[], policy: Policy): Lemma {
   const read = new Map<Scenario, Set<number>>();
   const sources = new Set<Source>();
   const blind = new Set<number>();

@@ -3,6 +3,7 @@
  * refutation reads become a lemma. When no proposal is left, offline decisions have lost. Online ones may still win by
  * depending on more observations, which the game on the scenarios of the lemmas either rules out or points to.
  */
+import { withShortcuts } from '../cycle-cut/shortcuts.js';
 import type { Method } from '../methods.js';
 import { refuseObservationsBeyond, refuseUncertainDurations } from '../refusals.js';
 import { Algebra } from './algebra.js';
@@ -11,12 +12,15 @@ import { Layout } from './layout.js';
 import { lemmaOf } from './lemma.js';
 import { Policy } from './policy.js';
 import { Sample } from './sample.js';
+import { shallowCycle } from './shallow-cycle.js';
 import { timetableOf } from './timetable.js';
 
 /** The operations recurse once for each letter. */
 const MOST_LETTERS = 1000;
 /** Proposals share their diagrams and results, until there are this many nodes. */
 const MOST_SHARED_NODES = 30_000;
+/** A lemma with more is worth the search for a shorter one. */
+const FEW_CHOICES = 3;
 
 export const diagrams: Method = {
   refuses(problem) {
@@ -24,7 +28,7 @@ export const diagrams: Method = {
     return refuseUncertainDurations(problem) ?? refuseObservationsBeyond(MOST_LETTERS, problem);
   },
 
-  solve(problem, budget) {
+  solve: withShortcuts((problem, budget) => {
     const layout = new Layout(problem);
     const policy = new Policy(layout.decisions, budget);
     for (let algebra = new Algebra(budget); ;) {
@@ -43,9 +47,15 @@ export const diagrams: Method = {
       const refutation = earliest.settle();
       if (!earliest.isExact) return undefined;
       if (!refutation) return { consistent: true, plan: () => timetableOf(earliest) };
-      const lemma = lemmaOf(problem, refutation, policy);
+      let lemma = lemmaOf(problem, refutation, policy);
+      if (lemma.choices.length > FEW_CHOICES) {
+        const [{ scenario }] = lemma.choices;
+        const cycle = shallowCycle(problem, layout, policy, scenario, budget);
+        const uses = cycle?.map((edge) => ({ point: edge.tail, rule: { edge }, scenario }));
+        if (uses) lemma = lemmaOf(problem, uses, policy);
+      }
       if (lemma.choices.length === 0) return { consistent: false, core: lemma.sources };
       policy.learn(lemma);
     }
-  },
+  }),
 };

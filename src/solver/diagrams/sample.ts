@@ -15,7 +15,7 @@ import type { Class, Policy } from './policy.js';
 import type { Scenario } from './reasons.js';
 
 const BYTES_FOR_AN_ARC = 100;
-const STEPS_FOR_AN_ARC = 10;
+const STEPS_FOR_AN_ARC = 20;
 
 export class Sample {
   private readonly scenarios: Scenario[] = [];

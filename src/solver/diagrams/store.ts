@@ -13,7 +13,7 @@ export const MISSING = -1;
 const FIRST_NODE = 2;
 const FIRST_CAPACITY = 256;
 const BYTES_FOR_A_NODE = 128;
-const STEPS_FOR_A_RESULT = 8;
+const STEPS_FOR_A_RESULT = 12;
 const RESULTS_BETWEEN_PAYMENTS = 256;
 
 function mix(a: number, b: number, c: number, real: number): number {
@@ -43,7 +43,7 @@ export class Store {
   /** Results of operations: three whole arguments and a node, and one real argument and an offset. Newer ones win. */
   private cachedNodes = new Int32Array(8 * FIRST_CAPACITY);
   private cachedReals = new Float64Array(4 * FIRST_CAPACITY);
-  private unpaid = 0;
+  private results = 0;
 
   constructor(private readonly budget: Budget) {}
 
@@ -97,7 +97,7 @@ export class Store {
     cachedNodes[4 * slot + 3] = node;
     cachedReals[2 * slot] = real;
     cachedReals[2 * slot + 1] = this.offset;
-    if (++this.unpaid % RESULTS_BETWEEN_PAYMENTS === 0)
+    if (++this.results % RESULTS_BETWEEN_PAYMENTS === 0)
       this.budget.spend(STEPS_FOR_A_RESULT * RESULTS_BETWEEN_PAYMENTS);
     return node;
   }

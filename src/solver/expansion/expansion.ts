@@ -17,7 +17,7 @@ import { Sight } from './sight.js';
 const ALWAYS: Cube = [];
 const BYTES_FOR_A_NODE = 60;
 const BYTES_FOR_AN_ARC = 100;
-const STEPS_FOR_AN_ARC = 12;
+const STEPS_FOR_AN_ARC = 30;
 
 const pointsOf = (edge: Edge | HyperEdge): number[] => [edge.tail, ...('heads' in edge ? edge.heads : [edge.head])];
 
