@@ -44,16 +44,25 @@ export class Remainder {
       for (const literal of callOff.label) this.callOffsWith[letterOf(literal)].push(callOff);
     }
 
-    this.order = this.flowOrder(points);
-    this.rank = new Int32Array(size);
-    this.order.forEach((point, rank) => (this.rank[point] = rank));
-
+    const lettersIn = (number: number): number[] => [...new Set(this.cubesOf(number)?.flat().map(letterOf))];
     letters.forEach((letter, number) => {
       if (letter.kind !== 'condition') this.lettersAt[letter.point].push(number);
-      const parts = letter.kind === 'condition' ? [...new Set(letter.anyOf.flat().map(letterOf))] : [];
-      for (const part of parts) this.conditionsWith[part].push(number);
+      for (const part of lettersIn(number)) this.conditionsWith[part].push(number);
+    });
+
+    // Letters take part as the numbers from `size` on, so that a point also comes after the letters that lead to it.
+    const after = (node: number): number[] => {
+      const asNode = (letter: number): number => size + letter;
+      if (node < size) return [...this.followersOf(node), ...this.lettersAt[node].map(asNode)];
+      const waiting = this.edgesByLetter[node - size].filter(precedes).map(({ tail }) => tail);
+      return [...waiting, ...this.conditionsWith[node - size].map(asNode)];
+    };
+    this.order = flowOrder(points, after).filter((node) => node < size);
+    this.rank = new Int32Array(size);
+    this.order.forEach((point, rank) => (this.rank[point] = rank));
+    letters.forEach((letter, number) => {
       const own = letter.kind === 'condition' ? -1 : this.rank[letter.point];
-      this.letterRank.push(parts.reduce((most, part) => Math.max(most, this.letterRank[part]), own));
+      this.letterRank.push(lettersIn(number).reduce((most, part) => Math.max(most, this.letterRank[part]), own));
     });
   }
 
@@ -89,24 +98,30 @@ export class Remainder {
     const links = points.flatMap((point) => this.linkTo.get(point) ?? []);
     return { ...this.problem, edges, links, callOffs: points.flatMap((point) => this.callOffsAt[point]) };
   }
+}
 
-  /** The reverse of the order in which a depth-first search leaves the points. */
-  private flowOrder(points: number[]): number[] {
-    const followers = new Map(points.map((point) => [point, this.followersOf(point)]));
-    const waiting = new Set([...followers.values()].flat());
-    const seen = new Set<number>();
-    const left: number[] = [];
-    const path: number[] = [];
-    const enter = (point: number): void => {
-      if (!seen.has(point)) path.push(point);
-      seen.add(point);
-    };
-    for (const root of [...points.filter((point) => !waiting.has(point)), ...waiting])
-      for (enter(root); path.length > 0;) {
-        const next = followers.get(path.at(-1)!)!.pop();
-        if (next === undefined) left.push(path.pop()!);
-        else enter(next);
-      }
-    return left.reverse();
-  }
+/** The reverse of the order in which a depth-first search leaves the nodes, started from those that follow no other. */
+function flowOrder(starts: number[], after: (node: number) => number[]): number[] {
+  const followers = new Map(starts.map((node) => [node, after(node)]));
+  const following = new Set<number>();
+  for (const nodes of followers.values())
+    for (const node of nodes) {
+      following.add(node);
+      if (!followers.has(node)) followers.set(node, after(node));
+    }
+
+  const seen = new Set<number>();
+  const left: number[] = [];
+  const path: number[] = [];
+  const enter = (node: number): void => {
+    if (!seen.has(node)) path.push(node);
+    seen.add(node);
+  };
+  for (const root of [...starts.filter((node) => !following.has(node)), ...starts])
+    for (enter(root); path.length > 0; ) {
+      const next = followers.get(path.at(-1)!)!.pop();
+      if (next === undefined) left.push(path.pop()!);
+      else enter(next);
+    }
+  return left.reverse();
 }
