@@ -38,6 +38,7 @@ export interface Box extends Point {
 export interface Shape extends Box {
   id: string;
   businessObject: Semantic;
+  di?: { isHorizontal?: boolean };
   parent?: Shape;
   children?: Shape[];
   waypoints?: Point[];

@@ -14,6 +14,19 @@ export function isFrame(shape: Shape): boolean {
   );
 }
 
+/** About where bpmn-js writes the name of a frame. */
+export function titleOf({ x, y, width, height, businessObject, di }: Shape): Box {
+  const isBlackBox = is(businessObject, 'bpmn:Participant') && !businessObject.processRef;
+  if (!isBlackBox && !is(businessObject, 'bpmn:SubProcess'))
+    return di?.isHorizontal === false ? { x, y, width, height: 30 } : { x, y, width: 30, height };
+  const lines = (businessObject.name ?? '').split('\n').map((line) => 7 * line.length);
+  const size = {
+    width: Math.min(width, Math.max(...lines)),
+    height: 8 + 15 * lines.reduce((sum, length) => sum + Math.ceil(length / width), 0),
+  };
+  return { x: x + (width - size.width) / 2, y: isBlackBox ? y + (height - size.height) / 2 : y, ...size };
+}
+
 /** A shape's own box, or a spot halfway along the longest stretch of a connection. */
 export function boxOf(shape: Shape): Box {
   const points = shape.waypoints;

@@ -2,8 +2,8 @@ import { is, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { drawPill, sizeOf, TONES, type Pill } from '../../ui/pill.js';
 import type { OntimeModel } from '../model/model.js';
-import { isFrame, leaderFor, placesFor } from './places.js';
-import { hull, Space, WEIGHT } from './space.js';
+import { isFrame, leaderFor, placesFor, titleOf } from './places.js';
+import { Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
 export interface Meaning {
@@ -69,15 +69,12 @@ export class Sheet {
 
   private occupy(shape: Shape): void {
     if (shape.waypoints) return this.space.takeLine(shape.waypoints);
-    const { x, y, width, height } = shape;
+    
     if (shape.labelTarget || !isFrame(shape)) {
       const hasText = shape.labelTarget || !is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');
       return this.space.take(shape, hasText ? WEIGHT.text : WEIGHT.shape);
     }
-    const titleOnTop = is(shape.businessObject, 'bpmn:SubProcess');
-    const titleWidth = Math.min(width, 7 * (shape.businessObject.name?.length ?? 0));
-    const title = titleOnTop ? { x, y, width: titleWidth, height: 24 } : { x, y, width: 30, height };
-    if (!is(shape.businessObject, 'bpmn:Group')) this.space.take(title, WEIGHT.text);
-    this.space.take(hull([{ x: x + width, y: y + height }]), 0);
+    if (!is(shape.businessObject, 'bpmn:Group')) this.space.take(titleOf(shape), WEIGHT.text);
+    this.space.include(shape);
   }
 }

@@ -49,10 +49,15 @@ export class Space {
     return this.corners.length > 0 ? hull(this.corners) : undefined;
   }
 
+  /** Counts a box that may be drawn over as part of the extent. */
+  include({ x, y, width, height }: Box): void {
+    this.corners.push({ x, y }, { x: x + width, y: y + height });
+  }
+
   take({ x, y, width, height }: Box, weight: number): void {
     if (!Number.isFinite(x + y + width + height)) return;
     const obstacle = { x, y, width, height, weight };
-    this.corners.push({ x, y }, { x: x + width, y: y + height });
+ this.include(obstacle);
     for (const cell of cellsOf(obstacle)) {
       if (!this.cells.has(cell)) this.cells.set(cell, []);
       this.cells.get(cell)!.push(obstacle);

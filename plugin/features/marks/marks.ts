@@ -4,7 +4,7 @@ import { iconPath } from '../../ui/icons.js';
 import { TONES, type Tone } from '../../ui/pill.js';
 import type { CheckState, OntimeCheck } from '../check/check.js';
 import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
-import { boxOf } from '../drawing/places.js';
+import { boxOf, isFrame } from '../drawing/places.js';
 import type { Sheet } from '../drawing/sheet.js';
 import { grown } from '../drawing/space.js';
 import type { OntimeModel } from '../model/model.js';
@@ -82,7 +82,7 @@ export class OntimeMarks {
     const { tone, path, blame } = this.current;
     const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.standIn(id) ?? []))];
     const run = svg('g', { class: 'ontime-run', stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.25 });
-    for (const shape of shapesOf(path)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
+    for (const shape of shapesOf(path)) if (!isFrame(shape)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
     sheet.lines.prepend(run);
     // A limit that is in view has its own label to turn red.
     const culprits = blame.filter((id) => tone === 'warning' || !sheet.limits.has(id));

@@ -1,7 +1,11 @@
 import type { Part, Sentence } from '../../../src/explain/findings.js';
 import type { Canvas, ElementRegistry, EventBus, Injector, Selection, Shape } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
+import { boxOf, isFrame } from '../drawing/places.js';
 import type { OntimeModel } from '../model/model.js';
+
+/** Below this zoom a name cannot be read. */
+const LEGIBLE = 0.55;
 
 /** Leads from a name in a panel to its element. Fires `ontime.revealed` once that is in view. */
 export class OntimeNavigation {
@@ -37,10 +41,18 @@ export class OntimeNavigation {
     const own = this.shapeOf(id);
     const limit = this.model.find(id);
     const shape = own ?? this.shapeOf(limit?.get('to')) ?? this.shapeOf(limit?.get('from'));
-    if (shape?.parent) this.canvas.scrollToElement(shape as never, { top: 80, bottom: 60, left: 120, right: 120 });
+    if (shape?.parent) this.bringIntoView(shape, shape === own);
     else if (shape) this.canvas.setRootElement(shape as never);
     this.injector.get<Selection | null>('selection', false)?.select(own?.parent ? own : null);
     this.eventBus.fire('ontime.revealed', { id });
+  }
+
+  private bringIntoView(shape: Shape, closely: boolean): void {
+    this.canvas.scrollToElement(shape as never, { top: 80, bottom: 60, left: 120, right: 120 });
+    const { scale, outer } = this.canvas.viewbox();
+    if (!closely || scale >= LEGIBLE || isFrame(shape)) return;
+    const { x, y, width, height } = boxOf(shape);
+    this.canvas.viewbox({ x: x + (width - outer.width) / 2, y: y + (height - outer.height) / 2, ...outer });
   }
 
   /** A process is shown by its pool, and what is not drawn by the nearest thing around it that is. */

@@ -1,6 +1,6 @@
 /** The sections that explain a verdict. */
 import { plainText } from '../../../src/explain/index.js';
-import type { Cause, Repair } from '../../../src/explain/findings.js';
+import type { Cause, Repair, Sentence } from '../../../src/explain/findings.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import type { Answer } from '../check/check.js';
@@ -24,6 +24,11 @@ function repairItem({ text, edits }: Repair, place: number, { t, model, navigati
   );
 }
 
+/** The sum that follows the conditions starts a line of its own. */
+function inLines(detail: Sentence): Sentence {
+  return detail.map((part) => (part.kind === 'text' ? { ...part, text: part.text.replace(': ', ':\n') } : part));
+}
+
 export function failure(
   { checked, cause, repairs, searching }: Answer,
   context: Context,
@@ -32,13 +37,17 @@ export function failure(
   const { t, navigation } = context;
   const blame = (cause?.blame ?? checked.blame).map((id) => navigation.link(id));
   const further = (other: Cause): Child => [navigation.sentence(other.summary), ' ', navigation.sentence(other.detail)];
-  const none = repairs?.complete ? 'No single change is enough.' : 'No repair was found in the time allowed.';
+  const none = checked.diagnostics.some(({ blocking }) => blocking)
+    ? 'A repair can be confirmed only once all of the model can be checked.'
+    : repairs?.complete
+      ? 'No single change is enough.'
+      : 'No repair was found in the time allowed.';
   return [
     [
       section(
         'cause',
         t('Why'),
-        cause && cause.detail.length > 0 && html('p', {}, navigation.sentence(cause.detail)),
+        cause && cause.detail.length > 0 && html('p', { class: 'ontime-story' }, navigation.sentence(inLines(cause.detail))),
         !cause?.detail.length && blame.length > 0 && html('p', { class: 'ontime-chips' }, t('In conflict:'), blame),
         cause
           ? button({ 'data-key': 'run', click: showRun }, icon('clock'), t('See this run on a timeline'))

@@ -18,7 +18,7 @@ describeInBrowser('the results', () => {
     const repairs = page.locator('.ontime-repair');
     await repairs.first().waitFor();
     expect(await verdict(page, 'inconsistent')).toMatch(/Door to needle.*missed by 10 min/);
-    expect(await page.locator('.ontime-cause').textContent()).toMatch(/slow.*Triage 10.*Slow lab 40/);
+    expect(await page.locator('.ontime-cause').textContent()).toMatch(/slow.*Triage 10.*Slow lab 40/s);
     const count = await repairs.count();
     expect(count).toBeGreaterThanOrEqual(3);
     const before = await saved(page);
