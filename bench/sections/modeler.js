@@ -9,13 +9,24 @@ export const about =
 /** Runs in the page. Each edit adds a minute to a task or undoes that, so each needs a check of its own. */
 async function editsToVerdict({ edits, pause }) {
   const modeler = window.ontime.modeler;
+  const [eventBus, check] = [modeler.get('eventBus'), modeler.get('ontimeCheck')];
   const tasks = modeler.get('elementRegistry').filter(({ type }) => type === 'bpmn:Task');
   const runs = [];
   for (let edit = 0; edit < edits; edit++) {
     await new Promise((resume) => setTimeout(resume, pause));
     const task = tasks[(7 * Math.floor(edit / 2)) % tasks.length];
-    const checked = new Promise((resolve) =>
-      modeler.get('eventBus').once('ontime.checked', ({ verdict }) => resolve(verdict)),
+    const shown = (test) =>
+      new Promise((resolve) => {
+        const listener = () => {
+          if (!test(check.state)) return;
+          eventBus.off('ontime.state', listener);
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        };
+        eventBus.on('ontime.state', listener);
+      });
+    const toVerdict = shown(({ status }) => status === 'done');
+    const toCause = shown(
+      ({ checked, cause, searching }) => checked && (checked.verdict !== 'inconsistent' || cause || !searching),
     );
     const start = performance.now();
     if (edit % 2 === 1) modeler.get('commandStack').undo();
@@ -23,9 +34,8 @@ async function editsToVerdict({ edits, pause }) {
       const minutes = Number(/\d+/.exec(task.businessObject.get('ontime:max')));
       modeler.get('modeling').updateProperties(task, { 'ontime:max': `PT${minutes + 1}M` });
     }
-    const verdict = await checked;
-    await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-    runs.push({ verdict, milliseconds: performance.now() - start });
+    const [milliseconds, explained] = await Promise.all([toVerdict, toCause]);
+    runs.push({ verdict: check.state.checked.verdict, milliseconds, explained });
   }
   return runs;
 }
@@ -35,16 +45,18 @@ export async function run(bench) {
   const [server, browser] = [await startServer(), await launchChromium()];
   const rows = [];
   try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(server.url);
-    await page.locator('body[data-ready]').waitFor();
     for (const stages of bench.quick ? [8] : [2, 8, 24])
       for (const met of [true, false]) {
         const pathway = randomPathway(seeded(bench.seed), { stages, met });
+        const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+        await page.goto(server.url);
+        await page.locator('body[data-ready]').waitFor();
         await page.evaluate((xml) => window.ontime.open(xml, 'bench.bpmn'), asBpmn(pathway));
         // The pause lets the search for slack or repairs begin, which the next edit then has to cancel.
         const runs = await page.evaluate(editsToVerdict, { edits: bench.quick ? 10 : 30, pause: 400 });
+        await page.close();
         const times = runs.map(({ milliseconds }) => milliseconds);
+        const causes = runs.filter(({ verdict }) => verdict === 'inconsistent').map(({ explained }) => explained);
         rows.push({
           'Flow nodes': pathway.nodes.length,
           Limits: pathway.limits.length,
@@ -53,6 +65,7 @@ export async function run(bench) {
           Median: time(median(times)),
           '90%': time(quantile(times, 0.9)),
           Longest: time(Math.max(...times)),
+          'Median to the cause': time(median(causes)),
         });
       }
   } finally {

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { TranslateOptions } from '../../../src/bpmn/translation.js';
 import { DEFAULT_PORT } from '../../../src/default-port.js';
-import type { Cause, Margins, Repairs, Rules } from '../../../src/explain/findings.js';
+import type { Cause, Margins, Repairs, Rules, Sentence } from '../../../src/explain/findings.js';
 import {
   checkModel,
   findCause,
@@ -11,6 +11,7 @@ import {
   findRules,
   plainText,
   type CheckedModel,
+  type Checker,
 } from '../../../src/explain/index.js';
 import type { Network } from '../../../src/network/network.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
@@ -23,6 +24,8 @@ import { isUp, serverChecker, Unavailable } from './server-checker.js';
 export interface Answer {
   status: 'done';
   checked: CheckedModel;
+  /** Whether `checked` has the verdict alone, and will be replaced by one that knows the conflict. */
+  rough?: boolean;
   cause?: Cause;
   repairs?: Repairs;
   margins?: Margins;
@@ -64,7 +67,7 @@ export class OntimeCheck {
     private readonly options: OntimeOptions | undefined,
     private readonly eventBus: EventBus,
     private readonly model: OntimeModel,
-    translate: Translate,
+    private readonly translate: Translate,
   ) {
     this.server = (options?.server ?? `http://127.0.0.1:${DEFAULT_PORT}`).replace(/\/+$/, '');
     eventBus.on('ontime.model', () => this.restart());
@@ -116,10 +119,17 @@ export class OntimeCheck {
 
   private async run(signal: AbortSignal): Promise<void> {
     const { model, diagnostics } = this.model.reading;
-    const checked = await checkModel(model, serverChecker(this.server, signal), {
+    const options = {
       ...this.translateOptions,
       diagnostics: [...(this.file.diagnostics ?? this.dropped), ...diagnostics],
-    });
+    };
+    const checker = serverChecker(this.server, signal);
+    // Narrowing a conflict down takes several times as long as the verdict, so the verdict does not wait for it.
+    const hasty: Checker = {
+      ...checker,
+      check: (network, rest) => checker.check(network, { ...rest, conflict: false }),
+    };
+    let checked = { ...(await checkModel(model, hasty, options)), checker };
     const failing = checked.verdict === 'inconsistent';
     const searching = failing || (checked.verdict === 'consistent' && checked.units.length > 0);
     let answer: Answer = { status: 'done', checked, searching };
@@ -127,22 +137,32 @@ export class OntimeCheck {
       signal.throwIfAborted();
       this.show((answer = { ...answer, ...more }));
     };
-    add({});
+    if (failing) {
+      const summary: Sentence = [{ kind: 'text', text: this.translate('A limit can be missed.') }];
+      add({ checked: { ...checked, summary, blame: [] }, rough: true });
+      const narrowed = await checkModel(model, checker, options);
+      if (narrowed.verdict === 'inconsistent') checked = narrowed;
+    }
+    add({ checked, rough: false });
     this.eventBus.fire('ontime.checked', { verdict: checked.verdict, summary: plainText(checked.summary) });
     if (!searching) return;
-    try {
-      if (failing) add({ cause: await findCause(checked, EXPLAIN) });
-      await pause(SETTLE_MS, signal);
-      if (failing) add({ repairs: await findRepairs(checked, EXPLAIN) });
-      else {
-        add({ margins: await findMargins(checked, EXPLAIN) });
-        add({ rules: await findRules(checked, EXPLAIN) });
-      }
-    } catch (error) {
+    await explain(checked, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
       // The verdict stands, whatever became of its explanation.
       console.error(error);
-    }
+    });
     add({ searching: false });
   }
+}
+
+async function explain(
+  checked: CheckedModel,
+  add: (more: Partial<Answer>) => void,
+  signal: AbortSignal,
+): Promise<void> {
+  if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, EXPLAIN) });
+  await pause(SETTLE_MS, signal);
+  if (checked.verdict === 'inconsistent') return add({ repairs: await findRepairs(checked, EXPLAIN) });
+  add({ margins: await findMargins(checked, EXPLAIN) });
+  add({ rules: await findRules(checked, EXPLAIN) });
 }

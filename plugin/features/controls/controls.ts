@@ -96,7 +96,8 @@ export class OntimeControls {
   private activate({ kind, id }: Activation): void {
     this.canvas.focus();
     const semantic = this.model.find(id);
-    if (kind === 'choice') this.switchControl([id]);
+    if (kind === 'limit') this.selection.select(null);
+ if (kind === 'choice') this.switchControl([id]);
     else if (semantic && !this.editor.edit(semantic)) this.navigation.reveal(id);
   }
 
@@ -114,7 +115,6 @@ export class OntimeControls {
     const selected = (this.selection.get() as Shape[]).map((shape) => shape.businessObject);
     const label = (event.target as Element).closest<SVGElement>('[data-kind=limit]');
     if (label && (key === 'delete' || key === 'backspace')) {
-      this.canvas.focus();
       this.forms.of(this.model.find(label.dataset.for!)!)?.remove?.();
       return true;
     }

@@ -73,6 +73,8 @@ export class OntimeDrawing {
       }
     const plane = this.canvas.getActiveLayer() as unknown as SVGElement | null;
     if (plane && plane.lastChild !== this.layer) plane.append(this.layer);
+    const hadFocus = this.layer.contains(document.activeElement);
     fill(this.layer, sheet.lines, sheet.pills);
+    if (hadFocus && !this.layer.contains(document.activeElement)) this.canvas.focus();
   }
 }

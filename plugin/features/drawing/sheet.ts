@@ -69,7 +69,7 @@ export class Sheet {
 
   private occupy(shape: Shape): void {
     if (shape.waypoints) return this.space.takeLine(shape.waypoints);
-    
+
     if (shape.labelTarget || !isFrame(shape)) {
       const hasText = shape.labelTarget || !is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');
       return this.space.take(shape, hasText ? WEIGHT.text : WEIGHT.shape);

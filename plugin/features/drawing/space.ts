@@ -57,7 +57,7 @@ export class Space {
   take({ x, y, width, height }: Box, weight: number): void {
     if (!Number.isFinite(x + y + width + height)) return;
     const obstacle = { x, y, width, height, weight };
- this.include(obstacle);
+    this.include(obstacle);
     for (const cell of cellsOf(obstacle)) {
       if (!this.cells.has(cell)) this.cells.set(cell, []);
       this.cells.get(cell)!.push(obstacle);

@@ -7,9 +7,7 @@ import {
   type Canvas,
   type CommandStack,
   type ElementRegistry,
-  type Injector,
   type Modeling,
-  type Selection,
   type Semantic,
 } from '../../bpmn-js.js';
 import { CONSTRAINT, processOf } from '../model/document.js';
@@ -35,7 +33,7 @@ interface Moddle {
 
 /** Every change that the plugin makes to a document. Each method is one step on the command stack. */
 export class OntimeEditing {
-  static $inject = ['commandStack', 'modeling', 'moddle', 'canvas', 'elementRegistry', 'injector', 'ontimeModel'];
+  static $inject = ['commandStack', 'modeling', 'moddle', 'canvas', 'elementRegistry', 'ontimeModel'];
 
   constructor(
     private readonly commandStack: CommandStack,
@@ -43,7 +41,7 @@ export class OntimeEditing {
     private readonly moddle: Moddle,
     private readonly canvas: Canvas,
     private readonly registry: ElementRegistry,
-    private readonly injector: Injector,
+
     private readonly model: OntimeModel,
   ) {
     commandStack.register('ontime.together', { preExecute: ({ edit }: { edit(): void }) => edit() } as never);
@@ -117,8 +115,7 @@ export class OntimeEditing {
   }
 
   private update(semantic: Semantic, properties: object): void {
-    // A properties panel redraws only when the element that it shows is among the changed ones.
-    const shown = this.injector.get<Selection>('selection').get()[0] ?? this.canvas.getRootElement();
-    this.modeling.updateModdleProperties((this.registry.get(semantic.id) ?? shown) as never, semantic, properties);
+    const shape = this.registry.get(semantic.id) ?? this.canvas.getRootElement();
+    this.modeling.updateModdleProperties(shape as never, semantic, properties);
   }
 }

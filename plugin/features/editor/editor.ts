@@ -59,7 +59,9 @@ export class OntimeEditor {
     const leave = (event: Event): void => void (event.composedPath().includes(view.node) || view.leave());
     document.addEventListener('pointerdown', leave, { capture: true, signal });
     signal.addEventListener('abort', () => {
-      if (view.node.contains(document.activeElement)) this.canvas.focus();
+      // A limit stays selected, for Delete or Enter.
+      const label = this.drawing.pillOf(near);
+      if (view.node.contains(document.activeElement)) (label?.dataset.kind === 'limit' && !shape ? label : this.canvas).focus();
       for (const part of selected) part.classList.remove('ontime-selected');
       watcher.disconnect();
       view.node.remove();

@@ -82,7 +82,8 @@ export class OntimeMarks {
     const { tone, path, blame } = this.current;
     const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.standIn(id) ?? []))];
     const run = svg('g', { class: 'ontime-run', stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.25 });
-    for (const shape of shapesOf(path)) if (!isFrame(shape)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
+    for (const shape of shapesOf(path))
+      if (!isFrame(shape)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
     sheet.lines.prepend(run);
     // A limit that is in view has its own label to turn red.
     const culprits = blame.filter((id) => tone === 'warning' || !sheet.limits.has(id));

@@ -36,6 +36,8 @@ export class OntimeProperties {
     private readonly translate: Translate,
   ) {
     injector.get<Panel | null>('propertiesPanel', false)?.registerProvider(LATE, this);
+    // The panel redraws by itself only when the element that it shows has changed, and a limit is no part of that.
+    eventBus.on('ontime.model', () => void (model.isOpen && eventBus.fire('propertiesPanel.providersChanged')));
     eventBus.on('selection.changed', () => void (this.drafts = new WeakMap()));
   }
 

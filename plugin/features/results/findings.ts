@@ -47,7 +47,9 @@ export function failure(
       section(
         'cause',
         t('Why'),
-        cause && cause.detail.length > 0 && html('p', { class: 'ontime-story' }, navigation.sentence(inLines(cause.detail))),
+        cause &&
+          cause.detail.length > 0 &&
+          html('p', { class: 'ontime-story' }, navigation.sentence(inLines(cause.detail))),
         !cause?.detail.length && blame.length > 0 && html('p', { class: 'ontime-chips' }, t('In conflict:'), blame),
         cause
           ? button({ 'data-key': 'run', click: showRun }, icon('clock'), t('See this run on a timeline'))

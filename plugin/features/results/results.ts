@@ -76,7 +76,10 @@ export class OntimeResults {
     const { verdict, limits, diagnostics } = answer.checked;
     const { stoppers, rest } = diagnosticSections(diagnostics, this.unfolded, this.context);
     if (verdict === 'inconsistent')
-      return [...failure(answer, this.context, () => this.eventBus.fire('ontime.showWorstCase')), (stoppers || rest) && [stoppers, rest]];
+      return [
+        ...failure(answer, this.context, () => this.eventBus.fire('ontime.showWorstCase')),
+        (stoppers || rest) && [stoppers, rest],
+      ];
     if (verdict !== 'consistent') return [stoppers, rest];
     if (limits.length > 0) return [...success(answer, this.context), rest];
     const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds);

@@ -14,6 +14,7 @@ import { pickersFor, stillPossible, type Picker } from './pickers.js';
 
 const TAB = 'what-if';
 const BUDGET = { timeout: 10 };
+const PATIENCE_MS = 200;
 const noPicks = (): Scenario => ({ outcomes: {}, durations: {} });
 
 /** The tab that plays one run: the user picks what the environment does, and sees what follows. */
@@ -54,18 +55,20 @@ export class OntimeWhatIf {
 
   private follow(): void {
     const { state } = this.check;
-    const playable = state.status === 'done' && ['consistent', 'inconsistent'].includes(state.checked.verdict);
+    const waits = state.status === 'checking' || (state.status === 'done' && state.rough === true);
+    const playable =
+      !waits && state.status === 'done' && ['consistent', 'inconsistent'].includes(state.checked.verdict);
     const checked = playable && this.dock.shown === TAB ? state.checked : undefined;
-    this.panel.inert = state.status === 'checking';
-    if (!checked && state.status !== 'checking')
-      this.say(hint(this.translate('A run can be played once the diagram has a verdict.')));
+    if (!checked) this.panel.inert = waits;
+    if (!playable && !waits) this.say(hint(this.translate('A run can be played once the diagram has a verdict.')));
+    else if (this.dock.shown !== TAB) this.say();
     if (checked === this.checked) return;
     this.checked = checked;
     this.marks.show(undefined);
     if (checked) this.start(stillPossible(this.picks, uncertaintiesOf(checked)));
   }
 
-  private say(message: HTMLElement): void {
+  private say(message?: HTMLElement): void {
     fill(this.controls);
     fill(this.summary);
     fill(this.drawing, message);
@@ -74,8 +77,14 @@ export class OntimeWhatIf {
   private start(picks: Scenario): void {
     this.picks = picks;
     this.pickers = undefined;
-    if (!this.summary.hasChildNodes()) this.say(waiting(this.translate('Playing the worst case…')));
-    this.panel.inert = !this.panel.contains(document.activeElement);
+    // The run before stays, faded, for as long as a quick answer takes.
+    const { checked } = this;
+    const wait = (): void => {
+      if (this.pickers || checked !== this.checked || !this.playing) return;
+      this.say(waiting(this.translate('Playing the worst case…')));
+      this.panel.inert = false;
+    };
+    setTimeout(wait, PATIENCE_MS);
     void this.play();
   }
 

@@ -32,7 +32,7 @@ describeInBrowser('editing times and limits', () => {
     const edited = { ...made, name: 'Fast track', when: '!Which_Slow' };
     expect(await savedLimits(page)).toEqual([edited]);
 
-    await pill(page, 'Limit_1').focus();
+    
     await page.keyboard.press('Delete');
     await verdict(page, 'no-limits');
     for (const expected of [[edited], [made], []]) {

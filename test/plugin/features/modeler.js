@@ -13,6 +13,7 @@ export const editor = (page) => page.locator('.ontime-editor');
 /** Waits for a state of the dock, and returns the verdict's sentence. */
 export async function verdict(page, state) {
   await page.locator(`.ontime-dock[data-state="${state}"]`).waitFor();
+  await page.locator('.ontime-verdict', { hasNotText: /^A limit can be missed/ }).waitFor();
   return page.locator('.ontime-verdict').textContent();
 }
 

@@ -101,13 +101,6 @@ describeInBrowser('nothing is lost', () => {
       inner,
     ]);
 
-    const replaced = await outcomeOf(
-      page,
-      ({ bpmnReplace, get }) =>
-        void bpmnReplace.replaceElement(get('Lab'), { type: 'bpmn:AdHocSubProcess', isExpanded: false }),
-    );
-    expect(byId(replaced.limits).at(-1)).toEqual(outer);
-
     const pasted = await outcomeOf(page, ({ copyPaste, get }) => {
       copyPaste.copy([get('Lab')]);
       copyPaste.paste({ element: get('Pathway'), point: { x: 700, y: 500 } });
@@ -116,5 +109,13 @@ describeInBrowser('nothing is lost', () => {
     expect(pasted.limits).toHaveLength(3);
     expect(copy.from).not.toBe('In');
     expect(pasted.xml).toContain(`id="${copy.from}" name="In"`);
+
+    const replaced = await outcomeOf(
+      page,
+      ({ bpmnReplace, get }) =>
+        void bpmnReplace.replaceElement(get('Lab'), { type: 'bpmn:Transaction' }),
+    );
+    expect(byId(replaced.limits)).toEqual([inner, outer]);
+
   });
 });
