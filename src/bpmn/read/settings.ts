@@ -24,7 +24,7 @@ export function takesControl(element: TreeElement): boolean {
 }
 
 /** Why a setting cannot stand on an element, as the cure. */
-export function misplacement(setting: string, element: TreeElement): string | undefined {
+function misplacement(setting: string, element: TreeElement): string | undefined {
   if (setting === 'control')
     return takesControl(element) ? undefined : 'Put it on a gateway, a task or a catching event.';
   if (setting === 'maxRepeats') {

@@ -62,7 +62,7 @@ export function namespaceOf(element: TreeElement): string {
   return uri ?? uriOf(prefix, element) ?? '';
 }
 
-export function uriOf(prefix: string, element: TreeElement): string | undefined {
+function uriOf(prefix: string, element: TreeElement): string | undefined {
   for (let holder: TreeElement | undefined = element; holder; holder = holder.$parent) {
     const uri = (holder.$attrs ?? holder)[`xmlns:${prefix}`];
     if (typeof uri === 'string') return uri;

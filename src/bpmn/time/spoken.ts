@@ -56,7 +56,7 @@ function termsAt(words: Word[], index: number): Match<Term[]> | undefined {
   return terms.length > 0 ? { value: terms, next } : undefined;
 }
 
-export function durationAt(words: Word[], index: number): Match<Duration | Problem> | undefined {
+function durationAt(words: Word[], index: number): Match<Duration | Problem> | undefined {
   if (/^pt?\d.*[ymwdhs]$/.test(words[index]?.text ?? '')) return { value: readIso(words[index].text), next: index + 1 };
   const terms = termsAt(words, index);
   if (terms) return { value: checkedSum(terms.value), next: terms.next };
