@@ -15,12 +15,14 @@ test('a file that is too hard ends as unknown when its time is up', async () => 
 describe.each(['1', '2'])('with --jobs %s', (jobs) => {
   // Faults that no input is known to cause are put into the threads from outside, set off by the name of a file.
   const faults = `import { isMainThread } from 'node:worker_threads';
+    import { mkdirSync } from 'node:fs';
     const decode = TextDecoder.prototype.decode;
     if (!isMainThread) TextDecoder.prototype.decode = function (...args) {
       const text = decode.apply(this, args);
       if (text.includes('"Spin"')) for (;;);
       if (text.includes('"Hoard"')) for (const all = []; ; ) all.push(Array(1000).fill(all.length));
       if (text.includes('"Quit"')) process.exit(3);
+      if (text.includes('"Once"') && mkdirSync('once', { recursive: true })) process.exit(3);
       return text;
     };`;
 
@@ -42,6 +44,13 @@ describe.each(['1', '2'])('with --jobs %s', (jobs) => {
     expect(outcomes(JSON.parse(stdout).files)).toEqual([
       ...['out-of-time', 'inconsistent', 'out-of-memory', 'consistent', 'internal-error', 'inconsistent'],
     ]);
+  });
+
+  test('a thread that dies under --explain does not cost the verdict', async () => {
+    const cwd = scratchFolder({ 'a.bpmn': LATE.replace('Scan', 'Once'), 'b.bpmn': ON_TIME, 'faults.mjs': faults });
+    const args = ['check', '.', '--explain', '--jobs', jobs];
+    const { stdout } = await startOntime(args, { cwd, node: ['--import', './faults.mjs'] }).ended;
+    expect(stdout).toMatch(/^a.bpmn:3: inconsistent: [^]*The explanation is left out[^]*slack/);
   });
 
   test('Ctrl-C ends the report properly and says what is missing', async () => {

@@ -1,6 +1,7 @@
 /** Which file of a run defines a called process. No file is opened for this until a call leaves its own file. */
 import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { MAX_FILE_BYTES } from '../../bpmn/xml/size-limits.js';
 import type { CalledFile } from '../../pipeline/options.js';
 import { statusOf } from './find.js';
@@ -35,12 +36,15 @@ export class ProcessIndex {
   private async scan(): Promise<Map<string, string[]>> {
     const { processIdsIn } = await import('../../bpmn/read/process-ids.js');
     const definers = new Map<string, string[]>();
-    for (const path of this.paths)
+    for (const path of this.paths) {
+      // The rest of the run goes on meanwhile.
+      await setImmediate();
       for (const id of new Set(processIdsIn(bytesOf(path) ?? new Uint8Array()))) {
         // The id is copied, because a slice of a string keeps the whole string alive.
         if (!definers.has(id)) definers.set(Buffer.from(id).toString(), []);
         definers.get(id)?.push(path);
       }
+    }
     return definers;
   }
 }

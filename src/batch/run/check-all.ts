@@ -71,7 +71,7 @@ export async function* checkAll(files: FoundFile[], run: Run): AsyncGenerator<Ch
     over = true;
   }
   for (const [, checked] of [...ready].sort(([a], [b]) => a - b)) yield checked;
-  if (failure) throw failure;
+  if (failure && !run.signal.aborted) throw failure;
 }
 
 async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: Run): Promise<Checked> {
@@ -81,6 +81,7 @@ async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: 
 
   const task: Task = { file: { path, bytes: read.bytes }, options: run.options, called: [] };
   for (;;) {
+    run.signal.throwIfAborted();
     const answer = await run.runner.run(task);
     if ('report' in answer) return answer.report.verdict === 'consistent' ? answer : { ...answer, ...read };
     for (const processId of answer.wanted) task.called.push({ processId, file: await index.find(processId, path) });

@@ -1,8 +1,14 @@
 /** Runs tasks on this machine, and holds each to its budget by force where the checker does not stop by itself. */
-import type { Code } from '../../bpmn/codes.js';
+import { diagnostic, type Code } from '../../bpmn/codes.js';
 import { stoppedReport } from '../../pipeline/verdict-report.js';
 import type { Answer, Runner, Task, TaskOptions } from './task.js';
 import { startThreads, type Threads } from './threads.js';
+
+/** Why a thread gave no answer. */
+interface Stop {
+  code: Code;
+  message: string;
+}
 
 /** Time for a thread to start, and for the checker to notice by itself that its budget has ended. */
 const GRACE_SECONDS = 2;
@@ -10,31 +16,53 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function localRunner(capacity: number, megabytes: number): Promise<Runner> {
   const threads = await startThreads(capacity, megabytes);
-  return { capacity, run: (task) => runWithinBudget(threads, task), close: () => threads.destroy() };
+  let closed = false;
+
+  async function run(task: Task): Promise<Answer> {
+    const started = performance.now();
+    const outcome = await withinBudget(threads, task);
+    if (!('code' in outcome)) return outcome;
+    if (!task.options.explain || closed) {
+      const milliseconds = Math.round(performance.now() - started);
+      return { report: { ...stoppedReport(task.file.path, outcome.code, outcome.message), milliseconds } };
+    }
+    // An explanation must not cost the verdict.
+    const answer = await run({ ...task, options: { ...task.options, explain: false } });
+    if ('report' in answer && answer.report.verdict !== 'unknown')
+      answer.report.diagnostics.push(diagnostic('no-evidence', `The explanation is left out. ${outcome.message}`));
+    return answer;
+  }
+
+  return {
+    capacity,
+    run,
+    close() {
+      closed = true;
+      return threads.destroy();
+    },
+  };
 }
 
-async function runWithinBudget(threads: Threads, task: Task): Promise<Answer> {
-  const { file, options } = task;
-  const started = performance.now();
+async function withinBudget(threads: Threads, task: Task): Promise<Answer | Stop> {
+  const { timeout, memory } = task.options;
   const overdue = new AbortController();
-  const timer = setTimeout(() => overdue.abort(), Math.min(allowance(options) * 1000, LONGEST_TIMER)).unref();
+  // If this thread was held up itself, an answer that is already waiting gets its turn first.
+  const stop = (): void => void setImmediate(() => overdue.abort());
+  const timer = setTimeout(stop, Math.min(allowance(task.options) * 1000, LONGEST_TIMER)).unref();
   try {
     return await threads.run(task, { signal: overdue.signal });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const stopped = (reason: Code, sentence: string): Answer => ({
-      report: { ...stoppedReport(file.path, reason, sentence), milliseconds: Math.round(performance.now() - started) },
-    });
-    if (overdue.signal.aborted) return stopped('out-of-time', `The check needs more than ${options.timeout} s.`);
+    if (overdue.signal.aborted) return { code: 'out-of-time', message: `The check needs more than ${timeout} s.` };
     if (code === 'ERR_WORKER_OUT_OF_MEMORY')
-      return stopped('out-of-memory', `The check needs more than ${options.memory} MB.`);
-    return stopped('internal-error', `The checker failed on this file: ${message}`);
+      return { code: 'out-of-memory', message: `The check needs more than ${memory} MB.` };
+    return { code: 'internal-error', message: `The checker failed on this file: ${message}` };
   } finally {
     clearTimeout(timer);
   }
 }
 
-/** In seconds. What follows the verdict has time of its own. */
-function allowance({ timeout, verify, scenarios, explain, explainTimeout = 0 }: TaskOptions): number {
-  return timeout + (verify ? timeout : 0) + (scenarios ? timeout : 0) + (explain ? explainTimeout : 0) + GRACE_SECONDS;
+/** In seconds. An explanation has its time once for the cause, and once for the rest. */
+function allowance({ timeout, explain, explainTimeout = 0 }: TaskOptions): number {
+  return timeout + (explain ? 2 * explainTimeout : 0) + GRACE_SECONDS;
 }
