@@ -3,6 +3,7 @@ import { propertiesOf, type OntimeEditing } from '../editing/editing.js';
 import type { Contents } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { followed } from './followed.js';
+import { restorePlanesOnUndo } from './planes.js';
 
 const FIRST = 100_000;
 const LAST = 1;
@@ -20,6 +21,7 @@ export class OntimeReferences {
     private readonly editing: OntimeEditing,
     private readonly model: OntimeModel,
   ) {
+    restorePlanesOnUndo(eventBus);
     let outermost: { context: object; before: Contents } | undefined;
     eventBus.on('commandStack.preExecute', FIRST, ({ context }: { context: object }) => {
       outermost ??= { context, before: model.contents };
