@@ -1,4 +1,5 @@
 /** Why a model is inconsistent: which limit is missed, by how much, and in which run. */
+import type { Edge } from '../analysis/question.js';
 import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
 import type { Unit } from '../bpmn/translation.js';
 import type { Network } from '../network/network.js';
@@ -22,10 +23,9 @@ export interface Failure {
   conflict: Conflict;
 }
 
-export interface Miss extends Pinch {
+export interface Miss extends Pinch, Omit<Edge, 'conflict'> {
   unit: Unit;
   dial: Dial;
-  open: boolean;
   /** Whether no run misses by more. */
   greatest: boolean;
 }

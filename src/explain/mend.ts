@@ -25,8 +25,9 @@ export function withTurns(network: Network, turns: Pick<Turn, 'dial' | 'amount'>
 export async function mend(failure: Failure, catalog: Catalog, asker: Asker): Promise<Turn[] | undefined> {
   const { unit, network, conflict } = failure;
   const all = dialsOf(unit, catalog);
-  const missed = (await findMiss(failure, all, asker, true))?.dial;
-  const dials = all.toSorted((a, b) => Number(b === missed) - Number(a === missed));
+  const miss = await findMiss(failure, all, asker, true);
+  if (miss?.greatest) return [{ dial: miss.dial, edge: miss, amount: roundAmount(miss, unit, miss.dial) }];
+  const dials = all.toSorted((a, b) => Number(b === miss?.dial) - Number(a === miss?.dial));
   const wide = horizonOf(network);
   const turns: (Omit<Turn, 'edge'> & { edge?: Edge })[] = [];
   let unused = dials.filter(({ uncertain, bounds, side }) => !uncertain && !(bounds[0].rigid && side === 'max'));

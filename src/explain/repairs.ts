@@ -2,7 +2,6 @@
  * Edits that make a model consistent. Their sizes are found on the network; none is proposed before it has been made in
  * the model, translated and checked. Whatever cures the whole must break every conflict, so one conflict names them all.
  */
-import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
 import { translate } from '../bpmn/translate/translate.js';
 import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
 import { failuresOf, type Failure } from './cause.js';
@@ -90,12 +89,9 @@ class RepairSearch {
       }
   }
 
-  private async turnAlone({ unit, network, conflict }: Failure, dial: Dial): Promise<Repair | undefined> {
+  private async turnAlone({ unit, network }: Failure, dial: Dial): Promise<Repair | undefined> {
     const { bounds, most } = dial;
-    const within = { bounds: boundsWithin(conflict, bounds), least: 0, most };
-    const inner = await this.asker.edge(subnetwork(network, conflict), within);
-    if (inner.found !== 'edge') return undefined;
-    const edge = await this.asker.edge(network, { bounds, least: inner.amount - 1, most });
+    const edge = await this.asker.edge(network, { bounds, least: 0, most });
     if (edge.found !== 'edge') return undefined;
     const amount = roundAmount(edge, unit, dial);
     const vanishes = dial.role !== 'limit' && dial.role !== 'delay' && turned(dial, amount)[dial.side] === 0;

@@ -1,0 +1,153 @@
+import { readFileSync } from 'node:fs';
+import { findCause, findMargins, findRepairs, findRules, plainText, simulate } from '../../src/explain/index.js';
+import { definitions, MINUTE } from '../support/bpmn-text.js';
+import { AGENT, check, loop, pathway, process, split, task, timedOut } from './pathways.js';
+
+const fixture = (name) => check(readFileSync(`fixtures/${name}.bpmn`));
+const texts = (findings) => findings.map(({ text }) => plainText(text));
+const told = ({ summary, detail }) => plainText([...summary, { kind: 'text', text: ' ' }, ...detail]).trim();
+const causeOf = async (xml) => told(await findCause(await check(xml)));
+const rulesOf = async (xml) => texts((await findRules(await check(xml))).rules);
+
+describe('a failure', () => {
+  test('is told as its worst run, with the few elements to blame', async () => {
+    const cause = await findCause(await fixture('stroke-late-lab'));
+    expect(told(cause)).toBe(
+      '"Door to needle" (60 min) can be missed by 15 min. When "Bleeding risk?" is "unclear": ' +
+        '"Triage" 10 min + "CT scan" 25 min + "Lab panel" 40 min = 75 min.',
+    );
+    expect(cause).toMatchObject({ kind: 'run', limit: 'DoorToNeedle', miss: 15 * MINUTE, minimal: true });
+    expect(cause.blame).toEqual(['DoorToNeedle', 'LabPanel', 'Scan', 'Triage', 'Risk', 'ChooseTest']);
+  });
+
+  test('names the worst of several branches that miss', async () => {
+    const xml = pathway([split('exclusive', 'G', [task('A', 35, 35), task('B', 50, 50), task('C', 40, 40)])], { max: 30 });
+    expect(await causeOf(xml)).toBe('The time limit of "Care" (30 min) can be missed by 20 min. When "G" leads to "B": "B" alone takes 50 min.');
+  });
+
+  test('that is certain says so, and counts its assumptions', async () => {
+    const xml = pathway([task('Consent'), split('exclusive', 'G', [task('A', 35, 35), task('B', 50, 50)], AGENT)], { max: 30 });
+    expect(await causeOf(xml)).toBe(
+      'The time limit of "Care" (30 min) is missed by 5 min, given 1 assumption. Even with your best choice at "G": "A" alone takes 35 min.',
+    );
+  });
+
+  test('counts the rounds of a loop', async () => {
+    expect(await causeOf(pathway([loop('Done', task('Dose', 5, 10), 2)], { max: 25 }))).toContain('When "Done" is "again": "Dose" 3 × 10 min = 30 min.');
+  });
+
+  test('finds the task that ends just before its timer', async () => {
+    const slowIfInTime = timedOut('Timer', { ...task('Lab', 10, 40) }, 30, task('Phone', 5, 5));
+    expect(await causeOf(pathway([slowIfInTime], { max: 32 }))).toContain('When "Timer" fires: "Lab" 30 min + "Phone" 5 min = 35 min.');
+  });
+
+  test('says when the trouble is having to act before knowing', async () => {
+    const limits = [{ id: 'Premedication', from: 'Give', fromPoint: 'start', to: 'Scan', toPoint: 'end', min: 5, max: 10 }];
+    const xml = pathway([split('parallel', 'Both', [task('Scan', 10, 30), task('Give', 1, 1)])], { limits });
+    expect(await causeOf(xml)).toBe(
+      '"Premedication" (5 min to 10 min) can be missed by 15 min. You could plan for "Scan" taking 10 min, or for 30 min, ' +
+        'but you have to start "Give" before you know how long it takes.',
+    );
+  });
+
+  test('says when a choice comes before the outcome that it depends on', async () => {
+    const limits = [{ id: 'AD', from: 'A', to: 'D', max: -1 }, { id: 'BC', from: 'B', to: 'C', max: -1 }];
+    const gateway = (id, names, more) => split('exclusive', id, names.map((name) => task(name, 1, 1)), more);
+    const xml = pathway([gateway('Room', ['A', 'B'], AGENT), gateway('Result', ['C', 'D'])], { limits });
+    expect(await causeOf(xml)).toContain('Each outcome of "Result" alone could be met, but you have to choose at "Room" before you know which it is.');
+  });
+
+  test('keeps its verdict and its limit when there is no time to explain it', async () => {
+    const checked = await fixture('stroke-late-lab');
+    const cause = await findCause(checked, { timeout: 0 });
+    expect([cause.kind, told(cause), cause.blame[0]]).toEqual(['conflict', '"Door to needle" can be missed.', 'DoorToNeedle']);
+    expect(await findRepairs(checked, { timeout: 0 })).toEqual({ repairs: [], furtherCauses: [], complete: false });
+  });
+
+  test('is no longer explained once its checker rejects', async () => {
+    const stopped = () => Promise.reject(new Error('Cancelled'));
+    const checked = { ...(await fixture('stroke-late-lab')), checker: { check: stopped, analyse: stopped } };
+    await expect(findRepairs(checked)).rejects.toThrow('Cancelled');
+  });
+
+  test("keeps a user's name in a part of its own", async () => {
+    const xml = pathway([task('A', 20, 20)], { max: 10 }).replace('name="A"', 'name="&lt;img src=x&gt;&#10;now"');
+    expect((await findCause(await check(xml))).detail[0]).toEqual({ kind: 'element', element: 'A', text: '<img src=x> now' });
+  });
+});
+
+describe('repairs', () => {
+  test('start with the best of each kind', async () => {
+    const { repairs } = await findRepairs(await fixture('stroke-late-lab'));
+    expect(texts(repairs).slice(0, 3)).toEqual(['Allow 75 min for "Door to needle"', 'Keep "Lab panel" within 25 min', 'Make "Which test?" your choice']);
+    expect(repairs[1].edits).toEqual([{ element: 'LabPanel', range: { min: 20 * MINUTE, max: 25 * MINUTE } }]);
+    expect(texts(repairs)).not.toContain('Make "Bleed on CT?" your choice');
+  });
+
+  test('of independent conflicts mend them all at once, and each is told', async () => {
+    const over = (id, max) => ({ id: `Quick${id}`, from: id, fromPoint: 'start', to: id, toPoint: 'end', max });
+    const checked = await check(pathway([task('A', 5, 20), task('B', 5, 30)], { limits: [over('A', 15), over('B', 10)] }));
+    const { repairs, furtherCauses } = await findRepairs(checked);
+    expect([await findCause(checked), ...furtherCauses].map(({ limit, miss }) => [limit, miss / MINUTE]).sort()).toEqual([['QuickA', 5], ['QuickB', 20]]);
+    expect(repairs.map(({ edits }) => edits.map(({ element }) => element).sort())).toEqual([['QuickA', 'QuickB'], ['A', 'B']]);
+  });
+
+  test('cover every process of a file', async () => {
+    const xml = definitions(process('Ward', [task('A', 20, 20)], { max: 10 }) + process('Lab', [task('B', 40, 40)], { max: 10 }));
+    const { repairs, furtherCauses } = await findRepairs(await check(xml));
+    expect(texts(repairs)).toEqual(['Allow 20 min for "Ward" and allow 40 min for "Lab"']);
+    expect(furtherCauses.map(({ limit }) => limit)).toEqual(['Lab']);
+  });
+
+  test('hand over several gateways where one is not enough', async () => {
+    const gateway = (id) => split('exclusive', id, [task(`${id}Fast`, 5, 5), task(`${id}Slow`, 30, 30)]);
+    const { repairs } = await findRepairs(await check(pathway([gateway('G'), gateway('H')], { max: 20 })));
+    expect(texts(repairs)).toContain('Make "H" and "G" your choice');
+  });
+});
+
+describe('a consistent model', () => {
+  const labs = split('exclusive', 'Which lab', [task('Fast lab', 5, 10), task('Slow lab', 20, 48)], AGENT);
+  const spaced = (xml) => xml.replace(/(id|Ref)="[^"]*"/g, (attribute) => attribute.replaceAll(' ', ''));
+
+  test('has a guaranteed duration and slack', async () => {
+    const { durations, slack } = await findMargins(await fixture('stroke'));
+    expect(texts([...durations, ...slack])).toEqual([
+      '"Acute stroke" can always be finished within 50 min.',
+      '"Door to needle" (60 min) has 15 min to spare.',
+      '"Door to CT" (25 min) has 15 min to spare.',
+    ]);
+  });
+
+  test('has a rule with a threshold', async () => {
+    expect(await rulesOf(spaced(pathway([task('Triage', 5, 20), labs], { max: 60 })))).toEqual([
+      'At "Which lab", take "Fast lab" if "Triage" ends more than 12 min after "CareStart"; otherwise "Slow lab" works too.',
+    ]);
+  });
+
+  test.each([
+    [68, 'any branch works'],
+    [52, 'take "Fast lab"'],
+  ])('has no threshold that is never passed, or always: %d min', async (max, rule) => {
+    expect(await rulesOf(spaced(pathway([task('Triage', 5, 20), labs], { max })))).toEqual([`At "Which lab", ${rule}.`]);
+  });
+
+  test('has rules that hold together', async () => {
+    expect(texts((await findRules(await fixture('haematology'))).rules)).toEqual([
+      'At "Which lab?", any branch works.',
+      'At "Which ICU?", take "Admit to ICU 1" if you took "Blood test in Lab 1"; otherwise "Admit to ICU 2" works too.',
+    ]);
+  });
+
+  test('is simulated with a strategy that reacts to what has happened', async () => {
+    const limits = [
+      { id: 'Early', from: 'T', fromPoint: 'start', to: 'A', max: 5 },
+      { id: 'Late', from: 'T', fromPoint: 'start', to: 'B', min: 5 },
+    ];
+    const checked = await check(pathway([task('T', 1, 9), split('exclusive', 'G', [task('A', 1, 1), task('B', 1, 1)], AGENT)], { limits }));
+    const { choices, path } = await simulate(checked, { durations: { T: 7 * MINUTE } });
+    expect(choices).toMatchObject([{ element: 'G', by: 'agent', time: 7 * MINUTE, taken: ['G_B'] }]);
+    expect(path).toEqual(expect.arrayContaining(['T', 'G_B', 'B']));
+    expect(path).not.toContain('A');
+  });
+});

@@ -1,0 +1,105 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import Ajv from 'ajv/dist/2020.js';
+import { checkFile } from '../../src/pipeline/check-file.js';
+import { pathway, process, task } from '../explain/pathways.js';
+import { definitions } from '../support/bpmn-text.js';
+
+const file = (text, path = 'model.bpmn') => ({ path, bytes: Buffer.from(text) });
+const fixture = (name) => file(readFileSync(`fixtures/${name}`), name);
+const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
+
+test('real reports pass the schema, and hold no field that it lacks', async () => {
+  const schema = JSON.parse(readFileSync('src/pipeline/report.schema.json', 'utf8'), (_, value) =>
+    value?.type === 'object' && value.properties ? { ...value, additionalProperties: false } : value,
+  );
+  const names = readdirSync('fixtures', { recursive: true }).filter((name) => /\.(bpmn|json|cstn\w*)$/.test(name));
+  const stn = '{"format":"ontime-network/1","timePoints":[{"id":"A","decides":"a"}]}';
+  const files = [];
+  for (const source of [...names.map(fixture), file(''), file('{'), file(stn)])
+    files.push(await checkFile(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }));
+  const validate = new Ajv().compile(schema);
+  validate(JSON.parse(JSON.stringify({ format: 'ontime-report/1', files })));
+  expect(validate.errors).toBeNull();
+  expect(new Set(files.flatMap(Object.keys))).toEqual(new Set(Object.keys(schema.$defs.file.properties)));
+});
+
+test('an inconsistent model names its limit first, with its line', async () => {
+  const { verdict, summary, conflict, explanation } = await checkFile(fixture('stroke-late-lab.bpmn'));
+  expect([verdict, summary]).toEqual(['inconsistent', '"Door to needle" (60 min) can be missed by 15 min.']);
+  expect(conflict.elements.slice(0, 2)).toEqual(['DoorToNeedle', 'LabPanel']);
+  expect(readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8').split('\n')[conflict.line - 1]).toContain('DoorToNeedle');
+  expect(explanation).toBeUndefined();
+});
+
+test('a model without limits has nothing to check', async () => {
+  expect(await checkFile(file(pathway([task('A', 1, 2)])))).toMatchObject({ verdict: 'consistent', limits: 0, summary: 'There are no limits to check.' });
+});
+
+test('the sentence counts the assumptions', async () => {
+  const { summary } = await checkFile(file(pathway([task('A'), task('B')], { max: 5 })));
+  expect(summary).toBe('The time limit of "Care" can be met whatever happens, given 2 assumptions.');
+});
+
+test('the worst process decides, and every conflict is listed', async () => {
+  const pools = [10, 30, 40].map((takes) => process(`P${takes}`, [task(`T${takes}`, takes, takes)], { max: 20 }));
+  const { verdict, conflict } = await checkFile(file(definitions(pools.join(''))));
+  expect([verdict, conflict.elements, conflict.minimal]).toEqual(['inconsistent', ['P30', 'T30', 'P40', 'T40'], false]);
+});
+
+test('content tells a network from a model, whatever the name and the encoding', async () => {
+  const text = readFileSync('fixtures/networks/scan-then-choose.cstnud', 'utf8');
+  for (const bytes of [Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le'), Buffer.from(`# Größe\n${text}`, 'latin1')])
+    expect((await checkFile({ path: 'a.bpmn', bytes })).summary).toBe('The network is dynamically consistent.');
+  expect((await checkFile({ ...fixture('stroke.bpmn'), path: 'a.json' })).limits).toBe(2);
+});
+
+test("a network's conflict is written out", async () => {
+  const constraints = [{ from: 'A', to: 'B', min: 5 }, { from: 'A', to: 'B', max: 3, label: 'p' }, { from: 'A', to: 'B', max: 9 }];
+  const network = { format: 'ontime-network/1', timePoints: [{ id: 'A', observes: 'p' }, { id: 'B' }], constraints };
+  const { conflict } = await checkFile(file(JSON.stringify(network)));
+  expect(conflict).toEqual({ elements: ['A', 'B'], minimal: true, requirements: ['B − A ≥ 5', 'B − A ≤ 3 if p'] });
+});
+
+test.each([
+  ['', 'a.bpmn', 'empty-file'],
+  ['<html/>', 'a.bpmn', 'not-bpmn'],
+  ['{"format":', 'a.json', 'bad-network'],
+])('%j in %s is invalid', async (text, path, code) => {
+  const report = await checkFile(file(text, path));
+  expect([report.verdict, codesOf(report), report.summary]).toEqual(['invalid', [code], report.diagnostics[0].message]);
+});
+
+test.each([
+  [{ cancelled: () => true }, 'cancelled'],
+  [{ reaction: 'standard' }, 'unsupported-check'],
+  [{ method: 'guess' }, 'internal-error'],
+])('with %o the verdict is unknown, and nothing is thrown', async (options, code) => {
+  const report = await checkFile(fixture('stroke.bpmn'), options);
+  expect([report.verdict, codesOf(report)]).toEqual(['unknown', [code]]);
+});
+
+describe('a call to another file', () => {
+  const call = (id) => ({ first: `Call${id}`, last: `Call${id}`, xml: `<callActivity id="Call${id}" calledElement="${id}"/>` });
+  const caller = file(pathway([call('Lab')], { max: 30 }));
+  const others = {
+    Lab: file(definitions(process('Lab', [task('Spin', 5, 10), call('Assay')])), 'lab.bpmn'),
+    Assay: file(definitions(process('Assay', [task('Measure', 20, 25)])), 'assay.bpmn'),
+  };
+
+  test('is followed to any depth, and gets no repair that reaches into that file', async () => {
+    const { cause, explanation } = await checkFile(caller, { findFile: (id) => others[id], explain: true, explainTimeout: 100 });
+    expect(cause.detail).toBe('"Spin" 10 min + "Measure" 25 min = 35 min.');
+    expect(explanation.repairs.map(({ text }) => text)).toEqual(['Allow 35 min for "Care"']);
+  });
+
+  test('is an assumption if several files define the process', async () => {
+    const report = await checkFile(caller, { findFile: (id) => ({ ...others[id], rivals: id === 'Assay' ? ['old.bpmn'] : [] }) });
+    expect(report.diagnostics).toMatchObject([{ code: 'ambiguous-call', assumption: true, elements: ['CallLab'] }]);
+  });
+
+  test('gives no verdict if that file is broken', async () => {
+    const broken = file(definitions(process('Lab', [task('Spin', 10, 5)])), 'lab.bpmn');
+    const report = await checkFile(caller, { findFile: () => broken });
+    expect([report.verdict, report.summary]).toEqual(['unknown', expect.stringContaining('In the called file lab.bpmn')]);
+  });
+});
