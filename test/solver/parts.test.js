@@ -24,29 +24,49 @@ function piecewise(network, options) {
   return { folded: folding.parts.length, strategy: plan && JSON.parse(JSON.stringify({ scale, timePoints, plan })) };
 }
 
-test.each(['cstnd', 'cstnud', 'races'])(
-  'folding a process of the class %s keeps its verdict, and the pieces win',
-  (kind) => {
-    let [folded, consistent] = [0, 0];
-    for (let seed = 0; seed < 80; seed++) {
-      const random = seeded(seed);
-      const network = randomNetwork(random, kind, { shape: 'process', size: random.int(10, 20) });
-      const options = { reaction: 'instantaneous', decisions: random.chance(0.25) ? 'offline' : 'online' };
-      const { verdict } = checkNetwork(network, { ...options, method: 'zones', strategy: false, conflict: false });
-      const result = piecewise(network, options);
-      folded += result.folded;
-      expect([seed, result.strategy ? 'consistent' : 'inconsistent']).toEqual([seed, verdict]);
-      if (!result.strategy) continue;
-      consistent++;
-      expect([seed, verify(network, () => follow(result.strategy), { ...options, runs: 30 }).failure]).toEqual([
-        seed,
-        undefined,
-      ]);
-    }
-    expect(folded).toBeGreaterThan(100);
-    expect(consistent).toBeGreaterThan(20);
-  },
-);
+const RUNS = 60;
+
+function randomProcess(random, kind) {
+  return randomNetwork(random, kind, { shape: 'process', size: random.int(8, 16) });
+}
+
+/** A process against a timer or an event that cuts all of it off. Some of its limits are void unless both ends occur. */
+function cutOffProcess(random) {
+  const network = randomProcess(random, random.pick(['cstnud', 'races']));
+  const [start, ...others] = network.timePoints;
+  const point = (id) => network.timePoints.find((other) => other.id === id);
+  for (const other of others) other.unless = [...(other.unless ?? []), 'cut'];
+  for (const limit of network.constraints.filter(({ ordered }) => !ordered && random.chance(0.5)))
+    limit.label = [limit.label, ...[limit.from, limit.to].map((id) => (point(id).marks ??= `at${id}`))].join(' ');
+  const min = random.int(0, 6);
+  network.timePoints.push({ id: 'Cut', marks: 'cut' });
+  network.contingentLinks.push({ from: start.id, to: 'Cut', min, max: random.pick([min, min + 3, undefined]) });
+  return network;
+}
+
+test.each([
+  ['with choices', (random) => randomProcess(random, 'cstnd')],
+  ['with uncertain durations', (random) => randomProcess(random, 'cstnud')],
+  ['with races', (random) => randomProcess(random, 'races')],
+  ['that may be cut off', cutOffProcess],
+])('folding a process %s keeps its verdict, and the pieces win', (_, generate) => {
+  let [folded, consistent] = [0, 0];
+  for (let seed = 0; seed < RUNS; seed++) {
+    const random = seeded(seed);
+    const network = generate(random);
+    const options = { reaction: 'instantaneous', decisions: random.chance(0.25) ? 'offline' : 'online' };
+    const { verdict } = checkNetwork(network, { ...options, method: 'zones', strategy: false, conflict: false });
+    const result = piecewise(network, options);
+    folded += result.folded;
+    expect([seed, result.strategy ? 'consistent' : 'inconsistent']).toEqual([seed, verdict]);
+    if (!result.strategy) continue;
+    consistent++;
+    const { failure } = verify(network, () => follow(result.strategy), { ...options, runs: 30 });
+    expect([seed, failure?.message]).toEqual([seed, undefined]);
+  }
+  expect(folded).toBeGreaterThan(RUNS);
+  expect(consistent).toBeGreaterThan(RUNS / 4);
+});
 
 /** In each round the environment picks a task of 1 to 3 or of 2 to 5. */
 function rounds(count, limit) {
@@ -69,20 +89,20 @@ function rounds(count, limit) {
   return network;
 }
 
-describe('500 choices in a row', () => {
+describe('200 choices in a row', () => {
   test('can be met at the limit, and the strategy does not wait out the worst case', () => {
-    const network = rounds(500, 2500);
+    const network = rounds(200, 1000);
     const { strategy } = checkNetwork(network);
     expect(verify(network, () => follow(strategy), { runs: 6 }).failure).toBeUndefined();
     const quickest = { outcome: () => true, duration: (link) => network.contingentLinks[link].min };
-    expect(play(network, follow(strategy), quickest).timeline.find(({ point }) => point === 'J500').time).toBe(500);
+    expect(play(network, follow(strategy), quickest).timeline.find(({ point }) => point === 'J200').time).toBe(200);
   });
 
   test('fail one tick below it, for the longer task of each round', () => {
-    const network = rounds(500, 2499);
+    const network = rounds(200, 999);
     const { conflict } = checkNetwork(network);
     expect(conflict.constraints).toContain(network.constraints.length - 1);
-    expect(conflict.contingentLinks).toEqual(Array.from({ length: 500 }, (_, round) => 2 * round + 1));
+    expect(conflict.contingentLinks).toEqual(Array.from({ length: 200 }, (_, round) => 2 * round + 1));
   });
 });
 

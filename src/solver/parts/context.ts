@@ -1,10 +1,10 @@
 /** The runs in which a region matters. It can be solved by itself if it reads nothing else of the outside. */
-import { letterOf, literalFor, valueOf, type Cube, type Literal } from '../problem.js';
+import { letterOf, literalFor, valueOf, type CallOff, type Cube, type Literal } from '../problem.js';
 import type { Region } from './region.js';
 import type { Remainder } from './remainder.js';
 
 /** The letters from before the entry that every label in the region implies, if it reads no others. */
-export function contextOf(remainder: Remainder, { entry, inner, edges }: Region): Cube | undefined {
+export function contextOf(remainder: Remainder, { entry, edges }: Region, cuts: Cube[]): Cube | undefined {
   const isOuter = (literal: Literal): boolean => remainder.letterRank[letterOf(literal)] <= remainder.rank[entry];
   const innerCubes = (literal: Literal): Cube[] =>
     isOuter(literal) ? [] : (remainder.cubesOf(letterOf(literal)) ?? []);
@@ -28,10 +28,7 @@ export function contextOf(remainder: Remainder, { entry, inner, edges }: Region)
   const cube = [...new Set(common(labels))].sort((a, b) => a - b);
   const fixed = new Set(cube.map(letterOf));
   if (fixed.size < cube.length || !outerLetters(labels).every((letter) => fixed.has(letter))) return undefined;
-  if (mayNeverCome(remainder, entry) || !surelyOccurs(remainder, entry, cube)) return undefined;
-
-  const callOffs = inner.flatMap((point) => remainder.callOffsAt[point].map(({ label }) => label));
-  return callOffs.every((label) => label.length > 0) && outerLetters(callOffs).length === 0 ? cube : undefined;
+  return !mayNeverCome(remainder, entry) && surelyOccurs(remainder, entry, cube, cuts) ? cube : undefined;
 }
 
 function mayNeverCome(remainder: Remainder, point: number): boolean {
@@ -39,13 +36,14 @@ function mayNeverCome(remainder: Remainder, point: number): boolean {
   return link !== undefined && (link.max === Infinity || mayNeverCome(remainder, link.start));
 }
 
-/** Whether the point is never called off in a run in which the cube holds. */
-function surelyOccurs(remainder: Remainder, point: number, cube: Cube): boolean {
+/** Whether the point is never called off in a run in which the cube holds, but by one of the cuts. */
+function surelyOccurs(remainder: Remainder, point: number, cube: Cube, cuts: Cube[]): boolean {
   const marked = remainder.lettersAt[point].some((letter) => cube.includes(literalFor(letter, true)));
   if (marked) return true;
+  const isHarmless = ({ label }: CallOff): boolean =>
+    label.some((literal) => cube.includes(literal ^ 1)) || cuts.some((cut) => cut.join() === label.join());
   const start = remainder.linkTo.get(point)?.start;
   return (
-    remainder.callOffsAt[point].every(({ label }) => label.some((literal) => cube.includes(literal ^ 1))) &&
-    (start === undefined || surelyOccurs(remainder, start, cube))
+    remainder.callOffsAt[point].every(isHarmless) && (start === undefined || surelyOccurs(remainder, start, cube, cuts))
   );
 }

@@ -5,10 +5,12 @@
  * for the rest. Regions are taken from the back, which puts inner ones before those around them.
  */
 import type { Budget } from '../budget.js';
-import { hasRaces, type Cube, type Edge, type Problem, type Source } from '../problem.js';
+import type { Cube, Edge, Problem, Source } from '../problem.js';
 import { renumbered, sourcesOf } from '../subproblem.js';
-import { leastDuration, playGame, startsWith } from '../zones/game.js';
+import { startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
+import { callOffsOf, cutAtAnyMoment } from './cut-off.js';
+import { durationOf, tiesMatter } from './duration.js';
 import { regionFrom, type Region } from './region.js';
 import { Remainder } from './remainder.js';
 
@@ -23,6 +25,8 @@ export interface Part {
   problem: Problem;
   /** The runs in which it matters, in the letters of the whole. */
   context: Cube;
+  /** The labels by which the outside cuts it off, which a further point of its problem then stands for. */
+  cuts: Cube[];
   /** `Infinity` if it is inconsistent, so that its context must not hold. 0 without an exit. */
   duration: number;
   /** The edges that stand for it in the whole, and their source. */
@@ -49,29 +53,23 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
 
   const solve = (region: Region): Part | undefined => {
     const { entry, inner, exit, edges } = region;
-    const context = contextOf(remainder, region);
+    const callOffs = callOffsOf(remainder, region);
+    const context = callOffs && contextOf(remainder, region, callOffs.cuts);
     if (!context) return undefined;
+    const { local, cuts } = callOffs;
     const hasExit = exit !== undefined;
     const points = [entry, ...inner, ...(hasExit ? [exit] : [])];
-    const part = renumbered(remainder.around(inner, edges), points, context);
-    const last = hasExit ? points.length - 1 : undefined;
+    const plain = renumbered({ ...remainder.around(inner, edges), callOffs: local }, points, context);
+    const setting = { exit: hasExit ? points.length - 1 : undefined, mayBeCut: cuts.length > 0, delicate };
     budget.spend(300 + 40 * edges.length);
-    if (!startsWith(part, 0, last, budget)) return undefined;
-    const duration = budget.attempt(STEPS_FOR_A_PART, () => durationOf(part, last, delicate, budget));
-    if (duration === undefined) {
-      for (const point of inner) hard.add(point);
-      return undefined;
-    }
+    if (!startsWith(plain, 0, setting.exit, budget)) return undefined;
+    const duration = budget.attempt(STEPS_FOR_A_PART, () => durationOf(plain, setting, budget) ?? null);
+    if (duration === undefined) for (const point of inner) hard.add(point);
+    if (typeof duration !== 'number') return undefined;
     const source = firstSource + parts.length;
-    return {
-      points,
-      hasExit,
-      problem: part,
-      context,
-      duration,
-      source,
-      summary: summaryOf(region, duration, context, source),
-    };
+    const summary = summaryOf(region, duration, context, source);
+    const problem = setting.mayBeCut ? cutAtAnyMoment(plain) : plain;
+    return { points, hasExit, problem, context, cuts, duration, source, summary };
   };
 
   for (const entry of remainder.order.toReversed()) {
@@ -101,26 +99,4 @@ function summaryOf({ entry, exit }: Region, duration: number, label: Cube, sourc
     tail === undefined ? [] : [{ tail, head: entry, weight: 0 - ticks, ordered: ticks === 0, label, source }];
   // No point can come after itself. The exit still waits, which keeps the order that later regions rely on.
   return duration === Infinity ? [...wait(entry, 1), ...wait(exit, 0)] : wait(exit, duration);
-}
-
-/** Nothing where no whole number says it exactly. */
-function durationOf(part: Problem, last: number | undefined, delicate: boolean, budget: Budget): number | undefined {
-  if (last === undefined) return playGame(part, budget) ? 0 : Infinity;
-  const least = leastDuration(part, last, budget);
-  // An exit that may wait for ever is no failure of the part: something outside may call it off.
-  if (!least) return part.links.some(({ max }) => max === Infinity) ? undefined : Infinity;
-  if (least.exclusive) return undefined;
-  if (delicate && mayJump(part) && !leastDuration(part, last, budget, true)?.exclusive) return undefined;
-  return least.ticks;
-}
-
-/** Whether "before t" can win where "at t" loses. */
-export function tiesMatter(problem: Problem): boolean {
-  const ends = new Set(problem.links.map(({ end }) => end));
-  return hasRaces(problem) || problem.edges.some(({ tail, ordered }) => ordered && ends.has(tail));
-}
-
-/** Where the outcome jumps with a duration, the environment may come close to the worst case and never reach it. */
-export function mayJump(part: Problem): boolean {
-  return tiesMatter(part) || (part.links.length > 0 && part.letters.some(({ kind }) => kind === 'decision'));
 }

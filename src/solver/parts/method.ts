@@ -6,7 +6,8 @@ import { precedes, type Outcome, type Outline, type Problem, type Shrink, type S
 import type { Plan } from '../strategy/plan.js';
 import { inFull, sourcesOf } from '../subproblem.js';
 import { zones } from '../zones/method.js';
-import { fold, mayJump, tiesMatter, type Folding, type Part } from './fold.js';
+import { mayJump, tiesMatter } from './duration.js';
+import { fold, type Folding, type Part } from './fold.js';
 import { peel } from './peel.js';
 import { composedPlan, piecesOf, within } from './plan.js';
 

@@ -25,6 +25,7 @@ export interface Piece {
   automaton?: Automaton;
   plan?: Plan;
   context?: Cube;
+  cuts?: Cube[];
   /** A part's exit, which it hides under the number after its points, and the time within which it gets there. */
   exit?: { point: number; within: number };
   /** The piece that waits for that, and the hidden end of a link by which it hears of it. */
@@ -73,7 +74,11 @@ export function piecesOf({ parts, points, skeleton }: Folding, skeletonPlan: () 
   };
 
   for (const part of parts) {
-    const piece: Piece = { points: part.hasExit ? part.points.slice(0, -1) : part.points, context: part.context };
+    const piece: Piece = {
+      points: part.hasExit ? part.points.slice(0, -1) : part.points,
+      context: part.context,
+      cuts: part.cuts,
+    };
     if (part.duration < Infinity) {
       const problem = within(part, part.duration);
       piece.automaton = prompt(problem) ?? playGame(problem, budget)!();
@@ -87,8 +92,8 @@ export function piecesOf({ parts, points, skeleton }: Folding, skeletonPlan: () 
 }
 
 /** The part's problem with a deadline on its exit. */
-export function within({ problem, hasExit }: Part, ticks: number): Problem {
+export function within({ problem, points, hasExit }: Part, ticks: number): Problem {
   if (!hasExit || ticks === Infinity) return problem;
-  const deadline = { tail: 0, head: problem.size - 1, weight: ticks, ordered: false, label: [], source: STRUCTURE };
+  const deadline = { tail: 0, head: points.length - 1, weight: ticks, ordered: false, label: [], source: STRUCTURE };
   return { ...problem, edges: [...problem.edges, deadline] };
 }

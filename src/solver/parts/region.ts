@@ -1,6 +1,7 @@
 /**
  * Finds the smallest set of points behind an entry that is tied to the rest by nothing but that entry, letters known
- * before it, and at most one exit that waits for it. Edges, links and letters all count as ties.
+ * before it, and at most one exit that waits for it. Edges, links and letters all count as ties, but for the letters
+ * that call its points off.
  */
 import type { Budget } from '../budget.js';
 import { letterOf, type Cube, type Edge } from '../problem.js';
@@ -52,6 +53,8 @@ export function regionFrom(
     readLetters(edge.label);
   };
 
+  /** The points that call inner ones off. They may lie outside, but cannot be the exit. */
+  const callers = new Set<number>();
   const disclosed = new Set<number>();
   while (border.size > 0) {
     budget.spend(50 + border.size);
@@ -59,7 +62,8 @@ export function regionFrom(
     let lowest = Infinity;
     for (const other of border.keys()) if (rank[other] < lowest) [point, lowest] = [other, rank[other]];
     if (lowest < rank[entry]) return undefined;
-    if (border.size === 1 && border.get(point)) return { entry, inner: [...inner], exit: point, edges: [...edges] };
+    if (border.size === 1 && border.get(point) && !callers.has(point))
+      return { entry, inner: [...inner], exit: point, edges: [...edges] };
     if (avoided.has(point)) return undefined;
     border.delete(point);
     inner.add(point);
@@ -69,7 +73,8 @@ export function regionFrom(
     if (ends.includes(entry)) return undefined;
     for (const end of ends) touch(end);
     touch(remainder.linkTo.get(point)?.start ?? entry);
-    for (const { label } of remainder.callOffsAt[point]) readLetters(label);
+    for (const { label } of remainder.callOffsAt[point])
+      for (const caller of remainder.pointsBehind(label)) callers.add(caller);
     const letters = [...remainder.lettersAt[point]];
     for (const letter of letters) {
       if (disclosed.has(letter)) continue;

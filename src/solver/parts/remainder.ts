@@ -93,6 +93,18 @@ export class Remainder {
     return definition.kind === 'condition' ? definition.anyOf : undefined;
   }
 
+  /** The points on whose letters the cube depends. */
+  pointsBehind(cube: Cube): number[] {
+    const points: number[] = [];
+    const letters = new Set(cube.map(letterOf));
+    for (const number of letters) {
+      const letter = this.problem.letters[number];
+      if (letter.kind !== 'condition') points.push(letter.point);
+      else for (const literal of letter.anyOf.flat()) letters.add(letterOf(literal));
+    }
+    return points;
+  }
+
   /** The problem's links and call-offs that end at these points, with the given edges. */
   around(points: number[], edges: Edge[]): Problem {
     const links = points.flatMap((point) => this.linkTo.get(point) ?? []);
@@ -118,7 +130,7 @@ function flowOrder(starts: number[], after: (node: number) => number[]): number[
     seen.add(node);
   };
   for (const root of [...starts.filter((node) => !following.has(node)), ...starts])
-    for (enter(root); path.length > 0; ) {
+    for (enter(root); path.length > 0;) {
       const next = followers.get(path.at(-1)!)!.pop();
       if (next === undefined) left.push(path.pop()!);
       else enter(next);

@@ -9,7 +9,7 @@ import type { ComposedPlan, Piece } from './plan.js';
 
 interface PieceRun extends Piece {
   runner?: Runner;
-  /** Its context has failed, so its points no longer matter. */
+  /** Its context has failed or it is cut off, so its points no longer matter. */
   abandoned?: boolean;
   exitTime?: number;
 }
@@ -44,6 +44,7 @@ export class ComposedRun implements Runner {
       if (!context) continue;
       this.entered[points[0]].push(piece);
       this.history.whenDecided(context, (holds) => holds || this.abandon(piece));
+      for (const cut of piece.cuts ?? []) this.history.whenDecided(cut, (holds) => holds && this.abandon(piece));
     }
     for (const loose of plan.loose) if (!this.contingent.has(loose.point)) this.await(loose);
     this.history.spread();
