@@ -68,6 +68,13 @@ export class Catalog {
     return this.incoming.get(id) ?? [];
   }
 
+  /** The order of a gateway's branches in the file. Those that are no flows of it come last. */
+  inFileOrder(gateway: string, branches: Iterable<string>): string[] {
+    const given = new Set(branches);
+    const flows = (this.outgoing.get(gateway) ?? []).map(({ id }) => id).filter((id) => given.has(id));
+    return [...new Set([...flows, ...given])];
+  }
+
   kindOf(id: string): 'activity' | 'event' | 'gateway' {
     const kind = this.node(id)?.kind ?? 'task';
     return GATEWAYS.has(kind) ? 'gateway' : EVENTS.has(kind) ? 'event' : 'activity';

@@ -19,8 +19,8 @@ export function uncertaintiesOf({ units, catalog }: CheckedModel): Uncertainties
   const outcomes = units.flatMap(({ unit }) => {
     const ways = new Branches(unit);
     return [...choicesOf(unit)].map(([element, rounds]) => {
-      const ids = new Set(rounds.flatMap(({ branches }) => branches.map((branch) => branch.element)));
-      const branches = [...ids].map((id) => ({ element: id, name: catalog.branch(id).text }));
+      const ids = rounds.flatMap(({ branches }) => branches.map((branch) => branch.element));
+      const branches = catalog.inFileOrder(element, ids).map((id) => ({ element: id, name: catalog.branch(id).text }));
       return { element, name: nameOf(element), several: rounds.some((choice) => ways.takesSeveral(choice)), branches };
     });
   });
