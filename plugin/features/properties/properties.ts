@@ -43,7 +43,8 @@ export class OntimeProperties {
 
   getGroups(shape: Shape): (groups: object[]) => object[] {
     return (groups) => {
-      if (!this.model.isOpen) return groups;
+      // The panel is first drawn in the middle of an import, and listens for changes only some frames later.
+      if (!this.model.find(shape.businessObject?.id)) return groups;
       const semantic = shape.businessObject.processRef ?? shape.businessObject;
       const entries = this.entries(semantic, 'ontime');
       const timing = { id: 'ontime', label: this.translate('Timing'), component: Group, entries, shouldOpen: true };
