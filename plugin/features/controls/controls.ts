@@ -97,7 +97,7 @@ export class OntimeControls {
     this.canvas.focus();
     const semantic = this.model.find(id);
     if (kind === 'limit') this.selection.select(null);
- if (kind === 'choice') this.switchControl([id]);
+    if (kind === 'choice') this.switchControl([id]);
     else if (semantic && !this.editor.edit(semantic)) this.navigation.reveal(id);
   }
 

@@ -6,7 +6,7 @@ import type { OntimeCheck } from '../check/check.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { grip } from './grip.js';
 import { keepingInView } from './keep-in-view.js';
-import { verdictOf } from './verdict.js';
+import { isProvisional, verdictOf } from './verdict.js';
 
 let docksMade = 0;
 
@@ -25,6 +25,7 @@ export class OntimeDock {
   private readonly node: HTMLElement;
   private readonly word = html('strong', { class: 'ontime-word' });
   private readonly sentence = html('p', { class: 'ontime-verdict' });
+  private readonly status = html('div', { class: 'ontime-status', role: 'status' }, this.word, this.sentence);
   private readonly handles = html('div', { role: 'tablist', keydown: (event: KeyboardEvent) => this.step(event) });
   private readonly body = html('div', { class: 'ontime-body' });
   private readonly fold = button(
@@ -45,13 +46,12 @@ export class OntimeDock {
     private readonly translate: Translate,
   ) {
     this.keepInView = keepingInView(canvas);
-    const status = html('div', { class: 'ontime-status', role: 'status' }, this.word, this.sentence);
     this.fold.setAttribute('aria-label', translate('Details'));
     this.node = html(
       'section',
       { class: 'ontime ontime-dock', 'aria-label': translate('Deadlines') },
       grip(this.body, translate('Height of the details')),
-      html('header', {}, status, this.handles, this.fold),
+      html('header', {}, this.status, this.handles, this.fold),
       this.body,
     );
     const host = canvas.getContainer().parentElement!;
@@ -121,6 +121,7 @@ export class OntimeDock {
   private showVerdict(): void {
     const verdict = verdictOf(this.check.state, this.translate);
     // A screen reader would say it again each time that it is written.
+    this.status.ariaBusy = String(isProvisional(this.check.state));
     if (this.said === (this.said = JSON.stringify(verdict))) return;
     this.node.dataset.state = verdict.name;
     fill(this.word, icon(verdict.icon), verdict.word);

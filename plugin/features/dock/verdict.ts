@@ -22,6 +22,12 @@ export interface Verdict {
   sentence: Sentence;
 }
 
+/** Whether a better sentence is on its way. */
+export function isProvisional(state: CheckState): boolean {
+  if (state.status !== 'done') return state.status === 'checking';
+  return state.checked.verdict === 'inconsistent' && state.searching && !state.cause;
+}
+
 export function verdictOf(state: CheckState, t: Translate): Verdict {
   const verdict = (name: Verdict['name'], said: Sentence | string): Verdict => ({
     name,

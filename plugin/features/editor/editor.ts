@@ -61,7 +61,8 @@ export class OntimeEditor {
     signal.addEventListener('abort', () => {
       // A limit stays selected, for Delete or Enter.
       const label = this.drawing.pillOf(near);
-      if (view.node.contains(document.activeElement)) (label?.dataset.kind === 'limit' && !shape ? label : this.canvas).focus();
+      if (view.node.contains(document.activeElement))
+        (label?.dataset.kind === 'limit' && !shape ? label : this.canvas).focus();
       for (const part of selected) part.classList.remove('ontime-selected');
       watcher.disconnect();
       view.node.remove();

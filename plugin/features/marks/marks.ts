@@ -81,7 +81,8 @@ export class OntimeMarks {
   private draw(sheet: Sheet): void {
     const { tone, path, blame } = this.current;
     const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.standIn(id) ?? []))];
-    const run = svg('g', { class: 'ontime-run', stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.25 });
+    const pen = { stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.22, style: 'mix-blend-mode: multiply' };
+    const run = svg('g', { class: 'ontime-run', ...pen });
     for (const shape of shapesOf(path))
       if (!isFrame(shape)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
     sheet.lines.prepend(run);

@@ -64,6 +64,7 @@ export class OntimeResults {
     const { state } = this.check;
     // The old details stay for the moment of a check, faded and dead, so that the panel does not flash.
     this.panel.inert = state.status === 'checking';
+    this.panel.ariaBusy = String(state.status === 'checking' || (state.status === 'done' && state.searching));
     if (state.status === 'checking') return;
     const columns = state.status === 'done' ? this.answer(state) : state.status === 'offline' ? [this.offline()] : [];
     fill(

@@ -71,7 +71,7 @@ describeInBrowser('live checking', () => {
       server = await startServer('--port', server.port);
       expect(await verdict(page, 'inconsistent')).toContain('Door to needle');
       await page.close();
- for (const error of browser.errors.splice(0)) expect(error).toMatch(/^Failed to load resource/);
+      for (const error of browser.errors.splice(0)) expect(error).toMatch(/^Failed to load resource/);
     } finally {
       await server.stop();
     }

@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { diagram, labs, node } from './diagram.js';
-import { editor, middleOf, pill, pillText, saved, savedLimits, select, shape, undo, verdict } from './modeler.js';
+import { dragLimit, editor, pill, pillText, saved, savedLimits, select, undo, verdict } from './modeler.js';
 
 describeInBrowser('editing times and limits', () => {
   const browser = useBrowser();
@@ -9,12 +9,7 @@ describeInBrowser('editing times and limits', () => {
     const page = await browser.open({ xml: labs({ max: '' }) });
     await verdict(page, 'no-limits');
     const untouched = await saved(page);
-    await shape(page, 'Door').click();
-    await page.locator('[data-action=ontime-limit]').hover();
-    await page.mouse.down();
-    await page.mouse.move(...(await middleOf(shape(page, 'Treat'))), { steps: 6 });
-    await page.mouse.up();
-    await editor(page).waitFor();
+    await dragLimit(page, 'Door', 'Treat');
     await page.keyboard.type('45');
     await page.keyboard.press('Enter');
     expect(await editor(page).locator('.ontime-problem').first().textContent()).toContain('has no unit');
@@ -32,7 +27,6 @@ describeInBrowser('editing times and limits', () => {
     const edited = { ...made, name: 'Fast track', when: '!Which_Slow' };
     expect(await savedLimits(page)).toEqual([edited]);
 
-    
     await page.keyboard.press('Delete');
     await verdict(page, 'no-limits');
     for (const expected of [[edited], [made], []]) {

@@ -1,21 +1,14 @@
 /** What the tests of the plugin do on a page that has `window.ontime.modeler`. */
 import { readFileSync } from 'node:fs';
 
+export { dragLimit, editor, explained, middleOf, shape, verdict } from '../../support/page.js';
+
 export const fixture = (name) => readFileSync(new URL(`../../../fixtures/${name}.bpmn`, import.meta.url), 'utf8');
 
-export const shape = (page, id) => page.locator(`.djs-element[data-element-id="${id}"]`);
 export const pill = (page, id, kind = '') =>
   page.locator(`.ontime-pill[data-for="${id}"]${kind && `[data-kind=${kind}]`}`);
 export const pillText = (page, id) => pill(page, id).locator('text').textContent();
 export const dock = (page) => page.locator('.ontime-dock');
-export const editor = (page) => page.locator('.ontime-editor');
-
-/** Waits for a state of the dock, and returns the verdict's sentence. */
-export async function verdict(page, state) {
-  await page.locator(`.ontime-dock[data-state="${state}"]`).waitFor();
-  await page.locator('.ontime-verdict', { hasNotText: /^A limit can be missed/ }).waitFor();
-  return page.locator('.ontime-verdict').textContent();
-}
 
 /** Runs `action` in the page with the modeler's services; `get` finds an element by its id. */
 export function inModeler(page, action, argument) {
@@ -44,8 +37,3 @@ export const marked = (page, mark) =>
   page
     .locator(mark === 'run' ? '.ontime-run > *' : '.ontime-blame')
     .evaluateAll((nodes) => nodes.map((node) => node.dataset.element));
-
-export async function middleOf(locator) {
-  const { x, y, width, height } = await locator.boundingBox();
-  return [x + width / 2, y + height / 2];
-}

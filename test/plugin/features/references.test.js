@@ -112,10 +112,8 @@ describeInBrowser('nothing is lost', () => {
 
     const replaced = await outcomeOf(
       page,
-      ({ bpmnReplace, get }) =>
-        void bpmnReplace.replaceElement(get('Lab'), { type: 'bpmn:Transaction' }),
+      ({ bpmnReplace, get }) => void bpmnReplace.replaceElement(get('Lab'), { type: 'bpmn:Transaction' }),
     );
     expect(byId(replaced.limits)).toEqual([inner, outer]);
-
   });
 });

@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { drawnProcess } from '../../support/drawn.js';
-import { button, choose, downloadOf, rename, shape, titleIs, upload, verdictIs } from '../../support/page.js';
+import { button, choose, downloadOf, rename, shape, titleIs, upload, verdict } from '../../support/page.js';
 
 const withoutLayout = (xml) => xml.replace(/<di:BPMNDiagram[^]*<\/di:BPMNDiagram>/, '');
 
@@ -13,15 +13,16 @@ describeInBrowser('the page, opening', () => {
     page.on('request', (request) => request.url().startsWith('data:') || origins.add(new URL(request.url()).origin));
     await page.goto(browser.server.url);
     await titleIs(page, 'haematology.bpmn');
-    await verdictIs(page, 'consistent');
-    for (const [title, name, verdict] of [
+    await verdict(page, 'consistent');
+    await page.locator('#properties').getByText('ICU 2 after Lab 1').waitFor();
+    for (const [title, name, state] of [
       ['Acute stroke, late lab', 'stroke-late-lab.bpmn', 'inconsistent'],
       ['Sepsis', 'sepsis.bpmn', 'consistent'],
       ['Chest pain', 'chest-pain.bpmn', 'no-limits'],
     ]) {
       await choose(page, 'Examples', title);
       await titleIs(page, name);
-      await verdictIs(page, verdict);
+      await verdict(page, state);
     }
     expect([...origins]).toEqual([new URL(browser.server.url).origin]);
   });
@@ -46,8 +47,7 @@ describeInBrowser('the page, opening', () => {
     expect(await page.locator('#drop').isVisible()).toBe(true);
     await page.dispatchEvent('#canvas', 'drop', { dataTransfer });
     await titleIs(page, name);
-    await verdictIs(page, 'inconsistent');
-    expect(await page.locator('.ontime-dock').innerText()).toContain(name);
+    expect(await verdict(page, 'inconsistent')).toContain(name);
     expect([await page.locator('#drop').isVisible(), await page.locator('img[src="x"]').count()]).toEqual([false, 0]);
   });
 
@@ -140,8 +140,8 @@ describeInBrowser('the page, opening', () => {
     [1024, 768],
   ])('at %i x %i the bar, the diagram and the verdict are in view', async (width, height) => {
     const page = await browser.open({ viewport: { width, height } });
-    await verdictIs(page, 'consistent');
-    const [canvas, palette, diagram, verdict, lastButton] = await Promise.all(
+    await verdict(page, 'consistent');
+    const [canvas, palette, diagram, sentence, lastButton] = await Promise.all(
       ['#canvas', '.djs-palette', '#canvas .viewport', '.ontime-verdict', '#toggle-properties'].map((selector) =>
         page.locator(selector).boundingBox(),
       ),
@@ -151,7 +151,7 @@ describeInBrowser('the page, opening', () => {
     expect(right(diagram)).toBeLessThan(right(canvas));
     expect(bottom(diagram)).toBeLessThan(bottom(canvas));
     expect(bottom(palette)).toBeLessThan(bottom(canvas));
-    expect(bottom(verdict)).toBeLessThan(height);
+    expect(bottom(sentence)).toBeLessThan(height);
     expect(right(lastButton)).toBeLessThan(width);
   });
 

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
 import { CALLING_FOLDER, drawnProcess } from '../../support/drawn.js';
-import { button, downloadOf, rename, saved, shape, titleIs, verdictIs } from '../../support/page.js';
+import { button, downloadOf, rename, saved, shape, titleIs, verdict } from '../../support/page.js';
 import { scratchFolder } from '../../support/scratch.js';
 
 const PLAIN = drawnProcess({ steps: [{ id: 'Task', attributes: 'name="Old"' }] });
@@ -46,17 +46,17 @@ describeInBrowser('the page, on a folder', () => {
     expect(await page.locator('#model-count').innerText()).toBe('1 model');
     await page.keyboard.press('Enter');
     await titleIs(page, 'ward/caller.bpmn');
-    await verdictIs(page, 'inconsistent');
+    await verdict(page, 'inconsistent');
 
     await page.reload();
-    await verdictIs(page, 'inconsistent');
+    await verdict(page, 'inconsistent');
     await page.evaluate(() => {
       const { modeler } = window.ontime;
       modeler.get('modeling').updateProperties(modeler.get('elementRegistry').get('Call'), { calledElement: 'Gone' });
     });
-    await verdictIs(page, 'consistent');
+    await verdict(page, 'consistent');
     await button(page, 'Undo').click();
-    await verdictIs(page, 'inconsistent');
+    await verdict(page, 'inconsistent');
   });
 
   test.each(Object.entries(ENCODINGS))('%s changes by the edit and by nothing else', async (name, encode) => {
@@ -141,7 +141,7 @@ describeInBrowser('the page, on a folder', () => {
   test('a file that cannot be opened at the start is named, and the page works', async () => {
     const page = await open('broken.bpmn');
     expect(await page.getByRole('alert').innerText()).toMatch(/broken.bpmn cannot be opened.*cut short/);
-    await verdictIs(page, 'no-limits');
+    await verdict(page, 'no-limits');
   });
 
   test('one file is opened and saved in place; without the server it can still be downloaded', async () => {
