@@ -19,6 +19,11 @@ export function licencesOf(...results) {
   return [...new Set([...folders].map(notice))].sort().join(`\n${'-'.repeat(80)}\n\n`);
 }
 
+/** For the end of a script that travels without the package. */
+export function licenceComment(result) {
+  return `/*\n${licencesOf(result).replace(/\r/g, '').replaceAll('*/', '* /')}*/\n`;
+}
+
 const licenceIn = (folder) => readdirSync(folder).find((name) => /^(licen[cs]e|copying)/i.test(name));
 
 /** A package may carry a copy of another, with that one's own licence. */

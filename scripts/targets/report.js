@@ -1,6 +1,6 @@
 // The stylesheet and the scripts that the HTML report holds inline.
 import { appendFileSync } from 'node:fs';
-import { bundle, licencesOf } from '../bundle.js';
+import { bundle, licenceComment } from '../bundle.js';
 
 const result = await bundle({
   entryPoints: ['plugin/report/style.css', 'plugin/report/table.ts', 'plugin/report/diagrams.ts'],
@@ -12,5 +12,4 @@ const result = await bundle({
   logLevel: 'warning',
 });
 
-// A report travels without the package, so it carries the licences itself.
-appendFileSync('dist/report/diagrams.js', `/*\n${licencesOf(result).replace(/\r/g, '').replaceAll('*/', '* /')}*/\n`);
+appendFileSync('dist/report/diagrams.js', licenceComment(result));

@@ -2,6 +2,7 @@
 /** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
 import { withoutPasswords } from '../batch/queue/address.js';
+import { DEFAULT_PORT } from '../default-port.js';
 import { VERSION } from '../version.js';
 import { seconds, wholeNumber } from './arguments.js';
 import { withCheckFlags } from './check-flags.js';
@@ -66,6 +67,14 @@ program
   .requiredOption('--queue <url>', 'the Redis URL; its password may be in ONTIME_REDIS_PASSWORD')
   .option('-j, --jobs <count>', 'files at a time (default: one for each core)', wholeNumber(1, 1024))
   .action(async (flags) => (await import('./worker.js')).worker(flags));
+
+program
+  .command('camunda-plugin')
+  .description('write the plugin for Camunda Desktop Modeler')
+  .argument('[folder]', "where to write it (default: among the Modeler's plugins of this user)")
+  .option('--server <url>', `where "ontime serve" listens (default: http://127.0.0.1:${DEFAULT_PORT})`)
+  .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+  .action(async (folder, flags) => (await import('./camunda-plugin.js')).camundaPlugin(folder, flags));
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

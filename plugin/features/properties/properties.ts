@@ -7,8 +7,8 @@ import type { OntimeForms } from '../forms/forms.js';
 import { processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 
-/** After the panel's own providers, so that the general group is there to follow. */
-const LATE = 400;
+/** After the panel's own providers, and after Camunda's element templates, which hide every group before them. */
+const LATE = 200;
 
 interface Panel {
   registerProvider(priority: number, provider: object): void;

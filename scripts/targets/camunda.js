@@ -1,0 +1,15 @@
+// The script for Camunda Desktop Modeler. A second Preact would crash the host, so the panel is the host's own.
+import { appendFileSync } from 'node:fs';
+import { bundle, licenceComment } from '../bundle.js';
+
+const result = await bundle({
+  entryPoints: ['plugin/camunda/client.ts'],
+  outdir: 'dist/camunda',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: 'es2022',
+  alias: { '@bpmn-io/properties-panel': 'camunda-modeler-plugin-helpers/vendor/@bpmn-io/properties-panel' },
+});
+
+appendFileSync('dist/camunda/client.js', licenceComment(result));
