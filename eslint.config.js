@@ -45,5 +45,9 @@ export default ts.config(
       'no-restricted-globals': ['error', 'document', 'window', 'process', 'fetch', 'Buffer'],
     },
   })),
-  { files: ['plugin/**'], rules: { 'no-restricted-imports': forbid(['batch', 'cli', 'server']) } },
+  {
+    files: ['plugin/**'],
+    ignores: ['plugin/bpmnlint/**'],
+    rules: { 'no-restricted-imports': forbid(['batch', 'cli', 'server']) },
+  },
 );

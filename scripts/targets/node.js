@@ -6,6 +6,7 @@ await bundle({
     index: 'src/index.ts',
     ontime: 'src/cli/main.ts',
     'check-thread': 'src/batch/run/thread.ts',
+    'lint-thread': 'plugin/bpmnlint/thread.ts',
     'server-worker': 'server/worker.ts',
   },
   outdir: 'dist',

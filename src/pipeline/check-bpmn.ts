@@ -1,4 +1,5 @@
 /** The report on a BPMN file, in the modeller's words. */
+import type { Reading } from '../bpmn/read/model-of.js';
 import { failuresOf, findCause } from '../explain/cause.js';
 import { elementsIn } from '../explain/dials.js';
 import { plainText } from '../explain/sentence.js';
@@ -12,7 +13,7 @@ import type { Findings } from './verdict-report.js';
 const SECONDS_FOR_A_CAUSE = 2;
 
 export async function checkBpmn(
-  source: string | Uint8Array,
+  source: string | Uint8Array | Reading,
   options: CheckFileOptions,
   clock: Clock,
 ): Promise<Findings> {

@@ -1,5 +1,6 @@
 /** A BPMN file, read with the files that it calls and checked on this thread. */
 import type { Diagnostic } from '../bpmn/diagnostic.js';
+import type { Reading } from '../bpmn/read/model-of.js';
 import { readModel, type FileReading } from '../bpmn/read/read-model.js';
 import { checkModel, type CheckedModel } from '../explain/check-model.js';
 import { localChecker } from '../explain/local-checker.js';
@@ -8,12 +9,13 @@ import { Clock } from './clock.js';
 import type { CheckFileOptions } from './options.js';
 
 export async function openModel(
-  source: string | Uint8Array,
+  source: string | Uint8Array | Reading,
   options: CheckFileOptions,
   clock = new Clock(options.timeout),
 ): Promise<{ checked: CheckedModel; lineOf: FileReading['lineOf'] }> {
   const { decisions, reaction, method, maxRepeats, memory, cancelled, timeout } = options;
-  const { model, diagnostics, lineOf } = await readModel(source);
+  const isRead = typeof source !== 'string' && 'model' in source;
+  const { model, diagnostics, lineOf } = isRead ? { ...source, lineOf: () => undefined } : await readModel(source);
   const called = await readCalledFiles(model, options.findFile);
   const checked = await checkModel(model, localChecker({ memory, cancelled }), {
     decisions,

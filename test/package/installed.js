@@ -40,7 +40,10 @@ function freshClone() {
   return clone;
 }
 
-function tarball() {
+let packed;
+const tarball = () => (packed ??= pack());
+
+function pack() {
   const clone = freshClone();
   symlinkSync(join(ROOT, 'node_modules'), join(clone, 'node_modules'));
   run(clone, 'npm', 'pack');
@@ -95,6 +98,11 @@ describe.each([
     expect(outputFiles[0].text).toContain('urn:bpmn-ontime:1');
   });
 
+  test('ontime camunda-plugin writes its folder', async () => {
+    expect((await ontime('camunda-plugin', 'plugins').ended).status).toBe(0);
+    expect(readFileSync(join(cwd, 'plugins/bpmn-ontime/client.js'), 'utf8')).toContain('urn:bpmn-ontime:1');
+  });
+
   test('it ships what it exports, the licences, and no sources or tests', () => {
     const targets = Object.values(manifest.exports).flatMap((to) => (typeof to === 'string' ? to : Object.values(to)));
     expect(targets.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
@@ -116,3 +124,22 @@ describe.each([
     expect(packages).toEqual(new Set(Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })));
   });
 });
+
+test(
+  'installed under the name that bpmnlint looks for, it gives the rules and the command',
+  async () => {
+    const rules = '{ "extends": "plugin:ontime/recommended" }';
+    const cwd = scratchFolder({ 'package.json': '{}', '.bpmnlintrc': rules, 'late.bpmn': MIXED['late.bpmn'] });
+    const packages = [`bpmnlint@${manifest.devDependencies.bpmnlint}`, `bpmnlint-plugin-ontime@file:${tarball()}`];
+    run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', '--omit=optional', ...packages);
+    for (const [program, ...args] of [['bpmnlint'], ['ontime', 'check']])
+      expect(
+        await startProgram(join(cwd, 'node_modules/.bin', program), [...args, 'late.bpmn'], { cwd }).ended,
+      ).toEqual({
+        status: 1,
+        stdout: expect.stringContaining('can be missed by 15 min'),
+        stderr: '',
+      });
+  },
+  INSTALL_MILLISECONDS,
+);

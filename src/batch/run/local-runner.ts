@@ -1,7 +1,8 @@
 /** Runs tasks on this machine, and holds each to its budget by force where the checker does not stop by itself. */
 import { diagnostic, type Code } from '../../bpmn/codes.js';
 import { stoppedReport } from '../../pipeline/verdict-report.js';
-import type { Answer, Runner, Task, TaskOptions } from './task.js';
+import { allowance } from './allowance.js';
+import type { Answer, Runner, Task } from './task.js';
 import { startThreads, type Threads } from './threads.js';
 
 /** Why a thread gave no answer. */
@@ -10,8 +11,6 @@ interface Stop {
   message: string;
 }
 
-/** Time for a thread to start, and for the checker to notice by itself that its budget has ended. */
-const GRACE_SECONDS = 2;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function localRunner(capacity: number, megabytes: number): Promise<Runner> {
@@ -60,9 +59,4 @@ async function withinBudget(threads: Threads, task: Task): Promise<Answer | Stop
   } finally {
     clearTimeout(timer);
   }
-}
-
-/** In seconds. An explanation has its time once for the cause, and once for the rest. */
-function allowance({ timeout, explain, explainTimeout = 0 }: TaskOptions): number {
-  return timeout + (explain ? 2 * explainTimeout : 0) + GRACE_SECONDS;
 }

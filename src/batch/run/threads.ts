@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Worker, type ResourceLimits } from 'node:worker_threads';
 import { statusOf, type FoundFile } from '../files/find.js';
+import { resourceLimitsFor } from './allowance.js';
 import type { Answer, Task } from './task.js';
 
 export interface Threads {
@@ -14,9 +15,6 @@ export interface Threads {
 
 const ENTRY = new URL('check-thread.js', import.meta.url);
 
-/** What the program itself takes of a thread's heap. */
-const CODE_MEGABYTES = 32;
-
 /** A pool takes about as long to start as one thread takes for this much. */
 const SMALL_RUN = { files: 8, bytes: 256 * 1024 };
 
@@ -26,7 +24,7 @@ export function threadsFor(files: FoundFile[]): number {
 }
 
 export async function startThreads(count: number, megabytes: number): Promise<Threads> {
-  const resourceLimits = { maxOldGenerationSizeMb: megabytes + CODE_MEGABYTES, stackSizeMb: 16 };
+  const resourceLimits = resourceLimitsFor(megabytes);
   if (count === 1) return new LoneThread(resourceLimits);
   const { Piscina } = await import('piscina');
   const pool = new Piscina({

@@ -1,0 +1,81 @@
+/** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
+import { detailsOf } from '../../src/batch/reporters/details.js';
+import { diagnostic } from '../../src/bpmn/codes.js';
+import type { Diagnostic } from '../../src/bpmn/diagnostic.js';
+import { modelOf } from '../../src/bpmn/read/model-of.js';
+import { printable } from '../../src/cli/printable.js';
+import { reportOf, stoppedBy, type Findings } from '../../src/pipeline/verdict-report.js';
+import { checkNow } from './check-now.js';
+import { optionsFrom, type LintOptions } from './options.js';
+
+interface Problem {
+  /** Without one, it is about the whole file. */
+  element?: string;
+  message: string;
+}
+
+interface Rule {
+  check(definitions: { id?: string }, reporter: { report(id: string | undefined, message: string): void }): false;
+}
+
+export const recommended = { rules: { deadlines: 'error', assumptions: 'warn', remarks: 'warn' } };
+
+/** All that makes `ontime check` fail. */
+export const deadlines = rule((findings) => {
+  const { verdict, summary, diagnostics } = findings;
+  if (verdict === 'inconsistent') return missedLimit(findings);
+  const reasons = diagnostics.filter(stops).map(problemOf);
+  return verdict === 'consistent' || reasons.length > 0 ? reasons : [{ message: summary }];
+});
+
+/** Where no limit could feel it, an untimed task is not worth a line. */
+export const assumptions = rule(({ diagnostics, limits }) =>
+  diagnostics.filter(({ assumption, code }) => assumption && !(code === 'untimed' && limits === 0)).map(problemOf),
+);
+
+export const remarks = rule(({ diagnostics, verdict, limits, summary }) => [
+  ...(verdict === 'consistent' && limits === 0 ? [{ message: `${summary} [no-limits]` }] : []),
+  ...diagnostics.filter((found) => !found.assumption && !stops(found)).map(problemOf),
+]);
+
+function stops({ severity, blocking }: Diagnostic): boolean {
+  return severity === 'error' || blocking === true;
+}
+
+function problemOf({ elements, message, code }: Diagnostic): Problem {
+  return { element: elements[0], message: `${message} [${code}]` };
+}
+
+/** The whole story on the element that is most to blame, and a pointer to it on the others. */
+function missedLimit(findings: Findings): Problem[] {
+  const [first, ...others] = findings.conflict?.elements ?? [];
+  const details = detailsOf(reportOf('', findings, 0)).map(({ label, text }) => `${label}: ${text}`);
+  return [
+    ...[findings.summary, ...details].map((message) => ({ element: first, message })),
+    ...others.map((element) => ({ element, message: `Part of the conflict that is reported on ${first}.` })),
+    ...findings.diagnostics.filter(stops).map(problemOf),
+  ];
+}
+
+function rule(problemsIn: (findings: Findings) => Problem[]): (config?: unknown) => Rule {
+  return (config) => {
+    const options = optionsFrom(config);
+    return {
+      check(definitions, reporter) {
+        for (const { element, message } of problemsIn(findingsOn(definitions, options)))
+          reporter.report(element ?? definitions.id, printable(message));
+        // The root is all that is needed, so bpmnlint need not walk the rest.
+        return false;
+      },
+    };
+  };
+}
+
+/** Never throws: bpmnlint counts a rule that throws as a warning, and the file would pass. */
+function findingsOn(definitions: unknown, options: LintOptions): Findings {
+  try {
+    return checkNow(modelOf(definitions), options);
+  } catch (error) {
+    return stoppedBy(diagnostic('internal-error', `The checker failed on this file: ${(error as Error).message}`));
+  }
+}
