@@ -18,6 +18,8 @@ export interface Versions {
   edited: string;
   /** For each id that the user has changed, the one it had. */
   formerIds: Map<string, string>;
+  /** Whether the page made the layout, which is then saved without an edit. */
+  laidOut?: boolean;
 }
 
 export function mergeEdits(versions: Versions): string {
@@ -45,7 +47,7 @@ class Merger {
     this.edited = parseTree(versions.edited).root;
     this.toOpened = pairById(opened, this.edited, versions.formerIds);
     restoreForeign(this.toOpened);
-    this.findInFile(opened, parseTree(versions.importable).root, file);
+    this.findInFile(opened, parseTree(versions.importable).root, file, versions.laidOut);
     this.prefixes = new Prefixes(file);
     this.newline = /\r?\n/.exec(versions.file)?.[0] ?? '\n';
     this.indentStep = indentIn(file.children[0]?.before) || '  ';
@@ -55,18 +57,25 @@ class Merger {
     return this.write(this.edited, {}, '');
   }
 
-  private findInFile(opened: Tag, importable: Tag, file: Tag): void {
+  private findInFile(opened: Tag, importable: Tag, file: Tag, laidOut = false): void {
     const inFile = descendants(file);
     const twins = new Map(descendants(importable).map((tag, position) => [tag, inFile[position]]));
     for (const [tag, partner] of pairByPlace(importable, opened)) {
       this.toFile.set(tag, twins.get(partner)!);
       this.understood.add(twins.get(partner)!);
     }
-    // bpmn-js moves the shapes inside a collapsed sub-process to a diagram of their own, where they are written anew.
+    // bpmn-js gives a collapsed sub-process a diagram of its own and moves its shapes there. The file follows suit only
+    // once that diagram is edited.
+    const made = laidOut ? [] : opened.children.filter((tag) => isLayout(tag) && !this.toFile.has(tag));
+    const sources = (tags: Tag[]): Set<string> => new Set(tags.filter(isLayout).map(({ source }) => source));
+    const [before, after] = [sources(made), sources(this.edited.children)];
+    this.edited.children = this.edited.children.filter(({ source }) => !before.has(source));
+    const untouched = new Set(made.filter(({ source }) => after.has(source)).flatMap(descendants));
     const byId = byUniqueId(opened);
     for (const [tag, twin] of twins) {
       const namesake = byId.get(idOf(tag) ?? '');
-      if (namesake && isLayout(namesake) && !this.toFile.has(namesake)) this.understood.add(twin);
+      if (namesake && isLayout(namesake) && !this.toFile.has(namesake) && !untouched.has(namesake))
+        this.understood.add(twin);
     }
   }
 

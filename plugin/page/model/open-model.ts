@@ -42,7 +42,7 @@ export class OpenModel {
     const formerIds = new Map(renamed.map(([element, id]) => [element.id, id]));
     const { text: file, encoding } = decodeXml(this.file.bytes);
     return encodeXml(
-      mergeEdits({ file, importable: this.file.text, opened: this.opened, edited, formerIds }),
+      mergeEdits({ file, importable: this.file.text, opened: this.opened, edited, formerIds, laidOut: this.laidOut }),
       encoding,
     );
   }

@@ -1,5 +1,6 @@
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type Modeler from 'bpmn-js/lib/Modeler.js';
+import { is } from 'bpmn-js/lib/util/ModelUtil.js';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
 import type { ModuleDeclaration } from 'didi';
 
@@ -19,6 +20,9 @@ export class Undrawn {
   constructor(eventBus: EventBus, modeler: Modeler, importer: Importer) {
     this.countLooseEnds(eventBus, importer);
     keepOnSaving(eventBus, modeler);
+    eventBus.on('import.parse.complete', ({ definitions }: { definitions?: ModdleElement }) => {
+      for (const { plane } of definitions?.diagrams ?? []) if (plane) showPools(plane);
+    });
   }
 
   /** bpmn-js would leave them out too, but tell only the console. */
@@ -34,6 +38,12 @@ export class Undrawn {
       }
     };
   }
+}
+
+/** Some tools draw pools on the plane of a process, where bpmn-js would show none of them. The file stays as it is. */
+function showPools(plane: ModdleElement): void {
+  const pool = plane.planeElement?.find(({ bpmnElement }: ModdleElement) => is(bpmnElement, 'bpmn:Participant'));
+  if (pool && is(plane.bpmnElement, 'bpmn:Process')) plane.bpmnElement = pool.bpmnElement.$parent;
 }
 
 /** On saving, bpmn-js rebuilds each open plane from the canvas, which would drop them. */
