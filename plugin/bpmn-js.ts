@@ -41,6 +41,7 @@ export interface Shape extends Box {
   di?: { isHorizontal?: boolean };
   parent?: Shape;
   children?: Shape[];
+  attachers?: Shape[];
   waypoints?: Point[];
   labelTarget?: Shape;
   collapsed?: boolean;

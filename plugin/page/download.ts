@@ -1,9 +1,9 @@
-import { element } from './dom.js';
+import { html } from '../ui/dom.js';
 
 /** Hands a file to the browser's downloads. */
 export function download(name: string, contents: Uint8Array | string, type: string): void {
   const href = URL.createObjectURL(new Blob([contents as BlobPart], { type }));
-  element('a', { href, download: name }).click();
+  html('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

@@ -1,5 +1,5 @@
 /** Opening and saving as the user meets them: with the questions and the messages that keep work from being lost. */
-import { element } from './dom.js';
+import { html } from '../ui/dom.js';
 import { download, stemOf } from './download.js';
 import type { Editor, Source } from './editor.js';
 import type { Undrawn } from './model/undrawn.js';
@@ -108,7 +108,7 @@ export class FileCommands {
   }
 
   private async keepInFolder(bytes: Uint8Array, proposal: string, text = 'Give the file a name.'): Promise<Kept> {
-    const field = element('input', { value: proposal, required: true, ariaLabel: 'File name', spellcheck: false });
+    const field = html('input', { value: proposal, required: true, 'aria-label': 'File name', spellcheck: 'false' });
     field.onfocus = () => field.setSelectionRange(0, field.value.replace(/\.\w+$/, '').length);
     const answers = { download: 'Download instead', save: 'Save' };
     const answer = await ask({ title: 'Save in the folder', text, answers, field });

@@ -4,7 +4,7 @@ import { is, type EventBus, type Point, type Shape, type Translate } from '../..
 import { svg } from '../../ui/dom.js';
 import { sizeOf, TONES, type Pill } from '../../ui/pill.js';
 import { isSet, limitText, rangeText, shortened } from '../../ui/words.js';
-import { TURN } from '../drawing/drawing.js';
+import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf } from '../drawing/places.js';
 import type { Meaning, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
@@ -12,6 +12,8 @@ import type { OntimeModel } from '../model/model.js';
 import { centred, findRoute, type End } from './route.js';
 
 const LONGEST_NAME = 40;
+
+type Draft = Pick<Limit, 'from' | 'fromPoint' | 'to' | 'toPoint'>;
 
 const path = (...points: Point[]): string => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
 
@@ -26,20 +28,27 @@ function arrowhead(tip: Point, from: Point): string {
 
 /** Draws every limit: as an arc between its ends, as a bracket over a process, or as a label where one shape holds it. */
 export class OntimeArcs {
-  static $inject = ['eventBus', 'ontimeModel', 'ontimeMarks', 'translate'];
+  static $inject = ['eventBus', 'ontimeDrawing', 'ontimeModel', 'ontimeMarks', 'translate'];
 
   constructor(
     eventBus: EventBus,
+    drawing: OntimeDrawing,
     private readonly model: OntimeModel,
     private readonly marks: OntimeMarks,
     private readonly translate: Translate,
   ) {
+    let draft: Draft | undefined;
+    eventBus.on('ontime.draft', (event: { draft?: Draft }) => {
+      draft = event.draft;
+      drawing.request();
+    });
     eventBus.on('ontime.draw', TURN.limits, ({ sheet }: { sheet: Sheet }) => {
       const { limits, processes } = model.reading.model;
       const reach = ({ from, to }: Limit): number =>
         Math.abs((sheet.standIn(to)?.x ?? 0) - (sheet.standIn(from)?.x ?? 0));
       // The short arcs first, so that the long ones pass over them.
       for (const limit of limits.toSorted((a, b) => reach(a) - reach(b))) this.drawLimit(sheet, limit);
+      if (draft) this.drawLimit(sheet, { ...draft, id: '', name: translate('New limit'), when: [] });
       for (const node of model.reading.nodes.values())
         if (node.contents) this.drawWhole(sheet, node.id, node.range, translate('All of it'));
       for (const process of processes) this.drawWhole(sheet, process.id, process.limit, translate('Whole process'));

@@ -39,6 +39,8 @@ export type CheckState = { status: 'closed' | 'checking' | 'offline' } | { statu
 /** What a host knows of the file beyond what bpmn-js read. */
 export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
   diagnostics?: Diagnostic[];
+  /** Whether the host is still finding out. The check waits for it. */
+  pending?: boolean;
 }
 
 const RETRY_MS = 1000;
@@ -92,7 +94,7 @@ export class OntimeCheck {
     if (!this.model.isOpen) return this.show({ status: 'closed' });
     // While the server is down, "Checking" would only flash at each edit.
     if (this.state.status !== 'offline') this.show({ status: 'checking' });
-    void this.persist(this.running.signal);
+    if (!this.file.pending) void this.persist(this.running.signal);
   }
 
   private get translateOptions(): TranslateOptions {

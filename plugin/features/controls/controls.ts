@@ -72,23 +72,32 @@ export class OntimeControls {
   getContextPadEntries(element: unknown): ContextPadEntries {
     const shape = element as Shape;
     const semantic = shape.businessObject;
-    const entry = (picture: IconName, title: string, action: object): ContextPadEntries[string] => ({
+    const entry = (picture: IconName, word: string, title: string, action: object): ContextPadEntries[string] => ({
       group: 'ontime',
       title: this.translate(title),
-      html: html('div', { class: 'entry ontime-entry', draggable: 'true' }, icon(picture)).outerHTML,
+      html: html(
+        'div',
+        { class: 'entry ontime-entry', draggable: 'true', 'data-word': this.translate(word) },
+        icon(picture),
+      ).outerHTML,
       action: action as never,
     });
     const drag = (event: MouseEvent): void => this.limitTool.start(event, shape);
     if (shape.labelTarget) return {};
     return {
       ...(this.forms.of(semantic) && {
-        'ontime-times': entry('clock', 'Set times (T)', { click: () => this.editor.edit(semantic) }),
+        'ontime-times': entry('clock', 'Times', 'Set times (T)', { click: () => this.editor.edit(semantic) }),
       }),
       ...(endAt(shape) && {
-        'ontime-limit': entry('flag', 'Drag to another element to set a limit', { click: drag, dragstart: drag }),
+        'ontime-limit': entry('flag', 'Limit', 'Drag to another element to set a limit', {
+          click: drag,
+          dragstart: drag,
+        }),
       }),
       ...(this.model.isChoice(semantic.id) && {
-        'ontime-control': entry('person', 'Switch who chooses (D)', { click: () => this.switchControl([semantic.id]) }),
+        'ontime-control': entry('person', 'Who chooses', 'Switch who chooses (D)', {
+          click: () => this.switchControl([semantic.id]),
+        }),
       }),
     };
   }

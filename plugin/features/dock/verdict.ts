@@ -4,7 +4,7 @@ import type { IconName } from '../../ui/icons.js';
 import type { CheckState } from '../check/check.js';
 
 /** How each state is headed: never by colour alone. */
-const HEADINGS = {
+export const HEADINGS = {
   closed: ['info', 'No diagram'],
   checking: ['busy', 'Checking'],
   offline: ['offline', 'Not checked'],

@@ -7,14 +7,17 @@ import { FormView } from './form-view.js';
 
 const MARGIN = 10;
 
-/** Edits a range or a limit right where it is drawn, so that a host needs no properties panel. */
+/**
+ * Edits a range or a limit right where it is drawn, so that a host needs no properties panel. Fires `ontime.draft` with
+ * a limit that is yet to be made, and without one when its form closes.
+ */
 export class OntimeEditor {
   static $inject = ['eventBus', 'canvas', 'elementRegistry', 'ontimeDrawing', 'ontimeForms', 'translate'];
 
   private closing?: AbortController;
 
   constructor(
-    eventBus: EventBus,
+    private readonly eventBus: EventBus,
     private readonly canvas: Canvas,
     private readonly registry: ElementRegistry,
     private readonly drawing: OntimeDrawing,
@@ -33,7 +36,11 @@ export class OntimeEditor {
 
   /** The limit comes into being only once it has a time. */
   newLimit(from: string, to: string): void {
-    this.open(this.forms.newLimit(from, to), to);
+    const form = this.forms.newLimit(from, to);
+    this.open(form, to);
+    const { fromPoint, toPoint } = form.values;
+    this.eventBus.fire('ontime.draft', { draft: { from, fromPoint, to, toPoint } });
+    this.closing!.signal.addEventListener('abort', () => this.eventBus.fire('ontime.draft'));
   }
 
   private open(form: Form, near: string): void {

@@ -46,7 +46,7 @@ export function timingForm(
 
   const fields: Field[] = Object.entries(kind ? RANGE_LABELS[kind] : {}).map(([key, label]) => {
     const time = inherited[key as keyof Range];
-    const example = key === 'max' ? t('e.g. 90 min') : '';
+    const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
     return {
       key,
       label: t(String(label)),

@@ -12,22 +12,17 @@ const TIMES: Row[] = [
   ['fixed', 'clock', '15 min', 'Always just this long.'],
   ['untimed', 'clock', 'No time yet', 'Taken to fit, which may be too hopeful.'],
   ['uncertain', 'uncertain', 'Not your choice', 'The plan must work for every branch.'],
-  ['controlled', 'person', 'Your choice', 'You pick the branch, knowing only what has happened so far.'],
+  ['controlled', 'person', 'Your choice', 'You pick the branch, without knowing what comes.'],
 ];
 
 const LIMITS: Row[] = [
   ['limit', 'flag', '≤ 60 min', 'A limit on the time between the two ends of its arc.'],
-  [
-    'missed',
-    'missed',
-    '≤ 60 min',
-    'A limit that can be missed. The run that misses it is red, and the elements to blame carry this sign.',
-  ],
+  ['missed', 'missed', '≤ 60 min', 'It can be missed. That run is red, and its culprits carry this sign.'],
 ];
 
 const KEYS = [
-  ['D', 'Switch who chooses at the selected gateway. A click on its label does the same.'],
-  ['T', 'Set the times of the selected element. With two selected, set a limit between them.'],
+  ['D', 'Switch who chooses at the selected gateway. Or click its label.'],
+  ['T', 'Set the times of the selected element, or a limit between two.'],
 ];
 
 function sample(pill: Pill): SVGElement {

@@ -1,5 +1,5 @@
 import type Dragging from 'diagram-js/lib/features/dragging/Dragging.js';
-import { is, type Canvas, type EventBus, type Point, type Shape } from '../../bpmn-js.js';
+import { is, type Canvas, type EventBus, type Point, type Selection, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { TONES } from '../../ui/pill.js';
 import type { OntimeEditor } from '../editor/editor.js';
@@ -18,12 +18,13 @@ export function endAt(shape: Shape | undefined): Shape | undefined {
 
 /** Makes a limit by a drag from one element to another. */
 export class OntimeLimitTool {
-  static $inject = ['eventBus', 'dragging', 'canvas', 'ontimeEditor'];
+  static $inject = ['eventBus', 'dragging', 'canvas', 'selection', 'ontimeEditor'];
 
   constructor(
     eventBus: EventBus,
     private readonly dragging: Dragging,
     canvas: Canvas,
+    selection: Selection,
     editor: OntimeEditor,
   ) {
     const aim = (context: DragEvent['context'], target: Shape | undefined): void => {
@@ -41,8 +42,12 @@ export class OntimeLimitTool {
     });
     eventBus.on('ontime.limit.ended', ({ context: { from }, hover }: DragEvent) => {
       const to = endAt(hover);
+      if (!to || to === from) return;
       // Once the drag has put the selection and the focus back.
-      if (to && to !== from) setTimeout(() => editor.newLimit(from.businessObject.id, to.businessObject.id));
+      setTimeout(() => {
+        selection.select(null);
+        editor.newLimit(from.businessObject.id, to.businessObject.id);
+      });
     });
     eventBus.on('ontime.limit.cleanup', ({ context }: DragEvent) => {
       context.preview.remove();

@@ -6,8 +6,8 @@ import type { CheckState, OntimeCheck } from '../check/check.js';
 import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf, isFrame } from '../drawing/places.js';
 import type { Sheet } from '../drawing/sheet.js';
-import { grown } from '../drawing/space.js';
 import type { OntimeModel } from '../model/model.js';
+import { outline } from './outline.js';
 
 /** What stands out on the diagram. */
 export interface Emphasis {
@@ -33,16 +33,6 @@ function emphasisOf(state: CheckState): Emphasis {
   return stoppers.length > 0
     ? { tone: 'warning', path: [], blame: stoppers.flatMap(({ elements }) => elements) }
     : NOTHING;
-}
-
-function outline(shape: Shape, margin: number): SVGElement {
-  if (shape.waypoints) return svg('polyline', { points: shape.waypoints.map(({ x, y }) => `${x},${y}`).join(' ') });
-  const isGateway = is(shape.businessObject, 'bpmn:Gateway');
-  const { x, y, width, height } = grown(shape, isGateway ? margin * Math.SQRT2 : margin);
-  const [across, down] = [width / 2, height / 2];
-  if (isGateway)
-    return svg('path', { d: `M${x + across} ${y}l${across} ${down} ${-across} ${down} ${-across} ${-down}z` });
-  return svg('rect', { x, y, width, height, rx: is(shape.businessObject, 'bpmn:Event') ? across : 10 + margin });
 }
 
 /** Marks the run that breaks a limit and the elements to blame, or the run that the what-if view puts in their place. */
@@ -88,20 +78,23 @@ export class OntimeMarks {
     sheet.lines.prepend(run);
     // A limit that is in view has its own label to turn red.
     const culprits = blame.filter((id) => tone === 'warning' || !sheet.limits.has(id));
-    for (const shape of shapesOf(culprits))
-      sheet.lines.append(this.drawBlame(shape, tone === 'warning' ? tone : 'missed'));
+    for (const shape of shapesOf(culprits)) this.drawBlame(sheet, shape, tone === 'warning' ? tone : 'missed');
   }
 
-  private drawBlame(shape: Shape, tone: Tone): SVGElement {
+  private drawBlame(sheet: Sheet, shape: Shape, tone: Tone): void {
     const { ink, line } = TONES[tone];
     const box = boxOf(shape);
     const inset = is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event') ? box.width / 8 : 0;
     const story = tone === 'warning' ? '{name} keeps the model from being checked.' : '{name} is to blame.';
-    return svg(
-      'g',
-      { class: 'ontime-blame', 'data-element': shape.id, role: 'img', stroke: line, 'stroke-width': 2.5 },
-      svg('title', {}, this.translate(story, { name: this.model.nameOf(shape.businessObject.id) })),
-      outline(shape, 0),
+    sheet.lines.append(
+      svg(
+        'g',
+        { class: 'ontime-blame', 'data-element': shape.id, role: 'img', stroke: line, 'stroke-width': 2.5 },
+        svg('title', {}, this.translate(story, { name: this.model.nameOf(shape.businessObject.id) })),
+        outline(shape, 0),
+      ),
+    );
+    sheet.pills.append(
       svg(
         'g',
         { transform: `translate(${box.x + box.width - inset} ${box.y + inset})` },

@@ -46,8 +46,13 @@ export class OntimeProperties {
       // The panel is first drawn in the middle of an import, and listens for changes only some frames later.
       if (!this.model.find(shape.businessObject?.id)) return groups;
       const semantic = shape.businessObject.processRef ?? shape.businessObject;
-      const entries = this.entries(semantic, 'ontime');
-      const timing = { id: 'ontime', label: this.translate('Timing'), component: Group, entries, shouldOpen: true };
+      // With nothing selected, a diagram of pools offers the limit of its main process.
+      const main = is(semantic, 'bpmn:Collaboration') ? this.model.mainProcess : undefined;
+      const entries = this.entries(main ?? semantic, 'ontime');
+      const label = main
+        ? this.translate('Timing of {name}', { name: this.model.nameOf(main.id) })
+        : this.translate('Timing');
+      const timing = { id: 'ontime', label, component: Group, entries, shouldOpen: true };
       const hasLimits = is(semantic, 'bpmn:FlowNode', 'bpmn:Process', 'bpmn:Collaboration');
       return groups.toSpliced(
         1,

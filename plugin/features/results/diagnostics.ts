@@ -86,6 +86,7 @@ export function diagnosticSections(
   };
   const of = (kind: string, heading: string): HTMLElement | false => {
     const own = diagnostics.filter((diagnostic) => kindOf(diagnostic) === kind);
+    own.sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
     return own.length > 0 && section(kind, `${context.t(heading)} (${own.length})`, entries(own, unfolded, context));
   };
   const rest = [

@@ -67,7 +67,14 @@ export function failure(
   ];
 }
 
-export function success({ margins, rules, searching }: Answer, { t, navigation }: Context): Child[] {
+/** Beside a figure that steps without a time have made look better than it is. */
+export function untimedCaveat({ checked }: Answer, { t }: Context): Child {
+  const any = checked.diagnostics.some(({ code }) => code === 'untimed');
+  return any && hint(t('This counts the least time, or none, for each step that has no longest duration yet.'));
+}
+
+export function success(answer: Answer, context: Context): Child[] {
+  const [{ margins, rules, searching }, { t, navigation }] = [answer, context];
   const lines = [...(margins?.slack ?? []), ...(margins?.durations ?? [])];
   const cutShort = (found?: { complete: boolean }): Child =>
     (found ? !found.complete : !searching) && hint(t('There was no time to work out more.'));
@@ -77,6 +84,7 @@ export function success({ margins, rules, searching }: Answer, { t, navigation }
         'margins',
         t('Time to spare'),
         list(lines.map(({ text }) => navigation.sentence(text))),
+        lines.length > 0 && untimedCaveat(answer, context),
         searching && !margins ? waiting(t('Working it out…')) : cutShort(margins),
       ),
     !!rules?.rules.length &&

@@ -8,7 +8,7 @@ import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { diagnosticSections } from './diagnostics.js';
-import { failure, success } from './findings.js';
+import { failure, success, untimedCaveat } from './findings.js';
 import { hint, section, type Context } from './section.js';
 
 /** The command that starts a server which this page may use. */
@@ -86,7 +86,11 @@ export class OntimeResults {
     const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds);
     const durations = timed?.map(({ text }) => html('p', {}, this.context.navigation.sentence(text)));
     return [
-      [this.firstSteps(), !!durations?.length && section('margins', this.context.t('As it stands'), durations)],
+      [
+        this.firstSteps(),
+        !!durations?.length &&
+          section('margins', this.context.t('As it stands'), durations, untimedCaveat(answer, this.context)),
+      ],
       rest,
     ];
   }
@@ -102,7 +106,7 @@ export class OntimeResults {
       html(
         'ol',
         {},
-        html('li', {}, t('Say how long the tasks take: select one and click its clock'), ' ', icon('clock')),
+        html('li', {}, t('Say how long each task takes: select it and click its clock'), ' ', icon('clock')),
         html(
           'li',
           {},
@@ -125,6 +129,7 @@ export class OntimeResults {
       t('Start the checker'),
       html('p', {}, t('Nothing answers this page at {server}. Run this in a terminal:', { server: this.check.server })),
       html('code', {}, startCommand(this.check.server)),
+      this.check.server === location.origin && hint(t('If you had named a file or a folder, name it again.')),
       hint(t('Your edits are safe. The verdict comes back by itself.')),
     );
   }

@@ -11,6 +11,14 @@ export function mainDiagrams(definitions: ModdleElement): ModdleElement[] {
   return main.length > 0 ? main : all;
 }
 
+/** The position of the diagram that shows an element or the nearest thing around it, or else -1. */
+export function diagramOf(element: ModdleElement | undefined, diagrams: ModdleElement[]): number {
+  if (!element) return -1;
+  const shows = ({ bpmnElement: shown }: ModdleElement): boolean => shown === element || shown?.processRef === element;
+  const found = diagrams.findIndex(({ plane }) => plane && (shows(plane) || plane.planeElement?.some(shows)));
+  return found < 0 ? diagramOf(element.$parent, diagrams) : found;
+}
+
 export function titleOf(diagram: ModdleElement, position: number): string {
   const root = diagram.plane?.bpmnElement;
   const pools = (root?.participants ?? []).map(({ name }: ModdleElement) => name).filter(Boolean);

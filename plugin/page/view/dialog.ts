@@ -1,4 +1,4 @@
-import { element } from '../dom.js';
+import { html } from '../../ui/dom.js';
 
 export interface Question<Answer extends string> {
   title: string;
@@ -11,14 +11,21 @@ export interface Question<Answer extends string> {
 /** Nothing if the user cancels. */
 export function ask<Answer extends string>(question: Question<Answer>): Promise<Answer | undefined> {
   const { title, text, answers, field } = question;
-  const buttons = Object.entries<string>({ '': 'Cancel', ...answers }).map(([value, words]) =>
-    element('button', { type: 'button', value, onclick: () => dialog.close(value) }, words),
+  const buttons = Object.entries<string>({ '': 'Cancel', ...answers }).map(([value, words], place, all) => {
+    const role =
+      place === all.length - 1 ? { class: 'page-primary' } : { type: 'button', click: () => dialog.close(value) };
+    return html('button', { value, ...role }, words);
+  });
+  const form = html(
+    'form',
+    { method: 'dialog' },
+    html('h2', {}, title),
+    html('p', {}, text),
+    field,
+    html('footer', {}, buttons),
   );
-  const last = Object.assign(buttons.at(-1)!, { type: 'submit', className: 'page-primary', onclick: null });
-  const form = element('form', { method: 'dialog' }, element('h2', {}, title), element('p', {}, text), field ?? '');
-  form.append(element('footer', {}, ...buttons));
-  const dialog = element('dialog', { className: 'page-question', ariaLabel: title }, form);
-  (field ?? last).autofocus = true;
+  const dialog = html('dialog', { class: 'page-question', 'aria-label': title }, form);
+  (field ?? buttons.at(-1)!).autofocus = true;
   document.body.append(dialog);
   dialog.showModal();
   return new Promise((answer) =>

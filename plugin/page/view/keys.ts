@@ -4,7 +4,8 @@ import type Modeler from 'bpmn-js/lib/Modeler.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import type Keyboard from 'diagram-js/lib/features/keyboard/Keyboard.js';
 import type Selection from 'diagram-js/lib/features/selection/Selection.js';
-import { byId, element } from '../dom.js';
+import { html } from '../../ui/dom.js';
+import { byId } from '../dom.js';
 import { fit } from './fit.js';
 
 const KEYS: Record<string, [keys: string, effect: string][]> = {
@@ -36,14 +37,16 @@ const KEYS: Record<string, [keys: string, effect: string][]> = {
   ],
 };
 
+const TEXT_FIELDS = 'input:not([type=range], [type=radio], [type=checkbox]), textarea, select, [contenteditable]';
+
 function listKeys(): void {
   const command = /Mac|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
   const row = ([keys, effect]: [string, string]): Node[] => [
-    element('dt', {}, ...keys.split(' ').map((key) => element('kbd', {}, key.replace('Ctrl', command)))),
-    element('dd', {}, effect),
+    html('dt', {}, ...keys.split(' ').map((key) => html('kbd', {}, key.replace('Ctrl', command)))),
+    html('dd', {}, effect),
   ];
   for (const [title, rows] of Object.entries(KEYS))
-    byId('key-list').append(element('section', {}, element('h3', {}, title), element('dl', {}, ...rows.flatMap(row))));
+    byId('key-list').append(html('section', {}, html('h3', {}, title), html('dl', {}, ...rows.flatMap(row))));
 }
 
 /** All that can be selected on the plane in view, from left to right; a flow comes after its source. */
@@ -108,14 +111,18 @@ export function setUpKeys(modeler: Modeler): void {
   byId('show-keys').onclick = () => byId<HTMLDialogElement>('keys').showModal();
 
   const onKey = (event: KeyboardEvent): void => {
-    const typing = (event.target as HTMLElement).closest?.('input, textarea, select, [contenteditable]');
-    const withCommand = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey;
-    const button = withCommand
-      ? { s: 'save', o: 'open' }[event.key.toLowerCase()]
-      : !typing && event.key === '?' && 'show-keys';
+    const typing = (event.target as HTMLElement).closest?.(TEXT_FIELDS);
+    const withCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
+    const key = (event.shiftKey ? 'shift+' : '') + event.key.toLowerCase();
+    // A field has an undo of its own, and on the canvas bpmn-js takes these keys.
+    const undoes = !typing && !byId('canvas').contains(event.target as Node);
+    const commands = { s: 'save', o: 'open', ...(undoes && { z: 'undo', y: 'redo', 'shift+z': 'redo' }) };
+    const button = withCommand ? commands[key as keyof typeof commands] : !typing && event.key === '?' && 'show-keys';
+    if (event.key === 'Tab') document.body.dataset.tabbing = '';
     if (!button) return;
     event.preventDefault();
     if (!document.querySelector('dialog[open]')) byId(button).click();
   };
   addEventListener('keydown', onKey, { capture: true });
+  addEventListener('pointerdown', () => delete document.body.dataset.tabbing, { capture: true });
 }

@@ -1,4 +1,4 @@
-import { element } from '../dom.js';
+import { html } from '../../ui/dom.js';
 
 export interface MenuItem {
   title: string;
@@ -19,13 +19,13 @@ export function moveFocus(event: KeyboardEvent, items: HTMLElement[]): void {
 
 export function attachMenu(button: HTMLButtonElement, items: MenuItem[]): void {
   const entries = items.map(({ title, detail, run }) => {
-    const onclick = (): void => {
+    const click = (): void => {
       menu.hidePopover();
       run();
     };
-    return element('button', { role: 'menuitem', onclick }, element('b', {}, title), element('small', {}, detail));
+    return html('button', { role: 'menuitem', click }, html('b', {}, title), html('small', {}, detail));
   });
-  const menu = element('div', { className: 'page-menu', role: 'menu', popover: 'auto' }, ...entries);
+  const menu = html('div', { class: 'page-menu', role: 'menu', popover: 'auto' }, ...entries);
   entries[0].autofocus = true;
   Object.assign(button, { popoverTargetElement: menu, ariaHasPopup: 'menu' }).after(menu);
 

@@ -1,20 +1,14 @@
 /** The models of the folder that is served, each with its verdict. */
-import { byId, element } from '../dom.js';
+import { HEADINGS } from '../../features/dock/verdict.js';
+import { fill, html } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import { byId } from '../dom.js';
 import { listModels, verdictOf, type Listing, type Verdict } from '../served.js';
 import { moveFocus } from './menu.js';
 import { attempt } from './notice.js';
 
 /** More would only slow the page down; the filter finds the rest. */
 const MOST_ROWS = 300;
-
-const LOOKS = {
-  checking: 'Checking…',
-  consistent: '✓ On time',
-  'no-limits': '– No limits',
-  inconsistent: '✕ At risk',
-  unknown: '? Unknown',
-  invalid: '! Needs fixing',
-};
 
 export class ModelList {
   private readonly dialog = byId<HTMLDialogElement>('models');
@@ -73,11 +67,11 @@ export class ModelList {
   }
 
   private rowFor(path: string): HTMLElement {
-    const onclick = (): void => {
+    const click = (): void => {
       this.dialog.close();
       this.open(path);
     };
-    const row = element('button', { onclick }, element('b', {}, path), element('span'), element('small'));
+    const row = html('button', { click }, html('b', {}, path), html('span'), html('small'));
     showVerdict(row, this.verdicts.get(path));
     return row;
   }
@@ -90,7 +84,8 @@ function showVerdict(row: HTMLElement, found: Verdict | undefined): void {
       ? 'no-limits'
       : found.verdict;
   row.dataset.state = state;
-  row.querySelector('span')!.textContent = LOOKS[state];
+  const [sign, word] = HEADINGS[state];
+  fill(row.querySelector('span')!, icon(sign), word);
   row.querySelector('small')!.textContent = row.title = found?.summary ?? '';
 }
 

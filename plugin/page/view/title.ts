@@ -1,9 +1,14 @@
 /** The middle of the bar: the model's name, whether it is saved, and which of its diagrams is shown. */
-import { byId, element } from '../dom.js';
+import type CommandStack from 'diagram-js/lib/command/CommandStack.js';
+import type ElementRegistry from 'diagram-js/lib/core/ElementRegistry.js';
+import type { OntimeModel } from '../../features/model/model.js';
+import type { OntimeNavigation } from '../../features/navigation/navigation.js';
+import { html } from '../../ui/dom.js';
+import { byId } from '../dom.js';
 import type { Editor } from '../editor.js';
-import { mainDiagrams, titleOf } from '../model/diagrams.js';
+import { diagramOf, mainDiagrams, titleOf } from '../model/diagrams.js';
 import { fit } from './fit.js';
-import { attempt } from './notice.js';
+import { attempt, notify } from './notice.js';
 
 export function showTitle(editor: Editor): void {
   editor.addEventListener('change', () => {
@@ -26,14 +31,29 @@ export function offerDiagrams(editor: Editor): void {
     const diagrams = mainDiagrams(modeler.getDefinitions());
     const { di: plane } = modeler.get<{ getRootElement(): { di?: object } }>('canvas').getRootElement();
     select.replaceChildren(
-      ...diagrams.map((diagram, at) => element('option', { selected: diagram.plane === plane }, titleOf(diagram, at))),
+      ...diagrams.map((diagram, at) => html('option', { selected: diagram.plane === plane }, titleOf(diagram, at))),
     );
     select.hidden = diagrams.length < 2;
   });
-  select.onchange = () =>
+  const show = (position: number): Promise<void> =>
     attempt('This diagram cannot be shown.', async () => {
       editor.finishTyping();
-      await modeler.open(mainDiagrams(modeler.getDefinitions())[select.selectedIndex]);
+      await modeler.open(mainDiagrams(modeler.getDefinitions())[position]);
       fit(modeler);
     });
+  select.onchange = () => show(select.selectedIndex);
+
+  // A name in the results may be that of an element in another diagram.
+  modeler.on<{ id: string }>('ontime.revealed', ({ id }) => {
+    const diagrams = mainDiagrams(modeler.getDefinitions());
+    const home = diagramOf(modeler.get<OntimeModel>('ontimeModel').find(id), diagrams);
+    if (home < 0 || home === select.selectedIndex || modeler.get<ElementRegistry>('elementRegistry').get(id)) return;
+    // Switching would end the undo history.
+    if (modeler.get<CommandStack>('commandStack').canUndo())
+      notify(`That is in the diagram "${titleOf(diagrams[home], home)}". Pick it beside the name of the file.`);
+    else
+      void show(home).then(
+        () => home === select.selectedIndex && modeler.get<OntimeNavigation>('ontimeNavigation').reveal(id),
+      );
+  });
 }

@@ -3,7 +3,7 @@ import type Modeler from 'bpmn-js/lib/Modeler.js';
 import type CommandStack from 'diagram-js/lib/command/CommandStack.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import { byId } from '../dom.js';
-import { fit } from './fit.js';
+import { fit, fitSubProcesses, refit } from './fit.js';
 
 const ZOOM_STEP = 1.25;
 const ZOOM_RANGE = { least: 0.1, most: 4 };
@@ -26,11 +26,13 @@ export function setUpTools(modeler: Modeler): void {
   byId('zoom-in').onclick = () => zoom(ZOOM_STEP);
   byId('zoom-out').onclick = () => zoom(1 / ZOOM_STEP);
   byId('fit').onclick = () => fit(modeler);
+  addEventListener('resize', () => refit(modeler));
+  fitSubProcesses(modeler);
 
   const showProperties = (shown: boolean): void => {
     byId('properties').hidden = !shown;
     byId('toggle-properties').ariaPressed = String(shown);
-    canvas.resized();
+    refit(modeler);
   };
   byId('toggle-properties').onclick = () => showProperties(byId('toggle-properties').ariaPressed !== 'true');
   modeler.on('propertiesPanel.showEntry', () => showProperties(true));

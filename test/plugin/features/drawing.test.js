@@ -127,5 +127,10 @@ describeInBrowser('what is drawn on the diagram', () => {
     for (const place of ['.ontime-chart', '.ontime-picker legend', 'label.ontime-picker', '.ontime-summary'])
       await shows(page.locator(place));
     expect(await page.locator('img[src=x]').count()).toBe(0);
+
+    const exported = await inModeler(page, async ({ bpmnjs }) => (await bpmnjs.saveSVG()).svg);
+    await page.goto(`data:image/svg+xml,${encodeURIComponent(exported)}`);
+    await shows(pill(page, 'Needle').locator('text'));
+    expect(await page.locator('img, parsererror').count()).toBe(0);
   });
 });

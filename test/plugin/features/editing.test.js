@@ -10,6 +10,7 @@ describeInBrowser('editing times and limits', () => {
     await verdict(page, 'no-limits');
     const untouched = await saved(page);
     await dragLimit(page, 'Door', 'Treat');
+    expect([await pillText(page, ''), await saved(page)]).toEqual(['New limit', untouched]);
     await page.keyboard.type('45');
     await page.keyboard.press('Enter');
     expect(await editor(page).locator('.ontime-problem').first().textContent()).toContain('has no unit');
@@ -18,6 +19,7 @@ describeInBrowser('editing times and limits', () => {
     await verdict(page, 'inconsistent');
     const made = { id: 'Limit_1', from: 'Door', to: 'Treat', max: 'PT45M' };
     expect(await savedLimits(page)).toEqual([made]);
+    expect(await page.locator('.ontime-arc').count()).toBe(1);
 
     await pill(page, 'Limit_1').click();
     await editor(page).getByLabel('Name').fill('Fast track');

@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { labs, nested } from './diagram.js';
-import { inModeler, redo, saved, savedLimits, undo, verdict } from './modeler.js';
+import { inModeler, pillText, redo, saved, savedLimits, select, shape, undo, verdict } from './modeler.js';
 
 const NEEDLE = { id: 'Needle', name: 'Door to needle', from: 'Door', to: 'Treat', max: 'PT40M' };
 
@@ -89,6 +89,14 @@ describeInBrowser('nothing is lost', () => {
       ({ copyPaste, get }) => void copyPaste.paste({ element: get('Pathway'), point: { x: 700, y: 700 } }),
     );
     expect(await savedLimits(page)).toEqual([original]);
+
+    await select(page, 'Slow');
+    await page.keyboard.press('ControlOrMeta+c');
+    await page.mouse.move(300, 560);
+    await page.keyboard.press('ControlOrMeta+v');
+    await page.mouse.move(320, 540, { steps: 3 });
+    await page.mouse.click(320, 540);
+    await page.locator('.ontime-pill text', { hasText: '20–40 min' }).nth(1).waitFor();
   });
 
   test('limits inside a sub-process go, stay and are copied with it', async () => {
@@ -115,5 +123,11 @@ describeInBrowser('nothing is lost', () => {
       ({ bpmnReplace, get }) => void bpmnReplace.replaceElement(get('Lab'), { type: 'bpmn:Transaction' }),
     );
     expect(byId(replaced.limits)).toEqual([inner, outer]);
+
+    // After that undo the contents are still drawn.
+    await select(page, 'Lab');
+    await page.keyboard.press('Enter');
+    expect(await pillText(page, 'Spin')).toBe('5–20 min');
+    expect(await shape(page, 'Spin').isVisible()).toBe(true);
   });
 });

@@ -61,6 +61,7 @@ describeInBrowser('the results', () => {
     );
     const page = await browser.open({ xml: diagram({ ...tasks, process: { max: 'PT2H' } }) });
     expect(await verdict(page, 'consistent')).toMatch(/assumption/);
+    await page.locator('.ontime-margins').getByText('no longest duration yet').waitFor();
     expect(await pillText(page, 'Consent')).toBe('No time yet');
     await page.locator('.ontime-assumptions').getByRole('link', { name: 'Consent' }).click();
     expect(await inModeler(page, ({ selection }) => selection.get().map(({ id }) => id))).toEqual(['Consent']);
@@ -114,5 +115,9 @@ describeInBrowser('the results', () => {
     expect(await page.locator('.ontime-row[data-kind=decision]').textContent()).toMatch(/fast/);
     await dock(page).getByRole('tab', { name: 'What if' }).press('ArrowLeft');
     expect(await marked(page, 'run')).toEqual([]);
+
+    // The focus is on a tab, and not on the canvas.
+    await page.keyboard.press('ControlOrMeta+z');
+    await verdict(page, 'inconsistent');
   });
 });

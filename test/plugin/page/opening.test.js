@@ -93,12 +93,23 @@ describeInBrowser('the page, opening', () => {
   test('switches between the diagrams of a file, and saves the edits of both', async () => {
     const strange =
       '<di:BPMNShape id="Strange" bpmnElement="Nothing"><dc:Bounds x="1" y="1" width="1" height="1"/></di:BPMNShape>';
-    const second = drawnProcess({ id: 'Lab', process: 'name="Laboratory"', steps: [{ id: 'Test' }] });
+    const second = drawnProcess({
+      id: 'Lab',
+      process: 'name="Laboratory" ontime:max="PT1H"',
+      steps: [{ id: 'Test', attributes: 'name="Assay"' }],
+    });
     const both = drawnProcess().replace('</definitions>', second.slice(second.indexOf('<process')));
     const xml = both.replace('<di:BPMNEdge id="LabFlow0Edge"', `${strange}$&`);
     const page = await browser.open({ xml });
+    const diagrams = page.getByRole('combobox', { name: 'Diagram' });
+    const link = page.locator('.ontime-assumptions').getByRole('link', { name: 'Assay' });
+    await link.click();
+    await page.locator('.selected[data-element-id=Test]').waitFor();
+    await diagrams.selectOption({ index: 0 });
     await rename(page, 'Task', 'First');
-    await page.getByRole('combobox', { name: 'Diagram' }).selectOption('Laboratory');
+    await link.click();
+    expect(await page.locator('#notice').innerText()).toContain('in the diagram "Laboratory"');
+    await diagrams.selectOption('Laboratory');
     await rename(page, 'Test', 'Second');
     const text = String((await downloadOf(page, () => button(page, 'Save').click())).bytes);
     expect(text).toMatch(/id="Task" name="First"[^]*id="Test" name="Second"/);
@@ -118,6 +129,22 @@ describeInBrowser('the page, opening', () => {
     await rename(page, 'Pool', 'Lab');
     const text = String((await downloadOf(page, () => button(page, 'Save').click())).bytes);
     expect(text).toMatch(/name="Lab"\/><association id="Loose" sourceRef="Pool"\/>[^]*id="LooseEdge"/);
+  });
+
+  test("pools on the plane of a process are drawn, and the panel offers the main one's limit", async () => {
+    const pool = '<collaboration id="All"><participant id="Pool" name="Ward" processRef="Process"/></collaboration>';
+    const figure =
+      '<di:BPMNShape bpmnElement="Pool"><dc:Bounds x="0" y="-20" width="400" height="140"/></di:BPMNShape>';
+    const xml = drawnProcess({ steps: [{ id: 'Task', attributes: 'ontime:max="PT9M"' }] })
+      .replace('<process', `${pool}<process id="Empty"/>$&`)
+      .replace('bpmnElement="Process">', `bpmnElement="Empty">${figure}`);
+    const page = await browser.open({ xml });
+    expect(await shape(page, 'Task').isVisible()).toBe(true);
+    await page.locator('#properties').getByText('Timing of Ward').waitFor();
+    await page.locator('#properties').getByLabel('Must end within').fill('8 min');
+    await verdict(page, 'inconsistent');
+    const text = String((await downloadOf(page, () => button(page, 'Save').click())).bytes);
+    expect(text.replace(' ontime:max="PT8M"', '')).toBe(xml);
   });
 
   test('exports the picture with its overlays, and the network', async () => {
@@ -153,6 +180,13 @@ describeInBrowser('the page, opening', () => {
     expect(bottom(palette)).toBeLessThan(bottom(canvas));
     expect(bottom(sentence)).toBeLessThan(height);
     expect(right(lastButton)).toBeLessThan(width);
+
+    await button(page, 'Properties').click();
+    const [resized, refitted] = await Promise.all(
+      ['#canvas', '#canvas .viewport'].map((selector) => page.locator(selector).boundingBox()),
+    );
+    expect(resized.width).not.toBe(canvas.width);
+    expect(right(refitted)).toBeLessThan(right(resized));
   });
 
   test('a model is drawn and saved from the keyboard alone', async () => {

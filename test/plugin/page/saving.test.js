@@ -1,9 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
 import { CALLING_FOLDER, drawnProcess } from '../../support/drawn.js';
 import { button, downloadOf, rename, saved, shape, titleIs, verdict } from '../../support/page.js';
 import { scratchFolder } from '../../support/scratch.js';
+import { COMMAND } from '../../support/server.js';
 
 const PLAIN = drawnProcess({ steps: [{ id: 'Task', attributes: 'name="Old"' }] });
 const ODD = drawnProcess({
@@ -13,6 +15,17 @@ const ODD = drawnProcess({
   ],
   besides: '<!-- Geprüft --><cp:qualityIndicator id="Q"><cp:definition>ä</cp:definition></cp:qualityIndicator>',
 }).replace('id="ProcessFile"', 'xmlns:cp="urn:cp" $&');
+/** The shape of `Deep` lies on the main plane, although the sub-process that holds it is collapsed. */
+const FOLDED = drawnProcess({
+  steps: [
+    { id: 'Task', attributes: 'name="Old"' },
+    { id: 'Sub', kind: 'subProcess', inside: '<task id="Deep"/>' },
+  ],
+}).replace(
+  '</di:BPMNPlane>',
+  '<di:BPMNShape id="DeepShape" bpmnElement="Deep"><dc:Bounds x="410" y="10" width="100" height="80"/></di:BPMNShape>$&',
+);
+const MARKUP = '<img src=x onerror=alert(1)>';
 const ENCODINGS = {
   'latin.bpmn': (text) => Buffer.from(text.replace('UTF-8', 'ISO-8859-2').replace('✓', '&#10003;'), 'latin1'),
   'wide.bpmn': (text) => Buffer.from(`\ufeff${text.replace('UTF-8', 'UTF-16').replaceAll('\n', '\r\n')}`, 'utf16le'),
@@ -23,11 +36,22 @@ const folder = scratchFolder({
   ...Object.fromEntries(Object.entries(ENCODINGS).map(([name, encode]) => [name, encode(ODD)])),
   'broken.bpmn': '<definitions',
   'kind.bpmn': ODD,
+  'folded.bpmn': FOLDED,
+  'timed.bpmn': drawnProcess({ steps: [{ id: 'Talk' }, { id: 'Examine' }] }),
+  'markup.bpmn': drawnProcess({
+    process: `name="${MARKUP.replace('<', '&lt;')}" ontime:max="PT1M"`,
+    steps: [{ id: 'Task', attributes: `name="${MARKUP.replace('<', '&lt;')}"` }],
+  }),
   'shared.bpmn': PLAIN,
   'leaving.bpmn': PLAIN,
   'single.bpmn': PLAIN,
 });
 const textOf = (name) => readFileSync(join(folder, name), 'utf8');
+
+async function save(page) {
+  await Promise.all([page.waitForResponse('**/served/file*'), button(page, 'Save').click()]);
+  await saved(page);
+}
 
 describeInBrowser('the page, on a folder', () => {
   const browser = useBrowser(folder);
@@ -42,13 +66,20 @@ describeInBrowser('the page, on a folder', () => {
       ['ward/caller.bpmn', 'inconsistent'],
     ])
       await page.locator(`#models [data-state="${state}"]`, { hasText: name }).waitFor();
+    await page.locator('#models').getByText(MARKUP).waitFor();
     await page.keyboard.type('caller');
     expect(await page.locator('#model-count').innerText()).toBe('1 model');
     await page.keyboard.press('Enter');
     await titleIs(page, 'ward/caller.bpmn');
     await verdict(page, 'inconsistent');
 
+    // There is no verdict until the called file has been read.
+    const holding = new Promise((hold) => page.route('**/served/called*', hold, { times: 1 }));
     await page.reload();
+    const held = await holding;
+    await page.locator('body[data-ready]').waitFor();
+    expect(await page.locator('.ontime-dock').getAttribute('data-state')).toBe('checking');
+    await held.continue();
     await verdict(page, 'inconsistent');
     await page.evaluate(() => {
       const { modeler } = window.ontime;
@@ -86,6 +117,46 @@ describeInBrowser('the page, on a folder', () => {
     expect(textOf('kind.bpmn')).toMatch(
       /<userTask id="Handover" name="Old" cp:cost="3" ?><extensionElements><cp:form\/>/,
     );
+  });
+
+  test('the layout of a collapsed sub-process is rewritten only once it is edited', async () => {
+    const page = await open('folded.bpmn');
+    await rename(page, 'Task', 'New');
+    await save(page);
+    expect(textOf('folded.bpmn').match(/<di:BPMNDiagram|<dc:Bounds x="410"/g)).toEqual([
+      '<di:BPMNDiagram',
+      '<dc:Bounds x="410"',
+    ]);
+
+    await page.locator('.bjs-drilldown').click();
+    await shape(page, 'Deep').click();
+    await page.keyboard.press('ArrowRight');
+    await save(page);
+    expect(textOf('folded.bpmn').match(/BPMNPlane [^>]*"Sub"|bpmnElement="Deep"/g)).toEqual([
+      'BPMNPlane bpmnElement="Sub"',
+      'bpmnElement="Deep"',
+    ]);
+  });
+
+  test('the command line gives a saved file the verdict of the page, on both sides of its limit', async () => {
+    const page = await open('timed.bpmn');
+    for (const task of ['Talk', 'Examine']) {
+      await shape(page, task).click();
+      await page.keyboard.press('t');
+      await page.keyboard.type('10-30 min\n');
+      await page.keyboard.press('d');
+      await page.keyboard.press('Escape');
+    }
+    for (const [limit, state] of [
+      ['19 min', 'inconsistent'],
+      ['20 min', 'consistent'],
+    ]) {
+      await page.locator('#properties').getByLabel('Must end within').fill(limit);
+      await verdict(page, state);
+      await save(page);
+      const { stdout } = spawnSync(process.execPath, [COMMAND, 'check', '--format=json', join(folder, 'timed.bpmn')]);
+      expect(JSON.parse(stdout).files[0].verdict).toBe(state);
+    }
   });
 
   test('a file that was changed meanwhile is left alone, and the work is saved beside it', async () => {
