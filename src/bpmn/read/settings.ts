@@ -4,7 +4,7 @@ import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import { tagOf, type Context } from './context.js';
 import { isNearlyOntime, missingPrefix, SETTINGS, wrongNamespace } from './namespaces.js';
 import { likelySpelling, quoted } from './spelling.js';
-import { addedAttributes, is, type TreeElement } from './tree.js';
+import { addedAttributes, is, type Attribute, type TreeElement } from './tree.js';
 
 export interface Settings {
   range: Range;
@@ -54,6 +54,10 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Co
       const message = `There is no attribute ontime:${local}, as on ${where()}. ${proposal(local, SETTINGS)}`;
       context.report('unknown-setting', message, owner);
     } else if (misplacement(local, element)) {
+      // A vendor's element that repeats the setting of its task, as `zeebe:userTask` may, loses nothing.
+      const isRepeat = (other: Attribute): boolean =>
+        other.uri === uri && other.local === local && other.value === value;
+      if (element.$descriptor.isGeneric && element !== owner && addedAttributes(owner).some(isRepeat)) continue;
       const message = `ontime:${local} cannot stand on the ${tagOf(element)} ${context.label(owner)}. ${misplacement(local, element)}`;
       context.report('misplaced-setting', message, owner);
     } else {

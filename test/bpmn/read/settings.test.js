@@ -101,6 +101,15 @@ test('the like-named markup of other vendors is left alone', async () => {
   expect((await read(xml)).codes).toEqual([]);
 });
 
+test("a setting on a vendor's element is a slip, unless its task has the same", async () => {
+  const codesWith = async (own) => {
+    const inner = '<extensionElements><z:userTask xmlns:z="urn:z" ontime:max="PT5M"/></extensionElements>';
+    return (await read(inProcess(`<userTask id="A" ontime:max="${own}">${inner}</userTask>`))).codes;
+  };
+  expect(await codesWith('PT5M')).toEqual([]);
+  expect(await codesWith('PT1M')).toEqual(['misplaced-setting']);
+});
+
 test.each(['ontime', 'ns7'])(
   'a tree read without the descriptor gives the same, under the prefix %s',
   async (prefix) => {
