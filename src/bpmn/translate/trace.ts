@@ -19,7 +19,7 @@ export interface DraftChoice {
 }
 
 /** The round of each loop, and the instance of each scope, that something happens in. */
-export type Place = ReadonlyMap<object, number>;
+export type Place = ReadonlyMap<object, string | number>;
 
 /** A start or end of an element, or the passing of a flow: what a limit can refer to. */
 export interface Happening extends Moment {

@@ -62,8 +62,8 @@ function* runStep(outer: Frame, flow: Flow, step: Step): Work<void> {
   const arrivals = flow.arrivals.get(step);
   if (!arrivals) return;
   if (outer.unfelt.has(node) && outer.hosts.length === 0) return void flow.outcome.ends.push(...arrivals.map(bare));
-  const numbers = rounds.map(({ loop, number }): [object, number] => [loop, number]);
-  const frame = rounds.length === 0 ? outer : { ...outer, place: new Map([...outer.place, ...numbers]) };
+  const names = rounds.map(({ loop, name }): [object, string] => [loop, name]);
+  const frame = rounds.length === 0 ? outer : { ...outer, place: new Map([...outer.place, ...names]) };
 
   const arcs = flow.unrolled.into.get(node) ?? [];
   const joins = isJoin(node) && arcs.length > 1;

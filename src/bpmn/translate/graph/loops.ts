@@ -17,6 +17,8 @@ export interface Loop {
   counted: Map<Arc, number>;
   /** By count, how high it may go. */
   bounds: number[];
+  /** For a counted arc, the counts that it starts afresh. */
+  restarts: Map<Arc, number[]>;
   /** The flows that go round again without a bound of their own, and whether they share the one that is assumed. */
   assumed: Arc[];
   shared: boolean;
@@ -67,7 +69,37 @@ function countsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, inner: Set<Arc>
   const shared = open.length > MAX_OWN_COUNTS;
   open.forEach((arc, index) => counted.set(arc, stated.length + (shared ? 0 : index)));
   const bounds = [...stated.map(({ flow }) => flow!.maxRepeats!), ...open.map(() => maxRepeats)];
-  return { backArcs, counted, bounds, assumed: joinsAfterTurn && openTurns.length > 0 ? openTurns : open, shared };
+  const restarts = restartsOf(graph, arcs, backArcs, shared ? stated : [...stated, ...open]);
+  const assumed = joinsAfterTurn && openTurns.length > 0 ? openTurns : open;
+  return { backArcs, counted, bounds, restarts, assumed, shared };
+}
+
+/**
+ * Two ways round may lead back to the same node. If a token has to pass up one of them to get to the other, that one is
+ * an inner loop, which is entered anew each time round the outer. `ways` are in the order of their counts.
+ */
+function restartsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, ways: Arc[]): Map<Arc, number[]> {
+  if (ways.length < 2) return new Map();
+  const forward = arcs.filter((arc) => !backArcs.has(arc));
+  const [out, into] = [grouped(forward, ({ source }) => source), grouped(forward, ({ target }) => target)];
+  const ahead = (node: FlowNode): Set<FlowNode> => {
+    const nodes = new Set([node]);
+    for (const from of nodes) for (const { target } of out.get(from) ?? []) nodes.add(target);
+    return nodes;
+  };
+  const turns = ways.map((arc) => {
+    let fork = arc.source;
+    while (graph.out.get(fork)!.length === 1 && into.get(fork)?.length === 1) fork = into.get(fork)![0].source;
+    return { arc, fork, beyond: ahead(fork), behind: backArcs.has(arc) ? undefined : ahead(arc.target) };
+  });
+  return new Map(
+    turns.map(({ arc, fork, beyond }) => [
+      arc,
+      turns.flatMap((inner, count) =>
+        inner.beyond.has(fork) && !beyond.has(inner.fork) && !inner.behind?.has(arc.source) ? [count] : [],
+      ),
+    ]),
+  );
 }
 
 /** The nodes from which no token has to go round again. A boundary event counts with its host, to name its flow. */

@@ -7,8 +7,8 @@ import { loopsOf, type Loop } from './loops.js';
 export interface Round {
   loop: Loop;
   counts: number[];
-  /** From 0. It changes at the loop's head. */
-  number: number;
+  /** The counts at the loop's head, which no other round of the same run has. */
+  name: string;
 }
 
 export interface Step {
@@ -48,7 +48,7 @@ export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number)
       if (!round) return undefined;
       rounds.push(round);
     }
-    const key = rounds.length === 0 ? node : `${rounds.map((r) => `${r.number}:${r.counts}`).join(';')} ${node.id}`;
+    const key = rounds.length === 0 ? node : `${rounds.map((r) => `${r.name}:${r.counts}`).join(';')} ${node.id}`;
     if (!known.has(key)) {
       if (steps.length >= MAX_TIME_POINTS) throw tooManyPoints();
       steps.push({ node, rounds, out: [], into: [] });
@@ -67,14 +67,18 @@ export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number)
   return { entries, steps, loops: new Set([...loops.values()].flat()), into: grouped(arcs, ({ target }) => target) };
 }
 
-const firstRound = (loop: Loop): Round => ({ loop, counts: loop.bounds.map(() => 0), number: 0 });
+function firstRound(loop: Loop): Round {
+  const counts = loop.bounds.map(() => 0);
+  return { loop, counts, name: counts.join() };
+}
 
 function after(round: Round, arc: Arc): Round | undefined {
   const { loop } = round;
   const count = loop.counted.get(arc);
   if (count !== undefined && round.counts[count] >= loop.bounds[count]) return undefined;
   const counts = count === undefined ? round.counts : round.counts.with(count, round.counts[count] + 1);
-  return { loop, counts, number: loop.backArcs.has(arc) ? counts.reduce((a, b) => a + b, 0) : round.number };
+  for (const inner of loop.restarts.get(arc) ?? []) counts[inner] = 0;
+  return { loop, counts, name: loop.backArcs.has(arc) ? counts.join() : round.name };
 }
 
 /** The edges from which every way leads over an arc that is used up, or to one of the `deadEnds`. */
