@@ -229,6 +229,12 @@ export const CODES = {
     title: 'Sends and receives cannot be paired, so the message flows are left out',
     cure: 'Let each message that is awaited be sent, or give the receivers ranges and remove the message flows.',
   },
+  'sends-first': {
+    severity: 'info',
+    assumption: true,
+    title: 'Steps that both send and receive wait for each other, and each is taken to send first',
+    cure: 'Draw the sending and the receiving as two steps.',
+  },
   'pools-start-together': {
     severity: 'info',
     assumption: true,

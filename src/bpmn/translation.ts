@@ -41,7 +41,7 @@ export interface Unit {
   network: Network;
   /** By position in the network's lists. */
   roles: { constraints: Role[]; contingentLinks: Role[] };
-  /** For each process, the time-points of its start and of the end of its last token, and the runs that hold it. */
+  /** For each run of a process, the time-points of its start and of the end of its last token, and the runs that hold it. */
   spans: Visit[];
   visits: Visit[];
   /** Each sequence flow, once for each time it can be passed, with the runs that do. */

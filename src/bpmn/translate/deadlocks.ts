@@ -7,7 +7,7 @@ import { nameOf } from './notes.js';
 
 const MAX_NAMED = 8;
 
-export function reportDeadlocks({ logic, trace, notes }: Frame, stuck: Stuck[]): void {
+export function reportDeadlocks({ draft, logic, trace, notes }: Frame, stuck: Stuck[]): void {
   // A join that waits behind another one, or for a loop beyond its bound, is not at fault.
   let explained = logic.anyOf(stuck.filter(({ cause }) => cause === 'loop'));
   for (const [join, tokens] of grouped(stuck, ({ cause }) => cause)) {
@@ -15,7 +15,8 @@ export function reportDeadlocks({ logic, trace, notes }: Frame, stuck: Stuck[]):
     if (typeof join !== 'object' || runs === NEVER) continue;
     explained = logic.or(explained, runs);
 
-    const run = logic.example(runs);
+    // Where every run is stuck, only the runs of one token tell which way it came.
+    const run = logic.example(draft.among(tokens, runs)[0].runs);
     const turns = trace.choices
       .filter(({ points }) => points.some(({ choice, mark }) => run.has(choice ?? -1) || run.has(mark ?? -1)))
       .map(({ element, by, branches }) => ({ element, by, taken: branches.filter((b) => logic.holds(b.runs, run)) }))
@@ -23,7 +24,8 @@ export function reportDeadlocks({ logic, trace, notes }: Frame, stuck: Stuck[]):
       .slice(-MAX_NAMED);
     const words = turns.map(({ element, by, taken }) => {
       const names = taken.map((branch) => nameOf(branch.element)).join(' with ');
-      if (by !== 'race') return `${nameOf(element)} takes ${names}`;
+      const isStart = taken.every(({ element }) => 'kind' in element && element.kind === 'start');
+      if (by !== 'race') return `${nameOf(element)} ${isStart ? 'starts at' : 'takes'} ${names}`;
       return taken.every((branch) => branch.element.id === element.id) ? `${names} ends by itself` : `${names} occurs`;
     });
     const when = words.length > 0 ? `When ${words.join(' and ')}, a token` : 'A token';

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Limit, Process } from '../model.js';
 import type { Unit } from '../translation.js';
-import { Messages, Unpaired } from './constructs/messages.js';
+import { Messages } from './constructs/messages.js';
 import { runPool } from './constructs/pool.js';
 import { reportDeadlocks } from './deadlocks.js';
 import { Draft, type Token } from './draft/draft.js';
@@ -76,8 +76,7 @@ function runPools(frame: Frame, processes: Process[]): Stuck[] {
       if (step.done) stuck.push(step.value);
       return !step.done;
     });
-    if (messages.progress === before) messages.askFirst();
- if (messages.progress === before) throw new Unpaired('they wait for each other');
+    if (messages.progress === before) messages.breakStall(notes);
   }
   if (unprompted.length > 1) {
     const pools = unprompted.map((process) => process.pool ?? process);

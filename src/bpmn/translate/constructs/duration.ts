@@ -9,8 +9,12 @@ export const isStated = ({ min, max }: Range): boolean => min !== undefined || m
 
 export const originOf = (node: FlowNode): Origin => ({ element: node.id, role: isEvent(node) ? 'wait' : 'duration' });
 
+/** An event with a timer and another trigger can come before its time. */
+export const rangeOf = (node: FlowNode): Range =>
+  node.events.length > 1 && eventOf(node, 'timer') ? { ...node.range, min: 0 } : node.range;
+
 /** Its end, where nothing races it. A fixed time leaves nobody a choice, so it needs no link. */
-export function elapse(frame: Frame, start: Token, node: FlowNode, range = node.range): Token {
+export function elapse(frame: Frame, start: Token, node: FlowNode, range = rangeOf(node)): Token {
   const isOpen = range.max === undefined;
   if (isOpen && !isGateway(node)) reportUntimed(frame, node);
   const byAgent = isOpen || node.control === 'agent' || isGateway(node) || (range.min ?? 0) === range.max;

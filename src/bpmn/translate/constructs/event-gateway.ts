@@ -1,6 +1,7 @@
 /** An event-based gateway: a race if some event is bound to come by a certain time, and a plain choice otherwise. */
 import type { FlowNode } from '../../model.js';
 import type { Token } from '../draft/draft.js';
+import { NEVER, type Runs } from '../draft/logic.js';
 import type { Frame, Work } from '../frame.js';
 import { isAttachment } from '../graph/graph.js';
 import type { Edge } from '../graph/unroll.js';
@@ -23,7 +24,7 @@ export function* awaitEvent(
   const entrants = [...edgeOf].map(([node, edge]) => ({ node, part: 'rival' as const, barred: barred.has(edge) }));
   const field = fieldOf(frame, entrants);
   if (field.horizon === Infinity || gateway.control === 'agent')
-    return yield* pickEvent(frame, gateway, at, openEdges(edges, barred));
+    return yield* pickEvent(frame, gateway, at, edges, barred);
 
   for (const [node, { flow, arc }] of edgeOf) {
     if (node !== arc.target || !isStated(flow!.delay)) continue;
@@ -45,13 +46,30 @@ function eventBehind({ arc: { target }, flow, to, from }: Edge): FlowNode {
   return { id: flow!.id, name: target.name, kind: 'catch', range: {}, control: 'environment', events: [] };
 }
 
-/** One of the events is picked, among messages one that is sent, and then waits as it would by itself. */
-function* pickEvent(frame: Frame, gateway: FlowNode, at: Token, edges: Edge[]): Work<Departure[]> {
-  const deliveries: (Delivery | undefined)[] = [];
-  for (const { arc } of edges) deliveries.push(yield* frame.messages.expect(frame, arc.target, at.runs));
-  const options = edges.map((edge, index) => ({ ...optionOf(edge), open: deliveries[index]?.runs }));
+/**
+ * One of the events is picked, among messages one that is sent, and then waits as it would by itself. A message that
+ * leads round a loop once too often is picked only where nothing else can come.
+ */
+function* pickEvent(
+  frame: Frame,
+  gateway: FlowNode,
+  at: Token,
+  edges: Edge[],
+  barred: ReadonlySet<Edge>,
+): Work<Departure[]> {
+  const { logic, messages } = frame;
+  const open = openEdges(edges, barred);
+  const events: { edge: Edge; runs: Runs; delivery?: Delivery }[] = [];
+  for (const edge of [...open, ...edges.filter((edge) => !open.includes(edge))]) {
+    const runs = open.includes(edge) ? at.runs : logic.without(at.runs, logic.anyOf(events));
+    if (runs === NEVER) break;
+    const delivery = yield* messages.expect(frame, edge.arc.target, runs);
+    events.push({ edge, runs: delivery?.runs ?? runs, delivery });
+  }
+  const options = events.map(({ edge, runs }) => ({ ...optionOf(edge), open: logic.given(runs, at.runs) }));
   const tokens = chooseOne(frame, at, gateway, gateway.control, options);
-  if (frame.logic.anyOf(tokens) !== at.runs)
+  if (logic.anyOf(tokens) !== at.runs)
     throw new Unpaired(`${nameOf(gateway)} can wait for messages of which none is sent`);
-  return tokens.map((token, index) => [edges[index], token]);
+  for (const { delivery } of events) if (delivery) messages.stopWaiting(delivery, tokens);
+  return tokens.map((token, index) => [events[index].edge, token]);
 }

@@ -2,6 +2,7 @@
 import type { FlowNode } from '../../model.js';
 import type { Frame } from '../frame.js';
 import { eventOf } from '../graph/graph.js';
+import { rangeOf } from './duration.js';
 
 export interface Entrant {
   node: FlowNode;
@@ -15,6 +16,8 @@ export interface Starter extends Entrant {
   min: number;
   /** `Infinity` if it may never come. */
   max: number;
+  /** If it has not come by then, it never does. */
+  until?: number;
   /** Whether it also waits for a message from another pool. */
   receives: boolean;
 }
@@ -28,10 +31,10 @@ export interface Field {
 /** `isOpen` says that the race can also end in ways that are not entered. */
 export function fieldOf(frame: Frame, entrants: Entrant[], isOpen = false): Field {
   const all = entrants.map((entrant): Starter => {
-    const { range, events } = entrant.node;
-    // An event with a timer and another trigger can come before its time.
-    const min = events.length > 1 && eventOf(entrant.node, 'timer') ? 0 : (range.min ?? 0);
-    return { ...entrant, min, max: range.max ?? Infinity, receives: frame.messages.reach(frame, entrant.node) };
+    const { node } = entrant;
+    const { min = 0, max } = rangeOf(node);
+    const latest = mayStayAway(node) ? { max: Infinity, until: max } : { max: max ?? Infinity };
+    return { ...entrant, min, ...latest, receives: frame.messages.reach(frame, node) };
   });
   const eventsBy = horizonOf(all.filter(({ part }) => part !== 'host'));
   const horizon = horizonOf(all);
@@ -47,6 +50,10 @@ export function fieldOf(frame: Frame, entrants: Entrant[], isOpen = false): Fiel
   const capped = (starter: Starter): Starter => (endsRace(starter) ? { ...starter, max: horizon } : starter);
   return { starters: allowed.map(capped), horizon };
 }
+
+/** A range on an error or a message that may disturb an activity says when it can come, and not that it will. */
+const mayStayAway = (node: FlowNode): boolean =>
+  (node.kind === 'boundary' || node.kind === 'start') && node.control !== 'agent' && !eventOf(node, 'timer');
 
 export const endsRace = ({ part }: Entrant): boolean => part !== 'bystander';
 

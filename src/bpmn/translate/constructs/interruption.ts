@@ -34,6 +34,7 @@ export function conclude(
   const cutting = body.throws.filter(cuts).map((thrown) => ({ ...thrown, ...draft.occurring(thrown) }));
   const blocked = logic.or(logic.anyOf(cutting), logic.anyOf(body.stuck));
   const completion = complete(inside, owner, start, body, cutting, blocked, race);
+  if (completion) closeWithLastEnd(inside, start, body.ends, completion, race);
 
   const everything = race.runners.length > 0 ? [...region, ...race.pending] : [];
   const shared = sharedRuns(inside, [...cutting, ...body.ends, ...body.stuck]);
@@ -78,6 +79,23 @@ function complete(
   inside.lasts.push(last.point);
   last.point.cuts.push({ runs: logic.given(blocked, start.runs) });
   return { ...last, guarded: true };
+}
+
+/**
+ * The completion is a point of its own, and an event could slip in between it and the last end. Where a limit could tell,
+ * the ends themselves call the events off.
+ */
+function closeWithLastEnd(frame: Frame, start: Token, ends: Token[], completion: Token, { pending }: Race): void {
+  const { draft, logic, library, processes } = frame;
+  if (pending.length === 0 || ends.some(({ point }) => point === completion.point)) return;
+  const named = new Set(library.limitsOf(library.foreign(processes.at(-1)!)).flatMap(({ from, to }) => [from, to]));
+  if (!ends.some(({ point }) => named.has(point.element))) return;
+  const running = logic.anyOf(ends.map(({ point, runs }) => ({ runs: logic.without(runs, draft.marked(point)) })));
+  const ended = logic.without(completion.runs, running);
+  for (const point of pending) {
+    const runs = logic.given(ended, logic.without(start.runs, draft.marked(point)));
+    if (runs !== NEVER) point.cuts.push({ runs });
+  }
 }
 
 /** The runs that hold more than one of the tokens. */

@@ -1,13 +1,15 @@
 /**
- * Message flows. The k-th receive takes the k-th send, which must be settled by choices alone: a pool pauses its
- * unfolding until the send that it needs is there. Anything less certain is `Unpaired`.
+ * Message flows. In each run the k-th receive takes the k-th send, which must be settled by choices alone: a pool pauses
+ * its unfolding until the sends that it needs are there. Anything less certain is `Unpaired`.
  */
 import type { FlowNode, MessageFlow, Process } from '../../model.js';
 import { momentOf, type Cut, type Draft, type Moment, type Point, type Token } from '../draft/draft.js';
-import { NEVER, type Runs } from '../draft/logic.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
+import { Past } from '../draft/sequence.js';
 import { lastOf, type Frame, type Work } from '../frame.js';
 import { grouped } from '../graph/graph.js';
-import { nameOf } from '../notes.js';
+import { nameOf, type Notes } from '../notes.js';
+import type { Place } from '../trace.js';
 
 /** The pools cannot be checked as one. The message says why, as part of a sentence. */
 export class Unpaired extends Error {}
@@ -20,8 +22,22 @@ export interface Channel {
 }
 
 interface Send extends Moment {
+  place: Place;
   /** The runs in which it has been received. */
   received: Runs;
+}
+
+/** A send, in the runs in which it goes to that node. */
+interface Parcel extends Token {
+  send: Send;
+  node: FlowNode;
+}
+
+/** The runs in which nothing has come over a channel, of the sends that it had so far. */
+interface Gap {
+  channel: Channel;
+  runs: Runs;
+  seen: number;
 }
 
 /** What a receiver would get. */
@@ -29,7 +45,27 @@ export interface Delivery {
   node: FlowNode;
   /** Those of its runs in which anything is sent. */
   runs: Runs;
-  sends: (Token & { send: Send })[];
+  sends: Parcel[];
+  gaps: Gap[];
+}
+
+/** The sends that start one instance of a pool, each in runs of its own, and the round that they are sent in. */
+export interface Prompt {
+  sends: Parcel[];
+  place: Place;
+}
+
+/** A pause for more sends. */
+interface Wait {
+  node: FlowNode;
+  /**
+   * A pool is `prompted` if it has a message to start with, and else `idle`. A node is `served` if it has something to
+   * go on with, `hopeful` if it has nothing but can do without, and else `needy`.
+   */
+  state: 'prompted' | 'idle' | 'served' | 'hopeful' | 'needy';
+  /** For a node that has done its own work, posts what it would send at its end. */
+  ask?: () => void;
+  isOver?: boolean;
 }
 
 export class Messages {
@@ -39,11 +75,13 @@ export class Messages {
   private readonly from: Map<string, Channel[]>;
   private readonly sent: Map<Channel, Send[]>;
   private readonly finished = new Set<Process>();
-  /** The nodes that have done their own work and wait for a message, and those of them that have sent theirs. */
-  private readonly waiting = new Set<{ node: FlowNode; token: Token }>();
+  private readonly waits = new Set<Wait>();
+  /** The nodes that have sent before their end. */
   private readonly asked: FlowNode[] = [];
   private readonly receipts: { node: FlowNode; send: Send; point: Point }[] = [];
-  private readonly started: { delivery: Delivery; points: Point[] }[] = [];
+  private readonly ended: { delivery: Delivery; exits: Token[] }[] = [];
+  private readonly started: { prompt: Prompt; points: Point[] }[] = [];
+  private readonly closed: Channel[] = [];
 
   constructor(
     private readonly draft: Draft,
@@ -60,27 +98,13 @@ export class Messages {
     return processes.length === 1 && this.into.has(node.id);
   }
 
-  send({ processes }: Frame, node: FlowNode, token: Token): void {
+  send({ processes, place }: Frame, node: FlowNode, token: Token): void {
+    if (processes.length > 1) return;
     const asked = this.asked.indexOf(node);
-    if (asked >= 0) this.asked.splice(asked, 1);
-    else if (processes.length === 1) this.post(node, token);
-  }
-
-  /** When all pools wait, a node that sends and receives is taken to ask and then await the answer. */
-  askFirst(): void {
-    for (const { node, token } of this.waiting) {
-      this.post(node, token);
-      this.asked.push(node);
-    }
-    this.waiting.clear();
-  }
-
-  private post(node: FlowNode, token: Token): void {
+    if (asked >= 0) return void this.asked.splice(asked, 1);
     for (const channel of this.from.get(node.id) ?? []) {
-      const sends = this.sent.get(channel)!;
-      if (sends.length > 0 && !this.draft.logic.within(token.runs, sends.at(-1)!.runs))
-        throw new Unpaired(`${nameOf(node)} sends in some rounds and not in others`);
-      sends.push({ ...momentOf(token), received: NEVER });
+      if (this.closed.includes(channel)) throw new Unpaired('they start each other');
+      this.sent.get(channel)!.push({ ...momentOf(token), place, received: NEVER });
       this.progress++;
     }
   }
@@ -90,65 +114,160 @@ export class Messages {
     this.progress++;
   }
 
-  /** Nothing if no message flow leads to the node. */
-  *expect(frame: Frame, node: FlowNode, runs: Runs): Work<Delivery | undefined> {
+  /** When all pools wait, one goes on with what it has, or a node that sends and receives asks and awaits the answer. */
+  breakStall(notes: Notes): void {
+    const waits = [...this.waits];
+    const first = (state: Wait['state']): Wait | undefined => waits.find((wait) => wait.state === state);
+    const askers = waits.filter(({ node, ask }) => ask && this.from.has(node.id));
+    const lastResort = askers.length === 0 ? (first('hopeful') ?? first('idle')) : undefined;
+    const wait = first('prompted') ?? first('served') ?? lastResort;
+    if (wait) wait.isOver = true;
+    else if (askers.length > 0) this.askFirst(askers, notes);
+    else throw new Unpaired('they wait for each other');
+  }
+
+  private askFirst(askers: Wait[], notes: Notes): void {
+    for (const asker of askers) {
+      asker.ask!();
+      asker.ask = undefined;
+    }
+    const nodes = [...new Set(askers.map(({ node }) => node))];
+    for (const { node } of askers) this.asked.push(node);
+    if (nodes.length > 1) {
+      const message = `${nodes.map(nameOf).join(' and ')} both send and receive, and each is taken to send before it waits. Draw the sending and the receiving as two steps.`;
+      notes.report('sends-first', message, ...nodes);
+    }
+  }
+
+  /** Nothing if no message flow leads to the node. With `ask`, the node cannot go on without a message. */
+  *expect(frame: Frame, node: FlowNode, runs: Runs, ask?: () => void): Work<Delivery | undefined> {
     if (!this.reach(frame, node)) return undefined;
+    const wait: Wait = { node, state: 'needy', ask };
+    for (;;) {
+      const delivery = this.deliveryTo(node, runs);
+      if (wait.isOver || delivery.gaps.every(({ channel }) => this.finished.has(channel.sender))) return delivery;
+      if (ask) wait.state = delivery.runs === runs ? 'served' : 'needy';
+      else wait.state = delivery.runs === NEVER ? 'hopeful' : 'served';
+      yield* this.pause(wait);
+    }
+  }
+
+  private *pause(wait: Wait): Work<void> {
+    this.waits.add(wait);
+    for (const before = this.progress; this.progress === before && !wait.isOver;) yield;
+    this.waits.delete(wait);
+    if (wait.isOver) this.progress++;
+  }
+
+  private deliveryTo(node: FlowNode, runs: Runs): Delivery {
     const { logic } = this.draft;
-    const sends: Delivery['sends'] = [];
+    const [sends, gaps]: [Parcel[], Gap[]] = [[], []];
     for (const channel of this.into.get(node.id)!) {
       const sent = this.sent.get(channel)!;
-      const next = (): Send | undefined => sent.find(({ received }) => !logic.within(runs, received));
-      while (!next() && !this.finished.has(channel.sender)) yield;
-      const send = next();
-      if (!send) continue;
-      if (logic.overlap(runs, send.received)) throw new Unpaired(`${nameOf(node)} has no one send to wait for`);
-      sends.push({ point: send.point, runs: send.runs, send });
+      let rest = runs;
+      for (const send of sent) {
+        const due = logic.and(rest, logic.without(send.runs, send.received));
+        if (due !== NEVER) sends.push({ point: send.point, runs: due, send, node });
+        rest = logic.without(rest, due);
+      }
+      if (rest !== NEVER) gaps.push({ channel, runs: rest, seen: sent.length });
     }
-    const due = this.draft.among(sends, runs);
-    return { node, runs: logic.anyOf(due), sends: due };
+    return { node, runs: logic.anyOf(sends), sends, gaps };
   }
 
   accept({ node, sends }: Delivery, { point, runs }: Token): void {
-    for (const { send } of this.draft.among(sends, runs)) {
-      if (this.draft.logic.overlap(send.received, runs))
+    const { logic } = this.draft;
+    for (const { send, runs: taken } of this.draft.among(sends, runs)) {
+      if (logic.overlap(send.received, taken))
         throw new Unpaired(`${nameOf(node)} waits more than once for the same send`);
-      send.received = this.draft.logic.or(send.received, runs);
+      send.received = logic.or(send.received, taken);
       this.receipts.push({ node, send, point });
     }
   }
 
+  /** From `exits` on, the message is no longer awaited. What is sent in its gaps has to come behind them. */
+  stopWaiting(delivery: Delivery, exits: Token[]): void {
+    this.ended.push({ delivery, exits });
+  }
+
   /** The token, once the messages to the node have been sent. */
   *receive(frame: Frame, node: FlowNode, token: Token): Work<Token> {
-    if (!this.reach(frame, node)) return token;
-    const receiver = { node, token };
-    this.waiting.add(receiver);
-    const delivery = (yield* this.expect(frame, node, token.runs))!;
-    this.waiting.delete(receiver);
+    const delivery = yield* this.expect(frame, node, token.runs, () => this.send(frame, node, token));
+    if (!delivery) return token;
     if (delivery.runs !== token.runs) throw new Unpaired(`${nameOf(node)} can wait for a message that is not sent`);
     const received = lastOf(frame, [token, ...delivery.sends], node);
     this.accept(delivery, received);
+    this.stopWaiting(delivery, [received]);
     return received;
   }
 
-  /** The message starts a pool, whose points will gather in `points`. */
-  starts(delivery: Delivery, points: Point[]): void {
-    this.started.push({ delivery, points });
+  /** What starts the next instance of the pool that has these start events. Nothing if there is none. */
+  *nextPrompt(starts: FlowNode[]): Work<Prompt | undefined> {
+    const channels = starts.flatMap(({ id }) => this.into.get(id)!);
+    const wait: Wait = { node: starts[0], state: 'idle' };
+    for (;;) {
+      const prompt = this.promptTo(starts);
+      const isComplete = prompt && this.draft.logic.anyOf(prompt.sends) === ALWAYS;
+      if (isComplete || wait.isOver || channels.every(({ sender }) => this.finished.has(sender))) {
+        if (!prompt) this.closed.push(...channels);
+        return prompt;
+      }
+      if (prompt) wait.state = 'prompted';
+      yield* this.pause(wait);
+    }
   }
 
-  /** Only now is it known which sends can be cut off. A pool goes with the send that starts it; a receiver must too. */
+  private promptTo(starts: FlowNode[]): Prompt | undefined {
+    const { logic } = this.draft;
+    const sends: Parcel[] = [];
+    const agree = (a: Place, b: Place): boolean => [...a].every(([key, round]) => (b.get(key) ?? round) === round);
+    for (const node of starts)
+      for (const send of this.into.get(node.id)!.flatMap((channel) => this.sent.get(channel)!)) {
+        const isApart = (other: Parcel): boolean =>
+          logic.overlap(other.runs, send.runs) || !agree(other.send.place, send.place);
+        if (send.received === NEVER && !sends.some(isApart))
+          sends.push({ point: send.point, runs: send.runs, send, node });
+      }
+    if (sends.length === 0) return undefined;
+    const shared = [...sends[0].send.place].filter(([key]) => sends.every(({ send }) => send.place.has(key)));
+    return { sends, place: new Map(shared) };
+  }
+
+  /** The points of the instance will gather in `points`. */
+  starts(prompt: Prompt, points: Point[]): void {
+    for (const { send } of prompt.sends) send.received = send.runs;
+    this.started.push({ prompt, points });
+  }
+
+  /** Only now are all sends known, and which of them can be cut off. */
   close(): void {
+    this.refuseMissedSends();
+    this.followCuts();
+  }
+
+  private refuseMissedSends(): void {
+    const { draft } = this;
+    for (const { delivery, exits } of this.ended)
+      for (const { channel, runs, seen } of delivery.gaps)
+        for (const send of draft.among(this.sent.get(channel)!.slice(seen), runs)) {
+          const past = new Past(draft, send.point);
+          const behind = exits.map((exit) => ({ runs: draft.logic.and(exit.runs, past.runsWith(exit.point)) }));
+          if (!draft.logic.within(send.runs, draft.logic.anyOf(behind)))
+            throw new Unpaired(`${nameOf(delivery.node)} has no one send to wait for`);
+        }
+  }
+
+  /** A pool goes with the send that starts it; a receiver must too. */
+  private followCuts(): void {
     const { draft } = this;
     const sendBehind = new Map<Cut, Send>();
-    for (const { delivery, points } of this.started) {
-      if (this.into.get(delivery.node.id)!.some((channel) => this.sent.get(channel)!.length > 1))
-        throw new Unpaired(`${nameOf(delivery.node)} can start its pool more than once`);
-      for (const { send } of delivery.sends) {
+    for (const { prompt, points } of this.started)
+      for (const { send } of prompt.sends) {
         const cut = { runs: draft.logic.without(send.runs, draft.occurring(send).runs) };
         if (cut.runs === NEVER) continue;
         sendBehind.set(cut, send);
         for (const point of points) point.cuts.push(cut);
       }
-    }
     const goesWith = (point: Point, send: Send): boolean =>
       send.point.cuts
         .slice(send.cutsKnown)

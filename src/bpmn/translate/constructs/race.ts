@@ -26,9 +26,11 @@ export interface Race {
   firings: Finish[];
   /** What the end of the race calls off. */
   pending: Point[];
+  /** The messages that are awaited, whether or not any is sent. */
+  awaited: Delivery[];
 }
 
-const rangeOf = ({ min, max }: Starter): Range => (max === Infinity ? { min } : { min, max });
+const spanOf = ({ min, max }: Starter): Range => (max === Infinity ? { min } : { min, max });
 
 /** Runs a race to its end. Returns the winners and the firings, and where the host would have ended. */
 export function* runRace(frame: Frame, start: Token, owner: FlowNode, field: Field): Work<[Finish[], Point?]> {
@@ -44,6 +46,8 @@ export function* runRace(frame: Frame, start: Token, owner: FlowNode, field: Fie
 export function recordRace(frame: Frame, owner: ModelElement, race: Race, winners: Finish[], completed?: Token): void {
   const finishes = [...winners, ...race.firings];
   for (const { delivery, ...token } of finishes) if (delivery) frame.messages.accept(delivery, token);
+  for (const delivery of race.awaited)
+    frame.messages.stopWaiting(delivery, [...winners, ...(completed ? [completed] : [])]);
   for (const { point, runs } of finishes) point.runs = runs;
   const outcomes = completed ? [...finishes, { ...completed, node: owner }] : finishes;
   if (outcomes.length < 2) return;
@@ -53,7 +57,7 @@ export function recordRace(frame: Frame, owner: ModelElement, race: Race, winner
 
 /** `isOpen` says that the race can also end in ways that are not in the field. */
 export function* startRace(frame: Frame, start: Token, field: Field, isOpen: boolean): Work<Race> {
-  const race: Race = { runners: [], firings: [], pending: [] };
+  const race: Race = { runners: [], firings: [], pending: [], awaited: [] };
   const rivals = field.starters.filter(endsRace);
   let lastDue = 0;
   for (const starter of field.starters.filter((starter) => !endsRace(starter))) {
@@ -65,8 +69,8 @@ export function* startRace(frame: Frame, start: Token, field: Field, isOpen: boo
       const isSure =
         !isOpen && !starter.receives && rivals.every((r) => (r.part === 'host' ? due <= r.min : due < r.min));
       const finish: Finish = isSure
-        ? { ...elapse(frame, previous, starter.node, rangeOf(starter)), node: starter.node }
-        : yield* enter(frame, previous, starter, false);
+        ? { ...elapse(frame, previous, starter.node, spanOf(starter)), node: starter.node }
+        : yield* enter(frame, race, previous, starter, false);
       if (finish.runs === NEVER) break;
       if (!isSure) {
         race.pending.push(finish.point);
@@ -80,7 +84,7 @@ export function* startRace(frame: Frame, start: Token, field: Field, isOpen: boo
   for (const starter of rivals) {
     const fits = starter.part === 'host' && starter.max === Infinity && field.horizon === Infinity;
     const from = fits && lastDue > starter.min ? holdBack(frame, start, starter, lastDue) : undefined;
-    const runner = yield* enter(frame, from ?? start, from ? { ...starter, min: 0 } : starter, fits || isAlone);
+    const runner = yield* enter(frame, race, from ?? start, from ? { ...starter, min: 0 } : starter, fits || isAlone);
     if (runner.runs === NEVER) continue;
     race.runners.push(runner);
     race.pending.push(runner.point);
@@ -97,9 +101,10 @@ function holdBack(frame: Frame, start: Token, { node, min }: Starter, until: num
 }
 
 /** One that is `unhurried` takes its time as it would outside a race. */
-function* enter(frame: Frame, start: Token, starter: Starter, unhurried: boolean): Work<Runner> {
+function* enter(frame: Frame, race: Race, start: Token, starter: Starter, unhurried: boolean): Work<Runner> {
   const { node, max } = starter;
   const delivery = yield* frame.messages.expect(frame, node, start.runs);
+  if (delivery) race.awaited.push(delivery);
   const from = { point: start.point, runs: delivery?.runs ?? start.runs };
   const byAgent = node.control === 'agent';
   const runner = { node, delivery, certain: unhurried || byAgent || max < Infinity, victims: [] };
@@ -112,12 +117,25 @@ function* enter(frame: Frame, start: Token, starter: Starter, unhurried: boolean
   if (delivery && !runner.certain) {
     // How long the message is under way is the environment's to say.
     const ready = lastOf(frame, [from, ...delivery.sends], node, 'ready');
-    return { ...runner, ...endOf(frame, ready, node, rangeOf(starter), false) };
+    return { ...runner, ...chanceOf(frame, race, ready, starter) };
   }
+  if (!runner.certain) return { ...runner, ...chanceOf(frame, race, from, starter) };
   const end = unhurried
-    ? elapse(frame, from, node, rangeOf(starter))
-    : endOf(frame, from, node, rangeOf(starter), byAgent);
+    ? elapse(frame, from, node, spanOf(starter))
+    : endOf(frame, from, node, spanOf(starter), byAgent);
   return { ...runner, ...(delivery ? lastOf(frame, [end, ...delivery.sends], node) : end) };
+}
+
+/** The end of one that may never come. */
+function chanceOf(frame: Frame, race: Race, from: Token, starter: Starter): Token {
+  const { node, until } = starter;
+  const end = endOf(frame, from, node, spanOf(starter), false);
+  if (until === undefined) return end;
+  const expiry = newPoint(frame, node, from.runs, 'latest');
+  frame.draft.link(from.point, expiry, { element: node.id, role: 'order' }, { min: until, max: until });
+  end.point.cuts.push({ runs: frame.draft.marked(expiry) });
+  race.pending.push(expiry);
+  return end;
 }
 
 function firingsOf(frame: Frame, { node, min }: Starter, horizon: number): number {

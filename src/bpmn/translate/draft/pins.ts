@@ -16,7 +16,10 @@ export function pinLasts(draft: Draft, sequence: Sequence, lasts: Point[]): void
   const felt = new Set(draft.links.map(({ from }) => from));
   const followers = new Map<Point, number>();
   for (const { from, to, min, max, ordered } of draft.constraints) {
-    if (max !== undefined) [hurried.add(to), felt.add(from)];
+    if (max !== undefined) {
+      hurried.add(to);
+      felt.add(from);
+    }
     if (min !== undefined) followers.set(from, (followers.get(from) ?? 0) + 1);
     if (min !== undefined && !ordered) felt.add(to);
   }
