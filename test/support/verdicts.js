@@ -4,8 +4,14 @@ import { validateNetwork } from '../../src/network/validate.ts';
 import { checkNetwork } from '../../src/solver/check.ts';
 import { withDeadline } from './models.js';
 
+/** The processes of other files are the model's `elsewhere`. */
+export function translated({ elsewhere = [], ...model }, options) {
+  const files = new Map(elsewhere.map((process) => [process.id, { process, limits: [] }]));
+  return translate(model, { findProcess: (id) => files.get(id), ...options });
+}
+
 export function verdictOf(model, { timeout, decisions, ...options } = {}) {
-  const { units, diagnostics } = translate(model, options);
+  const { units, diagnostics } = translated(model, options);
   if (diagnostics.some(({ severity }) => severity === 'error')) return 'invalid';
   if (diagnostics.some(({ blocking }) => blocking)) return 'unknown';
   const verdicts = units.map(({ network }) => {
@@ -33,7 +39,7 @@ export function shortestDeadline(model, { most = 1023, ...options } = {}) {
 
 /** The diagnostics as "code element", leaving out `untimed` unless asked. */
 export function notesOf(model, { untimed, ...options } = {}) {
-  const { diagnostics } = translate(model, options);
+  const { diagnostics } = translated(model, options);
   return diagnostics
     .filter(({ code }) => untimed || code !== 'untimed')
     .map(({ code, elements }) => `${code} ${elements[0]}`);
