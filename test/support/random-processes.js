@@ -8,6 +8,21 @@ export const MIXES = {
   races: ['boundary', 'boundary', 'boundary', 'race', 'and', 'merge', 'orJoin', 'block'],
   scopes: ['sub', 'sub', 'sub', 'handler', 'and', 'xor', 'stop', 'stop', 'merge', 'boundary'],
   tokens: ['twice', 'block', 'block', 'stop', 'xor', 'merge'],
+  everything: [
+    'xor',
+    'or',
+    'and',
+    'merge',
+    'orJoin',
+    'block',
+    'twice',
+    'boundary',
+    'race',
+    'sub',
+    'sub',
+    'handler',
+    'stop',
+  ],
 };
 
 class Drawing {

@@ -91,6 +91,12 @@ describe('other boundary events', () => {
   testDeadlines([
     ['come in the last moment', 60, guarded(task(10, 40), event('catch', 'error'))],
     ['also beside the task', 60, guarded(task(10, 40), message(), BESIDE)],
+    [
+      'never come after the end of a sub-process',
+      70,
+      guarded(failing(), message()),
+      { limits: [limit('B', 'Alarm', { min: 1 })] },
+    ],
     ['and on a sub-process', 70, guarded(failing(), message())],
     ['with a range come only within it', 115, guarded(task(10, 40), message({ min: 5, max: 15 }), { help: 100 })],
     ['with a range need not come at all', 45, guarded(task(20, 40), message({ min: 5, max: 15 }))],

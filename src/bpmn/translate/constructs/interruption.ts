@@ -85,11 +85,19 @@ function complete(
  * The completion is a point of its own, and an event could slip in between it and the last end. Where a limit could tell,
  * the ends themselves call the events off.
  */
-function closeWithLastEnd(frame: Frame, start: Token, ends: Token[], completion: Token, { pending }: Race): void {
+function closeWithLastEnd(frame: Frame, start: Token, tokens: Token[], completion: Token, { pending }: Race): void {
   const { draft, logic, library, processes } = frame;
-  if (pending.length === 0 || ends.some(({ point }) => point === completion.point)) return;
+  if (pending.length === 0) return;
   const named = new Set(library.limitsOf(library.foreign(processes.at(-1)!)).flatMap(({ from, to }) => [from, to]));
-  if (!ends.some(({ point }) => named.has(point.element))) return;
+  if (named.size === 0) return;
+  const lasts = new Set(frame.lasts);
+  const endsBehind = (token: Token): Token[] =>
+    lasts.has(token.point) && !named.has(token.point.element)
+      ? draft.among(token.point.waits, token.runs).flatMap(endsBehind)
+      : [token];
+  const ends = tokens.flatMap(endsBehind);
+  if (ends.some(({ point }) => point === completion.point) || !ends.some(({ point }) => named.has(point.element)))
+    return;
   const running = logic.anyOf(ends.map(({ point, runs }) => ({ runs: logic.without(runs, draft.marked(point)) })));
   const ended = logic.without(completion.runs, running);
   for (const point of pending) {
