@@ -9,7 +9,9 @@ export async function readNetwork(text: string): Promise<Network> {
   const format = detectFormat(text);
   if (format === 'cstnud') return readCstnud(text);
   if (format === 'graphml') return (await import('./graphml/read.js')).readGraphml(text);
-  if (format === 'json' || /^\s*[{[]/.test(text)) return readJson(text);
+  // The JSON reader also has the words for a comment or a code fence in front of a network.
+  if (format === 'json' || /^\s*[{[]/.test(text) || (!format && text.includes('"ontime-network/')))
+    return readJson(text);
   const found = format === 'bpmn' ? 'This is a BPMN model' : text.trim() ? 'This is no network' : 'The file is empty';
   throw new NetworkError(`${found}. Give ontime-network/1 JSON, Kappa or Esse text, or CSTNU Tool GraphML.`);
 }

@@ -1,4 +1,5 @@
 /** Telling networks from BPMN before the code for either is loaded. */
+import { decodeXml } from '../bpmn/xml/encoding.js';
 import { detectFormat } from '../formats/detect.js';
 import type { SourceFile, SourceText } from './options.js';
 
@@ -22,8 +23,9 @@ export function networkTextOf(file: SourceFile | SourceText): string | undefined
   const encoding = encodingOf(bytes);
   if (!isMeantAsNetwork(path, new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES)))) return undefined;
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return decodeXml(bytes).text;
   } catch {
-    return new TextDecoder(encoding === 'utf-8' ? 'windows-1252' : encoding).decode(bytes);
+    // The reader of the format names the line at which the damage begins.
+    return new TextDecoder(encoding).decode(bytes);
   }
 }
