@@ -44,6 +44,8 @@ export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
 }
 
 const RETRY_MS = 1000;
+/** In flow nodes. */
+const QUICK_TO_TRANSLATE = 300;
 /** Repairs, slack and rules take many checks, which the next keystroke would only cancel. */
 const SETTLE_MS = 150;
 const EXPLAIN = { timeout: 10 };
@@ -107,10 +109,14 @@ export class OntimeCheck {
   }
 
   private async persist(signal: AbortSignal): Promise<void> {
-    for (let wait = 0; !signal.aborted; wait = RETRY_MS) {
+    // The server solves while the browser paints the edit, unless translating would hold that paint up.
+    await (this.model.reading.nodes.size > QUICK_TO_TRANSLATE
+      ? new Promise((resume) => setTimeout(resume))
+      : undefined);
+    for (let again = false; !signal.aborted; again = true) {
       try {
-        await pause(wait, signal);
-        if (wait === 0 || (await isUp(this.server, signal))) return await this.run(signal);
+        if (again) await pause(RETRY_MS, signal);
+        if (!again || (await isUp(this.server, signal))) return await this.run(signal);
       } catch (error) {
         if (signal.aborted) return;
         if (!(error instanceof Unavailable)) return this.show({ status: 'failed', reason: (error as Error).message });

@@ -14,16 +14,36 @@ export function isFrame(shape: Shape): boolean {
   );
 }
 
+/** About how much room a text takes when it is wrapped. */
+function sizeOfText(text: string, width: number): Size {
+  const lines = text.split('\n').map((line) => 7 * line.length);
+  return {
+    width: Math.min(width, Math.max(...lines)),
+    height: 8 + 15 * lines.reduce((sum, length) => sum + Math.ceil(length / width), 0),
+  };
+}
+
+/** A task with its name, which spills out above and below if it is long. */
+export function withName({ x, y, width, height, businessObject }: Shape): Box {
+  const spill = Math.max(0, sizeOfText(businessObject.name ?? '', width - 10).height - 8 - height);
+  return { x, y: y - spill / 2, width, height: height + spill };
+}
+
+export const SIGN_RADIUS = 9.5;
+
+/** Where an element that is to blame carries its sign. */
+export function signOf(shape: Shape): Point {
+  const { x, y, width } = boxOf(shape);
+  const inset = is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event') ? width / 8 : 0;
+  return { x: x + width - inset, y: y + inset };
+}
+
 /** About where bpmn-js writes the name of a frame. */
 export function titleOf({ x, y, width, height, businessObject, di }: Shape): Box {
   const isBlackBox = is(businessObject, 'bpmn:Participant') && !businessObject.processRef;
   if (!isBlackBox && !is(businessObject, 'bpmn:SubProcess'))
     return di?.isHorizontal === false ? { x, y, width, height: 30 } : { x, y, width: 30, height };
-  const lines = (businessObject.name ?? '').split('\n').map((line) => 7 * line.length);
-  const size = {
-    width: Math.min(width, Math.max(...lines)),
-    height: 8 + 15 * lines.reduce((sum, length) => sum + Math.ceil(length / width), 0),
-  };
+  const size = sizeOfText(businessObject.name ?? '', width);
   return { x: x + (width - size.width) / 2, y: isBlackBox ? y + (height - size.height) / 2 : y, ...size };
 }
 

@@ -2,8 +2,8 @@ import { is, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { drawPill, sizeOf, TONES, type Pill } from '../../ui/pill.js';
 import type { OntimeModel } from '../model/model.js';
-import { isFrame, leaderFor, placesFor, titleOf } from './places.js';
-import { Space, WEIGHT } from './space.js';
+import { isFrame, leaderFor, placesFor, SIGN_RADIUS, signOf, titleOf, withName } from './places.js';
+import { around, Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
 export interface Meaning {
@@ -72,7 +72,10 @@ export class Sheet {
 
     if (shape.labelTarget || !isFrame(shape)) {
       const hasText = shape.labelTarget || !is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');
-      return this.space.take(shape, hasText ? WEIGHT.text : WEIGHT.shape);
+      const isNode = !shape.labelTarget && is(shape.businessObject, 'bpmn:FlowNode');
+      // Kept free whatever the verdict, so that no badge jumps when that changes.
+      if (isNode) this.space.take(around(signOf(shape), SIGN_RADIUS), WEIGHT.line);
+      return this.space.take(isNode && hasText ? withName(shape) : shape, hasText ? WEIGHT.text : WEIGHT.shape);
     }
     if (!is(shape.businessObject, 'bpmn:Group')) this.space.take(titleOf(shape), WEIGHT.text);
     this.space.include(shape);

@@ -1,4 +1,4 @@
-import type { Canvas, ElementRegistry, EventBus, Semantic, Translate } from '../../bpmn-js.js';
+import type { Canvas, ElementRegistry, EventBus, Injector, Semantic, Translate } from '../../bpmn-js.js';
 import type { OntimeDrawing } from '../drawing/drawing.js';
 import { hull } from '../drawing/space.js';
 import type { Form } from '../forms/form.js';
@@ -12,11 +12,12 @@ const MARGIN = 10;
  * a limit that is yet to be made, and without one when its form closes.
  */
 export class OntimeEditor {
-  static $inject = ['eventBus', 'canvas', 'elementRegistry', 'ontimeDrawing', 'ontimeForms', 'translate'];
+  static $inject = ['injector', 'eventBus', 'canvas', 'elementRegistry', 'ontimeDrawing', 'ontimeForms', 'translate'];
 
   private closing?: AbortController;
 
   constructor(
+    private readonly injector: Injector,
     private readonly eventBus: EventBus,
     private readonly canvas: Canvas,
     private readonly registry: ElementRegistry,
@@ -45,6 +46,8 @@ export class OntimeEditor {
 
   private open(form: Form, near: string): void {
     this.close();
+    // It lies over the next element, which is the one that is most likely to be timed next.
+    this.injector.get<{ close(): void } | null>('contextPad', false)?.close();
     const { signal } = (this.closing = new AbortController());
     const view = new FormView(form, this.translate, () => this.close());
     const container = this.canvas.getContainer();

@@ -30,22 +30,19 @@ function sample(pill: Pill): SVGElement {
   return svg('svg', { width: width + 2, height: height + 2 }, drawPill(pill, { x: 1, y: 1 }));
 }
 
-/** The tab that says what the labels on the diagram mean. */
-export class OntimeLegend {
-  static $inject = ['injector', 'ontimeDock', 'translate'];
-
-  constructor(injector: Injector, dock: OntimeDock, t: Translate) {
-    const row = (term: Child, meaning: string): Child => [html('dt', {}, term), html('dd', {}, t(meaning))];
-    const pills = (rows: Row[]): Child =>
-      rows.map(([tone, icon, text, meaning]) => row(sample({ tone, icon, text: t(text) }), meaning));
-    const keys = injector.get('ontimeEditing', false)
-      ? KEYS.map(([key, meaning]) => row(html('kbd', {}, key), meaning))
-      : [];
-    dock
-      .addTab('legend', 'Legend')
-      .append(
-        html('div', { class: 'ontime-column' }, section('terms', t('Times and choices'), html('dl', {}, pills(TIMES)))),
-        html('div', { class: 'ontime-column' }, section('terms', t('Limits'), html('dl', {}, pills(LIMITS), keys))),
-      );
-  }
+/** Adds the tab that says what the labels on the diagram mean. */
+export function addLegend(injector: Injector, dock: OntimeDock, t: Translate): void {
+  const row = (term: Child, meaning: string): Child => [html('dt', {}, term), html('dd', {}, t(meaning))];
+  const pills = (rows: Row[]): Child =>
+    rows.map(([tone, icon, text, meaning]) => row(sample({ tone, icon, text: t(text) }), meaning));
+  const keys = injector.get('ontimeEditing', false)
+    ? KEYS.map(([key, meaning]) => row(html('kbd', {}, key), meaning))
+    : [];
+  dock
+    .addTab('legend', 'Legend')
+    .append(
+      html('div', { class: 'ontime-column' }, section('terms', t('Times and choices'), html('dl', {}, pills(TIMES)))),
+      html('div', { class: 'ontime-column' }, section('terms', t('Limits'), html('dl', {}, pills(LIMITS), keys))),
+    );
 }
+addLegend.$inject = ['injector', 'ontimeDock', 'translate'];

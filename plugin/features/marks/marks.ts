@@ -1,10 +1,10 @@
-import { is, type EventBus, type Shape, type Translate } from '../../bpmn-js.js';
+import { type EventBus, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { iconPath } from '../../ui/icons.js';
 import { TONES, type Tone } from '../../ui/pill.js';
 import type { CheckState, OntimeCheck } from '../check/check.js';
 import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
-import { boxOf, isFrame } from '../drawing/places.js';
+import { isFrame, SIGN_RADIUS, signOf } from '../drawing/places.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
 import { outline } from './outline.js';
@@ -83,8 +83,7 @@ export class OntimeMarks {
 
   private drawBlame(sheet: Sheet, shape: Shape, tone: Tone): void {
     const { ink, line } = TONES[tone];
-    const box = boxOf(shape);
-    const inset = is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event') ? box.width / 8 : 0;
+    const { x, y } = signOf(shape);
     const story = tone === 'warning' ? '{name} keeps the model from being checked.' : '{name} is to blame.';
     sheet.lines.append(
       svg(
@@ -97,8 +96,8 @@ export class OntimeMarks {
     sheet.pills.append(
       svg(
         'g',
-        { transform: `translate(${box.x + box.width - inset} ${box.y + inset})` },
-        svg('circle', { r: 9.5, fill: ink, stroke: '#fff', 'stroke-width': 1.5 }),
+        { transform: `translate(${x} ${y})` },
+        svg('circle', { r: SIGN_RADIUS, fill: ink, stroke: '#fff', 'stroke-width': 1.5 }),
         svg('g', { transform: 'translate(-6 -6.6) scale(.75)' }, iconPath('missed', '#fff')),
       ),
     );

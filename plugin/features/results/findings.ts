@@ -6,13 +6,17 @@ import { icon } from '../../ui/icons.js';
 import type { Answer } from '../check/check.js';
 import { hint, list, section, waiting, type Context } from './section.js';
 
-function repairItem({ text, edits }: Repair, place: number, { t, model, navigation, edit }: Context): Child {
+/** More repairs than this are folded away. */
+const FIRST_REPAIRS = 4;
+
+function repairItem({ kind, text, edits }: Repair, place: number, { t, model, navigation, edit }: Context): Child {
   // What lies in a called file has to be mended there.
   if (!edit || !edits.every(({ element }) => model.find(element))) return navigation.sentence(text);
   const click = (): void => edit((editing) => editing.apply(edits));
   const label = t('Apply: {repair}', { repair: plainText(text) });
+  const title = kind === 'control' && t('Apply this only if it is really up to you.');
   return button(
-    { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, click },
+    { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, title, click },
     html(
       'span',
       {},
@@ -37,6 +41,8 @@ export function failure(
   const { t, navigation } = context;
   const blame = (cause?.blame ?? checked.blame).map((id) => navigation.link(id));
   const further = (other: Cause): Child => [navigation.sentence(other.summary), ' ', navigation.sentence(other.detail)];
+  const offers = repairs?.repairs.map((repair, place) => repairItem(repair, place, context)) ?? [];
+  const more = offers.slice(FIRST_REPAIRS);
   const none = checked.diagnostics.some(({ blocking }) => blocking)
     ? 'A repair can be confirmed only once all of the model can be checked.'
     : repairs?.complete
@@ -61,20 +67,20 @@ export function failure(
     section(
       'repairs',
       t(repairs && repairs.repairs.length > 1 ? 'Any one of these fixes it' : 'How to fix it'),
-      list(repairs?.repairs.map((repair, place) => repairItem(repair, place, context)) ?? []),
+      list(offers.slice(0, FIRST_REPAIRS)),
+      more.length > 0 &&
+        html('details', {}, html('summary', {}, t('{count} more', { count: String(more.length) })), list(more)),
       searching ? waiting(t('Looking for repairs…')) : !repairs?.repairs.length && hint(t(none)),
     ),
   ];
 }
 
-/** Beside a figure that steps without a time have made look better than it is. */
-export function untimedCaveat({ checked }: Answer, { t }: Context): Child {
-  const any = checked.diagnostics.some(({ code }) => code === 'untimed');
-  return any && hint(t('This counts the least time, or none, for each step that has no longest duration yet.'));
+/** Whether steps without a time make the figures look better than they are. */
+export function hasUntimed({ diagnostics }: Answer['checked']): boolean {
+  return diagnostics.some(({ code }) => code === 'untimed');
 }
 
-export function success(answer: Answer, context: Context): Child[] {
-  const [{ margins, rules, searching }, { t, navigation }] = [answer, context];
+export function success({ checked, margins, rules, searching }: Answer, { t, navigation }: Context): Child[] {
   const lines = [...(margins?.slack ?? []), ...(margins?.durations ?? [])];
   const cutShort = (found?: { complete: boolean }): Child =>
     (found ? !found.complete : !searching) && hint(t('There was no time to work out more.'));
@@ -84,7 +90,9 @@ export function success(answer: Answer, context: Context): Child[] {
         'margins',
         t('Time to spare'),
         list(lines.map(({ text }) => navigation.sentence(text))),
-        lines.length > 0 && untimedCaveat(answer, context),
+        lines.length > 0 &&
+          hasUntimed(checked) &&
+          hint(t('Steps with no longest duration yet count as quick as can be.')),
         searching && !margins ? waiting(t('Working it out…')) : cutShort(margins),
       ),
     !!rules?.rules.length &&

@@ -8,7 +8,7 @@ import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { diagnosticSections } from './diagnostics.js';
-import { failure, success, untimedCaveat } from './findings.js';
+import { failure, hasUntimed, success } from './findings.js';
 import { hint, section, type Context } from './section.js';
 
 /** The command that starts a server which this page may use. */
@@ -83,14 +83,10 @@ export class OntimeResults {
       ];
     if (verdict !== 'consistent') return [stoppers, rest];
     if (limits.length > 0) return [...success(answer, this.context), rest];
-    const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds);
+    const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds && !hasUntimed(answer.checked));
     const durations = timed?.map(({ text }) => html('p', {}, this.context.navigation.sentence(text)));
     return [
-      [
-        this.firstSteps(),
-        !!durations?.length &&
-          section('margins', this.context.t('As it stands'), durations, untimedCaveat(answer, this.context)),
-      ],
+      [this.firstSteps(), !!durations?.length && section('margins', this.context.t('As it stands'), durations)],
       rest,
     ];
   }

@@ -40,7 +40,11 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
       to > due && piece('over', due, to),
       due <= span && piece('due', due),
     ];
-    const figure = [html('b', {}, time(to - from)), ` (${rangeText(limit)})`];
+    const figure = [
+      html('b', {}, time(to - from)),
+      ' ',
+      html('span', { class: 'ontime-time' }, `(${rangeText(limit)})`),
+    ];
     return row(
       met ? 'met' : 'missed',
       [icon(met ? 'met' : 'missed'), navigation.link(element, name)],

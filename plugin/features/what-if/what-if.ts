@@ -130,14 +130,16 @@ export class OntimeWhatIf {
         () => void this.play(),
         t,
       );
-      const nodes = this.pickers.map(({ node }) => node);
+      // Those that bear on this run come first. They keep their places from then on.
+      for (const picker of this.pickers) picker.update(timeline);
+      const isUnused = (node: HTMLElement): number => Number(node.classList.contains('ontime-unused'));
+      const nodes = this.pickers.map(({ node }) => node).sort((a, b) => isUnused(a) - isUnused(b));
       fill(
         this.controls,
         this.heading(),
         nodes.length > 0 ? nodes : hint(t('Nothing is uncertain, so there is only this run.')),
       );
-    }
-    for (const picker of this.pickers) picker.update(timeline);
+    } else for (const picker of this.pickers) picker.update(timeline);
     const missed = timeline.limits.filter(({ met }) => !met).map(({ element }) => element);
     this.summary.dataset.met = timeline.limits.length > 0 ? String(timeline.met) : '';
     const sign = timeline.limits.length === 0 ? 'info' : timeline.met ? 'met' : 'missed';

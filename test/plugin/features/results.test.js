@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { diagram, labs, node } from './diagram.js';
-import { dock, editor, inModeler, marked, pillText, saved, savedLimits, undo, verdict } from './modeler.js';
+import { dock, editor, explained, inModeler, marked, pillText, saved, savedLimits, undo, verdict } from './modeler.js';
 
 const line = (...tasks) => ({
   nodes: [
@@ -23,6 +23,8 @@ describeInBrowser('the results', () => {
     expect(count).toBeGreaterThanOrEqual(3);
     const before = await saved(page);
     for (let place = 0; place < count; place++) {
+      await explained(page);
+      if (place >= 4) await page.locator('.ontime-repairs summary').click();
       await repairs.nth(place).click();
       await verdict(page, 'consistent');
       await page.keyboard.press('Control+z');
