@@ -45,7 +45,7 @@ export function timingOf(sources: Sources, context: Context): Timing {
   const control = settings.control ?? noted?.control ?? (isTimeAware ? timeAware.control : 'environment');
   const timer = timerOf(sources, context);
   // The timer that starts a process says when, and not how long.
-  const startsProcess = is(element, 'StartEvent') && !element.$parent?.triggeredByEvent;
+  const startsProcess = is(element, 'StartEvent') && is(element.$parent, 'Process');
   let range = isTimeAware ? timeAware.range : settings.range;
   if (startsProcess) return { range, control };
 

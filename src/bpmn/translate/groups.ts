@@ -28,6 +28,12 @@ export function groupsOf(library: Library, notes: Notes): Group[] {
     return [];
   });
 
+  const called = new Set(processes.flatMap((process) => library.reach(process).slice(1)));
+  for (const { flow, receiver } of channels.filter(({ receiver }) => called.has(receiver))) {
+    const message = `Where ${nameOf(receiver)} is called, it is not taken to wait for the message flow ${nameOf(flow)}. Give the receiver a range that includes the wait.`;
+    notes.report('messages-unpaired', message, flow);
+  }
+
   for (const process of processes) owners.set(process.id, process);
   const crossings = limits.flatMap((limit) => {
     const [from, to] = [owners.get(limit.from), owners.get(limit.to)];

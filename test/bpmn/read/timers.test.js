@@ -120,11 +120,11 @@ test('an attribute wins over a definition, that over a note, and that over a nam
   expect(await wait('', '', '')).toEqual(minutes(4, 4));
 });
 
-test('a start timer has a wait only in an event sub-process, here by a shared definition', async () => {
+test('a start timer has a wait only in a sub-process, here by a shared definition', async () => {
   const start = (id) => `<startEvent id="${id}"><eventDefinitionRef> tns:Shared </eventDefinitionRef></startEvent>`;
   const { elements } = await read(
     definitions(`<process id="P">${start('Top')}<subProcess id="S" triggeredByEvent="true">${start('Inner')}</subProcess>
-      </process><timerEventDefinition id="Shared">${duration('PT5M')}</timerEventDefinition>`),
+      <subProcess id="T">${start('Plain')}</subProcess></process><timerEventDefinition id="Shared">${duration('PT5M')}</timerEventDefinition>`),
   );
-  expect([elements.Top.range, elements.Inner.range]).toEqual([{}, minutes(5, 5)]);
+  expect([elements.Top.range, elements.Inner.range, elements.Plain.range]).toEqual([{}, minutes(5, 5), minutes(5, 5)]);
 });

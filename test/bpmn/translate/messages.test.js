@@ -1,5 +1,5 @@
 import { testDeadlines } from '../../support/deadlines.js';
-import { event, limit, model, on, pool, scope, task, timer } from '../../support/models.js';
+import { call, event, limit, model, on, pool, scope, task, timer } from '../../support/models.js';
 import { notesOf, verdictOf } from '../../support/verdicts.js';
 
 const [send, receive] = [event('throw', 'message'), event('catch', 'message')];
@@ -120,6 +120,15 @@ describe('pools that are checked alone', () => {
     const alone = (max) => model(drawing, { ...more, within: { max } });
     expect(notesOf(alone(20))).toEqual(['messages-unpaired EndLab_Result']);
     expect([20, 19].map((max) => verdictOf(alone(max)))).toEqual(['consistent', 'inconsistent']);
+  });
+
+  test('say so when a process that is called waits for a message', () => {
+    const { others, messages } = testing();
+    const calling = model(scope('Call', { Call: call('Ward') }), {
+      others: [pool('Ward', ward(ASKS)), ...others],
+      messages,
+    });
+    expect(notesOf(calling)).toEqual(['messages-unpaired EndLab_Result']);
   });
 
   test('leave a limit across them unknown', () => {

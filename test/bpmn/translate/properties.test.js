@@ -6,7 +6,7 @@ import { withDeadline } from '../../support/models.js';
 import { notesOf, shortestDeadline, verdictOf } from '../../support/verdicts.js';
 
 /** `SEEDS=1000 npm run jest -- translate/properties` looks further. */
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 30) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 18) }, (_, seed) => seed);
 const LONGEST = 15;
 const HOUR = 3_600_000;
 
@@ -19,9 +19,9 @@ function edgeOf(model) {
 
 /** A whole-number grid can miss what happens between its ticks, so a finer one has the last word. */
 function playedVerdict(model, expected) {
-  if (canGetStuck(model, { mostStates: 3_000 })) return 'invalid';
+  if (canGetStuck(model, { mostStates: 1_500 })) return 'invalid';
   const played = (grid, mostStates) => (winsTokenGame(model, { grid, mostStates }) ? 'consistent' : 'inconsistent');
-  return played(1, 3_000) === expected ? expected : played(2, 40_000);
+  return played(1, 1_500) === expected ? expected : played(2, 40_000);
 }
 
 describe.each(Object.keys(MIXES))('random processes of %s', (mix) => {

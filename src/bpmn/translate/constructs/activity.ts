@@ -65,7 +65,7 @@ function* runCompound(frame: Frame, node: FlowNode, attached: Catcher[], start: 
     body.ends = [yield* messages.receive(inside, node, lastOf(inside, body.ends, node))];
 
   const outside = leftToEnvironment(library, attached, [node]);
-  const race = yield* startRace(frame, start, fieldOf(frame, outside.map(entrantOf), true), true);
+  const race = yield* startRace(frame, start, fieldOf(frame, outside.map(entrantOf), true), inside.regions.at(-1));
   const conclusion = conclude(inside, node, start, body, race, ({ event }) => {
     const catcher = catcherOf(attached, event);
     return isFatal(event) || (catcher !== undefined && interrupts(catcher.node));

@@ -30,11 +30,13 @@ export interface Race {
   awaited: Delivery[];
 }
 
+const MAX_ASSUMED_FIRINGS = 24;
+
 const spanOf = ({ min, max }: Starter): Range => (max === Infinity ? { min } : { min, max });
 
 /** Runs a race to its end. Returns the winners and the firings, and where the host would have ended. */
 export function* runRace(frame: Frame, start: Token, owner: FlowNode, field: Field): Work<[Finish[], Point?]> {
-  const race = yield* startRace(frame, start, field, false);
+  const race = yield* startRace(frame, start, field);
   const rivals = race.runners.map((runner) => ({ ...runner, victims: race.pending }));
   const { winners, undecided } = settle(frame, start, rivals);
   if (undecided !== NEVER) throw new Unpaired(`${nameOf(owner)} can wait for a message that is not sent`);
@@ -55,13 +57,15 @@ export function recordRace(frame: Frame, owner: ModelElement, race: Race, winner
   frame.trace.choices.push({ element: owner, by: 'race', points: outcomes.map(({ point }) => point), branches });
 }
 
-/** `isOpen` says that the race can also end in ways that are not in the field. */
-export function* startRace(frame: Frame, start: Token, field: Field, isOpen: boolean): Work<Race> {
+/** With `body`, the points of what runs meanwhile, the race can also end in ways that are not in the field. */
+export function* startRace(frame: Frame, start: Token, field: Field, body?: Point[]): Work<Race> {
+  const isOpen = body !== undefined;
+  const lasting = (): number => frame.draft.longestTime(start.point, body ?? []);
   const race: Race = { runners: [], firings: [], pending: [], awaited: [] };
   const rivals = field.starters.filter(endsRace);
   let lastDue = 0;
   for (const starter of field.starters.filter((starter) => !endsRace(starter))) {
-    const count = firingsOf(frame, starter, field.horizon);
+    const count = firingsOf(frame, starter, field.horizon, lasting);
     if (starter.max < Infinity) lastDue = Math.max(lastDue, count * starter.max);
     let previous = start;
     for (let firing = 1; firing <= count; firing++) {
@@ -138,11 +142,15 @@ function chanceOf(frame: Frame, race: Race, from: Token, starter: Starter): Toke
   return end;
 }
 
-function firingsOf(frame: Frame, { node, min }: Starter, horizon: number): number {
+/** A cycle that nothing bounds is taken to fire for as long as the work is `lasting` if the agent never waits. */
+function firingsOf(frame: Frame, { node, min }: Starter, horizon: number, lasting: () => number): number {
   const stated = eventOf(node, 'timer')?.repetitions ?? 1;
   let count = min > 0 ? Math.min(stated, Math.floor(horizon / min)) : stated;
   if (count === Infinity) {
-    count = frame.library.maxRepeats + 1;
+    count = Math.max(
+      frame.library.maxRepeats + 1,
+      min > 0 ? Math.min(Math.floor(lasting() / min), MAX_ASSUMED_FIRINGS) : 0,
+    );
     const message = `Nothing says how often ${nameOf(node)} fires, so that is taken as at most ${timesOf(count)}. Give its cycle a count, as in R3/PT10M.`;
     frame.notes.report('loop-bound', message, node);
   }

@@ -38,7 +38,7 @@ export function* runScope(
   if (library.graphOf(scope).entries.length === 0) body.ends.push(start);
   const ordinary = catchers.length > 0 ? scope.nodes.filter((node) => !eventSubProcesses.includes(node)) : [];
   const outside = leftToEnvironment(library, catchers, ordinary, scope);
-  const race = yield* startRace(frame, start, fieldOf(frame, outside.map(entrantOf), true), true);
+  const race = yield* startRace(frame, start, fieldOf(frame, outside.map(entrantOf), true), inside.regions.at(-1));
 
   // What does not interrupt runs as part of the scope, which lasts until that has ended too.
   const caught = new Map(body.throws.map((thrown) => [thrown.node, catcherOf(catchers, thrown.event)?.node]));

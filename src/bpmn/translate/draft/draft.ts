@@ -111,6 +111,19 @@ export class Draft {
     return { point, runs: point.cuts.length > cutsKnown ? this.logic.and(runs, this.marked(point)) : runs };
   }
 
+  /** The latest that any of the points can come after `start` if the agent never waits, whatever the runs. */
+  longestTime(start: Point, points: readonly Point[]): number {
+    const isAmong = new Set(points);
+    const steps = [
+      ...this.constraints.filter(({ ordered }) => ordered).map(({ from, to, min = 0 }) => ({ from, to, time: min })),
+      ...this.links.map(({ from, to, min, max = min }) => ({ from, to, time: max })),
+    ].filter(({ to }) => isAmong.has(to));
+    const times = new Map([[start, 0]]);
+    for (const { from, to, time } of steps.sort((a, b) => a.to.index - b.to.index))
+      times.set(to, Math.max(times.get(to) ?? 0, (times.get(from) ?? 0) + time));
+    return [...times.values()].reduce((a, b) => Math.max(a, b));
+  }
+
   /** The tokens in those of their runs that are among `runs`, if they have any. */
   among<T extends { runs: Runs }>(tokens: readonly T[], runs: Runs): T[] {
     return tokens.flatMap((token) => {
