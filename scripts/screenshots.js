@@ -1,4 +1,5 @@
 // Makes the pictures in docs/images from the built product, by doing what the docs describe: `npm run screenshots`.
+import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { chromiumPath, launchChromium, startServer } from '../test/support/browser.js';
 import { choose, dragLimit, editor, explained, shape, titleIs } from '../test/support/page.js';
@@ -52,6 +53,14 @@ async function tutorial(page) {
   await picture(page, 'tutorial-repaired');
 }
 
+async function report(page) {
+  const args = ['dist/ontime.js', 'check', 'fixtures/st*.bpmn', 'fixtures/[ch]*.bpmn', '--explain', '--format', 'html'];
+  await page.goto('about:blank');
+  await page.setContent(spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 26 }).stdout);
+  await page.locator('figure .ontime-blame').first().waitFor();
+  await page.screenshot({ path: 'docs/images/report.png' });
+}
+
 if (!chromiumPath) throw new Error('The pictures need Chromium. Put it on PATH, or name it in CHROMIUM.');
 mkdirSync('docs/images', { recursive: true });
 const [wide, narrow] = [
@@ -63,6 +72,7 @@ try {
   for (const [stage, viewport, ...served] of [
     [overview, wide],
     [folder, wide, 'fixtures'],
+    [report, wide],
     [tutorial, narrow],
   ]) {
     const [server, page] = [await startServer(...served), await chromium.newPage({ viewport })];

@@ -1,5 +1,5 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
-import { detailsOf } from '../../src/batch/reporters/details.js';
+import { detailsOf, isIdle } from '../../src/batch/reporters/details.js';
 import { diagnostic } from '../../src/bpmn/codes.js';
 import type { Diagnostic } from '../../src/bpmn/diagnostic.js';
 import { modelOf } from '../../src/bpmn/read/model-of.js';
@@ -28,9 +28,8 @@ export const deadlines = rule((findings) => {
   return verdict === 'consistent' || reasons.length > 0 ? reasons : [{ message: summary }];
 });
 
-/** Where no limit could feel it, an untimed task is not worth a line. */
-export const assumptions = rule(({ diagnostics, limits }) =>
-  diagnostics.filter(({ assumption, code }) => assumption && !(code === 'untimed' && limits === 0)).map(problemOf),
+export const assumptions = rule((findings) =>
+  findings.diagnostics.filter((found) => found.assumption && !isIdle(found, findings)).map(problemOf),
 );
 
 export const remarks = rule(({ diagnostics, verdict, limits, summary }) => [

@@ -70,7 +70,7 @@ describe('the rules report what ontime check reports', () => {
       expect([...new Set(errors.map(({ id }) => id))]).toEqual(conflict.elements);
     }
     const said = rows.filter(({ message }) => /\[(?!no-limits)[a-z-]+\]$/.test(message));
-    const expected = diagnostics.filter(({ code }) => limits !== 0 || code !== 'untimed');
+    const expected = diagnostics.filter(({ code }) => limits > 0 || code !== 'untimed');
     expect(said.map(({ id, message }) => `${id} ${message}`).sort()).toEqual(
       expected.map(({ elements, message, code }) => `${elements[0]} ${message} [${code}]`).sort(),
     );

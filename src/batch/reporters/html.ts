@@ -9,7 +9,7 @@ import { VERSION } from '../../version.js';
 import type { FileReport } from '../../pipeline/report.js';
 import type { Checked } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
-import { detailsOf, labelOf, lineOf, remarksOf } from './details.js';
+import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
 import { emphasisOf } from './emphasis.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
@@ -85,10 +85,13 @@ function rows({ report, bytes }: Checked, failed: boolean): Markup {
 }
 
 function statements(report: FileReport): Markup[] {
-  const remarks = remarksOf(report).map((remark) => {
-    const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
-    return markup`<dt>${labelOf(remark)}</dt><dd>${remark.message} ${place}</dd>`;
-  });
+  // A model without limits starts folded, so there its untimed tasks are in nobody's way.
+  const remarks = remarksOf(report)
+    .filter((remark) => !isIdle(remark, report, true))
+    .map((remark) => {
+      const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
+      return markup`<dt>${labelOf(remark)}</dt><dd>${remark.message} ${place}</dd>`;
+    });
   const all = [...detailsOf(report).map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`), ...remarks];
   return all.length > 0 ? [markup`<dl>${all}</dl>`] : [];
 }

@@ -1,9 +1,8 @@
 /** For people: `file:line: verdict: sentence`, which editors and terminals turn into a link, and the details below. */
-import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import { printable } from '../../cli/printable.js';
 import type { FileReport } from '../../pipeline/report.js';
 import { fails, statusOf, type Status } from '../tally.js';
-import { detailsOf, labelOf, lineOf, remarksOf } from './details.js';
+import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 const [BOLD, DIM, RED, GREEN, YELLOW, CYAN] = [1, 2, 31, 32, 33, 36];
@@ -36,10 +35,8 @@ export function describe(report: FileReport, { strict, colour }: Pick<ReporterOp
 
   const status = statusOf(report);
   const verdict = status === 'no limits to check' ? paint(DIM, status) : labelled(status, report.summary);
-  // Where no limit could feel it, an untimed task is not worth a line, unless it fails the file.
-  const isIdle = ({ code }: Diagnostic): boolean => code === 'untimed' && report.limits === 0 && !strict;
   const remarks = remarksOf(report)
-    .filter((remark) => !isIdle(remark))
+    .filter((remark) => !isIdle(remark, report, strict))
     .map(
       (remark) =>
         `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(labelOf(remark), remark.message)} ` +

@@ -113,3 +113,15 @@ test('CSV has a row for each file, and no cell that starts a formula', async () 
   expect(rows[5]).toMatch(/^late.bpmn,inconsistent,.+,3,Care Step[\w ]*,1,0,0,\d+$/);
   expect(rows[6]).toMatch(/^no-limits.bpmn,consistent,.*no limits to check/i);
 });
+
+test.each(['text', 'sarif'])('%s leaves out untimed tasks where nothing rests on them', async (format) => {
+  const untimed = reports.find(({ path }) => path === 'assuming.bpmn');
+  const shows = async (changes, strict) =>
+    (await REPORTERS[format]())
+      .reporter({ strict })
+      .file({ report: { ...untimed, ...changes } })
+      .includes('untimed');
+  expect(await shows({}, false)).toBe(true);
+  expect([await shows({ limits: 0 }, false), await shows({ limits: 0 }, true)]).toEqual([false, true]);
+  expect(await shows({ verdict: 'invalid', limits: undefined }, true)).toBe(false);
+});
