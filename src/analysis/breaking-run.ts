@@ -29,10 +29,10 @@ export function findBreakingRun(whole: Network, inquiry: Inquiry): BreakingRun {
     return true;
   };
 
-  const fixLinks = (links: ContingentLink[], pick: (link: ContingentLink) => number): boolean => {
+  const fixLinks = (links: ContingentLink[], pick: (link: ContingentLink) => number | null): boolean => {
     const durations = new Map(links.map((link) => [link.to, pick(link)]));
-    if (!adopt(withDurations(network, durations))) return false;
-    for (const [end, duration] of durations) run.durations.push([end, duration === never ? null : duration]);
+    if (!adopt(withDurations(network, durations, never))) return false;
+    run.durations.push(...durations);
     return true;
   };
 
@@ -55,7 +55,7 @@ export function findBreakingRun(whole: Network, inquiry: Inquiry): BreakingRun {
   run.hidden.ends = leftOver(
     whole.contingentLinks.filter(({ min, max }) => min !== max),
     (links) =>
-      fixLinks(links, ({ max }) => max ?? never) ||
+      fixLinks(links, ({ max }) => max ?? null) ||
       fixLinks(links, ({ min }) => min) ||
       (links.length === 1 && fixInside(links[0])),
   ).map(({ to }) => to);

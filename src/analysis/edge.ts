@@ -22,7 +22,8 @@ export function findEdge(network: Network, question: EdgeQuestion, inquiry: Inqu
   const horizon = horizonOf(network);
   const { bounds, least = -horizon, most = Math.max(least, horizon) } = question;
   const search = new Search(network, bounds, stepOf(network), inquiry);
-  const start = Math.min(Math.max(0, least), most);
+  // Where only slack is asked for, the network is most likely consistent as it is, and need not be checked so.
+  const start = Math.max(least, Math.min(0, most - 1));
   if (search.holdsAt(start) && !search.descend(least)) return { found: 'always' };
   if (!search.climb(most)) return { found: 'never' };
   const conflict = question.conflict && inquiry.conflictOf(eased(network, bounds, search.low), true);
@@ -53,14 +54,12 @@ class Search {
     return !conflict;
   }
 
-  /** Tightens until the network fails: by one step, then to where the bound is 0, then as far as allowed. */
+  /** Tightens until the network fails: by the least amount, then to where the bound is 0, then as far as allowed. */
   descend(least: number): boolean {
     const [first] = this.bounds;
     const zero = -directionOf(first) * valueOf(this.network, first);
     this.stride = Infinity;
-    return [this.high - this.step, zero, least].some(
-      (amount) => amount >= least && amount < this.high && !this.holdsAt(amount),
-    );
+    return [-1, zero, least].some((amount) => amount >= least && amount < this.high && !this.holdsAt(amount));
   }
 
   /** Closes in on the edge from below. False if there is none up to `most`; `low` is then `most`. */
@@ -95,7 +94,7 @@ class Search {
     if (first < high) {
       const middle = Math.max(first, Math.floor((low + high) / 2 / step) * step);
       const gallop = first + this.stride - step;
-      this.stride *= 2;
+      this.stride *= 4;
       return Math.min(middle, gallop);
     }
     if (high % step === 0) return high - 1;

@@ -1,6 +1,14 @@
 /** Taking choices away from the environment. */
 import { labelOf, literalsOf, type Literal } from '../network/label.js';
-import { reactionOf, type Condition, type Label, type Network, type TimePoint } from '../network/network.js';
+import {
+  reactionOf,
+  type Condition,
+  type Constraint,
+  type ContingentLink,
+  type Label,
+  type Network,
+  type TimePoint,
+} from '../network/network.js';
 import { horizonOf } from './bounds.js';
 
 /**
@@ -54,13 +62,31 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
 }
 
 /** A copy in which the links with these ends take just this long; for `null`, longer than anything can tell. */
-export function withDurations(network: Network, durations: ReadonlyMap<string, number | null>): Network {
-  const never = horizonOf(network);
+export function withDurations(
+  network: Network,
+  durations: ReadonlyMap<string, number | null>,
+  never = horizonOf(network),
+): Network {
   const contingentLinks = network.contingentLinks.map((link) => {
     const duration = durations.get(link.to);
     return duration === undefined ? link : { ...link, min: duration ?? never, max: duration ?? never };
   });
-  return { ...network, contingentLinks };
+  const absent = network.contingentLinks.filter(({ to }) => durations.get(to) === null);
+  const constraints = [...network.constraints, ...absent.flatMap((link) => notAwaited(network, link, never))];
+  return { ...network, constraints, contingentLinks };
+}
+
+/** What never comes is given a time all the same. Its rivals in the agent's hands must not win by waiting for it. */
+function notAwaited(
+  { timePoints, contingentLinks }: Network,
+  { from, to }: ContingentLink,
+  never: number,
+): Constraint[] {
+  const { unless = [] } = timePoints.find(({ id }) => id === to)!;
+  return timePoints
+    .filter(({ marks }) => marks !== undefined && unless.includes(marks))
+    .filter(({ id }) => !contingentLinks.some((link) => link.to === id))
+    .map(({ id }) => ({ from, to: id, max: never / 2 }));
 }
 
 /** For each letter, the value that the labels ask for more often: the one that makes more constraints bind. */

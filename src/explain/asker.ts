@@ -35,6 +35,11 @@ export class Asker {
     this.deadline = performance.now() + timeout * 1000;
   }
 
+  /** An asker that may use this share of the time that is left. */
+  share(fraction: number): Asker {
+    return new Asker(this.checked, { timeout: (fraction * (this.deadline - performance.now())) / 1000 });
+  }
+
   async holds(network: Network): Promise<boolean> {
     return !(await this.conflictOf(network, false));
   }

@@ -43,10 +43,15 @@ export class Branches {
   }
 
   /** Values for the choice's letters under which it takes just these branches; nothing if it cannot. */
-  valuesFor(choice: Choice, wanted: string[]): Map<string, boolean> | undefined {
+  valuesFor(
+    choice: Choice,
+    wanted: string[],
+    known: ReadonlyMap<string, boolean> = new Map(),
+  ): Map<string, boolean> | undefined {
     const letters = this.lettersOf(choice);
+    const earlier = [...known].filter(([letter]) => !letters.includes(letter));
     const search = (values: Map<string, boolean>): Map<string, boolean> | undefined => {
-      const holds = this.truth.given(values);
+      const holds = this.truth.given(earlier.length > 0 ? new Map([...earlier, ...values]) : values);
       const possible = new Set(choice.branches.filter(({ label }) => holds(label) !== false).map((b) => b.element));
       if (!wanted.every((branch) => possible.has(branch))) return undefined;
       if (values.size === letters.length) return possible.size === wanted.length ? values : undefined;

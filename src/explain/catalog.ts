@@ -2,7 +2,7 @@
 import type { FlowNode, Limit, Model, Process, Range, Scope, SequenceFlow } from '../bpmn/model.js';
 import { STOP } from '../bpmn/translation.js';
 import type { Part, Sentence } from './findings.js';
-import { say } from './sentence.js';
+import { plainText, say } from './sentence.js';
 
 type Item =
   | { type: 'process'; item: Process }
@@ -23,6 +23,7 @@ export class Catalog {
   private readonly outgoing = new Map<string, SequenceFlow[]>();
   /** For the start event of an event sub-process, that sub-process. */
   private readonly triggered = new Map<string, string>();
+  private readonly namelessLimits: Limit[] = [];
   private processes = 0;
 
   constructor(model: Model) {
@@ -52,7 +53,7 @@ export class Catalog {
         this.outgoing.set(item.source, [...(this.outgoing.get(item.source) ?? []), item]);
       }
     }
-    for (const item of limits) enter({ type: 'limit', item });
+    for (const item of limits) if (enter({ type: 'limit', item }) && !item.name?.trim()) this.namelessLimits.push(item);
   }
 
   get(id: string): Entry | undefined {
@@ -64,7 +65,7 @@ export class Catalog {
     return entry?.type === 'node' ? entry.item : undefined;
   }
 
-  flowsInto(id: string): SequenceFlow[] {
+  private flowsInto(id: string): SequenceFlow[] {
     return this.incoming.get(id) ?? [];
   }
 
@@ -118,18 +119,54 @@ export class Catalog {
     if (!entry || this.nameOf(id)) return [this.part(id)];
     if (entry.type === 'process') return this.processes === 1 ? say`the ${word('process')}` : [this.part(id)];
     if (entry.type === 'limit') {
-      const { from, to } = entry.item;
-      if (this.entries.get(from)?.type === 'process') return say`the ${word('deadline')} of ${this.mention(to)}`;
-      return say`the ${word('limit')} from ${this.mention(from)} to ${this.mention(to)}`;
+      const { from, fromPoint, to, toPoint } = entry.item;
+      if (this.hasNamelessTwin(entry.item)) return [this.part(id)];
+      if (this.entries.get(from)?.type === 'process' && fromPoint === 'start' && toPoint === 'end')
+        return say`the ${word('deadline')} of ${this.mention(to)}`;
+      return say`the ${word('limit')} from ${this.moment(from, fromPoint, 'end')} to ${this.moment(to, toPoint, 'start')}`;
     }
-    const { kind, attachedTo } = entry.item;
+    const { kind, attachedTo, contents } = entry.item;
     const noun = word(this.isTimer(id) ? 'timer' : this.kindOf(id));
     if (this.triggered.has(id)) return say`the ${noun} that starts ${this.mention(this.triggered.get(id)!)}`;
     if (kind === 'start' || kind === 'end') return say`the ${word(kind)}`;
     if (attachedTo) return say`the ${noun} on ${this.mention(attachedTo)}`;
+    const within = contents?.nodes.find((node) => this.nameOf(node.id));
+    if (within) return say`the ${word('sub-process')} with ${this.part(within.id)}`;
+    const landmark = this.landmarkOf(id);
+    return landmark ? say`the ${noun} ${landmark.side} ${this.part(landmark.element)}` : [this.part(id)];
+  }
+
+  /** The element at the head of a row or a field: `Triage`, `Timer on "Triage"`. */
+  label(id: string): string {
+    const mention = this.mention(id);
+    if (mention.length === 1) return this.nameOf(id) ?? id;
+    return plainText(mention).replace(/^the (.)/, (_, letter: string) => letter.toUpperCase());
+  }
+
+  /** Whether `mention` can only call it "the gateway before …". */
+  isKnownByWhatFollows(id: string): boolean {
+    return !this.nameOf(id) && this.landmarkOf(id)?.side === 'before';
+  }
+
+  /** A named neighbour by which a gateway or an event can be found. */
+  private landmarkOf(id: string): { side: 'after' | 'before'; element: string } | undefined {
+    if (this.kindOf(id) === 'activity') return undefined;
     const [flow, ...others] = this.flowsInto(id);
-    const placed = this.kindOf(id) !== 'activity' && flow && others.length === 0 && this.nameOf(flow.source);
-    return placed ? say`the ${noun} after ${this.part(flow.source)}` : [this.part(id)];
+    if (flow && others.length === 0 && this.nameOf(flow.source)) return { side: 'after', element: flow.source };
+    const next = this.outgoing.get(id)?.find(({ target }) => this.nameOf(target));
+    return next && { side: 'before', element: next.target };
+  }
+
+  /** An end of a limit. A limit runs from an end to a start unless it says otherwise. */
+  private moment(id: string, point: Limit['fromPoint'], usual: Limit['fromPoint']): Sentence {
+    return point === usual || this.kindOf(id) !== 'activity'
+      ? this.mention(id)
+      : say`the ${point} of ${this.mention(id)}`;
+  }
+
+  private hasNamelessTwin(limit: Limit): boolean {
+    const ends = ['from', 'fromPoint', 'to', 'toPoint'] as const;
+    return this.namelessLimits.some((other) => other !== limit && ends.every((end) => other[end] === limit[end]));
   }
 
   /** The limit that the element sets. */
@@ -154,6 +191,9 @@ export class Catalog {
   /** A branch goes by the name of its flow, or else by where it leads. */
   branch(id: string): Part {
     if (id.endsWith(STOP)) return { kind: 'text', text: 'no more' };
-    return { kind: 'element', element: id, text: this.part(this.nameOf(id) ? id : this.destination(id)).text };
+    const shown = this.nameOf(id) ? id : this.destination(id);
+    const mention = this.nameOf(shown) ? [this.part(shown)] : this.mention(shown);
+    if (mention.length === 1) return { kind: 'element', element: id, text: mention[0].text };
+    return { kind: 'element', element: id, text: plainText(mention), described: true };
   }
 }

@@ -35,15 +35,26 @@ export function outcomeInWords({ choice, branches }: Taken, catalog: Catalog): S
   }
   if (catalog.node(choice.element)?.kind === 'adHoc' && choice.by !== 'race')
     return say`${taken} ${branches.length > 1 ? 'are' : 'is'} done`;
-  if (catalog.node(first)?.kind === 'start' && choice.by === 'environment') return say`it starts with ${taken}`;
+  if (catalog.node(first)?.kind === 'start' && choice.by === 'environment')
+    return say`the process starts with ${taken}`;
   if (choice.by === 'race') {
     const events = branches.filter((branch) => branch !== choice.element);
-    if (events.length === 0) return say`${catalog.mention(first)} finishes first`;
+    const inTime = choice.branches.some(({ element }) => catalog.isTimer(element))
+      ? 'before its timer fires'
+      : 'uninterrupted';
+    if (events.length === 0) return say`${catalog.mention(first)} finishes ${inTime}`;
     return listed(events.map((event) => say`${catalog.mention(event)} ${catalog.isTimer(event) ? 'fires' : 'occurs'}`));
   }
   if (choice.by === 'agent') return say`you take ${taken}`;
+  if (catalog.isKnownByWhatFollows(choice.element)) return say`the run goes on to ${taken}`;
   const named = branches.every((branch) => catalog.nameOf(branch)) && catalog.nameOf(choice.element);
   return say`${catalog.mention(choice.element)} ${named ? 'is' : 'leads to'} ${taken}`;
+}
+
+/** Whether it only says that no boundary event other than a timer came, which nobody would have thought. */
+export function isUneventful({ choice, branches }: Taken, catalog: Catalog): boolean {
+  if (choice.by !== 'race' || branches.some((branch) => branch !== choice.element)) return false;
+  return !choice.branches.some(({ element }) => catalog.isTimer(element));
 }
 
 function durationInWords(element: string, took: number | null, catalog: Catalog): Sentence {
@@ -122,7 +133,7 @@ export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Ca
   if (rest.length > 0)
     terms.push({
       milliseconds: totalOf(rest),
-      text: say`${rest.length} shorter steps (${duration(Math.abs(totalOf(rest)))})`,
+      text: say`${rest.length} other steps (${duration(Math.abs(totalOf(rest)))})`,
     });
 
   const total = duration(totalOf(summands));

@@ -26,8 +26,6 @@ export interface Failure {
 export interface Miss extends Pinch, Omit<Edge, 'conflict'> {
   unit: Unit;
   dial: Dial;
-  /** Whether no run misses by more. */
-  greatest: boolean;
 }
 
 /** Up to this many time-points, checking the whole a few times more goes unnoticed. */

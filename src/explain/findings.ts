@@ -76,7 +76,7 @@ export interface GuaranteedDuration {
 export interface Slack {
   limit: string;
   side: 'min' | 'max';
-  /** How much tighter this side could be, with the other limits as they are. None if it binds in no run. */
+  /** How much tighter this side could be, with the other limits as they are. None if it could be tightened without end. */
   milliseconds?: number;
   text: Sentence;
 }
@@ -156,4 +156,31 @@ export interface Timeline {
   path: string[];
   /** All that the environment did. */
   scenario: Scenario;
+  /** False if the budget ran out before the worst case was found. */
+  complete: boolean;
+}
+
+/** What to do next in a run that is under way. Times count from its start. */
+export type Advice =
+  | {
+      action: 'start' | 'finish' | 'choose' | 'observe';
+      element: string;
+      earliest: number;
+      /** `Infinity` if there is no hurry. */
+      latest: number;
+      /** For `choose`, the flows to take. For `observe`, those that the gateway may take. */
+      branches?: string[];
+      text: Sentence;
+    }
+  /** Nothing is to be done until one of these ends or comes. */
+  | { action: 'wait'; elements: string[]; text: Sentence };
+
+/** One run of a consistent model's strategy. A call that is refused throws a `ScenarioError` and changes nothing. */
+export interface Guide {
+  /** It stands until something ends. Nothing once the run is over. */
+  next(): Advice | undefined;
+  /** The advice was carried out at this time. After `observe`, `taken` gives the flows that were taken. */
+  act(time: number, taken?: string[]): void;
+  /** A task or an event whose time is not yours to pick has ended or come. */
+  ended(element: string, time: number): void;
 }

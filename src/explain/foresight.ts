@@ -1,8 +1,8 @@
 /** A miss that no single run explains: the agent would have to act before it knows. */
+import { eased } from '../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../analysis/outcomes.js';
-import type { BreakingRun } from '../analysis/question.js';
 import { subnetwork } from '../analysis/subnetwork.js';
-import type { Choice, Unit } from '../bpmn/translation.js';
+import type { Choice } from '../bpmn/translation.js';
 import type { Network } from '../network/network.js';
 import { unlessUnfinished, type Asker } from './asker.js';
 import { Branches } from './branches.js';
@@ -10,11 +10,14 @@ import type { Catalog } from './catalog.js';
 import { circumstancesInWords } from './cause-words.js';
 import type { Miss } from './cause.js';
 import type { CheckedModel } from './check-model.js';
+import type { CriticalRun } from './critical.js';
 import type { Sentence } from './findings.js';
 import { pastOf } from './past.js';
 import { scenarioOf } from './scenario.js';
 import { capitalized, duration, say } from './sentence.js';
 import type { Story } from './story.js';
+
+const MOST_STEPS_TRIED = 4;
 
 /** Something that the agent learns too late. */
 interface Secret {
@@ -34,18 +37,16 @@ interface Secret {
 export async function foresightStory(
   { catalog }: CheckedModel,
   miss: Miss,
-  run: BreakingRun,
+  { outcomes, durations, hidden, ...run }: CriticalRun,
   asker: Asker,
   thorough: boolean,
 ): Promise<Story> {
   const branches = new Branches(miss.unit);
   const part = subnetwork(miss.network, miss.conflict);
   const secrets = [
-    ...run.hidden.letters.flatMap((letter) => hiddenOutcome(letter, miss, branches, catalog)),
-    ...run.hidden.ends.flatMap((end) => hiddenDuration(end, part, catalog)),
+    ...hidden.letters.flatMap((letter) => hiddenOutcome(letter, miss, branches, catalog)),
+    ...hidden.ends.flatMap((end) => hiddenDuration(end, part, catalog)),
   ];
-  const outcomes = new Map(run.outcomes);
-  const durations = new Map(run.durations);
   const taken = branches.takenUnder(outcomes);
   const [secret] = secrets;
   const told = {
@@ -59,22 +60,26 @@ export async function foresightStory(
   const given = withDurations(withOutcomes(miss.network, outcomes), durations);
   const alone = thorough && (await unlessUnfinished(() => allHold(secret.revealed(given), asker)));
   const decision = earlierDecision(secret, part, miss.unit.choices, branches);
-  const task = earlierStart(secret, part, miss.unit, catalog);
+  const known = eased(run.told, run.bounds, run.short);
+  const step = decision ? undefined : await unlessUnfinished(() => earlierStep(secret, known, miss, catalog, asker));
+  const object = step && (step.element === secret.element && alone ? 'it' : catalog.mention(step.element));
   const act = decision
     ? say`choose at ${catalog.mention(decision.element)}`
-    : task
-      ? say`start ${catalog.mention(task)}`
+    : step
+      ? say`${step.verb} ${object!}`
       : 'act';
   const claim = alone
     ? say`${secret.eachAlone}, but you have to ${act} before you know ${secret.it}`
-    : say`part of the trouble is that you have to ${act} before you know ${secret.what}`;
+    : say`part of the trouble is that you have to ${act} before you know ${step?.element === secret.element ? secret.it : secret.what}`;
   const when = circumstancesInWords(taken, part.contingentLinks, durations, catalog);
   return {
     ...told,
     detail: capitalized(when.length > 0 ? say`${when}: ${claim}.` : say`${claim}.`),
-    culprits: [...secrets, ...(decision ? [decision] : []), ...taken.map(({ choice }) => choice)].map(
-      ({ element }) => element,
-    ),
+    culprits: [
+      ...secrets,
+      ...[decision, step].filter((found) => found !== undefined),
+      ...taken.map(({ choice }) => choice),
+    ].map(({ element }) => element),
   };
 }
 
@@ -129,13 +134,48 @@ function earlierDecision({ point }: Secret, part: Network, choices: Choice[], br
   return choices.findLast((choice) => branches.lettersOf(choice).some((letter) => decided.has(letter)));
 }
 
-/** A task that one of the conflict's limits makes start before the secret is out. */
-function earlierStart({ point }: Secret, part: Network, { visits }: Unit, catalog: Catalog): string | undefined {
-  const earlier = part.constraints.flatMap(({ from, to, min = 0, max = 0 }) =>
-    from === point && max < 0 ? [to] : to === point && min > 0 ? [from] : [],
-  );
-  const own = part.contingentLinks.find(({ to }) => to === point)?.from;
-  return visits.find(
-    ({ element, start }) => earlier.includes(start) && start !== own && catalog.kindOf(element) === 'activity',
-  )?.element;
+interface Step {
+  element: string;
+  verb: 'start' | 'finish';
+  point: string;
+}
+
+/**
+ * A step at an end of one of the conflict's bounds that cannot wait until the secret is out: by a check, or failing
+ * that by the order of the flow, the nearest first.
+ */
+async function earlierStep(
+  secret: Secret,
+  part: Network,
+  { unit, conflict }: Miss,
+  catalog: Catalog,
+  asker: Asker,
+): Promise<Step | undefined> {
+  const bounding = conflict.constraints
+    .filter((index) => unit.roles.constraints[index] === 'limit' || unit.roles.constraints[index] === 'delay')
+    .map((index) => unit.network.constraints[index])
+    .filter(({ min, max }) => min || max !== undefined);
+  const bound = new Set(bounding.flatMap(({ from, to }) => [from, to]));
+  const tied = bounding.flatMap(({ from, to }) => (from === secret.point ? [to] : to === secret.point ? [from] : []));
+  const near = new Set(part.timePoints.flatMap(({ id, element }) => (tied.includes(id) ? [element] : [])));
+  const uncertain = new Set(unit.network.contingentLinks.map(({ to }) => to));
+  const present = new Set(part.timePoints.map(({ id }) => id));
+  const steps = unit.visits
+    .filter(({ element }) => catalog.kindOf(element) === 'activity')
+    .flatMap(({ element, start, end }): Step[] => {
+      if (bound.has(end) && !uncertain.has(end)) return [{ element, verb: 'finish', point: end }];
+      return bound.has(start) || bound.has(end) ? [{ element, verb: 'start', point: start }] : [];
+    })
+    .filter(({ point }) => present.has(point) && point !== secret.point)
+    .sort((a, b) => Number(near.has(b.element)) - Number(near.has(a.element)));
+
+  const past = pastOf(unit.network, secret.point);
+  const ways = secret.revealed(part);
+  if (await allHold(ways, asker))
+    for (const step of steps.filter(({ point }) => !past.has(point)).slice(0, MOST_STEPS_TRIED)) {
+      const wait = { from: secret.point, to: step.point, min: 0 };
+      const waiting = ways.map((way) => ({ ...way, constraints: [...way.constraints, wait] }));
+      if (!(await allHold(waiting, asker))) return step;
+    }
+  return [...past].flatMap((point) => steps.filter((step) => step.point === point))[0];
 }

@@ -4,6 +4,7 @@ export { findCause, type CauseOptions } from './cause.js';
 export { checkModel, type CheckedModel, type CheckModelOptions } from './check-model.js';
 export type { Checker } from './checker.js';
 export type * from './findings.js';
+export { startGuide, type FollowOptions } from './guide/guide.js';
 export { findMargins } from './margins.js';
 export { findRepairs } from './repairs.js';
 export { findRules } from './rules/rules.js';

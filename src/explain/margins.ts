@@ -1,97 +1,100 @@
 /** How much room a consistent model has. */
-import type { Bound } from '../analysis/question.js';
-import type { Unit, Visit } from '../bpmn/translation.js';
-import type { Network } from '../network/network.js';
+import type { EdgeAnswer } from '../analysis/question.js';
+import type { Unit } from '../bpmn/translation.js';
 import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
+import { roundsOf } from './branches.js';
 import type { Catalog } from './catalog.js';
 import type { CheckedModel } from './check-model.js';
 import { dialsOf, type Dial } from './dials.js';
-import type { GuaranteedDuration, Margins, Slack } from './findings.js';
-import { pastOf } from './past.js';
+import { earliestEnd } from './earliest-end.js';
+import type { GuaranteedDuration, Margins, Sentence, Slack } from './findings.js';
 import { capitalized, duration, rangeInWords, say } from './sentence.js';
-import { roundsOf } from './branches.js';
+import { concluded } from './summary.js';
 
 export async function findMargins(checked: CheckedModel, options?: FindOptions): Promise<Margins> {
   const { verdict, units, catalog } = checked;
   const margins: Margins = { durations: [], slack: [], complete: true };
   if (verdict !== 'consistent') return margins;
   const asker = new Asker(checked, options);
+  const limits = new Set(checked.limits);
   const complete = await unlessUnfinished(async () => {
+    const ends = new Map<string, EdgeAnswer>();
     for (const { unit } of units)
-      for (const [process, spans] of roundsOf(unit.spans))
-        margins.durations.push(await guaranteedDuration(unit, process, spans, asker, catalog));
-    for (const { unit } of units)
-      for (const sides of roundsOf(dialsOf(unit, catalog).filter(hasSlack)).values()) {
-        const found: Slack[] = [];
-        for (const dial of sides) found.push(await slackOf(unit, dial, sides.length > 1, asker, catalog));
-        const binding = found.filter(({ milliseconds }) => milliseconds !== undefined);
-        margins.slack.push(...(binding.length > 0 ? binding : found.slice(0, 1)));
+      for (const [process, spans] of roundsOf(unit.spans)) {
+        const { edge } = await earliestEnd(unit.network, spans, catalog, asker);
+        ends.set(process, edge);
+        margins.durations.push(guaranteedDuration(unit, process, edge, checked));
       }
+    for (const { unit } of units) {
+      const dials = dialsOf(unit, catalog).filter((dial) => limits.has(dial.element) && hasSlack(dial));
+      const edgeOf = async ({ element, side, range, bounds }: Dial): Promise<EdgeAnswer> => {
+        const end = side === 'max' && unit.processes.includes(element) ? ends.get(element) : undefined;
+        if (end?.found === 'edge') return { ...end, amount: end.amount - range.max! };
+        return asker.edge(unit.network, { bounds, most: 0 });
+      };
+      for (const sides of roundsOf(dials).values()) {
+        const found = await slackOf(sides, edgeOf, catalog);
+        margins.slack.push(...(found.length > 0 ? found : [await endlessSlack(unit, sides[0], asker, catalog)]));
+      }
+    }
     return true;
   });
   return { ...margins, complete: complete ?? false };
 }
 
-/** The 0 of a limit such as "0 to 6 min" is nothing that anyone would tighten. */
+/** The 0 of a limit such as "0 to 6 min" is nothing that anyone would tighten. Of a flow, only the longest wait is a limit. */
 function hasSlack({ role, side, range }: Dial): boolean {
-  return role === 'limit' && !(side === 'min' && range.min === 0 && range.max !== undefined);
+  if (role !== 'limit') return role === 'delay' && side === 'max';
+  return !(side === 'min' && range.min === 0 && range.max !== undefined);
 }
 
-/** The network with a limit of 0 on each span. Easing the bounds by an amount sets the limits to it. */
-export function withDeadlines(network: Network, spans: Visit[]): { network: Network; bounds: Bound[] } {
-  const deadlines = spans.map(({ start, end, label }) => ({ from: start, to: end, max: 0, label }));
-  return {
-    network: { ...network, constraints: [...network.constraints, ...deadlines] },
-    bounds: spans.map((_, at) => ({ list: 'constraints', index: network.constraints.length + at, side: 'max' })),
-  };
-}
-
-async function guaranteedDuration(
+function guaranteedDuration(
   unit: Unit,
   process: string,
-  spans: Visit[],
-  asker: Asker,
-  catalog: Catalog,
-): Promise<GuaranteedDuration> {
-  const { network, bounds } = withDeadlines(unit.network, spans);
-  const edge = await asker.edge(network, { bounds, least: 0 });
+  edge: EdgeAnswer,
+  { catalog, diagnostics }: CheckedModel,
+): GuaranteedDuration {
   const subject = catalog.mention(process);
   if (edge.found === 'never') return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
-  if (edge.found === 'always')
-    return { process, milliseconds: 0, text: capitalized(say`nothing in ${subject} has to take any time.`) };
+  if (edge.found === 'always') {
+    const untimed = [...unit.network.constraints, ...unit.network.contingentLinks].every(
+      ({ min, max }) => !min && !max,
+    );
+    const claim = untimed ? say`${subject} has no times yet.` : say`nothing in ${subject} has to take any time.`;
+    return { process, milliseconds: 0, text: capitalized(claim) };
+  }
   const least = edge.open ? say`any time above ${duration(edge.amount - 1)}` : [duration(edge.amount)];
-  return {
-    process,
-    milliseconds: edge.amount,
-    text: capitalized(say`${subject} can always be finished within ${least}.`),
-  };
+  const text = concluded(say`${subject} can always be finished within ${least}`, diagnostics);
+  return { process, milliseconds: edge.amount, text };
 }
 
-async function slackOf(
-  { network, choices }: Unit,
-  dial: Dial,
-  twoSided: boolean,
-  asker: Asker,
-  catalog: Catalog,
-): Promise<Slack> {
-  const { element: limit, side, range, bounds } = dial;
-  const edge = await asker.edge(network, { bounds, most: 0 });
-  const subject = say`${catalog.mentionLimit(limit)} (${rangeInWords(range)})`;
-  if (edge.found !== 'edge') {
-    const forward = ({ index }: Bound): boolean =>
-      pastOf(network, network.constraints[index].to).has(network.constraints[index].from);
-    const avoidable = side === 'max' && choices.some(({ by }) => by === 'agent') && bounds.every(forward);
-    const claim = avoidable
-      ? 'can always be met: you can choose so that it never applies'
-      : 'could be as tight as you like';
-    return { limit, side, text: capitalized(say`${subject} ${claim}.`) };
+function limitInWords({ element, range }: Dial, catalog: Catalog): Sentence {
+  return capitalized(say`${catalog.mentionLimit(element)} (${rangeInWords(range)})`);
+}
+
+/** Nothing if the limit could be tightened without end. Then no side has an edge, since it may pass the other. */
+async function slackOf(sides: Dial[], edgeOf: (dial: Dial) => Promise<EdgeAnswer>, catalog: Catalog): Promise<Slack[]> {
+  const found: Slack[] = [];
+  for (const dial of sides) {
+    const edge = await edgeOf(dial);
+    if (edge.found !== 'edge') break;
+    const end = sides.length > 1 ? ` at its ${dial.side === 'max' ? 'upper' : 'lower'} end` : '';
+    const milliseconds = 0 - edge.amount;
+    const exact = milliseconds > 0 ? [duration(milliseconds)] : 'no time';
+    const room = edge.open ? say`just under ${duration(milliseconds + 1)}` : exact;
+    const text = say`${limitInWords(dial, catalog)} has ${room} to spare${end}.`;
+    found.push({ limit: dial.element, side: dial.side, milliseconds, text });
   }
-  const end = twoSided ? ` at its ${side === 'max' ? 'upper' : 'lower'} end` : '';
-  const milliseconds = 0 - edge.amount;
-  const room = edge.open
-    ? say`just under ${duration(milliseconds + 1)}`
-    : milliseconds > 0
-      ? [duration(milliseconds)]
-      : 'no time';
-  return { limit, side, milliseconds, text: capitalized(say`${subject} has ${room} to spare${end}.`) };
+  return found;
+}
+
+async function endlessSlack({ network, choices }: Unit, dial: Dial, asker: Asker, catalog: Catalog): Promise<Slack> {
+  const { element: limit, side, bounds } = dial;
+  const impossible = bounds.map(({ index }) => ({ ...network.constraints[index], min: 1, max: 0 }));
+  const avoidable = await asker.holds({ ...network, constraints: [...network.constraints, ...impossible] });
+  const how = choices.some(({ by }) => by === 'agent')
+    ? 'you can choose so that it never applies'
+    : 'it need never apply';
+  const free = side === 'min' ? 'could be as long as you like: you can wait' : 'could be as tight as you like';
+  return { limit, side, text: say`${limitInWords(dial, catalog)} ${avoidable ? `can always be met: ${how}` : free}.` };
 }

@@ -38,7 +38,7 @@ function only<T extends Named>(text: string, items: T[], what: string): T {
     throw new ScenarioError(
       `${sought} names more than one ${what}. Give its id: ${found.map(({ element }) => element).join(', ')}.`,
     );
-  const names = items.slice(0, MOST_LISTED).map(({ name }) => quoted(name));
+  const names = items.slice(0, MOST_LISTED).map(({ element, name }) => quoted(name.includes('"') ? element : name));
   const choice =
     items.length === 0
       ? 'There is none.'

@@ -10,6 +10,8 @@ import { Truth } from './truth.js';
 export interface Moves {
   outcomes: Map<string, boolean>;
   durations: Map<string, number | null>;
+  /** Whether the end of a link is to win or to lose a dead heat. */
+  wins?: Map<string, boolean>;
 }
 
 /** One run, in the network's units of time. */
@@ -30,10 +32,6 @@ type Ties = (link: number, links: number) => number;
 
 const TIES: Ties[] = [(link, links) => link - links, (link) => -1 - link, (link) => link];
 const MOST_HIDDEN = 8;
-
-export function movesOf({ outcomes, durations }: BreakingRun): Moves {
-  return { outcomes: new Map(outcomes), durations: new Map(durations) };
-}
 
 export class Player {
   private readonly truth: Truth;
@@ -95,11 +93,17 @@ export class Player {
       ...hidden.ends.map((end) => (other: Moves) => other.durations.set(end, shortest.get(end)!)),
     ].slice(0, MOST_HIDDEN);
     const races = needsInstantReaction({ ...this.network, contingentLinks: [] });
+    const links = this.network.contingentLinks;
+    const wished: Ties = (link, count) => {
+      const wins = moves.wins?.get(links[link].to);
+      return link - count * (wins === undefined ? 2 : wins ? 3 : 1);
+    };
+    const orders = races ? [wished, ...TIES.slice(moves.wins?.size ? 0 : 1)] : TIES.slice(0, 1);
     let best: { run: Played; score: number } | undefined;
     for (let bits = 0; bits < 2 ** switches.length; bits++) {
       const other = { outcomes: new Map(moves.outcomes), durations: new Map(moves.durations) };
       switches.forEach((flip, bit) => (bits >> bit) & 1 && flip(other));
-      for (const ties of races ? TIES : TIES.slice(0, 1)) {
+      for (const ties of orders) {
         const run = this.play(other, ties);
         if (!best || score(run) > best.score) best = { run, score: score(run) };
       }

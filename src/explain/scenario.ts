@@ -15,19 +15,23 @@ const linksOf = ({ network }: Unit): Map<string, ContingentLink[]> =>
   roundsOf(network.contingentLinks.filter(({ min, max }) => min !== max));
 
 export function uncertaintiesOf({ units, catalog }: CheckedModel): Uncertainties {
-  const nameOf = (id: string): string => catalog.nameOf(id) ?? id;
   const outcomes = units.flatMap(({ unit }) => {
     const ways = new Branches(unit);
     return [...choicesOf(unit)].map(([element, rounds]) => {
       const ids = rounds.flatMap(({ branches }) => branches.map((branch) => branch.element));
       const branches = catalog.inFileOrder(element, ids).map((id) => ({ element: id, name: catalog.branch(id).text }));
-      return { element, name: nameOf(element), several: rounds.some((choice) => ways.takesSeveral(choice)), branches };
+      return {
+        element,
+        name: catalog.label(element),
+        several: rounds.some((choice) => ways.takesSeveral(choice)),
+        branches,
+      };
     });
   });
   const durations = units.flatMap(({ unit }) =>
     [...linksOf(unit)].map(([element, [{ min, max }]]) => ({
       element,
-      name: nameOf(element),
+      name: catalog.label(element),
       min,
       ...(max !== undefined && { max }),
     })),
@@ -53,6 +57,8 @@ export function checkScenario(checked: CheckedModel, { outcomes = {}, durations 
     const stranger = rounds.flat().find((id) => !branches.some((branch) => branch.element === id));
     if (stranger !== undefined) refuse(element, `has no branch "${stranger}". Its branches are ${names}.`);
     if (!several && rounds.some((round) => round.length !== 1)) refuse(element, `takes one branch: ${names}.`);
+    if (several && !rounds.every((round) => canTake(checked, element, round)))
+      refuse(element, 'cannot take just these branches. It takes at least one, and its default flow only alone.');
   }
   for (const [element, given] of Object.entries(durations)) {
     const { min, max } =
@@ -63,6 +69,14 @@ export function checkScenario(checked: CheckedModel, { outcomes = {}, durations 
     if (![given].flat().every(fits))
       refuse(element, `takes ${plainText(rangeInWords({ min, max }))}. Give a time in that range.`);
   }
+}
+
+function canTake({ units }: CheckedModel, element: string, taken: string[]): boolean {
+  return units.some(({ unit }) =>
+    choicesOf(unit)
+      .get(element)
+      ?.some((choice) => new Branches(unit).valuesFor(choice, [...new Set(taken)])),
+  );
 }
 
 function inRound<T>(entries: Record<string, T | T[]>, element: string, round: number): T | undefined {
@@ -78,7 +92,9 @@ export function movesIn(unit: Unit, { outcomes = {}, durations = {} }: Partial<S
   for (const [element, rounds] of choicesOf(unit))
     rounds.forEach((choice, round) => {
       const wanted = inRound<string | string[]>(outcomes, element, round);
-      const values = wanted === undefined ? undefined : branches.valuesFor(choice, [...new Set([wanted].flat())]);
+      if (wanted === undefined) return;
+      const taken = [...new Set([wanted].flat())];
+      const values = branches.valuesFor(choice, taken) ?? branches.valuesFor(choice, taken, moves.outcomes);
       values?.forEach((value, letter) => moves.outcomes.set(letter, value));
     });
   for (const [element, rounds] of linksOf(unit))

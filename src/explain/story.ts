@@ -1,20 +1,18 @@
 /** A miss, told as the run that leads to it. */
 import { eased } from '../analysis/bounds.js';
-import { withDurations, withOutcomes } from '../analysis/outcomes.js';
-import type { BreakingRun } from '../analysis/question.js';
-import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
-import type { ContingentLink, Network } from '../network/network.js';
+import { subnetwork } from '../analysis/subnetwork.js';
+import type { Constraint, ContingentLink, Network } from '../network/network.js';
 import { unlessUnfinished, type Asker } from './asker.js';
 import { Branches, type Taken } from './branches.js';
-import { circumstancesInWords, missInWords, sumInWords, termsByElement } from './cause-words.js';
+import { circumstancesInWords, isUneventful, missInWords, sumInWords, termsByElement } from './cause-words.js';
 import type { Miss } from './cause.js';
 import { worstSum, type Sum } from './chain.js';
 import type { CheckedModel } from './check-model.js';
-import { criticalRun } from './critical.js';
+import { criticalRun, type CriticalRun } from './critical.js';
 import { elementsIn } from './dials.js';
 import type { Cause } from './findings.js';
 import { foresightStory } from './foresight.js';
-import { movesOf, Player, type Played } from './run.js';
+import { Player, type Played } from './run.js';
 import { scenarioOf } from './scenario.js';
 import { capitalized, joined, listed, say } from './sentence.js';
 import { concluded } from './summary.js';
@@ -65,33 +63,38 @@ export async function causeOf(checked: CheckedModel, miss: Miss, asker: Asker, t
 }
 
 /** Plays the conflict with just enough time allowed: what the agent then does is the best that it can do. */
-async function runStory(checked: CheckedModel, miss: Miss, run: BreakingRun, asker: Asker): Promise<Story> {
+async function runStory(checked: CheckedModel, miss: Miss, moves: CriticalRun, asker: Asker): Promise<Story> {
   const { catalog, options } = checked;
-  const moves = movesOf(run);
   const part = subnetwork(miss.network, miss.conflict);
-  const told = withDurations(withOutcomes(part, moves.outcomes), moves.durations);
-  const bounds = boundsWithin(miss.conflict, miss.bounds);
+  const { told, bounds } = moves;
   const mended = eased(told, bounds, miss.amount);
   const player = new Player(mended, await asker.strategyOf(mended), options.reaction);
   const sumIn = (played: Played): Sum | undefined => worstSum(told, mended, bounds, played);
-  const played = player.worst({ ...moves, durations: new Map() }, run.hidden, (found) => sumIn(found)?.excess ?? 0);
+  const played = player.worst({ ...moves, durations: new Map() }, moves.hidden, (found) => sumIn(found)?.excess ?? 0);
   const sum = sumIn(played);
 
   const branches = new Branches(miss.unit);
-  const taken = branches.takenUnder(new Map([...moves.outcomes, ...played.values]));
+  const letters = new Set(part.timePoints.flatMap(({ observes, decides, marks }) => [observes, decides, marks]));
+  const taken = branches.takenUnder(
+    new Map([...moves.outcomes, ...played.values].filter(([letter]) => letters.has(letter))),
+  );
+  const holds = branches.truth.given(new Map([...played.values, ...moves.outcomes]));
+  const binding = part.constraints.filter(({ element, label }) => element && holds(label));
   const summands = termsByElement(sum?.terms ?? [], catalog);
   const summed = new Set(summands.map(({ element }) => element));
-  const links = part.contingentLinks.filter((link) => link.min !== link.max && isFelt(mended, played, link));
+  const links = part.contingentLinks.filter((link) => link.min !== link.max && isFelt(binding, played, link));
   const raced = taken.some(({ choice }) => choice.by === 'race');
   const unsummed = links.filter(({ element = '' }) => !summed.has(element) && !(sum && raced));
 
   // An outcome goes without saying if the sum names where it leads, or if the limit binds only after it.
-  const needed = branches.truth.lettersIn(sum ? [part.constraints[sum.index].label] : []);
+  const missed = (bounds === miss.bounds ? miss.network : part).constraints[sum?.index ?? bounds[0].index];
+  const needed = branches.truth.lettersIn(sum ? [missed.label] : []);
   const isImplied = ({ choice }: Taken): boolean => branches.lettersOf(choice).some((letter) => needed.has(letter));
   const isShown = (found: Taken): boolean =>
     found.branches.every((branch) => !catalog.nameOf(branch) && summed.has(catalog.destination(branch)));
   const outcomes = taken.filter(({ choice }) => choice.by !== 'agent');
-  const telling = firstWithAny(outcomes, [
+  const eventful = outcomes.filter((found) => !isUneventful(found, catalog));
+  const telling = firstWithAny(eventful, [
     (found) => !isImplied(found) && !isShown(found),
     (found) => !isImplied(found),
   ]);
@@ -115,9 +118,9 @@ async function runStory(checked: CheckedModel, miss: Miss, run: BreakingRun, ask
   return {
     kind: 'run',
     detail: clauses.length > 0 ? capitalized(say`${joined(clauses, ': ')}.${escape}`) : [],
-    path: pathIn(mended, played),
+    path: pathIn(part, binding, played),
     scenario: scenarioOf(miss.unit, taken, new Map(felt)),
-    certain: run.outcomes.length + run.durations.length + outcomes.length === 0,
+    certain: moves.outcomes.size + moves.durations.size + outcomes.length === 0,
     shown: sum?.excess,
     culprits: [...largest.slice(0, 3), ...chosen.slice(-2), ...unsummed, ...largest].flatMap(
       ({ element }) => element ?? [],
@@ -131,20 +134,16 @@ function firstWithAny<T>(items: T[], tests: ((item: T) => boolean)[]): T[] {
 }
 
 /** Whether the run can tell when this link ends: links on branches that it does not take are played too. */
-function isFelt({ constraints }: Network, played: Played, link: ContingentLink): boolean {
-  const touches = (point: string): boolean =>
-    constraints.some(
-      ({ from, to, element, label }) => element && (from === point || to === point) && played.holds(label),
-    );
+function isFelt(binding: Constraint[], played: Played, link: ContingentLink): boolean {
+  const touches = (point: string): boolean => binding.some(({ from, to }) => from === point || to === point);
   return played.times.has(link.from) && (touches(link.to) || touches(link.from) || played.calledOff.size > 0);
 }
 
 /** The elements of the constraints that bind in the run, and of their ends. */
-function pathIn({ timePoints, constraints }: Network, { times, holds }: Played): string[] {
+function pathIn({ timePoints }: Network, binding: Constraint[], { times }: Played): string[] {
   const elementAt = new Map(timePoints.map(({ id, element }) => [id, element]));
-  const binding = constraints.filter(
-    ({ from, to, label, element }) => element && times.has(from) && times.has(to) && holds(label),
-  );
-  const elements = binding.flatMap(({ from, to, element }) => [elementAt.get(from), element, elementAt.get(to)]);
+  const elements = binding
+    .filter(({ from, to }) => times.has(from) && times.has(to))
+    .flatMap(({ from, to, element }) => [elementAt.get(from), element, elementAt.get(to)]);
   return [...new Set(elements.filter((element) => element !== undefined))];
 }

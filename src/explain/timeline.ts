@@ -8,7 +8,7 @@ import { spanIn, type Played } from './run.js';
 import { scenarioOf } from './scenario.js';
 import { capitalized, duration, listed, plainText, rangeInWords, say } from './sentence.js';
 
-export function timelineOf(runs: { unit: Unit; played: Played }[], catalog: Catalog): Timeline {
+export function timelineOf(runs: { unit: Unit; played: Played }[], catalog: Catalog): Omit<Timeline, 'complete'> {
   const parts = runs.map(({ unit, played }) => new RunOfUnit(unit, played, catalog));
   const visits = parts.flatMap((part) => part.visits()).sort((a, b) => a.start - b.start);
   const limits = parts.flatMap((part) => part.limits()).sort((a, b) => a.to - b.to);
@@ -72,7 +72,7 @@ class RunOfUnit {
       const latest = links.has(start) ? Infinity : (played.latest.get(start) ?? Infinity);
       return {
         element,
-        name: catalog.nameOf(element) ?? element,
+        name: catalog.label(element),
         kind: catalog.kindOf(element),
         start: this.timeOf(start)!,
         end: this.timeOf(end) ?? this.timeOf(start)!,
@@ -87,15 +87,13 @@ class RunOfUnit {
     return this.taken.map((taken) => {
       const { element, by, timePoints } = taken.choice;
       const time = Math.max(...timePoints.map((point) => this.timeOf(point) ?? 0));
-      const branches = listed(taken.branches.map((branch) => this.catalog.branch(branch)));
-      const outcome = say`${by === 'agent' ? 'you take' : taken.branches.every((id) => this.catalog.nameOf(id)) ? 'is' : 'leads to'} ${branches}`;
       return {
         element,
         by,
         time,
         taken: taken.branches,
         text: capitalized(outcomeInWords(taken, this.catalog)),
-        outcome,
+        outcome: this.outcomeInRow(taken),
       };
     });
   }
@@ -134,6 +132,14 @@ class RunOfUnit {
       },
     );
     return scenarioOf(this.unit, this.taken, new Map(durations));
+  }
+
+  private outcomeInRow({ choice: { element, by }, branches }: Taken): Sentence {
+    const { catalog } = this;
+    if (catalog.node(element)?.repetition && by !== 'race') return say`${branches[0] === element ? 'once' : 'no'} more`;
+    const named =
+      catalog.nameOf(element) && branches.every((id) => catalog.get(id)?.type === 'flow' && catalog.nameOf(id));
+    return say`${by === 'agent' ? 'you take' : named ? 'is' : 'leads to'} ${listed(branches.map((id) => catalog.branch(id)))}`;
   }
 
   private limitInWords(limit: Omit<TimelineLimit, 'text'>): Sentence {

@@ -2,6 +2,8 @@ import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type {
   Cause,
   FindOptions,
+  FollowOptions,
+  Guide,
   Margins,
   Repairs,
   Rules,
@@ -33,6 +35,8 @@ export interface ExplainedModel {
   rules(options?: FindOptions): Promise<Rules>;
   uncertainties(): Uncertainties;
   simulate(scenario?: Partial<Scenario>, options?: FindOptions): Promise<Timeline>;
+  /** Starts one run of the strategy of a consistent model. */
+  follow(options?: FollowOptions): Promise<Guide>;
 }
 
 /** Checks BPMN XML, given as text or as the bytes of a file. */
@@ -55,5 +59,6 @@ export async function explainModel(xml: string | Uint8Array, options: ExplainOpt
     rules: (budget) => explain.findRules(checked, budget),
     uncertainties: () => explain.uncertaintiesOf(checked),
     simulate: (scenario, budget) => explain.simulate(checked, scenario, budget),
+    follow: (run) => explain.startGuide(checked, run),
   };
 }

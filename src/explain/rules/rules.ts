@@ -19,6 +19,11 @@ interface Instruction {
   text: Sentence;
 }
 
+/** The share of the time left that the search for one gateway's conditions may take. */
+const SHARE_OF_A_GATEWAY = 0.25;
+/** Beyond this many time-points, a branch that always works is named without looking for others. */
+const LARGE = 300;
+
 export async function findRules(checked: CheckedModel, options?: FindOptions): Promise<Rules> {
   if (checked.verdict !== 'consistent') return { rules: [], complete: true };
   const asker = new Asker(checked, options);
@@ -87,26 +92,30 @@ class RuleBook {
   }
 
   private async instructionFor(choice: Choice): Promise<Instruction> {
-    const { unit, branches, network, catalog } = this;
-    if (!branches.takesSeveral(choice)) {
-      const junction: Junction = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };
-      const finder = new BarFinder(junction, this.asker);
-      const permissions: Permission[] = [];
-      for (const branch of choice.branches) permissions.push({ branch, bars: await finder.barsOf(branch) });
-      const usable = permissions.filter((permission) => !isNever(permission));
-      const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
-      const narrowed = { ...network, constraints: [...network.constraints, ...never] };
-      if (usable.length > 1 && (await this.adopt(withFreeHand(narrowed, choice, usable)))) {
-        const kind = usable.some(({ bars }) => bars.length > 0) ? 'conditional' : 'fixed';
-        return { kind, text: permissionsInWords(permissions, junction, catalog) };
-      }
+    const ways = [
+      () => unlessUnfinished(() => this.everyUsableBranch(choice, this.asker.share(SHARE_OF_A_GATEWAY))),
+      () => this.oneBranch(choice),
+    ];
+    for (const way of this.unit.network.timePoints.length > LARGE ? ways.reverse() : ways) {
+      const instruction = await way();
+      if (instruction) return instruction;
     }
-    return (
-      (await this.oneBranch(choice)) ?? {
-        kind: 'complex',
-        text: say`the right choice depends on the run so far, in a way that no short rule covers`,
-      }
-    );
+    return { kind: 'complex', text: say`no branch is right in every run, and no short rule was found` };
+  }
+
+  private async everyUsableBranch(choice: Choice, asker: Asker): Promise<Instruction | undefined> {
+    const { unit, branches, network, catalog } = this;
+    if (branches.takesSeveral(choice)) return undefined;
+    const junction: Junction = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };
+    const finder = new BarFinder(junction, asker);
+    const permissions: Permission[] = [];
+    for (const branch of choice.branches) permissions.push({ branch, bars: await finder.barsOf(branch) });
+    const usable = permissions.filter((permission) => !isNever(permission));
+    const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
+    const narrowed = { ...network, constraints: [...network.constraints, ...never] };
+    if (usable.length < 2 || !(await this.adopt(withFreeHand(narrowed, choice, usable), asker))) return undefined;
+    const kind = usable.some(({ bars }) => bars.length > 0) ? 'conditional' : 'fixed';
+    return { kind, text: permissionsInWords(permissions, junction, catalog) };
   }
 
   private async oneBranch(choice: Choice): Promise<Instruction | undefined> {
@@ -148,8 +157,8 @@ class RuleBook {
     return { ...this.network, timePoints };
   }
 
-  private async adopt(network: Network): Promise<boolean> {
-    const holds = await this.asker.holds(network);
+  private async adopt(network: Network, asker = this.asker): Promise<boolean> {
+    const holds = await asker.holds(network);
     if (holds) this.network = network;
     return holds;
   }

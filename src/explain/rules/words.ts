@@ -25,7 +25,21 @@ export function permissionsInWords(permissions: Permission[], junction: Junction
     if (never.length > 0) clauses.push(say`always avoid ${listed(never.map(name))}`);
     clauses.push(say`any other branch works`);
   } else if (barred.length === 1) clauses.push(say`otherwise ${name(barred[0])} works too`);
+  else if (!areOpposite(barred[0].bars, barred[1].bars)) clauses.push(say`otherwise both work`);
   return joined(clauses, '; ');
+}
+
+/** Whether one of two single bars plainly holds whenever the other does not. */
+function areOpposite([a, ...moreA]: Bar[], [b, ...moreB]: Bar[]): boolean {
+  if (moreA.length + moreB.length > 0) return false;
+  if (a.threshold && b.threshold) {
+    const [one, other] = [a.threshold, b.threshold];
+    const meet = one.from === other.from && Math.abs(one.at - other.at) <= 1;
+    return a.after.length + b.after.length === 0 && one.trouble !== other.trouble && meet;
+  }
+  if (a.threshold || b.threshold || a.after.length !== 1 || b.after.length !== 1) return false;
+  const [{ choice }] = a.after;
+  return choice === b.after[0].choice && choice.branches.length === 2;
 }
 
 function barInWords({ after, threshold }: Bar, junction: Junction, catalog: Catalog): Sentence {
