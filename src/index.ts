@@ -1,9 +1,9 @@
 /** The library. docs/api.md shows each function at work. */
 
 // Files
-export { checkFile, checkText } from './library/files.js';
+export { checkFile } from './library/check-file.js';
 export type { Diagnostic } from './bpmn/diagnostic.js';
-export type { CalledFile, CheckFileOptions, SourceFile } from './pipeline/options.js';
+export type { CheckFileOptions } from './pipeline/options.js';
 export type { FileReport, Report } from './pipeline/report.js';
 
 // BPMN models in depth
@@ -13,7 +13,7 @@ export { plainText } from './explain/sentence.js';
 export type * from './explain/findings.js';
 
 // Networks
-export { checkNetwork, listDecisionScenarios, METHODS, verifyStrategy, type NetworkInput } from './library/networks.js';
+export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './library/networks.js';
 export { follow } from './solver/strategy/follow.js';
 export type { Controller, Occurrence, Step } from './network/execution.js';
 export type {

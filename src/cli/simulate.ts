@@ -21,7 +21,9 @@ export async function simulate(path: string, called: string[], flags: Flags): Pr
   try {
     const run = await simulateFile({ path, ...read }, { outcomes, durations }, { ...options, findFile });
     process.stdout.write(
-      format === 'json' ? `${JSON.stringify({ format: 'ontime-run/1', path, ...run }, null, 2)}\n` : runAsText(run),
+      format === 'json'
+        ? `${JSON.stringify({ format: 'ontime-run/1', file: path, ...run }, null, 2)}\n`
+        : runAsText(run),
     );
     process.exitCode = run.met ? 0 : 1;
   } catch (error) {

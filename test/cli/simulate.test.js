@@ -20,8 +20,13 @@ test('outcomes and durations are set by name or id', async () => {
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     format: 'ontime-run/1',
+    file: STROKE,
+    path: expect.arrayContaining(['Triage', 'Risk_Cleared']),
     summary: 'This run takes 20 min and meets every limit.',
-    scenario: { outcomes: { Risk: 'Risk_Cleared' }, durations: { Scan: 720_000, Triage: 180_000, Thrombolysis: 300_000 } },
+    scenario: {
+      outcomes: { Risk: 'Risk_Cleared' },
+      durations: { Scan: 720_000, Triage: 180_000, Thrombolysis: 300_000 },
+    },
   });
 });
 

@@ -8,7 +8,15 @@ const SEEDS = Number(process.env.ONTIME_SEEDS ?? 30);
 const stroke = async () => startGuide(await check(readFileSync('fixtures/stroke.bpmn')));
 
 /** A ward that knows only the model: it acts anywhere in each window, and its tasks take any time in their ranges. */
-function runWard(guide, { model: { processes: [{ nodes, flows }] } }, random) {
+function runWard(
+  guide,
+  {
+    model: {
+      processes: [{ nodes, flows }],
+    },
+  },
+  random,
+) {
   const node = (id) => nodes.find((item) => item.id === id);
   const within = (low, high) => random.pick([low, high, low + Math.floor(((high - low) * random.int(0, 100)) / 100)]);
   const [starts, ends, path] = [new Map(), new Map(), new Set()];
@@ -65,7 +73,9 @@ test('whoever follows the advice does each step of the path and meets every limi
 test('a report that the model rules out is refused, and changes nothing', async () => {
   const guide = await stroke();
   expect(() => guide.ended('Scan', 0)).toThrow('"CT scan" is not awaited at 0 min.');
-  expect(() => guide.act(50 * MINUTE)).toThrow('50 min is outside the window. Start "Triage" between 0 min and 15 min.');
+  expect(() => guide.act(50 * MINUTE)).toThrow(
+    '50 min is outside the window. Start "Triage" between 0 min and 15 min.',
+  );
   expect(() => guide.act()).toThrow('Give the time as milliseconds');
   guide.act(MINUTE);
   expect(() => guide.act(MINUTE)).toThrow('There is nothing to do. Wait for "Triage".');

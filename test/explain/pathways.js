@@ -7,21 +7,35 @@ export const AGENT = 'ontime:control="agent"';
 
 const time = (minutes) => `${minutes < 0 ? '-' : ''}PT${Math.abs(minutes)}M`;
 const range = (prefix, { min, max }) =>
-  [min !== undefined && `${prefix}min="${time(min)}"`, max !== undefined && `${prefix}max="${time(max)}"`].filter(Boolean).join(' ');
-const node = (tag, id, more = '', contents = '') => ({ first: id, last: id, xml: `<${tag} id="${id}" name="${id}" ${more}>${contents}</${tag}>` });
+  [min !== undefined && `${prefix}min="${time(min)}"`, max !== undefined && `${prefix}max="${time(max)}"`]
+    .filter(Boolean)
+    .join(' ');
+const node = (tag, id, more = '', contents = '') => ({
+  first: id,
+  last: id,
+  xml: `<${tag} id="${id}" name="${id}" ${more}>${contents}</${tag}>`,
+});
 
 export const task = (id, min, max, more = '') => node('task', id, `${range('ontime:', { min, max })} ${more}`);
 
 export function row(...blocks) {
   const flows = blocks.slice(1).map((block, index) => flow(blocks[index].last, block.first));
-  return { first: blocks[0].first, last: blocks.at(-1).last, xml: [...blocks.map(({ xml }) => xml), ...flows].join('\n') };
+  return {
+    first: blocks[0].first,
+    last: blocks.at(-1).last,
+    xml: [...blocks.map(({ xml }) => xml), ...flows].join('\n'),
+  };
 }
 
 /** `kind` is exclusive, inclusive or parallel. */
 export function split(kind, id, branches, more = '') {
   const join = `${id}Join`;
   const arms = branches.map(({ first, last, xml }) => [xml, flow(id, first), flow(last, join)].join('\n'));
-  return { first: id, last: join, xml: [node(`${kind}Gateway`, id, more).xml, `<${kind}Gateway id="${join}"/>`, ...arms].join('\n') };
+  return {
+    first: id,
+    last: join,
+    xml: [node(`${kind}Gateway`, id, more).xml, `<${kind}Gateway id="${join}"/>`, ...arms].join('\n'),
+  };
 }
 
 export function loop(id, body, repeats) {
@@ -31,9 +45,20 @@ export function loop(id, body, repeats) {
 }
 
 export function timedOut(id, host, minutes, fallback) {
-  const timer = node('boundaryEvent', id, `attachedToRef="${host.first}"`, `<timerEventDefinition><timeDuration>${time(minutes)}</timeDuration></timerEventDefinition>`);
+  const timer = node(
+    'boundaryEvent',
+    id,
+    `attachedToRef="${host.first}"`,
+    `<timerEventDefinition><timeDuration>${time(minutes)}</timeDuration></timerEventDefinition>`,
+  );
   const merge = `${id}Merge`;
-  const xml = [host.xml, row(timer, fallback).xml, `<exclusiveGateway id="${merge}"/>`, flow(host.last, merge), flow(fallback.last, merge)];
+  const xml = [
+    host.xml,
+    row(timer, fallback).xml,
+    `<exclusiveGateway id="${merge}"/>`,
+    flow(host.last, merge),
+    flow(fallback.last, merge),
+  ];
   return { first: host.first, last: merge, xml: xml.join('\n') };
 }
 
@@ -81,7 +106,15 @@ export function randomPathway(random) {
     const at = random.int(0, tasks.length - 2);
     const min = random.chance(0.3) ? 5 * random.int(1, 4) : undefined;
     const [fromPoint, toPoint] = [random.pick(['start', 'end']), random.pick(['start', 'end'])];
-    return { id: `L${index}`, from: tasks[at], to: random.pick(tasks.slice(at + 1)), fromPoint, toPoint, min, max: (min ?? 0) + 5 * random.int(1, 12) };
+    return {
+      id: `L${index}`,
+      from: tasks[at],
+      to: random.pick(tasks.slice(at + 1)),
+      fromPoint,
+      toPoint,
+      min,
+      max: (min ?? 0) + 5 * random.int(1, 12),
+    };
   });
   return pathway(body, { max: 5 * random.int(12, 28), limits });
 }

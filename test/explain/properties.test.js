@@ -1,6 +1,14 @@
-/** Every finding is held against the model itself: edited, translated and checked again. */
-import { applyEdits } from '../../src/explain/edits.js';
-import { checkModel, findCause, findMargins, findRepairs, findRules, simulate, uncertaintiesOf } from '../../src/explain/index.js';
+/** Every finding is held against the file itself: edited, read and checked again. */
+import { annotate } from '../../src/bpmn/annotate/annotate.js';
+import {
+  checkModel,
+  findCause,
+  findMargins,
+  findRepairs,
+  findRules,
+  simulate,
+  uncertaintiesOf,
+} from '../../src/explain/index.js';
 import { seeded } from '../support/random.js';
 import { check, randomPathway } from './pathways.js';
 
@@ -11,18 +19,29 @@ const [SECOND, MINUTE] = [1000, 60_000];
 const models = { consistent: [], inconsistent: [] };
 beforeAll(async () => {
   for (let seed = 0; seed < SEEDS; seed++) {
-    const checked = await check(randomPathway(seeded(seed)));
+    const xml = randomPathway(seeded(seed));
+    const checked = { ...(await check(xml)), xml };
     models[checked.verdict].push({ seed, checked });
   }
 });
 
 const verdictOf = async (model, { checker }) => (await checkModel(model, checker)).verdict;
-const verdictAfter = (checked, edits) => verdictOf(applyEdits(checked.model, edits), checked);
+
+async function verdictAfter({ xml, catalog }, edits) {
+  const requests = edits.map(({ element: selector, range, control }) => {
+    if (control) return { kind: 'control', selector, control };
+    return { kind: catalog.node(selector) ? 'duration' : 'limit', selector, range };
+  });
+  const { bytes, matched } = annotate(Buffer.from(xml), requests);
+  expect(matched.size).toBe(edits.length);
+  return (await check(bytes, { conflict: false })).verdict;
+}
 
 /** The edit, taken back by `step` on each side that it moves. */
 function lessOf({ element, range }, { catalog }, step) {
   const before = catalog.rangeOf(element);
-  const back = (side) => range[side] + Math.sign(before[side] - range[side]) * Math.min(step, Math.abs(before[side] - range[side]));
+  const back = (side) =>
+    range[side] + Math.sign(before[side] - range[side]) * Math.min(step, Math.abs(before[side] - range[side]));
   return { element, range: Object.fromEntries(Object.keys(range).map((side) => [side, back(side)])) };
 }
 
@@ -36,9 +55,9 @@ test('every repair makes the model consistent, and one step less does not', asyn
       expect([seed, edits, await verdictAfter(checked, edits)]).toEqual([seed, edits, 'consistent']);
       for (const edit of edits) {
         const others = edits.filter((other) => other !== edit);
-        // Only a race has edges that are excluded, and past those the step is a minute.
-        const raced = checked.units[0].unit.choices.some(({ by }) => by === 'race');
-        const less = edit.range ? [...others, lessOf(edit, checked, raced ? MINUTE : SECOND)] : others;
+        // Only a race has edges that are excluded, and only the rounds of a loop can split a second.
+        const step = checked.xml.includes('boundaryEvent') ? MINUTE : checked.xml.includes('maxRepeats') ? SECOND : 1;
+        const less = edit.range ? [...others, lessOf(edit, checked, step)] : others;
         expect([seed, less, await verdictAfter(checked, less)]).toEqual([seed, less, 'inconsistent']);
       }
     }
@@ -54,7 +73,11 @@ test('the run that a cause tells misses its limit when it is played', async () =
     expect([seed, (await simulate(checked, {}, UNHURRIED)).met]).toEqual([seed, false]);
     if (cause.kind !== 'run') continue;
     played++;
-    expect([seed, (await simulate(checked, cause.scenario, UNHURRIED)).met]).toEqual([seed, false]);
+    const { limits } = await simulate(checked, cause.scenario, UNHURRIED);
+    expect([seed, limits.filter(({ met }) => !met).map(({ element }) => element)]).toEqual([
+      seed,
+      expect.arrayContaining([cause.limit]),
+    ]);
   }
   expect(played).toBeGreaterThan(5);
 });
@@ -64,12 +87,25 @@ test('a limit can lose its slack and no more, and the guaranteed duration is the
     const { durations, slack } = await findMargins(checked, UNHURRIED);
     for (const { limit, side, milliseconds } of slack.filter((found) => found.milliseconds !== undefined)) {
       const range = checked.catalog.rangeOf(limit);
-      const tighter = (by) => [{ element: limit, range: { ...range, [side]: range[side] + (side === 'max' ? -by : by) } }];
-      const verdicts = [await verdictAfter(checked, tighter(milliseconds)), await verdictAfter(checked, tighter(milliseconds + 1))];
-      expect([seed, limit, side, verdicts]).toEqual([seed, limit, side, ['consistent', 'inconsistent']]);
+      const tighter = (by) => [
+        { element: limit, range: { ...range, [side]: range[side] + (side === 'max' ? -by : by) } },
+      ];
+      const verdicts = [
+        await verdictAfter(checked, tighter(milliseconds)),
+        await verdictAfter(checked, tighter(milliseconds + 1)),
+      ];
+      const emptied = range.max - range.min === milliseconds;
+      expect([seed, limit, side, verdicts]).toEqual([
+        seed,
+        limit,
+        side,
+        ['consistent', emptied ? 'invalid' : 'inconsistent'],
+      ]);
     }
     const [{ milliseconds }] = durations;
-    expect(milliseconds).toBe(checked.model.processes[0].limit.max - slack.find(({ limit }) => limit === 'Care').milliseconds);
+    expect(milliseconds).toBe(
+      checked.model.processes[0].limit.max - slack.find(({ limit }) => limit === 'Care').milliseconds,
+    );
     const worst = await simulate(checked, {}, UNHURRIED);
     expect([seed, worst.met, worst.duration <= milliseconds]).toEqual([seed, true, true]);
     expect([seed, milliseconds - worst.duration < 5 * MINUTE]).toEqual([seed, true]);
@@ -80,8 +116,12 @@ test('any scenario of a consistent model is played as given, and meets every lim
   for (const { seed, checked } of models.consistent) {
     const random = seeded(seed);
     const known = uncertaintiesOf(checked);
-    const outcomes = Object.fromEntries(known.outcomes.map(({ element, branches }) => [element, random.pick(branches).element]));
-    const durations = Object.fromEntries(known.durations.map(({ element, min, max }) => [element, random.int(min, max)]));
+    const outcomes = Object.fromEntries(
+      known.outcomes.map(({ element, branches }) => [element, random.pick(branches).element]),
+    );
+    const durations = Object.fromEntries(
+      known.durations.map(({ element, min, max }) => [element, random.int(min, max)]),
+    );
     const { met, visits, choices } = await simulate(checked, { outcomes, durations }, UNHURRIED);
     expect([seed, met]).toEqual([seed, true]);
     for (const { element, start, end } of visits.filter(({ uncertain, cutOff }) => uncertain && !cutOff))
@@ -103,7 +143,9 @@ test('the model stays consistent if the gateways that need no rule go to the env
       if (kind === 'any') nodes.find(({ id }) => id === gateway).control = 'environment';
       if (kind !== 'fixed') continue;
       // A limit that no run can meet, on the runs that take a branch which the rule does not name.
-      for (const { id } of flows.filter(({ id, source }) => source === gateway && !text.some(({ element }) => element === id))) {
+      for (const { id } of flows.filter(
+        ({ id, source }) => source === gateway && !text.some(({ element }) => element === id),
+      )) {
         const ends = { from: 'CareStart', fromPoint: 'end', to: 'CareEnd', toPoint: 'start' };
         model.limits.push({ id: `Not${id}`, ...ends, max: 0, when: [{ flow: id, taken: true }] });
       }

@@ -168,7 +168,7 @@ async function explain(
   add: (more: Partial<Answer>) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, EXPLAIN) });
+  if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, { ...EXPLAIN, thorough: true }) });
   await pause(SETTLE_MS, signal);
   if (checked.verdict === 'inconsistent') return add({ repairs: await findRepairs(checked, EXPLAIN) });
   add({ margins: await findMargins(checked, EXPLAIN) });

@@ -42,6 +42,8 @@ export function detailsOf({ cause, conflict, explanation, schedule, scenarios, v
   ];
   if (conflict?.requirements && !conflict.minimal)
     details.push({ label: 'note', text: 'A smaller conflict may exist. --minimize looks for it.' });
+  if (cause?.detail === '' && !explanation)
+    details.push({ label: 'note', text: '--explain says by how much, and in which run.' });
   if (schedule) {
     const decisions = Object.entries(schedule.decisions).map(([letter, value]) => (value ? letter : `!${letter}`));
     const times = Object.entries(schedule.times).sort(([, a], [, b]) => a - b);
