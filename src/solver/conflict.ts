@@ -3,7 +3,7 @@
  * conflict whenever the budget ends.
  */
 import { GaveUp, type Budget } from './budget.js';
-import { solveByDefault } from './default-method.js';
+import { solveAsItIs } from './default-method.js';
 import { parts } from './parts/method.js';
 import { peel } from './parts/peel.js';
 import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem.js';
@@ -97,7 +97,7 @@ class Shrinker {
       const felt = new Set(sourcesOf(peel(problem, this.budget).rest));
       if (needed.some((source) => !felt.has(source))) return { consistent: true };
     }
-    return solveByDefault(problem, this.budget).outcome;
+    return solveAsItIs(problem, this.budget).outcome;
   }
 
   private try<T>(work: () => T): T | undefined {

@@ -3,6 +3,7 @@ import type { Budget } from './budget.js';
 import { cycleCut } from './cycle-cut/method.js';
 import { diagrams } from './diagrams/method.js';
 import { expansion } from './expansion/method.js';
+import { extremes } from './extremes/method.js';
 import { game } from './game/method.js';
 import { parts } from './parts/method.js';
 import type { Outcome, Problem } from './problem.js';
@@ -19,6 +20,7 @@ export interface Method {
 export const methods = {
   zones,
   parts,
+  extremes,
   'cycle-cut': cycleCut,
   'stnd-cc': stndCc,
   expansion,

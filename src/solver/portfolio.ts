@@ -3,6 +3,7 @@ import { GaveUp, type Budget } from './budget.js';
 import { cycleCut } from './cycle-cut/method.js';
 import { diagrams } from './diagrams/method.js';
 import { expansion } from './expansion/method.js';
+import { extremes } from './extremes/method.js';
 import { lettersRead } from './letters.js';
 import type { Method, MethodName } from './methods.js';
 import type { Outcome, Problem } from './problem.js';
@@ -24,6 +25,8 @@ function candidatesFor(problem: Problem): [MethodName, Method][] {
   if (observations > 0 && (observations <= FEW_OBSERVATIONS || problem.hyperEdges.length > 0))
     candidates.push(['expansion', expansion]);
   candidates.push(['zones', zones]);
+  // After the game, whose strategies use the time that an early end leaves.
+  if (problem.links.length > 0) candidates.push(['extremes', extremes]);
   return candidates.filter(([, method]) => method.refuses(problem) === undefined);
 }
 

@@ -84,6 +84,12 @@ export interface Outline {
   details: Map<Source, Source[]>;
 }
 
+/** The plan of a problem that another method has found consistent. */
+export function planOf(outcome: Outcome | undefined): Plan {
+  if (!outcome?.consistent) throw new Error('Two methods disagree on a network.');
+  return outcome.plan();
+}
+
 export const letterOf = (literal: Literal): number => literal >> 1;
 export const valueOf = (literal: Literal): boolean => (literal & 1) === 0;
 export const literalFor = (letter: number, value: boolean): Literal => 2 * letter + (value ? 0 : 1);

@@ -2,6 +2,7 @@ import { createNetwork } from '../../src/network/network.js';
 import { checkNetwork } from '../../src/solver/check.js';
 import { follow } from '../../src/solver/strategy/follow.js';
 import { verify } from '../../src/verifier/verify.js';
+import { LISTS, partOf } from '../support/evidence.js';
 import { winsOnGrid } from '../support/grid-game.js';
 import { CLASSES, randomNetwork } from '../support/random-networks.js';
 import { seeded } from '../support/random.js';
@@ -16,12 +17,6 @@ function randomCase(seed, kind) {
 /** A coarse grid may miss a time between two of its points, so a finer one has the last word. */
 const gridAgrees = (network, options, wins) =>
   [1, 2, 4].some((grid) => winsOnGrid(network, { ...options, grid }) === wins);
-
-const LISTS = ['constraints', 'contingentLinks', 'hyperConstraints'];
-const only = (network, conflict) => ({
-  ...network,
-  ...Object.fromEntries(LISTS.map((list) => [list, conflict[list].map((index) => network[list][index])])),
-});
 
 describe.each(CLASSES)('random networks of the class %s', (kind) => {
   const names = kind.startsWith('hytn') ? ['default'] : ['default', 'zones'];
@@ -50,10 +45,14 @@ describe.each(CLASSES)('random networks of the class %s', (kind) => {
       const { conflict } = checkNetwork(network, { ...options, conflict: 'minimal', strategy: false });
       if (!conflict) continue;
       conflicts++;
-      expect([seed, conflict.minimal, gridAgrees(only(network, conflict), options, false)]).toEqual([seed, true, true]);
+      expect([seed, conflict.minimal, gridAgrees(partOf(network, conflict), options, false)]).toEqual([
+        seed,
+        true,
+        true,
+      ]);
       for (const list of LISTS)
         for (const index of conflict[list].keys()) {
-          const less = only(network, { ...conflict, [list]: conflict[list].toSpliced(index, 1) });
+          const less = partOf(network, { ...conflict, [list]: conflict[list].toSpliced(index, 1) });
           expect([seed, list, index, gridAgrees(less, options, true)]).toEqual([seed, list, index, true]);
         }
     }

@@ -3,10 +3,12 @@ import { checkNetwork } from '../../src/solver/check.ts';
 import { follow } from '../../src/solver/strategy/follow.ts';
 import { verify } from '../../src/verifier/verify.ts';
 
+export const LISTS = ['constraints', 'contingentLinks', 'hyperConstraints'];
+
 /** The network with only the requirements of a conflict. */
 export function partOf(network, conflict) {
-  const kept = (list) => conflict[list].map((index) => network[list][index]);
-  return { ...network, constraints: kept('constraints'), hyperConstraints: kept('hyperConstraints') };
+  const kept = LISTS.map((list) => [list, conflict[list].map((index) => network[list][index])]);
+  return { ...network, ...Object.fromEntries(kept) };
 }
 
 /** What is wrong with the strategy after a trip through JSON, or with the conflict in the eyes of `judge`, if anything. */

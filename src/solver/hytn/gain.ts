@@ -11,7 +11,7 @@ export interface Gain {
 }
 
 export const NO_GAIN: Gain = { time: 0, rank: 0 };
-export const NEXT_RANK: Gain = { time: 0, rank: 1 };
+const NEXT_RANK: Gain = { time: 0, rank: 1 };
 
 export const exceeds = (time: number, rank: number, otherTime: number, otherRank: number): boolean =>
   time > otherTime || (time === otherTime && rank > otherRank);

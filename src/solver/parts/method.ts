@@ -23,7 +23,7 @@ export const parts = {
   solve(problem: Problem, budget: Budget): Outcome {
     const { rest, kept, loose } = peel(problem, budget);
     const folding = fold(rest, kept, budget);
-    const { outcome } = solveWhole(folding.skeleton, budget);
+    const { method, outcome } = solveWhole(folding.skeleton, budget);
     if (!outcome.consistent) {
       const core = outcome.core ?? sourcesOf(folding.skeleton);
       const outlineBy = (sourcesIn: (part: Part) => Source[]): Outline => outlineOf(rest, folding, core, sourcesIn);
@@ -38,8 +38,9 @@ export const parts = {
       const outcome = zones.solve(problem, budget);
       return outcome?.consistent ? outcome.plan() : undefined;
     };
+    const losesSlack = folding.parts.length > 0 || method === 'extremes';
     const plan = (): Plan =>
-      (folding.parts.length > 0 ? budget.attempt(STEPS_FOR_ONE_AUTOMATON, whole) : undefined) ??
+      (losesSlack ? budget.attempt(STEPS_FOR_ONE_AUTOMATON, whole) : undefined) ??
       composedPlan(problem, piecesOf(folding, outcome.plan, budget), loose);
     return { consistent: true, plan };
   },

@@ -1,12 +1,15 @@
 import type { Controller } from '../../network/execution.js';
+import { PatientRun } from '../extremes/run.js';
 import { ComposedRun } from '../parts/run.js';
 import { TimetableRun } from '../timetable/run.js';
 import type { Plan, Runner, Strategy } from './plan.js';
 
-export function runnerFor(plan: Plan): Runner {
+function runnerFor(plan: Plan): Runner {
   switch (plan.kind) {
     case 'composed':
       return new ComposedRun(plan, runnerFor);
+    case 'patient':
+      return new PatientRun(plan, runnerFor(plan.plan));
     case 'timetable':
       return new TimetableRun(plan);
   }

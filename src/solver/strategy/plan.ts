@@ -1,9 +1,10 @@
 import type { Occurrence, Step } from '../../network/execution.js';
+import type { PatientPlan } from '../extremes/run.js';
 import type { ComposedPlan } from '../parts/plan.js';
 import type { Timetable } from '../timetable/plan.js';
 
 /** What a method knows about how to win, as self-contained data that survives JSON. */
-export type Plan = ComposedPlan | Timetable;
+export type Plan = ComposedPlan | PatientPlan | Timetable;
 
 /** A winning strategy as data that survives JSON. `follow` runs it; the shape of `plan` is not for programs to read. */
 export interface Strategy {

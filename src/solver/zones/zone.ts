@@ -16,7 +16,7 @@ export const ticksOf = (bound: Bound): number => Math.floor(bound / 2);
 export const isStrict = (bound: Bound): boolean => bound % 2 === 0;
 export const ZERO = atMost(0);
 
-export const sum = (a: Bound, b: Bound): Bound => a + b - ((a | b) & 1);
+const sum = (a: Bound, b: Bound): Bound => a + b - ((a | b) & 1);
 export const negation = ([i, j, bound]: Guard): Guard => [j, i, 1 - bound];
 export const sizeOf = (zone: Zone): number => Math.sqrt(zone.length) | 0;
 
