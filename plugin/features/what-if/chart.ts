@@ -104,7 +104,7 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
   const lines = timeline.limits.flatMap(({ from, max, met }) =>
     max !== undefined && from + max <= span ? piece(met ? 'line' : 'line ontime-line-missed', from + max) : [],
   );
-  return html(
+  const table = html(
     'div',
     { class: 'ontime-chart', role: 'table', 'aria-label': t('Timeline'), style: `--ontime-step: ${percent(step)}` },
     html(
@@ -122,4 +122,7 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
       html('div', { class: 'ontime-track' }, lines),
     ),
   );
+  const lengths = [...table.querySelectorAll('[role=cell]')].map((cell) => cell.textContent.length);
+  table.style.setProperty('--ontime-figures', String(Math.max(0, ...lengths)));
+  return table;
 }

@@ -1,4 +1,4 @@
-import type { Scenario, Timeline } from '../../../src/explain/findings.js';
+import type { Scenario, Timeline, Uncertainties } from '../../../src/explain/findings.js';
 import { simulate, uncertaintiesOf, type CheckedModel } from '../../../src/explain/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
@@ -113,6 +113,14 @@ export class OntimeWhatIf {
     fill(this.drawing, html('p', { class: 'ontime-problem', role: 'alert' }, icon('error'), error.message));
   }
 
+  private named({ outcomes, durations }: Uncertainties): Uncertainties {
+    const name = <Item extends { element: string; name: string }>(item: Item): Item => ({
+      ...item,
+      name: this.navigation.nameFor(item.element, item.name),
+    });
+    return { outcomes: outcomes.map(name), durations: durations.map(name) };
+  }
+
   private heading(): HTMLElement {
     const click = (): void => this.start(noPicks());
     const worst = button({ 'data-key': 'worst', click }, this.translate('Worst case'));
@@ -124,7 +132,7 @@ export class OntimeWhatIf {
     this.panel.inert = false;
     if (!this.pickers) {
       this.pickers = pickersFor(
-        uncertaintiesOf(checked),
+        this.named(uncertaintiesOf(checked)),
         timeline.duration || 60_000,
         this.picks,
         () => void this.play(),

@@ -1,8 +1,8 @@
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type Modeler from 'bpmn-js/lib/Modeler.js';
-import { is } from 'bpmn-js/lib/util/ModelUtil.js';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
 import type { ModuleDeclaration } from 'didi';
+import { mendPools } from './pool-figures.js';
 
 const BEFORE_ORDERING = 3000;
 
@@ -21,7 +21,7 @@ export class Undrawn {
     this.countLooseEnds(eventBus, importer);
     keepOnSaving(eventBus, modeler);
     eventBus.on('import.parse.complete', ({ definitions }: { definitions?: ModdleElement }) => {
-      for (const { plane } of definitions?.diagrams ?? []) if (plane) showPools(plane);
+      for (const { plane } of definitions?.diagrams ?? []) if (plane) mendPools(plane, modeler.get('moddle'));
     });
   }
 
@@ -38,12 +38,6 @@ export class Undrawn {
       }
     };
   }
-}
-
-/** Some tools draw pools on the plane of a process, where bpmn-js would show none of them. The file stays as it is. */
-function showPools(plane: ModdleElement): void {
-  const pool = plane.planeElement?.find(({ bpmnElement }: ModdleElement) => is(bpmnElement, 'bpmn:Participant'));
-  if (pool && is(plane.bpmnElement, 'bpmn:Process')) plane.bpmnElement = pool.bpmnElement.$parent;
 }
 
 /** On saving, bpmn-js rebuilds each open plane from the canvas, which would drop them. */

@@ -147,6 +147,20 @@ describeInBrowser('the page, opening', () => {
     expect(text.replace(' ontime:max="PT8M"', '')).toBe(xml);
   });
 
+  test('a pool without a shape gets one, so that a task that is moved stays in its process', async () => {
+    const pool = '<collaboration id="All"><participant id="Pool" processRef="Process"/></collaboration>';
+    const steps = [{ id: 'Activity_0x7k2ab', attributes: 'ontime:max="PT9M"' }];
+    const xml = drawnProcess({ process: 'ontime:max="PT5M"', steps })
+      .replace('<process', `${pool}$&`)
+      .replace('bpmnElement="Process">', 'bpmnElement="All">');
+    const page = await browser.open({ xml });
+    await page.locator('.ontime-cause').getByRole('link', { name: 'Task', exact: true }).click();
+    await page.locator('#canvas .djs-container > svg').press('ArrowRight');
+    const text = String((await downloadOf(page, () => button(page, 'Save').click())).bytes);
+    expect(text).toMatch(/<task id="Activity_0x7k2ab"[^]*<\/process>[^]*bpmnElement="Pool"[^]*x="201"/);
+    await verdict(page, 'inconsistent');
+  });
+
   test('exports the picture with its overlays, and the network', async () => {
     const steps = [{ id: 'Task', attributes: 'ontime:min="PT7M" ontime:max="PT13M"' }];
     const page = await browser.open({
