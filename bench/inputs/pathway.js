@@ -108,6 +108,24 @@ export function randomPathway(random, options) {
   return pathway;
 }
 
+/** Puts a timer on each uncertain task from which a limit counts. It fires at the task's longest, so the verdict stays. */
+export function withTimers({ nodes, flows, limits }) {
+  const hosts = new Set(limits.filter(({ from, fromPoint }) => fromPoint === 'end' && !from.agent).map((l) => l.from));
+  const merges = new Map([...hosts].map((host) => [host, { id: `${host.id}_merge`, kind: 'exclusiveGateway' }]));
+  const timers = [...hosts].map((host) => ({ id: `${host.id}_timer`, kind: 'boundaryEvent', host }));
+  return {
+    nodes: [...nodes, ...merges.values(), ...timers],
+    flows: [
+      ...flows.map((flow) => ({ ...flow, from: merges.get(flow.from) ?? flow.from })),
+      ...timers.flatMap((timer) => [timer, timer.host].map((from) => ({ from, to: merges.get(timer.host) }))),
+    ],
+    limits,
+  };
+}
+
+const timerOn = (host, id) =>
+  `<boundaryEvent id="${id}" attachedToRef="${host.id}"><timerEventDefinition><timeDuration>PT${host.max}M</timeDuration></timerEventDefinition></boundaryEvent>`;
+
 /** Without a layout. */
 export function asBpmn({ nodes, flows, limits }) {
   const minutes = (name, value) =>
@@ -123,9 +141,10 @@ export function asBpmn({ nodes, flows, limits }) {
         `<ontime:constraint id="Limit${index}" from="${limit.from.id}" fromPoint="${limit.fromPoint}" to="${limit.to.id}"${range('', limit)} />`,
     ),
     '</extensionElements>',
-    ...nodes.map(
-      (node) =>
-        `<${node.kind} id="${node.id}"${node.agent ? ' ontime:control="agent"' : ''}${range('ontime:', node)} />`,
+    ...nodes.map((node) =>
+      node.host
+        ? timerOn(node.host, node.id)
+        : `<${node.kind} id="${node.id}"${node.agent ? ' ontime:control="agent"' : ''}${range('ontime:', node)} />`,
     ),
     ...flows.map(
       ({ from, to }, index) => `<sequenceFlow id="Flow${index}" sourceRef="${from.id}" targetRef="${to.id}" />`,
