@@ -12,7 +12,7 @@ export interface FindOptions {
 export const DEFAULT_SECONDS = 10;
 
 /** A check that a finding needs had no answer. */
-export class Unfinished extends Error {}
+class Unfinished extends Error {}
 
 /** The result of `work`, or nothing if one of its checks had no answer. */
 export async function unlessUnfinished<T>(work: () => Promise<T>): Promise<T | undefined> {

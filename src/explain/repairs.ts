@@ -18,18 +18,22 @@ import { causeOf } from './story.js';
 const MOST_PROPOSED = 3;
 const MOST_TRIED = 12;
 
+const KINDS: Repair['kind'][] = ['relax', 'shorten', 'lengthen', 'control'];
+
 /** The best of each kind come first. */
 export async function findRepairs(checked: CheckedModel, options?: FindOptions): Promise<Repairs> {
   const search = new RepairSearch(checked, new Asker(checked, options));
   const complete = (await unlessUnfinished(() => search.run().then(() => true))) ?? false;
   const leads = (repair: Repair): boolean => search.repairs.find(({ kind }) => kind === repair.kind) === repair;
-  const repairs = search.repairs.toSorted((a, b) => Number(leads(b)) - Number(leads(a)));
+  const rank = (repair: Repair): number => (leads(repair) ? 0 : KINDS.length) + KINDS.indexOf(repair.kind);
+  const repairs = search.repairs.toSorted((a, b) => rank(a) - rank(b));
   return { repairs, furtherCauses: search.furtherCauses, complete };
 }
 
 class RepairSearch {
   readonly repairs: Repairs['repairs'] = [];
   readonly furtherCauses: Repairs['furtherCauses'] = [];
+  private readonly tried = new Set<unknown>();
 
   constructor(
     private readonly checked: CheckedModel,
@@ -45,14 +49,18 @@ class RepairSearch {
     const dials = dialsIn(failure.conflict, dialsOf(failure.unit, this.checked.catalog));
     const room = ({ range, uncertain }: Dial): number => (uncertain ? range.max! - (range.min ?? 0) : 0);
     const promising = dials.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
-    for (const kind of ['relax', 'shorten', 'lengthen'] as const) {
-      // Against a plain deadline, taking longer only helps by setting off a timer or outlasting one: a last resort.
-      const tooSoon = dials.some(({ role, side }) => role === 'limit' && side === 'min');
-      if (kind === 'lengthen' && !tooSoon && this.repairs.some((repair) => repair.kind === 'shorten')) continue;
-      const alike = promising.filter((dial) => kindOfTurn(dial) === kind);
-      await this.tryEach(kind, alike, (dial) => this.turnAlone(failure, dial));
+    // Against a plain deadline, taking longer only helps by setting off a timer or outlasting one: a last resort.
+    const tooSoon = dials.some(({ role, side }) => role === 'limit' && side === 'min');
+    // One of each kind is sought before a second of any, in case the budget ends.
+    for (const most of [1, MOST_PROPOSED]) {
+      for (const kind of ['relax', 'shorten', 'lengthen'] as const) {
+        if (kind === 'lengthen' && !tooSoon && this.count('shorten') > 0) continue;
+        const alike = promising.filter((dial) => kindOfTurn(dial) === kind);
+        await this.tryEach(kind, most, alike, (dial) => this.turnAlone(failure, dial));
+      }
+      await this.handOverOne(failure, most);
     }
-    await this.handOver(failure);
+    if (this.count('control') === 0) await this.handOverSeveral(failure);
   }
 
   /** One repair that eases a bound in each conflict, and the causes of all conflicts but the first. */
@@ -98,19 +106,22 @@ class RepairSearch {
     return vanishes ? undefined : turnsAsRepair([{ dial, amount }], this.checked.catalog);
   }
 
-  /** Gateways and durations that would do it in the agent's hands: each alone, or else a set that needs every member. */
-  private async handOver(failure: Failure): Promise<void> {
+  /** Gateways and durations that would each do it in the agent's hands. */
+  private async handOverOne(failure: Failure, most: number): Promise<void> {
+    const { catalog } = this.checked;
+    const asRepair = async (element: string): Promise<Repair> => controlAsRepair([element], catalog);
+    // A gateway that helps only by steering round the limit is proposed if no other helps.
+    const [direct, evasive] = splitByEvasion(controllable(failure, catalog), failure, catalog);
+    await this.tryEach('control', most, direct, asRepair);
+    const helps = this.repairs.some(({ kind, edits }) => kind === 'control' && direct.includes(edits[0].element));
+    if (!helps) await this.tryEach('control', most, evasive, asRepair);
+  }
+
+  /** A set of them that needs every member. */
+  private async handOverSeveral(failure: Failure): Promise<void> {
     const { catalog } = this.checked;
     const asRepair = (elements: string[]): Repair => controlAsRepair(elements, catalog);
-    const candidates = controllable(failure, catalog);
-    const before = this.repairs.length;
-    // A gateway that helps only by steering round the limit is proposed if no other helps.
-    const [direct, evasive] = splitByEvasion(candidates, failure, catalog);
-    await this.tryEach('control', direct, async (element) => asRepair([element]));
-    if (this.repairs.length === before) await this.tryEach('control', evasive, async (element) => asRepair([element]));
-    if (this.repairs.length > before) return;
-
-    let needed = candidates;
+    let needed = controllable(failure, catalog);
     for (;;) {
       if (needed.length < 1 || needed.length > MOST_TRIED) return;
       const left = await this.failureAfter(asRepair(needed), true);
@@ -128,14 +139,21 @@ class RepairSearch {
 
   private async tryEach<T>(
     kind: Repair['kind'],
+    most: number,
     items: T[],
     make: (item: T) => Promise<Repair | undefined>,
   ): Promise<void> {
     for (const item of items.slice(0, MOST_TRIED)) {
-      if (this.repairs.filter((repair) => repair.kind === kind).length >= MOST_PROPOSED) return;
+      if (this.count(kind) >= most) return;
+      if (this.tried.has(item)) continue;
+      this.tried.add(item);
       const repair = await make(item);
       if (repair) await this.propose(repair);
     }
+  }
+
+  private count(kind: Repair['kind']): number {
+    return this.repairs.filter((repair) => repair.kind === kind).length;
   }
 
   private async propose(repair: Repair): Promise<void> {
