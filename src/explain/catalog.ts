@@ -117,7 +117,12 @@ export class Catalog {
     if (entry?.type === 'flow')
       return say`the ${word('wait')} from ${this.mention(entry.item.source)} to ${this.mention(entry.item.target)}`;
     if (!entry || this.nameOf(id)) return [this.part(id)];
-    if (entry.type === 'process') return this.processes === 1 ? say`the ${word('process')}` : [this.part(id)];
+    const holding = (noun: string, scope?: Scope): Sentence | undefined => {
+      const named = scope?.nodes.find((node) => this.kindOf(node.id) === 'activity' && this.nameOf(node.id));
+      return named && say`the ${word(noun)} with ${this.part(named.id)}`;
+    };
+    if (entry.type === 'process')
+      return this.processes === 1 ? say`the ${word('process')}` : (holding('process', entry.item) ?? [this.part(id)]);
     if (entry.type === 'limit') {
       const { from, fromPoint, to, toPoint } = entry.item;
       if (this.hasNamelessTwin(entry.item)) return [this.part(id)];
@@ -130,8 +135,7 @@ export class Catalog {
     if (this.triggered.has(id)) return say`the ${noun} that starts ${this.mention(this.triggered.get(id)!)}`;
     if (kind === 'start' || kind === 'end') return say`the ${word(kind)}`;
     if (attachedTo) return say`the ${noun} on ${this.mention(attachedTo)}`;
-    const within = contents?.nodes.find((node) => this.nameOf(node.id));
-    if (within) return say`the ${word('sub-process')} with ${this.part(within.id)}`;
+    if (contents) return holding('sub-process', contents) ?? [this.part(id)];
     const landmark = this.landmarkOf(id);
     return landmark ? say`the ${noun} ${landmark.side} ${this.part(landmark.element)}` : [this.part(id)];
   }

@@ -6,7 +6,7 @@ import type { Catalog } from './catalog.js';
 import type { Miss } from './cause.js';
 import type { Term } from './chain.js';
 import type { Sentence } from './findings.js';
-import { duration, joined, listed, rangeInWords, say } from './sentence.js';
+import { duration, joined, listed, plainText, rangeInWords, say } from './sentence.js';
 
 const MOST_TERMS = 7;
 const MOST_CIRCUMSTANCES = 3;
@@ -46,7 +46,8 @@ export function outcomeInWords({ choice, branches }: Taken, catalog: Catalog): S
     return listed(events.map((event) => say`${catalog.mention(event)} ${catalog.isTimer(event) ? 'fires' : 'occurs'}`));
   }
   if (choice.by === 'agent') return say`you take ${taken}`;
-  if (catalog.isKnownByWhatFollows(choice.element)) return say`the run goes on to ${taken}`;
+  if (catalog.isKnownByWhatFollows(choice.element))
+    return say`the run ${branches.every((branch) => catalog.nameOf(branch)) ? 'takes' : 'goes on to'} ${taken}`;
   const named = branches.every((branch) => catalog.nameOf(branch)) && catalog.nameOf(choice.element);
   return say`${catalog.mention(choice.element)} ${named ? 'is' : 'leads to'} ${taken}`;
 }
@@ -92,7 +93,7 @@ export function circumstancesInWords(
 }
 
 function distinct(sentences: Sentence[]): Sentence[] {
-  return [...new Map(sentences.map((sentence) => [JSON.stringify(sentence), sentence])).values()];
+  return [...new Map(sentences.map((sentence) => [plainText(sentence), sentence])).values()];
 }
 
 export interface Summand {

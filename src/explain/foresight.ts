@@ -35,7 +35,7 @@ interface Secret {
 }
 
 export async function foresightStory(
-  { catalog }: CheckedModel,
+  { catalog, options }: CheckedModel,
   miss: Miss,
   { outcomes, durations, hidden, ...run }: CriticalRun,
   asker: Asker,
@@ -59,7 +59,9 @@ export async function foresightStory(
 
   const given = withDurations(withOutcomes(miss.network, outcomes), durations);
   const alone = thorough && (await unlessUnfinished(() => allHold(secret.revealed(given), asker)));
-  const decision = earlierDecision(secret, part, miss.unit.choices, branches);
+  const before =
+    options.decisions === 'offline' ? new Set(part.timePoints.map(({ id }) => id)) : pastOf(part, secret.point);
+  const decision = lastDecisionIn(before, part, miss.unit.choices, branches);
   const known = eased(run.told, run.bounds, run.short);
   const step = decision ? undefined : await unlessUnfinished(() => earlierStep(secret, known, miss, catalog, asker));
   const object = step && (step.element === secret.element && alone ? 'it' : catalog.mention(step.element));
@@ -127,9 +129,8 @@ function hiddenDuration(end: string, part: Network, catalog: Catalog): Secret[] 
   ];
 }
 
-/** The last of the conflict's decisions that the flow puts before the secret. */
-function earlierDecision({ point }: Secret, part: Network, choices: Choice[], branches: Branches): Choice | undefined {
-  const past = pastOf(part, point);
+/** The last of the conflict's decisions among these points. */
+function lastDecisionIn(past: Set<string>, part: Network, choices: Choice[], branches: Branches): Choice | undefined {
   const decided = new Set(part.timePoints.flatMap(({ id, decides }) => (past.has(id) && decides) || []));
   return choices.findLast((choice) => branches.lettersOf(choice).some((letter) => decided.has(letter)));
 }
@@ -163,8 +164,8 @@ async function earlierStep(
   const steps = unit.visits
     .filter(({ element }) => catalog.kindOf(element) === 'activity')
     .flatMap(({ element, start, end }): Step[] => {
-      if (bound.has(end) && !uncertain.has(end)) return [{ element, verb: 'finish', point: end }];
-      return bound.has(start) || bound.has(end) ? [{ element, verb: 'start', point: start }] : [];
+      const starting: Step[] = bound.has(start) || bound.has(end) ? [{ element, verb: 'start', point: start }] : [];
+      return bound.has(end) && !uncertain.has(end) ? [{ element, verb: 'finish', point: end }, ...starting] : starting;
     })
     .filter(({ point }) => present.has(point) && point !== secret.point)
     .sort((a, b) => Number(near.has(b.element)) - Number(near.has(a.element)));

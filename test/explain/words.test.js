@@ -295,6 +295,11 @@ describe('a consistent model', () => {
     ]);
   });
 
+  test('has no rule that reads the run if all is decided beforehand', async () => {
+    const checked = await check(readFileSync('fixtures/stroke.bpmn'), { decisions: 'offline' });
+    expect(texts((await findRules(checked)).rules)).toEqual(['At "Which test?", take "Bedside clotting test".']);
+  });
+
   test('has rules that hold together', async () => {
     expect(texts((await findRules(await fixture('haematology'))).rules)).toEqual([
       'At "Which lab?", any branch works.',

@@ -27,7 +27,7 @@ const LARGE = 300;
 export async function findRules(checked: CheckedModel, options?: FindOptions): Promise<Rules> {
   if (checked.verdict !== 'consistent') return { rules: [], complete: true };
   const asker = new Asker(checked, options);
-  const books = checked.units.map(({ unit }) => new RuleBook(unit, checked.catalog, asker));
+  const books = checked.units.map(({ unit }) => new RuleBook(unit, checked, asker));
   const complete = await unlessUnfinished(async () => {
     for (const book of books) await book.write(book.choices);
     return true;
@@ -41,16 +41,21 @@ class RuleBook {
   private readonly branches: Branches;
   /** The letters that the rules so far leave no say in. */
   private readonly settled = new Map<string, boolean>();
+  private readonly catalog: Catalog;
+  /** Whether a choice may depend on the run so far. */
+  private readonly online: boolean;
   private network: Network;
 
   constructor(
     private readonly unit: Unit,
-    private readonly catalog: Catalog,
+    { catalog, options }: CheckedModel,
     private readonly asker: Asker,
   ) {
     this.choices = unit.choices.filter(({ by, branches }) => by === 'agent' && branches.length > 1);
     this.branches = new Branches(unit);
     this.network = unit.network;
+    this.catalog = catalog;
+    this.online = options.decisions !== 'offline';
   }
 
   /** In the order of the flow. Most gateways need no rule, so they are tried in bulk first. */
@@ -105,7 +110,7 @@ class RuleBook {
 
   private async everyUsableBranch(choice: Choice, asker: Asker): Promise<Instruction | undefined> {
     const { unit, branches, network, catalog } = this;
-    if (branches.takesSeveral(choice)) return undefined;
+    if (!this.online || branches.takesSeveral(choice)) return undefined;
     const junction: Junction = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };
     const finder = new BarFinder(junction, asker);
     const permissions: Permission[] = [];
