@@ -190,6 +190,7 @@ export const CODES = {
   },
   unreachable: {
     severity: 'warning',
+    assumption: true,
     title: 'Nothing leads to an element, so it is left out',
     cure: 'Connect it, or delete it.',
   },
