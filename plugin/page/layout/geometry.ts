@@ -1,12 +1,6 @@
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Box, Point } from '../../bpmn-js.js';
 
-export interface Box extends Point {
-  width: number;
-  height: number;
-}
+export type { Box, Point };
 
 /** One plane of a diagram, by the ids of the elements that it shows. */
 export interface Drawing {
