@@ -28,9 +28,9 @@ export class OntimeDrawing {
     eventBus.on(['import.done', 'saveSVG.start'], () => this.flush());
   }
 
-  /** Draws anew before the next frame. */
+  /** Draws anew before the next frame, but after the check of the same edit has been sent off. */
   request(): void {
-    if (!this.due) queueMicrotask(() => this.flush());
+    if (!this.due) queueMicrotask(() => queueMicrotask(() => this.flush()));
     this.due = true;
   }
 
