@@ -40,7 +40,7 @@ export function cold(paths, { timeout, reaction }) {
 
 function kappa(path, { kappaJar, scratch, timeout }) {
   const args = ['-jar', kappaJar, path, '--hscc2', join(scratch, 'kappa.out'), '--silent'];
-  return timed('java', args, { timeout: timeout * 1000 }).milliseconds;
+  return timed('java', args, { timeout: timeout * 1000, cwd: scratch }).milliseconds;
 }
 
 /**

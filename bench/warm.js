@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { checkFile } from '../dist/index.js';
 import { median } from './table.js';
 
-/** After one pass to warm up, passes go on until there are this many, or this much time has gone. */
+/** Passes warm up for this much time, and are then timed for as long again, or until there are this many. */
 const MOST_PASSES = 9;
 const ENOUGH_MILLISECONDS = 2000;
 
@@ -16,11 +16,14 @@ async function check(path) {
   return { path, verdict, method, times: [performance.now() - start] };
 }
 
+const began = performance.now();
 const files = [];
 for (const path of paths) files.push(await check(path));
 const peakBytes = process.resourceUsage().maxRSS * 1024;
 
 const answered = files.filter(({ verdict }) => verdict !== 'unknown');
+while (answered.length > 0 && performance.now() - began < ENOUGH_MILLISECONDS)
+  for (const { path } of answered) await check(path);
 for (const file of answered) file.times = [];
 const start = performance.now();
 for (let pass = 0; pass < MOST_PASSES && performance.now() - start < ENOUGH_MILLISECONDS; pass++)

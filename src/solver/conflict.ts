@@ -8,7 +8,7 @@ import { parts } from './parts/method.js';
 import { peel } from './parts/peel.js';
 import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem.js';
 import { withoutPureLetters } from './pure-letters.js';
-import { inFull, restricted, sourcesOf } from './subproblem.js';
+import { compacted, inFull, renumbered, restricted, sourcesOf } from './subproblem.js';
 
 export interface Shrunken {
   sources: Source[];
@@ -78,7 +78,8 @@ class Shrinker {
     let open = sources.toSorted((a, b) => a - b);
     for (let count = 1; open.length > 0;) {
       const [needed, rest] = [[...others, ...kept], open.slice(count)];
-      const outcome = this.try(() => this.check(withoutPureLetters(restricted(problem, [...needed, ...rest])), needed));
+      const less = (): Problem => withoutPureLetters(compacted(restricted(problem, [...needed, ...rest])));
+      const outcome = this.try(() => this.check(less(), needed));
       if (!outcome) break;
       if (!outcome.consistent) {
         const core = new Set(outcome.core ?? rest);
@@ -94,8 +95,10 @@ class Shrinker {
     this.budget.spend(200 + 5 * (problem.edges.length + needed.length));
     if (parts.refuses(problem) === undefined) {
       // Most of a chain is settled here: with one step gone, a step that is known to be needed can no longer be felt.
-      const felt = new Set(sourcesOf(peel(problem, this.budget).rest));
-      if (needed.some((source) => !felt.has(source))) return { consistent: true };
+      const { rest, kept } = peel(problem, this.budget);
+      const felt = new Set([...rest.edges, ...rest.links].map(({ source }) => source));
+      if (felt.size === 0 || needed.some((source) => !felt.has(source))) return { consistent: true };
+      return solveAsItIs(renumbered(rest, kept), this.budget).outcome;
     }
     return solveAsItIs(problem, this.budget).outcome;
   }

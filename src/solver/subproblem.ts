@@ -1,4 +1,5 @@
 /** Smaller problems made from a larger one. */
+import { lettersBehind, pointOf } from './letters.js';
 import { letterOf, literalFor, STRUCTURE, valueOf } from './problem.js';
 import type { Cube, Letter, Outline, Problem, Source } from './problem.js';
 
@@ -26,6 +27,21 @@ export function restricted(problem: Problem, sources: Iterable<Source>): Problem
     links: links.filter(isKept),
     hyperEdges: hyperEdges.filter(isKept),
   };
+}
+
+/** The problem without the points that no requirement can feel, if those are most of them. */
+export function compacted(problem: Problem): Problem {
+  const { size, letters, edges, links, hyperEdges, callOffs } = problem;
+  if (hyperEdges.length > 0 || callOffs.length > 0 || 4 * edges.length > size) return problem;
+  const points = new Set<number>();
+  for (const { tail, head } of edges) points.add(tail).add(head);
+  for (const { start, end } of links) points.add(start).add(end);
+  for (const letter of lettersBehind(problem, edges))
+    if (letters[letter].kind !== 'condition') points.add(pointOf(problem, letter));
+  return renumbered(
+    problem,
+    [...points].sort((a, b) => a - b),
+  );
 }
 
 /**

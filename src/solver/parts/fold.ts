@@ -11,6 +11,7 @@ import { startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
 import { callOffsOf, cutAtAnyMoment } from './cut-off.js';
 import { durationOf, tiesMatter } from './duration.js';
+import { remembered } from './memory.js';
 import { regionFrom, type Region } from './region.js';
 import { Remainder } from './remainder.js';
 
@@ -62,10 +63,13 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
     const plain = renumbered({ ...remainder.around(inner, edges), callOffs: local }, points, context);
     const setting = { exit: hasExit ? points.length - 1 : undefined, mayBeCut: cuts.length > 0, delicate };
     budget.spend(300 + 40 * edges.length);
-    if (!startsWith(plain, 0, setting.exit, budget)) return undefined;
-    const duration = budget.attempt(STEPS_FOR_A_PART, () => durationOf(plain, setting, budget) ?? null);
-    if (duration === undefined) for (const point of inner) hard.add(point);
-    if (typeof duration !== 'number') return undefined;
+    const duration = remembered(plain, setting, budget, () => {
+      if (!startsWith(plain, 0, setting.exit, budget)) return undefined;
+      const found = budget.attempt(STEPS_FOR_A_PART, () => ({ ticks: durationOf(plain, setting, budget) }));
+      if (!found) for (const point of inner) hard.add(point);
+      return found?.ticks;
+    });
+    if (duration === undefined) return undefined;
     const source = firstSource + parts.length;
     const summary = summaryOf(region, duration, context, source);
     const problem = setting.mayBeCut ? cutAtAnyMoment(plain) : plain;
