@@ -3,8 +3,8 @@ import { detailsOf, isIdle } from '../../src/batch/reporters/details.js';
 import { diagnostic } from '../../src/bpmn/codes.js';
 import type { Diagnostic } from '../../src/bpmn/diagnostic.js';
 import { modelOf } from '../../src/bpmn/read/model-of.js';
-import { printable } from '../../src/cli/printable.js';
 import { reportOf, stoppedBy, type Findings } from '../../src/pipeline/verdict-report.js';
+import { printable } from '../../src/printable.js';
 import { checkNow } from './check-now.js';
 import { optionsFrom, type LintOptions } from './options.js';
 

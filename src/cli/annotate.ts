@@ -8,7 +8,7 @@ import { AnnotateError, durationRequest, limitRequest, type Request } from '../b
 import { readModel } from '../bpmn/read/read-model.js';
 import { likelySpelling, quoted } from '../bpmn/read/spelling.js';
 import { UnreadableError } from '../bpmn/xml/unreadable.js';
-import { printable } from './printable.js';
+import { printable } from '../printable.js';
 import { UsageError } from './usage-error.js';
 
 export interface AnnotateOptions {

@@ -22,3 +22,5 @@ export function reaction(text: string): Reaction {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Give standard, instantaneous, or a time as a number such as 2 or 0.5.');
 }
+
+export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];

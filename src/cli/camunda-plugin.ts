@@ -5,7 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { writeAtomically } from '../batch/atomic-write.js';
 import { statusOf } from '../batch/files/find.js';
 import { DEFAULT_PORT } from '../default-port.js';
-import { printable } from './printable.js';
+import { printable } from '../printable.js';
 import { UsageError } from './usage-error.js';
 
 interface Flags {

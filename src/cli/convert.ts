@@ -5,8 +5,8 @@ import { UnwritableError } from '../formats/unwritable.js';
 import type { TargetFormat } from '../formats/write.js';
 import { NetworkError } from '../network/network-error.js';
 import { convertFile } from '../pipeline/convert-file.js';
+import { printable } from '../printable.js';
 import { finderIn } from './called-processes.js';
-import { printable } from './printable.js';
 import { fileOutput, standardOutput } from './report-output.js';
 import { UsageError } from './usage-error.js';
 

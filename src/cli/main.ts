@@ -3,10 +3,10 @@
 import { Command, CommanderError, Option } from 'commander';
 import { withoutPasswords } from '../batch/queue/address.js';
 import { DEFAULT_PORT } from '../default-port.js';
+import { printable } from '../printable.js';
 import { VERSION } from '../version.js';
-import { seconds, wholeNumber } from './arguments.js';
+import { repeatable, seconds, wholeNumber } from './arguments.js';
 import { withCheckFlags } from './check-flags.js';
-import { printable } from './printable.js';
 import { withServeFlags } from './serve-flags.js';
 import { withSimulateFlags } from './simulate-flags.js';
 import { UsageError } from './usage-error.js';
@@ -76,18 +76,16 @@ program
   .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
   .action(async (folder, flags) => (await import('./camunda-plugin.js')).camundaPlugin(folder, flags));
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 program
   .command('annotate')
   .description('list the gateways of models, or set control, durations and limits; nothing else in a file changes')
   .argument('<path...>', 'files, folders or globs')
   .option('--list', 'list the gateways and who chooses at each (the default)')
   .addOption(new Option('-f, --format <format>', 'of the list').choices(['text', 'json']).default('text'))
-  .option('--agent <gateway>', 'make it your choice; by id or name, with * for any text', collect)
-  .option('--environment <gateway>', 'leave it to the environment', collect)
-  .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', collect)
-  .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', collect)
+  .option('--agent <gateway>', 'make it your choice; by id or name, with * for any text', repeatable)
+  .option('--environment <gateway>', 'leave it to the environment', repeatable)
+  .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', repeatable)
+  .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', repeatable)
   .option('--name <text>', 'the name of the limit FROM->TO')
   .option('--when <flows>', 'the flows that must be taken for the limit FROM->TO to bind; !id for one that must not')
   .option('-n, --dry-run', 'say what would change, and write nothing')

@@ -3,7 +3,7 @@ import { formatDuration } from '../bpmn/time/duration.js';
 import type { TimelineVisit } from '../explain/findings.js';
 import type { ModelRun } from '../pipeline/simulate-file.js';
 import type { NetworkRun } from '../pipeline/simulate-network.js';
-import { printable } from './printable.js';
+import { printable } from '../printable.js';
 
 export function runAsText(run: ModelRun | NetworkRun): string {
   const blocks = 'visits' in run ? [table(stepsOf(run), 2), limitsOf(run)] : [table(pointsOf(run), 1)];

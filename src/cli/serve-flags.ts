@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_PORT } from '../default-port.js';
-import { seconds, wholeNumber } from './arguments.js';
+import { repeatable, seconds, wholeNumber } from './arguments.js';
 
 export interface ServeFlags {
   port: number;
@@ -13,8 +13,6 @@ export interface ServeFlags {
   maxBody: number;
   maxWaiting: number;
 }
-
-const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 export function withServeFlags(command: Command): Command {
   return command

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { servedAt, type Served } from '../../server/served.js';
 import { startServer } from '../../server/start.js';
-import { printable } from './printable.js';
+import { printable } from '../printable.js';
 import type { ServeFlags } from './serve-flags.js';
 import { UsageError } from './usage-error.js';
 

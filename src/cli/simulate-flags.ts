@@ -1,6 +1,6 @@
 /** The flags of `ontime simulate`. */
 import { Option, type Command } from 'commander';
-import { seconds } from './arguments.js';
+import { repeatable, seconds } from './arguments.js';
 import { withQuestionFlags } from './check-flags.js';
 
 const EXAMPLES = `
@@ -12,13 +12,11 @@ Examples:
   ontime simulate stroke.bpmn --outcome "Bleeding risk?=unclear" --duration "CT scan=12 min"
   ontime simulate network.json --outcome p=false --duration C=3`;
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
 export function withSimulateFlags(command: Command): Command {
   return withQuestionFlags(
     command
-      .option('--outcome <gateway=branch>', 'by id or name; several branches as A+B', collect)
-      .option('--duration <task=time>', 'by id or name; a time, shortest, longest or never', collect)
+      .option('--outcome <gateway=branch>', 'by id or name; several branches as A+B', repeatable)
+      .option('--duration <task=time>', 'by id or name; a time, shortest, longest or never', repeatable)
       .addOption(
         new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'),
       )

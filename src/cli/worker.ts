@@ -1,8 +1,8 @@
 /** `ontime worker`: checks the files that `ontime check --queue` sends, until it is told to stop. */
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { printable } from '../printable.js';
 import { interruption } from './interruption.js';
-import { printable } from './printable.js';
 import { explainMissingPackages, redisAddress } from './queue.js';
 
 export async function worker({

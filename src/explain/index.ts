@@ -8,7 +8,6 @@ export { startGuide, type FollowOptions } from './guide/guide.js';
 export { findMargins } from './margins.js';
 export { findRepairs } from './repairs.js';
 export { findRules } from './rules/rules.js';
-export { ScenarioError } from './scenario-error.js';
 export { uncertaintiesOf } from './scenario.js';
 export { plainText } from './sentence.js';
 export { simulate } from './simulate.js';

@@ -5,7 +5,7 @@ export const CONSTRAINT = 'ontime:Constraint';
 
 const CONTENTS = ['rootElements', 'participants', 'flowElements', 'artifacts', 'messageFlows'];
 
-export function constraintsIn(host: Semantic): Semantic[] {
+function constraintsIn(host: Semantic): Semantic[] {
   return host.extensionElements?.values?.filter((value) => is(value, CONSTRAINT)) ?? [];
 }
 

@@ -1,6 +1,7 @@
 /** The sections for errors, assumptions and hints. */
 import { CODES, type Code } from '../../../src/bpmn/codes.js';
 import type { Diagnostic, Suggestion } from '../../../src/bpmn/diagnostic.js';
+import { grouped } from '../../../src/grouped.js';
 import { is } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -49,9 +50,7 @@ function entry({ severity, code, message, elements, suggestion }: Diagnostic, co
 }
 
 function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: Context): Child {
-  const byCode = new Map<string, Diagnostic[]>();
-  for (const diagnostic of diagnostics)
-    byCode.set(diagnostic.code, [...(byCode.get(diagnostic.code) ?? []), diagnostic]);
+  const byCode = grouped(diagnostics, ({ code }) => code);
   const items = [...byCode].flatMap(([code, alike]): Child[] => {
     const shown = alike.map((diagnostic) => entry(diagnostic, context));
     if (alike.length <= FEW || alike[0].severity === 'error' || alike[0].suggestion) return shown;

@@ -1,19 +1,9 @@
 /** Which element of one version of a file is which of another. */
+import { grouped } from '../../../src/grouped.js';
 import { descendants, idOf, nameOf, textOf, type Tag } from './tree.js';
 
 /** From the elements of the later version to those of the earlier. */
 export type Pairs = Map<Tag, Tag>;
-
-function groupBy(elements: Tag[], key: (element: Tag) => string): Map<string, Tag[]> {
-  const groups = new Map<string, Tag[]>();
-  for (const element of elements) {
-    const name = key(element);
-    const group = groups.get(name);
-    if (group) group.push(element);
-    else groups.set(name, [element]);
-  }
-  return groups;
-}
 
 const contentOf = (element: Tag): string =>
   [
@@ -29,14 +19,14 @@ function identityOf(tag: Tag): string {
 
 /** Siblings of one identity pair up by position. If some have come or gone, those that read alike pair up first. */
 function pairSiblings(earlier: Tag[], later: Tag[], pairs: Pairs): void {
-  const candidates = groupBy(earlier, identityOf);
-  for (const [name, group] of groupBy(later, identityOf)) {
+  const candidates = grouped(earlier, identityOf);
+  for (const [name, group] of grouped(later, identityOf)) {
     const free = new Set(candidates.get(name));
     const take = (element: Tag, partner: Tag | undefined): void => {
       if (partner && free.delete(partner)) pairs.set(element, partner);
     };
     if (free.size !== group.length) {
-      const alike = groupBy([...free], contentOf);
+      const alike = grouped([...free], contentOf);
       for (const element of group) take(element, alike.get(contentOf(element))?.shift());
     }
     for (const element of group) if (!pairs.has(element)) take(element, free.values().next().value);
@@ -57,7 +47,7 @@ export function pairByPlace(earlier: Tag, later: Tag, pairs: Pairs = new Map()):
 
 /** The elements whose id no other has. Vendors use the same ids, of form fields for one, in many places. */
 export function byUniqueId(root: Tag): Map<string, Tag> {
-  const groups = groupBy(descendants(root), (element) => idOf(element) ?? '');
+  const groups = grouped(descendants(root), (element) => idOf(element) ?? '');
   return new Map([...groups].flatMap(([id, group]) => (id && group.length === 1 ? [[id, group[0]]] : [])));
 }
 

@@ -1,8 +1,8 @@
 /** Reports the joins at which a token can wait for ever, with one run that shows it. */
+import { grouped } from '../../grouped.js';
 import { STOP } from '../translation.js';
 import { NEVER } from './draft/logic.js';
 import type { Frame, Stuck } from './frame.js';
-import { grouped } from './graph/graph.js';
 import { nameOf } from './notes.js';
 
 const MAX_NAMED = 8;

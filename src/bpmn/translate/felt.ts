@@ -1,8 +1,9 @@
 /** Which elements set a limit, and which nodes no limit can feel. */
+import { grouped } from '../../grouped.js';
 import type { FlowNode, Process, Scope } from '../model.js';
 import { isStated } from './constructs/duration.js';
 import { interrupts, isFatal, startsOf } from './constructs/throws.js';
-import { grouped, isJoin } from './graph/graph.js';
+import { isJoin } from './graph/graph.js';
 import type { Group } from './groups.js';
 import type { Library } from './library.js';
 

@@ -1,7 +1,8 @@
 /** Which processes are checked as one: those that message flows or limits join. */
+import { grouped } from '../../grouped.js';
 import type { Limit, Process } from '../model.js';
 import type { Channel } from './constructs/messages.js';
-import { byId, grouped } from './graph/graph.js';
+import { byId } from './graph/graph.js';
 import type { Library } from './library.js';
 import { nameOf, type Notes } from './notes.js';
 

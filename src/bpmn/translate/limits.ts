@@ -1,9 +1,9 @@
 /** Limits between two elements. Ends in one loop pair up round by round; otherwise the last `from` and the first `to`. */
+import { grouped } from '../../grouped.js';
 import type { Limit, Process } from '../model.js';
 import type { Token } from './draft/draft.js';
 import { ALWAYS, NEVER, type Runs } from './draft/logic.js';
 import type { Frame } from './frame.js';
-import { grouped } from './graph/graph.js';
 import type { Happening } from './trace.js';
 
 /** Returns whether some run holds both ends. */

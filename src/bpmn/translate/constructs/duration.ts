@@ -7,7 +7,7 @@ import { nameOf } from '../notes.js';
 
 export const isStated = ({ min, max }: Range): boolean => min !== undefined || max !== undefined;
 
-export const originOf = (node: FlowNode): Origin => ({ element: node.id, role: isEvent(node) ? 'wait' : 'duration' });
+const originOf = (node: FlowNode): Origin => ({ element: node.id, role: isEvent(node) ? 'wait' : 'duration' });
 
 /** An event with a timer and another trigger can come before its time. */
 export const rangeOf = (node: FlowNode): Range =>

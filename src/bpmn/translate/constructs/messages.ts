@@ -2,12 +2,12 @@
  * Message flows. In each run the k-th receive takes the k-th send, which must be settled by choices alone: a pool pauses
  * its unfolding until the sends that it needs are there. Anything less certain is `Unpaired`.
  */
+import { grouped } from '../../../grouped.js';
 import type { FlowNode, MessageFlow, Process } from '../../model.js';
 import { momentOf, type Cut, type Draft, type Moment, type Point, type Token } from '../draft/draft.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
 import { Past } from '../draft/sequence.js';
 import { lastOf, type Frame, type Work } from '../frame.js';
-import { grouped } from '../graph/graph.js';
 import { nameOf, type Notes } from '../notes.js';
 import type { Place } from '../trace.js';
 

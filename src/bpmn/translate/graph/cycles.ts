@@ -1,6 +1,7 @@
 /** Strongly connected components by Kosaraju's two passes, without recursion. */
+import { grouped } from '../../../grouped.js';
 import type { FlowNode } from '../../model.js';
-import { grouped, type Arc } from './graph.js';
+import type { Arc } from './graph.js';
 
 /** The arcs that lie on a cycle, one list for each component. */
 export function cyclesOf(arcs: readonly Arc[]): Arc[][] {

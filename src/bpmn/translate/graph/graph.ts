@@ -90,15 +90,3 @@ export function branchesOf<T extends { flow?: SequenceFlow }>(
   if (isGateway(node) || (fallback && conditional.length === 0)) return { always: [], optional: others, fallback };
   return { always: others.filter(({ flow }) => !flow?.conditional), optional: conditional, fallback };
 }
-
-/** The items by a key of theirs, in their order. */
-export function grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -3,10 +3,11 @@
  * at which it is entered, and the loops inside it are what stays connected without the arcs back to those heads.
  * Every cycle gets an arc that is counted, so unrolling ends.
  */
+import { grouped } from '../../../grouped.js';
 import type { FlowNode } from '../../model.js';
 import { refuseIfTooDeep } from '../refusal.js';
 import { cyclesOf } from './cycles.js';
-import { branchesOf, grouped, isAttachment, isGateway, isJoin, type Arc, type Graph } from './graph.js';
+import { branchesOf, isAttachment, isGateway, isJoin, type Arc, type Graph } from './graph.js';
 
 /** In a loop with more unbounded ways round, these share one count; each would double the loop's size. */
 const MAX_OWN_COUNTS = 3;
