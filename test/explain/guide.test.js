@@ -4,7 +4,7 @@ import { definitions, MINUTE } from '../support/bpmn-text.js';
 import { seeded } from '../support/random.js';
 import { check, process as processOf, randomPathway, task } from './pathways.js';
 
-const SEEDS = Number(process.env.ONTIME_SEEDS ?? 30);
+const SEEDS = Number(process.env.SEEDS ?? 30);
 const stroke = async () => startGuide(await check(readFileSync('fixtures/stroke.bpmn')));
 
 /** A ward that knows only the model: it acts anywhere in each window, and its tasks take any time in their ranges. */

@@ -12,7 +12,7 @@ import {
 import { seeded } from '../support/random.js';
 import { check, randomPathway } from './pathways.js';
 
-const SEEDS = Number(process.env.ONTIME_SEEDS ?? 40);
+const SEEDS = Number(process.env.SEEDS ?? 40);
 const UNHURRIED = { timeout: Infinity };
 const [SECOND, MINUTE] = [1000, 60_000];
 

@@ -16,7 +16,9 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
   const stn = '{"format":"ontime-network/1","timePoints":[{"id":"A","decides":"a"}]}';
   const files = [];
   for (const source of [...names.map(fixture), file(''), file('{'), file(stn)])
-    files.push(await checkFile(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }));
+    files.push(
+      await checkFile(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
+    );
   const validate = new Ajv().compile(schema);
   validate(JSON.parse(JSON.stringify({ format: 'ontime-report/1', files })));
   expect(validate.errors).toBeNull();
@@ -27,12 +29,18 @@ test('an inconsistent model names its limit first, with its line', async () => {
   const { verdict, summary, conflict, explanation } = await checkFile(fixture('stroke-late-lab.bpmn'));
   expect([verdict, summary]).toEqual(['inconsistent', '"Door to needle" (60 min) can be missed by 15 min.']);
   expect(conflict.elements.slice(0, 2)).toEqual(['DoorToNeedle', 'LabPanel']);
-  expect(readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8').split('\n')[conflict.line - 1]).toContain('DoorToNeedle');
+  expect(readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8').split('\n')[conflict.line - 1]).toContain(
+    'DoorToNeedle',
+  );
   expect(explanation).toBeUndefined();
 });
 
 test('a model without limits has nothing to check', async () => {
-  expect(await checkFile(file(pathway([task('A', 1, 2)])))).toMatchObject({ verdict: 'consistent', limits: 0, summary: 'There are no limits to check.' });
+  expect(await checkFile(file(pathway([task('A', 1, 2)])))).toMatchObject({
+    verdict: 'consistent',
+    limits: 0,
+    summary: 'There are no limits to check.',
+  });
 });
 
 test('the sentence counts the assumptions', async () => {
@@ -48,13 +56,21 @@ test('the worst process decides, and every conflict is listed', async () => {
 
 test('content tells a network from a model, whatever the name and the encoding', async () => {
   const text = readFileSync('fixtures/networks/scan-then-choose.cstnud', 'utf8');
-  for (const bytes of [Buffer.from(text), Buffer.from(`\ufeff${text}`, 'utf16le'), Buffer.from(`# Größe\n${text}`, 'latin1')])
+  for (const bytes of [
+    Buffer.from(text),
+    Buffer.from(`\ufeff${text}`, 'utf16le'),
+    Buffer.from(`# Größe\n${text}`, 'latin1'),
+  ])
     expect((await checkFile({ path: 'a.bpmn', bytes })).summary).toBe('The network is dynamically consistent.');
   expect((await checkFile({ ...fixture('stroke.bpmn'), path: 'a.json' })).limits).toBe(2);
 });
 
 test("a network's conflict is written out", async () => {
-  const constraints = [{ from: 'A', to: 'B', min: 5 }, { from: 'A', to: 'B', max: 3, label: 'p' }, { from: 'A', to: 'B', max: 9 }];
+  const constraints = [
+    { from: 'A', to: 'B', min: 5 },
+    { from: 'A', to: 'B', max: 3, label: 'p' },
+    { from: 'A', to: 'B', max: 9 },
+  ];
   const network = { format: 'ontime-network/1', timePoints: [{ id: 'A', observes: 'p' }, { id: 'B' }], constraints };
   const { conflict } = await checkFile(file(JSON.stringify(network)));
   expect(conflict).toEqual({ elements: ['A', 'B'], minimal: true, requirements: ['B − A ≥ 5', 'B − A ≤ 3 if p'] });
@@ -79,7 +95,11 @@ test.each([
 });
 
 describe('a call to another file', () => {
-  const call = (id) => ({ first: `Call${id}`, last: `Call${id}`, xml: `<callActivity id="Call${id}" calledElement="${id}"/>` });
+  const call = (id) => ({
+    first: `Call${id}`,
+    last: `Call${id}`,
+    xml: `<callActivity id="Call${id}" calledElement="${id}"/>`,
+  });
   const caller = file(pathway([call('Lab')], { max: 30 }));
   const others = {
     Lab: file(definitions(process('Lab', [task('Spin', 5, 10), call('Assay')])), 'lab.bpmn'),
@@ -87,19 +107,28 @@ describe('a call to another file', () => {
   };
 
   test('is followed to any depth, and gets no repair that reaches into that file', async () => {
-    const { cause, explanation } = await checkFile(caller, { findFile: (id) => others[id], explain: true, explainTimeout: 100 });
+    const { cause, explanation } = await checkFile(caller, {
+      findFile: (id) => others[id],
+      explain: true,
+      explainTimeout: 100,
+    });
     expect(cause.detail).toBe('"Spin" 10 min + "Measure" 25 min = 35 min.');
     expect(explanation.repairs.map(({ text }) => text)).toEqual(['Allow 35 min for "Care"']);
   });
 
   test('is an assumption if several files define the process', async () => {
-    const report = await checkFile(caller, { findFile: (id) => ({ ...others[id], rivals: id === 'Assay' ? ['old.bpmn'] : [] }) });
+    const report = await checkFile(caller, {
+      findFile: (id) => ({ ...others[id], rivals: id === 'Assay' ? ['old.bpmn'] : [] }),
+    });
     expect(report.diagnostics).toMatchObject([{ code: 'ambiguous-call', assumption: true, elements: ['CallLab'] }]);
   });
 
   test('gives no verdict if that file is broken', async () => {
     const broken = file(definitions(process('Lab', [task('Spin', 10, 5)])), 'lab.bpmn');
     const report = await checkFile(caller, { findFile: () => broken });
-    expect([report.verdict, report.summary]).toEqual(['unknown', expect.stringContaining('In the called file lab.bpmn')]);
+    expect([report.verdict, report.summary]).toEqual([
+      'unknown',
+      expect.stringContaining('In the called file lab.bpmn'),
+    ]);
   });
 });
