@@ -5,11 +5,10 @@ import { allowance, resourceLimitsFor } from '../../src/batch/run/allowance.js';
 import { DEFAULT_MEGABYTES } from '../../src/batch/run/task.js';
 import { diagnostic } from '../../src/bpmn/codes.js';
 import type { Reading } from '../../src/bpmn/read/model-of.js';
+import { DEFAULT_SECONDS } from '../../src/explain/asker.js';
 import { stoppedBy, type Findings } from '../../src/pipeline/verdict-report.js';
 import type { LintOptions } from './options.js';
 import type { Question } from './thread.js';
-
-const EXPLAIN_SECONDS = 10;
 
 let thread: Worker | undefined;
 /** Several rules ask about the same model, one after the other. */
@@ -26,7 +25,7 @@ export function checkNow(reading: Reading, options: LintOptions): Findings {
 }
 
 function ask(reading: Reading, lintOptions: LintOptions): Findings {
-  const options = { ...lintOptions, explainTimeout: EXPLAIN_SECONDS, memory: DEFAULT_MEGABYTES };
+  const options = { ...lintOptions, explainTimeout: DEFAULT_SECONDS, memory: DEFAULT_MEGABYTES };
   const { port1: answers, port2: reply } = new MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
   thread ??= start();

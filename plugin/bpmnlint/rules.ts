@@ -1,9 +1,8 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
 import { detailsOf, isIdle } from '../../src/batch/reporters/details.js';
-import { diagnostic } from '../../src/bpmn/codes.js';
-import type { Diagnostic } from '../../src/bpmn/diagnostic.js';
+import { stopsCheck, type Diagnostic } from '../../src/bpmn/diagnostic.js';
 import { modelOf } from '../../src/bpmn/read/model-of.js';
-import { reportOf, stoppedBy, type Findings } from '../../src/pipeline/verdict-report.js';
+import { failedWith, reportOf, type Findings } from '../../src/pipeline/verdict-report.js';
 import { printable } from '../../src/printable.js';
 import { checkNow } from './check-now.js';
 import { optionsFrom, type LintOptions } from './options.js';
@@ -24,7 +23,7 @@ export const recommended = { rules: { deadlines: 'error', assumptions: 'warn', r
 export const deadlines = rule((findings) => {
   const { verdict, summary, diagnostics } = findings;
   if (verdict === 'inconsistent') return missedLimit(findings);
-  const reasons = diagnostics.filter(stops).map(problemOf);
+  const reasons = diagnostics.filter(stopsCheck).map(problemOf);
   return verdict === 'consistent' || reasons.length > 0 ? reasons : [{ message: summary }];
 });
 
@@ -34,12 +33,8 @@ export const assumptions = rule((findings) =>
 
 export const remarks = rule(({ diagnostics, verdict, limits, summary }) => [
   ...(verdict === 'consistent' && limits === 0 ? [{ message: `${summary} [no-limits]` }] : []),
-  ...diagnostics.filter((found) => !found.assumption && !stops(found)).map(problemOf),
+  ...diagnostics.filter((found) => !found.assumption && !stopsCheck(found)).map(problemOf),
 ]);
-
-function stops({ severity, blocking }: Diagnostic): boolean {
-  return severity === 'error' || blocking === true;
-}
 
 function problemOf({ elements, message, code }: Diagnostic): Problem {
   return { element: elements[0], message: `${message} [${code}]` };
@@ -52,7 +47,7 @@ function missedLimit(findings: Findings): Problem[] {
   return [
     ...[findings.summary, ...details].map((message) => ({ element: first, message })),
     ...others.map((element) => ({ element, message: `Part of the conflict that is reported on ${first}.` })),
-    ...findings.diagnostics.filter(stops).map(problemOf),
+    ...findings.diagnostics.filter(stopsCheck).map(problemOf),
   ];
 }
 
@@ -75,6 +70,6 @@ function findingsOn(definitions: unknown, options: LintOptions): Findings {
   try {
     return checkNow(modelOf(definitions), options);
   } catch (error) {
-    return stoppedBy(diagnostic('internal-error', `The checker failed on this file: ${(error as Error).message}`));
+    return failedWith(error);
   }
 }

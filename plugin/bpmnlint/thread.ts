@@ -7,8 +7,7 @@ import { UsageError } from '../../src/cli/usage-error.js';
 import { checkBpmn } from '../../src/pipeline/check-bpmn.js';
 import { Clock } from '../../src/pipeline/clock.js';
 import type { CheckFileOptions } from '../../src/pipeline/options.js';
-import { stoppedBy, type Findings } from '../../src/pipeline/verdict-report.js';
-import { prepareCheck } from '../../src/solver/prepare.js';
+import { failedWith, stoppedBy, type Findings } from '../../src/pipeline/verdict-report.js';
 import type { LintOptions } from './options.js';
 
 export interface Question {
@@ -27,12 +26,11 @@ async function check({ reading, options: { called, ...options } }: Question): Pr
     const key = JSON.stringify(called);
     // bpmnlint does not tell a rule which file it is reading, so distances count from the working folder.
     if (!finders.has(key)) finders.set(key, await finderIn(called, '.'));
-    await prepareCheck(options);
     return await checkBpmn(reading, { ...options, findFile: finders.get(key) }, new Clock(options.timeout));
   } catch (error) {
-    const { message } = error as Error;
-    if (error instanceof UsageError) return stoppedBy(diagnostic('no-files', `In the option "called", ${message}`));
-    return stoppedBy(diagnostic('internal-error', `The checker failed on this file: ${message}`));
+    if (error instanceof UsageError)
+      return stoppedBy(diagnostic('no-files', `In the option "called", ${error.message}`));
+    return failedWith(error);
   }
 }
 

@@ -24,3 +24,8 @@ export interface Diagnostic {
   line?: number;
   suggestion?: Suggestion;
 }
+
+/** Whether it keeps the model, or a part of it, from being checked. */
+export function stopsCheck({ severity, blocking }: Diagnostic): boolean {
+  return severity === 'error' || blocking === true;
+}

@@ -2,6 +2,7 @@
  * Edits that make a model consistent. Their sizes are found on the network; none is proposed before it has been made in
  * the model, translated and checked. Whatever cures the whole must break every conflict, so one conflict names them all.
  */
+import { stopsCheck } from '../bpmn/diagnostic.js';
 import { translate } from '../bpmn/translate/translate.js';
 import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
 import { failuresOf, type Failure } from './cause.js';
@@ -165,7 +166,7 @@ class RepairSearch {
   /** What is still wrong once the edits are made: nothing, a conflict, or that the model cannot be checked. */
   private async failureAfter({ edits }: Repair, shrunken = false): Promise<Failure | 'broken' | undefined> {
     const { units, diagnostics } = translate(applyEdits(this.checked.model, edits), this.checked.options);
-    if (diagnostics.some(({ severity, blocking }) => severity === 'error' || blocking)) return 'broken';
+    if (diagnostics.some(stopsCheck)) return 'broken';
     for (const unit of units) {
       const conflict = await this.asker.conflictOf(unit.network, shrunken);
       if (conflict) return { unit, network: unit.network, conflict };

@@ -1,6 +1,6 @@
 /** Reads the other files whose processes a model calls, and those that these call in turn. */
 import { diagnostic } from '../bpmn/codes.js';
-import type { Diagnostic } from '../bpmn/diagnostic.js';
+import { stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { FlowNode, Model, Scope } from '../bpmn/model.js';
 import { readModel, type FileReading } from '../bpmn/read/read-model.js';
 import type { TranslateOptions } from '../bpmn/translation.js';
@@ -56,9 +56,10 @@ export async function readCalledFiles(model: Model, findFile: CheckFileOptions['
 
 /** A called file's errors leave the caller without a verdict, and its assumptions are the caller's too. */
 function bearingOnCaller(diagnostics: Diagnostic[], path: string, via: string): Diagnostic[] {
-  return diagnostics.flatMap(({ severity, code, message, assumption, blocking }): Diagnostic[] => {
+  return diagnostics.flatMap((found): Diagnostic[] => {
+    const { severity, code, message, assumption } = found;
     const inFile = `In the called file ${path}: ${message}`;
-    if (severity === 'error' || blocking) return [diagnostic('bad-called-file', inFile, [via])];
+    if (stopsCheck(found)) return [diagnostic('bad-called-file', inFile, [via])];
     return assumption ? [{ severity, code, message: inFile, elements: [via], assumption }] : [];
   });
 }

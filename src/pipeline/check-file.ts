@@ -1,11 +1,10 @@
 /** File → report. The code for BPMN and the code for networks each load only when a file needs it. */
-import { diagnostic } from '../bpmn/codes.js';
 import { prepareCheck } from '../solver/prepare.js';
 import { Clock } from './clock.js';
 import { networkTextOf } from './network-text.js';
 import type { CheckFileOptions, SourceFile, SourceText } from './options.js';
 import type { FileReport } from './report.js';
-import { reportOf, stoppedBy, type Findings } from './verdict-report.js';
+import { failedWith, reportOf, type Findings } from './verdict-report.js';
 
 /** Never rejects: whatever goes wrong is in the report. */
 export async function checkFile(file: SourceFile | SourceText, options: CheckFileOptions = {}): Promise<FileReport> {
@@ -27,8 +26,7 @@ export async function checkFile(file: SourceFile | SourceText, options: CheckFil
       findings = await checkNetworkText(text, options, (clock = new Clock(options.timeout)));
     }
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    findings = stoppedBy(diagnostic('internal-error', `The checker failed on this file: ${reason}`));
+    findings = failedWith(error);
   }
   return reportOf(file.path, findings, clock.milliseconds);
 }

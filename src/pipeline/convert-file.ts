@@ -1,4 +1,5 @@
 /** A BPMN model or a network, as the text of a network format. */
+import { stopsCheck } from '../bpmn/diagnostic.js';
 import { readNetwork } from '../formats/read.js';
 import { unionOf } from '../formats/union.js';
 import { OrderLostError, UnwritableError } from '../formats/unwritable.js';
@@ -32,7 +33,7 @@ async function translated(file: SourceFile, options: ConvertOptions): Promise<{ 
   const { readCalledFiles } = await import('./called-files.js');
   const { model, diagnostics: read, lineOf } = await readModel(file.bytes);
   const stopAt = (diagnostics: typeof read): void => {
-    const fault = diagnostics.find(({ severity, blocking }) => severity === 'error' || blocking);
+    const fault = diagnostics.find(stopsCheck);
     if (fault) throw new NetworkError(fault.message, { line: fault.line ?? lineOf(fault.elements[0]) });
   };
 

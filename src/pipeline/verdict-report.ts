@@ -17,3 +17,9 @@ export function stoppedBy(found: Diagnostic): Findings {
 export function stoppedReport(path: string, code: Code, message: string): FileReport {
   return reportOf(path, stoppedBy(diagnostic(code, message)), 0);
 }
+
+/** For a fault of the checker's own. */
+export function failedWith(error: unknown): Findings {
+  const reason = error instanceof Error ? error.message : String(error);
+  return stoppedBy(diagnostic('internal-error', `The checker failed on this file: ${reason}`));
+}

@@ -99,5 +99,11 @@ export function hasRaces(problem: Problem): boolean {
   return problem.callOffs.length > 0 || problem.letters.some((letter) => letter.kind === 'mark');
 }
 
+/** Whether "before t" can win where "at t" loses. */
+export function tiesMatter(problem: Problem): boolean {
+  const ends = new Set(problem.links.map(({ end }) => end));
+  return hasRaces(problem) || problem.edges.some(({ tail, ordered }) => ordered && ends.has(tail));
+}
+
 /** Whether the edge's head has to come before its tail, so that the tail waits for it. */
 export const precedes = (edge: Edge): boolean => edge.ordered || edge.weight < 0;

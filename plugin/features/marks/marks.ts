@@ -1,4 +1,5 @@
-import { type EventBus, type Shape, type Translate } from '../../bpmn-js.js';
+import { stopsCheck } from '../../../src/bpmn/diagnostic.js';
+import type { EventBus, Shape, Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { iconPath } from '../../ui/icons.js';
 import { TONES, type Tone } from '../../ui/pill.js';
@@ -29,7 +30,7 @@ function emphasisOf(state: CheckState): Emphasis {
     const miss = cause?.limit && cause.miss ? { limit: cause.limit, time: cause.miss } : undefined;
     return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? checked.blame, miss };
   }
-  const stoppers = checked.diagnostics.filter(({ severity, blocking }) => severity === 'error' || blocking);
+  const stoppers = checked.diagnostics.filter(stopsCheck);
   return stoppers.length > 0
     ? { tone: 'warning', path: [], blame: stoppers.flatMap(({ elements }) => elements) }
     : NOTHING;

@@ -1,6 +1,6 @@
 /** The sections for errors, assumptions and hints. */
 import { CODES, type Code } from '../../../src/bpmn/codes.js';
-import type { Diagnostic, Suggestion } from '../../../src/bpmn/diagnostic.js';
+import { stopsCheck, type Diagnostic, type Suggestion } from '../../../src/bpmn/diagnostic.js';
 import { grouped } from '../../../src/grouped.js';
 import { is } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
@@ -78,8 +78,9 @@ export function diagnosticSections(
   unfolded: Set<string>,
   context: Context,
 ): { stoppers: Child; rest: Child } {
-  const kindOf = ({ severity, blocking, assumption, suggestion }: Diagnostic): string => {
-    if (severity === 'error' || blocking) return 'problems';
+  const kindOf = (found: Diagnostic): string => {
+    const { assumption, suggestion } = found;
+    if (stopsCheck(found)) return 'problems';
     if (suggestion) return isAdopted(suggestion, context) ? 'settled' : 'suggestions';
     return assumption ? 'assumptions' : 'notes';
   };

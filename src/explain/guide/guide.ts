@@ -3,8 +3,8 @@
  * the moves that need no one, until the next that does.
  */
 import type { Unit } from '../../bpmn/translation.js';
+import { grouped } from '../../grouped.js';
 import type { Occurrence } from '../../network/execution.js';
-import type { Constraint } from '../../network/network.js';
 import type { Strategy } from '../../solver/strategy/plan.js';
 import { Rules } from '../../verifier/rules.js';
 import { Asker, unlessUnfinished, type FindOptions } from '../asker.js';
@@ -64,8 +64,8 @@ class Pilot implements Guide {
     strategy: Strategy,
   ) {
     const { network } = unit;
-    const arrivals = new Map<string, Constraint[]>(network.timePoints.map(({ id }) => [id, []]));
-    for (const constraint of network.constraints) if (constraint.ordered) arrivals.get(constraint.to)!.push(constraint);
+    const orders = network.constraints.filter(({ ordered }) => ordered);
+    const arrivals = grouped(orders, ({ to }) => to);
     this.branches = new Branches(unit);
     const rules = new Rules(network, strategy.scale, checked.options.reaction);
     this.track = { unit, strategy, rules, arrivals, truth: this.branches.truth };

@@ -12,8 +12,7 @@ import { cycleCut } from '../cycle-cut/method.js';
 import { diagrams } from '../diagrams/method.js';
 import { lettersRead } from '../letters.js';
 import type { Method } from '../methods.js';
-import { tiesMatter } from '../parts/duration.js';
-import { planOf, type Outcome, type Problem } from '../problem.js';
+import { planOf, tiesMatter, type Outcome, type Problem } from '../problem.js';
 import { zones } from '../zones/method.js';
 import { linksFeltEarly, shortestOrLongest, waitedOut } from './without-links.js';
 

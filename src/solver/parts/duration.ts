@@ -1,6 +1,6 @@
 /** The least duration that the agent can guarantee from a part's entry to its exit, where one number says it exactly. */
 import type { Budget } from '../budget.js';
-import { hasRaces, type Problem } from '../problem.js';
+import { tiesMatter, type Problem } from '../problem.js';
 import { leastDuration, playGame } from '../zones/game.js';
 import { cutAfter, cutAtAnyMoment } from './cut-off.js';
 
@@ -27,12 +27,6 @@ export function durationOf(part: Problem, { exit, mayBeCut, delicate }: Setting,
 
   const sooner = leastDuration(mayBeCut ? cutAfter(part, exit) : part, exit, budget, true);
   return sooner?.exclusive && sooner.ticks === least.ticks ? least.ticks : undefined;
-}
-
-/** Whether "before t" can win where "at t" loses. */
-export function tiesMatter(problem: Problem): boolean {
-  const ends = new Set(problem.links.map(({ end }) => end));
-  return hasRaces(problem) || problem.edges.some(({ tail, ordered }) => ordered && ends.has(tail));
 }
 
 /** Where the outcome jumps with a duration, the environment may come close to the worst case and never reach it. */

@@ -5,12 +5,12 @@
  * for the rest. Regions are taken from the back, which puts inner ones before those around them.
  */
 import type { Budget } from '../budget.js';
-import type { Cube, Edge, Problem, Source } from '../problem.js';
+import { tiesMatter, type Cube, type Edge, type Problem, type Source } from '../problem.js';
 import { renumbered, sourcesOf } from '../subproblem.js';
 import { startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
 import { callOffsOf, cutAtAnyMoment } from './cut-off.js';
-import { durationOf, tiesMatter } from './duration.js';
+import { durationOf } from './duration.js';
 import { remembered } from './memory.js';
 import { regionFrom, type Region } from './region.js';
 import { Remainder } from './remainder.js';

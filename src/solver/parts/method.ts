@@ -2,11 +2,19 @@
 import type { Budget } from '../budget.js';
 import type { Method } from '../methods.js';
 import { solveWhole } from '../portfolio.js';
-import { precedes, type Outcome, type Outline, type Problem, type Shrink, type Source } from '../problem.js';
+import {
+  precedes,
+  tiesMatter,
+  type Outcome,
+  type Outline,
+  type Problem,
+  type Shrink,
+  type Source,
+} from '../problem.js';
 import type { Plan } from '../strategy/plan.js';
 import { inFull, sourcesOf } from '../subproblem.js';
 import { zones } from '../zones/method.js';
-import { mayJump, tiesMatter } from './duration.js';
+import { mayJump } from './duration.js';
 import { fold, type Folding, type Part } from './fold.js';
 import { peel } from './peel.js';
 import { composedPlan, piecesOf, within } from './plan.js';
