@@ -64,6 +64,8 @@ export interface FlowNode extends ModelElement {
   range: Range;
   /** Who picks the branch of a gateway, or the duration of anything else. */
   control: Control;
+  /** Whether the file says so, and `control` is not just the default. */
+  isControlStated?: boolean;
   events: EventDefinition[];
   /** The host of a boundary event. */
   attachedTo?: string;
@@ -86,6 +88,8 @@ export interface SequenceFlow extends ModelElement {
   source: string;
   target: string;
   delay: Range;
+  /** Who picks the delay within its range. If the file does not say, it is taken to be the agent. */
+  control?: Control;
   conditional: boolean;
   isDefault: boolean;
   maxRepeats?: number;
