@@ -1,12 +1,20 @@
 import type { FileReport } from '../pipeline/report.js';
 
-/** A verdict, except that a model without limits has not earned `consistent` in anything that people read. */
-export type Status = FileReport['verdict'] | 'no limits to check';
+/** A verdict, except that a model without limits, or with open ones, has not earned `consistent` in what people read. */
+export type Status = FileReport['verdict'] | 'consistent so far' | 'no limits to check';
 
 /** The worst first. */
-export const STATUSES: Status[] = ['inconsistent', 'invalid', 'unknown', 'consistent', 'no limits to check'];
+export const STATUSES: Status[] = [
+  'inconsistent',
+  'invalid',
+  'unknown',
+  'consistent so far',
+  'consistent',
+  'no limits to check',
+];
 
-export function statusOf({ verdict, limits }: FileReport): Status {
+export function statusOf({ verdict, limits, openLimits }: FileReport): Status {
+  if (verdict === 'consistent' && openLimits) return 'consistent so far';
   return verdict === 'consistent' && limits === 0 ? 'no limits to check' : verdict;
 }
 

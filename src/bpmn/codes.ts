@@ -178,6 +178,40 @@ export const CODES = {
     title: 'No run holds both ends of a limit',
     cure: 'Correct its ends or its condition, or delete it.',
   },
+  'cannot-be-missed': {
+    severity: 'warning',
+    title: 'No timing can break a limit',
+    cure: 'Swap or correct its ends, or delete it.',
+  },
+  'limit-pairing': {
+    severity: 'warning',
+    assumption: true,
+    title: 'The ends of a limit repeat, and the flow does not say which belong together',
+    cure: 'Draw the limit between steps of which one leads to the other.',
+  },
+  'limit-avoided': {
+    severity: 'warning',
+    title: 'A limit holds only because a step is left out whenever it would miss it',
+    cure: 'If the step must be done, do not mark the gateway as your choice.',
+  },
+  'must-wait': {
+    severity: 'warning',
+    assumption: true,
+    title: 'The limits are met only if a step is held back',
+    cure: 'Draw the wait: a timer in front of the step, or a range on its flow that is your choice.',
+  },
+  'wait-taken-as-yours': {
+    severity: 'warning',
+    assumption: true,
+    title: 'Nothing says who picks a wait, and the verdict depends on it',
+    cure: 'Say on the flow whether the wait is your choice. Move the range of a gateway to a flow or a task.',
+  },
+  'choice-has-conditions': {
+    severity: 'warning',
+    assumption: true,
+    title: 'A gateway is marked as your choice, but its flows have conditions',
+    cure: 'Remove the conditions, or the mark.',
+  },
   'multiple-tokens': {
     severity: 'warning',
     title: 'Parallel branches merge without a join, so what follows runs more than once',

@@ -1,4 +1,4 @@
-import type { Label, Network } from '../network/network.js';
+import type { Constraint, Label, Network } from '../network/network.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { Limit, Process } from './model.js';
 
@@ -7,6 +7,10 @@ export interface TranslateOptions {
   maxRepeats?: number;
   /** Finds a called process that the model itself lacks. */
   findProcess?: (id: string) => { process: Process; limits: Limit[] } | undefined;
+  /** Flows and gateways whose range is to be the environment's, whatever the model says. */
+  uncertain?: ReadonlySet<string>;
+  /** Asks for spare holds: at the gateways and sub-processes from which time is counted, or on the way to each decision. */
+  sparePins?: 'passages' | 'before decisions';
 }
 
 /** What a constraint or link says of its `element`. `order` is structure, which no modeller can change by a number. */
@@ -35,12 +39,51 @@ export interface Choice {
   branches: { element: string; label: Label }[];
 }
 
-/** Processes that are checked as one, in milliseconds. */
-export interface Unit {
-  processes: string[];
+export interface Game {
   network: Network;
   /** By position in the network's lists. */
   roles: { constraints: Role[]; contingentLinks: Role[] };
+}
+
+/** The start of an element, or the end of an untimed one, which the agent could put off. */
+export interface Hold {
+  element: string;
+  side: 'start' | 'end';
+  /** One for each round. */
+  timePoints: string[];
+  /** The constraints that make it prompt, for the network of `Unit.prompt`. */
+  pins: Constraint[];
+  /** The positions of the constraints that keep it prompt in any case, where waiting could change who wins a race. */
+  imposed: number[];
+  /** The sides of limits that putting it off makes easier to meet. */
+  serves: { limit: string; side: 'min' | 'max' }[];
+  /** Whether no verdict depends on it. */
+  isSpare: boolean;
+}
+
+/** What the holding of a limit may rest on. */
+export interface Dependence {
+  limit: string;
+  /** Constraints that forbid the agent to keep the limit from applying. */
+  unavoided: Constraint[];
+  /** The gateways and events at which it could. */
+  avoidedAt: string[];
+  /** The steps without a longest time that could break it, each with the time-point of its end. */
+  untimed: { element: string; end: string }[];
+}
+
+/** Processes that are checked as one, in milliseconds. In its network the agent may hold steps back, but not stall. */
+export interface Unit extends Game {
+  processes: string[];
+  holds: Hold[];
+  /** The positions of the agent's ranges in which taking more than the minimum could gain anything. */
+  ranges: number[];
+  /**
+   * The network with what the pins of `holds` need. With those pins it is the game of prompt play. It is absent if
+   * holding back can gain nothing, so that the two games are one.
+   */
+  prompt?: Game;
+  dependences: Dependence[];
   /** For each run of a process, the time-points of its start and of the end of its last token, and the runs that hold it. */
   spans: Visit[];
   visits: Visit[];

@@ -1,8 +1,9 @@
 /** The elements of a model by id, and what to call them. */
 import type { FlowNode, Limit, Model, Process, Range, Scope, SequenceFlow } from '../bpmn/model.js';
+import { isBetweenRounds } from '../bpmn/translate/limits/pairing.js';
 import { STOP } from '../bpmn/translation.js';
 import type { Part, Sentence } from './findings.js';
-import { plainText, say } from './sentence.js';
+import { listed, plainText, rangeInWords, say } from './sentence.js';
 
 type Item =
   | { type: 'process'; item: Process }
@@ -16,6 +17,7 @@ type Entry = Item & { foreign: boolean };
 const GATEWAYS = new Set<FlowNode['kind']>(['exclusive', 'inclusive', 'parallel', 'eventBased', 'complex']);
 const EVENTS = new Set<FlowNode['kind']>(['start', 'end', 'catch', 'throw', 'boundary']);
 const LONGEST_NAME = 60;
+const MOST_MENTIONED = 3;
 
 export class Catalog {
   private readonly entries = new Map<string, Entry>();
@@ -65,7 +67,7 @@ export class Catalog {
     return entry?.type === 'node' ? entry.item : undefined;
   }
 
-  private flowsInto(id: string): SequenceFlow[] {
+  flowsInto(id: string): SequenceFlow[] {
     return this.incoming.get(id) ?? [];
   }
 
@@ -128,7 +130,9 @@ export class Catalog {
       if (this.hasNamelessTwin(entry.item)) return [this.part(id)];
       if (this.entries.get(from)?.type === 'process' && fromPoint === 'start' && toPoint === 'end')
         return say`the ${word('deadline')} of ${this.mention(to)}`;
-      return say`the ${word('limit')} from ${this.moment(from, fromPoint, 'end')} to ${this.moment(to, toPoint, 'start')}`;
+      if (isBetweenRounds(entry.item))
+        return say`the ${word('limit')} from ${this.moment(from, fromPoint)} to its next ${toPoint}`;
+      return say`the ${word('limit')} from ${this.moment(from, fromPoint)} to ${this.moment(to, toPoint)}`;
     }
     const { kind, attachedTo, contents } = entry.item;
     const noun = word(this.isTimer(id) ? 'timer' : this.kindOf(id));
@@ -161,11 +165,16 @@ export class Catalog {
     return next && { side: 'before', element: next.target };
   }
 
-  /** An end of a limit. A limit runs from an end to a start unless it says otherwise. */
-  private moment(id: string, point: Limit['fromPoint'], usual: Limit['fromPoint']): Sentence {
-    return point === usual || this.kindOf(id) !== 'activity'
-      ? this.mention(id)
-      : say`the ${point} of ${this.mention(id)}`;
+  /** An end of a limit. Only for what takes time does it matter whether that is its start or its end. */
+  moment(id: string, point: Limit['fromPoint']): Sentence {
+    const lasts = this.kindOf(id) === 'activity' || (this.kindOf(id) === 'gateway' && this.rangeOf(id).max);
+    return lasts ? say`the ${point} of ${this.mention(id)}` : this.mention(id);
+  }
+
+  /** The limit between two elements that has this id. */
+  limit(id: string): Limit | undefined {
+    const entry = this.entries.get(id);
+    return entry?.type === 'limit' ? entry.item : undefined;
   }
 
   private hasNamelessTwin(limit: Limit): boolean {
@@ -179,6 +188,17 @@ export class Catalog {
     if (type === 'limit' || type === 'flow') return this.mention(id);
     const limited = type === 'process' || this.node(id)?.contents !== undefined || this.node(id)?.kind === 'call';
     return say`the ${limited ? 'time limit' : 'duration'} of ${this.mention(id)}`;
+  }
+
+  /** The same with its times: `"Door to needle" (60 min)`. */
+  limitWithRange(id: string): Sentence {
+    return say`${this.mentionLimit(id)} (${rangeInWords(this.rangeOf(id))})`;
+  }
+
+  /** Several elements: `"A", "B" and 3 more`. */
+  mentionAll(ids: string[], conjunction = 'and'): Sentence {
+    const mentions = ids.map((id) => this.mention(id));
+    return listed(mentions, conjunction, MOST_MENTIONED);
   }
 
   /** Where a branch leads: the first node on it that is more than a nameless merge. */

@@ -12,7 +12,11 @@ const MOST_TERMS = 7;
 const MOST_CIRCUMSTANCES = 3;
 
 /** `shown`: by how much the run that is told misses, where that is known. */
-export function missInWords(found: Miss, story: { certain: boolean; shown?: number }, catalog: Catalog): Sentence {
+export function missInWords(
+  found: Pick<Miss, 'dial' | 'amount' | 'open' | 'greatest'>,
+  story: { certain: boolean; shown?: number },
+  catalog: Catalog,
+): Sentence {
   const { dial, amount, open, greatest } = found;
   const { certain, shown = amount } = story;
   const subject = say`${catalog.mentionLimit(dial.element)} (${rangeInWords(dial.range)})`;

@@ -9,6 +9,8 @@ import type { CheckedModel } from './check-model.js';
 import type { Pinch } from './critical.js';
 import { dialsIn, dialsOf, type Dial } from './dials.js';
 import type { Cause } from './findings.js';
+import { withoutLimits } from './limits/dropping.js';
+import { LimitSorter, type MissedLimit } from './limits/missed.js';
 import { causeOf, MOST_BLAMED } from './story.js';
 
 export interface CauseOptions extends FindOptions {
@@ -33,6 +35,8 @@ const SMALL = 120;
 /** A conflict with more limits than this can cost far more than the whole did, being freer. */
 const FEW_LIMITS = 3;
 const MOST_CANDIDATES = 6;
+/** The rest of the budget is kept for telling the first miss. */
+const SHARE_OF_OTHER_LIMITS = 0.5;
 
 export function failuresOf({ units }: CheckedModel): Failure[] {
   return units.flatMap(({ unit, result }) =>
@@ -56,6 +60,7 @@ export async function findCause(checked: CheckedModel, options: CauseOptions = {
       kind: 'conflict',
       summary,
       detail: [],
+      alsoMissed: [],
       blame: blame.slice(0, MOST_BLAMED),
       elements: blame,
       minimal: failure.conflict.minimal,
@@ -63,7 +68,37 @@ export async function findCause(checked: CheckedModel, options: CauseOptions = {
       scenario,
     };
   }
-  return causeOf(checked, miss, asker, thorough);
+  const others = await otherMissedLimits(checked, miss, asker.share(SHARE_OF_OTHER_LIMITS));
+  const exact = thorough && others.length > 0 && (await unlessUnfinished(() => missWithout(others, miss, asker)));
+  return causeOf(checked, exact || miss, asker, thorough, others);
+}
+
+/** The limits besides that of the miss that cannot be met by themselves, as far as the budget goes. */
+async function otherMissedLimits(checked: CheckedModel, miss: Miss, asker: Asker): Promise<MissedLimit[]> {
+  const { element } = miss.dial;
+  const sorters: LimitSorter[] = [];
+  await unlessUnfinished(async () => {
+    for (const failure of checked.limits.length > 1 ? failuresOf(checked) : []) {
+      if (failure.unit === miss.unit && miss.greatest && miss.dial.role === 'limit') continue;
+      const conflict =
+        failure.unit === miss.unit ? await asker.conflictOf(withoutLimits(failure.unit, [element])) : failure.conflict;
+      if (!conflict) continue;
+      sorters.push(new LimitSorter(checked, { ...failure, conflict }, asker, [element]));
+      await sorters.at(-1)!.sort();
+    }
+  });
+  return [...new Map(sorters.flatMap(({ missed }) => missed).map((missed) => [missed.limit, missed])).values()];
+}
+
+/** With the other missed limits out of the way, the miss may be known in full and not only "at least". */
+async function missWithout(others: MissedLimit[], miss: Miss, asker: Asker): Promise<Miss | undefined> {
+  if (miss.greatest) return miss;
+  const network = withoutLimits(
+    miss.unit,
+    others.map(({ limit }) => limit),
+  );
+  const edge = await asker.edge(network, { bounds: miss.bounds, least: 0, most: miss.dial.most, conflict: true });
+  return edge.found === 'edge' ? { ...miss, ...edge, network, conflict: edge.conflict!, greatest: true } : undefined;
 }
 
 /** The dial to call missed: the first that cures the whole network, or else the first that cures the conflict. */

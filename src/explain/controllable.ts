@@ -4,33 +4,20 @@ import { Branches } from './branches.js';
 import type { Catalog } from './catalog.js';
 import type { Failure } from './cause.js';
 
-/** The conflict's gateways, the last first, and then its tasks, the most uncertain first. */
+/**
+ * The conflict's gateways, the last first, and then its tasks, the most uncertain first. A gateway that the model marks
+ * as the environment's is not among them.
+ */
 export function controllable({ unit, network, conflict }: Failure, catalog: Catalog): string[] {
   const part = subnetwork(network, conflict);
   const observed = new Set(part.timePoints.map(({ observes }) => observes));
   const branches = new Branches(unit);
   const gateways = unit.choices
-    .filter(({ element }) => catalog.kindOf(element) === 'gateway')
+    .filter(({ element }) => catalog.kindOf(element) === 'gateway' && !catalog.node(element)!.isControlStated)
     .filter((choice) => branches.lettersOf(choice).some((letter) => observed.has(letter)));
   const tasks = part.contingentLinks
     .filter(({ element = '', min, max = min }) => min < max && catalog.kindOf(element) === 'activity')
     .sort((a, b) => b.max! - b.min - (a.max! - a.min));
   const elements = new Set([...gateways.reverse(), ...tasks].flatMap(({ element }) => element ?? []));
   return [...elements].filter((id) => catalog.node(id)?.control === 'environment' && !catalog.get(id)!.foreign);
-}
-
-/** Sets apart the gateways that only lead to one of the conflict's limits, and whose branches are named as findings. */
-export function splitByEvasion(
-  elements: string[],
-  { unit, network, conflict }: Failure,
-  catalog: Catalog,
-): [direct: string[], evasive: string[]] {
-  const branches = new Branches(unit);
-  const limits = conflict.constraints.filter((index) => unit.roles.constraints[index] === 'limit');
-  const needed = branches.truth.lettersIn(limits.map((index) => network.constraints[index].label));
-  const evasive = unit.choices
-    .filter((choice) => choice.branches.some(({ element }) => catalog.nameOf(element)))
-    .filter((choice) => branches.lettersOf(choice).some((letter) => needed.has(letter)))
-    .map(({ element }) => element);
-  return [elements.filter((id) => !evasive.includes(id)), elements.filter((id) => evasive.includes(id))];
 }

@@ -14,7 +14,11 @@ export function applyEdits(model: Model, edits: Edit[]): Model {
   });
   const editScope = ({ nodes, flows }: Scope): Scope => ({
     nodes: nodes.map(editNode),
-    flows: flows.map((flow) => ({ ...flow, delay: ranges.get(flow.id) ?? flow.delay })),
+    flows: flows.map((flow) => ({
+      ...flow,
+      delay: ranges.get(flow.id) ?? flow.delay,
+      control: controls.get(flow.id) ?? flow.control,
+    })),
   });
   const editLimit = (limit: Limit): Limit =>
     ranges.has(limit.id) ? { ...limit, min: undefined, max: undefined, ...ranges.get(limit.id) } : limit;

@@ -32,6 +32,8 @@ export interface Cause {
   limit?: string;
   /** By how much, if a number would cure it. */
   miss?: number;
+  /** The further limits that can be missed even if all others are dropped. `summary` names them too. */
+  alsoMissed: { limit: string; miss?: number }[];
   /** The few elements most to blame, the limit first. */
   blame: string[];
   /** Every element in the conflict, those of `blame` first. */
@@ -46,7 +48,7 @@ export interface Cause {
 
 /**
  * `range` replaces the whole range of a limit (a process, a sub-process, an `ontime:constraint` or a deadline's note),
- * of a node's duration or of a flow's delay.
+ * of a node's duration or of a flow's delay. `control` hands a gateway, a duration or a delay to the agent.
  */
 export type Edit = { element: string; range: Range } | { element: string; control: 'agent' };
 
@@ -58,11 +60,43 @@ export interface Repair {
   edits: Edit[];
 }
 
+/** Edits that make the model consistent only because a limit no longer applies where it would be missed. */
+export interface AvoidingRepair extends Repair {
+  /** "Treat is then not done whenever it would come more than 62 days after Referral." */
+  consequence: Sentence;
+}
+
 export interface Repairs {
+  /** With each of these, the limits are really met. */
   repairs: Repair[];
+  avoiding: AvoidingRepair[];
   /** Conflicts that remain once the first cause is mended. */
   furtherCauses: Cause[];
   /** False if the budget ran out first. */
+  complete: boolean;
+}
+
+export interface LimitResult {
+  limit: string;
+  /**
+   * `missed`: even if the other limits are dropped. `conflicting`: it can be met alone, but not together with others.
+   * `open`: it holds only if untimed steps fit. `avoided`: it holds only because a step is left out. `unknown`: the
+   * budget ran out.
+   */
+  status: 'met' | 'missed' | 'conflicting' | 'open' | 'avoided' | 'unknown';
+  /** By how much it is `missed`. */
+  miss?: number;
+  /** For an `open` limit, the untimed steps, and the time that they share beyond their minimums. */
+  untimed?: string[];
+  budget?: number;
+  text: Sentence;
+}
+
+export interface LimitResults {
+  /** One for each limit. */
+  results: LimitResult[];
+  /** The verdict's sentence. Where limits are open, it says how much time is left. */
+  summary: Sentence;
   complete: boolean;
 }
 
@@ -95,8 +129,16 @@ export interface Rule {
   text: Sentence;
 }
 
+/** How long to take within a range of the agent's. Without `min` and `max`, that depends on the run. */
+export interface Timing extends Range {
+  element: string;
+  text: Sentence;
+}
+
 export interface Rules {
   rules: Rule[];
+  /** Every range of the agent's that is not listed can take its minimum. */
+  timings: Timing[];
   complete: boolean;
 }
 

@@ -5,6 +5,7 @@ export { checkModel, type CheckedModel, type CheckModelOptions } from './check-m
 export type { Checker } from './checker.js';
 export type * from './findings.js';
 export { startGuide, type FollowOptions } from './guide/guide.js';
+export { findLimitResults } from './limits/results.js';
 export { findMargins } from './margins.js';
 export { findRepairs } from './repairs.js';
 export { findRules } from './rules/rules.js';

@@ -33,7 +33,7 @@ export async function findMargins(checked: CheckedModel, options?: FindOptions):
         return asker.edge(unit.network, { bounds, most: 0 });
       };
       for (const sides of roundsOf(dials).values()) {
-        const found = await slackOf(sides, edgeOf, catalog);
+        const found = await slackOf(sides, edgeOf, checked);
         margins.slack.push(...(found.length > 0 ? found : [await endlessSlack(unit, sides[0], asker, catalog)]));
       }
     }
@@ -64,7 +64,10 @@ function guaranteedDuration(
     return { process, milliseconds: 0, text: capitalized(claim) };
   }
   const least = edge.open ? say`any time above ${duration(edge.amount - 1)}` : [duration(edge.amount)];
-  const text = concluded(say`${subject} can always be finished within ${least}`, diagnostics);
+  const claim = unit.dependences.some(({ untimed }) => untimed.length > 0)
+    ? say`${subject} needs up to ${least}, and more once every step has a time`
+    : say`${subject} can always be finished within ${least}`;
+  const text = concluded(claim, diagnostics);
   return { process, milliseconds: edge.amount, text };
 }
 
@@ -73,16 +76,21 @@ function limitInWords({ element, range }: Dial, catalog: Catalog): Sentence {
 }
 
 /** Nothing if the limit could be tightened without end. Then no side has an edge, since it may pass the other. */
-async function slackOf(sides: Dial[], edgeOf: (dial: Dial) => Promise<EdgeAnswer>, catalog: Catalog): Promise<Slack[]> {
+async function slackOf(
+  sides: Dial[],
+  edgeOf: (dial: Dial) => Promise<EdgeAnswer>,
+  { catalog, open }: CheckedModel,
+): Promise<Slack[]> {
   const found: Slack[] = [];
   for (const dial of sides) {
     const edge = await edgeOf(dial);
     if (edge.found !== 'edge') break;
     const end = sides.length > 1 ? ` at its ${dial.side === 'max' ? 'upper' : 'lower'} end` : '';
+    const untimed = open.some(({ limit }) => limit === dial.element) ? ', if the untimed steps take no time' : '';
     const milliseconds = 0 - edge.amount;
     const exact = milliseconds > 0 ? [duration(milliseconds)] : 'no time';
     const room = edge.open ? say`just under ${duration(milliseconds + 1)}` : exact;
-    const text = say`${limitInWords(dial, catalog)} has ${room} to spare${end}.`;
+    const text = say`${limitInWords(dial, catalog)} has ${room} to spare${end}${untimed}.`;
     found.push({ limit: dial.element, side: dial.side, milliseconds, text });
   }
   return found;

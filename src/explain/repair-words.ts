@@ -5,6 +5,9 @@ import type { Repair, Sentence } from './findings.js';
 import type { Turn } from './mend.js';
 import { capitalized, duration, listed, say } from './sentence.js';
 
+/** A repair is applied whole, so it tells all its changes unless they are very many. */
+const MOST_CHANGES_TOLD = 8;
+
 export function kindOfTurn({ role, side, uncertain, bounds }: Dial): Repair['kind'] {
   if (role === 'limit') return 'relax';
   if (uncertain) return side === 'max' ? 'shorten' : 'lengthen';
@@ -21,7 +24,7 @@ export function turnsAsRepair(turns: Pick<Turn, 'dial' | 'amount'>[], catalog: C
       listed(
         turns.map(({ dial, amount }) => turnInWords(dial, amount, catalog)),
         'and',
-        3,
+        MOST_CHANGES_TOLD,
       ),
     ),
     edits: [...ranges].map(([element, range]) => ({ element, range })),

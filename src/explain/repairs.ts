@@ -4,15 +4,21 @@
  */
 import { stopsCheck } from '../bpmn/diagnostic.js';
 import { translate } from '../bpmn/translate/translate.js';
+import type { Unit } from '../bpmn/translation.js';
 import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
 import { failuresOf, type Failure } from './cause.js';
 import type { CheckedModel } from './check-model.js';
-import { controllable, splitByEvasion } from './controllable.js';
-import { dialsIn, dialsOf, roundAmount, turned, type Dial } from './dials.js';
+import { controllable } from './controllable.js';
+import { dialsIn, dialsOf, elementsIn, roundAmount, turned, type Dial } from './dials.js';
 import { applyEdits } from './edits.js';
 import type { Repair, Repairs } from './findings.js';
+import { waitsBefore } from './holds/grant-wait.js';
+import { imposedIn } from './holds/prompt-game.js';
+import { avoidableIn, withoutAvoiding } from './limits/avoided.js';
+import { consequenceOf } from './limits/avoiding-repair.js';
 import { mend, withTurns, type Turn } from './mend.js';
 import { controlAsRepair, kindOfTurn, turnsAsRepair } from './repair-words.js';
+import { shortenSeveral } from './shorten-several.js';
 import { causeOf } from './story.js';
 
 /** For each kind of repair, how many are proposed at most, and how many are tried. */
@@ -28,13 +34,16 @@ export async function findRepairs(checked: CheckedModel, options?: FindOptions):
   const leads = (repair: Repair): boolean => search.repairs.find(({ kind }) => kind === repair.kind) === repair;
   const rank = (repair: Repair): number => (leads(repair) ? 0 : KINDS.length) + KINDS.indexOf(repair.kind);
   const repairs = search.repairs.toSorted((a, b) => rank(a) - rank(b));
-  return { repairs, furtherCauses: search.furtherCauses, complete };
+  return { repairs, avoiding: search.avoiding, furtherCauses: search.furtherCauses, complete };
 }
 
 class RepairSearch {
   readonly repairs: Repairs['repairs'] = [];
+  readonly avoiding: Repairs['avoiding'] = [];
   readonly furtherCauses: Repairs['furtherCauses'] = [];
   private readonly tried = new Set<unknown>();
+  /** The limits of the conflicts found so far. */
+  private readonly missed = new Set<string>();
 
   constructor(
     private readonly checked: CheckedModel,
@@ -44,9 +53,34 @@ class RepairSearch {
   async run(): Promise<void> {
     const failures = failuresOf(this.checked);
     if (failures.length === 0) return;
+    for (const { unit, conflict } of failures)
+      for (const id of elementsIn(unit, conflict)) if (this.checked.limits.includes(id)) this.missed.add(id);
     await this.relaxAll(failures);
     if (failures.length > 1) return;
-    const [failure] = failures;
+    await this.grantWaits(failures[0]);
+    await this.seekEachKind(failures[0]);
+    await this.seekWithoutAvoiding(failures[0]);
+  }
+
+  /** Where the least changes count on avoiding a limit, greater ones are sought under which it is really met. */
+  private async seekWithoutAvoiding(failure: Failure): Promise<void> {
+    const avoidable = avoidableIn(failure.unit).filter(({ limit }) => this.missed.has(limit));
+    if (avoidable.length === 0 || this.avoiding.length === 0) return;
+    const unit = withoutAvoiding(failure.unit, avoidable);
+    const faced = { unit, network: unit.network, conflict: (await this.asker.conflictOf(unit.network))! };
+    const turns = await mend(faced, this.checked.catalog, this.asker);
+    if (turns?.length) await this.propose(turnsAsRepair(turns, this.checked.catalog));
+    await this.seekEachKind(faced);
+  }
+
+  private async grantWaits(failure: Failure): Promise<void> {
+    const holds = imposedIn(failure.unit, failure.conflict).filter(({ serves }) => serves.length > 0);
+    for (const hold of holds.slice(0, MOST_TRIED))
+      for (const repair of await waitsBefore(failure, hold, this.checked.catalog, this.asker))
+        if (await this.propose(repair)) return;
+  }
+
+  private async seekEachKind(failure: Failure): Promise<void> {
     const dials = dialsIn(failure.conflict, dialsOf(failure.unit, this.checked.catalog));
     const room = ({ range, uncertain }: Dial): number => (uncertain ? range.max! - (range.min ?? 0) : 0);
     const promising = dials.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
@@ -59,6 +93,7 @@ class RepairSearch {
         const alike = promising.filter((dial) => kindOfTurn(dial) === kind);
         await this.tryEach(kind, most, alike, (dial) => this.turnAlone(failure, dial));
       }
+      if (most === 1 && this.count('shorten') === 0) await this.shortenSeveral(failure);
       await this.handOverOne(failure, most);
     }
     if (this.count('control') === 0) await this.handOverSeveral(failure);
@@ -69,6 +104,8 @@ class RepairSearch {
     const { checked, asker } = this;
     const mended: { failure: Failure; turns?: Turn[] }[] = [];
     for (const failure of failures) mended.push({ failure, turns: await mend(failure, checked.catalog, asker) });
+    for (const { dial } of mended.flatMap(({ turns = [] }) => turns))
+      if (checked.limits.includes(dial.element)) this.missed.add(dial.element);
     if (mended.every(({ turns }) => turns))
       await this.propose(
         turnsAsRepair(
@@ -111,11 +148,12 @@ class RepairSearch {
   private async handOverOne(failure: Failure, most: number): Promise<void> {
     const { catalog } = this.checked;
     const asRepair = async (element: string): Promise<Repair> => controlAsRepair([element], catalog);
-    // A gateway that helps only by steering round the limit is proposed if no other helps.
-    const [direct, evasive] = splitByEvasion(controllable(failure, catalog), failure, catalog);
-    await this.tryEach('control', most, direct, asRepair);
-    const helps = this.repairs.some(({ kind, edits }) => kind === 'control' && direct.includes(edits[0].element));
-    if (!helps) await this.tryEach('control', most, evasive, asRepair);
+    await this.tryEach('control', most, controllable(failure, catalog), asRepair);
+  }
+
+  private async shortenSeveral(failure: Failure): Promise<void> {
+    const turns = await shortenSeveral(failure, this.checked.catalog, this.asker);
+    if (turns?.length) await this.propose(turnsAsRepair(turns, this.checked.catalog));
   }
 
   /** A set of them that needs every member. */
@@ -125,7 +163,7 @@ class RepairSearch {
     let needed = controllable(failure, catalog);
     for (;;) {
       if (needed.length < 1 || needed.length > MOST_TRIED) return;
-      const left = await this.failureAfter(asRepair(needed), true);
+      const left = await this.failureIn(this.unitsAfter(asRepair(needed)), true);
       if (!left) break;
       const more = left === 'broken' ? [] : controllable(left, catalog);
       if (more.length === 0) return;
@@ -133,9 +171,9 @@ class RepairSearch {
     }
     for (const element of needed.toReversed()) {
       const rest = needed.filter((other) => other !== element);
-      if (rest.length > 0 && !(await this.failureAfter(asRepair(rest)))) needed = rest;
+      if (rest.length > 0 && !(await this.failureIn(this.unitsAfter(asRepair(rest))))) needed = rest;
     }
-    this.repairs.push(asRepair(needed));
+    await this.propose(asRepair(needed));
   }
 
   private async tryEach<T>(
@@ -157,16 +195,29 @@ class RepairSearch {
     return this.repairs.filter((repair) => repair.kind === kind).length;
   }
 
-  private async propose(repair: Repair): Promise<void> {
-    const known = this.repairs.some(({ edits }) => JSON.stringify(edits) === JSON.stringify(repair.edits));
-    const reachable = repair.edits.every(({ element }) => !this.checked.catalog.get(element)!.foreign);
-    if (!known && reachable && !(await this.failureAfter(repair))) this.repairs.push(repair);
+  /** Confirms the repair and lists it. Returns whether the limits are really met with it. */
+  private async propose(repair: Repair): Promise<boolean> {
+    const { checked, asker } = this;
+    const isSame = ({ edits }: Repair): boolean => JSON.stringify(edits) === JSON.stringify(repair.edits);
+    const isForeign = repair.edits.some(({ element }) => checked.catalog.get(element)!.foreign);
+    if (isForeign || this.repairs.some(isSame) || this.avoiding.some(isSame)) return false;
+    const units = this.unitsAfter(repair);
+    if (await this.failureIn(units)) return false;
+    const consequence = await consequenceOf(repair, units!, [...this.missed], checked, asker);
+    if (!consequence) this.repairs.push(repair);
+    else if (this.avoiding.length < MOST_PROPOSED) this.avoiding.push({ ...repair, consequence });
+    return !consequence;
   }
 
-  /** What is still wrong once the edits are made: nothing, a conflict, or that the model cannot be checked. */
-  private async failureAfter({ edits }: Repair, shrunken = false): Promise<Failure | 'broken' | undefined> {
+  /** Nothing if the model cannot be checked once the edits are made. */
+  private unitsAfter({ edits }: Repair): Unit[] | undefined {
     const { units, diagnostics } = translate(applyEdits(this.checked.model, edits), this.checked.options);
-    if (diagnostics.some(stopsCheck)) return 'broken';
+    return diagnostics.some(stopsCheck) ? undefined : units;
+  }
+
+  /** What is still wrong: nothing, a conflict, or that the model cannot be checked. */
+  private async failureIn(units: Unit[] | undefined, shrunken = false): Promise<Failure | 'broken' | undefined> {
+    if (!units) return 'broken';
     for (const unit of units) {
       const conflict = await this.asker.conflictOf(unit.network, shrunken);
       if (conflict) return { unit, network: unit.network, conflict };

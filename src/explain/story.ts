@@ -4,20 +4,25 @@ import { subnetwork } from '../analysis/subnetwork.js';
 import type { Constraint, ContingentLink, Network } from '../network/network.js';
 import { unlessUnfinished, type Asker } from './asker.js';
 import { Branches, type Taken } from './branches.js';
+import type { Catalog } from './catalog.js';
 import { circumstancesInWords, isUneventful, missInWords, sumInWords, termsByElement } from './cause-words.js';
 import type { Miss } from './cause.js';
 import { worstSum, type Sum } from './chain.js';
 import type { CheckedModel } from './check-model.js';
 import { criticalRun, type CriticalRun } from './critical.js';
 import { elementsIn } from './dials.js';
-import type { Cause } from './findings.js';
+import type { Cause, Sentence } from './findings.js';
 import { foresightStory } from './foresight.js';
+import { subjectOf } from './holds/must-wait.js';
+import { imposedIn } from './holds/prompt-game.js';
+import { missedInWords, missOf, type MissedLimit } from './limits/missed.js';
 import { Player, type Played } from './run.js';
 import { scenarioOf } from './scenario.js';
 import { capitalized, joined, listed, say } from './sentence.js';
 import { concluded } from './summary.js';
 
 export const MOST_BLAMED = 6;
+const MOST_MISSES_TOLD = 6;
 
 export interface Story extends Pick<Cause, 'kind' | 'detail' | 'path' | 'scenario'> {
   /** Whether it fails whatever the environment does. */
@@ -37,7 +42,14 @@ const UNTOLD: Story = {
   culprits: [],
 };
 
-export async function causeOf(checked: CheckedModel, miss: Miss, asker: Asker, thorough: boolean): Promise<Cause> {
+/** `others` are further limits that are missed, which the summary names too. */
+export async function causeOf(
+  checked: CheckedModel,
+  miss: Miss,
+  asker: Asker,
+  thorough: boolean,
+  others: MissedLimit[] = [],
+): Promise<Cause> {
   const told = await unlessUnfinished(async () => {
     const run = await criticalRun(miss, asker);
     const hidden = run.hidden.letters.length + run.hidden.ends.length > 0;
@@ -50,16 +62,33 @@ export async function causeOf(checked: CheckedModel, miss: Miss, asker: Asker, t
     0,
     MOST_BLAMED,
   );
+  const { catalog, diagnostics } = checked;
+  const misses = [
+    missInWords(miss, { certain, shown }, catalog),
+    ...others.map((other) => missedInWords(other, catalog)),
+  ];
+  const details = [story.detail, imposedInWords(miss, catalog)].filter(({ length }) => length > 0);
   return {
     kind,
-    summary: concluded(missInWords(miss, { certain, shown }, checked.catalog), checked.diagnostics),
+    summary: concluded(listed(misses, 'and', MOST_MISSES_TOLD), diagnostics),
     ...story,
+    detail: joined(details, ' '),
     limit: miss.dial.element,
-    miss: miss.open ? miss.amount - 1 : miss.amount,
+    miss: missOf(miss),
+    alsoMissed: others.map(({ limit, by }) => ({ limit, ...(by && { miss: missOf(by.edge) }) })),
     blame,
     minimal: miss.conflict.minimal,
-    elements: [...new Set([...blame, ...members])],
+    elements: [...new Set([...blame, ...members, ...others.map(({ limit }) => limit)])],
   };
+}
+
+/** Says so if holding a step back would serve the limit, and is ruled out. */
+function imposedInWords({ unit, conflict, dial }: Miss, catalog: Catalog): Sentence {
+  const hold = imposedIn(unit, conflict).find(({ serves }) => serves.some(({ limit }) => limit === dial.element));
+  if (!hold) return [];
+  return capitalized(
+    say`${subjectOf(hold, catalog)} is not held back, since waiting there could change what is cut off.`,
+  );
 }
 
 /** Plays the conflict with just enough time allowed: what the agent then does is the best that it can do. */

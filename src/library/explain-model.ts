@@ -4,6 +4,7 @@ import type {
   FindOptions,
   FollowOptions,
   Guide,
+  LimitResults,
   Margins,
   Repairs,
   Rules,
@@ -30,6 +31,7 @@ export interface ExplainedModel {
   networks: Network[];
   /** Nothing unless the model is inconsistent. */
   cause(options?: FindOptions): Promise<Cause | undefined>;
+  limitResults(options?: FindOptions): Promise<LimitResults>;
   repairs(options?: FindOptions): Promise<Repairs>;
   margins(options?: FindOptions): Promise<Margins>;
   rules(options?: FindOptions): Promise<Rules>;
@@ -54,6 +56,7 @@ export async function explainModel(xml: string | Uint8Array, options: ExplainOpt
     networks: units.map(({ unit }) => unit.network),
     cause: async (budget) =>
       verdict === 'inconsistent' ? explain.findCause(checked, { ...budget, thorough: true }) : undefined,
+    limitResults: (budget) => explain.findLimitResults(checked, budget),
     repairs: (budget) => explain.findRepairs(checked, budget),
     margins: (budget) => explain.findMargins(checked, budget),
     rules: (budget) => explain.findRules(checked, budget),

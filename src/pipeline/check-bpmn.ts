@@ -2,6 +2,7 @@
 import type { Reading } from '../bpmn/read/model-of.js';
 import { failuresOf, findCause } from '../explain/cause.js';
 import { elementsIn } from '../explain/dials.js';
+import { summaryWithBudgets } from '../explain/limits/results.js';
 import { plainText } from '../explain/sentence.js';
 import type { Clock } from './clock.js';
 import { openModel } from './open-model.js';
@@ -11,6 +12,8 @@ import type { Findings } from './verdict-report.js';
 
 /** The most seconds that the cause may take unless `explain` is asked for. */
 const SECONDS_FOR_A_CAUSE = 2;
+/** Likewise for working out how much time remains for untimed steps. */
+const SECONDS_FOR_WHAT_REMAINS = 1;
 
 export async function checkBpmn(
   source: string | Uint8Array | Reading,
@@ -24,6 +27,7 @@ export async function checkBpmn(
     verdict,
     summary: plainText(checked.summary),
     ...(verdict !== 'invalid' && { limits: checked.limits.length }),
+    ...(checked.open.length > 0 && { openLimits: checked.open.map(({ limit }) => limit) }),
     ...(results.length > 0 && { method: results[0].method }),
   };
   let findings: Findings = { ...head, diagnostics };
@@ -42,6 +46,10 @@ export async function checkBpmn(
     const conflict = { elements, minimal: others.length === 0 && cause.minimal, ...(line && { line }) };
     findings = { ...head, summary: plainText(cause.summary), conflict, cause: reportedCause(cause), diagnostics };
   }
+  if (checked.open.length > 0 && !options.explain) {
+    const timeout = Math.min(SECONDS_FOR_WHAT_REMAINS, (clock.left().timeout ?? Infinity) / 2);
+    findings.summary = plainText(await summaryWithBudgets(checked, { timeout }));
+  }
   clock.stop();
 
   if (verdict === 'consistent' && (options.strategy || options.verify)) {
@@ -51,6 +59,5 @@ export async function checkBpmn(
     findings = (await import('./evidence.js')).withEvidence(findings, solved, options, clock);
   }
   if (!options.explain || findings.verdict === 'invalid' || findings.verdict === 'unknown') return findings;
-  const { explanationOf } = await import('./explanation.js');
-  return { ...findings, explanation: await explanationOf(checked, options.explainTimeout) };
+  return (await import('./explanation.js')).explained(findings, checked, options.explainTimeout);
 }

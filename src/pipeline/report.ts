@@ -1,5 +1,15 @@
 import type { Diagnostic } from '../bpmn/diagnostic.js';
-import type { Cause, GuaranteedDuration, Repair, Rule, Slack, Verdict } from '../explain/findings.js';
+import type {
+  AvoidingRepair,
+  Cause,
+  GuaranteedDuration,
+  LimitResult,
+  Repair,
+  Rule,
+  Slack,
+  Timing,
+  Verdict,
+} from '../explain/findings.js';
 import type { Strategy } from '../solver/strategy/plan.js';
 
 export const REPORT_FORMAT = 'ontime-report/1';
@@ -11,13 +21,15 @@ type Plain<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences
 
 export type ReportedCause = Plain<Omit<Cause, 'elements' | 'minimal'>, 'summary' | 'detail'>;
 
-/** What `explain` adds: the first two lists for an inconsistent model, the other three for a consistent one. */
+/** What `explain` adds: the first three lists for an inconsistent model, the others for a consistent one. */
 export interface Explanation {
   repairs: Plain<Repair, 'text'>[];
+  avoiding: Plain<AvoidingRepair, 'text' | 'consequence'>[];
   furtherCauses: ReportedCause[];
   durations: Plain<GuaranteedDuration, 'text'>[];
   slack: Plain<Slack, 'text'>[];
   rules: Plain<Rule, 'text'>[];
+  timings: Plain<Timing, 'text'>[];
   /** False if the budget ran out first. */
   complete: boolean;
 }
@@ -31,6 +43,8 @@ export interface FileReport {
   milliseconds: number;
   /** How many limits there were to check. Only for BPMN. */
   limits?: number;
+  /** In a consistent model, the limits that hold only if untimed steps fit. Absent if there are none. */
+  openLimits?: string[];
   /** The method that answered. */
   method?: string;
   conflict?: {
@@ -44,6 +58,8 @@ export interface FileReport {
   };
   /** For an inconsistent BPMN model. */
   cause?: ReportedCause;
+  /** With `explain`: one for each limit. */
+  limitResults?: Plain<LimitResult, 'text'>[];
   explanation?: Explanation;
   /** On request: one for a network, and one for each group of joined processes. */
   strategies?: Strategy[];

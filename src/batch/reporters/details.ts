@@ -33,10 +33,14 @@ export function labelOf({ assumption, severity }: Diagnostic): string {
   return assumption ? 'assumption' : severity;
 }
 
-export function detailsOf({ cause, conflict, explanation, schedule, scenarios, verified }: FileReport): Detail[] {
+export function detailsOf(report: FileReport): Detail[] {
+  const { cause, conflict, limitResults = [], explanation, schedule, scenarios, verified } = report;
+  // The summary has said it all for a single limit, and the slack does for one that is simply met.
+  const results = limitResults.filter(({ status }) => limitResults.length > 1 && (status !== 'met' || !!cause));
   const details = [
     ...labelled('cause', cause?.detail ? [cause.detail] : []),
     ...labelled('conflict', conflict?.requirements ?? []),
+    ...results.map(({ status, text }) => ({ label: status, text })),
     ...(explanation ? explanationDetails(explanation) : []),
     ...labelled('scenario', scenarios?.map((label) => label || '(no decisions)') ?? []),
   ];
@@ -58,15 +62,20 @@ export function detailsOf({ cause, conflict, explanation, schedule, scenarios, v
   return details;
 }
 
-function explanationDetails({ repairs, furtherCauses, durations, slack, rules, complete }: Explanation): Detail[] {
+function explanationDetails(explanation: Explanation): Detail[] {
+  const { repairs, avoiding, furtherCauses, durations, slack, rules, timings, complete } = explanation;
   const texts = (findings: { text: string }[]): string[] => findings.map(({ text }) => text);
   const further = furtherCauses.map(({ summary, detail }) => `${summary} ${detail}`.trim());
   return [
     ...labelled('also', further),
     ...labelled('repair', texts(repairs)),
+    ...labelled(
+      'not a repair',
+      avoiding.map(({ text, consequence }) => `${text}. Then ${consequence.replace(/^The /, 'the ')}`),
+    ),
     ...labelled('duration', texts(durations)),
     ...labelled('slack', texts(slack)),
-    ...labelled('rule', texts(rules)),
+    ...labelled('rule', texts([...rules, ...timings])),
     ...labelled('note', complete ? [] : ['There may be more to say. --explain-timeout gives it more time.']),
   ];
 }

@@ -18,6 +18,7 @@ const SIGNS: Record<Status, string> = {
   inconsistent: '✕',
   invalid: '!',
   unknown: '?',
+  'consistent so far': '…',
   consistent: '✓',
   'no limits to check': '–',
 };

@@ -24,7 +24,7 @@ export function limitsIn(library: Library, process: Process): string[] {
 
 /** A longest delay can only be missed where the token has to wait for another. */
 function hurriedFlowsOf({ nodes, flows }: Scope): Scope['flows'] {
-  const hurried = flows.filter(({ delay }) => delay.max !== undefined);
+  const hurried = flows.filter(({ delay, control }) => delay.max !== undefined && control !== 'environment');
   if (hurried.length === 0) return [];
   const into = grouped(flows, ({ target }) => target);
   const joins = new Set(nodes.filter((node) => isJoin(node) && into.get(node.id)?.[1]).map(({ id }) => id));

@@ -8,6 +8,7 @@ import type { Sequence } from './draft/sequence.js';
 import type { Library } from './library.js';
 import type { Notes } from './notes.js';
 import type { Place, Side, Trace } from './trace.js';
+import type { CutOff } from './waiting/cut-off.js';
 
 export interface Frame {
   // The same throughout a unit.
@@ -20,6 +21,10 @@ export interface Frame {
   messages: Messages;
   /** The points that `lastOf` has made. */
   lasts: Point[];
+  /** Each way in which work can be cut off, or a race be won, that waiting could have a say in. */
+  cutOffs: CutOff[];
+  /** For each firing of a timer that does not interrupt, the ends of the work that it fires during. */
+  firedDuring: Map<Point, Token[]>;
   /** The nodes at which tokens are dropped, since no limit can feel them. */
   unfelt: ReadonlySet<FlowNode>;
 
@@ -48,6 +53,8 @@ export type Work<T> = Generator<void, T, void>;
 /** A token on its way into a node. */
 export interface Arrival extends Token {
   flow?: SequenceFlow;
+  /** Whether the flow's delay is over at the token's point. */
+  hasWaited?: boolean;
   /** Whether the node has `begun` at the token's point, or, being an event, has even `occurred` there. */
   state?: 'begun' | 'occurred';
 }
@@ -100,7 +107,8 @@ export function follow(
 ): Token {
   const point = newPoint(frame, element, runs, part);
   for (const arrival of arrivals) {
-    const { id, delay } = arrival.flow ?? { id: element.id, delay: {} };
+    const id = arrival.flow?.id ?? element.id;
+    const delay = (!arrival.hasWaited && arrival.flow?.delay) || {};
     const role = (delay.min ?? delay.max) === undefined ? 'order' : 'delay';
     frame.draft.order(arrival, point, { element: id, role }, delay);
   }
@@ -113,6 +121,7 @@ export function lastOf(frame: Frame, tokens: readonly Token[], element: ModelEle
     return { point: tokens[0].point, runs: frame.logic.anyOf(tokens) };
   const last = follow(frame, tokens.map(bare), element, part);
   frame.lasts.push(last.point);
+  last.point.isPassage = true;
   return last;
 }
 

@@ -1,5 +1,5 @@
 /** What is known of the model before any token moves. */
-import type { EventDefinition, FlowNode, Limit, Model, Process, Scope } from '../model.js';
+import type { EventDefinition, FlowNode, Limit, Model, Process, Scope, SequenceFlow } from '../model.js';
 import type { TranslateOptions } from '../translation.js';
 import { graphOf, type Graph } from './graph/graph.js';
 import { unroll, type Unrolled } from './graph/unroll.js';
@@ -17,7 +17,7 @@ export class Library {
 
   constructor(
     readonly model: Model,
-    private readonly options: TranslateOptions,
+    readonly options: TranslateOptions,
   ) {
     this.maxRepeats = options.maxRepeats ?? 1;
     this.processes = new Map(model.processes.map((process) => [process.id, process]));
@@ -47,6 +47,11 @@ export class Library {
   /** The limits of this file, or those that came with a process of another. */
   limitsOf(foreign: Process | undefined): Limit[] {
     return foreign ? this.foreignLimits.get(foreign)! : this.model.limits;
+  }
+
+  /** Whether the environment picks how long the token stays on this flow, or at this gateway. */
+  isUncertainWait(element: FlowNode | SequenceFlow): boolean {
+    return ('delay' in element && element.control === 'environment') || !!this.options.uncertain?.has(element.id);
   }
 
   graphOf(scope: Scope): Graph {

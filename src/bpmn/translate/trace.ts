@@ -28,7 +28,8 @@ export interface Happening extends Moment {
   foreign?: Process;
 }
 
-export type Side = 'start' | 'end' | 'passed';
+/** An activity with a loop marker starts and ends once, and each of its runs has a `run start` and a `run end`. */
+export type Side = 'start' | 'end' | 'passed' | 'run start' | 'run end';
 
 export class Trace {
   readonly spans: DraftVisit[] = [];
@@ -41,6 +42,8 @@ export class Trace {
     start: new Map(),
     end: new Map(),
     passed: new Map(),
+    'run start': new Map(),
+    'run end': new Map(),
   };
 
   record(element: string, side: Side, happening: Happening): void {

@@ -10,6 +10,7 @@ import { Unpaired } from './constructs/messages.js';
 import { limitsIn, unfeltNodes } from './felt.js';
 import { groupsOf, type Group } from './groups.js';
 import { Library } from './library.js';
+import { isBetweenRounds } from './limits/pairing.js';
 import { nameOf, Notes } from './notes.js';
 import { Refusal, TooLarge } from './refusal.js';
 import { unfold, type Unfolded } from './unit.js';
@@ -25,7 +26,10 @@ export function translate(model: Model, options: TranslateOptions = {}): Transla
   if (!notes.all.some(({ blocking }) => blocking))
     for (const limit of model.limits.filter(({ id }) => !applied.has(id))) {
       const ends = limit.when.length > 0 ? 'both of its ends and meets its condition' : 'both of its ends';
-      const message = `The limit ${nameOf(limit)} never applies, since no run holds ${ends}. Correct it, or delete it.`;
+      const why = isBetweenRounds(limit)
+        ? 'it counts from one round to the next, and no run has two'
+        : `no run holds ${ends}`;
+      const message = `The limit ${nameOf(limit)} never applies, since ${why}. Correct it, or delete it.`;
       notes.report('never-applies', message, limit);
     }
 

@@ -6,16 +6,21 @@ import { Messages } from './constructs/messages.js';
 import { runPool } from './constructs/pool.js';
 import { reportDeadlocks } from './deadlocks.js';
 import { Draft, type Token } from './draft/draft.js';
-import { emit } from './draft/emit.js';
+import { Emitter } from './draft/emit.js';
 import { ALWAYS } from './draft/logic.js';
 import { pinLasts } from './draft/pins.js';
 import { Sequence } from './draft/sequence.js';
 import type { Frame, Stuck } from './frame.js';
 import type { Group } from './groups.js';
 import type { Library } from './library.js';
-import { addLimit } from './limits.js';
+import { dependencesOf } from './limits/dependence.js';
+import { addLimit } from './limits/limit.js';
 import { nameOf, Notes } from './notes.js';
 import { Trace } from './trace.js';
+import { ruleOutStalling } from './waiting/cut-off.js';
+import { gainsOf } from './waiting/gains.js';
+import { Pins, sparePoints } from './waiting/holds.js';
+import { isJoinPoint } from './waiting/pin.js';
 
 export interface Unfolded {
   unit: Unit;
@@ -36,6 +41,8 @@ export function unfold(library: Library, { processes, channels }: Group, unfelt:
     library,
     messages: new Messages(draft, channels),
     lasts: [],
+    cutOffs: [],
+    firedDuring: new Map(),
     unfelt,
     processes: [],
     hosts: [],
@@ -52,9 +59,30 @@ export function unfold(library: Library, { processes, channels }: Group, unfelt:
   const applied = [...files].flatMap((foreign) =>
     library.limitsOf(foreign).filter((limit) => addLimit(frame, limit, foreign)),
   );
-  pinLasts(draft, frame.sequence, frame.lasts);
   const ids = processes.map(({ id }) => id);
-  return { unit: emit(draft, frame.trace, ids), diagnostics: frame.notes.all, applied };
+  return { unit: finish(frame, ids), diagnostics: frame.notes.all, applied };
+}
+
+/** Settles where the agent may wait, and writes the networks. */
+function finish(frame: Frame, processes: string[]): Unit {
+  const { draft, sequence, trace } = frame;
+  const limits = draft.constraints.filter(
+    ({ role, to, max }) => role === 'limit' || (role === 'delay' && max !== undefined && isJoinPoint(draft, to)),
+  );
+  const [gains, spare] = [gainsOf(frame, limits), sparePoints(frame)];
+  const dependences = dependencesOf(frame, limits);
+  pinLasts(draft, sequence, frame.lasts);
+  const pins = new Pins(frame, ruleOutStalling(frame, limits, gains));
+
+  const emitter = new Emitter(draft);
+  const unit = emitter.unit(trace, processes, dependences);
+  const size = draft.constraints.length;
+  const holds = pins.holds(gains, spare);
+  const differs = draft.constraints.length > size || holds.some(({ pins }) => pins.length > 0);
+  const ranges = draft.constraints.flatMap(({ to, min = 0, max = min, ordered }, index) =>
+    ordered && min < max && gains.has(to) && !isJoinPoint(draft, to) ? [index] : [],
+  );
+  return { ...unit, ranges, holds: emitter.holds(holds), ...(differs && { prompt: emitter.network() }) };
 }
 
 /** Lets the pools take turns until each has got its messages and come to its end. */

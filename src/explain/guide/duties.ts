@@ -1,5 +1,5 @@
 /** What the user has to do or to find out at the points of a network. */
-import type { Choice, Unit, Visit } from '../../bpmn/translation.js';
+import type { Choice, Hold, Unit, Visit } from '../../bpmn/translation.js';
 import type { Catalog } from '../catalog.js';
 import type { Sentence } from '../findings.js';
 import { listed, say } from '../sentence.js';
@@ -9,15 +9,18 @@ export type Duty =
   | { action: 'choose' | 'observe'; element: string; choice: Choice };
 
 /** By point, in the order in which they fall due. A choice is listed at each of its points. */
-export function dutiesOf({ visits, choices, network }: Unit, catalog: Catalog): Map<string, Duty[]> {
+export function dutiesOf(unit: Unit, held: Hold[], catalog: Catalog): Map<string, Duty[]> {
+  const { visits, choices, network } = unit;
   const duties = new Map<string, Duty[]>();
   const add = (point: string, duty: Duty): void => void duties.set(point, [...(duties.get(point) ?? []), duty]);
   const ends = new Map(network.contingentLinks.map(({ to, element }) => [to, element]));
   const steps = visits.filter(({ element }) => isStep(element, catalog));
+  const elementAt = new Map(network.timePoints.map(({ id, element }) => [id, element]));
   for (const visit of steps) {
     const { element, start, end } = visit;
-    if (start !== end && !ends.has(end) && fixedLengthOf(element, catalog) === undefined)
-      add(end, { action: 'finish', element, visit });
+    // A task that its timer always cuts off has no end of its own.
+    const isPlaced = start !== end && !ends.has(end) && elementAt.get(end) === element;
+    if (isPlaced && fixedLengthOf(element, catalog) === undefined) add(end, { action: 'finish', element, visit });
   }
   for (const choice of choices) {
     if (choice.by === 'race' || choice.branches.length < 2) continue;
@@ -28,7 +31,28 @@ export function dutiesOf({ visits, choices, network }: Unit, catalog: Catalog): 
     const { element, start } = visit;
     if (ends.get(start) !== element) add(start, { action: 'start', element, visit });
   }
+  for (const [point, duty] of delayedPassages(unit, held, catalog)) if (!duties.has(point)) add(point, duty);
   return duties;
+}
+
+/** A gateway or a sub-process is named if the strategy may put it off: within a range of the agent's, or as a hold. */
+function delayedPassages({ visits, network }: Unit, held: Hold[], catalog: Catalog): [string, Duty][] {
+  const ranged = network.constraints.filter(({ min = 0, max = min, ordered }) => ordered && min < max);
+  const delayed = new Set([...ranged.map(({ to }) => to), ...held.flatMap(({ timePoints }) => timePoints)]);
+  const elementAt = new Map(network.timePoints.map(({ id, element }) => [id, element]));
+  const isOwn = (point: string, element: string): boolean => delayed.has(point) && elementAt.get(point) === element;
+  return visits
+    .filter(({ element }) => !isStep(element, catalog))
+    .flatMap(({ element, start, end }): [string, Duty][] => {
+      // The label of a sub-process's visit tells how it ends, which is not known when it starts.
+      const visit = { element, start, end, label: '' };
+      return [
+        ...(isOwn(start, element) ? [[start, { action: 'start', element, visit }] as [string, Duty]] : []),
+        ...(end !== start && isOwn(end, element)
+          ? [[end, { action: 'finish', element, visit }] as [string, Duty]]
+          : []),
+      ];
+    });
 }
 
 /** A step that always takes the same time ends by itself. */

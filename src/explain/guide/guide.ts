@@ -2,7 +2,7 @@
  * Runs a strategy along with a real case. The log holds what is past; the advice comes from playing on from there, with
  * the moves that need no one, until the next that does.
  */
-import type { Unit } from '../../bpmn/translation.js';
+import type { Hold, Unit } from '../../bpmn/translation.js';
 import { grouped } from '../../grouped.js';
 import type { Occurrence } from '../../network/execution.js';
 import type { Strategy } from '../../solver/strategy/plan.js';
@@ -11,6 +11,7 @@ import { Asker, unlessUnfinished, type FindOptions } from '../asker.js';
 import { Branches } from '../branches.js';
 import type { CheckedModel } from '../check-model.js';
 import type { Advice, Guide, Sentence } from '../findings.js';
+import { withSpareHolds, withStructure } from '../holds/prompt-game.js';
 import { NoRunError, ScenarioError } from '../scenario-error.js';
 import { capitalized, duration, listed, plainText, say } from '../sentence.js';
 import { Course, type Running, type Track } from './course.js';
@@ -24,11 +25,17 @@ export interface FollowOptions extends FindOptions {
 export async function startGuide(checked: CheckedModel, options: FollowOptions = {}): Promise<Guide> {
   if (checked.verdict !== 'consistent') throw new NoRunError(`There is no strategy. ${plainText(checked.summary)}`);
   const process = options.process ?? checked.model.processes.find(({ nodes }) => nodes.length > 0)?.id;
-  const { unit } = checked.units.find(({ unit }) => unit.processes.includes(process!)) ?? {};
-  if (!unit) throw new NoRunError(`The model has no process ${process === undefined ? '' : `"${process}" `}to run.`);
+  const entry = checked.units.find(({ unit }) => unit.processes.includes(process!));
+  if (!entry) throw new NoRunError(`The model has no process ${process === undefined ? '' : `"${process}" `}to run.`);
+  // Nobody is told to enter a sub-process or to pass a gateway, so the strategy must not count on putting that off.
+  const spare = withSpareHolds(checked, entry, 'passages');
+  const unit = withStructure(
+    spare,
+    spare.holds.flatMap(({ isSpare, pins }) => (isSpare ? pins : [])),
+  );
   const strategy = await unlessUnfinished(() => new Asker(checked, options).strategyOf(unit.network));
   if (!strategy) throw new NoRunError('No strategy was found in the time allowed.');
-  return new Pilot(checked, unit, strategy);
+  return new Pilot(checked, unit, entry.held, strategy);
 }
 
 /** An occurrence that may be put off until `latest`. */
@@ -61,6 +68,7 @@ class Pilot implements Guide {
   constructor(
     private readonly checked: CheckedModel,
     unit: Unit,
+    held: Hold[],
     strategy: Strategy,
   ) {
     const { network } = unit;
@@ -69,7 +77,7 @@ class Pilot implements Guide {
     this.branches = new Branches(unit);
     const rules = new Rules(network, strategy.scale, checked.options.reaction);
     this.track = { unit, strategy, rules, arrivals, truth: this.branches.truth };
-    this.duties = dutiesOf(unit, checked.catalog);
+    this.duties = dutiesOf(unit, held, checked.catalog);
     const { course, due } = this.look(({ live }) => live.size > 0);
     this.now = this.origin = (due?.move ?? course.log.at(-1))?.time ?? 0;
   }

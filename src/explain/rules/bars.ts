@@ -170,8 +170,11 @@ export class BarFinder {
       ordered: true,
     });
     const constraints = network.constraints.map((item, index) => {
-      const timed = (unit.roles.constraints[index] ?? 'limit') !== 'limit' && item.ordered;
-      return timed && this.approach.has(item.to) ? untimed(item) : item;
+      // The constraints of earlier rules have no element.
+      if (item.element === undefined || unit.roles.constraints[index] === 'limit' || !this.approach.has(item.to))
+        return item;
+      const isPin = !item.ordered && item.max !== undefined;
+      return isPin ? { from: item.from, to: item.to } : item.ordered ? untimed(item) : item;
     });
     return withoutLinks({ ...network, constraints }, this.approach, untimed);
   }

@@ -9,9 +9,12 @@ import { Branches, roundsOf } from '../branches.js';
 import type { Catalog } from '../catalog.js';
 import type { CheckedModel } from '../check-model.js';
 import type { Rule, Rules, Sentence } from '../findings.js';
+import { withSpareHolds } from '../holds/prompt-game.js';
 import { joined, say } from '../sentence.js';
 import { BarFinder, type Junction } from './bars.js';
 import { forbidding, isNever, withFreeHand, type Permission } from './permission.js';
+import { withPromptApproach } from './prompt-approach.js';
+import { findTimings } from './timings.js';
 import { permissionsInWords } from './words.js';
 
 interface Instruction {
@@ -25,14 +28,22 @@ const SHARE_OF_A_GATEWAY = 0.25;
 const LARGE = 300;
 
 export async function findRules(checked: CheckedModel, options?: FindOptions): Promise<Rules> {
-  if (checked.verdict !== 'consistent') return { rules: [], complete: true };
+  const found: Rules = { rules: [], timings: [], complete: true };
+  if (checked.verdict !== 'consistent') return found;
   const asker = new Asker(checked, options);
-  const books = checked.units.map(({ unit }) => new RuleBook(unit, checked, asker));
-  const complete = await unlessUnfinished(async () => {
-    for (const book of books) await book.write(book.choices);
-    return true;
-  });
-  return { rules: books.flatMap((book) => book.rules()), complete: complete ?? false };
+  for (const entry of checked.units) {
+    const hasChoices = entry.unit.choices.some(({ by }) => by === 'agent');
+    const unit = hasChoices ? withSpareHolds(checked, entry, 'before decisions') : entry.unit;
+    const timed = await unlessUnfinished(() => findTimings(unit, checked.catalog, asker));
+    // A rule for a gateway could count on a timing that has not been told.
+    if (!timed?.complete) return { ...found, complete: false };
+    const book = new RuleBook({ ...unit, network: timed.network }, checked, asker);
+    const isWritten = await unlessUnfinished(() => book.write(book.choices).then(() => true));
+    found.timings.push(...timed.timings);
+    found.rules.push(...book.rules());
+    if (!isWritten) return { ...found, complete: false };
+  }
+  return found;
 }
 
 class RuleBook {
@@ -117,7 +128,8 @@ class RuleBook {
     for (const branch of choice.branches) permissions.push({ branch, bars: await finder.barsOf(branch) });
     const usable = permissions.filter((permission) => !isNever(permission));
     const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
-    const narrowed = { ...network, constraints: [...network.constraints, ...never] };
+    const prompt = withPromptApproach(unit, network, choice, usable);
+    const narrowed = { ...prompt, constraints: [...prompt.constraints, ...never] };
     if (usable.length < 2 || !(await this.adopt(withFreeHand(narrowed, choice, usable), asker))) return undefined;
     const kind = usable.some(({ bars }) => bars.length > 0) ? 'conditional' : 'fixed';
     return { kind, text: permissionsInWords(permissions, junction, catalog) };

@@ -2,12 +2,14 @@
 import type { FlowNode } from '../../model.js';
 import type { Token } from '../draft/draft.js';
 import { bare, lastOf, record, visit, type Catcher, type Frame, type Outcome, type Work } from '../frame.js';
+import { mayEndBefore } from '../waiting/prompt-times.js';
 import { runContents } from './contents.js';
 import { elapse } from './duration.js';
 import { fieldOf, type Entrant } from './field.js';
 import { conclude, withRegion } from './interruption.js';
 import { runRace, startRace, type Finish } from './race.js';
 import { asOneTask, repeat } from './repetition.js';
+import { reportEndless } from './shape.js';
 import { catcherOf, interrupts, isFatal, leftToEnvironment } from './throws.js';
 
 export interface Exits {
@@ -71,7 +73,15 @@ function* runCompound(frame: Frame, node: FlowNode, attached: Catcher[], start: 
     return isFatal(event) || (catcher !== undefined && interrupts(catcher.node));
   });
 
-  const fired = [...conclusion.interruptions, ...race.firings];
+  const fired = [...race.firings];
+  for (const interruption of conclusion.interruptions) {
+    if (!outside.some(({ node, barred }) => barred && node === interruption.node)) fired.push(interruption);
+    else {
+      // A run in which the last try fails too is followed no further. That needs no remark if the try can succeed.
+      outcome.stuck.push({ ...bare(interruption), cause: 'loop' });
+      if (!mayEndBefore(draft, start, conclusion.completed, interruption)) reportEndless(frame, interruption.node);
+    }
+  }
   for (const thrown of [...conclusion.cuttingThrows, ...conclusion.otherThrows]) {
     const catcher = catcherOf(attached, thrown.event);
     if (catcher) fired.push({ ...draft.occurring(thrown), node: catcher.node });

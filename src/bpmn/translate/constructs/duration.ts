@@ -1,7 +1,7 @@
 /** The time that a task, a wait or a gateway takes. */
-import type { FlowNode, Range } from '../../model.js';
+import type { FlowNode, Range, SequenceFlow } from '../../model.js';
 import type { Origin, Token } from '../draft/draft.js';
-import { newPoint, type Frame } from '../frame.js';
+import { newPoint, visit, type Frame } from '../frame.js';
 import { eventOf, isEvent, isGateway } from '../graph/graph.js';
 import { nameOf } from '../notes.js';
 
@@ -16,9 +16,25 @@ export const rangeOf = (node: FlowNode): Range =>
 /** Its end, where nothing races it. A fixed time leaves nobody a choice, so it needs no link. */
 export function elapse(frame: Frame, start: Token, node: FlowNode, range = rangeOf(node)): Token {
   const isOpen = range.max === undefined;
-  if (isOpen && !isGateway(node)) reportUntimed(frame, node);
-  const byAgent = isOpen || node.control === 'agent' || isGateway(node) || (range.min ?? 0) === range.max;
-  return endOf(frame, start, node, range, byAgent);
+  const isAgents = isGateway(node) ? !frame.library.isUncertainWait(node) : node.control === 'agent';
+  const end = endOf(frame, start, node, range, isOpen || isAgents || (range.min ?? 0) === range.max);
+  if (isOpen && !isGateway(node)) end.point.isUntimed = reportUntimed(frame, node);
+  if (isGateway(node)) end.point.isPassage = true;
+  return end;
+}
+
+/** The token at the far end of a flow whose delay the environment picks. */
+export function waitOn(frame: Frame, flow: SequenceFlow, token: Token): Token {
+  const point = newPoint(frame, flow, token.runs, 'end');
+  const origin: Origin = { element: flow.id, role: 'delay' };
+  if (flow.delay.max === undefined) {
+    frame.draft.order(token, point, origin, flow.delay);
+    point.isUntimed = true;
+    const message = `The flow ${nameOf(flow)} has no longest wait, and is taken to fit. Give it a range.`;
+    frame.notes.report('untimed', message, flow);
+  } else frame.draft.link(token.point, point, origin, flow.delay);
+  visit(frame, flow, token, point);
+  return { point, runs: token.runs };
 }
 
 export function endOf(frame: Frame, start: Token, node: FlowNode, range: Range, byAgent: boolean): Token {
@@ -28,9 +44,10 @@ export function endOf(frame: Frame, start: Token, node: FlowNode, range: Range, 
   return { point, runs: start.runs };
 }
 
-export function reportUntimed(frame: Frame, node: FlowNode, taken = 'is taken to fit'): void {
+/** Returns whether it lacks a time. One that only waits for a message from another pool needs none. */
+export function reportUntimed(frame: Frame, node: FlowNode, taken = 'is taken to fit'): boolean {
   const onlyReceives = node.kind === 'receive' || isEvent(node);
-  if (onlyReceives && frame.messages.reach(frame, node)) return;
+  if (onlyReceives && frame.messages.reach(frame, node)) return false;
   const lack =
     node.kind === 'call'
       ? 'calls no process that is drawn in these files'
@@ -38,4 +55,5 @@ export function reportUntimed(frame: Frame, node: FlowNode, taken = 'is taken to
         ? 'is a timer with no fixed wait'
         : `has no longest ${isEvent(node) ? 'wait' : 'duration'}`;
   frame.notes.report('untimed', `${nameOf(node)} ${lack}, and ${taken}. Give it a range.`, node);
+  return true;
 }

@@ -41,7 +41,10 @@ export function fieldOf(frame: Frame, entrants: Entrant[], isOpen = false): Fiel
   // An activity has to end sooner than its timer. Events may come in the very same moment.
   const possible = all.filter(({ part, min }) => (part === 'host' ? min < eventsBy : min <= horizon));
 
-  const allowed = possible.filter(({ barred }) => !barred);
+  // How long a sub-process takes cannot be capped as a task's range is, so its timer stays in even if it is barred.
+  const allowed = possible.filter(
+    (starter) => !starter.barred || (isOpen && endsRace(starter) && isSureTimer(starter)),
+  );
   if (!isOpen && !allowed.some(endsRace))
     return { starters: possible.filter((starter) => endsRace(starter) || !starter.barred), horizon };
   if (isOpen || allowed.some(({ receives }) => receives)) return { starters: allowed, horizon: horizonOf(allowed) };
@@ -54,6 +57,8 @@ export function fieldOf(frame: Frame, entrants: Entrant[], isOpen = false): Fiel
 /** A range on an error or a message that may disturb an activity says when it can come, and not that it will. */
 const mayStayAway = (node: FlowNode): boolean =>
   (node.kind === 'boundary' || node.kind === 'start') && node.control !== 'agent' && !eventOf(node, 'timer');
+
+const isSureTimer = ({ node, max }: Starter): boolean => max < Infinity && !!eventOf(node, 'timer');
 
 export const endsRace = ({ part }: Entrant): boolean => part !== 'bystander';
 

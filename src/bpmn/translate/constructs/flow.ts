@@ -4,12 +4,12 @@ import { NEVER } from '../draft/logic.js';
 import { bare, emptyOutcome, record, type Arrival, type Frame, type Outcome, type Work } from '../frame.js';
 import { isJoin, type Arc } from '../graph/graph.js';
 import { barredEdges, type Edge, type Step, type Unrolled } from '../graph/unroll.js';
-import { nameOf } from '../notes.js';
 import { compensates } from './compensation.js';
+import { waitOn } from './duration.js';
 import { join } from './join.js';
 import { merge } from './merge.js';
 import { runNode } from './node.js';
-import { reportShape } from './shape.js';
+import { reportEndless, reportShape } from './shape.js';
 import type { Entries } from './start.js';
 import { throwsInVain } from './throws.js';
 
@@ -78,9 +78,7 @@ export function pass(frame: Frame, { arrivals, outcome }: Flow, { arc, flow, to 
   const { point, runs, state } = arrival;
   if (runs === NEVER) return;
   if (!to) {
-    const element = flow ?? arc.source;
-    const message = `Some runs cannot help taking ${nameOf(element)} more often than its bound, and are followed only that far. Give the loop a choice that leads out of it.`;
-    frame.notes.report('endless-loop', message, element);
+    reportEndless(frame, flow ?? arc.source);
     outcome.stuck.push({ point, runs, cause: 'loop' });
     return;
   }
@@ -89,5 +87,8 @@ export function pass(frame: Frame, { arrivals, outcome }: Flow, { arc, flow, to 
     frame.trace.passages.push({ element: flow.id, runs });
   }
   if (!arrivals.has(to)) arrivals.set(to, []);
-  arrivals.get(to)!.push({ point, runs, state, flow, arc });
+  const hasWaited = flow && !state && frame.library.isUncertainWait(flow);
+  arrivals
+    .get(to)!
+    .push({ ...(hasWaited ? waitOn(frame, flow, arrival) : bare(arrival)), state, flow, hasWaited, arc });
 }

@@ -4,7 +4,7 @@ import { momentOf, type Point, type Token } from '../draft/draft.js';
 import { NEVER, type Runs } from '../draft/logic.js';
 import { Past } from '../draft/sequence.js';
 import { bare, follow, lastOf, type Frame, type Outcome, type Stuck, type Throw } from '../frame.js';
-import { recordRace, type Finish, type Race } from './race.js';
+import { noteFirings, noteInterruption, recordRace, type Finish, type Race, type Runner } from './race.js';
 import { settle, type Rival } from './rivals.js';
 
 export interface Conclusion {
@@ -36,9 +36,11 @@ export function conclude(
   const completion = complete(inside, owner, start, body, cutting, blocked, race);
   if (completion) closeWithLastEnd(inside, start, body.ends, completion, race);
 
+  if (completion && race.runners.length > 0) completion.point.endsBy ??= { lastOf: [start.point], plus: race.horizon };
+
   const everything = race.runners.length > 0 ? [...region, ...race.pending] : [];
   const shared = sharedRuns(inside, [...cutting, ...body.ends, ...body.stuck]);
-  const rivals: (Rival & { finish?: Finish; thrown?: Throw })[] = [
+  const rivals: (Rival & { finish?: Runner; thrown?: Throw })[] = [
     ...race.runners.map((runner) => ({ ...runner, victims: everything, finish: runner })),
     ...cutting.map((thrown) => {
       const beside = logic.overlap(thrown.runs, shared) ? besideOf(inside, thrown, region) : [];
@@ -51,6 +53,15 @@ export function conclude(
   const interruptions = winners.flatMap(({ finish, runs }) => (finish ? [{ ...finish, runs }] : []));
   const completed = winners.find(({ finish, thrown }) => !finish && !thrown);
   recordRace(inside, owner, race, interruptions, completed);
+
+  const work = [...body.ends, ...cutting].map(bare);
+  const lastOfWork = work.map(({ point }) => point);
+  if (body.stuck.length === 0) for (const point of race.pending) point.endsBy = { lastOf: lastOfWork, plus: 0 };
+  const finishing = draft.among([...(completion ? [completion] : []), ...cutting], logic.not(logic.anyOf(body.stuck)));
+  for (const interruption of interruptions) noteInterruption(inside, interruption, finishing, start.runs);
+  noteFirings(inside, race, work);
+  for (const winner of winners) if (winner.thrown) noteThrow(inside, winner, winner.thrown, cutting, body);
+
   const stuck = draft.among(body.stuck, undecided);
   return {
     completed: completed && bare(completed),
@@ -59,6 +70,17 @@ export function conclude(
     otherThrows: body.throws.filter((thrown) => !cuts(thrown)),
     stuck: [...stuck, ...draft.among(body.ends, logic.anyOf(stuck))],
   };
+}
+
+/** A throw cuts something off only in runs that have other tokens beside its own. */
+function noteThrow(frame: Frame, winner: Rival, thrown: Throw, cutting: Throw[], body: Outcome): void {
+  const { draft } = frame;
+  const isOther = ({ point }: Token): boolean => point !== winner.point;
+  const work = draft.among([...body.ends, ...cutting, ...body.stuck].filter(isOther), winner.runs);
+  if (work.length === 0) return;
+  const others = draft.among(body.throws.filter(isOther), winner.runs);
+  const competes = others.some(({ event }) => event.kind !== 'terminate' || thrown.event.kind !== 'terminate');
+  frame.cutOffs.push({ kind: 'throw', winner, work, victims: winner.victims, competes });
 }
 
 function complete(
@@ -77,6 +99,7 @@ function complete(
   // Whether it is blocked may hang on a firing that only this point can call off, so its mark alone has to do that.
   const last = follow(inside, [...body.ends, ...cutting, ...body.stuck].map(bare), owner, 'end', runs);
   inside.lasts.push(last.point);
+  last.point.isPassage = true;
   last.point.cuts.push({ runs: logic.given(blocked, start.runs) });
   return { ...last, guarded: true };
 }

@@ -93,6 +93,8 @@ export function awaitTurns({ draft, logic }: Frame, node: FlowNode, joined: Toke
   const turns = [...variables].map((variable) => draft.variables[variable]).filter(({ kind }) => kind !== 'observes');
   for (const { point, runs } of draft.among(turns, joined.runs)) {
     const unawaited = logic.without(runs, past.runsWith(point));
-    if (unawaited !== NEVER) draft.order({ point, runs: unawaited }, joined.point, { element: node.id, role: 'order' });
+    if (unawaited === NEVER) continue;
+    draft.order({ point, runs: unawaited }, joined.point, { element: node.id, role: 'order' });
+    joined.point.waits.at(-1)!.isIndirect = true;
   }
 }

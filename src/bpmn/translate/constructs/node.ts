@@ -20,6 +20,7 @@ export function* runNode(frame: Frame, flow: Flow, step: Step, firing: Firing, j
   const { arrivals, runs } = firing;
   const { state } = arrivals[0];
   const start = state ? bare(arrivals[0]) : follow(frame, arrivals, node, undefined, runs);
+  if (!state && (isGateway(node) || frame.library.contentsOf(node))) start.point.isPassage = true;
   if (joinsInclusively) awaitTurns(frame, node, start, arrivals);
 
   const end =

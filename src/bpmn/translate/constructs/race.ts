@@ -1,7 +1,7 @@
 /** Races that time decides: an activity against its boundary events, or the events behind a gateway. */
 import type { FlowNode, ModelElement, Range } from '../../model.js';
 import type { Point, Token } from '../draft/draft.js';
-import { NEVER } from '../draft/logic.js';
+import { NEVER, type Runs } from '../draft/logic.js';
 import { lastOf, newPoint, type Frame, type Work } from '../frame.js';
 import { eventOf } from '../graph/graph.js';
 import { nameOf, timesOf } from '../notes.js';
@@ -26,6 +26,8 @@ export interface Race {
   firings: Finish[];
   /** What the end of the race calls off. */
   pending: Point[];
+  /** How long after its start it is over at the latest. */
+  horizon: number;
   /** The messages that are awaited, whether or not any is sent. */
   awaited: Delivery[];
 }
@@ -41,7 +43,36 @@ export function* runRace(frame: Frame, start: Token, owner: FlowNode, field: Fie
   const { winners, undecided } = settle(frame, start, rivals);
   if (undecided !== NEVER) throw new Unpaired(`${nameOf(owner)} can wait for a message that is not sent`);
   recordRace(frame, owner, race, winners);
+  for (const point of race.pending) point.endsBy = { lastOf: [start.point], plus: race.horizon };
+  noteCutOffs(frame, start, owner, race, winners);
   return [[...winners, ...race.firings], race.runners.find(({ node }) => node.id === owner.id)?.point];
+}
+
+/** Waiting has a say in such a race only where the agent places one of its ends, or another pool sends a message. */
+function noteCutOffs(frame: Frame, start: Token, owner: FlowNode, race: Race, winners: Runner[]): void {
+  const influenced = race.runners.filter(({ node, delivery }) => delivery || node.control === 'agent');
+  if (influenced.length === 0) return;
+  const work = influenced.filter(({ node }) => node.kind !== 'boundary');
+  for (const winner of winners.filter(({ node }) => node.id !== owner.id))
+    noteInterruption(
+      frame,
+      winner,
+      work.filter(({ point }) => point !== winner.point),
+      start.runs,
+    );
+  noteFirings(frame, race, work);
+}
+
+/** `work` has the ends that the winner forestalls. In the runs of `started` that hold none, the work never ends. */
+export function noteInterruption(frame: Frame, winner: Runner, work: Token[], started: Runs): void {
+  const { node, delivery, certain } = winner;
+  const isTriggered = node.control === 'agent' && (node.kind === 'boundary' || node.kind === 'start');
+  const kind = isTriggered ? 'agent' : delivery ? 'message' : certain ? 'timer' : 'chance';
+  frame.cutOffs.push({ kind, winner, work, mayNeverEnd: !frame.logic.within(started, frame.logic.anyOf(work)) });
+}
+
+export function noteFirings({ firedDuring }: Frame, { firings }: Race, work: Token[]): void {
+  for (const { node, point } of firings) if (eventOf(node, 'timer')) firedDuring.set(point, work);
 }
 
 /** `completed` is where the owner has ended by itself, if it is not one of the runners. */
@@ -61,7 +92,7 @@ export function recordRace(frame: Frame, owner: ModelElement, race: Race, winner
 export function* startRace(frame: Frame, start: Token, field: Field, body?: Point[]): Work<Race> {
   const isOpen = body !== undefined;
   const lasting = (): number => frame.draft.longestTime(start.point, body ?? []);
-  const race: Race = { runners: [], firings: [], pending: [], awaited: [] };
+  const race: Race = { runners: [], firings: [], pending: [], horizon: field.horizon, awaited: [] };
   const rivals = field.starters.filter(endsRace);
   let lastDue = 0;
   for (const starter of field.starters.filter((starter) => !endsRace(starter))) {

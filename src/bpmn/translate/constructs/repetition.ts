@@ -1,7 +1,8 @@
 /** Loop markers and multi-instance activities. */
 import type { FlowNode, Repetition } from '../../model.js';
 import type { Token } from '../draft/draft.js';
-import { absorb, emptyOutcome, follow, type Catcher, type Frame, type Outcome, type Work } from '../frame.js';
+import { absorb, emptyOutcome, follow, record, type Catcher, type Frame, type Outcome, type Work } from '../frame.js';
+import { isBetweenRounds } from '../limits/pairing.js';
 import { nameOf, timesOf } from '../notes.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { chooseOne, nothingMore } from './choice.js';
@@ -16,6 +17,8 @@ export function asOneTask(frame: Frame, node: FlowNode, attached: Catcher[]): Fl
   if (!repetition) return node;
   const { least } = countsOf(frame, node, repetition);
   if (repetition.kind === 'parallel') return least > 0 ? node : undefined;
+  const limits = frame.library.limitsOf(frame.library.foreign(frame.processes.at(-1)!));
+  if (limits.some((limit) => limit.from === node.id && isBetweenRounds(limit))) return undefined;
   if (range.max !== undefined || node.control === 'agent' || (range.min && attached.length === 0)) return undefined;
   return range.min ? { ...node, range: { min: least * range.min } } : node;
 }
@@ -48,8 +51,14 @@ export function* repeat(frame: Frame, node: FlowNode, start: Token, once: (at: T
     }
     const begin: Token = isParallel || round === 0 ? at : follow(frame, [at], node);
     const ends = absorb(outcome, yield* once(begin));
-    if (isParallel) outcome.ends.push(...ends);
-    else at = ends.at(0);
+    if (isParallel) {
+      outcome.ends.push(...ends);
+      continue;
+    }
+    if (round > 0 && frame.library.contentsOf(node)) begin.point.isPassage = true;
+    record(frame, node, 'run start', begin);
+    for (const end of ends) record(frame, node, 'run end', end);
+    at = ends.at(0);
   }
   if (at && (!isParallel || most === 0)) outcome.ends.push(at);
   return outcome;

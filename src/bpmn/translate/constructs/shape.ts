@@ -1,5 +1,5 @@
 /** What the modeller should know of a scope's graph: bounds that are assumed or idle, and what is not connected. */
-import type { Scope } from '../../model.js';
+import type { ModelElement, Scope } from '../../model.js';
 import type { Frame } from '../frame.js';
 import { eventOf } from '../graph/graph.js';
 import type { Unrolled } from '../graph/unroll.js';
@@ -31,4 +31,9 @@ export function reportShape({ notes, library }: Frame, scope: Scope, unrolled: U
       notes.report('dangling-flow', message, node);
     }
   }
+}
+
+export function reportEndless({ notes }: Frame, element: ModelElement): void {
+  const message = `Some runs cannot help taking ${nameOf(element)} more often than its bound, and are followed only that far. Give the loop a choice that leads out of it.`;
+  notes.report('endless-loop', message, element);
 }

@@ -4,6 +4,7 @@ import type { Token } from '../draft/draft.js';
 import type { Arrival, Frame } from '../frame.js';
 import { branchesOf, isGateway } from '../graph/graph.js';
 import type { Edge } from '../graph/unroll.js';
+import { nameOf } from '../notes.js';
 import { chooseOne, chooseSome, type Option } from './choice.js';
 
 export type Departure = [Edge, Arrival];
@@ -20,6 +21,10 @@ export function openEdges(edges: Edge[], barred: ReadonlySet<Edge>): Edge[] {
 export function split(frame: Frame, node: FlowNode, at: Token, edges: Edge[], barred: ReadonlySet<Edge>): Departure[] {
   if (edges.length === 1) return [[edges[0], at]];
   const by = isGateway(node) ? node.control : 'environment';
+  if (by === 'agent' && node.kind !== 'parallel' && edges.some(({ flow }) => flow?.conditional)) {
+    const message = `${nameOf(node)} is marked as your choice, but its flows have conditions, and an engine goes by those. Remove the conditions, or the mark.`;
+    frame.notes.report('choice-has-conditions', message, node);
+  }
   if (node.kind === 'exclusive') {
     const open = openEdges(edges, barred);
     return chooseOne(frame, at, node, by, open.map(optionOf)).map((token, index) => [open[index], token]);

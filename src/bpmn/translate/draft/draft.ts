@@ -12,9 +12,15 @@ export interface Point {
   /** The runs in which a token passes it. In the others it occurs all the same, and means nothing. */
   runs: Runs;
   /** The older points that it comes after. */
-  waits: Token[];
+  waits: Wait[];
   cuts: Cut[];
   endsLink?: boolean;
+  /** Where a race would call it off sooner than its waits allow: if it occurs, it does so by then. */
+  endsBy?: { lastOf: Point[]; plus: number };
+  /** Whether a token passes it without anyone's doing, as it does a gateway or the entry of a sub-process. */
+  isPassage?: boolean;
+  /** Whether it ends a step or a wait that has no longest time, and is taken to fit. */
+  isUntimed?: boolean;
   /** The variables that get their values here. */
   choice?: number;
   mark?: number;
@@ -26,9 +32,18 @@ export interface Token {
   runs: Runs;
 }
 
-/** Calls a point off as soon as the run is known to be one of these. */
+/** An older point, and the range of time that lies between it and the one that waits. */
+export interface Wait extends Token, Origin {
+  min: number;
+  max?: number;
+  /** Whether no token comes from that point: an inclusive join only waits to learn where one goes. */
+  isIndirect?: boolean;
+}
+
+/** Calls a point off as soon as the run is known to be one of `runs`, and of each set in `also`. */
 export interface Cut {
   runs: Runs;
+  also?: Runs[];
 }
 
 /** A token, and how many cuts of its point its runs already allow for. */
@@ -64,6 +79,9 @@ export interface Variable {
 
 export const momentOf = ({ point, runs }: Token): Moment => ({ point, runs, cutsKnown: point.cuts.length });
 
+/** Whether the agent picks its length within a range that the model states. */
+export const isRange = ({ min, max }: Wait): boolean => max !== undefined && min < max;
+
 export class Draft {
   readonly logic = new Logic();
   readonly points: Point[] = [];
@@ -86,13 +104,13 @@ export class Draft {
   /** The agent places `to` after the token, in the token's runs. */
   order({ point: from, runs }: Token, to: Point, origin: Origin, { min = 0, max }: Range = {}): void {
     this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin });
-    to.waits.push({ point: from, runs });
+    to.waits.push({ point: from, runs, min, max, ...origin });
   }
 
   /** The environment places `to`. */
   link(from: Point, to: Point, origin: Origin, { min = 0, max }: Range): void {
     this.links.push({ from, to, min, max, ...origin });
-    to.waits.push({ point: from, runs: ALWAYS });
+    to.waits.push({ point: from, runs: ALWAYS, min, max, ...origin });
     to.endsLink = true;
   }
 

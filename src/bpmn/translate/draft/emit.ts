@@ -1,66 +1,125 @@
-/** Turns a finished draft into plain data. */
+/** Turns a draft into plain data. If the draft grows meanwhile, what was written before keeps its ids and positions. */
 import { createNetwork, type Constraint, type Label, type TimePoint } from '../../../network/network.js';
-import type { Unit, Visit } from '../../translation.js';
+import type { Dependence, Game, Hold, Unit, Visit } from '../../translation.js';
+import type { DraftDependence } from '../limits/dependence.js';
 import type { DraftVisit, Trace } from '../trace.js';
-import type { Draft, Point } from './draft.js';
+import type { DraftHold } from '../waiting/holds.js';
+import type { Cut, Draft, DraftConstraint, Point } from './draft.js';
 import { Labels } from './labels.js';
-import type { Runs } from './logic.js';
 
-export function emit(draft: Draft, trace: Trace, processes: string[]): Unit {
-  const letters = draft.variables.map(({ kind }, index) => `${kind[0]}${index + 1}`);
-  const labels = new Labels(draft.logic, (variable) => letters[variable]);
-  const cutLabel = (runs: Runs): Label => (draft.readsSideways ? labels.promptly(runs) : labels.of(runs));
-  const ids = idsOf(draft.points);
+export class Emitter {
+  private readonly labels: Labels;
+  private ids: string[] = [];
 
-  const timePoints = draft.points.map(({ index, element, choice, mark, cuts }) => {
-    const point: TimePoint = { id: ids[index], element };
-    if (choice !== undefined) point[draft.variables[choice].kind] = letters[choice];
-    if (mark !== undefined) point.marks = letters[mark];
-    if (cuts.length > 0) point.unless = [...new Set(cuts.map(({ runs }) => cutLabel(runs)))];
+  constructor(private readonly draft: Draft) {
+    this.labels = new Labels(draft.logic, (variable) => this.letterOf(variable));
+  }
+
+  /** The network has all the conditions that the labels written so far need. */
+  network(): Game {
+    const { draft, labels } = this;
+    const timePoints = draft.points.map((point) => this.timePoint(point));
+    const constraints = draft.constraints.map((constraint) => this.constraint(constraint));
+    const contingentLinks = draft.links.map(({ from, to, min, max, element }) => ({
+      from: this.idOf(from),
+      to: this.idOf(to),
+      min,
+      ...(max !== undefined && { max }),
+      element,
+    }));
+    const conditions = [...labels.conditions];
+    return {
+      network: createNetwork({ reaction: 'instantaneous', timePoints, constraints, contingentLinks, conditions }),
+      roles: {
+        constraints: draft.constraints.map(({ role }) => role),
+        contingentLinks: draft.links.map(({ role }) => role),
+      },
+    };
+  }
+
+  unit(trace: Trace, processes: string[], dependences: DraftDependence[]): Omit<Unit, 'holds' | 'ranges'> {
+    const { labels } = this;
+    const { network, roles } = this.network();
+    const traced = {
+      spans: trace.spans.map((span) => this.visit(span)),
+      visits: trace.visits.map((visit) => this.visit(visit)),
+      passages: trace.passages.map(({ element, runs }) => ({ element, label: labels.of(runs) })),
+      choices: trace.choices.map(({ element, by, points, branches }) => ({
+        element: element.id,
+        by,
+        timePoints: points.map((point) => this.idOf(point)),
+        branches: branches.map(({ element, runs }) => ({ element: element.id, label: labels.of(runs) })),
+      })),
+      dependences: dependences.map((dependence) => this.dependence(dependence)),
+    };
+    return { processes, network: { ...network, conditions: [...labels.conditions] }, roles, ...traced };
+  }
+
+  holds(holds: DraftHold[]): Hold[] {
+    const isImposed = holds.some(({ imposed }) => imposed.length > 0);
+    const positions = new Map(isImposed ? this.draft.constraints.map((item, index) => [item, index]) : []);
+    return holds.map(({ element, side, points, pins, imposed, bounds, isSpare }) => ({
+      element,
+      side,
+      timePoints: points.map((point) => this.idOf(point)),
+      pins: pins.map((pin) => this.constraint(pin)),
+      imposed: imposed.map((pin) => positions.get(pin)!),
+      serves: [
+        ...new Map(bounds.map(({ element, side }) => [`${side} ${element}`, { limit: element, side }])).values(),
+      ],
+      isSpare,
+    }));
+  }
+
+  private dependence({ element, avoidances, avoidedAt, untimed }: DraftDependence): Dependence {
+    return {
+      limit: element,
+      unavoided: avoidances.map(({ point, runs }) =>
+        this.constraint({ from: point, to: point, min: 1, runs, element: point.element, role: 'order' }),
+      ),
+      avoidedAt,
+      untimed: untimed.map((point) => ({ element: point.element, end: this.idOf(point) })),
+    };
+  }
+
+  private timePoint(source: Point): TimePoint {
+    const { element, choice, mark, cuts } = source;
+    const point: TimePoint = { id: this.idOf(source), element };
+    if (choice !== undefined) point[this.draft.variables[choice].kind] = this.letterOf(choice);
+    if (mark !== undefined) point.marks = this.letterOf(mark);
+    if (cuts.length > 0) point.unless = [...new Set(cuts.map((cut) => this.cutLabel(cut)))];
     return point;
-  });
-  const constraints = draft.constraints.map(({ from, to, min, max, runs, ordered, element }) => {
-    const constraint: Constraint = { from: ids[from.index], to: ids[to.index] };
-    const label = labels.of(runs);
+  }
+
+  private cutLabel({ runs, also }: Cut): Label {
+    const { draft, labels } = this;
+    if (also) return [...new Set([runs, ...also].flatMap((set) => labels.promptly(set).split(' ')))].join(' ').trim();
+    return draft.readsSideways ? labels.promptly(runs) : labels.of(runs);
+  }
+
+  private constraint({ from, to, min, max, runs, ordered, element }: DraftConstraint): Constraint {
+    const constraint: Constraint = { from: this.idOf(from), to: this.idOf(to) };
+    const label = this.labels.of(runs);
     if (min !== undefined) constraint.min = min;
     if (max !== undefined) constraint.max = max;
     if (label) constraint.label = label;
     if (ordered) constraint.ordered = true;
     constraint.element = element;
     return constraint;
-  });
-  const contingentLinks = draft.links.map(({ from, to, min, max, element }) => ({
-    from: ids[from.index],
-    to: ids[to.index],
-    min,
-    ...(max !== undefined && { max }),
-    element,
-  }));
+  }
 
-  const visitOf = ({ element, start, end, runs }: DraftVisit): Visit => ({
-    element,
-    start: ids[start.index],
-    end: ids[end.index],
-    label: labels.of(runs),
-  });
-  const { conditions } = labels;
-  return {
-    processes,
-    network: createNetwork({ reaction: 'instantaneous', timePoints, constraints, contingentLinks, conditions }),
-    roles: {
-      constraints: draft.constraints.map(({ role }) => role),
-      contingentLinks: draft.links.map(({ role }) => role),
-    },
-    spans: trace.spans.map(visitOf),
-    visits: trace.visits.map(visitOf),
-    passages: trace.passages.map(({ element, runs }) => ({ element, label: labels.of(runs) })),
-    choices: trace.choices.map(({ element, by, points, branches }) => ({
-      element: element.id,
-      by,
-      timePoints: points.map(({ index }) => ids[index]),
-      branches: branches.map(({ element, runs }) => ({ element: element.id, label: labels.of(runs) })),
-    })),
-  };
+  private visit({ element, start, end, runs }: DraftVisit): Visit {
+    return { element, start: this.idOf(start), end: this.idOf(end), label: this.labels.of(runs) };
+  }
+
+  private letterOf(variable: number): string {
+    return `${this.draft.variables[variable].kind[0]}${variable + 1}`;
+  }
+
+  private idOf({ index }: Point): string {
+    if (index >= this.ids.length) this.ids = idsOf(this.draft.points);
+    return this.ids[index];
+  }
 }
 
 /** Like `Scan`, `Scan.end`, and `Scan.end#2` for the second round. */

@@ -75,6 +75,28 @@ export class Logic {
     return new Set([...nodes].filter((node) => node > ALWAYS).map((node) => this.variable[node]));
   }
 
+  /**
+   * The runs that leave the set at one of the chosen variables: until then they could still turn out to be in it, and
+   * with that variable's value they cannot. Also returns the variables at which that happens.
+   */
+  leaving(runs: Runs, isChosen: (variable: number) => boolean): { runs: Runs; variables: Set<number> } {
+    const nodes = new Set([runs]);
+    for (const node of nodes) nodes.add(this.low[node]).add(this.high[node]);
+    const variables = new Set<number>();
+    const results = new Map<Runs, Runs>();
+    // A node is numbered after both of its children.
+    for (const node of [...nodes].filter((node) => node > ALWAYS).sort((a, b) => a - b)) {
+      const variable = this.variable[node];
+      const [low, high] = [this.low[node], this.high[node]].map((child) => {
+        if (child !== NEVER || !isChosen(variable)) return results.get(child) ?? NEVER;
+        variables.add(variable);
+        return ALWAYS;
+      });
+      results.set(node, this.node(variable, low, high));
+    }
+    return { runs: results.get(runs) ?? NEVER, variables };
+  }
+
   /** Values for some of the variables that make a run one of these. */
   example(runs: Runs): Map<number, boolean> {
     const values = new Map<number, boolean>();

@@ -29,6 +29,8 @@ export class Past {
 }
 
 export class Sequence {
+  /** The pairs of points whose order only the run can tell. */
+  readonly compared: { points: [Point, Point]; runs: Runs }[] = [];
   private readonly pasts = new Map<Point, Past>();
   private readonly watched = new Map<string, Runs>();
 
@@ -40,9 +42,17 @@ export class Sequence {
     const both = logic.and(a.runs, b.runs);
     if (both === NEVER || a.point === b.point) return NEVER;
     if (a.point.index > b.point.index) return logic.without(both, this.earlier(b, a));
-    if (!this.pasts.has(b.point)) this.pasts.set(b.point, new Past(this.draft, b.point));
-    if (logic.within(both, this.pasts.get(b.point)!.runsWith(a.point))) return both;
+    if (this.leadsTo(a, b)) return both;
+    this.compared.push({ points: [a.point, b.point], runs: both });
     return logic.and(both, this.watch(a.point, b.point));
+  }
+
+  /** Whether `b` is `a` or waits for it, in all the runs that hold both. */
+  leadsTo(a: Token, b: Token): boolean {
+    const { logic } = this.draft;
+    if (a.point.index > b.point.index) return false;
+    if (!this.pasts.has(b.point)) this.pasts.set(b.point, new Past(this.draft, b.point));
+    return logic.within(logic.and(a.runs, b.runs), this.pasts.get(b.point)!.runsWith(a.point));
   }
 
   /** Each token in the runs in which it is the first, or the last, of them all. */

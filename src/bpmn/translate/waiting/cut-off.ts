@@ -1,0 +1,130 @@
+/**
+ * Stalling never helps. A cut-off that cannot happen in prompt play is forbidden, and the agent may hold steps back
+ * within its reach. Where one can happen, nothing is held back that could change who wins.
+ *
+ * Bounds on the times tell which of the two it is. Where they cannot, the second rule covers the first: a step may be
+ * held back only in runs in which the cut-off then does not happen.
+ */
+import { isRange, type DraftConstraint, type Point, type Token } from '../draft/draft.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
+import type { Frame } from '../frame.js';
+import { ancestryOf, type Ancestry } from './ancestry.js';
+import { workBefore, type Gains } from './gains.js';
+import { isJoinPoint, pinAfter, pinsOf } from './pin.js';
+import { promptTimes } from './prompt-times.js';
+
+export interface CutOff {
+  /**
+   * What cuts the work off. A `timer` is bound to come, a `chance` event need never come, and a `message` can come once
+   * another pool has sent it. The `agent` sets an event off as it likes. A `throw` is a terminate, error or cancel end.
+   */
+  kind: 'timer' | 'chance' | 'message' | 'agent' | 'throw';
+  /** Its point, in the runs in which it comes first. */
+  winner: Token;
+  /** Where the work would have ended. */
+  work: Token[];
+  mayNeverEnd?: boolean;
+  /** For a throw, the points that it calls off. */
+  victims?: Point[];
+  /** For a throw, whether it can forestall another that has other consequences. */
+  competes?: boolean;
+}
+
+/** Adds the constraints that forbid cut-offs and stretching. Returns for each point the runs in which it must be prompt. */
+export function ruleOutStalling(frame: Frame, limits: DraftConstraint[], gains: Gains): Map<Point, Runs> {
+  const { draft, logic } = frame;
+  const prompt = new Map<Point, Runs>();
+  const unstretched = new Map<Point, Runs>();
+  const demand = (points: Map<Point, Runs>, point: Point, runs: Runs): void =>
+    void points.set(point, logic.or(points.get(point) ?? NEVER, runs));
+  const felt = pointsReadBy(frame, limits);
+
+  for (const cutOff of frame.cutOffs.filter(({ kind }) => kind !== 'agent')) {
+    const { winner, work } = cutOff;
+    const ancestry = ancestryOf(
+      draft,
+      [winner.point],
+      work.map(({ point }) => point),
+      ALWAYS,
+    );
+    const causes = cutOff.kind === 'throw' ? ancestry.first.flatMap((point) => workBefore(frame, point)) : [];
+    const tempts = causes.length > 0 || canPay(frame, cutOff, felt);
+    const isHeld = [...ancestry.first, ...ancestry.second].some((point) => gains.has(point));
+    if (!tempts && !isHeld) continue;
+
+    if (cannotHappen(frame, cutOff, ancestry) && causes.length === 0) {
+      forbid(frame, cutOff);
+      // Holding a throw back could make room for the work that it would cut off.
+      if (isHeld) for (const point of ancestry.first) if (!gains.has(point)) gains.set(point, []);
+      continue;
+    }
+    for (const point of ancestry.first) if (tempts || gains.has(point)) demand(prompt, point, ALWAYS);
+    let happens: Runs | undefined;
+    // Being slow cannot make a message come, so only its sender is tempted.
+    const temptsWork = tempts && cutOff.kind !== 'message';
+    for (const point of [...ancestry.second, ...causes]) {
+      if (!temptsWork && !gains.has(point)) continue;
+      const runs = gains.has(point) ? (happens ??= runsCutOff(frame, cutOff)) : ALWAYS;
+      demand(prompt, point, runs);
+      if (temptsWork) demand(unstretched, point, runs);
+    }
+  }
+  for (const [point, runs] of unstretched) capRanges(frame, point, runs, gains);
+  return prompt;
+}
+
+/** Whether the agent could gain by having the cut-off happen, or by having it not happen. */
+function canPay({ draft }: Frame, { kind, competes, victims = [] }: CutOff, felt: Set<Point>): boolean {
+  if (kind !== 'throw') return kind !== 'chance';
+  return competes || draft.readsSideways || victims.some((victim) => felt.has(victim));
+}
+
+/** The ends of the limits, and the points on whose occurring it depends whether they bind. */
+function pointsReadBy({ draft, logic, cutOffs }: Frame, limits: DraftConstraint[]): Set<Point> {
+  if (!cutOffs.some(({ kind }) => kind === 'throw')) return new Set();
+  const read = limits.flatMap(({ from, to, runs }) => [
+    from,
+    to,
+    ...[...logic.variablesOf(runs)].map((variable) => draft.variables[variable].point),
+  ]);
+  return new Set(read);
+}
+
+function cannotHappen({ draft }: Frame, { winner, work, mayNeverEnd }: CutOff, { dominator }: Ancestry): boolean {
+  if (mayNeverEnd || work.length === 0) return false;
+  const last = work.reduce((most, { point }) => Math.max(most, point.index), winner.point.index);
+  const windowOf = promptTimes(draft, dominator, last, ALWAYS);
+  return work.every(({ point }) => windowOf(point).latest < windowOf(winner.point).earliest);
+}
+
+function forbid({ draft }: Frame, { kind, winner, work }: CutOff): void {
+  const origin = { element: winner.point.element, role: 'order' } as const;
+  const to = winner.point;
+  // No point can come after itself, so the second form is broken whenever its point occurs.
+  if (kind === 'throw')
+    for (const { point, runs } of work) draft.constraints.push({ from: point, to, runs, ordered: true, ...origin });
+  else draft.constraints.push({ from: to, to, min: 1, runs: winner.runs, ...origin });
+}
+
+function runsCutOff({ draft, logic }: Frame, { kind, winner, work }: CutOff): Runs {
+  const wins = logic.and(winner.runs, draft.marked(winner.point));
+  if (kind !== 'throw') return wins;
+  const unfinished = work.map(({ point, runs }) => ({ runs: logic.without(runs, draft.marked(point)) }));
+  return logic.and(wins, logic.anyOf(unfinished));
+}
+
+/** In these runs the agent may use a range only as far as a limit could ask for it, and not to reach the cut-off. */
+function capRanges({ draft }: Frame, point: Point, runs: Runs, gains: Gains): void {
+  const bounds = gains.get(point) ?? [];
+  const needed = bounds.reduce((most, { side, gap }) => Math.max(most, side === 'min' ? gap : Infinity), 0);
+  if (point.endsLink || !point.waits.some(isRange)) return;
+  // At a join, a range also has to cover the wait for the other tokens.
+  const caps = isJoinPoint(draft, point)
+    ? needed > 0
+      ? []
+      : pinsOf(draft, point, point.runs)
+    : point.waits
+        .filter((wait) => isRange(wait) && needed < wait.max!)
+        .map((wait) => pinAfter(wait, point, Math.max(wait.min, needed)));
+  draft.constraints.push(...draft.among(caps, runs));
+}

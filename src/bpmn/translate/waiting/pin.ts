@@ -1,0 +1,78 @@
+/** Constraints that make a point occur as soon as its waits are over. */
+import type { Draft, DraftConstraint, Point, Token, Wait } from '../draft/draft.js';
+import { NEVER, type Runs } from '../draft/logic.js';
+import { Past } from '../draft/sequence.js';
+
+/** A pin says that `to` comes no later than `max` after `from`. */
+export const pinAfter = ({ point, runs }: Token, to: Point, max: number): DraftConstraint => ({
+  from: point,
+  to,
+  max,
+  runs,
+  element: to.element,
+  role: 'order',
+});
+
+/** Whether the agent could put the point off without end. */
+export const canBeHeld = (point: Point): boolean =>
+  !point.endsLink && point.waits.some(({ max, isIndirect }) => max === undefined && !isIndirect);
+
+/** Whether some run has it wait for more than one point. */
+export const isJoinPoint = ({ logic }: Draft, { waits }: Point): boolean =>
+  waits.some((wait) => waits.some((other) => other !== wait && logic.overlap(other.runs, wait.runs)));
+
+const unboundedRuns = ({ logic }: Draft, { runs, waits }: Point): Runs =>
+  logic.without(runs, logic.anyOf(waits.filter(({ max }) => max !== undefined)));
+
+/**
+ * The pins of a point, by default for the runs in which no range bounds it. They are not added to the draft, but the
+ * further points that they need are.
+ */
+export function pinsOf(draft: Draft, point: Point, within = unboundedRuns(draft, point)): DraftConstraint[] {
+  const { logic } = draft;
+  const arrivals = draft.among(point.waits, within).filter((wait) => !wait.isIndirect);
+  const news = arrivals.length > 1 ? newsAwaited(draft, point, arrivals) : [];
+  const isAlone = (arrival: Wait): boolean =>
+    news.length === 0 && arrivals.every((other) => other === arrival || !logic.overlap(other.runs, arrival.runs));
+  if (arrivals.every(isAlone)) return arrivals.map((arrival) => pinAfter(arrival, point, arrival.min));
+
+  // Each point that can be the last to be awaited gets an echo, which follows it at once unless all have come by then.
+  // So an echo that is called off tells that the wait was over at its point.
+  const tokens = arrivals.map((arrival) => afterDelay(draft, arrival));
+  const [runs, ...also] = tokens.map(({ point, runs }) => logic.or(draft.marked(point), logic.not(runs)));
+  const pinned = logic.anyOf(arrivals);
+  return [...tokens, ...draft.among(news, pinned)].map((token) => {
+    const echo = draft.point(token.point.element, NEVER, 'echo');
+    draft.link(token.point, echo, { element: point.element, role: 'order' }, { min: 0, max: 0 });
+    echo.cuts.push({ runs, also });
+    return pinAfter({ point: token.point, runs: logic.without(token.runs, draft.marked(echo)) }, point, 0);
+  });
+}
+
+/** The token once the least delay of its flow is over. */
+function afterDelay(draft: Draft, { point, runs, min, element }: Wait): Token {
+  if (min === 0) return { point, runs };
+  const end = draft.point(element, runs, 'end');
+  draft.link(point, end, { element, role: 'order' }, { min, max: min });
+  return { point: end, runs };
+}
+
+/** The points off the way to this one that tell whether a token will come, as a choice does for an inclusive join. */
+function newsAwaited(draft: Draft, point: Point, arrivals: Wait[]): Token[] {
+  const { logic } = draft;
+  const pasts = arrivals.map((arrival) => ({ arrival, past: new Past(draft, arrival.point) }));
+  const read = new Set(arrivals.flatMap(({ runs }) => [...logic.variablesOf(logic.given(runs, point.runs))]));
+  const news: Token[] = [];
+  for (const variable of read) {
+    const { kind, point: source, runs: reached } = draft.variables[variable];
+    const passed = pasts.map(({ arrival, past }) => ({ runs: logic.and(arrival.runs, past.runsWith(source)) }));
+    const context = source.runs === NEVER ? point.runs : logic.and(reached, point.runs);
+    const runs: Runs = logic.without(context, logic.anyOf(passed));
+    if (runs === NEVER) continue;
+    news.push({ point: source, runs });
+    // That a point does not occur is known when another calls it off.
+    if (kind === 'marks')
+      for (const cut of source.cuts) for (const caller of logic.variablesOf(cut.runs)) read.add(caller);
+  }
+  return news;
+}

@@ -1,0 +1,36 @@
+/**
+ * A rule that reads the clock gives the agent a new reason to dawdle: by coming late it could escape a branch that the
+ * rule allows. Whoever follows the rule does not, so the way to the gateway is made prompt before the rule is checked.
+ */
+import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { Network } from '../../network/network.js';
+import { pastOf } from '../past.js';
+import type { Permission } from './permission.js';
+import { withFixedRanges } from './timings.js';
+
+export function withPromptApproach(unit: Unit, network: Network, choice: Choice, permissions: Permission[]): Network {
+  const origins = permissions.flatMap(({ bars }) => bars.flatMap(({ threshold }) => threshold?.from ?? []));
+  if (origins.length === 0) return network;
+  const approach = new Set(origins.flatMap((origin) => pointsBetween(unit.network, origin, choice.timePoints[0])));
+  const pins = unit.holds
+    .filter(({ isSpare, timePoints }) => isSpare && timePoints.some((point) => approach.has(point)))
+    .flatMap((hold) => hold.pins);
+  // The ranges of `unit.ranges` have their timings. The range of a flow into a join has to cover the wait there.
+  const isOnlyWait = (index: number, to: string): boolean =>
+    !unit.network.constraints.some(
+      (other, at) =>
+        at !== index && other.to === to && other.ordered && other.label === network.constraints[index].label,
+    );
+  const ranges = unit.network.constraints.flatMap(({ to, min = 0, max = min, ordered }, index) =>
+    ordered && min < max && approach.has(to) && !unit.ranges.includes(index) && isOnlyWait(index, to) ? [index] : [],
+  );
+  const fixed = withFixedRanges(network, ranges);
+  return { ...fixed, constraints: [...fixed.constraints, ...pins] };
+}
+
+/** The gateway and what leads to it, but for what leads to it only by way of the origin. */
+function pointsBetween(network: Network, origin: string, gateway: string): string[] {
+  const [direct, earlier] = [pastOf(network, gateway, origin), pastOf(network, origin)];
+  const bypassesOrigin = [...direct].some((point) => earlier.has(point));
+  return [gateway, ...(bypassesOrigin ? pastOf(network, gateway) : [...direct].filter((point) => point !== origin))];
+}

@@ -1,0 +1,52 @@
+/** How long to take within the agent's own ranges, so that a team that follows the rules needs to know nothing more. */
+import type { Unit } from '../../bpmn/translation.js';
+import { grouped } from '../../grouped.js';
+import type { Network } from '../../network/network.js';
+import type { Asker } from '../asker.js';
+import type { Catalog } from '../catalog.js';
+import type { Timing } from '../findings.js';
+import { capitalized, duration, say } from '../sentence.js';
+import { sift } from '../sift.js';
+
+/** A copy in which the ranges at these positions take just this time, or else their minimum. */
+export function withFixedRanges(network: Network, positions: number[], time?: number): Network {
+  const constraints = [...network.constraints];
+  for (const index of positions) {
+    const fixed = time ?? constraints[index].min ?? 0;
+    constraints[index] = { ...constraints[index], min: fixed, max: fixed };
+  }
+  return { ...network, constraints };
+}
+
+/** The ranges that cannot take their minimum, and the consistent network in which all take what is said of them. */
+export async function findTimings(
+  unit: Unit,
+  catalog: Catalog,
+  asker: Asker,
+): Promise<{ timings: Timing[]; network: Network; complete: boolean }> {
+  let { network } = unit;
+  const fix = async (positions: number[], time?: number): Promise<boolean> => {
+    const fixed = withFixedRanges(network, positions, time);
+    const isConsistent = await asker.holds(fixed);
+    if (isConsistent) network = fixed;
+    return isConsistent;
+  };
+  const ranges = [...grouped(unit.ranges, (index) => network.constraints[index].element!)];
+  const { refused, untried } = await sift(ranges, (some) => fix(some.flatMap(([, positions]) => positions)));
+
+  const timings: Timing[] = [];
+  for (const [element, positions] of refused) {
+    const { min = 0, max } = network.constraints[positions[0]];
+    const bounds = positions.map((index) => ({ list: 'constraints', index, side: 'max' }) as const);
+    const edge = await asker.edge(withFixedRanges(network, positions), { bounds, least: 0, most: max! - min });
+    const time = edge.found === 'edge' ? min + edge.amount : max!;
+    const subject = catalog.mention(element);
+    if (await fix(positions, time))
+      timings.push({ element, min: time, max: time, text: say`Let ${subject} take ${duration(time)}.` });
+    else {
+      const text = say`the right length of ${subject} depends on the run: "What if" and "ontime simulate" show it for each.`;
+      timings.push({ element, text: capitalized(text) });
+    }
+  }
+  return { timings, network, complete: untried.length === 0 };
+}
