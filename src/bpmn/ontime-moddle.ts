@@ -24,7 +24,12 @@ export const ontimeModdle = {
       extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow', 'bpmn:Process'],
       properties: ['min', 'max'].map(attribute),
     },
-    { name: 'Controlled', isAbstract: true, extends: ['bpmn:FlowNode'], properties: [attribute('control')] },
+    {
+      name: 'Controlled',
+      isAbstract: true,
+      extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow'],
+      properties: [attribute('control')],
+    },
     { name: 'Repeated', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('maxRepeats')] },
     {
       name: 'Constraint',

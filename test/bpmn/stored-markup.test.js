@@ -56,9 +56,48 @@ test('stored markup keeps its meaning', async () => {
   });
 });
 
-test('a modeler writes it back as it was', async () => {
+test('a stored flow that does not say who controls its wait is given no control', async () => {
+  const [{ flows }] = (await readModel(STORED)).model.processes;
+  expect(flows.map((flow) => 'control' in flow)).toEqual([false, false]);
+});
+
+const STORED_WAITS = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P">
+    <extensionElements>
+      <ontime:constraint id="Rounds" from="A" to="A" min="P21D" max="P28D" />
+    </extensionElements>
+    <exclusiveGateway id="G" ontime:control="environment" />
+    <task id="A" />
+    <sequenceFlow id="List" sourceRef="G" targetRef="A" ontime:min="P7D" ontime:max="P21D" ontime:control="environment" />
+    <sequenceFlow id="Rest" sourceRef="A" targetRef="G" ontime:min="P1D" ontime:control="agent" ontime:maxRepeats="3" />
+  </process>
+</definitions>
+`;
+
+test('stored waits, and a limit between rounds, keep their meaning', async () => {
+  const DAY = 86_400_000;
+  const { model, diagnostics } = await readModel(STORED_WAITS);
+  const [{ nodes, flows }] = model.processes;
+  expect(diagnostics).toEqual([]);
+  expect(nodes.map(({ control, isControlStated }) => [control, isControlStated])).toEqual([
+    ['environment', true],
+    ['environment', undefined],
+  ]);
+  expect(flows).toMatchObject([
+    { id: 'List', delay: { min: 7 * DAY, max: 21 * DAY }, control: 'environment' },
+    { id: 'Rest', delay: { min: DAY }, control: 'agent', maxRepeats: 3 },
+  ]);
+  expect(model.limits).toEqual([
+    { id: 'Rounds', from: 'A', fromPoint: 'end', to: 'A', toPoint: 'start', min: 21 * DAY, max: 28 * DAY, when: [] },
+  ]);
+});
+
+test.each([
+  ['times and limits', STORED],
+  ['waits', STORED_WAITS],
+])('a modeler writes %s back as they were', async (_, stored) => {
   const moddle = new BpmnModdle({ ontime: ontimeModdle });
-  const { rootElement, warnings } = await moddle.fromXML(STORED);
+  const { rootElement, warnings } = await moddle.fromXML(stored);
   expect(warnings).toEqual([]);
-  expect((await moddle.toXML(rootElement, { format: true, preamble: false })).xml).toBe(STORED);
+  expect((await moddle.toXML(rootElement, { format: true, preamble: false })).xml).toBe(stored);
 });

@@ -67,8 +67,10 @@ export function modelOf(definitions: unknown, spell = (id: string): string => id
   }
   for (const [element, scope] of connections.flows) {
     const { maxRepeats } = catalogue.settings.get(element)!;
+    const { range, control } = timing(element);
     const flow: SequenceFlow = Object.assign(edgeOf(element, context), {
-      delay: timing(element).range,
+      delay: range,
+      ...(control && { control }),
       conditional: one(element, 'conditionExpression') !== undefined,
       isDefault: one(one(element, 'sourceRef'), 'default') === element,
     });

@@ -27,13 +27,15 @@ const KINDS: [type: string, kind: FlowNode['kind']][] = [
   ['Event', 'throw'],
 ];
 
-export function nodeOf(element: TreeElement, { range, control, repetitions }: Timing, context: Context): FlowNode {
+export function nodeOf(element: TreeElement, timing: Timing, context: Context): FlowNode {
+  const { range, control = 'environment', isControlStated, repetitions } = timing;
   const isHandler = is(element, 'SubProcess') && element.triggeredByEvent;
   const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');
   const events = definitionsOf(element).map((definition) => eventOf(definition, element, context));
   for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
   const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
 
+  if (isControlStated) node.isControlStated = true;
   if (kind === 'boundary') node.interrupting = element.cancelActivity !== false;
   if (kind === 'start' && element.$parent?.triggeredByEvent) node.interrupting = element.isInterrupting !== false;
   if (kind === 'adHoc') node.sequential = text(element, 'ordering')?.toLowerCase() === 'sequential';

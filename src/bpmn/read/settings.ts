@@ -16,17 +16,17 @@ const CONTROLS = ['agent', 'environment'] as const;
 
 /** Whether `min` and `max` mean something on it. */
 export function takesRange(element: TreeElement): boolean {
-  return is(element, 'Process') || is(element, 'SequenceFlow') || takesControl(element);
+  return is(element, 'Process') || takesControl(element);
 }
 
 export function takesControl(element: TreeElement): boolean {
-  return is(element, 'Activity') || is(element, 'Gateway') || is(element, 'CatchEvent');
+  return ['Activity', 'Gateway', 'CatchEvent', 'SequenceFlow'].some((type) => is(element, type));
 }
 
 /** Why a setting cannot stand on an element, as the cure. */
 function misplacement(setting: string, element: TreeElement): string | undefined {
   if (setting === 'control')
-    return takesControl(element) ? undefined : 'Put it on a gateway, a task or a catching event.';
+    return takesControl(element) ? undefined : 'Put it on a gateway, a task, a catching event or a sequence flow.';
   if (setting === 'maxRepeats') {
     if (is(element, 'SequenceFlow')) return undefined;
     return 'Put it on the sequence flow that goes round again; a loop marker is bounded by loopMaximum.';

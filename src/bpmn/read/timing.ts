@@ -16,7 +16,10 @@ import { addedAttributes, is, one, text, type TreeElement } from './tree.js';
 
 export interface Timing {
   range: Range;
-  control: Control;
+  /** Absent if the file says nothing, which means one thing on a node and another on a flow. */
+  control?: Control;
+  /** Whether the attribute or a note gives `control`, and not just the rules of another format. */
+  isControlStated: boolean;
   /** How often its timer fires, if that is a cycle. */
   repetitions?: number;
 }
@@ -42,12 +45,16 @@ export function timingOf(sources: Sources, context: Context): Timing {
   const { element, settings, noted } = sources;
   const timeAware = timeAwareRange(element, context);
   const isTimeAware = !isStated(settings.range) && isStated(timeAware.range);
-  const control = settings.control ?? noted?.control ?? (isTimeAware ? timeAware.control : 'environment');
+  const stated = settings.control ?? noted?.control;
+  const who = {
+    control: stated ?? (isTimeAware ? timeAware.control : undefined),
+    isControlStated: stated !== undefined,
+  };
   const timer = timerOf(sources, context);
   // The timer that starts a process says when, and not how long.
   const startsProcess = is(element, 'StartEvent') && is(element.$parent, 'Process');
   let range = isTimeAware ? timeAware.range : settings.range;
-  if (startsProcess) return { range, control };
+  if (startsProcess) return { range, ...who };
 
   if (timer?.wait) range = withDefinition(range, timer.wait, timer.written!, element, context);
   if (noted) range = withNote(range, noted, element, context);
@@ -55,7 +62,7 @@ export function timingOf(sources: Sources, context: Context): Timing {
   if (!timer) {
     if (!isStated(range) && !sources.isLimited)
       pointOut({ text: name, subject: element, process: sources.process }, context);
-    return { range, control };
+    return { range, ...who };
   }
 
   const mentions = mentionsIn(name);
@@ -75,7 +82,7 @@ export function timingOf(sources: Sources, context: Context): Timing {
     const loose = mentions.length > 0 ? name : (timer.written ?? '');
     pointOut({ text: loose, subject: element, process: sources.process, why }, context);
   }
-  return { range, control, repetitions };
+  return { range, ...who, repetitions };
 }
 
 const exactly = ({ milliseconds }: Duration): Range => ({ min: milliseconds, max: milliseconds });

@@ -28,7 +28,8 @@ const SLIPS = [
   [task('ontime:min="2 h" ontime:max="1 h"'), 'empty-range', 'A', 'above'],
   [task('ontime:maxRepeats="2"'), 'misplaced-setting', 'A', 'loopMaximum'],
   [inProcess(`<task id="A"/>${flow('A', 'A', 'ontime:maxRepeats="-1"')}`), 'bad-value', 'A_A', 'whole number'],
-  [inProcess(`<task id="A"/>${flow('A', 'A', 'ontime:control="agent"')}`), 'misplaced-setting', 'A_A', 'gateway'],
+  [inProcess(`<task id="A"/>${flow('A', 'A', 'ontime:control="enviroment"')}`), 'bad-value', 'A_A', '"environment"?'],
+  [inProcess('<endEvent id="E" ontime:control="agent"/>'), 'misplaced-setting', 'E', 'event or a sequence flow'],
   [inProcess('<endEvent id="E" ontime:max="PT5M"/>'), 'misplaced-setting', 'E', 'ontime:constraint'],
   [inProcess('<laneSet><lane id="Lane" ontime:max="PT5M"/></laneSet>'), 'misplaced-setting', 'Lane', 'Put it on'],
   [

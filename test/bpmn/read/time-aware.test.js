@@ -21,6 +21,22 @@ test.each([
   expect(elements.A).toMatchObject({ range: minutes(2, 3.5), control });
 });
 
+test("the range of a flow is the agent's, unless the extension says otherwise", async () => {
+  const wait = async (markup, more = '') => {
+    const connection = element(
+      'sequenceFlow',
+      'F',
+      field('tSequenceFlow', markup),
+      `sourceRef="A" targetRef="A" ${more}`,
+    );
+    return (await readAll(element('task', 'A', field('tTask', range(2, 3))), connection)).elements;
+  };
+  const { A, F } = await wait(range(1, 2));
+  expect([F.control, A.control, A.isControlStated]).toEqual(['agent', 'agent', undefined]);
+  expect((await wait(range(1, 2), 'ontime:control="environment"')).F.control).toBe('environment');
+  expect((await wait('')).F).not.toHaveProperty('control');
+});
+
 test('the extension wins, and then its range belongs to the environment', async () => {
   const { elements } = await readAll(element('task', 'A', field('tTask', range(2, 3)), 'ontime:max="PT9M"'));
   expect([elements.A.range, elements.A.control]).toEqual([minutes(undefined, 9), 'environment']);
