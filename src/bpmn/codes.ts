@@ -124,6 +124,11 @@ export const CODES = {
     cure: 'Move it to where the message says.',
   },
   'no-effect': { severity: 'warning', title: 'A setting changes nothing', cure: 'Remove it, or move it.' },
+  'limit-before-message': {
+    severity: 'warning',
+    title: 'A limit stops counting before a message is waited for',
+    cure: 'Count the limit to the end of the step, or state that its start is meant.',
+  },
 
   // Time in words
   'timer-from-name': {

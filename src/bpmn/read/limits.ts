@@ -2,10 +2,11 @@
 import type { Limit } from '../model.js';
 import { CONSTRAINT_SETTINGS, ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { Context } from './context.js';
+import { isTimeAware } from './namespaces.js';
 import { originalId } from './safe-ids.js';
 import { choiceOf, proposal } from './settings.js';
 import { likelySpelling, quoted } from './spelling.js';
-import { addedAttributes, childrenOf, type TreeElement } from './tree.js';
+import { addedAttributes, childrenOf, namespaceOf, type TreeElement } from './tree.js';
 
 /** A limit before its values are checked. Its ids are the model's. */
 export interface WrittenLimit {
@@ -24,6 +25,8 @@ export interface Targets {
   /** What a limit may start or end at, by each id that may name it: a pool stands for its process. */
   steps: Map<string, string>;
   flows: Set<string>;
+  /** The activities that wait for a message, by id. */
+  receivers: Map<string, TreeElement>;
 }
 
 const ATTRIBUTES = ['id', ...CONSTRAINT_SETTINGS];
@@ -81,5 +84,15 @@ export function limitOf(written: WrittenLimit, targets: Targets, context: Contex
     return [];
   }
   if (from === undefined || to === undefined || unknown.length > 0) return [];
+  // From an element to itself, the start is that of the next round, and the end would be no cure.
+  const receiver = written.toPoint === undefined && from !== to && targets.receivers.get(to);
+  if (receiver) reportUncountedWait(element, receiver, context);
   return [{ ...context.identify(element), from, fromPoint, to, toPoint, ...range, when }];
+}
+
+function reportUncountedWait(limit: TreeElement, receiver: TreeElement, context: Context): void {
+  const markup = (point: string): string =>
+    isTimeAware(namespaceOf(limit)) ? `<to>${point}</to>` : `toPoint="${point}"`;
+  const message = `The limit ${context.label(limit)} counts to the start of ${context.label(receiver)}, so the wait for its message is not counted. Count the limit to the end of that step (${markup('end')}), or state that its start is meant (${markup('start')}).`;
+  context.report('limit-before-message', message, limit, receiver);
 }

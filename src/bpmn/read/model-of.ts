@@ -1,6 +1,7 @@
 /** From a moddle tree, read from a file or live in a modeler, to the plain model. */
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
+import { waitsForMessage } from '../waits-for-message.js';
 import { catalogueOf, type Catalogue } from './catalogue.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
 import { Context } from './context.js';
@@ -88,7 +89,8 @@ function edgeOf(flow: TreeElement, context: Context): MessageFlow {
   return Object.assign(context.identify(flow), { source, target });
 }
 
-function limitsOf(catalogue: Catalogue, { nodes, flows }: Connections, context: Context): Limit[] {
+function limitsOf(catalogue: Catalogue, connections: Connections, context: Context): Limit[] {
+  const { nodes, flows, messageFlows } = connections;
   const written = [
     ...catalogue.constraints.map((constraint) => writtenConstraint(constraint, context)),
     ...timeAwareLimits(nodes.keys(), catalogue.flows, context),
@@ -100,7 +102,11 @@ function limitsOf(catalogue: Catalogue, { nodes, flows }: Connections, context: 
     const process = one(pool, 'processRef');
     if (is(process, 'Process')) steps.set(context.idOf(pool), context.idOf(process!));
   }
-  const targets = { steps, flows: new Set(idsOf(flows.keys())) };
+  const addressed = new Set(messageFlows.map((flow) => one(flow, 'targetRef')));
+  const receivers = new Map<string, TreeElement>();
+  for (const node of nodes.keys())
+    if (waitsForMessage((type) => is(node, type), addressed.has(node))) receivers.set(context.idOf(node), node);
+  const targets = { steps, flows: new Set(idsOf(flows.keys())), receivers };
   return written.flatMap((limit) => limitOf(limit, targets, context));
 }
 
