@@ -139,7 +139,7 @@ async function write({ path, bytes: old }: File, bytes: Uint8Array): Promise<str
 }
 
 const WANTED = {
-  control: 'gateway that picks among branches',
+  control: 'sequence flow or gateway that picks among branches',
   duration: 'task, catching event, gateway or sequence flow',
   limit: 'process, pool, sub-process with contents or limit',
 };

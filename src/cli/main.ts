@@ -82,8 +82,12 @@ program
   .argument('<path...>', 'files, folders or globs')
   .option('--list', 'list the gateways and who chooses at each (the default)')
   .addOption(new Option('-f, --format <format>', 'of the list').choices(['text', 'json']).default('text'))
-  .option('--agent <gateway>', 'make it your choice; by id or name, with * for any text', repeatable)
-  .option('--environment <gateway>', 'leave it to the environment', repeatable)
+  .option(
+    '--agent <element>',
+    'make a gateway or the wait on a flow yours; by id or name, with * for any text',
+    repeatable,
+  )
+  .option('--environment <element>', 'state that it is never your choice', repeatable)
   .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', repeatable)
   .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', repeatable)
   .option('--name <text>', 'the name of the limit FROM->TO')

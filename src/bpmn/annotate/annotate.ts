@@ -39,6 +39,9 @@ export function annotate(bytes: Uint8Array, requests: Request[]): Annotated {
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
 
+/** What a limit means where it leaves an attribute out. */
+const USUAL: Attributes = { fromPoint: 'end', toPoint: 'start', when: '' };
+
 const iso = (time: number | undefined): string | undefined =>
   time === undefined ? undefined : formatIsoDuration(time);
 const boundsOf = ({ min, max }: Range): Attributes => ({ min: iso(min), max: iso(max) });
@@ -68,11 +71,14 @@ class Annotator {
     let found: Entry[];
     if (request.kind === 'control') {
       found = selection.find(request.selector, select.isControllable, selection.isChoice);
-      for (const entry of found) this.set(entry, { control: request.control }, `${request.control}-controlled`);
+      if (found.length === 0) found = selection.find(request.selector, select.isFlow, select.isFlow, () => false);
+      for (const entry of found) {
+        const description = `${select.isFlow(entry) ? 'wait ' : ''}${request.control}-controlled`;
+        this.set(entry, { control: request.control }, description);
+      }
     } else if (request.kind === 'duration') {
       const { range, control } = request;
-      const fits = (entry: Entry): boolean => select.takesTime(entry) && !(control && select.isFlow(entry));
-      found = selection.find(request.selector, fits, fits, select.isTask);
+      found = selection.find(request.selector, select.takesTime, select.takesTime, select.isTask);
       const description = `duration ${inWords(range)}${control ? `, ${control}-controlled` : ''}`;
       for (const entry of found) this.set(entry, { ...boundsOf(range), ...(control && { control }) }, description);
     } else {
@@ -108,43 +114,49 @@ class Annotator {
   }
 
   /** An end of a limit, such as `Scan` or `Scan.start`. */
-  private end(selector: string, usual: string): { entry?: Entry; point: string } {
+  private end(selector: string): { entry?: Entry; point?: string } {
     const entry = this.only(selector, select.isStep);
     const pointed = /^(.+)\.(start|end)$/.exec(selector);
-    return entry || !pointed
-      ? { entry, point: usual }
-      : { entry: this.only(pointed[1], select.isStep), point: pointed[2] };
+    return entry || !pointed ? { entry } : { entry: this.only(pointed[1], select.isStep), point: pointed[2] };
   }
 
   private between(request: Between): boolean {
-    const [from, to] = [this.end(request.from, 'end'), this.end(request.to, 'start')];
+    const [from, to] = [this.end(request.from), this.end(request.to)];
     const literals = request.when?.match(/[^\s,]+/g) ?? [];
     const flows = literals.map((literal) => this.only(literal.replace(/^!/, ''), select.isFlow));
     if (!from.entry || !to.entry || flows.includes(undefined)) return false;
     const when = flows.map((flow, i) => (literals[i].startsWith('!') ? '!' : '') + select.idOf(flow!)).join(' ');
+    const isReceiver = from.entry !== to.entry && this.selection.waitsForMessage(to.entry);
     const ends = {
       from: select.idOf(from.entry),
-      fromPoint: from.point,
+      fromPoint: from.point ?? 'end',
       to: select.idOf(to.entry),
-      toPoint: to.point,
+      toPoint: to.point ?? (isReceiver ? 'end' : 'start'),
       when,
     };
-    const usual: Attributes = { fromPoint: 'end', toPoint: 'start', when: '' };
-    const isSame = (entry: Entry): boolean =>
-      Object.entries(ends).every(([name, value]) => (select.attributeOf(entry, name) ?? usual[name]) === value);
-    const existing = this.inventory.entries.filter(select.isConstraint).filter(isSame);
+    let existing = this.limitsWith(ends);
+    // A limit to the start of a receiver is still the one that is there, and keeps its meaning.
+    if (existing.length === 0 && isReceiver && !to.point) existing = this.limitsWith({ ...ends, toPoint: 'start' });
     const named = request.name ? { name: request.name } : {};
-    for (const entry of existing) this.limit(entry, request.range, named);
+    // The start of a receiver is written out, since the reader warns where it is only the default.
+    const pointed = isReceiver && to.point ? { toPoint: to.point } : {};
+    for (const entry of existing) this.limit(entry, request.range, { ...named, ...pointed });
     if (existing.length > 0 || isNone(request.range)) return true;
 
     let holder = from.entry;
     while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
     const id = this.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`);
-    const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== usual[name]));
-    this.editor.addConstraint(holder, { id, ...named, ...stated, ...boundsOf(request.range) });
-    const span = `from the ${from.point} of ${labelOf(from.entry)} to the ${to.point} of ${labelOf(to.entry)}`;
+    const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== USUAL[name]));
+    this.editor.addConstraint(holder, { id, ...named, ...stated, ...pointed, ...boundsOf(request.range) });
+    const span = `from the ${ends.fromPoint} of ${labelOf(from.entry)} to the ${ends.toPoint} of ${labelOf(to.entry)}`;
     this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}`);
     return true;
+  }
+
+  private limitsWith(ends: Attributes): Entry[] {
+    const isSame = (entry: Entry): boolean =>
+      Object.entries(ends).every(([name, value]) => (select.attributeOf(entry, name) ?? USUAL[name]) === value);
+    return this.inventory.entries.filter(select.isConstraint).filter(isSame);
   }
 
   private freshId(words: string): string {

@@ -1,6 +1,7 @@
 /** Finds the elements of a file that a selector names. */
 import type { Entry, Inventory } from '../read/inventory.js';
 import { isA } from '../read/schema.js';
+import { waitsForMessage } from '../waits-for-message.js';
 
 const isAny = (entry: Entry, ...types: string[]): boolean => types.some((type) => isA(entry.type, `bpmn:${type}`));
 
@@ -13,14 +14,15 @@ export const isConstraint = (entry: Entry): boolean => entry.type?.name === 'ont
 export const isProcess = (entry: Entry): boolean => isAny(entry, 'Process');
 export const isFlow = (entry: Entry): boolean => isAny(entry, 'SequenceFlow');
 export const isStep = (entry: Entry): boolean => isAny(entry, 'FlowNode', 'Process');
-export const isControllable = (entry: Entry): boolean => isAny(entry, 'Activity', 'Gateway', 'CatchEvent');
+export const isControllable = (entry: Entry): boolean =>
+  isAny(entry, 'Activity', 'Gateway', 'CatchEvent', 'SequenceFlow');
 
 /** Whether its `min` and `max` are a limit on its contents. */
 export const isScope = (entry: Entry): boolean =>
   isProcess(entry) || entry.children.some((child) => isAny(child, 'FlowNode'));
 
 /** Whether its `min` and `max` are a duration or a delay. */
-export const takesTime = (entry: Entry): boolean => (isControllable(entry) || isFlow(entry)) && !isScope(entry);
+export const takesTime = (entry: Entry): boolean => isControllable(entry) && !isScope(entry);
 export const isTask = (entry: Entry): boolean => isAny(entry, 'Activity') && !isScope(entry);
 
 const plain = (name: string): string => name.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
@@ -42,11 +44,14 @@ export class Selection {
   private readonly outgoing = new Map<string | undefined, number>();
   /** A process also goes by the id and the name of its pool. */
   private readonly pools = new Map<string | undefined, Entry>();
+  /** The ids that message flows lead to. */
+  private readonly addressed = new Set<string | undefined>();
 
   constructor(private readonly inventory: Inventory) {
     for (const entry of inventory.entries) {
       const source = attributeOf(entry, 'sourceRef');
       if (isFlow(entry)) this.outgoing.set(source, (this.outgoing.get(source) ?? 0) + 1);
+      if (isAny(entry, 'MessageFlow')) this.addressed.add(attributeOf(entry, 'targetRef')?.replace(/^.*:/, ''));
       if (isAny(entry, 'Participant')) this.pools.set(attributeOf(entry, 'processRef'), entry);
     }
   }
@@ -54,6 +59,9 @@ export class Selection {
   /** A gateway at which one of several branches is picked. */
   readonly isChoice: Test = (entry) =>
     isAny(entry, 'ExclusiveGateway', 'InclusiveGateway', 'ComplexGateway') && (this.outgoing.get(idOf(entry)) ?? 0) > 1;
+
+  readonly waitsForMessage: Test = (entry) =>
+    waitsForMessage((type) => isAny(entry, type), this.addressed.has(idOf(entry)));
 
   /** An id wins over a name, and that over a pattern. The vaguer the selector, the fewer kinds of element it may hit. */
   find(selector: string, byId: Test, byName = byId, byPattern = byName): Entry[] {

@@ -42,6 +42,58 @@ test.each([
   expect(Object.keys(elements).filter((id) => elements[id].control === 'agent')).toEqual(ids);
 });
 
+const environment = (selector) => ({ ...agent(selector), control: 'environment' });
+
+test('--environment is written out on a gateway, where it differs from the default', async () => {
+  const { elements } = await read(edited(inProcess(STEPS), environment('*')));
+  expect(Object.keys(elements).filter((id) => elements[id].isControlStated)).toEqual(['G']);
+  expect(elements.G_A).not.toHaveProperty('control');
+});
+
+test.each([
+  [[environment('A_B')], ' ontime:control="environment"'],
+  [[agent('waiting LIST')], ' ontime:control="agent"'],
+  [[environment('Wait*')], ''],
+  [[durationRequest('A_B=max. 3 days')], ' ontime:max="P3D"'],
+  [
+    [durationRequest('Waiting list=max. 3 days, environment-controlled')],
+    ' ontime:max="P3D" ontime:control="environment"',
+  ],
+])('on a flow, %j writes %j', (requests, written) => {
+  const file = (more) => inProcess(`${STEPS}${flow('A', 'B', `name="Waiting list"${more}`)}`);
+  expect(edited(file(''), ...requests)).toBe(file(written));
+});
+
+test('a name that a gateway has does not also hit a flow', async () => {
+  const { elements } = await read(edited(inProcess(STEPS + flow('A', 'B', 'name="Which lab?"')), agent('Which lab?')));
+  expect([elements.G.control, elements.A_B.control]).toEqual(['agent', undefined]);
+});
+
+describe('a limit to a step that waits for a message', () => {
+  const file = (limit = '') =>
+    definitions(`<collaboration><participant id="Lab"/><messageFlow sourceRef="Lab" targetRef="Read"/></collaboration>
+      <process id="P">${limit}<task id="A"/><receiveTask id="Get"/><task id="Read"/></process>`);
+
+  test.each([
+    ['A->Get', 'end'],
+    ['A->Read', 'end'],
+    ['A->Get.start', 'start'],
+    ['Get->A', 'start'],
+    ['Get->Get', 'start'],
+  ])('%s counts to the %s, with no warning', async (ends, toPoint) => {
+    const request = limitRequest(`${ends}=1 h`);
+    const xml = edited(file(), request);
+    expect(await read(xml)).toMatchObject({ codes: [], model: { limits: [{ fromPoint: 'end', toPoint }] } });
+    expect(edited(xml, request)).toBe(xml);
+  });
+
+  test('one that is stored is changed, and keeps its meaning', () => {
+    const stored = (rest) => file(constraint(`id="L" from="A" to="Get" ${rest}`));
+    expect(edited(stored('max="PT1M"'), limitRequest('A->Get=1 h'))).toBe(stored('max="PT1H"'));
+    expect(edited(stored('max="PT1M"'), limitRequest('A->Get.start=1 h'))).toBe(stored('max="PT1H" toPoint="start"'));
+  });
+});
+
 test("the file's own prefix and quotes are kept, a bad value is mended, and an equal one is left", () => {
   const file = (attributes) => inProcess(`<task id="A"${attributes}/>`, '', 'xmlns:t="urn:bpmn-ontime:1"');
   const before = file(` t:max='P1H' t:min="90 s"`);
