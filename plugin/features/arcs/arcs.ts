@@ -9,7 +9,7 @@ import { boxOf } from '../drawing/places.js';
 import type { Meaning, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeModel } from '../model/model.js';
-import { centred, findRoute, type End } from './route.js';
+import { centred, findLoop, findRoute, type End } from './route.js';
 
 const LONGEST_NAME = 40;
 
@@ -26,7 +26,10 @@ function arrowhead(tip: Point, from: Point): string {
   return `M${path(barb(0.45), tip, barb(-0.45))}z`;
 }
 
-/** Draws every limit: as an arc between its ends, as a bracket over a process, or as a label where one shape holds it. */
+/**
+ * Draws every limit: as an arc between its ends, as a loop from one round to the next, as a bracket over a process, or
+ * as a label where one shape holds it.
+ */
 export class OntimeArcs {
   static $inject = ['eventBus', 'ontimeDrawing', 'ontimeModel', 'ontimeMarks', 'translate'];
 
@@ -71,7 +74,9 @@ export class OntimeArcs {
     const [from, to] = [sheet.standIn(limit.from), sheet.standIn(limit.to)];
     const names = { from: this.model.nameOf(limit.from), to: this.model.nameOf(limit.to) };
     const meaning: Meaning = { kind: 'limit', id, title: this.story(limit) };
-    const isArc = from && to && from !== to && !from.businessObject.processRef && !to.businessObject.processRef;
+    const isLoop = this.model.isBetweenRounds(limit, limit) && sheet.own(limit.to) !== undefined;
+    const isArc =
+      from && to && (from !== to || isLoop) && !from.businessObject.processRef && !to.businessObject.processRef;
     if (!isArc) {
       const atEnd = to && !to.businessObject.processRef;
       const [shape, other] = atEnd ? [to, 'From {from}'] : [from, 'Until {to}'];
@@ -81,15 +86,18 @@ export class OntimeArcs {
       if (shape) sheet.place(this.pillFor(id, name, limit), shape, meaning);
       return;
     }
-    const pill = this.pillFor(id, limit.name ?? '', limit);
+    const name = limit.name ?? (isLoop ? this.translate('Between rounds') : '');
+    const pill = this.pillFor(id, name, limit);
     const end = (shape: Shape, point: End['point']): End => ({
       box: boxOf(shape),
       point,
       rounded: is(shape.businessObject, 'bpmn:Event', 'bpmn:Gateway'),
     });
     // By the plain label, so that the arc stays where it is when the verdict changes.
-    const room = sizeOf({ ...pill, text: limitText(shortened(limit.name ?? '', LONGEST_NAME), limit) });
-    const { legs, points, stops } = findRoute(end(from, fromPoint), end(to, toPoint), room, sheet.space);
+    const room = sizeOf({ ...pill, text: limitText(shortened(name, LONGEST_NAME), limit) });
+    const { legs, points, stops } = isLoop
+      ? findLoop(end(to, toPoint), room, sheet.space)
+      : findRoute(end(from, fromPoint), end(to, toPoint), room, sheet.space);
     const [[start, ...up], down] = legs;
     const color = TONES[pill.tone].line;
     sheet.lines.append(
@@ -114,13 +122,18 @@ export class OntimeArcs {
 
   private story({ name, from, fromPoint, to, toPoint, when, ...range }: Limit): string {
     const t = this.translate;
-    const moment = (point: string, id: string): string =>
-      t(point === 'start' ? 'the start of {name}' : 'the end of {name}', { name: this.model.nameOf(id) });
+    const moment = (point: string, usual: string, id: string): string => {
+      const name = this.model.nameOf(id);
+      if (point === usual && is(this.model.find(id), 'bpmn:Event', 'bpmn:Gateway')) return name;
+      return t(point === 'start' ? 'the start of {name}' : 'the end of {name}', { name });
+    };
+    const until = moment(toPoint, 'start', to);
+    const isBetweenRounds = this.model.isBetweenRounds({ from, fromPoint, to, toPoint }, range);
     const words = {
       name: name ?? t('Limit'),
       range: rangeText(range),
-      from: moment(fromPoint, from),
-      to: moment(toPoint, to),
+      from: moment(fromPoint, 'end', from),
+      to: isBetweenRounds ? t('{moment} in the next round', { moment: until }) : until,
     };
     return t(
       when.length > 0

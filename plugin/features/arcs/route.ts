@@ -26,6 +26,8 @@ type Leg = [Point, Point, Point];
 const CLEARANCES = [32, 56, 80, 104, 128, 160, 200, 250];
 const LABEL_AT = [0.5, 0.38, 0.62, 0.25, 0.75, 0.1, 0.9];
 const BEND = 46;
+const LOOP_HEIGHTS = [30, 52, 76];
+const LOOP_BULGE = 14;
 
 /** The axis along which the arc rises, the other one, and the sign of "outward". */
 interface Frame {
@@ -102,6 +104,33 @@ export function findRoute(from: End, to: End, label: Pick<Box, 'width' | 'height
     }
   const { legs, stops } = best!;
   return { legs, stops, points: [...pointsOf(legs[0]), ...pointsOf(legs[1]).reverse()] };
+}
+
+/** A small loop from the end of a shape back to its start, above or below it, with its label just outside. */
+export function findLoop({ box, rounded }: End, label: Pick<Box, 'width' | 'height'>, space: Space): Route {
+  const middle = box.x + box.width / 2;
+  const [spread, inset] = rounded ? [box.width * 0.28, box.width * 0.14] : [Math.min(26, box.width / 4), 0];
+  const loops = LOOP_HEIGHTS.flatMap((height) =>
+    ([-1, 1] as const).map((sign) => {
+      const rim = edge(box, { out: 'y', along: 'x', sign });
+      const y = rim + sign * height;
+      const leg = (side: number): Leg => [
+        { x: middle + side * spread, y: rim + sign * (2 - inset) },
+        { x: middle + side * (spread + LOOP_BULGE), y },
+        { x: middle, y },
+      ];
+      const legs: Route['legs'] = [leg(1), leg(-1)];
+      const points = [...pointsOf(legs[0]), ...pointsOf(legs[1]).reverse()];
+      const stops = [0, -0.35, 0.35].map((shift) => ({
+        x: middle + shift * label.width,
+        y: y + sign * (label.height / 2 + 1),
+      }));
+      const crossed = points.slice(1, -1).reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
+      const covered = Math.min(...stops.map((stop) => space.cost(centred(stop, label))));
+      return { legs, points, stops, cost: crossed + covered + 12 * height };
+    }),
+  );
+  return cheapest(loops);
 }
 
 export function centred({ x, y }: Point, { width, height }: Pick<Box, 'width' | 'height'>): Box {

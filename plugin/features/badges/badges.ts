@@ -8,6 +8,8 @@ import type { OntimeModel } from '../model/model.js';
 
 const CONTROLLED = { tone: 'controlled', icon: 'person' } as const;
 const UNCERTAIN = { tone: 'uncertain', icon: 'uncertain' } as const;
+const FIXED = { tone: 'fixed', icon: 'clock' } as const;
+const UNTIMED = { tone: 'untimed', icon: 'clock' } as const;
 
 /** Shows who chooses at each gateway, and every duration, wait and delay, wherever in the file it is written. */
 export class OntimeBadges {
@@ -38,12 +40,14 @@ export class OntimeBadges {
     sheet.place(pill, shape, { kind, id, title });
   }
 
-  private drawChoice(sheet: Sheet, { id, kind, control }: FlowNode): void {
+  private drawChoice(sheet: Sheet, { id, kind, control, isControlStated }: FlowNode): void {
     const draw = (look: Omit<Pill, 'text'>, text: string, story: string): void =>
       this.draw(sheet, id, kind === 'eventBased' ? 'range' : 'choice', { ...look, text: this.translate(text) }, story);
     if (kind === 'eventBased') draw(UNCERTAIN, 'First event wins', '{name}: the first event picks the branch.');
     else if (!this.model.isChoice(id)) return;
     else if (control === 'agent') draw(CONTROLLED, 'Your choice', '{name}: you pick the branch.');
+    else if (isControlStated)
+      draw(UNCERTAIN, 'Never your choice', '{name}: any branch may be taken, and no repair will make it your choice.');
     else draw(UNCERTAIN, 'Not your choice', '{name}: any branch may be taken, and you must cope with each.');
   }
 
@@ -52,22 +56,38 @@ export class OntimeBadges {
     const draw = (look: Omit<Pill, 'text'>, story: string): void =>
       this.draw(sheet, id, 'range', { ...look, text: rangeText(range) }, story);
     const yours = control === 'agent' || range.max === undefined || !this.model.hasDuration(id);
-    if (range.min === range.max) draw({ tone: 'fixed', icon: 'clock' }, '{name} takes exactly {text}.');
+    if (range.min === range.max) draw(FIXED, '{name} takes exactly {text}.');
     else if (yours) draw(CONTROLLED, '{name} takes {text}, as you choose.');
     else draw(UNCERTAIN, '{name} takes {text}; how long is not up to you.');
   }
 
   private drawUntimed(sheet: Sheet, { id, range, calls }: FlowNode): void {
     if (isSet(range) || calls !== undefined) return;
-    const pill: Pill = { tone: 'untimed', icon: 'clock', text: this.translate('No time yet') };
+    const pill: Pill = { ...UNTIMED, text: this.translate('No time yet') };
     this.draw(sheet, id, 'range', pill, '{name} has no duration, and is taken to fit.');
   }
 
-  private drawFlow(sheet: Sheet, { id, delay, maxRepeats }: SequenceFlow): void {
-    if (isSet(delay)) {
-      const text = this.translate('wait {range}', { range: rangeText(delay) });
-      this.draw(sheet, id, 'range', { ...CONTROLLED, text }, 'You {text} before the next step starts.');
-    }
+  private drawWait(sheet: Sheet, { id, delay, control }: SequenceFlow): void {
+    const draw = (look: Omit<Pill, 'text'>, story: string, text = 'wait {range}'): void =>
+      this.draw(sheet, id, 'range', { ...look, text: this.translate(text, { range: rangeText(delay) }) }, story);
+    if (!isSet(delay)) {
+      if (control === 'environment')
+        draw(UNTIMED, 'This wait is not up to you. It has no time, and is taken to fit.', 'wait: no time yet');
+    } else if (delay.min === delay.max) draw(FIXED, 'You {text} before the next step starts.');
+    else if (control === 'agent') draw(CONTROLLED, 'You {text} before the next step starts, as you choose.');
+    else if (control === undefined)
+      draw(
+        CONTROLLED,
+        'You {text} before the next step starts. The file does not say who picks, so it is taken to be you.',
+      );
+    else if (delay.max === undefined)
+      draw(UNCERTAIN, 'You {text}; how long is not up to you. With no longest time, it is taken to fit.');
+    else draw(UNCERTAIN, 'You {text} before the next step starts; how long is not up to you.');
+  }
+
+  private drawFlow(sheet: Sheet, flow: SequenceFlow): void {
+    const { id, maxRepeats } = flow;
+    this.drawWait(sheet, flow);
     if (maxRepeats !== undefined) {
       const text = this.translate('at most {count}×', { count: String(maxRepeats) });
       this.draw(sheet, id, 'range', { tone: 'fixed', icon: 'repeat', text }, 'The loop goes round again {text}.');

@@ -1,5 +1,6 @@
 import type ContextPad from 'diagram-js/lib/features/context-pad/ContextPad.js';
 import type { ContextPadEntries } from 'diagram-js/lib/features/context-pad/ContextPadProvider.js';
+import type { Control } from '../../../src/bpmn/model.js';
 import {
   is,
   type Canvas,
@@ -89,10 +90,15 @@ export class OntimeControls {
         'ontime-times': entry('clock', 'Times', 'Set times (T)', { click: () => this.editor.edit(semantic) }),
       }),
       ...(endAt(shape) && {
-        'ontime-limit': entry('flag', 'Limit', 'Drag to another element to set a limit', {
-          click: drag,
-          dragstart: drag,
-        }),
+        'ontime-limit': entry(
+          'flag',
+          'Limit',
+          'Drag to another element to set a limit, or back on to this one for a limit between its rounds',
+          {
+            click: drag,
+            dragstart: drag,
+          },
+        ),
       }),
       ...(this.model.isChoice(semantic.id) && {
         'ontime-control': entry('person', 'Who chooses', 'Switch who chooses (D)', {
@@ -111,10 +117,14 @@ export class OntimeControls {
   }
 
   private switchControl(ids: string[]): boolean {
-    const switchable = ids.filter((id) => this.model.isChoice(id) || this.model.hasDuration(id));
+    const { model } = this;
+    const switchable = ids.filter((id) => model.isChoice(id) || model.hasDuration(id) || model.hasWait(id));
     if (switchable.length === 0) return false;
-    const allYours = switchable.every((id) => this.model.reading.nodes.get(id)!.control === 'agent');
-    this.editing.apply(switchable.map((element) => ({ element, control: allYours ? 'environment' : 'agent' })));
+    const { nodes, flows } = model.reading;
+    const allYours = switchable.every((id) => (nodes.get(id) ?? flows.get(id))!.control !== 'environment');
+    // A node goes back to its default. That of a flow is the agent, so there the environment is written out.
+    const notYours = (id: string): Control | undefined => (flows.has(id) ? 'environment' : undefined);
+    this.editing.apply(switchable.map((element) => ({ element, control: allYours ? notYours(element) : 'agent' })));
     return true;
   }
 
@@ -129,6 +139,10 @@ export class OntimeControls {
     }
     if (key === 'd') return this.switchControl(selected.map(({ id }) => id));
     if (key !== 't') return false;
+    if (event.shiftKey && selected.length === 1 && is(selected[0], 'bpmn:FlowNode')) {
+      this.editor.newLimit(selected[0].id, selected[0].id);
+      return true;
+    }
     if (selected.length < 2) {
       const subject: Semantic = selected[0] ?? this.canvas.getRootElement().businessObject;
       return this.editor.edit((is(subject, 'bpmn:Collaboration') && this.model.mainProcess) || subject);

@@ -47,23 +47,27 @@ export class OntimeEditing {
     commandStack.register('ontime.together', { preExecute: ({ edit }: { edit(): void }) => edit() } as never);
   }
 
-  /** Sets attributes of a limit, or `ontime:` attributes of anything else. */
+  /** Sets attributes of a limit, or `ontime:` attributes of anything else. `undefined` removes one. */
   set(semantic: Semantic, properties: Properties): void {
     const prefix = is(semantic, CONSTRAINT) ? '' : 'ontime:';
     const { control, ...rest } = properties;
     this.together(() => {
       this.update(semantic, Object.fromEntries(Object.entries(rest).map(([name, value]) => [prefix + name, value])));
-      if ('control' in properties) this.setControl(semantic, control as Control);
+      if ('control' in properties) this.setControl(semantic, control);
     });
   }
 
-  /** Applies edits such as those of a repair. */
-  apply(edits: (Edit | { element: string; control: Control })[]): void {
+  /**
+   * Applies edits such as those of a repair. A range leaves the control as it is. A control is written out, and
+   * `undefined` goes back to the default.
+   */
+  apply(edits: (Edit | { element: string; control: Control | undefined })[]): void {
     this.together(() => {
       for (const edit of edits) {
         const semantic = this.model.find(edit.element)!;
         if ('control' in edit) this.set(semantic, { control: edit.control });
-        else if (!is(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
+        if (!('range' in edit)) continue;
+        if (!is(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
         else this.update(semantic, { text: withDeadline(semantic.text!, edit.range.max!) });
       }
     });
@@ -72,8 +76,11 @@ export class OntimeEditing {
   /** Turns a time that a text only mentions into a setting. */
   adopt(suggestion: Suggestion): void {
     const range = rangeProperties(suggestion);
-    if (suggestion.kind === 'range') this.set(this.model.find(suggestion.element)!, range);
-    else this.addLimit({ from: suggestion.from, fromPoint: 'start', to: suggestion.element, toPoint: 'end', ...range });
+    const { element } = suggestion;
+    if (suggestion.kind === 'deadline')
+      return this.addLimit({ from: suggestion.from, fromPoint: 'start', to: element, toPoint: 'end', ...range });
+    const isNewWait = this.model.reading.flows.has(element) && !this.model.hasWait(element);
+    this.set(this.model.find(element)!, { ...range, ...(isNewWait && { control: 'environment' }) });
   }
 
   /** Adds a limit to the process that holds both its ends, or else to the collaboration. */
@@ -99,11 +106,11 @@ export class OntimeEditing {
     else this.update(host, { extensionElements: undefined });
   }
 
-  /** The default is written out only where a note says otherwise. */
-  private setControl(semantic: Semantic, control: Control): void {
-    this.update(semantic, { 'ontime:control': control === 'agent' ? control : undefined });
-    if (control === 'environment' && this.model.reading.nodes.get(semantic.id)?.control === 'agent')
-      this.update(semantic, { 'ontime:control': control });
+  /** The default of a node, the environment, is written out only where a note says otherwise. */
+  private setControl(semantic: Semantic, control: string | undefined): void {
+    this.update(semantic, { 'ontime:control': control });
+    if (control === undefined && this.model.reading.nodes.get(semantic.id)?.control === 'agent')
+      this.update(semantic, { 'ontime:control': 'environment' });
   }
 
   private together(edit: () => void): void {

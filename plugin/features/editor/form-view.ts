@@ -84,6 +84,7 @@ export class FormView {
     const input = (event: Event): void => {
       const hadProblems = this.grid.querySelector('[aria-invalid=true]');
       this.values[key] = (event.target as HTMLInputElement).value;
+      Object.assign(this.values, this.form.follow?.(this.values, key));
       if (options) this.render();
       if (hadProblems) this.showProblems();
     };

@@ -28,6 +28,8 @@ export interface Form {
   /** As the document has them. */
   values: Values;
   fields(values: Values): Field[];
+  /** The values once the choice `key` has been made, where other fields follow it. */
+  follow?(values: Values, key: string): Values;
   /** What is wrong, by the key of the field to show it beside. */
   problems(values: Values): Values;
   /** Writes values that have no problems, as one undo step. */

@@ -22,10 +22,14 @@ export class OntimeForms {
     return timingForm(semantic.processRef ?? semantic, this.model, this.editing, this.translate);
   }
 
-  /** A limit from an element to itself runs from its start to its end. */
+  /**
+   * A limit from a process runs from its start to the end of `to`. Any other runs from an end to a start, which on one
+   * node is from one round to the next, unless `to` waits for a message: that wait is to be counted.
+   */
   newLimit(from: string, to: string): Form {
-    const fromStart = from === to || is(this.model.find(from), 'bpmn:Process');
-    const draft = { from, to, ...(fromStart && { fromPoint: 'start', toPoint: 'end' }) };
+    const fromStart = is(this.model.find(from), 'bpmn:Process');
+    const toEnd = fromStart || (from !== to && this.model.waitsForMessage(to));
+    const draft = { from, to, ...(fromStart && { fromPoint: 'start' }), ...(toEnd && { toPoint: 'end' }) };
     return limitForm({ draft }, this.model, this.editing, this.translate);
   }
 }

@@ -42,15 +42,40 @@ function branches(model: OntimeModel, chosen: string[], t: Translate): Option[] 
   });
 }
 
+const leadsToReceiver = ({ from, to }: Properties, model: OntimeModel): boolean =>
+  from !== to && model.waitsForMessage(to ?? '');
+
+/** What the two ends mean together, where the fields alone do not tell. */
+function meaningOf(values: Values, model: OntimeModel, t: Translate): string | undefined {
+  const words = { name: shortened(model.nameOf(values.to), 60) };
+  if (model.isBetweenRounds(values, rangeOf(values)))
+    return t('Counts from one round to the next: from the end of "{name}" until it starts again.', words);
+  if (!leadsToReceiver(values, model)) return undefined;
+  return values.toPoint === 'end'
+    ? t('"{name}" waits for a message. Counted to its end, the limit includes that wait.', words)
+    : t('"{name}" waits for a message. Counted to its start, the limit leaves that wait out.', words);
+}
+
+/** Picking an end also picks the points that a limit drawn so would have. */
+function withUsualPoints(values: Values, key: string, model: OntimeModel): Values {
+  if (key !== 'from' && key !== 'to') return values;
+  const betweenRounds = { ...values, fromPoint: 'end', toPoint: 'start' };
+  if (model.isBetweenRounds(betweenRounds)) return betweenRounds;
+  if (key === 'from') return values;
+  return { ...values, toPoint: leadsToReceiver(values, model) ? 'end' : values.toPoint || 'start' };
+}
+
 function fieldsOf(values: Values, model: OntimeModel, t: Translate): Field[] {
   const end = (key: 'from' | 'to', label: string, pointLabel: string): Field[] => {
     const moments = [
+      ...(values[`${key}Point`] === '' ? [{ value: '', label: t('not set') }] : []),
       { value: 'start', label: t('its start') },
       { value: 'end', label: t('its end') },
     ];
     const element = model.find(values[key]);
     const isMoment = is(element, 'bpmn:StartEvent', 'bpmn:ThrowEvent') && /^(start|end)$/.test(values[`${key}Point`]);
-    const field = { key, label: t(label), options: offered(ends(model), values[key]), half: !isMoment };
+    const hint = key === 'to' ? meaningOf(values, model, t) : undefined;
+    const field = { key, label: t(label), options: offered(ends(model), values[key]), half: !isMoment, hint };
     const point = {
       key: `${key}Point`,
       label: t(pointLabel),
@@ -99,13 +124,15 @@ export function limitForm(
     from: written.from ?? '',
     fromPoint: written.fromPoint ?? 'end',
     to: written.to ?? '',
-    toPoint: written.toPoint ?? 'start',
+    // Left empty where the reader warns of the default, so that the start too can be picked.
+    toPoint: written.toPoint ?? (leadsToReceiver(written, model) ? '' : 'start'),
     ...Object.fromEntries(conditionsOf(written.when).map((condition, place) => [`when${place}`, condition])),
   };
   return {
     title: t(limit ? 'Limit' : 'New limit'),
     values,
     fields: (typed) => fieldsOf(typed, model, t),
+    follow: (typed, key) => withUsualPoints(typed, key, model),
     problems(typed) {
       const problems = rangeProblems(typed, true, t);
       if (!typed.min.trim() && !typed.max.trim()) problems.max = t('Give the limit a time, such as "90 min".');

@@ -4,6 +4,7 @@ import { is, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
+import { controlField } from './control-field.js';
 import { differ, rangeOf, rangeProblems, shownTime, type Field, type Form, type Values } from './form.js';
 
 /** What `ontime:min` and `ontime:max` mean on each kind of element. */
@@ -37,10 +38,11 @@ export function timingForm(
   const kind = kindOf(semantic, model) ?? (ownsRange ? 'duration' : undefined);
   const read = node?.range ?? flow?.delay ?? model.reading.model.processes.find(({ id }) => id === semantic.id)?.limit;
   const inherited: Range = { min: written('min') ? undefined : read?.min, max: written('max') ? undefined : read?.max };
+  const control = controlField(semantic, model, t);
   const values: Values = {
     min: shownTime(written('min')),
     max: shownTime(written('max')),
-    control: written('control') ?? node?.control ?? '',
+    control: control?.value ?? '',
     maxRepeats: written('maxRepeats') ?? '',
   };
 
@@ -55,30 +57,19 @@ export function timingForm(
     };
   });
   if (kind && isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name or timer.');
-  const control = (label: string, environment: string): Field => ({
-    key: 'control',
-    label: t(label),
-    options: [
-      { value: 'environment', label: t(environment) },
-      { value: 'agent', label: t('Your choice') },
-      ...(['environment', 'agent'].includes(values.control) ? [] : [{ value: values.control, label: values.control }]),
-    ],
-  });
-  if (model.isChoice(semantic.id)) fields.unshift(control('Which branch is taken is', 'Not your choice'));
-  else if (model.hasDuration(semantic.id) || written('control') !== undefined)
-    fields.push(control('How long it takes is', 'Not your choice (uncertain)'));
+  const controlPlace = model.isChoice(semantic.id) ? 0 : fields.length;
   if (values.maxRepeats || (flow && model.reading.outgoing.get(flow.source)!.length > 1))
     fields.push({
       key: 'maxRepeats',
       label: t('Repeats at most'),
       hint: t('Only for a flow that goes round a loop again.'),
     });
-  if (fields.length === 0) return undefined;
+  if (fields.length === 0 && !control) return undefined;
 
   return {
     title: model.nameOf(semantic.id),
     values,
-    fields: () => fields,
+    fields: (typed) => (control ? fields.toSpliced(controlPlace, 0, control.field(typed)) : fields),
     problems: (typed) => ({
       ...rangeProblems(typed, false, t),
       ...(!/^\s*\d*\s*$/.test(typed.maxRepeats) && { maxRepeats: t('Write a whole number, such as 3.') }),
@@ -86,7 +77,7 @@ export function timingForm(
     save(typed) {
       const properties: Properties = {
         ...(differ(typed, values, ['min', 'max']) && rangeProperties(rangeOf(typed))),
-        ...(differ(typed, values, ['control']) && { control: typed.control }),
+        ...control?.changes(typed, values),
         ...(differ(typed, values, ['maxRepeats']) && { maxRepeats: typed.maxRepeats.trim() || undefined }),
       };
       if (Object.keys(properties).length > 0) editing.set(semantic, properties);

@@ -7,8 +7,8 @@ import { section } from '../results/section.js';
 type Row = [Pill['tone'], Pill['icon'], text: string, meaning: string];
 
 const TIMES: Row[] = [
-  ['uncertain', 'uncertain', '20–60 min', 'Uncertain. The plan must work for any time in the range.'],
-  ['controlled', 'person', '5–10 min', 'You pick the time.'],
+  ['uncertain', 'uncertain', '20–60 min', 'An uncertain step or wait. The plan must work for all of the range.'],
+  ['controlled', 'person', '5–10 min', 'You pick how long the step or the wait takes.'],
   ['fixed', 'clock', '15 min', 'Always just this long.'],
   ['untimed', 'clock', 'No time yet', 'Taken to fit, which may be too hopeful.'],
   ['uncertain', 'uncertain', 'Not your choice', 'The plan must work for every branch.'],
@@ -23,6 +23,7 @@ const LIMITS: Row[] = [
 const KEYS = [
   ['D', 'Switch who chooses at the selected gateway. Or click its label.'],
   ['T', 'Set the times of the selected element, or a limit between two.'],
+  ['Shift T', 'Set a limit from one round of the selected element to the next.'],
 ];
 
 function sample(pill: Pill): SVGElement {

@@ -8,7 +8,7 @@ const TARGET = 'ontime-target';
 
 interface DragEvent extends Point {
   hover?: Shape;
-  context: { from: Shape; preview: SVGPathElement; target?: Shape };
+  context: { from: Shape; isHeld: boolean; preview: SVGPathElement; target?: Shape };
 }
 
 /** The node that a limit would be tied to here. */
@@ -16,7 +16,13 @@ export function endAt(shape: Shape | undefined): Shape | undefined {
   return is(shape?.businessObject, 'bpmn:FlowNode') && shape!.parent ? (shape!.labelTarget ?? shape) : undefined;
 }
 
-/** Makes a limit by a drag from one element to another. */
+/** The element itself is a target only while the flag is held, so that a click on the flag and on it makes nothing. */
+function targetOf({ context: { from, isHeld }, hover }: DragEvent): Shape | undefined {
+  const to = endAt(hover);
+  return to !== from || (isHeld && hover === from) ? to : undefined;
+}
+
+/** Makes a limit by a drag from one element to another, or back on to itself. */
 export class OntimeLimitTool {
   static $inject = ['eventBus', 'dragging', 'canvas', 'selection', 'ontimeEditor'];
 
@@ -29,20 +35,21 @@ export class OntimeLimitTool {
   ) {
     const aim = (context: DragEvent['context'], target: Shape | undefined): void => {
       if (context.target) canvas.removeMarker(context.target.id, TARGET);
-      context.target = target === context.from ? undefined : target;
+      context.target = target;
       if (context.target) canvas.addMarker(context.target.id, TARGET);
     };
-    eventBus.on('ontime.limit.move', ({ context, hover, x, y }: DragEvent) => {
+    eventBus.on('ontime.limit.move', (event: DragEvent) => {
+      const { context, x, y } = event;
       const { from, preview } = context;
       const start = { x: from.x + from.width / 2, y: from.y };
       const top = Math.min(start.y, y) - 50;
       preview.setAttribute('d', `M${start.x} ${start.y}C${start.x} ${top} ${x} ${top} ${x} ${y}`);
       (canvas.getActiveLayer() as unknown as SVGElement).append(preview);
-      aim(context, endAt(hover));
+      aim(context, targetOf(event));
     });
-    eventBus.on('ontime.limit.ended', ({ context: { from }, hover }: DragEvent) => {
-      const to = endAt(hover);
-      if (!to || to === from) return;
+    eventBus.on('ontime.limit.ended', (event: DragEvent) => {
+      const [{ from }, to] = [event.context, targetOf(event)];
+      if (!to) return;
       // Once the drag has put the selection and the focus back.
       setTimeout(() => {
         selection.select(null);
@@ -60,7 +67,7 @@ export class OntimeLimitTool {
     const preview = svg('path', { ...line, 'pointer-events': 'none' });
     this.dragging.init(event, 'ontime.limit', {
       cursor: 'crosshair',
-      data: { shape: from, context: { from, preview } },
+      data: { shape: from, context: { from, isHeld: event.type === 'dragstart', preview } },
     });
   }
 }

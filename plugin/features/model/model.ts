@@ -1,12 +1,15 @@
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import type { FlowNode, Model, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
+import type { FlowNode, Model, Range, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
+import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { is, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
-import { nameOf } from '../../ui/words.js';
+import { isSet, nameOf } from '../../ui/words.js';
 import { contentsOf, type Contents } from './document.js';
 
 /** Before anything else that listens to an edit asks for the model. */
 const FIRST = 100_000;
+
+type LimitEnd = 'from' | 'fromPoint' | 'to' | 'toPoint';
 
 /** What the open diagram says about flow and time. */
 export interface Reading {
@@ -95,6 +98,26 @@ export class OntimeModel {
   isChoice(id: string): boolean {
     const { nodes, outgoing } = this.reading;
     return ['exclusive', 'inclusive', 'complex'].includes(nodes.get(id)?.kind ?? '') && outgoing.get(id)!.length > 1;
+  }
+
+  waitsForMessage(id: string): boolean {
+    const isAddressed = this.reading.model.messageFlows.some(({ target }) => target === id);
+    return waitsForMessage((type) => is(this.find(id), `bpmn:${type}`), isAddressed);
+  }
+
+  /** Whether this is a flow on which the file states a wait: its range, or who controls it. */
+  hasWait(id: string): boolean {
+    const flow = this.reading.flows.get(id);
+    return flow !== undefined && (isSet(flow.delay) || flow.control !== undefined);
+  }
+
+  /** Whether a limit with these ends counts from one round of a node to the next. One with a negative bound does not. */
+  isBetweenRounds(
+    { from, fromPoint, to, toPoint }: Partial<Record<LimitEnd, string>>,
+    { min = 0, max = 0 }: Range = {},
+  ): boolean {
+    if (min < 0 || max < 0) return false;
+    return from === to && fromPoint === 'end' && toPoint === 'start' && this.reading.nodes.has(from ?? '');
   }
 
   /** Whether the range of this node is a duration that either side could pick. */

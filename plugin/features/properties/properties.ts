@@ -102,7 +102,10 @@ export class OntimeProperties {
     // An entry may commit after later edits, so each use looks at the document anew.
     const form = (): Form => this.forms.of(semantic) ?? first;
     const typed = (): Values => this.typed(semantic, form());
-    const withText = (key: string, text: string): Values => spread({ ...typed(), [key]: text });
+    const withText = (key: string, text: string): Values => {
+      const values = spread({ ...typed(), [key]: text });
+      return first.follow?.(values, key) ?? values;
+    };
     return first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({
       id: `${prefix}-${key}`,
       component: options ? SelectEntry : TextFieldEntry,

@@ -28,6 +28,7 @@ const KEYS: Record<string, [keys: string, effect: string][]> = {
   Time: [
     ['T', 'Edit the times of the selection, or of the process'],
     ['T', 'With two elements selected: a limit between them'],
+    ['Shift+T', 'A limit from one round of the selected element to the next'],
     ['D', 'Switch who chooses'],
   ],
   Page: [
