@@ -70,7 +70,10 @@ export async function causeOf(
   const details = [story.detail, imposedInWords(miss, catalog)].filter(({ length }) => length > 0);
   return {
     kind,
-    summary: concluded(listed(misses, 'and', MOST_MISSES_TOLD), diagnostics),
+    summary: concluded(
+      misses.length === 2 ? joined(misses, ', and ') : listed(misses, 'and', MOST_MISSES_TOLD),
+      diagnostics,
+    ),
     ...story,
     detail: joined(details, ' '),
     limit: miss.dial.element,

@@ -40,9 +40,10 @@ export function reporter({ strict }: ReporterOptions): Reporter {
       const { path, verdict, summary, milliseconds } = report;
       const kind = verdict === 'invalid' || verdict === 'unknown' ? 'error' : 'failure';
       const type = verdict === 'consistent' ? 'assumption' : verdict;
+      const status = statusOf(report);
       return suite({
         path,
-        name: statusOf(report) === 'no limits to check' ? `${path} (no limits to check)` : path,
+        name: status === verdict ? path : `${path} (${status})`,
         seconds: milliseconds / 1000,
         details: describe(report, { strict, colour: false }),
         trouble: fails(report, strict) ? { kind, type, message: summary } : undefined,

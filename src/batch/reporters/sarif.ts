@@ -18,6 +18,11 @@ const RULES: Record<string, CodeDefinition | undefined> = {
     title: 'A limit can be missed',
     cure: 'Relax the limit, shorten a task or take control of a choice. "ontime check --explain" proposes repairs.',
   },
+  'open-limit': {
+    severity: 'info',
+    title: 'A limit holds only if untimed steps fit',
+    cure: 'Give those steps a range.',
+  },
   'no-limits': { severity: 'info', title: 'There are no limits to check', cure: 'Give the process a deadline.' },
 };
 
@@ -62,6 +67,8 @@ function verdictOf(report: FileReport): Diagnostic[] {
   const { summary, conflict, verdict } = report;
   if (statusOf(report) === 'no limits to check')
     return [{ code: 'no-limits', severity: 'info', message: summary, elements: [] }];
+  if (report.openLimits)
+    return [{ code: 'open-limit', severity: 'info', message: summary, elements: report.openLimits }];
   if (verdict !== 'inconsistent') return [];
   const message = [summary, ...detailsOf(report).map(({ label, text }) => `${label}: ${text}`)].join('\n');
   return [{ code: verdict, severity: 'error', message, elements: conflict?.elements ?? [], line: conflict?.line }];

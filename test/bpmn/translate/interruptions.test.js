@@ -27,7 +27,7 @@ describe('boundary timers', () => {
     ['may be just missed', 129, guarded(task(29, 40), timer(30), { next: 99 })],
     ['may catch an untimed task', 50, guarded(task(), timer(30))],
     ['are beaten by the agent', 15, guarded(ownTask(10, 40), timer(30))],
-    ['or awaited by the agent', 50, guarded(ownTask(10, 40), timer(30), { next: 99 })],
+    ['and never awaited by the agent', 109, guarded(ownTask(10, 40), timer(30), { next: 99 })],
     ['count over all instances', 50, guarded(task(10, 20, TWICE), timer(30))],
     ['that do not interrupt start a branch', 50, guarded(task(10, 40), timer(30), BESIDE)],
     ['and leave the task running', 65, guarded(task(10, 60), timer(30), BESIDE)],

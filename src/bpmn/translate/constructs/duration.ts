@@ -24,7 +24,13 @@ export function elapse(frame: Frame, start: Token, node: FlowNode, range = range
 }
 
 /** The token at the far end of a flow whose delay the environment picks. */
-export function waitOn(frame: Frame, flow: SequenceFlow, token: Token): Token {
+export function waitOn(frame: Frame, flow: SequenceFlow, departure: Token): Token {
+  // A link starts in all the runs of its point. Behind a choice it gets a point of its own, in just its branch's runs.
+  const token = { ...departure };
+  if (departure.runs !== departure.point.runs) {
+    token.point = newPoint(frame, flow, departure.runs);
+    frame.draft.order(departure, token.point, { element: flow.id, role: 'order' }, { max: 0 });
+  }
   const point = newPoint(frame, flow, token.runs, 'end');
   const origin: Origin = { element: flow.id, role: 'delay' };
   if (flow.delay.max === undefined) {

@@ -79,8 +79,10 @@ function noteThrow(frame: Frame, winner: Rival, thrown: Throw, cutting: Throw[],
   const work = draft.among([...body.ends, ...cutting, ...body.stuck].filter(isOther), winner.runs);
   if (work.length === 0) return;
   const others = draft.among(body.throws.filter(isOther), winner.runs);
-  const competes = others.some(({ event }) => event.kind !== 'terminate' || thrown.event.kind !== 'terminate');
-  frame.cutOffs.push({ kind: 'throw', winner, work, victims: winner.victims, competes });
+  const competitors = others
+    .filter(({ event }) => event.kind !== 'terminate' || thrown.event.kind !== 'terminate')
+    .map(({ point }) => point);
+  frame.cutOffs.push({ kind: 'throw', winner, work, victims: winner.victims, competitors });
 }
 
 function complete(

@@ -60,10 +60,16 @@ function repeats({ logic }: Frame, happenings: Happening[]): boolean {
   });
 }
 
-function hasParallelEnds({ logic, sequence }: Frame, { froms, tos }: Round): boolean {
-  return froms.some((from) =>
-    tos.some((to) => logic.overlap(from.runs, to.runs) && !sequence.leadsTo(from, to) && !sequence.leadsTo(to, from)),
-  );
+function hasParallelEnds(frame: Frame, { froms, tos }: Round): boolean {
+  const isOrdered = (from: Happening, to: Happening): boolean => precedes(frame, from, to) || precedes(frame, to, from);
+  return froms.some((from) => tos.some((to) => frame.logic.overlap(from.runs, to.runs) && !isOrdered(from, to)));
+}
+
+/** Whether the first leads to the second, or is called off by something that does, so that it cannot come later. */
+function precedes({ draft, logic, sequence }: Frame, first: Happening, second: Happening): boolean {
+  if (sequence.leadsTo(first, second)) return true;
+  const callers = first.point.cuts.flatMap(({ runs }) => [...logic.variablesOf(runs)]).map((v) => draft.variables[v]);
+  return callers.some(({ kind, point }) => kind === 'marks' && sequence.leadsTo({ point, runs: first.runs }, second));
 }
 
 function lastToFirst({ logic, sequence }: Frame, { froms, tos }: Round): Pair[] {

@@ -26,65 +26,66 @@ export interface CutOff {
   mayNeverEnd?: boolean;
   /** For a throw, the points that it calls off. */
   victims?: Point[];
-  /** For a throw, whether it can forestall another that has other consequences. */
-  competes?: boolean;
+  /** For a throw, the others that it can forestall and that have other consequences. */
+  competitors?: Point[];
 }
 
 /** Adds the constraints that forbid cut-offs and stretching. Returns for each point the runs in which it must be prompt. */
 export function ruleOutStalling(frame: Frame, limits: DraftConstraint[], gains: Gains): Map<Point, Runs> {
   const { draft, logic } = frame;
-  const prompt = new Map<Point, Runs>();
-  const unstretched = new Map<Point, Runs>();
+  const [prompt, unstretched] = [new Map<Point, Runs>(), new Map<Point, Runs>()];
   const demand = (points: Map<Point, Runs>, point: Point, runs: Runs): void =>
     void points.set(point, logic.or(points.get(point) ?? NEVER, runs));
-  const felt = pointsReadBy(frame, limits);
+  const read = pointsReadBy(frame, limits);
 
   for (const cutOff of frame.cutOffs.filter(({ kind }) => kind !== 'agent')) {
-    const { winner, work } = cutOff;
-    const ancestry = ancestryOf(
-      draft,
-      [winner.point],
-      work.map(({ point }) => point),
-      ALWAYS,
-    );
-    const causes = cutOff.kind === 'throw' ? ancestry.first.flatMap((point) => workBefore(frame, point)) : [];
-    const tempts = causes.length > 0 || canPay(frame, cutOff, felt);
-    const isHeld = [...ancestry.first, ...ancestry.second].some((point) => gains.has(point));
-    if (!tempts && !isHeld) continue;
+    const ends = cutOff.work.map(({ point }) => point);
+    const ancestry = ancestryOf(draft, [cutOff.winner.point], ends, ALWAYS);
+    const { first: cutting, second: working } = ancestry;
+    const causes = cutOff.kind === 'throw' ? cutting.flatMap((point) => workBefore(frame, point)) : [];
+    const stalling = new Set([...causes, ...placesToStall(frame, cutOff, working, read)]);
+    const canPay = stalling.size > 0 || cutOff.kind === 'timer' || cutOff.kind === 'message';
+    const isHeld = [...cutting, ...working].some((point) => gains.has(point));
+    if (!canPay && !isHeld) continue;
 
-    if (cannotHappen(frame, cutOff, ancestry) && causes.length === 0) {
+    if (causes.length === 0 && cannotHappen(frame, cutOff, ancestry)) {
       forbid(frame, cutOff);
       // Holding a throw back could make room for the work that it would cut off.
-      if (isHeld) for (const point of ancestry.first) if (!gains.has(point)) gains.set(point, []);
+      if (isHeld) for (const point of cutting) if (!gains.has(point)) gains.set(point, []);
       continue;
     }
-    for (const point of ancestry.first) if (tempts || gains.has(point)) demand(prompt, point, ALWAYS);
+    for (const point of cutting) if (canPay || gains.has(point)) demand(prompt, point, ALWAYS);
     let happens: Runs | undefined;
-    // Being slow cannot make a message come, so only its sender is tempted.
-    const temptsWork = tempts && cutOff.kind !== 'message';
-    for (const point of [...ancestry.second, ...causes]) {
-      if (!temptsWork && !gains.has(point)) continue;
+    for (const point of new Set([...stalling, ...working.filter((point) => gains.has(point))])) {
       const runs = gains.has(point) ? (happens ??= runsCutOff(frame, cutOff)) : ALWAYS;
       demand(prompt, point, runs);
-      if (temptsWork) demand(unstretched, point, runs);
+      if (stalling.has(point)) demand(unstretched, point, runs);
     }
   }
   for (const [point, runs] of unstretched) capRanges(frame, point, runs, gains);
   return prompt;
 }
 
-/** Whether the agent could gain by having the cut-off happen, or by having it not happen. */
-function canPay({ draft }: Frame, { kind, competes, victims = [] }: CutOff, felt: Set<Point>): boolean {
-  if (kind !== 'throw') return kind !== 'chance';
-  return competes || draft.readsSideways || victims.some((victim) => felt.has(victim));
+/**
+ * The points of the work whose being late could pay. Being slow cannot make a message come. A throw comes in any case,
+ * so there it pays only to miss it with something that has consequences.
+ */
+function placesToStall({ draft }: Frame, cutOff: CutOff, working: Point[], read: Set<Point>): Point[] {
+  const { kind, winner, competitors = [], victims = [] } = cutOff;
+  if (kind === 'timer' || (kind === 'throw' && draft.readsSideways)) return working;
+  const consequential = [...competitors, ...victims.filter((victim) => read.has(victim))];
+  return consequential.length > 0 ? ancestryOf(draft, consequential, [winner.point], ALWAYS).first : [];
 }
 
-/** The ends of the limits, and the points on whose occurring it depends whether they bind. */
+/**
+ * The points whose being called off frees the agent of a limit. The end of a sub-process's own limit is not among them:
+ * its upper bound must not have passed by then either.
+ */
 function pointsReadBy({ draft, logic, cutOffs }: Frame, limits: DraftConstraint[]): Set<Point> {
   if (!cutOffs.some(({ kind }) => kind === 'throw')) return new Set();
-  const read = limits.flatMap(({ from, to, runs }) => [
+  const read = limits.flatMap(({ from, to, min, runs }) => [
     from,
-    to,
+    ...(min === undefined ? [] : [to]),
     ...[...logic.variablesOf(runs)].map((variable) => draft.variables[variable].point),
   ]);
   return new Set(read);

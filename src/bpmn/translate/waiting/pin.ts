@@ -38,21 +38,23 @@ export function pinsOf(draft: Draft, point: Point, within = unboundedRuns(draft,
 
   // Each point that can be the last to be awaited gets an echo, which follows it at once unless all have come by then.
   // So an echo that is called off tells that the wait was over at its point.
-  const tokens = arrivals.map((arrival) => afterDelay(draft, arrival));
+  const tokens = arrivals.map((arrival) => afterDelay(draft, arrival, point));
   const [runs, ...also] = tokens.map(({ point, runs }) => logic.or(draft.marked(point), logic.not(runs)));
   const pinned = logic.anyOf(arrivals);
   return [...tokens, ...draft.among(news, pinned)].map((token) => {
     const echo = draft.point(token.point.element, NEVER, 'echo');
     draft.link(token.point, echo, { element: point.element, role: 'order' }, { min: 0, max: 0 });
-    echo.cuts.push({ runs, also });
+    // With the cuts of its point, the solver sees that it belongs to the same region.
+    echo.cuts.push({ runs, also }, ...point.cuts);
     return pinAfter({ point: token.point, runs: logic.without(token.runs, draft.marked(echo)) }, point, 0);
   });
 }
 
 /** The token once the least delay of its flow is over. */
-function afterDelay(draft: Draft, { point, runs, min, element }: Wait): Token {
+function afterDelay(draft: Draft, { point, runs, min, element }: Wait, target: Point): Token {
   if (min === 0) return { point, runs };
   const end = draft.point(element, runs, 'end');
+  end.cuts.push(...target.cuts);
   draft.link(point, end, { element, role: 'order' }, { min, max: min });
   return { point: end, runs };
 }
@@ -70,9 +72,9 @@ function newsAwaited(draft: Draft, point: Point, arrivals: Wait[]): Token[] {
     const runs: Runs = logic.without(context, logic.anyOf(passed));
     if (runs === NEVER) continue;
     news.push({ point: source, runs });
-    // That a point does not occur is known when another calls it off.
-    if (kind === 'marks')
-      for (const cut of source.cuts) for (const caller of logic.variablesOf(cut.runs)) read.add(caller);
+    // That a point does not occur is known when another calls it off. What calls this one off too does not count.
+    const cuts = kind === 'marks' ? source.cuts.filter((cut) => !point.cuts.includes(cut)) : [];
+    for (const cut of cuts) for (const caller of logic.variablesOf(cut.runs)) read.add(caller);
   }
   return news;
 }
