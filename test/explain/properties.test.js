@@ -13,12 +13,13 @@ import { seeded } from '../support/random.js';
 import { check, randomPathway } from './pathways.js';
 
 const SEEDS = Number(process.env.SEEDS ?? 40);
+const WITH_CONDITIONAL_RULES = [131, 147];
 const UNHURRIED = { timeout: Infinity };
 const [SECOND, MINUTE] = [1000, 60_000];
 
 const models = { consistent: [], inconsistent: [] };
 beforeAll(async () => {
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (const seed of new Set([...Array(SEEDS).keys(), ...WITH_CONDITIONAL_RULES])) {
     const xml = randomPathway(seeded(seed));
     const checked = { ...(await check(xml)), xml };
     models[checked.verdict].push({ seed, checked });
@@ -27,14 +28,23 @@ beforeAll(async () => {
 
 const verdictOf = async (model, { checker }) => (await checkModel(model, checker)).verdict;
 
-async function verdictAfter({ xml, catalog }, edits) {
+async function checkAfter({ xml, catalog }, edits) {
   const requests = edits.map(({ element: selector, range, control }) => {
     if (control) return { kind: 'control', selector, control };
     return { kind: catalog.node(selector) ? 'duration' : 'limit', selector, range };
   });
   const { bytes, matched } = annotate(Buffer.from(xml), requests);
   expect(matched.size).toBe(edits.length);
-  return (await check(bytes, { conflict: false })).verdict;
+  return check(bytes, { conflict: false });
+}
+
+const verdictAfter = async (checked, edits) => (await checkAfter(checked, edits)).verdict;
+
+/** Slack is measured in the game of the verdict, so having to hold back a further step is beyond it. */
+async function verdictInSameGame(checked, edits) {
+  const heldIn = ({ units }) => units.flatMap(({ held }) => held.map(({ element }) => element)).sort();
+  const after = await checkAfter(checked, edits);
+  return after.verdict === 'consistent' && `${heldIn(after)}` !== `${heldIn(checked)}` ? 'inconsistent' : after.verdict;
 }
 
 /** The edit, taken back by `step` on each side that it moves. */
@@ -92,7 +102,7 @@ test('a limit can lose its slack and no more, and the guaranteed duration is the
       ];
       const verdicts = [
         await verdictAfter(checked, tighter(milliseconds)),
-        await verdictAfter(checked, tighter(milliseconds + 1)),
+        await verdictInSameGame(checked, tighter(milliseconds + 1)),
       ];
       const emptied = range.max - range.min === milliseconds;
       expect([seed, limit, side, verdicts]).toEqual([

@@ -160,7 +160,12 @@ describe('a failure', () => {
       '"Door to needle" can be missed.',
       'DoorToNeedle',
     ]);
-    expect(await findRepairs(checked, { timeout: 0 })).toEqual({ repairs: [], furtherCauses: [], complete: false });
+    expect(await findRepairs(checked, { timeout: 0 })).toEqual({
+      repairs: [],
+      avoiding: [],
+      furtherCauses: [],
+      complete: false,
+    });
   });
 
   test('is no longer explained once its checker rejects', async () => {
@@ -203,9 +208,10 @@ describe('repairs', () => {
       ['QuickA', 5],
       ['QuickB', 20],
     ]);
-    expect(repairs.map(({ edits }) => edits.map(({ element }) => element).sort())).toEqual([
-      ['QuickA', 'QuickB'],
-      ['A', 'B'],
+    expect(repairs.map(({ kind, edits }) => [kind, ...edits.map(({ element }) => element).sort()])).toEqual([
+      ['relax', 'QuickA', 'QuickB'],
+      ['shorten', 'A', 'B'],
+      ['control', 'A', 'B'],
     ]);
   });
 
@@ -247,9 +253,11 @@ describe('a consistent model', () => {
     const { durations, slack } = await findMargins(await check(xml));
     expect(slack).toMatchObject([
       { limit: 'Care', milliseconds: 0 },
-      { limit: 'A_BothJoin', milliseconds: 5 * MINUTE },
+      { limit: 'A_BothJoin', milliseconds: 3 * MINUTE },
     ]);
-    expect(texts(durations)).toEqual(['"Care" can always be finished within 12 min, given 1 assumption.']);
+    expect(texts(durations)).toEqual([
+      '"Care" needs up to 12 min, and more once every step has a time, given 2 assumptions.',
+    ]);
   });
 
   test('tells a limit that can be avoided from one that can be waited for', async () => {

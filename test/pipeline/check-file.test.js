@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { checkFile } from '../../src/pipeline/check-file.js';
-import { pathway, process, task } from '../explain/pathways.js';
+import { loop, pathway, process, task } from '../explain/pathways.js';
 import { definitions } from '../support/bpmn-text.js';
 
 const file = (text, path = 'model.bpmn') => ({ path, bytes: Buffer.from(text) });
@@ -15,7 +15,7 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
   const names = readdirSync('fixtures', { recursive: true }).filter((name) => /\.(bpmn|json|cstn\w*)$/.test(name));
   const stn = '{"format":"ontime-network/1","timePoints":[{"id":"A","decides":"a"}]}';
   const files = [];
-  for (const source of [...names.map(fixture), file(''), file('{'), file(stn)])
+  for (const source of [...names.map(fixture), file(''), file('{'), file(stn), file(pathway([task('A')], { max: 5 }))])
     files.push(
       await checkFile(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
     );
@@ -44,8 +44,18 @@ test('a model without limits has nothing to check', async () => {
 });
 
 test('the sentence counts the assumptions', async () => {
-  const { summary } = await checkFile(file(pathway([task('A'), task('B')], { max: 5 })));
+  const unbounded = (id) => loop(id, task(`${id}Task`, 1, 1), 1);
+  const xml = pathway([unbounded('A'), unbounded('B')], { max: 5 }).replaceAll('ontime:maxRepeats="1"', '');
+  const { summary } = await checkFile(file(xml));
   expect(summary).toBe('The time limit of "Care" can be met whatever happens, given 2 assumptions.');
+});
+
+test('the sentence says what remains for untimed steps, and not "whatever happens"', async () => {
+  expect(await checkFile(file(pathway([task('A'), task('B', 1, 2), task('C')], { max: 5 })))).toMatchObject({
+    verdict: 'consistent',
+    openLimits: ['Care'],
+    summary: 'The time limit of "Care" (5 min) is still open: 3 min remain for "A" and "C", which have no time yet.',
+  });
 });
 
 test('the worst process decides, and every conflict is listed', async () => {

@@ -5,7 +5,7 @@ import { Branches } from '../branches.js';
 import type { CheckedModel } from '../check-model.js';
 import type { Repair, Sentence } from '../findings.js';
 import { capitalized, say } from '../sentence.js';
-import { avoidableIn, isAvoided, omissionInWords } from './avoided.js';
+import { avoidableIn, isAvoided, omissionInWords, withoutAvoiding } from './avoided.js';
 
 /** What is left undone after the repair, which has made `repaired` of the model's units. Nothing if the limits are met. */
 export async function consequenceOf(
@@ -16,23 +16,36 @@ export async function consequenceOf(
   asker: Asker,
 ): Promise<Sentence | undefined> {
   const { catalog, limits } = checked;
+  const handedOver = repair.edits.flatMap((edit) => ('control' in edit ? [edit.element] : []));
   for (const unit of repaired)
-    for (const dependence of avoidableIn(unit).filter(({ limit }) => missed.includes(limit)))
-      if (await isAvoided(unit, dependence, limits, asker))
-        return capitalized(say`${omissionInWords(dependence.limit, catalog)}.`);
+    for (const dependence of avoidableIn(unit)) {
+      const { limit, avoidedAt } = dependence;
+      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, asker)))
+        return capitalized(say`${omissionInWords(limit, catalog)}.`);
+      // A new choice may also leave out the step that one limit is about for the sake of another limit.
+      const isNew = avoidedAt.some((gateway) => handedOver.includes(gateway));
+      if (isNew && !(await asker.holds(withoutAvoiding(unit, [dependence]).network))) {
+        const step = catalog.mention(catalog.limit(limit)?.to ?? limit);
+        return capitalized(say`${step} is not done whenever there is no time for it.`);
+      }
+    }
 
-  // Taking longer, or a timer that fires sooner, meets no upper bound. It can only get the limit's end cut off.
-  const hastensCutOff = repair.edits.some((edit) => {
+  const cut =
+    hastensCutOff(repair, missed, checked) &&
+    missed.find((id) => checked.units.some(({ unit }) => dependsOnRace(unit, id)));
+  return cut ? capitalized(say`${omissionInWords(cut, catalog)}, since the work is cut off first.`) : undefined;
+}
+
+/** Whether it makes a timer fire sooner, or makes a step take longer although no missed limit has a minimum. */
+function hastensCutOff({ kind, edits }: Repair, missed: string[], checked: CheckedModel): boolean {
+  const { catalog } = checked;
+  const isTooSoon = missed.some((limit) => (catalog.rangeOf(limit).min ?? 0) !== 0);
+  return edits.some((edit) => {
     if (!('range' in edit)) return false;
     const [before, after] = [catalog.rangeOf(edit.element), edit.range];
     if (catalog.isTimer(edit.element)) return (after.max ?? 0) < (before.max ?? 0) && isRacing(edit.element, checked);
-    return repair.kind === 'lengthen' && (after.min ?? 0) > (before.min ?? 0) && !missed.some(hasMinimum);
+    return kind === 'lengthen' && (after.min ?? 0) > (before.min ?? 0) && !isTooSoon;
   });
-  function hasMinimum(limit: string): boolean {
-    return (catalog.rangeOf(limit).min ?? 0) !== 0;
-  }
-  const cut = hastensCutOff && missed.find((limit) => checked.units.some(({ unit }) => dependsOnRace(unit, limit)));
-  return cut ? capitalized(say`${omissionInWords(cut, catalog)}, since the work is cut off first.`) : undefined;
 }
 
 function isRacing(timer: string, { units }: CheckedModel): boolean {

@@ -35,7 +35,7 @@ export function waitOn(frame: Frame, flow: SequenceFlow, departure: Token): Toke
   const origin: Origin = { element: flow.id, role: 'delay' };
   if (flow.delay.max === undefined) {
     frame.draft.order(token, point, origin, flow.delay);
-    point.isUntimed = true;
+    point.isUntimed = point.isPassage = true;
     const message = `The flow ${nameOf(flow)} has no longest wait, and is taken to fit. Give it a range.`;
     frame.notes.report('untimed', message, flow);
   } else frame.draft.link(token.point, point, origin, flow.delay);

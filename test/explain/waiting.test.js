@@ -1,0 +1,301 @@
+/** What a verdict says about holding back, stalling, uncertain waits, avoided limits and untimed steps. */
+import { applyEdits } from '../../src/explain/edits.js';
+import {
+  checkModel,
+  findCause,
+  findLimitResults,
+  findRepairs,
+  findRules,
+  plainText,
+  startGuide,
+} from '../../src/explain/index.js';
+import { localChecker } from '../../src/explain/local-checker.js';
+import { event, gateway, limit, model, on, ownTask, scope, sub, task, timer } from '../support/models.js';
+
+const MINUTE = 60_000;
+
+/** The model's numbers are taken as minutes, and its ids as names. */
+function check(drawn) {
+  const inMinutes = JSON.parse(JSON.stringify(drawn), (key, value) => {
+    if (key === 'min' || key === 'max') return value * MINUTE;
+    return value?.id && !value.source ? { ...value, name: value.id } : value;
+  });
+  return checkModel(inMinutes, localChecker());
+}
+
+const notesOf = ({ diagnostics }) => diagnostics.map(({ code, elements }) => `${code} ${elements[0]}`);
+const texts = (findings) => findings.map(({ text }) => plainText(text));
+const named = (id, from, to, range, more) => limit(from, to, range, { id, ...more });
+
+const doses = (flows) => scope('Start1 > First > Second > End1', { First: task(1, 5), Second: task(1, 5) }, flows);
+const GAP = named('Gap', 'First', 'Second', { min: 60 });
+const timedOut = (contents, wait) =>
+  scope('Start > Care > End; Late > EndLate', { Care: sub(contents), Late: on('Care', timer(wait)) });
+
+describe('holding back', () => {
+  test('is an assumption on the step, which says until when', async () => {
+    const checked = await check(model(doses(), { limits: [GAP] }));
+    expect(plainText(checked.summary)).toBe('"Gap" can be met if you hold "Second" back, given 1 assumption.');
+    expect(checked.diagnostics).toMatchObject([
+      {
+        code: 'must-wait',
+        elements: ['Second'],
+        message: expect.stringMatching(
+          /^"Second" has to be held back until 60 min after the end of "First"\. An engine/,
+        ),
+      },
+    ]);
+  });
+
+  test('is none once the wait is drawn, and a rule says how long to take', async () => {
+    const wait = { First_Second: { delay: { min: 0, max: 90 }, control: 'agent' } };
+    const checked = await check(model(doses(wait), { limits: [GAP] }));
+    expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', []]);
+    expect(texts((await findRules(checked)).timings)).toEqual(['Let the wait from "First" to "Second" take 60 min.']);
+  });
+
+  test('is needed to thaw just in time', async () => {
+    const paths = 'Start > And > Thaw > AndJoin > Give; And > Prepare > AndJoin';
+    const drawn = scope(paths, { Thaw: task(5, 5), Prepare: task(30, 35), Give: task(1, 1) });
+    const checked = await check(model(drawn, { limits: [named('Fresh', 'Thaw', 'Give', { max: 10 })] }));
+    expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', ['must-wait Thaw']]);
+  });
+
+  test('is needed to see the outcome on another branch before choosing', async () => {
+    const paths = 'Start > And > Lab > Xor > Yes; Xor > No; And > Pick > Left; Pick > Right';
+    const tasks = Object.fromEntries(['Lab', 'Yes', 'No', 'Left', 'Right'].map((id) => [id, task(5, 5)]));
+    const never = (to, flow) => named(`No${to}`, 'Start', to, { max: -1 }, { when: [{ flow, taken: true }] });
+    const limits = [never('Left', 'Xor_Yes'), never('Right', 'Xor_No')];
+    const checked = await check(model(scope(paths, { ...tasks, Pick: gateway('exclusive', 'agent') }), { limits }));
+    expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', expect.arrayContaining(['must-wait Pick'])]);
+  });
+
+  test('is allowed within the reach of a timer that cannot fire, but not beyond it', async () => {
+    const verdicts = [];
+    for (const wait of [71, 70])
+      verdicts.push((await check(model(timedOut(doses(), wait), { limits: [GAP] }))).verdict);
+    expect(verdicts).toEqual(['consistent', 'inconsistent']);
+  });
+
+  test.each([
+    ['a timer that can fire', timer(100), task(1, 200)],
+    ['a message', event('catch', 'message'), task(1, 1)],
+  ])('is ruled out under %s, until a repair grants the wait', async (_, trigger, Rest) => {
+    const contents = scope('Start1 > First > Second > Rest', { First: task(1, 5), Second: task(1, 5), Rest });
+    const drawn = scope('Start > Care > End; Late > EndLate', { Care: sub(contents), Late: on('Care', trigger) });
+    const checked = await check(model(drawn, { limits: [GAP] }));
+    expect(plainText((await findCause(checked)).detail)).toContain('"Second" is not held back');
+    const granted = (await findRepairs(checked)).repairs.find(({ kind }) => kind === 'lengthen');
+    expect(plainText(granted.text)).toBe('Wait 60 min before "Second"');
+    const repaired = await checkModel(applyEdits(checked.model, granted.edits), localChecker());
+    expect([repaired.verdict, notesOf(repaired)]).toEqual(['consistent', []]);
+  });
+});
+
+describe('stalling', () => {
+  const NEEDLE = { limits: [named('Needle', 'Start', 'Give', { max: 60 })] };
+  const care = (Before) => scope('Start1 > Before > Scan > Give', { Before, Scan: task(70, 80), Give: task(5, 5) });
+
+  test.each([
+    ['on a flow', timedOut(care(task(0, 0)), 1440)],
+    ['in an untimed step', timedOut(care(task()), 1440)],
+    ['by stretching a range', timedOut(care(ownTask(0, 2000)), 1440)],
+    ['by stretching a range where the timer can fire anyway', timedOut(care(ownTask(0, 2000)), 75)],
+    [
+      'until a terminate end',
+      scope('Start > And > Scan > Give; And > Stay > Stop', {
+        Scan: task(70, 80),
+        Give: task(5, 5),
+        Stay: task(75, 900),
+        Stop: event('end', 'terminate'),
+      }),
+    ],
+  ])('%s meets no limit', async (_, drawn) => {
+    const checked = await check(model(drawn, NEEDLE));
+    expect([checked.verdict, (await findCause(checked)).limit]).toEqual(['inconsistent', 'Needle']);
+  });
+
+  test('until a reminder ends the case meets no deadline', async () => {
+    const drawn = scope('Start > Care > Slow > End; Remind > Stop', {
+      Care: sub(scope('Start1 > A', { A: task(5, 10) })),
+      Remind: on('Care', timer(20), false),
+      Stop: event('end', 'terminate'),
+      Slow: task(120, 120),
+    });
+    expect((await check(model(drawn, { within: { max: 30 } }))).verdict).toBe('inconsistent');
+  });
+
+  test('is no repair: a timer that cuts the step off sooner stands apart', async () => {
+    const { repairs, avoiding } = await findRepairs(await check(model(timedOut(care(task(0, 0)), 76), NEEDLE)));
+    expect(repairs.flatMap(({ edits }) => edits.map(({ element }) => element))).not.toContain('Late');
+    expect(avoiding.map(({ consequence }) => plainText(consequence))).toContainEqual(
+      expect.stringMatching(/^"Give" is not done whenever .* since the work is cut off first\.$/),
+    );
+  });
+});
+
+describe('a waiting list of 7 to 21 against a limit of 14', () => {
+  const referral = (control) =>
+    model(scope('Start > Visit', { Visit: task(1, 1) }, { Start_Visit: { delay: { min: 7, max: 21 }, control } }), {
+      limits: [named('Seen', 'Start', 'Visit', { max: 14 })],
+    });
+
+  test.each([
+    ['environment', 'inconsistent', []],
+    ['agent', 'consistent', []],
+    [undefined, 'consistent', ['wait-taken-as-yours Start_Visit']],
+  ])('with control %s is %s', async (control, verdict, notes) => {
+    const checked = await check(referral(control));
+    expect([checked.verdict, notesOf(checked)]).toEqual([verdict, notes]);
+  });
+
+  test('is an assumption on a gateway too, but not where the limit holds either way', async () => {
+    const drawn = scope('Start > Board > Visit', {
+      Board: { ...gateway('exclusive'), range: { min: 7, max: 21 } },
+      Visit: task(1, 1),
+    });
+    const within = async (max) =>
+      notesOf(await check(model(drawn, { limits: [named('Seen', 'Start', 'Visit', { max })] })));
+    expect([await within(14), await within(21)]).toEqual([['wait-taken-as-yours Board'], []]);
+  });
+});
+
+describe('avoiding a limit', () => {
+  const pathway = (Cancer, more) =>
+    model(scope('Start > Biopsy > Cancer > Treat; Cancer > End', { Biopsy: task(3, 70), Cancer, Treat: task(9, 9) }), {
+      limits: [named('Treated', 'Start', 'Treat', { max: 62 })],
+      ...more,
+    });
+
+  test('is said in the verdict', async () => {
+    const checked = await check(pathway(gateway('exclusive', 'agent')));
+    expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', ['limit-avoided Treated']]);
+    expect(plainText(checked.summary)).toBe(
+      '"Treated" (62 min) holds only because "Treat" is not done whenever it would start more than 62 min after "Start".',
+    );
+    expect((await findLimitResults(checked)).results).toMatchObject([{ limit: 'Treated', status: 'avoided' }]);
+  });
+
+  test('is no warning where the limit could be met as well', async () => {
+    const limits = [named('Treated', 'Start', 'Treat', { max: 70 })];
+    expect(notesOf(await check(pathway(gateway('exclusive', 'agent'), { limits })))).toEqual([]);
+  });
+
+  test.each([
+    ['that limit', {}],
+    ['another limit', { limits: [named('Treated', 'Start', 'Treat', { max: 70 })], within: { max: 75 } }],
+  ])('is no repair for %s', async (_, more) => {
+    const { repairs, avoiding } = await findRepairs(await check(pathway(gateway('exclusive'), more)));
+    expect(texts(repairs)).not.toContain('Make "Cancer" your choice');
+    expect(texts(avoiding)).toEqual(['Make "Cancer" your choice']);
+    expect(plainText(avoiding[0].consequence)).toMatch(/^"Treat" is not done/);
+  });
+
+  test('is not even mentioned for a gateway that is marked as the environment’s', async () => {
+    const { repairs, avoiding } = await findRepairs(
+      await check(pathway({ ...gateway('exclusive'), isControlStated: true })),
+    );
+    expect(texts([...repairs, ...avoiding]).join()).not.toContain('Cancer');
+  });
+});
+
+describe('each limit', () => {
+  const resultsOf = async (checked) =>
+    (await findLimitResults(checked)).results.map(({ limit, status, miss, budget }) =>
+      [limit, status, (miss ?? budget) / MINUTE || ''].join(' ').trim(),
+    );
+
+  test('that is missed is named in the verdict, and has a result', async () => {
+    const drawn = scope('Start > A > B > C > D > End', { A: task(10, 30), B: task(10, 40), C: task(5, 5), D: task() });
+    const limits = [
+      named('First', 'Start', 'B', { max: 20 }),
+      named('Second', 'Start', 'C', { max: 55 }),
+      named('Third', 'B', 'D', { max: 10 }),
+      named('Fourth', 'C', 'End', { max: 10 }),
+    ];
+    const checked = await check(model(drawn, { limits }));
+    const { summary } = await findCause(checked);
+    for (const words of ['"First" (20 min) can be missed by 10 min', '"Second" (55 min) can be missed by 15 min'])
+      expect(plainText(summary)).toContain(words);
+    expect(await resultsOf(checked)).toEqual(['First missed 10', 'Second missed 15', 'Third met', 'Fourth open 10']);
+  });
+
+  test('that can be met alone is conflicting', async () => {
+    const limits = [GAP, named('Soon', 'Start1', 'Second', { max: 30 }), named('Quick', 'Start1', 'First', { max: 1 })];
+    const results = await resultsOf(await check(model(doses(), { limits })));
+    expect(results).toEqual(['Gap conflicting', 'Soon conflicting', 'Quick met']);
+  });
+
+  test('leaves an untimed step beside a slow one more than its slack', async () => {
+    const drawn = scope('Start > And > Slow > AndJoin > End; And > Quick > Consent > AndJoin', {
+      Slow: task(50, 50),
+      Quick: task(5, 10),
+    });
+    expect(await resultsOf(await check(model(drawn, { within: { max: 60 } })))).toEqual(['Process open 50']);
+  });
+});
+
+test('where no one step is enough, a repair shortens several', async () => {
+  const drawn = scope('Start > A > B > C > End', { A: task(10, 60), B: task(10, 60), C: task(10, 60) });
+  const { repairs } = await findRepairs(await check(model(drawn, { within: { max: 60 } })));
+  expect(texts(repairs.filter(({ kind }) => kind === 'shorten'))).toEqual([
+    'Keep "A" within 20 min, keep "B" within 20 min and keep "C" within 20 min',
+  ]);
+});
+
+test('a rule allows no branch that always loses', async () => {
+  const own = gateway('exclusive', 'agent');
+  const drawn = scope('Start > Scan > Test > Bedside; Test > Which > Lab; Which > Culture', {
+    Scan: task(10, 20),
+    Test: own,
+    Which: own,
+    Bedside: task(1, 1),
+    Lab: task(20, 20),
+    Culture: task(600, 600),
+  });
+  const { rules } = await findRules(await check(model(drawn, { within: { max: 35 } })));
+  expect(texts(rules).at(-1)).toBe('At "Which", take "Lab".');
+});
+
+describe('the guide', () => {
+  /** Follows each advice at the given end of its window, or after 100 minutes if that is open. */
+  async function followed(drawn, end) {
+    const guide = await startGuide(await check(drawn));
+    const done = [];
+    for (let advice = guide.next(); advice && advice.action !== 'wait'; advice = guide.next()) {
+      const time = Math.min(advice[end], advice.earliest + 100 * MINUTE);
+      done.push(`${advice.action} ${advice.element} ${time / MINUTE}`);
+      guide.act(time);
+    }
+    return done;
+  }
+  const inner = scope('Start1 > B > End1', { B: task(10, 10) });
+
+  test('names a hold in front of a sub-process', async () => {
+    const drawn = scope('Start > A > Sub > End; Late > R', {
+      A: task(5, 5),
+      Sub: sub(inner),
+      Late: on('Sub', timer(30)),
+      R: task(100, 100),
+    });
+    const limits = [limit('A', 'B', { min: 60 })];
+    const done = await followed(model(drawn, { limits, within: { max: 90 } }), 'earliest');
+    const timeOf = (step) => Number(done.find((line) => line.startsWith(`start ${step} `)).split(' ')[2]);
+    expect(timeOf('B')).toBeGreaterThanOrEqual(65);
+    expect(timeOf('B') + 10 - timeOf('Sub')).toBeLessThan(30);
+  });
+
+  test('counts on no hold that it does not name', async () => {
+    const drawn = scope('Start > And > Prepare; And > Sub', {
+      Prepare: task(5, 5),
+      Sub: sub(inner, { range: { max: 15 } }),
+    });
+    const done = await followed(model(drawn), 'latest');
+    expect(done).toContainEqual(expect.stringMatching(/^start B [0-5]$/));
+  });
+
+  test('does not ask to finish a task that its timer always cuts off', async () => {
+    const drawn = scope('Start > A > End; Late > B', { A: task(3, 8), Late: on('A', timer(3)), B: task(4, 9) });
+    expect(await followed(model(drawn, { within: { max: 20 } }), 'earliest')).toEqual(['start A 0', 'start B 3']);
+  });
+});
