@@ -34,9 +34,11 @@ export function labelOf({ assumption, severity }: Diagnostic): string {
 }
 
 export function detailsOf(report: FileReport): Detail[] {
-  const { cause, conflict, limitResults = [], explanation, schedule, scenarios, verified } = report;
-  // The summary has said it all for a single limit, and the slack does for one that is simply met.
-  const results = limitResults.filter(({ status }) => limitResults.length > 1 && (status !== 'met' || !!cause));
+  const { summary, cause, conflict, limitResults = [], explanation, schedule, scenarios, verified } = report;
+  // The summary names the limits that are missed and the tightest that is open. Slack speaks for a consistent model's others.
+  const isTold = ({ limit, status, text }: (typeof limitResults)[number]): boolean =>
+    status === 'met' ? !cause : (status === 'missed' && limit === cause?.limit) || summary.includes(text.slice(1, -1));
+  const results = limitResults.filter((result) => !isTold(result));
   const details = [
     ...labelled('cause', cause?.detail ? [cause.detail] : []),
     ...labelled('conflict', conflict?.requirements ?? []),
