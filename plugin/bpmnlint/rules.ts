@@ -2,6 +2,7 @@
 import { detailsOf, isIdle } from '../../src/batch/reporters/details.js';
 import { stopsCheck, type Diagnostic } from '../../src/bpmn/diagnostic.js';
 import { modelOf } from '../../src/bpmn/read/model-of.js';
+import { formatDuration } from '../../src/bpmn/time/duration.js';
 import { failedWith, reportOf, type Findings } from '../../src/pipeline/verdict-report.js';
 import { printable } from '../../src/printable.js';
 import { checkNow } from './check-now.js';
@@ -31,8 +32,9 @@ export const assumptions = rule((findings) =>
   findings.diagnostics.filter((found) => found.assumption && !isIdle(found, findings)).map(problemOf),
 );
 
-export const remarks = rule(({ diagnostics, verdict, limits, summary }) => [
+export const remarks = rule(({ diagnostics, verdict, limits, openLimits = [], summary }) => [
   ...(verdict === 'consistent' && limits === 0 ? [{ message: `${summary} [no-limits]` }] : []),
+  ...openLimits.slice(0, 1).map((element) => ({ element, message: `${summary} [open-limit]` })),
   ...diagnostics.filter((found) => !found.assumption && !stopsCheck(found)).map(problemOf),
 ]);
 
@@ -43,10 +45,15 @@ function problemOf({ elements, message, code }: Diagnostic): Problem {
 /** The whole story on the element that is most to blame, and a pointer to it on the others. */
 function missedLimit(findings: Findings): Problem[] {
   const [first, ...others] = findings.conflict?.elements ?? [];
+  const alsoMissed = findings.cause?.alsoMissed.filter(({ limit }) => limit !== first && !others.includes(limit)) ?? [];
   const details = detailsOf(reportOf('', findings, 0)).map(({ label, text }) => `${label}: ${text}`);
   return [
     ...[findings.summary, ...details].map((message) => ({ element: first, message })),
     ...others.map((element) => ({ element, message: `Part of the conflict that is reported on ${first}.` })),
+    ...alsoMissed.map(({ limit, miss }) => ({
+      element: limit,
+      message: `This limit can be missed too${miss ? `, by ${formatDuration(miss)}` : ''}.`,
+    })),
     ...findings.diagnostics.filter(stopsCheck).map(problemOf),
   ];
 }

@@ -1,6 +1,7 @@
 /** The files that `ontime serve` was given, as the page reaches them. */
 import type { SourceFile } from '../../src/pipeline/options.js';
 import type { FileReport } from '../../src/pipeline/report.js';
+import type { Headed } from '../features/dock/verdict.js';
 
 export interface Listing {
   /** What the command was given. */
@@ -15,7 +16,7 @@ export interface Stored {
   version: string;
 }
 
-export type Verdict = Pick<FileReport, 'verdict' | 'summary' | 'limits'>;
+export type Verdict = Headed & Pick<FileReport, 'summary'>;
 
 /** The file is not as the page last saw it. */
 export class ChangedMeanwhile extends Error {}

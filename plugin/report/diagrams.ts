@@ -1,4 +1,4 @@
-/** Draws the failing models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
+/** Draws the marked models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import Viewer from 'bpmn-js/lib/Viewer.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
@@ -7,7 +7,8 @@ import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
 import { safeId } from '../../src/bpmn/read/safe-ids.js';
 import { OntimeArcs } from '../features/arcs/arcs.js';
 import badges from '../features/badges/index.js';
-import { OntimeMarks, type Emphasis } from '../features/marks/marks.js';
+import { emphasisOf, type Emphasis } from '../features/marks/emphasis.js';
+import { OntimeMarks } from '../features/marks/marks.js';
 import { mainDiagrams } from '../page/model/diagrams.js';
 import { prepare } from '../page/model/prepare.js';
 
@@ -26,14 +27,14 @@ const findings = {
 };
 
 async function draw(figure: HTMLElement): Promise<void> {
-  const emphasis = withSafeIds(JSON.parse(figure.dataset.emphasis!));
+  const emphasis = withSafeIds(emphasisOf(JSON.parse(figure.dataset.emphasis!)));
   figure.replaceChildren();
   try {
     const moddleExtensions = { ontime: ontimeModdle };
     const viewer = new Viewer({ container: figure, additionalModules: [findings], moddleExtensions });
     const { drawn } = await prepare(await unpack(figure.dataset.model!), viewer.get('moddle'));
     await viewer.importXML(drawn);
-    await viewer.open(diagramShowing(viewer.getDefinitions(), [...emphasis.blame, ...emphasis.path]));
+    await viewer.open(diagramShowing(viewer.getDefinitions(), [...emphasis.blame, ...emphasis.path, ...emphasis.held]));
     viewer.get<OntimeMarks>('ontimeMarks').show(emphasis);
     // The marks are drawn in a microtask, and the fit must include them.
     await Promise.resolve();
@@ -51,9 +52,10 @@ async function unpack(base64: string): Promise<Uint8Array> {
   return new Uint8Array(await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer());
 }
 
-function withSafeIds({ tone, path, blame, miss }: Emphasis): Emphasis {
+function withSafeIds({ tone, path, blame, limits, held }: Emphasis): Emphasis {
   const safe = (ids: string[]): string[] => ids.map((id) => safeId(id));
-  return { tone, path: safe(path), blame: safe(blame), miss: miss && { ...miss, limit: safeId(miss.limit) } };
+  const marks = limits.map((mark) => ({ ...mark, limit: safeId(mark.limit) }));
+  return { tone, path: safe(path), blame: safe(blame), limits: marks, held: safe(held) };
 }
 
 /** Of a file's diagrams, the one that holds most of the elements. */

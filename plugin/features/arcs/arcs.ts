@@ -1,14 +1,14 @@
 import type { Limit, Range } from '../../../src/bpmn/model.js';
-import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { is, type EventBus, type Point, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
-import { sizeOf, TONES, type Pill } from '../../ui/pill.js';
+import { sizeOf, TONES } from '../../ui/pill.js';
 import { isSet, limitText, rangeText, shortened } from '../../ui/words.js';
 import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf } from '../drawing/places.js';
 import type { Meaning, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeModel } from '../model/model.js';
+import { labelOf, type Label } from './label.js';
 import { centred, findLoop, findRoute, type End } from './route.js';
 
 const LONGEST_NAME = 40;
@@ -58,22 +58,20 @@ export class OntimeArcs {
     });
   }
 
-  private pillFor(id: string, name: string, range: Range): Pill {
-    const text = limitText(shortened(name, LONGEST_NAME), range);
-    const { tone, blame, miss } = this.marks.current;
-    if (tone === 'warning' || !blame.includes(id)) return { tone: 'limit', icon: 'flag', text };
-    const missed =
-      miss?.limit === id
-        ? this.translate('{limit} · missed by {time}', { limit: text, time: formatDuration(miss.time) })
-        : text;
-    return { tone: 'missed', icon: 'missed', text: missed };
+  private pillFor(id: string, name: string, range: Range): Label {
+    return labelOf(id, limitText(shortened(name, LONGEST_NAME), range), this.marks.current, this.translate);
+  }
+
+  /** A screen reader hears the title alone, so that ends with the result too. */
+  private meaningOf(id: string, story: string, { result }: Label): Meaning {
+    return { kind: 'limit', id, title: result ? `${story} ${this.translate('Result: {result}.', { result })}` : story };
   }
 
   private drawLimit(sheet: Sheet, limit: Limit): void {
     const { id, fromPoint, toPoint } = limit;
     const [from, to] = [sheet.standIn(limit.from), sheet.standIn(limit.to)];
     const names = { from: this.model.nameOf(limit.from), to: this.model.nameOf(limit.to) };
-    const meaning: Meaning = { kind: 'limit', id, title: this.story(limit) };
+    const story = this.story(limit);
     const isLoop = this.model.isBetweenRounds(limit, limit) && sheet.own(limit.to) !== undefined;
     const isArc =
       from && to && (from !== to || isLoop) && !from.businessObject.processRef && !to.businessObject.processRef;
@@ -83,7 +81,8 @@ export class OntimeArcs {
       const sinceStart = this.model.reading.model.processes.some((process) => process.id === limit.from);
       const name =
         limit.name ?? this.translate(from === to ? 'Inside' : sinceStart && atEnd ? 'Since the start' : other, names);
-      if (shape) sheet.place(this.pillFor(id, name, limit), shape, meaning);
+      const pill = this.pillFor(id, name, limit);
+      if (shape) sheet.place(pill, shape, this.meaningOf(id, story, pill));
       return;
     }
     const name = limit.name ?? (isLoop ? this.translate('Between rounds') : '');
@@ -115,7 +114,7 @@ export class OntimeArcs {
     sheet.place(
       pill,
       stops.map((stop) => centred(stop, sizeOf(pill))),
-      meaning,
+      this.meaningOf(id, story, pill),
     );
     sheet.space.takeLine(points);
   }
@@ -151,7 +150,7 @@ export class OntimeArcs {
       name: this.model.nameOf(id),
       range: rangeText(range),
     });
-    const meaning: Meaning = { kind: 'limit', id, title };
+    const meaning = this.meaningOf(id, title, pill);
     const [shape, extent] = [sheet.own(id), sheet.space.extent];
     if (shape) return sheet.place(pill, shape, meaning);
     if (sheet.root.businessObject.id !== id || !extent) return;

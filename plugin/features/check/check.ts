@@ -2,10 +2,11 @@ import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { TranslateOptions } from '../../../src/bpmn/translation.js';
 import { DEFAULT_PORT } from '../../../src/default-port.js';
-import type { Cause, Margins, Repairs, Rules, Sentence } from '../../../src/explain/findings.js';
+import type { Cause, LimitResults, Margins, Repairs, Rules, Sentence } from '../../../src/explain/findings.js';
 import {
   checkModel,
   findCause,
+  findLimitResults,
   findMargins,
   findRepairs,
   findRules,
@@ -27,6 +28,8 @@ export interface Answer {
   /** Whether `checked` has the verdict alone, and will be replaced by one that knows the conflict. */
   rough?: boolean;
   cause?: Cause;
+  /** Not sought for a single limit that is simply met or missed. */
+  limitResults?: LimitResults;
   repairs?: Repairs;
   margins?: Margins;
   rules?: Rules;
@@ -152,7 +155,8 @@ export class OntimeCheck {
       if (narrowed.verdict === 'inconsistent') checked = narrowed;
     }
     add({ checked, rough: false });
-    this.eventBus.fire('ontime.checked', { verdict: checked.verdict, summary: plainText(checked.summary) });
+    const openLimits = checked.open.map(({ limit }) => limit);
+    this.eventBus.fire('ontime.checked', { verdict: checked.verdict, summary: plainText(checked.summary), openLimits });
     if (!searching) return;
     await explain(checked, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
@@ -169,7 +173,12 @@ async function explain(
   signal: AbortSignal,
 ): Promise<void> {
   if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, { ...EXPLAIN, thorough: true }) });
+  // The verdict's sentence waits for the time that is left to untimed steps.
+  const isOpen = checked.open.length > 0;
+  if (isOpen) add({ limitResults: await findLimitResults(checked, EXPLAIN) });
   await pause(SETTLE_MS, signal);
+  if (!isOpen && (checked.limits.length > 1 || checked.diagnostics.some(({ code }) => code === 'limit-avoided')))
+    add({ limitResults: await findLimitResults(checked, EXPLAIN) });
   if (checked.verdict === 'inconsistent') return add({ repairs: await findRepairs(checked, EXPLAIN) });
   add({ margins: await findMargins(checked, EXPLAIN) });
   add({ rules: await findRules(checked, EXPLAIN) });

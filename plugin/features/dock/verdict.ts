@@ -1,4 +1,5 @@
 import type { Sentence } from '../../../src/explain/findings.js';
+import type { FileReport } from '../../../src/pipeline/report.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
 import type { CheckState } from '../check/check.js';
@@ -9,6 +10,9 @@ export const HEADINGS = {
   checking: ['busy', 'Checking'],
   offline: ['offline', 'Not checked'],
   consistent: ['met', 'On time'],
+  avoided: ['avoided', 'Limit avoided'],
+  open: ['open', 'Still open'],
+  'must-wait': ['hold', 'Only if you wait'],
   'no-limits': ['info', 'No limits'],
   inconsistent: ['missed', 'At risk'],
   unknown: ['unknown', 'Unknown'],
@@ -22,10 +26,23 @@ export interface Verdict {
   sentence: Sentence;
 }
 
+export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & { diagnostics?: { code: string }[] };
+
+/** A consistent model is "On time" only if it has limits, none is avoided or open, and no step has to be held back. */
+export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Verdict['name'] {
+  const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
+  if (verdict !== 'consistent') return verdict;
+  if (limits === 0) return 'no-limits';
+  if (has('limit-avoided')) return 'avoided';
+  if (openLimits.length > 0) return 'open';
+  return has('must-wait') ? 'must-wait' : 'consistent';
+}
+
 /** Whether a better sentence is on its way. */
 export function isProvisional(state: CheckState): boolean {
   if (state.status !== 'done') return state.status === 'checking';
-  return state.checked.verdict === 'inconsistent' && state.searching && !state.cause;
+  const { checked, searching, cause, limitResults } = state;
+  return searching && (checked.verdict === 'inconsistent' ? !cause : checked.open.length > 0 && !limitResults);
 }
 
 export function verdictOf(state: CheckState, t: Translate): Verdict {
@@ -45,11 +62,10 @@ export function verdictOf(state: CheckState, t: Translate): Verdict {
     case 'failed':
       return verdict('unknown', t('The check failed: {reason}', { reason: state.reason }));
     case 'done': {
-      const { verdict: name, limits, summary } = state.checked;
-      return verdict(
-        name === 'consistent' && limits.length === 0 ? 'no-limits' : name,
-        state.cause?.summary ?? summary,
-      );
+      const { checked, cause, limitResults } = state;
+      const openLimits = checked.open.map(({ limit }) => limit);
+      const name = headingOf({ ...checked, limits: checked.limits.length, openLimits });
+      return verdict(name, cause?.summary ?? limitResults?.summary ?? checked.summary);
     }
   }
 }

@@ -7,7 +7,7 @@ import { around, Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
 export interface Meaning {
-  kind: 'choice' | 'range' | 'limit';
+  kind: 'choice' | 'range' | 'limit' | 'hold';
   id: string;
   /** The whole story, for a tooltip and a screen reader. */
   title: string;
@@ -68,7 +68,11 @@ export class Sheet {
   }
 
   private occupy(shape: Shape): void {
-    if (shape.waypoints) return this.space.takeLine(shape.waypoints);
+    if (shape.waypoints) {
+      // A wait can be to blame, and its label must then stay clear of the sign.
+      if (this.model.hasWait(shape.id)) this.space.take(around(signOf(shape), SIGN_RADIUS), WEIGHT.text);
+      return this.space.takeLine(shape.waypoints);
+    }
 
     if (shape.labelTarget || !isFrame(shape)) {
       const hasText = shape.labelTarget || !is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');

@@ -1,4 +1,3 @@
-import { stopsCheck } from '../../../src/bpmn/diagnostic.js';
 import type { EventBus, Shape, Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { iconPath } from '../../ui/icons.js';
@@ -8,35 +7,20 @@ import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
 import { isFrame, SIGN_RADIUS, signOf } from '../drawing/places.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
+import { emphasisOf, NO_EMPHASIS, type Emphasis } from './emphasis.js';
 import { outline } from './outline.js';
 
-/** What stands out on the diagram. */
-export interface Emphasis {
-  tone: Tone;
-  /** The nodes and flows of a run. */
-  path: string[];
-  /** The elements to blame, the limits that are missed among them. */
-  blame: string[];
-  /** The limit that is missed by a known time. */
-  miss?: { limit: string; time: number };
+function emphasisIn(state: CheckState): Emphasis {
+  if (state.status !== 'done') return NO_EMPHASIS;
+  const { checked, cause = { path: [], blame: checked.blame }, limitResults } = state;
+  const openLimits = checked.open.map(({ limit }) => limit);
+  return emphasisOf({ ...checked, cause, openLimits, limitResults: limitResults?.results });
 }
 
-const NOTHING: Emphasis = { tone: 'missed', path: [], blame: [] };
-
-function emphasisOf(state: CheckState): Emphasis {
-  if (state.status !== 'done') return NOTHING;
-  const { checked, cause } = state;
-  if (checked.verdict === 'inconsistent') {
-    const miss = cause?.limit && cause.miss ? { limit: cause.limit, time: cause.miss } : undefined;
-    return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? checked.blame, miss };
-  }
-  const stoppers = checked.diagnostics.filter(stopsCheck);
-  return stoppers.length > 0
-    ? { tone: 'warning', path: [], blame: stoppers.flatMap(({ elements }) => elements) }
-    : NOTHING;
-}
-
-/** Marks the run that breaks a limit and the elements to blame, or the run that the what-if view puts in their place. */
+/**
+ * Marks the run that breaks a limit, the elements to blame and the steps to hold back, or the run that the what-if view
+ * puts in their place.
+ */
 export class OntimeMarks {
   static $inject = ['eventBus', 'ontimeCheck', 'ontimeDrawing', 'ontimeModel', 'translate'];
 
@@ -55,7 +39,7 @@ export class OntimeMarks {
   }
 
   get current(): Emphasis {
-    return this.replacement ?? emphasisOf(this.check.state);
+    return this.replacement ?? emphasisIn(this.check.state);
   }
 
   show(replacement: Emphasis | undefined): void {
@@ -70,7 +54,7 @@ export class OntimeMarks {
   }
 
   private draw(sheet: Sheet): void {
-    const { tone, path, blame } = this.current;
+    const { tone, path, blame, limits, held } = this.current;
     const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.standIn(id) ?? []))];
     const pen = { stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.22, style: 'mix-blend-mode: multiply' };
     const run = svg('g', { class: 'ontime-run', ...pen });
@@ -78,8 +62,26 @@ export class OntimeMarks {
       if (!isFrame(shape)) run.appendChild(outline(shape, 2)).dataset.element = shape.id;
     sheet.lines.prepend(run);
     // A limit that is in view has its own label to turn red.
-    const culprits = blame.filter((id) => tone === 'warning' || !sheet.limits.has(id));
+    const failing = limits.filter(({ status }) => status === 'missed' || status === 'conflicting');
+    const culprits = [...blame, ...failing.map(({ limit }) => limit)].filter(
+      (id) => tone === 'warning' || !sheet.limits.has(id),
+    );
     for (const shape of shapesOf(culprits)) this.drawBlame(sheet, shape, tone === 'warning' ? tone : 'missed');
+    for (const shape of shapesOf(held)) this.drawHold(sheet, shape, held.includes(shape.id));
+  }
+
+  /** `isOwn` is false for a collapsed sub-process that hides the step. */
+  private drawHold(sheet: Sheet, shape: Shape, isOwn: boolean): void {
+    const { id } = shape.businessObject;
+    const story = isOwn
+      ? '{name} has to be held back. An engine will not wait unless the wait is drawn.'
+      : 'A step in {name} has to be held back.';
+    const title = this.translate(story, { name: this.model.nameOf(id) });
+    sheet.place({ tone: 'warning', icon: 'hold', text: this.translate('Hold back') }, shape, {
+      kind: 'hold',
+      id,
+      title,
+    });
   }
 
   private drawBlame(sheet: Sheet, shape: Shape, tone: Tone): void {

@@ -6,6 +6,7 @@ import { is } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { rangeText } from '../../ui/words.js';
+import { whoPicksTheWait } from './answers.js';
 import { list, section, type Context } from './section.js';
 
 /** More of one kind than this are folded under their common title. */
@@ -41,11 +42,14 @@ function isAdopted(suggestion: Suggestion, { model }: Context): boolean {
 
 function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: Context): HTMLElement {
   const links = chips(elements, context);
+  const offers = suggestion
+    ? adoption(suggestion, context)
+    : code === 'wait-taken-as-yours' && whoPicksTheWait(elements[0], context);
   return html(
     'div',
     { class: 'ontime-diagnostic', 'data-code': code, 'data-severity': severity },
     icon(ICON[severity]),
-    html('div', {}, message, html('p', { class: 'ontime-chips' }, suggestion && adoption(suggestion, context), links)),
+    html('div', {}, message, html('p', { class: 'ontime-chips' }, offers, links)),
   );
 }
 

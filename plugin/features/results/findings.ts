@@ -1,78 +1,49 @@
-/** The sections that explain a verdict. */
-import { plainText } from '../../../src/explain/index.js';
-import type { Cause, Repair, Sentence } from '../../../src/explain/findings.js';
+/** The columns that explain a verdict. What the result for a limit says is not said again. */
+import type { Cause, Sentence } from '../../../src/explain/findings.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import type { Answer } from '../check/check.js';
+import { isListed, limitsSection } from './limits.js';
+import { repairSections } from './repairs.js';
 import { hint, list, section, waiting, type Context } from './section.js';
-
-/** More repairs than this are folded away. */
-const FIRST_REPAIRS = 4;
-
-function repairItem({ kind, text, edits }: Repair, place: number, { t, model, navigation, edit }: Context): Child {
-  // What lies in a called file has to be mended there.
-  if (!edit || !edits.every(({ element }) => model.find(element))) return navigation.sentence(text);
-  const click = (): void => edit((editing) => editing.apply(edits));
-  const label = t('Apply: {repair}', { repair: plainText(text) });
-  const title = kind === 'control' && t('Apply this only if it is really up to you.');
-  return button(
-    { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, title, click },
-    html(
-      'span',
-      {},
-      text.map((part) =>
-        part.kind === 'text' ? part.text : html('b', { class: part.kind === 'duration' && 'ontime-time' }, part.text),
-      ),
-    ),
-    html('span', { class: 'ontime-apply' }, t('Apply'), icon('apply')),
-  );
-}
 
 /** The sum that follows the conditions starts a line of its own. */
 function inLines(detail: Sentence): Sentence {
   return detail.map((part) => (part.kind === 'text' ? { ...part, text: part.text.replace(': ', ':\n') } : part));
 }
 
-export function failure(
-  { checked, cause, repairs, searching }: Answer,
-  context: Context,
-  showRun: () => void,
-): Child[] {
+/** `remarks` get a column of their own, unless the results for the limits need the room. */
+export function failure(answer: Answer, context: Context, showRun: () => void, remarks: Child): Child[] {
+  const { checked, cause, repairs, searching } = answer;
   const { t, navigation } = context;
   const blame = (cause?.blame ?? checked.blame).map((id) => navigation.link(id));
-  const further = (other: Cause): Child => [navigation.sentence(other.summary), ' ', navigation.sentence(other.detail)];
-  const offers = repairs?.repairs.map((repair, place) => repairItem(repair, place, context)) ?? [];
-  const more = offers.slice(FIRST_REPAIRS);
-  const none = checked.diagnostics.some(({ blocking }) => blocking)
-    ? 'A repair can be confirmed only once all of the model can be checked.'
-    : repairs?.complete
-      ? 'No single change is enough.'
-      : 'No repair was found in the time allowed.';
-  return [
-    [
-      section(
-        'cause',
-        t('Why'),
-        cause &&
-          cause.detail.length > 0 &&
-          html('p', { class: 'ontime-story' }, navigation.sentence(inLines(cause.detail))),
-        !cause?.detail.length && blame.length > 0 && html('p', { class: 'ontime-chips' }, t('In conflict:'), blame),
-        cause
-          ? button({ 'data-key': 'run', click: showRun }, icon('clock'), t('See this run on a timeline'))
-          : searching && waiting(t('Looking for the cause…')),
-      ),
-      !!repairs?.furtherCauses.length &&
-        section('further', t('Also at risk'), list(repairs.furtherCauses.map(further))),
-    ],
+  const told = (other: Cause): Child => [navigation.sentence(other.summary), ' ', navigation.sentence(other.detail)];
+  const others = repairs?.furtherCauses ?? [];
+  const further = others.filter(({ limit }) => !isListed(answer, limit));
+  const causes = [...(cause ? [cause] : []), ...others.filter((other) => !further.includes(other))];
+  const story = ({ limit, detail }: Cause): Child =>
+    detail.length > 0 &&
+    html(
+      'p',
+      { class: 'ontime-story' },
+      causes.length > 1 && limit
+        ? [navigation.link(limit), ': ', navigation.sentence(detail)]
+        : navigation.sentence(inLines(detail)),
+    );
+  const why = [
     section(
-      'repairs',
-      t(repairs && repairs.repairs.length > 1 ? 'Any one of these fixes it' : 'How to fix it'),
-      list(offers.slice(0, FIRST_REPAIRS)),
-      more.length > 0 &&
-        html('details', {}, html('summary', {}, t('{count} more', { count: String(more.length) })), list(more)),
-      searching ? waiting(t('Looking for repairs…')) : !repairs?.repairs.length && hint(t(none)),
+      'cause',
+      t('Why'),
+      causes.map(story),
+      !cause?.detail.length && blame.length > 0 && html('p', { class: 'ontime-chips' }, t('In conflict:'), blame),
+      cause
+        ? button({ 'data-key': 'run', click: showRun }, icon('clock'), t('See this run on a timeline'))
+        : searching && waiting(t('Looking for the cause…')),
     ),
+    further.length > 0 && section('further', t('Also at risk'), list(further.map(told))),
   ];
+  const [limits, fixes] = [limitsSection(answer, context), repairSections(answer, context)];
+  return limits ? [[why, remarks], limits, fixes] : [why, fixes, remarks];
 }
 
 /** Whether steps without a time make the figures look better than they are. */
@@ -80,27 +51,29 @@ export function hasUntimed({ diagnostics }: Answer['checked']): boolean {
   return diagnostics.some(({ code }) => code === 'untimed');
 }
 
-export function success({ checked, margins, rules, searching }: Answer, { t, navigation }: Context): Child[] {
-  const lines = [...(margins?.slack ?? []), ...(margins?.durations ?? [])];
+export function success(answer: Answer, context: Context): Child[] {
+  const { checked, margins, rules, searching } = answer;
+  const { t, navigation } = context;
+  const slack = margins?.slack.filter(({ limit }) => !isListed(answer, limit)) ?? [];
+  const lines = [...slack, ...(margins?.durations ?? [])];
+  const advice = [...(rules?.rules ?? []), ...(rules?.timings ?? [])];
   const cutShort = (found?: { complete: boolean }): Child =>
     (found ? !found.complete : !searching) && hint(t('There was no time to work out more.'));
-  return [
+  const limits = limitsSection(answer, context);
+  const spare =
     (!margins || lines.length > 0 || !margins.complete) &&
-      section(
-        'margins',
-        t('Time to spare'),
-        list(lines.map(({ text }) => navigation.sentence(text))),
-        lines.length > 0 &&
-          hasUntimed(checked) &&
-          hint(t('Steps with no longest duration yet count as quick as can be.')),
-        searching && !margins ? waiting(t('Working it out…')) : cutShort(margins),
-      ),
-    !!rules?.rules.length &&
-      section(
-        'rules',
-        t('How to choose'),
-        list(rules.rules.map(({ text }) => navigation.sentence(text))),
-        cutShort(rules),
-      ),
+    section(
+      'margins',
+      t(limits && slack.length === 0 ? 'How long it takes' : 'Time to spare'),
+      list(lines.map(({ text }) => navigation.sentence(text))),
+      lines.length > 0 &&
+        hasUntimed(checked) &&
+        hint(t('Steps with no longest duration yet count as quick as can be.')),
+      searching && !margins ? waiting(t('Working it out…')) : cutShort(margins),
+    );
+  return [
+    (limits || spare) && [limits, spare],
+    advice.length > 0 &&
+      section('rules', t('How to choose'), list(advice.map(({ text }) => navigation.sentence(text))), cutShort(rules)),
   ];
 }

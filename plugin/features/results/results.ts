@@ -9,6 +9,7 @@ import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { diagnosticSections } from './diagnostics.js';
 import { failure, hasUntimed, success } from './findings.js';
+import { isListed } from './limits.js';
 import { hint, section, type Context } from './section.js';
 
 /** The command that starts a server which this page may use. */
@@ -74,13 +75,16 @@ export class OntimeResults {
   }
 
   private answer(answer: Answer): Child[] {
-    const { verdict, limits, diagnostics } = answer.checked;
+    const { verdict, limits, avoided } = answer.checked;
+    const isTold = (id: string): boolean =>
+      avoided.some(({ limit }) => limit === id) && isListed(answer, id, 'avoided');
+    const diagnostics = answer.checked.diagnostics.filter(
+      ({ code, elements }) => code !== 'limit-avoided' || !isTold(elements[0]),
+    );
     const { stoppers, rest } = diagnosticSections(diagnostics, this.unfolded, this.context);
+    const showRun = (): void => void this.eventBus.fire('ontime.showWorstCase');
     if (verdict === 'inconsistent')
-      return [
-        ...failure(answer, this.context, () => this.eventBus.fire('ontime.showWorstCase')),
-        (stoppers || rest) && [stoppers, rest],
-      ];
+      return failure(answer, this.context, showRun, (stoppers || rest) && [stoppers, rest]);
     if (verdict !== 'consistent') return [stoppers, rest];
     if (limits.length > 0) return [...success(answer, this.context), rest];
     const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds && !hasUntimed(answer.checked));

@@ -11,7 +11,8 @@ import { roundStep } from './axis.js';
 
 const time = (milliseconds: number): string => formatDuration(Math.round(milliseconds));
 
-export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Translate): HTMLElement {
+/** `open` has the limits that the run meets only if its untimed steps fit. */
+export function chart(timeline: Timeline, open: Set<string>, navigation: OntimeNavigation, t: Translate): HTMLElement {
   // A deadline far beyond the run would squeeze the run into a corner.
   const dues = timeline.limits.map(({ from, max }) => from + (max ?? 0)).filter((due) => due <= 2 * timeline.duration);
   const last = Math.max(timeline.duration, ...dues) || 60_000;
@@ -40,17 +41,19 @@ export function chart(timeline: Timeline, navigation: OntimeNavigation, t: Trans
       to > due && piece('over', due, to),
       due <= span && piece('due', due),
     ];
+    const status = !met ? 'missed' : open.has(element) ? 'open' : 'met';
     const figure = [
+      status === 'open' && `${t('open')}: `,
       html('b', {}, time(to - from)),
       ' ',
       html('span', { class: 'ontime-time' }, `(${rangeText(limit)})`),
     ];
     return row(
-      met ? 'met' : 'missed',
-      [icon(met ? 'met' : 'missed'), navigation.link(element, name)],
+      status,
+      [icon(status), navigation.link(element, name)],
       pieces,
       figure,
-      plainText(text),
+      status === 'open' ? t('It holds only if the steps with no time yet fit.') : plainText(text),
     );
   };
   const visitRow = ({

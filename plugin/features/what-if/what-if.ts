@@ -1,8 +1,9 @@
 import type { Scenario, Timeline, Uncertainties } from '../../../src/explain/findings.js';
 import { simulate, uncertaintiesOf, type CheckedModel } from '../../../src/explain/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
-import { button, fill, html } from '../../ui/dom.js';
+import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
+import { LIMIT_STATUS } from '../../ui/limit-status.js';
 import type { OntimeCheck } from '../check/check.js';
 import { Unavailable } from '../check/server-checker.js';
 import type { OntimeDock } from '../dock/dock.js';
@@ -10,6 +11,7 @@ import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { hint, waiting } from '../results/section.js';
 import { chart } from './chart.js';
+import { emphasisOfRun, openInRun, openLimitsOf } from './outcome.js';
 import { pickersFor, stillPossible, type Picker } from './pickers.js';
 
 const TAB = 'what-if';
@@ -148,11 +150,39 @@ export class OntimeWhatIf {
         nodes.length > 0 ? nodes : hint(t('Nothing is uncertain, so there is only this run.')),
       );
     } else for (const picker of this.pickers) picker.update(timeline);
-    const missed = timeline.limits.filter(({ met }) => !met).map(({ element }) => element);
+    this.showOutcome(checked, timeline);
+  }
+
+  private showOutcome(checked: CheckedModel, timeline: Timeline): void {
+    const { navigation, translate: t } = this;
+    const open = openInRun(checked, timeline);
+    const emphasis = emphasisOfRun(checked, timeline, open);
+    const avoided = emphasis.limits.flatMap(({ limit, status }) => (status === 'avoided' ? limit : []));
+    const note = (text: string, ids: string[]): Child =>
+      ids.length > 0 && [
+        ' ',
+        t(text),
+        [...new Set(ids)].map((id, at) => [at > 0 ? ', ' : ' ', navigation.link(id)]),
+        '.',
+      ];
+    const notes = [
+      note(
+        'Counted as quick as can be, with no time yet:',
+        open.flatMap(({ untimed }) => untimed),
+      ),
+      note('Avoided in this run:', avoided),
+    ];
+    const isQualified = openLimitsOf(checked).length > 0 || checked.avoided.length > 0 || emphasis.held.length > 0;
+    this.panel.classList.toggle('ontime-qualified', isQualified);
     this.summary.dataset.met = timeline.limits.length > 0 ? String(timeline.met) : '';
-    const sign = timeline.limits.length === 0 ? 'info' : timeline.met ? 'met' : 'missed';
-    fill(this.summary, icon(sign), html('span', {}, this.navigation.sentence(timeline.summary)));
-    fill(this.drawing, chart(timeline, this.navigation, t));
-    this.marks.show({ tone: timeline.met ? 'run' : 'missed', path: timeline.path, blame: missed });
+    const sign = timeline.met ? (emphasis.limits[0]?.status ?? 'met') : 'missed';
+    const isIdle = sign === 'met' && timeline.limits.length === 0;
+    fill(
+      this.summary,
+      icon(isIdle ? 'info' : LIMIT_STATUS[sign].icon),
+      html('span', {}, navigation.sentence(timeline.summary), notes),
+    );
+    fill(this.drawing, chart(timeline, new Set(open.map(({ limit }) => limit)), navigation, t));
+    this.marks.show(emphasis);
   }
 }

@@ -1,5 +1,5 @@
 /** The models of the folder that is served, each with its verdict. */
-import { HEADINGS } from '../../features/dock/verdict.js';
+import { headingOf, HEADINGS } from '../../features/dock/verdict.js';
 import { fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { byId } from '../dom.js';
@@ -78,11 +78,7 @@ export class ModelList {
 }
 
 function showVerdict(row: HTMLElement, found: Verdict | undefined): void {
-  const state = !found
-    ? 'checking'
-    : found.verdict === 'consistent' && found.limits === 0
-      ? 'no-limits'
-      : found.verdict;
+  const state = found ? headingOf(found) : 'checking';
   row.dataset.state = state;
   const [sign, word] = HEADINGS[state];
   fill(row.querySelector('span')!, icon(sign), word);

@@ -1,15 +1,24 @@
-import type { Emphasis } from '../../../plugin/features/marks/marks.js';
-import { stopsCheck } from '../../bpmn/diagnostic.js';
+import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FileReport } from '../../pipeline/report.js';
 
-/** What a drawing of a failing model should point at. Nothing for a network, or for a file that could not be read. */
-export function emphasisOf({ verdict, cause, diagnostics }: FileReport): Emphasis | undefined {
-  if (cause) {
-    const { path, blame, limit, miss } = cause;
-    return { tone: 'missed', path, blame, miss: limit && miss ? { limit, time: miss } : undefined };
-  }
-  if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
-  const stoppers = diagnostics.filter(stopsCheck);
-  const blame = stoppers.flatMap(({ elements }) => elements);
-  return blame.length > 0 ? { tone: 'warning', path: [], blame } : undefined;
+type DrawnFindings = Pick<FileReport, 'verdict' | 'diagnostics' | 'cause' | 'openLimits' | 'limitResults'>;
+
+/** The diagnostics that qualify a consistent verdict, and the words for each. */
+const PROVISOS = new Map([
+  ['limit-avoided', 'a limit is avoided'],
+  ['must-wait', 'only if you wait'],
+]);
+
+export function provisosOf({ diagnostics }: FileReport): string[] {
+  return [...PROVISOS].flatMap(([wanted, words]) => (diagnostics.some(({ code }) => code === wanted) ? words : []));
+}
+
+/** The findings that a drawing of the model points at. Nothing if there are none, as for a network or an unread file. */
+export function findingsToDraw(report: FileReport): DrawnFindings | undefined {
+  const { verdict, cause, openLimits, limitResults } = report;
+  const isStopped = verdict === 'invalid' || verdict === 'unknown';
+  const isMarked = (found: Diagnostic): boolean => (isStopped ? stopsCheck(found) : PROVISOS.has(found.code));
+  const diagnostics = report.diagnostics.filter((found) => found.elements.length > 0 && isMarked(found));
+  if (!cause && !openLimits && diagnostics.length === 0) return undefined;
+  return { verdict, diagnostics, cause, openLimits, limitResults };
 }

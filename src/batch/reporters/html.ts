@@ -10,7 +10,7 @@ import type { FileReport } from '../../pipeline/report.js';
 import type { Checked } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
 import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
-import { emphasisOf } from './emphasis.js';
+import { findingsToDraw, provisosOf } from './emphasis.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
@@ -30,7 +30,7 @@ export function reporter({ strict }: ReporterOptions): Reporter {
   return {
     opening: opening(style, [table, diagrams]).text,
     file(checked) {
-      drawn ||= emphasisOf(checked.report) !== undefined;
+      drawn ||= findingsToDraw(checked.report) !== undefined;
       return rows(checked, fails(checked.report, strict)).text;
     },
     closing(tally) {
@@ -63,8 +63,11 @@ function opening(style: Markup, scripts: Markup[]): Markup {
 `;
 }
 
-function badge(status: Status): Markup {
-  return markup`<span class="verdict" data-status="${status}"><i aria-hidden="true">${SIGNS[status]}</i>${status}</span>`;
+/** With provisos a consistent verdict has no tick and is not green. */
+function badge(status: Status, provisos: string[] = []): Markup {
+  const sign = status === 'consistent' && provisos.length > 0 ? '*' : SIGNS[status];
+  const notes = provisos.map((words) => markup`<small class="proviso">${words}</small>`);
+  return markup`<span class="verdict" data-status="${status}"${notes.length > 0 ? ' data-proviso' : ''}><i aria-hidden="true">${sign}</i>${status}</span>${notes}`;
 }
 
 function rows({ report, bytes }: Checked, failed: boolean): Markup {
@@ -77,7 +80,7 @@ function rows({ report, bytes }: Checked, failed: boolean): Markup {
   const details = markup`<tr class="details"${failed ? '' : ' hidden'}><td colspan="${COLUMNS.length}">${more}</td></tr>`;
   return markup`<tbody data-status="${status}"><tr>
 <th scope="row">${report.path}${line ? markup`<span class="line">:${line}</span>` : ''}</th>
-<td data-order="${STATUSES.indexOf(status)}">${badge(status)}</td>
+<td data-order="${STATUSES.indexOf(status)}">${badge(status, provisosOf(report))}</td>
 <td>${answer}</td>
 <td data-order="${assumptions}">${assumptions || ''}</td>
 <td data-order="${report.milliseconds}">${Math.round(report.milliseconds)} ms</td>
@@ -98,9 +101,9 @@ function statements(report: FileReport): Markup[] {
 }
 
 function figure(report: FileReport, bytes?: Uint8Array): Markup[] {
-  const emphasis = emphasisOf(report);
-  if (!emphasis || !bytes) return [];
-  const data = markup`data-emphasis="${JSON.stringify(emphasis)}" data-model="${gzipSync(bytes).toString('base64')}"`;
+  const findings = findingsToDraw(report);
+  if (!findings || !bytes) return [];
+  const data = markup`data-emphasis="${JSON.stringify(findings)}" data-model="${gzipSync(bytes).toString('base64')}"`;
   return [markup`<figure ${data}><p>The diagram is drawn where scripts are allowed.</p></figure>`];
 }
 

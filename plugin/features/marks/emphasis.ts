@@ -1,0 +1,64 @@
+/** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
+import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
+import type { Cause, LimitResult, Verdict } from '../../../src/explain/findings.js';
+import type { Tone } from '../../ui/pill.js';
+
+export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;
+
+export interface Emphasis {
+  tone: Tone;
+  /** The nodes and flows of a run. */
+  path: string[];
+  /** The elements to blame, the limits that are missed among them. */
+  blame: string[];
+  /** What the label of each limit adds. A limit that is not listed keeps its plain label. */
+  limits: LimitMark[];
+  /** The steps that have to be held back. */
+  held: string[];
+}
+
+/** The fields of a file's report that a diagram shows. */
+export interface Findings {
+  verdict: Verdict;
+  diagnostics: Diagnostic[];
+  cause?: Pick<Cause, 'path' | 'blame'> & Partial<Pick<Cause, 'limit' | 'miss' | 'alsoMissed'>>;
+  openLimits?: string[];
+  limitResults?: LimitMark[];
+}
+
+export const NO_EMPHASIS: Emphasis = { tone: 'missed', path: [], blame: [], limits: [], held: [] };
+
+export function emphasisOf(findings: Findings): Emphasis {
+  const { verdict, diagnostics, cause } = findings;
+  if (verdict === 'invalid' || verdict === 'unknown')
+    return {
+      ...NO_EMPHASIS,
+      tone: 'warning',
+      blame: diagnostics.filter(stopsCheck).flatMap(({ elements }) => elements),
+    };
+  const [limits, held] = [limitMarksOf(findings), elementsWith('must-wait', diagnostics)];
+  return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? [], limits, held };
+}
+
+/** Starts from what is known with the verdict. The result for a limit then replaces that, but never hides a miss. */
+function limitMarksOf({ diagnostics, cause, openLimits = [], limitResults = [] }: Findings): LimitMark[] {
+  const marks = new Map<string, LimitMark>();
+  for (const limit of openLimits) marks.set(limit, { limit, status: 'open' });
+  for (const limit of elementsWith('limit-avoided', diagnostics)) marks.set(limit, { limit, status: 'avoided' });
+  for (const { limit, status, miss, budget } of limitResults) {
+    const goesWithoutSaying = status === 'met' && limitResults.length === 1;
+    if (goesWithoutSaying) marks.delete(limit);
+    else if (status !== 'unknown' || !marks.has(limit)) marks.set(limit, { limit, status, miss, budget });
+  }
+  for (const { limit, miss } of cause ? [cause, ...(cause.alsoMissed ?? [])] : []) {
+    if (limit === undefined) continue;
+    const known = marks.get(limit);
+    const status = known?.status === 'conflicting' ? 'conflicting' : 'missed';
+    marks.set(limit, { limit, status, miss: Math.max(miss ?? 0, known?.miss ?? 0) });
+  }
+  return [...marks.values()];
+}
+
+function elementsWith(wanted: string, diagnostics: Diagnostic[]): string[] {
+  return [...new Set(diagnostics.flatMap(({ code, elements }) => (code === wanted ? elements : [])))];
+}

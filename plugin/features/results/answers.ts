@@ -1,0 +1,38 @@
+/** Buttons with which the user says, in one click, who controls a gateway or a wait. */
+import type { Control } from '../../../src/bpmn/model.js';
+import { button, html, type Child } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import type { Context } from './section.js';
+
+function answer(element: string, control: Control, text: string, label: string, { edit }: Context): HTMLElement {
+  const click = (): void => edit!((editing) => editing.apply([{ element, control }]));
+  return button(
+    { class: 'ontime-button ontime-answer', 'data-key': `${control} ${element}`, 'aria-label': label, click },
+    icon(control === 'agent' ? 'person' : 'uncertain'),
+    text,
+  );
+}
+
+/** One button for each gateway among the elements. `named`: no text beside the buttons names the gateway. */
+export function neverYourChoice(elements: string[], context: Context, named = elements.length > 1): Child {
+  const { t, model, edit } = context;
+  const buttons = [...new Set(elements)]
+    .filter((id) => edit && model.isChoice(id))
+    .map((id) => {
+      const label = t('Never my choice: {name}', { name: model.nameOf(id) });
+      return answer(id, 'environment', named ? label : t('Never my choice'), label, context);
+    });
+  return buttons.length > 0 && html('p', { class: 'ontime-answers' }, buttons);
+}
+
+/** Nothing for a gateway: its range has to be moved to a flow or a task first. */
+export function whoPicksTheWait(id: string, context: Context): Child {
+  const { t, model, edit } = context;
+  const flow = model.reading.flows.get(id);
+  if (!edit || !flow) return undefined;
+  const name = model.nameOf(flow.target);
+  return [
+    answer(id, 'environment', t('It is uncertain'), t('It is uncertain: the wait before {name}', { name }), context),
+    answer(id, 'agent', t('It is my choice'), t('It is my choice: the wait before {name}', { name }), context),
+  ];
+}

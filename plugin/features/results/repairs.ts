@@ -1,0 +1,74 @@
+/** The sections with the repairs, and with the changes that only avoid a limit. */
+import type { AvoidingRepair, Repair } from '../../../src/explain/findings.js';
+import { plainText } from '../../../src/explain/index.js';
+import { button, html, type Child } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
+import type { Answer } from '../check/check.js';
+import { neverYourChoice } from './answers.js';
+import { hint, list, section, waiting, type Context } from './section.js';
+
+/** More repairs than this are folded away. */
+const FIRST_REPAIRS = 4;
+
+const handedOver = ({ edits }: Repair): string[] => edits.flatMap((edit) => ('control' in edit ? edit.element : []));
+
+function repairItem(repair: Repair, place: number, context: Context): Child {
+  const { kind, text, edits } = repair;
+  const { t, model, navigation, edit } = context;
+  // What lies in a called file has to be mended there.
+  if (!edit || !edits.every(({ element }) => model.find(element))) return navigation.sentence(text);
+  const click = (): void => edit((editing) => editing.apply(edits));
+  const label = t('Apply: {repair}', { repair: plainText(text) });
+  const title = kind === 'control' && t('Apply this only if it is really up to you.');
+  const apply = button(
+    { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, title, click },
+    html(
+      'span',
+      {},
+      text.map((part) =>
+        part.kind === 'text' ? part.text : html('b', { class: part.kind === 'duration' && 'ontime-time' }, part.text),
+      ),
+    ),
+    html('span', { class: 'ontime-apply' }, t('Apply'), icon('apply')),
+  );
+  return [apply, neverYourChoice(handedOver(repair), context)];
+}
+
+/** It has no button that applies it, since that would leave a step undone with one click. */
+function avoidingItem(repair: AvoidingRepair, context: Context): Child {
+  const { navigation } = context;
+  return html(
+    'div',
+    { class: 'ontime-avoidance' },
+    icon('avoided'),
+    html(
+      'div',
+      {},
+      html('p', {}, navigation.sentence(repair.text), '. ', navigation.sentence(repair.consequence)),
+      neverYourChoice(handedOver(repair), context),
+    ),
+  );
+}
+
+export function repairSections({ checked, repairs, searching }: Answer, context: Context): Child {
+  const { t } = context;
+  const offers = repairs?.repairs.map((repair, place) => repairItem(repair, place, context)) ?? [];
+  const avoiding = repairs?.avoiding.map((repair) => avoidingItem(repair, context)) ?? [];
+  const more = offers.slice(FIRST_REPAIRS);
+  const none = checked.diagnostics.some(({ blocking }) => blocking)
+    ? 'A repair can be confirmed only once all of the model can be checked.'
+    : repairs?.complete
+      ? 'No single change is enough.'
+      : 'No repair was found in the time allowed.';
+  return [
+    section(
+      'repairs',
+      t(offers.length > 1 ? 'Any one of these fixes it' : 'How to fix it'),
+      list(offers.slice(0, FIRST_REPAIRS)),
+      more.length > 0 &&
+        html('details', {}, html('summary', {}, t('{count} more', { count: String(more.length) })), list(more)),
+      searching ? waiting(t('Looking for repairs…')) : offers.length === 0 && hint(t(none)),
+    ),
+    avoiding.length > 0 && section('avoiding', t('Not a fix: only avoids the limit'), list(avoiding)),
+  ];
+}

@@ -1,0 +1,43 @@
+/** How the limits fare in one run. */
+import type { Timeline, TimelineLimit } from '../../../src/explain/findings.js';
+import type { CheckedModel } from '../../../src/explain/index.js';
+import { openIn, openLimitOf, type OpenLimit } from '../../../src/explain/limits/open.js';
+import type { Emphasis, LimitMark } from '../marks/emphasis.js';
+
+/** The limits that depend on untimed steps. `checked.open` has them only if the model is consistent. */
+export function openLimitsOf({ units }: CheckedModel): OpenLimit[] {
+  return units.flatMap(({ unit }) => openIn(unit).map(openLimitOf));
+}
+
+/** The limits that the run meets only if its untimed steps fit, each with those steps. */
+export function openInRun(checked: CheckedModel, { path, limits }: Timeline): OpenLimit[] {
+  const passed = new Set(path);
+  const isMet = (id: string): boolean => {
+    const rounds = limits.filter(({ element }) => element === id);
+    return rounds.length > 0 && rounds.every(({ met }) => met);
+  };
+  return openLimitsOf(checked)
+    .map(({ limit, untimed }) => ({ limit, untimed: untimed.filter((id) => passed.has(id)) }))
+    .filter(({ limit, untimed }) => untimed.length > 0 && isMet(limit));
+}
+
+function missOf({ from, to, min = -Infinity, max = Infinity }: TimelineLimit): number {
+  return Math.round(Math.max(to - from - max, min - (to - from)));
+}
+
+/** A limit that is missed in several rounds shows its greatest miss. */
+export function emphasisOfRun({ units, avoided }: CheckedModel, timeline: Timeline, open: OpenLimit[]): Emphasis {
+  const missed = timeline.limits.filter(({ met }) => !met).sort((a, b) => missOf(b) - missOf(a));
+  const binds = (id: string): boolean => timeline.limits.some(({ element }) => element === id);
+  return {
+    tone: timeline.met ? 'run' : 'missed',
+    path: timeline.path,
+    blame: missed.map(({ element }) => element),
+    limits: [
+      ...missed.map((limit): LimitMark => ({ limit: limit.element, status: 'missed', miss: missOf(limit) })),
+      ...open.map(({ limit }): LimitMark => ({ limit, status: 'open' })),
+      ...avoided.filter(({ limit }) => !binds(limit)).map(({ limit }): LimitMark => ({ limit, status: 'avoided' })),
+    ],
+    held: units.flatMap(({ held }) => held.map(({ element }) => element)),
+  };
+}
