@@ -1,4 +1,4 @@
-/** Draws the marked models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
+/** Draws the failing models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import Viewer from 'bpmn-js/lib/Viewer.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
@@ -34,7 +34,7 @@ async function draw(figure: HTMLElement): Promise<void> {
     const viewer = new Viewer({ container: figure, additionalModules: [findings], moddleExtensions });
     const { drawn } = await prepare(await unpack(figure.dataset.model!), viewer.get('moddle'));
     await viewer.importXML(drawn);
-    await viewer.open(diagramShowing(viewer.getDefinitions(), [...emphasis.blame, ...emphasis.path, ...emphasis.held]));
+    await viewer.open(diagramShowing(viewer.getDefinitions(), [...emphasis.blame, ...emphasis.path]));
     viewer.get<OntimeMarks>('ontimeMarks').show(emphasis);
     // The marks are drawn in a microtask, and the fit must include them.
     await Promise.resolve();

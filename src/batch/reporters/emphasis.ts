@@ -1,7 +1,7 @@
-import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
+import { stopsCheck } from '../../bpmn/diagnostic.js';
 import type { FileReport } from '../../pipeline/report.js';
 
-type DrawnFindings = Pick<FileReport, 'verdict' | 'diagnostics' | 'cause' | 'openLimits' | 'limitResults'>;
+type DrawnFindings = Pick<FileReport, 'verdict' | 'diagnostics' | 'cause' | 'limitResults'>;
 
 /** The diagnostics that qualify a consistent verdict, and the words for each. */
 const PROVISOS = new Map([
@@ -13,12 +13,11 @@ export function provisosOf({ diagnostics }: FileReport): string[] {
   return [...PROVISOS].flatMap(([wanted, words]) => (diagnostics.some(({ code }) => code === wanted) ? words : []));
 }
 
-/** The findings that a drawing of the model points at. Nothing if there are none, as for a network or an unread file. */
+/** What a drawing of a failing model should point at. Nothing for a network, or for a file that could not be read. */
 export function findingsToDraw(report: FileReport): DrawnFindings | undefined {
-  const { verdict, cause, openLimits, limitResults } = report;
-  const isStopped = verdict === 'invalid' || verdict === 'unknown';
-  const isMarked = (found: Diagnostic): boolean => (isStopped ? stopsCheck(found) : PROVISOS.has(found.code));
-  const diagnostics = report.diagnostics.filter((found) => found.elements.length > 0 && isMarked(found));
-  if (!cause && !openLimits && diagnostics.length === 0) return undefined;
-  return { verdict, diagnostics, cause, openLimits, limitResults };
+  const { verdict, cause, limitResults } = report;
+  if (cause) return { verdict, diagnostics: [], cause, limitResults };
+  if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
+  const diagnostics = report.diagnostics.filter((found) => stopsCheck(found) && found.elements.length > 0);
+  return diagnostics.length > 0 ? { verdict, diagnostics } : undefined;
 }
