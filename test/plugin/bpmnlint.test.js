@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { ASSUMING, call, LATE, NO_LIMITS, ON_TIME, task } from '../batch/models.js';
 import { reportsOf, startProgram } from '../support/running-command.js';
 import { scratchFolder } from '../support/scratch.js';
-import { labs } from './features/diagram.js';
+import { labs, referral } from './features/diagram.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const BPMNLINT = join(ROOT, 'node_modules/bpmnlint/bin/bpmnlint.js');
@@ -69,7 +69,7 @@ describe('the rules report what ontime check reports', () => {
       expect(errors[0]).toMatchObject({ id: conflict.elements[0], message: summary });
       expect([...new Set(errors.map(({ id }) => id))]).toEqual(conflict.elements);
     }
-    const said = rows.filter(({ message }) => /\[(?!no-limits)[a-z-]+\]$/.test(message));
+    const said = rows.filter(({ message }) => /\[(?!no-limits|open-limit)[a-z-]+\]$/.test(message));
     const expected = diagnostics.filter(({ code }) => limits > 0 || code !== 'untimed');
     expect(said.map(({ id, message }) => `${id} ${message}`).sort()).toEqual(
       expected.map(({ elements, message, code }) => `${elements[0]} ${message} [${code}]`).sort(),
@@ -81,7 +81,8 @@ describe('the rules report what ontime check reports', () => {
     expect(linted.status).toBe(1);
     expect(kinds('on-time.bpmn')).toEqual([]);
     expect(kinds('misspelt.bpmn')).toEqual(['Step error deadlines']);
-    expect(kinds('assuming.bpmn')).toEqual(['Step warning assumptions']);
+    expect(kinds('assuming.bpmn')).toEqual(['Step warning assumptions', 'Care warning remarks']);
+    expect(linted.rows['assuming.bpmn'][1].message).toMatch(/still open: 30 min remain .* \[open-limit\]$/);
     expect(kinds('remark.bpmn')).toContain('Step warning remarks');
     expect(kinds('prefix.bpmn')).toContain('Needle error deadlines');
     expect(linted.rows['no-limits.bpmn']).toMatchObject([{ message: expect.stringMatching(/no limits to check/i) }]);
@@ -98,6 +99,13 @@ describe('the rules report what ontime check reports', () => {
 test('assumptions pass, unless their rule is an error', async () => {
   expect((await lint(RECOMMENDED, 'assuming.bpmn')).status).toBe(0);
   expect((await lint({ ...RECOMMENDED, rules: { 'ontime/assumptions': 'error' } }, 'assuming.bpmn')).status).toBe(1);
+});
+
+test('every missed limit is an error on its own element', async () => {
+  writeFileSync(join(cwd, 'referral.bpmn'), referral());
+  const errors = (await lint(withOptions({}), 'referral.bpmn')).rows['referral.bpmn'].map(({ id }) => id);
+  expect(errors).toEqual(expect.arrayContaining(['Seen', 'Treatment']));
+  expect(errors).not.toContain('Told');
 });
 
 test('options reach the checker', async () => {

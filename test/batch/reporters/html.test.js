@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { doses, labs, referral } from '../../plugin/features/diagram.js';
 import { describeInBrowser, launchChromium } from '../../support/browser.js';
 import { runCheck } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
@@ -12,6 +13,14 @@ const folder = scratchFolder({
   ...MIXED,
   'stroke.bpmn': readFileSync(new URL('../../../fixtures/stroke-late-lab.bpmn', import.meta.url)),
   [PATH]: Buffer.from(`\ufeff${task({ name: NAME, stepId: '1 ü', takes: 45, limit: 30 })}`, 'utf16le'),
+});
+
+const qualified = scratchFolder({
+  'referral.bpmn': referral(),
+  'open.bpmn': referral({ biopsy: 'P28D', treat: 'P70D' }),
+  'avoided.bpmn': labs({ control: 'agent', limit: { to: 'Slow', max: 'PT1M' } }),
+  'held.bpmn': doses({ id: 'Gap', from: 'First', to: 'Second', min: 'PT4H' }),
+  'plain.bpmn': labs({ max: 'PT1H' }),
 });
 
 describeInBrowser('the HTML report', () => {
@@ -54,13 +63,39 @@ describeInBrowser('the HTML report', () => {
     expect(await paths()).toEqual(['late', 'stroke', odd, 'cut', 'assuming', 'choice', 'on-time', 'no-limits']);
     await page.getByRole('button', { name: 'File' }).first().dblclick();
     expect(await paths()).toEqual([odd, 'stroke', 'on-time', 'no-limits', 'late', 'cut', 'choice', 'assuming']);
-    await page.locator('nav [data-status=consistent]').first().click();
+    await page.locator('nav [data-status="consistent so far"]').first().click();
     await page.getByLabel('Filter files').fill('ASSUMING');
     expect(await paths()).toEqual(['assuming']);
     await fileAt('assuming').getByRole('button').click();
     expect(await fileAt('assuming').locator('dl').innerText()).toMatch(/line 5, untimed/);
     await page.getByRole('button', { name: 'Hide details' }).click();
     expect(await page.locator('.details:not([hidden])').count()).toBe(0);
+  });
+
+  test('marks every missed limit, and is green only for a verdict without provisos', async () => {
+    await runCheck(qualified, '.', '--explain', '--format', 'html', '--output', 'report.html');
+    const other = await browser.newPage();
+    await other.goto(pathToFileURL(join(qualified, 'report.html')).href);
+    await other.locator('figure[data-done]').waitFor();
+    const row = (name) => other.locator('tbody', { has: other.locator('th', { hasText: name }) });
+    const label = (name, id) => row(name).locator(`.ontime-pill[data-for=${id}] text`).textContent();
+    expect(await label('referral', 'Seen')).toMatch(/missed by 9 days$/);
+    expect(await label('referral', 'Treatment')).toMatch(/missed by 6 days$/);
+    expect(await label('referral', 'Told')).toMatch(/open, 7 days left$/);
+
+    const colour = (name) =>
+      row(name)
+        .locator('.verdict')
+        .evaluate((badge) => getComputedStyle(badge).color);
+    expect(await colour('plain')).toBe('rgb(27, 122, 75)');
+    for (const [name, words] of [
+      ['open', '…consistent so far'],
+      ['avoided', '*consistenta limit is avoided'],
+      ['held', '*consistentonly if you wait'],
+    ]) {
+      expect(await row(name).locator('td').first().textContent()).toBe(words);
+      expect(await colour(name)).toBe('rgb(154, 98, 0)');
+    }
   });
 
   test('can be read where scripts are forbidden', async () => {

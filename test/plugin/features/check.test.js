@@ -7,22 +7,22 @@ describeInBrowser('live checking', () => {
 
   test('the haematology pathway holds only while both decisions are yours', async () => {
     const page = await browser.open({ xml: fixture('haematology') });
-    expect(await verdict(page, 'consistent')).toMatch(/can be met whatever happens/);
+    expect(await verdict(page, 'avoided')).toMatch(/ICU 2 after Lab 1.*holds only because Admit to ICU 2/);
 
     await pill(page, 'ChooseLab').click();
     await select(page, 'ChooseICU');
     await page.keyboard.press('d');
     expect(await verdict(page, 'inconsistent')).toMatch(/ICU 2 after Lab 1.*missed/);
     expect(await pill(page, 'SixMinutes').getAttribute('data-tone')).toBe('missed');
-    await pill(page, 'SixMinutes').getByText('missed by 1 min').waitFor();
+    await pill(page, 'SixMinutes').locator('text').getByText('missed by 1 min').waitFor();
     expect(await marked(page, 'run')).toEqual(expect.arrayContaining(['Lab1', 'Urgent_ChooseICU', 'ICU2']));
     expect(await marked(page, 'run')).not.toContain('Lab2');
 
     await page.keyboard.press('Control+z');
     await page.keyboard.press('Control+z');
-    await verdict(page, 'consistent');
+    await verdict(page, 'avoided');
     expect(await pill(page, 'ChooseLab').textContent()).toContain('Your choice');
-    expect(await pill(page, 'SixMinutes').getAttribute('data-tone')).toBe('limit');
+    expect(await pill(page, 'SixMinutes').getAttribute('data-tone')).toBe('warning');
     expect(await marked(page, 'run')).toEqual([]);
   });
 

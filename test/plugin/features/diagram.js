@@ -147,3 +147,51 @@ export function nested({ inner = 'PT25M', outer = 'PT60M' } = {}) {
     limits: [{ id: 'Outer', name: 'Door to spin', from: 'Door', to: 'Spin', max: outer }],
   });
 }
+
+/**
+ * A referral with a waiting list on a flow. Both the biopsy and the treatment can be late, and the limit on the letter
+ * depends on a step with no time.
+ */
+export function referral({ control, list = { control: 'environment' }, biopsy = 'P14D', treat = 'P62D' } = {}) {
+  return diagram({
+    nodes: [
+      node('startEvent', 'Referral', [0, 0]),
+      node('task', 'Triage', [0.7, 0], { min: 'P1D', max: 'P2D' }),
+      node('task', 'Biopsy', [2.1, 0], { min: 'P3D', max: 'P10D' }),
+      node('exclusiveGateway', 'Cancer', [3, 0], { name: 'Cancer?', ...(control && { control }) }),
+      node('task', 'Stage', [3.9, 0], { name: 'Stage and plan', min: 'P14D', max: 'P35D' }),
+      node('task', 'Treat', [4.9, 0], { min: 'P1D', max: 'P2D' }),
+      node('endEvent', 'Treated', [5.7, 0]),
+      node('task', 'Letter', [3.9, 1], { name: 'Write to GP' }),
+      node('endEvent', 'Discharged', [5.7, 1]),
+    ],
+    flows: [
+      'Referral Triage',
+      ['Triage Biopsy', { min: 'P7D', max: 'P21D', ...list }],
+      'Biopsy Cancer',
+      ['Cancer Stage', { name: 'yes' }],
+      'Stage Treat Treated',
+      ['Cancer Letter', { name: 'no' }],
+      'Letter Discharged',
+    ],
+    limits: [
+      { id: 'Seen', name: 'First seen', from: 'Referral', to: 'Biopsy', max: biopsy },
+      { id: 'Treatment', name: 'Treatment', from: 'Referral', to: 'Treat', max: treat },
+      { id: 'Told', name: 'GP told', from: 'Referral', to: 'Letter', toPoint: 'end', max: 'P40D' },
+    ],
+  });
+}
+
+/** Two doses in a row, under the given limits. */
+export function doses(...limits) {
+  return diagram({
+    nodes: [
+      node('startEvent', 'Door', [0, 0]),
+      node('task', 'First', [1, 0], { name: 'First dose', min: 'PT5M', max: 'PT10M' }),
+      node('task', 'Second', [2.5, 0], { name: 'Second dose', min: 'PT5M', max: 'PT10M' }),
+      node('endEvent', 'Done', [3.5, 0]),
+    ],
+    flows: ['Door First Second Done'],
+    limits,
+  });
+}

@@ -83,7 +83,7 @@ describeInBrowser('what is drawn on the diagram', () => {
     expect(await pillText(page, 'Spin')).toBe('5–20 min');
     expect(await marked(page, 'blame')).toContain('Spin');
     expect(await page.locator('.ontime-arc[data-for=Inner]').getAttribute('data-tone')).toBe('missed');
-    expect(await pillText(page, 'Outer')).toBe('Door to spin ≤ 60 min');
+    expect(await pillText(page, 'Outer')).toBe('Door to spin ≤ 60 min · met');
   });
 
   test('an SVG export holds all of it and needs no stylesheet', async () => {
@@ -92,7 +92,7 @@ describeInBrowser('what is drawn on the diagram', () => {
     const exported = await inModeler(page, async ({ bpmnjs }) => (await bpmnjs.saveSVG()).svg);
     await page.goto(`data:image/svg+xml,${encodeURIComponent(exported)}`);
     expect(await pillText(page, 'Needle')).toBe('Door to needle ≤ 40 min · missed by 10 min');
-    expect(await pillText(page, 'Pathway')).toBe('Whole process ≤ 3 h');
+    expect(await pillText(page, 'Pathway')).toBe('Whole process ≤ 3 h · met');
     expect(await marked(page, 'blame')).toContain('Slow');
     expect(
       await page

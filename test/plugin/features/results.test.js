@@ -62,7 +62,7 @@ describeInBrowser('the results', () => {
       ['Report', { max: 'PT20M', note: 'Should reach the ward within 45 minutes' }],
     );
     const page = await browser.open({ xml: diagram({ ...tasks, process: { max: 'PT2H' } }) });
-    expect(await verdict(page, 'consistent')).toMatch(/assumption/);
+    expect(await verdict(page, 'open')).toMatch(/still open: 100 min remain for Consent and Scan/);
     await page.locator('.ontime-margins').getByText('no longest duration yet').waitFor();
     expect(await pillText(page, 'Consent')).toBe('No time yet');
     await page.locator('.ontime-assumptions').getByRole('link', { name: 'Consent' }).click();
@@ -77,7 +77,7 @@ describeInBrowser('the results', () => {
     ]);
     expect(await page.locator('.ontime-suggestions').count()).toBe(0);
     await undo(page);
-    await verdict(page, 'consistent');
+    await verdict(page, 'open');
   });
 
   test('a repair of a deadline in a note rewrites just that time', async () => {

@@ -13,7 +13,7 @@ describeInBrowser('the page, opening', () => {
     page.on('request', (request) => request.url().startsWith('data:') || origins.add(new URL(request.url()).origin));
     await page.goto(browser.server.url);
     await titleIs(page, 'haematology.bpmn');
-    await verdict(page, 'consistent');
+    await verdict(page, 'avoided');
     await page.locator('#properties').getByText('ICU 2 after Lab 1').waitFor();
     for (const [title, name, state] of [
       ['Acute stroke, late lab', 'stroke-late-lab.bpmn', 'inconsistent'],
@@ -181,7 +181,7 @@ describeInBrowser('the page, opening', () => {
     [1024, 768],
   ])('at %i x %i the bar, the diagram and the verdict are in view', async (width, height) => {
     const page = await browser.open({ viewport: { width, height } });
-    await verdict(page, 'consistent');
+    await verdict(page, 'avoided');
     const [canvas, palette, diagram, sentence, lastButton] = await Promise.all(
       ['#canvas', '.djs-palette', '#canvas .viewport', '.ontime-verdict', '#toggle-properties'].map((selector) =>
         page.locator(selector).boundingBox(),

@@ -85,7 +85,7 @@ describeInBrowser('the page, on a folder', () => {
       const { modeler } = window.ontime;
       modeler.get('modeling').updateProperties(modeler.get('elementRegistry').get('Call'), { calledElement: 'Gone' });
     });
-    await verdict(page, 'consistent');
+    await verdict(page, 'open');
     await button(page, 'Undo').click();
     await verdict(page, 'inconsistent');
   });
