@@ -1,8 +1,9 @@
 // Makes the pictures in docs/images from the built product, by doing what the docs describe: `npm run screenshots`.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
+import { referral } from '../test/plugin/features/diagram.js';
 import { chromiumPath, launchChromium, startServer } from '../test/support/browser.js';
-import { choose, dragLimit, editor, explained, shape, titleIs } from '../test/support/page.js';
+import { choose, dragLimit, editor, explained, shape, titleIs, upload } from '../test/support/page.js';
 
 const DURATIONS = { Triage: '3-10 min', ECG: '2-5 min', Lab: '30-60 min', Bedside: '10-20 min', Review: '5-15 min' };
 
@@ -21,6 +22,13 @@ async function openExample(page, title, name) {
 async function overview(page) {
   await openExample(page, 'late lab', 'stroke-late-lab.bpmn');
   await picture(page, 'modeler');
+}
+
+async function limitResults(page) {
+  await explained(page);
+  await upload(page, 'referral.bpmn', referral());
+  await titleIs(page, 'referral.bpmn');
+  await picture(page, 'referral');
 }
 
 async function folder(page) {
@@ -71,6 +79,7 @@ const chromium = await launchChromium();
 try {
   for (const [stage, viewport, ...served] of [
     [overview, wide],
+    [limitResults, wide],
     [folder, wide, 'fixtures'],
     [report, wide],
     [tutorial, narrow],
