@@ -45,9 +45,10 @@ export async function verdictOf(
   served: Served,
   name: string,
   options: CheckOptions,
-): Promise<Pick<FileReport, 'verdict' | 'summary' | 'limits'>> {
+): Promise<Pick<FileReport, 'verdict' | 'summary' | 'limits' | 'openLimits' | 'diagnostics'>> {
   const { bytes } = await new ModelFiles(served).read(name);
   const findFile = finderFor(served, name);
-  const { verdict, summary, limits } = await checkFile({ path: name, bytes }, { ...options, findFile });
-  return { verdict, summary, limits };
+  const report = await checkFile({ path: name, bytes }, { ...options, findFile });
+  const { verdict, summary, limits, openLimits, diagnostics } = report;
+  return { verdict, summary, limits, openLimits, diagnostics };
 }

@@ -43,7 +43,7 @@ function notesOn({ kind, start, end, uncertain, cutOff, latestStart = start }: T
 }
 
 function limitsOf({ limits }: ModelRun): string[] {
-  return limits.map(({ met, text }) => `  ${met ? '✓' : '✗'} ${printable(text)}`);
+  return limits.map(({ met, untimed, text }) => `  ${untimed ? '…' : met ? '✓' : '✗'} ${printable(text)}`);
 }
 
 function pointsOf({ timePoints, calledOff }: NetworkRun): string[][] {

@@ -182,6 +182,8 @@ export interface TimelineLimit extends Range {
   from: number;
   to: number;
   met: boolean;
+  /** The steps of this run that have no time yet and count as quick as can be, if it is met only so. */
+  untimed?: string[];
   text: Sentence;
 }
 

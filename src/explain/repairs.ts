@@ -96,7 +96,9 @@ class RepairSearch {
       if (most === 1 && this.count('shorten') === 0) await this.shortenSeveral(failure);
       await this.handOverOne(failure, most);
     }
-    if (this.count('control') === 0) await this.handOverSeveral(failure);
+    // If a gateway among them helps only by avoiding a limit, the durations alone may still do.
+    for (const kinds of [['gateway', 'activity'], ['activity']])
+      if (this.count('control') === 0) await this.handOverSeveral(failure, kinds);
   }
 
   /** One repair that eases a bound in each conflict, and the causes of all conflicts but the first. */
@@ -157,15 +159,17 @@ class RepairSearch {
   }
 
   /** A set of them that needs every member. */
-  private async handOverSeveral(failure: Failure): Promise<void> {
+  private async handOverSeveral(failure: Failure, kinds: string[]): Promise<void> {
     const { catalog } = this.checked;
     const asRepair = (elements: string[]): Repair => controlAsRepair(elements, catalog);
-    let needed = controllable(failure, catalog);
+    const candidatesIn = (its: Failure): string[] =>
+      controllable(its, catalog).filter((id) => kinds.includes(catalog.kindOf(id)));
+    let needed = candidatesIn(failure);
     for (;;) {
       if (needed.length < 1 || needed.length > MOST_TRIED) return;
       const left = await this.failureIn(this.unitsAfter(asRepair(needed)), true);
       if (!left) break;
-      const more = left === 'broken' ? [] : controllable(left, catalog);
+      const more = left === 'broken' ? [] : candidatesIn(left);
       if (more.length === 0) return;
       needed = [...needed, ...more];
     }

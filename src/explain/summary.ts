@@ -44,7 +44,11 @@ function promiseOf({ limits, open, avoided, units, diagnostics, catalog }: Found
       open.length > 1 ? `. ${counted(open.length - 1, 'other limit')} ${open.length > 2 ? 'are' : 'is'} open too` : '';
     return joined([...claims, say`${openInWords(tightest, catalog)}${others}.`].map(capitalized), '. ');
   }
-  if (claims.length === 0) claims.push(say`${subject} can be met whatever happens`);
+  const mayBeAvoided = diagnostics.some(({ code }) => code === 'limit-avoided');
+  if (claims.length === 0)
+    claims.push(
+      say`${subject} can be met${mayBeAvoided ? ', perhaps only by leaving steps out' : ' whatever happens'}`,
+    );
   return concluded(joined(claims.map(capitalized), '. '), diagnostics);
 }
 

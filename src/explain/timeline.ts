@@ -20,7 +20,7 @@ export function timelineOf(runs: { unit: Unit; played: Played }[], catalog: Cata
     missed.length > 0
       ? say` and misses ${listed(misses, 'and', 2)}`
       : limits.length > 0
-        ? ' and meets every limit'
+        ? ` and meets every limit${limits.some(({ untimed }) => untimed) ? ' if its untimed steps fit' : ''}`
         : '';
   return {
     summary: say`This run takes ${duration(length)}${outcome}.`,
@@ -115,7 +115,17 @@ class RunOfUnit {
       const key = JSON.stringify([element, constraint.from]);
       if (!tightest.has(key) || roomIn(limit) < roomIn(tightest.get(key)!)) tightest.set(key, limit);
     });
-    return [...tightest.values()].map((limit) => ({ ...limit, text: this.limitInWords(limit) }));
+    return [...tightest.values()].map((limit) => {
+      const untimed = limit.met ? this.untimedBefore(limit.element) : [];
+      const found = { ...limit, ...(untimed.length > 0 && { untimed }) };
+      return { ...found, text: this.limitInWords(found) };
+    });
+  }
+
+  private untimedBefore(limit: string): string[] {
+    const { untimed = [] } = this.unit.dependences.find((dependence) => dependence.limit === limit) ?? {};
+    const passed = new Set(untimed.length > 0 ? this.held(this.unit.visits).map(({ element }) => element) : []);
+    return [...new Set(untimed.map(({ element }) => element))].filter((element) => passed.has(element));
   }
 
   flows(): string[] {
@@ -147,7 +157,8 @@ class RunOfUnit {
     const verdict =
       room < 0 ? say`missed by ${duration(-room)}` : room > 0 ? say`${duration(room)} to spare` : 'just met';
     const subject = say`${this.catalog.mentionLimit(limit.element)} (${rangeInWords(limit)})`;
-    return capitalized(say`${subject}: ${duration(limit.to - limit.from)}, ${verdict}`);
+    const proviso = limit.untimed ? say`, not counting ${this.catalog.mentionAll(limit.untimed)}` : [];
+    return capitalized(say`${subject}: ${duration(limit.to - limit.from)}, ${verdict}${proviso}`);
   }
 
   private held(visits: Unit['visits']): Unit['visits'] {

@@ -10,15 +10,12 @@ export function openLimitsOf({ units }: CheckedModel): OpenLimit[] {
 }
 
 /** The limits that the run meets only if its untimed steps fit, each with those steps. */
-export function openInRun(checked: CheckedModel, { path, limits }: Timeline): OpenLimit[] {
-  const passed = new Set(path);
-  const isMet = (id: string): boolean => {
-    const rounds = limits.filter(({ element }) => element === id);
-    return rounds.length > 0 && rounds.every(({ met }) => met);
-  };
-  return openLimitsOf(checked)
-    .map(({ limit, untimed }) => ({ limit, untimed: untimed.filter((id) => passed.has(id)) }))
-    .filter(({ limit, untimed }) => untimed.length > 0 && isMet(limit));
+export function openInRun({ limits }: Timeline): OpenLimit[] {
+  const isMissed = (id: string): boolean => limits.some(({ element, met }) => element === id && !met);
+  const open = limits.flatMap(({ element: limit, untimed }) =>
+    untimed && !isMissed(limit) ? [{ limit, untimed }] : [],
+  );
+  return [...new Map(open.map((item) => [item.limit, item])).values()];
 }
 
 function missOf({ from, to, min = -Infinity, max = Infinity }: TimelineLimit): number {

@@ -155,7 +155,7 @@ export class OntimeWhatIf {
 
   private showOutcome(checked: CheckedModel, timeline: Timeline): void {
     const { navigation, translate: t } = this;
-    const open = openInRun(checked, timeline);
+    const open = openInRun(timeline);
     const emphasis = emphasisOfRun(checked, timeline, open);
     const avoided = emphasis.limits.flatMap(({ limit, status }) => (status === 'avoided' ? limit : []));
     const note = (text: string, ids: string[]): Child =>

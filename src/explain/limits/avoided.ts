@@ -52,12 +52,15 @@ export function omissionInWords(id: string, catalog: Catalog): Sentence {
   const limit = catalog.limit(id);
   const element = limit?.to ?? id;
   const isActivity = catalog.kindOf(element) === 'activity';
-  const omitted = limit?.when.length ? 'is not reached that way' : isActivity ? 'is not done' : 'is not reached';
+  const step = catalog.mention(element);
+  const omitted = limit?.when.length
+    ? say`this way to ${step} is not taken`
+    : say`${step} is not ${isActivity ? 'done' : 'reached'}`;
   const bounds = [
     ...(min ? [say`less than ${duration(min)}`] : []),
     ...(max !== undefined ? [say`more than ${duration(max)}`] : []),
   ];
-  const subject = say`${catalog.mention(element)} ${omitted} whenever it would`;
+  const subject = say`${omitted} whenever it would`;
   if (bounds.length === 0 || (min ?? 0) < 0 || (max ?? 0) < 0) return say`${subject} come at the wrong time`;
   if (!limit) return say`${subject} take ${listed(bounds, 'or')}`;
   const origin = catalog.moment(limit.from, limit.fromPoint);
