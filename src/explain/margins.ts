@@ -57,9 +57,8 @@ function guaranteedDuration(
   const subject = catalog.mention(process);
   if (edge.found === 'never') return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
   if (edge.found === 'always') {
-    const untimed = [...unit.network.constraints, ...unit.network.contingentLinks].every(
-      ({ min, max }) => !min && !max,
-    );
+    const steps = unit.network.constraints.filter((_, index) => unit.roles.constraints[index] !== 'limit');
+    const untimed = [...steps, ...unit.network.contingentLinks].every(({ min, max }) => !min && !max);
     const claim = untimed ? say`${subject} has no times yet.` : say`nothing in ${subject} has to take any time.`;
     return { process, milliseconds: 0, text: capitalized(claim) };
   }

@@ -84,7 +84,7 @@ test('--output puts the report in a file and the text on standard output', async
   const folder = scratchFolder({ 'a.bpmn': ASSUMING, 'b.json': CHOICE });
   for (const round of [1, 2]) {
     const { stdout } = await runCheck(folder, '.', '-f', 'json', '-o', 'out/report.json');
-    expect([round, stdout]).toEqual([round, expect.stringContaining('2 files: 2 consistent.')]);
+    expect([round, stdout]).toEqual([round, expect.stringContaining('2 files: 1 consistent so far, 1 consistent.')]);
   }
   expect(JSON.parse(readFileSync(join(folder, 'out/report.json'), 'utf8')).files).toHaveLength(2);
   expect(readdirSync(join(folder, 'out'))).toEqual(['report.json']);

@@ -32,7 +32,9 @@ describe('text', () => {
     expect(text).toMatch(/^ {2}assuming.bpmn:5: assumption: .*Scan.* \[untimed\]$/m);
     expect(text).toMatch(/^ {2}decisions: d\n {2}schedule: A = 0, B = 1/m);
     expect(text).toMatch(/^no-limits.bpmn: no limits to check$/m);
-    expect(text).toMatch(/\n7 files: 2 inconsistent, 1 invalid, 3 consistent, 1 with no limits to check.\n$/);
+    expect(text).toMatch(
+      /\n7 files: 2 inconsistent, 1 invalid, 1 consistent so far, 2 consistent, 1 with no limits to check.\n$/,
+    );
   });
 
   test('holds no escape sequence but its own colours', async () => {
@@ -68,6 +70,7 @@ describe('SARIF', () => {
     const run = await runOf();
     expect(findings(run)).toEqual([
       `${ODD_PATH} 3 error inconsistent`,
+      'assuming.bpmn 1 note open-limit',
       'assuming.bpmn 5 note untimed',
       'cut.bpmn 5 error bad-xml',
       'late.bpmn 3 error inconsistent',
@@ -122,6 +125,7 @@ test.each(['text', 'sarif'])('%s leaves out untimed tasks where nothing rests on
       .file({ report: { ...untimed, ...changes } })
       .includes('untimed');
   expect(await shows({}, false)).toBe(true);
-  expect([await shows({ limits: 0 }, false), await shows({ limits: 0 }, true)]).toEqual([false, true]);
+  const unlimited = { limits: 0, openLimits: undefined };
+  expect([await shows(unlimited, false), await shows(unlimited, true)]).toEqual([false, true]);
   expect(await shows({ verdict: 'invalid', limits: undefined }, true)).toBe(false);
 });
