@@ -27,13 +27,16 @@ export function openLimitOf({ limit, untimed }: Dependence): OpenLimit {
 export async function budgetOf(unit: Unit, { limit, untimed }: Dependence, asker: Asker): Promise<number | undefined> {
   const others = openIn(unit).flatMap((other) => (other.limit === limit ? [] : [other.limit]));
   const network = withoutLimits(unit, others);
+  const bounds = [{ list: 'contingentLinks', index: network.contingentLinks.length, side: 'max' } as const];
+  // The search is quickest from just above its answer, which is seldom far below the limit itself.
+  const { max: guess = 0 } = network.constraints.findLast(({ element }) => element === limit)!;
   let budget: number | undefined;
   for (const { end } of untimed) {
+    const most = budget ?? Math.max(guess, 0);
+    const question = { bounds, most, ...(budget !== undefined && { least: 0 }) };
+    const edge = await asker.edge(withUncertainEnd(network, end, most), question);
+    if (edge.found !== 'always') budget = edge.found === 'edge' ? most - edge.amount : 0;
     if (budget === 0) break;
-    if (budget !== undefined && (await asker.holds(withUncertainEnd(network, end, budget)))) continue;
-    const bound = { list: 'contingentLinks', index: network.contingentLinks.length, side: 'max' } as const;
-    const edge = await asker.edge(withUncertainEnd(network, end, 0), { bounds: [bound], most: 0 });
-    if (edge.found !== 'always') budget = edge.found === 'edge' ? 0 - edge.amount : 0;
   }
   return budget;
 }

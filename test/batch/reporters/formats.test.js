@@ -77,7 +77,7 @@ describe('SARIF', () => {
       'no-limits.bpmn 1 note no-limits',
     ]);
     const described = run.tool.driver.rules.filter((rule) => rule.shortDescription && rule.help).map(({ id }) => id);
-    expect(described).toEqual(['bad-xml', 'inconsistent', 'no-limits', 'untimed']);
+    expect(described).toEqual(['bad-xml', 'inconsistent', 'no-limits', 'open-limit', 'untimed']);
     expect(run.results[0].message.text).toContain('<b>"A" & \\[x\\](y) {{0}}');
   });
 
@@ -125,7 +125,7 @@ test.each(['text', 'sarif'])('%s leaves out untimed tasks where nothing rests on
       .file({ report: { ...untimed, ...changes } })
       .includes('untimed');
   expect(await shows({}, false)).toBe(true);
-  const unlimited = { limits: 0, openLimits: undefined };
+  const unlimited = { limits: 0, openLimits: undefined, explanation: undefined };
   expect([await shows(unlimited, false), await shows(unlimited, true)]).toEqual([false, true]);
-  expect(await shows({ verdict: 'invalid', limits: undefined }, true)).toBe(false);
+  expect(await shows({ ...unlimited, verdict: 'invalid', limits: undefined }, true)).toBe(false);
 });
