@@ -14,6 +14,8 @@ export interface Point {
   /** The older points that it comes after. */
   waits: Wait[];
   cuts: Cut[];
+  /** It is also called off once each of these tokens has come, or is known not to. Their points have marks. */
+  unlessAll?: Token[];
   endsLink?: boolean;
   /** Where a race would call it off sooner than its waits allow: if it occurs, it does so by then. */
   endsBy?: { lastOf: Point[]; plus: number };
@@ -40,10 +42,9 @@ export interface Wait extends Token, Origin {
   isIndirect?: boolean;
 }
 
-/** Calls a point off as soon as the run is known to be one of `runs`, and of each set in `also`. */
+/** Calls a point off as soon as the run is known to be one of these. */
 export interface Cut {
   runs: Runs;
-  also?: Runs[];
 }
 
 /** A token, and how many cuts of its point its runs already allow for. */

@@ -1,10 +1,10 @@
 /** Turns a draft into plain data. If the draft grows meanwhile, what was written before keeps its ids and positions. */
-import { createNetwork, type Constraint, type Label, type TimePoint } from '../../../network/network.js';
+import { createNetwork, type Constraint, type TimePoint } from '../../../network/network.js';
 import type { Dependence, Game, Hold, Unit, Visit } from '../../translation.js';
 import type { DraftDependence } from '../limits/dependence.js';
 import type { DraftVisit, Trace } from '../trace.js';
 import type { DraftHold } from '../waiting/holds.js';
-import type { Cut, Draft, DraftConstraint, Point } from './draft.js';
+import type { Draft, DraftConstraint, Point } from './draft.js';
 import { Labels } from './labels.js';
 
 export class Emitter {
@@ -83,18 +83,16 @@ export class Emitter {
   }
 
   private timePoint(source: Point): TimePoint {
-    const { element, choice, mark, cuts } = source;
+    const { labels } = this;
+    const { element, choice, mark, cuts, unlessAll } = source;
     const point: TimePoint = { id: this.idOf(source), element };
     if (choice !== undefined) point[this.draft.variables[choice].kind] = this.letterOf(choice);
     if (mark !== undefined) point.marks = this.letterOf(mark);
-    if (cuts.length > 0) point.unless = [...new Set(cuts.map((cut) => this.cutLabel(cut)))];
+    const unless = cuts.map(({ runs }) => (this.draft.readsSideways ? labels.promptly(runs) : labels.of(runs)));
+    if (unlessAll)
+      unless.push(unlessAll.map(({ point, runs }) => labels.implied(this.letterOf(point.mark!), runs)).join(' '));
+    if (unless.length > 0) point.unless = [...new Set(unless)];
     return point;
-  }
-
-  private cutLabel({ runs, also }: Cut): Label {
-    const { draft, labels } = this;
-    if (also) return [...new Set([runs, ...also].flatMap((set) => labels.promptly(set).split(' ')))].join(' ').trim();
-    return draft.readsSideways ? labels.promptly(runs) : labels.of(runs);
   }
 
   private constraint({ from, to, min, max, runs, ordered, element }: DraftConstraint): Constraint {

@@ -48,6 +48,12 @@ export class Labels {
     return this.prompt.get(runs)!;
   }
 
+  /** A literal that is true once the letter is true in one of the runs, or the run is known not to be one of them. */
+  implied(letter: string, runs: Runs): string {
+    if (runs === ALWAYS) return letter;
+    return this.named([`${this.promptly(runs)} ${letter}`, this.promptly(this.logic.not(runs))]);
+  }
+
   private write(runs: Runs): Path {
     const { variable, low, high } = this.logic;
     const front = new Map([[runs, [this.root]]]);

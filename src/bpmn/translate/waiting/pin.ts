@@ -1,6 +1,6 @@
 /** Constraints that make a point occur as soon as its waits are over. */
 import type { Draft, DraftConstraint, Point, Token, Wait } from '../draft/draft.js';
-import { NEVER, type Runs } from '../draft/logic.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
 import { Past } from '../draft/sequence.js';
 
 /** A pin says that `to` comes no later than `max` after `from`. */
@@ -39,13 +39,15 @@ export function pinsOf(draft: Draft, point: Point, within = unboundedRuns(draft,
   // Each point that can be the last to be awaited gets an echo, which follows it at once unless all have come by then.
   // So an echo that is called off tells that the wait was over at its point.
   const tokens = arrivals.map((arrival) => afterDelay(draft, arrival, point));
-  const [runs, ...also] = tokens.map(({ point, runs }) => logic.or(draft.marked(point), logic.not(runs)));
+  for (const token of tokens) draft.marked(token.point);
+  const awaited = tokens.map((token) => (token.runs === point.runs ? { ...token, runs: ALWAYS } : token));
   const pinned = logic.anyOf(arrivals);
   return [...tokens, ...draft.among(news, pinned)].map((token) => {
     const echo = draft.point(token.point.element, NEVER, 'echo');
     draft.link(token.point, echo, { element: point.element, role: 'order' }, { min: 0, max: 0 });
     // With the cuts of its point, the solver sees that it belongs to the same region.
-    echo.cuts.push({ runs, also }, ...point.cuts);
+    echo.cuts.push(...point.cuts);
+    echo.unlessAll = awaited;
     return pinAfter({ point: token.point, runs: logic.without(token.runs, draft.marked(echo)) }, point, 0);
   });
 }
