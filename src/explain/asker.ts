@@ -31,8 +31,15 @@ export class Asker {
   constructor(
     private readonly checked: Pick<CheckedModel, 'checker' | 'options'>,
     { timeout = DEFAULT_SECONDS }: FindOptions = {},
+    /** How many plain checks it may make. */
+    private checks = Infinity,
   ) {
     this.deadline = performance.now() + timeout * 1000;
+  }
+
+  /** Ends the work at hand if no further check can be made, which spares preparing one. */
+  refuseIfSpent(): void {
+    if (this.checks <= 0 || performance.now() >= this.deadline) throw new Unfinished('The budget is used up.');
   }
 
   /** An asker that may use this share of the time that is left. */
@@ -69,6 +76,8 @@ export class Asker {
   }
 
   private async check(network: Network, evidence: Pick<CheckOptions, 'strategy' | 'conflict'>): Promise<CheckResult> {
+    this.refuseIfSpent();
+    this.checks--;
     const result = await this.checked.checker.check(network, { ...this.options(), ...evidence });
     if (result.verdict === 'unknown') throw new Unfinished(result.reason);
     return result;

@@ -7,13 +7,15 @@ import type { Catalog } from '../catalog.js';
 import { elementsIn } from '../dials.js';
 import type { Sentence } from '../findings.js';
 import { capitalized, duration, listed, plainText, say } from '../sentence.js';
-import { affordableChecks, sift } from '../sift.js';
+import { sift } from '../sift.js';
 import { withPrompt } from './prompt-game.js';
 
 export interface Holding {
   /** The game in which only the steps of `held` may be held back. It is consistent. */
   unit: Unit;
   held: Hold[];
+  /** False if the budget ended first, so that `held` may have needless members. */
+  isComplete: boolean;
   diagnostics: Diagnostic[];
 }
 
@@ -22,12 +24,20 @@ const HOW_TO_DRAW =
 
 /** The unit's own network must be consistent. */
 export async function findHolds(unit: Unit, catalog: Catalog, asker: Asker): Promise<Holding> {
-  if (!unit.prompt) return { unit, held: [], diagnostics: [] };
-  // What is pinned first is not held, so the holds that remain are steps where they can be, and as late as they can be.
-  const isStepStart = ({ element, side }: Hold): boolean => side === 'start' && catalog.kindOf(element) === 'activity';
-  const holds = unit.holds
-    .filter(({ pins }) => pins.length > 0)
-    .sort((a, b) => Number(isStepStart(a)) - Number(isStepStart(b)));
+  if (!unit.prompt) return { unit, held: [], isComplete: true, diagnostics: [] };
+  // What is pinned first is not held. So the holds that remain are, where that will do, the very steps that the limits
+  // name, or else other steps rather than gateways, and as late in the flow as they can be.
+  const isNamed = ({ element, serves }: Hold): boolean =>
+    serves.some(({ limit, side }) => catalog.limit(limit)?.[side === 'min' ? 'to' : 'from'] === element);
+  const rankOf = (hold: Hold): number => {
+    const isStep = catalog.kindOf(hold.element) === 'activity';
+    return isStep && hold.side === 'end' ? 0 : isNamed(hold) ? 2 : Number(isStep);
+  };
+  const holds = unit.holds.filter(({ pins }) => pins.length > 0).sort((a, b) => rankOf(a) - rankOf(b));
+  const unnamedOrHalf = (group: Hold[]): number =>
+    rankOf(group[0]) < 2 && rankOf(group.at(-1)!) === 2
+      ? group.findIndex((hold) => rankOf(hold) === 2)
+      : group.length >> 1;
   const pinned: Hold[] = [];
   let failsPromptly = false;
   const pin = async (more: Hold[]): Promise<boolean> => {
@@ -36,11 +46,11 @@ export async function findHolds(unit: Unit, catalog: Catalog, asker: Asker): Pro
     else failsPromptly = true;
     return isConsistent;
   };
-  const { refused, untried } = await sift(holds, pin, affordableChecks(unit.network));
+  const { refused, untried } = await sift(holds, pin, unnamedOrHalf);
 
   const diagnostics: Diagnostic[] = [];
   for (const hold of refused) {
-    const serves = untried.length === 0 ? await reasonsFor(hold, unit, pinned, asker) : hold.serves;
+    const serves = await reasonsFor(hold, unit, pinned, asker);
     const text = say`${subjectOf(hold, catalog)} has to be held back ${untilInWords(hold, serves, catalog)}. ${HOW_TO_DRAW}`;
     diagnostics.push(diagnostic('must-wait', plainText(capitalized(text)), [hold.element]));
   }
@@ -54,7 +64,7 @@ export async function findHolds(unit: Unit, catalog: Catalog, asker: Asker): Pro
   }
   // With nothing confirmed, the free network is the same game and cheaper.
   const game = pinned.length === 0 && holds.length > 0 ? unit : withPrompt(unit, pinned);
-  return { unit: game, held: [...refused, ...untried], diagnostics };
+  return { unit: game, held: [...refused, ...untried], isComplete: untried.length === 0, diagnostics };
 }
 
 /** Of the limits that a hold could serve, those that fail without it. */

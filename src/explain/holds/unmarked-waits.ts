@@ -7,7 +7,7 @@ import { unlessUnfinished, type Asker } from '../asker.js';
 import type { Catalog } from '../catalog.js';
 import type { CheckedModel } from '../check-model.js';
 import { capitalized, plainText, rangeInWords, say } from '../sentence.js';
-import { affordableChecks, sift } from '../sift.js';
+import { sift } from '../sift.js';
 import { withPrompt } from './prompt-game.js';
 
 type Checked = Pick<CheckedModel, 'model' | 'options' | 'catalog' | 'units'>;
@@ -26,6 +26,7 @@ function unmarkedRangesIn({ network, roles }: Unit, catalog: Catalog): string[] 
 
 /** Whether the model is consistent if the environment picks these waits. Where it needed no hold, it must need none. */
 async function holdsIfUncertain({ model, options, units }: Checked, waits: string[], asker: Asker): Promise<boolean> {
+  asker.refuseIfSpent();
   const isPrompt = units.every(({ held, result }) => held.length === 0 && result?.verdict === 'consistent');
   for (const unit of translate(model, { ...options, uncertain: new Set(waits) }).units)
     if (!(await asker.holds((isPrompt ? withPrompt(unit, unit.holds) : unit).network))) return false;
@@ -42,16 +43,12 @@ export async function waitsThatMustBeYours(checked: Checked, asker: Asker): Prom
     if (isConsistent) uncertain.push(...more);
     return isConsistent;
   };
-  const checks = Math.min(...units.map(({ unit }) => affordableChecks(unit.network)));
-  const { refused, untried } = await sift(waits, handOver, checks);
-  return [
-    ...refused.map((id) =>
-      takenAsYours(id, 'The limits are not met if it is uncertain, as a waiting list is.', catalog),
-    ),
-    ...untried.map((id) =>
-      takenAsYours(id, 'The verdict may differ if it is uncertain, as a waiting list is.', catalog),
-    ),
-  ];
+  const { refused, untried } = await sift(waits, handOver);
+  const effect = 'The limits are not met if it is uncertain, as a waiting list is.';
+  const diagnostics = refused.map((id) => takenAsYours(id, effect, catalog));
+  if (untried.length === 0) return diagnostics;
+  const text = say`${catalog.mentionAll(untried)}: each range is taken as yours to pick, and the model is too large to tell of each whether the verdict depends on that. Say on each flow whether the wait is your choice.`;
+  return [...diagnostics, diagnostic('wait-taken-as-yours', plainText(capitalized(text)), untried)];
 }
 
 /** For an inconsistent model: the flows into a join that are missed limits only because their wait is the agent's. */

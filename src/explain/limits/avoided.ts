@@ -7,7 +7,7 @@ import type { Catalog } from '../catalog.js';
 import type { Sentence } from '../findings.js';
 import { withStructure } from '../holds/prompt-game.js';
 import { capitalized, duration, listed, plainText, say } from '../sentence.js';
-import { affordableChecks, sift } from '../sift.js';
+import { sift } from '../sift.js';
 import { withOnlyLimit, withoutLimits } from './dropping.js';
 
 export const avoidableIn = ({ dependences }: Unit): Dependence[] =>
@@ -35,9 +35,8 @@ export interface Avoidance {
 }
 
 export async function findAvoided(unit: Unit, limits: string[], asker: Asker): Promise<Avoidance> {
-  const checks = affordableChecks(unit.network);
   const holdsIfFaced = (some: Dependence[]): Promise<boolean> => asker.holds(withoutAvoiding(unit, some).network);
-  const { refused, untried } = await sift(avoidableIn(unit), holdsIfFaced, checks);
+  const { refused, untried } = await sift(avoidableIn(unit), holdsIfFaced);
   const avoidance: Avoidance = { avoided: [], unexamined: untried };
   for (const dependence of refused) {
     const avoided = await unlessUnfinished(() => isAvoided(unit, dependence, limits, asker));
