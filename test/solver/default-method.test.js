@@ -14,26 +14,26 @@ function randomCase(seed, kind) {
   return { network, options: { reaction, decisions: random.chance(0.25) ? 'offline' : 'online' } };
 }
 
-/** A coarse grid may miss a time between two of its points, so a finer one has the last word. */
-const gridAgrees = (network, options, wins) =>
-  [1, 2, 4].some((grid) => winsOnGrid(network, { ...options, grid }) === wins);
+/** A coarse grid may miss a time between two of its points, so only a fine one counts. */
+const playedVerdict = (network, options) =>
+  winsOnGrid(network, { ...options, grid: 4 }) ? 'consistent' : 'inconsistent';
 
 describe.each(CLASSES)('random networks of the class %s', (kind) => {
-  const names = kind.startsWith('hytn') ? ['default'] : ['default', 'zones'];
-  test.each(names)('the %s method agrees with exhaustive play, and its strategies win', (name) => {
-    const method = name === 'default' ? undefined : name;
+  const methods = kind.startsWith('hytn') ? [undefined] : [undefined, 'zones'];
+  test('the default method and the zone game agree with exhaustive play, and their strategies win', () => {
     const verdicts = new Set();
     for (let seed = 0; seed < 40; seed++) {
       const { network, options } = randomCase(seed, kind);
-      const { verdict, strategy } = checkNetwork(network, { ...options, method, conflict: false });
-      verdicts.add(verdict);
-      expect([seed, gridAgrees(network, options, verdict === 'consistent')]).toEqual([seed, true]);
-      if (verdict !== 'consistent') continue;
-      const stored = JSON.parse(JSON.stringify(strategy));
-      expect([seed, verify(network, () => follow(stored), { ...options, runs: 40 }).failure]).toEqual([
-        seed,
-        undefined,
-      ]);
+      const played = playedVerdict(network, options);
+      verdicts.add(played);
+      for (const method of methods) {
+        const { verdict, strategy } = checkNetwork(network, { ...options, method, conflict: false });
+        expect([seed, method, verdict]).toEqual([seed, method, played]);
+        if (verdict !== 'consistent') continue;
+        const stored = JSON.parse(JSON.stringify(strategy));
+        const { failure } = verify(network, () => follow(stored), { ...options, runs: 40 });
+        expect([seed, method, failure]).toEqual([seed, method, undefined]);
+      }
     }
     expect(verdicts).toEqual(new Set(['consistent', 'inconsistent']));
   });
@@ -45,15 +45,15 @@ describe.each(CLASSES)('random networks of the class %s', (kind) => {
       const { conflict } = checkNetwork(network, { ...options, conflict: 'minimal', strategy: false });
       if (!conflict) continue;
       conflicts++;
-      expect([seed, conflict.minimal, gridAgrees(partOf(network, conflict), options, false)]).toEqual([
+      expect([seed, conflict.minimal, playedVerdict(partOf(network, conflict), options)]).toEqual([
         seed,
         true,
-        true,
+        'inconsistent',
       ]);
       for (const list of LISTS)
         for (const index of conflict[list].keys()) {
           const less = partOf(network, { ...conflict, [list]: conflict[list].toSpliced(index, 1) });
-          expect([seed, list, index, gridAgrees(less, options, true)]).toEqual([seed, list, index, true]);
+          expect([seed, list, index, playedVerdict(less, options)]).toEqual([seed, list, index, 'consistent']);
         }
     }
     expect(conflicts).toBeGreaterThan(0);
