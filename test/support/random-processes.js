@@ -8,6 +8,8 @@ export const MIXES = {
   races: ['boundary', 'boundary', 'boundary', 'race', 'and', 'merge', 'orJoin', 'block'],
   scopes: ['sub', 'sub', 'sub', 'handler', 'and', 'xor', 'stop', 'stop', 'merge', 'boundary'],
   tokens: ['twice', 'block', 'block', 'stop', 'xor', 'merge'],
+  cycles: ['cycle', 'cycle', 'twice', 'block', 'merge', 'xor'],
+  retries: ['retry', 'retry', 'retry', 'xor', 'block', 'merge'],
   everything: [
     'xor',
     'or',
@@ -42,12 +44,13 @@ class Drawing {
   }
 
   connect(source, target, more) {
-    const { chance, int } = this.random;
+    const { chance, int, pick } = this.random;
     const min = int(0, 1);
     const delay =
-      source.kind === 'eventBased' || chance(0.8) ? {} : chance(0.3) ? { min } : { min, max: min + int(0, 1) };
-    const id = `flow${this.maker.count++}`;
-    this.flows.push({ id, source: source.id, target: target.id, delay, conditional: false, isDefault: false, ...more });
+      source.kind === 'eventBased' || chance(0.8) ? {} : chance(0.25) ? { min } : { min, max: min + int(0, 2) };
+    const control = 'min' in delay && pick([undefined, 'agent', 'environment', 'environment']);
+    const ends = { id: `flow${this.maker.count++}`, source: source.id, target: target.id };
+    this.flows.push({ ...ends, delay, ...(control && { control }), conditional: false, isDefault: false, ...more });
   }
 
   /** Puts the node behind some loose ends, and gives it some of its own. */
@@ -120,6 +123,10 @@ class Drawing {
         return depth > 1 || this.add(handler(this.maker.scope(0, 2, startOn(this.trigger(), chance(0.5)))));
       case 'loop':
         return this.loop();
+      case 'cycle':
+        return this.cycle();
+      case 'retry':
+        return this.retry(depth);
       default:
         return this.append(this.task());
     }
@@ -137,19 +144,52 @@ class Drawing {
 
   /** One flow back, to any task or merge that lies before it. */
   loop() {
-    if (this.flows.some(({ maxRepeats }) => maxRepeats)) return;
+    if (this.maker.hasLoop) return;
     const choice = this.append(gateway('exclusive', this.control()));
     const before = new Set([choice.id]);
     for (const id of before) for (const flow of this.flows) if (flow.target === id) before.add(flow.source);
     const targets = this.nodes.filter(
       (n) => n !== choice && before.has(n.id) && ['task', 'exclusive'].includes(n.kind),
     );
-    if (targets.length > 0) this.connect(choice, this.random.pick(targets), { maxRepeats: this.random.int(1, 2) });
+    if (targets.length === 0) return;
+    const target = this.random.pick(targets);
+    this.goRound(choice, target);
+  }
+
+  goRound(source, target) {
+    this.maker.hasLoop = true;
+    this.connect(source, target, { maxRepeats: this.random.int(1, 2) });
+    if (target.kind === 'task') this.maker.likelyEnds.push([target, target, 'end', 'start']);
+  }
+
+  /** A task or a sub-process that starts anew when its timer fires. */
+  retry(depth) {
+    const { chance, int, pick } = this.random;
+    if (this.maker.hasLoop) return;
+    this.maker.hasLoop = true;
+    const host = this.append(chance(0.3) ? this.task() : sub(this.maker.scope(int(0, 1), depth + 1)));
+    const late = this.add(on(host.id, timer(int(2, 4))));
+    this.goRound(late, host);
+    this.maker.likelyEnds.push([late, pick(host.contents?.nodes ?? [host]), 'end', pick(['start', 'end'])]);
+  }
+
+  /** A task with a timer that can fire twice, and starts another task each time. */
+  cycle() {
+    const { int, pick } = this.random;
+    const min = int(1, 3);
+    const host = this.append(task(min, min + int(0, 2)));
+    const firing = this.add(on(host.id, { ...timer(int(1, 2)), events: [{ kind: 'timer', repetitions: 2 }] }, false));
+    const started = this.append(this.task(), 0);
+    this.connect(firing, started);
+    this.maker.likelyEnds.push([pick([firing, firing, host]), started, 'start', pick(['start', 'end'])]);
   }
 }
 
 class Maker {
   count = 0;
+  hasLoop = false;
+  /** Ends that repeat, and that people would draw a limit between: `[from, to, fromPoint, toPoint]`. */
+  likelyEnds = [];
 
   constructor(random, moves) {
     this.random = random;
@@ -174,17 +214,23 @@ class Maker {
 /** Without a deadline: `withDeadline` gives it one. */
 export function randomProcess(random, mix, size = 3) {
   const { chance, int, pick } = random;
-  const contents = new Maker(random, MIXES[mix]).scope(int(2, size), 0);
+  const maker = new Maker(random, MIXES[mix]);
+  const contents = maker.scope(int(2, size), 0);
   const nodes = contents.nodes.flatMap((node) => [node, ...(node.contents?.nodes ?? [])]);
-  const limits = Array.from({ length: pick([0, 1, 1, 2]) }, (_, index) => {
-    const [from, to] = random
+  const anyEnds = () => [
+    ...random
       .shuffle(nodes)
       .slice(0, 2)
-      .toSorted((a, b) => nodes.indexOf(a) - nodes.indexOf(b));
+      .toSorted((a, b) => nodes.indexOf(a) - nodes.indexOf(b)),
+    pick(['start', 'end']),
+    pick(['start', 'end']),
+  ];
+  const limits = Array.from({ length: pick([0, 1, 1, 2]) }, (_, index) => {
+    const isLikely = maker.likelyEnds.length > 0 && chance(0.5);
+    const [from, to, fromPoint, toPoint] = isLikely ? pick(maker.likelyEnds) : anyEnds();
     const min = int(-1, 3);
     const range = pick([{ min }, { max: min + 1 }, { min, max: min + int(0, 2) }]);
-    const when = chance(0.2) ? [{ flow: pick(contents.flows).id, taken: chance(0.5) }] : [];
-    const [fromPoint, toPoint] = [pick(['start', 'end']), pick(['start', 'end'])];
+    const when = !isLikely && chance(0.2) ? [{ flow: pick(contents.flows).id, taken: chance(0.5) }] : [];
     return limit(from.id, to.id, range, { id: `limit${index}`, fromPoint, toPoint, when });
   });
   return model(contents, { limits, within: chance(0.15) ? { min: int(1, 4) } : {} });

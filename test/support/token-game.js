@@ -1,48 +1,104 @@
 /**
  * An oracle for the translator that shares nothing with it: BPMN's own token game, played out in every way on a time
- * grid. In each instant the environment may move before the agent; time passes once neither has to.
- * It knows one process with a deadline, and one loop in each scope.
+ * grid. In each instant the environment may move before the agent, who orders its own moves; time passes once neither
+ * has to move. It knows one process with a deadline, and one loop.
  */
+import { TokenGraph } from './token-graph.js';
+import { endsOf, pairingOf, TokenLimits } from './token-limits.js';
 import { TokenMoves } from './token-moves.js';
 
 export class TooManyStates extends Error {}
 
-/** Whether the agent can keep every limit, with `grid` steps to each unit of time. */
-export function winsTokenGame(model, { grid = 1, mostStates = 30_000 } = {}) {
-  const moves = new TokenMoves(scaled(model, grid));
-  const wins = remembered(mostStates, (state) => {
-    if (state.broken) return false;
-    if (state.items.length === 0) return keepsLimits(moves, state);
-    const { environment, isForced, agent } = moves.from(state);
-    if (!environment.every(winsMove)) return false;
-    return isForced || agent.some(winsMove) || wins(moves.later(state));
-  });
-  const winsMove = (move) => (move.by ? move.options[move.by === 'agent' ? 'some' : 'every'](winsMove) : wins(move));
-  return winsMove(moves.first());
+const MOST_STATES = 30_000;
+
+/** Whether the agent may put a move off. */
+const PLAYS = {
+  /** It may hold anything back. */
+  free: () => true,
+  /** It may use its bounded ranges. */
+  prompt: ({ ranges }) => ranges.length > 0,
+  /** Its ranges take their `min` too. */
+  earliest: () => false,
+};
+
+/** Whether the agent can keep every limit and prevent the `forbidden` cut-offs, with `grid` steps to a unit of time. */
+export function winsTokenGame(model, { play = 'free', grid = 2, forbidden, mostStates = MOST_STATES } = {}) {
+  const { moves, limits } = gameOf(scaled(withPairings(model), grid), { forbidden });
+  const wins = remembered(
+    mostStates,
+    (state) => [state.time, state.broken, limits.summaryOf(state.log)],
+    (state) => {
+      if (state.broken || limits.missedIn(state).length > 0) return false;
+      if (state.items.length === 0) return true;
+      const { environment, agent } = moves.from(state);
+      if (!environment.every(winsMove)) return false;
+      if (environment.some(({ isDue }) => isDue) || agent.some(winsMove)) return true;
+      return agent.every(PLAYS[play]) && wins(moves.later(state));
+    },
+  );
+  const winsMove = ({ make }) => winsOutcome(make());
+  const winsOutcome = (outcome) =>
+    outcome.by ? outcome.options[outcome.by === 'agent' ? 'some' : 'every'](winsOutcome) : wins(outcome);
+  return winsOutcome(moves.first());
+}
+
+/** The moves and limits of a model whose limits have their pairings. `logged` names further ends to log. */
+export function gameOf(model, { forbidden, logged = [] } = {}) {
+  const limits = new TokenLimits(model.limits, new TokenGraph(model));
+  const moves = new TokenMoves(model, { logged: [...limits.logged, ...logged], traced: limits.traced, forbidden });
+  return { moves, limits };
 }
 
 /** Whether some run, limits aside, comes to a stop with tokens left. */
-export function canGetStuck(model, { mostStates = 30_000 } = {}) {
-  const moves = new TokenMoves({ ...model, limits: [] }, true);
-  const stuck = remembered(mostStates, (state) => {
-    if (state.items.length === 0) return false;
-    const { environment, isForced, agent, isBusy } = moves.from(state);
-    if (!isBusy && agent.length === 0) return true;
-    return [...environment, ...agent].some(leadsThere) || (!isForced && stuck(moves.later(state)));
+export function canGetStuck(model, { mostStates } = {}) {
+  const moves = new TokenMoves(model, { lax: true });
+  return statesOf(moves, 'free', mostStates).some((state) => {
+    const { agent, isBusy } = moves.from(state);
+    return state.items.length > 0 && !isBusy && agent.length === 0;
   });
-  const leadsThere = (move) => (move.by ? move.options.some(leadsThere) : stuck(move));
-  return leadsThere(moves.first());
 }
 
-function remembered(mostStates, judge) {
+/** The events that can cut work off, or win a race as a timer, in this kind of play and limits aside. */
+export function cutOffsOf(model, play, { grid = 2, mostStates } = {}) {
+  const moves = new TokenMoves(scaled(model, grid), { lax: true });
+  statesOf(moves, play, mostStates);
+  return [...moves.cutOffs].sort();
+}
+
+/** The model with a `pairing` on each limit, found from all the runs that it has. */
+export function withPairings(model, { mostStates } = {}) {
+  const limits = model.limits.map((limit) => {
+    if (limit.pairing) return limit;
+    const moves = new TokenMoves(model, { logged: endsOf(limit), traced: endsOf(limit), lax: true });
+    const logs = statesOf(moves, 'free', mostStates).flatMap(({ items, log }) => (items.length === 0 ? [log] : []));
+    return { ...limit, pairing: pairingOf(limit, logs, moves.graph) };
+  });
+  return { ...model, limits };
+}
+
+/** Every state that can be reached, whoever picks. */
+function statesOf(moves, play, mostStates = MOST_STATES) {
+  const states = [];
+  const visit = remembered(
+    mostStates,
+    ({ log }) => log.toSorted((a, b) => (a.name < b.name ? -1 : 1)),
+    (state) => {
+      states.push(state);
+      const { environment, agent } = moves.from(state);
+      for (const { make } of [...environment, ...agent]) visitAll(make());
+      if (!environment.some(({ isDue }) => isDue) && agent.every(PLAYS[play])) visit(moves.later(state));
+    },
+  );
+  const visitAll = (outcome) => (outcome.by ? outcome.options.forEach(visitAll) : visit(outcome));
+  visitAll(moves.first());
+  return states;
+}
+
+/** Judges each state once. States are the same if their items and their summaries are. */
+export function remembered(mostStates, summaryOf, judge) {
   const known = new Map();
   return (state) => {
-    const key = JSON.stringify([
-      state.time,
-      state.broken,
-      state.log,
-      state.items.map((item) => JSON.stringify(item)).sort(),
-    ]);
+    const key = JSON.stringify(summaryOf(state)) + state.items.map(keyOf).sort().join();
     if (!known.has(key)) {
       if (known.size >= mostStates) throw new TooManyStates();
       known.set(key, false);
@@ -52,23 +108,11 @@ function remembered(mostStates, judge) {
   };
 }
 
-function keepsLimits(moves, { log }) {
-  const entries = log.map((entry) => entry.split(' '));
-  const timesOf = (id, side, inRound) =>
-    entries.filter((entry) => entry[0] === id && entry[1] === side && inRound(entry[2], id)).map((entry) => +entry[3]);
-  return moves.model.limits.every(({ from, fromPoint, to, toPoint, min = -Infinity, max = Infinity, when }) => {
-    const byRound = moves.isInLoop(from) && moves.isInLoop(to);
-    return (byRound ? ['0', '1', '2'] : ['']).every((round) => {
-      const inRound = (other, id) => !byRound || !moves.isInLoop(id) || other === round;
-      const [starts, ends] = [timesOf(from, fromPoint, inRound), timesOf(to, toPoint, inRound)];
-      if (starts.length === 0 || ends.length === 0) return true;
-      if (when.some(({ flow, taken }) => timesOf(flow, 'passed', inRound).length > 0 !== taken)) return true;
-      const gap = Math.min(...ends) - Math.max(...starts);
-      return min <= gap && gap <= max;
-    });
-  });
+function keyOf({ node, flow, age, scope, inner, round, past, ended, fired, hasArrived, isHandling, fits }) {
+  return `${node ?? flow}|${age}|${inner ?? scope}|${round}|${past}|${ended}|${fired}|${!(hasArrived || isHandling || fits)}`;
 }
 
-function scaled(model, grid) {
-  return JSON.parse(JSON.stringify(model), (key, value) => (key === 'min' || key === 'max' ? value * grid : value));
+/** The model with every time multiplied. */
+export function scaled(model, factor) {
+  return JSON.parse(JSON.stringify(model), (key, value) => (key === 'min' || key === 'max' ? value * factor : value));
 }

@@ -1,224 +1,241 @@
 /**
- * The moves of the token game. A state has the time, a log of what limits refer to, and items: tokens on flows, and nodes
- * that are running. Each item has its `age`, the `scope` that it is in, and the `round` of that scope's loop.
- * A move is a state, or `{ by, options }` where someone has yet to pick among moves.
+ * The moves of the token game. A state has the time, a log, and items: tokens on flows, and nodes that are running.
+ * Each item has its `age`, the `scope` that it is in, the `round` of the loop, and its `past`: the names of the logged
+ * occurrences that lead to it. A move gives an outcome. That is a state, or `{ by, gateway, branches, options }` where
+ * someone has yet to pick among outcomes.
  */
+import { isEvent, isTimer, TokenGraph, triggerOf } from './token-graph.js';
 
-const isEvent = ({ kind }) => ['start', 'end', 'catch', 'boundary'].includes(kind);
-const kindOf = (node) => node.events[0]?.kind;
-const isTimer = (node) => kindOf(node) === 'timer';
 const subsetsOf = (items) => items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
-const then = (move, next) => (move.by ? { by: move.by, options: move.options.map((o) => then(o, next)) } : next(move));
+const then = (outcome, next) =>
+  outcome.by ? { ...outcome, options: outcome.options.map((option) => then(option, next)) } : next(outcome);
 const without = (state, ...gone) => ({ ...state, items: state.items.filter((item) => !gone.includes(item)) });
 const adding = (state, ...items) => ({ ...state, items: [...state.items, ...items] });
+const changing = (state, item, change) => adding(without(state, item), { ...item, ...change });
 const isInside = (item, host) => `${item.scope}/`.startsWith(`${host.inner}/`);
+const pastOf = (...items) => [...new Set(items.flatMap(({ past }) => past))].sort();
+const isUncertain = ({ control, delay }) => control === 'environment' && delay.max !== undefined;
 
 export class TokenMoves {
-  nodes = new Map();
-  flows = [];
+  /** The events that have cut work off, or won a race as a timer, in any move that was made. */
+  cutOffs = new Set();
 
-  /** If `lax`, no limit or longest delay counts, and clocks stop where they no longer matter. */
-  constructor(model, lax = false) {
-    const [process] = model.processes;
-    Object.assign(this, { model, lax });
-    this.root = { id: process.id, kind: 'subProcess', range: process.limit, events: [], contents: process };
-    const index = (node) => {
-      this.nodes.set(node.id, node);
-      this.flows.push(...(node.contents?.flows ?? []));
-      node.contents?.nodes.forEach(index);
-    };
-    index(this.root);
-    this.watched = new Set(
-      model.limits.flatMap((l) => [
-        `${l.from} ${l.fromPoint}`,
-        `${l.to} ${l.toPoint}`,
-        ...l.when.map((w) => `${w.flow} passed`),
-      ]),
-    );
+  /**
+   * `logged` are the ends to log, such as `A start`, `A end` or `A_B passed`, and `traced` those of them that items
+   * keep in their past. A cut-off that is `forbidden` loses. If `lax`, no limit or longest delay counts, and the time
+   * is not kept.
+   */
+  constructor(model, { logged = [], traced = [], forbidden = [], lax = false } = {}) {
+    this.graph = new TokenGraph(model);
+    this.lax = lax;
+    [this.logged, this.traced, this.forbidden] = [logged, traced, forbidden].map((ids) => new Set(ids));
   }
 
-  first = () => this.begin({ time: 0, log: [], items: [] }, this.root, { scope: '', round: 0 });
-  outOf = (id) => this.flows.filter(({ source }) => source === id);
-  into = (id) => this.flows.filter(({ target }) => target === id);
-  flow = (id) => this.flows.find((flow) => flow.id === id);
-  attachedTo = (id) => [...this.nodes.values()].filter((node) => node.attachedTo === id);
-  handlersIn = (node) => node.contents?.nodes.filter(({ kind }) => kind === 'eventSubProcess') ?? [];
-  startOf = (node) => node.contents.nodes.find(({ kind }) => kind === 'start');
+  first = () => this.begin({ time: 0, log: [], items: [] }, this.graph.root, { scope: '', round: 0, past: [] });
 
-  /** The ids of the nodes and flows that a token can get to from this node. */
-  reach(id, avoided) {
-    const ids = new Set([id]);
-    for (const at of ids) {
-      if (at === avoided) continue;
-      for (const flow of this.outOf(at)) ids.add(flow.id).add(flow.target);
-      for (const node of this.attachedTo(at)) ids.add(node.id);
+  /** The state with these occurrences in its log, and the item with them in its past. */
+  record(state, item, id, sides) {
+    for (const end of sides.map((side) => `${id} ${side}`).filter((end) => this.logged.has(end))) {
+      const name = `${end} ${state.log.filter((entry) => entry.end === end).length}`;
+      state = { ...state, log: [...state.log, { name, end, time: state.time, round: item.round, past: item.past }] };
+      if (this.traced.has(end)) item = { ...item, past: [...item.past, name].sort() };
     }
-    return ids;
+    return [state, item];
   }
 
-  isInLoop(id) {
-    const back = this.flows.find(({ maxRepeats }) => maxRepeats);
-    return !!back && this.reach(back.target).has(id) && this.reach(this.flow(id)?.target ?? id).has(back.id);
+  /** The longest that the item may last, and the age past which nothing else about it changes. */
+  boundsOf(item) {
+    if (item.flow) {
+      const flow = this.graph.flows.get(item.flow);
+      if (item.hasArrived) return { max: this.lax || this.graph.isJoin(flow.target) ? undefined : 0, settled: 0 };
+      return { max: this.lax && !isUncertain(flow) ? undefined : flow.delay.max, settled: flow.delay.min ?? 0 };
+    }
+    const { id, range, contents } = this.graph.nodes.get(item.node);
+    const times = this.graph
+      .triggersOn(id)
+      .map(({ range, events }) => (range.max ?? range.min ?? 0) * (events[0].repetitions ?? 1));
+    const stated = this.lax && contents ? {} : range;
+    return { max: stated.max, settled: Math.max(stated.min ?? 0, ...times) };
   }
 
-  logged(state, id, sides, { round }) {
-    const entries = sides.filter((side) => this.watched.has(`${id} ${side}`));
-    return { ...state, log: [...state.log, ...entries.map((side) => `${id} ${side} ${round} ${state.time}`)].sort() };
-  }
-
-  later(state) {
+  later(state, by = 1) {
+    let broken = false;
     const items = state.items.map((item) => {
-      const matters = item.flow ? this.flow(item.flow).delay : undefined;
-      const most = matters && (this.lax || matters.max === undefined) ? (matters.min ?? 0) : this.lax ? 7 : Infinity;
-      return {
-        ...item,
-        age:
-          item.node === this.root.id && this.lax && !this.handlersIn(this.root)[0] ? 0 : Math.min(item.age + 1, most),
-      };
+      const { max, settled } = this.boundsOf(item);
+      broken ||= item.age + by > max;
+      return { ...item, age: max === undefined ? Math.min(item.age + by, settled) : item.age + by };
     });
-    const isLate = (item) => {
-      const node = this.nodes.get(item.node);
-      if (node && !node.contents) return item.age > node.range.max;
-      return !this.lax && item.age > (node?.range ?? this.flow(item.flow).delay).max;
-    };
-    const broken = items.some(isLate);
-    return this.lax ? (broken ? state : { ...state, items }) : { ...state, time: state.time + 1, items, broken };
+    return this.lax ? (broken ? state : { ...state, items }) : { ...state, time: state.time + by, items, broken };
   }
 
+  /**
+   * Each move has a `kind`, its `element`, and `make`, which gives its outcome. Time cannot pass while one of the
+   * environment's `isDue`. One of the agent's lists as `ranges` the bounded ranges that allow it to be put off.
+   */
   from(state) {
-    const moves = { environment: [], agent: [], isForced: false, isBusy: false };
-    const may = (isDue, move) => {
-      moves.environment.push(move);
-      moves.isForced ||= isDue;
-    };
-    for (const item of state.items) {
-      if (item.flow) {
-        moves.isBusy ||= item.age < this.flow(item.flow).delay.min;
-        moves.agent.push(...this.takings(state, item));
-        continue;
-      }
-      const node = this.nodes.get(item.node);
-      const triggers = this.triggersOf(item, node);
-      moves.isBusy ||= !node.contents || triggers.some(({ event }) => isTimer(event) && event.interrupting);
-      let isHeld = false;
-      for (const { event, due } of triggers) {
-        if (item.age >= due.min) may(item.age === due.max, this.fire(state, item, event));
-        // An activity that cannot end sooner than a timer ends after it.
-        isHeld ||= isTimer(event) && due.max <= (node.range.min ?? 0);
-      }
-      if (node.contents || node.kind === 'eventBased' || isHeld || item.age < (node.range.min ?? 0)) continue;
-      const timers = triggers.filter(({ event }) => isTimer(event));
-      const end = () => this.complete(without(state, item), node, item);
-      if (node.control === 'agent') moves.agent.push(end());
-      else if (node.range.max !== undefined) may(item.age === node.range.max, end());
-      else if (timers.some(({ event }) => event.interrupting)) may(false, end());
-      else if (timers.length > 0 && !item.fits) may(false, adding(without(state, item), { ...item, fits: true }));
-      else moves.agent.push(end());
-    }
+    const moves = { environment: [], agent: [], isBusy: false };
+    for (const item of state.items) this[item.flow ? 'addTokenMoves' : 'addNodeMoves'](moves, state, item);
     return moves;
   }
 
+  addTokenMoves(moves, state, token) {
+    const flow = this.graph.flows.get(token.flow);
+    if (isUncertain(flow) && !token.hasArrived) {
+      moves.isBusy = true;
+      const make = () => changing(state, token, { hasArrived: true, age: 0 });
+      const isDue = token.age === flow.delay.max;
+      if (token.age >= (flow.delay.min ?? 0)) moves.environment.push({ kind: 'arrive', element: flow.id, isDue, make });
+      return;
+    }
+    moves.isBusy ||= !this.canArrive(token);
+    const taken = this.takenWith(state, token);
+    if (!taken?.every(this.canArrive)) return;
+    const ranges = taken
+      .filter(({ flow, hasArrived }) => !hasArrived && this.graph.flows.get(flow).delay.max !== undefined)
+      .map(({ flow, age }) => ({ element: flow, age }));
+    const node = this.graph.nodes.get(flow.target);
+    const make = () => this.begin(without(state, ...taken), node, { ...token, past: pastOf(...taken) });
+    moves.agent.push({ kind: 'start', element: node.id, ranges, make });
+  }
+
+  canArrive = ({ flow: id, age, hasArrived }) => {
+    const flow = this.graph.flows.get(id);
+    return hasArrived || (!isUncertain(flow) && age >= (flow.delay.min ?? 0));
+  };
+
+  /** The tokens that go into a node together. Nothing while a join waits, or if the token is not the first of them. */
+  takenWith(state, token) {
+    const { graph } = this;
+    const { id, kind } = graph.nodes.get(graph.flows.get(token.flow).target);
+    if (!graph.isJoin(id)) return [token];
+    const here = state.items.filter(({ scope }) => scope === token.scope);
+    const firstCome = (a, b) => !!b.hasArrived - !!a.hasArrived || b.age - a.age;
+    const oldest = graph.into(id).map((input) => here.filter(({ flow }) => flow === input.id).sort(firstCome)[0]);
+    const canCome = (input) =>
+      here.some((item) => graph.reach(item.node ?? graph.flows.get(item.flow).target, id).has(input.id));
+    const waits = graph.into(id).some((input, at) => !oldest[at] && (kind === 'parallel' || canCome(input)));
+    const taken = oldest.filter(Boolean);
+    return waits || taken[0] !== token ? undefined : taken;
+  }
+
+  addNodeMoves(moves, state, item) {
+    const node = this.graph.nodes.get(item.node);
+    const { min = 0, max } = node.range;
+    const may = (kind, element, isDue, make) => moves.environment.push({ kind, element, isDue, make });
+    const triggers = this.triggersOf(item);
+    const timers = triggers.filter(({ event }) => isTimer(event));
+    moves.isBusy ||= !node.contents || timers.some(({ event }) => event.interrupting);
+    for (const { event, due } of triggers)
+      if (item.age >= due.min) may('fire', event.id, item.age === due.max, () => this.fire(state, item, event));
+    // An activity that cannot end sooner than a timer ends after it.
+    if (node.contents || node.kind === 'eventBased' || item.age < min || timers.some(({ due }) => due.max <= min))
+      return;
+
+    const make = () => this.complete(without(state, item), node, item);
+    const ranges = max === undefined ? [] : [{ element: node.id, age: item.age }];
+    if (node.control === 'agent') moves.agent.push({ kind: 'end', element: node.id, ranges, make });
+    else if (max !== undefined) may('end', node.id, item.age === max, make);
+    else if (timers.some(({ event }) => event.interrupting)) may('end', node.id, false, make);
+    else if (timers.length > 0 && !item.fits) may('fit', node.id, false, () => changing(state, item, { fits: true }));
+    else moves.agent.push({ kind: 'end', element: node.id, ranges, make });
+  }
+
   /** The events that the environment can still set off on a running node, each with when. */
-  triggersOf(item, node) {
-    const behind = node.kind === 'eventBased' ? this.outOf(node.id).map(({ target }) => this.nodes.get(target)) : [];
-    const handlers = item.isHandling ? [] : this.handlersIn(node).map(this.startOf);
-    return [...behind, ...handlers, ...this.attachedTo(node.id)].flatMap((event) => {
+  triggersOf(item) {
+    return this.graph.triggersOn(item.node).flatMap((event) => {
       const count = 1 + item.fired.filter((id) => id === event.id).length;
-      if (!['timer', 'message'].includes(kindOf(event)) || count > (event.events[0].repetitions ?? 1)) return [];
+      if ((item.isHandling && event.kind === 'start') || count > (event.events[0].repetitions ?? 1)) return [];
       return { event, due: { min: count * (event.range.min ?? 0), max: count * event.range.max } };
     });
   }
 
-  /** The agent's moving a token into its node, along with those that a join takes with it. */
-  takings(state, token) {
-    const node = this.nodes.get(this.flow(token.flow).target);
-    let taken = [token];
-    if (['parallel', 'inclusive'].includes(node.kind) && this.into(node.id).length > 1) {
-      const here = state.items.filter(({ scope }) => scope === token.scope);
-      const oldest = this.into(node.id).map(
-        ({ id }) => here.filter(({ flow }) => flow === id).sort((a, b) => b.age - a.age)[0],
-      );
-      const canCome = (id) =>
-        here.some((item) => this.reach(item.node ?? this.flow(item.flow).target, node.id).has(id));
-      const waits = this.into(node.id).some(({ id }, at) => !oldest[at] && (node.kind === 'parallel' || canCome(id)));
-      taken = oldest.filter(Boolean);
-      if (waits || taken[0] !== token) return [];
-    }
-    if (taken.some(({ age, flow }) => age < this.flow(flow).delay.min)) return [];
-    return [this.begin(without(state, ...taken), node, token)];
-  }
-
-  begin(state, node, { scope, round }) {
-    const item = { node: node.id, age: 0, scope, round, fired: [] };
-    if (!isEvent(node)) state = this.logged(state, node.id, ['start'], item);
+  begin(state, node, { scope, round, past }) {
+    let item = { node: node.id, age: 0, scope, round, past, fired: [] };
+    if (!isEvent(node)) [state, item] = this.record(state, item, node.id, ['start']);
     if (node.contents) {
       let number = 0;
       while (state.items.some(({ inner }) => inner === `${scope}/${node.id}.${number}`)) number++;
-      item.inner = `${scope}/${node.id}.${number}`;
-      return this.complete(adding(state, item), this.startOf(node), { scope: item.inner, round: 0 });
+      // `ended` is the past of the tokens that have ended inside. It leads to the end, but not to a timer or a message.
+      const host = { ...item, inner: `${scope}/${node.id}.${number}`, ended: [] };
+      return this.complete(adding(state, host), this.graph.startOf(node), { ...item, scope: host.inner });
     }
-    if (node.kind === 'eventBased') {
-      state = this.logged(state, node.id, ['end'], item);
-      return adding(state, item);
-    }
+    if (node.kind === 'eventBased') return adding(...this.record(state, item, node.id, ['end']));
     return ['task', 'catch'].includes(node.kind) ? adding(state, item) : this.complete(state, node, item);
   }
 
   /** The node has ended or occurred, and is no longer among the items. */
   complete(state, node, at) {
-    state = this.logged(state, node.id, isEvent(node) ? ['start', 'end'] : ['end'], at);
-    if (node.kind === 'end' && kindOf(node)) return this.throwIn(state, kindOf(node), at.scope);
-    const out = this.outOf(node.id).filter(({ maxRepeats = Infinity }) => at.round < maxRepeats);
+    [state, at] = this.record(state, at, node.id, isEvent(node) ? ['start', 'end'] : ['end']);
+    const { scope, round, past } = at;
+    const drawn = this.graph.outOf(node.id);
+    const host = drawn.length === 0 && past.length > 0 && state.items.find(({ inner }) => inner === scope);
+    if (host) state = changing(state, host, { ended: pastOf(at, { past: host.ended }) });
+    if (node.kind === 'end' && triggerOf(node)) return this.throwIn(state, node, at);
+
+    const out = drawn.filter(({ maxRepeats = Infinity }) => round < maxRepeats);
+    // A run that has to go round too often is followed no further.
+    if (out.length === 0 && drawn.length > 0) return { ...state, items: [] };
     const sets = { exclusive: out.map((flow) => [flow]), inclusive: subsetsOf(out).slice(1) }[node.kind] ?? [out];
     const options = sets.map((flows) => {
-      const tokens = flows.map(({ id, maxRepeats }) => ({
-        flow: id,
-        age: 0,
-        scope: at.scope,
-        round: at.round + (maxRepeats ? 1 : 0),
-      }));
-      const passed = flows.reduce((before, { id }) => this.logged(before, id, ['passed'], at), state);
-      return this.closeIfEmpty(adding(passed, ...tokens), at.scope);
+      const tokens = flows.map(({ id, maxRepeats }) => {
+        return { flow: id, age: 0, scope, round: round + (maxRepeats ? 1 : 0), past };
+      });
+      const passed = flows.reduce((before, { id }) => this.record(before, at, id, ['passed'])[0], state);
+      return this.closeIfEmpty(adding(passed, ...tokens), scope);
     });
-    return { by: node.control ?? 'environment', options };
+    if (drawn.length < 2 || !['exclusive', 'inclusive'].includes(node.kind)) return options[0];
+    const branches = sets.map((flows) => flows.map(({ id }) => id));
+    return { by: node.control, gateway: node.id, round, before: state, branches, options };
   }
 
   closeIfEmpty(state, scope) {
     const host = state.items.find(({ inner }) => inner === scope);
     if (!host || state.items.some((item) => item.scope === scope)) return state;
-    const node = this.nodes.get(host.node);
-    return this.complete(
-      { ...without(state, host), broken: state.broken || (!this.lax && host.age < node.range.min) },
-      node,
-      host,
-    );
+    const node = this.graph.nodes.get(host.node);
+    const broken = state.broken || (!this.lax && host.age < node.range.min);
+    const past = pastOf(host, { past: host.ended });
+    return this.complete({ ...without(state, host), broken }, node, { ...host, past });
+  }
+
+  cutOff(state, { id }) {
+    this.cutOffs.add(id);
+    return this.forbidden.has(id) ? { ...state, broken: true } : state;
   }
 
   emptied = (state, host) => without(state, ...state.items.filter((item) => isInside(item, host)));
 
-  throwIn(state, kind, scope) {
+  throwIn(state, end, at) {
+    const kind = triggerOf(end);
     const hosts = state.items
-      .filter((item) => item.inner && isInside({ scope }, item))
+      .filter((item) => item.inner && isInside(at, item))
       .sort((a, b) => b.inner.length - a.inner.length);
+    const endingWorkIn = (host) =>
+      state.items.some((item) => isInside(item, host) && !hosts.includes(item)) ? this.cutOff(state, end) : state;
     for (const host of hosts) {
-      const catcher = this.attachedTo(host.node).find((event) => kindOf(event) === kind);
-      if (catcher) return then(this.fire(state, host, catcher), (after) => this.closeIfEmpty(after, scope));
+      const catcher = this.graph.attachedTo(host.node).find((event) => triggerOf(event) === kind);
+      if (!catcher) continue;
+      const caught = this.catchAt(catcher.interrupting ? endingWorkIn(host) : state, host, catcher, pastOf(host, at));
+      return then(caught, (after) => this.closeIfEmpty(after, at.scope));
     }
-    return this.closeIfEmpty(kind === 'escalation' ? state : this.emptied(state, hosts[0]), scope);
+    return this.closeIfEmpty(kind === 'escalation' ? state : this.emptied(endingWorkIn(hosts[0]), hosts[0]), at.scope);
   }
 
   fire(state, host, event) {
-    const goesOn = { ...host, fired: [...host.fired, event.id].sort() };
-    if (event.kind === 'start') {
-      const handler = this.handlersIn(this.nodes.get(host.node)).find((node) => this.startOf(node) === event);
-      const rest = without(event.interrupting ? this.emptied(state, host) : state, host);
-      return this.begin(adding(rest, { ...goesOn, isHandling: event.interrupting }), handler, {
-        scope: host.inner,
-        round: 0,
-      });
-    }
-    if (event.kind === 'catch') state = this.logged(state, this.into(event.id)[0].id, ['passed'], host);
-    if (event.interrupting === false) return this.complete(adding(without(state, host), goesOn), event, host);
-    return this.complete(without(host.inner ? this.emptied(state, host) : state, host), event, host);
+    if (event.interrupting ?? isTimer(event)) state = this.cutOff(state, event);
+    if (event.kind === 'catch') [state] = this.record(state, host, this.graph.into(event.id)[0].id, ['passed']);
+    if (event.kind !== 'start') return this.catchAt(state, host, event, host.past);
+    const handler = this.graph.nodes.get(this.graph.parents.get(event.id));
+    const change = { fired: [...host.fired, event.id].sort(), isHandling: event.interrupting };
+    const rest = changing(event.interrupting ? this.emptied(state, host) : state, host, change);
+    return this.begin(rest, handler, { ...host, scope: host.inner });
+  }
+
+  /** An event on the boundary of the host, or behind it if that is a gateway, occurs. */
+  catchAt(state, host, event, past) {
+    const rest =
+      event.interrupting === false
+        ? changing(state, host, { fired: [...host.fired, event.id].sort() })
+        : without(host.inner ? this.emptied(state, host) : state, host);
+    return this.complete(rest, event, { ...host, past });
   }
 }

@@ -1,88 +1,94 @@
+import { answerIn, checked, deadlinesOf, says } from '../../support/answers.js';
+import { withDeadline } from '../../support/models.js';
 import { seeded } from '../../support/random.js';
 import { MIXES, randomProcess, reordered } from '../../support/random-processes.js';
 import { REDRAWINGS } from '../../support/redrawn.js';
-import { canGetStuck, TooManyStates, winsTokenGame } from '../../support/token-game.js';
-import { withDeadline } from '../../support/models.js';
-import { notesOf, shortestDeadline, verdictOf } from '../../support/verdicts.js';
+import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
+import { TooManyStates } from '../../support/token-game.js';
+import { objectionTo } from '../../support/token-verdicts.js';
+import { notesOf } from '../../support/verdicts.js';
 
-/** `SEEDS=1000 npm run jest -- translate/properties` looks further. */
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 18) }, (_, seed) => seed);
-const LONGEST = 15;
-const HOUR = 3_600_000;
+const SEEDS = seedsUpTo(18);
+const MOST_STATES = 8_000;
 
-/** The verdicts on both sides of the shortest deadline, as `[deadline, verdict]`. */
-function edgeOf(model) {
-  const shortest = shortestDeadline(model, { most: LONGEST });
-  if (typeof shortest === 'string') return [[LONGEST, shortest]];
-  return [[shortest, 'consistent'], ...(shortest > 0 ? [[shortest - 1, 'inconsistent']] : [])];
+/** Where two drawings of a process get different answers, on either side of its shortest deadline. */
+async function differencesOf(model, other) {
+  const differences = [];
+  for (const deadline of deadlinesOf(model)) {
+    const answerFor = async (drawn) => answerIn(await checked(withDeadline(drawn, deadline)));
+    const answers = [await answerFor(model), await answerFor(other)];
+    if (answers[0] !== answers[1]) differences.push({ deadline, answers });
+  }
+  return differences;
 }
 
-/** A whole-number grid can miss what happens between its ticks, so a finer one has the last word. */
-function playedVerdict(model, expected) {
-  if (canGetStuck(model, { mostStates: 1_500 })) return 'invalid';
-  const played = (grid, mostStates) => (winsTokenGame(model, { grid, mostStates }) ? 'consistent' : 'inconsistent');
-  return played(1, 1_500) === expected ? expected : played(2, 40_000);
-}
-
-describe.each(Object.keys(MIXES))('random processes of %s', (mix) => {
-  test(
-    'get the verdicts of the token game',
-    () => {
-      const seen = [];
+test(
+  'random processes get the verdicts of the token game, and must wait only where prompt play misses',
+  async () => {
+    const [tally, objections] = [new Tally(), []];
+    for (const mix of Object.keys(MIXES))
       for (const seed of SEEDS) {
-        const model = randomProcess(seeded(seed), mix);
-        try {
-          for (const [deadline, verdict] of edgeOf(model)) {
-            const played = playedVerdict(withDeadline(model, deadline), verdict);
-            expect({ seed, deadline, verdict }).toEqual({ seed, deadline, verdict: played });
-            seen.push(verdict);
+        const drawn = randomProcess(seeded(seed), mix);
+        for (const deadline of deadlinesOf(drawn)) {
+          const model = withDeadline(drawn, deadline);
+          const result = await checked(model);
+          if (says(result, 'limit-pairing')) {
+            tally.add('pairing assumed');
+            continue;
           }
-        } catch (error) {
-          if (!(error instanceof TooManyStates)) throw error;
+          try {
+            const { kinds, objection } = objectionTo(answerIn(result), model, { mostStates: MOST_STATES });
+            if (objection) objections.push(`${mix} ${seed} within ${deadline}: ${answerIn(result)}, but ${objection}`);
+            const isUncertain = JSON.stringify(model).match(/"max":\d+},"control":"environment","conditional"/);
+            tally.add('all', mix, ...kinds, isUncertain && 'uncertain wait');
+          } catch (error) {
+            if (!(error instanceof TooManyStates)) throw error;
+            tally.add('too large');
+          }
         }
       }
-      for (const verdict of ['consistent', 'inconsistent'])
-        expect(seen.filter((other) => other === verdict).length).toBeGreaterThan(SEEDS.length / 3);
-    },
-    HOUR,
-  );
+    const shares = Object.fromEntries(Object.keys(MIXES).map((mix) => [mix, 1]));
+    const short = tally.shortOf({ ...shares }, SEEDS.length);
+    expect({ objections, short }).toEqual({ objections: [], short: [] });
+  },
+  HOUR,
+);
 
-  test(
-    'keep their verdicts in another order and with other ids',
-    () => {
-      for (const seed of SEEDS) {
-        const random = seeded(seed);
-        const model = randomProcess(random, mix, 4);
-        const other = reordered(random, model, seed % 2 === 0);
-        for (const [deadline, verdict] of edgeOf(model))
-          expect({ seed, verdict: verdictOf(withDeadline(other, deadline)) }).toEqual({ seed, verdict });
-      }
-    },
-    HOUR,
-  );
-});
+test.each(Object.keys(MIXES))(
+  'random processes of %s keep their answers in another order and with other ids',
+  async (mix) => {
+    for (const seed of SEEDS) {
+      const random = seeded(seed);
+      const model = randomProcess(random, mix, 4);
+      expect([seed, await differencesOf(model, reordered(random, model, seed % 2 === 0))]).toEqual([seed, []]);
+    }
+  },
+  HOUR,
+);
 
 test.each([
   ['withLinks', 'loops'],
+  ['withLinks', 'cycles'],
   ['withConditionalFlows', 'gateways'],
   ['withCalls', 'scopes'],
+  ['withCalls', 'retries'],
   ['withPool', 'loops'],
   ['withPool', 'scopes'],
   ['withPool', 'tokens'],
 ])(
-  'redrawn %s, random processes of %s keep their verdicts',
-  (way, mix) => {
-    let compared = 0;
+  'redrawn %s, random processes of %s keep their answers',
+  async (way, mix) => {
+    const [tally, differences] = [new Tally(), []];
     for (const seed of SEEDS) {
       const random = seeded(seed);
       const [model, redrawn] = REDRAWINGS[way](random, randomProcess(random, mix, 4));
       const isSame = JSON.stringify(model) === JSON.stringify(redrawn) || redrawn.elsewhere?.length === 0;
       if (isSame || notesOf(redrawn).some((note) => note.startsWith('messages-unpaired'))) continue;
-      compared++;
-      for (const [deadline, verdict] of edgeOf(model))
-        expect({ seed, verdict: verdictOf(withDeadline(redrawn, deadline)) }).toEqual({ seed, verdict });
+      tally.add(way);
+      differences.push(...(await differencesOf(model, redrawn)).map((difference) => ({ seed, ...difference })));
     }
-    expect(compared).toBeGreaterThan(SEEDS.length / (way === 'withPool' ? 2 : 6));
+    const short = tally.shortOf({ [way]: way === 'withPool' ? 1 / 2 : 1 / 6 }, SEEDS.length);
+    expect({ differences, short }).toEqual({ differences: [], short: [] });
   },
   HOUR,
 );

@@ -1,0 +1,24 @@
+/** What the product says of a model, and the deadlines at which to ask it. */
+import { checkModel } from '../../src/explain/check-model.ts';
+import { localChecker } from '../../src/explain/local-checker.ts';
+import { shortestDeadline } from './verdicts.js';
+
+const LONGEST = 15;
+
+/** The processes of other files are the model's `elsewhere`. */
+export function checked({ elsewhere = [], ...model }) {
+  const files = new Map(elsewhere.map((process) => [process.id, { process, limits: [] }]));
+  return checkModel(model, localChecker(), { findProcess: (id) => files.get(id) });
+}
+
+export const says = ({ diagnostics }, code) => diagnostics.some((diagnostic) => diagnostic.code === code);
+
+/** The verdict, or `must-wait` for one that is consistent only with that assumption. */
+export const answerIn = (result) =>
+  result.verdict === 'consistent' && says(result, 'must-wait') ? 'must-wait' : result.verdict;
+
+/** The shortest deadline and the one below it; or a long one if none can be met. */
+export function deadlinesOf(model) {
+  const shortest = shortestDeadline(model, { most: LONGEST });
+  return typeof shortest === 'string' ? [LONGEST] : [shortest, shortest - 1].filter((deadline) => deadline >= 0);
+}
