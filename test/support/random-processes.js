@@ -8,7 +8,7 @@ export const MIXES = {
   races: ['boundary', 'boundary', 'boundary', 'race', 'and', 'merge', 'orJoin', 'block'],
   scopes: ['sub', 'sub', 'sub', 'handler', 'and', 'xor', 'stop', 'stop', 'merge', 'boundary'],
   tokens: ['twice', 'block', 'block', 'stop', 'xor', 'merge'],
-  cycles: ['cycle', 'cycle', 'twice', 'block', 'merge', 'xor'],
+  cycles: ['cycle', 'cycle', 'cycle', 'block', 'merge', 'xor'],
   retries: ['retry', 'retry', 'retry', 'xor', 'block', 'merge'],
   everything: [
     'xor',
@@ -62,7 +62,7 @@ class Drawing {
     return added;
   }
 
-  control = () => (this.random.chance(0.3) ? 'agent' : 'environment');
+  control = () => (this.random.chance(this.maker.agentShare) ? 'agent' : 'environment');
 
   task() {
     const min = this.random.int(0, 2);
@@ -176,6 +176,8 @@ class Drawing {
   /** A task with a timer that can fire twice, and starts another task each time. */
   cycle() {
     const { int, pick } = this.random;
+    if (this.maker.hasCycle) return;
+    this.maker.hasCycle = true;
     const min = int(1, 3);
     const host = this.append(task(min, min + int(0, 2)));
     const firing = this.add(on(host.id, { ...timer(int(1, 2)), events: [{ kind: 'timer', repetitions: 2 }] }, false));
@@ -188,12 +190,12 @@ class Drawing {
 class Maker {
   count = 0;
   hasLoop = false;
+  hasCycle = false;
   /** Ends that repeat, and that people would draw a limit between: `[from, to, fromPoint, toPoint]`. */
   likelyEnds = [];
 
-  constructor(random, moves) {
-    this.random = random;
-    this.moves = moves;
+  constructor(random, moves, agentShare) {
+    Object.assign(this, { random, moves, agentShare });
   }
 
   scope(size, depth, start = event('start')) {
@@ -211,10 +213,10 @@ class Maker {
   }
 }
 
-/** Without a deadline: `withDeadline` gives it one. */
-export function randomProcess(random, mix, size = 3) {
+/** Without a deadline: `withDeadline` gives it one. `agentShare` is how many choices and durations are the agent's. */
+export function randomProcess(random, mix, size = 3, { agentShare = 0.3 } = {}) {
   const { chance, int, pick } = random;
-  const maker = new Maker(random, MIXES[mix]);
+  const maker = new Maker(random, MIXES[mix], agentShare);
   const contents = maker.scope(int(2, size), 0);
   const nodes = contents.nodes.flatMap((node) => [node, ...(node.contents?.nodes ?? [])]);
   const anyEnds = () => [
@@ -247,4 +249,9 @@ export function reordered(random, { processes, messageFlows, limits }, renamed) 
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item, key)]));
   };
   return copy({ processes, messageFlows, limits });
+}
+
+/** The same model with each element named after its id. */
+export function named(model) {
+  return JSON.parse(JSON.stringify(model), (_, value) => (value?.id ? { ...value, name: value.id } : value));
 }

@@ -1,0 +1,59 @@
+/** Stalling never helps: a cut-off that prompt play does not get to changes nothing. */
+import { findCause, findMargins } from '../../src/explain/index.js';
+import { answerIn, checked, deadlinesOf } from '../support/answers.js';
+import { FAR_OFF } from '../support/far-off.js';
+import { limit, model, on, ownTask, scope, sub, task, timer } from '../support/models.js';
+import { seeded } from '../support/random.js';
+import { MIXES, randomProcess } from '../support/random-processes.js';
+import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
+
+const SEEDS = seedsUpTo(4);
+const UNHURRIED = { timeout: Infinity };
+
+async function findingsOf(drawn) {
+  const result = await checked(drawn);
+  const answer = answerIn(result);
+  if (result.verdict === 'inconsistent') {
+    const { limit, miss } = await findCause(result, { ...UNHURRIED, thorough: true });
+    return { answer, limit, miss };
+  }
+  const { slack } = await findMargins(result, UNHURRIED);
+  return { answer, slack: slack.map(({ limit, side, milliseconds }) => `${limit} ${side} ${milliseconds}`).sort() };
+}
+
+test.each(Object.keys(FAR_OFF))(
+  '%s that is far off changes no verdict, cause or slack',
+  async (way) => {
+    const [tally, differences] = [new Tally(), []];
+    for (const mix of Object.keys(MIXES))
+      for (const seed of SEEDS) {
+        const drawn = randomProcess(seeded(seed), mix);
+        const [shortest] = deadlinesOf(drawn);
+        for (const deadline of [shortest + 1, shortest - 1].filter((max) => max >= 0)) {
+          const [plain, cutOff] = FAR_OFF[way](drawn, deadline);
+          const findings = [await findingsOf(plain), await findingsOf(cutOff)].map((found) => JSON.stringify(found));
+          tally.add(JSON.parse(findings[0]).answer);
+          if (findings[0] !== findings[1]) differences.push(`${mix} ${seed} within ${deadline}: ${findings.join(' ')}`);
+        }
+      }
+    const short = tally.shortOf({ consistent: 3, inconsistent: 3 }, SEEDS.length);
+    expect({ differences, short }).toEqual({ differences: [], short: [] });
+  },
+  HOUR,
+);
+
+test.each([
+  ['its own task', { Wait: ownTask(1, 20) }, {}],
+  ['its own wait on a flow', { Wait: task(1, 1) }, { Wait_Treat: { delay: { min: 0, max: 20 }, control: 'agent' } }],
+  ['an untimed step', { Wait: task(1) }, {}],
+])('the agent cannot escape a limit by stretching %s until a timer fires', async (_, nodes, flows) => {
+  const Work = sub(scope('Start1 > Wait > Treat > End1', { Treat: task(3, 4), ...nodes }, flows));
+  const within = (max) =>
+    model(scope('Start > Work > End; Late > End2', { Work, Late: on('Work', timer(10)) }), {
+      limits: [limit('Start', 'Treat', { max }, { toPoint: 'end' })],
+    });
+  expect([answerIn(await checked(within(4))), answerIn(await checked(within(5)))]).toEqual([
+    'inconsistent',
+    'consistent',
+  ]);
+});
