@@ -28,7 +28,7 @@ describe('waiting', () => {
     ['any more is holding back', { delay: { min: 1 } }, { min: 2 }, ['free']],
     ["a bounded range is the agent's", { delay }, { min: 2, max: 2 }, ['free', 'prompt']],
     ['an uncertain wait may be long', { delay, control: 'environment' }, { max: 2 }, []],
-    ['or short', { delay, control: 'environment' }, { min: 2 }, []],
+    ['or short, which only holding back cures', { delay, control: 'environment' }, { min: 2 }, ['free']],
     ['and is untimed without a max', { delay: { min: 1 }, control: 'environment' }, { min: 2 }, ['free']],
   ])('%s', (_, flow, range, plays) => expect(winsIn(gap(flow, range))).toEqual(plays));
 

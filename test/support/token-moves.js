@@ -47,7 +47,8 @@ export class TokenMoves {
   boundsOf(item) {
     if (item.flow) {
       const flow = this.graph.flows.get(item.flow);
-      if (item.hasArrived) return { max: this.lax || this.graph.isJoin(flow.target) ? undefined : 0, settled: 0 };
+      // Once an uncertain wait is over, the token is like one on a flow that states no time.
+      if (item.hasArrived) return { settled: 0 };
       return { max: this.lax && !isUncertain(flow) ? undefined : flow.delay.max, settled: flow.delay.min ?? 0 };
     }
     const { id, range, contents } = this.graph.nodes.get(item.node);
