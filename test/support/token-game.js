@@ -4,7 +4,7 @@
  * has to move. It knows one process with a deadline, and one loop.
  */
 import { TokenGraph } from './token-graph.js';
-import { endsOf, pairingOf, TokenLimits } from './token-limits.js';
+import { conditionsOf, endsOf, pairingOf, TokenLimits } from './token-limits.js';
 import { TokenMoves } from './token-moves.js';
 
 export class TooManyStates extends Error {}
@@ -69,7 +69,8 @@ export function cutOffsOf(model, play, { grid = 2, mostStates } = {}) {
 export function withPairings(model, { mostStates } = {}) {
   const limits = model.limits.map((limit) => {
     if (limit.pairing) return limit;
-    const moves = new TokenMoves(model, { logged: endsOf(limit), traced: endsOf(limit), lax: true });
+    const logged = [...endsOf(limit), ...conditionsOf(limit)];
+    const moves = new TokenMoves(model, { logged, traced: endsOf(limit), lax: true });
     const logs = statesOf(moves, 'free', mostStates).flatMap(({ items, log }) => (items.length === 0 ? [log] : []));
     return { ...limit, pairing: pairingOf(limit, logs, moves.graph) };
   });

@@ -14,12 +14,21 @@ const occurrencesOf = (limit, log) =>
   [fromOf(limit), toOf(limit)].map((end) => log.filter((entry) => entry.end === end));
 
 export const endsOf = (limit) => [fromOf(limit), toOf(limit)];
+export const conditionsOf = ({ when }) => when.map(({ flow }) => `${flow} passed`);
 
-/** `logs` are those of all runs, with both ends traced. */
+function binds({ from, to, when }, [, { round }], log, graph) {
+  return when.every(({ flow, taken }) => {
+    const isByRound = [from, to, flow].every((id) => graph.isInLoop(id));
+    return taken === log.some((entry) => entry.end === `${flow} passed` && (!isByRound || entry.round === round));
+  });
+}
+
+/** `logs` are those of all runs, with both ends traced and the conditions logged. */
 export function pairingOf(limit, logs, graph) {
   const runs = logs.map((log) => occurrencesOf(limit, log));
   if (runs.every((run) => run.every(({ length }) => length < 2))) return 'once';
-  const pairs = runs.flatMap(([froms, tos]) => froms.flatMap((from) => tos.map((to) => [from, to])));
+  const pairsIn = ([froms, tos]) => froms.flatMap((from) => tos.map((to) => [from, to]));
+  const pairs = runs.flatMap(pairsIn);
   if (graph.isInLoop(limit.from) && graph.isInLoop(limit.to)) {
     const inRound = pairs.filter(([from, to]) => from.round === to.round);
     if (!inRound.some(([from, to]) => leadsTo(from, to))) {
@@ -28,7 +37,8 @@ export function pairingOf(limit, logs, graph) {
       if (areParallel || limit.min < 0 || limit.max < 0) return isOncePerRound ? 'round' : 'other';
     }
   }
-  return pairs.length === 0 || pairs.some(([from, to]) => leadsTo(from, to)) ? 'leading' : 'other';
+  const canBind = runs.some((run, at) => pairsIn(run).some((pair) => binds(limit, pair, logs[at], graph)));
+  return !canBind || pairs.some(([from, to]) => leadsTo(from, to)) ? 'leading' : 'other';
 }
 
 /** The log is in the order of time. */
@@ -52,7 +62,7 @@ export class TokenLimits {
   /** Each limit has its `pairing`. */
   constructor(limits, graph) {
     Object.assign(this, { limits, graph });
-    this.conditions = limits.flatMap(({ when }) => when.map(({ flow }) => `${flow} passed`));
+    this.conditions = limits.flatMap(conditionsOf);
     this.logged = [...limits.flatMap(endsOf), ...this.conditions];
     this.traced = limits.filter(({ pairing }) => pairing === 'leading').map(fromOf);
   }
@@ -62,15 +72,8 @@ export class TokenLimits {
     return this.limits.filter(
       (limit) =>
         (limit.when.length === 0 || items.length === 0) &&
-        pairsOf(limit, log).some((pair) => !isKept(limit, pair) && this.binds(limit, pair, log)),
+        pairsOf(limit, log).some((pair) => !isKept(limit, pair) && binds(limit, pair, log, this.graph)),
     );
-  }
-
-  binds({ from, to, when }, [, { round }], log) {
-    return when.every(({ flow, taken }) => {
-      const isByRound = [from, to, flow].every((id) => this.graph.isInLoop(id));
-      return taken === log.some((entry) => entry.end === `${flow} passed` && (!isByRound || entry.round === round));
-    });
   }
 
   /** All of a log that still matters: of two ends that do not repeat and have both come, only whether they fit. */
