@@ -58,6 +58,13 @@ export class TokenGraph {
     return ids;
   });
 
+  /** Whether the event interrupts a sub-process that the node is in. */
+  interrupts(eventId, id) {
+    const { attachedTo, interrupting } = this.nodes.get(eventId);
+    const parent = this.parents.get(id);
+    return !!interrupting && !!parent && (parent === attachedTo || this.interrupts(eventId, parent));
+  }
+
   /** Whether a node or a flow lies on the model's one loop, or inside a sub-process that does. */
   isInLoop = cached((id) => {
     const back = [...this.flows.values()].find(({ maxRepeats }) => maxRepeats);

@@ -32,7 +32,7 @@ export function pairingOf(limit, logs, graph) {
   if (graph.isInLoop(limit.from) && graph.isInLoop(limit.to)) {
     const inRound = pairs.filter(([from, to]) => from.round === to.round);
     if (!inRound.some(([from, to]) => leadsTo(from, to))) {
-      const areParallel = inRound.some(([from, to]) => !leadsTo(to, from));
+      const areParallel = !graph.interrupts(limit.from, limit.to) && inRound.some(([from, to]) => !leadsTo(to, from));
       const isOncePerRound = runs.flat().every((all) => new Set(all.map(({ round }) => round)).size === all.length);
       if (areParallel || limit.min < 0 || limit.max < 0) return isOncePerRound ? 'round' : 'other';
     }
