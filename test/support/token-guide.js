@@ -3,6 +3,7 @@
  * advised window and report what ends. Gateways, joins and sub-processes that the advice does not name pass at once.
  */
 import { ScenarioError } from '../../src/explain/scenario-error.ts';
+import { plainText } from '../../src/explain/sentence.ts';
 import { gameOf } from './token-game.js';
 import { isTimer } from './token-graph.js';
 
@@ -40,7 +41,9 @@ class GuidedRun {
         if (!(error instanceof ScenarioError)) throw error;
         failure = `the guide refuses: ${error.message}`;
       }
-      if (failure) return `${failure} at ${this.state.time}, after ${this.history.join(', ')}`;
+      if (!failure) continue;
+      const advice = this.advice ? plainText(this.advice.text) : 'none';
+      return `${failure} at ${this.state.time}, after ${this.history.join(', ')}. Advice: ${advice}`;
     }
   }
 

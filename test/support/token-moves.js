@@ -193,7 +193,9 @@ export class TokenMoves {
     const host = state.items.find(({ inner }) => inner === scope);
     if (!host || state.items.some((item) => item.scope === scope)) return state;
     // A sub-process that does not end sooner than its timer is cut off by it.
-    const timer = this.triggersOf(host).find(({ event, due }) => event.attachedTo && event.interrupting && host.age === due.max);
+    const timer = this.triggersOf(host).find(
+      ({ event, due }) => event.attachedTo && event.interrupting && host.age === due.max,
+    );
     if (timer) return this.fire(state, host, timer.event);
     const node = this.graph.nodes.get(host.node);
     const broken = state.broken || (!this.lax && host.age < node.range.min);
