@@ -1,12 +1,13 @@
 /** Reads the text of a rule as a person would. Every element must have a name, so that it is one part of the text. */
 
-/** A sentence as one string, with elements as `{id}` and times as `<milliseconds>`. */
+/** A sentence as one string, with elements and waits as `{id}` and times as `<milliseconds>`. */
 export const written = (sentence) =>
   sentence
     .map(({ kind, text, element, milliseconds }) =>
       kind === 'text' ? text : kind === 'element' ? `{${element}}` : `<${milliseconds}>`,
     )
-    .join('');
+    .join('')
+    .replaceAll(/the ({\w+}) from {\w+} to {\w+}/g, '$1');
 export const idsIn = (text) => [...text.matchAll(/{(\w+)}/g)].map(([, id]) => id);
 
 function unreadable(text) {

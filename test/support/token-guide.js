@@ -69,19 +69,21 @@ class GuidedRun {
 
     const mayCome = ({ isDue }) => isDue || (this.firedAt !== state.time && random.chance(0.2));
     const news = random.shuffle(environment).find((move) => this.needsReport(move) && mayCome(move));
-    if (news) return this.report(news);
-
     const isAdvised = ({ kind, element }) =>
       element === advice?.element && (kind === 'end') === (advice.action === 'finish');
-    const silent = environment.filter((move) => move.isDue && !this.needsReport(move));
     const advised = this.actAt <= state.time && agent.find(isAdvised);
+    const silent = environment.filter((move) => move.isDue && !this.needsReport(move));
+
     // Nobody tells the guide whether a timer came before or after something else in the same instant.
-    if (silent.some(({ kind }) => kind === 'fire') && (advised || silent.length > 1)) throw new AmbiguousRun();
+    const timer = silent.find(({ kind }) => kind === 'fire');
+    const host = timer && this.graph.nodes.get(this.graph.nodes.get(timer.element).attachedTo);
+    if (timer && (news ? host?.contents : advised || silent.length > 1)) throw new AmbiguousRun();
+    if (news) return this.report(news);
     if (advised) return this.act(advised);
     if (silent.length > 0) {
-      if (silent[0].kind === 'fire') {
+      if (timer) {
         this.firedAt = state.time;
-        this.passed.push(silent[0].element);
+        this.passed.push(timer.element);
       }
       return this.make(silent[0]);
     }

@@ -83,7 +83,7 @@ export class TokenMoves {
     const flow = this.graph.flows.get(token.flow);
     if (isUncertain(flow) && !token.hasArrived) {
       moves.isBusy = true;
-      const make = () => changing(state, token, { hasArrived: true, age: 0 });
+      const make = () => changing(this.record(state, token, flow.id, ['end'])[0], token, { hasArrived: true, age: 0 });
       const isDue = token.age === flow.delay.max;
       if (token.age >= (flow.delay.min ?? 0)) moves.environment.push({ kind: 'arrive', element: flow.id, isDue, make });
       return;
@@ -181,7 +181,7 @@ export class TokenMoves {
       const tokens = flows.map(({ id, maxRepeats }) => {
         return { flow: id, age: 0, scope, round: round + (maxRepeats ? 1 : 0), past };
       });
-      const passed = flows.reduce((before, { id }) => this.record(before, at, id, ['passed'])[0], state);
+      const passed = flows.reduce((before, { id }) => this.record(before, at, id, ['passed', 'start'])[0], state);
       return this.closeIfEmpty(adding(passed, ...tokens), scope);
     });
     if (drawn.length < 2 || !['exclusive', 'inclusive'].includes(node.kind)) return options[0];

@@ -14,13 +14,14 @@ export function failureOfRules(model, { rules, timings = [] }, { unit, mostState
   const step = unit / 2;
   const inMilliseconds = scaled(withPairings(model, { mostStates }), unit);
   const { graph } = gameOf(inMilliseconds).moves;
+  const endsAround = (id) => {
+    const others = graph.flows.has(id) ? [graph.flows.get(id).source] : graph.triggersOn(id).map((event) => event.id);
+    return [`${id} passed`, `${id} start`, ...[id, ...others].map((element) => `${element} end`)];
+  };
   const read = [...texts.values()]
     .filter((text) => / if |in round/.test(text))
     .flatMap(idsIn)
-    .flatMap((id) => (graph.flows.has(id) ? [`${id} passed`, `${graph.flows.get(id).source} end`] : endsAround(id)));
-  function endsAround(id) {
-    return [`${id} start`, `${id} end`, ...graph.triggersOn(id).map((event) => `${event.id} end`)];
-  }
+    .flatMap(endsAround);
   const { moves, limits } = gameOf(inMilliseconds, { logged: read });
 
   /** Whether a range may end now, must, or may do either as the agent sees fit. */
