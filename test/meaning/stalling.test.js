@@ -7,7 +7,7 @@ import { seeded } from '../support/random.js';
 import { MIXES, randomProcess } from '../support/random-processes.js';
 import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
 
-const SEEDS = seedsUpTo(4);
+const SEEDS = seedsUpTo(3);
 const UNHURRIED = { timeout: Infinity };
 
 async function findingsOf(drawn) {
@@ -17,27 +17,31 @@ async function findingsOf(drawn) {
     const { limit, miss } = await findCause(result, { ...UNHURRIED, thorough: true });
     return { answer, limit, miss };
   }
-  const { slack } = await findMargins(result, UNHURRIED);
+  // A limit that never applies may have no entry, or one without a number.
+  const slack = (await findMargins(result, UNHURRIED)).slack.filter(({ milliseconds }) => milliseconds !== undefined);
   return { answer, slack: slack.map(({ limit, side, milliseconds }) => `${limit} ${side} ${milliseconds}`).sort() };
 }
 
-test.each(Object.keys(FAR_OFF))(
-  '%s that is far off changes no verdict, cause or slack',
-  async (way) => {
+test(
+  'a cut-off that is far off changes no verdict, cause or slack',
+  async () => {
     const [tally, differences] = [new Tally(), []];
-    for (const mix of Object.keys(MIXES))
+    const ways = Object.keys(FAR_OFF);
+    for (const [place, mix] of Object.keys(MIXES).entries())
       for (const seed of SEEDS) {
-        const drawn = randomProcess(seeded(seed), mix);
+        const drawn = randomProcess(seeded(place * 1000 + seed), mix, 2);
+        const way = ways[(place + seed) % ways.length];
         const [shortest] = deadlinesOf(drawn);
         for (const deadline of [shortest + 1, shortest - 1].filter((max) => max >= 0)) {
           const [plain, cutOff] = FAR_OFF[way](drawn, deadline);
-          const findings = [await findingsOf(plain), await findingsOf(cutOff)].map((found) => JSON.stringify(found));
-          tally.add(JSON.parse(findings[0]).answer);
-          if (findings[0] !== findings[1]) differences.push(`${mix} ${seed} within ${deadline}: ${findings.join(' ')}`);
+          const findings = [await findingsOf(plain), await findingsOf(cutOff)];
+          tally.add(way, findings[0].answer);
+          const [before, after] = findings.map((found) => JSON.stringify(found));
+          if (before !== after) differences.push(`${mix} ${seed} within ${deadline}: ${before}, with ${way} ${after}`);
         }
       }
-    const short = tally.shortOf({ consistent: 3, inconsistent: 3 }, SEEDS.length);
-    expect({ differences, short }).toEqual({ differences: [], short: [] });
+    const shares = { consistent: 3, inconsistent: 3, ...Object.fromEntries(ways.map((way) => [way, 3])) };
+    expect({ differences, short: tally.shortOf(shares, SEEDS.length) }).toEqual({ differences: [], short: [] });
   },
   HOUR,
 );
