@@ -26,19 +26,23 @@ function binds({ from, to, when }, [, { round }], log, graph) {
 /** `logs` are those of all runs, with both ends traced and the conditions logged. */
 export function pairingOf(limit, logs, graph) {
   const runs = logs.map((log) => occurrencesOf(limit, log));
-  if (runs.every((run) => run.every(({ length }) => length < 2))) return 'once';
+  const isInLoop = graph.isInLoop(limit.from) && graph.isInLoop(limit.to);
+  const isNegative = limit.min < 0 || limit.max < 0;
+  if (!isInLoop && runs.every((run) => run.every(({ length }) => length < 2))) return 'once';
   const pairsIn = ([froms, tos]) => froms.flatMap((from) => tos.map((to) => [from, to]));
   const pairs = runs.flatMap(pairsIn);
-  if (graph.isInLoop(limit.from) && graph.isInLoop(limit.to)) {
+  if (isInLoop) {
     const inRound = pairs.filter(([from, to]) => from.round === to.round);
     if (!inRound.some(([from, to]) => leadsTo(from, to))) {
       const areParallel = !graph.interrupts(limit.from, limit.to) && inRound.some(([from, to]) => !leadsTo(to, from));
       const isOncePerRound = runs.flat().every((all) => new Set(all.map(({ round }) => round)).size === all.length);
-      if (areParallel || limit.min < 0 || limit.max < 0) return isOncePerRound ? 'round' : 'other';
+      if (areParallel || isNegative) return isOncePerRound ? 'round' : 'other';
     }
   }
   const canBind = runs.some((run, at) => pairsIn(run).some((pair) => binds(limit, pair, logs[at], graph)));
-  return !canBind || pairs.some(([from, to]) => leadsTo(from, to)) ? 'leading' : 'other';
+  // With its ends swapped, a limit has no pairs.
+  const isSwapped = !isNegative && pairs.every(([from, to]) => leadsTo(to, from));
+  return !canBind || isSwapped || pairs.some(([from, to]) => leadsTo(from, to)) ? 'leading' : 'other';
 }
 
 /** The log is in the order of time. */
