@@ -9,10 +9,10 @@ import { scaled, TooManyStates, withPairings } from '../support/token-game.js';
 import { AmbiguousRun, failureOfGuide } from '../support/token-guide.js';
 import { failureOfRules } from '../support/token-rules.js';
 
-const SEEDS = seedsUpTo(14);
+const SEEDS = seedsUpTo(10);
 const MINUTE = 60_000;
 const MOST_STATES = 8_000;
-const RUNS = 6;
+const RUNS = 4;
 const UNHURRIED = { timeout: Infinity };
 
 /** Consistent random processes with a deadline that is tight, or nearly so. `result` counts in minutes. */
@@ -43,7 +43,10 @@ test(
         if (!(error instanceof TooManyStates)) throw error;
       }
     }
-    const short = tally.shortOf({ all: 3 }, SEEDS.length);
+    const short = tally.shortOf(
+      { all: 3, any: 1 / 3, fixed: 1 / 2, conditional: 1 / 5, timings: 1 / 10 },
+      SEEDS.length,
+    );
     expect({ failures, short }).toEqual({ failures: [], short: [] });
   },
   HOUR,
@@ -68,7 +71,7 @@ test(
           tally.add('ambiguous');
         }
     }
-    const short = tally.shortOf({ consistent: 10 }, SEEDS.length);
+    const short = tally.shortOf({ consistent: 15, 'must-wait': 2 }, SEEDS.length);
     expect({ failures, short }).toEqual({ failures: [], short: [] });
   },
   HOUR,

@@ -25,6 +25,7 @@ export const MIXES = {
     'handler',
     'stop',
   ],
+  decisions: ['decision', 'decision', 'decision', 'xor', 'block', 'boundary'],
 };
 
 class Drawing {
@@ -78,8 +79,8 @@ class Drawing {
   }
 
   /** Two branches between a split and a join. */
-  block(splitKind, joinKind) {
-    const split = this.append(gateway(splitKind, splitKind === 'parallel' ? 'environment' : this.control()), 1, 0);
+  block(splitKind, joinKind, control = splitKind === 'parallel' ? 'environment' : this.control()) {
+    const split = this.append(gateway(splitKind, control), 1, 0);
     const join = this.append(gateway(joinKind), 0);
     for (const branch of [this.add(this.task()), this.add(this.task())]) {
       this.connect(split, branch);
@@ -123,6 +124,10 @@ class Drawing {
         return depth > 1 || this.add(handler(this.maker.scope(0, 2, startOn(this.trigger(), chance(0.5)))));
       case 'loop':
         return this.loop();
+      case 'decision':
+        // How long the task has taken may decide which branch is still in time.
+        this.append(task(0, int(1, 3)));
+        return this.block('exclusive', 'exclusive', 'agent');
       case 'cycle':
         return this.cycle();
       case 'retry':

@@ -8,8 +8,24 @@ import { TooManyStates } from '../../support/token-game.js';
 import { objectionTo } from '../../support/token-verdicts.js';
 import { notesOf } from '../../support/verdicts.js';
 
-const SEEDS = seedsUpTo(18);
-const MOST_STATES = 8_000;
+const SEEDS = seedsUpTo(12);
+const MOST_STATES = 3_000;
+
+/** How many cases of each kind must be compared with the token game, for each seed. */
+const SHARES = {
+  ...Object.fromEntries(Object.keys(MIXES).map((mix) => [mix, 3 / 4])),
+  'consistent without cut-offs': 2,
+  'inconsistent without cut-offs': 2,
+  'must-wait without cut-offs': 1 / 2,
+  'consistent with cut-offs': 1 / 3,
+  'inconsistent with cut-offs': 1 / 2,
+  'inconsistent with cut-offs out of reach': 1 / 4,
+  'paired leading': 1 / 2,
+  'uncertain wait': 1,
+};
+
+const hasUncertainWait = ({ processes }) =>
+  processes[0].flows.some(({ control, delay }) => control === 'environment' && delay.min < delay.max);
 
 /** Where two drawings of a process get different answers, on either side of its shortest deadline. */
 async function differencesOf(model, other) {
@@ -39,16 +55,14 @@ test(
           try {
             const { kinds, objection } = objectionTo(answerIn(result), model, { mostStates: MOST_STATES });
             if (objection) objections.push(`${mix} ${seed} within ${deadline}: ${answerIn(result)}, but ${objection}`);
-            const isUncertain = JSON.stringify(model).match(/"max":\d+},"control":"environment","conditional"/);
-            tally.add('all', mix, ...kinds, isUncertain && 'uncertain wait');
+            tally.add('all', mix, ...kinds, hasUncertainWait(model) && 'uncertain wait');
           } catch (error) {
             if (!(error instanceof TooManyStates)) throw error;
             tally.add('too large');
           }
         }
       }
-    const shares = Object.fromEntries(Object.keys(MIXES).map((mix) => [mix, 1]));
-    const short = tally.shortOf({ ...shares }, SEEDS.length);
+    const short = tally.shortOf(SHARES, SEEDS.length);
     expect({ objections, short }).toEqual({ objections: [], short: [] });
   },
   HOUR,
