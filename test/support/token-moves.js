@@ -95,7 +95,9 @@ export class TokenMoves {
       .filter(({ flow, hasArrived }) => !hasArrived && this.graph.flows.get(flow).delay.max !== undefined)
       .map(({ flow, age }) => ({ element: flow, age }));
     const node = this.graph.nodes.get(flow.target);
-    const make = () => this.begin(without(state, ...taken), node, { ...token, past: pastOf(...taken) });
+    const ending = (before, one) => (one.hasArrived ? before : this.record(before, one, one.flow, ['end'])[0]);
+    const make = () =>
+      this.begin(taken.reduce(ending, without(state, ...taken)), node, { ...token, past: pastOf(...taken) });
     moves.agent.push({ kind: 'start', element: node.id, ranges, make });
   }
 
