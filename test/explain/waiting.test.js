@@ -10,7 +10,20 @@ import {
   startGuide,
 } from '../../src/explain/index.js';
 import { localChecker } from '../../src/explain/local-checker.js';
-import { event, gateway, limit, model, on, ownTask, scope, sub, task, timer } from '../support/models.js';
+import {
+  event,
+  gateway,
+  handler,
+  limit,
+  model,
+  on,
+  ownTask,
+  scope,
+  startOn,
+  sub,
+  task,
+  timer,
+} from '../support/models.js';
 
 const MINUTE = 60_000;
 
@@ -70,6 +83,12 @@ describe('holding back', () => {
     expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', expect.arrayContaining(['must-wait Pick'])]);
   });
 
+  test('is needed to last until an event sub-process starts', async () => {
+    const reminder = handler(scope('Start1 > B', { Start1: startOn(timer(3), false), B: task(1, 1) }));
+    const checked = await check(model(scope('Start > A > End', { A: task(1, 1), reminder }), { within: { min: 4 } }));
+    expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', ['must-wait A']]);
+  });
+
   test('is allowed within the reach of a timer that cannot fire, but not beyond it', async () => {
     const verdicts = [];
     for (const wait of [71, 70])
@@ -113,6 +132,23 @@ describe('stalling', () => {
   ])('%s meets no limit', async (_, drawn) => {
     const checked = await check(model(drawn, NEEDLE));
     expect([checked.verdict, (await findCause(checked)).limit]).toEqual(['inconsistent', 'Needle']);
+  });
+
+  test.each([
+    ['a message', event('catch', 'message')],
+    ['a timer', timer(26)],
+  ])('at the end of a sub-process in which %s could still come meets no deadline', async (_, trigger) => {
+    const side = handler(scope('Start2 > B', { Start2: startOn(trigger, false), B: task(9, 9) }));
+    const Care = sub(scope('Start1 > A', { A: task(10, 40), side }));
+    const drawn = scope('Start > Care > Slow; Late > End', { Care, Late: on('Care', timer(30)), Slow: task(120, 120) });
+    expect((await check(model(drawn, { within: { max: 100 } }))).verdict).toBe('inconsistent');
+  });
+
+  test('by stretching a range until the timer fires meets no minimum', async () => {
+    const Care = sub(scope('Start1 > A > B', { A: task(0, 20), B: ownTask(1, 30) }));
+    const drawn = scope('Start > Care; Late > Slow', { Care, Late: on('Care', timer(20)), Slow: task(60, 60) });
+    const limits = [named('Long', 'Care', 'Process', { min: 50 }, { fromPoint: 'start', toPoint: 'end' })];
+    expect((await check(model(drawn, { limits }))).verdict).toBe('inconsistent');
   });
 
   test('until a reminder ends the case meets no deadline', async () => {
@@ -255,6 +291,14 @@ test('a rule allows no branch that always loses', async () => {
   });
   const { rules } = await findRules(await check(model(drawn, { within: { max: 35 } })));
   expect(texts(rules).at(-1)).toBe('At "Which", take "Lab".');
+});
+
+test('a branch that is allowed only at the very threshold gives later gateways no freedom', async () => {
+  const own = gateway('exclusive', 'agent');
+  const paths = 'Start > First > A > Xor > Second > B > Third > End; First > Xor; Third > C; Second > End2';
+  const nodes = { First: own, Second: own, Third: own, A: task(1, 1), B: task(0, 1), C: task(1, 1) };
+  const { rules } = await findRules(await check(model(scope(paths, nodes), { within: { max: 1 } })));
+  expect(texts(rules).slice(1)).toEqual(['At "Second", take "End2".', 'With these rules you never get to "Third".']);
 });
 
 describe('the guide', () => {

@@ -126,13 +126,25 @@ class RuleBook {
     const finder = new BarFinder(junction, asker);
     const permissions: Permission[] = [];
     for (const branch of choice.branches) permissions.push({ branch, bars: await finder.barsOf(branch) });
+    // At the very threshold the check lets the agent take another branch. If the branch is allowed only there, the
+    // agent would escape it altogether, and later rules would be judged without it.
+    for (const permission of permissions.filter(({ bars }) => bars.some(({ threshold }) => threshold))) {
+      const free = this.withRule(choice, permissions);
+      const escaped = { ...free, constraints: [...free.constraints, forbidding(choice, permission.branch.label)] };
+      if (await asker.holds(escaped)) permission.bars = [{ after: [] }];
+    }
     const usable = permissions.filter((permission) => !isNever(permission));
-    const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
-    const prompt = withPromptApproach(unit, network, choice, usable);
-    const narrowed = { ...prompt, constraints: [...prompt.constraints, ...never] };
-    if (usable.length < 2 || !(await this.adopt(withFreeHand(narrowed, choice, usable), asker))) return undefined;
+    if (usable.length < 2 || !(await this.adopt(this.withRule(choice, permissions), asker))) return undefined;
     const kind = usable.some(({ bars }) => bars.length > 0) ? 'conditional' : 'fixed';
     return { kind, text: permissionsInWords(permissions, junction, catalog) };
+  }
+
+  /** The network in which any permitted branch may be taken, and no other. */
+  private withRule(choice: Choice, permissions: Permission[]): Network {
+    const usable = permissions.filter((permission) => !isNever(permission));
+    const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
+    const prompt = withPromptApproach(this.unit, this.network, choice, usable);
+    return withFreeHand({ ...prompt, constraints: [...prompt.constraints, ...never] }, choice, usable);
   }
 
   private async oneBranch(choice: Choice): Promise<Instruction | undefined> {

@@ -60,6 +60,7 @@ export function conclude(
   const finishing = draft.among([...(completion ? [completion] : []), ...cutting], logic.not(logic.anyOf(body.stuck)));
   for (const interruption of interruptions) noteInterruption(inside, interruption, finishing, start.runs);
   noteFirings(inside, race, work);
+  if (completion) completion.point.firings = [...(completion.point.firings ?? []), ...race.firings];
   for (const winner of winners) if (winner.thrown) noteThrow(inside, winner, winner.thrown, cutting, body);
 
   const stuck = draft.among(body.stuck, undecided);

@@ -19,6 +19,8 @@ export interface Point {
   endsLink?: boolean;
   /** Where a race would call it off sooner than its waits allow: if it occurs, it does so by then. */
   endsBy?: { lastOf: Point[]; plus: number };
+  /** For the end of a scope, the events that do not interrupt and that can come until then. */
+  firings?: Token[];
   /** Whether a token passes it without anyone's doing, as it does a gateway or the entry of a sub-process. */
   isPassage?: boolean;
   /** Whether it ends a step or a wait that has no longest time, and is taken to fit. */

@@ -9,7 +9,7 @@ import { isRange, type DraftConstraint, type Point, type Token } from '../draft/
 import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
 import type { Frame } from '../frame.js';
 import { ancestryOf, type Ancestry } from './ancestry.js';
-import { workBefore, type Gains } from './gains.js';
+import { workBefore, type Gains, type LimitBound } from './gains.js';
 import { isJoinPoint, pinAfter, pinsOf } from './pin.js';
 import { promptTimes } from './prompt-times.js';
 
@@ -33,9 +33,8 @@ export interface CutOff {
 /** Adds the constraints that forbid cut-offs and stretching. Returns for each point the runs in which it must be prompt. */
 export function ruleOutStalling(frame: Frame, limits: DraftConstraint[], gains: Gains): Map<Point, Runs> {
   const { draft, logic } = frame;
-  const [prompt, unstretched] = [new Map<Point, Runs>(), new Map<Point, Runs>()];
-  const demand = (points: Map<Point, Runs>, point: Point, runs: Runs): void =>
-    void points.set(point, logic.or(points.get(point) ?? NEVER, runs));
+  const prompt = new Map<Point, Runs>();
+  const demand = (point: Point, runs: Runs): void => void prompt.set(point, logic.or(prompt.get(point) ?? NEVER, runs));
   const read = pointsReadBy(frame, limits);
 
   for (const cutOff of frame.cutOffs.filter(({ kind }) => kind !== 'agent')) {
@@ -54,15 +53,17 @@ export function ruleOutStalling(frame: Frame, limits: DraftConstraint[], gains: 
       if (isHeld) for (const point of cutting) if (!gains.has(point)) gains.set(point, []);
       continue;
     }
-    for (const point of cutting) if (canPay || gains.has(point)) demand(prompt, point, ALWAYS);
+    for (const point of cutting) if (canPay || gains.has(point)) demand(point, ALWAYS);
     let happens: Runs | undefined;
+    const isWork = new Set(working);
     for (const point of new Set([...stalling, ...working.filter((point) => gains.has(point))])) {
       const runs = gains.has(point) ? (happens ??= runsCutOff(frame, cutOff)) : ALWAYS;
-      demand(prompt, point, runs);
-      if (stalling.has(point)) demand(unstretched, point, runs);
+      demand(point, runs);
+      // A limit whose end comes only after the work gains nothing by stretching, but the cut-off.
+      const bounds = (gains.get(point) ?? []).filter(({ late }) => isWork.has(late));
+      if (stalling.has(point)) capRanges(frame, point, runs, bounds);
     }
   }
-  for (const [point, runs] of unstretched) capRanges(frame, point, runs, gains);
   return prompt;
 }
 
@@ -115,15 +116,15 @@ function runsCutOff({ draft, logic }: Frame, { kind, winner, work }: CutOff): Ru
 }
 
 /** In these runs the agent may use a range only as far as a limit could ask for it, and not to reach the cut-off. */
-function capRanges({ draft }: Frame, point: Point, runs: Runs, gains: Gains): void {
-  const bounds = gains.get(point) ?? [];
+function capRanges(frame: Frame, point: Point, runs: Runs, bounds: LimitBound[]): void {
+  const { draft } = frame;
   const needed = bounds.reduce((most, { side, gap }) => Math.max(most, side === 'min' ? gap : Infinity), 0);
   if (point.endsLink || !point.waits.some(isRange)) return;
   // At a join, a range also has to cover the wait for the other tokens.
   const caps = isJoinPoint(draft, point)
     ? needed > 0
       ? []
-      : pinsOf(draft, point, point.runs)
+      : pinsOf(frame, point, point.runs)
     : point.waits
         .filter((wait) => isRange(wait) && needed < wait.max!)
         .map((wait) => pinAfter(wait, point, Math.max(wait.min, needed)));

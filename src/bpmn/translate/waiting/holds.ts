@@ -62,7 +62,7 @@ export class Pins {
   }
 
   private of(point: Point): DraftConstraint[] {
-    if (!this.made.has(point)) this.made.set(point, pinsOf(this.frame.draft, point));
+    if (!this.made.has(point)) this.made.set(point, pinsOf(this.frame, point));
     return this.made.get(point)!;
   }
 }

@@ -2,6 +2,7 @@
 import type { Draft, DraftConstraint, Point, Token, Wait } from '../draft/draft.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
 import { Past } from '../draft/sequence.js';
+import type { Frame } from '../frame.js';
 
 /** A pin says that `to` comes no later than `max` after `from`. */
 export const pinAfter = ({ point, runs }: Token, to: Point, max: number): DraftConstraint => ({
@@ -28,9 +29,11 @@ const unboundedRuns = ({ logic }: Draft, { runs, waits }: Point): Runs =>
  * The pins of a point, by default for the runs in which no range bounds it. They are not added to the draft, but the
  * further points that they need are.
  */
-export function pinsOf(draft: Draft, point: Point, within = unboundedRuns(draft, point)): DraftConstraint[] {
-  const { logic } = draft;
+export function pinsOf(frame: Frame, point: Point, within = unboundedRuns(frame.draft, point)): DraftConstraint[] {
+  const { draft, logic } = frame;
   const arrivals = draft.among(point.waits, within).filter((wait) => !wait.isIndirect);
+  const firings = (point.firings ?? []).filter((firing) => arrivals.some((end) => frame.sequence.leadsTo(firing, end)));
+  if (firings.length > 0) return completionPins(frame, point, arrivals, firings);
   const news = arrivals.length > 1 ? newsAwaited(draft, point, arrivals) : [];
   const isAlone = (arrival: Wait): boolean =>
     news.length === 0 && arrivals.every((other) => other === arrival || !logic.overlap(other.runs, arrival.runs));
@@ -50,6 +53,30 @@ export function pinsOf(draft: Draft, point: Point, within = unboundedRuns(draft,
     echo.unlessAll = awaited;
     return pinAfter({ point: token.point, runs: logic.without(token.runs, draft.marked(echo)) }, point, 0);
   });
+}
+
+/**
+ * The end of a scope also waits for its event sub-processes, and only that end tells that no more of them will start. So
+ * it is pinned in hindsight: to the last token of the run, and no timer may have fired while no token was under way.
+ */
+function completionPins(
+  { draft, logic, sequence, firedDuring }: Frame,
+  point: Point,
+  ends: Token[],
+  firings: Token[],
+): DraftConstraint[] {
+  const pins = sequence.outermost(ends, 'last').map((end) => pinAfter(end, point, 0));
+  for (const timer of firings.filter((firing) => firedDuring.has(firing.point))) {
+    const ended = ends.map((end) => ({ point: end.point, runs: sequence.earlier(end, timer) }));
+    const underWay = ends.map((end, index) => {
+      const origins = firings.filter((firing) => logic.overlap(firing.runs, end.runs) && sequence.leadsTo(firing, end));
+      const started = origins.reduce((runs, origin) => logic.and(runs, sequence.earlier(origin, timer)), end.runs);
+      return { runs: logic.without(started, ended[index].runs) };
+    });
+    const idle = draft.among(ended, logic.without(timer.runs, logic.anyOf(underWay)));
+    pins.push(...sequence.outermost(idle, 'last').map((end) => pinAfter(end, timer.point, 0)));
+  }
+  return pins;
 }
 
 /** The token once the least delay of its flow is over. */
