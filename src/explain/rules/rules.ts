@@ -10,6 +10,7 @@ import type { Catalog } from '../catalog.js';
 import type { CheckedModel } from '../check-model.js';
 import type { Rule, Rules, Sentence } from '../findings.js';
 import { withSpareHolds } from '../holds/prompt-game.js';
+import { pastOf } from '../past.js';
 import { joined, say } from '../sentence.js';
 import { BarFinder, type Junction } from './bars.js';
 import { forbidding, isNever, withFreeHand, type Permission } from './permission.js';
@@ -26,6 +27,7 @@ interface Instruction {
 const SHARE_OF_A_GATEWAY = 0.25;
 /** Beyond this many time-points, a branch that always works is named without looking for others. */
 const LARGE = 300;
+const NO_SHORT_RULE = 'the right branch depends on the run, and no short rule was found';
 
 export async function findRules(checked: CheckedModel, options?: FindOptions): Promise<Rules> {
   const found: Rules = { rules: [], timings: [], complete: true };
@@ -90,6 +92,10 @@ class RuleBook {
         return [{ gateway, kind: 'any', text: say`With these rules you never get to ${subject}.` }];
       if (reached.every(({ text }) => JSON.stringify(text) === JSON.stringify(reached[0].text)))
         return [{ gateway, kind: reached[0].kind, text: say`At ${subject}, ${reached[0].text}.` }];
+      // Several tokens or calls come in no fixed order, so there is no telling their rules apart by a number.
+      const follows = (choice: Choice, round: number): boolean =>
+        round === 0 || pastOf(this.unit.network, choice.timePoints[0]).has(rounds[round - 1].timePoints[0]);
+      if (!rounds.every(follows)) return [{ gateway, kind: 'complex', text: say`At ${subject}, ${NO_SHORT_RULE}.` }];
       const kind = reached.some((found) => found.kind === 'complex') ? 'complex' : 'conditional';
       const texts = rounds.flatMap((choice, round) => {
         const found = this.instructions.get(choice)!;
@@ -116,7 +122,7 @@ class RuleBook {
       const instruction = await way();
       if (instruction) return instruction;
     }
-    return { kind: 'complex', text: say`no branch is right in every run, and no short rule was found` };
+    return { kind: 'complex', text: say`${NO_SHORT_RULE}` };
   }
 
   private async everyUsableBranch(choice: Choice, asker: Asker): Promise<Instruction | undefined> {
