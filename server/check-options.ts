@@ -1,5 +1,6 @@
 /** The query parameters of the checker's routes: each is read, and described for OpenAPI, from one definition. */
-import { methods, type MethodName } from '../src/solver/methods.js';
+import type { MethodName } from '../src/solver/result.js';
+import { methods } from '../src/solver/methods.js';
 import type { CheckOptions } from '../src/solver/result.js';
 import { Refusal } from './refusal.js';
 

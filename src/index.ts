@@ -2,14 +2,17 @@
 
 // Files
 export { checkFile } from './library/check-file.js';
-export type { Diagnostic } from './bpmn/diagnostic.js';
-export type { CheckFileOptions } from './pipeline/options.js';
-export type { FileReport, Report } from './pipeline/report.js';
+export type { Diagnostic, Severity, Suggestion } from './bpmn/diagnostic.js';
+export type { CalledFile, CheckFileOptions, SourceFile, SourceText } from './pipeline/options.js';
+export type { Explanation, FileReport, InPlainText, Report, ReportedCause } from './pipeline/report.js';
 
 // BPMN models in depth
 export { explainModel, type ExplainedModel, type ExplainOptions } from './library/explain-model.js';
 export { ScenarioError } from './explain/scenario-error.js';
 export { plainText } from './explain/sentence.js';
+export type { TimeRange } from './bpmn/model.js';
+export type { BudgetOptions } from './explain/asker.js';
+export type { FollowOptions } from './explain/guide/guide.js';
 export type * from './explain/findings.js';
 
 // Networks
@@ -21,18 +24,21 @@ export type {
   Constraint,
   ContingentLink,
   HyperConstraint,
+  Label,
   Network,
   Reaction,
   TimePoint,
 } from './network/network.js';
-export type { MethodName } from './solver/methods.js';
-export type { CheckOptions, CheckResult, Conflict } from './solver/result.js';
-export type { Strategy } from './solver/strategy/plan.js';
-export type { Verification } from './verifier/verify.js';
+export type { DecisionScenarioOptions, DecisionScenarios } from './solver/decision-scenarios.js';
+export type { CheckOptions, CheckResult, Conflict, MethodName, UnknownCause } from './solver/result.js';
+export type { Strategy } from './solver/strategy/strategy.js';
+export type { PlayedOccurrence } from './verifier/history.js';
+export type { VerificationFailure } from './verifier/play.js';
+export type { Verification, VerifyOptions } from './verifier/verify.js';
 
 // Formats
-export { detectFormat } from './formats/detect.js';
+export { detectFormat, type NetworkFormat } from './formats/detect.js';
 export { readNetwork } from './formats/read.js';
 export { UnwritableError } from './formats/unwritable.js';
-export { writeNetwork } from './formats/write.js';
-export { NetworkError } from './network/network-error.js';
+export { writeNetwork, type TargetFormat } from './formats/write.js';
+export { NetworkError, type NetworkPath } from './network/network-error.js';

@@ -1,14 +1,14 @@
 /** Ranges and elements in few words. */
-import type { Range } from '../../src/bpmn/model.js';
+import type { TimeRange } from '../../src/bpmn/model.js';
 import { formatDuration } from '../../src/bpmn/time/duration.js';
 import type { Semantic, Translate } from '../bpmn-js.js';
 
-export function isSet(range: Range): boolean {
+export function isSet(range: TimeRange): boolean {
   return range.min !== undefined || range.max !== undefined;
 }
 
 /** "10–25 min", "≤ 2 h", "45 min – 2 h". */
-export function rangeText({ min, max }: Range): string {
+export function rangeText({ min, max }: TimeRange): string {
   if (max === undefined) return min === undefined ? '' : `≥ ${formatDuration(min)}`;
   if (min === undefined) return `≤ ${formatDuration(max)}`;
   const [least, most] = [formatDuration(min), formatDuration(max)];
@@ -19,7 +19,7 @@ export function rangeText({ min, max }: Range): string {
 }
 
 /** "Door to needle ≤ 60 min", "Second dose: 4–6 h". */
-export function limitText(name: string, range: Range): string {
+export function limitText(name: string, range: TimeRange): string {
   const time = rangeText(range);
   return name && /^[-\d]/.test(time) ? `${name}: ${time}` : `${name} ${time}`.trim();
 }

@@ -3,7 +3,7 @@
  * milliseconds, already resolved from attributes, timer definitions, notes and names. Ids are as the file spells them.
  */
 
-export interface Range {
+export interface TimeRange {
   min?: number;
   max?: number;
 }
@@ -61,7 +61,7 @@ export interface FlowNode extends ModelElement {
     | 'eventBased'
     | 'complex';
   /** Its duration or wait (a timer's has `min` = `max`); for a node with contents, a limit. Empty if nothing is stated. */
-  range: Range;
+  range: TimeRange;
   /** Who picks the branch of a gateway, or the duration of anything else. */
   control: Control;
   /** Whether the file says so, and `control` is not just the default. */
@@ -87,7 +87,7 @@ export interface FlowNode extends ModelElement {
 export interface SequenceFlow extends ModelElement {
   source: string;
   target: string;
-  delay: Range;
+  delay: TimeRange;
   /** Who picks the delay within its range. If the file does not say, it is taken to be the agent. */
   control?: Control;
   conditional: boolean;
@@ -101,7 +101,7 @@ export interface Scope {
 }
 
 export interface Process extends ModelElement, Scope {
-  limit: Range;
+  limit: TimeRange;
   /** The participant that shows it. */
   pool?: ModelElement;
 }
@@ -113,7 +113,7 @@ export interface MessageFlow extends ModelElement {
 }
 
 /** An `ontime:constraint`, or a deadline in a note, whose id is the note's and whose `from` is its process. */
-export interface Limit extends ModelElement, Range {
+export interface Limit extends ModelElement, TimeRange {
   from: string;
   fromPoint: 'start' | 'end';
   to: string;

@@ -1,10 +1,10 @@
 import type { AnalysisOptions, BreakingRun, EdgeAnswer, EdgeQuestion } from '../analysis/question.js';
 import type { Network } from '../network/network.js';
 import type { CheckOptions, CheckResult, Conflict } from '../solver/result.js';
-import type { Strategy } from '../solver/strategy/plan.js';
+import type { Strategy } from '../solver/strategy/strategy.js';
 import type { CheckedModel } from './check-model.js';
 
-export interface FindOptions {
+export interface BudgetOptions {
   /** The budget in seconds. When it ends, what has been found so far is returned. Default: 10. */
   timeout?: number;
 }
@@ -30,7 +30,7 @@ export class Asker {
 
   constructor(
     private readonly checked: Pick<CheckedModel, 'checker' | 'options'>,
-    { timeout = DEFAULT_SECONDS }: FindOptions = {},
+    { timeout = DEFAULT_SECONDS }: BudgetOptions = {},
     /** How many plain checks it may make. */
     private checks = Infinity,
   ) {

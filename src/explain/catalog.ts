@@ -1,5 +1,5 @@
 /** The elements of a model by id, and what to call them. */
-import type { FlowNode, Limit, Model, Process, Range, Scope, SequenceFlow } from '../bpmn/model.js';
+import type { FlowNode, Limit, Model, Process, TimeRange, Scope, SequenceFlow } from '../bpmn/model.js';
 import { isBetweenRounds } from '../bpmn/translate/limits/pairing.js';
 import { STOP } from '../bpmn/translation.js';
 import type { Part, Sentence } from './findings.js';
@@ -88,7 +88,7 @@ export class Catalog {
   }
 
   /** The times that the element states. */
-  rangeOf(id: string): Range {
+  rangeOf(id: string): TimeRange {
     const entry = this.entries.get(id);
     if (!entry) return {};
     if (entry.type === 'process') return entry.item.limit;

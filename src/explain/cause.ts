@@ -4,7 +4,7 @@ import { boundsWithin, subnetwork } from '../analysis/subnetwork.js';
 import type { Unit } from '../bpmn/translation.js';
 import type { Network } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
-import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from './asker.js';
 import type { CheckedModel } from './check-model.js';
 import type { Pinch } from './critical.js';
 import { dialsIn, dialsOf, type Dial } from './dials.js';
@@ -13,7 +13,7 @@ import { withoutLimits } from './limits/dropping.js';
 import { LimitSorter, type MissedLimit } from './limits/missed.js';
 import { causeOf, MOST_BLAMED } from './story.js';
 
-export interface CauseOptions extends FindOptions {
+export interface CauseOptions extends BudgetOptions {
   /** Whether to seek the worst run of a large model too, at the price of further checks of the whole. */
   thorough?: boolean;
 }

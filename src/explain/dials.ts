@@ -1,7 +1,7 @@
 /** The numbers that a modeller can change, and the bounds of the network that follow each. */
 import { directionOf, stepOf } from '../analysis/bounds.js';
 import type { Bound, Edge } from '../analysis/question.js';
-import type { Range } from '../bpmn/model.js';
+import type { TimeRange } from '../bpmn/model.js';
 import { MILLISECONDS } from '../bpmn/time/quantity.js';
 import type { Role, Unit } from '../bpmn/translation.js';
 import type { Conflict } from '../solver/result.js';
@@ -14,7 +14,7 @@ export interface Dial {
   /** Whether it bounds the environment rather than the agent. */
   uncertain: boolean;
   /** All that the element states. */
-  range: Range;
+  range: TimeRange;
   bounds: Bound[];
   /** How far it can be eased before a duration would fall below 0. */
   most?: number;
@@ -66,7 +66,7 @@ export function elementsIn({ network, roles }: Unit, conflict: Conflict): string
 }
 
 /** The element's range with the dial eased by `amount`. */
-export function turned({ range, side, bounds: [bound] }: Dial, amount: number): Range {
+export function turned({ range, side, bounds: [bound] }: Dial, amount: number): TimeRange {
   const value = (range[side] ?? 0) + directionOf(bound) * amount;
   const next = { ...range, [side]: value };
   const crossed = next.min !== undefined && next.max !== undefined && next.min > next.max;

@@ -1,5 +1,5 @@
 /** What there is to say about a model, as plain data. Ids are as the file spells them; times are milliseconds. */
-import type { Range } from '../bpmn/model.js';
+import type { TimeRange } from '../bpmn/model.js';
 
 export type Verdict = 'consistent' | 'inconsistent' | 'unknown' | 'invalid';
 
@@ -50,7 +50,7 @@ export interface Cause {
  * `range` replaces the whole range of a limit (a process, a sub-process, an `ontime:constraint` or a deadline's note),
  * of a node's duration or of a flow's delay. `control` hands a gateway, a duration or a delay to the agent.
  */
-export type Edit = { element: string; range: Range } | { element: string; control: 'agent' };
+export type Edit = { element: string; range: TimeRange } | { element: string; control: 'agent' };
 
 /** Edits that together make the model consistent. */
 export interface Repair {
@@ -130,7 +130,7 @@ export interface Rule {
 }
 
 /** How long to take within a range of the agent's. Without `min` and `max`, that depends on the run. */
-export interface Timing extends Range {
+export interface Timing extends TimeRange {
   element: string;
   text: Sentence;
 }
@@ -176,7 +176,7 @@ export interface TimelineChoice {
 }
 
 /** A limit that binds in this run: `to − from` must lie in its range. */
-export interface TimelineLimit extends Range {
+export interface TimelineLimit extends TimeRange {
   element: string;
   name: string;
   from: number;

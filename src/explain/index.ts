@@ -1,5 +1,5 @@
 /** What a page needs to check a model and explain the answer. The solving is left to a `Checker`. */
-export type { FindOptions } from './asker.js';
+export type { BudgetOptions } from './asker.js';
 export { findCause, type CauseOptions } from './cause.js';
 export { checkModel, type CheckedModel, type CheckModelOptions } from './check-model.js';
 export type { Checker } from './checker.js';

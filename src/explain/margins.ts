@@ -1,7 +1,7 @@
 /** How much room a consistent model has. */
 import type { EdgeAnswer } from '../analysis/question.js';
 import type { Unit } from '../bpmn/translation.js';
-import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from './asker.js';
 import { roundsOf } from './branches.js';
 import type { Catalog } from './catalog.js';
 import type { CheckedModel } from './check-model.js';
@@ -11,7 +11,7 @@ import type { GuaranteedDuration, Margins, Sentence, Slack } from './findings.js
 import { capitalized, duration, rangeInWords, say } from './sentence.js';
 import { concluded } from './summary.js';
 
-export async function findMargins(checked: CheckedModel, options?: FindOptions): Promise<Margins> {
+export async function findMargins(checked: CheckedModel, options?: BudgetOptions): Promise<Margins> {
   const { verdict, units, catalog } = checked;
   const margins: Margins = { durations: [], slack: [], complete: true };
   if (verdict !== 'consistent') return margins;

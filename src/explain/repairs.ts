@@ -5,7 +5,7 @@
 import { stopsCheck } from '../bpmn/diagnostic.js';
 import { translate } from '../bpmn/translate/translate.js';
 import type { Unit } from '../bpmn/translation.js';
-import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from './asker.js';
 import { failuresOf, type Failure } from './cause.js';
 import type { CheckedModel } from './check-model.js';
 import { controllable } from './controllable.js';
@@ -28,7 +28,7 @@ const MOST_TRIED = 12;
 const KINDS: Repair['kind'][] = ['relax', 'shorten', 'lengthen', 'control'];
 
 /** The best of each kind come first. */
-export async function findRepairs(checked: CheckedModel, options?: FindOptions): Promise<Repairs> {
+export async function findRepairs(checked: CheckedModel, options?: BudgetOptions): Promise<Repairs> {
   const search = new RepairSearch(checked, new Asker(checked, options));
   const complete = (await unlessUnfinished(() => search.run().then(() => true))) ?? false;
   const leads = (repair: Repair): boolean => search.repairs.find(({ kind }) => kind === repair.kind) === repair;

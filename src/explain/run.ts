@@ -2,7 +2,7 @@
 import type { BreakingRun } from '../analysis/question.js';
 import { needsInstantReaction, type Constraint, type Network, type Reaction } from '../network/network.js';
 import { follow } from '../solver/strategy/follow.js';
-import type { Strategy } from '../solver/strategy/plan.js';
+import type { Strategy } from '../solver/strategy/strategy.js';
 import { play } from '../verifier/play.js';
 import { Truth } from './truth.js';
 

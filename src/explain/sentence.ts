@@ -1,5 +1,5 @@
 /** Sentences in parts, so that a page can link elements and keep the user's text as text. */
-import type { Range } from '../bpmn/model.js';
+import type { TimeRange } from '../bpmn/model.js';
 import { formatDuration } from '../bpmn/time/duration.js';
 import type { Part, Sentence } from './findings.js';
 
@@ -50,7 +50,7 @@ export function duration(milliseconds: number): Part {
   return { kind: 'duration', text: formatDuration(Math.round(milliseconds)), milliseconds };
 }
 
-export function rangeInWords({ min, max }: Range): Sentence {
+export function rangeInWords({ min, max }: TimeRange): Sentence {
   if (max === undefined) return say`at least ${duration(min ?? 0)}`;
   if (min === undefined) return [duration(max)];
   return min === max ? say`exactly ${duration(max)}` : say`${duration(min)} to ${duration(max)}`;

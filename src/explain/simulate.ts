@@ -5,7 +5,7 @@
 import { horizonOf } from '../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../analysis/outcomes.js';
 import type { Unit } from '../bpmn/translation.js';
-import { Asker, unlessUnfinished, type FindOptions } from './asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from './asker.js';
 import { failuresOf } from './cause.js';
 import type { CheckedModel } from './check-model.js';
 import { criticalRun, type CriticalRun } from './critical.js';
@@ -34,7 +34,7 @@ const setups = new WeakMap<Unit, Setup>();
 export async function simulate(
   checked: CheckedModel,
   scenario: Partial<Scenario> = {},
-  options?: FindOptions,
+  options?: BudgetOptions,
 ): Promise<Timeline> {
   if (checked.verdict === 'invalid' || checked.verdict === 'unknown') throw new NoRunError(plainText(checked.summary));
   checkScenario(checked, scenario);
@@ -53,7 +53,7 @@ export async function simulate(
   return { ...timeline, summary: say`${timeline.summary}${caveat}`, complete };
 }
 
-async function setUp(checked: CheckedModel, unit: Unit, options?: FindOptions): Promise<Setup> {
+async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions): Promise<Setup> {
   const { catalog } = checked;
   const failure = failuresOf(checked).find((candidate) => candidate.unit === unit);
   const turns = failure ? await mend(failure, catalog, new Asker(checked, options)) : [];

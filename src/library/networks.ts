@@ -5,12 +5,12 @@ import { checkNetwork as solve } from '../solver/check.js';
 import {
   listDecisionScenarios as list,
   type DecisionScenarios,
-  type ListOptions,
+  type DecisionScenarioOptions,
 } from '../solver/decision-scenarios.js';
 import { prepareCheck } from '../solver/prepare.js';
 import type { CheckOptions, CheckResult } from '../solver/result.js';
 import { follow } from '../solver/strategy/follow.js';
-import type { Strategy } from '../solver/strategy/plan.js';
+import type { Strategy } from '../solver/strategy/strategy.js';
 import { verify, type Verification, type VerifyOptions } from '../verifier/verify.js';
 
 /** A network in which any list, and the name of the format, may be absent. */
@@ -27,7 +27,7 @@ export async function checkNetwork(network: NetworkInput, options: CheckOptions 
 }
 
 /** The values of the decisions under which the network is consistent, when all are decided beforehand. */
-export function listDecisionScenarios(network: NetworkInput, options?: ListOptions): DecisionScenarios {
+export function listDecisionScenarios(network: NetworkInput, options?: DecisionScenarioOptions): DecisionScenarios {
   return list(validated(network), options);
 }
 

@@ -1,17 +1,17 @@
 /** The way from the top of a network to one of its values: `['constraints', 2, 'from']`. */
-export type Path = readonly (string | number)[];
+export type NetworkPath = readonly (string | number)[];
 
 /** A network that cannot be read. `message` is the place followed by `reason`, which gives the cause and the cure. */
 export class NetworkError extends Error {
   override readonly name = 'NetworkError';
-  readonly path: Path;
+  readonly path: NetworkPath;
   /** The path as text, such as `constraints[2].from`. */
   readonly place?: string;
   readonly line?: number;
 
   constructor(
     readonly reason: string,
-    { path = [], line }: { path?: Path; line?: number } = {},
+    { path = [], line }: { path?: NetworkPath; line?: number } = {},
   ) {
     const place = placeOf(path);
     const where = [line === undefined ? '' : `Line ${line}`, place].filter(Boolean).join(', ');
@@ -29,7 +29,7 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
 }
 
-function placeOf(path: Path): string {
+function placeOf(path: NetworkPath): string {
   const stepOf = (step: string | number): string => {
     if (typeof step === 'number') return `[${step}]`;
     return /^[A-Za-z_$][\w$]{0,59}$/.test(step) ? `.${step}` : `[${quoted(step)}]`;

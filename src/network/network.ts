@@ -74,7 +74,7 @@ export interface Condition {
 }
 
 export interface Network {
-  format: typeof NETWORK_FORMAT;
+  format: 'ontime-network/1';
   reaction?: Reaction;
   timePoints: TimePoint[];
   constraints: Constraint[];

@@ -1,5 +1,5 @@
 /** What the types of a network cannot say: that its names refer to something, and that its links can be run. */
-import { cureFor, NetworkError, quoted, type Path } from './network-error.js';
+import { cureFor, NetworkError, quoted, type NetworkPath } from './network-error.js';
 import { needsInstantReaction, type Label, type Network, type TimePoint } from './network.js';
 
 /** Throws a `NetworkError` for the first fault. The solvers and the verifier take only networks that pass. */
@@ -22,11 +22,11 @@ export function validateNetwork(network: Network): void {
   validateReaction(network);
 }
 
-function fail(path: Path, reason: string): never {
+function fail(path: NetworkPath, reason: string): never {
   throw new NetworkError(reason, { path });
 }
 
-function finite(value: number | undefined, path: Path): void {
+function finite(value: number | undefined, path: NetworkPath): void {
   if (value !== undefined && !Number.isFinite(value))
     fail(path, `${value} is no time. Give a finite number, or leave the bound out.`);
 }
@@ -71,14 +71,14 @@ class Names {
     return (label) => pattern.test(label);
   }
 
-  point(id: string, path: Path): TimePoint {
+  point(id: string, path: NetworkPath): TimePoint {
     const point = this.points.get(id);
     if (point) return point;
     const cure = cureFor(id, this.points.keys(), 'Add it to the time-points.');
     return fail(path, `There is no time-point ${quoted(id)}. ${cure}`);
   }
 
-  label(label: Label | undefined, path: Path, otherwise = 'Let a time-point observe or decide it.'): void {
+  label(label: Label | undefined, path: NetworkPath, otherwise = 'Let a time-point observe or decide it.'): void {
     for (const word of wordsOf(label)) {
       if (this.literals.has(word)) continue;
       const cure = /^[¬~-]|^!$|.!|[,&∧]/.test(word)
@@ -92,7 +92,7 @@ class Names {
     return this.literals.get(literal) === true;
   }
 
-  private define(letter: string | undefined, decision: boolean, path: Path): void {
+  private define(letter: string | undefined, decision: boolean, path: NetworkPath): void {
     if (letter === undefined) return;
     if (!/^[^\s!]\S*$/.test(letter))
       fail(path, `${quoted(letter)} cannot be a letter. Use one word that does not start with "!".`);
@@ -109,7 +109,7 @@ function wordsOf(label: Label | undefined): string[] {
 function validateLinks({ contingentLinks }: Network, names: Names): void {
   const startOf = new Map<string, string>();
   contingentLinks.forEach(({ from, to, min, max }, index) => {
-    const path = (field: string): Path => ['contingentLinks', index, field];
+    const path = (field: string): NetworkPath => ['contingentLinks', index, field];
     names.point(from, path('from'));
     if (names.point(to, path('to')).decides !== undefined)
       fail(path('to'), `${quoted(to)} ends a contingent link, so it cannot decide. Decide at a time-point after it.`);
@@ -139,7 +139,7 @@ function validateHyperConstraints({ hyperConstraints, contingentLinks }: Network
   if (hyperConstraints.length === 0) return;
   const startOf = new Map(contingentLinks.map(({ from, to }) => [to, from]));
   const certain = new Set<string>();
-  const alwaysOccurs = (id: string, path: Path): void => {
+  const alwaysOccurs = (id: string, path: NetworkPath): void => {
     for (let at: string | undefined = id; at !== undefined && !certain.has(at); at = startOf.get(at)) {
       if (names.point(at, path).unless?.length)
         fail(path, `${quoted(id)} can be called off. A hyper-constraint takes only time-points that always occur.`);
@@ -148,7 +148,7 @@ function validateHyperConstraints({ hyperConstraints, contingentLinks }: Network
   };
 
   hyperConstraints.forEach(({ tail, heads, label }, index) => {
-    const path = (...steps: string[]): Path => ['hyperConstraints', index, ...steps];
+    const path = (...steps: string[]): NetworkPath => ['hyperConstraints', index, ...steps];
     alwaysOccurs(tail, path('tail'));
     if (Object.keys(heads).length === 0) fail(path('heads'), 'There is no head. Give at least one, with its weight.');
     for (const [head, weight] of Object.entries(heads)) {

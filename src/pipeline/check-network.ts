@@ -6,7 +6,7 @@ import { NetworkError } from '../network/network-error.js';
 import type { Network } from '../network/network.js';
 import { checkNetwork } from '../solver/check.js';
 import { listDecisionScenarios } from '../solver/decision-scenarios.js';
-import type { Strategy } from '../solver/strategy/plan.js';
+import type { Strategy } from '../solver/strategy/strategy.js';
 import type { Clock } from './clock.js';
 import { conflictInWords } from './network-conflict.js';
 import type { CheckFileOptions } from './options.js';

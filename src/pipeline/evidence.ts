@@ -3,7 +3,7 @@ import { diagnostic } from '../bpmn/codes.js';
 import { Player } from '../explain/run.js';
 import type { Network } from '../network/network.js';
 import { follow } from '../solver/strategy/follow.js';
-import type { Strategy } from '../solver/strategy/plan.js';
+import type { Strategy } from '../solver/strategy/strategy.js';
 import { verify } from '../verifier/verify.js';
 import type { Clock } from './clock.js';
 import type { CheckFileOptions } from './options.js';

@@ -10,26 +10,26 @@ import type {
   Timing,
   Verdict,
 } from '../explain/findings.js';
-import type { Strategy } from '../solver/strategy/plan.js';
+import type { Strategy } from '../solver/strategy/strategy.js';
 
 export const REPORT_FORMAT = 'ontime-report/1';
 
 export type { Verdict };
 
 /** A finding whose sentences are plain text. */
-type Plain<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences, string>;
+export type InPlainText<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences, string>;
 
-export type ReportedCause = Plain<Omit<Cause, 'elements' | 'minimal'>, 'summary' | 'detail'>;
+export type ReportedCause = InPlainText<Omit<Cause, 'elements' | 'minimal'>, 'summary' | 'detail'>;
 
 /** What `explain` adds: the first three lists for an inconsistent model, the others for a consistent one. */
 export interface Explanation {
-  repairs: Plain<Repair, 'text'>[];
-  avoiding: Plain<AvoidingRepair, 'text' | 'consequence'>[];
+  repairs: InPlainText<Repair, 'text'>[];
+  avoiding: InPlainText<AvoidingRepair, 'text' | 'consequence'>[];
   furtherCauses: ReportedCause[];
-  durations: Plain<GuaranteedDuration, 'text'>[];
-  slack: Plain<Slack, 'text'>[];
-  rules: Plain<Rule, 'text'>[];
-  timings: Plain<Timing, 'text'>[];
+  durations: InPlainText<GuaranteedDuration, 'text'>[];
+  slack: InPlainText<Slack, 'text'>[];
+  rules: InPlainText<Rule, 'text'>[];
+  timings: InPlainText<Timing, 'text'>[];
   /** False if the budget ran out first. */
   complete: boolean;
 }
@@ -59,7 +59,7 @@ export interface FileReport {
   /** For an inconsistent BPMN model. */
   cause?: ReportedCause;
   /** With `explain`: one for each limit. */
-  limitResults?: Plain<LimitResult, 'text'>[];
+  limitResults?: InPlainText<LimitResult, 'text'>[];
   explanation?: Explanation;
   /** On request: one for a network, and one for each group of joined processes. */
   strategies?: Strategy[];
@@ -73,6 +73,6 @@ export interface FileReport {
 }
 
 export interface Report {
-  format: typeof REPORT_FORMAT;
+  format: 'ontime-report/1';
   files: FileReport[];
 }

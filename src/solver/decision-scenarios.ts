@@ -7,7 +7,7 @@ import { expansion } from './expansion/method.js';
 import { literalFor } from './problem.js';
 import type { CheckOptions } from './result.js';
 
-export interface ListOptions extends Pick<CheckOptions, 'reaction' | 'timeout' | 'memory' | 'cancelled'> {
+export interface DecisionScenarioOptions extends Pick<CheckOptions, 'reaction' | 'timeout' | 'memory' | 'cancelled'> {
   /** The most scenarios to list. Default: 10,000. */
   limit?: number;
 }
@@ -22,7 +22,7 @@ export interface DecisionScenarios {
 const DEFAULT_LIMIT = 10_000;
 
 /** The decision scenarios under which a valid network is consistent, when all are decided beforehand (Definition 20). */
-export function listDecisionScenarios(network: Network, options: ListOptions = {}): DecisionScenarios {
+export function listDecisionScenarios(network: Network, options: DecisionScenarioOptions = {}): DecisionScenarios {
   const { limit = DEFAULT_LIMIT } = options;
   const scenarios: Label[] = [];
   const stoppedBy = (incomplete: string): DecisionScenarios => ({ scenarios: scenarios.sort(), incomplete });

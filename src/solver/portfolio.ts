@@ -5,7 +5,8 @@ import { diagrams } from './diagrams/method.js';
 import { expansion } from './expansion/method.js';
 import { extremes } from './extremes/method.js';
 import { lettersRead } from './letters.js';
-import type { Method, MethodName } from './methods.js';
+import type { Method } from './method.js';
+import type { MethodName } from './result.js';
 import type { Outcome, Problem } from './problem.js';
 import { zones } from './zones/method.js';
 

@@ -1,6 +1,7 @@
 import type { Reaction } from '../network/network.js';
-import type { MethodName } from './methods.js';
-import type { Strategy } from './strategy/plan.js';
+import type { Strategy } from './strategy/strategy.js';
+
+export type MethodName = 'zones' | 'parts' | 'extremes' | 'cycle-cut' | 'stnd-cc' | 'expansion' | 'diagrams' | 'game';
 
 export interface CheckOptions {
   /** Whether decisions are made as the run unfolds (the default) or all beforehand. */

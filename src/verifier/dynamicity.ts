@@ -2,19 +2,24 @@
  * Definition 8 of Cairo et al. (TIME 2017), between two runs that differ in one observation: until the agent can know
  * its outcome, they must be the same. Two scenarios with the same history are joined by a chain of such pairs.
  */
-import type { Event } from './history.js';
-import type { Failure, Run } from './play.js';
+import type { PlayedOccurrence } from './history.js';
+import type { VerificationFailure, Run } from './play.js';
 import type { Rules } from './rules.js';
 
 /** `observer` is the point whose outcome differs. */
-export function foresightIn(rules: Rules, observer: string, one: Run, other: Run): Failure | undefined {
+export function foresightIn(rules: Rules, observer: string, one: Run, other: Run): VerificationFailure | undefined {
   return foresightOf(rules, observer, one, other) ?? foresightOf(rules, observer, other, one);
 }
 
-function foresightOf({ reaction, scale }: Rules, observer: string, run: Run, other: Run): Failure | undefined {
+function foresightOf(
+  { reaction, scale }: Rules,
+  observer: string,
+  run: Run,
+  other: Run,
+): VerificationFailure | undefined {
   const observed = run.timeline.findIndex(({ point }) => point === observer);
   const time = run.timeline[observed]?.time ?? Infinity;
-  const isBlind = (event: Event, place: number): boolean => {
+  const isBlind = (event: PlayedOccurrence, place: number): boolean => {
     if (reaction === 'instantaneous') return observed < 0 || place <= observed;
     return reaction === 'standard' ? event.time <= time : event.time < time + reaction;
   };
@@ -31,7 +36,7 @@ function foresightOf({ reaction, scale }: Rules, observer: string, run: Run, oth
 }
 
 /** Offline, a decision is the same in every run. `made` holds those of the runs so far. */
-export function changedDecision(rules: Rules, run: Run, made: Map<string, boolean>): Failure | undefined {
+export function changedDecision(rules: Rules, run: Run, made: Map<string, boolean>): VerificationFailure | undefined {
   for (const { point, value } of run.timeline) {
     if (value === undefined || rules.points[rules.numbers.get(point)!].decides === undefined) continue;
     if (made.get(point) === !value)

@@ -3,12 +3,12 @@ import type { Occurrence } from '../network/execution.js';
 import type { Bound, Clause, Requirement, Rules } from './rules.js';
 
 /** An occurrence, or with `calledOff` the moment at which a point was. Times are in ticks. */
-export interface Event extends Occurrence {
+export interface PlayedOccurrence extends Occurrence {
   calledOff?: true;
 }
 
 export class History {
-  readonly timeline: Event[] = [];
+  readonly timeline: PlayedOccurrence[] = [];
   /** By point: its place in the timeline, or −1. */
   private readonly places: Int32Array;
   private readonly values = new Map<string, boolean>();
@@ -30,7 +30,7 @@ export class History {
     return this.places[point] < 0;
   }
 
-  eventOf(point: number): Event | undefined {
+  eventOf(point: number): PlayedOccurrence | undefined {
     return this.timeline[this.places[point]];
   }
 

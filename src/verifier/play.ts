@@ -2,7 +2,7 @@
 import type { Controller, Occurrence, Step } from '../network/execution.js';
 import type { Network, Reaction } from '../network/network.js';
 import { Agenda } from './agenda.js';
-import { History, type Event } from './history.js';
+import { History, type PlayedOccurrence } from './history.js';
 import { Rules, type Requirement } from './rules.js';
 
 /** All that the strategy does not choose. Links are given by their position in the network, times in ticks. */
@@ -16,18 +16,18 @@ export interface Environment {
   timeOf?(step: Step): number;
 }
 
-export interface Failure {
+export interface VerificationFailure {
   /** A broken requirement; a step that cannot be taken; a point left waiting; a choice that uses what is not known. */
   kind: 'requirement' | 'protocol' | 'unfinished' | 'dynamicity';
   message: string;
-  requirement?: Pick<Requirement, 'list' | 'index'>;
+  requirement?: { list: 'constraints' | 'contingentLinks' | 'hyperConstraints'; index: number };
 }
 
 export interface Run {
-  timeline: Event[];
+  timeline: PlayedOccurrence[];
   /** The times at which the strategy meant to take a step, in the order in which it said so. */
   planned: number[];
-  failure?: Failure;
+  failure?: VerificationFailure;
 }
 
 export function play(
@@ -103,7 +103,7 @@ function pointOf({ point: id, at, latest, decision }: Step, rules: Rules, histor
   return point;
 }
 
-function judge(rules: Rules, history: History): Failure | undefined {
+function judge(rules: Rules, history: History): VerificationFailure | undefined {
   const waiting = rules.points.find((_, point) => history.isPending(point) && !rules.ends.has(point));
   if (waiting) return { kind: 'unfinished', message: `The strategy never executes ${waiting.id}.` };
   const broken = rules.requirements.find((requirement) => history.breaks(requirement));

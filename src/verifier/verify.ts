@@ -5,8 +5,8 @@
 import type { Controller } from '../network/execution.js';
 import type { Network, Reaction } from '../network/network.js';
 import { changedDecision, foresightIn } from './dynamicity.js';
-import type { Event } from './history.js';
-import { playBy, type Failure, type Run } from './play.js';
+import type { PlayedOccurrence } from './history.js';
+import { playBy, type VerificationFailure, type Run } from './play.js';
 import { Rules } from './rules.js';
 import { Situations, type Situation } from './situations.js';
 
@@ -25,7 +25,7 @@ export interface Verification {
   runs: number;
   /** Every scenario was played, with every combination of each link's shortest, middle and longest duration. */
   exhaustive: boolean;
-  failure?: Failure & { timeline: Event[] };
+  failure?: VerificationFailure & { timeline: PlayedOccurrence[] };
 }
 
 /** By default the runs together place about this many points. */
@@ -109,7 +109,7 @@ class Trial {
     return run;
   }
 
-  private note(failure: Failure | undefined, { timeline }: Run): void {
+  private note(failure: VerificationFailure | undefined, { timeline }: Run): void {
     if (!failure) return;
     this.result.failure = { ...failure, timeline };
     throw new Over();

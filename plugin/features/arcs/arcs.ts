@@ -1,4 +1,4 @@
-import type { Limit, Range } from '../../../src/bpmn/model.js';
+import type { Limit, TimeRange } from '../../../src/bpmn/model.js';
 import { is, type EventBus, type Point, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { sizeOf, TONES } from '../../ui/pill.js';
@@ -58,7 +58,7 @@ export class OntimeArcs {
     });
   }
 
-  private pillFor(id: string, name: string, range: Range): Label {
+  private pillFor(id: string, name: string, range: TimeRange): Label {
     return labelOf(id, limitText(shortened(name, LONGEST_NAME), range), this.marks.current, this.translate);
   }
 
@@ -143,7 +143,7 @@ export class OntimeArcs {
   }
 
   /** The limit of a process or sub-process, from its start to its end. */
-  private drawWhole(sheet: Sheet, id: string, range: Range, name: string): void {
+  private drawWhole(sheet: Sheet, id: string, range: TimeRange, name: string): void {
     if (!isSet(range)) return;
     const pill = this.pillFor(id, name, range);
     const title = this.translate('{name}: {range} from its start to its end.', {

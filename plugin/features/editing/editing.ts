@@ -1,5 +1,5 @@
 import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
-import type { Control, Range } from '../../../src/bpmn/model.js';
+import type { Control, TimeRange } from '../../../src/bpmn/model.js';
 import { formatIsoDuration } from '../../../src/bpmn/time/duration.js';
 import type { Edit } from '../../../src/explain/findings.js';
 import {
@@ -22,7 +22,7 @@ export function propertiesOf(limit: Semantic): Properties {
   return Object.fromEntries(LIMIT_PROPERTIES.map((name) => [name, limit.get(name)]));
 }
 
-export function rangeProperties({ min, max }: Range): Properties {
+export function rangeProperties({ min, max }: TimeRange): Properties {
   const written = (time?: number): string | undefined => (time === undefined ? undefined : formatIsoDuration(time));
   return { min: written(min), max: written(max) };
 }

@@ -1,5 +1,5 @@
 /** A form as plain data, which the editor on the canvas and the properties panel both show. */
-import type { Range } from '../../../src/bpmn/model.js';
+import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatDuration, parseDuration, readDuration } from '../../../src/bpmn/time/duration.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
 import type { Translate } from '../../bpmn-js.js';
@@ -54,7 +54,7 @@ export function spread(values: Values): Values {
   return values;
 }
 
-export function rangeOf({ min = '', max = '' }: Values): Range {
+export function rangeOf({ min = '', max = '' }: Values): TimeRange {
   return { min: parseDuration(min), max: parseDuration(max) };
 }
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../../src/bpmn/model.js';
+import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { is, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
@@ -37,7 +37,10 @@ export function timingForm(
   const ownsRange = written('min') !== undefined || written('max') !== undefined;
   const kind = kindOf(semantic, model) ?? (ownsRange ? 'duration' : undefined);
   const read = node?.range ?? flow?.delay ?? model.reading.model.processes.find(({ id }) => id === semantic.id)?.limit;
-  const inherited: Range = { min: written('min') ? undefined : read?.min, max: written('max') ? undefined : read?.max };
+  const inherited: TimeRange = {
+    min: written('min') ? undefined : read?.min,
+    max: written('max') ? undefined : read?.max,
+  };
   const control = controlField(semantic, model, t);
   const values: Values = {
     min: shownTime(written('min')),
@@ -47,7 +50,7 @@ export function timingForm(
   };
 
   const fields: Field[] = Object.entries(kind ? RANGE_LABELS[kind] : {}).map(([key, label]) => {
-    const time = inherited[key as keyof Range];
+    const time = inherited[key as keyof TimeRange];
     const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
     return {
       key,

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import type { FlowNode, Model, Range, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
+import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { is, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
@@ -114,7 +114,7 @@ export class OntimeModel {
   /** Whether a limit with these ends counts from one round of a node to the next. One with a negative bound does not. */
   isBetweenRounds(
     { from, fromPoint, to, toPoint }: Partial<Record<LimitEnd, string>>,
-    { min = 0, max = 0 }: Range = {},
+    { min = 0, max = 0 }: TimeRange = {},
   ): boolean {
     if (min < 0 || max < 0) return false;
     return from === to && fromPoint === 'end' && toPoint === 'start' && this.reading.nodes.has(from ?? '');

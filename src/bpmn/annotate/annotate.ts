@@ -1,5 +1,5 @@
 /** Carries out requests on one file, and leaves every other byte of it as it was. */
-import type { Range } from '../model.js';
+import type { TimeRange } from '../model.js';
 import type { Entry, Inventory } from '../read/inventory.js';
 import { quoted } from '../read/spelling.js';
 import { survey } from '../read/survey.js';
@@ -44,9 +44,9 @@ const USUAL: Attributes = { fromPoint: 'end', toPoint: 'start', when: '' };
 
 const iso = (time: number | undefined): string | undefined =>
   time === undefined ? undefined : formatIsoDuration(time);
-const boundsOf = ({ min, max }: Range): Attributes => ({ min: iso(min), max: iso(max) });
-const isNone = (range: Range): boolean => Object.keys(range).length === 0;
-const inWords = (range: Range): string => (isNone(range) ? 'removed' : formatRange(range));
+const boundsOf = ({ min, max }: TimeRange): Attributes => ({ min: iso(min), max: iso(max) });
+const isNone = (range: TimeRange): boolean => Object.keys(range).length === 0;
+const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : formatRange(range));
 
 function labelOf(entry: Entry): string {
   const name = select.attributeOf(entry, 'name');
@@ -97,7 +97,7 @@ class Annotator {
     if (this.editor.set(entry, attributes)) this.note(entry, `${labelOf(entry)}: ${description}`);
   }
 
-  private limit(entry: Entry, range: Range, more: Attributes): void {
+  private limit(entry: Entry, range: TimeRange, more: Attributes): void {
     if (!select.isConstraint(entry) || !isNone(range)) {
       return this.set(entry, { ...more, ...boundsOf(range) }, `limit ${inWords(range)}`);
     }

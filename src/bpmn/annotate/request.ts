@@ -1,5 +1,5 @@
 /** What `ontime annotate` is asked to change, read from the text of its options. */
-import type { Control, Range } from '../model.js';
+import type { Control, TimeRange } from '../model.js';
 import { isEmpty } from '../read/context.js';
 import { quoted } from '../read/spelling.js';
 import { readDuration } from '../time/duration.js';
@@ -11,15 +11,15 @@ export class AnnotateError extends Error {}
 /** A selector is an id or a name, and `*` in it stands for any text. An empty range removes the setting. */
 export type Request =
   | { kind: 'control'; selector: string; control: Control }
-  | { kind: 'duration'; selector: string; range: Range; control?: Control }
-  | { kind: 'limit'; selector: string; range: Range }
+  | { kind: 'duration'; selector: string; range: TimeRange; control?: Control }
+  | { kind: 'limit'; selector: string; range: TimeRange }
   | Between;
 
 export interface Between {
   kind: 'between';
   from: string;
   to: string;
-  range: Range;
+  range: TimeRange;
   name?: string;
   when?: string;
 }
@@ -48,7 +48,7 @@ function split(text: string, example: string): [selector: string, value: string]
   return [selector, value];
 }
 
-function settingIn(value: string, isLimit: boolean): { range: Range; control?: Control } {
+function settingIn(value: string, isLimit: boolean): { range: TimeRange; control?: Control } {
   if (value === 'none') return { range: {} };
   const single = readDuration(value);
   if (!('problem' in single)) {
@@ -57,7 +57,7 @@ function settingIn(value: string, isLimit: boolean): { range: Range; control?: C
     return { range: isLimit ? { max: milliseconds } : { min: milliseconds, max: milliseconds } };
   }
   const statements = statementsIn(value);
-  const setting: { range: Range; control?: Control } = { range: {} };
+  const setting: { range: TimeRange; control?: Control } = { range: {} };
   for (const statement of statements) {
     if (statement.kind === 'control') setting.control = statement.control;
     else if (statement.kind === 'range') Object.assign(setting.range, statement.range);

@@ -1,7 +1,7 @@
 /** What the parts of `modelOf` share: ids, words for an element, and the list of diagnostics. */
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
-import type { ModelElement, Range } from '../model.js';
+import type { ModelElement, TimeRange } from '../model.js';
 import { formatDuration, readDuration } from '../time/duration.js';
 import { originalId } from './safe-ids.js';
 import { quoted } from './spelling.js';
@@ -48,8 +48,8 @@ export class Context {
   }
 
   /** Reads the two ends of a range, and reports what is wrong with them. Only a limit between elements may be negative. */
-  range(written: { min?: string; max?: string }, element: TreeElement, mayBeNegative = false): Range {
-    const range: Range = {};
+  range(written: { min?: string; max?: string }, element: TreeElement, mayBeNegative = false): TimeRange {
+    const range: TimeRange = {};
     for (const side of ['min', 'max'] as const) {
       const value = written[side];
       if (value === undefined) continue;
@@ -65,7 +65,7 @@ export class Context {
     return this.nonEmpty(range, element);
   }
 
-  nonEmpty(range: Range, element: TreeElement): Range {
+  nonEmpty(range: TimeRange, element: TreeElement): TimeRange {
     if (!isEmpty(range)) return range;
     const message = `${this.label(element)} has a min of ${formatDuration(range.min!)}, which is above its max of ${formatDuration(range.max!)}. Swap or correct them.`;
     this.report('empty-range', message, element);
@@ -73,9 +73,9 @@ export class Context {
   }
 }
 
-export const isEmpty = ({ min = -Infinity, max = Infinity }: Range): boolean => min > max;
+export const isEmpty = ({ min = -Infinity, max = Infinity }: TimeRange): boolean => min > max;
 
-export const isStated = (range: Range): boolean => range.min !== undefined || range.max !== undefined;
+export const isStated = (range: TimeRange): boolean => range.min !== undefined || range.max !== undefined;
 
 /** As in the file, without the prefix: `userTask`. */
 export function tagOf(element: TreeElement): string {

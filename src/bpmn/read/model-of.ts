@@ -10,7 +10,7 @@ import { JBPM_NAMESPACE } from './namespaces.js';
 import { nodeOf } from './node.js';
 import { readNotes } from './notes.js';
 import { timeAwareLimits } from './time-aware.js';
-import { timingOf, type Timing } from './timing.js';
+import { timingOf, type ElementTiming } from './timing.js';
 import { is, one, type TreeElement } from './tree.js';
 
 export interface Reading {
@@ -30,7 +30,7 @@ export function modelOf(definitions: unknown, spell = (id: string): string => id
 
   const limited = new Set(limits.map((limit) => limit.to));
   const isJbpm = Object.values(root.$attrs ?? {}).includes(JBPM_NAMESPACE);
-  const timing = (element: TreeElement): Timing => {
+  const timing = (element: TreeElement): ElementTiming => {
     const process = connections.processOf.get(element)!;
     const settings = catalogue.settings.get(element)!;
     const isLimited = limited.has(context.idOf(element));

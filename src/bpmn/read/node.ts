@@ -2,7 +2,7 @@
 import type { FlowNode, Repetition } from '../model.js';
 import type { Context } from './context.js';
 import { definitionsOf, eventOf } from './events.js';
-import type { Timing } from './timing.js';
+import type { ElementTiming } from './timing.js';
 import { extensionsOf, is, one, text, type TreeElement } from './tree.js';
 
 /** The first that fits counts. */
@@ -27,7 +27,7 @@ const KINDS: [type: string, kind: FlowNode['kind']][] = [
   ['Event', 'throw'],
 ];
 
-export function nodeOf(element: TreeElement, timing: Timing, context: Context): FlowNode {
+export function nodeOf(element: TreeElement, timing: ElementTiming, context: Context): FlowNode {
   const { range, control = 'environment', isControlStated, repetitions } = timing;
   const isHandler = is(element, 'SubProcess') && element.triggeredByEvent;
   const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');

@@ -1,5 +1,5 @@
 /** What the notes tied to an element say about it. */
-import type { Control, Limit, Range } from '../model.js';
+import type { Control, Limit, TimeRange } from '../model.js';
 import { statementsIn } from '../time/statement.js';
 import type { Catalogue } from './catalogue.js';
 import { isEmpty, type Context } from './context.js';
@@ -9,7 +9,7 @@ import { quoted } from './spelling.js';
 import { is, one, text, type TreeElement } from './tree.js';
 
 export interface Noted {
-  range: Range;
+  range: TimeRange;
   /** The lines that state the range, and whether they count months or years. */
   lines: { text: string; note: TreeElement; calendar: boolean }[];
   control?: Control;
@@ -96,7 +96,7 @@ function apply(
   return true;
 }
 
-function intersection(a: Range, b: Range): Range {
+function intersection(a: TimeRange, b: TimeRange): TimeRange {
   const range = { ...a, ...b };
   if (a.min !== undefined && b.min !== undefined) range.min = Math.max(a.min, b.min);
   if (a.max !== undefined && b.max !== undefined) range.max = Math.min(a.max, b.max);

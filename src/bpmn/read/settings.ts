@@ -1,5 +1,5 @@
 /** The `ontime:` attributes of an element, with every slip in their names, values and places reported. */
-import type { Control, Range } from '../model.js';
+import type { Control, TimeRange } from '../model.js';
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import { tagOf, type Context } from './context.js';
 import { isNearlyOntime, missingPrefix, SETTINGS, wrongNamespace } from './namespaces.js';
@@ -7,7 +7,7 @@ import { likelySpelling, quoted } from './spelling.js';
 import { addedAttributes, is, type Attribute, type TreeElement } from './tree.js';
 
 export interface Settings {
-  range: Range;
+  range: TimeRange;
   control?: Control;
   maxRepeats?: number;
 }

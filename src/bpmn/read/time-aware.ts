@@ -1,5 +1,5 @@
 /** The `tempcon:` markup of TimeAwareBPMN-js: ranges, and constraints from one element to another. */
-import type { Control, Range } from '../model.js';
+import type { Control, TimeRange } from '../model.js';
 import type { Context } from './context.js';
 import type { WrittenLimit } from './limits.js';
 import { isTimeAware } from './namespaces.js';
@@ -34,7 +34,7 @@ function boundsIn(elements: TreeElement[]): { min?: string; max?: string } {
 }
 
 /** For a gateway, `control` is that of its choice. */
-export function timeAwareRange(element: TreeElement, context: Context): { range: Range; control: Control } {
+export function timeAwareRange(element: TreeElement, context: Context): { range: TimeRange; control: Control } {
   const stray = addedAttributes(element).find(({ uri }) => isTimeAware(uri));
   if (stray) {
     const message = `The TimeAwareBPMN attribute ${stray.local} on ${context.label(element)} is not read. Set ontime:min and ontime:max instead.`;

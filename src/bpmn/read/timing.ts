@@ -1,5 +1,5 @@
 /** The time of one element. The extension wins over a timer definition, that over a note, and that over a name. */
-import type { Control, Range } from '../model.js';
+import type { Control, TimeRange } from '../model.js';
 import { formatDuration, formatRange } from '../time/duration.js';
 import { startsLikeIso } from '../time/iso.js';
 import { mentionsIn } from '../time/mention.js';
@@ -14,8 +14,8 @@ import { quoted } from './spelling.js';
 import { timeAwareRange } from './time-aware.js';
 import { addedAttributes, is, one, text, type TreeElement } from './tree.js';
 
-export interface Timing {
-  range: Range;
+export interface ElementTiming {
+  range: TimeRange;
   /** Absent if the file says nothing, which means one thing on a node and another on a flow. */
   control?: Control;
   /** Whether the attribute or a note gives `control`, and not just the rules of another format. */
@@ -41,7 +41,7 @@ interface DefinedTimer {
   repetitions?: number;
 }
 
-export function timingOf(sources: Sources, context: Context): Timing {
+export function timingOf(sources: Sources, context: Context): ElementTiming {
   const { element, settings, noted } = sources;
   const timeAware = timeAwareRange(element, context);
   const isTimeAware = !isStated(settings.range) && isStated(timeAware.range);
@@ -85,9 +85,9 @@ export function timingOf(sources: Sources, context: Context): Timing {
   return { range, ...who, repetitions };
 }
 
-const exactly = ({ milliseconds }: Duration): Range => ({ min: milliseconds, max: milliseconds });
+const exactly = ({ milliseconds }: Duration): TimeRange => ({ min: milliseconds, max: milliseconds });
 
-function reportName(range: Range, element: TreeElement, context: Context): void {
+function reportName(range: TimeRange, element: TreeElement, context: Context): void {
   const message = `The timer ${context.label(element)} is set to ${formatRange(range)}, which is what counts. Correct its name or its setting.`;
   context.report('name-disagrees', message, element);
 }
@@ -123,7 +123,13 @@ function timerOf({ element, isJbpm }: Sources, context: Context): DefinedTimer |
   return timers.sort((a, b) => length(a) - length(b))[0] ?? {};
 }
 
-function withDefinition(range: Range, wait: Duration, written: string, element: TreeElement, context: Context): Range {
+function withDefinition(
+  range: TimeRange,
+  wait: Duration,
+  written: string,
+  element: TreeElement,
+  context: Context,
+): TimeRange {
   if (!isStated(range)) {
     if (wait.calendar) context.assumeCalendar(written, element);
     return exactly(wait);
@@ -136,7 +142,7 @@ function withDefinition(range: Range, wait: Duration, written: string, element: 
 }
 
 /** A note fills the ends that are still open, if it can without emptying the range. */
-function withNote(range: Range, noted: Noted, element: TreeElement, context: Context): Range {
+function withNote(range: TimeRange, noted: Noted, element: TreeElement, context: Context): TimeRange {
   const filled = { ...noted.range, ...range };
   const result = isEmpty(filled) ? range : filled;
   const isUsed = result.min !== range.min || result.max !== range.max;

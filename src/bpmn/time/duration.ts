@@ -1,5 +1,5 @@
 /** One duration, read as people type it and written back for people or for a file. */
-import type { Range } from '../model.js';
+import type { TimeRange } from '../model.js';
 import { readIso, startsLikeIso } from './iso.js';
 import { MILLISECONDS, type Duration, type Problem } from './quantity.js';
 import { spanAt } from './spoken.js';
@@ -58,7 +58,7 @@ export function formatDuration(milliseconds: number): string {
 }
 
 /** A range with at least one end: `10 min to 25 min`, `at most 2 h`. */
-export function formatRange({ min, max }: Range): string {
+export function formatRange({ min, max }: TimeRange): string {
   if (min === undefined) return `at most ${formatDuration(max!)}`;
   if (max === undefined) return `at least ${formatDuration(min)}`;
   return min === max ? formatDuration(min) : `${formatDuration(min)} to ${formatDuration(max)}`;

@@ -1,10 +1,10 @@
 /** A line of a note counts when the whole of it states times or control. */
-import type { Control, Range } from '../model.js';
+import type { Control, TimeRange } from '../model.js';
 import { spanAt } from './spoken.js';
 import { after, wordsOf, type Match, type PhraseKind, type Word } from './words.js';
 
 export type Statement =
-  | { kind: 'range'; range: Range; calendar: boolean }
+  | { kind: 'range'; range: TimeRange; calendar: boolean }
   | { kind: 'deadline'; max: number; calendar: boolean }
   | { kind: 'control'; control: Control };
 

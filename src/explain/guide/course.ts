@@ -6,7 +6,7 @@ import type { Unit } from '../../bpmn/translation.js';
 import type { Controller, Occurrence } from '../../network/execution.js';
 import type { Constraint, ContingentLink } from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
-import type { Strategy } from '../../solver/strategy/plan.js';
+import type { Strategy } from '../../solver/strategy/strategy.js';
 import { History } from '../../verifier/history.js';
 import type { Rules } from '../../verifier/rules.js';
 import type { Truth } from '../truth.js';

@@ -5,9 +5,9 @@
 import type { Hold, Unit } from '../../bpmn/translation.js';
 import { grouped } from '../../grouped.js';
 import type { Occurrence } from '../../network/execution.js';
-import type { Strategy } from '../../solver/strategy/plan.js';
+import type { Strategy } from '../../solver/strategy/strategy.js';
 import { Rules } from '../../verifier/rules.js';
-import { Asker, unlessUnfinished, type FindOptions } from '../asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from '../asker.js';
 import { Branches } from '../branches.js';
 import type { CheckedModel } from '../check-model.js';
 import type { Advice, Guide, Sentence } from '../findings.js';
@@ -17,7 +17,7 @@ import { capitalized, duration, listed, plainText, say } from '../sentence.js';
 import { Course, type Running, type Track } from './course.js';
 import { dutiesOf, dutyInWords, fixedLengthOf, type Duty } from './duties.js';
 
-export interface FollowOptions extends FindOptions {
+export interface FollowOptions extends BudgetOptions {
   /** In a file whose processes are not joined, the id of the one to run. Default: the first. */
   process?: string;
 }

@@ -1,5 +1,5 @@
 /** Repairs that draw a wait where holding a step back is ruled out because it could change what is cut off. */
-import type { Range } from '../../bpmn/model.js';
+import type { TimeRange } from '../../bpmn/model.js';
 import type { Hold } from '../../bpmn/translation.js';
 import type { Asker } from '../asker.js';
 import type { Catalog } from '../catalog.js';
@@ -26,7 +26,7 @@ export async function waitsBefore({ network }: Failure, hold: Hold, catalog: Cat
 
   const least = Math.max(...flows.map(({ delay }) => delay.min ?? 0));
   const longest = least + edge.amount;
-  const drawn = (range: Range, text: Repair['text']): Repair => ({
+  const drawn = (range: TimeRange, text: Repair['text']): Repair => ({
     kind: 'lengthen',
     text,
     edits: flows.flatMap(({ id }) => [

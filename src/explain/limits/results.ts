@@ -1,6 +1,6 @@
 /** A result for each limit. */
 import type { Unit } from '../../bpmn/translation.js';
-import { Asker, unlessUnfinished, type FindOptions } from '../asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from '../asker.js';
 import type { CheckedModel, CheckedUnit } from '../check-model.js';
 import type { LimitResult, LimitResults, Sentence } from '../findings.js';
 import { capitalized, listed, say } from '../sentence.js';
@@ -13,7 +13,7 @@ import { budgetOf, openIn, openInWords, openLimitOf, type OpenLimit } from './op
 /** A limit in a process that is called from several others gets the worst of its results. */
 const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown', 'avoided', 'open', 'met'];
 
-export async function findLimitResults(checked: CheckedModel, options?: FindOptions): Promise<LimitResults> {
+export async function findLimitResults(checked: CheckedModel, options?: BudgetOptions): Promise<LimitResults> {
   const { verdict, limits, units, catalog } = checked;
   const asker = new Asker(checked, options);
   const found: LimitResult[] = [];
@@ -37,7 +37,7 @@ export async function findLimitResults(checked: CheckedModel, options?: FindOpti
 }
 
 /** The verdict's sentence with the time that is left for untimed steps, as far as the budget goes. */
-export async function summaryWithBudgets(checked: CheckedModel, options?: FindOptions): Promise<Sentence> {
+export async function summaryWithBudgets(checked: CheckedModel, options?: BudgetOptions): Promise<Sentence> {
   const asker = new Asker(checked, options);
   const open: OpenLimit[] = checked.open.map((item) => ({ ...item }));
   await unlessUnfinished(async () => {

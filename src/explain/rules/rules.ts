@@ -4,7 +4,7 @@
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
-import { Asker, unlessUnfinished, type FindOptions } from '../asker.js';
+import { Asker, unlessUnfinished, type BudgetOptions } from '../asker.js';
 import { Branches, roundsOf } from '../branches.js';
 import type { Catalog } from '../catalog.js';
 import type { CheckedModel } from '../check-model.js';
@@ -29,7 +29,7 @@ const SHARE_OF_A_GATEWAY = 0.25;
 const LARGE = 300;
 const NO_SHORT_RULE = 'the right branch depends on the run, and no short rule was found';
 
-export async function findRules(checked: CheckedModel, options?: FindOptions): Promise<Rules> {
+export async function findRules(checked: CheckedModel, options?: BudgetOptions): Promise<Rules> {
   const found: Rules = { rules: [], timings: [], complete: true };
   if (checked.verdict !== 'consistent') return found;
   const asker = new Asker(checked, options);

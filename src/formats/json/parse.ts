@@ -1,5 +1,5 @@
 /** The shape of `ontime-network/1`. network.schema.json says the same to other programs. */
-import { cureFor, NetworkError, quoted, type Path } from '../../network/network-error.js';
+import { cureFor, NetworkError, quoted, type NetworkPath } from '../../network/network-error.js';
 import {
   createNetwork,
   NETWORK_FORMAT,
@@ -26,11 +26,11 @@ export function parseNetwork(value: unknown): Network {
 /** Checks and copies a value. `path` grows and shrinks as the readers descend. */
 type Reader<T> = (value: unknown, path: (string | number)[]) => T;
 
-function fail(path: Path, reason: string): never {
+function fail(path: NetworkPath, reason: string): never {
   throw new NetworkError(reason, { path: [...path] });
 }
 
-function expected(what: string, value: unknown, path: Path): never {
+function expected(what: string, value: unknown, path: NetworkPath): never {
   return fail(path, `Expected ${what}, but found ${describe(value)}.`);
 }
 
@@ -41,7 +41,7 @@ function describe(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
-function objectAt(value: unknown, path: Path): Record<string, unknown> {
+function objectAt(value: unknown, path: NetworkPath): Record<string, unknown> {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) expected('an object', value, path);
   return value as Record<string, unknown>;
 }

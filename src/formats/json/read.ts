@@ -1,4 +1,4 @@
-import { NetworkError, type Path } from '../../network/network-error.js';
+import { NetworkError, type NetworkPath } from '../../network/network-error.js';
 import type { Network } from '../../network/network.js';
 import { lineAt } from '../lines.js';
 import { parseNetwork } from './parse.js';
@@ -27,7 +27,7 @@ function withoutByteOrderMark(text: string): string {
 }
 
 /** The line of the value at `wanted`, or of the nearest one around it. */
-function lineOf(text: string, wanted: Path): number {
+function lineOf(text: string, wanted: NetworkPath): number {
   let nearest = 0;
   scanJson(text, (path, offset) => {
     if (path.every((step, depth) => step === wanted[depth])) nearest = offset;

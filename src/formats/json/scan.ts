@@ -2,7 +2,7 @@
  * Walks JSON text for what `JSON.parse` keeps to itself: the line of a fault, a field that is given twice, and a number
  * that would be rounded.
  */
-import { NetworkError, quoted, type Path } from '../../network/network-error.js';
+import { NetworkError, quoted, type NetworkPath } from '../../network/network-error.js';
 import { readDecimal } from '../decimal.js';
 import { lineAt } from '../lines.js';
 
@@ -15,7 +15,7 @@ const PLAIN_CHARACTERS = /[^"\\\u0000-\u001f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** Tells `visit` where each value starts. Throws a `NetworkError` unless `JSON.parse` would read the text faithfully. */
-export function scanJson(text: string, visit?: (path: Path, offset: number) => void): void {
+export function scanJson(text: string, visit?: (path: NetworkPath, offset: number) => void): void {
   const path: (string | number)[] = [];
   let at = 0;
 

@@ -1,6 +1,6 @@
 /** Without observations there is one scenario, and the expansion is the network itself as a HyTND. */
 import { expansion } from '../expansion/method.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { refuseUncertainty } from '../refusals.js';
 import { withShortcuts } from './shortcuts.js';
 

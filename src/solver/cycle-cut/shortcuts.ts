@@ -5,7 +5,7 @@
  */
 import type { Budget } from '../budget.js';
 import { lists } from '../lists.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { letterOf, STRUCTURE, type Cube, type Edge, type Problem, type Source } from '../problem.js';
 import { sourcesOf } from '../subproblem.js';
 

@@ -4,7 +4,7 @@
  * depending on more observations, which the game on the scenarios of the lemmas either rules out or points to.
  */
 import { withShortcuts } from '../cycle-cut/shortcuts.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { refuseObservationsBeyond, refuseUncertainDurations } from '../refusals.js';
 import { Algebra } from './algebra.js';
 import { Earliest } from './earliest.js';

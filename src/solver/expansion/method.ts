@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import type { Outcome, Problem } from '../problem.js';
 import { refuseObservationsBeyond, refuseUncertainDurations } from '../refusals.js';
 import { Expansion } from './expansion.js';

@@ -11,7 +11,7 @@ import type { Budget } from '../budget.js';
 import { cycleCut } from '../cycle-cut/method.js';
 import { diagrams } from '../diagrams/method.js';
 import { lettersRead } from '../letters.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { planOf, tiesMatter, type Outcome, type Problem } from '../problem.js';
 import { zones } from '../zones/method.js';
 import { linksFeltEarly, shortestOrLongest, waitedOut } from './without-links.js';

@@ -1,5 +1,5 @@
 import { labelTest, pointOf } from '../letters.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import type { Problem } from '../problem.js';
 import { refuseUncertainDurations } from '../refusals.js';
 import { decisionsOf, Slacks, type Timetable } from '../timetable/plan.js';

@@ -1,6 +1,6 @@
 /** Peels and folds a problem, and gives what is left to the portfolio. */
 import type { Budget } from '../budget.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { solveWhole } from '../portfolio.js';
 import {
   precedes,

@@ -5,7 +5,7 @@
  */
 import { expansion } from '../expansion/method.js';
 import { labelTest, lettersBehind } from '../letters.js';
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { literalFor, STRUCTURE, type Cube, type Problem, type Source } from '../problem.js';
 import { refuseUncertainty } from '../refusals.js';
 import { decisionsOf, type Timetable } from '../timetable/plan.js';

@@ -2,7 +2,8 @@ import type { Controller } from '../../network/execution.js';
 import { PatientRun } from '../extremes/run.js';
 import { ComposedRun } from '../parts/run.js';
 import { TimetableRun } from '../timetable/run.js';
-import type { Plan, Runner, Strategy } from './plan.js';
+import type { Strategy } from './strategy.js';
+import type { Plan, Runner } from './plan.js';
 
 function runnerFor(plan: Plan): Runner {
   switch (plan.kind) {
@@ -17,7 +18,7 @@ function runnerFor(plan: Plan): Runner {
 
 /** Starts one run of a strategy. */
 export function follow(strategy: Strategy): Controller {
-  const runner = runnerFor(strategy.plan);
+  const runner = runnerFor(strategy.plan as Plan);
   const numbers = new Map(strategy.timePoints.map((id, point) => [id, point]));
   return {
     scale: strategy.scale,

@@ -6,15 +6,6 @@ import type { Timetable } from '../timetable/plan.js';
 /** What a method knows about how to win, as self-contained data that survives JSON. */
 export type Plan = ComposedPlan | PatientPlan | Timetable;
 
-/** A winning strategy as data that survives JSON. `follow` runs it; the shape of `plan` is not for programs to read. */
-export interface Strategy {
-  /** Ticks for each unit of the network's time. */
-  scale: number;
-  /** The ids of the time-points, by the numbers that the plan uses. */
-  timePoints: string[];
-  plan: Plan;
-}
-
 /**
  * One run of a plan, under the protocol of `Controller`, on the point numbers and ticks of the plan's problem.
  * It proposes every point that the agent places, none before time 0 or before the last occurrence.

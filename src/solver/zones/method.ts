@@ -1,4 +1,4 @@
-import type { Method } from '../methods.js';
+import type { Method } from '../method.js';
 import { composedPlan } from '../parts/plan.js';
 import { playGame } from './game.js';
 

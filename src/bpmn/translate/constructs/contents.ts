@@ -1,6 +1,6 @@
 /** One run of what an activity stands for: the contents of a sub-process, a called process, or just its duration. */
 import { diagnostic } from '../../codes.js';
-import type { FlowNode, ModelElement, Process, Range } from '../../model.js';
+import type { FlowNode, ModelElement, Process, TimeRange } from '../../model.js';
 import type { Token } from '../draft/draft.js';
 import { emptyOutcome, entering, record, visit, type Frame, type Outcome, type Work } from '../frame.js';
 import { nameOf } from '../notes.js';
@@ -58,7 +58,7 @@ export function limitProcess(frame: Frame, process: Process, start: Token, exits
 }
 
 /** If it is cut off from outside, its end is called off, which the upper bound must not have passed either. */
-function limitSpan({ draft }: Frame, { id }: ModelElement, range: Range, start: Token, exits: Token[]): void {
+function limitSpan({ draft }: Frame, { id }: ModelElement, range: TimeRange, start: Token, exits: Token[]): void {
   if (!isStated(range)) return;
   const { min, max } = range;
   for (const { point, runs } of exits)

@@ -1,16 +1,16 @@
 /** The time that a task, a wait or a gateway takes. */
-import type { FlowNode, Range, SequenceFlow } from '../../model.js';
+import type { FlowNode, TimeRange, SequenceFlow } from '../../model.js';
 import type { Origin, Token } from '../draft/draft.js';
 import { newPoint, visit, type Frame } from '../frame.js';
 import { eventOf, isEvent, isGateway } from '../graph/graph.js';
 import { nameOf } from '../notes.js';
 
-export const isStated = ({ min, max }: Range): boolean => min !== undefined || max !== undefined;
+export const isStated = ({ min, max }: TimeRange): boolean => min !== undefined || max !== undefined;
 
 const originOf = (node: FlowNode): Origin => ({ element: node.id, role: isEvent(node) ? 'wait' : 'duration' });
 
 /** An event with a timer and another trigger can come before its time. */
-export const rangeOf = (node: FlowNode): Range =>
+export const rangeOf = (node: FlowNode): TimeRange =>
   node.events.length > 1 && eventOf(node, 'timer') ? { ...node.range, min: 0 } : node.range;
 
 /** Its end, where nothing races it. A fixed time leaves nobody a choice, so it needs no link. */
@@ -43,7 +43,7 @@ export function waitOn(frame: Frame, flow: SequenceFlow, departure: Token): Toke
   return { point, runs: token.runs };
 }
 
-export function endOf(frame: Frame, start: Token, node: FlowNode, range: Range, byAgent: boolean): Token {
+export function endOf(frame: Frame, start: Token, node: FlowNode, range: TimeRange, byAgent: boolean): Token {
   const point = newPoint(frame, node, start.runs, 'end');
   if (byAgent) frame.draft.order(start, point, originOf(node), range);
   else frame.draft.link(start.point, point, originOf(node), range);

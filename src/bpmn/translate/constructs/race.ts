@@ -1,5 +1,5 @@
 /** Races that time decides: an activity against its boundary events, or the events behind a gateway. */
-import type { FlowNode, ModelElement, Range } from '../../model.js';
+import type { FlowNode, ModelElement, TimeRange } from '../../model.js';
 import type { Point, Token } from '../draft/draft.js';
 import { NEVER, type Runs } from '../draft/logic.js';
 import { lastOf, newPoint, type Frame, type Work } from '../frame.js';
@@ -34,7 +34,7 @@ export interface Race {
 
 const MAX_ASSUMED_FIRINGS = 24;
 
-const spanOf = ({ min, max }: Starter): Range => (max === Infinity ? { min } : { min, max });
+const spanOf = ({ min, max }: Starter): TimeRange => (max === Infinity ? { min } : { min, max });
 
 /** Runs a race to its end. Returns the winners and the firings, and where the host would have ended. */
 export function* runRace(frame: Frame, start: Token, owner: FlowNode, field: Field): Work<[Finish[], Point?]> {

@@ -1,5 +1,5 @@
 /** A network while it is being written: sets of runs stand where labels will, and every wait points to an older point. */
-import type { Range } from '../../model.js';
+import type { TimeRange } from '../../model.js';
 import type { Role } from '../../translation.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { ALWAYS, Logic, type Runs } from './logic.js';
@@ -59,7 +59,7 @@ export interface Origin {
   role: Role;
 }
 
-export interface DraftConstraint extends Range, Origin {
+export interface DraftConstraint extends TimeRange, Origin {
   from: Point;
   to: Point;
   runs: Runs;
@@ -105,13 +105,13 @@ export class Draft {
   }
 
   /** The agent places `to` after the token, in the token's runs. */
-  order({ point: from, runs }: Token, to: Point, origin: Origin, { min = 0, max }: Range = {}): void {
+  order({ point: from, runs }: Token, to: Point, origin: Origin, { min = 0, max }: TimeRange = {}): void {
     this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin });
     to.waits.push({ point: from, runs, min, max, ...origin });
   }
 
   /** The environment places `to`. */
-  link(from: Point, to: Point, origin: Origin, { min = 0, max }: Range): void {
+  link(from: Point, to: Point, origin: Origin, { min = 0, max }: TimeRange): void {
     this.links.push({ from, to, min, max, ...origin });
     to.waits.push({ point: from, runs: ALWAYS, min, max, ...origin });
     to.endsLink = true;
