@@ -2,28 +2,8 @@ import js from '@eslint/js';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Data runs one way: each pure layer may import only the layers listed for it, and neither Node nor a DOM. */
-const pureLayers = {
-  network: [],
-  solver: ['network'],
-  verifier: ['network'],
-  formats: ['network'],
-  analysis: ['network', 'solver'],
-  bpmn: ['network'],
-  explain: ['network', 'solver', 'verifier', 'analysis', 'bpmn'],
-  pipeline: ['network', 'solver', 'verifier', 'formats', 'analysis', 'bpmn', 'explain'],
-};
-const folders = [...Object.keys(pureLayers), 'batch', 'cli', 'server', 'plugin'];
-
-const forbid = (names) => [
-  'error',
-  {
-    patterns: [
-      { regex: `^(\\.\\./)+(src/)?(${names.join('|')})/`, message: 'Data runs one way: see docs/architecture.md.' },
-      { regex: '^node:', message: 'This code also runs in a browser.' },
-    ],
-  },
-];
+/** These folders run in Node and in a browser alike. What they may import is in .dependency-cruiser.js. */
+const PURE = 'src/{common,network,solver,verifier,formats,analysis,bpmn,check,explain,pipeline}/**';
 
 export default ts.config(
   { ignores: ['dist', 'coverage'] },
@@ -38,16 +18,5 @@ export default ts.config(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  ...Object.entries(pureLayers).map(([layer, allowed]) => ({
-    files: [`src/${layer}/**`],
-    rules: {
-      'no-restricted-imports': forbid(folders.filter((name) => name !== layer && !allowed.includes(name))),
-      'no-restricted-globals': ['error', 'document', 'window', 'process', 'fetch', 'Buffer'],
-    },
-  })),
-  {
-    files: ['plugin/**'],
-    ignores: ['plugin/bpmnlint/**'],
-    rules: { 'no-restricted-imports': forbid(['batch', 'cli', 'server']) },
-  },
+  { files: [PURE], rules: { 'no-restricted-globals': ['error', 'document', 'window', 'process', 'fetch', 'Buffer'] } },
 );

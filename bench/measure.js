@@ -7,7 +7,7 @@ import { median, memory, sum, time } from './table.js';
 export const COMMAND = fileURLToPath(new URL('../dist/ontime.js', import.meta.url));
 
 /** At most this many files of a group get a process each. */
-const MOST_COLD_FILES = 50;
+const MAX_COLD_FILES = 50;
 
 /** For each file its verdict and median time from reading it, and the peak memory of one pass over them all. */
 export function warm(paths, options) {
@@ -59,7 +59,7 @@ export async function figuresOf(inputs, bench, { reaction } = {}) {
     process.exitCode = 1;
   });
 
-  const stride = Math.ceil(files.length / MOST_COLD_FILES);
+  const stride = Math.ceil(files.length / MAX_COLD_FILES);
   const sample = files.filter(({ verdict }, index) => index % stride === 0 && verdict !== 'unknown');
   const besideKappa = bench.kappaJar && paths.every((path) => path.endsWith('.stnd'));
   const kappaTimes = besideKappa ? paths.map((path) => kappa(path, bench)) : undefined;

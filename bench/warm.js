@@ -5,7 +5,7 @@ import { checkFile } from '../dist/index.js';
 import { median } from './table.js';
 
 /** Passes warm up for this much time, and are then timed for as long again, or until there are this many. */
-const MOST_PASSES = 9;
+const MAX_PASSES = 9;
 const ENOUGH_MILLISECONDS = 2000;
 
 const [{ paths, options }] = await once(process, 'message');
@@ -26,7 +26,7 @@ while (answered.length > 0 && performance.now() - began < ENOUGH_MILLISECONDS)
   for (const { path } of answered) await check(path);
 for (const file of answered) file.times = [];
 const start = performance.now();
-for (let pass = 0; pass < MOST_PASSES && performance.now() - start < ENOUGH_MILLISECONDS; pass++)
+for (let pass = 0; pass < MAX_PASSES && performance.now() - start < ENOUGH_MILLISECONDS; pass++)
   for (const file of answered) file.times.push(...(await check(file.path)).times);
 
 const measured = files.map(({ times, ...file }) => ({ ...file, milliseconds: median(times) }));

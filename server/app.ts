@@ -1,14 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import express, { type ErrorRequestHandler, type Express } from 'express';
-import { allowedPagesOnly, knownHostsOnly, ownPageOnly, protectiveHeaders } from './guard.js';
-import type { Limits } from './limits.js';
-import { Stopped } from './pool.js';
-import type { Queue } from './queue.js';
-import { Refusal } from './refusal.js';
+import { allowedPagesOnly, knownHostsOnly, ownPageOnly, protectiveHeaders } from './http/guard.js';
+import type { Limits } from './quotas.js';
+import { Stopped } from './workers/pool.js';
+import type { Queue } from './workers/queue.js';
+import { Refusal } from './http/refusal.js';
 import { aboutRoutes } from './routes/about.js';
 import { checkerRoutes } from './routes/checker.js';
 import { servedRoutes } from './routes/served.js';
-import type { Served } from './served.js';
+import type { Served } from './files/served.js';
 
 export interface AppSettings {
   /** The folder of the built modeler page. */

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { createApp, type AppSettings } from './app.js';
-import { Pool } from './pool.js';
-import { Queue } from './queue.js';
+import { Pool } from './workers/pool.js';
+import { Queue } from './workers/queue.js';
 
 export interface ServerSettings extends Omit<AppSettings, 'page'> {
   host: string;

@@ -1,22 +1,22 @@
 /** The library. docs/api.md shows each function at work. */
 
 // Files
-export { checkFile } from './library/check-file.js';
+export { checkFile } from './api/check-file.js';
 export type { Diagnostic, Severity, Suggestion } from './bpmn/diagnostic.js';
 export type { CalledFile, CheckFileOptions, SourceFile, SourceText } from './pipeline/options.js';
-export type { Explanation, FileReport, InPlainText, Report, ReportedCause } from './pipeline/report.js';
+export type { Explanation, FileReport, InPlainText, Report, ReportedCause } from './pipeline/report/report.js';
 
 // BPMN models in depth
-export { explainModel, type ExplainedModel, type ExplainOptions } from './library/explain-model.js';
-export { ScenarioError } from './explain/scenario-error.js';
-export { plainText } from './explain/sentence.js';
+export { explainModel, type ExplainedModel, type ExplainOptions } from './api/explain-model.js';
+export { ScenarioError } from './explain/runs/scenario-error.js';
+export { plainText } from './check/words/sentence.js';
 export type { TimeRange } from './bpmn/model.js';
-export type { BudgetOptions } from './explain/asker.js';
+export type { BudgetOptions } from './check/solver-queries.js';
 export type { FollowOptions } from './explain/guide/guide.js';
-export type * from './explain/findings.js';
+export type * from './check/findings.js';
 
 // Networks
-export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './library/networks.js';
+export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './api/networks.js';
 export { follow } from './solver/strategy/follow.js';
 export type { Controller, Occurrence, Step } from './network/execution.js';
 export type {

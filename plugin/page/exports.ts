@@ -1,4 +1,4 @@
-import { originalId } from '../../src/bpmn/read/safe-ids.js';
+import { originalId } from '../../src/bpmn/read/preparse/safe-ids.js';
 import type { OntimeCheck } from '../features/check/check.js';
 import { download, stemOf } from './download.js';
 import type { Editor } from './editor.js';

@@ -1,6 +1,6 @@
 /** The files that `ontime serve` was given, as the page reaches them. */
 import type { SourceFile } from '../../src/pipeline/options.js';
-import type { FileReport } from '../../src/pipeline/report.js';
+import type { FileReport } from '../../src/pipeline/report/report.js';
 import type { Headed } from '../features/dock/verdict.js';
 
 export interface Listing {

@@ -4,7 +4,7 @@ import Viewer from 'bpmn-js/lib/Viewer.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import moveCanvas from 'diagram-js/lib/navigation/movecanvas/index.js';
 import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
-import { safeId } from '../../src/bpmn/read/safe-ids.js';
+import { safeId } from '../../src/bpmn/read/preparse/safe-ids.js';
 import { OntimeArcs } from '../features/arcs/arcs.js';
 import badges from '../features/badges/index.js';
 import { emphasisOf, type Emphasis } from '../features/marks/emphasis.js';

@@ -1,4 +1,4 @@
-import type { LimitResult } from '../../src/explain/findings.js';
+import type { LimitResult } from '../../src/check/findings.js';
 import type { IconName } from './icons.js';
 import type { Tone } from './pill.js';
 

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { bundle } from '../bundle.js';
 
 await bundle({
-  entryPoints: ['plugin/bpmnlint/rules.ts'],
+  entryPoints: ['plugin/hosts/bpmnlint/rules.ts'],
   outfile: 'dist/bpmnlint/rules.cjs',
   bundle: true,
   format: 'cjs',

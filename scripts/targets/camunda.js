@@ -3,7 +3,7 @@ import { appendFileSync } from 'node:fs';
 import { bundle, licenceComment } from '../bundle.js';
 
 const result = await bundle({
-  entryPoints: ['plugin/camunda/client.ts'],
+  entryPoints: ['plugin/hosts/camunda/client.ts'],
   outdir: 'dist/camunda',
   bundle: true,
   minify: true,

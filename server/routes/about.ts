@@ -2,10 +2,10 @@
 import { Router } from 'express';
 import { version } from '../../package.json';
 import networkSchema from '../../src/formats/json/network.schema.json';
-import reportSchema from '../../src/pipeline/report.schema.json';
-import type { Limits } from '../limits.js';
-import { openApi } from '../openapi.js';
-import type { Queue } from '../queue.js';
+import reportSchema from '../../src/pipeline/report/report.schema.json';
+import type { Limits } from '../quotas.js';
+import { openApi } from '../http/openapi.js';
+import type { Queue } from '../workers/queue.js';
 import { only } from './only.js';
 
 export function aboutRoutes(queue: Queue, limits: Limits): Router {

@@ -1,11 +1,11 @@
 /** The routes that solve, under /api/v1. */
 import { Router } from 'express';
-import { readBody } from '../body.js';
-import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, readOptions, type Parameters } from '../check-options.js';
-import type { Answer } from '../job.js';
-import type { Limits } from '../limits.js';
-import { Stopped } from '../pool.js';
-import type { Queue } from '../queue.js';
+import { readBody } from '../http/body.js';
+import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, readOptions, type Parameters } from '../http/check-options.js';
+import type { Answer } from '../workers/job.js';
+import type { Limits } from '../quotas.js';
+import { Stopped } from '../workers/pool.js';
+import type { Queue } from '../workers/queue.js';
 import { only } from './only.js';
 
 export function checkerRoutes(queue: Queue, limits: Limits): Router {

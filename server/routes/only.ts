@@ -1,5 +1,5 @@
 import type { RequestHandler } from 'express';
-import { Refusal } from '../refusal.js';
+import { Refusal } from '../http/refusal.js';
 
 /** The last handler of a route: refuses every method but these. */
 export function only(...methods: string[]): RequestHandler {

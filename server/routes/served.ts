@@ -1,12 +1,12 @@
 /** The routes by which the modeler page reaches the user's files. They are the page's own, and no part of the API. */
 import { Router, type Request, type Response } from 'express';
 import { MAX_FILE_BYTES } from '../../src/bpmn/xml/size-limits.js';
-import { readBody } from '../body.js';
-import type { Job } from '../job.js';
-import { ModelFiles } from '../model-files.js';
-import type { Queue } from '../queue.js';
-import { Refusal } from '../refusal.js';
-import type { Served } from '../served.js';
+import { readBody } from '../http/body.js';
+import type { Job } from '../workers/job.js';
+import { ModelFiles } from '../files/model-files.js';
+import type { Queue } from '../workers/queue.js';
+import { Refusal } from '../http/refusal.js';
+import type { Served } from '../files/served.js';
 import { only } from './only.js';
 
 const BYTES = 'application/octet-stream';

@@ -1,16 +1,16 @@
 import type { Network } from '../network/network.js';
 import { GaveUp } from '../solver/budget.js';
 import { findBreakingRun } from './breaking-run.js';
-import { findEdge } from './edge.js';
-import { Inquiry } from './inquiry.js';
+import { findThreshold } from './threshold.js';
+import { NetworkChecks } from './network-checks.js';
 import type { AnalysisOptions, AnswerTo, Question } from './question.js';
 
 /** Answers a valid question about a valid network. */
 export function analyse<Q extends Question>(network: Network, question: Q, options?: AnalysisOptions): AnswerTo<Q>;
 export function analyse(network: Network, question: Question, options: AnalysisOptions = {}): AnswerTo<Question> {
-  const inquiry = new Inquiry(options);
+  const inquiry = new NetworkChecks(options);
   try {
-    return question.ask === 'edge' ? findEdge(network, question, inquiry) : findBreakingRun(network, inquiry);
+    return question.ask === 'edge' ? findThreshold(network, question, inquiry) : findBreakingRun(network, inquiry);
   } catch (error) {
     if (!(error instanceof GaveUp) || error.cause === 'effort') throw error;
     return { found: 'nothing', cause: error.cause, reason: error.message };

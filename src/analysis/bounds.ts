@@ -1,18 +1,18 @@
 /** Moving the bounds of a network. */
 import type { Constraint, ContingentLink, Network } from '../network/network.js';
-import type { Bound } from './question.js';
+import type { BoundReference } from './question.js';
 
-export function valueOf(network: Network, { list, index, side }: Bound): number {
+export function valueOf(network: Network, { list, index, side }: BoundReference): number {
   return network[list][index][side]!;
 }
 
 /** Which way easing moves the bound. */
-export function directionOf({ list, side }: Bound): 1 | -1 {
+export function directionOf({ list, side }: BoundReference): 1 | -1 {
   return (list === 'constraints') === (side === 'max') ? 1 : -1;
 }
 
 /** A copy with the bounds eased by `amount`. A link's side that passes the other takes it along; none goes below 0. */
-export function eased(network: Network, bounds: readonly Bound[], amount: number): Network {
+export function eased(network: Network, bounds: readonly BoundReference[], amount: number): Network {
   const copy = { ...network, constraints: [...network.constraints], contingentLinks: [...network.contingentLinks] };
   for (const bound of bounds) {
     const item: Constraint = { ...copy[bound.list][bound.index] };
@@ -25,7 +25,7 @@ export function eased(network: Network, bounds: readonly Bound[], amount: number
   return copy;
 }
 
-function possibleLink(link: ContingentLink, moved: Bound['side']): ContingentLink {
+function possibleLink(link: ContingentLink, moved: BoundReference['side']): ContingentLink {
   const min = Math.max(0, link.min);
   if (link.max === undefined) return { ...link, min };
   const max = Math.max(0, link.max);

@@ -5,12 +5,12 @@
 import type { ContingentLink, Network } from '../network/network.js';
 import { GaveUp } from '../solver/budget.js';
 import { horizonOf, stepOf } from './bounds.js';
-import { findEdge } from './edge.js';
-import type { Inquiry } from './inquiry.js';
+import { findThreshold } from './threshold.js';
+import type { NetworkChecks } from './network-checks.js';
 import { demandingValues, withDurations, withOutcomes } from './outcomes.js';
 import type { BreakingRun } from './question.js';
 
-export function findBreakingRun(whole: Network, inquiry: Inquiry): BreakingRun {
+export function findBreakingRun(whole: Network, inquiry: NetworkChecks): BreakingRun {
   let network = whole;
   const run: BreakingRun = { found: 'run', outcomes: [], durations: [], hidden: { letters: [], ends: [] } };
   const demanding = demandingValues(whole);
@@ -41,7 +41,7 @@ export function findBreakingRun(whole: Network, inquiry: Inquiry): BreakingRun {
     const index = network.contingentLinks.findIndex(({ to }) => to === link.to);
     const bounds = [{ list: 'contingentLinks', index, side: 'min' } as const];
     const most = Math.floor((link.max ?? never) - link.min);
-    const edge = findEdge(network, { ask: 'edge', bounds, least: 0, most }, inquiry);
+    const edge = findThreshold(network, { ask: 'edge', bounds, least: 0, most }, inquiry);
     if (edge.found !== 'edge') return false;
     const latest = link.min + edge.amount - 1;
     const round = [step, Math.ceil(step / 2), 1].map((unit) => Math.floor(latest / unit) * unit);

@@ -5,7 +5,7 @@ import type { Conflict, CheckOptions, UnknownCause } from '../solver/result.js';
 export type AnalysisOptions = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout' | 'memory' | 'cancelled'>;
 
 /** One side of a constraint or of a contingent link. To ease it is to widen the constraint, or to narrow the link. */
-export interface Bound {
+export interface BoundReference {
   list: 'constraints' | 'contingentLinks';
   index: number;
   side: 'min' | 'max';
@@ -14,9 +14,9 @@ export interface Bound {
 }
 
 /** By how little can these bounds be eased, all alike, for the network to be consistent? Below 0 that is slack. */
-export interface EdgeQuestion {
+export interface ThresholdQuestion {
   ask: 'edge';
-  bounds: Bound[];
+  bounds: BoundReference[];
   /** The whole amounts to try. By default, all that can make a difference. */
   least?: number;
   most?: number;
@@ -24,7 +24,7 @@ export interface EdgeQuestion {
   conflict?: boolean;
 }
 
-export interface Edge {
+export interface Threshold {
   found: 'edge';
   /** The network is consistent when eased by this whole amount, and not by one less. */
   amount: number;
@@ -34,7 +34,7 @@ export interface Edge {
 }
 
 /** `always`: consistent even at the least amount. `never`: inconsistent even at the most. */
-export type EdgeAnswer = Edge | { found: 'always' } | { found: 'never' };
+export type ThresholdAnswer = Threshold | { found: 'always' } | { found: 'never' };
 
 /** What must the environment do for this inconsistent network to fail? */
 export interface BreakingRunQuestion {
@@ -57,6 +57,6 @@ export interface Unanswered {
   reason: string;
 }
 
-export type Question = EdgeQuestion | BreakingRunQuestion;
+export type Question = ThresholdQuestion | BreakingRunQuestion;
 
-export type AnswerTo<Q extends Question> = (Q extends EdgeQuestion ? EdgeAnswer : BreakingRun) | Unanswered;
+export type AnswerTo<Q extends Question> = (Q extends ThresholdQuestion ? ThresholdAnswer : BreakingRun) | Unanswered;

@@ -1,6 +1,6 @@
 /** Checks a question that came as JSON. */
 import type { Network } from '../network/network.js';
-import type { Bound, EdgeQuestion, Question } from './question.js';
+import type { BoundReference, ThresholdQuestion, Question } from './question.js';
 
 export class QuestionError extends Error {
   constructor(
@@ -19,7 +19,7 @@ export function readQuestion(json: unknown, network: Network): Question {
   return { ask };
 }
 
-function readEdgeQuestion(json: unknown, network: Network): EdgeQuestion {
+function readEdgeQuestion(json: unknown, network: Network): ThresholdQuestion {
   const fields = fieldsOf(json, 'question', ['ask', 'bounds', 'least', 'most', 'conflict']);
   if (!Array.isArray(fields.bounds) || fields.bounds.length === 0)
     throw new QuestionError('question.bounds', 'must be a list of at least one bound.');
@@ -32,7 +32,7 @@ function readEdgeQuestion(json: unknown, network: Network): EdgeQuestion {
   return { ask: 'edge', bounds, least, most, conflict: flagOf(fields.conflict, 'question.conflict') };
 }
 
-function readBound(json: unknown, place: string, network: Network): Bound {
+function readBound(json: unknown, place: string, network: Network): BoundReference {
   const { list, index, side, rigid } = fieldsOf(json, place, ['list', 'index', 'side', 'rigid']);
   if (list !== 'constraints' && list !== 'contingentLinks')
     throw new QuestionError(`${place}.list`, 'must be "constraints" or "contingentLinks".');

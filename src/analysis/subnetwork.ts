@@ -3,7 +3,7 @@ import { literalsOf } from '../network/label.js';
 import type { Label, Network, TimePoint } from '../network/network.js';
 import { reactionOf } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
-import type { Bound } from './question.js';
+import type { BoundReference } from './question.js';
 
 function lettersAt({ observes, decides, marks }: TimePoint): string[] {
   return [observes, decides, marks].filter((letter) => letter !== undefined);
@@ -47,7 +47,7 @@ export function subnetwork(network: Network, conflict: Conflict): Network {
 }
 
 /** Those of the bounds that are in the conflict, by their positions in its subnetwork. */
-export function boundsWithin(conflict: Conflict, bounds: readonly Bound[]): Bound[] {
+export function boundsWithin(conflict: Conflict, bounds: readonly BoundReference[]): BoundReference[] {
   return bounds
     .map((bound) => ({ ...bound, index: conflict[bound.list].indexOf(bound.index) }))
     .filter(({ index }) => index >= 0);

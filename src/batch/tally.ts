@@ -1,4 +1,4 @@
-import type { FileReport } from '../pipeline/report.js';
+import type { FileReport } from '../pipeline/report/report.js';
 
 /** A verdict, except that a model without limits, or with open ones, has not earned `consistent` in what people read. */
 export type Status = FileReport['verdict'] | 'consistent so far' | 'no limits to check';

@@ -39,7 +39,7 @@ export interface Choice {
   branches: { element: string; label: Label }[];
 }
 
-export interface Game {
+export interface NetworkWithRoles {
   network: Network;
   /** By position in the network's lists. */
   roles: { constraints: Role[]; contingentLinks: Role[] };
@@ -73,7 +73,7 @@ export interface Dependence {
 }
 
 /** Processes that are checked as one, in milliseconds. In its network the agent may hold steps back, but not stall. */
-export interface Unit extends Game {
+export interface Unit extends NetworkWithRoles {
   processes: string[];
   holds: Hold[];
   /** The positions of the agent's ranges in which taking more than the minimum could gain anything. */
@@ -82,7 +82,7 @@ export interface Unit extends Game {
    * The network with what the pins of `holds` need. With those pins it is the game of prompt play. It is absent if
    * holding back can gain nothing, so that the two games are one.
    */
-  prompt?: Game;
+  prompt?: NetworkWithRoles;
   dependences: Dependence[];
   /** For each run of a process, the time-points of its start and of the end of its last token, and the runs that hold it. */
   spans: Visit[];

@@ -1,5 +1,5 @@
-import { findFiles } from '../batch/files/find.js';
-import { ProcessIndex } from '../batch/files/process-index.js';
+import { findFiles } from '../files/find.js';
+import { ProcessIndex } from '../files/process-index.js';
 import type { CheckFileOptions } from '../pipeline/options.js';
 import { UsageError } from './usage-error.js';
 

@@ -1,9 +1,9 @@
 /** A run as a table for a terminal. */
 import { formatDuration } from '../bpmn/time/duration.js';
-import type { TimelineVisit } from '../explain/findings.js';
-import type { ModelRun } from '../pipeline/simulate-file.js';
-import type { NetworkRun } from '../pipeline/simulate-network.js';
-import { printable } from '../printable.js';
+import type { TimelineVisit } from '../check/findings.js';
+import type { ModelRun } from '../pipeline/simulate/simulate-file.js';
+import type { NetworkRun } from '../pipeline/simulate/simulate-network.js';
+import { printable } from '../common/printable.js';
 
 export function runAsText(run: ModelRun | NetworkRun): string {
   const blocks = 'visits' in run ? [table(stepsOf(run), 2), limitsOf(run)] : [table(pointsOf(run), 1)];

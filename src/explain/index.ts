@@ -1,14 +1,14 @@
 /** What a page needs to check a model and explain the answer. The solving is left to a `Checker`. */
-export type { BudgetOptions } from './asker.js';
-export { findCause, type CauseOptions } from './cause.js';
-export { checkModel, type CheckedModel, type CheckModelOptions } from './check-model.js';
-export type { Checker } from './checker.js';
-export type * from './findings.js';
+export type { BudgetOptions } from '../check/solver-queries.js';
+export { findCause, type CauseOptions } from './cause/cause.js';
+export { checkModel, type CheckedModel, type CheckModelOptions } from '../check/check-model.js';
+export type { Checker } from '../check/checker.js';
+export type * from '../check/findings.js';
 export { startGuide, type FollowOptions } from './guide/guide.js';
-export { findLimitResults } from './limits/results.js';
-export { findMargins } from './margins.js';
-export { findRepairs } from './repairs.js';
+export { findLimitResults } from './limit-results/limit-results.js';
+export { findMargins } from './slack/margins.js';
+export { findRepairs } from './repair/repairs.js';
 export { findRules } from './rules/rules.js';
-export { uncertaintiesOf } from './scenario.js';
-export { plainText } from './sentence.js';
-export { simulate } from './simulate.js';
+export { uncertaintiesOf } from './runs/scenario.js';
+export { plainText } from '../check/words/sentence.js';
+export { simulate } from './simulation/simulate.js';

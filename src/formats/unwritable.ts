@@ -8,11 +8,11 @@ export class UnwritableError extends Error {
 /** The format can hold all of the network but the order of some time-points within one instant. */
 export class OrderLostError extends UnwritableError {}
 
-const MOST_NAMES = 3;
+const MAX_NAMES = 3;
 
 /** `"A", "B", "C" and 2 more` */
 export function listed(names: string[]): string {
   const distinct = [...new Set(names)];
-  const more = distinct.length - MOST_NAMES;
-  return distinct.slice(0, MOST_NAMES).map(quoted).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  const more = distinct.length - MAX_NAMES;
+  return distinct.slice(0, MAX_NAMES).map(quoted).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

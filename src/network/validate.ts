@@ -31,7 +31,7 @@ function finite(value: number | undefined, path: NetworkPath): void {
     fail(path, `${value} is no time. Give a finite number, or leave the bound out.`);
 }
 
-const MOST_LETTERS_IN_A_PATTERN = 64;
+const MAX_LETTERS_IN_A_PATTERN = 64;
 const LETTER_FIELDS = ['observes', 'decides', 'marks'] as const;
 
 /** The time-points and letters that a network defines. */
@@ -66,7 +66,7 @@ class Names {
   /** Passes most right labels, and no wrong one, without taking them apart: a network may hold thousands. */
   quickTestOfLabels(): (label: Label) => boolean {
     const letters = [...this.literals.keys()].filter((literal) => /^\w{1,40}$/.test(literal));
-    if (letters.length === 0 || letters.length > MOST_LETTERS_IN_A_PATTERN) return (label) => label === '';
+    if (letters.length === 0 || letters.length > MAX_LETTERS_IN_A_PATTERN) return (label) => label === '';
     const pattern = new RegExp(`^(?:!?(?:${letters.join('|')})(?: |$)){0,${letters.length}}$`);
     return (label) => pattern.test(label);
   }

@@ -1,15 +1,15 @@
 import type { Network } from '../network/network.js';
 import { Budget, GaveUp } from './budget.js';
-import { compile } from './compile.js';
+import { compile } from './problem/compile.js';
 import { shrinkConflict, type Shrunken } from './conflict.js';
-import { solveByDefault } from './default-method.js';
-import type { Method } from './method.js';
+import { solveByDefault } from './method-selection/default-method.js';
+import type { Method } from './methods/method.js';
 import type { MethodName } from './result.js';
-import { methods } from './methods.js';
-import type { Answer } from './portfolio.js';
-import type { Problem } from './problem.js';
+import { methods } from './method-selection/methods-by-name.js';
+import type { Answer } from './method-selection/portfolio.js';
+import type { Problem } from './problem/problem.js';
 import type { CheckOptions, CheckResult, Conflict } from './result.js';
-import { sourcesOf } from './subproblem.js';
+import { sourcesOf } from './problem/subproblem.js';
 
 /** The effort that shrinking a conflict gets by default. */
 const STEPS_FOR_A_CONFLICT = 2_000_000;

@@ -3,12 +3,12 @@
  * conflict whenever the budget ends.
  */
 import { GaveUp, type Budget } from './budget.js';
-import { solveAsItIs } from './default-method.js';
-import { parts } from './parts/method.js';
-import { peel } from './parts/peel.js';
-import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem.js';
-import { withoutPureLetters } from './pure-letters.js';
-import { compacted, inFull, renumbered, restricted, sourcesOf } from './subproblem.js';
+import { solveAsItIs } from './method-selection/default-method.js';
+import { parts } from './methods/decomposition/method.js';
+import { peel } from './methods/decomposition/peel.js';
+import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem/problem.js';
+import { withoutPureLetters } from './preprocess/pure-letters.js';
+import { compacted, inFull, renumbered, restricted, sourcesOf } from './problem/subproblem.js';
 
 export interface Shrunken {
   sources: Source[];

@@ -1,10 +1,10 @@
 import { labelOf } from '../network/label.js';
 import type { Label, Network } from '../network/network.js';
 import { Budget, GaveUp } from './budget.js';
-import { compile } from './compile.js';
-import { Expansion } from './expansion/expansion.js';
-import { expansion } from './expansion/method.js';
-import { literalFor } from './problem.js';
+import { compile } from './problem/compile.js';
+import { Expansion } from './methods/expansion/expansion.js';
+import { expansion } from './methods/expansion/method.js';
+import { literalFor } from './problem/problem.js';
 import type { CheckOptions } from './result.js';
 
 export interface DecisionScenarioOptions extends Pick<CheckOptions, 'reaction' | 'timeout' | 'memory' | 'cancelled'> {

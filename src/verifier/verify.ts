@@ -31,12 +31,12 @@ export interface Verification {
 /** By default the runs together place about this many points. */
 const POINTS_TO_PLACE = 500_000;
 const FEWEST_RUNS = 20;
-const MOST_RUNS = 5_000;
+const MAX_RUNS = 5_000;
 
 /** `start` begins a fresh run of the strategy. */
 export function verify(network: Network, start: () => Controller, options: VerifyOptions = {}): Verification {
   const affordable = Math.round(POINTS_TO_PLACE / (network.timePoints.length + 1));
-  const runs = options.runs ?? Math.min(MOST_RUNS, Math.max(FEWEST_RUNS, affordable));
+  const runs = options.runs ?? Math.min(MAX_RUNS, Math.max(FEWEST_RUNS, affordable));
   const trial = new Trial(new Rules(network, start().scale, options.reaction), start, { ...options, runs });
   try {
     trial.playAll();

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { asBpmn, asNetwork, randomPathway } from '../../bench/inputs/pathway.js';
 import { randomStnd } from '../../bench/inputs/stnd.js';
-import { checkFile } from '../../src/pipeline/check-file.js';
+import { checkFile } from '../../src/pipeline/check/check-file.js';
 import { seeded } from '../support/random.js';
 import { startProgram } from '../support/running-command.js';
 

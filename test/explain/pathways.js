@@ -1,6 +1,6 @@
 /** Block-structured pathways in minutes, written by hand or at random. An element's name is its id. */
 import { checkModel } from '../../src/explain/index.js';
-import { localChecker } from '../../src/explain/local-checker.js';
+import { localChecker } from '../../src/check/local-checker.js';
 import { definitions, flow, read } from '../support/bpmn-text.js';
 
 export const AGENT = 'ontime:control="agent"';

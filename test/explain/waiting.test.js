@@ -1,5 +1,5 @@
 /** What a verdict says about holding back, stalling, uncertain waits, avoided limits and untimed steps. */
-import { applyEdits } from '../../src/explain/edits.js';
+import { applyEdits } from '../../src/explain/repair/edits.js';
 import {
   checkModel,
   findCause,
@@ -9,7 +9,7 @@ import {
   plainText,
   startGuide,
 } from '../../src/explain/index.js';
-import { localChecker } from '../../src/explain/local-checker.js';
+import { localChecker } from '../../src/check/local-checker.js';
 import {
   event,
   gateway,

@@ -11,7 +11,7 @@ import { failureOfRules } from '../support/token-rules.js';
 
 const SEEDS = seedsUpTo(10);
 const MINUTE = 60_000;
-const MOST_STATES = 8_000;
+const MAX_STATES = 8_000;
 const RUNS = 4;
 const UNHURRIED = { timeout: Infinity };
 
@@ -36,7 +36,7 @@ test(
       const kinds = new Set(found.rules.map(({ kind }) => kind));
       if (kinds.has('complex')) continue;
       try {
-        const failure = failureOfRules(model, found, { unit: MINUTE, mostStates: MOST_STATES });
+        const failure = failureOfRules(model, found, { unit: MINUTE, mostStates: MAX_STATES });
         if (failure) failures.push(`${mix} ${seed}: ${failure}`);
         tally.add('all', ...kinds, found.timings?.length > 0 && 'timings');
       } catch (error) {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
-import { checkFile } from '../../src/pipeline/check-file.js';
+import { checkFile } from '../../src/pipeline/check/check-file.js';
 import { loop, pathway, process, task } from '../explain/pathways.js';
 import { definitions } from '../support/bpmn-text.js';
 
@@ -9,7 +9,7 @@ const fixture = (name) => file(readFileSync(`fixtures/${name}`), name);
 const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 
 test('real reports pass the schema, and hold no field that it lacks', async () => {
-  const schema = JSON.parse(readFileSync('src/pipeline/report.schema.json', 'utf8'), (_, value) =>
+  const schema = JSON.parse(readFileSync('src/pipeline/report/report.schema.json', 'utf8'), (_, value) =>
     value?.type === 'object' && value.properties ? { ...value, additionalProperties: false } : value,
   );
   const names = readdirSync('fixtures', { recursive: true }).filter((name) => /\.(bpmn|json|cstn\w*)$/.test(name));

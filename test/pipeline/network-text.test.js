@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { checkFile } from '../../src/pipeline/check-file.js';
-import { networkTextOf } from '../../src/pipeline/network-text.js';
+import { checkFile } from '../../src/pipeline/check/check-file.js';
+import { networkTextOf } from '../../src/pipeline/load/network-text.js';
 import { CHOICE } from '../batch/models.js';
 
 const GRAPHML = readFileSync('fixtures/networks/prepare-before-knowing.cstn', 'utf8');

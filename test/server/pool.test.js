@@ -1,4 +1,4 @@
-import { Pool } from '../../server/pool.js';
+import { Pool } from '../../server/workers/pool.js';
 
 let pool;
 beforeAll(() => {

@@ -2,8 +2,8 @@
 import { createNetwork } from '../../src/network/network.ts';
 import { Budget } from '../../src/solver/budget.ts';
 import { checkNetwork } from '../../src/solver/check.ts';
-import { compile } from '../../src/solver/compile.ts';
-import { methods } from '../../src/solver/methods.ts';
+import { compile } from '../../src/solver/problem/compile.ts';
+import { methods } from '../../src/solver/method-selection/methods-by-name.ts';
 import { flawIn } from '../support/evidence.js';
 
 function solveWithin(steps, method, network, options) {

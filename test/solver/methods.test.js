@@ -1,6 +1,6 @@
 import { createNetwork } from '../../src/network/network.ts';
 import { checkNetwork } from '../../src/solver/check.ts';
-import { prepareCheck } from '../../src/solver/prepare.ts';
+import { prepareCheck } from '../../src/solver/method-selection/prepare.ts';
 import { follow } from '../../src/solver/strategy/follow.ts';
 import { controlledNetwork, guessingNetwork, magnified, randomOptions } from '../support/conditional-networks.js';
 import { startZ3 } from '../support/definitions.js';

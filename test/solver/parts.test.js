@@ -1,11 +1,11 @@
 import { createNetwork } from '../../src/network/network.js';
 import { Budget } from '../../src/solver/budget.js';
 import { checkNetwork } from '../../src/solver/check.js';
-import { compile } from '../../src/solver/compile.js';
-import { fold } from '../../src/solver/parts/fold.js';
-import { peel } from '../../src/solver/parts/peel.js';
-import { composedPlan, piecesOf } from '../../src/solver/parts/plan.js';
-import { solveWhole } from '../../src/solver/portfolio.js';
+import { compile } from '../../src/solver/problem/compile.js';
+import { fold } from '../../src/solver/methods/decomposition/fold.js';
+import { peel } from '../../src/solver/methods/decomposition/peel.js';
+import { composedPlan, piecesOf } from '../../src/solver/methods/decomposition/plan.js';
+import { solveWhole } from '../../src/solver/method-selection/portfolio.js';
 import { follow } from '../../src/solver/strategy/follow.js';
 import { play } from '../../src/verifier/play.js';
 import { verify } from '../../src/verifier/verify.js';

@@ -1,6 +1,6 @@
 import { Budget } from '../../src/solver/budget.js';
-import { meet, simplified, without } from '../../src/solver/zones/federation.js';
-import { everything, guarded, past } from '../../src/solver/zones/zone.js';
+import { meet, simplified, without } from '../../src/solver/methods/zones/federation.js';
+import { everything, guarded, past } from '../../src/solver/methods/zones/zone.js';
 import { seeded } from '../support/random.js';
 
 const SIZE = 3;

@@ -1,6 +1,6 @@
 /** What the product says of a model, and the deadlines at which to ask it. */
-import { checkModel } from '../../src/explain/check-model.ts';
-import { localChecker } from '../../src/explain/local-checker.ts';
+import { checkModel } from '../../src/check/check-model.ts';
+import { localChecker } from '../../src/check/local-checker.ts';
 import { shortestDeadline } from './verdicts.js';
 
 const LONGEST = 15;

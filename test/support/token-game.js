@@ -9,7 +9,7 @@ import { TokenMoves } from './token-moves.js';
 
 export class TooManyStates extends Error {}
 
-const MOST_STATES = 30_000;
+const MAX_STATES = 30_000;
 
 /** Whether the agent may put a move off. */
 const PLAYS = {
@@ -22,7 +22,7 @@ const PLAYS = {
 };
 
 /** Whether the agent can keep every limit and prevent the `forbidden` cut-offs, with `grid` steps to a unit of time. */
-export function winsTokenGame(model, { play = 'free', grid = 2, forbidden, mostStates = MOST_STATES } = {}) {
+export function winsTokenGame(model, { play = 'free', grid = 2, forbidden, mostStates = MAX_STATES } = {}) {
   const { moves, limits } = gameOf(scaled(withPairings(model), grid), { forbidden });
   const wins = remembered(
     mostStates,
@@ -78,7 +78,7 @@ export function withPairings(model, { mostStates } = {}) {
 }
 
 /** Every state that can be reached, whoever picks. */
-function statesOf(moves, play, mostStates = MOST_STATES) {
+function statesOf(moves, play, mostStates = MAX_STATES) {
   const states = [];
   const visit = remembered(
     mostStates,

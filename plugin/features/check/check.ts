@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { TranslateOptions } from '../../../src/bpmn/translation.js';
-import { DEFAULT_PORT } from '../../../src/default-port.js';
-import type { Cause, LimitResults, Margins, Repairs, Rules, Sentence } from '../../../src/explain/findings.js';
+import { DEFAULT_PORT } from '../../../src/common/default-port.js';
+import type { Cause, LimitResults, Margins, Repairs, Rules, Sentence } from '../../../src/check/findings.js';
 import {
   checkModel,
   findCause,

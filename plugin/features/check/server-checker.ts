@@ -1,4 +1,4 @@
-import type { Checker } from '../../../src/explain/checker.js';
+import type { Checker } from '../../../src/check/checker.js';
 
 /** The server cannot be reached or is too busy, so the same request may succeed later. */
 export class Unavailable extends Error {}

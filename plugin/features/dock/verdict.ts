@@ -1,5 +1,5 @@
-import type { Sentence } from '../../../src/explain/findings.js';
-import type { FileReport } from '../../../src/pipeline/report.js';
+import type { Sentence } from '../../../src/check/findings.js';
+import type { FileReport } from '../../../src/pipeline/report/report.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
 import type { CheckState } from '../check/check.js';

@@ -1,7 +1,7 @@
 import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
 import type { Control, TimeRange } from '../../../src/bpmn/model.js';
 import { formatIsoDuration } from '../../../src/bpmn/time/duration.js';
-import type { Edit } from '../../../src/explain/findings.js';
+import type { Edit } from '../../../src/check/findings.js';
 import {
   is,
   type Canvas,

@@ -1,6 +1,6 @@
 /** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import type { Cause, LimitResult, Verdict } from '../../../src/explain/findings.js';
+import type { Cause, LimitResult, Verdict } from '../../../src/check/findings.js';
 import type { Tone } from '../../ui/pill.js';
 
 export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;

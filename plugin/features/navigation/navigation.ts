@@ -1,4 +1,4 @@
-import type { Part, Sentence } from '../../../src/explain/findings.js';
+import type { Part, Sentence } from '../../../src/check/findings.js';
 import type { Canvas, ElementRegistry, EventBus, Injector, Selection, Shape } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { boxOf, isFrame } from '../drawing/places.js';

@@ -1,7 +1,7 @@
 /** The sections for errors, assumptions and hints. */
 import { CODES, type Code } from '../../../src/bpmn/codes.js';
 import { stopsCheck, type Diagnostic, type Suggestion } from '../../../src/bpmn/diagnostic.js';
-import { grouped } from '../../../src/grouped.js';
+import { grouped } from '../../../src/common/grouped.js';
 import { is } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -11,7 +11,7 @@ import { list, section, type Context } from './section.js';
 
 /** More of one kind than this are folded under their common title. */
 const FEW = 2;
-const MOST_CHIPS = 24;
+const MAX_CHIPS = 24;
 const ICON = { error: 'error', warning: 'missed', info: 'info' } as const;
 
 function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
@@ -27,7 +27,7 @@ function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
 
 function chips(elements: string[], { model, navigation }: Context): Child {
   const known = [...new Set(elements)].filter((id) => model.find(id));
-  return [known.slice(0, MOST_CHIPS).map((id) => navigation.link(id)), known.length > MOST_CHIPS && '…'];
+  return [known.slice(0, MAX_CHIPS).map((id) => navigation.link(id)), known.length > MAX_CHIPS && '…'];
 }
 
 function isAdopted(suggestion: Suggestion, { model }: Context): boolean {

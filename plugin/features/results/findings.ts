@@ -1,5 +1,5 @@
 /** The columns that explain a verdict. What the result for a limit says is not said again. */
-import type { Cause, Sentence } from '../../../src/explain/findings.js';
+import type { Cause, Sentence } from '../../../src/check/findings.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import type { Answer } from '../check/check.js';

@@ -1,5 +1,5 @@
 /** The section with a result for each limit. */
-import type { LimitResult } from '../../../src/explain/findings.js';
+import type { LimitResult } from '../../../src/check/findings.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { LIMIT_STATUS } from '../../ui/limit-status.js';

@@ -1,5 +1,5 @@
 /** The sections with the repairs, and with the changes that only avoid a limit. */
-import type { AvoidingRepair, Repair } from '../../../src/explain/findings.js';
+import type { AvoidingRepair, Repair } from '../../../src/check/findings.js';
 import { plainText } from '../../../src/explain/index.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

@@ -1,4 +1,4 @@
-import { DEFAULT_PORT } from '../../../src/default-port.js';
+import { DEFAULT_PORT } from '../../../src/common/default-port.js';
 import type { Canvas, EventBus, Injector, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

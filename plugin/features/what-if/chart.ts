@@ -1,6 +1,6 @@
 /** One run as a chart: a row for each limit and each step, along one axis of time. It is a table to a screen reader. */
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
-import type { Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../../src/explain/findings.js';
+import type { Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../../src/check/findings.js';
 import { plainText } from '../../../src/explain/index.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';

@@ -1,6 +1,6 @@
 /** The controls for what is not the user's choice. Whatever is not picked shows its worst case. */
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
-import type { Scenario, Timeline, Uncertainties } from '../../../src/explain/findings.js';
+import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';
 import { roundStep, sliderStep } from './axis.js';

@@ -1,4 +1,4 @@
-import type { Scenario, Timeline, Uncertainties } from '../../../src/explain/findings.js';
+import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
 import { simulate, uncertaintiesOf, type CheckedModel } from '../../../src/explain/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';

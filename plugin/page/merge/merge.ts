@@ -3,7 +3,7 @@
  * its texts are compared, `opened` and `edited`, and only their differences are made in the file's own text.
  * Whatever the user has not touched stays as it is: other vendors' markup, comments, prefixes, order and spacing.
  */
-import { restoreIds } from '../../../src/bpmn/read/safe-ids.js';
+import { restoreIds } from '../../../src/bpmn/read/preparse/safe-ids.js';
 import { restoreForeign } from './foreign.js';
 import { byUniqueId, pairById, pairByPlace, type Pairs } from './pairing.js';
 import { declarationsToMove, Prefixes } from './prefixes.js';

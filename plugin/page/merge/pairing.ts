@@ -1,5 +1,5 @@
 /** Which element of one version of a file is which of another. */
-import { grouped } from '../../../src/grouped.js';
+import { grouped } from '../../../src/common/grouped.js';
 import { descendants, idOf, nameOf, textOf, type Tag } from './tree.js';
 
 /** From the elements of the later version to those of the earlier. */

@@ -1,7 +1,7 @@
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { diagnostic } from '../../../src/bpmn/codes.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import { callsIn, readCalledFiles } from '../../../src/pipeline/called-files.js';
+import { callsIn, readCalledFiles } from '../../../src/pipeline/load/called-files.js';
 import type { FileFacts, OntimeCheck } from '../../features/check/check.js';
 import type { OntimeModel } from '../../features/model/model.js';
 import { calledFile } from '../served.js';

@@ -1,7 +1,7 @@
 /** All that can be done for a file, and can go wrong with it, before the open model has to make room. */
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import { importable } from '../../../src/bpmn/read/importable.js';
+import { importable } from '../../../src/bpmn/read/preparse/importable.js';
 import { hasShapes, mainDiagrams, undrawnNodes } from './diagrams.js';
 
 export interface Prepared {

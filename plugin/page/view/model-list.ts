@@ -8,7 +8,7 @@ import { moveFocus } from './menu.js';
 import { attempt } from './notice.js';
 
 /** More would only slow the page down; the filter finds the rest. */
-const MOST_ROWS = 300;
+const MAX_ROWS = 300;
 
 export class ModelList {
   private readonly dialog = byId<HTMLDialogElement>('models');
@@ -44,7 +44,7 @@ export class ModelList {
   private fill(): void {
     const words = this.filter.value.toLowerCase().split(/\s+/);
     const matching = this.paths.filter((path) => words.every((word) => path.toLowerCase().includes(word)));
-    const rows = new Map(matching.slice(0, MOST_ROWS).map((path) => [path, this.rowFor(path)]));
+    const rows = new Map(matching.slice(0, MAX_ROWS).map((path) => [path, this.rowFor(path)]));
     byId('model-rows').replaceChildren(...rows.values());
     byId('model-count').textContent = countOf(rows.size, matching.length, this.paths.length);
     this.checking.abort();

@@ -2,7 +2,7 @@
  * What passes through Redis. A run adds one BullMQ job for each task, and workers push the answers on a list of that
  * run's own. Every name holds the version, since only the same checker gives the same report.
  */
-import { VERSION } from '../../version.js';
+import { VERSION } from '../../common/version.js';
 import type { SourceFile } from '../../pipeline/options.js';
 import type { Answer, Task } from '../run/task.js';
 

@@ -1,5 +1,5 @@
 /** One row for each file, by RFC 4180. The byte-order mark makes Excel read it as UTF-8. */
-import type { FileReport } from '../../pipeline/report.js';
+import type { FileReport } from '../../pipeline/report/report.js';
 import { assumptionsOf } from '../tally.js';
 import { lineOf } from './details.js';
 import type { Reporter } from './reporter.js';

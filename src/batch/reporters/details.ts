@@ -1,6 +1,6 @@
 /** What a report says about a file beyond its verdict, in the same words for every format that people read. */
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
-import type { Explanation, FileReport } from '../../pipeline/report.js';
+import type { Explanation, FileReport } from '../../pipeline/report/report.js';
 
 export interface Detail {
   /** What kind of statement this is: "cause", "repair", "slack". */

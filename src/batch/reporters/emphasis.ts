@@ -1,5 +1,5 @@
 import { stopsCheck } from '../../bpmn/diagnostic.js';
-import type { FileReport } from '../../pipeline/report.js';
+import type { FileReport } from '../../pipeline/report/report.js';
 
 type DrawnFindings = Pick<FileReport, 'verdict' | 'diagnostics' | 'cause' | 'limitResults'>;
 

@@ -5,8 +5,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { VERSION } from '../../version.js';
-import type { FileReport } from '../../pipeline/report.js';
+import { VERSION } from '../../common/version.js';
+import type { FileReport } from '../../pipeline/report/report.js';
 import type { Checked } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
 import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';

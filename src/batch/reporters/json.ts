@@ -1,5 +1,5 @@
 /** `ontime-report/1`, one file to a line. */
-import { REPORT_FORMAT } from '../../pipeline/report.js';
+import { REPORT_FORMAT } from '../../pipeline/report/report.js';
 import type { Reporter } from './reporter.js';
 
 export function reporter(): Reporter {

@@ -1,10 +1,10 @@
 /** SARIF 2.1.0. The results come first and the rules last, when it is known which of them were used. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { VERSION } from '../../version.js';
+import { VERSION } from '../../common/version.js';
 import { CODES, type CodeDefinition } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
-import type { FileReport } from '../../pipeline/report.js';
+import type { FileReport } from '../../pipeline/report/report.js';
 import { statusOf } from '../tally.js';
 import { detailsOf, isIdle, reasonOf } from './details.js';
 import type { Reporter, ReporterOptions } from './reporter.js';

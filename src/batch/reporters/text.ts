@@ -1,6 +1,6 @@
 /** For people: `file:line: verdict: sentence`, which editors and terminals turn into a link, and the details below. */
-import type { FileReport } from '../../pipeline/report.js';
-import { printable } from '../../printable.js';
+import type { FileReport } from '../../pipeline/report/report.js';
+import { printable } from '../../common/printable.js';
 import { fails, statusOf, type Status } from '../tally.js';
 import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
 import type { Reporter, ReporterOptions } from './reporter.js';

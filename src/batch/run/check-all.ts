@@ -1,9 +1,9 @@
 /** Checks the files of a run side by side, and gives their reports one at a time, in the order of the files. */
-import type { FileReport } from '../../pipeline/report.js';
-import { stoppedReport } from '../../pipeline/verdict-report.js';
-import type { FoundFile } from '../files/find.js';
-import { ProcessIndex } from '../files/process-index.js';
-import { readBytes } from '../files/read.js';
+import type { FileReport } from '../../pipeline/report/report.js';
+import { stoppedReport } from '../../pipeline/report/verdict-report.js';
+import type { FoundFile } from '../../files/find.js';
+import { ProcessIndex } from '../../files/process-index.js';
+import { readBytes } from '../../files/read.js';
 import type { Runner, Task, TaskOptions } from './task.js';
 
 export interface Checked {

@@ -4,12 +4,12 @@
  */
 import { runInNewContext } from 'node:vm';
 import { Clock } from '../../pipeline/clock.js';
-import { networkTextOf } from '../../pipeline/network-text.js';
-import type { FileReport } from '../../pipeline/report.js';
-import { reportOf } from '../../pipeline/verdict-report.js';
+import { networkTextOf } from '../../pipeline/load/network-text.js';
+import type { FileReport } from '../../pipeline/report/report.js';
+import { reportOf } from '../../pipeline/report/verdict-report.js';
 import { DEFAULT_MEGABYTES, type Runner, type Task } from './task.js';
 
-const MOST_BYTES = 256 * 1024;
+const MAX_BYTES = 256 * 1024;
 const MILLISECONDS = 250;
 
 export function withFirstTry(runner: Runner): Runner {
@@ -25,11 +25,11 @@ export function withFirstTry(runner: Runner): Runner {
 
 async function firstTry({ file, options }: Task): Promise<FileReport | undefined> {
   const plain = !options.method && !options.strategy && !options.verify && options.memory >= DEFAULT_MEGABYTES;
-  const text = plain && file.bytes.length <= MOST_BYTES ? networkTextOf(file) : undefined;
+  const text = plain && file.bytes.length <= MAX_BYTES ? networkTextOf(file) : undefined;
   if (text === undefined) return undefined;
   const [{ readNetwork }, { verdictOn }] = await Promise.all([
     import('../../formats/read.js'),
-    import('../../pipeline/check-network.js'),
+    import('../../pipeline/check/check-network.js'),
   ]);
   const clock = new Clock(options.timeout);
   const network = await readNetwork(text);

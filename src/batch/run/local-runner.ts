@@ -1,6 +1,6 @@
 /** Runs tasks on this machine, and holds each to its budget by force where the checker does not stop by itself. */
 import { diagnostic, type Code } from '../../bpmn/codes.js';
-import { stoppedReport } from '../../pipeline/verdict-report.js';
+import { stoppedReport } from '../../pipeline/report/verdict-report.js';
 import { allowance } from './allowance.js';
 import type { Answer, Runner, Task } from './task.js';
 import { startThreads, type Threads } from './threads.js';

@@ -3,7 +3,7 @@
  * machine that has no access to the files.
  */
 import type { CalledFile, CheckFileOptions, SourceFile } from '../../pipeline/options.js';
-import type { FileReport } from '../../pipeline/report.js';
+import type { FileReport } from '../../pipeline/report/report.js';
 
 export const DEFAULT_MEGABYTES = 1024;
 

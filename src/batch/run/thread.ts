@@ -1,6 +1,6 @@
 /** The entry of a checking thread, in a pool or alone. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { checkFile } from '../../pipeline/check-file.js';
+import { checkFile } from '../../pipeline/check/check-file.js';
 import type { Answer, Task } from './task.js';
 
 export default async function answer({ file, options, called }: Task): Promise<Answer> {

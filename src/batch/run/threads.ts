@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Worker, type ResourceLimits } from 'node:worker_threads';
-import { statusOf, type FoundFile } from '../files/find.js';
+import { statusOf, type FoundFile } from '../../files/find.js';
 import { resourceLimitsFor } from './allowance.js';
 import type { Answer, Task } from './task.js';
 

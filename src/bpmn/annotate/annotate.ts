@@ -1,8 +1,8 @@
 /** Carries out requests on one file, and leaves every other byte of it as it was. */
 import type { TimeRange } from '../model.js';
-import type { Entry, Inventory } from '../read/inventory.js';
+import type { Entry, Inventory } from '../read/preparse/inventory.js';
 import { quoted } from '../read/spelling.js';
-import { survey } from '../read/survey.js';
+import { survey } from '../read/preparse/survey.js';
 import { formatIsoDuration, formatRange } from '../time/duration.js';
 import { decodeXml, encodeXml } from '../xml/encoding.js';
 import { Editor, type Attributes } from './editor.js';

@@ -1,6 +1,6 @@
 /** Collects changes to the extension's markup as splices of the text, so that all else stays as it is. */
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
-import type { Entry, Inventory } from '../read/inventory.js';
+import type { Entry, Inventory } from '../read/preparse/inventory.js';
 import { BPMN_NAMESPACE } from '../read/namespaces.js';
 import { parseDuration } from '../time/duration.js';
 import { escaped, spliced, type Splice, type XmlAttribute, type XmlElement } from '../xml/document.js';

@@ -1,6 +1,6 @@
 /** Finds the elements of a file that a selector names. */
-import type { Entry, Inventory } from '../read/inventory.js';
-import { isA } from '../read/schema.js';
+import type { Entry, Inventory } from '../read/preparse/inventory.js';
+import { isA } from '../read/preparse/schema.js';
 import { waitsForMessage } from '../waits-for-message.js';
 
 const isAny = (entry: Entry, ...types: string[]): boolean => types.some((type) => isA(entry.type, `bpmn:${type}`));

@@ -3,7 +3,7 @@ import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ModelElement, TimeRange } from '../model.js';
 import { formatDuration, readDuration } from '../time/duration.js';
-import { originalId } from './safe-ids.js';
+import { originalId } from './preparse/safe-ids.js';
 import { quoted } from './spelling.js';
 import { text, type TreeElement } from './tree.js';
 

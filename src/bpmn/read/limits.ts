@@ -3,7 +3,7 @@ import type { Limit } from '../model.js';
 import { CONSTRAINT_SETTINGS, ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { Context } from './context.js';
 import { isTimeAware } from './namespaces.js';
-import { originalId } from './safe-ids.js';
+import { originalId } from './preparse/safe-ids.js';
 import { choiceOf, proposal } from './settings.js';
 import { likelySpelling, quoted } from './spelling.js';
 import { addedAttributes, childrenOf, namespaceOf, type TreeElement } from './tree.js';
@@ -32,7 +32,7 @@ export interface Targets {
 const ATTRIBUTES = ['id', ...CONSTRAINT_SETTINGS];
 const POINTS = ['start', 'end'] as const;
 /** Proposing a spelling compares every id, which is not worth it for a flood of faults. */
-const MOST_PROPOSALS = 100;
+const MAX_PROPOSALS = 100;
 
 export function writtenConstraint(element: TreeElement, context: Context): WrittenLimit {
   const written: Record<string, string | undefined> = {};
@@ -62,7 +62,7 @@ export function writtenConstraint(element: TreeElement, context: Context): Writt
 export function limitOf(written: WrittenLimit, targets: Targets, context: Context): Limit[] {
   const { element } = written;
   const refuse = (attribute: string, id: string | undefined, what: string, known: Iterable<string>): undefined => {
-    const likely = id && context.diagnostics.length < MOST_PROPOSALS && likelySpelling(id, known);
+    const likely = id && context.diagnostics.length < MAX_PROPOSALS && likelySpelling(id, known);
     const fault = id ? `has ${attribute}=${quoted(originalId(id))}, which is no ${what}` : `has no ${attribute}`;
     const cure = likely ? `Did you mean ${quoted(originalId(likely))}?` : 'Give the id of one, or delete the limit.';
     context.report('unknown-element', `The limit ${context.label(element)} ${fault}. ${cure}`, element);

@@ -8,9 +8,9 @@ import { Context } from './context.js';
 import { limitOf, writtenConstraint } from './limits.js';
 import { JBPM_NAMESPACE } from './namespaces.js';
 import { nodeOf } from './node.js';
-import { readNotes } from './notes.js';
-import { timeAwareLimits } from './time-aware.js';
-import { timingOf, type ElementTiming } from './timing.js';
+import { readNotes } from './timing/notes.js';
+import { timeAwareLimits } from './timing/time-aware.js';
+import { timingOf, type ElementTiming } from './timing/timing.js';
 import { is, one, type TreeElement } from './tree.js';
 
 export interface Reading {

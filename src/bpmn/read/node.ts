@@ -2,7 +2,7 @@
 import type { FlowNode, Repetition } from '../model.js';
 import type { Context } from './context.js';
 import { definitionsOf, eventOf } from './events.js';
-import type { ElementTiming } from './timing.js';
+import type { ElementTiming } from './timing/timing.js';
 import { extensionsOf, is, one, text, type TreeElement } from './tree.js';
 
 /** The first that fits counts. */

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../diagnostic.js';
 import { UnreadableError } from '../xml/unreadable.js';
-import { condense } from './condense.js';
+import { condense } from './preparse/condense.js';
 import { modelOf, type Reading } from './model-of.js';
-import { distinctId } from './safe-ids.js';
-import { moddle } from './schema.js';
-import { survey, type Survey } from './survey.js';
+import { distinctId } from './preparse/safe-ids.js';
+import { moddle } from './preparse/schema.js';
+import { survey, type Survey } from './preparse/survey.js';
 
 export interface FileReading extends Reading {
   /** The line, from 1, on which the element with that id starts. */

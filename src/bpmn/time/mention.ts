@@ -12,7 +12,7 @@ export interface Mention {
 }
 
 const LONGEST_PHRASE = 4;
-const MOST_MENTIONS = 20;
+const MAX_MENTIONS = 20;
 
 const unitWords = LANGUAGES.flatMap(({ units, phrases }) => [...Object.values(units), phrases.workingUnit]);
 const lastWords = unitWords.flatMap((list) => list.split('|')).map((phrase) => phrase.split(' ').at(-1));
@@ -23,7 +23,7 @@ export function mentionsIn(text: string): Mention[] {
   if (!MAY_HOLD_TIME.test(text)) return [];
   const words = wordsOf(text);
   const mentions: Mention[] = [];
-  for (let index = 0; index < words.length && mentions.length < MOST_MENTIONS;) {
+  for (let index = 0; index < words.length && mentions.length < MAX_MENTIONS;) {
     // The digit of "CO2" or "T1" is part of a name.
     const isInName = words[index - 1]?.end === words[index].start && /\p{L}/u.test(text[words[index].start - 1]);
     const span = isInName && words[index - 1].text.length < 3 ? undefined : spanAt(words, index);

@@ -16,7 +16,7 @@ export const MILLISECONDS: Record<Unit, number> = {
 
 /** Short enough that hundreds of them still add up exactly in a double. */
 const LONGEST_YEARS = 1000;
-const MOST_DIGITS = 30;
+const MAX_DIGITS = 30;
 
 export interface Duration {
   milliseconds: number;
@@ -36,12 +36,12 @@ export interface Term {
 }
 
 export function sumOf(terms: Term[]): Duration | Problem {
-  const scale = 10n ** BigInt(MOST_DIGITS);
+  const scale = 10n ** BigInt(MAX_DIGITS);
   let scaled = 0n;
   for (const { amount, unit } of terms) {
-    if (amount.length > MOST_DIGITS) return { problem: `has a number of more than ${MOST_DIGITS} digits. Shorten it.` };
+    if (amount.length > MAX_DIGITS) return { problem: `has a number of more than ${MAX_DIGITS} digits. Shorten it.` };
     const [whole, decimals = ''] = amount.split(/[.,]/);
-    scaled += BigInt(whole + decimals.padEnd(MOST_DIGITS, '0')) * BigInt(MILLISECONDS[unit]);
+    scaled += BigInt(whole + decimals.padEnd(MAX_DIGITS, '0')) * BigInt(MILLISECONDS[unit]);
   }
   if (scaled % scale !== 0n) return { problem: 'is not a whole number of milliseconds. Round it.' };
   const milliseconds = Number(scaled / scale);

@@ -1,5 +1,5 @@
 /** Reports the joins at which a token can wait for ever, with one run that shows it. */
-import { grouped } from '../../grouped.js';
+import { grouped } from '../../common/grouped.js';
 import { STOP } from '../translation.js';
 import { NEVER } from './draft/logic.js';
 import type { Frame, Stuck } from './frame.js';

@@ -1,5 +1,5 @@
 /** Which elements set a limit, and which nodes no limit can feel. */
-import { grouped } from '../../grouped.js';
+import { grouped } from '../../common/grouped.js';
 import type { FlowNode, Process, Scope } from '../model.js';
 import { isStated } from './constructs/duration.js';
 import { interrupts, isFatal, startsOf } from './constructs/throws.js';

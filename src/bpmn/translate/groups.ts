@@ -1,5 +1,5 @@
 /** Which processes are checked as one: those that message flows or limits join. */
-import { grouped } from '../../grouped.js';
+import { grouped } from '../../common/grouped.js';
 import type { Limit, Process } from '../model.js';
 import type { Channel } from './constructs/messages.js';
 import { byId } from './graph/graph.js';

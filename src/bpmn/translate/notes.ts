@@ -1,7 +1,7 @@
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ModelElement } from '../model.js';
-import { originalId } from '../read/safe-ids.js';
+import { originalId } from '../read/preparse/safe-ids.js';
 import { quoted } from '../read/spelling.js';
 
 /** Its name, or else its id, in quotes. */

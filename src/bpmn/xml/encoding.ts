@@ -31,7 +31,7 @@ const OPENINGS: [bytes: number[], name: string, byteOrderMark: boolean][] = [
 ];
 
 /** How far the stray bytes may outnumber the good characters so far, before the file counts as a code page. */
-const MOST_STRAY_BYTES = 20;
+const MAX_STRAY_BYTES = 20;
 
 function decode(bytes: Uint8Array, name: string): string | undefined {
   try {
@@ -68,7 +68,7 @@ function withStrayBytes(bytes: Uint8Array): string | undefined {
       balance++;
       end += length - 1;
     } else {
-      if (--balance < -MOST_STRAY_BYTES) return undefined;
+      if (--balance < -MAX_STRAY_BYTES) return undefined;
       text +=
         new TextDecoder().decode(bytes.subarray(start, end)) + decode(bytes.subarray(end, end + 1), 'windows-1252');
       start = end + 1;

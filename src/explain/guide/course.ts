@@ -9,14 +9,14 @@ import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { History } from '../../verifier/history.js';
 import type { Rules } from '../../verifier/rules.js';
-import type { Truth } from '../truth.js';
+import type { LabelEvaluator } from '../runs/label-evaluator.js';
 
 /** What all runs of one unit share. */
 export interface Track {
   unit: Unit;
   strategy: Strategy;
   rules: Rules;
-  truth: Truth;
+  truth: LabelEvaluator;
   /** The constraints that order each point after another. */
   arrivals: Map<string, Constraint[]>;
 }

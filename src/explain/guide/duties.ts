@@ -1,8 +1,8 @@
 /** What the user has to do or to find out at the points of a network. */
 import type { Choice, Hold, Unit, Visit } from '../../bpmn/translation.js';
-import type { Catalog } from '../catalog.js';
-import type { Sentence } from '../findings.js';
-import { listed, say } from '../sentence.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import type { Sentence } from '../../check/findings.js';
+import { listed, say } from '../../check/words/sentence.js';
 
 export type Duty =
   | { action: 'start' | 'finish'; element: string; visit: Visit }

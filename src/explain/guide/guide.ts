@@ -3,17 +3,17 @@
  * the moves that need no one, until the next that does.
  */
 import type { Hold, Unit } from '../../bpmn/translation.js';
-import { grouped } from '../../grouped.js';
+import { grouped } from '../../common/grouped.js';
 import type { Occurrence } from '../../network/execution.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { Rules } from '../../verifier/rules.js';
-import { Asker, unlessUnfinished, type BudgetOptions } from '../asker.js';
-import { Branches } from '../branches.js';
-import type { CheckedModel } from '../check-model.js';
-import type { Advice, Guide, Sentence } from '../findings.js';
-import { withSpareHolds, withStructure } from '../holds/prompt-game.js';
-import { NoRunError, ScenarioError } from '../scenario-error.js';
-import { capitalized, duration, listed, plainText, say } from '../sentence.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { Branches } from '../runs/branches.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import type { Advice, Guide, Sentence } from '../../check/findings.js';
+import { withSpareHolds, withStructure } from '../../check/holds/prompt-game.js';
+import { NoRunError, ScenarioError } from '../runs/scenario-error.js';
+import { capitalized, duration, listed, plainText, say } from '../../check/words/sentence.js';
 import { Course, type Running, type Track } from './course.js';
 import { dutiesOf, dutyInWords, fixedLengthOf, type Duty } from './duties.js';
 
@@ -33,7 +33,7 @@ export async function startGuide(checked: CheckedModel, options: FollowOptions =
     spare,
     spare.holds.flatMap(({ isSpare, pins }) => (isSpare ? pins : [])),
   );
-  const strategy = await unlessUnfinished(() => new Asker(checked, options).strategyOf(unit.network));
+  const strategy = await unlessUnfinished(() => new SolverQueries(checked, options).strategyOf(unit.network));
   if (!strategy) throw new NoRunError('No strategy was found in the time allowed.');
   return new Pilot(checked, unit, entry.held, strategy);
 }

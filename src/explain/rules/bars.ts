@@ -7,9 +7,9 @@ import { subnetwork } from '../../analysis/subnetwork.js';
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Constraint, Network } from '../../network/network.js';
 import type { Conflict } from '../../solver/result.js';
-import type { Asker } from '../asker.js';
-import type { Branches, Taken } from '../branches.js';
-import { pastOf } from '../past.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import type { Branches, Taken } from '../runs/branches.js';
+import { pastOf } from '../runs/predecessors.js';
 import { forbidding, labelOfOutcomes, withWishes, type Bar, type Branch, type Measure } from './permission.js';
 
 /** One execution of an agent's gateway, in a network in which the rules of the earlier ones hold. */
@@ -23,7 +23,7 @@ export interface Junction {
 }
 
 /** More than this would not be a rule that anyone remembers. */
-const MOST_BARS = 3;
+const MAX_BARS = 3;
 const NEVER: Bar[] = [{ after: [] }];
 
 export class BarFinder {
@@ -32,7 +32,7 @@ export class BarFinder {
 
   constructor(
     private readonly junction: Junction,
-    private readonly asker: Asker,
+    private readonly asker: SolverQueries,
   ) {
     const { network, choice, arrival } = junction;
     this.past = pastOf(network, choice.timePoints[0]);
@@ -61,7 +61,7 @@ export class BarFinder {
       const bar = hopeless
         ? await this.barByOutcomes(byOutcomes, hopeless)
         : await this.simplified(branch, await this.barByTime(real, conflict, byOutcomes, bars));
-      if (!bar || bars.push(bar) > MOST_BARS) return NEVER;
+      if (!bar || bars.push(bar) > MAX_BARS) return NEVER;
     }
   }
 

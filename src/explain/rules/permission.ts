@@ -1,7 +1,7 @@
 /** When a branch may be taken, and that as constraints, so that a check can tell whether a rule wins. */
 import type { Choice } from '../../bpmn/translation.js';
 import type { Constraint, Label, Network, TimePoint } from '../../network/network.js';
-import type { Taken } from '../branches.js';
+import type { Taken } from '../runs/branches.js';
 
 export type Branch = Choice['branches'][number];
 

@@ -4,7 +4,7 @@
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
-import { pastOf } from '../past.js';
+import { pastOf } from '../runs/predecessors.js';
 import type { Permission } from './permission.js';
 import { withFixedRanges } from './timings.js';
 

@@ -4,14 +4,14 @@
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
-import { Asker, unlessUnfinished, type BudgetOptions } from '../asker.js';
-import { Branches, roundsOf } from '../branches.js';
-import type { Catalog } from '../catalog.js';
-import type { CheckedModel } from '../check-model.js';
-import type { Rule, Rules, Sentence } from '../findings.js';
-import { withSpareHolds } from '../holds/prompt-game.js';
-import { pastOf } from '../past.js';
-import { joined, say } from '../sentence.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { Branches, roundsOf } from '../runs/branches.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import type { Rule, Rules, Sentence } from '../../check/findings.js';
+import { withSpareHolds } from '../../check/holds/prompt-game.js';
+import { pastOf } from '../runs/predecessors.js';
+import { joined, say } from '../../check/words/sentence.js';
 import { BarFinder, type Junction } from './bars.js';
 import { forbidding, isNever, withFreeHand, type Permission } from './permission.js';
 import { withPromptApproach } from './prompt-approach.js';
@@ -32,7 +32,7 @@ const NO_SHORT_RULE = 'the right branch depends on the run, and no short rule wa
 export async function findRules(checked: CheckedModel, options?: BudgetOptions): Promise<Rules> {
   const found: Rules = { rules: [], timings: [], complete: true };
   if (checked.verdict !== 'consistent') return found;
-  const asker = new Asker(checked, options);
+  const asker = new SolverQueries(checked, options);
   for (const entry of checked.units) {
     const hasChoices = entry.unit.choices.some(({ by }) => by === 'agent');
     const unit = hasChoices ? withSpareHolds(checked, entry, 'before decisions') : entry.unit;
@@ -62,7 +62,7 @@ class RuleBook {
   constructor(
     private readonly unit: Unit,
     { catalog, options }: CheckedModel,
-    private readonly asker: Asker,
+    private readonly asker: SolverQueries,
   ) {
     this.choices = unit.choices.filter(({ by, branches }) => by === 'agent' && branches.length > 1);
     this.branches = new Branches(unit);
@@ -125,7 +125,7 @@ class RuleBook {
     return { kind: 'complex', text: say`${NO_SHORT_RULE}` };
   }
 
-  private async everyUsableBranch(choice: Choice, asker: Asker): Promise<Instruction | undefined> {
+  private async everyUsableBranch(choice: Choice, asker: SolverQueries): Promise<Instruction | undefined> {
     const { unit, branches, network, catalog } = this;
     if (!this.online || branches.takesSeveral(choice)) return undefined;
     const junction: Junction = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };

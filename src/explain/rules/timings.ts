@@ -1,12 +1,12 @@
 /** How long to take within the agent's own ranges, so that a team that follows the rules needs to know nothing more. */
 import type { Unit } from '../../bpmn/translation.js';
-import { grouped } from '../../grouped.js';
+import { grouped } from '../../common/grouped.js';
 import type { Network } from '../../network/network.js';
-import type { Asker } from '../asker.js';
-import type { Catalog } from '../catalog.js';
-import type { Timing } from '../findings.js';
-import { capitalized, duration, say } from '../sentence.js';
-import { sift } from '../sift.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import type { Timing } from '../../check/findings.js';
+import { capitalized, duration, say } from '../../check/words/sentence.js';
+import { sift } from '../../check/sift.js';
 
 /** A copy in which the ranges at these positions take just this time, or else their minimum. */
 export function withFixedRanges(network: Network, positions: number[], time?: number): Network {
@@ -22,7 +22,7 @@ export function withFixedRanges(network: Network, positions: number[], time?: nu
 export async function findTimings(
   unit: Unit,
   catalog: Catalog,
-  asker: Asker,
+  asker: SolverQueries,
 ): Promise<{ timings: Timing[]; network: Network; complete: boolean }> {
   let { network } = unit;
   const fix = async (positions: number[], time?: number): Promise<boolean> => {

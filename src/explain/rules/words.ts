@@ -1,8 +1,8 @@
 /** Permissions as an instruction. */
-import type { Catalog } from '../catalog.js';
-import { outcomeInWords } from '../cause-words.js';
-import type { Sentence } from '../findings.js';
-import { duration, joined, listed, say } from '../sentence.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { outcomeInWords } from '../cause/cause-words.js';
+import type { Sentence } from '../../check/findings.js';
+import { duration, joined, listed, say } from '../../check/words/sentence.js';
 import type { Junction } from './bars.js';
 import { isNever, type Bar, type Permission } from './permission.js';
 

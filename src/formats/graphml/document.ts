@@ -18,7 +18,7 @@ export interface GraphDocument {
 }
 
 /** Each is copied to every node or edge. */
-const MOST_DEFAULTS = 100;
+const MAX_DEFAULTS = 100;
 
 const CHILDREN = new Map([
   ['', ['graphml']],
@@ -74,7 +74,7 @@ export function readDocument(text: string): GraphDocument {
     const parent = open[open.length - 1];
     if (name === 'default') {
       const { id = '', for: owner = 'all' } = item.attributes;
-      if (defaults.length > MOST_DEFAULTS) fail('The file declares far more keys than a network has.');
+      if (defaults.length > MAX_DEFAULTS) fail('The file declares far more keys than a network has.');
       if (content.trim()) defaults.push({ key: id, owner, value: content.trim() });
     } else if (name === 'data' && parent === 'graph') {
       graph.data.set(tag.attributes.key, content.trim());

@@ -5,7 +5,7 @@ import type { Condition, Label } from '../../network/network.js';
 /** Sorted literals, such as `['!a', 'b']`. */
 type Term = string[];
 
-const MOST_TERMS = 500;
+const MAX_TERMS = 500;
 
 export class TooManyTerms extends Error {}
 
@@ -42,7 +42,7 @@ const negated = (literal: string): string => (literal[0] === '!' ? literal.slice
 const letterOf = (literal: string): string => (literal[0] === '!' ? literal.slice(1) : literal);
 
 function product(these: Term[], those: Term[]): Term[] {
-  if (these.length * those.length > 20 * MOST_TERMS) throw new TooManyTerms();
+  if (these.length * those.length > 20 * MAX_TERMS) throw new TooManyTerms();
   const joined = (one: Term, other: Term): Term[] =>
     other.some((literal) => one.includes(negated(literal)))
       ? []
@@ -60,7 +60,7 @@ function simplified(terms: Term[]): Term[] {
     const twin = kept.find((other) => other.length === term.length && differInOneSign(term, other));
     if (twin) waiting.push(term.filter((literal) => twin.includes(literal)));
     else kept = [...kept.filter((other) => !covers(term, other)), term];
-    if (kept.length > MOST_TERMS) throw new TooManyTerms();
+    if (kept.length > MAX_TERMS) throw new TooManyTerms();
   }
   return kept;
 }

@@ -1,7 +1,7 @@
 import type { Occurrence, Step } from '../../network/execution.js';
-import type { PatientPlan } from '../extremes/run.js';
-import type { ComposedPlan } from '../parts/plan.js';
-import type { Timetable } from '../timetable/plan.js';
+import type { PatientPlan } from '../methods/extremes/run.js';
+import type { ComposedPlan } from '../methods/decomposition/plan.js';
+import type { Timetable } from './timetable/plan.js';
 
 /** What a method knows about how to win, as self-contained data that survives JSON. */
 export type Plan = ComposedPlan | PatientPlan | Timetable;

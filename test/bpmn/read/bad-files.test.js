@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { importable } from '../../../src/bpmn/read/importable.js';
+import { importable } from '../../../src/bpmn/read/preparse/importable.js';
 import { MAX_ELEMENTS, MAX_FILE_BYTES, MAX_NESTING } from '../../../src/bpmn/xml/size-limits.js';
 import { UnreadableError } from '../../../src/bpmn/xml/unreadable.js';
 import { inProcess, read } from '../../support/bpmn-text.js';

@@ -1,6 +1,6 @@
 import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
-import { importable } from '../../../src/bpmn/read/importable.js';
+import { importable } from '../../../src/bpmn/read/preparse/importable.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { constraint, definitions, flow, inProcess, minutes, read } from '../../support/bpmn-text.js';
 

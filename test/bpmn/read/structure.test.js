@@ -1,9 +1,9 @@
 import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
-import { importable } from '../../../src/bpmn/read/importable.js';
+import { importable } from '../../../src/bpmn/read/preparse/importable.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
-import { processIdsIn } from '../../../src/bpmn/read/process-ids.js';
-import { distinctId, originalId, restoreIds, safeId } from '../../../src/bpmn/read/safe-ids.js';
+import { processIdsIn } from '../../../src/bpmn/read/preparse/process-ids.js';
+import { distinctId, originalId, restoreIds, safeId } from '../../../src/bpmn/read/preparse/safe-ids.js';
 import { constraint, definitions, flow, inProcess, ONTIME, read } from '../../support/bpmn-text.js';
 
 const moddle = new BpmnModdle({ ontime: ontimeModdle });

@@ -9,7 +9,7 @@ import { objectionTo } from '../../support/token-verdicts.js';
 import { notesOf } from '../../support/verdicts.js';
 
 const SEEDS = seedsUpTo(12);
-const MOST_STATES = 3_000;
+const MAX_STATES = 3_000;
 
 /** How many cases of each kind must be compared with the token game, for each seed. */
 const SHARES = {
@@ -53,7 +53,7 @@ test(
             continue;
           }
           try {
-            const { kinds, objection } = objectionTo(answerIn(result), model, { mostStates: MOST_STATES });
+            const { kinds, objection } = objectionTo(answerIn(result), model, { mostStates: MAX_STATES });
             if (objection) objections.push(`${mix} ${seed} within ${deadline}: ${answerIn(result)}, but ${objection}`);
             tally.add('all', mix, ...kinds, hasUncertainWait(model) && 'uncertain wait');
           } catch (error) {

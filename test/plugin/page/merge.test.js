@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { BpmnModdle } from 'bpmn-moddle';
 import { mergeEdits } from '../../../plugin/page/merge/merge.js';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
-import { importable } from '../../../src/bpmn/read/importable.js';
-import { safeId } from '../../../src/bpmn/read/safe-ids.js';
+import { importable } from '../../../src/bpmn/read/preparse/importable.js';
+import { safeId } from '../../../src/bpmn/read/preparse/safe-ids.js';
 import { drawnProcess } from '../../support/drawn.js';
 import { seeded } from '../../support/random.js';
 

@@ -2,7 +2,7 @@
  * Message flows. In each run the k-th receive takes the k-th send, which must be settled by choices alone: a pool pauses
  * its unfolding until the sends that it needs are there. Anything less certain is `Unpaired`.
  */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { FlowNode, MessageFlow, Process } from '../../model.js';
 import { momentOf, type Cut, type Draft, type Moment, type Point, type Token } from '../draft/draft.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';

@@ -1,5 +1,5 @@
 /** A process that nothing calls. It starts with the unit, or once for each message that another pool sends to its start. */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { Process } from '../../model.js';
 import type { Token } from '../draft/draft.js';
 import { bare, entering, follow, lastOf, type Frame, type Stuck, type Work } from '../frame.js';

@@ -1,6 +1,6 @@
 /** Turns a draft into plain data. If the draft grows meanwhile, what was written before keeps its ids and positions. */
 import { createNetwork, type Constraint, type TimePoint } from '../../../network/network.js';
-import type { Dependence, Game, Hold, Unit, Visit } from '../../translation.js';
+import type { Dependence, NetworkWithRoles, Hold, Unit, Visit } from '../../translation.js';
 import type { DraftDependence } from '../limits/dependence.js';
 import type { DraftVisit, Trace } from '../trace.js';
 import type { DraftHold } from '../waiting/holds.js';
@@ -16,7 +16,7 @@ export class Emitter {
   }
 
   /** The network has all the conditions that the labels written so far need. */
-  network(): Game {
+  network(): NetworkWithRoles {
     const { draft, labels } = this;
     const timePoints = draft.points.map((point) => this.timePoint(point));
     const constraints = draft.constraints.map((constraint) => this.constraint(constraint));

@@ -1,5 +1,5 @@
 /** Strongly connected components by Kosaraju's two passes, without recursion. */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { FlowNode } from '../../model.js';
 import type { Arc } from './graph.js';
 

@@ -3,7 +3,7 @@
  * at which it is entered, and the loops inside it are what stays connected without the arcs back to those heads.
  * Every cycle gets an arc that is counted, so unrolling ends.
  */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { FlowNode } from '../../model.js';
 import { refuseIfTooDeep } from '../refusal.js';
 import { cyclesOf } from './cycles.js';

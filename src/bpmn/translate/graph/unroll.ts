@@ -1,5 +1,5 @@
 /** A graph without cycles: one step for each node and each state of the counts of its loops. */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { FlowNode, SequenceFlow } from '../../model.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { reachedFrom, type Arc, type Graph } from './graph.js';

@@ -1,5 +1,5 @@
 /** What a limit's holding may rest on besides times: the agent's avoiding it, and steps that have no time yet. */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { DraftConstraint, Point } from '../draft/draft.js';
 import { NEVER, type Runs } from '../draft/logic.js';
 import type { Frame } from '../frame.js';

@@ -1,5 +1,5 @@
 /** Which `from` goes with which `to`, where the ends of a limit happen more than once in a run. */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { Limit } from '../../model.js';
 import type { Point } from '../draft/draft.js';
 import { NEVER, type Runs } from '../draft/logic.js';

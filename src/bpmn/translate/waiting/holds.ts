@@ -1,5 +1,5 @@
 /** The places at which the agent could hold a token back, each with the pins that keep it from doing so. */
-import { grouped } from '../../../grouped.js';
+import { grouped } from '../../../common/grouped.js';
 import type { DraftConstraint, Point } from '../draft/draft.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
 import type { Frame } from '../frame.js';

@@ -1,0 +1,82 @@
+/** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
+import { detailsOf, isIdle } from '../../../src/batch/reporters/details.js';
+import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
+import { modelOf } from '../../../src/bpmn/read/model-of.js';
+import { formatDuration } from '../../../src/bpmn/time/duration.js';
+import { failedWith, reportOf, type FileFindings } from '../../../src/pipeline/report/verdict-report.js';
+import { printable } from '../../../src/common/printable.js';
+import { checkNow } from './check-now.js';
+import { optionsFrom, type LintOptions } from './options.js';
+
+interface Problem {
+  /** Without one, it is about the whole file. */
+  element?: string;
+  message: string;
+}
+
+interface Rule {
+  check(definitions: { id?: string }, reporter: { report(id: string | undefined, message: string): void }): false;
+}
+
+export const recommended = { rules: { deadlines: 'error', assumptions: 'warn', remarks: 'warn' } };
+
+/** All that makes `ontime check` fail. */
+export const deadlines = rule((findings) => {
+  const { verdict, summary, diagnostics } = findings;
+  if (verdict === 'inconsistent') return missedLimit(findings);
+  const reasons = diagnostics.filter(stopsCheck).map(problemOf);
+  return verdict === 'consistent' || reasons.length > 0 ? reasons : [{ message: summary }];
+});
+
+export const assumptions = rule((findings) =>
+  findings.diagnostics.filter((found) => found.assumption && !isIdle(found, findings)).map(problemOf),
+);
+
+export const remarks = rule(({ diagnostics, verdict, limits, openLimits = [], summary }) => [
+  ...(verdict === 'consistent' && limits === 0 ? [{ message: `${summary} [no-limits]` }] : []),
+  ...openLimits.slice(0, 1).map((element) => ({ element, message: `${summary} [open-limit]` })),
+  ...diagnostics.filter((found) => !found.assumption && !stopsCheck(found)).map(problemOf),
+]);
+
+function problemOf({ elements, message, code }: Diagnostic): Problem {
+  return { element: elements[0], message: `${message} [${code}]` };
+}
+
+/** The whole story on the element that is most to blame, and a pointer to it on the others. */
+function missedLimit(findings: FileFindings): Problem[] {
+  const [first, ...others] = findings.conflict?.elements ?? [];
+  const alsoMissed = findings.cause?.alsoMissed.filter(({ limit }) => limit !== first && !others.includes(limit)) ?? [];
+  const details = detailsOf(reportOf('', findings, 0)).map(({ label, text }) => `${label}: ${text}`);
+  return [
+    ...[findings.summary, ...details].map((message) => ({ element: first, message })),
+    ...others.map((element) => ({ element, message: `Part of the conflict that is reported on ${first}.` })),
+    ...alsoMissed.map(({ limit, miss }) => ({
+      element: limit,
+      message: `This limit can be missed too${miss ? `, by ${formatDuration(miss)}` : ''}.`,
+    })),
+    ...findings.diagnostics.filter(stopsCheck).map(problemOf),
+  ];
+}
+
+function rule(problemsIn: (findings: FileFindings) => Problem[]): (config?: unknown) => Rule {
+  return (config) => {
+    const options = optionsFrom(config);
+    return {
+      check(definitions, reporter) {
+        for (const { element, message } of problemsIn(findingsOn(definitions, options)))
+          reporter.report(element ?? definitions.id, printable(message));
+        // The root is all that is needed, so bpmnlint need not walk the rest.
+        return false;
+      },
+    };
+  };
+}
+
+/** Never throws: bpmnlint counts a rule that throws as a warning, and the file would pass. */
+function findingsOn(definitions: unknown, options: LintOptions): FileFindings {
+  try {
+    return checkNow(modelOf(definitions), options);
+  } catch (error) {
+    return failedWith(error);
+  }
+}

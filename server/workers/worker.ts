@@ -1,0 +1,41 @@
+/** A thread of the pool: bytes in, a finished HTTP answer out. */
+import { analyse } from '../../src/analysis/analyse.js';
+import { checkNetwork } from '../../src/solver/check.js';
+import { prepareCheck } from '../../src/solver/method-selection/prepare.js';
+import type { Answer, Job, Order } from './job.js';
+import { readAnalysisRequest, readCheckRequest } from '../http/read-request.js';
+import { Refusal } from '../http/refusal.js';
+import { JobSignal } from './signal.js';
+
+/** A server that only checks networks never loads the BPMN reader. */
+const folderJobs = (): Promise<typeof import('./folder-jobs.js')> => import('./folder-jobs.js');
+
+async function carryOut(job: Job, cancelled: () => boolean): Promise<object> {
+  const options = { ...job.options, cancelled };
+  switch (job.kind) {
+    case 'check':
+      await prepareCheck(options);
+      return checkNetwork(readCheckRequest(job.body), options);
+    case 'analyse': {
+      const { network, question } = readAnalysisRequest(job.body);
+      return analyse(network, question, options);
+    }
+    case 'list':
+      return (await folderJobs()).listingOf(job.served);
+    case 'verdict':
+      return (await folderJobs()).verdictOf(job.served, job.path, options);
+    case 'called':
+      return (await folderJobs()).findCalled(job.served, job.path, job.process);
+  }
+}
+
+export default async function work({ job, signal: buffer }: Order): Promise<Answer> {
+  const signal = new JobSignal(buffer);
+  signal.start();
+  try {
+    return { status: 200, json: JSON.stringify(await carryOut(job, () => signal.cancelled)) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { status: error.status, json: JSON.stringify(error) };
+  }
+}

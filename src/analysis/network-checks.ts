@@ -1,0 +1,29 @@
+import type { Network } from '../network/network.js';
+import { GaveUp } from '../solver/budget.js';
+import { checkNetwork } from '../solver/check.js';
+import type { Conflict } from '../solver/result.js';
+import type { AnalysisOptions } from './question.js';
+
+/** The checks of one question, which share its budget. A check without a verdict throws `GaveUp`. */
+export class NetworkChecks {
+  private readonly deadline: number;
+
+  constructor(private readonly options: AnalysisOptions) {
+    this.deadline = performance.now() + (options.timeout ?? Infinity) * 1000;
+  }
+
+  /** Nothing for a consistent network. */
+  conflictOf(network: Network, shrunken = false): Conflict | undefined {
+    const timeout = (this.deadline - performance.now()) / 1000;
+    const result =
+      timeout > 0 && checkNetwork(network, { ...this.options, timeout, strategy: false, conflict: shrunken });
+    if (!result || (result.verdict === 'unknown' && result.cause === 'time'))
+      throw new GaveUp('time', `The analysis needs more than ${this.options.timeout} s.`);
+    if (result.verdict === 'unknown') throw new GaveUp(result.cause, result.reason);
+    return result.verdict === 'inconsistent' ? result.conflict : undefined;
+  }
+
+  fails(network: Network): boolean {
+    return this.conflictOf(network) !== undefined;
+  }
+}

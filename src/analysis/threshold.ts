@@ -1,0 +1,103 @@
+/**
+ * Finds how far bounds must be eased. Invariant: the network is inconsistent at `low` and consistent at `high`, each
+ * by a check, so an edge is exact whatever led to it.
+ *
+ * Checks of the whole network are kept few. A conflict is far smaller and fails wherever the whole does not help it,
+ * so its own edge is a lower bound, and usually the answer. Other probes gallop and bisect over multiples of the
+ * network's step, and look between two of those only at the end.
+ */
+import type { Network } from '../network/network.js';
+import type { Conflict } from '../solver/result.js';
+import { directionOf, eased, horizonOf, stepOf, valueOf } from './bounds.js';
+import type { NetworkChecks } from './network-checks.js';
+import type { BoundReference, ThresholdAnswer, ThresholdQuestion } from './question.js';
+import { boundsWithin, sizeOf, subnetwork } from './subnetwork.js';
+
+/** Below this many requirements, a check of the whole costs little more than one of a conflict. */
+const LARGE = 200;
+/** Conflicts may lift the lower bound by little each time. After this many in a row comes a bolder probe. */
+const LIFTS_IN_A_ROW = 2;
+
+export function findThreshold(network: Network, question: ThresholdQuestion, inquiry: NetworkChecks): ThresholdAnswer {
+  const horizon = horizonOf(network);
+  const { bounds, least = -horizon, most = Math.max(least, horizon) } = question;
+  const search = new Search(network, bounds, stepOf(network), inquiry);
+  // Where only slack is asked for, the network is most likely consistent as it is, and need not be checked so.
+  const start = Math.max(least, Math.min(0, most - 1));
+  if (search.holdsAt(start) && !search.descend(least)) return { found: 'always' };
+  if (!search.climb(most)) return { found: 'never' };
+  const conflict = question.conflict && inquiry.conflictOf(eased(network, bounds, search.low), true);
+  const open = search.step > 1 && search.low % search.step === 0;
+  return { found: 'edge', amount: search.high + 0, open, ...(conflict && { conflict }) };
+}
+
+class Search {
+  low = -Infinity;
+  high = Infinity;
+  /** The conflict at `low`, until it has been used. */
+  private conflict: Conflict | undefined;
+  private stride: number;
+
+  constructor(
+    private readonly network: Network,
+    private readonly bounds: BoundReference[],
+    readonly step: number,
+    private readonly inquiry: NetworkChecks,
+  ) {
+    this.stride = step;
+  }
+
+  holdsAt(amount: number): boolean {
+    const conflict = this.inquiry.conflictOf(eased(this.network, this.bounds, amount));
+    if (conflict) [this.low, this.conflict] = [amount, conflict];
+    else this.high = amount;
+    return !conflict;
+  }
+
+  /** Tightens until the network fails: by the least amount, then to where the bound is 0, then as far as allowed. */
+  descend(least: number): boolean {
+    const [first] = this.bounds;
+    const zero = -directionOf(first) * valueOf(this.network, first);
+    this.stride = Infinity;
+    return [-1, zero, least].some((amount) => amount >= least && amount < this.high && !this.holdsAt(amount));
+  }
+
+  /** Closes in on the edge from below. False if there is none up to `most`; `low` is then `most`. */
+  climb(most: number): boolean {
+    for (let lifts = 0, probes = 0; this.high - this.low > 1; probes++) {
+      const lifted = lifts < LIFTS_IN_A_ROW && this.lift(most);
+      lifts = lifted ? lifts + 1 : 0;
+      if (this.low >= most) return false;
+      if (this.high - this.low <= 1) break;
+      if (lifted) this.holdsAt(this.low + 1);
+      else if (this.high === Infinity && probes > 0) this.holdsAt(most);
+      else this.holdsAt(Math.min(this.nextProbe(), most));
+    }
+    return true;
+  }
+
+  /** Raises `low` to the last amount at which its conflict fails. */
+  private lift(most: number): boolean {
+    const { conflict, network } = this;
+    this.conflict = undefined;
+    if (!conflict || sizeOf(network) < LARGE || 2 * sizeOf(conflict) > sizeOf(network)) return false;
+    const bounds = boundsWithin(conflict, this.bounds);
+    const inner = new Search(subnetwork(network, conflict), bounds, this.step, this.inquiry);
+    [inner.low, inner.high, inner.stride] = [this.low, this.high, this.stride];
+    this.low = bounds.length > 0 && inner.climb(most) ? inner.low : most;
+    return true;
+  }
+
+  private nextProbe(): number {
+    const { low, high, step } = this;
+    const first = (Math.floor(low / step) + 1) * step;
+    if (first < high) {
+      const middle = Math.max(first, Math.floor((low + high) / 2 / step) * step);
+      const gallop = first + this.stride - step;
+      this.stride *= 4;
+      return Math.min(middle, gallop);
+    }
+    if (high % step === 0) return high - 1;
+    return low % step === 0 ? low + 1 : Math.floor((low + high) / 2);
+  }
+}

@@ -1,0 +1,67 @@
+import type { Diagnostic } from '../bpmn/diagnostic.js';
+import type {
+  Cause,
+  BudgetOptions,
+  FollowOptions,
+  Guide,
+  LimitResults,
+  Margins,
+  Repairs,
+  Rules,
+  Scenario,
+  Sentence,
+  Timeline,
+  Uncertainties,
+  Verdict,
+} from '../explain/index.js';
+import type { Network } from '../network/network.js';
+import type { CheckFileOptions } from '../pipeline/options.js';
+
+export type ExplainOptions = Pick<
+  CheckFileOptions,
+  'decisions' | 'reaction' | 'maxRepeats' | 'timeout' | 'memory' | 'cancelled' | 'findFile'
+>;
+
+/** A BPMN model with its verdict. Each further finding is worked out when it is asked for, within its own budget. */
+export interface ExplainedModel {
+  verdict: Verdict;
+  summary: Sentence;
+  diagnostics: Diagnostic[];
+  /** One for each group of joined processes, in milliseconds. */
+  networks: Network[];
+  /** Nothing unless the model is inconsistent. */
+  cause(options?: BudgetOptions): Promise<Cause | undefined>;
+  limitResults(options?: BudgetOptions): Promise<LimitResults>;
+  repairs(options?: BudgetOptions): Promise<Repairs>;
+  margins(options?: BudgetOptions): Promise<Margins>;
+  rules(options?: BudgetOptions): Promise<Rules>;
+  uncertainties(): Uncertainties;
+  simulate(scenario?: Partial<Scenario>, options?: BudgetOptions): Promise<Timeline>;
+  /** Starts one run of the strategy of a consistent model. */
+  follow(options?: FollowOptions): Promise<Guide>;
+}
+
+/** Checks BPMN XML, given as text or as the bytes of a file. */
+export async function explainModel(xml: string | Uint8Array, options: ExplainOptions = {}): Promise<ExplainedModel> {
+  const [{ openModel }, explain] = await Promise.all([
+    import('../pipeline/load/open-model.js'),
+    import('../explain/index.js'),
+  ]);
+  const { checked } = await openModel(xml, options);
+  const { verdict, summary, diagnostics, units } = checked;
+  return {
+    verdict,
+    summary,
+    diagnostics,
+    networks: units.map(({ unit }) => unit.network),
+    cause: async (budget) =>
+      verdict === 'inconsistent' ? explain.findCause(checked, { ...budget, thorough: true }) : undefined,
+    limitResults: (budget) => explain.findLimitResults(checked, budget),
+    repairs: (budget) => explain.findRepairs(checked, budget),
+    margins: (budget) => explain.findMargins(checked, budget),
+    rules: (budget) => explain.findRules(checked, budget),
+    uncertainties: () => explain.uncertaintiesOf(checked),
+    simulate: (scenario, budget) => explain.simulate(checked, scenario, budget),
+    follow: (run) => explain.startGuide(checked, run),
+  };
+}

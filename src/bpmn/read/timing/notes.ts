@@ -1,0 +1,104 @@
+/** What the notes tied to an element say about it. */
+import type { Control, Limit, TimeRange } from '../../model.js';
+import { statementsIn } from '../../time/statement.js';
+import type { Catalogue } from '../catalogue.js';
+import { isEmpty, type Context } from '../context.js';
+import { pointOut } from './loose-time.js';
+import { takesControl, takesRange } from '../settings.js';
+import { quoted } from '../spelling.js';
+import { is, one, text, type TreeElement } from '../tree.js';
+
+export interface Noted {
+  range: TimeRange;
+  /** The lines that state the range, and whether they count months or years. */
+  lines: { text: string; note: TreeElement; calendar: boolean }[];
+  control?: Control;
+}
+
+export interface Notes {
+  about: Map<TreeElement, Noted>;
+  deadlines: Limit[];
+}
+
+/** `processOf` gives the process of each process, flow node and sequence flow that is in the model. */
+export function readNotes(catalogue: Catalogue, processOf: Map<TreeElement, TreeElement>, context: Context): Notes {
+  const subjects = new Map(catalogue.notes.map((note) => [note, new Set<TreeElement>()]));
+  for (const association of catalogue.associations) {
+    const ends = [one(association, 'sourceRef'), one(association, 'targetRef')];
+    for (const [note, other] of [ends, ends.toReversed()]) {
+      const subject = is(other, 'Participant') ? one(other, 'processRef') : other;
+      if (note && subject && processOf.has(subject)) subjects.get(note)?.add(subject);
+    }
+  }
+
+  const notes: Notes = { about: new Map(), deadlines: [] };
+  for (const [note, tied] of subjects) {
+    const lines = (text(note, 'text') ?? '').split(/[\r\n\u2028]+/);
+    if (tied.size === 0) pointOut({ text: lines.join(' '), note, why: 'the note is tied to no step' }, context);
+    for (const subject of tied) {
+      const process = processOf.get(subject)!;
+      const rest = lines.filter((line) => !apply(line, note, subject, process, notes, context));
+      pointOut({ text: rest.join(' '), note, subject, process }, context);
+    }
+  }
+  for (const [subject, noted] of notes.about) {
+    if (!isEmpty(noted.range)) continue;
+    const lines = noted.lines.map((line) => quoted(line.text)).join(' and ');
+    const message = `No time fits ${lines}, as noted on ${context.label(subject)}. Correct the note.`;
+    context.report('empty-range', message, subject, noted.lines[0].note);
+    noted.range = {};
+  }
+  return notes;
+}
+
+/** Whether the line says something that the subject can have. */
+function apply(
+  line: string,
+  note: TreeElement,
+  subject: TreeElement,
+  process: TreeElement,
+  notes: Notes,
+  context: Context,
+): boolean {
+  const statements = statementsIn(line);
+  const isTopStart = is(subject, 'StartEvent') && !subject.$parent?.triggeredByEvent;
+  const fits = {
+    range: takesRange(subject) && !isTopStart,
+    deadline: !is(subject, 'SequenceFlow') && !(isTopStart && subject.$parent === process),
+    control: takesControl(subject),
+  };
+  if (statements.length === 0 || !statements.every(({ kind }) => fits[kind])) return false;
+
+  const noted = notes.about.get(subject) ?? { range: {}, lines: [] };
+  notes.about.set(subject, noted);
+  for (const statement of statements) {
+    if (statement.kind === 'control') {
+      // Of two notes that disagree, the careful one holds.
+      if (noted.control !== 'environment') noted.control = statement.control;
+    } else if (statement.kind === 'range') {
+      noted.range = intersection(noted.range, statement.range);
+      if (noted.lines.at(-1)?.text !== line) noted.lines.push({ text: line, note, calendar: statement.calendar });
+    } else {
+      if (statement.calendar) context.assumeCalendar(line, subject);
+      const { name = context.idOf(subject) } = context.identify(subject);
+      notes.deadlines.push({
+        id: context.idOf(note),
+        name: `Deadline of ${name}`,
+        from: context.idOf(process),
+        fromPoint: 'start',
+        to: context.idOf(subject),
+        toPoint: 'end',
+        max: statement.max,
+        when: [],
+      });
+    }
+  }
+  return true;
+}
+
+function intersection(a: TimeRange, b: TimeRange): TimeRange {
+  const range = { ...a, ...b };
+  if (a.min !== undefined && b.min !== undefined) range.min = Math.max(a.min, b.min);
+  if (a.max !== undefined && b.max !== undefined) range.max = Math.min(a.max, b.max);
+  return range;
+}

@@ -1,0 +1,82 @@
+/** The numbers that a modeller can change, and the bounds of the network that follow each. */
+import { directionOf, stepOf } from '../analysis/bounds.js';
+import type { BoundReference, Threshold } from '../analysis/question.js';
+import type { TimeRange } from '../bpmn/model.js';
+import { MILLISECONDS } from '../bpmn/time/quantity.js';
+import type { Role, Unit } from '../bpmn/translation.js';
+import type { Conflict } from '../solver/result.js';
+import type { Catalog } from './words/catalog.js';
+
+export interface AdjustableBound {
+  element: string;
+  role: Role;
+  side: BoundReference['side'];
+  /** Whether it bounds the environment rather than the agent. */
+  uncertain: boolean;
+  /** All that the element states. */
+  range: TimeRange;
+  bounds: BoundReference[];
+  /** How far it can be eased before a duration would fall below 0. */
+  most?: number;
+}
+
+const LISTS = ['constraints', 'contingentLinks'] as const;
+
+/** In the order in which a reader would call one "missed": limits first, upper before lower, wide before narrow. */
+export function dialsOf(unit: Unit, catalog: Catalog): AdjustableBound[] {
+  const dials = new Map<string, AdjustableBound>();
+  for (const list of LISTS)
+    unit.network[list].forEach((item, index) => {
+      const [{ element }, role] = [item, unit.roles[list][index]];
+      if (element === undefined || role === 'order') return;
+      const uncertain = list === 'contingentLinks';
+      const range = catalog.rangeOf(element);
+      // With only one end moved, a fixed time would become a range in which the environment picks.
+      const picked = catalog.node(element)?.control === 'environment' && catalog.kindOf(element) !== 'gateway';
+      const rigid = role !== 'limit' && picked && range.min === range.max;
+      for (const side of ['max', 'min'] as const) {
+        const value = range[side] ?? (uncertain && side === 'min' && range.max !== undefined ? 0 : undefined);
+        const bound: BoundReference = { list, index, side, ...(rigid && { rigid }) };
+        const most = role !== 'limit' && directionOf(bound) < 0 ? value : undefined;
+        if (value === undefined || item[side] !== value || most === 0) continue;
+        const key = `${list} ${role} ${side} ${element}`;
+        if (!dials.has(key)) dials.set(key, { element, role, side, uncertain, range, bounds: [], most });
+        dials.get(key)!.bounds.push(bound);
+      }
+    });
+  const rank = ({ role, side, uncertain, bounds }: AdjustableBound): number =>
+    (uncertain ? 8 : 0) + (role === 'limit' ? 0 : 4) + (side === 'max' ? 0 : 2) + (bounds[0].rigid ? 3 : 0);
+  return [...dials.values()].sort((a, b) => rank(a) - rank(b) || (b.range[b.side] ?? 0) - (a.range[a.side] ?? 0));
+}
+
+export function dialsIn(conflict: Conflict, dials: AdjustableBound[]): AdjustableBound[] {
+  const members = { constraints: new Set(conflict.constraints), contingentLinks: new Set(conflict.contingentLinks) };
+  return dials.filter(({ bounds }) => bounds.some(({ list, index }) => members[list].has(index)));
+}
+
+/** The elements whose times take part in a conflict, the widest limit first. If there are none, those that give it its order. */
+export function elementsIn({ network, roles }: Unit, conflict: Conflict): string[] {
+  const members = LISTS.flatMap((list) =>
+    conflict[list].map((index) => ({ ...network[list][index], role: roles[list][index] })),
+  );
+  const timed = members.filter(({ role, min, max }) => role !== 'order' && (min || max !== undefined));
+  const limits = members.filter(({ role }) => role === 'limit').sort((a, b) => (b.max ?? 0) - (a.max ?? 0));
+  const blamed = [...limits, ...(timed.length > 0 ? timed : members)];
+  return [...new Set(blamed.flatMap(({ element }) => element ?? []))];
+}
+
+/** The element's range with the dial eased by `amount`. */
+export function turned({ range, side, bounds: [bound] }: AdjustableBound, amount: number): TimeRange {
+  const value = (range[side] ?? 0) + directionOf(bound) * amount;
+  const next = { ...range, [side]: value };
+  const crossed = next.min !== undefined && next.max !== undefined && next.min > next.max;
+  return bound.rigid || crossed ? { min: value, max: value } : next;
+}
+
+/** An amount that a person would write: whole seconds, and past an excluded edge the next whole minute. */
+export function roundAmount({ amount, open }: Threshold, unit: Unit, { most = Infinity }: AdjustableBound): number {
+  const step = stepOf(unit.network);
+  const units = open ? [MILLISECONDS.minute, MILLISECONDS.second] : [MILLISECONDS.second];
+  const size = units.find((size) => step % size === 0) ?? 1;
+  return Math.min(most, Math.ceil(amount / size) * size);
+}

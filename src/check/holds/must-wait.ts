@@ -1,0 +1,103 @@
+/** Whether the limits are met in prompt play, and if not, which steps have to be held back. */
+import { diagnostic } from '../../bpmn/codes.js';
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import type { Hold, Unit } from '../../bpmn/translation.js';
+import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
+import type { Catalog } from '../words/catalog.js';
+import { elementsIn } from '../adjustable-bounds.js';
+import type { Sentence } from '../findings.js';
+import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
+import { sift } from '../sift.js';
+import { withPrompt } from './prompt-game.js';
+
+export interface Holding {
+  /** The game in which only the steps of `held` may be held back. It is consistent. */
+  unit: Unit;
+  held: Hold[];
+  /** False if the budget ended first, so that `held` may have needless members. */
+  isComplete: boolean;
+  diagnostics: Diagnostic[];
+}
+
+const HOW_TO_DRAW =
+  'An engine will not wait unless the wait is drawn: put a timer in front of the step, or give the flow into it a range that is your choice.';
+
+/** The unit's own network must be consistent. */
+export async function findHolds(unit: Unit, catalog: Catalog, asker: SolverQueries): Promise<Holding> {
+  if (!unit.prompt) return { unit, held: [], isComplete: true, diagnostics: [] };
+  // What is pinned first is not held. So the holds that remain are, where that will do, the very steps that the limits
+  // name, or else other steps rather than gateways, and as late in the flow as they can be.
+  const isNamed = ({ element, serves }: Hold): boolean =>
+    serves.some(({ limit, side }) => catalog.limit(limit)?.[side === 'min' ? 'to' : 'from'] === element);
+  const rankOf = (hold: Hold): number => {
+    const isStep = catalog.kindOf(hold.element) === 'activity';
+    return isStep && hold.side === 'end' ? 0 : isNamed(hold) ? 2 : Number(isStep);
+  };
+  const holds = unit.holds.filter(({ pins }) => pins.length > 0).sort((a, b) => rankOf(a) - rankOf(b));
+  const unnamedOrHalf = (group: Hold[]): number =>
+    rankOf(group[0]) < 2 && rankOf(group.at(-1)!) === 2
+      ? group.findIndex((hold) => rankOf(hold) === 2)
+      : group.length >> 1;
+  const pinned: Hold[] = [];
+  let failsPromptly = false;
+  const pin = async (more: Hold[]): Promise<boolean> => {
+    const isConsistent = await asker.holds(withPrompt(unit, [...pinned, ...more]).network);
+    if (isConsistent) pinned.push(...more);
+    else failsPromptly = true;
+    return isConsistent;
+  };
+  const { refused, untried } = await sift(holds, pin, unnamedOrHalf);
+
+  const diagnostics: Diagnostic[] = [];
+  for (const hold of refused) {
+    const serves = await reasonsFor(hold, unit, pinned, asker);
+    const text = say`${subjectOf(hold, catalog)} has to be held back ${untilInWords(hold, serves, catalog)}. ${HOW_TO_DRAW}`;
+    diagnostics.push(diagnostic('must-wait', plainText(capitalized(text)), [hold.element]));
+  }
+  if (untried.length > 0) {
+    const elements = [...new Set(untried.map(({ element }) => element))];
+    const claim = failsPromptly
+      ? 'The limits are not met if every step starts at once, and the model is too large to tell of each step whether it has to be held back.'
+      : 'The limits can be met, but there was no time to confirm that they are if every step starts at once.';
+    const text = say`${claim} That leaves ${catalog.mentionAll(elements)}. "ontime simulate" shows when each starts. ${HOW_TO_DRAW}`;
+    diagnostics.push(diagnostic('must-wait', plainText(text), elements));
+  }
+  // With nothing confirmed, the free network is the same game and cheaper.
+  const game = pinned.length === 0 && holds.length > 0 ? unit : withPrompt(unit, pinned);
+  return { unit: game, held: [...refused, ...untried], isComplete: untried.length === 0, diagnostics };
+}
+
+/** Of the limits that a hold could serve, those that fail without it. */
+async function reasonsFor(hold: Hold, unit: Unit, pinned: Hold[], asker: SolverQueries): Promise<Hold['serves']> {
+  if (hold.serves.length < 2) return hold.serves;
+  const prompt = withPrompt(unit, [...pinned, hold]);
+  const conflict = await unlessUnfinished(() => asker.conflictOf(prompt.network));
+  const blamed = conflict ? elementsIn(prompt, conflict) : [];
+  const reasons = hold.serves.filter(({ limit }) => blamed.includes(limit));
+  return reasons.length > 0 ? reasons : hold.serves;
+}
+
+export function subjectOf({ element, side }: Hold, catalog: Catalog): Sentence {
+  return side === 'end' ? say`the end of ${catalog.mention(element)}` : catalog.mention(element);
+}
+
+function untilInWords(hold: Hold, serves: Hold['serves'], catalog: Catalog): Sentence {
+  if (serves.length === 0) return say`until the branches beside it have got further`;
+  const conditions = serves.map(({ limit, side }) => conditionInWords(hold, limit, side, catalog));
+  return say`until ${listed(conditions, 'and until', 2)}`;
+}
+
+/** The moment from which going on keeps this side of the limit. */
+function conditionInWords(hold: Hold, id: string, side: 'min' | 'max', catalog: Catalog): Sentence {
+  const time = catalog.rangeOf(id)[side]!;
+  const limit = catalog.limit(id);
+  if (!limit)
+    return say`${catalog.mention(id)} is sure to last ${side === 'min' ? 'at least' : 'at most'} ${duration(time)}`;
+  const [from, to] = [catalog.moment(limit.from, limit.fromPoint), catalog.moment(limit.to, limit.toPoint)];
+  const last = limit.from === limit.to ? ' in the round before' : '';
+  const gap = say`${duration(Math.abs(time))} ${time < 0 ? 'before' : 'after'} ${from}${last}`;
+  const isItsEnd =
+    hold.element === limit.to && (hold.side === limit.toPoint || catalog.kindOf(limit.to) !== 'activity');
+  if (side === 'min' && isItsEnd && time >= 0) return gap;
+  return say`${to} is sure to come ${side === 'min' ? 'no sooner' : 'no later'} than ${gap}`;
+}

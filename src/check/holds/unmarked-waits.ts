@@ -1,0 +1,80 @@
+/** A range on a flow that does not say who controls it, or on a gateway, is the agent's. Does the verdict rest on that? */
+import { diagnostic } from '../../bpmn/codes.js';
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import { translate } from '../../bpmn/translate/translate.js';
+import type { Unit } from '../../bpmn/translation.js';
+import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
+import type { Catalog } from '../words/catalog.js';
+import type { CheckedModel } from '../check-model.js';
+import { capitalized, plainText, rangeInWords, say } from '../words/sentence.js';
+import { sift } from '../sift.js';
+import { withPrompt } from './prompt-game.js';
+
+type Checked = Pick<CheckedModel, 'model' | 'options' | 'catalog' | 'units'>;
+
+function isUnmarked(id: string, catalog: Catalog): boolean {
+  const entry = catalog.get(id);
+  return entry?.type === 'flow' ? entry.item.control === undefined : catalog.kindOf(id) === 'gateway';
+}
+
+function unmarkedRangesIn({ network, roles }: Unit, catalog: Catalog): string[] {
+  const ranges = network.constraints.filter(
+    ({ min = 0, max = min, ordered }, index) => ordered && min < max && roles.constraints[index] !== 'order',
+  );
+  return [...new Set(ranges.map(({ element }) => element!))].filter((id) => isUnmarked(id, catalog));
+}
+
+/** Whether the model is consistent if the environment picks these waits. Where it needed no hold, it must need none. */
+async function holdsIfUncertain(
+  { model, options, units }: Checked,
+  waits: string[],
+  asker: SolverQueries,
+): Promise<boolean> {
+  asker.refuseIfSpent();
+  const isPrompt = units.every(({ held, result }) => held.length === 0 && result?.verdict === 'consistent');
+  for (const unit of translate(model, { ...options, uncertain: new Set(waits) }).units)
+    if (!(await asker.holds((isPrompt ? withPrompt(unit, unit.holds) : unit).network))) return false;
+  return true;
+}
+
+/** For a consistent model: the waits that have to be the agent's. */
+export async function waitsThatMustBeYours(checked: Checked, asker: SolverQueries): Promise<Diagnostic[]> {
+  const { catalog, units } = checked;
+  const waits = units.flatMap(({ unit }) => unmarkedRangesIn(unit, catalog));
+  const uncertain: string[] = [];
+  const handOver = async (more: string[]): Promise<boolean> => {
+    const isConsistent = await holdsIfUncertain(checked, [...uncertain, ...more], asker);
+    if (isConsistent) uncertain.push(...more);
+    return isConsistent;
+  };
+  const { refused, untried } = await sift(waits, handOver);
+  const effect = 'The limits are not met if it is uncertain, as a waiting list is.';
+  const diagnostics = refused.map((id) => takenAsYours(id, effect, catalog));
+  if (untried.length === 0) return diagnostics;
+  const text = say`${catalog.mentionAll(untried)}: each range is taken as yours to pick, and the model is too large to tell of each whether the verdict depends on that. Say on each flow whether the wait is your choice.`;
+  return [...diagnostics, diagnostic('wait-taken-as-yours', plainText(capitalized(text)), untried)];
+}
+
+/** For an inconsistent model: the flows into a join that are missed limits only because their wait is the agent's. */
+export async function waitsThatFailAsYours(
+  checked: Checked,
+  missed: string[],
+  asker: SolverQueries,
+): Promise<Diagnostic[]> {
+  const { catalog } = checked;
+  const flows = missed.filter((id) => catalog.get(id)?.type === 'flow' && isUnmarked(id, catalog));
+  if (flows.length === 0 || !(await unlessUnfinished(() => holdsIfUncertain(checked, flows, asker)))) return [];
+  const effect =
+    'That includes the wait at the join. The limits are met if it is uncertain and the join comes after it.';
+  return flows.map((id) => takenAsYours(id, effect, catalog));
+}
+
+function takenAsYours(id: string, effect: string, catalog: Catalog): Diagnostic {
+  const isFlow = catalog.get(id)?.type === 'flow';
+  const subject = isFlow ? catalog.mention(id) : say`the time spent at ${catalog.mention(id)}`;
+  const cure = isFlow
+    ? 'Say on the flow whether the wait is your choice.'
+    : 'Move the range to a flow or a task, and say there whether it is your choice.';
+  const text = say`${subject} (${rangeInWords(catalog.rangeOf(id))}) is taken as yours to pick. ${effect} ${cure}`;
+  return diagnostic('wait-taken-as-yours', plainText(capitalized(text)), [id]);
+}

@@ -1,0 +1,68 @@
+/** Limits that hold only if steps without a time fit, and how much time those steps have. */
+import type { Dependence, Unit } from '../../bpmn/translation.js';
+import type { Network } from '../../network/network.js';
+import type { SolverQueries } from '../solver-queries.js';
+import type { Catalog } from '../words/catalog.js';
+import type { Sentence } from '../findings.js';
+import { duration, say } from '../words/sentence.js';
+import { withoutLimits } from './dropping.js';
+
+export interface OpenLimit {
+  limit: string;
+  untimed: string[];
+  /** The time that the untimed steps share. Absent if it is not known, or if they could take any time. */
+  budget?: number;
+}
+
+export const openIn = ({ dependences }: Unit): Dependence[] => dependences.filter(({ untimed }) => untimed.length > 0);
+
+export function openLimitOf({ limit, untimed }: Dependence): OpenLimit {
+  return { limit, untimed: [...new Set(untimed.map(({ element }) => element))] };
+}
+
+/**
+ * Sharing a time between steps is never worse than giving all of it to one of them, so the budget is the least that any
+ * one step may take. The unit must be consistent. Other open limits are dropped, since each has a budget of its own.
+ */
+export async function budgetOf(
+  unit: Unit,
+  { limit, untimed }: Dependence,
+  asker: SolverQueries,
+): Promise<number | undefined> {
+  const others = openIn(unit).flatMap((other) => (other.limit === limit ? [] : [other.limit]));
+  const network = withoutLimits(unit, others);
+  const bounds = [{ list: 'contingentLinks', index: network.contingentLinks.length, side: 'max' } as const];
+  // The search is quickest from just above its answer, which is seldom far below the limit itself.
+  const { max: guess = 0 } = network.constraints.findLast(({ element }) => element === limit)!;
+  let budget: number | undefined;
+  for (const { end } of untimed) {
+    const most = budget ?? Math.max(guess, 0);
+    const question = { bounds, most, ...(budget !== undefined && { least: 0 }) };
+    const edge = await asker.edge(withUncertainEnd(network, end, most), question);
+    if (edge.found !== 'always') budget = edge.found === 'edge' ? most - edge.amount : 0;
+    if (budget === 0) break;
+  }
+  return budget;
+}
+
+/** The environment places the end of the step, up to `extra` after its minimum. Its pins go with its constraint. */
+function withUncertainEnd(network: Network, end: string, extra: number): Network {
+  const { from, min = 0, element } = network.constraints.find(({ to, ordered }) => to === end && ordered)!;
+  return {
+    ...network,
+    constraints: network.constraints.filter(
+      (item) => item.to !== end || item.from !== from || item.element !== element,
+    ),
+    contingentLinks: [...network.contingentLinks, { from, to: end, min, max: min + extra, element }],
+  };
+}
+
+/** `"Door to needle" (60 min) is still open: 35 min remain for "Consent" and "Transfer", which have no time yet` */
+export function openInWords({ limit, untimed, budget }: OpenLimit, catalog: Catalog): Sentence {
+  const steps = say`${catalog.mentionAll(untimed)}, which ${untimed.length > 1 ? 'have' : 'has'} no time yet`;
+  const left =
+    budget === undefined
+      ? say`it depends on ${steps}`
+      : say`${budget > 0 ? say`${duration(budget)} remain` : 'nothing remains'} for ${steps}`;
+  return say`${catalog.limitWithRange(limit)} is still open: ${left}`;
+}

@@ -1,0 +1,59 @@
+/** The verdict in one sentence. */
+import type { Diagnostic } from '../bpmn/diagnostic.js';
+import type { CheckedModel } from './check-model.js';
+import type { Sentence } from './findings.js';
+import { avoidedInWords } from './limits/avoided.js';
+import { openInWords } from './limits/open.js';
+import { capitalized, counted, joined, say } from './words/sentence.js';
+
+const MAX_AVOIDED_TOLD = 2;
+
+type Found = Pick<
+  CheckedModel,
+  'verdict' | 'limits' | 'blame' | 'diagnostics' | 'catalog' | 'open' | 'avoided' | 'units'
+>;
+
+export function summarize(found: Found): Sentence {
+  const { verdict, limits, blame, diagnostics, catalog } = found;
+  if (verdict === 'invalid') return say`${diagnostics.find(({ severity }) => severity === 'error')!.message}`;
+  if (verdict === 'unknown') return say`${diagnostics.find(({ blocking }) => blocking)!.message}`;
+  if (limits.length === 0) return say`There are no limits to check.`;
+  if (verdict === 'consistent') return promiseOf(found);
+  const missed = blame.filter((id) => limits.includes(id)).map((id) => catalog.mentionLimit(id));
+  if (missed.length === 0) return concluded(say`the times do not always fit together`, diagnostics);
+  const [widest, ...others] = missed;
+  if (others.length === 0) return concluded(say`${widest} can be missed`, diagnostics);
+  const rest = others.length === 1 ? others[0] : `${others.length} other limits`;
+  return concluded(say`${widest} cannot always be met together with ${rest}`, diagnostics);
+}
+
+/** "Whatever happens" is said only if no limit is open or avoided, and no step has to be held back. */
+function promiseOf({ limits, open, avoided, units, diagnostics, catalog }: Found): Sentence {
+  const all = limits.length === 2 ? 'both limits' : `all ${limits.length} limits`;
+  const subject = limits.length === 1 ? catalog.mentionLimit(limits[0]) : all;
+  const held = [...new Set(units.flatMap((entry) => entry.held.map(({ element }) => element)))];
+  const [tightest] = open.toSorted((a, b) => (a.budget ?? Number.MAX_VALUE) - (b.budget ?? Number.MAX_VALUE));
+  const untold = avoided.length - MAX_AVOIDED_TOLD;
+  const claims = [
+    ...avoided.slice(0, MAX_AVOIDED_TOLD).map((dependence) => avoidedInWords(dependence, catalog)),
+    ...(untold > 0 ? [say`${counted(untold, 'other limit')} ${untold > 1 ? 'are' : 'is'} avoided too`] : []),
+    ...(held.length > 0 ? [say`${subject} can be met if you hold ${catalog.mentionAll(held)} back`] : []),
+  ];
+  if (tightest) {
+    const others =
+      open.length > 1 ? `. ${counted(open.length - 1, 'other limit')} ${open.length > 2 ? 'are' : 'is'} open too` : '';
+    return joined([...claims, say`${openInWords(tightest, catalog)}${others}.`].map(capitalized), '. ');
+  }
+  const mayBeAvoided = diagnostics.some(({ code }) => code === 'limit-avoided');
+  if (claims.length === 0)
+    claims.push(
+      say`${subject} can be met${mayBeAvoided ? ', perhaps only by leaving steps out' : ' whatever happens'}`,
+    );
+  return concluded(joined(claims.map(capitalized), '. '), diagnostics);
+}
+
+/** Ends a verdict's sentence with the number of assumptions that it rests on. */
+export function concluded(claim: Sentence, diagnostics: Diagnostic[]): Sentence {
+  const assumptions = diagnostics.filter(({ assumption }) => assumption).length;
+  return capitalized(say`${claim}${assumptions > 0 ? `, given ${counted(assumptions, 'assumption')}` : ''}.`);
+}

@@ -1,0 +1,62 @@
+/** Sentences in parts, so that a page can link elements and keep the user's text as text. */
+import type { TimeRange } from '../../bpmn/model.js';
+import { formatDuration } from '../../bpmn/time/duration.js';
+import type { Part, Sentence } from '../findings.js';
+
+type Piece = string | number | Part | Sentence;
+
+/** A template whose holes take text, parts and other sentences. */
+export function say(strings: TemplateStringsArray, ...holes: Piece[]): Sentence {
+  return sentenceOf(strings.flatMap((text, index) => [text, ...holes.slice(index, index + 1)]));
+}
+
+function sentenceOf(pieces: Piece[]): Sentence {
+  const parts: Sentence = [];
+  for (const piece of pieces.flat()) {
+    const part: Part = typeof piece === 'object' ? piece : { kind: 'text', text: String(piece) };
+    const last = parts.at(-1);
+    if (part.kind === 'text' && last?.kind === 'text')
+      parts[parts.length - 1] = { ...last, text: last.text + part.text };
+    else if (part.text) parts.push(part);
+  }
+  return parts;
+}
+
+export function joined(items: Piece[], separator: string): Sentence {
+  return sentenceOf(items.flatMap((item, index) => (index > 0 ? [separator, item] : [item])));
+}
+
+/** "A, B and C". Past `most` items, the rest are counted. */
+export function listed(items: Piece[], conjunction = 'and', most = Infinity): Sentence {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  if (shown.length < 2) return sentenceOf(shown);
+  return say`${joined(shown.slice(0, -1), ', ')} ${conjunction} ${shown.at(-1)!}`;
+}
+
+/** Only our own words are changed, never a name. */
+export function capitalized([first, ...rest]: Sentence): Sentence {
+  if (!first) return [];
+  return [
+    first.kind === 'text' ? { ...first, text: first.text[0].toUpperCase() + first.text.slice(1) } : first,
+    ...rest,
+  ];
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function duration(milliseconds: number): Part {
+  return { kind: 'duration', text: formatDuration(Math.round(milliseconds)), milliseconds };
+}
+
+export function rangeInWords({ min, max }: TimeRange): Sentence {
+  if (max === undefined) return say`at least ${duration(min ?? 0)}`;
+  if (min === undefined) return [duration(max)];
+  return min === max ? say`exactly ${duration(max)}` : say`${duration(min)} to ${duration(max)}`;
+}
+
+/** The sentence as one string, with the names of elements in quotes. */
+export function plainText(sentence: Sentence): string {
+  return sentence.map((part) => (part.kind === 'element' && !part.described ? `"${part.text}"` : part.text)).join('');
+}

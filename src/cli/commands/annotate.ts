@@ -1,0 +1,155 @@
+/** `ontime annotate`: lists the gateways of models, or sets control, durations and limits in them. */
+import { writeAtomically } from '../../files/atomic-write.js';
+import { findFiles } from '../../files/find.js';
+import { readBytes } from '../../files/read.js';
+import { annotate as annotateFile, sameBytes, type Annotated } from '../../bpmn/annotate/annotate.js';
+import { gatewaysOf } from '../../bpmn/annotate/gateways.js';
+import { AnnotateError, durationRequest, limitRequest, type Request } from '../../bpmn/annotate/request.js';
+import { readModel } from '../../bpmn/read/read-model.js';
+import { likelySpelling, quoted } from '../../bpmn/read/spelling.js';
+import { UnreadableError } from '../../bpmn/xml/unreadable.js';
+import { printable } from '../../common/printable.js';
+import { UsageError } from '../usage-error.js';
+
+export interface AnnotateOptions {
+  list?: boolean;
+  format: 'text' | 'json';
+  agent?: string[];
+  environment?: string[];
+  duration?: string[];
+  limit?: string[];
+  name?: string;
+  when?: string;
+  dryRun?: boolean;
+}
+
+interface File {
+  path: string;
+  bytes: Uint8Array;
+  /** Whether it was named, rather than found in a folder, where networks stand beside models. */
+  isNamed: boolean;
+}
+
+const print = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
+
+function complain(line: string): void {
+  process.stderr.write(`ontime: ${printable(line)}\n`);
+  process.exitCode = 1;
+}
+
+export async function annotate(paths: string[], options: AnnotateOptions): Promise<void> {
+  const requests = requestsIn(options);
+  if (requests.length === 0) return list(filesAt(paths), options.format);
+  if (options.list || options.format !== 'text') throw new UsageError('--list and --format go without changes.');
+  return change(filesAt(paths), requests, Boolean(options.dryRun));
+}
+
+function requestsIn({
+  agent = [],
+  environment = [],
+  duration = [],
+  limit = [],
+  name,
+  when,
+}: AnnotateOptions): Request[] {
+  if ([...agent, ...environment].some((selector) => !selector.trim())) throw new UsageError('Give an id or a name.');
+  let requests: Request[];
+  try {
+    requests = [
+      ...agent.map((selector) => ({ kind: 'control', selector, control: 'agent' }) as const),
+      ...environment.map((selector) => ({ kind: 'control', selector, control: 'environment' }) as const),
+      ...duration.map(durationRequest),
+      ...[...new Set(limit)].map(limitRequest),
+    ];
+  } catch (error) {
+    throw error instanceof AnnotateError ? new UsageError(error.message) : error;
+  }
+  if (name === undefined && when === undefined) return requests;
+  const between = requests.filter((request) => request.kind === 'between');
+  if (between.length !== 1) throw new UsageError('--name and --when go with exactly one --limit FROM->TO=TIME.');
+  Object.assign(between[0], { name, when });
+  return requests;
+}
+
+async function* filesAt(paths: string[]): AsyncGenerator<File> {
+  for (const { path, problem } of await findFiles(paths)) {
+    const read = problem ? { problem } : await readBytes(path);
+    if ('problem' in read) complain(`${path}: ${read.problem}`);
+    else yield { path, bytes: read.bytes, isNamed: paths.includes(path) || /\.bpmn/i.test(path) };
+  }
+}
+
+async function list(files: AsyncIterable<File>, format: string): Promise<void> {
+  const all = [];
+  for await (const { path, bytes, isNamed } of files) {
+    const { model, diagnostics, lineOf } = await readModel(bytes);
+    const fault = diagnostics.find(({ severity }) => severity === 'error');
+    if (fault && (isNamed || fault.code !== 'not-bpmn')) complain(`${path}: ${fault.message}`);
+    for (const gateway of gatewaysOf(model)) all.push({ path, line: lineOf(gateway.id), ...gateway });
+  }
+  if (format === 'json') return void process.stdout.write(`${JSON.stringify(all, null, 2)}\n`);
+  for (const { path, line, id, name, control, branches } of all) {
+    print(`${path}:${line}  ${control.padEnd(11)}  ${id}${name ? ` ${quoted(name)}` : ''}: ${branches.join(' | ')}`);
+  }
+  if (all.length === 0 && !process.exitCode) print('No gateway picks among branches.');
+}
+
+/** Works out every change before it writes any, so that a misspelt selector leaves all files alone. */
+async function change(files: AsyncIterable<File>, requests: Request[], isDryRun: boolean): Promise<void> {
+  const unmatched = new Set(requests);
+  const words = new Set<string>();
+  const planned: [File, Annotated][] = [];
+  let readable = 0;
+  for await (const file of files) {
+    try {
+      const annotated = annotateFile(file.bytes, requests);
+      readable++;
+      for (const request of annotated.matched) unmatched.delete(request);
+      if (unmatched.size > 0) for (const word of annotated.words) words.add(word);
+      if (annotated.changes.length > 0) planned.push([file, annotated]);
+    } catch (error) {
+      if (!(error instanceof UnreadableError || error instanceof AnnotateError)) throw error;
+      if (file.isNamed || !('code' in error) || error.code !== 'not-bpmn') complain(`${file.path}: ${error.message}`);
+    }
+  }
+  if (readable === 0) return process.exitCode ? undefined : complain('None of the files is a BPMN model.');
+  for (const request of unmatched) complain(`${missing(request, words)} No file was changed.`);
+  if (unmatched.size > 0) return;
+
+  let changed = 0;
+  for (const [file, { bytes, changes }] of planned) {
+    const problem = isDryRun ? undefined : await write(file, bytes);
+    if (problem) complain(`${file.path}: ${problem}`);
+    else {
+      changed++;
+      for (const { line, description } of changes) print(`${file.path}:${line}  ${description}`);
+    }
+  }
+  print(`${isDryRun ? 'Would change' : 'Changed'} ${changed} of ${readable} ${readable === 1 ? 'file' : 'files'}.`);
+}
+
+async function write({ path, bytes: old }: File, bytes: Uint8Array): Promise<string | undefined> {
+  const now = await readBytes(path);
+  if ('problem' in now) return now.problem;
+  if (!sameBytes(now.bytes, old)) return 'The file was changed meanwhile, and is left alone. Run the command again.';
+  return writeAtomically(path, bytes).then(
+    () => undefined,
+    (error: NodeJS.ErrnoException) => `The file cannot be written (${error.code ?? error.message}), and is unchanged.`,
+  );
+}
+
+const WANTED = {
+  control: 'sequence flow or gateway that picks among branches',
+  duration: 'task, catching event, gateway or sequence flow',
+  limit: 'process, pool, sub-process with contents or limit',
+};
+
+function missing(request: Request, words: Set<string>): string {
+  const selectors = request.kind === 'between' ? [request.from, request.to] : [request.selector];
+  const likely = selectors.map((selector) => !words.has(selector) && likelySpelling(selector, words)).find(Boolean);
+  const fault =
+    request.kind === 'between'
+      ? `No file has both ${selectors.map(quoted).join(' and ')}${request.when ? ', with the flows of --when' : ''}.`
+      : `No ${WANTED[request.kind]} is called ${quoted(request.selector)}.`;
+  return likely ? `${fault} Did you mean ${quoted(likely)}?` : fault;
+}

@@ -1,0 +1,43 @@
+/** `ontime convert`: a model or a network in another format. What had to change is said on standard error. */
+import { statusOf } from '../../files/find.js';
+import { readBytes } from '../../files/read.js';
+import { UnwritableError } from '../../formats/unwritable.js';
+import type { TargetFormat } from '../../formats/write.js';
+import { NetworkError } from '../../network/network-error.js';
+import { convertFile } from '../../pipeline/convert/convert-file.js';
+import { printable } from '../../common/printable.js';
+import { finderIn } from '../called-processes.js';
+import { fileOutput, standardOutput } from '../report-output.js';
+import { UsageError } from '../usage-error.js';
+
+interface Flags {
+  to: TargetFormat;
+  output?: string;
+  maxRepeats?: number;
+  timeout: number;
+}
+
+export async function convert(path: string, called: string[], { to, output, ...options }: Flags): Promise<void> {
+  const read = await readBytes(path);
+  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
+  if (output !== undefined && isSameFile(path, output))
+    throw new UsageError(`${output} is the file to convert. Give --output another name.`);
+  const findFile = await finderIn(called, path);
+
+  try {
+    const { text, notes } = await convertFile({ path, ...read }, to, { ...options, findFile });
+    const target = output === undefined ? standardOutput : fileOutput(output);
+    await target.write(text);
+    target.finish();
+    for (const note of notes) process.stderr.write(`note: ${printable(note)}\n`);
+  } catch (error) {
+    if (!(error instanceof NetworkError || error instanceof UnwritableError)) throw error;
+    const cure = error instanceof UnwritableError ? ' Use --to json, which holds everything.' : '';
+    throw new Error(`${path}: ${error.message}${cure}`, { cause: error });
+  }
+}
+
+function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [statusOf(one), statusOf(other)];
+  return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
+}

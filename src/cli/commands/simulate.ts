@@ -1,0 +1,33 @@
+/** `ontime simulate`: the timeline of one run. */
+import { readBytes } from '../../files/read.js';
+import { NoRunError, ScenarioError } from '../../explain/runs/scenario-error.js';
+import { simulateFile, type SimulateOptions } from '../../pipeline/simulate/simulate-file.js';
+import { finderIn } from '../called-processes.js';
+import { runAsText } from '../run-as-text.js';
+import { UsageError } from '../usage-error.js';
+
+interface Flags extends Omit<SimulateOptions, 'findFile'> {
+  outcome?: string[];
+  duration?: string[];
+  format: 'text' | 'json';
+}
+
+export async function simulate(path: string, called: string[], flags: Flags): Promise<void> {
+  const { outcome: outcomes = [], duration: durations = [], format, ...options } = flags;
+  const read = await readBytes(path);
+  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
+  const findFile = await finderIn(called, path);
+
+  try {
+    const run = await simulateFile({ path, ...read }, { outcomes, durations }, { ...options, findFile });
+    process.stdout.write(
+      format === 'json'
+        ? `${JSON.stringify({ format: 'ontime-run/1', file: path, ...run }, null, 2)}\n`
+        : runAsText(run),
+    );
+    process.exitCode = run.met ? 0 : 1;
+  } catch (error) {
+    if (error instanceof NoRunError) throw new Error(`${path}: ${error.message}`, { cause: error });
+    throw error instanceof ScenarioError ? new UsageError(error.message) : error;
+  }
+}

@@ -1,0 +1,54 @@
+/** The flags of `ontime check`. */
+import { Option, type Command } from 'commander';
+import { REPORTERS } from '../../batch/reporters/reporter.js';
+import { DEFAULT_MEGABYTES } from '../../batch/run/task.js';
+import { reaction, seconds, wholeNumber } from './values.js';
+
+const EXAMPLES = `
+Exit status: 0 if every file is consistent, 1 if not, 2 for a wrong call.
+
+Examples:
+  ontime check stroke.bpmn --explain
+  ontime check models --strict --format sarif --output ontime.sarif
+  ontime check "wards/**/*.bpmn" --format html --output report.html`;
+
+const choice = (flags: string, description: string, choices: string[]): Option =>
+  new Option(flags, description).choices(choices).default(choices[0]);
+
+/** The flags that change what is asked of a model. */
+export function withQuestionFlags(command: Command): Command {
+  return command
+    .optionsGroup('The question:')
+    .addOption(choice('--decisions <when>', 'decide as the run unfolds, or all beforehand', ['online', 'offline']))
+    .option('--reaction <reading>', 'how soon you can react: standard, instantaneous, or a time', reaction)
+    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0));
+}
+
+export function withCheckFlags(command: Command): Command {
+  command
+    .optionsGroup('Report:')
+    .addOption(choice('-f, --format <format>', 'the form of the report', Object.keys(REPORTERS)))
+    .option('-o, --output <file>', 'write the report to a file, and text to standard output')
+    .option('-q, --quiet', 'in text, list only the files that fail')
+    .option('--strict', 'also fail if a verdict rests on an assumption');
+  return withQuestionFlags(command)
+    .optionsGroup('More than the verdict:')
+    .option('-e, --explain', 'add repairs, or guaranteed durations, slack and rules')
+    .option('--strategy', 'add the strategy, and the schedule if there is just one')
+    .option('--scenarios', 'list all consistent decision scenarios of a network')
+    .option('--minimize', 'shrink each conflict until nothing can be dropped from it')
+    .option('--verify', 'play each strategy against the constraints, with independent code')
+    .option('--method <name>', 'use one solving method; a wrong name lists them')
+
+    .optionsGroup('Budgets for each file:')
+    .option('--timeout <seconds>', 'time for the verdict', seconds, 60)
+    .option('--explain-timeout <seconds>', 'time for --explain', seconds, 10)
+    .option('--memory <megabytes>', 'memory', wholeNumber(16, 2 ** 20), DEFAULT_MEGABYTES)
+
+    .optionsGroup('Many files:')
+    .option('--no-ignore', 'also check what .gitignore excludes')
+    .option('-j, --jobs <count>', 'files at a time (default: one for each core; 64 with --queue)', wholeNumber(1, 1024))
+    .option('--queue <url>', 'have the files checked by the workers at this Redis URL')
+    .option('--queue-wait <seconds>', 'how long to wait for a worker', seconds, 10)
+    .addHelpText('after', EXAMPLES);
+}

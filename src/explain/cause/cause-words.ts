@@ -1,0 +1,159 @@
+/** The words for a miss, for the circumstances in which it happens, and for the sum behind it. */
+import { STOP } from '../../bpmn/translation.js';
+import type { ContingentLink } from '../../network/network.js';
+import type { Taken } from '../runs/branches.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import type { Miss } from './cause.js';
+import type { Term } from './sum-of-times.js';
+import type { Sentence } from '../../check/findings.js';
+import { duration, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+
+const MAX_TERMS = 7;
+const MAX_CIRCUMSTANCES = 3;
+
+/** `shown`: by how much the run that is told misses, where that is known. */
+export function missInWords(
+  found: Pick<Miss, 'dial' | 'amount' | 'open' | 'greatest'>,
+  story: { certain: boolean; shown?: number },
+  catalog: Catalog,
+): Sentence {
+  const { dial, amount, open, greatest } = found;
+  const { certain, shown = amount } = story;
+  const subject = say`${catalog.mentionLimit(dial.element)} (${rangeInWords(dial.range)})`;
+  const miss = open ? amount - 1 : amount;
+  if (miss === 0) return say`${subject} ${certain ? 'cannot quite be met' : 'can be missed by a moment'}`;
+  const by = say`${!greatest ? 'at least ' : shown < miss ? 'up to ' : ''}${duration(miss)}`;
+  if (dial.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
+  return say`${subject} ${certain ? 'is' : 'can be'} ${dial.role === 'limit' ? 'missed' : 'exceeded'} by ${by}`;
+}
+
+/** What the environment or a race makes of a choice: `"Bleeding risk?" is "unclear"`. */
+export function outcomeInWords({ choice, branches }: Taken, catalog: Catalog): Sentence {
+  const taken = listed(branches.map((branch) => catalog.branch(branch)));
+  const [first] = branches;
+  if (choice.branches.some(({ element }) => element.endsWith(STOP))) {
+    const subject = catalog.mention(choice.branches[0].element);
+    if (catalog.node(choice.element)?.repetition)
+      return say`${subject} ${first.endsWith(STOP) ? 'is done no more' : 'is done once more'}`;
+    return first.endsWith(STOP) ? say`${catalog.mention(choice.element)} does no more` : say`${taken} is done`;
+  }
+  if (catalog.node(choice.element)?.kind === 'adHoc' && choice.by !== 'race')
+    return say`${taken} ${branches.length > 1 ? 'are' : 'is'} done`;
+  if (catalog.node(first)?.kind === 'start' && choice.by === 'environment')
+    return say`the process starts with ${taken}`;
+  if (choice.by === 'race') {
+    const events = branches.filter((branch) => branch !== choice.element);
+    const inTime = choice.branches.some(({ element }) => catalog.isTimer(element))
+      ? 'before its timer fires'
+      : 'uninterrupted';
+    if (events.length === 0) return say`${catalog.mention(first)} finishes ${inTime}`;
+    return listed(events.map((event) => say`${catalog.mention(event)} ${catalog.isTimer(event) ? 'fires' : 'occurs'}`));
+  }
+  if (choice.by === 'agent') return say`you take ${taken}`;
+  if (catalog.isKnownByWhatFollows(choice.element))
+    return say`the run ${branches.every((branch) => catalog.nameOf(branch)) ? 'takes' : 'goes on to'} ${taken}`;
+  const named = branches.every((branch) => catalog.nameOf(branch)) && catalog.nameOf(choice.element);
+  return say`${catalog.mention(choice.element)} ${named ? 'is' : 'leads to'} ${taken}`;
+}
+
+/** Whether it only says that no boundary event other than a timer came, which nobody would have thought. */
+export function isUneventful({ choice, branches }: Taken, catalog: Catalog): boolean {
+  if (choice.by !== 'race' || branches.some((branch) => branch !== choice.element)) return false;
+  return !choice.branches.some(({ element }) => catalog.isTimer(element));
+}
+
+function durationInWords(element: string, took: number | null, catalog: Catalog): Sentence {
+  const subject = catalog.mention(element);
+  const event = catalog.kindOf(element) === 'event';
+  if (took === null) return say`${subject} ${event ? 'does not come' : 'does not end by itself'}`;
+  return say`${subject} ${event ? 'comes after' : 'takes'} ${duration(took)}`;
+}
+
+/** `when "Risk?" is "high" and "Lab" takes 20 min, even with your best choice at "Which lab?"`; empty if nothing is in play. */
+export function circumstancesInWords(
+  taken: Taken[],
+  links: ContingentLink[],
+  durations: ReadonlyMap<string, number | null>,
+  catalog: Catalog,
+): Sentence {
+  const facts = distinct([
+    ...taken.filter(({ choice }) => choice.by !== 'agent').map((outcome) => outcomeInWords(outcome, catalog)),
+    ...links.flatMap(({ to, element }) =>
+      element !== undefined && durations.has(to) ? [durationInWords(element, durations.get(to)!, catalog)] : [],
+    ),
+  ]);
+  const best = distinct(
+    taken.flatMap(({ choice }) => (choice.by === 'agent' ? [catalog.mention(choice.element)] : [])),
+  );
+  const choices = best.length > 2 ? 'choices' : say`choice at ${listed(best)}`;
+  const clauses = [
+    facts.length > 0 ? say`when ${listed(facts, 'and', MAX_CIRCUMSTANCES)}` : [],
+    best.length > 0 ? say`even with your best ${choices}` : [],
+  ];
+  return joined(
+    clauses.filter((clause) => clause.length > 0),
+    ', ',
+  );
+}
+
+function distinct(sentences: Sentence[]): Sentence[] {
+  return [...new Map(sentences.map((sentence) => [plainText(sentence), sentence])).values()];
+}
+
+export interface Summand {
+  element: string;
+  milliseconds: number;
+  /** Its parts, one for each round. */
+  each: number[];
+}
+
+/** The time until an interrupting boundary event is told as time spent in its activity. */
+export function termsByElement(terms: Term[], catalog: Catalog): Summand[] {
+  const summands = new Map<string, Summand>();
+  for (const { element: source, milliseconds } of terms) {
+    if (source === undefined || milliseconds === 0) continue;
+    const { attachedTo, interrupting } = catalog.node(source) ?? {};
+    const element = (interrupting && attachedTo) || source;
+    const summand = summands.get(element) ?? { element, milliseconds: 0, each: [] };
+    summand.milliseconds += milliseconds;
+    summand.each.push(milliseconds);
+    summands.set(element, summand);
+  }
+  return [...summands.values()].filter(({ milliseconds }) => milliseconds !== 0);
+}
+
+/** `"Triage" 10 min + "CT scan" 25 min = 35 min`. Of a long sum only the largest terms are named. */
+export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Catalog): Sentence {
+  const totalOf = (terms: Summand[]): number => terms.reduce((sum, term) => sum + term.milliseconds, 0);
+  const largest = summands.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
+  const rest = summands.length > MAX_TERMS ? largest.slice(MAX_TERMS - 2) : [];
+  const terms = summands
+    .filter((summand) => !rest.includes(summand))
+    .map(({ element, milliseconds, each }) => {
+      const alike = each.length > 1 && each.every((part) => part === each[0]);
+      const time = alike ? say`${each.length} × ${duration(Math.abs(each[0]))}` : [duration(Math.abs(milliseconds))];
+      const subject = catalog.mention(element);
+      return { milliseconds, text: subject.length > 1 ? say`${subject} (${time})` : say`${subject} ${time}` };
+    });
+  if (rest.length > 0)
+    terms.push({
+      milliseconds: totalOf(rest),
+      text: say`${rest.length} other steps (${duration(Math.abs(totalOf(rest)))})`,
+    });
+
+  const total = duration(totalOf(summands));
+  if (terms.length === 0)
+    return say`the order of the flow leaves ${side === 'max' ? 'no less' : 'no more'} than ${total}`;
+  const [only] = summands;
+  if (terms.length === 1 && only.each.length === 1 && only.milliseconds > 0) {
+    const [subject, timer] = [catalog.mention(only.element), catalog.isTimer(only.element)];
+    if (side === 'min') return say`${subject} leaves no more than ${total}`;
+    return say`${subject} alone ${timer ? 'waits' : catalog.get(only.element)?.type === 'limit' ? 'asks for' : 'takes'} ${total}`;
+  }
+  const ordered = [...terms.filter((term) => term.milliseconds >= 0), ...terms.filter((term) => term.milliseconds < 0)];
+  const signed = ordered.map(({ milliseconds, text }, index) =>
+    milliseconds < 0 ? say`− ${text}` : index > 0 ? say`+ ${text}` : text,
+  );
+  const sum = say`${joined(signed, ' ')} = ${total}`;
+  return side === 'min' ? say`the most that can lie between its ends is ${sum}` : sum;
+}

@@ -1,0 +1,66 @@
+/** The run that needs all of the amount by which some bounds must be eased. */
+import { eased, stepOf } from '../../analysis/bounds.js';
+import { demandingValues, withDurations, withOutcomes } from '../../analysis/outcomes.js';
+import type { BoundReference, BreakingRun } from '../../analysis/question.js';
+import { boundsWithin, sizeOf, subnetwork } from '../../analysis/subnetwork.js';
+import type { Network } from '../../network/network.js';
+import type { Conflict } from '../../solver/result.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import type { Moves } from '../runs/player.js';
+
+/** Bounds that must be eased by `amount`, and the conflict that stands at any less. */
+export interface Pinch {
+  network: Network;
+  bounds: BoundReference[];
+  amount: number;
+  conflict: Conflict;
+  /** Whether the amount cures the whole network, and not only the conflict. No run then needs more. */
+  greatest: boolean;
+}
+
+export interface CriticalRun extends Moves, Pick<BreakingRun, 'hidden'> {
+  /** The network in which it was found, with its moves made and known. Easing `bounds` by the amount cures it. */
+  told: Network;
+  bounds: BoundReference[];
+  /** The greatest round amount that does not cure it. */
+  short: number;
+}
+
+/** A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker. */
+const LARGEST_CONFLICT = 60;
+
+/** It is sought one step short of the edge, which keeps its durations round. */
+export async function criticalRun(pinch: Pinch, asker: SolverQueries): Promise<CriticalRun> {
+  const { network, amount, conflict, greatest } = pinch;
+  const step = stepOf(network);
+  const short = Math.floor((amount - 1) / step) * step;
+  const part = subnetwork(network, conflict);
+  const demanding = demandingValues(part);
+  const wide = greatest && sizeOf(conflict) > LARGEST_CONFLICT;
+  const bounds = wide ? pinch.bounds : boundsWithin(conflict, pinch.bounds);
+  const arena = wide ? settledBeyond(network, part) : part;
+
+  let guess = new Map(wide ? observedIn(part).map((letter) => [letter, demanding.get(letter) ?? true]) : []);
+  if (guess.size > 0 && (await asker.holds(eased(withOutcomes(arena, guess), bounds, short)))) guess = new Map();
+  const run = await asker.breakingRun(eased(withOutcomes(arena, guess), bounds, short));
+
+  const [outcomes, durations] = [new Map([...guess, ...run.outcomes]), new Map(run.durations)];
+  const wins = part.timePoints.flatMap(({ id, marks }): [string, boolean][] =>
+    marks !== undefined && demanding.has(marks) ? [[id, demanding.get(marks)!]] : [],
+  );
+  const told = withDurations(withOutcomes(arena, outcomes), durations);
+  return { outcomes, durations, wins: new Map(wins), hidden: run.hidden, told, bounds, short };
+}
+
+const observedIn = ({ timePoints }: Network): string[] => timePoints.flatMap(({ observes }) => observes ?? []);
+
+/** The network with all that the part cannot feel set as a player sets it by default. */
+function settledBeyond(network: Network, part: Network): Network {
+  const letters = new Set(observedIn(part));
+  const outcomes = observedIn(network).flatMap((letter) => (letters.has(letter) ? [] : [[letter, false] as const]));
+  const felt = new Set(part.contingentLinks);
+  const durations = network.contingentLinks.flatMap((link) =>
+    felt.has(link) ? [] : [[link.to, link.max ?? null] as const],
+  );
+  return withDurations(withOutcomes(network, new Map(outcomes)), new Map(durations));
+}

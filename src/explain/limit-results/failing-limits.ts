@@ -1,0 +1,103 @@
+/** Sorts the limits of an inconsistent unit: those that are missed by themselves, those that conflict, and the rest. */
+import type { Threshold } from '../../analysis/question.js';
+import type { Unit } from '../../bpmn/translation.js';
+import type { Conflict } from '../../solver/result.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { missInWords } from '../cause/cause-words.js';
+import type { Failure } from '../cause/cause.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import { dialsOf, elementsIn, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import type { Sentence } from '../../check/findings.js';
+import { say } from '../../check/words/sentence.js';
+import { withOnlyLimit, withoutLimits } from '../../check/limits/dropping.js';
+
+export interface MissedLimit {
+  limit: string;
+  /** The side that is missed, and how far it would have to move. Absent if no number would do. */
+  by?: { dial: AdjustableBound; edge: Threshold };
+}
+
+export const missOf = ({ amount, open }: Pick<Threshold, 'amount' | 'open'>): number => (open ? amount - 1 : amount);
+
+export function missedInWords({ limit, by }: MissedLimit, catalog: Catalog): Sentence {
+  if (!by) return say`${catalog.limitWithRange(limit)} can be missed`;
+  return missInWords({ ...by.edge, dial: by.dial, greatest: true }, { certain: false }, catalog);
+}
+
+export class LimitSorter {
+  readonly missed: MissedLimit[] = [];
+  /** Each with the limits that it was found in conflict with. */
+  readonly conflicting = new Map<string, string[]>();
+  private readonly canBeMet = new Set<string>();
+  private readonly unit: Unit;
+
+  constructor(
+    private readonly checked: CheckedModel,
+    private readonly failure: Failure,
+    private readonly asker: SolverQueries,
+    /** Limits that are dropped from the outset. */
+    private readonly dropped: string[] = [],
+  ) {
+    this.unit = failure.unit;
+  }
+
+  /** The limits without which the unit is consistent, once `sort` has ended. */
+  get failing(): string[] {
+    return [...this.dropped, ...this.missed.map(({ limit }) => limit), ...this.conflicting.keys()];
+  }
+
+  /** Drops the limits of one conflict after another. If the budget ends, what has been found so far stands. */
+  async sort(): Promise<void> {
+    const { unit, asker } = this;
+    let conflict: Conflict | undefined = this.failure.conflict;
+    for (; conflict; conflict = await asker.conflictOf(withoutLimits(unit, this.failing))) {
+      const limits = this.limitsIn(conflict);
+      if (limits.length === 0) return;
+      const before = this.missed.length;
+      for (const limit of limits) await this.tryAlone(limit);
+      if (this.missed.length === before) this.noteConflict(limits);
+    }
+  }
+
+  /** A limit may also conflict with one that was dropped early on. Those are put back one at a time. */
+  async findFurtherConflicts(): Promise<void> {
+    for (const limit of [...this.conflicting.keys()])
+      for (;;) {
+        const others = this.failing.filter((other) => other !== limit);
+        const conflict = await this.asker.conflictOf(withoutLimits(this.unit, others));
+        const limits = conflict ? this.limitsIn(conflict) : [];
+        if (limits.length < 2) break;
+        this.noteConflict(limits);
+      }
+  }
+
+  private noteConflict(limits: string[]): void {
+    for (const limit of limits) {
+      const others = [...(this.conflicting.get(limit) ?? []), ...limits.filter((other) => other !== limit)];
+      this.conflicting.set(limit, [...new Set(others)]);
+    }
+  }
+
+  private limitsIn(conflict: Conflict): string[] {
+    const failing = new Set(this.failing);
+    return elementsIn(this.unit, conflict).filter((id) => this.checked.limits.includes(id) && !failing.has(id));
+  }
+
+  private async tryAlone(limit: string): Promise<void> {
+    if (this.canBeMet.has(limit)) return;
+    const { unit, checked, asker } = this;
+    const alone = withOnlyLimit(unit, limit, checked.limits);
+    if (await asker.holds(alone)) return void this.canBeMet.add(limit);
+    const missed: MissedLimit = { limit };
+    this.missed.push(missed);
+    const dials = dialsOf(unit, checked.catalog).filter(
+      ({ element, role, side }) => element === limit && (role === 'limit' || side === 'max'),
+    );
+    const both = dials.length > 1 ? [{ ...dials[0], bounds: dials.flatMap(({ bounds }) => bounds) }] : [];
+    for (const dial of [...dials, ...both]) {
+      const edge = await asker.edge(alone, { bounds: dial.bounds, least: 0 });
+      if (edge.found === 'edge') return void (missed.by = { dial, edge });
+    }
+  }
+}

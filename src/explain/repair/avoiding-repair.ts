@@ -1,0 +1,67 @@
+/** Whether a repair meets the missed limits, or only keeps them from applying. */
+import type { Unit } from '../../bpmn/translation.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import { Branches } from '../runs/branches.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import type { Repair, Sentence } from '../../check/findings.js';
+import { capitalized, say } from '../../check/words/sentence.js';
+import { avoidableIn, isAvoided, omissionInWords, withoutAvoiding } from '../../check/limits/avoided.js';
+
+/** What is left undone after the repair, which has made `repaired` of the model's units. Nothing if the limits are met. */
+export async function consequenceOf(
+  repair: Repair,
+  repaired: Unit[],
+  missed: string[],
+  checked: CheckedModel,
+  asker: SolverQueries,
+): Promise<Sentence | undefined> {
+  const { catalog, limits } = checked;
+  const handedOver = repair.edits.flatMap((edit) => ('control' in edit ? [edit.element] : []));
+  for (const unit of repaired)
+    for (const dependence of avoidableIn(unit)) {
+      const { limit, avoidedAt } = dependence;
+      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, asker)))
+        return capitalized(say`${omissionInWords(limit, catalog)}.`);
+      // A new choice may also leave out the step that one limit is about for the sake of another limit.
+      const isNew = avoidedAt.some((gateway) => handedOver.includes(gateway));
+      if (isNew && !(await asker.holds(withoutAvoiding(unit, [dependence]).network))) {
+        const step = catalog.mention(catalog.limit(limit)?.to ?? limit);
+        return capitalized(say`${step} is not done whenever there is no time for it.`);
+      }
+    }
+
+  const cut =
+    hastensCutOff(repair, missed, checked) &&
+    missed.find((id) => checked.units.some(({ unit }) => dependsOnRace(unit, id)));
+  return cut ? capitalized(say`${omissionInWords(cut, catalog)}, since the work is cut off first.`) : undefined;
+}
+
+/** Whether it makes a timer fire sooner, or makes a step take longer although no missed limit has a minimum. */
+function hastensCutOff({ kind, edits }: Repair, missed: string[], checked: CheckedModel): boolean {
+  const { catalog } = checked;
+  const isTooSoon = missed.some((limit) => (catalog.rangeOf(limit).min ?? 0) !== 0);
+  return edits.some((edit) => {
+    if (!('range' in edit)) return false;
+    const [before, after] = [catalog.rangeOf(edit.element), edit.range];
+    if (catalog.isTimer(edit.element)) return (after.max ?? 0) < (before.max ?? 0) && isRacing(edit.element, checked);
+    return kind === 'lengthen' && (after.min ?? 0) > (before.min ?? 0) && !isTooSoon;
+  });
+}
+
+function isRacing(timer: string, { units }: CheckedModel): boolean {
+  return units.some(
+    ({ unit }) =>
+      unit.choices.some(({ by, branches }) => by === 'race' && branches.some(({ element }) => element === timer)) ||
+      unit.network.timePoints.some(({ element, marks }) => element === timer && marks !== undefined),
+  );
+}
+
+/** Whether it depends on who wins a race that the limit binds. */
+function dependsOnRace(unit: Unit, limit: string): boolean {
+  const { timePoints, constraints } = unit.network;
+  const own = constraints.filter(
+    ({ element }, index) => element === limit && unit.roles.constraints[index] === 'limit',
+  );
+  const letters = new Branches(unit).truth.lettersIn(own.map(({ label }) => label));
+  return timePoints.some(({ marks }) => marks !== undefined && letters.has(marks));
+}

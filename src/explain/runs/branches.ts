@@ -1,0 +1,74 @@
+/** Between the letters of a network and the branches of a model. */
+import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { TimePoint } from '../../network/network.js';
+import { LabelEvaluator } from './label-evaluator.js';
+
+export interface Taken {
+  choice: Choice;
+  /** Flows or events. */
+  branches: string[];
+}
+
+export class Branches {
+  readonly truth: LabelEvaluator;
+  private readonly points: Map<string, TimePoint>;
+
+  constructor(private readonly unit: Unit) {
+    this.truth = new LabelEvaluator(unit.network);
+    this.points = new Map(unit.network.timePoints.map((point) => [point.id, point]));
+  }
+
+  lettersOf({ timePoints, by }: Choice): string[] {
+    const field = by === 'race' ? 'marks' : by === 'agent' ? 'decides' : 'observes';
+    return timePoints.flatMap((point) => this.points.get(point)![field] ?? []);
+  }
+
+  /** Whether branches can be taken together, as at an inclusive gateway. */
+  takesSeveral(choice: Choice): boolean {
+    const firstTwo = choice.branches.slice(0, 2).map(({ element }) => element);
+    return firstTwo.length === 2 && this.valuesFor(choice, firstTwo) !== undefined;
+  }
+
+  /** The choices that these values settle, in runs that reach them. */
+  takenUnder(values: ReadonlyMap<string, boolean>): Taken[] {
+    const holds = this.truth.given(values);
+    return this.unit.choices.flatMap((choice) => {
+      const own = this.lettersOf(choice);
+      if (!own.some((letter) => values.has(letter))) return [];
+      const possible = choice.branches.filter(({ label }) => holds(label) !== false);
+      const certain = possible.filter(({ label }) => holds(label));
+      const branches = certain.length > 0 ? certain : possible.length === 1 ? possible : [];
+      return branches.length > 0 ? [{ choice, branches: [...new Set(branches.map(({ element }) => element))] }] : [];
+    });
+  }
+
+  /** Values for the choice's letters under which it takes just these branches; nothing if it cannot. */
+  valuesFor(
+    choice: Choice,
+    wanted: string[],
+    known: ReadonlyMap<string, boolean> = new Map(),
+  ): Map<string, boolean> | undefined {
+    const letters = this.lettersOf(choice);
+    const earlier = [...known].filter(([letter]) => !letters.includes(letter));
+    const search = (values: Map<string, boolean>): Map<string, boolean> | undefined => {
+      const holds = this.truth.given(earlier.length > 0 ? new Map([...earlier, ...values]) : values);
+      const possible = new Set(choice.branches.filter(({ label }) => holds(label) !== false).map((b) => b.element));
+      if (!wanted.every((branch) => possible.has(branch))) return undefined;
+      if (values.size === letters.length) return possible.size === wanted.length ? values : undefined;
+      const next = (value: boolean): Map<string, boolean> => new Map(values).set(letters[values.size], value);
+      return search(next(false)) ?? search(next(true));
+    };
+    return search(new Map());
+  }
+}
+
+/** The items of each element, in their order: one for each round of the loops around it. */
+export function roundsOf<T extends { element?: string }>(items: readonly T[]): Map<string, T[]> {
+  const rounds = new Map<string, T[]>();
+  for (const item of items) {
+    if (item.element === undefined) continue;
+    if (!rounds.has(item.element)) rounds.set(item.element, []);
+    rounds.get(item.element)!.push(item);
+  }
+  return rounds;
+}

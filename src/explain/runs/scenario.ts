@@ -1,0 +1,129 @@
+/** Between scenarios, which speak of elements, and the moves of a network's environment. */
+import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { ContingentLink } from '../../network/network.js';
+import { Branches, roundsOf, type Taken } from './branches.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import type { Scenario, Uncertainties } from '../../check/findings.js';
+import type { Moves } from './player.js';
+import { ScenarioError } from './scenario-error.js';
+import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
+
+const choicesOf = ({ choices }: Unit): Map<string, Choice[]> =>
+  roundsOf(choices.filter(({ by, branches }) => by === 'environment' && branches.length > 1));
+
+const linksOf = ({ network }: Unit): Map<string, ContingentLink[]> =>
+  roundsOf(network.contingentLinks.filter(({ min, max }) => min !== max));
+
+export function uncertaintiesOf({ units, catalog }: CheckedModel): Uncertainties {
+  const outcomes = units.flatMap(({ unit }) => {
+    const ways = new Branches(unit);
+    return [...choicesOf(unit)].map(([element, rounds]) => {
+      const ids = rounds.flatMap(({ branches }) => branches.map((branch) => branch.element));
+      const branches = catalog.inFileOrder(element, ids).map((id) => ({ element: id, name: catalog.branch(id).text }));
+      return {
+        element,
+        name: catalog.label(element),
+        several: rounds.some((choice) => ways.takesSeveral(choice)),
+        branches,
+      };
+    });
+  });
+  const durations = units.flatMap(({ unit }) =>
+    [...linksOf(unit)].map(([element, [{ min, max }]]) => ({
+      element,
+      name: catalog.label(element),
+      min,
+      ...(max !== undefined && { max }),
+    })),
+  );
+  return { outcomes, durations };
+}
+
+/** Throws a `ScenarioError` unless every entry is something that the environment can do. */
+export function checkScenario(checked: CheckedModel, { outcomes = {}, durations = {} }: Partial<Scenario>): void {
+  const { catalog } = checked;
+  const known = uncertaintiesOf(checked);
+  const refuse = (element: string, why: string): never => {
+    throw new ScenarioError(
+      plainText(say`${catalog.part(element)} ${catalog.get(element) ? why : 'is not in the model.'}`),
+    );
+  };
+  for (const [element, given] of Object.entries(outcomes)) {
+    const { branches, several } =
+      known.outcomes.find((item) => item.element === element) ??
+      refuse(element, 'has no outcome that the environment picks.');
+    const names = branches.map(({ name }) => `"${name}"`).join(', ');
+    const rounds = [given].flat().map((round) => [round].flat());
+    const stranger = rounds.flat().find((id) => !branches.some((branch) => branch.element === id));
+    if (stranger !== undefined) refuse(element, `has no branch "${stranger}". Its branches are ${names}.`);
+    if (!several && rounds.some((round) => round.length !== 1)) refuse(element, `takes one branch: ${names}.`);
+    if (several && !rounds.every((round) => canTake(checked, element, round)))
+      refuse(element, 'cannot take just these branches. It takes at least one, and its default flow only alone.');
+  }
+  for (const [element, given] of Object.entries(durations)) {
+    const { min, max } =
+      known.durations.find((item) => item.element === element) ??
+      refuse(element, 'has no duration that the environment picks.');
+    const fits = (took: number | null): boolean =>
+      took === null ? max === undefined : Number.isSafeInteger(took) && took >= min && took <= (max ?? Infinity);
+    if (![given].flat().every(fits))
+      refuse(element, `takes ${plainText(rangeInWords({ min, max }))}. Give a time in that range.`);
+  }
+}
+
+function canTake({ units }: CheckedModel, element: string, taken: string[]): boolean {
+  return units.some(({ unit }) =>
+    choicesOf(unit)
+      .get(element)
+      ?.some((choice) => new Branches(unit).valuesFor(choice, [...new Set(taken)])),
+  );
+}
+
+function inRound<T>(entries: Record<string, T | T[]>, element: string, round: number): T | undefined {
+  if (!Object.hasOwn(entries, element)) return undefined;
+  const list = Array.isArray(entries[element]) ? (entries[element] as T[]) : [entries[element] as T];
+  return list[Math.min(round, list.length - 1)];
+}
+
+/** The moves that a checked scenario sets in one unit. A branch that a round does not have leaves that round open. */
+export function movesIn(unit: Unit, { outcomes = {}, durations = {} }: Partial<Scenario>): Moves {
+  const moves: Moves = { outcomes: new Map(), durations: new Map() };
+  const branches = new Branches(unit);
+  for (const [element, rounds] of choicesOf(unit))
+    rounds.forEach((choice, round) => {
+      const wanted = inRound<string | string[]>(outcomes, element, round);
+      if (wanted === undefined) return;
+      const taken = [...new Set([wanted].flat())];
+      const values = branches.valuesFor(choice, taken) ?? branches.valuesFor(choice, taken, moves.outcomes);
+      values?.forEach((value, letter) => moves.outcomes.set(letter, value));
+    });
+  for (const [element, rounds] of linksOf(unit))
+    rounds.forEach(({ to }, round) => {
+      const took = inRound(durations, element, round);
+      if (took !== undefined) moves.durations.set(to, took);
+    });
+  return moves;
+}
+
+export function scenarioOf(unit: Unit, taken: Taken[], durations: ReadonlyMap<string, number | null>): Scenario {
+  const branchesAt = new Map(
+    taken.map(({ choice, branches }) => [choice, branches.length === 1 ? branches[0] : branches]),
+  );
+  return {
+    outcomes: byElement(choicesOf(unit), (choice) => branchesAt.get(choice)) as Scenario['outcomes'],
+    durations: byElement(linksOf(unit), ({ to }) => durations.get(to)),
+  };
+}
+
+/** A round without a value is one that does not matter, and gets that of the next. */
+function byElement<T, V>(rounds: Map<string, T[]>, valueOf: (item: T) => V | undefined): Record<string, V | V[]> {
+  const entries = [...rounds].flatMap(([element, items]) => {
+    const values: V[] = [];
+    for (const value of items.map(valueOf).reverse())
+      if (value !== undefined || values.length > 0) values.unshift(value === undefined ? values[0] : value);
+    while (values.length > 1 && values.at(-1) === values.at(-2)) values.pop();
+    if (values.length === 0) return [];
+    return [[element, values.length === 1 && !Array.isArray(values[0]) ? values[0] : values]];
+  });
+  return Object.fromEntries(entries);
+}

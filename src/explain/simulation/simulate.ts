@@ -1,0 +1,103 @@
+/**
+ * One run of a model. The strategy is fixed before the scenario is looked at, so it never knows the future: for a
+ * consistent model the one that guarantees the earliest end, and otherwise the one that keeps the worst miss least.
+ */
+import { horizonOf } from '../../analysis/bounds.js';
+import { withDurations, withOutcomes } from '../../analysis/outcomes.js';
+import type { Unit } from '../../bpmn/translation.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { failuresOf } from '../cause/cause.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
+import { earliestEnd, withDeadlines, type Deadlines } from '../slack/earliest-end.js';
+import type { Scenario, Timeline } from '../../check/findings.js';
+import { mend, withTurns } from '../repair/minimal-relaxation.js';
+import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
+import { NoRunError } from '../runs/scenario-error.js';
+import { checkScenario, movesIn } from '../runs/scenario.js';
+import { plainText, say } from '../../check/words/sentence.js';
+import { timelineOf } from './timeline.js';
+
+/** What the worst case is worst for. The network is consistent, and would not be with the bounds much tighter. */
+type Target = Deadlines;
+
+interface Setup {
+  player: Player;
+  targets: Target[];
+  /** False if there was no time to find the earliest end. */
+  complete: boolean;
+}
+
+const setups = new WeakMap<Unit, Setup>();
+
+/** What the scenario leaves open is as bad as it can be: for the limit that is missed, or else for the duration. */
+export async function simulate(
+  checked: CheckedModel,
+  scenario: Partial<Scenario> = {},
+  options?: BudgetOptions,
+): Promise<Timeline> {
+  if (checked.verdict === 'invalid' || checked.verdict === 'unknown') throw new NoRunError(plainText(checked.summary));
+  checkScenario(checked, scenario);
+  const runs: { unit: Unit; played: Played; complete: boolean }[] = [];
+  for (const { unit } of checked.units) {
+    const setup = setups.get(unit) ?? (await unlessUnfinished(() => setUp(checked, unit, options)));
+    if (!setup) throw new NoRunError('No strategy was found in the time allowed, so no run can be shown.');
+    setups.set(unit, setup);
+    runs.push({ unit, ...(await playWorst(setup, movesIn(unit, scenario), new SolverQueries(checked, options))) });
+  }
+  const complete = runs.every((run) => run.complete);
+  const timeline = timelineOf(runs, checked.catalog);
+  // The windows of an inconsistent model would be those of its mended copy.
+  if (checked.verdict === 'inconsistent') for (const visit of timeline.visits) delete visit.latestStart;
+  const caveat = complete ? '' : ' There was no time to find the worst case, so other runs may be worse.';
+  return { ...timeline, summary: say`${timeline.summary}${caveat}`, complete };
+}
+
+async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions): Promise<Setup> {
+  const { catalog } = checked;
+  const failure = failuresOf(checked).find((candidate) => candidate.unit === unit);
+  const turns = failure ? await mend(failure, catalog, new SolverQueries(checked, options)) : [];
+  if (!turns) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
+  const mended = withTurns(unit.network, turns);
+  const end = await unlessUnfinished(() =>
+    earliestEnd(mended, unit.spans, catalog, new SolverQueries(checked, options)),
+  );
+  const network = end?.deadlines?.network ?? mended;
+  const strategy = await new SolverQueries(checked, options).strategyOf(network);
+  const missed = turns.slice(0, 1).map(({ dial }) => ({ network: mended, bounds: dial.bounds }));
+  return {
+    player: new Player(network, strategy, checked.options.reaction),
+    targets: [...missed, end?.deadlines ?? withDeadlines(mended, unit.spans, horizonOf(mended))],
+    complete: end !== undefined || missed.length > 0,
+  };
+}
+
+async function playWorst(
+  { player, targets, complete }: Setup,
+  given: Moves,
+  asker: SolverQueries,
+): Promise<{ played: Played; complete: boolean }> {
+  const scoreFor =
+    ({ network, bounds }: Target) =>
+    (played: Played) =>
+      Math.max(...bounds.map(({ index, side }) => excessIn(played, network.constraints[index], side)));
+  for (const target of targets) {
+    const run = await unlessUnfinished(() => worstRun(target, given, asker));
+    if (!run) complete = false;
+    if (!run || run === 'unbound') continue;
+    const outcomes = new Map([...run.outcomes, ...given.outcomes]);
+    const durations = new Map([...run.durations, ...given.durations]);
+    return { played: player.worst({ outcomes, durations, wins: run.wins }, run.hidden, scoreFor(target)), complete };
+  }
+  return { played: player.worst(given, { letters: [], ends: [] }, scoreFor(targets.at(-1)!)), complete };
+}
+
+/** `unbound` if the target need not bind once the given moves are made. */
+async function worstRun(target: Target, given: Moves, asker: SolverQueries): Promise<CriticalRun | 'unbound'> {
+  const network = withDurations(withOutcomes(target.network, given.outcomes), given.durations);
+  const bounds = target.bounds.filter(({ index, side }) => network.constraints[index][side] !== undefined);
+  if (bounds.length === 0) return 'unbound';
+  const edge = await asker.edge(network, { bounds, most: 0, conflict: true });
+  if (edge.found !== 'edge') return 'unbound';
+  return criticalRun({ network, bounds, amount: edge.amount, conflict: edge.conflict!, greatest: true }, asker);
+}

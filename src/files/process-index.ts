@@ -1,0 +1,60 @@
+/** Which file of a run defines a called process. No file is opened for this until a call leaves its own file. */
+import { readFileSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
+import type { CalledFile } from '../pipeline/options.js';
+import { statusOf } from './find.js';
+
+const RIVALS_NAMED = 3;
+
+export class ProcessIndex {
+  private definers?: Promise<Map<string, string[]>>;
+
+  constructor(private readonly paths: string[]) {}
+
+  /** Of several files, the one that is fewest folders away from `caller`, and then the first. */
+  async find(processId: string, caller: string): Promise<Required<CalledFile> | undefined> {
+    this.definers ??= this.scan();
+    const distance = (path: string): number =>
+      relative(dirname(caller), dirname(path)).split(sep).filter(Boolean).length;
+    const candidates = ((await this.definers).get(processId) ?? [])
+      .filter((path) => resolve(path) !== resolve(caller))
+      .map((path) => ({ path, distance: distance(path) }))
+      .sort((a, b) => a.distance - b.distance);
+
+    let found: Required<CalledFile> | undefined;
+    for (const { path } of candidates) {
+      const bytes = bytesOf(path);
+      if (!bytes) continue;
+      if (!found) found = { path, bytes, rivals: [] };
+      else if (!bytes.equals(found.bytes) && found.rivals.push(path) === RIVALS_NAMED) break;
+    }
+    return found;
+  }
+
+  private async scan(): Promise<Map<string, string[]>> {
+    const { processIdsIn } = await import('../bpmn/read/preparse/process-ids.js');
+    const definers = new Map<string, string[]>();
+    for (const path of this.paths) {
+      // The rest of the run goes on meanwhile.
+      await setImmediate();
+      for (const id of new Set(processIdsIn(bytesOf(path) ?? new Uint8Array()))) {
+        // The id is copied, because a slice of a string keeps the whole string alive.
+        if (!definers.has(id)) definers.set(Buffer.from(id).toString(), []);
+        definers.get(id)?.push(path);
+      }
+    }
+    return definers;
+  }
+}
+
+/** A file that cannot be read defines nothing; its own report says why. A pipe cannot be read a second time. */
+function bytesOf(path: string): Buffer | undefined {
+  const status = statusOf(path);
+  try {
+    return status?.isFile() && status.size <= MAX_FILE_BYTES ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,65 @@
+/** Reads the other files whose processes a model calls, and those that these call in turn. */
+import { diagnostic } from '../../bpmn/codes.js';
+import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
+import type { FlowNode, Model, Scope } from '../../bpmn/model.js';
+import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
+import type { TranslateOptions } from '../../bpmn/translation.js';
+import type { CheckFileOptions } from '../options.js';
+
+export interface Called {
+  findProcess: NonNullable<TranslateOptions['findProcess']>;
+  diagnostics: Diagnostic[];
+}
+
+function nodesIn({ nodes }: Scope): FlowNode[] {
+  return nodes.flatMap((node) => (node.contents ? [node, ...nodesIn(node.contents)] : [node]));
+}
+
+/** `via` is the call in the checked file through which the process is reached. */
+export function callsIn(scopes: Scope[], via?: string): { id: string; via: string }[] {
+  return scopes
+    .flatMap(nodesIn)
+    .flatMap(({ id, calls }) => (calls === undefined ? [] : [{ id: calls, via: via ?? id }]));
+}
+
+export async function readCalledFiles(model: Model, findFile: CheckFileOptions['findFile']): Promise<Called> {
+  const found = new Map<string, ReturnType<Called['findProcess']>>();
+  const called: Called = { findProcess: (id) => found.get(id), diagnostics: [] };
+  if (!findFile) return called;
+  const readings = new Map<string, FileReading>();
+  const asked = new Set(model.processes.map(({ id }) => id));
+
+  // The list grows while it is walked. A process is looked for first in the file of its caller.
+  const calls: { id: string; via: string; home?: FileReading }[] = callsIn(model.processes);
+  for (const { id, via, home } of calls) {
+    if (asked.has(id)) continue;
+    asked.add(id);
+    let reading = home?.model.processes.some((process) => process.id === id) ? home : undefined;
+    if (!reading) {
+      const file = await findFile(id);
+      if (!file) continue;
+      if (file.rivals?.length) {
+        const message = `The called process "${id}" is defined in ${[file.path, ...file.rivals].join(' and in ')}. The first is used.`;
+        called.diagnostics.push(diagnostic('ambiguous-call', message, [via]));
+      }
+      reading = readings.get(file.path) ?? (await readModel(file.bytes));
+      if (!readings.has(file.path)) called.diagnostics.push(...bearingOnCaller(reading.diagnostics, file.path, via));
+      readings.set(file.path, reading);
+    }
+    const process = reading.model.processes.find((candidate) => candidate.id === id);
+    if (!process) continue;
+    found.set(id, { process, limits: reading.model.limits });
+    calls.push(...callsIn([process], via).map((call) => ({ ...call, home: reading })));
+  }
+  return called;
+}
+
+/** A called file's errors leave the caller without a verdict, and its assumptions are the caller's too. */
+function bearingOnCaller(diagnostics: Diagnostic[], path: string, via: string): Diagnostic[] {
+  return diagnostics.flatMap((found): Diagnostic[] => {
+    const { severity, code, message, assumption } = found;
+    const inFile = `In the called file ${path}: ${message}`;
+    if (stopsCheck(found)) return [diagnostic('bad-called-file', inFile, [via])];
+    return assumption ? [{ severity, code, message: inFile, elements: [via], assumption }] : [];
+  });
+}

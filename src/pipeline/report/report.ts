@@ -1,0 +1,78 @@
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import type {
+  AvoidingRepair,
+  Cause,
+  GuaranteedDuration,
+  LimitResult,
+  Repair,
+  Rule,
+  Slack,
+  Timing,
+  Verdict,
+} from '../../check/findings.js';
+import type { Strategy } from '../../solver/strategy/strategy.js';
+
+export const REPORT_FORMAT = 'ontime-report/1';
+
+export type { Verdict };
+
+/** A finding whose sentences are plain text. */
+export type InPlainText<T, Sentences extends keyof T> = Omit<T, Sentences> & Record<Sentences, string>;
+
+export type ReportedCause = InPlainText<Omit<Cause, 'elements' | 'minimal'>, 'summary' | 'detail'>;
+
+/** What `explain` adds: the first three lists for an inconsistent model, the others for a consistent one. */
+export interface Explanation {
+  repairs: InPlainText<Repair, 'text'>[];
+  avoiding: InPlainText<AvoidingRepair, 'text' | 'consequence'>[];
+  furtherCauses: ReportedCause[];
+  durations: InPlainText<GuaranteedDuration, 'text'>[];
+  slack: InPlainText<Slack, 'text'>[];
+  rules: InPlainText<Rule, 'text'>[];
+  timings: InPlainText<Timing, 'text'>[];
+  /** False if the budget ran out first. */
+  complete: boolean;
+}
+
+export interface FileReport {
+  path: string;
+  verdict: Verdict;
+  /** The verdict in one sentence. */
+  summary: string;
+  /** Reading, translating and checking. */
+  milliseconds: number;
+  /** How many limits there were to check. Only for BPMN. */
+  limits?: number;
+  /** In a consistent model, the limits that hold only if untimed steps fit. Absent if there are none. */
+  openLimits?: string[];
+  /** The method that answered. */
+  method?: string;
+  conflict?: {
+    /** Model elements, the most to blame first, or for a network without them its time-points. */
+    elements: string[];
+    minimal: boolean;
+    /** The line of the element that is most to blame. */
+    line?: number;
+    /** For a network: the constraints and links that cannot hold together, one line each. */
+    requirements?: string[];
+  };
+  /** For an inconsistent BPMN model. */
+  cause?: ReportedCause;
+  /** With `explain`: one for each limit. */
+  limitResults?: InPlainText<LimitResult, 'text'>[];
+  explanation?: Explanation;
+  /** On request: one for a network, and one for each group of joined processes. */
+  strategies?: Strategy[];
+  /** With the strategy of a network in which the environment has no say: its decisions, and the time of each point. */
+  schedule?: { decisions: Record<string, boolean>; times: Record<string, number> };
+  /** On request, for a network: the decision scenarios that are consistent, as labels. */
+  scenarios?: string[];
+  /** On request: how many runs of the strategy the verifier played, and whether those were all. */
+  verified?: { runs: number; exhaustive: boolean };
+  diagnostics: Diagnostic[];
+}
+
+export interface Report {
+  format: 'ontime-report/1';
+  files: FileReport[];
+}

@@ -1,0 +1,147 @@
+/** What is left of a problem while parts are folded out of it, indexed both ways and in the problem's own numbering. */
+import { lists } from '../../problem/lists.js';
+import {
+  letterOf,
+  precedes,
+  type CallOff,
+  type Cube,
+  type Edge,
+  type Link,
+  type Problem,
+} from '../../problem/problem.js';
+
+export class Remainder {
+  readonly points: Set<number>;
+  readonly edges = new Set<Edge>();
+  /** The points in an order in which each comes after those it waits for. In a cycle, it gives way at one edge. */
+  readonly order: number[];
+  /** By point, its place in that order. */
+  readonly rank: Int32Array;
+  /** By letter, the highest rank of a point on which its value depends. */
+  readonly letterRank: number[] = [];
+
+  readonly linksFrom: Link[][];
+  readonly linkTo = new Map<number, Link>();
+  readonly callOffsAt: CallOff[][];
+  readonly lettersAt: number[][];
+  readonly conditionsWith: number[][];
+  readonly callOffsWith: CallOff[][];
+  private readonly edgesByPoint: Edge[][];
+  private readonly edgesByLetter: Edge[][];
+
+  constructor(
+    readonly problem: Problem,
+    points: number[],
+  ) {
+    const { size, letters } = problem;
+    this.points = new Set(points);
+    this.edgesByPoint = lists(size);
+    this.linksFrom = lists(size);
+    this.callOffsAt = lists(size);
+    this.lettersAt = lists(size);
+    this.edgesByLetter = lists(letters.length);
+    this.conditionsWith = lists(letters.length);
+    this.callOffsWith = lists(letters.length);
+    for (const edge of problem.edges) this.add(edge);
+    for (const link of problem.links) {
+      this.linksFrom[link.start].push(link);
+      this.linkTo.set(link.end, link);
+    }
+    for (const callOff of problem.callOffs) {
+      this.callOffsAt[callOff.point].push(callOff);
+      for (const literal of callOff.label) this.callOffsWith[letterOf(literal)].push(callOff);
+    }
+
+    const lettersIn = (number: number): number[] => [...new Set(this.cubesOf(number)?.flat().map(letterOf))];
+    letters.forEach((letter, number) => {
+      if (letter.kind !== 'condition') this.lettersAt[letter.point].push(number);
+      for (const part of lettersIn(number)) this.conditionsWith[part].push(number);
+    });
+
+    // Letters take part as the numbers from `size` on, so that a point also comes after the letters that lead to it.
+    const after = (node: number): number[] => {
+      const asNode = (letter: number): number => size + letter;
+      if (node < size) return [...this.followersOf(node), ...this.lettersAt[node].map(asNode)];
+      const waiting = this.edgesByLetter[node - size].filter(precedes).map(({ tail }) => tail);
+      return [...waiting, ...this.conditionsWith[node - size].map(asNode)];
+    };
+    this.order = flowOrder(points, after).filter((node) => node < size);
+    this.rank = new Int32Array(size);
+    this.order.forEach((point, rank) => (this.rank[point] = rank));
+    letters.forEach((letter, number) => {
+      const own = letter.kind === 'condition' ? -1 : this.rank[letter.point];
+      this.letterRank.push(lettersIn(number).reduce((most, part) => Math.max(most, this.letterRank[part]), own));
+    });
+  }
+
+  add(edge: Edge): void {
+    this.edges.add(edge);
+    this.edgesByPoint[edge.tail].push(edge);
+    if (edge.head !== edge.tail) this.edgesByPoint[edge.head].push(edge);
+    for (const literal of edge.label) this.edgesByLetter[letterOf(literal)].push(edge);
+  }
+
+  edgesAt(point: number): Edge[] {
+    return (this.edgesByPoint[point] = this.edgesByPoint[point].filter((edge) => this.edges.has(edge)));
+  }
+
+  edgesWith(letter: number): Edge[] {
+    return this.edgesByLetter[letter].filter((edge) => this.edges.has(edge));
+  }
+
+  /** The points that wait for this one. */
+  followersOf(point: number): number[] {
+    const waiting = this.edgesAt(point).filter((edge) => edge.tail !== point && precedes(edge));
+    const ends = this.linksFrom[point].map(({ end }) => end).filter((end) => this.points.has(end));
+    return [...waiting.map(({ tail }) => tail), ...ends];
+  }
+
+  cubesOf(letter: number): Cube[] | undefined {
+    const definition = this.problem.letters[letter];
+    return definition.kind === 'condition' ? definition.anyOf : undefined;
+  }
+
+  /** The points on whose letters the cube depends. */
+  pointsBehind(cube: Cube): number[] {
+    const points: number[] = [];
+    const letters = new Set(cube.map(letterOf));
+    for (const number of letters) {
+      const letter = this.problem.letters[number];
+      if (letter.kind !== 'condition') points.push(letter.point);
+      else for (const literal of letter.anyOf.flat()) letters.add(letterOf(literal));
+    }
+    return points;
+  }
+
+  /** The problem's links and call-offs that end at these points, with the given edges. */
+  around(points: number[], edges: Edge[]): Problem {
+    const links = points.flatMap((point) => this.linkTo.get(point) ?? []);
+    return { ...this.problem, edges, links, callOffs: points.flatMap((point) => this.callOffsAt[point]) };
+  }
+}
+
+/** The reverse of the order in which a depth-first search leaves the nodes, started from those that follow no other. */
+function flowOrder(starts: number[], after: (node: number) => number[]): number[] {
+  const followers = new Map(starts.map((node) => [node, after(node)]));
+  const following = new Set<number>();
+  for (const nodes of followers.values())
+    for (const node of nodes) {
+      following.add(node);
+      if (!followers.has(node)) followers.set(node, after(node));
+    }
+
+  const seen = new Set<number>();
+  const left: number[] = [];
+  const path: number[] = [];
+  const enter = (node: number): void => {
+    if (!seen.has(node)) path.push(node);
+    seen.add(node);
+  };
+  for (const root of [...starts.filter((node) => !following.has(node)), ...starts])
+    for (enter(root); path.length > 0;) {
+      const next = followers.get(path.at(-1)!)!.pop();
+      if (next === undefined) left.push(path.pop()!);
+      else enter(next);
+    }
+  return left.reverse();
+}
