@@ -1,7 +1,14 @@
+/** The manual's links lead somewhere, and the README leads to every page. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const markdownIn = (folder, options) =>
+  readdirSync(folder, options)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(folder, name));
+
+/** README.md and CONTRIBUTING.md, the users' pages in docs, and the contributors' pages in docs/internals. */
+const pages = [...markdownIn('.'), ...markdownIn('docs', { recursive: true })];
 
 const proseOf = (page) => readFileSync(page, 'utf8').replace(/^```[^]*?^```/gm, '');
 const linksIn = (page) => [...proseOf(page).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
@@ -13,17 +20,17 @@ const anchorsIn = (page) =>
       .replaceAll(' ', '-'),
   );
 
-test('every link in the manual leads somewhere', () => {
-  const broken = pages.flatMap((page) =>
-    linksIn(page).flatMap((link) => {
-      const [path, anchor] = link.split('#');
-      const target = path ? join(dirname(page), path) : page;
-      return existsSync(target) && (!anchor || anchorsIn(target).includes(anchor)) ? [] : `${page}: ${link}`;
-    }),
-  );
-  expect(broken).toEqual([]);
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  return existsSync(target) && (!anchor || anchorsIn(target).includes(anchor));
+}
+
+test.each(pages)('every link in %s leads somewhere', (page) => {
+  expect(linksIn(page).filter((link) => !leadsSomewhere(page, link))).toEqual([]);
 });
 
 test('the README leads to every page', () => {
-  expect(linksIn('README.md')).toEqual(expect.arrayContaining(pages.slice(1)));
+  const linked = linksIn('README.md');
+  expect(pages.filter((page) => page !== 'README.md' && !linked.includes(page))).toEqual([]);
 });
