@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import { allowedPagesOnly, knownHostsOnly, ownPageOnly, protectiveHeaders } from './http/guard.js';
-import type { Limits } from './quotas.js';
+import type { Quotas } from './quotas.js';
 import { Stopped } from './workers/pool.js';
-import type { Queue } from './workers/queue.js';
+import type { RequestQueue } from './workers/request-queue.js';
 import { Refusal } from './http/refusal.js';
 import { aboutRoutes } from './routes/about.js';
 import { checkerRoutes } from './routes/checker.js';
@@ -18,12 +18,12 @@ export interface AppSettings {
   /** Other pages that may use the checker. */
   origins: string[];
   served?: Served;
-  limits: Limits;
+  limits: Quotas;
   /** Told of each failure that is the server's own fault. */
   report(error: unknown): void;
 }
 
-export function createApp(queue: Queue, settings: AppSettings): Express {
+export function createApp(queue: RequestQueue, settings: AppSettings): Express {
   const { limits } = settings;
   const app = express().disable('x-powered-by').disable('etag');
   app.use(protectiveHeaders, knownHostsOnly(settings.hosts));

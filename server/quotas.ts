@@ -1,5 +1,5 @@
 /** What the server takes on. The health route states these, and each has its own refusal. */
-export interface Limits {
+export interface Quotas {
   /** The size of one request body. */
   bodyBytes: number;
   /** The solving time of one request; past it the verdict is `unknown`. */

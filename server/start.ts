@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { createApp, type AppSettings } from './app.js';
 import { Pool } from './workers/pool.js';
-import { Queue } from './workers/queue.js';
+import { RequestQueue } from './workers/request-queue.js';
 
 export interface ServerSettings extends Omit<AppSettings, 'page'> {
   host: string;
@@ -30,7 +30,7 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   const pool = new Pool(new URL('server-worker.js', import.meta.url), settings.limits);
   const page = new URL('page/', import.meta.url);
   const hosts = [settings.host, ...settings.hosts];
-  server.on('request', createApp(new Queue(pool, settings.limits), { ...settings, page, hosts }));
+  server.on('request', createApp(new RequestQueue(pool, settings.limits), { ...settings, page, hosts }));
 
   const { address, port } = server.address() as AddressInfo;
   const reachable = address === '0.0.0.0' || address === '::' ? '127.0.0.1' : address;

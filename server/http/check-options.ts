@@ -10,7 +10,7 @@ interface Kind<Value> {
   read(text: string): Value | undefined;
 }
 
-export type Parameters = { [Name in keyof CheckOptions]: Kind<CheckOptions[Name]> & { description: string } };
+export type QueryParameters = { [Name in keyof CheckOptions]: Kind<CheckOptions[Name]> & { description: string } };
 
 const oneOf = <const Value extends string | boolean>(values: Value[]): Kind<Value> => ({
   expected: `one of ${values.join(', ')}`,
@@ -20,7 +20,7 @@ const oneOf = <const Value extends string | boolean>(values: Value[]): Kind<Valu
 const decimal = (text: string): number | undefined =>
   /^\d+(\.\d+)?(e[+-]?\d+)?$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 
-export const ANALYSIS_PARAMETERS: Parameters = {
+export const ANALYSIS_PARAMETERS: QueryParameters = {
   decisions: {
     ...oneOf(['online', 'offline']),
     description: 'Whether decisions are made as the run unfolds (the default) or all beforehand.',
@@ -39,7 +39,7 @@ export const ANALYSIS_PARAMETERS: Parameters = {
   },
 };
 
-export const CHECK_PARAMETERS: Parameters = {
+export const CHECK_PARAMETERS: QueryParameters = {
   ...ANALYSIS_PARAMETERS,
   method: {
     ...oneOf(Object.keys(methods) as MethodName[]),
@@ -53,7 +53,7 @@ export const CHECK_PARAMETERS: Parameters = {
 };
 
 /** A misspelt parameter is refused: ignoring it would answer another question than the one asked. */
-export function readOptions(url: string, parameters: Parameters): CheckOptions {
+export function readOptions(url: string, parameters: QueryParameters): CheckOptions {
   const options: Record<string, unknown> = {};
   for (const [name, text] of new URLSearchParams(url.replace(/^[^?]*/, ''))) {
     const parameter = Object.hasOwn(parameters, name) ? parameters[name as keyof CheckOptions] : undefined;

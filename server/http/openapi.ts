@@ -1,6 +1,6 @@
 /** The description of /api/v1, put together from the definitions that the routes themselves use. */
 import { version } from '../../package.json';
-import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, type Parameters } from './check-options.js';
+import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, type QueryParameters } from './check-options.js';
 import schemas from './openapi-schemas.json';
 import { STATUS, type RefusalCode } from './refusal.js';
 
@@ -18,7 +18,7 @@ function refusals(codes: RefusalCode[]): object {
   );
 }
 
-function solving(parameters: Parameters, body: object, result: object, ...more: RefusalCode[]): object {
+function solving(parameters: QueryParameters, body: object, result: object, ...more: RefusalCode[]): object {
   return {
     parameters: Object.entries(parameters).map(([name, { description, schema }]) => ({
       name,

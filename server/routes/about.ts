@@ -3,12 +3,12 @@ import { Router } from 'express';
 import { version } from '../../package.json';
 import networkSchema from '../../src/formats/json/network.schema.json';
 import reportSchema from '../../src/pipeline/report/report.schema.json';
-import type { Limits } from '../quotas.js';
+import type { Quotas } from '../quotas.js';
 import { openApi } from '../http/openapi.js';
-import type { Queue } from '../workers/queue.js';
-import { only } from './only.js';
+import type { RequestQueue } from '../workers/request-queue.js';
+import { allowedMethodsOnly } from '../http/allowed-methods.js';
 
-export function aboutRoutes(queue: Queue, limits: Limits): Router {
+export function aboutRoutes(queue: RequestQueue, limits: Quotas): Router {
   const router = Router();
   const answers = {
     '/health': () => ({ status: 'ok', version, ...queue.load, limits }),
@@ -20,6 +20,6 @@ export function aboutRoutes(queue: Queue, limits: Limits): Router {
     router
       .route(path)
       .get((_request, response) => response.json(answer()))
-      .all(only('GET'));
+      .all(allowedMethodsOnly('GET'));
   return router;
 }

@@ -1,19 +1,19 @@
 /** The routes that solve, under /api/v1. */
 import { Router } from 'express';
 import { readBody } from '../http/body.js';
-import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, readOptions, type Parameters } from '../http/check-options.js';
-import type { Answer } from '../workers/job.js';
-import type { Limits } from '../quotas.js';
+import { ANALYSIS_PARAMETERS, CHECK_PARAMETERS, readOptions, type QueryParameters } from '../http/check-options.js';
+import type { HttpAnswer } from '../workers/job.js';
+import type { Quotas } from '../quotas.js';
 import { Stopped } from '../workers/pool.js';
-import type { Queue } from '../workers/queue.js';
-import { only } from './only.js';
+import type { RequestQueue } from '../workers/request-queue.js';
+import { allowedMethodsOnly } from '../http/allowed-methods.js';
 
-export function checkerRoutes(queue: Queue, limits: Limits): Router {
+export function checkerRoutes(queue: RequestQueue, limits: Quotas): Router {
   const router = Router();
 
   /** A job whose worker had to be ended gets the same answer, `open`, as one that stopped by itself. */
-  function solve(kind: 'check' | 'analyse', parameters: Parameters, open: object): void {
-    const asOpen = (error: unknown): Answer => {
+  function solve(kind: 'check' | 'analyse', parameters: QueryParameters, open: object): void {
+    const asOpen = (error: unknown): HttpAnswer => {
       if (!(error instanceof Stopped)) throw error;
       return { status: 200, json: JSON.stringify({ ...open, cause: error.cause, reason: error.message }) };
     };
@@ -25,7 +25,7 @@ export function checkerRoutes(queue: Queue, limits: Limits): Router {
         const answer = await queue.run(response, async () => ({ kind, body: await body(), options })).catch(asOpen);
         response.status(answer.status).type('json').send(answer.json);
       })
-      .all(only('POST'));
+      .all(allowedMethodsOnly('POST'));
   }
 
   solve('check', CHECK_PARAMETERS, { verdict: 'unknown' });

@@ -4,10 +4,10 @@ import { MAX_FILE_BYTES } from '../../src/bpmn/xml/size-limits.js';
 import { readBody } from '../http/body.js';
 import type { Job } from '../workers/job.js';
 import { ModelFiles } from '../files/model-files.js';
-import type { Queue } from '../workers/queue.js';
+import type { RequestQueue } from '../workers/request-queue.js';
 import { Refusal } from '../http/refusal.js';
 import type { Served } from '../files/served.js';
-import { only } from './only.js';
+import { allowedMethodsOnly } from '../http/allowed-methods.js';
 
 const BYTES = 'application/octet-stream';
 
@@ -24,7 +24,7 @@ function expectedVersion(request: Request): string | undefined {
   throw new Refusal('version-needed', 'Send If-Match with the ETag of the file, or "If-None-Match: *" for a new one.');
 }
 
-export function servedRoutes(queue: Queue, served: Served | undefined): Router {
+export function servedRoutes(queue: RequestQueue, served: Served | undefined): Router {
   const router = Router();
   if (!served)
     return router.get('/listing', (_, response) => response.json({ serves: 'nothing', name: '', paths: [] }));
@@ -55,6 +55,6 @@ export function servedRoutes(queue: Queue, served: Served | undefined): Router {
       const version = await files.save(path, await readBody(request, response, BYTES, MAX_FILE_BYTES), expected);
       response.status(204).set('ETag', version).end();
     })
-    .all(only('GET', 'PUT'));
+    .all(allowedMethodsOnly('GET', 'PUT'));
   return router;
 }

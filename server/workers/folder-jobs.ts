@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { findFiles } from '../../src/files/find.js';
 import { ProcessIndex } from '../../src/files/process-index.js';
-import { checkFile } from '../../src/pipeline/check/check-file.js';
+import { checkSource } from '../../src/pipeline/check/check-source.js';
 import type { FileReport } from '../../src/pipeline/report/report.js';
 import type { CheckOptions } from '../../src/solver/result.js';
 import { ModelFiles } from '../files/model-files.js';
@@ -41,14 +41,14 @@ export async function findCalled(
   return { path, rivals };
 }
 
-export async function verdictOf(
+export async function checkServedModel(
   served: Served,
   name: string,
   options: CheckOptions,
 ): Promise<Pick<FileReport, 'verdict' | 'summary' | 'limits' | 'openLimits' | 'diagnostics'>> {
   const { bytes } = await new ModelFiles(served).read(name);
   const findFile = finderFor(served, name);
-  const report = await checkFile({ path: name, bytes }, { ...options, findFile });
+  const report = await checkSource({ path: name, bytes }, { ...options, findFile });
   const { verdict, summary, limits, openLimits, diagnostics } = report;
   return { verdict, summary, limits, openLimits, diagnostics };
 }

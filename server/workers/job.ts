@@ -16,7 +16,7 @@ export interface Order {
 }
 
 /** A finished HTTP answer. */
-export interface Answer {
+export interface HttpAnswer {
   status: number;
   json: string;
 }

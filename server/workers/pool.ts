@@ -1,7 +1,7 @@
 import { Piscina } from 'piscina';
-import type { Answer, Job, Order } from './job.js';
-import type { Limits } from '../quotas.js';
-import { JobSignal } from './signal.js';
+import type { HttpAnswer, Job, Order } from './job.js';
+import type { Quotas } from '../quotas.js';
+import { JobSignal } from '../../src/workers/job-signal.js';
 
 /** How long a worker gets to stop by itself. Ending it costs the next request a cold start. */
 const GRACE_MILLISECONDS = 2000;
@@ -16,9 +16,9 @@ export class Stopped extends Error {
 
 /** The threads that solve. They start with the server and stay. */
 export class Pool {
-  private readonly piscina: Piscina<Order, Answer>;
+  private readonly piscina: Piscina<Order, HttpAnswer>;
 
-  constructor(workerFile: URL, limits: Pick<Limits, 'workers' | 'megabytes'>) {
+  constructor(workerFile: URL, limits: Pick<Quotas, 'workers' | 'megabytes'>) {
     this.piscina = new Piscina({
       filename: workerFile.href,
       minThreads: limits.workers,
@@ -31,7 +31,7 @@ export class Pool {
   }
 
   /** Rejects with `Stopped` if the job outlasts `seconds` or its memory, or is still there after `left` aborts. */
-  async run(job: Job, seconds: number, left: AbortSignal): Promise<Answer> {
+  async run(job: Job, seconds: number, left: AbortSignal): Promise<HttpAnswer> {
     const signal = new JobSignal();
     const kill = new AbortController();
     let deadline = Infinity;

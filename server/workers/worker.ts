@@ -2,10 +2,10 @@
 import { analyse } from '../../src/analysis/analyse.js';
 import { checkNetwork } from '../../src/solver/check.js';
 import { prepareCheck } from '../../src/solver/method-selection/prepare.js';
-import type { Answer, Job, Order } from './job.js';
+import type { HttpAnswer, Job, Order } from './job.js';
 import { readAnalysisRequest, readCheckRequest } from '../http/read-request.js';
 import { Refusal } from '../http/refusal.js';
-import { JobSignal } from './signal.js';
+import { JobSignal } from '../../src/workers/job-signal.js';
 
 /** A server that only checks networks never loads the BPMN reader. */
 const folderJobs = (): Promise<typeof import('./folder-jobs.js')> => import('./folder-jobs.js');
@@ -23,13 +23,13 @@ async function carryOut(job: Job, cancelled: () => boolean): Promise<object> {
     case 'list':
       return (await folderJobs()).listingOf(job.served);
     case 'verdict':
-      return (await folderJobs()).verdictOf(job.served, job.path, options);
+      return (await folderJobs()).checkServedModel(job.served, job.path, options);
     case 'called':
       return (await folderJobs()).findCalled(job.served, job.path, job.process);
   }
 }
 
-export default async function work({ job, signal: buffer }: Order): Promise<Answer> {
+export default async function work({ job, signal: buffer }: Order): Promise<HttpAnswer> {
   const signal = new JobSignal(buffer);
   signal.start();
   try {

@@ -1,4 +1,4 @@
-import { checkFile as checkSource } from '../pipeline/check/check-file.js';
+import { checkSource as checkSource } from '../pipeline/check/check-source.js';
 import type { CheckFileOptions, SourceFile, SourceText } from '../pipeline/options.js';
 import type { FileReport } from '../pipeline/report/report.js';
 import { stoppedReport } from '../pipeline/report/verdict-report.js';

@@ -33,18 +33,18 @@ const program = new Command('ontime')
 withCheckFlags(program.command('check'))
   .description('check BPMN models and temporal networks')
   .argument('<paths...>', 'files, folders and globs')
-  .action(async (paths, flags) => (await import('./commands/check.js')).check(paths, flags));
+  .action(async (paths, flags) => (await import('./commands/check.js')).checkCommand(paths, flags));
 
 withSimulateFlags(program.command('simulate'))
   .description('show the timeline of one run, for chosen or worst-case outcomes')
   .argument('<file>', 'a BPMN model or a network')
   .argument('[called...]', 'files, folders and globs with the processes that it calls')
-  .action(async (file, called, flags) => (await import('./commands/simulate.js')).simulate(file, called, flags));
+  .action(async (file, called, flags) => (await import('./commands/simulate.js')).simulateCommand(file, called, flags));
 
 withServeFlags(program.command('serve'))
   .description('start the modeler and the checker server')
   .argument('[path]', 'a model to open, or a folder of them; they are saved in place')
-  .action(async (path, flags) => (await import('./commands/serve.js')).serve(path, flags));
+  .action(async (path, flags) => (await import('./commands/serve.js')).serveCommand(path, flags));
 
 program
   .command('convert')
@@ -59,14 +59,14 @@ program
   .option('-o, --output <file>', 'write to this file instead of standard output')
   .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
   .option('--timeout <seconds>', 'for each check that a conversion keeps the verdict', seconds, 20)
-  .action(async (file, called, flags) => (await import('./commands/convert.js')).convert(file, called, flags));
+  .action(async (file, called, flags) => (await import('./commands/convert.js')).convertCommand(file, called, flags));
 
 program
   .command('worker')
   .description('check the files that "ontime check --queue" sends')
   .requiredOption('--queue <url>', 'the Redis URL; its password may be in ONTIME_REDIS_PASSWORD')
   .option('-j, --jobs <count>', 'files at a time (default: one for each core)', wholeNumber(1, 1024))
-  .action(async (flags) => (await import('./commands/worker.js')).worker(flags));
+  .action(async (flags) => (await import('./commands/worker.js')).workerCommand(flags));
 
 program
   .command('camunda-plugin')
@@ -74,7 +74,7 @@ program
   .argument('[folder]', "where to write it (default: among the Modeler's plugins of this user)")
   .option('--server <url>', `where "ontime serve" listens (default: http://127.0.0.1:${DEFAULT_PORT})`)
   .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
-  .action(async (folder, flags) => (await import('./commands/camunda-plugin.js')).camundaPlugin(folder, flags));
+  .action(async (folder, flags) => (await import('./commands/camunda-plugin.js')).camundaPluginCommand(folder, flags));
 
 program
   .command('annotate')
@@ -93,7 +93,7 @@ program
   .option('--name <text>', 'the name of the limit FROM->TO')
   .option('--when <flows>', 'the flows that must be taken for the limit FROM->TO to bind; !id for one that must not')
   .option('-n, --dry-run', 'say what would change, and write nothing')
-  .action(async (paths, options) => (await import('./commands/annotate.js')).annotate(paths, options));
+  .action(async (paths, options) => (await import('./commands/annotate.js')).annotateCommand(paths, options));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { statusOf } from '../files/find.js';
+import { statIfPresent } from '../files/find.js';
 import { UsageError } from './usage-error.js';
 
 export interface Output {
@@ -19,7 +19,7 @@ export const standardOutput: Output = {
 };
 
 export function fileOutput(path: string): Output {
-  const status = statusOf(path);
+  const status = statIfPresent(path);
   if (status?.isDirectory()) throw new UsageError(`${path} is a folder. Give --output the name of a file.`);
   try {
     // A pipe or a device is written to, not replaced.

@@ -35,7 +35,7 @@ export async function findFiles(paths: string[], options: FindOptions = {}): Pro
 }
 
 async function expand(path: string, options: FindOptions): Promise<FoundFile[]> {
-  const status = statusOf(path);
+  const status = statIfPresent(path);
   if (status ? !status.isDirectory() : !WILDCARD.test(path)) return [{ path }];
   const files = status ? await walk(path, options) : await walkGlob(path, options);
   if (files.length > 0) return files;
@@ -49,7 +49,7 @@ async function walkGlob(pattern: string, options: FindOptions): Promise<FoundFil
   const posix = pattern.replaceAll(sep, '/');
   const folderEnd = posix.lastIndexOf('/', posix.search(WILDCARD)) + 1;
   const folder = posix.slice(0, folderEnd) || '.';
-  if (!statusOf(folder)?.isDirectory()) return [];
+  if (!statIfPresent(folder)?.isDirectory()) return [];
   const ignore = NEVER_ENTERED.map((name) => `**/${name}/**`);
   const rest = posix.slice(folderEnd).replace(/\/$/, '');
   const matchesAndTheirFolders = new Set<string>();
@@ -88,10 +88,10 @@ async function walk(top: string, options: FindOptions, only?: Set<string>): Prom
 
 /** Pipes and devices are left alone, since reading one may never end. A link to nothing is a missing file. */
 function isFileOrLink(entry: Dirent, path: string): boolean {
-  return entry.isFile() || (entry.isSymbolicLink() && (statusOf(path)?.isFile() ?? true));
+  return entry.isFile() || (entry.isSymbolicLink() && (statIfPresent(path)?.isFile() ?? true));
 }
 
-export function statusOf(path: string): Stats | undefined {
+export function statIfPresent(path: string): Stats | undefined {
   try {
     return statSync(path);
   } catch {

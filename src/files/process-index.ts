@@ -4,9 +4,9 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
 import type { CalledFile } from '../pipeline/options.js';
-import { statusOf } from './find.js';
+import { statIfPresent } from './find.js';
 
-const RIVALS_NAMED = 3;
+const MAX_OTHER_DEFINITIONS = 3;
 
 export class ProcessIndex {
   private definers?: Promise<Map<string, string[]>>;
@@ -28,7 +28,7 @@ export class ProcessIndex {
       const bytes = bytesOf(path);
       if (!bytes) continue;
       if (!found) found = { path, bytes, rivals: [] };
-      else if (!bytes.equals(found.bytes) && found.rivals.push(path) === RIVALS_NAMED) break;
+      else if (!bytes.equals(found.bytes) && found.rivals.push(path) === MAX_OTHER_DEFINITIONS) break;
     }
     return found;
   }
@@ -51,7 +51,7 @@ export class ProcessIndex {
 
 /** A file that cannot be read defines nothing; its own report says why. A pipe cannot be read a second time. */
 function bytesOf(path: string): Buffer | undefined {
-  const status = statusOf(path);
+  const status = statIfPresent(path);
   try {
     return status?.isFile() && status.size <= MAX_FILE_BYTES ? readFileSync(path) : undefined;
   } catch {

@@ -13,7 +13,7 @@ export function isCheckable(path: string, anyEnding: boolean): boolean {
   if (OWN_ENDING.test(path)) return true;
   if (!anyEnding && !SHARED_ENDING.test(path)) return false;
   try {
-    const text = edgesOf(path);
+    const text = headAndTailOf(path);
     const format = detectFormat(text);
     if (format === 'json') return isNetworkJson(text);
     // Graph editors write GraphML too.
@@ -32,7 +32,7 @@ function isNetworkJson(text: string): boolean {
 }
 
 /** The opening and the end of a file, good for finding ASCII words: without the zeros and the marks of UTF-16. */
-function edgesOf(path: string): string {
+function headAndTailOf(path: string): string {
   const { size } = statSync(path);
   const buffer = Buffer.allocUnsafe(Math.min(size, 2 * OPENING_BYTES));
   const half = buffer.length >> 1;

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { asBpmn, asNetwork, randomPathway } from '../../bench/inputs/pathway.js';
 import { randomStnd } from '../../bench/inputs/stnd.js';
-import { checkFile } from '../../src/pipeline/check/check-file.js';
+import { checkSource } from '../../src/pipeline/check/check-source.js';
 import { seeded } from '../support/random.js';
 import { startProgram } from '../support/running-command.js';
 
@@ -15,7 +15,7 @@ test.each([
 ])('a generated %s has the verdict that it is made for', async (_, make) => {
   for (let seed = 0; seed < 8; seed++) {
     const met = seed % 2 === 0;
-    const { verdict } = await checkFile({ path: 'input', bytes: new TextEncoder().encode(make(seeded(seed), met)) });
+    const { verdict } = await checkSource({ path: 'input', bytes: new TextEncoder().encode(make(seeded(seed), met)) });
     expect([seed, verdict]).toEqual([seed, met ? 'consistent' : 'inconsistent']);
   }
 });

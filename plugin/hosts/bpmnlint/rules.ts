@@ -1,5 +1,5 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
-import { detailsOf, isIdle } from '../../../src/batch/reporters/details.js';
+import { detailsOf, isIrrelevant } from '../../../src/batch/reporters/details.js';
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
@@ -29,7 +29,7 @@ export const deadlines = rule((findings) => {
 });
 
 export const assumptions = rule((findings) =>
-  findings.diagnostics.filter((found) => found.assumption && !isIdle(found, findings)).map(problemOf),
+  findings.diagnostics.filter((found) => found.assumption && !isIrrelevant(found, findings)).map(problemOf),
 );
 
 export const remarks = rule(({ diagnostics, verdict, limits, openLimits = [], summary }) => [

@@ -4,7 +4,7 @@
  */
 import { VERSION } from '../../common/version.js';
 import type { SourceFile } from '../../pipeline/options.js';
-import type { Answer, Task } from '../run/task.js';
+import type { TaskAnswer, Task } from '../run/task.js';
 
 export const QUEUE = `ontime-${VERSION}`;
 
@@ -21,7 +21,7 @@ export interface JobData {
 
 export interface Reply {
   jobId: string;
-  answer: Answer;
+  answer: TaskAnswer;
 }
 
 export function encodeTask({ file, options, called }: Task): string {

@@ -5,7 +5,7 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { VERSION } from '../../common/version.js';
 import { stoppedReport } from '../../pipeline/report/verdict-report.js';
-import type { Answer, Runner, Task } from '../run/task.js';
+import type { TaskAnswer, TaskRunner, Task } from '../run/task.js';
 import type { RedisAddress } from './address.js';
 import { connect, troubleWith } from './connect.js';
 import { answersOf, encodeTask, HEARTBEAT, QUEUE, type JobData, type Reply } from './protocol.js';
@@ -14,12 +14,12 @@ export interface QueueSettings {
   address: RedisAddress;
   capacity: number;
   /** How long to go on without any worker, in seconds. */
-  patience: number;
+  waitSeconds: number;
 }
 
 interface Waiting {
   path: string;
-  resolve(answer: Answer): void;
+  resolve(answer: TaskAnswer): void;
   reject(error: Error): void;
 }
 
@@ -29,10 +29,10 @@ const CONNECTION = { retryStrategy: () => null, commandTimeout: 30_000 };
 const JOB = { attempts: 3, backoff: 1000, removeOnComplete: true, removeOnFail: true };
 const POLL_SECONDS = 1;
 
-export async function queueRunner(settings: QueueSettings): Promise<Runner> {
+export async function queueRunner(settings: QueueSettings): Promise<TaskRunner> {
   const redis = await connect(settings.address, CONNECTION);
   try {
-    await workerPresent(redis, settings);
+    await waitForWorker(redis, settings);
     return new QueueRunner(settings, redis, await connect(settings.address, CONNECTION));
   } catch (error) {
     redis.disconnect();
@@ -40,19 +40,19 @@ export async function queueRunner(settings: QueueSettings): Promise<Runner> {
   }
 }
 
-async function workerPresent(redis: Redis, { address, patience }: QueueSettings): Promise<void> {
-  const deadline = performance.now() + patience * 1000;
+async function waitForWorker(redis: Redis, { address, waitSeconds }: QueueSettings): Promise<void> {
+  const deadline = performance.now() + waitSeconds * 1000;
   while (!(await redis.exists(HEARTBEAT))) {
     if (performance.now() > deadline)
       throw new NoWorkerError(
-        `No worker of version ${VERSION} has shown up at ${address.shown} for ${patience} s. ` +
+        `No worker of version ${VERSION} has shown up at ${address.shown} for ${waitSeconds} s. ` +
           'Start one with "ontime worker --queue" and the same URL.',
       );
     await sleep(100, undefined, { ref: false });
   }
 }
 
-class QueueRunner implements Runner {
+class QueueRunner implements TaskRunner {
   readonly capacity: number;
   private readonly id = randomUUID();
   private readonly queue: Queue<JobData>;
@@ -74,7 +74,7 @@ class QueueRunner implements Runner {
     this.listen().catch((error) => this.fail(error));
   }
 
-  run(task: Task): Promise<Answer> {
+  run(task: Task): Promise<TaskAnswer> {
     if (this.failure) return Promise.reject(this.failure);
     const jobId = `${this.id}-${this.jobs++}`;
     return new Promise((resolve, reject) => {
@@ -100,7 +100,7 @@ class QueueRunner implements Runner {
       const popped = await this.listener.blpop(answersOf(this.id), POLL_SECONDS);
       if (popped) this.settle(JSON.parse(popped[1]));
       else {
-        await workerPresent(this.listener, this.settings);
+        await waitForWorker(this.listener, this.settings);
         await this.settleLostJobs();
       }
     }

@@ -1,7 +1,7 @@
 /** Takes jobs from the queue and checks them on threads, under the same budgets as a local run. It reads no file. */
 import { Worker, type Job } from 'bullmq';
 import { localRunner } from '../run/local-runner.js';
-import type { Answer, Runner, Task } from '../run/task.js';
+import type { TaskAnswer, TaskRunner, Task } from '../run/task.js';
 import type { RedisAddress } from './address.js';
 import { connect, troubleWith } from './connect.js';
 import { answersOf, decodeTask, HEARTBEAT, QUEUE, type JobData, type Reply } from './protocol.js';
@@ -18,7 +18,7 @@ const SILENCE_MILLISECONDS = 5000;
 const ANSWER_SECONDS = 3600;
 
 /** Resolves once the worker takes jobs. `stop` finishes the jobs that are under way. */
-export async function startWorker({ address, jobs, log }: WorkerSettings): Promise<{ stop(): Promise<void> }> {
+export async function startQueueWorker({ address, jobs, log }: WorkerSettings): Promise<{ stop(): Promise<void> }> {
   const redis = await connect(address, { maxRetriesPerRequest: null });
   const threads = new IdleThreads();
 
@@ -68,9 +68,9 @@ export async function startWorker({ address, jobs, log }: WorkerSettings): Promi
 
 /** A thread's memory is fixed when it starts, so a task with another budget needs another thread. */
 class IdleThreads {
-  private readonly idle: { runner: Runner; memory: number }[] = [];
+  private readonly idle: { runner: TaskRunner; memory: number }[] = [];
 
-  async run(task: Task): Promise<Answer> {
+  async run(task: Task): Promise<TaskAnswer> {
     const { memory } = task.options;
     const last = this.idle.pop();
     if (last?.memory !== memory) await last?.runner.close();

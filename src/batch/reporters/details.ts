@@ -25,11 +25,11 @@ export function remarksOf({ diagnostics, summary }: FileReport): Diagnostic[] {
 }
 
 /** An untimed task is not worth a line where no verdict or limit could feel it, unless it fails the file. */
-export function isIdle({ code }: Diagnostic, report: Pick<FileReport, 'verdict' | 'limits'>, strict = false): boolean {
+export function isIrrelevant({ code }: Diagnostic, report: Pick<FileReport, 'verdict' | 'limits'>, strict = false): boolean {
   return code === 'untimed' && (report.verdict === 'invalid' || (report.limits === 0 && !strict));
 }
 
-export function labelOf({ assumption, severity }: Diagnostic): string {
+export function diagnosticLabel({ assumption, severity }: Diagnostic): string {
   return assumption ? 'assumption' : severity;
 }
 

@@ -7,9 +7,9 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { VERSION } from '../../common/version.js';
 import type { FileReport } from '../../pipeline/report/report.js';
-import type { Checked } from '../run/check-all.js';
+import type { CheckedFile } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
-import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
+import { detailsOf, isIrrelevant, diagnosticLabel, lineOf, remarksOf } from './details.js';
 import { findingsToDraw, provisosOf } from './emphasis.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
@@ -70,7 +70,7 @@ function badge(status: Status, provisos: string[] = []): Markup {
   return markup`<span class="verdict" data-status="${status}"${notes.length > 0 ? ' data-proviso' : ''}><i aria-hidden="true">${sign}</i>${status}</span>${notes}`;
 }
 
-function rows({ report, bytes }: Checked, failed: boolean): Markup {
+function rows({ report, bytes }: CheckedFile, failed: boolean): Markup {
   const [status, line, assumptions] = [statusOf(report), lineOf(report), assumptionsOf(report)];
   const more = [...statements(report), ...figure(report, bytes)];
   const answer =
@@ -91,10 +91,10 @@ function rows({ report, bytes }: Checked, failed: boolean): Markup {
 function statements(report: FileReport): Markup[] {
   // A model without limits starts folded, so there its untimed tasks are in nobody's way.
   const remarks = remarksOf(report)
-    .filter((remark) => !isIdle(remark, report, true))
+    .filter((remark) => !isIrrelevant(remark, report, true))
     .map((remark) => {
       const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
-      return markup`<dt>${labelOf(remark)}</dt><dd>${remark.message} ${place}</dd>`;
+      return markup`<dt>${diagnosticLabel(remark)}</dt><dd>${remark.message} ${place}</dd>`;
     });
   const all = [...detailsOf(report).map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`), ...remarks];
   return all.length > 0 ? [markup`<dl>${all}</dl>`] : [];

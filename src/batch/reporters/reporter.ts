@@ -1,10 +1,10 @@
-import type { Checked } from '../run/check-all.js';
+import type { CheckedFile } from '../run/check-all.js';
 import type { Tally } from '../tally.js';
 
 /** Writes a report piece by piece and keeps nothing of a file, so that a run of any size takes the same memory. */
 export interface Reporter {
   opening: string;
-  file(checked: Checked): string;
+  file(checked: CheckedFile): string;
   closing(tally: Tally): string;
 }
 

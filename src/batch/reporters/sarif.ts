@@ -6,7 +6,7 @@ import { CODES, type CodeDefinition } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { statusOf } from '../tally.js';
-import { detailsOf, isIdle, reasonOf } from './details.js';
+import { detailsOf, isIrrelevant, reasonOf } from './details.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
@@ -51,7 +51,7 @@ export function reporter({ strict }: ReporterOptions): Reporter {
     opening: `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"results":[`,
     file: ({ report }) =>
       [...verdictOf(report), ...report.diagnostics]
-        .filter((each) => !isIdle(each, report, strict))
+        .filter((each) => !isIrrelevant(each, report, strict))
         .map((each) => result(report, each))
         .join(''),
     closing: (tally) =>

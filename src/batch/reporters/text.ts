@@ -2,7 +2,7 @@
 import type { FileReport } from '../../pipeline/report/report.js';
 import { printable } from '../../common/printable.js';
 import { fails, statusOf, type Status } from '../tally.js';
-import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
+import { detailsOf, isIrrelevant, diagnosticLabel, lineOf, remarksOf } from './details.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 const [BOLD, DIM, RED, GREEN, YELLOW, CYAN] = [1, 2, 31, 32, 33, 36];
@@ -41,10 +41,10 @@ export function describe(report: FileReport, { strict, colour }: Pick<ReporterOp
   const status = statusOf(report);
   const verdict = status === 'no limits to check' ? paint(DIM, status) : labelled(status, report.summary);
   const remarks = remarksOf(report)
-    .filter((remark) => !isIdle(remark, report, strict))
+    .filter((remark) => !isIrrelevant(remark, report, strict))
     .map(
       (remark) =>
-        `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(labelOf(remark), remark.message)} ` +
+        `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(diagnosticLabel(remark), remark.message)} ` +
         paint(DIM, `[${remark.code}]`),
     );
   const details = detailsOf(report).map(({ label, text }) => labelled(label, text));

@@ -4,16 +4,16 @@ import { stoppedReport } from '../../pipeline/report/verdict-report.js';
 import type { FoundFile } from '../../files/find.js';
 import { ProcessIndex } from '../../files/process-index.js';
 import { readBytes } from '../../files/read.js';
-import type { Runner, Task, TaskOptions } from './task.js';
+import type { TaskRunner, Task, TaskOptions } from './task.js';
 
-export interface Checked {
+export interface CheckedFile {
   report: FileReport;
   /** The bytes that were checked, unless the verdict is `consistent`: a report may want to draw them. */
   bytes?: Uint8Array;
 }
 
-export interface Run {
-  runner: Runner;
+export interface BatchRun {
+  runner: TaskRunner;
   options: TaskOptions;
   /** Ends the run with the reports that are ready. */
   signal: AbortSignal;
@@ -25,9 +25,9 @@ export interface Run {
 const REPORTS_HELD = 1000;
 const BYTES_HELD = 64 * 2 ** 20;
 
-export async function* checkAll(files: FoundFile[], run: Run): AsyncGenerator<Checked> {
+export async function* checkAll(files: FoundFile[], run: BatchRun): AsyncGenerator<CheckedFile> {
   const index = new ProcessIndex(files.map(({ path }) => path));
-  const ready = new Map<number, Checked>();
+  const ready = new Map<number, CheckedFile>();
   let [started, running, given, bytesHeld] = [0, 0, 0, 0];
   let failure: unknown;
   let over = false;
@@ -74,7 +74,7 @@ export async function* checkAll(files: FoundFile[], run: Run): AsyncGenerator<Ch
   if (failure && !run.signal.aborted) throw failure;
 }
 
-async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: Run): Promise<Checked> {
+async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: BatchRun): Promise<CheckedFile> {
   if (problem) return { report: stoppedReport(path, 'no-files', problem) };
   const read = await readBytes(path);
   if ('problem' in read) return { report: stoppedReport(path, 'unreadable-file', read.problem) };

@@ -7,12 +7,12 @@ import { Clock } from '../../pipeline/clock.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { reportOf } from '../../pipeline/report/verdict-report.js';
-import { DEFAULT_MEGABYTES, type Runner, type Task } from './task.js';
+import { DEFAULT_MEGABYTES, type TaskRunner, type Task } from './task.js';
 
 const MAX_BYTES = 256 * 1024;
 const MILLISECONDS = 250;
 
-export function withFirstTry(runner: Runner): Runner {
+export function withFirstTry(runner: TaskRunner): TaskRunner {
   return {
     ...runner,
     async run(task) {

@@ -2,7 +2,7 @@
 import { diagnostic, type Code } from '../../bpmn/codes.js';
 import { stoppedReport } from '../../pipeline/report/verdict-report.js';
 import { allowance } from './allowance.js';
-import type { Answer, Runner, Task } from './task.js';
+import type { TaskAnswer, TaskRunner, Task } from './task.js';
 import { startThreads, type Threads } from './threads.js';
 
 /** Why a thread gave no answer. */
@@ -13,11 +13,11 @@ interface Stop {
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-export async function localRunner(capacity: number, megabytes: number): Promise<Runner> {
+export async function localRunner(capacity: number, megabytes: number): Promise<TaskRunner> {
   const threads = await startThreads(capacity, megabytes);
   let closed = false;
 
-  async function run(task: Task): Promise<Answer> {
+  async function run(task: Task): Promise<TaskAnswer> {
     const started = performance.now();
     const outcome = await withinBudget(threads, task);
     if (!('code' in outcome)) return outcome;
@@ -42,7 +42,7 @@ export async function localRunner(capacity: number, megabytes: number): Promise<
   };
 }
 
-async function withinBudget(threads: Threads, task: Task): Promise<Answer | Stop> {
+async function withinBudget(threads: Threads, task: Task): Promise<TaskAnswer | Stop> {
   const { timeout, memory } = task.options;
   const overdue = new AbortController();
   // If this thread was held up itself, an answer that is already waiting gets its turn first.

@@ -17,13 +17,13 @@ export interface Task {
 }
 
 /** `wanted`: the file calls processes that have not been looked for. It is to be sent again with them. */
-export type Answer = { report: FileReport } | { wanted: string[] };
+export type TaskAnswer = { report: FileReport } | { wanted: string[] };
 
-export interface Runner {
+export interface TaskRunner {
   /** How many tasks it takes at once. */
   capacity: number;
   /** Trouble with one file is a report. A rejection means that the run cannot go on. */
-  run(task: Task): Promise<Answer>;
+  run(task: Task): Promise<TaskAnswer>;
   /** Drops the tasks that are under way. */
   close(): Promise<void>;
 }

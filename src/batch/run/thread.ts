@@ -1,11 +1,11 @@
 /** The entry of a checking thread, in a pool or alone. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { checkFile } from '../../pipeline/check/check-file.js';
-import type { Answer, Task } from './task.js';
+import { checkSource } from '../../pipeline/check/check-source.js';
+import type { TaskAnswer, Task } from './task.js';
 
-export default async function answer({ file, options, called }: Task): Promise<Answer> {
+export default async function answer({ file, options, called }: Task): Promise<TaskAnswer> {
   const wanted = new Set<string>();
-  const report = await checkFile(file, {
+  const report = await checkSource(file, {
     ...options,
     findFile(id) {
       const known = called.find(({ processId }) => processId === id);

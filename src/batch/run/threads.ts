@@ -3,13 +3,13 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Worker, type ResourceLimits } from 'node:worker_threads';
-import { statusOf, type FoundFile } from '../../files/find.js';
+import { statIfPresent, type FoundFile } from '../../files/find.js';
 import { resourceLimitsFor } from './allowance.js';
-import type { Answer, Task } from './task.js';
+import type { TaskAnswer, Task } from './task.js';
 
 export interface Threads {
   /** Rejects if the thread dies or `signal` aborts; the next task then gets a new thread. */
-  run(task: Task, options: { signal: AbortSignal }): Promise<Answer>;
+  run(task: Task, options: { signal: AbortSignal }): Promise<TaskAnswer>;
   destroy(): Promise<void>;
 }
 
@@ -19,7 +19,7 @@ const ENTRY = new URL('check-thread.js', import.meta.url);
 const SMALL_RUN = { files: 8, bytes: 256 * 1024 };
 
 export function threadsFor(files: FoundFile[]): number {
-  const bytes = (): number => files.reduce((sum, { path }) => sum + (statusOf(path)?.size ?? 0), 0);
+  const bytes = (): number => files.reduce((sum, { path }) => sum + (statIfPresent(path)?.size ?? 0), 0);
   return files.length <= SMALL_RUN.files && bytes() <= SMALL_RUN.bytes ? 1 : availableParallelism();
 }
 
@@ -44,7 +44,7 @@ class LoneThread implements Threads {
 
   constructor(private readonly resourceLimits: ResourceLimits) {}
 
-  async run(task: Task, options: { signal: AbortSignal }): Promise<Answer> {
+  async run(task: Task, options: { signal: AbortSignal }): Promise<TaskAnswer> {
     const worker = this.worker ?? this.start();
     try {
       worker.postMessage(task);

@@ -37,7 +37,7 @@ function complain(line: string): void {
   process.exitCode = 1;
 }
 
-export async function annotate(paths: string[], options: AnnotateOptions): Promise<void> {
+export async function annotateCommand(paths: string[], options: AnnotateOptions): Promise<void> {
   const requests = requestsIn(options);
   if (requests.length === 0) return list(filesAt(paths), options.format);
   if (options.list || options.format !== 'text') throw new UsageError('--list and --format go without changes.');

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { writeAtomically } from '../../files/atomic-write.js';
-import { statusOf } from '../../files/find.js';
+import { statIfPresent } from '../../files/find.js';
 import { DEFAULT_PORT } from '../../common/default-port.js';
 import { printable } from '../../common/printable.js';
 import { UsageError } from '../usage-error.js';
@@ -18,7 +18,7 @@ const DESCRIPTOR = `module.exports = { name: '${NAME}', script: './client.js', s
 
 const built = (path: string): string => readFileSync(new URL(path, import.meta.url), 'utf8');
 
-export async function camundaPlugin(given = usersPlugins(), flags: Flags): Promise<void> {
+export async function camundaPluginCommand(given = usersPlugins(), flags: Flags): Promise<void> {
   if (given === '') throw new UsageError('The name of the folder is empty.');
   // The Modeler loads only the folders within `plugins`.
   const folder = basename(resolve(given)) === 'plugins' ? resolve(given, NAME) : resolve(given);
@@ -71,7 +71,7 @@ function serverAt(text: string): URL {
 
 /** An earlier copy of the plugin is replaced, and nothing else is. */
 function refuseOthers(folder: string): void {
-  const status = statusOf(folder);
+  const status = statIfPresent(folder);
   if (!status) return;
   if (!status.isDirectory()) throw new UsageError(`${folder} is a file. Name a folder.`);
   const descriptor = join(folder, 'index.js');

@@ -1,10 +1,10 @@
 /** `ontime check`: finds the files, has them checked here or by the workers of a queue, and writes the report. */
-import { findFiles, statusOf, type FoundFile } from '../../files/find.js';
+import { findFiles, statIfPresent, type FoundFile } from '../../files/find.js';
 import { REPORTERS, type Format, type Reporter } from '../../batch/reporters/reporter.js';
 import { checkAll } from '../../batch/run/check-all.js';
 import { withFirstTry } from '../../batch/run/first-try.js';
 import { localRunner } from '../../batch/run/local-runner.js';
-import type { Runner, TaskOptions } from '../../batch/run/task.js';
+import type { TaskRunner, TaskOptions } from '../../batch/run/task.js';
 import { threadsFor } from '../../batch/run/threads.js';
 import { Tally } from '../../batch/tally.js';
 import { interruption } from '../interruption.js';
@@ -31,7 +31,7 @@ interface Destination {
 
 const FILES_IN_THE_QUEUE = 64;
 
-export async function check(paths: string[], flags: CheckFlags): Promise<void> {
+export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   await refuseWrongCall(paths, flags);
   const files = await findFiles(paths, flags);
   const runner = await startRunner(files, flags);
@@ -50,18 +50,18 @@ async function refuseWrongCall(paths: string[], { method }: CheckFlags): Promise
   if (!names.includes(method)) throw new UsageError(`There is no method "${method}". Use one of ${names.join(', ')}.`);
 }
 
-async function startRunner(files: FoundFile[], { queue, queueWait, jobs, memory }: CheckFlags): Promise<Runner> {
+async function startRunner(files: FoundFile[], { queue, queueWait, jobs, memory }: CheckFlags): Promise<TaskRunner> {
   if (queue === undefined) {
     const runner = await localRunner(Math.min(jobs ?? threadsFor(files), files.length), memory);
     return files.length === 1 ? withFirstTry(runner) : runner;
   }
   const address = redisAddress(queue);
   const { queueRunner } = await import('../../batch/queue/queue-runner.js').catch(explainMissingPackages);
-  return queueRunner({ address, capacity: jobs ?? FILES_IN_THE_QUEUE, patience: queueWait });
+  return queueRunner({ address, capacity: jobs ?? FILES_IN_THE_QUEUE, waitSeconds: queueWait });
 }
 
 /** Returns the exit status. A run that is stopped, or that loses its queue, still ends its report properly. */
-async function report(files: FoundFile[], runner: Runner, flags: CheckFlags): Promise<number> {
+async function report(files: FoundFile[], runner: TaskRunner, flags: CheckFlags): Promise<number> {
   const destinations = await openDestinations(flags);
   const signal = interruption();
   const tally = new Tally(files.length, flags.strict ?? false);
@@ -115,6 +115,6 @@ async function openDestinations(flags: CheckFlags): Promise<Destination[]> {
 /** `--output *.bpmn` is an easy slip, and would put the report in the place of the first model. */
 async function refuseToOverwrite(path: string): Promise<void> {
   const { isCheckable } = await import('../../files/recognise.js');
-  if (statusOf(path)?.isFile() && isCheckable(path, true))
+  if (statIfPresent(path)?.isFile() && isCheckable(path, true))
     throw new UsageError(`The report would overwrite the model ${path}. Give --output another name.`);
 }

@@ -1,5 +1,5 @@
 /** `ontime convert`: a model or a network in another format. What had to change is said on standard error. */
-import { statusOf } from '../../files/find.js';
+import { statIfPresent } from '../../files/find.js';
 import { readBytes } from '../../files/read.js';
 import { UnwritableError } from '../../formats/unwritable.js';
 import type { TargetFormat } from '../../formats/write.js';
@@ -17,7 +17,7 @@ interface Flags {
   timeout: number;
 }
 
-export async function convert(path: string, called: string[], { to, output, ...options }: Flags): Promise<void> {
+export async function convertCommand(path: string, called: string[], { to, output, ...options }: Flags): Promise<void> {
   const read = await readBytes(path);
   if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
   if (output !== undefined && isSameFile(path, output))
@@ -38,6 +38,6 @@ export async function convert(path: string, called: string[], { to, output, ...o
 }
 
 function isSameFile(one: string, other: string): boolean {
-  const [first, second] = [statusOf(one), statusOf(other)];
+  const [first, second] = [statIfPresent(one), statIfPresent(other)];
   return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
 }

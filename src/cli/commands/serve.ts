@@ -40,7 +40,7 @@ function explainListening(error: NodeJS.ErrnoException, { host, port }: ServeFla
   throw explanation ? new Error(explanation) : error;
 }
 
-export async function serve(path: string | undefined, flags: ServeFlags): Promise<void> {
+export async function serveCommand(path: string | undefined, flags: ServeFlags): Promise<void> {
   // An empty host would mean every address.
   if (flags.host.trim() === '') throw new UsageError('--host takes an address, such as 127.0.0.1 or 0.0.0.0.');
   const served = path === undefined ? undefined : await open(path);

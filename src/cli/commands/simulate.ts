@@ -12,7 +12,7 @@ interface Flags extends Omit<SimulateOptions, 'findFile'> {
   format: 'text' | 'json';
 }
 
-export async function simulate(path: string, called: string[], flags: Flags): Promise<void> {
+export async function simulateCommand(path: string, called: string[], flags: Flags): Promise<void> {
   const { outcome: outcomes = [], duration: durations = [], format, ...options } = flags;
   const read = await readBytes(path);
   if ('problem' in read) throw new Error(`${path}: ${read.problem}`);

@@ -5,7 +5,7 @@ import { printable } from '../../common/printable.js';
 import { interruption } from '../interruption.js';
 import { explainMissingPackages, redisAddress } from '../queue.js';
 
-export async function worker({
+export async function workerCommand({
   queue,
   jobs = availableParallelism(),
 }: {
@@ -14,7 +14,7 @@ export async function worker({
 }): Promise<void> {
   const address = redisAddress(queue);
   const log = (message: string): void => void process.stderr.write(`${printable(message)}\n`);
-  const { startWorker } = await import('../../batch/queue/worker.js').catch(explainMissingPackages);
+  const { startQueueWorker: startWorker } = await import('../../batch/queue/worker.js').catch(explainMissingPackages);
   const running = await startWorker({ address, jobs, log });
   const stopped = once(interruption(), 'abort');
   log(`Waiting for files at ${address.shown}, ${jobs} at a time.`);

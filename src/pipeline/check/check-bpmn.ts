@@ -59,5 +59,5 @@ export async function checkBpmn(
     findings = (await import('./evidence.js')).withEvidence(findings, solved, options, clock);
   }
   if (!options.explain || findings.verdict === 'invalid' || findings.verdict === 'unknown') return findings;
-  return (await import('./explanation.js')).explained(findings, checked, options.explainTimeout);
+  return (await import('./explanation.js')).withExplanation(findings, checked, options.explainTimeout);
 }

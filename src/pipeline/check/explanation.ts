@@ -15,7 +15,7 @@ function plain<T extends { text: Sentence }>(findings: T[]): (Omit<T, 'text'> & 
   return findings.map((finding) => ({ ...finding, text: plainText(finding.text) }));
 }
 
-export async function explained(
+export async function withExplanation(
   findings: FileFindings,
   checked: CheckedModel,
   timeout = DEFAULT_SECONDS,

@@ -7,7 +7,7 @@ import type { FileReport } from '../report/report.js';
 import { failedWith, reportOf, type FileFindings } from '../report/verdict-report.js';
 
 /** Never rejects: whatever goes wrong is in the report. */
-export async function checkFile(file: SourceFile | SourceText, options: CheckFileOptions = {}): Promise<FileReport> {
+export async function checkSource(file: SourceFile | SourceText, options: CheckFileOptions = {}): Promise<FileReport> {
   let clock = new Clock();
   let findings: FileFindings;
   try {

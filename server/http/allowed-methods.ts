@@ -1,8 +1,8 @@
 import type { RequestHandler } from 'express';
-import { Refusal } from '../http/refusal.js';
+import { Refusal } from './refusal.js';
 
 /** The last handler of a route: refuses every method but these. */
-export function only(...methods: string[]): RequestHandler {
+export function allowedMethodsOnly(...methods: string[]): RequestHandler {
   return (request, response) => {
     response.set('Allow', methods.join(', '));
     throw new Refusal('wrong-method', `This route takes ${methods.join(' or ')}, not ${request.method}.`);

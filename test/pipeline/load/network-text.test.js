@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { checkFile } from '../../src/pipeline/check/check-file.js';
-import { networkTextOf } from '../../src/pipeline/load/network-text.js';
-import { CHOICE } from '../batch/models.js';
+import { checkSource } from '../../../src/pipeline/check/check-source.js';
+import { networkTextOf } from '../../../src/pipeline/load/network-text.js';
+import { CHOICE } from '../../batch/models.js';
 
 const GRAPHML = readFileSync('fixtures/networks/prepare-before-knowing.cstn', 'utf8');
 
 test('one byte of a code page does not spoil the labels of GraphML in UTF-8', async () => {
   const bytes = Buffer.concat([Buffer.from(GRAPHML), Buffer.from('<!-- Größe -->', 'latin1')]);
-  expect((await checkFile({ path: 'a.cstn', bytes })).verdict).toBe('inconsistent');
+  expect((await checkSource({ path: 'a.cstn', bytes })).verdict).toBe('inconsistent');
 });
 
 test('GraphML is read in the encoding that it declares', () => {
@@ -16,6 +16,6 @@ test('GraphML is read in the encoding that it declares', () => {
 });
 
 test.each(['// A choice\n', '```json\n'])('%j in front of a network is named with its line', async (opening) => {
-  const { verdict, summary } = await checkFile({ path: 'a.json', bytes: Buffer.from(opening + CHOICE) });
+  const { verdict, summary } = await checkSource({ path: 'a.json', bytes: Buffer.from(opening + CHOICE) });
   expect([verdict, summary]).toEqual(['invalid', expect.stringMatching(/^Line 1: The JSON has "[/`]/)]);
 });

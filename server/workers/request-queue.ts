@@ -1,11 +1,11 @@
 import type { Response } from 'express';
-import type { Answer, Job } from './job.js';
-import type { Limits } from '../quotas.js';
+import type { HttpAnswer, Job } from './job.js';
+import type { Quotas } from '../quotas.js';
 import { Stopped, type Pool } from './pool.js';
 import { Refusal } from '../http/refusal.js';
 
 /** Lets requests through to the workers, first come first served. */
-export class Queue {
+export class RequestQueue {
   /** A request counts from before its body is read, which bounds the memory that bodies take. */
   private admitted = 0;
   private running = 0;
@@ -13,7 +13,7 @@ export class Queue {
 
   constructor(
     private readonly pool: Pick<Pool, 'run'>,
-    private readonly limits: Limits,
+    private readonly limits: Quotas,
   ) {}
 
   get load(): { running: number; waiting: number } {
@@ -21,7 +21,7 @@ export class Queue {
   }
 
   /** Runs the job that `prepare` makes, until it is done or the client leaves. */
-  async run(response: Response, prepare: () => Promise<Job>): Promise<Answer> {
+  async run(response: Response, prepare: () => Promise<Job>): Promise<HttpAnswer> {
     if (this.admitted >= this.limits.workers + this.limits.queue) {
       response.set('Retry-After', '1');
       throw new Refusal(

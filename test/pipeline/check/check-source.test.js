@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
-import { checkFile } from '../../src/pipeline/check/check-file.js';
-import { loop, pathway, process, task } from '../explain/pathways.js';
-import { definitions } from '../support/bpmn-text.js';
+import { checkSource } from '../../../src/pipeline/check/check-source.js';
+import { loop, pathway, process, task } from '../../explain/pathways.js';
+import { definitions } from '../../support/bpmn-text.js';
 
 const file = (text, path = 'model.bpmn') => ({ path, bytes: Buffer.from(text) });
 const fixture = (name) => file(readFileSync(`fixtures/${name}`), name);
@@ -17,7 +17,7 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
   const files = [];
   for (const source of [...names.map(fixture), file(''), file('{'), file(stn), file(pathway([task('A')], { max: 5 }))])
     files.push(
-      await checkFile(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
+      await checkSource(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
     );
   const validate = new Ajv().compile(schema);
   validate(JSON.parse(JSON.stringify({ format: 'ontime-report/1', files })));
@@ -26,7 +26,7 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
 });
 
 test('an inconsistent model names its limit first, with its line', async () => {
-  const { verdict, summary, conflict, explanation } = await checkFile(fixture('stroke-late-lab.bpmn'));
+  const { verdict, summary, conflict, explanation } = await checkSource(fixture('stroke-late-lab.bpmn'));
   expect([verdict, summary]).toEqual(['inconsistent', '"Door to needle" (60 min) can be missed by 15 min.']);
   expect(conflict.elements.slice(0, 2)).toEqual(['DoorToNeedle', 'LabPanel']);
   expect(readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8').split('\n')[conflict.line - 1]).toContain(
@@ -36,7 +36,7 @@ test('an inconsistent model names its limit first, with its line', async () => {
 });
 
 test('a model without limits has nothing to check', async () => {
-  expect(await checkFile(file(pathway([task('A', 1, 2)])))).toMatchObject({
+  expect(await checkSource(file(pathway([task('A', 1, 2)])))).toMatchObject({
     verdict: 'consistent',
     limits: 0,
     summary: 'There are no limits to check.',
@@ -46,12 +46,12 @@ test('a model without limits has nothing to check', async () => {
 test('the sentence counts the assumptions', async () => {
   const unbounded = (id) => loop(id, task(`${id}Task`, 1, 1), 1);
   const xml = pathway([unbounded('A'), unbounded('B')], { max: 5 }).replaceAll('ontime:maxRepeats="1"', '');
-  const { summary } = await checkFile(file(xml));
+  const { summary } = await checkSource(file(xml));
   expect(summary).toBe('The time limit of "Care" can be met whatever happens, given 2 assumptions.');
 });
 
 test('the sentence says what remains for untimed steps, and not "whatever happens"', async () => {
-  expect(await checkFile(file(pathway([task('A'), task('B', 1, 2), task('C')], { max: 5 })))).toMatchObject({
+  expect(await checkSource(file(pathway([task('A'), task('B', 1, 2), task('C')], { max: 5 })))).toMatchObject({
     verdict: 'consistent',
     openLimits: ['Care'],
     summary: 'The time limit of "Care" (5 min) is still open: 3 min remain for "A" and "C", which have no time yet.',
@@ -60,7 +60,7 @@ test('the sentence says what remains for untimed steps, and not "whatever happen
 
 test('the worst process decides, and every conflict is listed', async () => {
   const pools = [10, 30, 40].map((takes) => process(`P${takes}`, [task(`T${takes}`, takes, takes)], { max: 20 }));
-  const { verdict, conflict } = await checkFile(file(definitions(pools.join(''))));
+  const { verdict, conflict } = await checkSource(file(definitions(pools.join(''))));
   expect([verdict, conflict.elements, conflict.minimal]).toEqual(['inconsistent', ['P30', 'T30', 'P40', 'T40'], false]);
 });
 
@@ -71,8 +71,8 @@ test('content tells a network from a model, whatever the name and the encoding',
     Buffer.from(`\ufeff${text}`, 'utf16le'),
     Buffer.from(`# Größe\n${text}`, 'latin1'),
   ])
-    expect((await checkFile({ path: 'a.bpmn', bytes })).summary).toBe('The network is dynamically consistent.');
-  expect((await checkFile({ ...fixture('stroke.bpmn'), path: 'a.json' })).limits).toBe(2);
+    expect((await checkSource({ path: 'a.bpmn', bytes })).summary).toBe('The network is dynamically consistent.');
+  expect((await checkSource({ ...fixture('stroke.bpmn'), path: 'a.json' })).limits).toBe(2);
 });
 
 test("a network's conflict is written out", async () => {
@@ -82,7 +82,7 @@ test("a network's conflict is written out", async () => {
     { from: 'A', to: 'B', max: 9 },
   ];
   const network = { format: 'ontime-network/1', timePoints: [{ id: 'A', observes: 'p' }, { id: 'B' }], constraints };
-  const { conflict } = await checkFile(file(JSON.stringify(network)));
+  const { conflict } = await checkSource(file(JSON.stringify(network)));
   expect(conflict).toEqual({ elements: ['A', 'B'], minimal: true, requirements: ['B − A ≥ 5', 'B − A ≤ 3 if p'] });
 });
 
@@ -91,7 +91,7 @@ test.each([
   ['<html/>', 'a.bpmn', 'not-bpmn'],
   ['{"format":', 'a.json', 'bad-network'],
 ])('%j in %s is invalid', async (text, path, code) => {
-  const report = await checkFile(file(text, path));
+  const report = await checkSource(file(text, path));
   expect([report.verdict, codesOf(report), report.summary]).toEqual(['invalid', [code], report.diagnostics[0].message]);
 });
 
@@ -100,7 +100,7 @@ test.each([
   [{ reaction: 'standard' }, 'unsupported-check'],
   [{ method: 'guess' }, 'internal-error'],
 ])('with %o the verdict is unknown, and nothing is thrown', async (options, code) => {
-  const report = await checkFile(fixture('stroke.bpmn'), options);
+  const report = await checkSource(fixture('stroke.bpmn'), options);
   expect([report.verdict, codesOf(report)]).toEqual(['unknown', [code]]);
 });
 
@@ -117,7 +117,7 @@ describe('a call to another file', () => {
   };
 
   test('is followed to any depth, and gets no repair that reaches into that file', async () => {
-    const { cause, explanation } = await checkFile(caller, {
+    const { cause, explanation } = await checkSource(caller, {
       findFile: (id) => others[id],
       explain: true,
       explainTimeout: 100,
@@ -127,7 +127,7 @@ describe('a call to another file', () => {
   });
 
   test('is an assumption if several files define the process', async () => {
-    const report = await checkFile(caller, {
+    const report = await checkSource(caller, {
       findFile: (id) => ({ ...others[id], rivals: id === 'Assay' ? ['old.bpmn'] : [] }),
     });
     expect(report.diagnostics).toMatchObject([{ code: 'ambiguous-call', assumption: true, elements: ['CallLab'] }]);
@@ -135,7 +135,7 @@ describe('a call to another file', () => {
 
   test('gives no verdict if that file is broken', async () => {
     const broken = file(definitions(process('Lab', [task('Spin', 10, 5)])), 'lab.bpmn');
-    const report = await checkFile(caller, { findFile: () => broken });
+    const report = await checkSource(caller, { findFile: () => broken });
     expect([report.verdict, report.summary]).toEqual([
       'unknown',
       expect.stringContaining('In the called file lab.bpmn'),
