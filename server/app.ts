@@ -1,8 +1,9 @@
+/** The Express app: the guards, the routes and the page, in the order in which a request meets them. */
 import { fileURLToPath } from 'node:url';
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import { allowedPagesOnly, knownHostsOnly, ownPageOnly, protectiveHeaders } from './http/guard.js';
 import type { Quotas } from './quotas.js';
-import { Stopped } from './workers/pool.js';
+import { ThreadStopped } from '../src/workers/thread-stopped.js';
 import type { RequestQueue } from './workers/request-queue.js';
 import { Refusal } from './http/refusal.js';
 import { aboutRoutes } from './routes/about.js';
@@ -18,16 +19,16 @@ export interface AppSettings {
   /** Other pages that may use the checker. */
   origins: string[];
   served?: Served;
-  limits: Quotas;
+  quotas: Quotas;
   /** Told of each failure that is the server's own fault. */
   report(error: unknown): void;
 }
 
 export function createApp(queue: RequestQueue, settings: AppSettings): Express {
-  const { limits } = settings;
+  const { quotas } = settings;
   const app = express().disable('x-powered-by').disable('etag');
   app.use(protectiveHeaders, knownHostsOnly(settings.hosts));
-  app.use('/api/v1', allowedPagesOnly(settings.origins), checkerRoutes(queue, limits), aboutRoutes(queue, limits));
+  app.use('/api/v1', allowedPagesOnly(settings.origins), checkerRoutes(queue, quotas), aboutRoutes(queue, quotas));
   app.use('/served', ownPageOnly, servedRoutes(queue, settings.served));
   app.use(express.static(fileURLToPath(settings.page), { cacheControl: false }));
   app.use((request) => {
@@ -40,7 +41,7 @@ export function createApp(queue: RequestQueue, settings: AppSettings): Express {
 function answerError(report: AppSettings['report']): ErrorRequestHandler {
   const refusalFor = (error: unknown): Refusal => {
     if (error instanceof Refusal) return error;
-    if (error instanceof Stopped) return new Refusal('stopped', error.message);
+    if (error instanceof ThreadStopped) return new Refusal('stopped', error.message);
     if (error instanceof URIError) return new Refusal('bad-request', 'The path is not properly percent-encoded.');
     report(error);
     return new Refusal('failed', `The server failed: ${error instanceof Error ? error.message : String(error)}`);

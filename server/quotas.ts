@@ -1,4 +1,4 @@
-/** What the server takes on. The health route states these, and each has its own refusal. */
+/** What the server takes on. The health route states these in its field `limits`, and each has its own refusal. */
 export interface Quotas {
   /** The size of one request body. */
   bodyBytes: number;

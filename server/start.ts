@@ -1,8 +1,10 @@
+/** Starts the server: its socket, its workers and its app. */
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
+import { ThreadPool } from '../src/workers/thread-pool.js';
 import { createApp, type AppSettings } from './app.js';
-import { Pool } from './workers/pool.js';
+import type { HttpAnswer, Job } from './workers/job.js';
 import { RequestQueue } from './workers/request-queue.js';
 
 export interface ServerSettings extends Omit<AppSettings, 'page'> {
@@ -27,10 +29,12 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   await once(server.listen(settings.port, settings.host), 'listening');
 
   // The build puts this module, the worker and the page side by side.
-  const pool = new Pool(new URL('server-worker.js', import.meta.url), settings.limits);
+  const entry = new URL('server-worker.js', import.meta.url);
   const page = new URL('page/', import.meta.url);
+  const { workers, megabytes } = settings.quotas;
+  const pool = new ThreadPool<Job, HttpAnswer>({ entry, size: workers, megabytes, keepWarm: true });
   const hosts = [settings.host, ...settings.hosts];
-  server.on('request', createApp(new RequestQueue(pool, settings.limits), { ...settings, page, hosts }));
+  server.on('request', createApp(new RequestQueue(pool, settings.quotas), { ...settings, page, hosts }));
 
   const { address, port } = server.address() as AddressInfo;
   const reachable = address === '0.0.0.0' || address === '::' ? '127.0.0.1' : address;

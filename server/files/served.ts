@@ -43,7 +43,7 @@ export async function locate(served: Served, name: string): Promise<string> {
   return real;
 }
 
-/** Nothing for a link that leads nowhere, since writing through it would create its target. */
+/** The path without links. Nothing for a link that leads nowhere, since writing through it would create its target. */
 async function follow(path: string, name: string): Promise<string | undefined> {
   const real = await realpath(path).catch(() => undefined);
   if (real !== undefined) return real;

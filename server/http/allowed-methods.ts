@@ -1,3 +1,4 @@
+/** The answer to a method that a route does not take. */
 import type { RequestHandler } from 'express';
 import { Refusal } from './refusal.js';
 

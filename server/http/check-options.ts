@@ -35,7 +35,7 @@ export const ANALYSIS_PARAMETERS: QueryParameters = {
     expected: 'a number of seconds above 0',
     schema: { type: 'number', exclusiveMinimum: 0 },
     read: (text) => decimal(text) || undefined,
-    description: "The time budget in seconds. The server's own limit is the default, and the most.",
+    description: "The time budget in seconds. The server's quota is the default, and the most.",
   },
 };
 

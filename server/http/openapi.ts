@@ -18,7 +18,7 @@ function refusals(codes: RefusalCode[]): object {
   );
 }
 
-function solving(parameters: QueryParameters, body: object, result: object, ...more: RefusalCode[]): object {
+function solvingOperation(parameters: QueryParameters, body: object, result: object, ...more: RefusalCode[]): object {
   return {
     parameters: Object.entries(parameters).map(([name, { description, schema }]) => ({
       name,
@@ -31,7 +31,7 @@ function solving(parameters: QueryParameters, body: object, result: object, ...m
   };
 }
 
-function reading(operationId: string, summary: string, schema: object = { type: 'object' }): object {
+function readOnlyPath(operationId: string, summary: string, schema: object = { type: 'object' }): object {
   return { get: { operationId, summary, responses: { 200: answer(summary, schema), ...refusals(GUARDS) } } };
 }
 
@@ -50,7 +50,7 @@ export const openApi = {
       post: {
         operationId: 'check',
         summary: 'Decide whether a network is dynamically consistent.',
-        ...solving(
+        ...solvingOperation(
           CHECK_PARAMETERS,
           { $ref: 'schemas/network.json' },
           answer('The verdict and its evidence.', named('CheckResult')),
@@ -61,7 +61,7 @@ export const openApi = {
       post: {
         operationId: 'analyse',
         summary: 'Answer a question that takes many checks: slack, a least repair, or the run that breaks a network.',
-        ...solving(
+        ...solvingOperation(
           ANALYSIS_PARAMETERS,
           named('AnalysisRequest'),
           answer('The answer, or why there is none.', named('AnalysisAnswer')),
@@ -69,10 +69,10 @@ export const openApi = {
         ),
       },
     },
-    '/health': reading('health', 'The load and the limits of the server.', named('Health')),
-    '/openapi.json': reading('openApi', 'This description.'),
-    '/schemas/network.json': reading('networkSchema', 'The JSON Schema of a network.'),
-    '/schemas/report.json': reading('reportSchema', 'The JSON Schema of the report of "ontime check".'),
+    '/health': readOnlyPath('health', 'The load and the quotas of the server.', named('Health')),
+    '/openapi.json': readOnlyPath('openApi', 'This description.'),
+    '/schemas/network.json': readOnlyPath('networkSchema', 'The JSON Schema of a network.'),
+    '/schemas/report.json': readOnlyPath('reportSchema', 'The JSON Schema of the report of "ontime check".'),
   },
   components: { schemas },
 };

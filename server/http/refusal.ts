@@ -1,3 +1,4 @@
+/** The server's error answers, each with its code and its HTTP status. */
 export const STATUS = {
   'bad-request': 400,
   'invalid-network': 400,

@@ -8,10 +8,10 @@ import { openApi } from '../http/openapi.js';
 import type { RequestQueue } from '../workers/request-queue.js';
 import { allowedMethodsOnly } from '../http/allowed-methods.js';
 
-export function aboutRoutes(queue: RequestQueue, limits: Quotas): Router {
+export function aboutRoutes(queue: RequestQueue, quotas: Quotas): Router {
   const router = Router();
   const answers = {
-    '/health': () => ({ status: 'ok', version, ...queue.load, limits }),
+    '/health': () => ({ status: 'ok', version, ...queue.load, limits: quotas }),
     '/openapi.json': () => openApi,
     '/schemas/network.json': () => networkSchema,
     '/schemas/report.json': () => reportSchema,

@@ -17,7 +17,7 @@ function parameter(request: Request, name: string): string {
   throw new Refusal('invalid-option', `Give the parameter ${name}, once.`, { place: `?${name}` });
 }
 
-/** Nothing stands for a new file. No save goes without a condition, so none overwrites blindly. */
+/** The version that a save may replace, or nothing for a new file. A save that states neither is refused. */
 function expectedVersion(request: Request): string | undefined {
   const version = request.get('if-match');
   if (version || request.get('if-none-match') === '*') return version || undefined;

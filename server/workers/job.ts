@@ -1,3 +1,4 @@
+/** What passes between the request thread and a worker. */
 import type { CheckOptions } from '../../src/solver/result.js';
 import type { Served } from '../files/served.js';
 
@@ -8,12 +9,6 @@ export type Job = { options: CheckOptions } & (
   | { kind: 'verdict'; served: Served; path: string }
   | { kind: 'called'; served: Served; path: string; process: string }
 );
-
-export interface Order {
-  job: Job;
-  /** The buffer of a `JobSignal`. */
-  signal: SharedArrayBuffer;
-}
 
 /** A finished HTTP answer. */
 export interface HttpAnswer {

@@ -1,10 +1,11 @@
+/** Lets requests through to the workers, first come first served, and refuses those beyond the quota. */
 import type { Response } from 'express';
 import type { HttpAnswer, Job } from './job.js';
 import type { Quotas } from '../quotas.js';
-import { Stopped, type Pool } from './pool.js';
+import type { ThreadPool } from '../../src/workers/thread-pool.js';
+import { ThreadStopped } from '../../src/workers/thread-stopped.js';
 import { Refusal } from '../http/refusal.js';
 
-/** Lets requests through to the workers, first come first served. */
 export class RequestQueue {
   /** A request counts from before its body is read, which bounds the memory that bodies take. */
   private admitted = 0;
@@ -12,8 +13,8 @@ export class RequestQueue {
   private readonly waiting = new Set<() => void>();
 
   constructor(
-    private readonly pool: Pick<Pool, 'run'>,
-    private readonly limits: Quotas,
+    private readonly pool: ThreadPool<Job, HttpAnswer>,
+    private readonly quotas: Quotas,
   ) {}
 
   get load(): { running: number; waiting: number } {
@@ -22,33 +23,35 @@ export class RequestQueue {
 
   /** Runs the job that `prepare` makes, until it is done or the client leaves. */
   async run(response: Response, prepare: () => Promise<Job>): Promise<HttpAnswer> {
-    if (this.admitted >= this.limits.workers + this.limits.queue) {
+    if (this.admitted >= this.quotas.workers + this.quotas.queue) {
       response.set('Retry-After', '1');
       throw new Refusal(
         'busy',
-        `The server is busy, and its queue of ${this.limits.queue} is full. Try again shortly.`,
+        `The server is busy, and its queue of ${this.quotas.queue} is full. Try again shortly.`,
       );
     }
-    const left = new AbortController();
-    response.once('close', () => left.abort());
+    const clientLeft = new AbortController();
+    response.once('close', () => clientLeft.abort());
     this.admitted++;
     try {
       const job = await prepare();
-      const timeout = Math.min(job.options.timeout ?? Infinity, this.limits.seconds);
-      const options = { ...job.options, timeout, memory: this.limits.megabytes };
-      await this.takeWorker(left.signal);
-      return await this.pool.run({ ...job, options }, timeout, left.signal).finally(() => this.passWorkerOn());
+      const timeout = Math.min(job.options.timeout ?? Infinity, this.quotas.seconds);
+      const options = { ...job.options, timeout, memory: this.quotas.megabytes };
+      await this.takeWorker(clientLeft.signal);
+      return await this.pool
+        .run({ ...job, options }, { seconds: timeout, cancel: clientLeft.signal })
+        .finally(() => this.passWorkerOn());
     } finally {
       this.admitted--;
     }
   }
 
-  private async takeWorker(left: AbortSignal): Promise<void> {
-    if (left.aborted) throw new Stopped('cancelled');
-    if (this.running < this.limits.workers) return void this.running++;
-    await new Promise<void>((turn, leave) => {
-      this.waiting.add(turn);
-      left.addEventListener('abort', () => this.waiting.delete(turn) && leave(new Stopped('cancelled')));
+  private async takeWorker(clientLeft: AbortSignal): Promise<void> {
+    if (clientLeft.aborted) throw ThreadStopped.cancelled();
+    if (this.running < this.quotas.workers) return void this.running++;
+    await new Promise<void>((resolve, reject) => {
+      this.waiting.add(resolve);
+      clientLeft.addEventListener('abort', () => this.waiting.delete(resolve) && reject(ThreadStopped.cancelled()));
     });
   }
 

@@ -1,11 +1,11 @@
-/** A thread of the pool: bytes in, a finished HTTP answer out. */
+/** The entry of a worker's thread: bytes in, a finished HTTP answer out. */
 import { analyse } from '../../src/analysis/analyse.js';
 import { checkNetwork } from '../../src/solver/check.js';
 import { prepareCheck } from '../../src/solver/method-selection/prepare.js';
-import type { HttpAnswer, Job, Order } from './job.js';
+import type { HttpAnswer, Job } from './job.js';
 import { readAnalysisRequest, readCheckRequest } from '../http/read-request.js';
 import { Refusal } from '../http/refusal.js';
-import { JobSignal } from '../../src/workers/job-signal.js';
+import { answerJobs } from '../../src/workers/answer-jobs.js';
 
 /** A server that only checks networks never loads the BPMN reader. */
 const folderJobs = (): Promise<typeof import('./folder-jobs.js')> => import('./folder-jobs.js');
@@ -29,13 +29,13 @@ async function carryOut(job: Job, cancelled: () => boolean): Promise<object> {
   }
 }
 
-export default async function work({ job, signal: buffer }: Order): Promise<HttpAnswer> {
-  const signal = new JobSignal(buffer);
-  signal.start();
+async function answer(job: Job, cancelled: () => boolean): Promise<HttpAnswer> {
   try {
-    return { status: 200, json: JSON.stringify(await carryOut(job, () => signal.cancelled)) };
+    return { status: 200, json: JSON.stringify(await carryOut(job, cancelled)) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { status: error.status, json: JSON.stringify(error) };
   }
 }
+
+export default answerJobs(answer);

@@ -1,4 +1,5 @@
-import { checkSource as checkSource } from '../pipeline/check/check-source.js';
+/** The library's `checkFile`, which adds reading from disk to the pipeline. */
+import { checkSource } from '../pipeline/check/check-source.js';
 import type { CheckFileOptions, SourceFile, SourceText } from '../pipeline/options.js';
 import type { FileReport } from '../pipeline/report/report.js';
 import { stoppedReport } from '../pipeline/report/verdict-report.js';

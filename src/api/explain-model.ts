@@ -1,3 +1,4 @@
+/** The library's `explainModel`: a checked BPMN model that can be asked further questions. */
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type {
   Cause,

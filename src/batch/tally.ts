@@ -1,3 +1,4 @@
+/** What counts as a failure, and the counts of a run by status. */
 import type { FileReport } from '../pipeline/report/report.js';
 
 /** A verdict, except that a model without limits, or with open ones, has not earned `consistent` in what people read. */

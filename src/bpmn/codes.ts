@@ -3,11 +3,12 @@ import type { Diagnostic, Severity } from './diagnostic.js';
 
 export interface CodeDefinition {
   severity: Severity;
-  /** The verdict rests on it, so `--strict` fails. */
+  /** The verdict rests on it, so a strict check fails. */
   assumption?: true;
   /** It keeps the model from being checked, so the verdict is `unknown`. */
   blocking?: true;
   title: string;
+  /** Names no flag, since the library, the server and the modeler have none. The command adds its own. */
   cure: string;
 }
 
@@ -16,7 +17,7 @@ export const CODES = {
   'no-files': {
     severity: 'error',
     title: 'A folder or a pattern gives no file to check',
-    cure: 'Correct the path, or add --no-ignore if git ignores the files.',
+    cure: 'Correct the path, or include the files that git ignores.',
   },
   'unreadable-file': {
     severity: 'error',
@@ -27,7 +28,7 @@ export const CODES = {
     severity: 'warning',
     blocking: true,
     title: 'The queue lost a file',
-    cure: 'Run the check again. If workers die on this file, lower --memory or give them more.',
+    cure: 'Run the check again. If workers die on this file, lower the memory budget or give them more memory.',
   },
 
   // The file
@@ -45,7 +46,7 @@ export const CODES = {
   'bad-xml': {
     severity: 'error',
     title: 'The XML is broken or cut short',
-    cure: 'Mend the place named, or export the model again.',
+    cure: 'Correct the place named, or export the model again.',
   },
   'not-bpmn': { severity: 'error', title: 'The file is not BPMN 2.0', cure: 'Export the model as BPMN 2.0 XML.' },
   'file-too-large': {
@@ -285,7 +286,7 @@ export const CODES = {
     severity: 'warning',
     blocking: true,
     title: 'A limit joins pools that have to be checked apart',
-    cure: 'Mend the message flows between them, or keep the limit inside one pool.',
+    cure: 'Correct the message flows between them, or keep the limit inside one pool.',
   },
   'recursive-call': {
     severity: 'warning',
@@ -301,7 +302,7 @@ export const CODES = {
   },
 
   // The check
-  'bad-network': { severity: 'error', title: 'A network cannot be read', cure: 'Mend the place named.' },
+  'bad-network': { severity: 'error', title: 'A network cannot be read', cure: 'Correct the place named.' },
   'ambiguous-call': {
     severity: 'warning',
     assumption: true,
@@ -312,19 +313,19 @@ export const CODES = {
     severity: 'warning',
     blocking: true,
     title: 'A called process stands in a file that cannot be checked',
-    cure: 'Mend that file.',
+    cure: 'Correct that file.',
   },
   'out-of-time': {
     severity: 'warning',
     blocking: true,
     title: 'The check ran out of time',
-    cure: 'Raise --timeout, or tie fewer parallel branches together with limits.',
+    cure: 'Raise the time budget, or tie fewer parallel branches together with limits.',
   },
   'out-of-memory': {
     severity: 'warning',
     blocking: true,
     title: 'The check ran out of memory',
-    cure: 'Raise --memory, or tie fewer parallel branches together with limits.',
+    cure: 'Raise the memory budget, or tie fewer parallel branches together with limits.',
   },
   cancelled: { severity: 'warning', blocking: true, title: 'The check was cancelled', cure: 'Run it again.' },
   'unsupported-check': {

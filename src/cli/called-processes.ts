@@ -1,13 +1,11 @@
-import { findFiles } from '../files/find.js';
-import { ProcessIndex } from '../files/process-index.js';
+/** The argument `[called...]` of `ontime convert` and `ontime simulate`. */
+import { calledProcessFinder } from '../files/called-processes.js';
 import type { CheckFileOptions } from '../pipeline/options.js';
 import { UsageError } from './usage-error.js';
 
-/** Looks for the processes that `caller` calls in the files, folders and globs that the user named. */
+/** A folder or a glob that gives no files is a wrong call. */
 export async function finderIn(paths: string[], caller: string): Promise<CheckFileOptions['findFile']> {
-  const files = await findFiles(paths);
-  const missing = files.find(({ problem }) => problem);
-  if (missing) throw new UsageError(`${missing.path}: ${missing.problem}`);
-  const index = new ProcessIndex(files.map(({ path }) => path));
-  return (id) => index.find(id, caller);
+  const finder = await calledProcessFinder(paths, caller);
+  if ('problem' in finder) throw new UsageError(finder.problem);
+  return finder.findFile;
 }

@@ -1,3 +1,4 @@
+/** Lets a command finish properly after Ctrl-C. */
 import { constants } from 'node:os';
 
 /**

@@ -95,6 +95,10 @@ program
   .option('-n, --dry-run', 'say what would change, and write nothing')
   .action(async (paths, options) => (await import('./commands/annotate.js')).annotateCommand(paths, options));
 
+/** The status that a shell gives a process which SIGPIPE has ended. */
+const SIGPIPE_STATUS = 141;
+
+/** Prints the error as one line. The exit status is 2 for a wrong call and 1 for anything else. */
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
@@ -108,7 +112,7 @@ function fail(error: unknown): void {
 
 // A reader that leaves early, as `head` does, ends the command the way it ends any other: silently, with SIGPIPE's status.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') process.exit(141);
+  if (error.code === 'EPIPE') process.exit(SIGPIPE_STATUS);
   fail(error);
   process.exit();
 });

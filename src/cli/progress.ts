@@ -1,5 +1,8 @@
 /** A progress bar, if `screen` is a terminal. A run that is over at once shows none. */
 const FRAME_MILLISECONDS = 100;
+const MAX_BAR_COLUMNS = 30;
+/** For a terminal that does not say how wide it is. */
+const DEFAULT_COLUMNS = 80;
 const CLEAR_LINE = '\r\x1b[2K';
 
 export class Progress {
@@ -33,8 +36,8 @@ export class Progress {
   private draw(): void {
     const seconds = Math.floor((performance.now() - this.started) / 1000);
     const counts = `${this.done}/${this.total} files, ${seconds} s`;
-    const columns = (this.screen.columns || 80) - 1;
-    const width = Math.max(0, Math.min(30, columns - counts.length - 1));
+    const columns = (this.screen.columns || DEFAULT_COLUMNS) - 1;
+    const width = Math.max(0, Math.min(MAX_BAR_COLUMNS, columns - counts.length - 1));
     const bar = '█'.repeat(Math.floor((width * this.done) / this.total)).padEnd(width, '░');
     this.screen.write(CLEAR_LINE + `${bar} ${counts}`.slice(0, columns));
     this.shown = true;

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { statIfPresent } from '../files/find.js';
+import { statIfPresent } from '../files/stat.js';
 import { UsageError } from './usage-error.js';
 
 export interface Output {

@@ -1,3 +1,4 @@
+/** Writes a file so that nobody ever sees it half written. */
 import { randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import { access, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';

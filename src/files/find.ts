@@ -1,7 +1,8 @@
 /** From the paths of a command line to its files, in an order that is the same on every machine. */
-import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { readdirSync, type Dirent } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import type { IgnoreRules } from './gitignore.js';
+import { statIfPresent } from './stat.js';
 
 export interface FoundFile {
   /** As it was given, or below the folder as that was given. */
@@ -89,12 +90,4 @@ async function walk(top: string, options: FindOptions, only?: Set<string>): Prom
 /** Pipes and devices are left alone, since reading one may never end. A link to nothing is a missing file. */
 function isFileOrLink(entry: Dirent, path: string): boolean {
   return entry.isFile() || (entry.isSymbolicLink() && (statIfPresent(path)?.isFile() ?? true));
-}
-
-export function statIfPresent(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }

@@ -4,8 +4,9 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
 import type { CalledFile } from '../pipeline/options.js';
-import { statIfPresent } from './find.js';
+import { statIfPresent } from './stat.js';
 
+/** How many other files that define a process differently are named in the warning. */
 const MAX_OTHER_DEFINITIONS = 3;
 
 export class ProcessIndex {

@@ -1,3 +1,4 @@
+/** Reads a file that is to be checked, up to the largest size that is taken. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
 

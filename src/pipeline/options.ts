@@ -1,3 +1,4 @@
+/** What a check of a file is given: the file and the options. */
 import type { CheckOptions } from '../solver/result.js';
 
 export interface SourceFile {

@@ -1,11 +1,11 @@
-const STARTED = 0;
-const CANCELLED = 1;
+/** Flags in shared memory for one job. They get through where messages do not: to a thread that is busy or blocked. */
+const [STARTED, CANCELLED, FINISHED] = [0, 1, 2];
+const FLAG_COUNT = 3;
 
-/** Two flags that the request thread and a worker share for one job. A solving worker reads no messages. */
 export class JobSignal {
   private readonly flags: Int32Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT)) {
+  constructor(readonly buffer = new SharedArrayBuffer(FLAG_COUNT * Int32Array.BYTES_PER_ELEMENT)) {
     this.flags = new Int32Array(buffer);
   }
 
@@ -23,5 +23,15 @@ export class JobSignal {
 
   cancel(): void {
     Atomics.store(this.flags, CANCELLED, 1);
+  }
+
+  finish(): void {
+    Atomics.store(this.flags, FINISHED, 1);
+    Atomics.notify(this.flags, FINISHED);
+  }
+
+  /** Blocks the calling thread until the other calls `finish`, or for `seconds` at most. */
+  blockUntilFinished(seconds: number): void {
+    Atomics.wait(this.flags, FINISHED, 0, seconds * 1000);
   }
 }

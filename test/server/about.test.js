@@ -5,7 +5,7 @@ import { useServer } from '../support/server.js';
 const server = useServer('--jobs', '1', '--max-body', '2', '--timeout', '9', '--memory', '512', '--max-waiting', '7');
 const get = async (path) => (await send(`${server.url}api/v1/${path}`)).json;
 
-test('health states the limits', async () => {
+test('health states the quotas', async () => {
   const limits = { workers: 1, bodyBytes: 2 * 2 ** 20, seconds: 9, megabytes: 512, queue: 7 };
   expect(await get('health')).toMatchObject({ status: 'ok', limits });
 });

@@ -120,7 +120,7 @@ describe('with one worker and one place to wait', () => {
   });
 });
 
-describe('with a short time limit', () => {
+describe('with a short time quota', () => {
   const server = useServer('--timeout', '0.1');
 
   test('a client cannot ask for more', async () => {

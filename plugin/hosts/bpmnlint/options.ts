@@ -8,6 +8,8 @@ export interface LintOptions {
   called: string[];
 }
 
+const DEFAULT_TIMEOUT_SECONDS = 60;
+
 const KINDS: Record<keyof LintOptions, [isRight: (value: unknown) => boolean, wanted: string]> = {
   decisions: [(value) => value === 'online' || value === 'offline', '"online" or "offline"'],
   maxRepeats: [(value) => Number.isSafeInteger(value) && Number(value) >= 0, 'a whole number, such as 3'],
@@ -28,5 +30,5 @@ export function optionsFrom(config: unknown = {}): LintOptions {
     const [isRight, wanted] = KINDS[name as keyof LintOptions];
     if (!isRight(value)) throw new Error(`The option "${name}" of an ontime rule must be ${wanted}.`);
   }
-  return { timeout: 60, called: [], ...config };
+  return { timeout: DEFAULT_TIMEOUT_SECONDS, called: [], ...config };
 }

@@ -1,5 +1,5 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
-import { detailsOf, isIrrelevant } from '../../../src/batch/reporters/details.js';
+import { detailsOf, isIrrelevant } from '../../../src/pipeline/report/details.js';
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
@@ -42,7 +42,7 @@ function problemOf({ elements, message, code }: Diagnostic): Problem {
   return { element: elements[0], message: `${message} [${code}]` };
 }
 
-/** The whole story on the element that is most to blame, and a pointer to it on the others. */
+/** The summary and the details go on the element that is most to blame, and a pointer to it on the others. */
 function missedLimit(findings: FileFindings): Problem[] {
   const [first, ...others] = findings.conflict?.elements ?? [];
   const alsoMissed = findings.cause?.alsoMissed.filter(({ limit }) => limit !== first && !others.includes(limit)) ?? [];

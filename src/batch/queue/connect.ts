@@ -1,12 +1,15 @@
+/** Connects to Redis, and puts its errors into sentences that hold no password. */
 import { once } from 'node:events';
 import { Redis, type RedisOptions } from 'ioredis';
 import type { RedisAddress } from './address.js';
 
 const CONNECT_SECONDS = 10;
+/** How long a closing socket may keep the process alive. */
+const DISCONNECT_MILLISECONDS = 100;
 
 /** A connection that is ready, or an error that says why there is none. */
 export async function connect(address: RedisAddress, options: Omit<RedisOptions, 'replyMapping'>): Promise<Redis> {
-  const redis = new Redis({ ...address.options, ...options, disconnectTimeout: 100 });
+  const redis = new Redis({ ...address.options, ...options, disconnectTimeout: DISCONNECT_MILLISECONDS });
   // Each failure also reaches the command that it hits.
   redis.on('error', () => {});
   try {

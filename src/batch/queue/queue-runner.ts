@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { Deadline } from '../../common/deadline.js';
 import { VERSION } from '../../common/version.js';
 import { stoppedReport } from '../../pipeline/report/verdict-report.js';
 import type { TaskAnswer, TaskRunner, Task } from '../run/task.js';
@@ -25,9 +26,16 @@ interface Waiting {
 
 class NoWorkerError extends Error {}
 
+/** A run fails rather than reconnects, also if Redis takes half a minute over a command. */
 const CONNECTION = { retryStrategy: () => null, commandTimeout: 30_000 };
+/** A job that fails is tried again a second later. Redis keeps no model once its job is over. */
 const JOB = { attempts: 3, backoff: 1000, removeOnComplete: true, removeOnFail: true };
+/** After this long without an answer, the run looks whether its workers and its jobs are still there. */
 const POLL_SECONDS = 1;
+/** How often a run without a worker looks for one. */
+const WORKER_POLL_MILLISECONDS = 100;
+/** The longest that a run waits for Redis to remove its jobs. */
+const CLEAN_UP_MILLISECONDS = 3000;
 
 export async function queueRunner(settings: QueueSettings): Promise<TaskRunner> {
   const redis = await connect(settings.address, CONNECTION);
@@ -41,14 +49,14 @@ export async function queueRunner(settings: QueueSettings): Promise<TaskRunner> 
 }
 
 async function waitForWorker(redis: Redis, { address, waitSeconds }: QueueSettings): Promise<void> {
-  const deadline = performance.now() + waitSeconds * 1000;
+  const deadline = new Deadline(waitSeconds);
   while (!(await redis.exists(HEARTBEAT))) {
-    if (performance.now() > deadline)
+    if (deadline.hasPassed)
       throw new NoWorkerError(
         `No worker of version ${VERSION} has shown up at ${address.shown} for ${waitSeconds} s. ` +
           'Start one with "ontime worker --queue" and the same URL.',
       );
-    await sleep(100, undefined, { ref: false });
+    await sleep(WORKER_POLL_MILLISECONDS, undefined, { ref: false });
   }
 }
 
@@ -91,7 +99,7 @@ class QueueRunner implements TaskRunner {
     this.listener.disconnect();
     const removals = [...this.waiting.keys()].map((jobId) => this.queue.remove(jobId));
     const cleared = Promise.allSettled([...removals, this.redis.del(answersOf(this.id))]);
-    await Promise.race([cleared, sleep(3000, undefined, { ref: false })]);
+    await Promise.race([cleared, sleep(CLEAN_UP_MILLISECONDS, undefined, { ref: false })]);
     this.redis.disconnect();
   }
 

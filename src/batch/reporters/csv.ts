@@ -1,7 +1,7 @@
 /** One row for each file, by RFC 4180. The byte-order mark makes Excel read it as UTF-8. */
 import type { FileReport } from '../../pipeline/report/report.js';
 import { assumptionsOf } from '../tally.js';
-import { lineOf } from './details.js';
+import { lineOf } from '../../pipeline/report/details.js';
 import type { Reporter } from './reporter.js';
 
 type Cell = string | number | undefined;

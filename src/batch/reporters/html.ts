@@ -9,7 +9,8 @@ import { VERSION } from '../../common/version.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import type { CheckedFile } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
-import { detailsOf, isIrrelevant, diagnosticLabel, lineOf, remarksOf } from './details.js';
+import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
+import { detailsWithFlags } from './flag-hints.js';
 import { findingsToDraw, provisosOf } from './emphasis.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
@@ -96,7 +97,10 @@ function statements(report: FileReport): Markup[] {
       const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
       return markup`<dt>${diagnosticLabel(remark)}</dt><dd>${remark.message} ${place}</dd>`;
     });
-  const all = [...detailsOf(report).map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`), ...remarks];
+  const all = [
+    ...detailsWithFlags(report).map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`),
+    ...remarks,
+  ];
   return all.length > 0 ? [markup`<dl>${all}</dl>`] : [];
 }
 

@@ -1,3 +1,4 @@
+/** What each format of `ontime check` implements. formats.ts lists them. */
 import type { CheckedFile } from '../run/check-all.js';
 import type { Tally } from '../tally.js';
 
@@ -15,14 +16,3 @@ export interface ReporterOptions {
   /** For text: whether it goes to a terminal that shows colours. */
   colour: boolean;
 }
-
-export const REPORTERS = {
-  text: () => import('./text.js'),
-  json: () => import('./json.js'),
-  sarif: () => import('./sarif.js'),
-  junit: () => import('./junit.js'),
-  csv: () => import('./csv.js'),
-  html: () => import('./html.js'),
-} satisfies Record<string, () => Promise<{ reporter(options: ReporterOptions): Reporter }>>;
-
-export type Format = keyof typeof REPORTERS;

@@ -6,7 +6,8 @@ import { CODES, type CodeDefinition } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { statusOf } from '../tally.js';
-import { detailsOf, isIrrelevant, reasonOf } from './details.js';
+import { isIrrelevant, reasonOf } from '../../pipeline/report/details.js';
+import { cureWithFlag, detailsWithFlags } from './flag-hints.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
@@ -50,7 +51,7 @@ export function reporter({ strict }: ReporterOptions): Reporter {
   return {
     opening: `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{"results":[`,
     file: ({ report }) =>
-      [...verdictOf(report), ...report.diagnostics]
+      [...verdictAsFindings(report), ...report.diagnostics]
         .filter((each) => !isIrrelevant(each, report, strict))
         .map((each) => result(report, each))
         .join(''),
@@ -63,20 +64,23 @@ export function reporter({ strict }: ReporterOptions): Reporter {
 }
 
 /** `invalid` and `unknown` need no finding of their own: a diagnostic gives their reason. */
-function verdictOf(report: FileReport): Diagnostic[] {
+function verdictAsFindings(report: FileReport): Diagnostic[] {
   const { summary, conflict, verdict } = report;
   if (statusOf(report) === 'no limits to check')
     return [{ code: 'no-limits', severity: 'info', message: summary, elements: [] }];
   if (report.openLimits)
     return [{ code: 'open-limit', severity: 'info', message: summary, elements: report.openLimits }];
   if (verdict !== 'inconsistent') return [];
-  const message = [summary, ...detailsOf(report).map(({ label, text }) => `${label}: ${text}`)].join('\n');
+  const message = [summary, ...detailsWithFlags(report).map(({ label, text }) => `${label}: ${text}`)].join('\n');
   return [{ code: verdict, severity: 'error', message, elements: conflict?.elements ?? [], line: conflict?.line }];
 }
 
 function rule(id: string): object {
   const known = RULES[id];
-  return { id, ...(known && { shortDescription: { text: known.title }, help: { text: known.cure } }) };
+  return {
+    id,
+    ...(known && { shortDescription: { text: known.title }, help: { text: cureWithFlag(id, known.cure) } }),
+  };
 }
 
 /** In a SARIF message, `[text](target)` is a link and `{0}` a placeholder. */

@@ -2,9 +2,11 @@
 import type { FileReport } from '../../pipeline/report/report.js';
 import { printable } from '../../common/printable.js';
 import { fails, statusOf, type Status } from '../tally.js';
-import { detailsOf, isIrrelevant, diagnosticLabel, lineOf, remarksOf } from './details.js';
+import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
+import { detailsWithFlags } from './flag-hints.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
+/** ANSI escape codes. */
 const [BOLD, DIM, RED, GREEN, YELLOW, CYAN] = [1, 2, 31, 32, 33, 36];
 
 const COLOURS: Record<Status, number> & Record<string, number> = {
@@ -47,6 +49,6 @@ export function describe(report: FileReport, { strict, colour }: Pick<ReporterOp
         `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(diagnosticLabel(remark), remark.message)} ` +
         paint(DIM, `[${remark.code}]`),
     );
-  const details = detailsOf(report).map(({ label, text }) => labelled(label, text));
+  const details = detailsWithFlags(report).map(({ label, text }) => labelled(label, text));
   return [`${paint(BOLD, place(lineOf(report)))}: ${verdict}`, ...details, ...remarks].join('\n  ') + '\n';
 }

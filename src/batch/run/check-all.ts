@@ -22,58 +22,100 @@ export interface BatchRun {
 }
 
 /** How far the run may get ahead of a slow file or a slow reader. This, not the number of files, bounds its memory. */
-const REPORTS_HELD = 1000;
-const BYTES_HELD = 64 * 2 ** 20;
+const MAX_REPORTS_HELD = 1000;
+const MAX_BYTES_HELD = 64 * 2 ** 20;
 
+/** If the run is stopped or its runner fails, the reports that are ready still come, with gaps between them. */
 export async function* checkAll(files: FoundFile[], run: BatchRun): AsyncGenerator<CheckedFile> {
-  const index = new ProcessIndex(files.map(({ path }) => path));
-  const ready = new Map<number, CheckedFile>();
-  let [started, running, given, bytesHeld] = [0, 0, 0, 0];
-  let failure: unknown;
-  let over = false;
-  let wake = (): void => {};
-
-  function startMore(): void {
-    const mayStart = (): boolean =>
-      running < run.runner.capacity && ready.size < REPORTS_HELD && bytesHeld < BYTES_HELD && !over && !failure;
-    while (started < files.length && mayStart()) void check(started++);
-  }
-
-  async function check(position: number): Promise<void> {
-    running++;
-    try {
-      const checked = await checkOne(files[position], index, run);
-      if (over) return;
-      ready.set(position, checked);
-      bytesHeld += checked.bytes?.length ?? 0;
-      run.onChecked();
-    } catch (error) {
-      failure ??= error;
-    }
-    running--;
-    startMore();
-    wake();
-  }
-
-  run.signal.addEventListener('abort', () => wake());
+  const checks = new ConcurrentChecks(files, run);
   try {
-    while (given < files.length && !run.signal.aborted) {
-      startMore();
-      const checked = ready.get(given);
-      if (checked) {
-        ready.delete(given++);
-        bytesHeld -= checked.bytes?.length ?? 0;
-        yield checked;
-      } else if (failure) break;
-      else await new Promise<void>((resolve) => (wake = resolve));
+    for (let position = 0; position < files.length; position++) {
+      const checked = await checks.take(position);
+      if (!checked) break;
+      yield checked;
     }
   } finally {
-    over = true;
+    checks.stop();
   }
-  for (const [, checked] of [...ready].sort(([a], [b]) => a - b)) yield checked;
-  if (failure && !run.signal.aborted) throw failure;
+  yield* checks.stillHeld();
+  if (checks.failure && !run.signal.aborted) throw checks.failure;
 }
 
+/** Keeps the runner busy, and holds each report until it is taken. */
+class ConcurrentChecks {
+  /** The first rejection of the runner. No check starts after it. */
+  failure: unknown;
+  private readonly index: ProcessIndex;
+  /** By the position of the file. */
+  private readonly held = new Map<number, CheckedFile>();
+  private bytesHeld = 0;
+  private started = 0;
+  private running = 0;
+  private stopped = false;
+  /** Lets a waiting `take` look again. */
+  private wake = (): void => {};
+
+  constructor(
+    private readonly files: FoundFile[],
+    private readonly run: BatchRun,
+  ) {
+    this.index = new ProcessIndex(files.map(({ path }) => path));
+    run.signal.addEventListener('abort', () => this.wake());
+  }
+
+  /** Waits for the report on one file. Nothing if the run is aborted or the runner fails first. */
+  async take(position: number): Promise<CheckedFile | undefined> {
+    while (!this.run.signal.aborted) {
+      this.startMore();
+      const checked = this.held.get(position);
+      if (checked) {
+        this.held.delete(position);
+        this.bytesHeld -= checked.bytes?.length ?? 0;
+        return checked;
+      }
+      if (this.failure) break;
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+    return undefined;
+  }
+
+  /** Starts no more checks, and drops the reports of those that are under way. */
+  stop(): void {
+    this.stopped = true;
+  }
+
+  /** The reports that were not taken, in the order of their files. */
+  stillHeld(): CheckedFile[] {
+    return [...this.held].sort(([a], [b]) => a - b).map(([, checked]) => checked);
+  }
+
+  private startMore(): void {
+    while (this.started < this.files.length && this.mayStart()) void this.check(this.started++);
+  }
+
+  private mayStart(): boolean {
+    const hasRoom = this.held.size < MAX_REPORTS_HELD && this.bytesHeld < MAX_BYTES_HELD;
+    return this.running < this.run.runner.capacity && hasRoom && !this.stopped && !this.failure;
+  }
+
+  private async check(position: number): Promise<void> {
+    this.running++;
+    try {
+      const checked = await checkOne(this.files[position], this.index, this.run);
+      if (this.stopped) return;
+      this.held.set(position, checked);
+      this.bytesHeld += checked.bytes?.length ?? 0;
+      this.run.onChecked();
+    } catch (error) {
+      this.failure ??= error;
+    }
+    this.running--;
+    this.startMore();
+    this.wake();
+  }
+}
+
+/** Sends the file to the runner, and again with more called processes for as long as the answer asks for some. */
 async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: BatchRun): Promise<CheckedFile> {
   if (problem) return { report: stoppedReport(path, 'no-files', problem) };
   const read = await readBytes(path);

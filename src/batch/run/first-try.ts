@@ -3,20 +3,21 @@
  * thread, which `vm` ends by force. The try is too short to fill the default memory budget.
  */
 import { runInNewContext } from 'node:vm';
-import { Clock } from '../../pipeline/clock.js';
+import { Deadline } from '../../common/deadline.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { reportOf } from '../../pipeline/report/verdict-report.js';
-import { DEFAULT_MEGABYTES, type TaskRunner, type Task } from './task.js';
+import { DEFAULT_MEGABYTES } from '../../workers/budgets.js';
+import type { Task, TaskRunner } from './task.js';
 
 const MAX_BYTES = 256 * 1024;
-const MILLISECONDS = 250;
+const MAX_MILLISECONDS = 250;
 
 export function withFirstTry(runner: TaskRunner): TaskRunner {
   return {
     ...runner,
     async run(task) {
-      // Whatever goes wrong here goes wrong again on the thread, which has the words for it.
+      // Whatever goes wrong here goes wrong again on the thread, where it becomes a report.
       const report = await firstTry(task).catch(() => undefined);
       return report ? { report } : runner.run(task);
     },
@@ -31,8 +32,11 @@ async function firstTry({ file, options }: Task): Promise<FileReport | undefined
     import('../../formats/read.js'),
     import('../../pipeline/check/check-network.js'),
   ]);
-  const clock = new Clock(options.timeout);
+  const deadline = new Deadline(options.timeout);
   const network = await readNetwork(text);
-  const check = (): FileReport => reportOf(file.path, verdictOn(network, options, clock).findings, clock.milliseconds);
-  return runInNewContext('check()', { check }, { timeout: MILLISECONDS });
+  const check = (): FileReport => {
+    const { findings, milliseconds } = verdictOn(network, options, deadline);
+    return reportOf(file.path, findings, milliseconds);
+  };
+  return runInNewContext('check()', { check }, { timeout: MAX_MILLISECONDS });
 }

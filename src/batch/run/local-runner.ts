@@ -1,34 +1,47 @@
-/** Runs tasks on this machine, and holds each to its budget by force where the checker does not stop by itself. */
-import { diagnostic, type Code } from '../../bpmn/codes.js';
-import { stoppedReport } from '../../pipeline/report/verdict-report.js';
-import { allowance } from './allowance.js';
-import type { TaskAnswer, TaskRunner, Task } from './task.js';
-import { startThreads, type Threads } from './threads.js';
+/** Runs tasks on the threads of this machine, and turns the fault of a thread into the report on its file. */
+import { availableParallelism } from 'node:os';
+import { diagnostic } from '../../bpmn/codes.js';
+import { Deadline } from '../../common/deadline.js';
+import type { FoundFile } from '../../files/find.js';
+import { statIfPresent } from '../../files/stat.js';
+import { reportOf } from '../../pipeline/report/verdict-report.js';
+import { totalSecondsOf } from '../../workers/budgets.js';
+import { ThreadPool } from '../../workers/thread-pool.js';
+import { findingsAfterFault } from '../../workers/thread-stopped.js';
+import type { Task, TaskAnswer, TaskRunner } from './task.js';
 
-/** Why a thread gave no answer. */
-interface Stop {
-  code: Code;
-  message: string;
+/** The build puts thread.ts beside this module, under this name. */
+const ENTRY = new URL('check-thread.js', import.meta.url);
+
+/** One thread checks this much in about the time that several take to start. */
+const SMALL_RUN = { files: 8, bytes: 256 * 1024 };
+
+export function threadCountFor(files: FoundFile[]): number {
+  const bytes = (): number => files.reduce((sum, { path }) => sum + (statIfPresent(path)?.size ?? 0), 0);
+  return files.length <= SMALL_RUN.files && bytes() <= SMALL_RUN.bytes ? 1 : availableParallelism();
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-export async function localRunner(capacity: number, megabytes: number): Promise<TaskRunner> {
-  const threads = await startThreads(capacity, megabytes);
+export function localRunner(capacity: number, megabytes: number): TaskRunner {
+  const pool = new ThreadPool<Task, TaskAnswer>({ entry: ENTRY, size: capacity, megabytes });
   let closed = false;
 
   async function run(task: Task): Promise<TaskAnswer> {
-    const started = performance.now();
-    const outcome = await withinBudget(threads, task);
-    if (!('code' in outcome)) return outcome;
-    if (!task.options.explain || closed) {
-      const milliseconds = Math.round(performance.now() - started);
-      return { report: { ...stoppedReport(task.file.path, outcome.code, outcome.message), milliseconds } };
+    const { file, options } = task;
+    const deadline = new Deadline(totalSecondsOf(options));
+    try {
+      return await pool.run(task, { seconds: deadline.secondsLeft, statedSeconds: options.timeout });
+    } catch (error) {
+      const findings = findingsAfterFault(error);
+      if (options.explain && !closed) return runWithoutExplanation(task, findings.summary);
+      return { report: reportOf(file.path, findings, Math.round(deadline.millisecondsSpent)) };
     }
-    // An explanation must not cost the verdict.
+  }
+
+  /** It may have been the explanation that stopped the thread, and that must not cost the verdict. */
+  async function runWithoutExplanation(task: Task, fault: string): Promise<TaskAnswer> {
     const answer = await run({ ...task, options: { ...task.options, explain: false } });
     if ('report' in answer && answer.report.verdict !== 'unknown')
-      answer.report.diagnostics.push(diagnostic('no-evidence', `The explanation is left out. ${outcome.message}`));
+      answer.report.diagnostics.push(diagnostic('no-evidence', `The explanation is left out. ${fault}`));
     return answer;
   }
 
@@ -37,26 +50,7 @@ export async function localRunner(capacity: number, megabytes: number): Promise<
     run,
     close() {
       closed = true;
-      return threads.destroy();
+      return pool.close();
     },
   };
-}
-
-async function withinBudget(threads: Threads, task: Task): Promise<TaskAnswer | Stop> {
-  const { timeout, memory } = task.options;
-  const overdue = new AbortController();
-  // If this thread was held up itself, an answer that is already waiting gets its turn first.
-  const stop = (): void => void setImmediate(() => overdue.abort());
-  const timer = setTimeout(stop, Math.min(allowance(task.options) * 1000, LONGEST_TIMER)).unref();
-  try {
-    return await threads.run(task, { signal: overdue.signal });
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (overdue.signal.aborted) return { code: 'out-of-time', message: `The check needs more than ${timeout} s.` };
-    if (code === 'ERR_WORKER_OUT_OF_MEMORY')
-      return { code: 'out-of-memory', message: `The check needs more than ${memory} MB.` };
-    return { code: 'internal-error', message: `The checker failed on this file: ${message}` };
-  } finally {
-    clearTimeout(timer);
-  }
 }

@@ -5,8 +5,6 @@
 import type { CalledFile, CheckFileOptions, SourceFile } from '../../pipeline/options.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 
-export const DEFAULT_MEGABYTES = 1024;
-
 export type TaskOptions = Omit<CheckFileOptions, 'cancelled' | 'findFile'> & { timeout: number; memory: number };
 
 export interface Task {

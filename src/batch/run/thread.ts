@@ -1,9 +1,10 @@
-/** The entry of a checking thread, in a pool or alone. */
-import { parentPort, workerData } from 'node:worker_threads';
+/** The entry of a thread that checks files for `ontime check` and `ontime worker`. */
 import { checkSource } from '../../pipeline/check/check-source.js';
+import { answerJobs } from '../../workers/answer-jobs.js';
 import type { TaskAnswer, Task } from './task.js';
 
-export default async function answer({ file, options, called }: Task): Promise<TaskAnswer> {
+/** The check stops early if it meets a called process that the task does not carry, and asks for that instead. */
+async function check({ file, options, called }: Task): Promise<TaskAnswer> {
   const wanted = new Set<string>();
   const report = await checkSource(file, {
     ...options,
@@ -17,5 +18,4 @@ export default async function answer({ file, options, called }: Task): Promise<T
   return wanted.size > 0 ? { wanted: [...wanted] } : { report };
 }
 
-if (workerData === 'alone')
-  parentPort!.on('message', async (task: Task) => parentPort!.postMessage(await answer(task)));
+export default answerJobs(check);

@@ -94,8 +94,18 @@ async function list(files: AsyncIterable<File>, format: string): Promise<void> {
   if (all.length === 0 && !process.exitCode) print('No gateway picks among branches.');
 }
 
-/** Works out every change before it writes any, so that a misspelt selector leaves all files alone. */
-async function change(files: AsyncIterable<File>, requests: Request[], isDryRun: boolean): Promise<void> {
+interface Plan {
+  /** The files that would change. */
+  planned: [File, Annotated][];
+  /** How many of the files are BPMN models. */
+  readable: number;
+  /** The requests that select nothing in any file. */
+  unmatched: Set<Request>;
+  /** The ids and names that a misspelt selector may have meant. */
+  words: Set<string>;
+}
+
+async function planChanges(files: AsyncIterable<File>, requests: Request[]): Promise<Plan> {
   const unmatched = new Set(requests);
   const words = new Set<string>();
   const planned: [File, Annotated][] = [];
@@ -112,6 +122,12 @@ async function change(files: AsyncIterable<File>, requests: Request[], isDryRun:
       if (file.isNamed || !('code' in error) || error.code !== 'not-bpmn') complain(`${file.path}: ${error.message}`);
     }
   }
+  return { planned, readable, unmatched, words };
+}
+
+/** Works out every change before it writes any, so that a misspelt selector leaves all files alone. */
+async function change(files: AsyncIterable<File>, requests: Request[], isDryRun: boolean): Promise<void> {
+  const { planned, readable, unmatched, words } = await planChanges(files, requests);
   if (readable === 0) return process.exitCode ? undefined : complain('None of the files is a BPMN model.');
   for (const request of unmatched) complain(`${missing(request, words)} No file was changed.`);
   if (unmatched.size > 0) return;

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { writeAtomically } from '../../files/atomic-write.js';
-import { statIfPresent } from '../../files/find.js';
+import { statIfPresent } from '../../files/stat.js';
 import { DEFAULT_PORT } from '../../common/default-port.js';
 import { printable } from '../../common/printable.js';
 import { UsageError } from '../usage-error.js';

@@ -1,11 +1,12 @@
 /** `ontime check`: finds the files, has them checked here or by the workers of a queue, and writes the report. */
-import { findFiles, statIfPresent, type FoundFile } from '../../files/find.js';
-import { REPORTERS, type Format, type Reporter } from '../../batch/reporters/reporter.js';
+import { findFiles, type FoundFile } from '../../files/find.js';
+import { statIfPresent } from '../../files/stat.js';
+import { REPORTERS, type Format } from '../../batch/reporters/formats.js';
+import type { Reporter } from '../../batch/reporters/reporter.js';
 import { checkAll } from '../../batch/run/check-all.js';
 import { withFirstTry } from '../../batch/run/first-try.js';
-import { localRunner } from '../../batch/run/local-runner.js';
+import { localRunner, threadCountFor } from '../../batch/run/local-runner.js';
 import type { TaskRunner, TaskOptions } from '../../batch/run/task.js';
-import { threadsFor } from '../../batch/run/threads.js';
 import { Tally } from '../../batch/tally.js';
 import { interruption } from '../interruption.js';
 import { Progress } from '../progress.js';
@@ -29,6 +30,7 @@ interface Destination {
   output: Output;
 }
 
+/** The default of `--jobs` with `--queue`. */
 const FILES_IN_THE_QUEUE = 64;
 
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
@@ -52,7 +54,7 @@ async function refuseWrongCall(paths: string[], { method }: CheckFlags): Promise
 
 async function startRunner(files: FoundFile[], { queue, queueWait, jobs, memory }: CheckFlags): Promise<TaskRunner> {
   if (queue === undefined) {
-    const runner = await localRunner(Math.min(jobs ?? threadsFor(files), files.length), memory);
+    const runner = localRunner(Math.min(jobs ?? threadCountFor(files), files.length), memory);
     return files.length === 1 ? withFirstTry(runner) : runner;
   }
   const address = redisAddress(queue);

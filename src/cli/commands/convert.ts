@@ -1,5 +1,5 @@
 /** `ontime convert`: a model or a network in another format. What had to change is said on standard error. */
-import { statIfPresent } from '../../files/find.js';
+import { statIfPresent } from '../../files/stat.js';
 import { readBytes } from '../../files/read.js';
 import { UnwritableError } from '../../formats/unwritable.js';
 import type { TargetFormat } from '../../formats/write.js';

@@ -50,7 +50,7 @@ export async function serveCommand(path: string | undefined, flags: ServeFlags):
     hosts: (flags.allowHost ?? []).map(hostNameOf),
     origins: (flags.allowOrigin ?? []).map(originOf),
     served,
-    limits: {
+    quotas: {
       bodyBytes: flags.maxBody * 2 ** 20,
       seconds: flags.timeout,
       megabytes: flags.memory,

@@ -27,7 +27,10 @@ export async function simulateCommand(path: string, called: string[], flags: Fla
     );
     process.exitCode = run.met ? 0 : 1;
   } catch (error) {
-    if (error instanceof NoRunError) throw new Error(`${path}: ${error.message}`, { cause: error });
+    if (error instanceof NoRunError) {
+      const cure = error.cause === 'time' ? ' Raise --timeout.' : '';
+      throw new Error(`${path}: ${error.message}${cure}`, { cause: error });
+    }
     throw error instanceof ScenarioError ? new UsageError(error.message) : error;
   }
 }

@@ -1,3 +1,4 @@
+/** The flags of `ontime serve`. */
 import type { Command } from 'commander';
 import { DEFAULT_PORT } from '../../common/default-port.js';
 import { repeatable, seconds, wholeNumber } from './values.js';

@@ -4,59 +4,83 @@ import { failuresOf, findCause } from '../../explain/cause/cause.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
 import { summaryWithBudgets } from '../../explain/limit-results/limit-results.js';
 import { plainText } from '../../check/words/sentence.js';
-import type { Clock } from '../clock.js';
-import { openModel } from '../load/open-model.js';
+import type { CheckedModel } from '../../check/check-model.js';
+import type { Deadline } from '../../common/deadline.js';
+import { openModel, type OpenedModel } from '../load/open-model.js';
 import type { CheckFileOptions } from '../options.js';
 import { reportedCause } from '../report/reported-cause.js';
-import type { FileFindings } from '../report/verdict-report.js';
+import type { FileFindings, TimedFindings } from '../report/verdict-report.js';
 
-/** The most seconds that the cause may take unless `explain` is asked for. */
+/** Unless `explain` is asked for, the most time that goes into the cause of an inconsistency. */
 const SECONDS_FOR_A_CAUSE = 2;
-/** Likewise for working out how much time remains for untimed steps. */
-const SECONDS_FOR_WHAT_REMAINS = 1;
+/** Unless `explain` is asked for, the most time that goes into how long the untimed steps may take. */
+const SECONDS_FOR_UNTIMED_STEPS = 1;
+
+/** The findings without their diagnostics, which come last in a report. */
+type Outline = Omit<FileFindings, 'diagnostics'>;
 
 export async function checkBpmn(
   source: string | Uint8Array | Reading,
   options: CheckFileOptions,
-  clock: Clock,
-): Promise<FileFindings> {
-  const { checked, lineOf } = await openModel(source, options, clock);
-  const { verdict, diagnostics, units } = checked;
+  deadline: Deadline,
+): Promise<TimedFindings> {
+  const opened = await openModel(source, options, deadline);
+  const { checked } = opened;
+  const millisecondsToVerdict = deadline.millisecondsSpent;
+
+  const outline = outlineOf(checked);
+  if (checked.verdict === 'inconsistent') Object.assign(outline, await conflictAndCause(opened, options, deadline));
+  if (checked.open.length > 0 && !options.explain) {
+    const timeout = Math.min(SECONDS_FOR_UNTIMED_STEPS, deadline.secondsLeft / 2);
+    outline.summary = plainText(await summaryWithBudgets(checked, { timeout }));
+  }
+  // With `explain` the cause has a budget of its own, and is no part of the check's time.
+  const milliseconds = options.explain ? millisecondsToVerdict : deadline.millisecondsSpent;
+
+  const findings = { ...outline, diagnostics: checked.diagnostics };
+  return { findings: await withRequestedExtras(findings, checked, options, deadline), milliseconds };
+}
+
+function outlineOf({ verdict, summary, limits, open, units }: CheckedModel): Outline {
   const results = units.flatMap(({ result }) => (result?.verdict === verdict && 'method' in result ? [result] : []));
-  const head = {
+  return {
     verdict,
-    summary: plainText(checked.summary),
-    ...(verdict !== 'invalid' && { limits: checked.limits.length }),
-    ...(checked.open.length > 0 && { openLimits: checked.open.map(({ limit }) => limit) }),
+    summary: plainText(summary),
+    ...(verdict !== 'invalid' && { limits: limits.length }),
+    ...(open.length > 0 && { openLimits: open.map(({ limit }) => limit) }),
     ...(results.length > 0 && { method: results[0].method }),
   };
-  let findings: FileFindings = { ...head, diagnostics };
+}
 
-  if (verdict === 'inconsistent') {
-    if (options.explain) clock.stop();
-    const timeout = options.explain
-      ? options.explainTimeout
-      : Math.min(SECONDS_FOR_A_CAUSE, clock.left().timeout ?? Infinity);
-    const cause = await findCause(checked, { timeout, thorough: options.explain });
-    const others = failuresOf(checked).slice(1);
-    const elements = [
-      ...new Set([...cause.elements, ...others.flatMap(({ unit, conflict }) => elementsIn(unit, conflict))]),
-    ];
-    const line = lineOf(elements[0]);
-    const conflict = { elements, minimal: others.length === 0 && cause.minimal, ...(line && { line }) };
-    findings = { ...head, summary: plainText(cause.summary), conflict, cause: reportedCause(cause), diagnostics };
-  }
-  if (checked.open.length > 0 && !options.explain) {
-    const timeout = Math.min(SECONDS_FOR_WHAT_REMAINS, (clock.left().timeout ?? Infinity) / 2);
-    findings.summary = plainText(await summaryWithBudgets(checked, { timeout }));
-  }
-  clock.stop();
+/** The cause is that of the first group of processes that fails. The conflict lists the elements of all that fail. */
+async function conflictAndCause(
+  { checked, lineOf }: OpenedModel,
+  { explain, explainTimeout }: CheckFileOptions,
+  deadline: Deadline,
+): Promise<Pick<FileFindings, 'summary' | 'conflict' | 'cause'>> {
+  const timeout = explain ? explainTimeout : Math.min(SECONDS_FOR_A_CAUSE, deadline.secondsLeft);
+  const cause = await findCause(checked, { timeout, thorough: explain });
+  const others = failuresOf(checked).slice(1);
+  const elements = [
+    ...new Set([...cause.elements, ...others.flatMap(({ unit, conflict }) => elementsIn(unit, conflict))]),
+  ];
+  const line = lineOf(elements[0]);
+  const conflict = { elements, minimal: others.length === 0 && cause.minimal, ...(line && { line }) };
+  return { summary: plainText(cause.summary), conflict, cause: reportedCause(cause) };
+}
 
-  if (verdict === 'consistent' && (options.strategy || options.verify)) {
-    const solved = units.flatMap(({ unit: { network }, result }) =>
+/** Adds what `strategy`, `verify` and `explain` ask for. The code for each loads only then. */
+async function withRequestedExtras(
+  findings: FileFindings,
+  checked: CheckedModel,
+  options: CheckFileOptions,
+  deadline: Deadline,
+): Promise<FileFindings> {
+  if (checked.verdict === 'consistent' && (options.strategy || options.verify)) {
+    const solved = checked.units.flatMap(({ unit: { network }, result }) =>
       result?.verdict === 'consistent' ? [{ network, strategy: result.strategy }] : [],
     );
-    findings = (await import('./evidence.js')).withEvidence(findings, solved, options, clock);
+    findings = (await import('./evidence.js')).withEvidence(findings, solved, options, deadline);
   }
   if (!options.explain || findings.verdict === 'invalid' || findings.verdict === 'unknown') return findings;
   return (await import('./explanation.js')).withExplanation(findings, checked, options.explainTimeout);

@@ -7,48 +7,53 @@ import type { Network } from '../../network/network.js';
 import { checkNetwork } from '../../solver/check.js';
 import { listDecisionScenarios } from '../../solver/decision-scenarios.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
-import type { Clock } from '../clock.js';
+import type { Deadline } from '../../common/deadline.js';
 import { conflictInWords } from './network-conflict.js';
 import type { CheckFileOptions } from '../options.js';
-import { stoppedBy, type FileFindings } from '../report/verdict-report.js';
+import { stoppedBy, type FileFindings, type TimedFindings } from '../report/verdict-report.js';
 
-export async function checkNetworkText(text: string, options: CheckFileOptions, clock: Clock): Promise<FileFindings> {
+export async function checkNetworkText(
+  text: string,
+  options: CheckFileOptions,
+  deadline: Deadline,
+): Promise<TimedFindings> {
   let network: Network;
   try {
     network = await readNetwork(text);
   } catch (error) {
     if (!(error instanceof NetworkError)) throw error;
-    return stoppedBy({ ...diagnostic('bad-network', error.message), ...(error.line && { line: error.line }) });
+    const fault = { ...diagnostic('bad-network', error.message), ...(error.line && { line: error.line }) };
+    return { findings: stoppedBy(fault), milliseconds: deadline.millisecondsSpent };
   }
 
-  const { findings, strategy } = verdictOn(network, options, clock);
-  if (findings.verdict !== 'consistent' || !(options.strategy || options.verify)) return findings;
+  const { findings, milliseconds, strategy } = verdictOn(network, options, deadline);
+  if (findings.verdict !== 'consistent' || !(options.strategy || options.verify)) return { findings, milliseconds };
   const { withEvidence } = await import('./evidence.js');
-  return withEvidence(findings, [{ network, strategy }], options, clock);
+  return { findings: withEvidence(findings, [{ network, strategy }], options, deadline), milliseconds };
 }
 
-/** All of the check that never waits. */
+/** The synchronous part of the check, which is all of it unless a strategy is asked for. */
 export function verdictOn(
   network: Network,
   options: CheckFileOptions,
-  clock: Clock,
-): { findings: FileFindings; strategy?: Strategy } {
+  deadline: Deadline,
+): TimedFindings & { strategy?: Strategy } {
   const { decisions, reaction, method, memory, cancelled, minimize } = options;
   const strategy = Boolean(options.strategy || options.verify);
   const conflict = minimize ? 'minimal' : true;
-  const limits = { reaction, memory, cancelled };
-  const result = checkNetwork(network, { ...limits, decisions, method, strategy, conflict, ...clock.left() });
-  clock.stop();
-  if (result.verdict === 'unknown') return { findings: stoppedBy(unanswered(result, options.timeout)) };
+  const shared = { reaction, memory, cancelled };
+  const result = checkNetwork(network, { ...shared, decisions, method, strategy, conflict, ...deadline.asTimeout() });
+  const milliseconds = deadline.millisecondsSpent;
+  if (result.verdict === 'unknown') return { findings: stoppedBy(unanswered(result, options.timeout)), milliseconds };
 
-  const told =
+  const wording =
     result.verdict === 'consistent'
       ? { summary: 'The network is dynamically consistent.' }
       : conflictInWords(network, result.conflict);
-  let findings: FileFindings = { verdict: result.verdict, method: result.method, ...told, diagnostics: [] };
+  let findings: FileFindings = { verdict: result.verdict, method: result.method, ...wording, diagnostics: [] };
   if (options.scenarios) {
-    const { scenarios, incomplete } = listDecisionScenarios(network, { ...limits, ...clock.left() });
+    const { scenarios, incomplete } = listDecisionScenarios(network, { ...shared, ...deadline.asTimeout() });
     findings = { ...findings, scenarios, diagnostics: incomplete ? [diagnostic('no-evidence', incomplete)] : [] };
   }
-  return { findings, strategy: result.verdict === 'consistent' ? result.strategy : undefined };
+  return { findings, milliseconds, strategy: result.verdict === 'consistent' ? result.strategy : undefined };
 }

@@ -1,32 +1,35 @@
-/** File → report. The code for BPMN and the code for networks each load only when a file needs it. */
+/** From the contents of a file to its report. The code for BPMN and for networks each load only when a file needs it. */
+import { Deadline } from '../../common/deadline.js';
 import { prepareCheck } from '../../solver/method-selection/prepare.js';
-import { Clock } from '../clock.js';
 import { networkTextOf } from '../load/network-text.js';
 import type { CheckFileOptions, SourceFile, SourceText } from '../options.js';
 import type { FileReport } from '../report/report.js';
-import { failedWith, reportOf, type FileFindings } from '../report/verdict-report.js';
+import { failedWith, reportOf, type TimedFindings } from '../report/verdict-report.js';
 
 /** Never rejects: whatever goes wrong is in the report. */
 export async function checkSource(file: SourceFile | SourceText, options: CheckFileOptions = {}): Promise<FileReport> {
-  let clock = new Clock();
-  let findings: FileFindings;
+  let deadline = new Deadline();
   try {
-    await prepareCheck(options);
-    const text = networkTextOf(file);
-    // The clock starts once the code is loaded, so that the first file of a run is timed like the others.
-    if (text === undefined) {
-      const { checkBpmn } = await import('./check-bpmn.js');
-      findings = await checkBpmn(
-        'text' in file ? file.text : file.bytes,
-        options,
-        (clock = new Clock(options.timeout)),
-      );
-    } else {
-      const { checkNetworkText } = await import('./check-network.js');
-      findings = await checkNetworkText(text, options, (clock = new Clock(options.timeout)));
-    }
+    const check = await loadCheckFor(file, options);
+    // The time counts from when the code is loaded, so that the first file of a run is timed like the others.
+    deadline = new Deadline(options.timeout);
+    const { findings, milliseconds } = await check(deadline);
+    return reportOf(file.path, findings, milliseconds);
   } catch (error) {
-    findings = failedWith(error);
+    return reportOf(file.path, failedWith(error), deadline.millisecondsSpent);
   }
-  return reportOf(file.path, findings, clock.milliseconds);
+}
+
+async function loadCheckFor(
+  file: SourceFile | SourceText,
+  options: CheckFileOptions,
+): Promise<(deadline: Deadline) => Promise<TimedFindings>> {
+  await prepareCheck(options);
+  const text = networkTextOf(file);
+  if (text === undefined) {
+    const { checkBpmn } = await import('./check-bpmn.js');
+    return (deadline) => checkBpmn('text' in file ? file.text : file.bytes, options, deadline);
+  }
+  const { checkNetworkText } = await import('./check-network.js');
+  return (deadline) => checkNetworkText(text, options, deadline);
 }

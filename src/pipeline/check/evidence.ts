@@ -1,11 +1,11 @@
-/** What a consistent verdict is given on request: its strategy, its schedule, and the verifier's word. */
+/** What a consistent verdict is given on request: its strategy, its schedule, and the verifier's result. */
 import { diagnostic } from '../../bpmn/codes.js';
 import { Player } from '../../explain/runs/player.js';
 import type { Network } from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { verify } from '../../verifier/verify.js';
-import type { Clock } from '../clock.js';
+import type { Deadline } from '../../common/deadline.js';
 import type { CheckFileOptions } from '../options.js';
 import { stoppedBy, type FileFindings } from '../report/verdict-report.js';
 
@@ -18,26 +18,26 @@ export function withEvidence(
   findings: FileFindings,
   solved: Solved[],
   options: CheckFileOptions,
-  clock: Clock,
+  deadline: Deadline,
 ): FileFindings {
   if (solved.length === 0) return findings;
   if (!solved.every((item): item is Required<Solved> => item.strategy !== undefined)) {
     const missing = diagnostic(
       'no-evidence',
-      'The budget ended before the strategy was made. Raise --timeout or --memory.',
+      'The budget ended before the strategy was made. Raise the time or the memory budget.',
     );
     return { ...findings, diagnostics: [...findings.diagnostics, missing] };
   }
   const { diagnostics, ...result } = findings;
   if (options.verify) {
     const { decisions, reaction } = options;
-    const over = (): boolean => clock.over || (options.cancelled?.() ?? false);
+    const cancelled = (): boolean => deadline.hasPassed || (options.cancelled?.() ?? false);
     result.verified = { runs: 0, exhaustive: true };
     for (const { network, strategy } of solved) {
       const { runs, exhaustive, failure } = verify(network, () => follow(strategy), {
         decisions,
         reaction,
-        cancelled: over,
+        cancelled,
       });
       if (failure)
         return stoppedBy(diagnostic('internal-error', `The verifier refuses the strategy. ${failure.message}`));
@@ -51,7 +51,7 @@ export function withEvidence(
   return { ...result, diagnostics };
 }
 
-/** Where the environment has no say, a strategy has one run. */
+/** Without observations and contingent links a strategy has just one run, which is its schedule. */
 function scheduleOf({ network, strategy }: Required<Solved>, { reaction }: CheckFileOptions): FileFindings['schedule'] {
   if (network.contingentLinks.length > 0 || network.timePoints.some(({ observes }) => observes)) return undefined;
   const { times, values } = new Player(network, strategy, reaction).play({ outcomes: new Map(), durations: new Map() });

@@ -7,9 +7,13 @@ import { findMargins } from '../../explain/slack/margins.js';
 import { findRepairs } from '../../explain/repair/repairs.js';
 import { findRules } from '../../explain/rules/rules.js';
 import { plainText } from '../../check/words/sentence.js';
-import { Clock } from '../clock.js';
+import { Deadline } from '../../common/deadline.js';
 import { reportedCause } from '../report/reported-cause.js';
 import type { FileFindings } from '../report/verdict-report.js';
+
+/** No step may use all the time that is left, or a model with many limits would get no repairs and no rules. */
+const SHARE_FOR_LIMIT_RESULTS = 1 / 3;
+const SHARE_FOR_MARGINS = 1 / 2;
 
 function plain<T extends { text: Sentence }>(findings: T[]): (Omit<T, 'text'> & { text: string })[] {
   return findings.map((finding) => ({ ...finding, text: plainText(finding.text) }));
@@ -20,27 +24,24 @@ export async function withExplanation(
   checked: CheckedModel,
   timeout = DEFAULT_SECONDS,
 ): Promise<FileFindings> {
-  const clock = new Clock(timeout);
-  // No part gets all the time, lest a model with many limits get no repairs or no rules.
-  const { results, summary, ...judging } = await findLimitResults(checked, { timeout: timeout / 3 });
-  const { repairs, avoiding, furtherCauses, ...repairing } = await findRepairs(checked, clock.left());
-  const { durations, slack, ...measuring } = await findMargins(checked, {
-    timeout: (clock.left().timeout ?? Infinity) / 2,
-  });
-  const { rules, timings, ...ruling } = await findRules(checked, clock.left());
+  const deadline = new Deadline(timeout);
+  const limitResults = await findLimitResults(checked, { timeout: timeout * SHARE_FOR_LIMIT_RESULTS });
+  const repairs = await findRepairs(checked, deadline.asTimeout());
+  const margins = await findMargins(checked, { timeout: deadline.secondsLeft * SHARE_FOR_MARGINS });
+  const rules = await findRules(checked, deadline.asTimeout());
   return {
     ...findings,
-    ...(checked.open.length > 0 && { summary: plainText(summary) }),
-    limitResults: plain(results),
+    ...(checked.open.length > 0 && { summary: plainText(limitResults.summary) }),
+    limitResults: plain(limitResults.results),
     explanation: {
-      repairs: plain(repairs),
-      avoiding: plain(avoiding).map((repair) => ({ ...repair, consequence: plainText(repair.consequence) })),
-      furtherCauses: furtherCauses.map(reportedCause),
-      durations: plain(durations),
-      slack: plain(slack),
-      rules: plain(rules),
-      timings: plain(timings),
-      complete: [judging, repairing, measuring, ruling].every(({ complete }) => complete),
+      repairs: plain(repairs.repairs),
+      avoiding: plain(repairs.avoiding).map((repair) => ({ ...repair, consequence: plainText(repair.consequence) })),
+      furtherCauses: repairs.furtherCauses.map(reportedCause),
+      durations: plain(margins.durations),
+      slack: plain(margins.slack),
+      rules: plain(rules.rules),
+      timings: plain(rules.timings),
+      complete: [limitResults, repairs, margins, rules].every(({ complete }) => complete),
     },
   };
 }

@@ -50,7 +50,10 @@ async function translated(file: SourceFile, options: ConvertOptions): Promise<{ 
   return { network: unionOf(units.map(({ network }, index) => ({ prefix: `g${index + 1}_`, network }))), notes };
 }
 
-/** Nearly every process has an order that other tools cannot state. It may be left out where no verdict rests on it. */
+/**
+ * Writes the network without the `ordered` marks of its constraints, which nearly every process has and the formats of
+ * other tools lack. Throws an `UnwritableError` unless checks show that the verdict stays the same without them.
+ */
 async function withoutOrder(
   network: Network,
   format: TargetFormat,

@@ -30,11 +30,11 @@ export async function readCalledFiles(model: Model, findFile: CheckFileOptions['
   const asked = new Set(model.processes.map(({ id }) => id));
 
   // The list grows while it is walked. A process is looked for first in the file of its caller.
-  const calls: { id: string; via: string; home?: FileReading }[] = callsIn(model.processes);
-  for (const { id, via, home } of calls) {
+  const calls: { id: string; via: string; callerFile?: FileReading }[] = callsIn(model.processes);
+  for (const { id, via, callerFile } of calls) {
     if (asked.has(id)) continue;
     asked.add(id);
-    let reading = home?.model.processes.some((process) => process.id === id) ? home : undefined;
+    let reading = callerFile?.model.processes.some((process) => process.id === id) ? callerFile : undefined;
     if (!reading) {
       const file = await findFile(id);
       if (!file) continue;
@@ -43,19 +43,20 @@ export async function readCalledFiles(model: Model, findFile: CheckFileOptions['
         called.diagnostics.push(diagnostic('ambiguous-call', message, [via]));
       }
       reading = readings.get(file.path) ?? (await readModel(file.bytes));
-      if (!readings.has(file.path)) called.diagnostics.push(...bearingOnCaller(reading.diagnostics, file.path, via));
+      if (!readings.has(file.path))
+        called.diagnostics.push(...diagnosticsForCaller(reading.diagnostics, file.path, via));
       readings.set(file.path, reading);
     }
     const process = reading.model.processes.find((candidate) => candidate.id === id);
     if (!process) continue;
     found.set(id, { process, limits: reading.model.limits });
-    calls.push(...callsIn([process], via).map((call) => ({ ...call, home: reading })));
+    calls.push(...callsIn([process], via).map((call) => ({ ...call, callerFile: reading })));
   }
   return called;
 }
 
 /** A called file's errors leave the caller without a verdict, and its assumptions are the caller's too. */
-function bearingOnCaller(diagnostics: Diagnostic[], path: string, via: string): Diagnostic[] {
+function diagnosticsForCaller(diagnostics: Diagnostic[], path: string, via: string): Diagnostic[] {
   return diagnostics.flatMap((found): Diagnostic[] => {
     const { severity, code, message, assumption } = found;
     const inFile = `In the called file ${path}: ${message}`;

@@ -6,6 +6,7 @@ import type { SourceFile, SourceText } from '../options.js';
 const OPENING_BYTES = 64 * 1024;
 const NETWORK_ENDING = /\.(json|graphml|c?stnu?d?)$/i;
 
+/** UTF-16 shows in its byte-order mark, or in the zero byte beside a first character that is ASCII. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';

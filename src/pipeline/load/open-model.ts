@@ -5,14 +5,19 @@ import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import { checkModel, type CheckedModel } from '../../check/check-model.js';
 import { localChecker } from '../../check/local-checker.js';
 import { readCalledFiles } from './called-files.js';
-import { Clock } from '../clock.js';
+import { Deadline } from '../../common/deadline.js';
 import type { CheckFileOptions } from '../options.js';
+
+export interface OpenedModel {
+  checked: CheckedModel;
+  lineOf: FileReading['lineOf'];
+}
 
 export async function openModel(
   source: string | Uint8Array | Reading,
   options: CheckFileOptions,
-  clock = new Clock(options.timeout),
-): Promise<{ checked: CheckedModel; lineOf: FileReading['lineOf'] }> {
+  deadline = new Deadline(options.timeout),
+): Promise<OpenedModel> {
   const { decisions, reaction, method, maxRepeats, memory, cancelled, timeout } = options;
   const isRead = typeof source !== 'string' && 'model' in source;
   const { model, diagnostics, lineOf } = isRead ? { ...source, lineOf: () => undefined } : await readModel(source);
@@ -23,15 +28,15 @@ export async function openModel(
     method,
     maxRepeats,
     timeout,
-    since: clock.start,
+    since: deadline.start,
     findProcess: called.findProcess,
     diagnostics: [...diagnostics, ...called.diagnostics],
     strategy: Boolean(options.strategy || options.verify),
     conflict: options.minimize ? 'minimal' : true,
   });
-  const placed = (found: Diagnostic): Diagnostic => {
+  const withLine = (found: Diagnostic): Diagnostic => {
     const line = found.line ?? lineOf(found.elements[0]);
     return line ? { ...found, line } : found;
   };
-  return { checked: { ...checked, diagnostics: checked.diagnostics.map(placed) }, lineOf };
+  return { checked: { ...checked, diagnostics: checked.diagnostics.map(withLine) }, lineOf };
 }

@@ -1,3 +1,4 @@
+/** The types of `ontime-report/1`. report.schema.json describes the same for other programs. */
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type {
   AvoidingRepair,

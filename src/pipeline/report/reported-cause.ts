@@ -1,3 +1,4 @@
+/** The cause of an inconsistency as a report holds it, with its sentences as plain text. */
 import type { Cause } from '../../check/findings.js';
 import { plainText } from '../../check/words/sentence.js';
 import type { ReportedCause } from './report.js';

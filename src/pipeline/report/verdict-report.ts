@@ -1,14 +1,23 @@
+/** Puts a file's report together, also where the check gave no verdict. */
 import { diagnostic, type Code } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FileReport } from './report.js';
 
-/** A report without what only `checkFile` knows. */
+/** A report without the path of its file and the time that it took. */
 export type FileFindings = Omit<FileReport, 'path' | 'milliseconds'>;
 
-export function reportOf(path: string, { verdict, summary, ...rest }: FileFindings, milliseconds: number): FileReport {
-  return { path, verdict, summary, milliseconds, ...rest };
+/** `milliseconds` is the time of the check itself, without the evidence and the explanation that were asked for. */
+export interface TimedFindings {
+  findings: FileFindings;
+  milliseconds: number;
 }
 
+/** The time is rounded to a tenth of a millisecond. */
+export function reportOf(path: string, { verdict, summary, ...rest }: FileFindings, milliseconds: number): FileReport {
+  return { path, verdict, summary, milliseconds: Math.round(milliseconds * 10) / 10, ...rest };
+}
+
+/** The findings on a file whose check this diagnostic prevents. */
 export function stoppedBy(found: Diagnostic): FileFindings {
   return { verdict: found.severity === 'error' ? 'invalid' : 'unknown', summary: found.message, diagnostics: [found] };
 }

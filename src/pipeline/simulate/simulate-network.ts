@@ -9,7 +9,7 @@ import { quoted } from '../../network/network-error.js';
 import type { Network } from '../../network/network.js';
 import { checkNetwork } from '../../solver/check.js';
 import type { CheckOptions, Conflict } from '../../solver/result.js';
-import { Clock } from '../clock.js';
+import { Deadline } from '../../common/deadline.js';
 
 export interface NetworkRun {
   summary: string;
@@ -25,17 +25,24 @@ type Options = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout'>;
 /** With up to this many letters and links left open, all their extremes are played. */
 const MAX_TO_COMBINE = 8;
 
+/** A sentence names this many outcomes or durations, and counts the rest. */
+const MAX_LISTED = 8;
+
 /** What the settings leave open is set so as to make the run long. */
 export function simulateNetwork(network: Network, settings: Settings, options: Options): NetworkRun {
   const given = movesFrom(settings, network);
-  const clock = new Clock(options.timeout);
+  const deadline = new Deadline(options.timeout);
   const result = checkNetwork(network, options);
   if (result.verdict === 'unknown') throw new NoRunError(result.reason);
   if (result.verdict === 'inconsistent')
-    throw new NoRunError(refutation(network, result.conflict, { ...options, ...clock.left() }));
-  if (!result.strategy) throw new NoRunError('The time ended before the strategy was made. Raise --timeout.');
+    throw new NoRunError(refutation(network, result.conflict, { ...options, ...deadline.asTimeout() }));
+  if (!result.strategy) throw new NoRunError('The time ended before the strategy was made.', { cause: 'time' });
 
-  const played = longestRun(new Player(network, result.strategy, options.reaction), network, given, clock);
+  const played = longestRun(new Player(network, result.strategy, options.reaction), network, given, deadline);
+  return describeRun(network, played);
+}
+
+function describeRun(network: Network, played: Played): NetworkRun {
   const points = new Map(network.timePoints.map((point) => [point.id, point]));
   const ends = new Set(network.contingentLinks.map(({ to }) => to));
   const timePoints = [...played.times].map(([id, time]): NetworkRun['timePoints'][number] => {
@@ -85,7 +92,7 @@ function movesFrom(settings: Settings, { timePoints, contingentLinks }: Network)
 }
 
 /** Few open letters and links are combined in every way; many are flipped one at a time while that lengthens the run. */
-function longestRun(player: Player, network: Network, given: Moves, clock: Clock): Played {
+function longestRun(player: Player, network: Network, given: Moves, deadline: Deadline): Played {
   const letters = network.timePoints.flatMap(({ observes }) =>
     observes && !given.outcomes.has(observes) ? [observes] : [],
   );
@@ -95,7 +102,7 @@ function longestRun(player: Player, network: Network, given: Moves, clock: Clock
   if (letters.length + ends.length <= MAX_TO_COMBINE) return player.worst(given, { letters, ends }, lengthOf);
   let longest = player.play(given);
   for (const letter of letters) {
-    if (clock.over) break;
+    if (deadline.hasPassed) break;
     const outcomes = new Map(given.outcomes).set(letter, true);
     const run = player.play({ ...given, outcomes });
     if (lengthOf(run) > lengthOf(longest)) [longest, given] = [run, { ...given, outcomes }];
@@ -103,11 +110,12 @@ function longestRun(player: Player, network: Network, given: Moves, clock: Clock
   return longest;
 }
 
+/** Says that the network has no strategy and, if one is found in time, in which run it fails. */
 function refutation(network: Network, conflict: Conflict, options: Options): string {
   const opening = 'The network is not dynamically consistent, so it has no strategy to run.';
   const run = analyse(subnetwork(network, conflict), { ask: 'breaking-run' }, options);
   if (run.found === 'nothing') return opening;
-  const list = (items: string[]): string => plainText(listed(items, 'and', 8));
+  const list = (items: string[]): string => plainText(listed(items, 'and', MAX_LISTED));
   const facts = [
     ...run.outcomes.map(([letter, value]) => `${letter} is ${value}`),
     ...run.durations.map(([end, took]) => `the link to ${end} ${took === null ? 'never ends' : `takes ${took}`}`),

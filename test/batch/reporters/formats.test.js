@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { validateXML } from 'xmllint-wasm';
-import { REPORTERS } from '../../../src/batch/reporters/reporter.js';
+import { REPORTERS } from '../../../src/batch/reporters/formats.js';
 import { Tally } from '../../../src/batch/tally.js';
 import { reportsOf } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';

@@ -1,0 +1,11 @@
+/** What the file system says about a path, for callers to whom a missing file is no error. */
+import { statSync, type Stats } from 'node:fs';
+
+/** Nothing if the path cannot be looked at, for whatever reason. */
+export function statIfPresent(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}

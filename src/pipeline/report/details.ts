@@ -1,0 +1,114 @@
+/** What a report says about a file beyond its verdict, in the same words for every format that people read. */
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import type { Explanation, FileReport } from './report.js';
+
+export interface Detail {
+  /** What kind of statement this is: "cause", "repair", "slack". */
+  label: string;
+  text: string;
+}
+
+/** The notes that say how to get more out of a check. Each host words them in the terms of its own options. */
+export interface Hints {
+  conflictNotMinimal: string;
+  causeNotMeasured: string;
+  explanationIncomplete: string;
+}
+
+const NEUTRAL_HINTS: Hints = {
+  conflictNotMinimal: 'A smaller conflict may exist.',
+  causeNotMeasured: 'The option "explain" says by how much, and in which run.',
+  explanationIncomplete: 'There may be more to say, but the time for the explanation ran out.',
+};
+
+/** The line that the verdict is about. */
+export function lineOf(report: FileReport): number | undefined {
+  return report.conflict?.line ?? reasonOf(report)?.line;
+}
+
+/** The diagnostic that stands in the way of a verdict. */
+export function reasonOf({ verdict, diagnostics }: FileReport): Diagnostic | undefined {
+  if (verdict === 'invalid') return diagnostics.find(({ severity }) => severity === 'error');
+  return verdict === 'unknown' ? diagnostics.find(({ blocking }) => blocking) : undefined;
+}
+
+/** The diagnostics that the summary does not already spell out. */
+export function remarksOf({ diagnostics, summary }: FileReport): Diagnostic[] {
+  return diagnostics.filter(({ message }) => !summary.includes(message));
+}
+
+/** An untimed task is not worth a line in a file that is invalid or has no limits, unless `strict` fails the file on it. */
+export function isIrrelevant(
+  { code }: Diagnostic,
+  report: Pick<FileReport, 'verdict' | 'limits'>,
+  strict = false,
+): boolean {
+  return code === 'untimed' && (report.verdict === 'invalid' || (report.limits === 0 && !strict));
+}
+
+export function diagnosticLabel({ assumption, severity }: Diagnostic): string {
+  return assumption ? 'assumption' : severity;
+}
+
+export function detailsOf(report: FileReport, hints = NEUTRAL_HINTS): Detail[] {
+  const { cause, conflict, explanation, schedule, scenarios, verified } = report;
+  return [
+    ...labelled('cause', cause?.detail ? [cause.detail] : []),
+    ...labelled('conflict', conflict?.requirements ?? []),
+    ...limitDetails(report),
+    ...(explanation ? explanationDetails(explanation, hints) : []),
+    ...labelled('scenario', scenarios?.map((label) => label || '(no decisions)') ?? []),
+    ...labelled('note', conflict?.requirements && !conflict.minimal ? [hints.conflictNotMinimal] : []),
+    ...labelled('note', cause?.detail === '' && !explanation ? [hints.causeNotMeasured] : []),
+    ...(schedule ? scheduleDetails(schedule) : []),
+    ...(verified ? [verificationDetail(verified)] : []),
+  ];
+}
+
+/** The results of those limits that no other line of the report speaks of. */
+function limitDetails({ summary, cause, limitResults = [] }: FileReport): Detail[] {
+  const isSaidElsewhere = ({ limit, status, text }: (typeof limitResults)[number]): boolean => {
+    // In a consistent model the lines on slack cover the limits that are met.
+    if (status === 'met') return !cause;
+    // The summary may hold the sentence with another first letter and without its full stop.
+    return (status === 'missed' && limit === cause?.limit) || summary.includes(text.slice(1, -1));
+  };
+  return limitResults.filter((result) => !isSaidElsewhere(result)).map(({ status, text }) => ({ label: status, text }));
+}
+
+function scheduleDetails(schedule: NonNullable<FileReport['schedule']>): Detail[] {
+  const decisions = Object.entries(schedule.decisions).map(([letter, value]) => (value ? letter : `!${letter}`));
+  const times = Object.entries(schedule.times).sort(([, a], [, b]) => a - b);
+  return [
+    ...labelled('decisions', decisions.length > 0 ? [decisions.join(' ')] : []),
+    { label: 'schedule', text: times.map(([point, time]) => `${point} = ${time}`).join(', ') },
+  ];
+}
+
+function verificationDetail({ runs, exhaustive }: NonNullable<FileReport['verified']>): Detail {
+  const count = `${runs} ${runs === 1 ? 'run' : 'runs'}`;
+  const text = `The strategy held in ${exhaustive ? `${count}, which cover every scenario` : `a sample of ${count}`}.`;
+  return { label: 'verified', text };
+}
+
+function explanationDetails(explanation: Explanation, hints: Hints): Detail[] {
+  const { repairs, avoiding, furtherCauses, durations, slack, rules, timings, complete } = explanation;
+  const texts = (findings: { text: string }[]): string[] => findings.map(({ text }) => text);
+  const further = furtherCauses.map(({ summary, detail }) => `${summary} ${detail}`.trim());
+  return [
+    ...labelled('also', further),
+    ...labelled('repair', texts(repairs)),
+    ...labelled(
+      'not a repair',
+      avoiding.map(({ text, consequence }) => `${text}. Then ${consequence.replace(/^The /, 'the ')}`),
+    ),
+    ...labelled('duration', texts(durations)),
+    ...labelled('slack', texts(slack)),
+    ...labelled('rule', texts([...rules, ...timings])),
+    ...labelled('note', complete ? [] : [hints.explanationIncomplete]),
+  ];
+}
+
+function labelled(label: string, texts: string[]): Detail[] {
+  return texts.map((text) => ({ label, text }));
+}
