@@ -1,3 +1,4 @@
+/** What passes between the request thread and a worker. */
 import type { CheckOptions } from '../../src/solver/result.js';
 import type { Served } from '../files/served.js';
 
@@ -9,14 +10,8 @@ export type Job = { options: CheckOptions } & (
   | { kind: 'called'; served: Served; path: string; process: string }
 );
 
-export interface Order {
-  job: Job;
-  /** The buffer of a `JobSignal`. */
-  signal: SharedArrayBuffer;
-}
-
 /** A finished HTTP answer. */
-export interface Answer {
+export interface HttpAnswer {
   status: number;
   json: string;
 }

@@ -1,7 +1,8 @@
 /** From the paths of a command line to its files, in an order that is the same on every machine. */
-import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { readdirSync, type Dirent } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import type { IgnoreRules } from './gitignore.js';
+import { statIfPresent } from './stat.js';
 
 export interface FoundFile {
   /** As it was given, or below the folder as that was given. */
@@ -35,7 +36,7 @@ export async function findFiles(paths: string[], options: FindOptions = {}): Pro
 }
 
 async function expand(path: string, options: FindOptions): Promise<FoundFile[]> {
-  const status = statusOf(path);
+  const status = statIfPresent(path);
   if (status ? !status.isDirectory() : !WILDCARD.test(path)) return [{ path }];
   const files = status ? await walk(path, options) : await walkGlob(path, options);
   if (files.length > 0) return files;
@@ -49,7 +50,7 @@ async function walkGlob(pattern: string, options: FindOptions): Promise<FoundFil
   const posix = pattern.replaceAll(sep, '/');
   const folderEnd = posix.lastIndexOf('/', posix.search(WILDCARD)) + 1;
   const folder = posix.slice(0, folderEnd) || '.';
-  if (!statusOf(folder)?.isDirectory()) return [];
+  if (!statIfPresent(folder)?.isDirectory()) return [];
   const ignore = NEVER_ENTERED.map((name) => `**/${name}/**`);
   const rest = posix.slice(folderEnd).replace(/\/$/, '');
   const matchesAndTheirFolders = new Set<string>();
@@ -88,13 +89,5 @@ async function walk(top: string, options: FindOptions, only?: Set<string>): Prom
 
 /** Pipes and devices are left alone, since reading one may never end. A link to nothing is a missing file. */
 function isFileOrLink(entry: Dirent, path: string): boolean {
-  return entry.isFile() || (entry.isSymbolicLink() && (statusOf(path)?.isFile() ?? true));
-}
-
-export function statusOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
+  return entry.isFile() || (entry.isSymbolicLink() && (statIfPresent(path)?.isFile() ?? true));
 }

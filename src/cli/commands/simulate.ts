@@ -12,7 +12,7 @@ interface Flags extends Omit<SimulateOptions, 'findFile'> {
   format: 'text' | 'json';
 }
 
-export async function simulate(path: string, called: string[], flags: Flags): Promise<void> {
+export async function simulateCommand(path: string, called: string[], flags: Flags): Promise<void> {
   const { outcome: outcomes = [], duration: durations = [], format, ...options } = flags;
   const read = await readBytes(path);
   if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
@@ -27,7 +27,10 @@ export async function simulate(path: string, called: string[], flags: Flags): Pr
     );
     process.exitCode = run.met ? 0 : 1;
   } catch (error) {
-    if (error instanceof NoRunError) throw new Error(`${path}: ${error.message}`, { cause: error });
+    if (error instanceof NoRunError) {
+      const cure = error.cause === 'time' ? ' Raise --timeout.' : '';
+      throw new Error(`${path}: ${error.message}${cure}`, { cause: error });
+    }
     throw error instanceof ScenarioError ? new UsageError(error.message) : error;
   }
 }
