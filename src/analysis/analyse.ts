@@ -8,9 +8,9 @@ import type { AnalysisOptions, AnswerTo, Question } from './question.js';
 /** Answers a valid question about a valid network. */
 export function analyse<Q extends Question>(network: Network, question: Q, options?: AnalysisOptions): AnswerTo<Q>;
 export function analyse(network: Network, question: Question, options: AnalysisOptions = {}): AnswerTo<Question> {
-  const inquiry = new NetworkChecks(options);
+  const checks = new NetworkChecks(options);
   try {
-    return question.ask === 'edge' ? findThreshold(network, question, inquiry) : findBreakingRun(network, inquiry);
+    return question.ask === 'edge' ? findThreshold(network, question, checks) : findBreakingRun(network, checks);
   } catch (error) {
     if (!(error instanceof GaveUp) || error.cause === 'effort') throw error;
     return { found: 'nothing', cause: error.cause, reason: error.message };

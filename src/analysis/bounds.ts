@@ -2,7 +2,7 @@
 import type { Constraint, ContingentLink, Network } from '../network/network.js';
 import type { BoundReference } from './question.js';
 
-export function valueOf(network: Network, { list, index, side }: BoundReference): number {
+export function boundValue(network: Network, { list, index, side }: BoundReference): number {
   return network[list][index][side]!;
 }
 

@@ -10,14 +10,14 @@ import type { NetworkChecks } from './network-checks.js';
 import { demandingValues, withDurations, withOutcomes } from './outcomes.js';
 import type { BreakingRun } from './question.js';
 
-export function findBreakingRun(whole: Network, inquiry: NetworkChecks): BreakingRun {
+export function findBreakingRun(whole: Network, checks: NetworkChecks): BreakingRun {
   let network = whole;
   const run: BreakingRun = { found: 'run', outcomes: [], durations: [], hidden: { letters: [], ends: [] } };
   const demanding = demandingValues(whole);
   const [step, never] = [stepOf(whole), horizonOf(whole)];
 
   const adopt = (candidate: Network): boolean => {
-    const fails = inquiry.fails(candidate);
+    const fails = checks.fails(candidate);
     if (fails) network = candidate;
     return fails;
   };
@@ -41,9 +41,9 @@ export function findBreakingRun(whole: Network, inquiry: NetworkChecks): Breakin
     const index = network.contingentLinks.findIndex(({ to }) => to === link.to);
     const bounds = [{ list: 'contingentLinks', index, side: 'min' } as const];
     const most = Math.floor((link.max ?? never) - link.min);
-    const edge = findThreshold(network, { ask: 'edge', bounds, least: 0, most }, inquiry);
-    if (edge.found !== 'edge') return false;
-    const latest = link.min + edge.amount - 1;
+    const threshold = findThreshold(network, { ask: 'edge', bounds, least: 0, most }, checks);
+    if (threshold.found !== 'edge') return false;
+    const latest = link.min + threshold.amount - 1;
     const round = [step, Math.ceil(step / 2), 1].map((unit) => Math.floor(latest / unit) * unit);
     return [...new Set(round)].some((duration) => duration > link.min && fixLinks([link], () => duration));
   };
@@ -59,7 +59,7 @@ export function findBreakingRun(whole: Network, inquiry: NetworkChecks): Breakin
       fixLinks(links, ({ min }) => min) ||
       (links.length === 1 && fixInside(links[0])),
   ).map(({ to }) => to);
-  if (network === whole && !inquiry.fails(whole))
+  if (network === whole && !checks.fails(whole))
     throw new GaveUp('unsupported', 'The network is consistent, so no run breaks it.');
   return run;
 }

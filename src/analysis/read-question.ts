@@ -13,13 +13,13 @@ export class QuestionError extends Error {
 
 export function readQuestion(json: unknown, network: Network): Question {
   const { ask } = fieldsOf(json, 'question');
-  if (ask === 'edge') return readEdgeQuestion(json, network);
+  if (ask === 'edge') return readThresholdQuestion(json, network);
   if (ask !== 'breaking-run') throw new QuestionError('question.ask', 'must be "edge" or "breaking-run".');
   fieldsOf(json, 'question', ['ask']);
   return { ask };
 }
 
-function readEdgeQuestion(json: unknown, network: Network): ThresholdQuestion {
+function readThresholdQuestion(json: unknown, network: Network): ThresholdQuestion {
   const fields = fieldsOf(json, 'question', ['ask', 'bounds', 'least', 'most', 'conflict']);
   if (!Array.isArray(fields.bounds) || fields.bounds.length === 0)
     throw new QuestionError('question.bounds', 'must be a list of at least one bound.');
@@ -46,9 +46,9 @@ function readBound(json: unknown, place: string, network: Network): BoundReferen
 function fieldsOf(json: unknown, place: string, known?: string[]): Record<string, unknown> {
   if (typeof json !== 'object' || json === null || Array.isArray(json))
     throw new QuestionError(place, 'must be an object.');
-  const stranger = known && Object.keys(json).find((key) => !known.includes(key));
-  if (stranger !== undefined)
-    throw new QuestionError(place, `has no field ${JSON.stringify(stranger)}. Its fields are ${known!.join(', ')}.`);
+  const unexpected = known && Object.keys(json).find((key) => !known.includes(key));
+  if (unexpected !== undefined)
+    throw new QuestionError(place, `has no field ${JSON.stringify(unexpected)}. Its fields are ${known!.join(', ')}.`);
   return json as Record<string, unknown>;
 }
 

@@ -53,6 +53,6 @@ export function boundsWithin(conflict: Conflict, bounds: readonly BoundReference
     .filter(({ index }) => index >= 0);
 }
 
-export function sizeOf({ constraints, contingentLinks, hyperConstraints }: Conflict | Network): number {
+export function requirementCount({ constraints, contingentLinks, hyperConstraints }: Conflict | Network): number {
   return constraints.length + contingentLinks.length + hyperConstraints.length;
 }

@@ -8,30 +8,30 @@
  */
 import type { Network } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
-import { directionOf, eased, horizonOf, stepOf, valueOf } from './bounds.js';
+import { directionOf, eased, horizonOf, stepOf, boundValue } from './bounds.js';
 import type { NetworkChecks } from './network-checks.js';
 import type { BoundReference, ThresholdAnswer, ThresholdQuestion } from './question.js';
-import { boundsWithin, sizeOf, subnetwork } from './subnetwork.js';
+import { boundsWithin, requirementCount, subnetwork } from './subnetwork.js';
 
 /** Below this many requirements, a check of the whole costs little more than one of a conflict. */
-const LARGE = 200;
+const MIN_REQUIREMENTS_TO_LIFT = 200;
 /** Conflicts may lift the lower bound by little each time. After this many in a row comes a bolder probe. */
-const LIFTS_IN_A_ROW = 2;
+const MAX_LIFTS_IN_A_ROW = 2;
 
-export function findThreshold(network: Network, question: ThresholdQuestion, inquiry: NetworkChecks): ThresholdAnswer {
+export function findThreshold(network: Network, question: ThresholdQuestion, checks: NetworkChecks): ThresholdAnswer {
   const horizon = horizonOf(network);
   const { bounds, least = -horizon, most = Math.max(least, horizon) } = question;
-  const search = new Search(network, bounds, stepOf(network), inquiry);
+  const search = new ThresholdSearch(network, bounds, stepOf(network), checks);
   // Where only slack is asked for, the network is most likely consistent as it is, and need not be checked so.
   const start = Math.max(least, Math.min(0, most - 1));
   if (search.holdsAt(start) && !search.descend(least)) return { found: 'always' };
   if (!search.climb(most)) return { found: 'never' };
-  const conflict = question.conflict && inquiry.conflictOf(eased(network, bounds, search.low), true);
+  const conflict = question.conflict && checks.conflictOf(eased(network, bounds, search.low), true);
   const open = search.step > 1 && search.low % search.step === 0;
   return { found: 'edge', amount: search.high + 0, open, ...(conflict && { conflict }) };
 }
 
-class Search {
+class ThresholdSearch {
   low = -Infinity;
   high = Infinity;
   /** The conflict at `low`, until it has been used. */
@@ -42,13 +42,13 @@ class Search {
     private readonly network: Network,
     private readonly bounds: BoundReference[],
     readonly step: number,
-    private readonly inquiry: NetworkChecks,
+    private readonly checks: NetworkChecks,
   ) {
     this.stride = step;
   }
 
   holdsAt(amount: number): boolean {
-    const conflict = this.inquiry.conflictOf(eased(this.network, this.bounds, amount));
+    const conflict = this.checks.conflictOf(eased(this.network, this.bounds, amount));
     if (conflict) [this.low, this.conflict] = [amount, conflict];
     else this.high = amount;
     return !conflict;
@@ -57,7 +57,7 @@ class Search {
   /** Tightens until the network fails: by the least amount, then to where the bound is 0, then as far as allowed. */
   descend(least: number): boolean {
     const [first] = this.bounds;
-    const zero = -directionOf(first) * valueOf(this.network, first);
+    const zero = -directionOf(first) * boundValue(this.network, first);
     this.stride = Infinity;
     return [-1, zero, least].some((amount) => amount >= least && amount < this.high && !this.holdsAt(amount));
   }
@@ -65,7 +65,7 @@ class Search {
   /** Closes in on the edge from below. False if there is none up to `most`; `low` is then `most`. */
   climb(most: number): boolean {
     for (let lifts = 0, probes = 0; this.high - this.low > 1; probes++) {
-      const lifted = lifts < LIFTS_IN_A_ROW && this.lift(most);
+      const lifted = lifts < MAX_LIFTS_IN_A_ROW && this.lift(most);
       lifts = lifted ? lifts + 1 : 0;
       if (this.low >= most) return false;
       if (this.high - this.low <= 1) break;
@@ -80,9 +80,9 @@ class Search {
   private lift(most: number): boolean {
     const { conflict, network } = this;
     this.conflict = undefined;
-    if (!conflict || sizeOf(network) < LARGE || 2 * sizeOf(conflict) > sizeOf(network)) return false;
+    if (!conflict || requirementCount(network) < MIN_REQUIREMENTS_TO_LIFT || 2 * requirementCount(conflict) > requirementCount(network)) return false;
     const bounds = boundsWithin(conflict, this.bounds);
-    const inner = new Search(subnetwork(network, conflict), bounds, this.step, this.inquiry);
+    const inner = new ThresholdSearch(subnetwork(network, conflict), bounds, this.step, this.checks);
     [inner.low, inner.high, inner.stride] = [this.low, this.high, this.stride];
     this.low = bounds.length > 0 && inner.climb(most) ? inner.low : most;
     return true;

@@ -23,8 +23,8 @@ export interface AdjustableBound {
 const LISTS = ['constraints', 'contingentLinks'] as const;
 
 /** In the order in which a reader would call one "missed": limits first, upper before lower, wide before narrow. */
-export function dialsOf(unit: Unit, catalog: Catalog): AdjustableBound[] {
-  const dials = new Map<string, AdjustableBound>();
+export function adjustableBoundsOf(unit: Unit, catalog: Catalog): AdjustableBound[] {
+  const adjustables = new Map<string, AdjustableBound>();
   for (const list of LISTS)
     unit.network[list].forEach((item, index) => {
       const [{ element }, role] = [item, unit.roles[list][index]];
@@ -40,18 +40,18 @@ export function dialsOf(unit: Unit, catalog: Catalog): AdjustableBound[] {
         const most = role !== 'limit' && directionOf(bound) < 0 ? value : undefined;
         if (value === undefined || item[side] !== value || most === 0) continue;
         const key = `${list} ${role} ${side} ${element}`;
-        if (!dials.has(key)) dials.set(key, { element, role, side, uncertain, range, bounds: [], most });
-        dials.get(key)!.bounds.push(bound);
+        if (!adjustables.has(key)) adjustables.set(key, { element, role, side, uncertain, range, bounds: [], most });
+        adjustables.get(key)!.bounds.push(bound);
       }
     });
   const rank = ({ role, side, uncertain, bounds }: AdjustableBound): number =>
     (uncertain ? 8 : 0) + (role === 'limit' ? 0 : 4) + (side === 'max' ? 0 : 2) + (bounds[0].rigid ? 3 : 0);
-  return [...dials.values()].sort((a, b) => rank(a) - rank(b) || (b.range[b.side] ?? 0) - (a.range[a.side] ?? 0));
+  return [...adjustables.values()].sort((a, b) => rank(a) - rank(b) || (b.range[b.side] ?? 0) - (a.range[a.side] ?? 0));
 }
 
-export function dialsIn(conflict: Conflict, dials: AdjustableBound[]): AdjustableBound[] {
+export function adjustableBoundsIn(conflict: Conflict, adjustables: AdjustableBound[]): AdjustableBound[] {
   const members = { constraints: new Set(conflict.constraints), contingentLinks: new Set(conflict.contingentLinks) };
-  return dials.filter(({ bounds }) => bounds.some(({ list, index }) => members[list].has(index)));
+  return adjustables.filter(({ bounds }) => bounds.some(({ list, index }) => members[list].has(index)));
 }
 
 /** The elements whose times take part in a conflict, the widest limit first. If there are none, those that give it its order. */
@@ -66,7 +66,7 @@ export function elementsIn({ network, roles }: Unit, conflict: Conflict): string
 }
 
 /** The element's range with the dial eased by `amount`. */
-export function turned({ range, side, bounds: [bound] }: AdjustableBound, amount: number): TimeRange {
+export function relaxedRange({ range, side, bounds: [bound] }: AdjustableBound, amount: number): TimeRange {
   const value = (range[side] ?? 0) + directionOf(bound) * amount;
   const next = { ...range, [side]: value };
   const crossed = next.min !== undefined && next.max !== undefined && next.min > next.max;

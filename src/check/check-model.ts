@@ -11,7 +11,7 @@ import { elementsIn } from './adjustable-bounds.js';
 import type { Sentence, Verdict } from './findings.js';
 import { waitsThatFailAsYours } from './holds/unmarked-waits.js';
 import { openIn, openLimitOf, type OpenLimit } from './limits/open.js';
-import { findProvisos } from './provisos.js';
+import { findCaveats } from './caveats.js';
 import { summarize } from './summary.js';
 import { unanswered } from './unanswered.js';
 
@@ -105,7 +105,7 @@ export async function checkModel(
   }
   if (verdict !== 'consistent' || !isSolved) return summarized({ ...checked, open: [], avoided: [] });
 
-  const { avoided, diagnostics: provisos } = await findProvisos(checked, seconds);
+  const { avoided, diagnostics: provisos } = await findCaveats(checked, seconds);
   diagnostics.push(...provisos);
   for (const [index, entry] of units.entries()) {
     if (!strategy || !translation.units[index].prompt) continue;

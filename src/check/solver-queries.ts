@@ -63,7 +63,7 @@ export class SolverQueries {
     throw new Unfinished('No strategy was found in time.');
   }
 
-  async edge(network: Network, question: Omit<ThresholdQuestion, 'ask'>): Promise<ThresholdAnswer> {
+  async threshold(network: Network, question: Omit<ThresholdQuestion, 'ask'>): Promise<ThresholdAnswer> {
     const answer = await this.checked.checker.analyse(network, { ask: 'edge', ...question }, this.options());
     if (answer.found === 'nothing') throw new Unfinished(answer.reason);
     return answer;

@@ -6,9 +6,9 @@ const network = createNetwork({
   constraints: [{ from: 'A', to: 'B', max: 5 }],
 });
 const bound = { list: 'constraints', index: 0, side: 'max' };
-const edge = (fields) => ({ ask: 'edge', bounds: [bound], ...fields });
+const thresholdQuestion = (fields) => ({ ask: 'edge', bounds: [bound], ...fields });
 
-test.each([{ ask: 'breaking-run' }, edge({ least: -3, most: 4, conflict: true })])(
+test.each([{ ask: 'breaking-run' }, thresholdQuestion({ least: -3, most: 4, conflict: true })])(
   '%j is read as it is',
   (question) => {
     expect(readQuestion(question, network)).toEqual(question);
@@ -19,15 +19,15 @@ test.each([
   [null, 'question'],
   [{ ask: 'slack' }, 'question.ask'],
   [{ ask: 'breaking-run', bounds: [] }, 'question'],
-  [edge({ bounds: [] }), 'question.bounds'],
-  [edge({ bounds: [bound, bound] }), 'question.bounds'],
-  [edge({ bounds: [{ ...bound, list: 'timePoints' }] }), 'question.bounds[0].list'],
-  [edge({ bounds: [{ ...bound, index: 1 }] }), 'question.bounds[0].index'],
-  [edge({ bounds: [{ ...bound, index: 'length' }] }), 'question.bounds[0].index'],
-  [edge({ bounds: [{ ...bound, side: 'min' }] }), 'question.bounds[0].side'],
-  [edge({ least: 0.5 }), 'question.least'],
-  [edge({ least: 2, most: 1 }), 'question.least'],
-  [edge({ conflict: 'yes' }), 'question.conflict'],
+  [thresholdQuestion({ bounds: [] }), 'question.bounds'],
+  [thresholdQuestion({ bounds: [bound, bound] }), 'question.bounds'],
+  [thresholdQuestion({ bounds: [{ ...bound, list: 'timePoints' }] }), 'question.bounds[0].list'],
+  [thresholdQuestion({ bounds: [{ ...bound, index: 1 }] }), 'question.bounds[0].index'],
+  [thresholdQuestion({ bounds: [{ ...bound, index: 'length' }] }), 'question.bounds[0].index'],
+  [thresholdQuestion({ bounds: [{ ...bound, side: 'min' }] }), 'question.bounds[0].side'],
+  [thresholdQuestion({ least: 0.5 }), 'question.least'],
+  [thresholdQuestion({ least: 2, most: 1 }), 'question.least'],
+  [thresholdQuestion({ conflict: 'yes' }), 'question.conflict'],
 ])('%j is refused at %s', (question, place) => {
   expect(() => readQuestion(question, network)).toThrow(QuestionError);
   expect(() => readQuestion(question, network)).toThrow(`${place}: `);

@@ -10,7 +10,7 @@ import { seeded } from '../support/random.js';
 const MINUTE = 60_000;
 const points = (...ids) => ids.map((id) => ({ id }));
 const last = (network, side = 'max') => [{ list: 'constraints', index: network.constraints.length - 1, side }];
-const edgeOf = (network, question) => analyse(network, { ask: 'edge', bounds: last(network), ...question });
+const thresholdOf = (network, question) => analyse(network, { ask: 'edge', bounds: last(network), ...question });
 
 /** Tasks of 10 to 20 minutes in a row, within a limit. */
 function row(tasks, limit) {
@@ -28,14 +28,14 @@ function row(tasks, limit) {
 }
 
 test('a limit that is missed needs the miss, and one that is met has its slack', () => {
-  expect(edgeOf(row(3, 45 * MINUTE))).toEqual({ found: 'edge', amount: 15 * MINUTE, open: false });
-  expect(edgeOf(row(3, 60 * MINUTE))).toEqual({ found: 'edge', amount: 0, open: false });
-  expect(edgeOf(row(3, 9999 * MINUTE)).amount).toBe(-9939 * MINUTE);
+  expect(thresholdOf(row(3, 45 * MINUTE))).toEqual({ found: 'edge', amount: 15 * MINUTE, open: false });
+  expect(thresholdOf(row(3, 60 * MINUTE))).toEqual({ found: 'edge', amount: 0, open: false });
+  expect(thresholdOf(row(3, 9999 * MINUTE)).amount).toBe(-9939 * MINUTE);
 });
 
 test('an edge between two steps is found to the tick', () => {
   const bounds = [0, 1, 2, 3, 4, 5, 6].map((index) => ({ list: 'contingentLinks', index, side: 'max' }));
-  expect(edgeOf(row(7, 130 * MINUTE), { bounds }).amount).toBe(Math.ceil((10 * MINUTE) / 7));
+  expect(thresholdOf(row(7, 130 * MINUTE), { bounds }).amount).toBe(Math.ceil((10 * MINUTE) / 7));
 });
 
 test('an edge that is excluded is open', () => {
@@ -47,18 +47,18 @@ test('an edge that is excluded is open', () => {
       { from: 'P', to: 'X', min: -9000, max: -1000, label: 'p' },
     ],
   });
-  expect(edgeOf(network)).toEqual({ found: 'edge', amount: 1001, open: true });
+  expect(thresholdOf(network)).toEqual({ found: 'edge', amount: 1001, open: true });
 });
 
 test('the range that is asked for bounds the search', () => {
-  expect(edgeOf(row(3, 45 * MINUTE), { most: 14 * MINUTE })).toEqual({ found: 'never' });
-  expect(edgeOf(row(3, 90 * MINUTE), { least: -30 * MINUTE })).toEqual({ found: 'always' });
+  expect(thresholdOf(row(3, 45 * MINUTE), { most: 14 * MINUTE })).toEqual({ found: 'never' });
+  expect(thresholdOf(row(3, 90 * MINUTE), { least: -30 * MINUTE })).toEqual({ found: 'always' });
 });
 
 test('no amount helps against a conflict that the bound has no part in', () => {
   const network = row(2, 10 * MINUTE);
   network.constraints.unshift({ from: 'P0', to: 'P1', max: MINUTE });
-  expect(edgeOf(network)).toEqual({ found: 'never' });
+  expect(thresholdOf(network)).toEqual({ found: 'never' });
 });
 
 test('in a large network the worst of many conflicts decides', () => {
@@ -75,7 +75,7 @@ test('in a large network the worst of many conflicts decides', () => {
       { from: 'Start', to: 'End', max: 5 * MINUTE },
     ],
   });
-  expect(edgeOf(network).amount).toBe(Math.max(...lengths) - 5 * MINUTE);
+  expect(thresholdOf(network).amount).toBe(Math.max(...lengths) - 5 * MINUTE);
 });
 
 test('a budget that ends gives no answer', () => {
@@ -87,7 +87,7 @@ test('a budget that ends gives no answer', () => {
 
 describe.each(['stnd', 'cstnd', 'stnu', 'cstnud'])('on random networks of class %s', (kind) => {
   test('exhaustive play wins at the edge and loses one short of it', () => {
-    let edges = 0;
+    let thresholds = 0;
     for (let seed = 0; seed < 40; seed++) {
       const random = seeded(seed);
       const network = { ...randomNetwork(random, kind, { shape: 'process' }), reaction: 'instantaneous' };
@@ -100,12 +100,12 @@ describe.each(['stnd', 'cstnd', 'stnu', 'cstnud'])('on random networks of class 
       if (answer.found === 'always') expect([seed, wins(-6)]).toEqual([seed, true]);
       else if (answer.found === 'never') expect([seed, wins(6)]).toEqual([seed, false]);
       else {
-        edges++;
+        thresholds++;
         expect([seed, wins(answer.amount), wins(answer.amount - 1)]).toEqual([seed, true, false]);
         const part = subnetwork(eased(network, bounds, answer.amount - 1), answer.conflict);
         expect(checkNetwork(part).verdict).toBe('inconsistent');
       }
     }
-    expect(edges).toBeGreaterThan(5);
+    expect(thresholds).toBeGreaterThan(5);
   });
 });

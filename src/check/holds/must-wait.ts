@@ -7,7 +7,7 @@ import type { Catalog } from '../words/catalog.js';
 import { elementsIn } from '../adjustable-bounds.js';
 import type { Sentence } from '../findings.js';
 import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
-import { sift } from '../sift.js';
+import { acceptInGroups } from '../group-testing.js';
 import { withPrompt } from './prompt-game.js';
 
 export interface Holding {
@@ -23,7 +23,7 @@ const HOW_TO_DRAW =
   'An engine will not wait unless the wait is drawn: put a timer in front of the step, or give the flow into it a range that is your choice.';
 
 /** The unit's own network must be consistent. */
-export async function findHolds(unit: Unit, catalog: Catalog, asker: SolverQueries): Promise<Holding> {
+export async function findHolds(unit: Unit, catalog: Catalog, queries: SolverQueries): Promise<Holding> {
   if (!unit.prompt) return { unit, held: [], isComplete: true, diagnostics: [] };
   // What is pinned first is not held. So the holds that remain are, where that will do, the very steps that the limits
   // name, or else other steps rather than gateways, and as late in the flow as they can be.
@@ -41,16 +41,16 @@ export async function findHolds(unit: Unit, catalog: Catalog, asker: SolverQueri
   const pinned: Hold[] = [];
   let failsPromptly = false;
   const pin = async (more: Hold[]): Promise<boolean> => {
-    const isConsistent = await asker.holds(withPrompt(unit, [...pinned, ...more]).network);
+    const isConsistent = await queries.holds(withPrompt(unit, [...pinned, ...more]).network);
     if (isConsistent) pinned.push(...more);
     else failsPromptly = true;
     return isConsistent;
   };
-  const { refused, untried } = await sift(holds, pin, unnamedOrHalf);
+  const { refused, untried } = await acceptInGroups(holds, pin, unnamedOrHalf);
 
   const diagnostics: Diagnostic[] = [];
   for (const hold of refused) {
-    const serves = await reasonsFor(hold, unit, pinned, asker);
+    const serves = await reasonsFor(hold, unit, pinned, queries);
     const text = say`${subjectOf(hold, catalog)} has to be held back ${untilInWords(hold, serves, catalog)}. ${HOW_TO_DRAW}`;
     diagnostics.push(diagnostic('must-wait', plainText(capitalized(text)), [hold.element]));
   }
@@ -68,10 +68,10 @@ export async function findHolds(unit: Unit, catalog: Catalog, asker: SolverQueri
 }
 
 /** Of the limits that a hold could serve, those that fail without it. */
-async function reasonsFor(hold: Hold, unit: Unit, pinned: Hold[], asker: SolverQueries): Promise<Hold['serves']> {
+async function reasonsFor(hold: Hold, unit: Unit, pinned: Hold[], queries: SolverQueries): Promise<Hold['serves']> {
   if (hold.serves.length < 2) return hold.serves;
   const prompt = withPrompt(unit, [...pinned, hold]);
-  const conflict = await unlessUnfinished(() => asker.conflictOf(prompt.network));
+  const conflict = await unlessUnfinished(() => queries.conflictOf(prompt.network));
   const blamed = conflict ? elementsIn(prompt, conflict) : [];
   const reasons = hold.serves.filter(({ limit }) => blamed.includes(limit));
   return reasons.length > 0 ? reasons : hold.serves;

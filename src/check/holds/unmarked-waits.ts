@@ -7,7 +7,7 @@ import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
 import type { CheckedModel } from '../check-model.js';
 import { capitalized, plainText, rangeInWords, say } from '../words/sentence.js';
-import { sift } from '../sift.js';
+import { acceptInGroups } from '../group-testing.js';
 import { withPrompt } from './prompt-game.js';
 
 type Checked = Pick<CheckedModel, 'model' | 'options' | 'catalog' | 'units'>;
@@ -28,26 +28,26 @@ function unmarkedRangesIn({ network, roles }: Unit, catalog: Catalog): string[] 
 async function holdsIfUncertain(
   { model, options, units }: Checked,
   waits: string[],
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<boolean> {
-  asker.refuseIfSpent();
+  queries.refuseIfSpent();
   const isPrompt = units.every(({ held, result }) => held.length === 0 && result?.verdict === 'consistent');
   for (const unit of translate(model, { ...options, uncertain: new Set(waits) }).units)
-    if (!(await asker.holds((isPrompt ? withPrompt(unit, unit.holds) : unit).network))) return false;
+    if (!(await queries.holds((isPrompt ? withPrompt(unit, unit.holds) : unit).network))) return false;
   return true;
 }
 
 /** For a consistent model: the waits that have to be the agent's. */
-export async function waitsThatMustBeYours(checked: Checked, asker: SolverQueries): Promise<Diagnostic[]> {
+export async function waitsThatMustBeYours(checked: Checked, queries: SolverQueries): Promise<Diagnostic[]> {
   const { catalog, units } = checked;
   const waits = units.flatMap(({ unit }) => unmarkedRangesIn(unit, catalog));
   const uncertain: string[] = [];
   const handOver = async (more: string[]): Promise<boolean> => {
-    const isConsistent = await holdsIfUncertain(checked, [...uncertain, ...more], asker);
+    const isConsistent = await holdsIfUncertain(checked, [...uncertain, ...more], queries);
     if (isConsistent) uncertain.push(...more);
     return isConsistent;
   };
-  const { refused, untried } = await sift(waits, handOver);
+  const { refused, untried } = await acceptInGroups(waits, handOver);
   const effect = 'The limits are not met if it is uncertain, as a waiting list is.';
   const diagnostics = refused.map((id) => takenAsYours(id, effect, catalog));
   if (untried.length === 0) return diagnostics;
@@ -59,11 +59,11 @@ export async function waitsThatMustBeYours(checked: Checked, asker: SolverQuerie
 export async function waitsThatFailAsYours(
   checked: Checked,
   missed: string[],
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Diagnostic[]> {
   const { catalog } = checked;
   const flows = missed.filter((id) => catalog.get(id)?.type === 'flow' && isUnmarked(id, catalog));
-  if (flows.length === 0 || !(await unlessUnfinished(() => holdsIfUncertain(checked, flows, asker)))) return [];
+  if (flows.length === 0 || !(await unlessUnfinished(() => holdsIfUncertain(checked, flows, queries)))) return [];
   const effect =
     'That includes the wait at the join. The limits are met if it is uncertain and the join comes after it.';
   return flows.map((id) => takenAsYours(id, effect, catalog));

@@ -7,7 +7,7 @@ import type { Catalog } from '../words/catalog.js';
 import type { Sentence } from '../findings.js';
 import { withStructure } from '../holds/prompt-game.js';
 import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
-import { sift } from '../sift.js';
+import { acceptInGroups } from '../group-testing.js';
 import { withOnlyLimit, withoutLimits } from './dropping.js';
 
 export const avoidableIn = ({ dependences }: Unit): Dependence[] =>
@@ -24,13 +24,13 @@ export async function isAvoided(
   unit: Unit,
   dependence: Dependence,
   limits: string[],
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<boolean> {
-  const faced = withoutAvoiding(unit, [dependence]);
-  if (await asker.holds(faced.network)) return false;
-  if (await asker.holds(withoutLimits(faced, [dependence.limit]))) return true;
-  const failsAlone = !(await asker.holds(withOnlyLimit(faced, dependence.limit, limits)));
-  return failsAlone && asker.holds(withoutLimits(faced, limits));
+  const unavoided = withoutAvoiding(unit, [dependence]);
+  if (await queries.holds(unavoided.network)) return false;
+  if (await queries.holds(withoutLimits(unavoided, [dependence.limit]))) return true;
+  const failsAlone = !(await queries.holds(withOnlyLimit(unavoided, dependence.limit, limits)));
+  return failsAlone && queries.holds(withoutLimits(unavoided, limits));
 }
 
 export interface Avoidance {
@@ -39,12 +39,12 @@ export interface Avoidance {
   unexamined: Dependence[];
 }
 
-export async function findAvoided(unit: Unit, limits: string[], asker: SolverQueries): Promise<Avoidance> {
-  const holdsIfFaced = (some: Dependence[]): Promise<boolean> => asker.holds(withoutAvoiding(unit, some).network);
-  const { refused, untried } = await sift(avoidableIn(unit), holdsIfFaced);
+export async function findAvoided(unit: Unit, limits: string[], queries: SolverQueries): Promise<Avoidance> {
+  const holdsUnavoided = (some: Dependence[]): Promise<boolean> => queries.holds(withoutAvoiding(unit, some).network);
+  const { refused, untried } = await acceptInGroups(avoidableIn(unit), holdsUnavoided);
   const avoidance: Avoidance = { avoided: [], unexamined: untried };
   for (const dependence of refused) {
-    const avoided = await unlessUnfinished(() => isAvoided(unit, dependence, limits, asker));
+    const avoided = await unlessUnfinished(() => isAvoided(unit, dependence, limits, queries));
     if (avoided !== false) avoidance[avoided ? 'avoided' : 'unexamined'].push(dependence);
   }
   return avoidance;

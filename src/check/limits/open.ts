@@ -27,7 +27,7 @@ export function openLimitOf({ limit, untimed }: Dependence): OpenLimit {
 export async function budgetOf(
   unit: Unit,
   { limit, untimed }: Dependence,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<number | undefined> {
   const others = openIn(unit).flatMap((other) => (other.limit === limit ? [] : [other.limit]));
   const network = withoutLimits(unit, others);
@@ -38,8 +38,8 @@ export async function budgetOf(
   for (const { end } of untimed) {
     const most = budget ?? Math.max(guess, 0);
     const question = { bounds, most, ...(budget !== undefined && { least: 0 }) };
-    const edge = await asker.edge(withUncertainEnd(network, end, most), question);
-    if (edge.found !== 'always') budget = edge.found === 'edge' ? most - edge.amount : 0;
+    const threshold = await queries.threshold(withUncertainEnd(network, end, most), question);
+    if (threshold.found !== 'always') budget = threshold.found === 'edge' ? most - threshold.amount : 0;
     if (budget === 0) break;
   }
   return budget;

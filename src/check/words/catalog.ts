@@ -16,7 +16,7 @@ type Entry = Item & { foreign: boolean };
 
 const GATEWAYS = new Set<FlowNode['kind']>(['exclusive', 'inclusive', 'parallel', 'eventBased', 'complex']);
 const EVENTS = new Set<FlowNode['kind']>(['start', 'end', 'catch', 'throw', 'boundary']);
-const LONGEST_NAME = 60;
+const MAX_NAME_LENGTH = 60;
 const MAX_MENTIONED = 3;
 
 export class Catalog {
@@ -108,7 +108,7 @@ export class Catalog {
   /** The element within a sentence: its name, or else its id. */
   part(id: string): Part {
     const name = [...(this.nameOf(id) ?? id)];
-    const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1).join('')}…` : name.join('');
+    const text = name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 1).join('')}…` : name.join('');
     return { kind: 'element', text, element: id };
   }
 

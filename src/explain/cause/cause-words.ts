@@ -4,7 +4,7 @@ import type { ContingentLink } from '../../network/network.js';
 import type { Taken } from '../runs/branches.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import type { Miss } from './cause.js';
-import type { Term } from './sum-of-times.js';
+import type { SumTerm } from './sum-of-times.js';
 import type { Sentence } from '../../check/findings.js';
 import { duration, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
 
@@ -14,17 +14,17 @@ const MAX_CIRCUMSTANCES = 3;
 /** `shown`: by how much the run that is told misses, where that is known. */
 export function missInWords(
   found: Pick<Miss, 'dial' | 'amount' | 'open' | 'greatest'>,
-  story: { certain: boolean; shown?: number },
+  description: { certain: boolean; shown?: number },
   catalog: Catalog,
 ): Sentence {
-  const { dial, amount, open, greatest } = found;
-  const { certain, shown = amount } = story;
-  const subject = say`${catalog.mentionLimit(dial.element)} (${rangeInWords(dial.range)})`;
+  const { adjustable, amount, open, greatest } = found;
+  const { certain, shown = amount } = description;
+  const subject = say`${catalog.mentionLimit(adjustable.element)} (${rangeInWords(adjustable.range)})`;
   const miss = open ? amount - 1 : amount;
   if (miss === 0) return say`${subject} ${certain ? 'cannot quite be met' : 'can be missed by a moment'}`;
   const by = say`${!greatest ? 'at least ' : shown < miss ? 'up to ' : ''}${duration(miss)}`;
-  if (dial.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
-  return say`${subject} ${certain ? 'is' : 'can be'} ${dial.role === 'limit' ? 'missed' : 'exceeded'} by ${by}`;
+  if (adjustable.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
+  return say`${subject} ${certain ? 'is' : 'can be'} ${adjustable.role === 'limit' ? 'missed' : 'exceeded'} by ${by}`;
 }
 
 /** What the environment or a race makes of a choice: `"Bleeding risk?" is "unclear"`. */
@@ -108,7 +108,7 @@ export interface Summand {
 }
 
 /** The time until an interrupting boundary event is told as time spent in its activity. */
-export function termsByElement(terms: Term[], catalog: Catalog): Summand[] {
+export function termsByElement(terms: SumTerm[], catalog: Catalog): Summand[] {
   const summands = new Map<string, Summand>();
   for (const { element: source, milliseconds } of terms) {
     if (source === undefined || milliseconds === 0) continue;

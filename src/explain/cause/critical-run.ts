@@ -2,14 +2,14 @@
 import { eased, stepOf } from '../../analysis/bounds.js';
 import { demandingValues, withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import type { BoundReference, BreakingRun } from '../../analysis/question.js';
-import { boundsWithin, sizeOf, subnetwork } from '../../analysis/subnetwork.js';
+import { boundsWithin, requirementCount, subnetwork } from '../../analysis/subnetwork.js';
 import type { Network } from '../../network/network.js';
 import type { Conflict } from '../../solver/result.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Moves } from '../runs/player.js';
 
 /** Bounds that must be eased by `amount`, and the conflict that stands at any less. */
-export interface Pinch {
+export interface Shortfall {
   network: Network;
   bounds: BoundReference[];
   amount: number;
@@ -20,36 +20,36 @@ export interface Pinch {
 
 export interface CriticalRun extends Moves, Pick<BreakingRun, 'hidden'> {
   /** The network in which it was found, with its moves made and known. Easing `bounds` by the amount cures it. */
-  told: Network;
+  revealed: Network;
   bounds: BoundReference[];
   /** The greatest round amount that does not cure it. */
-  short: number;
+  insufficientAmount: number;
 }
 
 /** A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker. */
-const LARGEST_CONFLICT = 60;
+const MAX_CONFLICT_SIZE = 60;
 
 /** It is sought one step short of the edge, which keeps its durations round. */
-export async function criticalRun(pinch: Pinch, asker: SolverQueries): Promise<CriticalRun> {
-  const { network, amount, conflict, greatest } = pinch;
+export async function criticalRun(shortfall: Shortfall, queries: SolverQueries): Promise<CriticalRun> {
+  const { network, amount, conflict, greatest } = shortfall;
   const step = stepOf(network);
-  const short = Math.floor((amount - 1) / step) * step;
+  const insufficientAmount = Math.floor((amount - 1) / step) * step;
   const part = subnetwork(network, conflict);
   const demanding = demandingValues(part);
-  const wide = greatest && sizeOf(conflict) > LARGEST_CONFLICT;
-  const bounds = wide ? pinch.bounds : boundsWithin(conflict, pinch.bounds);
-  const arena = wide ? settledBeyond(network, part) : part;
+  const searchesWhole = greatest && requirementCount(conflict) > MAX_CONFLICT_SIZE;
+  const bounds = searchesWhole ? shortfall.bounds : boundsWithin(conflict, shortfall.bounds);
+  const searched = searchesWhole ? settledBeyond(network, part) : part;
 
-  let guess = new Map(wide ? observedIn(part).map((letter) => [letter, demanding.get(letter) ?? true]) : []);
-  if (guess.size > 0 && (await asker.holds(eased(withOutcomes(arena, guess), bounds, short)))) guess = new Map();
-  const run = await asker.breakingRun(eased(withOutcomes(arena, guess), bounds, short));
+  let guess = new Map(searchesWhole ? observedIn(part).map((letter) => [letter, demanding.get(letter) ?? true]) : []);
+  if (guess.size > 0 && (await queries.holds(eased(withOutcomes(searched, guess), bounds, insufficientAmount)))) guess = new Map();
+  const run = await queries.breakingRun(eased(withOutcomes(searched, guess), bounds, insufficientAmount));
 
   const [outcomes, durations] = [new Map([...guess, ...run.outcomes]), new Map(run.durations)];
   const wins = part.timePoints.flatMap(({ id, marks }): [string, boolean][] =>
     marks !== undefined && demanding.has(marks) ? [[id, demanding.get(marks)!]] : [],
   );
-  const told = withDurations(withOutcomes(arena, outcomes), durations);
-  return { outcomes, durations, wins: new Map(wins), hidden: run.hidden, told, bounds, short };
+  const revealed = withDurations(withOutcomes(searched, outcomes), durations);
+  return { outcomes, durations, wins: new Map(wins), hidden: run.hidden, revealed, bounds, insufficientAmount };
 }
 
 const observedIn = ({ timePoints }: Network): string[] => timePoints.flatMap(({ observes }) => observes ?? []);
@@ -58,9 +58,9 @@ const observedIn = ({ timePoints }: Network): string[] => timePoints.flatMap(({ 
 function settledBeyond(network: Network, part: Network): Network {
   const letters = new Set(observedIn(part));
   const outcomes = observedIn(network).flatMap((letter) => (letters.has(letter) ? [] : [[letter, false] as const]));
-  const felt = new Set(part.contingentLinks);
+  const relevant = new Set(part.contingentLinks);
   const durations = network.contingentLinks.flatMap((link) =>
-    felt.has(link) ? [] : [[link.to, link.max ?? null] as const],
+    relevant.has(link) ? [] : [[link.to, link.max ?? null] as const],
   );
   return withDurations(withOutcomes(network, new Map(outcomes)), new Map(durations));
 }

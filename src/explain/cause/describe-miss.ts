@@ -12,7 +12,7 @@ import type { CheckedModel } from '../../check/check-model.js';
 import { criticalRun, type CriticalRun } from './critical-run.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
 import type { Cause, Sentence } from '../../check/findings.js';
-import { foresightStory } from './foresight.js';
+import { foresightStory } from './describe-foresight.js';
 import { subjectOf } from '../../check/holds/must-wait.js';
 import { imposedIn } from '../../check/holds/prompt-game.js';
 import { missedInWords, missOf, type MissedLimit } from '../limit-results/failing-limits.js';
@@ -24,7 +24,7 @@ import { concluded } from '../../check/summary.js';
 export const MAX_BLAMED = 6;
 const MAX_MISSES_TOLD = 6;
 
-export interface Story extends Pick<Cause, 'kind' | 'detail' | 'path' | 'scenario'> {
+export interface MissDescription extends Pick<Cause, 'kind' | 'detail' | 'path' | 'scenario'> {
   /** Whether it fails whatever the environment does. */
   certain: boolean;
   /** By how much this run misses, if a sum shows it. */
@@ -33,7 +33,7 @@ export interface Story extends Pick<Cause, 'kind' | 'detail' | 'path' | 'scenari
   culprits: string[];
 }
 
-const UNTOLD: Story = {
+const UNTOLD: MissDescription = {
   kind: 'conflict',
   detail: [],
   path: [],
@@ -46,19 +46,19 @@ const UNTOLD: Story = {
 export async function causeOf(
   checked: CheckedModel,
   miss: Miss,
-  asker: SolverQueries,
+  queries: SolverQueries,
   thorough: boolean,
   others: MissedLimit[] = [],
 ): Promise<Cause> {
   const told = await unlessUnfinished(async () => {
-    const run = await criticalRun(miss, asker);
+    const run = await criticalRun(miss, queries);
     const hidden = run.hidden.letters.length + run.hidden.ends.length > 0;
-    return hidden ? foresightStory(checked, miss, run, asker, thorough) : runStory(checked, miss, run, asker);
+    return hidden ? foresightStory(checked, miss, run, queries, thorough) : runStory(checked, miss, run, queries);
   });
-  const { certain, shown, culprits, kind, ...story } = told ?? UNTOLD;
+  const { certain, shown, culprits, kind, ...description } = told ?? UNTOLD;
   const members = elementsIn(miss.unit, miss.conflict);
   const limits = members.filter((id) => checked.limits.includes(id));
-  const blame = [...new Set([miss.dial.element, ...limits.slice(0, 3), ...(told ? culprits : members)])].slice(
+  const blame = [...new Set([miss.adjustable.element, ...limits.slice(0, 3), ...(told ? culprits : members)])].slice(
     0,
     MAX_BLAMED,
   );
@@ -67,18 +67,18 @@ export async function causeOf(
     missInWords(miss, { certain, shown }, catalog),
     ...others.map((other) => missedInWords(other, catalog)),
   ];
-  const details = [story.detail, imposedInWords(miss, catalog)].filter(({ length }) => length > 0);
+  const details = [description.detail, imposedInWords(miss, catalog)].filter(({ length }) => length > 0);
   return {
     kind,
     summary: concluded(
       misses.length === 2 ? joined(misses, ', and ') : listed(misses, 'and', MAX_MISSES_TOLD),
       diagnostics,
     ),
-    ...story,
+    ...description,
     detail: joined(details, ' '),
-    limit: miss.dial.element,
+    limit: miss.adjustable.element,
     miss: missOf(miss),
-    alsoMissed: others.map(({ limit, by }) => ({ limit, ...(by && { miss: missOf(by.edge) }) })),
+    alsoMissed: others.map(({ limit, by }) => ({ limit, ...(by && { miss: missOf(by.threshold) }) })),
     blame,
     minimal: miss.conflict.minimal,
     elements: [...new Set([...blame, ...members, ...others.map(({ limit }) => limit)])],
@@ -86,8 +86,8 @@ export async function causeOf(
 }
 
 /** Says so if holding a step back would serve the limit, and is ruled out. */
-function imposedInWords({ unit, conflict, dial }: Miss, catalog: Catalog): Sentence {
-  const hold = imposedIn(unit, conflict).find(({ serves }) => serves.some(({ limit }) => limit === dial.element));
+function imposedInWords({ unit, conflict, adjustable }: Miss, catalog: Catalog): Sentence {
+  const hold = imposedIn(unit, conflict).find(({ serves }) => serves.some(({ limit }) => limit === adjustable.element));
   if (!hold) return [];
   return capitalized(
     say`${subjectOf(hold, catalog)} is not held back, since waiting there could change what is cut off.`,
@@ -95,13 +95,13 @@ function imposedInWords({ unit, conflict, dial }: Miss, catalog: Catalog): Sente
 }
 
 /** Plays the conflict with just enough time allowed: what the agent then does is the best that it can do. */
-async function runStory(checked: CheckedModel, miss: Miss, moves: CriticalRun, asker: SolverQueries): Promise<Story> {
+async function runStory(checked: CheckedModel, miss: Miss, moves: CriticalRun, queries: SolverQueries): Promise<MissDescription> {
   const { catalog, options } = checked;
   const part = subnetwork(miss.network, miss.conflict);
   const { told, bounds } = moves;
-  const mended = eased(told, bounds, miss.amount);
-  const player = new Player(mended, await asker.strategyOf(mended), options.reaction);
-  const sumIn = (played: Played): Sum | undefined => worstSum(told, mended, bounds, played);
+  const relaxed = eased(told, bounds, miss.amount);
+  const player = new Player(relaxed, await queries.strategyOf(relaxed), options.reaction);
+  const sumIn = (played: Played): Sum | undefined => worstSum(told, relaxed, bounds, played);
   const played = player.worst({ ...moves, durations: new Map() }, moves.hidden, (found) => sumIn(found)?.excess ?? 0);
   const sum = sumIn(played);
 
@@ -110,17 +110,17 @@ async function runStory(checked: CheckedModel, miss: Miss, moves: CriticalRun, a
   const taken = branches.takenUnder(
     new Map([...moves.outcomes, ...played.values].filter(([letter]) => letters.has(letter))),
   );
-  const holds = branches.truth.given(new Map([...played.values, ...moves.outcomes]));
+  const holds = branches.evaluator.given(new Map([...played.values, ...moves.outcomes]));
   const binding = part.constraints.filter(({ element, label }) => element && holds(label));
   const summands = termsByElement(sum?.terms ?? [], catalog);
   const summed = new Set(summands.map(({ element }) => element));
-  const links = part.contingentLinks.filter((link) => link.min !== link.max && isFelt(binding, played, link));
+  const links = part.contingentLinks.filter((link) => link.min !== link.max && isRelevant(binding, played, link));
   const raced = taken.some(({ choice }) => choice.by === 'race');
   const unsummed = links.filter(({ element = '' }) => !summed.has(element) && !(sum && raced));
 
   // An outcome goes without saying if the sum names where it leads, or if the limit binds only after it.
   const missed = (bounds === miss.bounds ? miss.network : part).constraints[sum?.index ?? bounds[0].index];
-  const needed = branches.truth.lettersIn(sum ? [missed.label] : []);
+  const needed = branches.evaluator.lettersIn(sum ? [missed.label] : []);
   const isImplied = ({ choice }: Taken): boolean => branches.lettersOf(choice).some((letter) => needed.has(letter));
   const isShown = (found: Taken): boolean =>
     found.branches.every((branch) => !catalog.nameOf(branch) && summed.has(catalog.destination(branch)));
@@ -133,25 +133,25 @@ async function runStory(checked: CheckedModel, miss: Miss, moves: CriticalRun, a
   const decisions = taken.filter(({ choice }) => choice.by === 'agent');
 
   const when = circumstancesInWords([...telling, ...decisions], unsummed, moves.durations, catalog);
-  const clauses = [when, sum ? sumInWords(summands, miss.dial.side, catalog) : []].filter(({ length }) => length > 0);
-  const rivals = elementsIn(miss.unit, miss.conflict).filter(
-    (id) => id !== miss.dial.element && checked.limits.includes(id) && !summed.has(id),
+  const clauses = [when, sum ? sumInWords(summands, miss.adjustable.side, catalog) : []].filter(({ length }) => length > 0);
+  const otherLimits = elementsIn(miss.unit, miss.conflict).filter(
+    (id) => id !== miss.adjustable.element && checked.limits.includes(id) && !summed.has(id),
   );
   const price = listed(
-    rivals.map((id) => catalog.mentionLimit(id)),
+    otherLimits.map((id) => catalog.mentionLimit(id)),
     'or',
     2,
   );
   const escape =
-    sum && decisions.length > 0 && rivals.length > 0 ? say` To do better you would have to miss ${price}.` : [];
+    sum && decisions.length > 0 && otherLimits.length > 0 ? say` To do better you would have to miss ${price}.` : [];
   const largest = summands.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
   const chosen = outcomes.filter((found) => !isImplied(found) || telling.includes(found)).map(({ choice }) => choice);
-  const felt = links.flatMap(({ to }) => (moves.durations.has(to) ? [[to, moves.durations.get(to)!] as const] : []));
+  const relevant = links.flatMap(({ to }) => (moves.durations.has(to) ? [[to, moves.durations.get(to)!] as const] : []));
   return {
     kind: 'run',
     detail: clauses.length > 0 ? capitalized(say`${joined(clauses, ': ')}.${escape}`) : [],
     path: pathIn(part, binding, played),
-    scenario: scenarioOf(miss.unit, taken, new Map(felt)),
+    scenario: scenarioOf(miss.unit, taken, new Map(relevant)),
     certain: moves.outcomes.size + moves.durations.size + outcomes.length === 0,
     shown: sum?.excess,
     culprits: [...largest.slice(0, 3), ...chosen.slice(-2), ...unsummed, ...largest].flatMap(
@@ -166,7 +166,7 @@ function firstWithAny<T>(items: T[], tests: ((item: T) => boolean)[]): T[] {
 }
 
 /** Whether the run can tell when this link ends: links on branches that it does not take are played too. */
-function isFelt(binding: Constraint[], played: Played, link: ContingentLink): boolean {
+function isRelevant(binding: Constraint[], played: Played, link: ContingentLink): boolean {
   const touches = (point: string): boolean => binding.some(({ from, to }) => from === point || to === point);
   return played.times.has(link.from) && (touches(link.to) || touches(link.from) || played.calledOff.size > 0);
 }

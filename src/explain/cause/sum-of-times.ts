@@ -3,12 +3,12 @@ import type { BoundReference } from '../../analysis/question.js';
 import type { Constraint, Network } from '../../network/network.js';
 import { excessIn, type Played } from '../runs/player.js';
 
-export interface Term {
+export interface SumTerm {
   element?: string;
   milliseconds: number;
 }
 
-interface Arc extends Term {
+interface Arc extends SumTerm {
   tail: string;
   head: string;
 }
@@ -16,17 +16,17 @@ interface Arc extends Term {
 export interface Sum {
   /** The position of the constraint that is missed. */
   index: number;
-  terms: Term[];
+  terms: SumTerm[];
   excess: number;
 }
 
 /** The sum that passes one of the bounds by most. The run is one of `mended`, which is `network` with them eased. */
-export function worstSum(network: Network, mended: Network, bounds: BoundReference[], run: Played): Sum | undefined {
+export function worstSum(network: Network, relaxed: Network, bounds: BoundReference[], run: Played): Sum | undefined {
   let worst: Sum | undefined;
   for (const { index, side } of bounds) {
     const constraint = network.constraints[index];
     if (excessIn(run, constraint, side) <= (worst?.excess ?? 0)) continue;
-    const terms = chainBehind(mended, run, mended.constraints[index], side);
+    const terms = chainBehind(relaxed, run, relaxed.constraints[index], side);
     if (!terms) continue;
     const total = terms.reduce((sum, term) => sum + term.milliseconds, 0);
     const excess = (total - constraint[side]!) * (side === 'max' ? 1 : -1);
@@ -36,7 +36,7 @@ export function worstSum(network: Network, mended: Network, bounds: BoundReferen
 }
 
 /** Terms that add up to the least (for `max`) or the most (for `min`) time that can lie between the constraint's ends. */
-function chainBehind(network: Network, run: Played, missed: Constraint, side: 'min' | 'max'): Term[] | undefined {
+function chainBehind(network: Network, run: Played, missed: Constraint, side: 'min' | 'max'): SumTerm[] | undefined {
   const arcs = lowerBoundsIn(network, run, missed);
   if (side === 'max') return longestPath(arcs, missed.from, missed.to);
   const backwards = longestPath(arcs, missed.to, missed.from);

@@ -7,7 +7,7 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { missInWords } from '../cause/cause-words.js';
 import type { Failure } from '../cause/cause.js';
 import type { CheckedModel } from '../../check/check-model.js';
-import { dialsOf, elementsIn, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import { adjustableBoundsOf, elementsIn, type AdjustableBound } from '../../check/adjustable-bounds.js';
 import type { Sentence } from '../../check/findings.js';
 import { say } from '../../check/words/sentence.js';
 import { withOnlyLimit, withoutLimits } from '../../check/limits/dropping.js';
@@ -15,14 +15,14 @@ import { withOnlyLimit, withoutLimits } from '../../check/limits/dropping.js';
 export interface MissedLimit {
   limit: string;
   /** The side that is missed, and how far it would have to move. Absent if no number would do. */
-  by?: { dial: AdjustableBound; edge: Threshold };
+  by?: { adjustable: AdjustableBound; threshold: Threshold };
 }
 
 export const missOf = ({ amount, open }: Pick<Threshold, 'amount' | 'open'>): number => (open ? amount - 1 : amount);
 
 export function missedInWords({ limit, by }: MissedLimit, catalog: Catalog): Sentence {
   if (!by) return say`${catalog.limitWithRange(limit)} can be missed`;
-  return missInWords({ ...by.edge, dial: by.dial, greatest: true }, { certain: false }, catalog);
+  return missInWords({ ...by.threshold, adjustable: by.adjustable, greatest: true }, { certain: false }, catalog);
 }
 
 export class LimitSorter {
@@ -35,7 +35,7 @@ export class LimitSorter {
   constructor(
     private readonly checked: CheckedModel,
     private readonly failure: Failure,
-    private readonly asker: SolverQueries,
+    private readonly queries: SolverQueries,
     /** Limits that are dropped from the outset. */
     private readonly dropped: string[] = [],
   ) {
@@ -49,9 +49,9 @@ export class LimitSorter {
 
   /** Drops the limits of one conflict after another. If the budget ends, what has been found so far stands. */
   async sort(): Promise<void> {
-    const { unit, asker } = this;
+    const { unit, queries } = this;
     let conflict: Conflict | undefined = this.failure.conflict;
-    for (; conflict; conflict = await asker.conflictOf(withoutLimits(unit, this.failing))) {
+    for (; conflict; conflict = await queries.conflictOf(withoutLimits(unit, this.failing))) {
       const limits = this.limitsIn(conflict);
       if (limits.length === 0) return;
       const before = this.missed.length;
@@ -65,7 +65,7 @@ export class LimitSorter {
     for (const limit of [...this.conflicting.keys()])
       for (;;) {
         const others = this.failing.filter((other) => other !== limit);
-        const conflict = await this.asker.conflictOf(withoutLimits(this.unit, others));
+        const conflict = await this.queries.conflictOf(withoutLimits(this.unit, others));
         const limits = conflict ? this.limitsIn(conflict) : [];
         if (limits.length < 2) break;
         this.noteConflict(limits);
@@ -86,18 +86,18 @@ export class LimitSorter {
 
   private async tryAlone(limit: string): Promise<void> {
     if (this.canBeMet.has(limit)) return;
-    const { unit, checked, asker } = this;
+    const { unit, checked, queries } = this;
     const alone = withOnlyLimit(unit, limit, checked.limits);
-    if (await asker.holds(alone)) return void this.canBeMet.add(limit);
+    if (await queries.holds(alone)) return void this.canBeMet.add(limit);
     const missed: MissedLimit = { limit };
     this.missed.push(missed);
-    const dials = dialsOf(unit, checked.catalog).filter(
+    const adjustables = adjustableBoundsOf(unit, checked.catalog).filter(
       ({ element, role, side }) => element === limit && (role === 'limit' || side === 'max'),
     );
-    const both = dials.length > 1 ? [{ ...dials[0], bounds: dials.flatMap(({ bounds }) => bounds) }] : [];
-    for (const dial of [...dials, ...both]) {
-      const edge = await asker.edge(alone, { bounds: dial.bounds, least: 0 });
-      if (edge.found === 'edge') return void (missed.by = { dial, edge });
+    const both = adjustables.length > 1 ? [{ ...adjustables[0], bounds: adjustables.flatMap(({ bounds }) => bounds) }] : [];
+    for (const adjustable of [...adjustables, ...both]) {
+      const threshold = await queries.threshold(alone, { bounds: adjustable.bounds, least: 0 });
+      if (threshold.found === 'edge') return void (missed.by = { adjustable, threshold });
     }
   }
 }

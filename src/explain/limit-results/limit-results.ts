@@ -15,11 +15,11 @@ const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown'
 
 export async function findLimitResults(checked: CheckedModel, options?: BudgetOptions): Promise<LimitResults> {
   const { verdict, limits, units, catalog } = checked;
-  const asker = new SolverQueries(checked, options);
+  const queries = new SolverQueries(checked, options);
   const found: LimitResult[] = [];
   let complete = true;
   for (const entry of verdict === 'invalid' ? [] : units) {
-    const results = new UnitResults(checked, entry, asker);
+    const results = new UnitResults(checked, entry, queries);
     complete = ((await unlessUnfinished(() => results.find())) ?? false) && complete;
     found.push(...results.all());
   }
@@ -38,14 +38,14 @@ export async function findLimitResults(checked: CheckedModel, options?: BudgetOp
 
 /** The verdict's sentence with the time that is left for untimed steps, as far as the budget goes. */
 export async function summaryWithBudgets(checked: CheckedModel, options?: BudgetOptions): Promise<Sentence> {
-  const asker = new SolverQueries(checked, options);
+  const queries = new SolverQueries(checked, options);
   const open: OpenLimit[] = checked.open.map((item) => ({ ...item }));
   await unlessUnfinished(async () => {
     for (const item of open) {
       const budgets: number[] = [];
       for (const { unit } of checked.units)
         for (const dependence of openIn(unit).filter(({ limit }) => limit === item.limit))
-          budgets.push((await budgetOf(unit, dependence, asker)) ?? Infinity);
+          budgets.push((await budgetOf(unit, dependence, queries)) ?? Infinity);
       if (budgets.some(Number.isFinite)) item.budget = Math.min(...budgets);
     }
   });
@@ -66,7 +66,7 @@ class UnitResults {
   constructor(
     private readonly checked: CheckedModel,
     private readonly entry: CheckedUnit,
-    private readonly asker: SolverQueries,
+    private readonly queries: SolverQueries,
   ) {
     const elements = new Set(entry.unit.network.constraints.map(({ element }) => element));
     this.limits = checked.limits.filter((limit) => elements.has(limit));
@@ -76,12 +76,12 @@ class UnitResults {
     const { unit, result } = this.entry;
     if (result?.verdict === 'consistent') return this.findHolding(unit, []);
     if (result?.verdict !== 'inconsistent') return true;
-    this.sorter = new LimitSorter(this.checked, { unit, network: unit.network, conflict: result.conflict }, this.asker);
+    this.sorter = new LimitSorter(this.checked, { unit, network: unit.network, conflict: result.conflict }, this.queries);
     await this.sorter.sort();
     await this.sorter.findFurtherConflicts();
     const { failing } = this.sorter;
     const rest = { ...unit, network: withoutLimits(unit, failing) };
-    return (await this.asker.holds(rest.network)) && this.findHolding(rest, failing);
+    return (await this.queries.holds(rest.network)) && this.findHolding(rest, failing);
   }
 
   all(): LimitResult[] {
@@ -90,16 +90,16 @@ class UnitResults {
       const { limit, by } = missed;
       this.results.set(
         limit,
-        resultOf(limit, 'missed', missedInWords(missed, catalog), by && { miss: missOf(by.edge) }),
+        resultOf(limit, 'missed', missedInWords(missed, catalog), by && { miss: missOf(by.threshold) }),
       );
     }
     for (const [limit, others] of this.sorter?.conflicting ?? []) {
-      const rivals = listed(
+      const otherLimits = listed(
         others.map((other) => catalog.mentionLimit(other)),
         'and',
         2,
       );
-      const claim = say`${catalog.limitWithRange(limit)} can be met alone, but not together with ${rivals}`;
+      const claim = say`${catalog.limitWithRange(limit)} can be met alone, but not together with ${otherLimits}`;
       this.results.set(limit, resultOf(limit, 'conflicting', claim));
     }
     const unknown = (limit: string): LimitResult =>
@@ -109,7 +109,7 @@ class UnitResults {
 
   /** The unit is consistent, since the limits of `failing` are dropped. What takes no check is settled first. */
   private async findHolding(unit: Unit, failing: string[]): Promise<boolean> {
-    const { checked, asker, results } = this;
+    const { checked, queries, results } = this;
     const { catalog } = checked;
     const [open, avoidable] = [openIn(unit), avoidableIn(unit)];
     const settle = (limit: string): void => {
@@ -123,11 +123,11 @@ class UnitResults {
 
     for (const dependence of doubtful) {
       const { limit } = dependence;
-      if (!(await isAvoided(unit, dependence, checked.limits, asker))) settle(limit);
+      if (!(await isAvoided(unit, dependence, checked.limits, queries))) settle(limit);
       else results.set(limit, resultOf(limit, 'avoided', avoidedInWords(dependence, catalog)));
     }
     for (const dependence of open.filter(({ limit }) => results.get(limit)?.status === 'open'))
-      this.noteOpen({ ...openLimitOf(dependence), budget: await budgetOf(unit, dependence, asker) });
+      this.noteOpen({ ...openLimitOf(dependence), budget: await budgetOf(unit, dependence, queries) });
     return true;
   }
 

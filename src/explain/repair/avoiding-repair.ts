@@ -13,18 +13,18 @@ export async function consequenceOf(
   repaired: Unit[],
   missed: string[],
   checked: CheckedModel,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Sentence | undefined> {
   const { catalog, limits } = checked;
   const handedOver = repair.edits.flatMap((edit) => ('control' in edit ? [edit.element] : []));
   for (const unit of repaired)
     for (const dependence of avoidableIn(unit)) {
       const { limit, avoidedAt } = dependence;
-      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, asker)))
+      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, queries)))
         return capitalized(say`${omissionInWords(limit, catalog)}.`);
       // A new choice may also leave out the step that one limit is about for the sake of another limit.
       const isNew = avoidedAt.some((gateway) => handedOver.includes(gateway));
-      if (isNew && !(await asker.holds(withoutAvoiding(unit, [dependence]).network))) {
+      if (isNew && !(await queries.holds(withoutAvoiding(unit, [dependence]).network))) {
         const step = catalog.mention(catalog.limit(limit)?.to ?? limit);
         return capitalized(say`${step} is not done whenever there is no time for it.`);
       }
@@ -62,6 +62,6 @@ function dependsOnRace(unit: Unit, limit: string): boolean {
   const own = constraints.filter(
     ({ element }, index) => element === limit && unit.roles.constraints[index] === 'limit',
   );
-  const letters = new Branches(unit).truth.lettersIn(own.map(({ label }) => label));
+  const letters = new Branches(unit).evaluator.lettersIn(own.map(({ label }) => label));
   return timePoints.some(({ marks }) => marks !== undefined && letters.has(marks));
 }

@@ -12,7 +12,7 @@ export async function waitsBefore(
   { network }: Failure,
   hold: Hold,
   catalog: Catalog,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Repair[]> {
   const flows = catalog.flowsInto(hold.element).filter(({ delay }) => delay.max === undefined);
   if (hold.side !== 'start' || flows.length === 0) return [];
@@ -26,11 +26,11 @@ export async function waitsBefore(
     return waits.includes(index) ? { ...item, max: item.min } : item;
   });
   const bounds = waits.map((index) => ({ list: 'constraints', index, side: 'max' }) as const);
-  const edge = await asker.edge({ ...network, constraints }, { bounds, least: 0 });
-  if (edge.found !== 'edge') return [];
+  const threshold = await queries.threshold({ ...network, constraints }, { bounds, least: 0 });
+  if (threshold.found !== 'edge') return [];
 
   const least = Math.max(...flows.map(({ delay }) => delay.min ?? 0));
-  const longest = least + edge.amount;
+  const longest = least + threshold.amount;
   const drawn = (range: TimeRange, text: Repair['text']): Repair => ({
     kind: 'lengthen',
     text,

@@ -5,50 +5,50 @@ import type { Network } from '../../network/network.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { findMiss, type Failure } from '../cause/cause.js';
-import { dialsIn, dialsOf, roundAmount, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import { adjustableBoundsIn, adjustableBoundsOf, roundAmount, type AdjustableBound } from '../../check/adjustable-bounds.js';
 
-export interface Turn {
-  dial: AdjustableBound;
-  edge: Threshold;
+export interface Relaxation {
+  adjustable: AdjustableBound;
+  threshold: Threshold;
   /** The edge's amount, rounded up. */
   amount: number;
 }
 
-export function withTurns(network: Network, turns: Pick<Turn, 'dial' | 'amount'>[]): Network {
-  return turns.reduce((result, { dial, amount }) => eased(result, dial.bounds, amount), network);
+export function withRelaxations(network: Network, relaxations: Pick<Relaxation, 'dial' | 'amount'>[]): Network {
+  return relaxations.reduce((result, { adjustable, amount }) => eased(result, adjustable.bounds, amount), network);
 }
 
 /**
  * Turns of which none can be left out or made less. One dial of each conflict is opened wide until no conflict is left;
  * then each is closed as far as the others allow, the one that is called missed last. Nothing if no numbers would do.
  */
-export async function mend(failure: Failure, catalog: Catalog, asker: SolverQueries): Promise<Turn[] | undefined> {
+export async function findMinimalRelaxation(failure: Failure, catalog: Catalog, queries: SolverQueries): Promise<Relaxation[] | undefined> {
   const { unit, network, conflict } = failure;
-  const all = dialsOf(unit, catalog);
-  const miss = await findMiss(failure, all, asker, true);
-  if (miss?.greatest) return [{ dial: miss.dial, edge: miss, amount: roundAmount(miss, unit, miss.dial) }];
-  const dials = all.toSorted((a, b) => Number(b === miss?.dial) - Number(a === miss?.dial));
+  const all = adjustableBoundsOf(unit, catalog);
+  const miss = await findMiss(failure, all, queries, true);
+  if (miss?.greatest) return [{ adjustable: miss.adjustable, threshold: miss, amount: roundAmount(miss, unit, miss.adjustable) }];
+  const adjustables = all.toSorted((a, b) => Number(b === miss?.adjustable) - Number(a === miss?.adjustable));
   const wide = horizonOf(network);
-  const turns: (Omit<Turn, 'edge'> & { edge?: Threshold })[] = [];
-  let unused = dials.filter(({ uncertain, bounds, side }) => !uncertain && !(bounds[0].rigid && side === 'max'));
+  const relaxations: (Omit<Relaxation, 'edge'> & { threshold?: Threshold })[] = [];
+  let unused = adjustables.filter(({ uncertain, bounds, side }) => !uncertain && !(bounds[0].rigid && side === 'max'));
   for (
     let left: typeof conflict | undefined = conflict;
     left;
-    left = await asker.conflictOf(withTurns(network, turns))
+    left = await queries.conflictOf(withRelaxations(network, relaxations))
   ) {
-    const [dial] = dialsIn(left, unused);
-    if (!dial) return undefined;
-    unused = unused.filter((other) => other !== dial);
-    turns.push({ dial, amount: dial.most ?? wide });
+    const [adjustable] = adjustableBoundsIn(left, unused);
+    if (!adjustable) return undefined;
+    unused = unused.filter((other) => other !== adjustable);
+    relaxations.push({ adjustable, amount: adjustable.most ?? wide });
   }
-  for (const turn of turns.toReversed()) {
-    const others = withTurns(
+  for (const relaxation of relaxations.toReversed()) {
+    const others = withRelaxations(
       network,
-      turns.filter((other) => other !== turn),
+      relaxations.filter((other) => other !== relaxation),
     );
-    const edge = await asker.edge(others, { bounds: turn.dial.bounds, least: 0, most: turn.amount, conflict: true });
-    if (edge.found === 'never') return undefined;
-    Object.assign(turn, edge.found === 'edge' ? { edge, amount: roundAmount(edge, unit, turn.dial) } : { amount: 0 });
+    const threshold = await queries.threshold(others, { bounds: relaxation.adjustable.bounds, least: 0, most: relaxation.amount, conflict: true });
+    if (threshold.found === 'never') return undefined;
+    Object.assign(relaxation, threshold.found === 'edge' ? { threshold, amount: roundAmount(threshold, unit, relaxation.adjustable) } : { amount: 0 });
   }
-  return turns.filter((turn): turn is Turn => turn.edge !== undefined);
+  return relaxations.filter((relaxation): relaxation is Relaxation => relaxation.threshold !== undefined);
 }

@@ -1,28 +1,28 @@
 /** Repairs as instructions. */
 import type { Catalog } from '../../check/words/catalog.js';
-import { turned, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import { relaxedRange, type AdjustableBound } from '../../check/adjustable-bounds.js';
 import type { Repair, Sentence } from '../../check/findings.js';
-import type { Turn } from './minimal-relaxation.js';
+import type { Relaxation } from './minimal-relaxation.js';
 import { capitalized, duration, listed, say } from '../../check/words/sentence.js';
 
 /** A repair is applied whole, so it tells all its changes unless they are very many. */
 const MAX_CHANGES_TOLD = 8;
 
-export function kindOfTurn({ role, side, uncertain, bounds }: AdjustableBound): Repair['kind'] {
+export function repairKindOf({ role, side, uncertain, bounds }: AdjustableBound): Repair['kind'] {
   if (role === 'limit') return 'relax';
   if (uncertain) return side === 'max' ? 'shorten' : 'lengthen';
   return side === 'min' ? 'shorten' : bounds[0].rigid ? 'lengthen' : 'relax';
 }
 
-export function turnsAsRepair(turns: Pick<Turn, 'dial' | 'amount'>[], catalog: Catalog): Repair {
+export function relaxationsAsRepair(relaxations: Pick<Relaxation, 'dial' | 'amount'>[], catalog: Catalog): Repair {
   const ranges = new Map<string, AdjustableBound['range']>();
-  for (const { dial, amount } of turns)
-    ranges.set(dial.element, turned({ ...dial, range: ranges.get(dial.element) ?? dial.range }, amount));
+  for (const { adjustable, amount } of relaxations)
+    ranges.set(adjustable.element, relaxedRange({ ...adjustable, range: ranges.get(adjustable.element) ?? adjustable.range }, amount));
   return {
-    kind: kindOfTurn(turns[0].dial),
+    kind: repairKindOf(relaxations[0].adjustable),
     text: capitalized(
       listed(
-        turns.map(({ dial, amount }) => turnInWords(dial, amount, catalog)),
+        relaxations.map(({ adjustable, amount }) => relaxationInWords(adjustable, amount, catalog)),
         'and',
         MAX_CHANGES_TOLD,
       ),
@@ -31,18 +31,18 @@ export function turnsAsRepair(turns: Pick<Turn, 'dial' | 'amount'>[], catalog: C
   };
 }
 
-function turnInWords(dial: AdjustableBound, amount: number, catalog: Catalog): Sentence {
-  const { element, role, side, uncertain } = dial;
-  const range = turned(dial, amount);
+function relaxationInWords(adjustable: AdjustableBound, amount: number, catalog: Catalog): Sentence {
+  const { element, role, side, uncertain } = adjustable;
+  const range = relaxedRange(adjustable, amount);
   const [subject, time] = [catalog.mention(element), duration(range[side]!)];
-  const kind = kindOfTurn(dial);
+  const kind = repairKindOf(adjustable);
   if (catalog.isTimer(element) && range.min === range.max) return say`set ${subject} to ${time}`;
   if (kind === 'relax' && side === 'max') return say`allow ${time} for ${subject}`;
   if (role === 'limit') return say`lower the minimum of ${subject} to ${time}`;
   if (catalog.kindOf(element) === 'event' && uncertain)
     return say`make sure that ${subject} comes ${side === 'max' ? 'within' : 'no sooner than'} ${time}`;
   if (kind === 'lengthen') return say`make ${subject} take at least ${time}`;
-  return uncertain && range.min === dial.range.min
+  return uncertain && range.min === adjustable.range.min
     ? say`keep ${subject} within ${time}`
     : say`shorten ${subject} to ${time}`;
 }

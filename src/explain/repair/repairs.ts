@@ -10,11 +10,11 @@ import { failuresOf, type Failure } from '../cause/cause.js';
 import type { CheckedModel } from '../../check/check-model.js';
 import { controllable } from './controllable.js';
 import {
-  dialsIn,
-  dialsOf,
+  adjustableBoundsIn,
+  adjustableBoundsOf,
   elementsIn,
   roundAmount,
-  turned,
+  relaxedRange,
   type AdjustableBound,
 } from '../../check/adjustable-bounds.js';
 import { applyEdits } from './edits.js';
@@ -23,8 +23,8 @@ import { waitsBefore } from './grant-wait.js';
 import { imposedIn } from '../../check/holds/prompt-game.js';
 import { avoidableIn, withoutAvoiding } from '../../check/limits/avoided.js';
 import { consequenceOf } from './avoiding-repair.js';
-import { mend, withTurns, type Turn } from './minimal-relaxation.js';
-import { controlAsRepair, kindOfTurn, turnsAsRepair } from './repair-words.js';
+import { findMinimalRelaxation, withRelaxations, type Relaxation } from './minimal-relaxation.js';
+import { controlAsRepair, repairKindOf, relaxationsAsRepair } from './repair-words.js';
 import { shortenSeveral } from './shorten-several.js';
 import { causeOf } from '../cause/describe-miss.js';
 
@@ -54,7 +54,7 @@ class RepairSearch {
 
   constructor(
     private readonly checked: CheckedModel,
-    private readonly asker: SolverQueries,
+    private readonly queries: SolverQueries,
   ) {}
 
   async run(): Promise<void> {
@@ -74,31 +74,31 @@ class RepairSearch {
     const avoidable = avoidableIn(failure.unit).filter(({ limit }) => this.missed.has(limit));
     if (avoidable.length === 0 || this.avoiding.length === 0) return;
     const unit = withoutAvoiding(failure.unit, avoidable);
-    const faced = { unit, network: unit.network, conflict: (await this.asker.conflictOf(unit.network))! };
-    const turns = await mend(faced, this.checked.catalog, this.asker);
-    if (turns?.length) await this.propose(turnsAsRepair(turns, this.checked.catalog));
-    await this.seekEachKind(faced);
+    const unavoided = { unit, network: unit.network, conflict: (await this.queries.conflictOf(unit.network))! };
+    const relaxations = await findMinimalRelaxation(unavoided, this.checked.catalog, this.queries);
+    if (relaxations?.length) await this.propose(relaxationsAsRepair(relaxations, this.checked.catalog));
+    await this.seekEachKind(unavoided);
   }
 
   private async grantWaits(failure: Failure): Promise<void> {
     const holds = imposedIn(failure.unit, failure.conflict).filter(({ serves }) => serves.length > 0);
     for (const hold of holds.slice(0, MAX_TRIED))
-      for (const repair of await waitsBefore(failure, hold, this.checked.catalog, this.asker))
+      for (const repair of await waitsBefore(failure, hold, this.checked.catalog, this.queries))
         if (await this.propose(repair)) return;
   }
 
   private async seekEachKind(failure: Failure): Promise<void> {
-    const dials = dialsIn(failure.conflict, dialsOf(failure.unit, this.checked.catalog));
+    const adjustables = adjustableBoundsIn(failure.conflict, adjustableBoundsOf(failure.unit, this.checked.catalog));
     const room = ({ range, uncertain }: AdjustableBound): number => (uncertain ? range.max! - (range.min ?? 0) : 0);
-    const promising = dials.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
+    const promising = adjustables.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
     // Against a plain deadline, taking longer only helps by setting off a timer or outlasting one: a last resort.
-    const tooSoon = dials.some(({ role, side }) => role === 'limit' && side === 'min');
+    const tooSoon = adjustables.some(({ role, side }) => role === 'limit' && side === 'min');
     // One of each kind is sought before a second of any, in case the budget ends.
     for (const most of [1, MAX_PROPOSED]) {
       for (const kind of ['relax', 'shorten', 'lengthen'] as const) {
         if (kind === 'lengthen' && !tooSoon && this.count('shorten') > 0) continue;
-        const alike = promising.filter((dial) => kindOfTurn(dial) === kind);
-        await this.tryEach(kind, most, alike, (dial) => this.turnAlone(failure, dial));
+        const alike = promising.filter((adjustable) => repairKindOf(adjustable) === kind);
+        await this.tryEach(kind, most, alike, (adjustable) => this.relaxAlone(failure, adjustable));
       }
       if (most === 1 && this.count('shorten') === 0) await this.shortenSeveral(failure);
       await this.handOverOne(failure, most);
@@ -110,47 +110,47 @@ class RepairSearch {
 
   /** One repair that eases a bound in each conflict, and the causes of all conflicts but the first. */
   private async relaxAll(failures: Failure[]): Promise<void> {
-    const { checked, asker } = this;
-    const mended: { failure: Failure; turns?: Turn[] }[] = [];
-    for (const failure of failures) mended.push({ failure, turns: await mend(failure, checked.catalog, asker) });
-    for (const { dial } of mended.flatMap(({ turns = [] }) => turns))
-      if (checked.limits.includes(dial.element)) this.missed.add(dial.element);
-    if (mended.every(({ turns }) => turns))
+    const { checked, queries } = this;
+    const relaxed: { failure: Failure; relaxations?: Relaxation[] }[] = [];
+    for (const failure of failures) relaxed.push({ failure, relaxations: await findMinimalRelaxation(failure, checked.catalog, queries) });
+    for (const { adjustable } of relaxed.flatMap(({ relaxations = [] }) => relaxations))
+      if (checked.limits.includes(adjustable.element)) this.missed.add(adjustable.element);
+    if (relaxed.every(({ relaxations }) => relaxations))
       await this.propose(
-        turnsAsRepair(
-          mended.flatMap(({ turns }) => turns!),
+        relaxationsAsRepair(
+          relaxed.flatMap(({ relaxations }) => relaxations!),
           checked.catalog,
         ),
       );
 
-    for (const { failure, turns = [] } of mended)
-      for (const turn of turns) {
-        const { dial, edge } = turn;
-        if (turn === mended[0].turns?.[0]) continue;
-        const network = withTurns(
+    for (const { failure, relaxations = [] } of relaxed)
+      for (const relaxation of relaxations) {
+        const { adjustable, threshold } = relaxation;
+        if (relaxation === relaxed[0].relaxations?.[0]) continue;
+        const network = withRelaxations(
           failure.network,
-          turns.filter((other) => other !== turn),
+          relaxations.filter((other) => other !== relaxation),
         );
         const miss = {
-          ...edge,
+          ...threshold,
           unit: failure.unit,
           network,
-          dial,
-          bounds: dial.bounds,
-          conflict: edge.conflict!,
+          adjustable,
+          bounds: adjustable.bounds,
+          conflict: threshold.conflict!,
           greatest: true,
         };
-        this.furtherCauses.push(await causeOf({ ...checked, diagnostics: [] }, miss, asker, true));
+        this.furtherCauses.push(await causeOf({ ...checked, diagnostics: [] }, miss, queries, true));
       }
   }
 
-  private async turnAlone({ unit, network }: Failure, dial: AdjustableBound): Promise<Repair | undefined> {
-    const { bounds, most } = dial;
-    const edge = await this.asker.edge(network, { bounds, least: 0, most });
-    if (edge.found !== 'edge') return undefined;
-    const amount = roundAmount(edge, unit, dial);
-    const vanishes = dial.role !== 'limit' && dial.role !== 'delay' && turned(dial, amount)[dial.side] === 0;
-    return vanishes ? undefined : turnsAsRepair([{ dial, amount }], this.checked.catalog);
+  private async relaxAlone({ unit, network }: Failure, adjustable: AdjustableBound): Promise<Repair | undefined> {
+    const { bounds, most } = adjustable;
+    const threshold = await this.queries.threshold(network, { bounds, least: 0, most });
+    if (threshold.found !== 'edge') return undefined;
+    const amount = roundAmount(threshold, unit, adjustable);
+    const vanishes = adjustable.role !== 'limit' && adjustable.role !== 'delay' && relaxedRange(adjustable, amount)[adjustable.side] === 0;
+    return vanishes ? undefined : relaxationsAsRepair([{ adjustable, amount }], this.checked.catalog);
   }
 
   /** Gateways and durations that would each do it in the agent's hands. */
@@ -161,8 +161,8 @@ class RepairSearch {
   }
 
   private async shortenSeveral(failure: Failure): Promise<void> {
-    const turns = await shortenSeveral(failure, this.checked.catalog, this.asker);
-    if (turns?.length) await this.propose(turnsAsRepair(turns, this.checked.catalog));
+    const relaxations = await shortenSeveral(failure, this.checked.catalog, this.queries);
+    if (relaxations?.length) await this.propose(relaxationsAsRepair(relaxations, this.checked.catalog));
   }
 
   /** A set of them that needs every member. */
@@ -208,13 +208,13 @@ class RepairSearch {
 
   /** Confirms the repair and lists it. Returns whether the limits are really met with it. */
   private async propose(repair: Repair): Promise<boolean> {
-    const { checked, asker } = this;
+    const { checked, queries } = this;
     const isSame = ({ edits }: Repair): boolean => JSON.stringify(edits) === JSON.stringify(repair.edits);
     const isForeign = repair.edits.some(({ element }) => checked.catalog.get(element)!.foreign);
     if (isForeign || this.repairs.some(isSame) || this.avoiding.some(isSame)) return false;
     const units = this.unitsAfter(repair);
     if (await this.failureIn(units)) return false;
-    const consequence = await consequenceOf(repair, units!, [...this.missed], checked, asker);
+    const consequence = await consequenceOf(repair, units!, [...this.missed], checked, queries);
     if (!consequence) this.repairs.push(repair);
     else if (this.avoiding.length < MAX_PROPOSED) this.avoiding.push({ ...repair, consequence });
     return !consequence;
@@ -230,7 +230,7 @@ class RepairSearch {
   private async failureIn(units: Unit[] | undefined, shrunken = false): Promise<Failure | 'broken' | undefined> {
     if (!units) return 'broken';
     for (const unit of units) {
-      const conflict = await this.asker.conflictOf(unit.network, shrunken);
+      const conflict = await this.queries.conflictOf(unit.network, shrunken);
       if (conflict) return { unit, network: unit.network, conflict };
     }
     return undefined;

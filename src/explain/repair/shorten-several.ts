@@ -5,11 +5,11 @@ import type { Conflict } from '../../solver/result.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import type { Failure } from '../cause/cause.js';
-import { dialsIn, dialsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
-import { withTurns, type Turn } from './minimal-relaxation.js';
-import { kindOfTurn } from './repair-words.js';
+import { adjustableBoundsIn, adjustableBoundsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import { withRelaxations, type Relaxation } from './minimal-relaxation.js';
+import { repairKindOf } from './repair-words.js';
 
-type Shortening = Pick<Turn, 'dial' | 'amount'>;
+type Shortening = Pick<Relaxation, 'dial' | 'amount'>;
 
 /** From 0 to 1 a longest time comes down to the shortest. Beyond 1 both come down, and at 2 nothing would be left. */
 const MAX_SEVERITY = 1.9;
@@ -20,34 +20,34 @@ const MAX_STEPS_TRIMMED = 12;
 export async function shortenSeveral(
   failure: Failure,
   catalog: Catalog,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Shortening[] | undefined> {
   const { unit, network } = failure;
   const step = stepOf(network);
   const grain = [MILLISECONDS.day, MILLISECONDS.minute, MILLISECONDS.second].find((size) => step % size === 0) ?? 1;
-  const shortened = (dials: AdjustableBound[], severity: number): Shortening[] =>
-    dials.map((dial) => ({ dial, amount: amountAt(dial, severity, grain) })).filter(({ amount }) => amount > 0);
-  const holds = (turns: Shortening[]): Promise<boolean> => asker.holds(withTurns(network, turns));
+  const shortened = (adjustables: AdjustableBound[], severity: number): Shortening[] =>
+    adjustables.map((adjustable) => ({ adjustable, amount: amountAt(adjustable, severity, grain) })).filter(({ amount }) => amount > 0);
+  const holds = (relaxations: Shortening[]): Promise<boolean> => queries.holds(withRelaxations(network, relaxations));
 
-  let unused = dialsOf(unit, catalog).filter(
-    (dial) => kindOfTurn(dial) === 'shorten' && !catalog.isTimer(dial.element),
+  let unused = adjustableBoundsOf(unit, catalog).filter(
+    (adjustable) => repairKindOf(adjustable) === 'shorten' && !catalog.isTimer(adjustable.element),
   );
-  const dials: AdjustableBound[] = [];
+  const adjustables: AdjustableBound[] = [];
   for (let left: Conflict | undefined = failure.conflict; left;) {
-    const more = dialsIn(left, unused);
+    const more = adjustableBoundsIn(left, unused);
     if (more.length === 0) return undefined;
-    dials.push(...more);
-    unused = unused.filter((dial) => !more.includes(dial));
-    left = await asker.conflictOf(withTurns(network, shortened(dials, MAX_SEVERITY)));
+    adjustables.push(...more);
+    unused = unused.filter((adjustable) => !more.includes(adjustable));
+    left = await queries.conflictOf(withRelaxations(network, shortened(adjustables, MAX_SEVERITY)));
   }
   // Steps on other branches may count only while these are shortened by less, so those are taken in on the way.
   let [failing, holding] = [0, MAX_SEVERITY];
   for (let halvings = 0; halvings < HALVINGS;) {
     const severity = (failing + holding) / 2;
-    const left = await asker.conflictOf(withTurns(network, shortened(dials, severity)));
-    const more = left ? dialsIn(left, unused) : [];
-    dials.push(...more);
-    unused = unused.filter((dial) => !more.includes(dial));
+    const left = await queries.conflictOf(withRelaxations(network, shortened(adjustables, severity)));
+    const more = left ? adjustableBoundsIn(left, unused) : [];
+    adjustables.push(...more);
+    unused = unused.filter((adjustable) => !more.includes(adjustable));
     if (more.length > 0) continue;
     if (left) failing = severity;
     else holding = severity;
@@ -55,18 +55,18 @@ export async function shortenSeveral(
   }
 
   // Rounding up leaves a little over. The steps that were shortened least get it back.
-  const turns = shortened(dials, holding);
-  for (const turn of turns.length > MAX_STEPS_TRIMMED ? [] : turns.toSorted((a, b) => a.amount - b.amount)) {
-    const others = turns.filter((other) => other !== turn);
-    if (!(await holds([...others, { ...turn, amount: turn.amount - grain }]))) continue;
-    const edge = await asker.edge(withTurns(network, others), {
-      bounds: turn.dial.bounds,
+  const relaxations = shortened(adjustables, holding);
+  for (const relaxation of relaxations.length > MAX_STEPS_TRIMMED ? [] : relaxations.toSorted((a, b) => a.amount - b.amount)) {
+    const others = relaxations.filter((other) => other !== relaxation);
+    if (!(await holds([...others, { ...relaxation, amount: relaxation.amount - grain }]))) continue;
+    const threshold = await queries.threshold(withRelaxations(network, others), {
+      bounds: relaxation.adjustable.bounds,
       least: 0,
-      most: turn.amount,
+      most: relaxation.amount,
     });
-    if (edge.found !== 'never') turn.amount = edge.found === 'edge' ? Math.ceil(edge.amount / grain) * grain : 0;
+    if (threshold.found !== 'never') relaxation.amount = threshold.found === 'edge' ? Math.ceil(threshold.amount / grain) * grain : 0;
   }
-  return turns.filter(({ amount }) => amount > 0);
+  return relaxations.filter(({ amount }) => amount > 0);
 }
 
 /** A whole number of grains, and at least one grain of the step is left. */

@@ -4,12 +4,12 @@
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
-import { pastOf } from '../runs/predecessors.js';
-import type { Permission } from './permission.js';
+import { predecessorsOf } from '../runs/predecessors.js';
+import type { BranchGuard } from './branch-guard.js';
 import { withFixedRanges } from './timings.js';
 
-export function withPromptApproach(unit: Unit, network: Network, choice: Choice, permissions: Permission[]): Network {
-  const origins = permissions.flatMap(({ bars }) => bars.flatMap(({ threshold }) => threshold?.from ?? []));
+export function withPromptApproach(unit: Unit, network: Network, choice: Choice, guards: BranchGuard[]): Network {
+  const origins = guards.flatMap(({ exclusions }) => exclusions.flatMap(({ threshold }) => threshold?.from ?? []));
   if (origins.length === 0) return network;
   const approach = new Set(origins.flatMap((origin) => pointsBetween(unit.network, origin, choice.timePoints[0])));
   const pins = unit.holds
@@ -30,7 +30,7 @@ export function withPromptApproach(unit: Unit, network: Network, choice: Choice,
 
 /** The gateway and what leads to it, but for what leads to it only by way of the origin. */
 function pointsBetween(network: Network, origin: string, gateway: string): string[] {
-  const [direct, earlier] = [pastOf(network, gateway, origin), pastOf(network, origin)];
+  const [direct, earlier] = [predecessorsOf(network, gateway, origin), predecessorsOf(network, origin)];
   const bypassesOrigin = [...direct].some((point) => earlier.has(point));
-  return [gateway, ...(bypassesOrigin ? pastOf(network, gateway) : [...direct].filter((point) => point !== origin))];
+  return [gateway, ...(bypassesOrigin ? predecessorsOf(network, gateway) : [...direct].filter((point) => point !== origin))];
 }

@@ -10,13 +10,13 @@ import type { Catalog } from '../../check/words/catalog.js';
 import type { CheckedModel } from '../../check/check-model.js';
 import type { Rule, Rules, Sentence } from '../../check/findings.js';
 import { withSpareHolds } from '../../check/holds/prompt-game.js';
-import { pastOf } from '../runs/predecessors.js';
+import { predecessorsOf } from '../runs/predecessors.js';
 import { joined, say } from '../../check/words/sentence.js';
-import { BarFinder, type Junction } from './bars.js';
-import { forbidding, isNever, withFreeHand, type Permission } from './permission.js';
+import { GuardFinder, type DecisionPoint } from './guard-finder.js';
+import { forbidding, isNever, withAnyAllowedBranch, type BranchGuard } from './branch-guard.js';
 import { withPromptApproach } from './prompt-approach.js';
 import { findTimings } from './timings.js';
-import { permissionsInWords } from './words.js';
+import { guardsInWords } from './guard-words.js';
 
 interface Instruction {
   kind: Rule['kind'];
@@ -26,20 +26,20 @@ interface Instruction {
 /** The share of the time left that the search for one gateway's conditions may take. */
 const SHARE_OF_A_GATEWAY = 0.25;
 /** Beyond this many time-points, a branch that always works is named without looking for others. */
-const LARGE = 300;
+const MAX_TIME_POINTS_FOR_GUARDS = 300;
 const NO_SHORT_RULE = 'the right branch depends on the run, and no short rule was found';
 
 export async function findRules(checked: CheckedModel, options?: BudgetOptions): Promise<Rules> {
   const found: Rules = { rules: [], timings: [], complete: true };
   if (checked.verdict !== 'consistent') return found;
-  const asker = new SolverQueries(checked, options);
+  const queries = new SolverQueries(checked, options);
   for (const entry of checked.units) {
     const hasChoices = entry.unit.choices.some(({ by }) => by === 'agent');
     const unit = hasChoices ? withSpareHolds(checked, entry, 'before decisions') : entry.unit;
-    const timed = await unlessUnfinished(() => findTimings(unit, checked.catalog, asker));
+    const timed = await unlessUnfinished(() => findTimings(unit, checked.catalog, queries));
     // A rule for a gateway could count on a timing that has not been told.
     if (!timed?.complete) return { ...found, complete: false };
-    const book = new RuleBook({ ...unit, network: timed.network }, checked, asker);
+    const book = new RuleBook({ ...unit, network: timed.network }, checked, queries);
     const isWritten = await unlessUnfinished(() => book.write(book.choices).then(() => true));
     found.timings.push(...timed.timings);
     found.rules.push(...book.rules());
@@ -62,7 +62,7 @@ class RuleBook {
   constructor(
     private readonly unit: Unit,
     { catalog, options }: CheckedModel,
-    private readonly asker: SolverQueries,
+    private readonly queries: SolverQueries,
   ) {
     this.choices = unit.choices.filter(({ by, branches }) => by === 'agent' && branches.length > 1);
     this.branches = new Branches(unit);
@@ -94,7 +94,7 @@ class RuleBook {
         return [{ gateway, kind: reached[0].kind, text: say`At ${subject}, ${reached[0].text}.` }];
       // Several tokens or calls come in no fixed order, so there is no telling their rules apart by a number.
       const follows = (choice: Choice, round: number): boolean =>
-        round === 0 || pastOf(this.unit.network, choice.timePoints[0]).has(rounds[round - 1].timePoints[0]);
+        round === 0 || predecessorsOf(this.unit.network, choice.timePoints[0]).has(rounds[round - 1].timePoints[0]);
       if (!rounds.every(follows)) return [{ gateway, kind: 'complex', text: say`At ${subject}, ${NO_SHORT_RULE}.` }];
       const kind = reached.some((found) => found.kind === 'complex') ? 'complex' : 'conditional';
       const texts = rounds.flatMap((choice, round) => {
@@ -106,7 +106,7 @@ class RuleBook {
   }
 
   private note(choice: Choice, instruction: Instruction): void {
-    const holds = this.branches.truth.given(this.settled);
+    const holds = this.branches.evaluator.given(this.settled);
     this.instructions.set(
       choice,
       choice.branches.every(({ label }) => holds(label) === false) ? 'unreached' : instruction,
@@ -115,42 +115,42 @@ class RuleBook {
 
   private async instructionFor(choice: Choice): Promise<Instruction> {
     const ways = [
-      () => unlessUnfinished(() => this.everyUsableBranch(choice, this.asker.share(SHARE_OF_A_GATEWAY))),
+      () => unlessUnfinished(() => this.everyUsableBranch(choice, this.queries.share(SHARE_OF_A_GATEWAY))),
       () => this.oneBranch(choice),
     ];
-    for (const way of this.unit.network.timePoints.length > LARGE ? ways.reverse() : ways) {
+    for (const way of this.unit.network.timePoints.length > MAX_TIME_POINTS_FOR_GUARDS ? ways.reverse() : ways) {
       const instruction = await way();
       if (instruction) return instruction;
     }
     return { kind: 'complex', text: say`${NO_SHORT_RULE}` };
   }
 
-  private async everyUsableBranch(choice: Choice, asker: SolverQueries): Promise<Instruction | undefined> {
+  private async everyUsableBranch(choice: Choice, queries: SolverQueries): Promise<Instruction | undefined> {
     const { unit, branches, network, catalog } = this;
     if (!this.online || branches.takesSeveral(choice)) return undefined;
-    const junction: Junction = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };
-    const finder = new BarFinder(junction, asker);
-    const permissions: Permission[] = [];
-    for (const branch of choice.branches) permissions.push({ branch, bars: await finder.barsOf(branch) });
+    const decision: DecisionPoint = { unit, branches, network, choice, arrival: this.arrivalAt(choice) };
+    const finder = new GuardFinder(decision, queries);
+    const guards: BranchGuard[] = [];
+    for (const branch of choice.branches) guards.push({ branch, exclusions: await finder.exclusionsOf(branch) });
     // At the very threshold the check lets the agent take another branch. If the branch is allowed only there, the
     // agent would escape it altogether, and later rules would be judged without it.
-    for (const permission of permissions.filter(({ bars }) => bars.some(({ threshold }) => threshold))) {
-      const free = this.withRule(choice, permissions);
-      const escaped = { ...free, constraints: [...free.constraints, forbidding(choice, permission.branch.label)] };
-      if (await asker.holds(escaped)) permission.bars = [{ after: [] }];
+    for (const guard of guards.filter(({ exclusions }) => exclusions.some(({ threshold }) => threshold))) {
+      const free = this.withRule(choice, guards);
+      const escaped = { ...free, constraints: [...free.constraints, forbidding(choice, guard.branch.label)] };
+      if (await queries.holds(escaped)) guard.exclusions = [{ after: [] }];
     }
-    const usable = permissions.filter((permission) => !isNever(permission));
-    if (usable.length < 2 || !(await this.adopt(this.withRule(choice, permissions), asker))) return undefined;
-    const kind = usable.some(({ bars }) => bars.length > 0) ? 'conditional' : 'fixed';
-    return { kind, text: permissionsInWords(permissions, junction, catalog) };
+    const usable = guards.filter((guard) => !isNever(guard));
+    if (usable.length < 2 || !(await this.adopt(this.withRule(choice, guards), queries))) return undefined;
+    const kind = usable.some(({ exclusions }) => exclusions.length > 0) ? 'conditional' : 'fixed';
+    return { kind, text: guardsInWords(guards, decision, catalog) };
   }
 
   /** The network in which any permitted branch may be taken, and no other. */
-  private withRule(choice: Choice, permissions: Permission[]): Network {
-    const usable = permissions.filter((permission) => !isNever(permission));
-    const never = permissions.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
+  private withRule(choice: Choice, guards: BranchGuard[]): Network {
+    const usable = guards.filter((guard) => !isNever(guard));
+    const never = guards.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
     const prompt = withPromptApproach(this.unit, this.network, choice, usable);
-    return withFreeHand({ ...prompt, constraints: [...prompt.constraints, ...never] }, choice, usable);
+    return withAnyAllowedBranch({ ...prompt, constraints: [...prompt.constraints, ...never] }, choice, usable);
   }
 
   private async oneBranch(choice: Choice): Promise<Instruction | undefined> {
@@ -192,8 +192,8 @@ class RuleBook {
     return { ...this.network, timePoints };
   }
 
-  private async adopt(network: Network, asker = this.asker): Promise<boolean> {
-    const holds = await asker.holds(network);
+  private async adopt(network: Network, queries = this.queries): Promise<boolean> {
+    const holds = await queries.holds(network);
     if (holds) this.network = network;
     return holds;
   }

@@ -6,7 +6,7 @@ import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import type { Timing } from '../../check/findings.js';
 import { capitalized, duration, say } from '../../check/words/sentence.js';
-import { sift } from '../../check/sift.js';
+import { acceptInGroups } from '../../check/group-testing.js';
 
 /** A copy in which the ranges at these positions take just this time, or else their minimum. */
 export function withFixedRanges(network: Network, positions: number[], time?: number): Network {
@@ -22,24 +22,24 @@ export function withFixedRanges(network: Network, positions: number[], time?: nu
 export async function findTimings(
   unit: Unit,
   catalog: Catalog,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<{ timings: Timing[]; network: Network; complete: boolean }> {
   let { network } = unit;
   const fix = async (positions: number[], time?: number): Promise<boolean> => {
     const fixed = withFixedRanges(network, positions, time);
-    const isConsistent = await asker.holds(fixed);
+    const isConsistent = await queries.holds(fixed);
     if (isConsistent) network = fixed;
     return isConsistent;
   };
   const ranges = [...grouped(unit.ranges, (index) => network.constraints[index].element!)];
-  const { refused, untried } = await sift(ranges, (some) => fix(some.flatMap(([, positions]) => positions)));
+  const { refused, untried } = await acceptInGroups(ranges, (some) => fix(some.flatMap(([, positions]) => positions)));
 
   const timings: Timing[] = [];
   for (const [element, positions] of refused) {
     const { min = 0, max } = network.constraints[positions[0]];
     const bounds = positions.map((index) => ({ list: 'constraints', index, side: 'max' }) as const);
-    const edge = await asker.edge(withFixedRanges(network, positions), { bounds, least: 0, most: max! - min });
-    const time = edge.found === 'edge' ? min + edge.amount : max!;
+    const threshold = await queries.threshold(withFixedRanges(network, positions), { bounds, least: 0, most: max! - min });
+    const time = threshold.found === 'edge' ? min + threshold.amount : max!;
     const subject = catalog.mention(element);
     if (await fix(positions, time))
       timings.push({ element, min: time, max: time, text: say`Let ${subject} take ${duration(time)}.` });

@@ -10,11 +10,11 @@ export interface Taken {
 }
 
 export class Branches {
-  readonly truth: LabelEvaluator;
+  readonly evaluator: LabelEvaluator;
   private readonly points: Map<string, TimePoint>;
 
   constructor(private readonly unit: Unit) {
-    this.truth = new LabelEvaluator(unit.network);
+    this.evaluator = new LabelEvaluator(unit.network);
     this.points = new Map(unit.network.timePoints.map((point) => [point.id, point]));
   }
 
@@ -31,7 +31,7 @@ export class Branches {
 
   /** The choices that these values settle, in runs that reach them. */
   takenUnder(values: ReadonlyMap<string, boolean>): Taken[] {
-    const holds = this.truth.given(values);
+    const holds = this.evaluator.given(values);
     return this.unit.choices.flatMap((choice) => {
       const own = this.lettersOf(choice);
       if (!own.some((letter) => values.has(letter))) return [];
@@ -51,7 +51,7 @@ export class Branches {
     const letters = this.lettersOf(choice);
     const earlier = [...known].filter(([letter]) => !letters.includes(letter));
     const search = (values: Map<string, boolean>): Map<string, boolean> | undefined => {
-      const holds = this.truth.given(earlier.length > 0 ? new Map([...earlier, ...values]) : values);
+      const holds = this.evaluator.given(earlier.length > 0 ? new Map([...earlier, ...values]) : values);
       const possible = new Set(choice.branches.filter(({ label }) => holds(label) !== false).map((b) => b.element));
       if (!wanted.every((branch) => possible.has(branch))) return undefined;
       if (values.size === letters.length) return possible.size === wanted.length ? values : undefined;

@@ -28,23 +28,23 @@ export interface Played {
 }
 
 /** The place of a link's end within its instant. */
-type Ties = (link: number, links: number) => number;
+type TieOrder = (link: number, links: number) => number;
 
-const TIES: Ties[] = [(link, links) => link - links, (link) => -1 - link, (link) => link];
+const TIE_ORDERS: TieOrder[] = [(link, links) => link - links, (link) => -1 - link, (link) => link];
 const MAX_HIDDEN = 8;
 
 export class Player {
-  private readonly truth: LabelEvaluator;
+  private readonly evaluator: LabelEvaluator;
 
   constructor(
     private readonly network: Network,
     private readonly strategy: Strategy,
     private readonly reaction?: Reaction,
   ) {
-    this.truth = new LabelEvaluator(network);
+    this.evaluator = new LabelEvaluator(network);
   }
 
-  play(moves: Moves, ties: Ties = TIES[0]): Played {
+  play(moves: Moves, tieOrder: TieOrder = TIE_ORDERS[0]): Played {
     const { network, strategy } = this;
     const { scale } = strategy;
     const links = network.contingentLinks;
@@ -59,7 +59,7 @@ export class Player {
           const { to, max } = links[link];
           return Math.round(((moves.durations.has(to) ? moves.durations.get(to) : max) ?? Infinity) * scale);
         },
-        rank: (link) => ties(link, links.length),
+        rank: (link) => tieOrder(link, links.length),
         timeOf(step) {
           latest.set(step.point, step.latest / scale);
           return step.at;
@@ -81,7 +81,7 @@ export class Player {
       if (decides !== undefined) values.set(decides, event.value === true);
       if (marks !== undefined) values.set(marks, !event.calledOff);
     }
-    const holds = this.truth.given(values);
+    const holds = this.evaluator.given(values);
     return { times, calledOff, latest, values, durations: moves.durations, holds: (label) => holds(label) === true };
   }
 
@@ -94,17 +94,17 @@ export class Player {
     ].slice(0, MAX_HIDDEN);
     const races = needsInstantReaction({ ...this.network, contingentLinks: [] });
     const links = this.network.contingentLinks;
-    const wished: Ties = (link, count) => {
+    const requested: TieOrder = (link, count) => {
       const wins = moves.wins?.get(links[link].to);
       return link - count * (wins === undefined ? 2 : wins ? 3 : 1);
     };
-    const orders = races ? [wished, ...TIES.slice(moves.wins?.size ? 0 : 1)] : TIES.slice(0, 1);
+    const orders = races ? [requested, ...TIE_ORDERS.slice(moves.wins?.size ? 0 : 1)] : TIE_ORDERS.slice(0, 1);
     let best: { run: Played; score: number } | undefined;
     for (let bits = 0; bits < 2 ** switches.length; bits++) {
       const other = { outcomes: new Map(moves.outcomes), durations: new Map(moves.durations) };
       switches.forEach((flip, bit) => (bits >> bit) & 1 && flip(other));
-      for (const ties of orders) {
-        const run = this.play(other, ties);
+      for (const tieOrder of orders) {
+        const run = this.play(other, tieOrder);
         if (!best || score(run) > best.score) best = { run, score: score(run) };
       }
     }

@@ -54,8 +54,8 @@ export function checkScenario(checked: CheckedModel, { outcomes = {}, durations 
       refuse(element, 'has no outcome that the environment picks.');
     const names = branches.map(({ name }) => `"${name}"`).join(', ');
     const rounds = [given].flat().map((round) => [round].flat());
-    const stranger = rounds.flat().find((id) => !branches.some((branch) => branch.element === id));
-    if (stranger !== undefined) refuse(element, `has no branch "${stranger}". Its branches are ${names}.`);
+    const unexpected = rounds.flat().find((id) => !branches.some((branch) => branch.element === id));
+    if (unexpected !== undefined) refuse(element, `has no branch "${unexpected}". Its branches are ${names}.`);
     if (!several && rounds.some((round) => round.length !== 1)) refuse(element, `takes one branch: ${names}.`);
     if (several && !rounds.every((round) => canTake(checked, element, round)))
       refuse(element, 'cannot take just these branches. It takes at least one, and its default flow only alone.');

@@ -5,7 +5,7 @@ import type { Scenario, Uncertainties } from '../../check/findings.js';
 import { ScenarioError } from '../runs/scenario-error.js';
 
 /** Each is `NAME=VALUE`. Settings of one element are for its rounds, in order. */
-export interface Settings {
+export interface ScenarioSettings {
   outcomes: string[];
   durations: string[];
 }
@@ -66,7 +66,7 @@ export function extremeOf(text: string, { min, max }: { min: number; max?: numbe
   return text === 'longest' ? (max ?? null) : text === 'never' ? null : undefined;
 }
 
-export function scenarioFrom(settings: Settings, known: Uncertainties): Scenario {
+export function scenarioFrom(settings: ScenarioSettings, known: Uncertainties): Scenario {
   const outcomes = new Map<string, (string | string[])[]>();
   for (const setting of settings.outcomes) {
     const [{ element, name, several, branches }, value] = splitSetting(

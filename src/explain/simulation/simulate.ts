@@ -9,9 +9,9 @@ import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check
 import { failuresOf } from '../cause/cause.js';
 import type { CheckedModel } from '../../check/check-model.js';
 import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
-import { earliestEnd, withDeadlines, type Deadlines } from '../slack/earliest-end.js';
+import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
 import type { Scenario, Timeline } from '../../check/findings.js';
-import { mend, withTurns } from '../repair/minimal-relaxation.js';
+import { findMinimalRelaxation, withRelaxations } from '../repair/minimal-relaxation.js';
 import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
 import { NoRunError } from '../runs/scenario-error.js';
 import { checkScenario, movesIn } from '../runs/scenario.js';
@@ -19,7 +19,7 @@ import { plainText, say } from '../../check/words/sentence.js';
 import { timelineOf } from './timeline.js';
 
 /** What the worst case is worst for. The network is consistent, and would not be with the bounds much tighter. */
-type Target = Deadlines;
+type Target = SpanLimits;
 
 interface Setup {
   player: Player;
@@ -56,18 +56,18 @@ export async function simulate(
 async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions): Promise<Setup> {
   const { catalog } = checked;
   const failure = failuresOf(checked).find((candidate) => candidate.unit === unit);
-  const turns = failure ? await mend(failure, catalog, new SolverQueries(checked, options)) : [];
-  if (!turns) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
-  const mended = withTurns(unit.network, turns);
+  const relaxations = failure ? await findMinimalRelaxation(failure, catalog, new SolverQueries(checked, options)) : [];
+  if (!relaxations) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
+  const relaxed = withRelaxations(unit.network, relaxations);
   const end = await unlessUnfinished(() =>
-    earliestEnd(mended, unit.spans, catalog, new SolverQueries(checked, options)),
+    earliestEnd(relaxed, unit.spans, catalog, new SolverQueries(checked, options)),
   );
-  const network = end?.deadlines?.network ?? mended;
+  const network = end?.spanLimits?.network ?? relaxed;
   const strategy = await new SolverQueries(checked, options).strategyOf(network);
-  const missed = turns.slice(0, 1).map(({ dial }) => ({ network: mended, bounds: dial.bounds }));
+  const missed = relaxations.slice(0, 1).map(({ adjustable }) => ({ network: relaxed, bounds: adjustable.bounds }));
   return {
     player: new Player(network, strategy, checked.options.reaction),
-    targets: [...missed, end?.deadlines ?? withDeadlines(mended, unit.spans, horizonOf(mended))],
+    targets: [...missed, end?.spanLimits ?? withSpanLimits(relaxed, unit.spans, horizonOf(relaxed))],
     complete: end !== undefined || missed.length > 0,
   };
 }
@@ -75,14 +75,14 @@ async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions)
 async function playWorst(
   { player, targets, complete }: Setup,
   given: Moves,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<{ played: Played; complete: boolean }> {
   const scoreFor =
     ({ network, bounds }: Target) =>
     (played: Played) =>
       Math.max(...bounds.map(({ index, side }) => excessIn(played, network.constraints[index], side)));
   for (const target of targets) {
-    const run = await unlessUnfinished(() => worstRun(target, given, asker));
+    const run = await unlessUnfinished(() => worstRun(target, given, queries));
     if (!run) complete = false;
     if (!run || run === 'unbound') continue;
     const outcomes = new Map([...run.outcomes, ...given.outcomes]);
@@ -93,11 +93,11 @@ async function playWorst(
 }
 
 /** `unbound` if the target need not bind once the given moves are made. */
-async function worstRun(target: Target, given: Moves, asker: SolverQueries): Promise<CriticalRun | 'unbound'> {
+async function worstRun(target: Target, given: Moves, queries: SolverQueries): Promise<CriticalRun | 'unbound'> {
   const network = withDurations(withOutcomes(target.network, given.outcomes), given.durations);
   const bounds = target.bounds.filter(({ index, side }) => network.constraints[index][side] !== undefined);
   if (bounds.length === 0) return 'unbound';
-  const edge = await asker.edge(network, { bounds, most: 0, conflict: true });
-  if (edge.found !== 'edge') return 'unbound';
-  return criticalRun({ network, bounds, amount: edge.amount, conflict: edge.conflict!, greatest: true }, asker);
+  const threshold = await queries.threshold(network, { bounds, most: 0, conflict: true });
+  if (threshold.found !== 'edge') return 'unbound';
+  return criticalRun({ network, bounds, amount: threshold.amount, conflict: threshold.conflict!, greatest: true }, queries);
 }

@@ -60,13 +60,13 @@ class RunOfUnit {
   ) {
     this.order = new Map([...played.times.keys()].map((point, place) => [point, place]));
     this.taken = new Branches(unit).takenUnder(played.values);
-    this.origin = Math.min(...this.held(unit.spans).map(({ start }) => played.times.get(start)!));
+    this.origin = Math.min(...this.occurring(unit.spans).map(({ start }) => played.times.get(start)!));
   }
 
   visits(): TimelineVisit[] {
     const { played, catalog } = this;
     const links = new Map(this.unit.network.contingentLinks.map((link) => [link.to, link]));
-    const inOrder = this.held(this.unit.visits).sort((a, b) => this.order.get(a.start)! - this.order.get(b.start)!);
+    const inOrder = this.occurring(this.unit.visits).sort((a, b) => this.order.get(a.start)! - this.order.get(b.start)!);
     return inOrder.map(({ element, start, end }) => {
       const link = start === end ? undefined : links.get(end);
       const latest = links.has(start) ? Infinity : (played.latest.get(start) ?? Infinity);
@@ -124,7 +124,7 @@ class RunOfUnit {
 
   private untimedBefore(limit: string): string[] {
     const { untimed = [] } = this.unit.dependences.find((dependence) => dependence.limit === limit) ?? {};
-    const passed = new Set(untimed.length > 0 ? this.held(this.unit.visits).map(({ element }) => element) : []);
+    const passed = new Set(untimed.length > 0 ? this.occurring(this.unit.visits).map(({ element }) => element) : []);
     return [...new Set(untimed.map(({ element }) => element))].filter((element) => passed.has(element));
   }
 
@@ -134,7 +134,7 @@ class RunOfUnit {
 
   scenario(): Timeline['scenario'] {
     const { times } = this.played;
-    const started = new Set(this.held(this.unit.visits).map(({ element }) => element));
+    const started = new Set(this.occurring(this.unit.visits).map(({ element }) => element));
     const durations = this.unit.network.contingentLinks.flatMap(
       ({ from, to, max, element = '' }): [string, number | null][] => {
         if (times.has(to)) return started.has(element) ? [[to, times.get(to)! - times.get(from)!]] : [];
@@ -157,11 +157,11 @@ class RunOfUnit {
     const verdict =
       room < 0 ? say`missed by ${duration(-room)}` : room > 0 ? say`${duration(room)} to spare` : 'just met';
     const subject = say`${this.catalog.mentionLimit(limit.element)} (${rangeInWords(limit)})`;
-    const proviso = limit.untimed ? say`, not counting ${this.catalog.mentionAll(limit.untimed)}` : [];
-    return capitalized(say`${subject}: ${duration(limit.to - limit.from)}, ${verdict}${proviso}`);
+    const caveat = limit.untimed ? say`, not counting ${this.catalog.mentionAll(limit.untimed)}` : [];
+    return capitalized(say`${subject}: ${duration(limit.to - limit.from)}, ${verdict}${caveat}`);
   }
 
-  private held(visits: Unit['visits']): Unit['visits'] {
+  private occurring(visits: Unit['visits']): Unit['visits'] {
     return visits.filter(({ start, label }) => this.played.times.has(start) && this.played.holds(label));
   }
 

@@ -5,16 +5,16 @@ import type { Network } from '../../network/network.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
 
-export interface Deadlines {
+export interface SpanLimits {
   network: Network;
   bounds: BoundReference[];
 }
 
 /** The network with one more limit on each span. */
-export function withDeadlines(network: Network, spans: Visit[], max: number): Deadlines {
-  const deadlines = spans.map(({ start, end, label }) => ({ from: start, to: end, max, label }));
+export function withSpanLimits(network: Network, spans: Visit[], max: number): SpanLimits {
+  const spanLimits = spans.map(({ start, end, label }) => ({ from: start, to: end, max, label }));
   return {
-    network: { ...network, constraints: [...network.constraints, ...deadlines] },
+    network: { ...network, constraints: [...network.constraints, ...spanLimits] },
     bounds: spans.map((_, at) => ({ list: 'constraints', index: network.constraints.length + at, side: 'max' })),
   };
 }
@@ -24,16 +24,16 @@ export async function earliestEnd(
   whole: Network,
   spans: Visit[],
   catalog: Catalog,
-  asker: SolverQueries,
-): Promise<{ edge: ThresholdAnswer; deadlines?: Deadlines }> {
+  queries: SolverQueries,
+): Promise<{ threshold: ThresholdAnswer; spanLimits?: SpanLimits }> {
   // The limits that the processes have already are a good first guess.
   const guess = Math.max(0, ...spans.map(({ element }) => catalog.rangeOf(element).max ?? 0));
-  const { network, bounds } = withDeadlines(whole, spans, guess);
-  const edge = await asker.edge(network, { bounds, least: 0 - guess });
-  if (edge.found === 'never') return { edge };
-  if (edge.found === 'always') return { edge, deadlines: withDeadlines(whole, spans, 0) };
+  const { network, bounds } = withSpanLimits(whole, spans, guess);
+  const threshold = await queries.threshold(network, { bounds, least: 0 - guess });
+  if (threshold.found === 'never') return { threshold };
+  if (threshold.found === 'always') return { threshold, spanLimits: withSpanLimits(whole, spans, 0) };
   return {
-    edge: { ...edge, amount: guess + edge.amount },
-    deadlines: { network: eased(network, bounds, edge.amount), bounds },
+    threshold: { ...threshold, amount: guess + threshold.amount },
+    spanLimits: { network: eased(network, bounds, threshold.amount), bounds },
   };
 }

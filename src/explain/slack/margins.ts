@@ -5,7 +5,7 @@ import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check
 import { roundsOf } from '../runs/branches.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import type { CheckedModel } from '../../check/check-model.js';
-import { dialsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import { adjustableBoundsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
 import { earliestEnd } from './earliest-end.js';
 import type { GuaranteedDuration, Margins, Sentence, Slack } from '../../check/findings.js';
 import { capitalized, duration, rangeInWords, say } from '../../check/words/sentence.js';
@@ -15,26 +15,26 @@ export async function findMargins(checked: CheckedModel, options?: BudgetOptions
   const { verdict, units, catalog } = checked;
   const margins: Margins = { durations: [], slack: [], complete: true };
   if (verdict !== 'consistent') return margins;
-  const asker = new SolverQueries(checked, options);
+  const queries = new SolverQueries(checked, options);
   const limits = new Set(checked.limits);
   const complete = await unlessUnfinished(async () => {
     const ends = new Map<string, ThresholdAnswer>();
     for (const { unit } of units)
       for (const [process, spans] of roundsOf(unit.spans)) {
-        const { edge } = await earliestEnd(unit.network, spans, catalog, asker);
-        ends.set(process, edge);
-        margins.durations.push(guaranteedDuration(unit, process, edge, checked));
+        const { threshold } = await earliestEnd(unit.network, spans, catalog, queries);
+        ends.set(process, threshold);
+        margins.durations.push(guaranteedDuration(unit, process, threshold, checked));
       }
     for (const { unit } of units) {
-      const dials = dialsOf(unit, catalog).filter((dial) => limits.has(dial.element) && hasSlack(dial));
-      const edgeOf = async ({ element, side, range, bounds }: AdjustableBound): Promise<ThresholdAnswer> => {
+      const adjustables = adjustableBoundsOf(unit, catalog).filter((adjustable) => limits.has(adjustable.element) && hasSlack(adjustable));
+      const thresholdOf = async ({ element, side, range, bounds }: AdjustableBound): Promise<ThresholdAnswer> => {
         const end = side === 'max' && unit.processes.includes(element) ? ends.get(element) : undefined;
         if (end?.found === 'edge') return { ...end, amount: end.amount - range.max! };
-        return asker.edge(unit.network, { bounds, most: 0 });
+        return queries.threshold(unit.network, { bounds, most: 0 });
       };
-      for (const sides of roundsOf(dials).values()) {
-        const found = await slackOf(sides, edgeOf, checked);
-        margins.slack.push(...(found.length > 0 ? found : [await endlessSlack(unit, sides[0], asker, catalog)]));
+      for (const sides of roundsOf(adjustables).values()) {
+        const found = await slackOf(sides, thresholdOf, checked);
+        margins.slack.push(...(found.length > 0 ? found : [await endlessSlack(unit, sides[0], queries, catalog)]));
       }
     }
     return true;
@@ -51,23 +51,23 @@ function hasSlack({ role, side, range }: AdjustableBound): boolean {
 function guaranteedDuration(
   unit: Unit,
   process: string,
-  edge: ThresholdAnswer,
+  threshold: ThresholdAnswer,
   { catalog, diagnostics }: CheckedModel,
 ): GuaranteedDuration {
   const subject = catalog.mention(process);
-  if (edge.found === 'never') return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
-  if (edge.found === 'always') {
+  if (threshold.found === 'never') return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
+  if (threshold.found === 'always') {
     const steps = unit.network.constraints.filter((_, index) => unit.roles.constraints[index] !== 'limit');
     const untimed = [...steps, ...unit.network.contingentLinks].every(({ min, max }) => !min && !max);
     const claim = untimed ? say`${subject} has no times yet.` : say`nothing in ${subject} has to take any time.`;
     return { process, milliseconds: 0, text: capitalized(claim) };
   }
-  const least = edge.open ? say`any time above ${duration(edge.amount - 1)}` : [duration(edge.amount)];
+  const least = threshold.open ? say`any time above ${duration(threshold.amount - 1)}` : [duration(threshold.amount)];
   const claim = unit.dependences.some(({ untimed }) => untimed.length > 0)
     ? say`${subject} needs up to ${least}, and more once every step has a time`
     : say`${subject} can always be finished within ${least}`;
   const text = concluded(claim, diagnostics);
-  return { process, milliseconds: edge.amount, text };
+  return { process, milliseconds: threshold.amount, text };
 }
 
 function limitInWords({ element, range }: AdjustableBound, catalog: Catalog): Sentence {
@@ -77,36 +77,36 @@ function limitInWords({ element, range }: AdjustableBound, catalog: Catalog): Se
 /** Nothing if the limit could be tightened without end. Then no side has an edge, since it may pass the other. */
 async function slackOf(
   sides: AdjustableBound[],
-  edgeOf: (dial: AdjustableBound) => Promise<ThresholdAnswer>,
+  thresholdOf: (adjustable: AdjustableBound) => Promise<ThresholdAnswer>,
   { catalog, open }: CheckedModel,
 ): Promise<Slack[]> {
   const found: Slack[] = [];
-  for (const dial of sides) {
-    const edge = await edgeOf(dial);
-    if (edge.found !== 'edge') break;
-    const end = sides.length > 1 ? ` at its ${dial.side === 'max' ? 'upper' : 'lower'} end` : '';
-    const untimed = open.some(({ limit }) => limit === dial.element) ? ', if the untimed steps take no time' : '';
-    const milliseconds = 0 - edge.amount;
+  for (const adjustable of sides) {
+    const threshold = await thresholdOf(adjustable);
+    if (threshold.found !== 'edge') break;
+    const end = sides.length > 1 ? ` at its ${adjustable.side === 'max' ? 'upper' : 'lower'} end` : '';
+    const untimed = open.some(({ limit }) => limit === adjustable.element) ? ', if the untimed steps take no time' : '';
+    const milliseconds = 0 - threshold.amount;
     const exact = milliseconds > 0 ? [duration(milliseconds)] : 'no time';
-    const room = edge.open ? say`just under ${duration(milliseconds + 1)}` : exact;
-    const text = say`${limitInWords(dial, catalog)} has ${room} to spare${end}${untimed}.`;
-    found.push({ limit: dial.element, side: dial.side, milliseconds, text });
+    const room = threshold.open ? say`just under ${duration(milliseconds + 1)}` : exact;
+    const text = say`${limitInWords(adjustable, catalog)} has ${room} to spare${end}${untimed}.`;
+    found.push({ limit: adjustable.element, side: adjustable.side, milliseconds, text });
   }
   return found;
 }
 
 async function endlessSlack(
   { network, choices }: Unit,
-  dial: AdjustableBound,
-  asker: SolverQueries,
+  adjustable: AdjustableBound,
+  queries: SolverQueries,
   catalog: Catalog,
 ): Promise<Slack> {
-  const { element: limit, side, bounds } = dial;
+  const { element: limit, side, bounds } = adjustable;
   const impossible = bounds.map(({ index }) => ({ ...network.constraints[index], min: 1, max: 0 }));
-  const avoidable = await asker.holds({ ...network, constraints: [...network.constraints, ...impossible] });
+  const avoidable = await queries.holds({ ...network, constraints: [...network.constraints, ...impossible] });
   const how = choices.some(({ by }) => by === 'agent')
     ? 'you can choose so that it never applies'
     : 'it need never apply';
   const free = side === 'min' ? 'could be as long as you like: you can wait' : 'could be as tight as you like';
-  return { limit, side, text: say`${limitInWords(dial, catalog)} ${avoidable ? `can always be met: ${how}` : free}.` };
+  return { limit, side, text: say`${limitInWords(adjustable, catalog)} ${avoidable ? `can always be met: ${how}` : free}.` };
 }

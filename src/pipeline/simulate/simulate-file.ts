@@ -1,6 +1,6 @@
 /** File → one run, with the sentences as plain text. */
 import type { Sentence, Timeline } from '../../check/findings.js';
-import { scenarioFrom, type Settings } from '../../explain/simulation/named-scenario.js';
+import { scenarioFrom, type ScenarioSettings } from '../../explain/simulation/named-scenario.js';
 import { NoRunError } from '../../explain/runs/scenario-error.js';
 import { plainText } from '../../check/words/sentence.js';
 import { NetworkError } from '../../network/network-error.js';
@@ -20,7 +20,7 @@ export interface ModelRun extends Omit<Worded<Timeline>, 'choices' | 'limits'> {
 /** Rejects with a `NoRunError` if the file has no run to show, and with a `ScenarioError` for a wrong setting. */
 export async function simulateFile(
   file: SourceFile,
-  settings: Settings,
+  settings: ScenarioSettings,
   options: SimulateOptions,
 ): Promise<ModelRun | NetworkRun> {
   const text = networkTextOf(file);
@@ -34,7 +34,7 @@ export async function simulateFile(
   }
 }
 
-async function simulateModel(bytes: Uint8Array, settings: Settings, options: SimulateOptions): Promise<ModelRun> {
+async function simulateModel(bytes: Uint8Array, settings: ScenarioSettings, options: SimulateOptions): Promise<ModelRun> {
   const { openModel } = await import('../load/open-model.js');
   const { simulate, uncertaintiesOf } = await import('../../explain/index.js');
   const { checked } = await openModel(bytes, options);

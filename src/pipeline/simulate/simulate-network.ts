@@ -1,7 +1,7 @@
 /** One run of a network's strategy, in the paper's words. */
 import { analyse } from '../../analysis/analyse.js';
 import { subnetwork } from '../../analysis/subnetwork.js';
-import { extremeOf, splitSetting, type Settings } from '../../explain/simulation/named-scenario.js';
+import { extremeOf, splitSetting, type ScenarioSettings } from '../../explain/simulation/named-scenario.js';
 import { Player, type Moves, type Played } from '../../explain/runs/player.js';
 import { NoRunError, ScenarioError } from '../../explain/runs/scenario-error.js';
 import { listed, plainText } from '../../check/words/sentence.js';
@@ -26,7 +26,7 @@ type Options = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout'>;
 const MAX_TO_COMBINE = 8;
 
 /** What the settings leave open is set so as to make the run long. */
-export function simulateNetwork(network: Network, settings: Settings, options: Options): NetworkRun {
+export function simulateNetwork(network: Network, settings: ScenarioSettings, options: Options): NetworkRun {
   const given = movesFrom(settings, network);
   const clock = new Clock(options.timeout);
   const result = checkNetwork(network, options);
@@ -63,7 +63,7 @@ export function simulateNetwork(network: Network, settings: Settings, options: O
 
 const lengthOf = ({ times }: Played): number => [...times.values()].at(-1) ?? 0;
 
-function movesFrom(settings: Settings, { timePoints, contingentLinks }: Network): Moves {
+function movesFrom(settings: ScenarioSettings, { timePoints, contingentLinks }: Network): Moves {
   const letters = timePoints.flatMap(({ id, observes }) => (observes ? [{ element: observes, name: id }] : []));
   const links = contingentLinks.map((link) => ({ ...link, element: link.to, name: link.element ?? link.to }));
   const outcomes = settings.outcomes.map((setting): [string, boolean] => {

@@ -3,7 +3,7 @@ import type { Choice } from '../../bpmn/translation.js';
 import type { Constraint, Label, Network, TimePoint } from '../../network/network.js';
 import type { Taken } from '../runs/branches.js';
 
-export type Branch = Choice['branches'][number];
+export type GatewayBranch = Choice['branches'][number];
 
 /** The time between two points before a gateway, and whether the trouble is its being too long or too short. */
 export interface Measure {
@@ -13,19 +13,19 @@ export interface Measure {
 }
 
 /** The branch is barred after these earlier outcomes; with a threshold, only if the measure also passes it. */
-export interface Bar {
+export interface Exclusion {
   after: Taken[];
   /** `open`: the round time just beyond `at` is the first that is barred. */
   threshold?: Measure & { at: number; open: boolean };
 }
 
 /** All thresholds of one branch share their measure. A bar with nothing in it always holds. */
-export interface Permission {
-  branch: Branch;
-  bars: Bar[];
+export interface BranchGuard {
+  branch: GatewayBranch;
+  exclusions: Exclusion[];
 }
 
-export const isNever = ({ bars }: Permission): boolean => bars.some((bar) => !bar.threshold && bar.after.length === 0);
+export const isNever = ({ exclusions }: BranchGuard): boolean => exclusions.some((exclusion) => !exclusion.threshold && exclusion.after.length === 0);
 
 export function labelOfOutcomes(outcomes: Taken[]): Label {
   const labels = outcomes.flatMap(({ choice, branches }) =>
@@ -39,42 +39,42 @@ export function forbidding({ timePoints }: Choice, label: Label): Constraint {
 }
 
 /** A copy in which no barred branch is taken, and the wished one is taken unless it is barred. */
-export function withWishes(
+export function withPreferences(
   network: Network,
   choice: Choice,
-  wishes: { wish: Label; permission: Permission }[],
+  preferences: { preferredWhen: Label; guard: BranchGuard }[],
 ): Network {
   const [constraints, conditions] = [[...network.constraints], [...network.conditions]];
-  for (const { wish, permission } of wishes) {
-    const { branch, bars } = permission;
-    const instead = choice.branches.filter((other) => other !== branch).map(({ label }) => `${label} ${wish}`);
+  for (const { preferredWhen, guard } of preferences) {
+    const { branch, exclusions } = guard;
+    const instead = choice.branches.filter((other) => other !== branch).map(({ label }) => `${label} ${preferredWhen}`);
     // From the strictest bar on: another branch needs the strictest bar that applies to be passed.
-    let unbarred = '';
-    for (const { after, threshold } of bars.toSorted((a, b) => leniency(a) - leniency(b))) {
+    let notExcluded = '';
+    for (const { after, threshold } of exclusions.toSorted((a, b) => leniency(a) - leniency(b))) {
       const letter = `rule:${conditions.length}`;
       conditions.push({ letter, anyOf: [labelOfOutcomes(after)] });
       if (threshold) {
         const { from, to, at, trouble } = threshold;
         const [within, beyond] = trouble === 'late' ? ['max', 'min'] : ['min', 'max'];
         constraints.push({ from, to, [within]: at, label: `${branch.label} ${letter}` });
-        constraints.push(...instead.map((label) => ({ from, to, [beyond]: at, label: label + unbarred })));
+        constraints.push(...instead.map((label) => ({ from, to, [beyond]: at, label: label + notExcluded })));
       } else constraints.push(forbidding(choice, `${branch.label} ${letter}`));
-      unbarred += ` !${letter}`;
+      notExcluded += ` !${letter}`;
     }
-    constraints.push(...instead.map((label) => forbidding(choice, label + unbarred)));
+    constraints.push(...instead.map((label) => forbidding(choice, label + notExcluded)));
   }
   return { ...network, constraints, conditions };
 }
 
-function leniency({ threshold }: Bar): number {
+function leniency({ threshold }: Exclusion): number {
   return threshold ? threshold.at * (threshold.trouble === 'late' ? 1 : -1) : Number.MIN_SAFE_INTEGER;
 }
 
 /** A copy in which the environment, standing in for the user, picks any permitted branch at the last moment. */
-export function withFreeHand(network: Network, choice: Choice, permissions: Permission[]): Network {
+export function withAnyAllowedBranch(network: Network, choice: Choice, guards: BranchGuard[]): Network {
   const gateway = network.timePoints.find(({ id }) => id === choice.timePoints[0])!;
   const arrivals = network.constraints.filter(({ to, ordered }) => to === gateway.id && ordered);
-  const points: TimePoint[] = permissions.slice(1).map((_, at) => {
+  const points: TimePoint[] = guards.slice(1).map((_, at) => {
     const id = `wish:${network.timePoints.length + at}`;
     return { id, observes: id, ...(gateway.unless && { unless: gateway.unless }) };
   });
@@ -84,13 +84,13 @@ export function withFreeHand(network: Network, choice: Choice, permissions: Perm
       { from: id, to: gateway.id, max: 0, ordered: true, label },
     ]),
   );
-  const wishes = permissions.map((permission, at) => ({
-    permission,
-    wish: points
+  const preferences = guards.map((guard, at) => ({
+    guard,
+    preferredWhen: points
       .slice(0, at + 1)
       .map(({ id }, earlier) => (earlier < at ? `!${id}` : id))
       .join(' '),
   }));
   const timePoints = [...network.timePoints, ...points];
-  return withWishes({ ...network, timePoints, constraints: [...network.constraints, ...ties] }, choice, wishes);
+  return withPreferences({ ...network, timePoints, constraints: [...network.constraints, ...ties] }, choice, preferences);
 }

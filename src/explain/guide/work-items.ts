@@ -4,15 +4,15 @@ import type { Catalog } from '../../check/words/catalog.js';
 import type { Sentence } from '../../check/findings.js';
 import { listed, say } from '../../check/words/sentence.js';
 
-export type Duty =
+export type WorkItem =
   | { action: 'start' | 'finish'; element: string; visit: Visit }
   | { action: 'choose' | 'observe'; element: string; choice: Choice };
 
 /** By point, in the order in which they fall due. A choice is listed at each of its points. */
-export function dutiesOf(unit: Unit, held: Hold[], catalog: Catalog): Map<string, Duty[]> {
+export function workItemsOf(unit: Unit, held: Hold[], catalog: Catalog): Map<string, WorkItem[]> {
   const { visits, choices, network } = unit;
-  const duties = new Map<string, Duty[]>();
-  const add = (point: string, duty: Duty): void => void duties.set(point, [...(duties.get(point) ?? []), duty]);
+  const workItems = new Map<string, WorkItem[]>();
+  const add = (point: string, workItem: WorkItem): void => void workItems.set(point, [...(workItems.get(point) ?? []), workItem]);
   const ends = new Map(network.contingentLinks.map(({ to, element }) => [to, element]));
   const steps = visits.filter(({ element }) => isStep(element, catalog));
   const elementAt = new Map(network.timePoints.map(({ id, element }) => [id, element]));
@@ -24,32 +24,32 @@ export function dutiesOf(unit: Unit, held: Hold[], catalog: Catalog): Map<string
   }
   for (const choice of choices) {
     if (choice.by === 'race' || choice.branches.length < 2) continue;
-    const duty: Duty = { action: choice.by === 'agent' ? 'choose' : 'observe', element: choice.element, choice };
-    for (const point of choice.timePoints) add(point, duty);
+    const workItem: WorkItem = { action: choice.by === 'agent' ? 'choose' : 'observe', element: choice.element, choice };
+    for (const point of choice.timePoints) add(point, workItem);
   }
   for (const visit of steps) {
     const { element, start } = visit;
     if (ends.get(start) !== element) add(start, { action: 'start', element, visit });
   }
-  for (const [point, duty] of delayedPassages(unit, held, catalog)) if (!duties.has(point)) add(point, duty);
-  return duties;
+  for (const [point, workItem] of delayedPassages(unit, held, catalog)) if (!workItems.has(point)) add(point, workItem);
+  return workItems;
 }
 
 /** A gateway or a sub-process is named if the strategy may put it off: within a range of the agent's, or as a hold. */
-function delayedPassages({ visits, network }: Unit, held: Hold[], catalog: Catalog): [string, Duty][] {
+function delayedPassages({ visits, network }: Unit, held: Hold[], catalog: Catalog): [string, WorkItem][] {
   const ranged = network.constraints.filter(({ min = 0, max = min, ordered }) => ordered && min < max);
   const delayed = new Set([...ranged.map(({ to }) => to), ...held.flatMap(({ timePoints }) => timePoints)]);
   const elementAt = new Map(network.timePoints.map(({ id, element }) => [id, element]));
   const isOwn = (point: string, element: string): boolean => delayed.has(point) && elementAt.get(point) === element;
   return visits
     .filter(({ element }) => !isStep(element, catalog))
-    .flatMap(({ element, start, end }): [string, Duty][] => {
+    .flatMap(({ element, start, end }): [string, WorkItem][] => {
       // The label of a sub-process's visit tells how it ends, which is not known when it starts.
       const visit = { element, start, end, label: '' };
       return [
-        ...(isOwn(start, element) ? [[start, { action: 'start', element, visit }] as [string, Duty]] : []),
+        ...(isOwn(start, element) ? [[start, { action: 'start', element, visit }] as [string, WorkItem]] : []),
         ...(end !== start && isOwn(end, element)
-          ? [[end, { action: 'finish', element, visit }] as [string, Duty]]
+          ? [[end, { action: 'finish', element, visit }] as [string, WorkItem]]
           : []),
       ];
     });
@@ -68,7 +68,7 @@ function isStep(element: string, catalog: Catalog): boolean {
   return catalog.kindOf(element) !== 'gateway' && node.kind !== 'start' && node.kind !== 'boundary';
 }
 
-export function dutyInWords({ action, element }: Duty, taken: string[], catalog: Catalog): Sentence {
+export function workItemInWords({ action, element }: WorkItem, taken: string[], catalog: Catalog): Sentence {
   const subject = catalog.mention(element);
   if (catalog.node(element)?.repetition && action === 'observe')
     return say`find out whether ${subject} is done once more`;

@@ -9,11 +9,11 @@ import type { Constraint, Network } from '../../network/network.js';
 import type { Conflict } from '../../solver/result.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Branches, Taken } from '../runs/branches.js';
-import { pastOf } from '../runs/predecessors.js';
-import { forbidding, labelOfOutcomes, withWishes, type Bar, type Branch, type Measure } from './permission.js';
+import { predecessorsOf } from '../runs/predecessors.js';
+import { forbidding, labelOfOutcomes, withPreferences, type Exclusion, type GatewayBranch, type Measure } from './branch-guard.js';
 
 /** One execution of an agent's gateway, in a network in which the rules of the earlier ones hold. */
-export interface Junction {
+export interface DecisionPoint {
   unit: Unit;
   branches: Branches;
   network: Network;
@@ -23,70 +23,70 @@ export interface Junction {
 }
 
 /** More than this would not be a rule that anyone remembers. */
-const MAX_BARS = 3;
-const NEVER: Bar[] = [{ after: [] }];
+const MAX_EXCLUSIONS = 3;
+const NEVER: Exclusion[] = [{ after: [] }];
 
-export class BarFinder {
+export class GuardFinder {
   private readonly past: Set<string>;
   private readonly approach: Set<string>;
 
   constructor(
-    private readonly junction: Junction,
-    private readonly asker: SolverQueries,
+    private readonly decision: DecisionPoint,
+    private readonly queries: SolverQueries,
   ) {
-    const { network, choice, arrival } = junction;
-    this.past = pastOf(network, choice.timePoints[0]);
-    this.approach = pastOf(network, arrival).add(arrival);
+    const { network, choice, arrival } = decision;
+    this.past = predecessorsOf(network, choice.timePoints[0]);
+    this.approach = predecessorsOf(network, arrival).add(arrival);
   }
 
   /** Bars outside of which the branch always works. Where none can be put briefly, it is barred altogether. */
-  async barsOf(branch: Branch): Promise<Bar[]> {
-    const { network, choice } = this.junction;
-    const forced = (base: Network, bars: Bar[]): Network =>
-      withWishes(base, choice, [{ wish: '', permission: { branch, bars } }]);
-    if (await this.asker.holds(forced(network, []))) return [];
-    if (!(await this.asker.holds(forced(this.withKindPast(), [])))) return NEVER;
+  async exclusionsOf(branch: GatewayBranch): Promise<Exclusion[]> {
+    const { network, choice } = this.decision;
+    const forced = (base: Network, exclusions: Exclusion[]): Network =>
+      withPreferences(base, choice, [{ preferredWhen: '', guard: { branch, exclusions } }]);
+    if (await this.queries.holds(forced(network, []))) return [];
+    if (!(await this.queries.holds(forced(this.withControllablePrefix(), [])))) return NEVER;
 
     const timeless = this.withTimelessApproach();
-    const bars: Bar[] = [];
+    const exclusions: Exclusion[] = [];
     for (;;) {
       const byOutcomes = forced(
         timeless,
-        bars.filter(({ threshold }) => !threshold),
+        exclusions.filter(({ threshold }) => !threshold),
       );
-      const real = forced(network, bars);
-      const hopeless = await this.asker.conflictOf(byOutcomes);
-      const conflict = hopeless ?? (await this.asker.conflictOf(real));
-      if (!conflict) return bars;
-      const bar = hopeless
-        ? await this.barByOutcomes(byOutcomes, hopeless)
-        : await this.simplified(branch, await this.barByTime(real, conflict, byOutcomes, bars));
-      if (!bar || bars.push(bar) > MAX_BARS) return NEVER;
+      const real = forced(network, exclusions);
+      const timelessConflict = await this.queries.conflictOf(byOutcomes);
+      const conflict = timelessConflict ?? (await this.queries.conflictOf(real));
+      if (!conflict) return exclusions;
+      const exclusion = timelessConflict
+        ? await this.exclusionByOutcomes(byOutcomes, timelessConflict)
+        : await this.simplified(branch, await this.exclusionByTime(real, conflict, byOutcomes, exclusions));
+      if (!exclusion || exclusions.push(exclusion) > MAX_EXCLUSIONS) return NEVER;
     }
   }
 
   /** A threshold that can never be kept after the bar's outcomes is left out. */
-  private async simplified(branch: Branch, bar: Bar | undefined): Promise<Bar | undefined> {
-    if (!bar?.threshold || bar.after.length === 0) return bar;
-    const kind = this.withKindPast();
+  private async simplified(branch: GatewayBranch, exclusion: Exclusion | undefined): Promise<Exclusion | undefined> {
+    if (!exclusion?.threshold || exclusion.after.length === 0) return exclusion;
+    const controllable = this.withControllablePrefix();
     const conditions = [
-      ...kind.conditions,
-      { letter: 'rule:taken', anyOf: [`${labelOfOutcomes(bar.after)} ${branch.label}`] },
+      ...controllable.conditions,
+      { letter: 'rule:taken', anyOf: [`${labelOfOutcomes(exclusion.after)} ${branch.label}`] },
     ];
-    const constraints = [...kind.constraints, forbidding(this.junction.choice, '!rule:taken')];
-    return (await this.asker.holds({ ...kind, conditions, constraints })) ? bar : { after: bar.after };
+    const constraints = [...controllable.constraints, forbidding(this.decision.choice, '!rule:taken')];
+    return (await this.queries.holds({ ...controllable, conditions, constraints })) ? exclusion : { after: exclusion.after };
   }
 
-  private async barByOutcomes(network: Network, conflict: Conflict): Promise<Bar | undefined> {
+  private async exclusionByOutcomes(network: Network, conflict: Conflict): Promise<Exclusion | undefined> {
     const part = subnetwork(network, conflict);
-    const after = this.earlierOutcomes(part, (await this.asker.breakingRun(part)).outcomes);
+    const after = this.earlierOutcomes(part, (await this.queries.breakingRun(part)).outcomes);
     return after.length > 0 ? { after } : undefined;
   }
 
-  private async barByTime(real: Network, conflict: Conflict, timeless: Network, bars: Bar[]): Promise<Bar | undefined> {
-    const { unit, arrival, branches } = this.junction;
+  private async exclusionByTime(real: Network, conflict: Conflict, timeless: Network, exclusions: Exclusion[]): Promise<Exclusion | undefined> {
+    const { unit, arrival, branches } = this.decision;
     const part = subnetwork(real, conflict);
-    const run = await this.asker.breakingRun(part);
+    const run = await this.queries.breakingRun(part);
     const earlier = this.earlierOutcomes(part, run.outcomes);
     const reaching = conflict.constraints
       .filter((index) => unit.roles.constraints[index] === 'limit')
@@ -100,28 +100,28 @@ export class BarFinder {
     );
     const early = reaching.max === undefined || (reaching.min !== undefined && hurried);
     const measure: Measure = { from: reaching.from, to: arrival, trouble: early ? 'early' : 'late' };
-    const clash = ({ threshold }: Bar): boolean =>
+    const clash = ({ threshold }: Exclusion): boolean =>
       !!threshold && (threshold.from !== measure.from || threshold.trouble !== measure.trouble);
-    if (bars.some(clash)) return undefined;
+    if (exclusions.some(clash)) return undefined;
 
     // Outcomes that only made the run late are told by the clock. Those that the rest of the run feels are named.
     const ahead = part.constraints.filter(({ to, element }) => element !== undefined && !this.past.has(to));
-    const felt = branches.truth.lettersIn(ahead.map(({ label }) => label));
-    const after = earlier.filter(({ choice }) => branches.lettersOf(choice).some((letter) => felt.has(letter)));
+    const relevant = branches.evaluator.lettersIn(ahead.map(({ label }) => label));
+    const after = earlier.filter(({ choice }) => branches.lettersOf(choice).some((letter) => relevant.has(letter)));
     const side = early ? 'max' : 'min';
     const label = [labelOfOutcomes(after), this.context()].join(' ');
     const probe: Constraint = { from: measure.from, to: arrival, [side]: 0, label };
-    const edge = await this.asker.edge(
+    const threshold = await this.queries.threshold(
       { ...timeless, constraints: [...timeless.constraints, probe] },
       { bounds: [{ list: 'constraints', index: timeless.constraints.length, side }] },
     );
-    if (edge.found !== 'edge') return undefined;
-    return { after, threshold: { ...measure, at: early ? edge.amount : 0 - edge.amount, open: edge.open } };
+    if (threshold.found !== 'edge') return undefined;
+    return { after, threshold: { ...measure, at: early ? threshold.amount : 0 - threshold.amount, open: threshold.open } };
   }
 
   /** The choices before the gateway that a conflict's run settles, but for those without which it is not reached. */
   private earlierOutcomes(part: Network, outcomes: [string, boolean][]): Taken[] {
-    const { branches, choice } = this.junction;
+    const { branches, choice } = this.decision;
     const modelled = { ...part, constraints: part.constraints.filter(({ element }) => element !== undefined) };
     const values = new Map([...demandingValues(modelled), ...outcomes]);
     const disclosed = new Set(part.timePoints.flatMap(({ id }) => (this.past.has(id) ? [id] : [])));
@@ -129,7 +129,7 @@ export class BarFinder {
       const others = taken.choice.branches.filter(({ element }) => !taken.branches.includes(element));
       return others.every(({ element }) => {
         const otherwise = branches.valuesFor(taken.choice, [element]);
-        return !otherwise || choice.branches.every(({ label }) => branches.truth.given(otherwise)(label) === false);
+        return !otherwise || choice.branches.every(({ label }) => branches.evaluator.given(otherwise)(label) === false);
       });
     };
     return branches
@@ -142,13 +142,13 @@ export class BarFinder {
 
   /** The literals that all branches share. */
   private context(): string {
-    const [first, ...others] = this.junction.choice.branches.map(({ label }) => label.split(' '));
+    const [first, ...others] = this.decision.choice.branches.map(({ label }) => label.split(' '));
     return first.filter((word) => others.every((words) => words.includes(word))).join(' ');
   }
 
   /** The agent picks all outcomes and durations before the gateway. */
-  private withKindPast(): Network {
-    const { network } = this.junction;
+  private withControllablePrefix(): Network {
+    const { network } = this.decision;
     const ends = new Set(network.contingentLinks.map(({ to }) => to));
     const timePoints = network.timePoints.map((point) => {
       const { observes, ...rest } = point;
@@ -161,7 +161,7 @@ export class BarFinder {
 
   /** The way to the gateway keeps its order and its limits, and takes whatever time the agent likes. */
   private withTimelessApproach(): Network {
-    const { network, unit } = this.junction;
+    const { network, unit } = this.decision;
     const untimed = ({ from, to, label, element }: Constraint): Constraint => ({
       from,
       to,

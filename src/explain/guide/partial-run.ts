@@ -12,11 +12,11 @@ import type { Rules } from '../../verifier/rules.js';
 import type { LabelEvaluator } from '../runs/label-evaluator.js';
 
 /** What all runs of one unit share. */
-export interface Track {
+export interface RunContext {
   unit: Unit;
   strategy: Strategy;
   rules: Rules;
-  truth: LabelEvaluator;
+  evaluator: LabelEvaluator;
   /** The constraints that order each point after another. */
   arrivals: Map<string, Constraint[]>;
 }
@@ -28,7 +28,7 @@ export interface Running {
   latest: number;
 }
 
-export class Course {
+export class PartialRun {
   readonly log: Occurrence[] = [];
   readonly values = new Map<string, boolean>();
   readonly live = new Set<string>();
@@ -37,16 +37,16 @@ export class Course {
   private started: Running[] = [];
 
   constructor(
-    private readonly track: Track,
+    private readonly context: RunContext,
     log: readonly Occurrence[],
   ) {
-    this.controller = follow(track.strategy);
-    this.history = new History(track.rules);
+    this.controller = follow(context.strategy);
+    this.history = new History(context.rules);
     for (const occurrence of log) this.occur(occurrence);
   }
 
   get running(): Running[] {
-    const { numbers } = this.track.rules;
+    const { numbers } = this.context.rules;
     return (this.started = this.started.filter(({ link }) => this.history.isPending(numbers.get(link.to)!)));
   }
 
@@ -55,12 +55,12 @@ export class Course {
   }
 
   holds(label: string | undefined): boolean | undefined {
-    return this.track.truth.given(this.values)(label);
+    return this.context.evaluator.given(this.values)(label);
   }
 
   /** Whether a token reaches this point, which is about to occur. */
   reaches(point: string): boolean {
-    const { unit, arrivals } = this.track;
+    const { unit, arrivals } = this.context;
     return (
       unit.spans.some(({ start, label }) => start === point && this.holds(label)) ||
       this.started.some(({ link }) => link.to === point && this.live.has(link.from)) ||
@@ -69,7 +69,7 @@ export class Course {
   }
 
   occur(occurrence: Occurrence): void {
-    const { rules, unit } = this.track;
+    const { rules, unit } = this.context;
     const { timeline } = this.history;
     const [number, known] = [rules.numbers.get(occurrence.point)!, timeline.length];
     this.history.occur(number, occurrence);

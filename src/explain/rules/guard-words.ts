@@ -3,34 +3,34 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { outcomeInWords } from '../cause/cause-words.js';
 import type { Sentence } from '../../check/findings.js';
 import { duration, joined, listed, say } from '../../check/words/sentence.js';
-import type { Junction } from './bars.js';
-import { isNever, type Bar, type Permission } from './permission.js';
+import type { DecisionPoint } from './guard-finder.js';
+import { isNever, type Exclusion, type BranchGuard } from './branch-guard.js';
 
-export function permissionsInWords(permissions: Permission[], junction: Junction, catalog: Catalog): Sentence {
-  const name = ({ branch }: Permission): Sentence => [catalog.branch(branch.element)];
-  const usable = permissions.filter((permission) => !isNever(permission));
-  const barred = usable.filter(({ bars }) => bars.length > 0);
-  if (barred.length === 0) return say`take ${listed(usable.map(name), 'or')}`;
+export function guardsInWords(guards: BranchGuard[], decision: DecisionPoint, catalog: Catalog): Sentence {
+  const name = ({ branch }: BranchGuard): Sentence => [catalog.branch(branch.element)];
+  const usable = guards.filter((guard) => !isNever(guard));
+  const restricted = usable.filter(({ exclusions }) => exclusions.length > 0);
+  if (restricted.length === 0) return say`take ${listed(usable.map(name), 'or')}`;
 
-  const clauses = barred.map((permission) => {
+  const clauses = restricted.map((guard) => {
     const when = joined(
-      permission.bars.map((bar) => barInWords(bar, junction, catalog)),
+      guard.exclusions.map((exclusion) => exclusionInWords(exclusion, decision, catalog)),
       ', or if ',
     );
-    const others = usable.filter((other) => other !== permission);
-    return others.length === 1 ? say`take ${name(others[0])} if ${when}` : say`avoid ${name(permission)} if ${when}`;
+    const others = usable.filter((other) => other !== guard);
+    return others.length === 1 ? say`take ${name(others[0])} if ${when}` : say`avoid ${name(guard)} if ${when}`;
   });
-  const never = permissions.filter(isNever);
+  const never = guards.filter(isNever);
   if (usable.length > 2) {
     if (never.length > 0) clauses.push(say`always avoid ${listed(never.map(name))}`);
     clauses.push(say`any other branch works`);
-  } else if (barred.length === 1) clauses.push(say`otherwise ${name(barred[0])} works too`);
-  else if (!areOpposite(barred[0].bars, barred[1].bars)) clauses.push(say`otherwise both work`);
+  } else if (restricted.length === 1) clauses.push(say`otherwise ${name(restricted[0])} works too`);
+  else if (!areOpposite(restricted[0].exclusions, restricted[1].exclusions)) clauses.push(say`otherwise both work`);
   return joined(clauses, '; ');
 }
 
 /** Whether one of two single bars plainly holds whenever the other does not. */
-function areOpposite([a, ...moreA]: Bar[], [b, ...moreB]: Bar[]): boolean {
+function areOpposite([a, ...moreA]: Exclusion[], [b, ...moreB]: Exclusion[]): boolean {
   if (moreA.length + moreB.length > 0) return false;
   if (a.threshold && b.threshold) {
     const [one, other] = [a.threshold, b.threshold];
@@ -42,18 +42,18 @@ function areOpposite([a, ...moreA]: Bar[], [b, ...moreB]: Bar[]): boolean {
   return choice === b.after[0].choice && choice.branches.length === 2;
 }
 
-function barInWords({ after, threshold }: Bar, junction: Junction, catalog: Catalog): Sentence {
+function exclusionInWords({ after, threshold }: Exclusion, decision: DecisionPoint, catalog: Catalog): Sentence {
   const facts = after.map((taken) =>
     taken.choice.by === 'agent'
       ? say`you took ${listed(taken.branches.map((branch) => catalog.branch(branch)))}`
       : outcomeInWords(taken, catalog),
   );
-  return listed(threshold ? [...facts, thresholdInWords(threshold, junction, catalog)] : facts);
+  return listed(threshold ? [...facts, thresholdInWords(threshold, decision, catalog)] : facts);
 }
 
 function thresholdInWords(
-  threshold: NonNullable<Bar['threshold']>,
-  { unit, choice }: Junction,
+  threshold: NonNullable<Exclusion['threshold']>,
+  { unit, choice }: DecisionPoint,
   catalog: Catalog,
 ): Sentence {
   const { from, to, trouble, at, open } = threshold;

@@ -12,15 +12,15 @@ import type { Miss } from './cause.js';
 import type { CheckedModel } from '../../check/check-model.js';
 import type { CriticalRun } from './critical-run.js';
 import type { Sentence } from '../../check/findings.js';
-import { pastOf } from '../runs/predecessors.js';
+import { predecessorsOf } from '../runs/predecessors.js';
 import { scenarioOf } from '../runs/scenario.js';
 import { capitalized, duration, say } from '../../check/words/sentence.js';
-import type { Story } from './describe-miss.js';
+import type { MissDescription } from './describe-miss.js';
 
 const MAX_STEPS_TRIED = 4;
 
 /** Something that the agent learns too late. */
-interface Secret {
+interface LateObservation {
   element: string;
   /** The time-point at which it comes out. */
   point: string;
@@ -38,59 +38,59 @@ export async function foresightStory(
   { catalog, options }: CheckedModel,
   miss: Miss,
   { outcomes, durations, hidden, ...run }: CriticalRun,
-  asker: SolverQueries,
+  queries: SolverQueries,
   thorough: boolean,
-): Promise<Story> {
+): Promise<MissDescription> {
   const branches = new Branches(miss.unit);
   const part = subnetwork(miss.network, miss.conflict);
-  const secrets = [
+  const observations = [
     ...hidden.letters.flatMap((letter) => hiddenOutcome(letter, miss, branches, catalog)),
     ...hidden.ends.flatMap((end) => hiddenDuration(end, part, catalog)),
   ];
   const taken = branches.takenUnder(outcomes);
-  const [secret] = secrets;
+  const [observation] = observations;
   const told = {
     kind: 'foresight' as const,
     certain: false,
     path: [...new Set([...part.timePoints, ...part.constraints].flatMap(({ element }) => element ?? []))],
     scenario: scenarioOf(miss.unit, taken, durations),
   };
-  if (!secret) return { ...told, detail: say`You have to act before you know what happens.`, culprits: [] };
+  if (!observation) return { ...told, detail: say`You have to act before you know what happens.`, culprits: [] };
 
   const given = withDurations(withOutcomes(miss.network, outcomes), durations);
-  const alone = thorough && (await unlessUnfinished(() => allHold(secret.revealed(given), asker)));
+  const alone = thorough && (await unlessUnfinished(() => allHold(observation.revealed(given), queries)));
   const before =
-    options.decisions === 'offline' ? new Set(part.timePoints.map(({ id }) => id)) : pastOf(part, secret.point);
+    options.decisions === 'offline' ? new Set(part.timePoints.map(({ id }) => id)) : predecessorsOf(part, observation.point);
   const decision = lastDecisionIn(before, part, miss.unit.choices, branches);
   const known = eased(run.told, run.bounds, run.short);
-  const step = decision ? undefined : await unlessUnfinished(() => earlierStep(secret, known, miss, catalog, asker));
-  const object = step && (step.element === secret.element && alone ? 'it' : catalog.mention(step.element));
+  const step = decision ? undefined : await unlessUnfinished(() => earlierStep(observation, known, miss, catalog, queries));
+  const object = step && (step.element === observation.element && alone ? 'it' : catalog.mention(step.element));
   const act = decision
     ? say`choose at ${catalog.mention(decision.element)}`
     : step
       ? say`${step.verb} ${object!}`
       : 'act';
   const claim = alone
-    ? say`${secret.eachAlone}, but you have to ${act} before you know ${secret.it}`
-    : say`part of the trouble is that you have to ${act} before you know ${step?.element === secret.element ? secret.it : secret.what}`;
+    ? say`${observation.eachAlone}, but you have to ${act} before you know ${observation.it}`
+    : say`part of the trouble is that you have to ${act} before you know ${step?.element === observation.element ? observation.it : observation.what}`;
   const when = circumstancesInWords(taken, part.contingentLinks, durations, catalog);
   return {
     ...told,
     detail: capitalized(when.length > 0 ? say`${when}: ${claim}.` : say`${claim}.`),
     culprits: [
-      ...secrets,
+      ...observations,
       ...[decision, step].filter((found) => found !== undefined),
       ...taken.map(({ choice }) => choice),
     ].map(({ element }) => element),
   };
 }
 
-async function allHold(networks: Network[], asker: SolverQueries): Promise<boolean> {
-  for (const network of networks) if (!(await asker.holds(network))) return false;
+async function allHold(networks: Network[], queries: SolverQueries): Promise<boolean> {
+  for (const network of networks) if (!(await queries.holds(network))) return false;
   return true;
 }
 
-function hiddenOutcome(letter: string, { unit }: Miss, branches: Branches, catalog: Catalog): Secret[] {
+function hiddenOutcome(letter: string, { unit }: Miss, branches: Branches, catalog: Catalog): LateObservation[] {
   const choice = unit.choices.find((candidate) => branches.lettersOf(candidate).includes(letter));
   if (!choice) return [];
   const gateway = catalog.mention(choice.element);
@@ -111,7 +111,7 @@ function hiddenOutcome(letter: string, { unit }: Miss, branches: Branches, catal
   ];
 }
 
-function hiddenDuration(end: string, part: Network, catalog: Catalog): Secret[] {
+function hiddenDuration(end: string, part: Network, catalog: Catalog): LateObservation[] {
   const { element, min, max } = part.contingentLinks.find(({ to }) => to === end)!;
   if (element === undefined) return [];
   const subject = catalog.mention(element);
@@ -146,18 +146,18 @@ interface Step {
  * that by the order of the flow, the nearest first.
  */
 async function earlierStep(
-  secret: Secret,
+  observation: LateObservation,
   part: Network,
   { unit, conflict }: Miss,
   catalog: Catalog,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Step | undefined> {
   const bounding = conflict.constraints
     .filter((index) => unit.roles.constraints[index] === 'limit' || unit.roles.constraints[index] === 'delay')
     .map((index) => unit.network.constraints[index])
     .filter(({ min, max }) => min || max !== undefined);
   const bound = new Set(bounding.flatMap(({ from, to }) => [from, to]));
-  const tied = bounding.flatMap(({ from, to }) => (from === secret.point ? [to] : to === secret.point ? [from] : []));
+  const tied = bounding.flatMap(({ from, to }) => (from === observation.point ? [to] : to === observation.point ? [from] : []));
   const near = new Set(part.timePoints.flatMap(({ id, element }) => (tied.includes(id) ? [element] : [])));
   const uncertain = new Set(unit.network.contingentLinks.map(({ to }) => to));
   const present = new Set(part.timePoints.map(({ id }) => id));
@@ -167,16 +167,16 @@ async function earlierStep(
       const starting: Step[] = bound.has(start) || bound.has(end) ? [{ element, verb: 'start', point: start }] : [];
       return bound.has(end) && !uncertain.has(end) ? [{ element, verb: 'finish', point: end }, ...starting] : starting;
     })
-    .filter(({ point }) => present.has(point) && point !== secret.point)
+    .filter(({ point }) => present.has(point) && point !== observation.point)
     .sort((a, b) => Number(near.has(b.element)) - Number(near.has(a.element)));
 
-  const past = pastOf(unit.network, secret.point);
-  const ways = secret.revealed(part);
-  if (await allHold(ways, asker))
+  const past = predecessorsOf(unit.network, observation.point);
+  const ways = observation.revealed(part);
+  if (await allHold(ways, queries))
     for (const step of steps.filter(({ point }) => !past.has(point)).slice(0, MAX_STEPS_TRIED)) {
-      const wait = { from: secret.point, to: step.point, min: 0 };
+      const wait = { from: observation.point, to: step.point, min: 0 };
       const waiting = ways.map((way) => ({ ...way, constraints: [...way.constraints, wait] }));
-      if (!(await allHold(waiting, asker))) return step;
+      if (!(await allHold(waiting, queries))) return step;
     }
   return [...past].flatMap((point) => steps.filter((step) => step.point === point))[0];
 }
