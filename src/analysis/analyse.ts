@@ -1,9 +1,10 @@
+/** The entry to the analyses: passes each question to the search that answers it. */
 import type { Network } from '../network/network.js';
 import { GaveUp } from '../solver/budget.js';
 import { findBreakingRun } from './breaking-run.js';
-import { findThreshold } from './threshold.js';
 import { NetworkChecks } from './network-checks.js';
 import type { AnalysisOptions, AnswerTo, Question } from './question.js';
+import { findThreshold } from './threshold.js';
 
 /** Answers a valid question about a valid network. */
 export function analyse<Q extends Question>(network: Network, question: Q, options?: AnalysisOptions): AnswerTo<Q>;

@@ -42,7 +42,7 @@ function weightsOf(network: Network): number[] {
   return weights;
 }
 
-/** The greatest whole number that divides every bound; 1 if there is none. Edges nearly always lie on its multiples. */
+/** The greatest whole number that divides every bound; 1 if there is none. Thresholds nearly always lie on its multiples. */
 export function stepOf(network: Network): number {
   let step = 0;
   for (const weight of weightsOf(network)) {
@@ -52,7 +52,7 @@ export function stepOf(network: Network): number {
   return step || 1;
 }
 
-/** A multiple of the step beyond which no bound can be felt. */
+/** A time that is longer than all bounds together, so that it can stand for "never". It is a multiple of the step. */
 export function horizonOf(network: Network): number {
   const total = weightsOf(network).reduce((sum, weight) => sum + Math.abs(weight), 0);
   return 2 * (Math.ceil(total) + stepOf(network));

@@ -1,67 +1,94 @@
 /**
- * Finds what the environment must do to win, by taking its choices away and telling the agent beforehand. Invariant:
- * `network` stays inconsistent. What cannot be taken away is what the agent would have needed to know.
+ * Finds what the environment must do to win. One after another, its choices are fixed and told to the agent beforehand,
+ * as long as the network stays inconsistent. A choice that cannot be fixed is one that the agent would have needed to
+ * know.
  */
 import type { ContingentLink, Network } from '../network/network.js';
 import { GaveUp } from '../solver/budget.js';
 import { horizonOf, stepOf } from './bounds.js';
-import { findThreshold } from './threshold.js';
 import type { NetworkChecks } from './network-checks.js';
 import { demandingValues, withDurations, withOutcomes } from './outcomes.js';
 import type { BreakingRun } from './question.js';
+import { findThreshold } from './threshold.js';
 
 export function findBreakingRun(whole: Network, checks: NetworkChecks): BreakingRun {
-  let network = whole;
-  const run: BreakingRun = { found: 'run', outcomes: [], durations: [], hidden: { letters: [], ends: [] } };
-  const demanding = demandingValues(whole);
-  const [step, never] = [stepOf(whole), horizonOf(whole)];
+  const search = new BreakingRunSearch(whole, checks);
+  const observed = whole.timePoints.flatMap(({ observes }) => observes ?? []);
+  const uncertain = whole.contingentLinks.filter(({ min, max }) => min !== max);
+  const letters = leftOver(observed, (some) => search.fixLetters(some));
+  const ends = leftOver(uncertain, (some) => search.fixLinks(some)).map(({ to }) => to);
+  if (search.network === whole && !checks.fails(whole))
+    throw new GaveUp('unsupported', 'The network is consistent, so no run breaks it.');
+  return { found: 'run', outcomes: search.outcomes, durations: search.durations, hidden: { letters, ends } };
+}
 
-  const adopt = (candidate: Network): boolean => {
-    const fails = checks.fails(candidate);
-    if (fails) network = candidate;
-    return fails;
-  };
+/** Each method tries to fix some choices. It returns false and changes nothing if the agent would then win. */
+class BreakingRunSearch {
+  readonly outcomes: BreakingRun['outcomes'] = [];
+  readonly durations: BreakingRun['durations'] = [];
+  private readonly demanding: Map<string, boolean>;
+  private readonly step: number;
+  private readonly never: number;
 
-  const fixLetters = (letters: string[], demand: boolean): boolean => {
-    const outcomes = new Map(letters.map((letter) => [letter, (demanding.get(letter) ?? true) === demand]));
-    if (!adopt(withOutcomes(network, outcomes))) return false;
-    run.outcomes.push(...outcomes);
+  constructor(
+    /** The network with the choices that are fixed so far. */
+    public network: Network,
+    private readonly checks: NetworkChecks,
+  ) {
+    this.demanding = demandingValues(network);
+    this.step = stepOf(network);
+    this.never = horizonOf(network);
+  }
+
+  /** Tries the values that make more constraints bind, and for a single letter also the other value. */
+  fixLetters(letters: string[]): boolean {
+    return this.tryOutcomes(letters, true) || (letters.length === 1 && this.tryOutcomes(letters, false));
+  }
+
+  /** Tries the longest durations, then the shortest, and for a single link also one in between. */
+  fixLinks(links: ContingentLink[]): boolean {
+    return (
+      this.tryDurations(links, ({ max }) => max ?? null) ||
+      this.tryDurations(links, ({ min }) => min) ||
+      (links.length === 1 && this.tryInsideRange(links[0]))
+    );
+  }
+
+  private tryOutcomes(letters: string[], demanding: boolean): boolean {
+    const outcomes = new Map(letters.map((letter) => [letter, (this.demanding.get(letter) ?? true) === demanding]));
+    if (!this.adoptIfInconsistent(withOutcomes(this.network, outcomes))) return false;
+    this.outcomes.push(...outcomes);
     return true;
-  };
+  }
 
-  const fixLinks = (links: ContingentLink[], pick: (link: ContingentLink) => number | null): boolean => {
+  private tryDurations(links: ContingentLink[], pick: (link: ContingentLink) => number | null): boolean {
     const durations = new Map(links.map((link) => [link.to, pick(link)]));
-    if (!adopt(withDurations(network, durations, never))) return false;
-    run.durations.push(...durations);
+    if (!this.adoptIfInconsistent(withDurations(this.network, durations, this.never))) return false;
+    this.durations.push(...durations);
     return true;
-  };
+  }
 
-  /** With decisions or races the duration that wins may lie inside the range: at most where raising `min` stops winning. */
-  const fixInside = (link: ContingentLink): boolean => {
+  /**
+   * With decisions or races, the duration that wins may lie inside the range. It is no longer than the greatest minimum
+   * with which the environment still wins. That one is tried, rounded down to a step, to half a step and not at all.
+   */
+  private tryInsideRange(link: ContingentLink): boolean {
+    const { network, step } = this;
     const index = network.contingentLinks.findIndex(({ to }) => to === link.to);
     const bounds = [{ list: 'contingentLinks', index, side: 'min' } as const];
-    const most = Math.floor((link.max ?? never) - link.min);
-    const threshold = findThreshold(network, { ask: 'edge', bounds, least: 0, most }, checks);
+    const most = Math.floor((link.max ?? this.never) - link.min);
+    const threshold = findThreshold(network, { ask: 'edge', bounds, least: 0, most }, this.checks);
     if (threshold.found !== 'edge') return false;
     const latest = link.min + threshold.amount - 1;
-    const round = [step, Math.ceil(step / 2), 1].map((unit) => Math.floor(latest / unit) * unit);
-    return [...new Set(round)].some((duration) => duration > link.min && fixLinks([link], () => duration));
-  };
+    const rounded = [step, Math.ceil(step / 2), 1].map((unit) => Math.floor(latest / unit) * unit);
+    return [...new Set(rounded)].some((duration) => duration > link.min && this.tryDurations([link], () => duration));
+  }
 
-  run.hidden.letters = leftOver(
-    whole.timePoints.flatMap(({ observes }) => observes ?? []),
-    (letters) => fixLetters(letters, true) || (letters.length === 1 && fixLetters(letters, false)),
-  );
-  run.hidden.ends = leftOver(
-    whole.contingentLinks.filter(({ min, max }) => min !== max),
-    (links) =>
-      fixLinks(links, ({ max }) => max ?? null) ||
-      fixLinks(links, ({ min }) => min) ||
-      (links.length === 1 && fixInside(links[0])),
-  ).map(({ to }) => to);
-  if (network === whole && !checks.fails(whole))
-    throw new GaveUp('unsupported', 'The network is consistent, so no run breaks it.');
-  return run;
+  private adoptIfInconsistent(candidate: Network): boolean {
+    const fails = this.checks.fails(candidate);
+    if (fails) this.network = candidate;
+    return fails;
+  }
 }
 
 /** Offers the items to `fix` all at once, and failing that in halves. Returns those that it refused one by one. */

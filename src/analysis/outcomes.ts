@@ -61,7 +61,7 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
   };
 }
 
-/** A copy in which the links with these ends take just this long; for `null`, longer than anything can tell. */
+/** A copy in which the links with these ends take just this long; for `null`, longer than any constraint reaches. */
 export function withDurations(
   network: Network,
   durations: ReadonlyMap<string, number | null>,
@@ -76,7 +76,10 @@ export function withDurations(
   return { ...network, constraints, contingentLinks };
 }
 
-/** What never comes is given a time all the same. Its rivals in the agent's hands must not win by waiting for it. */
+/**
+ * A link that never ends is given the duration `never` all the same. These constraints keep the agent from waiting that
+ * long with the time-points of its own that race against the link's end.
+ */
 function notAwaited(
   { timePoints, contingentLinks }: Network,
   { from, to }: ContingentLink,

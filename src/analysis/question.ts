@@ -20,7 +20,7 @@ export interface ThresholdQuestion {
   /** The whole amounts to try. By default, all that can make a difference. */
   least?: number;
   most?: number;
-  /** Whether an edge comes with the conflict that is the last to go. */
+  /** Whether the answer should include the conflict that remains just below the threshold. */
   conflict?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface Threshold {
   found: 'edge';
   /** The network is consistent when eased by this whole amount, and not by one less. */
   amount: number;
-  /** Whether the edge itself lies at `amount − 1`, and is excluded. */
+  /** Whether the exact threshold is `amount − 1`: that amount fails, but any fraction more would do. */
   open: boolean;
   conflict?: Conflict;
 }

@@ -9,7 +9,7 @@ function lettersAt({ observes, decides, marks }: TimePoint): string[] {
   return [observes, decides, marks].filter((letter) => letter !== undefined);
 }
 
-/** The conflict's requirements, in its order, with the time-points and conditions that they can feel. */
+/** The conflict's requirements, in its order, with the time-points and conditions in their cone of influence. */
 export function subnetwork(network: Network, conflict: Conflict): Network {
   const constraints = conflict.constraints.map((index) => network.constraints[index]);
   const contingentLinks = conflict.contingentLinks.map((index) => network.contingentLinks[index]);

@@ -1,10 +1,11 @@
 /**
- * Finds how far bounds must be eased. Invariant: the network is inconsistent at `low` and consistent at `high`, each
- * by a check, so an edge is exact whatever led to it.
+ * Finds the threshold of consistency: the least amount by which some bounds must be eased. Throughout the search,
+ * checks have shown that the network is inconsistent at `low` and consistent at `high`, so the answer is exact however
+ * the probes were picked.
  *
- * Checks of the whole network are kept few. A conflict is far smaller and fails wherever the whole does not help it,
- * so its own edge is a lower bound, and usually the answer. Other probes gallop and bisect over multiples of the
- * network's step, and look between two of those only at the end.
+ * Checks of the whole network are kept few. A conflict is far smaller, and the whole fails wherever the conflict does.
+ * So the threshold of the conflict is a lower bound, and usually the answer. Other probes gallop and bisect over
+ * multiples of the network's step, and look between two multiples only at the end.
  */
 import type { Network } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
@@ -17,6 +18,8 @@ import { boundsWithin, requirementCount, subnetwork } from './subnetwork.js';
 const MIN_REQUIREMENTS_TO_LIFT = 200;
 /** Conflicts may lift the lower bound by little each time. After this many in a row comes a bolder probe. */
 const MAX_LIFTS_IN_A_ROW = 2;
+/** Each galloping probe goes this many times as far beyond `low` as the one before. */
+const GALLOP_FACTOR = 4;
 
 export function findThreshold(network: Network, question: ThresholdQuestion, checks: NetworkChecks): ThresholdAnswer {
   const horizon = horizonOf(network);
@@ -28,6 +31,7 @@ export function findThreshold(network: Network, question: ThresholdQuestion, che
   if (!search.climb(most)) return { found: 'never' };
   const conflict = question.conflict && checks.conflictOf(eased(network, bounds, search.low), true);
   const open = search.step > 1 && search.low % search.step === 0;
+  // Adding 0 turns -0 into 0.
   return { found: 'edge', amount: search.high + 0, open, ...(conflict && { conflict }) };
 }
 
@@ -62,7 +66,7 @@ class ThresholdSearch {
     return [-1, zero, least].some((amount) => amount >= least && amount < this.high && !this.holdsAt(amount));
   }
 
-  /** Closes in on the edge from below. False if there is none up to `most`; `low` is then `most`. */
+  /** Closes in on the threshold from below. False if there is none up to `most`; `low` is then `most`. */
   climb(most: number): boolean {
     for (let lifts = 0, probes = 0; this.high - this.low > 1; probes++) {
       const lifted = lifts < MAX_LIFTS_IN_A_ROW && this.lift(most);
@@ -76,11 +80,19 @@ class ThresholdSearch {
     return true;
   }
 
-  /** Raises `low` to the last amount at which its conflict fails. */
+  /**
+   * Raises `low` to the last amount at which its conflict fails. False if the conflict is not small enough to be worth
+   * it.
+   */
   private lift(most: number): boolean {
     const { conflict, network } = this;
     this.conflict = undefined;
-    if (!conflict || requirementCount(network) < MIN_REQUIREMENTS_TO_LIFT || 2 * requirementCount(conflict) > requirementCount(network)) return false;
+    if (
+      !conflict ||
+      requirementCount(network) < MIN_REQUIREMENTS_TO_LIFT ||
+      2 * requirementCount(conflict) > requirementCount(network)
+    )
+      return false;
     const bounds = boundsWithin(conflict, this.bounds);
     const inner = new ThresholdSearch(subnetwork(network, conflict), bounds, this.step, this.checks);
     [inner.low, inner.high, inner.stride] = [this.low, this.high, this.stride];
@@ -88,13 +100,16 @@ class ThresholdSearch {
     return true;
   }
 
+  /**
+   * The next amount to check: a multiple of the step while one lies between `low` and `high`, and then one beside it.
+   */
   private nextProbe(): number {
     const { low, high, step } = this;
     const first = (Math.floor(low / step) + 1) * step;
     if (first < high) {
       const middle = Math.max(first, Math.floor((low + high) / 2 / step) * step);
       const gallop = first + this.stride - step;
-      this.stride *= 4;
+      this.stride *= GALLOP_FACTOR;
       return Math.min(middle, gallop);
     }
     if (high % step === 0) return high - 1;

@@ -7,6 +7,7 @@ import type { Role, Unit } from '../bpmn/translation.js';
 import type { Conflict } from '../solver/result.js';
 import type { Catalog } from './words/catalog.js';
 
+/** One side of the range that an element states. */
 export interface AdjustableBound {
   element: string;
   role: Role;
@@ -15,6 +16,7 @@ export interface AdjustableBound {
   uncertain: boolean;
   /** All that the element states. */
   range: TimeRange;
+  /** The bounds of the network that come from this number, such as one for each round of a loop. */
   bounds: BoundReference[];
   /** How far it can be eased before a duration would fall below 0. */
   most?: number;
@@ -22,7 +24,23 @@ export interface AdjustableBound {
 
 const LISTS = ['constraints', 'contingentLinks'] as const;
 
-/** In the order in which a reader would call one "missed": limits first, upper before lower, wide before narrow. */
+/**
+ * The order in which a reader would call a bound "missed" is that of the sum of these penalties, the least first. What
+ * the agent controls comes before what is uncertain, limits before steps, and maximums before minimums. A fixed time
+ * comes after both sides of a range.
+ */
+const PENALTY = { uncertain: 8, notALimit: 4, fixedTime: 3, minimum: 2 };
+
+function penaltyOf({ role, side, uncertain, bounds }: AdjustableBound): number {
+  return (
+    (uncertain ? PENALTY.uncertain : 0) +
+    (role === 'limit' ? 0 : PENALTY.notALimit) +
+    (bounds[0].rigid ? PENALTY.fixedTime : 0) +
+    (side === 'min' ? PENALTY.minimum : 0)
+  );
+}
+
+/** In the order in which a reader would call one "missed": by penalty, and then the greatest number first. */
 export function adjustableBoundsOf(unit: Unit, catalog: Catalog): AdjustableBound[] {
   const adjustables = new Map<string, AdjustableBound>();
   for (const list of LISTS)
@@ -32,8 +50,9 @@ export function adjustableBoundsOf(unit: Unit, catalog: Catalog): AdjustableBoun
       const uncertain = list === 'contingentLinks';
       const range = catalog.rangeOf(element);
       // With only one end moved, a fixed time would become a range in which the environment picks.
-      const picked = catalog.node(element)?.control === 'environment' && catalog.kindOf(element) !== 'gateway';
-      const rigid = role !== 'limit' && picked && range.min === range.max;
+      const isPickedByEnvironment =
+        catalog.node(element)?.control === 'environment' && catalog.kindOf(element) !== 'gateway';
+      const rigid = role !== 'limit' && isPickedByEnvironment && range.min === range.max;
       for (const side of ['max', 'min'] as const) {
         const value = range[side] ?? (uncertain && side === 'min' && range.max !== undefined ? 0 : undefined);
         const bound: BoundReference = { list, index, side, ...(rigid && { rigid }) };
@@ -44,11 +63,11 @@ export function adjustableBoundsOf(unit: Unit, catalog: Catalog): AdjustableBoun
         adjustables.get(key)!.bounds.push(bound);
       }
     });
-  const rank = ({ role, side, uncertain, bounds }: AdjustableBound): number =>
-    (uncertain ? 8 : 0) + (role === 'limit' ? 0 : 4) + (side === 'max' ? 0 : 2) + (bounds[0].rigid ? 3 : 0);
-  return [...adjustables.values()].sort((a, b) => rank(a) - rank(b) || (b.range[b.side] ?? 0) - (a.range[a.side] ?? 0));
+  const valueOf = ({ range, side }: AdjustableBound): number => range[side] ?? 0;
+  return [...adjustables.values()].sort((a, b) => penaltyOf(a) - penaltyOf(b) || valueOf(b) - valueOf(a));
 }
 
+/** Those of the adjustable bounds that take part in the conflict. */
 export function adjustableBoundsIn(conflict: Conflict, adjustables: AdjustableBound[]): AdjustableBound[] {
   const members = { constraints: new Set(conflict.constraints), contingentLinks: new Set(conflict.contingentLinks) };
   return adjustables.filter(({ bounds }) => bounds.some(({ list, index }) => members[list].has(index)));
@@ -65,7 +84,7 @@ export function elementsIn({ network, roles }: Unit, conflict: Conflict): string
   return [...new Set(blamed.flatMap(({ element }) => element ?? []))];
 }
 
-/** The element's range with the dial eased by `amount`. */
+/** The element's range with the bound eased by `amount`. */
 export function relaxedRange({ range, side, bounds: [bound] }: AdjustableBound, amount: number): TimeRange {
   const value = (range[side] ?? 0) + directionOf(bound) * amount;
   const next = { ...range, [side]: value };
@@ -73,7 +92,10 @@ export function relaxedRange({ range, side, bounds: [bound] }: AdjustableBound, 
   return bound.rigid || crossed ? { min: value, max: value } : next;
 }
 
-/** An amount that a person would write: whole seconds, and past an excluded edge the next whole minute. */
+/**
+ * The threshold's amount, rounded up to what a person would write: to whole seconds, or to whole minutes if the
+ * threshold itself is excluded. A unit is used only if all times of the network are multiples of it.
+ */
 export function roundAmount({ amount, open }: Threshold, unit: Unit, { most = Infinity }: AdjustableBound): number {
   const step = stepOf(unit.network);
   const units = open ? [MILLISECONDS.minute, MILLISECONDS.second] : [MILLISECONDS.second];

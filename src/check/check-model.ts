@@ -1,124 +1,133 @@
-/** Model → verdict, with one check for each group of joined processes. All further findings start from its result. */
+/**
+ * Gives a model its verdict: translates it, and checks the network of each unit (a group of joined processes). All
+ * further findings start from the result.
+ */
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { Model } from '../bpmn/model.js';
 import { translate } from '../bpmn/translate/translate.js';
-import type { Dependence, Hold, TranslateOptions, Unit } from '../bpmn/translation.js';
+import type { TranslateOptions, Translation, Unit } from '../bpmn/translation.js';
+import { Deadline } from '../common/deadline.js';
 import type { CheckOptions, CheckResult } from '../solver/result.js';
-import { SolverQueries } from './solver-queries.js';
-import { Catalog } from './words/catalog.js';
-import type { Checker } from './checker.js';
 import { elementsIn } from './adjustable-bounds.js';
-import type { Sentence, Verdict } from './findings.js';
-import { waitsThatFailAsYours } from './holds/unmarked-waits.js';
-import { openIn, openLimitOf, type OpenLimit } from './limits/open.js';
 import { findCaveats } from './caveats.js';
+import type { CheckedModel, CheckedUnit, CheckModelOptions, OpenLimit } from './checked-model.js';
+import type { Checker } from './checker.js';
+import type { Verdict } from './findings.js';
+import { waitsThatFailAsYours } from './holds/unmarked-waits.js';
+import { openIn, openLimitOf } from './limits/open.js';
+import { SolverQueries } from './solver-queries.js';
 import { summarize } from './summary.js';
 import { unanswered } from './unanswered.js';
+import { Catalog } from './words/catalog.js';
 
-export interface CheckModelOptions
-  extends Pick<TranslateOptions, 'maxRepeats' | 'findProcess'>, Omit<CheckOptions, 'cancelled' | 'memory'> {
-  /** What the reader found. An error among them makes the model invalid. */
-  diagnostics?: Diagnostic[];
-  /** The `performance.now()` from which `timeout` counts. Default: now. */
-  since?: number;
-}
+/** A question that follows the verdict may take the longer of these two: seconds, or a multiple of the verdict's time. */
+const SECONDS_PER_CAVEAT = 2;
+const MULTIPLE_OF_VERDICT_TIME = 5;
+/** It never takes more than this share of what is left of the timeout, so that the next question gets some too. */
+const MAX_SHARE_PER_CAVEAT = 0.5;
 
-export interface CheckedUnit {
-  /** If the model is consistent, its network is the game in which only the steps of `held` may be held back. */
-  unit: Unit;
-  held: Hold[];
-  /** Without limits nothing is solved, and there is none. */
-  result?: CheckResult;
-}
-
-export interface CheckedModel {
-  verdict: Verdict;
-  summary: Sentence;
-  /** The ids of the elements that set a limit. */
-  limits: string[];
-  /** In a consistent model, the limits that hold only if untimed steps fit, and those that hold by being avoided. */
-  open: OpenLimit[];
-  avoided: Dependence[];
-  /** The elements of the first conflict, its limits first. */
-  blame: string[];
-  diagnostics: Diagnostic[];
-  units: CheckedUnit[];
-  model: Model;
-  catalog: Catalog;
-  options: CheckModelOptions;
-  checker: Checker;
-}
-
-/** A question that follows the verdict may take this long, or this many times as long as the verdict did. */
-const SECONDS_FOR_A_PROVISO = 2;
-const TIMES_THE_VERDICT = 5;
+type CheckUnit = (unit: Unit, overrides: CheckOptions) => Promise<CheckResult>;
 
 export async function checkModel(
   model: Model,
   checker: Checker,
   options: CheckModelOptions = {},
 ): Promise<CheckedModel> {
-  const { diagnostics: read = [], maxRepeats, findProcess, timeout, since, strategy = false, ...rest } = options;
+  const { diagnostics: read = [], maxRepeats, findProcess, timeout, since, strategy = false, ...forSolver } = options;
   const begin = performance.now();
-  const deadline = (since ?? begin) + (timeout ?? Infinity) * 1000;
-  const secondsLeft = (): number => Math.max(0.001, (deadline - performance.now()) / 1000);
-  const check = ({ network }: Unit, more: CheckOptions): Promise<CheckResult> =>
-    checker.check(network, { ...rest, ...more, ...(timeout && { timeout: secondsLeft() }) });
+  const deadline = new Deadline(timeout, since ?? begin);
+  const check: CheckUnit = ({ network }, overrides) =>
+    checker.check(network, { ...forSolver, ...overrides, ...(timeout && { timeout: deadline.secondsLeft }) });
 
   const catalog = new Catalog(model);
-  const findAndNote: TranslateOptions['findProcess'] = (id) => {
+  const translation = read.some(isError) ? untranslated() : translateInto(catalog, model, { maxRepeats, findProcess });
+  const { limits } = translation;
+  const diagnostics = [...read, ...translation.diagnostics];
+  const units = translation.units.map((unit): CheckedUnit => ({ unit, held: [] }));
+  const needsSolving = !diagnostics.some(isError) && limits.length > 0;
+  if (needsSolving) diagnostics.push(...(await solveUnits(units, check, { strategy, timeout })));
+
+  const [verdict, blame] = [verdictFrom(units, diagnostics), blameIn(units)];
+  const checked = { verdict, limits, blame, diagnostics, catalog, units, model, options, checker };
+  const nextTimeout = timeoutsForCaveats(deadline, performance.now() - begin);
+  if (verdict === 'inconsistent') {
+    const missed = blame.filter((id) => limits.includes(id));
+    const queries = new SolverQueries(checked, { timeout: nextTimeout() });
+    diagnostics.push(...(await waitsThatFailAsYours(checked, missed, queries)));
+  }
+  if (verdict !== 'consistent' || !needsSolving) return withSummary({ ...checked, open: [], avoided: [] });
+
+  const caveats = await findCaveats(checked, nextTimeout);
+  diagnostics.push(...caveats.diagnostics);
+  if (strategy) await addPostponedStrategies(units, translation, check);
+  return withSummary({ ...checked, open: openLimitsIn(units), avoided: caveats.avoided });
+}
+
+const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
+
+const untranslated = (): Translation => ({ units: [], limits: [], diagnostics: [] });
+
+/** Translates the model, and adds to the catalog each process that it calls in another file. */
+function translateInto(catalog: Catalog, model: Model, { maxRepeats, findProcess }: TranslateOptions): Translation {
+  const findAndAdd: TranslateOptions['findProcess'] = (id) => {
     const found = findProcess?.(id);
     if (found) catalog.add({ processes: [found.process], limits: found.limits }, true);
     return found;
   };
-  const translation = read.some(isError)
-    ? { units: [], limits: [], diagnostics: [] }
-    : translate(model, { maxRepeats, findProcess: findAndNote });
-  const { limits } = translation;
-  const diagnostics = [...read, ...translation.diagnostics];
-  const units = translation.units.map((unit): CheckedUnit => ({ unit, held: [] }));
-  const isSolved = !diagnostics.some(isError) && limits.length > 0;
-  for (const entry of isSolved ? units : []) {
+  return translate(model, { maxRepeats, findProcess: findAndAdd });
+}
+
+/**
+ * Gives each unit its result, and returns a diagnostic for each that has no verdict. Where steps could be held back, the
+ * strategy is postponed until it is known which of them have to be.
+ */
+async function solveUnits(
+  units: CheckedUnit[],
+  check: CheckUnit,
+  { strategy, timeout }: CheckModelOptions,
+): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const entry of units) {
     entry.result = await check(entry.unit, { strategy: strategy && !entry.unit.prompt });
     if (entry.result.verdict === 'unknown') diagnostics.push(unanswered(entry.result, timeout, entry.unit.processes));
   }
-
-  const failed = units.find(({ result }) => result?.verdict === 'inconsistent');
-  const blame = failed?.result?.verdict === 'inconsistent' ? elementsIn(failed.unit, failed.result.conflict) : [];
-  const isBlocked = diagnostics.some(({ blocking }) => blocking);
-  const verdict = diagnostics.some(isError)
-    ? 'invalid'
-    : failed
-      ? 'inconsistent'
-      : isBlocked
-        ? 'unknown'
-        : 'consistent';
-  const checked = { verdict, limits, blame, diagnostics, catalog, units, model, options, checker } as const;
-  const allowed = Math.max(SECONDS_FOR_A_PROVISO, (TIMES_THE_VERDICT * (performance.now() - begin)) / 1000);
-  const seconds = (): number => Math.min(allowed, secondsLeft() / 2);
-
-  if (verdict === 'inconsistent') {
-    const missed = blame.filter((id) => limits.includes(id));
-    diagnostics.push(
-      ...(await waitsThatFailAsYours(checked, missed, new SolverQueries(checked, { timeout: seconds() }))),
-    );
-  }
-  if (verdict !== 'consistent' || !isSolved) return summarized({ ...checked, open: [], avoided: [] });
-
-  const { avoided, diagnostics: provisos } = await findCaveats(checked, seconds);
-  diagnostics.push(...provisos);
-  for (const [index, entry] of units.entries()) {
-    if (!strategy || !translation.units[index].prompt) continue;
-    const result = await check(entry.unit, { strategy, method: undefined });
-    if (result.verdict === 'consistent') entry.result = result;
-  }
-  const open = new Map(units.flatMap(({ unit }) => openIn(unit)).map((item) => [item.limit, openLimitOf(item)]));
-  return summarized({ ...checked, open: [...open.values()], avoided });
+  return diagnostics;
 }
 
-const summarized = (checked: Omit<CheckedModel, 'summary'>): CheckedModel => ({
-  ...checked,
-  summary: summarize(checked),
-});
+/** Finds the strategies that `solveUnits` postponed, now that each unit holds back only what it has to. */
+async function addPostponedStrategies(units: CheckedUnit[], translation: Translation, check: CheckUnit): Promise<void> {
+  for (const [index, entry] of units.entries()) {
+    if (!translation.units[index].prompt) continue;
+    const result = await check(entry.unit, { strategy: true, method: undefined });
+    if (result.verdict === 'consistent') entry.result = result;
+  }
+}
 
-const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
+function verdictFrom(units: CheckedUnit[], diagnostics: Diagnostic[]): Verdict {
+  if (diagnostics.some(isError)) return 'invalid';
+  if (units.some(({ result }) => result?.verdict === 'inconsistent')) return 'inconsistent';
+  return diagnostics.some(({ blocking }) => blocking) ? 'unknown' : 'consistent';
+}
+
+/** The elements in the conflict of the first unit that is inconsistent. */
+function blameIn(units: CheckedUnit[]): string[] {
+  for (const { unit, result } of units)
+    if (result?.verdict === 'inconsistent') return elementsIn(unit, result.conflict);
+  return [];
+}
+
+/** Returns a function that tells how many seconds the next question after the verdict may take. */
+function timeoutsForCaveats(deadline: Deadline, millisecondsForVerdict: number): () => number {
+  const allowed = Math.max(SECONDS_PER_CAVEAT, (MULTIPLE_OF_VERDICT_TIME * millisecondsForVerdict) / 1000);
+  return () => Math.min(allowed, MAX_SHARE_PER_CAVEAT * deadline.secondsLeft);
+}
+
+/** Each limit once, even if it is open in several units. */
+function openLimitsIn(units: CheckedUnit[]): OpenLimit[] {
+  const dependences = units.flatMap(({ unit }) => openIn(unit));
+  return [...new Map(dependences.map((dependence) => [dependence.limit, openLimitOf(dependence)])).values()];
+}
+
+function withSummary(checked: Omit<CheckedModel, 'summary'>): CheckedModel {
+  return { ...checked, summary: summarize(checked) };
+}

@@ -1,3 +1,4 @@
+/** The seam between the work on a model and the solver, which may run on another thread or machine. */
 import type { AnalysisOptions, AnswerTo, Question } from '../analysis/question.js';
 import type { Network } from '../network/network.js';
 import type { CheckOptions, CheckResult } from '../solver/result.js';

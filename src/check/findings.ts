@@ -70,7 +70,7 @@ export interface Repairs {
   /** With each of these, the limits are really met. */
   repairs: Repair[];
   avoiding: AvoidingRepair[];
-  /** Conflicts that remain once the first cause is mended. */
+  /** Conflicts that remain once the first cause is repaired. */
   furtherCauses: Cause[];
   /** False if the budget ran out first. */
   complete: boolean;

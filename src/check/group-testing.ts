@@ -1,4 +1,4 @@
-/** Finding the few of many items that something cannot be done for, with few checks. */
+/** Group testing: finds the few items that fail a test, with far fewer checks than one for each item. */
 import { unlessUnfinished } from './solver-queries.js';
 
 export interface NotAccepted<T> {
@@ -8,11 +8,14 @@ export interface NotAccepted<T> {
   untried: T[];
 }
 
-/** Offers the items to `accept` all at once, and failing that in two parts each time: by default, in halves. */
+/**
+ * Offers the items to `accept` all at once. A group that is refused is split in two, and each part is offered in its
+ * order. `firstPartSize` says where to split: by default, in the middle.
+ */
 export async function acceptInGroups<T>(
   items: T[],
   accept: (items: T[]) => Promise<boolean>,
-  firstPart: (items: T[]) => number = ({ length }) => length >> 1,
+  firstPartSize: (items: T[]) => number = ({ length }) => length >> 1,
 ): Promise<NotAccepted<T>> {
   const notAccepted: NotAccepted<T> = { refused: [], untried: [] };
   const groups = items.length > 0 ? [items] : [];
@@ -20,7 +23,7 @@ export async function acceptInGroups<T>(
     const accepted = await unlessUnfinished(() => accept(group));
     if (accepted === undefined) notAccepted.untried.push(...group);
     else if (!accepted && group.length === 1) notAccepted.refused.push(group[0]);
-    else if (!accepted) groups.push(group.slice(firstPart(group)), group.slice(0, firstPart(group)));
+    else if (!accepted) groups.push(group.slice(firstPartSize(group)), group.slice(0, firstPartSize(group)));
   }
   return notAccepted;
 }

@@ -1,3 +1,4 @@
+/** The `Checker` that calls the solver directly. */
 import { analyse } from '../analysis/analyse.js';
 import { checkNetwork } from '../solver/check.js';
 import type { CheckOptions } from '../solver/result.js';

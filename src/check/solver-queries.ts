@@ -1,8 +1,10 @@
+/** The questions that checks and explanations put to the solver, and what happens when their budget ends. */
 import type { AnalysisOptions, BreakingRun, ThresholdAnswer, ThresholdQuestion } from '../analysis/question.js';
+import { Deadline } from '../common/deadline.js';
 import type { Network } from '../network/network.js';
 import type { CheckOptions, CheckResult, Conflict } from '../solver/result.js';
 import type { Strategy } from '../solver/strategy/strategy.js';
-import type { CheckedModel } from './check-model.js';
+import type { CheckedModel } from './checked-model.js';
 
 export interface BudgetOptions {
   /** The budget in seconds. When it ends, what has been found so far is returned. Default: 10. */
@@ -24,34 +26,38 @@ export async function unlessUnfinished<T>(work: () => Promise<T>): Promise<T | u
   }
 }
 
-/** Puts questions to a model's checker, under the options of its verdict and within one budget. */
+/**
+ * Puts questions to a model's checker, under the options of its verdict and within one budget. A question that gets no
+ * answer throws, which ends the work up to the nearest `unlessUnfinished`.
+ */
 export class SolverQueries {
-  private readonly deadline: number;
+  private readonly deadline: Deadline;
 
   constructor(
     private readonly checked: Pick<CheckedModel, 'checker' | 'options'>,
     { timeout = DEFAULT_SECONDS }: BudgetOptions = {},
     /** How many plain checks it may make. */
-    private checks = Infinity,
+    private checksLeft = Infinity,
   ) {
-    this.deadline = performance.now() + timeout * 1000;
+    this.deadline = new Deadline(timeout);
   }
 
   /** Ends the work at hand if no further check can be made, which spares preparing one. */
   refuseIfSpent(): void {
-    if (this.checks <= 0 || performance.now() >= this.deadline) throw new Unfinished('The budget is used up.');
+    if (this.checksLeft <= 0 || this.isOutOfTime) throw new Unfinished('The budget is used up.');
   }
 
-  /** An asker that may use this share of the time that is left. */
+  /** Queries that may use this share of the time that is left. */
   share(fraction: number): SolverQueries {
-    return new SolverQueries(this.checked, { timeout: (fraction * (this.deadline - performance.now())) / 1000 });
+    return new SolverQueries(this.checked, { timeout: this.deadline.share(fraction).seconds });
   }
 
+  /** Whether the network is consistent. */
   async holds(network: Network): Promise<boolean> {
     return !(await this.conflictOf(network, false));
   }
 
-  /** Nothing for a consistent network. */
+  /** Nothing for a consistent network. With `shrunken`, further work is spent on making the conflict minimal. */
   async conflictOf(network: Network, shrunken = true): Promise<Conflict | undefined> {
     const result = await this.check(network, { strategy: false, conflict: shrunken });
     return result.verdict === 'inconsistent' ? result.conflict : undefined;
@@ -63,12 +69,14 @@ export class SolverQueries {
     throw new Unfinished('No strategy was found in time.');
   }
 
+  /** The least amount by which some bounds must be eased for the network to be consistent. */
   async threshold(network: Network, question: Omit<ThresholdQuestion, 'ask'>): Promise<ThresholdAnswer> {
     const answer = await this.checked.checker.analyse(network, { ask: 'edge', ...question }, this.options());
     if (answer.found === 'nothing') throw new Unfinished(answer.reason);
     return answer;
   }
 
+  /** What the environment must do for an inconsistent network to fail. */
   async breakingRun(network: Network): Promise<BreakingRun> {
     const answer = await this.checked.checker.analyse(network, { ask: 'breaking-run' }, this.options());
     if (answer.found === 'nothing') throw new Unfinished(answer.reason);
@@ -77,16 +85,21 @@ export class SolverQueries {
 
   private async check(network: Network, evidence: Pick<CheckOptions, 'strategy' | 'conflict'>): Promise<CheckResult> {
     this.refuseIfSpent();
-    this.checks--;
+    this.checksLeft--;
     const result = await this.checked.checker.check(network, { ...this.options(), ...evidence });
     if (result.verdict === 'unknown') throw new Unfinished(result.reason);
     return result;
   }
 
+  /** A timeout of 0 refuses every question, even on a clock that is too coarse to have moved since. */
+  private get isOutOfTime(): boolean {
+    return this.deadline.seconds! <= 0 || this.deadline.hasPassed;
+  }
+
   private options(): AnalysisOptions {
     const { decisions, reaction } = this.checked.options;
-    const timeout = Math.ceil(this.deadline - performance.now()) / 1000;
-    if (timeout <= 0) throw new Unfinished('The time is up.');
+    if (this.isOutOfTime) throw new Unfinished('The time is up.');
+    const timeout = this.deadline.secondsLeft;
     return {
       ...(decisions !== undefined && { decisions }),
       ...(reaction !== undefined && { reaction }),

@@ -1,11 +1,12 @@
 /** The verdict in one sentence. */
 import type { Diagnostic } from '../bpmn/diagnostic.js';
-import type { CheckedModel } from './check-model.js';
+import type { CheckedModel } from './checked-model.js';
 import type { Sentence } from './findings.js';
 import { avoidedInWords } from './limits/avoided.js';
 import { openInWords } from './limits/open.js';
 import { capitalized, counted, joined, say } from './words/sentence.js';
 
+/** The sentence names this many avoided limits, and counts the others. */
 const MAX_AVOIDED_TOLD = 2;
 
 type Found = Pick<

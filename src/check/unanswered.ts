@@ -1,3 +1,4 @@
+/** The diagnostic for a check that ended without a verdict. */
 import { diagnostic } from '../bpmn/codes.js';
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { CheckResult } from '../solver/result.js';

@@ -33,12 +33,12 @@ test('a limit that is missed needs the miss, and one that is met has its slack',
   expect(thresholdOf(row(3, 9999 * MINUTE)).amount).toBe(-9939 * MINUTE);
 });
 
-test('an edge between two steps is found to the tick', () => {
+test('a threshold between two steps is found to the tick', () => {
   const bounds = [0, 1, 2, 3, 4, 5, 6].map((index) => ({ list: 'contingentLinks', index, side: 'max' }));
   expect(thresholdOf(row(7, 130 * MINUTE), { bounds }).amount).toBe(Math.ceil((10 * MINUTE) / 7));
 });
 
-test('an edge that is excluded is open', () => {
+test('a threshold that is excluded is open', () => {
   const network = createNetwork({
     reaction: 'standard',
     timePoints: [{ id: 'P', observes: 'p' }, { id: 'X' }],
@@ -86,7 +86,7 @@ test('a budget that ends gives no answer', () => {
 });
 
 describe.each(['stnd', 'cstnd', 'stnu', 'cstnud'])('on random networks of class %s', (kind) => {
-  test('exhaustive play wins at the edge and loses one short of it', () => {
+  test('exhaustive play wins at the threshold and loses one short of it', () => {
     let thresholds = 0;
     for (let seed = 0; seed < 40; seed++) {
       const random = seeded(seed);

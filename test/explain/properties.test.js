@@ -65,7 +65,7 @@ test('every repair makes the model consistent, and one step less does not', asyn
       expect([seed, edits, await verdictAfter(checked, edits)]).toEqual([seed, edits, 'consistent']);
       for (const edit of edits) {
         const others = edits.filter((other) => other !== edit);
-        // Only a race has edges that are excluded, and only the rounds of a loop can split a second.
+        // Only a race has thresholds that are excluded, and only the rounds of a loop can split a second.
         const step = checked.xml.includes('boundaryEvent') ? MINUTE : checked.xml.includes('maxRepeats') ? SECOND : 1;
         const less = edit.range ? [...others, lessOf(edit, checked, step)] : others;
         expect([seed, less, await verdictAfter(checked, less)]).toEqual([seed, less, 'inconsistent']);

@@ -59,7 +59,7 @@ describe('a failure', () => {
     );
   });
 
-  test('settles each dead heat in the way that is worst', async () => {
+  test('settles each tie in the way that is worst', async () => {
     const inTime = row(timedOut('First', task('Lab', 10, 40), 30, task('Phone', 5, 5)));
     const thenLong = {
       ...inTime,
@@ -196,7 +196,7 @@ describe('repairs', () => {
     expect(texts(repairs)).not.toContain('Make "Bleed on CT?" your choice');
   });
 
-  test('of independent conflicts mend them all at once, and each is told', async () => {
+  test('of independent conflicts remove them all at once, and each is told', async () => {
     const over = (id, max) => ({ id: `Quick${id}`, from: id, fromPoint: 'start', to: id, toPoint: 'end', max });
     const checked = await check(
       pathway([task('A', 5, 20), task('B', 5, 30)], { limits: [over('A', 15), over('B', 10)] }),

@@ -1,7 +1,8 @@
 /** How the limits fare in one run. */
 import type { Timeline, TimelineLimit } from '../../../src/check/findings.js';
 import type { CheckedModel } from '../../../src/explain/index.js';
-import { openIn, openLimitOf, type OpenLimit } from '../../../src/check/limits/open.js';
+import type { OpenLimit } from '../../../src/check/checked-model.js';
+import { openIn, openLimitOf } from '../../../src/check/limits/open.js';
 import type { Emphasis, LimitMark } from '../marks/emphasis.js';
 
 /** The limits that depend on untimed steps. `checked.open` has them only if the model is consistent. */

@@ -1,13 +1,16 @@
-/** Whether the limits are met in prompt play, and if not, which steps have to be held back. */
+/**
+ * Finds out whether the limits are met if every step starts at once, and if not, which steps have to be held back. To
+ * pin a hold is to add the constraints that forbid it.
+ */
 import { diagnostic } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { Hold, Unit } from '../../bpmn/translation.js';
-import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
-import type { Catalog } from '../words/catalog.js';
 import { elementsIn } from '../adjustable-bounds.js';
 import type { Sentence } from '../findings.js';
-import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
 import { acceptInGroups } from '../group-testing.js';
+import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
+import type { Catalog } from '../words/catalog.js';
+import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
 import { withPrompt } from './prompt-game.js';
 
 export interface Holding {
@@ -22,22 +25,32 @@ export interface Holding {
 const HOW_TO_DRAW =
   'An engine will not wait unless the wait is drawn: put a timer in front of the step, or give the flow into it a range that is your choice.';
 
-/** The unit's own network must be consistent. */
+/**
+ * The order in which holds are pinned. What is pinned early is not held. So the holds that remain are, where that will
+ * do, the very steps that the limits name, or else other steps rather than gateways, and as late in the flow as can be.
+ */
+const PIN_ORDER = { endOfStep: 0, gatewayOrEvent: 0, startOfStep: 1, namedByLimit: 2 };
+
+function pinOrderOf({ element, side, serves }: Hold, catalog: Catalog): number {
+  const isStep = catalog.kindOf(element) === 'activity';
+  if (isStep && side === 'end') return PIN_ORDER.endOfStep;
+  if (serves.some(({ limit, side }) => catalog.limit(limit)?.[side === 'min' ? 'to' : 'from'] === element))
+    return PIN_ORDER.namedByLimit;
+  return isStep ? PIN_ORDER.startOfStep : PIN_ORDER.gatewayOrEvent;
+}
+
+/** Where to split holds that cannot all be pinned: before the first that a limit names, or else in the middle. */
+function splitOf(group: Hold[], catalog: Catalog): number {
+  const firstNamed = group.findIndex((hold) => pinOrderOf(hold, catalog) === PIN_ORDER.namedByLimit);
+  return firstNamed > 0 ? firstNamed : group.length >> 1;
+}
+
+/** Pins as many holds as can be with the unit staying consistent. The unit's own network must be consistent. */
 export async function findHolds(unit: Unit, catalog: Catalog, queries: SolverQueries): Promise<Holding> {
   if (!unit.prompt) return { unit, held: [], isComplete: true, diagnostics: [] };
-  // What is pinned first is not held. So the holds that remain are, where that will do, the very steps that the limits
-  // name, or else other steps rather than gateways, and as late in the flow as they can be.
-  const isNamed = ({ element, serves }: Hold): boolean =>
-    serves.some(({ limit, side }) => catalog.limit(limit)?.[side === 'min' ? 'to' : 'from'] === element);
-  const rankOf = (hold: Hold): number => {
-    const isStep = catalog.kindOf(hold.element) === 'activity';
-    return isStep && hold.side === 'end' ? 0 : isNamed(hold) ? 2 : Number(isStep);
-  };
-  const holds = unit.holds.filter(({ pins }) => pins.length > 0).sort((a, b) => rankOf(a) - rankOf(b));
-  const unnamedOrHalf = (group: Hold[]): number =>
-    rankOf(group[0]) < 2 && rankOf(group.at(-1)!) === 2
-      ? group.findIndex((hold) => rankOf(hold) === 2)
-      : group.length >> 1;
+  const holds = unit.holds
+    .filter(({ pins }) => pins.length > 0)
+    .sort((a, b) => pinOrderOf(a, catalog) - pinOrderOf(b, catalog));
   const pinned: Hold[] = [];
   let failsPromptly = false;
   const pin = async (more: Hold[]): Promise<boolean> => {
@@ -46,7 +59,7 @@ export async function findHolds(unit: Unit, catalog: Catalog, queries: SolverQue
     else failsPromptly = true;
     return isConsistent;
   };
-  const { refused, untried } = await acceptInGroups(holds, pin, unnamedOrHalf);
+  const { refused, untried } = await acceptInGroups(holds, pin, (group) => splitOf(group, catalog));
 
   const diagnostics: Diagnostic[] = [];
   for (const hold of refused) {
@@ -54,17 +67,20 @@ export async function findHolds(unit: Unit, catalog: Catalog, queries: SolverQue
     const text = say`${subjectOf(hold, catalog)} has to be held back ${untilInWords(hold, serves, catalog)}. ${HOW_TO_DRAW}`;
     diagnostics.push(diagnostic('must-wait', plainText(capitalized(text)), [hold.element]));
   }
-  if (untried.length > 0) {
-    const elements = [...new Set(untried.map(({ element }) => element))];
-    const claim = failsPromptly
-      ? 'The limits are not met if every step starts at once, and the model is too large to tell of each step whether it has to be held back.'
-      : 'The limits can be met, but there was no time to confirm that they are if every step starts at once.';
-    const text = say`${claim} That leaves ${catalog.mentionAll(elements)}. "ontime simulate" shows when each starts. ${HOW_TO_DRAW}`;
-    diagnostics.push(diagnostic('must-wait', plainText(text), elements));
-  }
-  // With nothing confirmed, the free network is the same game and cheaper.
+  if (untried.length > 0) diagnostics.push(untriedDiagnostic(untried, failsPromptly, catalog));
+  // If no hold could be pinned, the original network is the same game, and is cheaper to solve.
   const game = pinned.length === 0 && holds.length > 0 ? unit : withPrompt(unit, pinned);
   return { unit: game, held: [...refused, ...untried], isComplete: untried.length === 0, diagnostics };
+}
+
+/** For the holds that the budget did not suffice for. `failsPromptly`: some hold is known to be needed. */
+function untriedDiagnostic(untried: Hold[], failsPromptly: boolean, catalog: Catalog): Diagnostic {
+  const elements = [...new Set(untried.map(({ element }) => element))];
+  const claim = failsPromptly
+    ? 'The limits are not met if every step starts at once, and the model is too large to tell of each step whether it has to be held back.'
+    : 'The limits can be met, but there was no time to confirm that they are if every step starts at once.';
+  const text = say`${claim} That leaves ${catalog.mentionAll(elements)}. A simulated run shows when each starts. ${HOW_TO_DRAW}`;
+  return diagnostic('must-wait', plainText(text), elements);
 }
 
 /** Of the limits that a hold could serve, those that fail without it. */

@@ -1,11 +1,11 @@
-/** The game in which only some steps may be held back. */
+/** Variants of a unit in which some steps must start at once ("are prompt"), and only the others may be held back. */
 import { translate } from '../../bpmn/translate/translate.js';
 import type { Hold, TranslateOptions, Unit } from '../../bpmn/translation.js';
 import type { Constraint } from '../../network/network.js';
 import type { Conflict } from '../../solver/result.js';
-import type { CheckedModel, CheckedUnit } from '../check-model.js';
+import type { CheckedModel, CheckedUnit } from '../checked-model.js';
 
-/** A copy with further constraints, which are structure and no modeller's numbers. */
+/** A copy with further constraints. They get the role `order`, so that no repair tries to change them. */
 export function withStructure(unit: Unit, constraints: Constraint[]): Unit {
   const { network, roles } = unit;
   return {
@@ -21,7 +21,10 @@ export function withPrompt({ prompt, ...unit }: Unit, holds: Hold[]): Unit {
   return withStructure({ ...unit, ...prompt }, pins);
 }
 
-/** The game of a unit's verdict once more, now with spare holds. Those are not pinned. */
+/**
+ * Translates the unit again with spare holds, which are places to wait that no verdict depends on. The holds that were
+ * pinned for the verdict are pinned again; the spare ones are left for the caller to pin.
+ */
 export function withSpareHolds(
   { model, options, units }: CheckedModel,
   entry: CheckedUnit,
@@ -35,7 +38,7 @@ export function withSpareHolds(
   return withPrompt(unit, pinned);
 }
 
-/** The holds whose being ruled out is part of the conflict, the latest first. */
+/** The holds that the translation forbids and that the conflict would need, the latest first. */
 export function imposedIn({ holds }: Unit, conflict: Conflict): Hold[] {
   const members = new Set(conflict.constraints);
   return holds.filter(({ imposed }) => imposed.some((index) => members.has(index))).reverse();

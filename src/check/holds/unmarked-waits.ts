@@ -1,13 +1,16 @@
-/** A range on a flow that does not say who controls it, or on a gateway, is the agent's. Does the verdict rest on that? */
+/**
+ * A range on a gateway, or on a flow that does not say who controls it, is taken as the agent's. This finds out whether
+ * the verdict depends on that.
+ */
 import { diagnostic } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import { translate } from '../../bpmn/translate/translate.js';
 import type { Unit } from '../../bpmn/translation.js';
+import type { CheckedModel } from '../checked-model.js';
+import { acceptInGroups } from '../group-testing.js';
 import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import type { CheckedModel } from '../check-model.js';
 import { capitalized, plainText, rangeInWords, say } from '../words/sentence.js';
-import { acceptInGroups } from '../group-testing.js';
 import { withPrompt } from './prompt-game.js';
 
 type Checked = Pick<CheckedModel, 'model' | 'options' | 'catalog' | 'units'>;

@@ -2,12 +2,12 @@
 import { diagnostic } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { Dependence, Unit } from '../../bpmn/translation.js';
+import type { Sentence } from '../findings.js';
+import { acceptInGroups } from '../group-testing.js';
+import { withStructure } from '../holds/prompt-game.js';
 import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import type { Sentence } from '../findings.js';
-import { withStructure } from '../holds/prompt-game.js';
 import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
-import { acceptInGroups } from '../group-testing.js';
 import { withOnlyLimit, withoutLimits } from './dropping.js';
 
 export const avoidableIn = ({ dependences }: Unit): Dependence[] =>
@@ -19,7 +19,10 @@ export function withoutAvoiding(unit: Unit, dependences: Dependence[]): Unit {
   return withStructure(unit, constraints);
 }
 
-/** In a consistent unit. A branch that is left out for the sake of another limit does not count. */
+/**
+ * Whether the limit holds only because the agent keeps it from applying. The unit must be consistent. A branch that is
+ * left out for the sake of another limit does not count.
+ */
 export async function isAvoided(
   unit: Unit,
   dependence: Dependence,

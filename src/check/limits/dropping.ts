@@ -2,7 +2,7 @@
 import type { NetworkWithRoles } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
 
-/** A flow is a limit only by its longest wait, so it keeps the rest. */
+/** The network without the bounds of these limits. Of a flow only the maximum is a limit, so it keeps its minimum. */
 export function withoutLimits({ network, roles }: NetworkWithRoles, limits: Iterable<string>): Network {
   const dropped = new Set(limits);
   const constraints = network.constraints.map((item, index) => {

@@ -1,18 +1,12 @@
 /** Limits that hold only if steps without a time fit, and how much time those steps have. */
 import type { Dependence, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
+import type { OpenLimit } from '../checked-model.js';
+import type { Sentence } from '../findings.js';
 import type { SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import type { Sentence } from '../findings.js';
 import { duration, say } from '../words/sentence.js';
 import { withoutLimits } from './dropping.js';
-
-export interface OpenLimit {
-  limit: string;
-  untimed: string[];
-  /** The time that the untimed steps share. Absent if it is not known, or if they could take any time. */
-  budget?: number;
-}
 
 export const openIn = ({ dependences }: Unit): Dependence[] => dependences.filter(({ untimed }) => untimed.length > 0);
 
@@ -45,7 +39,10 @@ export async function budgetOf(
   return budget;
 }
 
-/** The environment places the end of the step, up to `extra` after its minimum. Its pins go with its constraint. */
+/**
+ * A copy in which the environment ends the step, up to `extra` after its minimum. The contingent link replaces the
+ * step's constraint and any pins between the same time-points.
+ */
 function withUncertainEnd(network: Network, end: string, extra: number): Network {
   const { from, min = 0, element } = network.constraints.find(({ to, ordered }) => to === end && ordered)!;
   return {

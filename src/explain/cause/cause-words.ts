@@ -1,26 +1,30 @@
 /** The words for a miss, for the circumstances in which it happens, and for the sum behind it. */
 import { STOP } from '../../bpmn/translation.js';
+import type { Sentence } from '../../check/findings.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { duration, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
 import type { ContingentLink } from '../../network/network.js';
 import type { Taken } from '../runs/branches.js';
-import type { Catalog } from '../../check/words/catalog.js';
-import type { Miss } from './cause.js';
+import { missOf, type Miss } from './miss.js';
 import type { SumTerm } from './sum-of-times.js';
-import type { Sentence } from '../../check/findings.js';
-import { duration, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
 
+/** A sum with more terms than this names only its largest, and adds the others up as one. */
 const MAX_TERMS = 7;
+const TERMS_NAMED_IN_LONG_SUM = 5;
+/** Beyond these numbers, outcomes and durations are counted, and gateways are not named. */
 const MAX_CIRCUMSTANCES = 3;
+const MAX_GATEWAYS_NAMED = 2;
 
 /** `shown`: by how much the run that is told misses, where that is known. */
 export function missInWords(
-  found: Pick<Miss, 'dial' | 'amount' | 'open' | 'greatest'>,
+  found: Pick<Miss, 'adjustable' | 'amount' | 'open' | 'greatest'>,
   description: { certain: boolean; shown?: number },
   catalog: Catalog,
 ): Sentence {
-  const { adjustable, amount, open, greatest } = found;
+  const { adjustable, amount, greatest } = found;
   const { certain, shown = amount } = description;
   const subject = say`${catalog.mentionLimit(adjustable.element)} (${rangeInWords(adjustable.range)})`;
-  const miss = open ? amount - 1 : amount;
+  const miss = missOf(found);
   if (miss === 0) return say`${subject} ${certain ? 'cannot quite be met' : 'can be missed by a moment'}`;
   const by = say`${!greatest ? 'at least ' : shown < miss ? 'up to ' : ''}${duration(miss)}`;
   if (adjustable.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
@@ -56,7 +60,7 @@ export function outcomeInWords({ choice, branches }: Taken, catalog: Catalog): S
   return say`${catalog.mention(choice.element)} ${named ? 'is' : 'leads to'} ${taken}`;
 }
 
-/** Whether it only says that no boundary event other than a timer came, which nobody would have thought. */
+/** Whether the outcome only says that no boundary event came, where none is a timer. That goes without saying. */
 export function isUneventful({ choice, branches }: Taken, catalog: Catalog): boolean {
   if (choice.by !== 'race' || branches.some((branch) => branch !== choice.element)) return false;
   return !choice.branches.some(({ element }) => catalog.isTimer(element));
@@ -85,7 +89,7 @@ export function circumstancesInWords(
   const best = distinct(
     taken.flatMap(({ choice }) => (choice.by === 'agent' ? [catalog.mention(choice.element)] : [])),
   );
-  const choices = best.length > 2 ? 'choices' : say`choice at ${listed(best)}`;
+  const choices = best.length > MAX_GATEWAYS_NAMED ? 'choices' : say`choice at ${listed(best)}`;
   const clauses = [
     facts.length > 0 ? say`when ${listed(facts, 'and', MAX_CIRCUMSTANCES)}` : [],
     best.length > 0 ? say`even with your best ${choices}` : [],
@@ -126,7 +130,7 @@ export function termsByElement(terms: SumTerm[], catalog: Catalog): Summand[] {
 export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Catalog): Sentence {
   const totalOf = (terms: Summand[]): number => terms.reduce((sum, term) => sum + term.milliseconds, 0);
   const largest = summands.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
-  const rest = summands.length > MAX_TERMS ? largest.slice(MAX_TERMS - 2) : [];
+  const rest = summands.length > MAX_TERMS ? largest.slice(TERMS_NAMED_IN_LONG_SUM) : [];
   const terms = summands
     .filter((summand) => !rest.includes(summand))
     .map(({ element, milliseconds, each }) => {

@@ -1,48 +1,27 @@
 /** Why a model is inconsistent: which limit is missed, by how much, and in which run. */
-import type { Threshold } from '../../analysis/question.js';
-import { boundsWithin, subnetwork } from '../../analysis/subnetwork.js';
-import type { Unit } from '../../bpmn/translation.js';
-import type { Network } from '../../network/network.js';
-import type { Conflict } from '../../solver/result.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import type { Shortfall } from './critical-run.js';
-import { adjustableBoundsIn, adjustableBoundsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import { adjustableBoundsOf } from '../../check/adjustable-bounds.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Cause } from '../../check/findings.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { LimitSorter, type MissedLimit } from '../limit-results/failing-limits.js';
 import { causeOf, MAX_BLAMED } from './describe-miss.js';
+import { failuresOf, type Failure } from './failure.js';
+import { findMiss, type Miss } from './miss.js';
 
 export interface CauseOptions extends BudgetOptions {
   /** Whether to seek the worst run of a large model too, at the price of further checks of the whole. */
   thorough?: boolean;
 }
 
-/** A unit that is inconsistent. `network` is the unit's own, or one in which other conflicts are mended. */
-export interface Failure {
-  unit: Unit;
-  network: Network;
-  conflict: Conflict;
-}
-
-export interface Miss extends Shortfall, Omit<Threshold, 'conflict'> {
-  unit: Unit;
-  adjustable: AdjustableBound;
-}
-
 /** Up to this many time-points, checking the whole a few times more goes unnoticed. */
 const MAX_TIME_POINTS_OF_SMALL_MODEL = 120;
-/** A conflict with more limits than this can cost far more than the whole did, being freer. */
+/**
+ * A conflict with more limits than this can take far longer to solve than the whole network, which is more constrained.
+ */
 const MAX_LIMITS_IN_CHEAP_CONFLICT = 3;
-const MAX_CANDIDATES = 6;
-/** The rest of the budget is kept for telling the first miss. */
+/** The share of the budget for finding further missed limits. The rest is kept for describing the first miss. */
 const SHARE_OF_OTHER_LIMITS = 0.5;
-
-export function failuresOf({ units }: CheckedModel): Failure[] {
-  return units.flatMap(({ unit, result }) =>
-    result?.verdict === 'inconsistent' ? [{ unit, network: unit.network, conflict: result.conflict }] : [],
-  );
-}
 
 /** The cause of the first conflict. If the budget ends, it says as much as was found by then. */
 export async function findCause(checked: CheckedModel, options: CauseOptions = {}): Promise<Cause> {
@@ -50,27 +29,29 @@ export async function findCause(checked: CheckedModel, options: CauseOptions = {
   if (!failure) throw new RangeError(`Only an inconsistent model has a cause, and this one is ${checked.verdict}.`);
   const queries = new SolverQueries(checked, options);
   const thorough = options.thorough || failure.network.timePoints.length <= MAX_TIME_POINTS_OF_SMALL_MODEL;
-  const affordable = thorough || checked.blame.filter((id) => checked.limits.includes(id)).length <= MAX_LIMITS_IN_CHEAP_CONFLICT;
+  const affordable =
+    thorough || checked.blame.filter((id) => checked.limits.includes(id)).length <= MAX_LIMITS_IN_CHEAP_CONFLICT;
   const adjustables = affordable ? adjustableBoundsOf(failure.unit, checked.catalog) : [];
   const miss = await unlessUnfinished(() => findMiss(failure, adjustables, queries, thorough));
-  if (!miss) {
-    const { summary, blame } = checked;
-    const scenario = { outcomes: {}, durations: {} };
-    return {
-      kind: 'conflict',
-      summary,
-      detail: [],
-      alsoMissed: [],
-      blame: blame.slice(0, MAX_BLAMED),
-      elements: blame,
-      minimal: failure.conflict.minimal,
-      path: [],
-      scenario,
-    };
-  }
+  if (!miss) return unexplainedCause(checked, failure);
   const others = await otherMissedLimits(checked, miss, queries.share(SHARE_OF_OTHER_LIMITS));
   const exact = thorough && others.length > 0 && (await unlessUnfinished(() => missWithout(others, miss, queries)));
   return causeOf(checked, exact || miss, queries, thorough, others);
+}
+
+/** The cause if no miss was found: it says no more than the verdict does. */
+function unexplainedCause({ summary, blame }: CheckedModel, { conflict }: Failure): Cause {
+  return {
+    kind: 'conflict',
+    summary,
+    detail: [],
+    alsoMissed: [],
+    blame: blame.slice(0, MAX_BLAMED),
+    elements: blame,
+    minimal: conflict.minimal,
+    path: [],
+    scenario: { outcomes: {}, durations: {} },
+  };
 }
 
 /** The limits besides that of the miss that cannot be met by themselves, as far as the budget goes. */
@@ -81,7 +62,9 @@ async function otherMissedLimits(checked: CheckedModel, miss: Miss, queries: Sol
     for (const failure of checked.limits.length > 1 ? failuresOf(checked) : []) {
       if (failure.unit === miss.unit && miss.greatest && miss.adjustable.role === 'limit') continue;
       const conflict =
-        failure.unit === miss.unit ? await queries.conflictOf(withoutLimits(failure.unit, [element])) : failure.conflict;
+        failure.unit === miss.unit
+          ? await queries.conflictOf(withoutLimits(failure.unit, [element]))
+          : failure.conflict;
       if (!conflict) continue;
       sorters.push(new LimitSorter(checked, { ...failure, conflict }, queries, [element]));
       await sorters.at(-1)!.sort();
@@ -97,32 +80,13 @@ async function missWithout(others: MissedLimit[], miss: Miss, queries: SolverQue
     miss.unit,
     others.map(({ limit }) => limit),
   );
-  const threshold = await queries.threshold(network, { bounds: miss.bounds, least: 0, most: miss.adjustable.most, conflict: true });
-  return threshold.found === 'edge' ? { ...miss, ...threshold, network, conflict: threshold.conflict!, greatest: true } : undefined;
-}
-
-/** The dial to call missed: the first that cures the whole network, or else the first that cures the conflict. */
-export async function findMiss(
-  failure: Failure,
-  adjustables: AdjustableBound[],
-  queries: SolverQueries,
-  thorough: boolean,
-): Promise<Miss | undefined> {
-  const { unit, network, conflict } = failure;
-  const candidates = adjustableBoundsIn(conflict, adjustables)
-    .filter(({ uncertain }) => !uncertain)
-    .slice(0, MAX_CANDIDATES);
-  for (const adjustable of thorough ? candidates.filter(({ role }) => role === candidates[0].role) : []) {
-    const { bounds, most } = adjustable;
-    const threshold = await queries.threshold(network, { bounds, least: 0, most, conflict: true });
-    if (threshold.found === 'edge')
-      return { ...threshold, unit, network, bounds, adjustable, conflict: threshold.conflict!, greatest: true };
-  }
-  for (const adjustable of candidates) {
-    const { bounds, most } = adjustable;
-    const within = { bounds: boundsWithin(conflict, bounds), least: 0, most };
-    const threshold = await queries.threshold(subnetwork(network, conflict), within);
-    if (threshold.found === 'edge') return { ...threshold, unit, network, bounds, adjustable, conflict, greatest: false };
-  }
-  return undefined;
+  const threshold = await queries.threshold(network, {
+    bounds: miss.bounds,
+    least: 0,
+    most: miss.adjustable.most,
+    conflict: true,
+  });
+  return threshold.found === 'edge'
+    ? { ...miss, ...threshold, network, conflict: threshold.conflict!, greatest: true }
+    : undefined;
 }

@@ -3,33 +3,23 @@ import { eased, stepOf } from '../../analysis/bounds.js';
 import { demandingValues, withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import type { BoundReference, BreakingRun } from '../../analysis/question.js';
 import { boundsWithin, requirementCount, subnetwork } from '../../analysis/subnetwork.js';
-import type { Network } from '../../network/network.js';
-import type { Conflict } from '../../solver/result.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
+import type { Network } from '../../network/network.js';
 import type { Moves } from '../runs/player.js';
-
-/** Bounds that must be eased by `amount`, and the conflict that stands at any less. */
-export interface Shortfall {
-  network: Network;
-  bounds: BoundReference[];
-  amount: number;
-  conflict: Conflict;
-  /** Whether the amount cures the whole network, and not only the conflict. No run then needs more. */
-  greatest: boolean;
-}
+import type { Shortfall } from './miss.js';
 
 export interface CriticalRun extends Moves, Pick<BreakingRun, 'hidden'> {
-  /** The network in which it was found, with its moves made and known. Easing `bounds` by the amount cures it. */
+  /** The network in which the run was found, with its moves fixed and known beforehand. */
   revealed: Network;
   bounds: BoundReference[];
-  /** The greatest round amount that does not cure it. */
+  /** The greatest round amount by which `bounds` can be eased with `revealed` still inconsistent. */
   insufficientAmount: number;
 }
 
 /** A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker. */
 const MAX_CONFLICT_SIZE = 60;
 
-/** It is sought one step short of the edge, which keeps its durations round. */
+/** The run is sought one whole step below the threshold, which keeps its durations round. */
 export async function criticalRun(shortfall: Shortfall, queries: SolverQueries): Promise<CriticalRun> {
   const { network, amount, conflict, greatest } = shortfall;
   const step = stepOf(network);
@@ -40,8 +30,10 @@ export async function criticalRun(shortfall: Shortfall, queries: SolverQueries):
   const bounds = searchesWhole ? shortfall.bounds : boundsWithin(conflict, shortfall.bounds);
   const searched = searchesWhole ? settledBeyond(network, part) : part;
 
+  // In a large network, guessing all outcomes at once spares many checks. A guess that lets the agent win is dropped.
   let guess = new Map(searchesWhole ? observedIn(part).map((letter) => [letter, demanding.get(letter) ?? true]) : []);
-  if (guess.size > 0 && (await queries.holds(eased(withOutcomes(searched, guess), bounds, insufficientAmount)))) guess = new Map();
+  if (guess.size > 0 && (await queries.holds(eased(withOutcomes(searched, guess), bounds, insufficientAmount))))
+    guess = new Map();
   const run = await queries.breakingRun(eased(withOutcomes(searched, guess), bounds, insufficientAmount));
 
   const [outcomes, durations] = [new Map([...guess, ...run.outcomes]), new Map(run.durations)];
@@ -54,7 +46,7 @@ export async function criticalRun(shortfall: Shortfall, queries: SolverQueries):
 
 const observedIn = ({ timePoints }: Network): string[] => timePoints.flatMap(({ observes }) => observes ?? []);
 
-/** The network with all that the part cannot feel set as a player sets it by default. */
+/** The network with every outcome and duration that is not relevant to the part fixed, as `Player` does by default. */
 function settledBeyond(network: Network, part: Network): Network {
   const letters = new Set(observedIn(part));
   const outcomes = observedIn(network).flatMap((letter) => (letters.has(letter) ? [] : [[letter, false] as const]));

@@ -3,20 +3,21 @@ import { eased } from '../../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import { subnetwork } from '../../analysis/subnetwork.js';
 import type { Choice } from '../../bpmn/translation.js';
-import type { Network } from '../../network/network.js';
-import { unlessUnfinished, type SolverQueries } from '../../check/solver-queries.js';
-import { Branches } from '../runs/branches.js';
-import type { Catalog } from '../../check/words/catalog.js';
-import { circumstancesInWords } from './cause-words.js';
-import type { Miss } from './cause.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import type { CriticalRun } from './critical-run.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Sentence } from '../../check/findings.js';
+import { unlessUnfinished, type SolverQueries } from '../../check/solver-queries.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { capitalized, duration, say } from '../../check/words/sentence.js';
+import type { Network } from '../../network/network.js';
+import { Branches } from '../runs/branches.js';
 import { predecessorsOf } from '../runs/predecessors.js';
 import { scenarioOf } from '../runs/scenario.js';
-import { capitalized, duration, say } from '../../check/words/sentence.js';
-import type { MissDescription } from './describe-miss.js';
+import { circumstancesInWords } from './cause-words.js';
+import type { CriticalRun } from './critical-run.js';
+import type { MissDescription } from './miss-description.js';
+import type { Miss } from './miss.js';
 
+/** Each step that is tried as the one that cannot wait costs several checks. */
 const MAX_STEPS_TRIED = 4;
 
 /** Something that the agent learns too late. */
@@ -34,13 +35,21 @@ interface LateObservation {
   it: string;
 }
 
-export async function foresightStory(
-  { catalog, options }: CheckedModel,
+/** What the agent has to do before an observation: to choose at a gateway, or to start or finish a step. */
+interface EarlyAction {
+  element: string;
+  verb: 'choose at' | 'start' | 'finish';
+}
+
+export async function describeForesight(
+  checked: CheckedModel,
   miss: Miss,
-  { outcomes, durations, hidden, ...run }: CriticalRun,
+  run: CriticalRun,
   queries: SolverQueries,
   thorough: boolean,
 ): Promise<MissDescription> {
+  const { catalog } = checked;
+  const { outcomes, durations, hidden } = run;
   const branches = new Branches(miss.unit);
   const part = subnetwork(miss.network, miss.conflict);
   const observations = [
@@ -48,41 +57,54 @@ export async function foresightStory(
     ...hidden.ends.flatMap((end) => hiddenDuration(end, part, catalog)),
   ];
   const taken = branches.takenUnder(outcomes);
-  const [observation] = observations;
-  const told = {
+  const common = {
     kind: 'foresight' as const,
     certain: false,
     path: [...new Set([...part.timePoints, ...part.constraints].flatMap(({ element }) => element ?? []))],
     scenario: scenarioOf(miss.unit, taken, durations),
   };
-  if (!observation) return { ...told, detail: say`You have to act before you know what happens.`, culprits: [] };
+  const [observation] = observations;
+  if (!observation) return { ...common, detail: say`You have to act before you know what happens.`, culprits: [] };
 
-  const given = withDurations(withOutcomes(miss.network, outcomes), durations);
-  const alone = thorough && (await unlessUnfinished(() => allHold(observation.revealed(given), queries)));
-  const before =
-    options.decisions === 'offline' ? new Set(part.timePoints.map(({ id }) => id)) : predecessorsOf(part, observation.point);
-  const decision = lastDecisionIn(before, part, miss.unit.choices, branches);
-  const known = eased(run.told, run.bounds, run.short);
-  const step = decision ? undefined : await unlessUnfinished(() => earlierStep(observation, known, miss, catalog, queries));
-  const object = step && (step.element === observation.element && alone ? 'it' : catalog.mention(step.element));
-  const act = decision
-    ? say`choose at ${catalog.mention(decision.element)}`
-    : step
-      ? say`${step.verb} ${object!}`
-      : 'act';
-  const claim = alone
-    ? say`${observation.eachAlone}, but you have to ${act} before you know ${observation.it}`
-    : say`part of the trouble is that you have to ${act} before you know ${step?.element === observation.element ? observation.it : observation.what}`;
+  const isSoleCause = thorough && (await holdsIfKnown(observation, miss, run, queries));
+  const action =
+    decisionBefore(observation, part, miss.unit.choices, branches, checked) ??
+    (await unlessUnfinished(() => stepBefore(observation, run, miss, catalog, queries)));
+  const claim = foresightInWords(observation, action, isSoleCause, catalog);
   const when = circumstancesInWords(taken, part.contingentLinks, durations, catalog);
+  const culprits = [...observations, ...(action ? [action] : []), ...taken.map(({ choice }) => choice)];
   return {
-    ...told,
+    ...common,
     detail: capitalized(when.length > 0 ? say`${when}: ${claim}.` : say`${claim}.`),
-    culprits: [
-      ...observations,
-      ...[decision, step].filter((found) => found !== undefined),
-      ...taken.map(({ choice }) => choice),
-    ].map(({ element }) => element),
+    culprits: culprits.map(({ element }) => element),
   };
+}
+
+/** `isSoleCause`: checks have shown that the agent would win if it knew the observation beforehand. */
+function foresightInWords(
+  observation: LateObservation,
+  action: EarlyAction | undefined,
+  isSoleCause: boolean,
+  catalog: Catalog,
+): Sentence {
+  const isSameStep = action?.element === observation.element && action.verb !== 'choose at';
+  const act = action
+    ? say`${action.verb} ${isSameStep && isSoleCause ? 'it' : catalog.mention(action.element)}`
+    : 'act';
+  if (isSoleCause) return say`${observation.eachAlone}, but you have to ${act} before you know ${observation.it}`;
+  const unknown = isSameStep ? observation.it : observation.what;
+  return say`part of the trouble is that you have to ${act} before you know ${unknown}`;
+}
+
+/** Whether the whole network is shown to be consistent in this run, for each way that the observation can turn out. */
+async function holdsIfKnown(
+  observation: LateObservation,
+  { network }: Miss,
+  { outcomes, durations }: CriticalRun,
+  queries: SolverQueries,
+): Promise<boolean> {
+  const given = withDurations(withOutcomes(network, outcomes), durations);
+  return (await unlessUnfinished(() => allHold(observation.revealed(given), queries))) ?? false;
 }
 
 async function allHold(networks: Network[], queries: SolverQueries): Promise<boolean> {
@@ -129,48 +151,41 @@ function hiddenDuration(end: string, part: Network, catalog: Catalog): LateObser
   ];
 }
 
-/** The last of the conflict's decisions among these points. */
-function lastDecisionIn(past: Set<string>, part: Network, choices: Choice[], branches: Branches): Choice | undefined {
-  const decided = new Set(part.timePoints.flatMap(({ id, decides }) => (past.has(id) && decides) || []));
-  return choices.findLast((choice) => branches.lettersOf(choice).some((letter) => decided.has(letter)));
+/** The last of the conflict's decisions that is made before the observation. Offline, all of them are. */
+function decisionBefore(
+  observation: LateObservation,
+  part: Network,
+  choices: Choice[],
+  branches: Branches,
+  { options }: CheckedModel,
+): EarlyAction | undefined {
+  const before =
+    options.decisions === 'offline'
+      ? new Set(part.timePoints.map(({ id }) => id))
+      : predecessorsOf(part, observation.point);
+  const decided = new Set(part.timePoints.flatMap(({ id, decides }) => (before.has(id) && decides) || []));
+  const last = choices.findLast((choice) => branches.lettersOf(choice).some((letter) => decided.has(letter)));
+  return last && { element: last.element, verb: 'choose at' };
 }
 
-interface Step {
-  element: string;
-  verb: 'start' | 'finish';
+interface Step extends EarlyAction {
   point: string;
 }
 
 /**
- * A step at an end of one of the conflict's bounds that cannot wait until the secret is out: by a check, or failing
- * that by the order of the flow, the nearest first.
+ * A step that cannot wait for the observation. It is one for which a check shows that, or else the nearest that the
+ * order of the flow puts before the observation.
  */
-async function earlierStep(
+async function stepBefore(
   observation: LateObservation,
-  part: Network,
-  { unit, conflict }: Miss,
+  run: CriticalRun,
+  miss: Miss,
   catalog: Catalog,
   queries: SolverQueries,
 ): Promise<Step | undefined> {
-  const bounding = conflict.constraints
-    .filter((index) => unit.roles.constraints[index] === 'limit' || unit.roles.constraints[index] === 'delay')
-    .map((index) => unit.network.constraints[index])
-    .filter(({ min, max }) => min || max !== undefined);
-  const bound = new Set(bounding.flatMap(({ from, to }) => [from, to]));
-  const tied = bounding.flatMap(({ from, to }) => (from === observation.point ? [to] : to === observation.point ? [from] : []));
-  const near = new Set(part.timePoints.flatMap(({ id, element }) => (tied.includes(id) ? [element] : [])));
-  const uncertain = new Set(unit.network.contingentLinks.map(({ to }) => to));
-  const present = new Set(part.timePoints.map(({ id }) => id));
-  const steps = unit.visits
-    .filter(({ element }) => catalog.kindOf(element) === 'activity')
-    .flatMap(({ element, start, end }): Step[] => {
-      const starting: Step[] = bound.has(start) || bound.has(end) ? [{ element, verb: 'start', point: start }] : [];
-      return bound.has(end) && !uncertain.has(end) ? [{ element, verb: 'finish', point: end }, ...starting] : starting;
-    })
-    .filter(({ point }) => present.has(point) && point !== observation.point)
-    .sort((a, b) => Number(near.has(b.element)) - Number(near.has(a.element)));
-
-  const past = predecessorsOf(unit.network, observation.point);
+  const part = eased(run.revealed, run.bounds, run.insufficientAmount);
+  const steps = boundedSteps(observation, part, miss, catalog);
+  const past = predecessorsOf(miss.unit.network, observation.point);
   const ways = observation.revealed(part);
   if (await allHold(ways, queries))
     for (const step of steps.filter(({ point }) => !past.has(point)).slice(0, MAX_STEPS_TRIED)) {
@@ -179,4 +194,27 @@ async function earlierStep(
       if (!(await allHold(waiting, queries))) return step;
     }
   return [...past].flatMap((point) => steps.filter((step) => step.point === point))[0];
+}
+
+/** The starts and ends of steps that the conflict's bounds reach. Those that a bound ties to the observation come first. */
+function boundedSteps(observation: LateObservation, part: Network, { unit, conflict }: Miss, catalog: Catalog): Step[] {
+  const bounding = conflict.constraints
+    .filter((index) => unit.roles.constraints[index] === 'limit' || unit.roles.constraints[index] === 'delay')
+    .map((index) => unit.network.constraints[index])
+    .filter(({ min, max }) => min || max !== undefined);
+  const bound = new Set(bounding.flatMap(({ from, to }) => [from, to]));
+  const tied = bounding.flatMap(({ from, to }) =>
+    from === observation.point ? [to] : to === observation.point ? [from] : [],
+  );
+  const near = new Set(part.timePoints.flatMap(({ id, element }) => (tied.includes(id) ? [element] : [])));
+  const uncertain = new Set(unit.network.contingentLinks.map(({ to }) => to));
+  const present = new Set(part.timePoints.map(({ id }) => id));
+  return unit.visits
+    .filter(({ element }) => catalog.kindOf(element) === 'activity')
+    .flatMap(({ element, start, end }): Step[] => {
+      const starting: Step[] = bound.has(start) || bound.has(end) ? [{ element, verb: 'start', point: start }] : [];
+      return bound.has(end) && !uncertain.has(end) ? [{ element, verb: 'finish', point: end }, ...starting] : starting;
+    })
+    .filter(({ point }) => present.has(point) && point !== observation.point)
+    .sort((a, b) => Number(near.has(b.element)) - Number(near.has(a.element)));
 }

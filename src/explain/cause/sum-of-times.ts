@@ -20,7 +20,7 @@ export interface Sum {
   excess: number;
 }
 
-/** The sum that passes one of the bounds by most. The run is one of `mended`, which is `network` with them eased. */
+/** The sum that passes one of the bounds by most. The run is one of `relaxed`, which is `network` with them eased. */
 export function worstSum(network: Network, relaxed: Network, bounds: BoundReference[], run: Played): Sum | undefined {
   let worst: Sum | undefined;
   for (const { index, side } of bounds) {

@@ -1,19 +1,19 @@
 /**
- * Runs a strategy along with a real case. The log holds what is past; the advice comes from playing on from there, with
- * the moves that need no one, until the next that does.
+ * Guides a real case by a strategy. The log holds what is past. To give advice, the run is played on from there through
+ * the moves that need no user, up to the next that does.
  */
 import type { Hold, Unit } from '../../bpmn/translation.js';
+import type { CheckedModel } from '../../check/checked-model.js';
+import type { Advice, Guide, Sentence } from '../../check/findings.js';
+import { withSpareHolds, withStructure } from '../../check/holds/prompt-game.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { capitalized, duration, listed, plainText, say } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import type { Occurrence } from '../../network/execution.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { Rules } from '../../verifier/rules.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { Branches } from '../runs/branches.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import type { Advice, Guide, Sentence } from '../../check/findings.js';
-import { withSpareHolds, withStructure } from '../../check/holds/prompt-game.js';
 import { NoRunError, ScenarioError } from '../runs/scenario-error.js';
-import { capitalized, duration, listed, plainText, say } from '../../check/words/sentence.js';
 import { PartialRun, type Running, type RunContext } from './partial-run.js';
 import { workItemsOf, workItemInWords, fixedLengthOf, type WorkItem } from './work-items.js';
 
@@ -42,9 +42,9 @@ export async function startGuide(checked: CheckedModel, options: FollowOptions =
 type Move = Occurrence & { latest: number };
 
 interface Outlook {
-  /** The run up to the duty, or else as far as it can be told. */
+  /** The run up to the work item, or else as far as it can be told. */
   run: PartialRun;
-  /** `move` is absent if the duty belongs to a point that is past. */
+  /** `move` is absent if the work item belongs to a point that is past. */
   due?: { workItem: WorkItem; move?: Move; branches: string[] };
 }
 
@@ -117,7 +117,8 @@ class StrategyGuide implements Guide {
     if (workItem.action === 'observe') {
       const values = this.branches.valuesFor(workItem.choice, [...new Set(taken)], run.values);
       const flows = due.branches.join(', ');
-      if (!values) refuse(say`${this.checked.catalog.mention(workItem.element)} cannot go that way. Choose from ${flows}.`);
+      if (!values)
+        refuse(say`${this.checked.catalog.mention(workItem.element)} cannot go that way. Choose from ${flows}.`);
       values.forEach((value, letter) => this.outcomes.set(letter, value));
     }
     this.done.add(workItem);
@@ -129,11 +130,7 @@ class StrategyGuide implements Guide {
     const { catalog } = this.checked;
     const tick = this.tickOf(time);
     const length = fixedLengthOf(element, catalog);
-    if (length !== undefined) {
-      const starts = this.context.unit.visits.flatMap((visit) => (visit.element === element ? [visit.start] : []));
-      if (this.log.some((past) => starts.includes(past.point) && this.timeOf(past.time) + length === time)) return;
-      refuse(say`by the model, ${catalog.mention(element)} ends ${duration(length)} after it starts.`);
-    }
+    if (length !== undefined) return this.checkFixedEnd(element, length, time);
     const matching = (run: PartialRun): Running[] => this.awaited(run).filter(({ link }) => link.element === element);
     const fitting = (run: PartialRun): Running | undefined =>
       matching(run).find(({ earliest, latest }) => earliest <= tick && tick <= latest);
@@ -154,7 +151,14 @@ class StrategyGuide implements Guide {
     [this.log, this.now] = [run.log, tick];
   }
 
-  /** Plays on until a duty falls due, a report is needed, or `stop` says so of the next move. */
+  /** A step of a fixed length ends by itself. A report of its end changes nothing, and is refused if it does not fit. */
+  private checkFixedEnd(element: string, length: number, time: number): void {
+    const starts = this.context.unit.visits.flatMap((visit) => (visit.element === element ? [visit.start] : []));
+    if (this.log.some((past) => starts.includes(past.point) && this.timeOf(past.time) + length === time)) return;
+    refuse(say`by the model, ${this.checked.catalog.mention(element)} ends ${duration(length)} after it starts.`);
+  }
+
+  /** Plays on until a work item falls due, a report is needed, or `stop` says so of the next move. */
   private lookAhead(stop: (run: PartialRun, move: Move) => boolean = () => false): Outlook {
     const run = new PartialRun(this.context, this.log);
     for (const { point } of this.log.filter(({ time }) => time === this.now)) {
@@ -162,7 +166,9 @@ class StrategyGuide implements Guide {
       if (due) return { run, due };
     }
     for (let move = this.nextMove(run); move && !stop(run, move); move = this.nextMove(run)) {
-      const workItem = this.workItems.get(move.point)?.find((workItem) => workItem.action === 'observe' && !this.done.has(workItem));
+      const workItem = this.workItems
+        .get(move.point)
+        ?.find((workItem) => workItem.action === 'observe' && !this.done.has(workItem));
       const branches = workItem && run.reaches(move.point) ? this.openBranches(workItem, run) : [];
       if (workItem && branches.length > 0) return { run, due: { workItem, move, branches } };
       const before = run.log.length;
@@ -173,7 +179,7 @@ class StrategyGuide implements Guide {
     return { run };
   }
 
-  /** Nothing if a link must end first of which only the user can tell. */
+  /** The next end of a link or step of the strategy. Nothing if the user has to report the end of a link first. */
   private nextMove(run: PartialRun): Move | undefined {
     const awaited = this.awaited(run);
     const deadline = Math.min(...awaited.map(({ latest }) => latest));
@@ -226,7 +232,9 @@ class StrategyGuide implements Guide {
     const ahead = choice.timePoints.length > 1 ? new PartialRun(this.context, run.log) : run;
     for (let step = ahead.nextStep(); step && choice.timePoints.includes(step.point); step = ahead.nextStep())
       ahead.occur({ point: step.point, time: step.at, value: step.decision });
-    return choice.branches.some(({ label }) => ahead.holds(label) === undefined) ? [] : this.openBranches(workItem, ahead);
+    return choice.branches.some(({ label }) => ahead.holds(label) === undefined)
+      ? []
+      : this.openBranches(workItem, ahead);
   }
 
   private occurrenceOf({ point, value }: Move, time: number): Occurrence {

@@ -1,6 +1,6 @@
 /**
  * A run of a network so far. Every point occurs in every run, those on branches that are not taken too. A point is
- * live if a token reaches it; the others are nobody's business.
+ * live if a token reaches it; the user is never told of the others.
  */
 import type { Unit } from '../../bpmn/translation.js';
 import type { Controller, Occurrence } from '../../network/execution.js';

@@ -1,7 +1,7 @@
-/** What the user has to do or to find out at the points of a network. */
+/** Work items: what the user has to do or to find out at the time-points of a network. */
 import type { Choice, Hold, Unit, Visit } from '../../bpmn/translation.js';
-import type { Catalog } from '../../check/words/catalog.js';
 import type { Sentence } from '../../check/findings.js';
+import type { Catalog } from '../../check/words/catalog.js';
 import { listed, say } from '../../check/words/sentence.js';
 
 export type WorkItem =
@@ -12,7 +12,8 @@ export type WorkItem =
 export function workItemsOf(unit: Unit, held: Hold[], catalog: Catalog): Map<string, WorkItem[]> {
   const { visits, choices, network } = unit;
   const workItems = new Map<string, WorkItem[]>();
-  const add = (point: string, workItem: WorkItem): void => void workItems.set(point, [...(workItems.get(point) ?? []), workItem]);
+  const add = (point: string, workItem: WorkItem): void =>
+    void workItems.set(point, [...(workItems.get(point) ?? []), workItem]);
   const ends = new Map(network.contingentLinks.map(({ to, element }) => [to, element]));
   const steps = visits.filter(({ element }) => isStep(element, catalog));
   const elementAt = new Map(network.timePoints.map(({ id, element }) => [id, element]));
@@ -24,7 +25,11 @@ export function workItemsOf(unit: Unit, held: Hold[], catalog: Catalog): Map<str
   }
   for (const choice of choices) {
     if (choice.by === 'race' || choice.branches.length < 2) continue;
-    const workItem: WorkItem = { action: choice.by === 'agent' ? 'choose' : 'observe', element: choice.element, choice };
+    const workItem: WorkItem = {
+      action: choice.by === 'agent' ? 'choose' : 'observe',
+      element: choice.element,
+      choice,
+    };
     for (const point of choice.timePoints) add(point, workItem);
   }
   for (const visit of steps) {
@@ -61,7 +66,10 @@ export function fixedLengthOf(element: string, catalog: Catalog): number | undef
   return min === max && isStep(element, catalog) ? min : undefined;
 }
 
-/** Gateways, what sets a run off, and the frames round other steps take care of themselves. */
+/**
+ * Whether the user carries the element out. Gateways, start and boundary events, and what holds other steps pass by
+ * themselves.
+ */
 function isStep(element: string, catalog: Catalog): boolean {
   const node = catalog.node(element);
   if (!node || node.contents || (node.calls !== undefined && catalog.get(node.calls))) return false;

@@ -1,24 +1,22 @@
 /** Sorts the limits of an inconsistent unit: those that are missed by themselves, those that conflict, and the rest. */
 import type { Threshold } from '../../analysis/question.js';
 import type { Unit } from '../../bpmn/translation.js';
-import type { Conflict } from '../../solver/result.js';
+import { adjustableBoundsOf, elementsIn, type AdjustableBound } from '../../check/adjustable-bounds.js';
+import type { CheckedModel } from '../../check/checked-model.js';
+import type { Sentence } from '../../check/findings.js';
+import { withOnlyLimit, withoutLimits } from '../../check/limits/dropping.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { missInWords } from '../cause/cause-words.js';
-import type { Failure } from '../cause/cause.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import { adjustableBoundsOf, elementsIn, type AdjustableBound } from '../../check/adjustable-bounds.js';
-import type { Sentence } from '../../check/findings.js';
 import { say } from '../../check/words/sentence.js';
-import { withOnlyLimit, withoutLimits } from '../../check/limits/dropping.js';
+import type { Conflict } from '../../solver/result.js';
+import { missInWords } from '../cause/cause-words.js';
+import type { Failure } from '../cause/failure.js';
 
 export interface MissedLimit {
   limit: string;
   /** The side that is missed, and how far it would have to move. Absent if no number would do. */
   by?: { adjustable: AdjustableBound; threshold: Threshold };
 }
-
-export const missOf = ({ amount, open }: Pick<Threshold, 'amount' | 'open'>): number => (open ? amount - 1 : amount);
 
 export function missedInWords({ limit, by }: MissedLimit, catalog: Catalog): Sentence {
   if (!by) return say`${catalog.limitWithRange(limit)} can be missed`;
@@ -94,7 +92,9 @@ export class LimitSorter {
     const adjustables = adjustableBoundsOf(unit, checked.catalog).filter(
       ({ element, role, side }) => element === limit && (role === 'limit' || side === 'max'),
     );
-    const both = adjustables.length > 1 ? [{ ...adjustables[0], bounds: adjustables.flatMap(({ bounds }) => bounds) }] : [];
+    // If neither side of a range is enough by itself, both are eased together.
+    const both =
+      adjustables.length > 1 ? [{ ...adjustables[0], bounds: adjustables.flatMap(({ bounds }) => bounds) }] : [];
     for (const adjustable of [...adjustables, ...both]) {
       const threshold = await queries.threshold(alone, { bounds: adjustable.bounds, least: 0 });
       if (threshold.found === 'edge') return void (missed.by = { adjustable, threshold });

@@ -1,14 +1,15 @@
 /** A result for each limit. */
 import type { Unit } from '../../bpmn/translation.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import type { CheckedModel, CheckedUnit } from '../../check/check-model.js';
+import type { CheckedModel, CheckedUnit, OpenLimit } from '../../check/checked-model.js';
 import type { LimitResult, LimitResults, Sentence } from '../../check/findings.js';
-import { capitalized, listed, say } from '../../check/words/sentence.js';
-import { summarize } from '../../check/summary.js';
 import { avoidableIn, avoidedInWords, isAvoided } from '../../check/limits/avoided.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
-import { LimitSorter, missedInWords, missOf } from './failing-limits.js';
-import { budgetOf, openIn, openInWords, openLimitOf, type OpenLimit } from '../../check/limits/open.js';
+import { budgetOf, openIn, openInWords, openLimitOf } from '../../check/limits/open.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { summarize } from '../../check/summary.js';
+import { capitalized, listed, say } from '../../check/words/sentence.js';
+import { missOf } from '../cause/miss.js';
+import { LimitSorter, missedInWords } from './failing-limits.js';
 
 /** A limit in a process that is called from several others gets the worst of its results. */
 const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown', 'avoided', 'open', 'met'];
@@ -58,6 +59,7 @@ function resultOf(limit: string, status: LimitResult['status'], claim: Sentence,
   return { limit, status, ...more, text: capitalized(say`${claim}.`) };
 }
 
+/** The results of one unit's limits. If the budget ends during `find`, `all` still gives what was found by then. */
 class UnitResults {
   private readonly results = new Map<string, LimitResult>();
   private readonly limits: string[];
@@ -72,11 +74,16 @@ class UnitResults {
     this.limits = checked.limits.filter((limit) => elements.has(limit));
   }
 
+  /** Returns whether every limit got its result. */
   async find(): Promise<boolean> {
     const { unit, result } = this.entry;
     if (result?.verdict === 'consistent') return this.findHolding(unit, []);
     if (result?.verdict !== 'inconsistent') return true;
-    this.sorter = new LimitSorter(this.checked, { unit, network: unit.network, conflict: result.conflict }, this.queries);
+    this.sorter = new LimitSorter(
+      this.checked,
+      { unit, network: unit.network, conflict: result.conflict },
+      this.queries,
+    );
     await this.sorter.sort();
     await this.sorter.findFurtherConflicts();
     const { failing } = this.sorter;
@@ -107,7 +114,10 @@ class UnitResults {
     return this.limits.map((limit) => this.results.get(limit) ?? unknown(limit));
   }
 
-  /** The unit is consistent, since the limits of `failing` are dropped. What takes no check is settled first. */
+  /**
+   * Tells met, open and avoided limits apart in a consistent unit, from which the limits of `failing` are dropped. What
+   * takes no check is settled first.
+   */
   private async findHolding(unit: Unit, failing: string[]): Promise<boolean> {
     const { checked, queries, results } = this;
     const { catalog } = checked;

@@ -1,13 +1,16 @@
 /** Whether a repair meets the missed limits, or only keeps them from applying. */
 import type { Unit } from '../../bpmn/translation.js';
-import type { SolverQueries } from '../../check/solver-queries.js';
-import { Branches } from '../runs/branches.js';
-import type { CheckedModel } from '../../check/check-model.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Repair, Sentence } from '../../check/findings.js';
-import { capitalized, say } from '../../check/words/sentence.js';
 import { avoidableIn, isAvoided, omissionInWords, withoutAvoiding } from '../../check/limits/avoided.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import { capitalized, say } from '../../check/words/sentence.js';
+import { Branches } from '../runs/branches.js';
 
-/** What is left undone after the repair, which has made `repaired` of the model's units. Nothing if the limits are met. */
+/**
+ * Says what is left undone after the repair; nothing if the limits are really met. `repaired` are the units of the
+ * repaired model.
+ */
 export async function consequenceOf(
   repair: Repair,
   repaired: Unit[],
@@ -56,7 +59,7 @@ function isRacing(timer: string, { units }: CheckedModel): boolean {
   );
 }
 
-/** Whether it depends on who wins a race that the limit binds. */
+/** Whether the winner of a race decides if the limit applies. */
 function dependsOnRace(unit: Unit, limit: string): boolean {
   const { timePoints, constraints } = unit.network;
   const own = constraints.filter(

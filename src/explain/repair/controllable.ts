@@ -1,8 +1,8 @@
 /** What a modeller could hand from the environment to the agent. */
 import { subnetwork } from '../../analysis/subnetwork.js';
-import { Branches } from '../runs/branches.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import type { Failure } from '../cause/cause.js';
+import type { Failure } from '../cause/failure.js';
+import { Branches } from '../runs/branches.js';
 
 /**
  * The conflict's gateways, the last first, and then its tasks, the most uncertain first. A gateway that the model marks

@@ -1,3 +1,4 @@
+/** Makes a repair's edits in a copy of the model. The file is not touched. */
 import type { FlowNode, Limit, Model, Scope } from '../../bpmn/model.js';
 import type { Edit } from '../../check/findings.js';
 

@@ -1,11 +1,11 @@
 /** Repairs that draw a wait where holding a step back is ruled out because it could change what is cut off. */
 import type { TimeRange } from '../../bpmn/model.js';
 import type { Hold } from '../../bpmn/translation.js';
+import type { Repair } from '../../check/findings.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import type { Failure } from '../cause/cause.js';
-import type { Repair } from '../../check/findings.js';
 import { duration, say } from '../../check/words/sentence.js';
+import type { Failure } from '../cause/failure.js';
 
 /** A fixed wait in front of the step, and then a range that is the agent's. Neither has been confirmed yet. */
 export async function waitsBefore(

@@ -1,9 +1,9 @@
 /** Repairs as instructions. */
-import type { Catalog } from '../../check/words/catalog.js';
 import { relaxedRange, type AdjustableBound } from '../../check/adjustable-bounds.js';
 import type { Repair, Sentence } from '../../check/findings.js';
-import type { Relaxation } from './minimal-relaxation.js';
+import type { Catalog } from '../../check/words/catalog.js';
 import { capitalized, duration, listed, say } from '../../check/words/sentence.js';
+import type { Adjustment } from './minimal-relaxation.js';
 
 /** A repair is applied whole, so it tells all its changes unless they are very many. */
 const MAX_CHANGES_TOLD = 8;
@@ -14,15 +14,18 @@ export function repairKindOf({ role, side, uncertain, bounds }: AdjustableBound)
   return side === 'min' ? 'shorten' : bounds[0].rigid ? 'lengthen' : 'relax';
 }
 
-export function relaxationsAsRepair(relaxations: Pick<Relaxation, 'dial' | 'amount'>[], catalog: Catalog): Repair {
+export function adjustmentsAsRepair(adjustments: Adjustment[], catalog: Catalog): Repair {
   const ranges = new Map<string, AdjustableBound['range']>();
-  for (const { adjustable, amount } of relaxations)
-    ranges.set(adjustable.element, relaxedRange({ ...adjustable, range: ranges.get(adjustable.element) ?? adjustable.range }, amount));
+  for (const { adjustable, amount } of adjustments)
+    ranges.set(
+      adjustable.element,
+      relaxedRange({ ...adjustable, range: ranges.get(adjustable.element) ?? adjustable.range }, amount),
+    );
   return {
-    kind: repairKindOf(relaxations[0].adjustable),
+    kind: repairKindOf(adjustments[0].adjustable),
     text: capitalized(
       listed(
-        relaxations.map(({ adjustable, amount }) => relaxationInWords(adjustable, amount, catalog)),
+        adjustments.map(({ adjustable, amount }) => adjustmentInWords(adjustable, amount, catalog)),
         'and',
         MAX_CHANGES_TOLD,
       ),
@@ -31,7 +34,7 @@ export function relaxationsAsRepair(relaxations: Pick<Relaxation, 'dial' | 'amou
   };
 }
 
-function relaxationInWords(adjustable: AdjustableBound, amount: number, catalog: Catalog): Sentence {
+function adjustmentInWords(adjustable: AdjustableBound, amount: number, catalog: Catalog): Sentence {
   const { element, role, side, uncertain } = adjustable;
   const range = relaxedRange(adjustable, amount);
   const [subject, time] = [catalog.mention(element), duration(range[side]!)];
@@ -49,16 +52,10 @@ function relaxationInWords(adjustable: AdjustableBound, amount: number, catalog:
 
 export function controlAsRepair(elements: string[], catalog: Catalog): Repair {
   const isGateway = (element: string): boolean => catalog.kindOf(element) === 'gateway';
-  const mentions = (ids: string[]): Sentence =>
-    listed(
-      ids.map((id) => catalog.mention(id)),
-      'and',
-      3,
-    );
   const [gateways, durations] = [elements.filter(isGateway), elements.filter((element) => !isGateway(element))];
   const clauses = [
-    gateways.length > 0 ? [say`make ${mentions(gateways)} your choice`] : [],
-    durations.length > 0 ? [say`make the duration of ${mentions(durations)} your choice`] : [],
+    gateways.length > 0 ? [say`make ${catalog.mentionAll(gateways)} your choice`] : [],
+    durations.length > 0 ? [say`make the duration of ${catalog.mentionAll(durations)} your choice`] : [],
   ];
   return {
     kind: 'control',

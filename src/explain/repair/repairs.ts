@@ -1,14 +1,8 @@
 /**
- * Edits that make a model consistent. Their sizes are found on the network; none is proposed before it has been made in
- * the model, translated and checked. Whatever cures the whole must break every conflict, so one conflict names them all.
+ * Searches for edits that make a model consistent. A repair has to remove every conflict, so the elements of any one
+ * conflict are all the candidates. The size of each edit is found on the network, and confirm-repair.ts has the last
+ * word.
  */
-import { stopsCheck } from '../../bpmn/diagnostic.js';
-import { translate } from '../../bpmn/translate/translate.js';
-import type { Unit } from '../../bpmn/translation.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import { failuresOf, type Failure } from '../cause/cause.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import { controllable } from './controllable.js';
 import {
   adjustableBoundsIn,
   adjustableBoundsOf,
@@ -17,16 +11,20 @@ import {
   relaxedRange,
   type AdjustableBound,
 } from '../../check/adjustable-bounds.js';
-import { applyEdits } from './edits.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Repair, Repairs } from '../../check/findings.js';
-import { waitsBefore } from './grant-wait.js';
 import { imposedIn } from '../../check/holds/prompt-game.js';
 import { avoidableIn, withoutAvoiding } from '../../check/limits/avoided.js';
-import { consequenceOf } from './avoiding-repair.js';
-import { findMinimalRelaxation, withRelaxations, type Relaxation } from './minimal-relaxation.js';
-import { controlAsRepair, repairKindOf, relaxationsAsRepair } from './repair-words.js';
-import { shortenSeveral } from './shorten-several.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { causeOf } from '../cause/describe-miss.js';
+import { failuresOf, type Failure } from '../cause/failure.js';
+import type { Miss } from '../cause/miss.js';
+import { checkRepairedModel, confirmRepair } from './confirm-repair.js';
+import { controllable } from './controllable.js';
+import { waitsBefore } from './grant-wait.js';
+import { findMinimalRelaxation, withOtherAdjustments, type Relaxation } from './minimal-relaxation.js';
+import { controlAsRepair, repairKindOf, adjustmentsAsRepair } from './repair-words.js';
+import { shortenSeveral } from './shorten-several.js';
 
 /** For each kind of repair, how many are proposed at most, and how many are tried. */
 const MAX_PROPOSED = 3;
@@ -38,12 +36,13 @@ const KINDS: Repair['kind'][] = ['relax', 'shorten', 'lengthen', 'control'];
 export async function findRepairs(checked: CheckedModel, options?: BudgetOptions): Promise<Repairs> {
   const search = new RepairSearch(checked, new SolverQueries(checked, options));
   const complete = (await unlessUnfinished(() => search.run().then(() => true))) ?? false;
-  const leads = (repair: Repair): boolean => search.repairs.find(({ kind }) => kind === repair.kind) === repair;
-  const rank = (repair: Repair): number => (leads(repair) ? 0 : KINDS.length) + KINDS.indexOf(repair.kind);
+  const isBestOfKind = (repair: Repair): boolean => search.repairs.find(({ kind }) => kind === repair.kind) === repair;
+  const rank = (repair: Repair): number => (isBestOfKind(repair) ? 0 : KINDS.length) + KINDS.indexOf(repair.kind);
   const repairs = search.repairs.toSorted((a, b) => rank(a) - rank(b));
   return { repairs, avoiding: search.avoiding, furtherCauses: search.furtherCauses, complete };
 }
 
+/** Collects repairs as it goes, so that what was found stands if the budget ends. */
 class RepairSearch {
   readonly repairs: Repairs['repairs'] = [];
   readonly avoiding: Repairs['avoiding'] = [];
@@ -76,7 +75,7 @@ class RepairSearch {
     const unit = withoutAvoiding(failure.unit, avoidable);
     const unavoided = { unit, network: unit.network, conflict: (await this.queries.conflictOf(unit.network))! };
     const relaxations = await findMinimalRelaxation(unavoided, this.checked.catalog, this.queries);
-    if (relaxations?.length) await this.propose(relaxationsAsRepair(relaxations, this.checked.catalog));
+    if (relaxations?.length) await this.propose(adjustmentsAsRepair(relaxations, this.checked.catalog));
     await this.seekEachKind(unavoided);
   }
 
@@ -112,45 +111,33 @@ class RepairSearch {
   private async relaxAll(failures: Failure[]): Promise<void> {
     const { checked, queries } = this;
     const relaxed: { failure: Failure; relaxations?: Relaxation[] }[] = [];
-    for (const failure of failures) relaxed.push({ failure, relaxations: await findMinimalRelaxation(failure, checked.catalog, queries) });
+    for (const failure of failures)
+      relaxed.push({ failure, relaxations: await findMinimalRelaxation(failure, checked.catalog, queries) });
     for (const { adjustable } of relaxed.flatMap(({ relaxations = [] }) => relaxations))
       if (checked.limits.includes(adjustable.element)) this.missed.add(adjustable.element);
-    if (relaxed.every(({ relaxations }) => relaxations))
-      await this.propose(
-        relaxationsAsRepair(
-          relaxed.flatMap(({ relaxations }) => relaxations!),
-          checked.catalog,
-        ),
-      );
+    const all = relaxed.flatMap(({ relaxations = [] }) => relaxations);
+    if (relaxed.every(({ relaxations }) => relaxations)) await this.propose(adjustmentsAsRepair(all, checked.catalog));
 
+    const first = relaxed[0].relaxations?.[0];
     for (const { failure, relaxations = [] } of relaxed)
-      for (const relaxation of relaxations) {
-        const { adjustable, threshold } = relaxation;
-        if (relaxation === relaxed[0].relaxations?.[0]) continue;
-        const network = withRelaxations(
-          failure.network,
-          relaxations.filter((other) => other !== relaxation),
-        );
-        const miss = {
-          ...threshold,
-          unit: failure.unit,
-          network,
-          adjustable,
-          bounds: adjustable.bounds,
-          conflict: threshold.conflict!,
-          greatest: true,
-        };
+      for (const relaxation of relaxations.filter((other) => other !== first)) {
+        const miss = missBehind(relaxation, relaxations, failure);
+        // Without diagnostics, a further cause does not count the assumptions again.
         this.furtherCauses.push(await causeOf({ ...checked, diagnostics: [] }, miss, queries, true));
       }
   }
 
+  /** The least easing of this one bound that is enough. Nothing if a step would be left with no time at all. */
   private async relaxAlone({ unit, network }: Failure, adjustable: AdjustableBound): Promise<Repair | undefined> {
     const { bounds, most } = adjustable;
     const threshold = await this.queries.threshold(network, { bounds, least: 0, most });
     if (threshold.found !== 'edge') return undefined;
     const amount = roundAmount(threshold, unit, adjustable);
-    const vanishes = adjustable.role !== 'limit' && adjustable.role !== 'delay' && relaxedRange(adjustable, amount)[adjustable.side] === 0;
-    return vanishes ? undefined : relaxationsAsRepair([{ adjustable, amount }], this.checked.catalog);
+    const takesNoTime =
+      adjustable.role !== 'limit' &&
+      adjustable.role !== 'delay' &&
+      relaxedRange(adjustable, amount)[adjustable.side] === 0;
+    return takesNoTime ? undefined : adjustmentsAsRepair([{ adjustable, amount }], this.checked.catalog);
   }
 
   /** Gateways and durations that would each do it in the agent's hands. */
@@ -162,31 +149,37 @@ class RepairSearch {
 
   private async shortenSeveral(failure: Failure): Promise<void> {
     const relaxations = await shortenSeveral(failure, this.checked.catalog, this.queries);
-    if (relaxations?.length) await this.propose(relaxationsAsRepair(relaxations, this.checked.catalog));
+    if (relaxations?.length) await this.propose(adjustmentsAsRepair(relaxations, this.checked.catalog));
   }
 
-  /** A set of them that needs every member. */
+  /**
+   * Hands several elements of these kinds to the agent: adds those of each conflict until none is left, and then takes
+   * out each that is not needed.
+   */
   private async handOverSeveral(failure: Failure, kinds: string[]): Promise<void> {
     const { catalog } = this.checked;
     const asRepair = (elements: string[]): Repair => controlAsRepair(elements, catalog);
-    const candidatesIn = (its: Failure): string[] =>
-      controllable(its, catalog).filter((id) => kinds.includes(catalog.kindOf(id)));
+    const candidatesIn = (remaining: Failure): string[] =>
+      controllable(remaining, catalog).filter((id) => kinds.includes(catalog.kindOf(id)));
     let needed = candidatesIn(failure);
     for (;;) {
       if (needed.length < 1 || needed.length > MAX_TRIED) return;
-      const left = await this.failureIn(this.unitsAfter(asRepair(needed)), true);
-      if (!left) break;
-      const more = left === 'broken' ? [] : candidatesIn(left);
+      const repaired = await checkRepairedModel(asRepair(needed), this.checked, this.queries, true);
+      if (repaired.status === 'consistent') break;
+      const more = repaired.status === 'inconsistent' ? candidatesIn(repaired.failure) : [];
       if (more.length === 0) return;
       needed = [...needed, ...more];
     }
     for (const element of needed.toReversed()) {
       const rest = needed.filter((other) => other !== element);
-      if (rest.length > 0 && !(await this.failureIn(this.unitsAfter(asRepair(rest))))) needed = rest;
+      if (rest.length === 0) continue;
+      const repaired = await checkRepairedModel(asRepair(rest), this.checked, this.queries);
+      if (repaired.status === 'consistent') needed = rest;
     }
     await this.propose(asRepair(needed));
   }
 
+  /** Makes and proposes a repair from each item that has not been tried, until there are `most` repairs of the kind. */
   private async tryEach<T>(
     kind: Repair['kind'],
     most: number,
@@ -206,33 +199,30 @@ class RepairSearch {
     return this.repairs.filter((repair) => repair.kind === kind).length;
   }
 
-  /** Confirms the repair and lists it. Returns whether the limits are really met with it. */
+  /** Lists the repair if it is new and is confirmed. Returns whether it was listed as one that really meets the limits. */
   private async propose(repair: Repair): Promise<boolean> {
-    const { checked, queries } = this;
     const isSame = ({ edits }: Repair): boolean => JSON.stringify(edits) === JSON.stringify(repair.edits);
-    const isForeign = repair.edits.some(({ element }) => checked.catalog.get(element)!.foreign);
-    if (isForeign || this.repairs.some(isSame) || this.avoiding.some(isSame)) return false;
-    const units = this.unitsAfter(repair);
-    if (await this.failureIn(units)) return false;
-    const consequence = await consequenceOf(repair, units!, [...this.missed], checked, queries);
-    if (!consequence) this.repairs.push(repair);
-    else if (this.avoiding.length < MAX_PROPOSED) this.avoiding.push({ ...repair, consequence });
-    return !consequence;
+    if (this.repairs.some(isSame) || this.avoiding.some(isSame)) return false;
+    const confirmation = await confirmRepair(repair, [...this.missed], this.checked, this.queries);
+    if (confirmation.status === 'confirmed') this.repairs.push(repair);
+    if (confirmation.status === 'avoiding' && this.avoiding.length < MAX_PROPOSED)
+      this.avoiding.push({ ...repair, consequence: confirmation.consequence });
+    return confirmation.status === 'confirmed';
   }
+}
 
-  /** Nothing if the model cannot be checked once the edits are made. */
-  private unitsAfter({ edits }: Repair): Unit[] | undefined {
-    const { units, diagnostics } = translate(applyEdits(this.checked.model, edits), this.checked.options);
-    return diagnostics.some(stopsCheck) ? undefined : units;
-  }
-
-  /** What is still wrong: nothing, a conflict, or that the model cannot be checked. */
-  private async failureIn(units: Unit[] | undefined, shrunken = false): Promise<Failure | 'broken' | undefined> {
-    if (!units) return 'broken';
-    for (const unit of units) {
-      const conflict = await this.queries.conflictOf(unit.network, shrunken);
-      if (conflict) return { unit, network: unit.network, conflict };
-    }
-    return undefined;
-  }
+/** The miss that remains if all the relaxations but this one are made. */
+function missBehind(relaxation: Relaxation, all: Relaxation[], failure: Failure): Miss {
+  const { adjustable, threshold } = relaxation;
+  const network = withOtherAdjustments(failure.network, all, relaxation);
+  const { bounds } = adjustable;
+  return {
+    ...threshold,
+    unit: failure.unit,
+    network,
+    adjustable,
+    bounds,
+    conflict: threshold.conflict!,
+    greatest: true,
+  };
 }

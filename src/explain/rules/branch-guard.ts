@@ -1,4 +1,7 @@
-/** When a branch may be taken, and that as constraints, so that a check can tell whether a rule wins. */
+/**
+ * The guard of a branch says when the branch may be taken. This turns guards into constraints, so that a check can tell
+ * whether following them meets the limits.
+ */
 import type { Choice } from '../../bpmn/translation.js';
 import type { Constraint, Label, Network, TimePoint } from '../../network/network.js';
 import type { Taken } from '../runs/branches.js';
@@ -12,20 +15,22 @@ export interface Measure {
   trouble: 'late' | 'early';
 }
 
-/** The branch is barred after these earlier outcomes; with a threshold, only if the measure also passes it. */
+/** The branch is excluded after these earlier outcomes; with a threshold, only if the measure also passes it. */
 export interface Exclusion {
   after: Taken[];
-  /** `open`: the round time just beyond `at` is the first that is barred. */
+  /** `open`: the round time just beyond `at` is the first that is excluded. */
   threshold?: Measure & { at: number; open: boolean };
 }
 
-/** All thresholds of one branch share their measure. A bar with nothing in it always holds. */
+/** The branch may be taken unless one of the exclusions applies. All their thresholds have the same measure. */
 export interface BranchGuard {
   branch: GatewayBranch;
   exclusions: Exclusion[];
 }
 
-export const isNever = ({ exclusions }: BranchGuard): boolean => exclusions.some((exclusion) => !exclusion.threshold && exclusion.after.length === 0);
+/** Whether the branch is never allowed: an exclusion without outcomes and without a threshold always applies. */
+export const isNever = ({ exclusions }: BranchGuard): boolean =>
+  exclusions.some((exclusion) => !exclusion.threshold && exclusion.after.length === 0);
 
 export function labelOfOutcomes(outcomes: Taken[]): Label {
   const labels = outcomes.flatMap(({ choice, branches }) =>
@@ -34,11 +39,12 @@ export function labelOfOutcomes(outcomes: Taken[]): Label {
   return labels.map(({ label }) => label).join(' ');
 }
 
+/** A constraint that cannot be met, so that the agent has to keep the label from holding. */
 export function forbidding({ timePoints }: Choice, label: Label): Constraint {
   return { from: timePoints.at(-1)!, to: timePoints.at(-1)!, min: 1, label };
 }
 
-/** A copy in which no barred branch is taken, and the wished one is taken unless it is barred. */
+/** A copy in which no branch is taken where it is excluded, and each is taken wherever it is preferred and allowed. */
 export function withPreferences(
   network: Network,
   choice: Choice,
@@ -48,7 +54,7 @@ export function withPreferences(
   for (const { preferredWhen, guard } of preferences) {
     const { branch, exclusions } = guard;
     const instead = choice.branches.filter((other) => other !== branch).map(({ label }) => `${label} ${preferredWhen}`);
-    // From the strictest bar on: another branch needs the strictest bar that applies to be passed.
+    // The strictest exclusion comes first. Another branch may be taken only beyond the strictest one that applies.
     let notExcluded = '';
     for (const { after, threshold } of exclusions.toSorted((a, b) => leniency(a) - leniency(b))) {
       const letter = `rule:${conditions.length}`;
@@ -70,12 +76,15 @@ function leniency({ threshold }: Exclusion): number {
   return threshold ? threshold.at * (threshold.trouble === 'late' ? 1 : -1) : Number.MIN_SAFE_INTEGER;
 }
 
-/** A copy in which the environment, standing in for the user, picks any permitted branch at the last moment. */
+/**
+ * A copy in which the environment, standing in for the user, picks any allowed branch at the last moment. It states its
+ * preference by new letters, which are observed at the instant of the gateway.
+ */
 export function withAnyAllowedBranch(network: Network, choice: Choice, guards: BranchGuard[]): Network {
   const gateway = network.timePoints.find(({ id }) => id === choice.timePoints[0])!;
   const arrivals = network.constraints.filter(({ to, ordered }) => to === gateway.id && ordered);
   const points: TimePoint[] = guards.slice(1).map((_, at) => {
-    const id = `wish:${network.timePoints.length + at}`;
+    const id = `preference:${network.timePoints.length + at}`;
     return { id, observes: id, ...(gateway.unless && { unless: gateway.unless }) };
   });
   const ties = points.flatMap(({ id }) =>
@@ -92,5 +101,9 @@ export function withAnyAllowedBranch(network: Network, choice: Choice, guards: B
       .join(' '),
   }));
   const timePoints = [...network.timePoints, ...points];
-  return withPreferences({ ...network, timePoints, constraints: [...network.constraints, ...ties] }, choice, preferences);
+  return withPreferences(
+    { ...network, timePoints, constraints: [...network.constraints, ...ties] },
+    choice,
+    preferences,
+  );
 }

@@ -1,16 +1,23 @@
 /**
- * Works out when one branch of a gateway is barred, by forcing it and reading the conflicts. First come the earlier
- * outcomes that bar it however quickly the gateway is reached, then the time after which it is too late.
+ * Finds the guard of a branch by forcing the branch and reading the conflicts. First come the earlier outcomes that
+ * exclude it however quickly the gateway is reached, then the time after which it is too late.
  */
 import { demandingValues } from '../../analysis/outcomes.js';
 import { subnetwork } from '../../analysis/subnetwork.js';
 import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Constraint, Network } from '../../network/network.js';
 import type { Conflict } from '../../solver/result.js';
-import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Branches, Taken } from '../runs/branches.js';
 import { predecessorsOf } from '../runs/predecessors.js';
-import { forbidding, labelOfOutcomes, withPreferences, type Exclusion, type GatewayBranch, type Measure } from './branch-guard.js';
+import {
+  forbidding,
+  labelOfOutcomes,
+  withPreferences,
+  type Exclusion,
+  type GatewayBranch,
+  type Measure,
+} from './branch-guard.js';
 
 /** One execution of an agent's gateway, in a network in which the rules of the earlier ones hold. */
 export interface DecisionPoint {
@@ -27,7 +34,9 @@ const MAX_EXCLUSIONS = 3;
 const NEVER: Exclusion[] = [{ after: [] }];
 
 export class GuardFinder {
+  /** The time-points before the gateway. */
   private readonly past: Set<string>;
+  /** The time-points up to and including the arrival. */
   private readonly approach: Set<string>;
 
   constructor(
@@ -39,7 +48,7 @@ export class GuardFinder {
     this.approach = predecessorsOf(network, arrival).add(arrival);
   }
 
-  /** Bars outside of which the branch always works. Where none can be put briefly, it is barred altogether. */
+  /** The cases to exclude so that the branch always works. If they cannot be put briefly, it is excluded altogether. */
   async exclusionsOf(branch: GatewayBranch): Promise<Exclusion[]> {
     const { network, choice } = this.decision;
     const forced = (base: Network, exclusions: Exclusion[]): Network =>
@@ -65,7 +74,7 @@ export class GuardFinder {
     }
   }
 
-  /** A threshold that can never be kept after the bar's outcomes is left out. */
+  /** A threshold that can never be kept after the exclusion's outcomes is left out. */
   private async simplified(branch: GatewayBranch, exclusion: Exclusion | undefined): Promise<Exclusion | undefined> {
     if (!exclusion?.threshold || exclusion.after.length === 0) return exclusion;
     const controllable = this.withControllablePrefix();
@@ -74,7 +83,9 @@ export class GuardFinder {
       { letter: 'rule:taken', anyOf: [`${labelOfOutcomes(exclusion.after)} ${branch.label}`] },
     ];
     const constraints = [...controllable.constraints, forbidding(this.decision.choice, '!rule:taken')];
-    return (await this.queries.holds({ ...controllable, conditions, constraints })) ? exclusion : { after: exclusion.after };
+    return (await this.queries.holds({ ...controllable, conditions, constraints }))
+      ? exclusion
+      : { after: exclusion.after };
   }
 
   private async exclusionByOutcomes(network: Network, conflict: Conflict): Promise<Exclusion | undefined> {
@@ -83,40 +94,59 @@ export class GuardFinder {
     return after.length > 0 ? { after } : undefined;
   }
 
-  private async exclusionByTime(real: Network, conflict: Conflict, timeless: Network, exclusions: Exclusion[]): Promise<Exclusion | undefined> {
+  /**
+   * The exclusion for a conflict that depends on when the gateway is reached. Time is measured from the start of a
+   * limit that spans the gateway. Nothing if earlier exclusions measure another time.
+   */
+  private async exclusionByTime(
+    real: Network,
+    conflict: Conflict,
+    timeless: Network,
+    exclusions: Exclusion[],
+  ): Promise<Exclusion | undefined> {
     const { unit, arrival, branches } = this.decision;
     const part = subnetwork(real, conflict);
     const run = await this.queries.breakingRun(part);
     const earlier = this.earlierOutcomes(part, run.outcomes);
-    const reaching = conflict.constraints
+    const spanningLimit = conflict.constraints
       .filter((index) => unit.roles.constraints[index] === 'limit')
       .map((index) => real.constraints[index])
       .find(({ from, to }) => this.approach.has(from) && !this.approach.has(to) && from !== arrival);
-    if (!reaching) return earlier.length > 0 ? { after: earlier } : undefined;
+    if (!spanningLimit) return earlier.length > 0 ? { after: earlier } : undefined;
 
     const durations = new Map(run.durations);
     const hurried = part.contingentLinks.some(
       ({ to, min, max }) => this.approach.has(to) && min !== max && durations.get(to) === min,
     );
-    const early = reaching.max === undefined || (reaching.min !== undefined && hurried);
-    const measure: Measure = { from: reaching.from, to: arrival, trouble: early ? 'early' : 'late' };
+    const early = spanningLimit.max === undefined || (spanningLimit.min !== undefined && hurried);
+    const measure: Measure = { from: spanningLimit.from, to: arrival, trouble: early ? 'early' : 'late' };
     const clash = ({ threshold }: Exclusion): boolean =>
       !!threshold && (threshold.from !== measure.from || threshold.trouble !== measure.trouble);
     if (exclusions.some(clash)) return undefined;
 
-    // Outcomes that only made the run late are told by the clock. Those that the rest of the run feels are named.
+    // The threshold covers outcomes that only made the run late. Only those that still matter after the gateway are named.
     const ahead = part.constraints.filter(({ to, element }) => element !== undefined && !this.past.has(to));
     const relevant = branches.evaluator.lettersIn(ahead.map(({ label }) => label));
     const after = earlier.filter(({ choice }) => branches.lettersOf(choice).some((letter) => relevant.has(letter)));
+    return this.exclusionBeyondThreshold(timeless, after, measure);
+  }
+
+  /** Finds the last time of arrival that works, by forcing the measure ever further until the network fails. */
+  private async exclusionBeyondThreshold(
+    timeless: Network,
+    after: Taken[],
+    measure: Measure,
+  ): Promise<Exclusion | undefined> {
+    const early = measure.trouble === 'early';
     const side = early ? 'max' : 'min';
-    const label = [labelOfOutcomes(after), this.context()].join(' ');
-    const probe: Constraint = { from: measure.from, to: arrival, [side]: 0, label };
-    const threshold = await this.queries.threshold(
+    const label = [labelOfOutcomes(after), this.sharedLabel()].join(' ');
+    const probe: Constraint = { from: measure.from, to: measure.to, [side]: 0, label };
+    const answer = await this.queries.threshold(
       { ...timeless, constraints: [...timeless.constraints, probe] },
       { bounds: [{ list: 'constraints', index: timeless.constraints.length, side }] },
     );
-    if (threshold.found !== 'edge') return undefined;
-    return { after, threshold: { ...measure, at: early ? threshold.amount : 0 - threshold.amount, open: threshold.open } };
+    if (answer.found !== 'edge') return undefined;
+    return { after, threshold: { ...measure, at: early ? answer.amount : 0 - answer.amount, open: answer.open } };
   }
 
   /** The choices before the gateway that a conflict's run settles, but for those without which it is not reached. */
@@ -141,12 +171,12 @@ export class GuardFinder {
   }
 
   /** The literals that all branches share. */
-  private context(): string {
+  private sharedLabel(): string {
     const [first, ...others] = this.decision.choice.branches.map(({ label }) => label.split(' '));
     return first.filter((word) => others.every((words) => words.includes(word))).join(' ');
   }
 
-  /** The agent picks all outcomes and durations before the gateway. */
+  /** A copy in which the agent picks all outcomes and durations before the gateway: the best case for any branch. */
   private withControllablePrefix(): Network {
     const { network } = this.decision;
     const ends = new Set(network.contingentLinks.map(({ to }) => to));

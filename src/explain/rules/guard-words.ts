@@ -1,10 +1,10 @@
-/** Permissions as an instruction. */
-import type { Catalog } from '../../check/words/catalog.js';
-import { outcomeInWords } from '../cause/cause-words.js';
+/** The guards of a gateway's branches, as an instruction in words. */
 import type { Sentence } from '../../check/findings.js';
+import type { Catalog } from '../../check/words/catalog.js';
 import { duration, joined, listed, say } from '../../check/words/sentence.js';
-import type { DecisionPoint } from './guard-finder.js';
+import { outcomeInWords } from '../cause/cause-words.js';
 import { isNever, type Exclusion, type BranchGuard } from './branch-guard.js';
+import type { DecisionPoint } from './guard-finder.js';
 
 export function guardsInWords(guards: BranchGuard[], decision: DecisionPoint, catalog: Catalog): Sentence {
   const name = ({ branch }: BranchGuard): Sentence => [catalog.branch(branch.element)];
@@ -29,7 +29,7 @@ export function guardsInWords(guards: BranchGuard[], decision: DecisionPoint, ca
   return joined(clauses, '; ');
 }
 
-/** Whether one of two single bars plainly holds whenever the other does not. */
+/** Whether one of two single exclusions plainly applies whenever the other does not. */
 function areOpposite([a, ...moreA]: Exclusion[], [b, ...moreB]: Exclusion[]): boolean {
   if (moreA.length + moreB.length > 0) return false;
   if (a.threshold && b.threshold) {

@@ -1,6 +1,7 @@
 /**
- * A rule that reads the clock gives the agent a new reason to dawdle: by coming late it could escape a branch that the
- * rule allows. Whoever follows the rule does not, so the way to the gateway is made prompt before the rule is checked.
+ * Makes the steps before a gateway prompt while its rule is checked. A rule that reads the clock gives the agent a new
+ * reason to wait: by coming late it could escape a branch that the rule allows. Whoever follows the rule does not do
+ * that.
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
@@ -32,5 +33,8 @@ export function withPromptApproach(unit: Unit, network: Network, choice: Choice,
 function pointsBetween(network: Network, origin: string, gateway: string): string[] {
   const [direct, earlier] = [predecessorsOf(network, gateway, origin), predecessorsOf(network, origin)];
   const bypassesOrigin = [...direct].some((point) => earlier.has(point));
-  return [gateway, ...(bypassesOrigin ? predecessorsOf(network, gateway) : [...direct].filter((point) => point !== origin))];
+  return [
+    gateway,
+    ...(bypassesOrigin ? predecessorsOf(network, gateway) : [...direct].filter((point) => point !== origin)),
+  ];
 }

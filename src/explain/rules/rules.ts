@@ -3,20 +3,20 @@
  * the environment using whatever freedom they leave. So the rules are true together, not only one by one.
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
-import type { Network } from '../../network/network.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import { Branches, roundsOf } from '../runs/branches.js';
-import type { Catalog } from '../../check/words/catalog.js';
-import type { CheckedModel } from '../../check/check-model.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Rule, Rules, Sentence } from '../../check/findings.js';
 import { withSpareHolds } from '../../check/holds/prompt-game.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { capitalized, joined, say } from '../../check/words/sentence.js';
+import type { Network } from '../../network/network.js';
+import { Branches, roundsOf } from '../runs/branches.js';
 import { predecessorsOf } from '../runs/predecessors.js';
-import { joined, say } from '../../check/words/sentence.js';
-import { GuardFinder, type DecisionPoint } from './guard-finder.js';
 import { forbidding, isNever, withAnyAllowedBranch, type BranchGuard } from './branch-guard.js';
+import { GuardFinder, type DecisionPoint } from './guard-finder.js';
+import { guardsInWords } from './guard-words.js';
 import { withPromptApproach } from './prompt-approach.js';
 import { findTimings } from './timings.js';
-import { guardsInWords } from './guard-words.js';
 
 interface Instruction {
   kind: Rule['kind'];
@@ -52,7 +52,7 @@ class RuleBook {
   readonly choices: Choice[];
   private readonly instructions = new Map<Choice, Instruction | 'unreached'>();
   private readonly branches: Branches;
-  /** The letters that the rules so far leave no say in. */
+  /** The letters whose values the rules so far have fixed. */
   private readonly settled = new Map<string, boolean>();
   private readonly catalog: Catalog;
   /** Whether a choice may depend on the run so far. */
@@ -99,9 +99,10 @@ class RuleBook {
       const kind = reached.some((found) => found.kind === 'complex') ? 'complex' : 'conditional';
       const texts = rounds.flatMap((choice, round) => {
         const found = this.instructions.get(choice)!;
-        return found === 'unreached' ? [] : [say`n round ${round + 1}, ${found.text}.`];
+        return found === 'unreached' ? [] : [say`in round ${round + 1}, ${found.text}.`];
       });
-      return [{ gateway, kind, text: say`At ${subject}, i${joined(texts, ' I')}` }];
+      const sentences = texts.map((text, at) => (at === 0 ? text : capitalized(text)));
+      return [{ gateway, kind, text: say`At ${subject}, ${joined(sentences, ' ')}` }];
     });
   }
 
@@ -125,6 +126,7 @@ class RuleBook {
     return { kind: 'complex', text: say`${NO_SHORT_RULE}` };
   }
 
+  /** An instruction that says of every branch when it may be taken. Nothing if fewer than two can be. */
   private async everyUsableBranch(choice: Choice, queries: SolverQueries): Promise<Instruction | undefined> {
     const { unit, branches, network, catalog } = this;
     if (!this.online || branches.takesSeveral(choice)) return undefined;
@@ -145,7 +147,7 @@ class RuleBook {
     return { kind, text: guardsInWords(guards, decision, catalog) };
   }
 
-  /** The network in which any permitted branch may be taken, and no other. */
+  /** The network in which any allowed branch may be taken, and no other. */
   private withRule(choice: Choice, guards: BranchGuard[]): Network {
     const usable = guards.filter((guard) => !isNever(guard));
     const never = guards.filter(isNever).map(({ branch }) => forbidding(choice, branch.label));
@@ -153,6 +155,7 @@ class RuleBook {
     return withAnyAllowedBranch({ ...prompt, constraints: [...prompt.constraints, ...never] }, choice, usable);
   }
 
+  /** An instruction that names the first branch that works in every run. */
   private async oneBranch(choice: Choice): Promise<Instruction | undefined> {
     const { network, catalog } = this;
     for (const { element } of choice.branches) {
@@ -183,6 +186,7 @@ class RuleBook {
     }
   }
 
+  /** The network in which the environment makes these choices. If it is consistent, any branch works. */
   private handedOver(choices: Choice[]): Network {
     const points = new Set(choices.flatMap(({ timePoints }) => timePoints));
     const timePoints = this.network.timePoints.map((point) => {
@@ -192,6 +196,7 @@ class RuleBook {
     return { ...this.network, timePoints };
   }
 
+  /** Continues with this network if it is consistent, and returns whether it is. */
   private async adopt(network: Network, queries = this.queries): Promise<boolean> {
     const holds = await queries.holds(network);
     if (holds) this.network = network;

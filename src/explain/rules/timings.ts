@@ -1,12 +1,12 @@
 /** How long to take within the agent's own ranges, so that a team that follows the rules needs to know nothing more. */
 import type { Unit } from '../../bpmn/translation.js';
-import { grouped } from '../../common/grouped.js';
-import type { Network } from '../../network/network.js';
+import type { Timing } from '../../check/findings.js';
+import { acceptInGroups } from '../../check/group-testing.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import type { Timing } from '../../check/findings.js';
 import { capitalized, duration, say } from '../../check/words/sentence.js';
-import { acceptInGroups } from '../../check/group-testing.js';
+import { grouped } from '../../common/grouped.js';
+import type { Network } from '../../network/network.js';
 
 /** A copy in which the ranges at these positions take just this time, or else their minimum. */
 export function withFixedRanges(network: Network, positions: number[], time?: number): Network {
@@ -38,13 +38,17 @@ export async function findTimings(
   for (const [element, positions] of refused) {
     const { min = 0, max } = network.constraints[positions[0]];
     const bounds = positions.map((index) => ({ list: 'constraints', index, side: 'max' }) as const);
-    const threshold = await queries.threshold(withFixedRanges(network, positions), { bounds, least: 0, most: max! - min });
+    const threshold = await queries.threshold(withFixedRanges(network, positions), {
+      bounds,
+      least: 0,
+      most: max! - min,
+    });
     const time = threshold.found === 'edge' ? min + threshold.amount : max!;
     const subject = catalog.mention(element);
     if (await fix(positions, time))
       timings.push({ element, min: time, max: time, text: say`Let ${subject} take ${duration(time)}.` });
     else {
-      const text = say`the right length of ${subject} depends on the run: "What if" and "ontime simulate" show it for each.`;
+      const text = say`the right length of ${subject} depends on the run: simulate a run to see it.`;
       timings.push({ element, text: capitalized(text) });
     }
   }

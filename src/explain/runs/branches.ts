@@ -1,4 +1,4 @@
-/** Between the letters of a network and the branches of a model. */
+/** Converts between the letters of a network and the branches of a model. */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { TimePoint } from '../../network/network.js';
 import { LabelEvaluator } from './label-evaluator.js';

@@ -1,6 +1,12 @@
 /** Playing a strategy against an environment that is given in advance. */
 import type { BreakingRun } from '../../analysis/question.js';
-import { needsInstantReaction, type Constraint, type Network, type Reaction } from '../../network/network.js';
+import {
+  needsInstantReaction,
+  type Constraint,
+  type ContingentLink,
+  type Network,
+  type Reaction,
+} from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { play } from '../../verifier/play.js';
@@ -10,7 +16,7 @@ import { LabelEvaluator } from './label-evaluator.js';
 export interface Moves {
   outcomes: Map<string, boolean>;
   durations: Map<string, number | null>;
-  /** Whether the end of a link is to win or to lose a dead heat. */
+  /** Whether the end of a link is to win or to lose a tie with another time-point. */
   wins?: Map<string, boolean>;
 }
 
@@ -27,11 +33,27 @@ export interface Played {
   holds(label: string | undefined): boolean;
 }
 
-/** The place of a link's end within its instant. */
+/**
+ * The rank of a link's end among all that happens in the same instant. Lower ranks come first, and those below 0 come
+ * before the agent's time-points.
+ */
 type TieOrder = (link: number, links: number) => number;
 
-const TIE_ORDERS: TieOrder[] = [(link, links) => link - links, (link) => -1 - link, (link) => link];
+const LINKS_FIRST: TieOrder = (link, links) => link - links;
+const LINKS_FIRST_REVERSED: TieOrder = (link) => -1 - link;
+const AGENT_FIRST: TieOrder = (link) => link;
+
+/** Every combination of the hidden outcomes and durations is played, so only this many of them are varied. */
 const MAX_HIDDEN = 8;
+
+/** Ends come before the agent's time-points, in three blocks: those that are to win a tie, the rest, and the losers. */
+function requestedOrder(links: ContingentLink[], wins: Moves['wins']): TieOrder {
+  const blocksAhead = { winner: 3, other: 2, loser: 1 };
+  return (link, count) => {
+    const isWinner = wins?.get(links[link].to);
+    return link - count * blocksAhead[isWinner === undefined ? 'other' : isWinner ? 'winner' : 'loser'];
+  };
+}
 
 export class Player {
   private readonly evaluator: LabelEvaluator;
@@ -44,7 +66,7 @@ export class Player {
     this.evaluator = new LabelEvaluator(network);
   }
 
-  play(moves: Moves, tieOrder: TieOrder = TIE_ORDERS[0]): Played {
+  play(moves: Moves, tieOrder: TieOrder = LINKS_FIRST): Played {
     const { network, strategy } = this;
     const { scale } = strategy;
     const links = network.contingentLinks;
@@ -68,7 +90,13 @@ export class Player {
       { reaction: this.reaction },
     );
     if (failure) throw new Error(`The strategy fails its own network. ${failure.message}`);
+    return { ...this.read(timeline), latest, durations: moves.durations };
+  }
 
+  /** The times and the values of letters in a timeline, which counts in the strategy's ticks. */
+  private read(timeline: ReturnType<typeof play>['timeline']): Omit<Played, 'latest' | 'durations'> {
+    const { network } = this;
+    const { scale } = this.strategy;
     const points = new Map(network.timePoints.map((point) => [point.id, point]));
     const [times, calledOff, values] = [
       new Map<string, number>(),
@@ -82,7 +110,7 @@ export class Player {
       if (marks !== undefined) values.set(marks, !event.calledOff);
     }
     const holds = this.evaluator.given(values);
-    return { times, calledOff, latest, values, durations: moves.durations, holds: (label) => holds(label) === true };
+    return { times, calledOff, values, holds: (label) => holds(label) === true };
   }
 
   /** The run with the highest score, over the extremes of what is hidden and the orders within an instant. */
@@ -92,13 +120,7 @@ export class Player {
       ...hidden.letters.map((letter) => (other: Moves) => other.outcomes.set(letter, true)),
       ...hidden.ends.map((end) => (other: Moves) => other.durations.set(end, shortest.get(end)!)),
     ].slice(0, MAX_HIDDEN);
-    const races = needsInstantReaction({ ...this.network, contingentLinks: [] });
-    const links = this.network.contingentLinks;
-    const requested: TieOrder = (link, count) => {
-      const wins = moves.wins?.get(links[link].to);
-      return link - count * (wins === undefined ? 2 : wins ? 3 : 1);
-    };
-    const orders = races ? [requested, ...TIE_ORDERS.slice(moves.wins?.size ? 0 : 1)] : TIE_ORDERS.slice(0, 1);
+    const orders = this.tieOrdersFor(moves);
     let best: { run: Played; score: number } | undefined;
     for (let bits = 0; bits < 2 ** switches.length; bits++) {
       const other = { outcomes: new Map(moves.outcomes), durations: new Map(moves.durations) };
@@ -109,6 +131,15 @@ export class Player {
       }
     }
     return best!.run;
+  }
+
+  /** The order within an instant matters only in a network with races. */
+  private tieOrdersFor({ wins }: Moves): TieOrder[] {
+    const hasRaces = needsInstantReaction({ ...this.network, contingentLinks: [] });
+    if (!hasRaces) return [LINKS_FIRST];
+    const requested = requestedOrder(this.network.contingentLinks, wins);
+    // If nothing is requested, that order is the same as LINKS_FIRST.
+    return [requested, ...(wins?.size ? [LINKS_FIRST] : []), LINKS_FIRST_REVERSED, AGENT_FIRST];
   }
 }
 

@@ -1,3 +1,4 @@
+/** The order of the flow among the time-points of a network. */
 import type { Network } from '../../network/network.js';
 
 /** The time-points that the order of the flow puts before this one, in some run. It does not look behind `stop`. */

@@ -1,3 +1,5 @@
+/** The errors with which a simulation or a guide refuses a call. */
+
 /** A scenario that the model cannot play. The message names the element and what it can do. */
 export class ScenarioError extends Error {
   override readonly name = 'ScenarioError';

@@ -1,12 +1,12 @@
-/** Between scenarios, which speak of elements, and the moves of a network's environment. */
+/** Converts between scenarios, which speak of elements, and the moves of a network's environment. */
 import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { CheckedModel } from '../../check/checked-model.js';
+import type { Scenario, Uncertainties } from '../../check/findings.js';
+import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
 import type { ContingentLink } from '../../network/network.js';
 import { Branches, roundsOf, type Taken } from './branches.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import type { Scenario, Uncertainties } from '../../check/findings.js';
 import type { Moves } from './player.js';
 import { ScenarioError } from './scenario-error.js';
-import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
 
 const choicesOf = ({ choices }: Unit): Map<string, Choice[]> =>
   roundsOf(choices.filter(({ by, branches }) => by === 'environment' && branches.length > 1));

@@ -1,7 +1,7 @@
 /** A scenario from settings as people type them: `Bleeding risk?=unclear`, `CT scan=25 min`. */
 import { readDuration } from '../../bpmn/time/duration.js';
-import { cureFor, quoted } from '../../network/network-error.js';
 import type { Scenario, Uncertainties } from '../../check/findings.js';
+import { cureFor, quoted } from '../../network/network-error.js';
 import { ScenarioError } from '../runs/scenario-error.js';
 
 /** Each is `NAME=VALUE`. Settings of one element are for its rounds, in order. */

@@ -5,20 +5,22 @@
 import { horizonOf } from '../../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import type { Unit } from '../../bpmn/translation.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import { failuresOf } from '../cause/cause.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
-import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Scenario, Timeline } from '../../check/findings.js';
-import { findMinimalRelaxation, withRelaxations } from '../repair/minimal-relaxation.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { plainText, say } from '../../check/words/sentence.js';
+import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
+import { failuresOf } from '../cause/failure.js';
+import { findMinimalRelaxation, withAdjustments } from '../repair/minimal-relaxation.js';
 import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
 import { NoRunError } from '../runs/scenario-error.js';
 import { checkScenario, movesIn } from '../runs/scenario.js';
-import { plainText, say } from '../../check/words/sentence.js';
+import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
 import { timelineOf } from './timeline.js';
 
-/** What the worst case is worst for. The network is consistent, and would not be with the bounds much tighter. */
+/**
+ * The bounds that the worst run comes closest to breaking. The network is consistent, but not with them much tighter.
+ */
 type Target = SpanLimits;
 
 interface Setup {
@@ -28,6 +30,7 @@ interface Setup {
   complete: boolean;
 }
 
+/** Kept for each unit, so that a further scenario needs no new strategy. */
 const setups = new WeakMap<Unit, Setup>();
 
 /** What the scenario leaves open is as bad as it can be: for the limit that is missed, or else for the duration. */
@@ -47,7 +50,7 @@ export async function simulate(
   }
   const complete = runs.every((run) => run.complete);
   const timeline = timelineOf(runs, checked.catalog);
-  // The windows of an inconsistent model would be those of its mended copy.
+  // The windows of an inconsistent model would be those of its relaxed copy.
   if (checked.verdict === 'inconsistent') for (const visit of timeline.visits) delete visit.latestStart;
   const caveat = complete ? '' : ' There was no time to find the worst case, so other runs may be worse.';
   return { ...timeline, summary: say`${timeline.summary}${caveat}`, complete };
@@ -58,7 +61,7 @@ async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions)
   const failure = failuresOf(checked).find((candidate) => candidate.unit === unit);
   const relaxations = failure ? await findMinimalRelaxation(failure, catalog, new SolverQueries(checked, options)) : [];
   if (!relaxations) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
-  const relaxed = withRelaxations(unit.network, relaxations);
+  const relaxed = withAdjustments(unit.network, relaxations);
   const end = await unlessUnfinished(() =>
     earliestEnd(relaxed, unit.spans, catalog, new SolverQueries(checked, options)),
   );
@@ -99,5 +102,8 @@ async function worstRun(target: Target, given: Moves, queries: SolverQueries): P
   if (bounds.length === 0) return 'unbound';
   const threshold = await queries.threshold(network, { bounds, most: 0, conflict: true });
   if (threshold.found !== 'edge') return 'unbound';
-  return criticalRun({ network, bounds, amount: threshold.amount, conflict: threshold.conflict!, greatest: true }, queries);
+  return criticalRun(
+    { network, bounds, amount: threshold.amount, conflict: threshold.conflict!, greatest: true },
+    queries,
+  );
 }

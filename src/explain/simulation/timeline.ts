@@ -1,12 +1,12 @@
 /** A run of the network, told as a run of the model. */
 import type { Unit } from '../../bpmn/translation.js';
-import { Branches, type Taken } from '../runs/branches.js';
-import type { Catalog } from '../../check/words/catalog.js';
-import { outcomeInWords } from '../cause/cause-words.js';
 import type { Sentence, Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../check/findings.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { capitalized, duration, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import { outcomeInWords } from '../cause/cause-words.js';
+import { Branches, type Taken } from '../runs/branches.js';
 import { spanIn, type Played } from '../runs/player.js';
 import { scenarioOf } from '../runs/scenario.js';
-import { capitalized, duration, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
 
 export function timelineOf(runs: { unit: Unit; played: Played }[], catalog: Catalog): Omit<Timeline, 'complete'> {
   const parts = runs.map(({ unit, played }) => new RunOfUnit(unit, played, catalog));
@@ -66,7 +66,9 @@ class RunOfUnit {
   visits(): TimelineVisit[] {
     const { played, catalog } = this;
     const links = new Map(this.unit.network.contingentLinks.map((link) => [link.to, link]));
-    const inOrder = this.occurring(this.unit.visits).sort((a, b) => this.order.get(a.start)! - this.order.get(b.start)!);
+    const inOrder = this.occurring(this.unit.visits).sort(
+      (a, b) => this.order.get(a.start)! - this.order.get(b.start)!,
+    );
     return inOrder.map(({ element, start, end }) => {
       const link = start === end ? undefined : links.get(end);
       const latest = links.has(start) ? Infinity : (played.latest.get(start) ?? Infinity);
@@ -161,6 +163,7 @@ class RunOfUnit {
     return capitalized(say`${subject}: ${duration(limit.to - limit.from)}, ${verdict}${caveat}`);
   }
 
+  /** Those of the visits that happen in this run. */
   private occurring(visits: Unit['visits']): Unit['visits'] {
     return visits.filter(({ start, label }) => this.played.times.has(start) && this.played.holds(label));
   }

@@ -1,10 +1,12 @@
+/** The least time within which a process can always be finished. */
 import { eased } from '../../analysis/bounds.js';
 import type { BoundReference, ThresholdAnswer } from '../../analysis/question.js';
 import type { Visit } from '../../bpmn/translation.js';
-import type { Network } from '../../network/network.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
+import type { Network } from '../../network/network.js';
 
+/** A network with a limit on each span (a run of a process), and the bounds of those limits. */
 export interface SpanLimits {
   network: Network;
   bounds: BoundReference[];
@@ -19,7 +21,7 @@ export function withSpanLimits(network: Network, spans: Visit[], max: number): S
   };
 }
 
-/** The least time within which all the spans can be finished, as the amount of an edge, and the network that asks for it. */
+/** The least time within which all the spans can be finished, as the amount of a threshold, and the network that asks for it. */
 export async function earliestEnd(
   whole: Network,
   spans: Visit[],

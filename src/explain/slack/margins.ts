@@ -1,22 +1,21 @@
 /** How much room a consistent model has. */
 import type { ThresholdAnswer } from '../../analysis/question.js';
 import type { Unit } from '../../bpmn/translation.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import { roundsOf } from '../runs/branches.js';
-import type { Catalog } from '../../check/words/catalog.js';
-import type { CheckedModel } from '../../check/check-model.js';
 import { adjustableBoundsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
-import { earliestEnd } from './earliest-end.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { GuaranteedDuration, Margins, Sentence, Slack } from '../../check/findings.js';
-import { capitalized, duration, rangeInWords, say } from '../../check/words/sentence.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { concluded } from '../../check/summary.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { capitalized, duration, rangeInWords, say } from '../../check/words/sentence.js';
+import { roundsOf } from '../runs/branches.js';
+import { earliestEnd } from './earliest-end.js';
 
 export async function findMargins(checked: CheckedModel, options?: BudgetOptions): Promise<Margins> {
   const { verdict, units, catalog } = checked;
   const margins: Margins = { durations: [], slack: [], complete: true };
   if (verdict !== 'consistent') return margins;
   const queries = new SolverQueries(checked, options);
-  const limits = new Set(checked.limits);
   const complete = await unlessUnfinished(async () => {
     const ends = new Map<string, ThresholdAnswer>();
     for (const { unit } of units)
@@ -25,21 +24,37 @@ export async function findMargins(checked: CheckedModel, options?: BudgetOptions
         ends.set(process, threshold);
         margins.durations.push(guaranteedDuration(unit, process, threshold, checked));
       }
-    for (const { unit } of units) {
-      const adjustables = adjustableBoundsOf(unit, catalog).filter((adjustable) => limits.has(adjustable.element) && hasSlack(adjustable));
-      const thresholdOf = async ({ element, side, range, bounds }: AdjustableBound): Promise<ThresholdAnswer> => {
-        const end = side === 'max' && unit.processes.includes(element) ? ends.get(element) : undefined;
-        if (end?.found === 'edge') return { ...end, amount: end.amount - range.max! };
-        return queries.threshold(unit.network, { bounds, most: 0 });
-      };
-      for (const sides of roundsOf(adjustables).values()) {
-        const found = await slackOf(sides, thresholdOf, checked);
-        margins.slack.push(...(found.length > 0 ? found : [await endlessSlack(unit, sides[0], queries, catalog)]));
-      }
-    }
+    for (const { unit } of units) await addSlack(margins.slack, unit, ends, checked, queries);
     return true;
   });
   return { ...margins, complete: complete ?? false };
+}
+
+/**
+ * Adds the slack of the unit's limits one by one, so that what was found stands if the budget ends. `ends` has the
+ * earliest end of each process, from which the slack of its own limit follows without a check.
+ */
+async function addSlack(
+  slack: Slack[],
+  unit: Unit,
+  ends: Map<string, ThresholdAnswer>,
+  checked: CheckedModel,
+  queries: SolverQueries,
+): Promise<void> {
+  const { catalog } = checked;
+  const limits = new Set(checked.limits);
+  const adjustables = adjustableBoundsOf(unit, catalog).filter(
+    (adjustable) => limits.has(adjustable.element) && hasSlack(adjustable),
+  );
+  const thresholdOf = async ({ element, side, range, bounds }: AdjustableBound): Promise<ThresholdAnswer> => {
+    const end = side === 'max' && unit.processes.includes(element) ? ends.get(element) : undefined;
+    if (end?.found === 'edge') return { ...end, amount: end.amount - range.max! };
+    return queries.threshold(unit.network, { bounds, most: 0 });
+  };
+  for (const sides of roundsOf(adjustables).values()) {
+    const found = await slackOf(sides, thresholdOf, checked);
+    slack.push(...(found.length > 0 ? found : [await endlessSlack(unit, sides[0], queries, catalog)]));
+  }
 }
 
 /** The 0 of a limit such as "0 to 6 min" is nothing that anyone would tighten. Of a flow, only the longest wait is a limit. */
@@ -55,7 +70,8 @@ function guaranteedDuration(
   { catalog, diagnostics }: CheckedModel,
 ): GuaranteedDuration {
   const subject = catalog.mention(process);
-  if (threshold.found === 'never') return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
+  if (threshold.found === 'never')
+    return { process, text: capitalized(say`no duration can be guaranteed for ${subject}.`) };
   if (threshold.found === 'always') {
     const steps = unit.network.constraints.filter((_, index) => unit.roles.constraints[index] !== 'limit');
     const untimed = [...steps, ...unit.network.contingentLinks].every(({ min, max }) => !min && !max);
@@ -74,7 +90,7 @@ function limitInWords({ element, range }: AdjustableBound, catalog: Catalog): Se
   return capitalized(say`${catalog.mentionLimit(element)} (${rangeInWords(range)})`);
 }
 
-/** Nothing if the limit could be tightened without end. Then no side has an edge, since it may pass the other. */
+/** Nothing if the limit could be tightened without end. Then no side has a threshold, since it may pass the other. */
 async function slackOf(
   sides: AdjustableBound[],
   thresholdOf: (adjustable: AdjustableBound) => Promise<ThresholdAnswer>,
@@ -95,6 +111,7 @@ async function slackOf(
   return found;
 }
 
+/** For a limit that could be tightened without end, says why: it need never apply, or nothing stands in its way. */
 async function endlessSlack(
   { network, choices }: Unit,
   adjustable: AdjustableBound,
@@ -108,5 +125,9 @@ async function endlessSlack(
     ? 'you can choose so that it never applies'
     : 'it need never apply';
   const free = side === 'min' ? 'could be as long as you like: you can wait' : 'could be as tight as you like';
-  return { limit, side, text: say`${limitInWords(adjustable, catalog)} ${avoidable ? `can always be met: ${how}` : free}.` };
+  return {
+    limit,
+    side,
+    text: say`${limitInWords(adjustable, catalog)} ${avoidable ? `can always be met: ${how}` : free}.`,
+  };
 }

@@ -1,6 +1,7 @@
 /** The report on a BPMN file, in the modeller's words. */
 import type { Reading } from '../../bpmn/read/model-of.js';
-import { failuresOf, findCause } from '../../explain/cause/cause.js';
+import { findCause } from '../../explain/cause/cause.js';
+import { failuresOf } from '../../explain/cause/failure.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
 import { summaryWithBudgets } from '../../explain/limit-results/limit-results.js';
 import { plainText } from '../../check/words/sentence.js';

@@ -1,6 +1,6 @@
 /** What `explain` adds to the report of a BPMN file. */
 import { DEFAULT_SECONDS } from '../../check/solver-queries.js';
-import type { CheckedModel } from '../../check/check-model.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Sentence } from '../../check/findings.js';
 import { findLimitResults } from '../../explain/limit-results/limit-results.js';
 import { findMargins } from '../../explain/slack/margins.js';

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { Reading } from '../../bpmn/read/model-of.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
-import { checkModel, type CheckedModel } from '../../check/check-model.js';
+import { checkModel, type CheckedModel } from '../../check/index.js';
 import { localChecker } from '../../check/local-checker.js';
 import { readCalledFiles } from './called-files.js';
 import { Clock } from '../clock.js';

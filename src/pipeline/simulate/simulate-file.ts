@@ -34,7 +34,11 @@ export async function simulateFile(
   }
 }
 
-async function simulateModel(bytes: Uint8Array, settings: ScenarioSettings, options: SimulateOptions): Promise<ModelRun> {
+async function simulateModel(
+  bytes: Uint8Array,
+  settings: ScenarioSettings,
+  options: SimulateOptions,
+): Promise<ModelRun> {
   const { openModel } = await import('../load/open-model.js');
   const { simulate, uncertaintiesOf } = await import('../../explain/index.js');
   const { checked } = await openModel(bytes, options);
