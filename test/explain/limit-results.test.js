@@ -1,7 +1,7 @@
 /** The result that each limit gets: missed, conflicting, open or met. */
 import { findCause, findLimitResults, plainText } from '../../src/explain/index.js';
 import { check, doses, GAP, MINUTE, named } from '../support/minute-models.js';
-import { limit, model, scope, task } from '../support/models.js';
+import { model, scope, task } from '../support/models.js';
 
 describe('each limit', () => {
   const resultsOf = async (checked) =>
