@@ -1,18 +1,12 @@
 /** Limits that hold only if steps without a time fit, and how much time those steps have. */
 import type { Dependence, Unit } from '../../bpmn/translation.js';
 import type { Network } from '../../network/network.js';
+import type { OpenLimit } from '../checked-model.js';
+import type { Sentence } from '../findings.js';
 import type { SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import type { Sentence } from '../findings.js';
 import { duration, say } from '../words/sentence.js';
 import { withoutLimits } from './dropping.js';
-
-export interface OpenLimit {
-  limit: string;
-  untimed: string[];
-  /** The time that the untimed steps share. Absent if it is not known, or if they could take any time. */
-  budget?: number;
-}
 
 export const openIn = ({ dependences }: Unit): Dependence[] => dependences.filter(({ untimed }) => untimed.length > 0);
 
@@ -27,7 +21,7 @@ export function openLimitOf({ limit, untimed }: Dependence): OpenLimit {
 export async function budgetOf(
   unit: Unit,
   { limit, untimed }: Dependence,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<number | undefined> {
   const others = openIn(unit).flatMap((other) => (other.limit === limit ? [] : [other.limit]));
   const network = withoutLimits(unit, others);
@@ -38,14 +32,17 @@ export async function budgetOf(
   for (const { end } of untimed) {
     const most = budget ?? Math.max(guess, 0);
     const question = { bounds, most, ...(budget !== undefined && { least: 0 }) };
-    const edge = await asker.edge(withUncertainEnd(network, end, most), question);
-    if (edge.found !== 'always') budget = edge.found === 'edge' ? most - edge.amount : 0;
+    const threshold = await queries.threshold(withUncertainEnd(network, end, most), question);
+    if (threshold.found !== 'always') budget = threshold.found === 'edge' ? most - threshold.amount : 0;
     if (budget === 0) break;
   }
   return budget;
 }
 
-/** The environment places the end of the step, up to `extra` after its minimum. Its pins go with its constraint. */
+/**
+ * A copy in which the environment ends the step, up to `extra` after its minimum. The contingent link replaces the
+ * step's constraint and any pins between the same time-points.
+ */
 function withUncertainEnd(network: Network, end: string, extra: number): Network {
   const { from, min = 0, element } = network.constraints.find(({ to, ordered }) => to === end && ordered)!;
   return {

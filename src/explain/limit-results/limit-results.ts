@@ -1,25 +1,26 @@
 /** A result for each limit. */
 import type { Unit } from '../../bpmn/translation.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import type { CheckedModel, CheckedUnit } from '../../check/check-model.js';
+import type { CheckedModel, CheckedUnit, OpenLimit } from '../../check/checked-model.js';
 import type { LimitResult, LimitResults, Sentence } from '../../check/findings.js';
-import { capitalized, listed, say } from '../../check/words/sentence.js';
-import { summarize } from '../../check/summary.js';
 import { avoidableIn, avoidedInWords, isAvoided } from '../../check/limits/avoided.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
-import { LimitSorter, missedInWords, missOf } from './failing-limits.js';
-import { budgetOf, openIn, openInWords, openLimitOf, type OpenLimit } from '../../check/limits/open.js';
+import { budgetOf, openIn, openInWords, openLimitOf } from '../../check/limits/open.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { summarize } from '../../check/summary.js';
+import { capitalized, listed, say } from '../../check/words/sentence.js';
+import { missOf } from '../cause/miss.js';
+import { LimitSorter, missedInWords } from './failing-limits.js';
 
 /** A limit in a process that is called from several others gets the worst of its results. */
 const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown', 'avoided', 'open', 'met'];
 
 export async function findLimitResults(checked: CheckedModel, options?: BudgetOptions): Promise<LimitResults> {
   const { verdict, limits, units, catalog } = checked;
-  const asker = new SolverQueries(checked, options);
+  const queries = new SolverQueries(checked, options);
   const found: LimitResult[] = [];
   let complete = true;
   for (const entry of verdict === 'invalid' ? [] : units) {
-    const results = new UnitResults(checked, entry, asker);
+    const results = new UnitResults(checked, entry, queries);
     complete = ((await unlessUnfinished(() => results.find())) ?? false) && complete;
     found.push(...results.all());
   }
@@ -38,14 +39,14 @@ export async function findLimitResults(checked: CheckedModel, options?: BudgetOp
 
 /** The verdict's sentence with the time that is left for untimed steps, as far as the budget goes. */
 export async function summaryWithBudgets(checked: CheckedModel, options?: BudgetOptions): Promise<Sentence> {
-  const asker = new SolverQueries(checked, options);
+  const queries = new SolverQueries(checked, options);
   const open: OpenLimit[] = checked.open.map((item) => ({ ...item }));
   await unlessUnfinished(async () => {
     for (const item of open) {
       const budgets: number[] = [];
       for (const { unit } of checked.units)
         for (const dependence of openIn(unit).filter(({ limit }) => limit === item.limit))
-          budgets.push((await budgetOf(unit, dependence, asker)) ?? Infinity);
+          budgets.push((await budgetOf(unit, dependence, queries)) ?? Infinity);
       if (budgets.some(Number.isFinite)) item.budget = Math.min(...budgets);
     }
   });
@@ -58,6 +59,7 @@ function resultOf(limit: string, status: LimitResult['status'], claim: Sentence,
   return { limit, status, ...more, text: capitalized(say`${claim}.`) };
 }
 
+/** The results of one unit's limits. If the budget ends during `find`, `all` still gives what was found by then. */
 class UnitResults {
   private readonly results = new Map<string, LimitResult>();
   private readonly limits: string[];
@@ -66,22 +68,27 @@ class UnitResults {
   constructor(
     private readonly checked: CheckedModel,
     private readonly entry: CheckedUnit,
-    private readonly asker: SolverQueries,
+    private readonly queries: SolverQueries,
   ) {
     const elements = new Set(entry.unit.network.constraints.map(({ element }) => element));
     this.limits = checked.limits.filter((limit) => elements.has(limit));
   }
 
+  /** Returns whether every limit got its result. */
   async find(): Promise<boolean> {
     const { unit, result } = this.entry;
     if (result?.verdict === 'consistent') return this.findHolding(unit, []);
     if (result?.verdict !== 'inconsistent') return true;
-    this.sorter = new LimitSorter(this.checked, { unit, network: unit.network, conflict: result.conflict }, this.asker);
+    this.sorter = new LimitSorter(
+      this.checked,
+      { unit, network: unit.network, conflict: result.conflict },
+      this.queries,
+    );
     await this.sorter.sort();
     await this.sorter.findFurtherConflicts();
     const { failing } = this.sorter;
     const rest = { ...unit, network: withoutLimits(unit, failing) };
-    return (await this.asker.holds(rest.network)) && this.findHolding(rest, failing);
+    return (await this.queries.holds(rest.network)) && this.findHolding(rest, failing);
   }
 
   all(): LimitResult[] {
@@ -90,16 +97,16 @@ class UnitResults {
       const { limit, by } = missed;
       this.results.set(
         limit,
-        resultOf(limit, 'missed', missedInWords(missed, catalog), by && { miss: missOf(by.edge) }),
+        resultOf(limit, 'missed', missedInWords(missed, catalog), by && { miss: missOf(by.threshold) }),
       );
     }
     for (const [limit, others] of this.sorter?.conflicting ?? []) {
-      const rivals = listed(
+      const otherLimits = listed(
         others.map((other) => catalog.mentionLimit(other)),
         'and',
         2,
       );
-      const claim = say`${catalog.limitWithRange(limit)} can be met alone, but not together with ${rivals}`;
+      const claim = say`${catalog.limitWithRange(limit)} can be met alone, but not together with ${otherLimits}`;
       this.results.set(limit, resultOf(limit, 'conflicting', claim));
     }
     const unknown = (limit: string): LimitResult =>
@@ -107,9 +114,12 @@ class UnitResults {
     return this.limits.map((limit) => this.results.get(limit) ?? unknown(limit));
   }
 
-  /** The unit is consistent, since the limits of `failing` are dropped. What takes no check is settled first. */
+  /**
+   * Tells met, open and avoided limits apart in a consistent unit, from which the limits of `failing` are dropped. What
+   * takes no check is settled first.
+   */
   private async findHolding(unit: Unit, failing: string[]): Promise<boolean> {
-    const { checked, asker, results } = this;
+    const { checked, queries, results } = this;
     const { catalog } = checked;
     const [open, avoidable] = [openIn(unit), avoidableIn(unit)];
     const settle = (limit: string): void => {
@@ -123,11 +133,11 @@ class UnitResults {
 
     for (const dependence of doubtful) {
       const { limit } = dependence;
-      if (!(await isAvoided(unit, dependence, checked.limits, asker))) settle(limit);
+      if (!(await isAvoided(unit, dependence, checked.limits, queries))) settle(limit);
       else results.set(limit, resultOf(limit, 'avoided', avoidedInWords(dependence, catalog)));
     }
     for (const dependence of open.filter(({ limit }) => results.get(limit)?.status === 'open'))
-      this.noteOpen({ ...openLimitOf(dependence), budget: await budgetOf(unit, dependence, asker) });
+      this.noteOpen({ ...openLimitOf(dependence), budget: await budgetOf(unit, dependence, queries) });
     return true;
   }
 

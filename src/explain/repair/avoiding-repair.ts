@@ -1,30 +1,33 @@
 /** Whether a repair meets the missed limits, or only keeps them from applying. */
 import type { Unit } from '../../bpmn/translation.js';
-import type { SolverQueries } from '../../check/solver-queries.js';
-import { Branches } from '../runs/branches.js';
-import type { CheckedModel } from '../../check/check-model.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Repair, Sentence } from '../../check/findings.js';
-import { capitalized, say } from '../../check/words/sentence.js';
 import { avoidableIn, isAvoided, omissionInWords, withoutAvoiding } from '../../check/limits/avoided.js';
+import type { SolverQueries } from '../../check/solver-queries.js';
+import { capitalized, say } from '../../check/words/sentence.js';
+import { Branches } from '../runs/branches.js';
 
-/** What is left undone after the repair, which has made `repaired` of the model's units. Nothing if the limits are met. */
+/**
+ * Says what is left undone after the repair; nothing if the limits are really met. `repaired` are the units of the
+ * repaired model.
+ */
 export async function consequenceOf(
   repair: Repair,
   repaired: Unit[],
   missed: string[],
   checked: CheckedModel,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Sentence | undefined> {
   const { catalog, limits } = checked;
   const handedOver = repair.edits.flatMap((edit) => ('control' in edit ? [edit.element] : []));
   for (const unit of repaired)
     for (const dependence of avoidableIn(unit)) {
       const { limit, avoidedAt } = dependence;
-      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, asker)))
+      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, queries)))
         return capitalized(say`${omissionInWords(limit, catalog)}.`);
       // A new choice may also leave out the step that one limit is about for the sake of another limit.
       const isNew = avoidedAt.some((gateway) => handedOver.includes(gateway));
-      if (isNew && !(await asker.holds(withoutAvoiding(unit, [dependence]).network))) {
+      if (isNew && !(await queries.holds(withoutAvoiding(unit, [dependence]).network))) {
         const step = catalog.mention(catalog.limit(limit)?.to ?? limit);
         return capitalized(say`${step} is not done whenever there is no time for it.`);
       }
@@ -56,12 +59,12 @@ function isRacing(timer: string, { units }: CheckedModel): boolean {
   );
 }
 
-/** Whether it depends on who wins a race that the limit binds. */
+/** Whether the winner of a race decides if the limit applies. */
 function dependsOnRace(unit: Unit, limit: string): boolean {
   const { timePoints, constraints } = unit.network;
   const own = constraints.filter(
     ({ element }, index) => element === limit && unit.roles.constraints[index] === 'limit',
   );
-  const letters = new Branches(unit).truth.lettersIn(own.map(({ label }) => label));
+  const letters = new Branches(unit).evaluator.lettersIn(own.map(({ label }) => label));
   return timePoints.some(({ marks }) => marks !== undefined && letters.has(marks));
 }

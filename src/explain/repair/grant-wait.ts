@@ -1,18 +1,18 @@
 /** Repairs that draw a wait where holding a step back is ruled out because it could change what is cut off. */
 import type { TimeRange } from '../../bpmn/model.js';
 import type { Hold } from '../../bpmn/translation.js';
+import type { Repair } from '../../check/findings.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import type { Failure } from '../cause/cause.js';
-import type { Repair } from '../../check/findings.js';
 import { duration, say } from '../../check/words/sentence.js';
+import type { Failure } from '../cause/failure.js';
 
 /** A fixed wait in front of the step, and then a range that is the agent's. Neither has been confirmed yet. */
 export async function waitsBefore(
   { network }: Failure,
   hold: Hold,
   catalog: Catalog,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<Repair[]> {
   const flows = catalog.flowsInto(hold.element).filter(({ delay }) => delay.max === undefined);
   if (hold.side !== 'start' || flows.length === 0) return [];
@@ -26,11 +26,11 @@ export async function waitsBefore(
     return waits.includes(index) ? { ...item, max: item.min } : item;
   });
   const bounds = waits.map((index) => ({ list: 'constraints', index, side: 'max' }) as const);
-  const edge = await asker.edge({ ...network, constraints }, { bounds, least: 0 });
-  if (edge.found !== 'edge') return [];
+  const threshold = await queries.threshold({ ...network, constraints }, { bounds, least: 0 });
+  if (threshold.found !== 'edge') return [];
 
   const least = Math.max(...flows.map(({ delay }) => delay.min ?? 0));
-  const longest = least + edge.amount;
+  const longest = least + threshold.amount;
   const drawn = (range: TimeRange, text: Repair['text']): Repair => ({
     kind: 'lengthen',
     text,

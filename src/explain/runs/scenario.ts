@@ -1,12 +1,12 @@
-/** Between scenarios, which speak of elements, and the moves of a network's environment. */
+/** Converts between scenarios, which speak of elements, and the moves of a network's environment. */
 import type { Choice, Unit } from '../../bpmn/translation.js';
+import type { CheckedModel } from '../../check/checked-model.js';
+import type { Scenario, Uncertainties } from '../../check/findings.js';
+import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
 import type { ContingentLink } from '../../network/network.js';
 import { Branches, roundsOf, type Taken } from './branches.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import type { Scenario, Uncertainties } from '../../check/findings.js';
 import type { Moves } from './player.js';
 import { ScenarioError } from './scenario-error.js';
-import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
 
 const choicesOf = ({ choices }: Unit): Map<string, Choice[]> =>
   roundsOf(choices.filter(({ by, branches }) => by === 'environment' && branches.length > 1));
@@ -54,8 +54,8 @@ export function checkScenario(checked: CheckedModel, { outcomes = {}, durations 
       refuse(element, 'has no outcome that the environment picks.');
     const names = branches.map(({ name }) => `"${name}"`).join(', ');
     const rounds = [given].flat().map((round) => [round].flat());
-    const stranger = rounds.flat().find((id) => !branches.some((branch) => branch.element === id));
-    if (stranger !== undefined) refuse(element, `has no branch "${stranger}". Its branches are ${names}.`);
+    const unexpected = rounds.flat().find((id) => !branches.some((branch) => branch.element === id));
+    if (unexpected !== undefined) refuse(element, `has no branch "${unexpected}". Its branches are ${names}.`);
     if (!several && rounds.some((round) => round.length !== 1)) refuse(element, `takes one branch: ${names}.`);
     if (several && !rounds.every((round) => canTake(checked, element, round)))
       refuse(element, 'cannot take just these branches. It takes at least one, and its default flow only alone.');

@@ -5,21 +5,23 @@
 import { horizonOf } from '../../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import type { Unit } from '../../bpmn/translation.js';
-import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import { failuresOf } from '../cause/cause.js';
-import type { CheckedModel } from '../../check/check-model.js';
-import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
-import { earliestEnd, withDeadlines, type Deadlines } from '../slack/earliest-end.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Scenario, Timeline } from '../../check/findings.js';
-import { mend, withTurns } from '../repair/minimal-relaxation.js';
+import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { plainText, say } from '../../check/words/sentence.js';
+import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
+import { failuresOf } from '../cause/failure.js';
+import { findMinimalRelaxation, withAdjustments } from '../repair/minimal-relaxation.js';
 import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
 import { NoRunError } from '../runs/scenario-error.js';
 import { checkScenario, movesIn } from '../runs/scenario.js';
-import { plainText, say } from '../../check/words/sentence.js';
+import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
 import { timelineOf } from './timeline.js';
 
-/** What the worst case is worst for. The network is consistent, and would not be with the bounds much tighter. */
-type Target = Deadlines;
+/**
+ * The bounds that the worst run comes closest to breaking. The network is consistent, but not with them much tighter.
+ */
+type Target = SpanLimits;
 
 interface Setup {
   player: Player;
@@ -28,6 +30,7 @@ interface Setup {
   complete: boolean;
 }
 
+/** Kept for each unit, so that a further scenario needs no new strategy. */
 const setups = new WeakMap<Unit, Setup>();
 
 /** What the scenario leaves open is as bad as it can be: for the limit that is missed, or else for the duration. */
@@ -47,7 +50,7 @@ export async function simulate(
   }
   const complete = runs.every((run) => run.complete);
   const timeline = timelineOf(runs, checked.catalog);
-  // The windows of an inconsistent model would be those of its mended copy.
+  // The windows of an inconsistent model would be those of its relaxed copy.
   if (checked.verdict === 'inconsistent') for (const visit of timeline.visits) delete visit.latestStart;
   const caveat = complete ? '' : ' There was no time to find the worst case, so other runs may be worse.';
   return { ...timeline, summary: say`${timeline.summary}${caveat}`, complete };
@@ -56,18 +59,18 @@ export async function simulate(
 async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions): Promise<Setup> {
   const { catalog } = checked;
   const failure = failuresOf(checked).find((candidate) => candidate.unit === unit);
-  const turns = failure ? await mend(failure, catalog, new SolverQueries(checked, options)) : [];
-  if (!turns) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
-  const mended = withTurns(unit.network, turns);
+  const relaxations = failure ? await findMinimalRelaxation(failure, catalog, new SolverQueries(checked, options)) : [];
+  if (!relaxations) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
+  const relaxed = withAdjustments(unit.network, relaxations);
   const end = await unlessUnfinished(() =>
-    earliestEnd(mended, unit.spans, catalog, new SolverQueries(checked, options)),
+    earliestEnd(relaxed, unit.spans, catalog, new SolverQueries(checked, options)),
   );
-  const network = end?.deadlines?.network ?? mended;
+  const network = end?.spanLimits?.network ?? relaxed;
   const strategy = await new SolverQueries(checked, options).strategyOf(network);
-  const missed = turns.slice(0, 1).map(({ dial }) => ({ network: mended, bounds: dial.bounds }));
+  const missed = relaxations.slice(0, 1).map(({ adjustable }) => ({ network: relaxed, bounds: adjustable.bounds }));
   return {
     player: new Player(network, strategy, checked.options.reaction),
-    targets: [...missed, end?.deadlines ?? withDeadlines(mended, unit.spans, horizonOf(mended))],
+    targets: [...missed, end?.spanLimits ?? withSpanLimits(relaxed, unit.spans, horizonOf(relaxed))],
     complete: end !== undefined || missed.length > 0,
   };
 }
@@ -75,14 +78,14 @@ async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions)
 async function playWorst(
   { player, targets, complete }: Setup,
   given: Moves,
-  asker: SolverQueries,
+  queries: SolverQueries,
 ): Promise<{ played: Played; complete: boolean }> {
   const scoreFor =
     ({ network, bounds }: Target) =>
     (played: Played) =>
       Math.max(...bounds.map(({ index, side }) => excessIn(played, network.constraints[index], side)));
   for (const target of targets) {
-    const run = await unlessUnfinished(() => worstRun(target, given, asker));
+    const run = await unlessUnfinished(() => worstRun(target, given, queries));
     if (!run) complete = false;
     if (!run || run === 'unbound') continue;
     const outcomes = new Map([...run.outcomes, ...given.outcomes]);
@@ -93,11 +96,14 @@ async function playWorst(
 }
 
 /** `unbound` if the target need not bind once the given moves are made. */
-async function worstRun(target: Target, given: Moves, asker: SolverQueries): Promise<CriticalRun | 'unbound'> {
+async function worstRun(target: Target, given: Moves, queries: SolverQueries): Promise<CriticalRun | 'unbound'> {
   const network = withDurations(withOutcomes(target.network, given.outcomes), given.durations);
   const bounds = target.bounds.filter(({ index, side }) => network.constraints[index][side] !== undefined);
   if (bounds.length === 0) return 'unbound';
-  const edge = await asker.edge(network, { bounds, most: 0, conflict: true });
-  if (edge.found !== 'edge') return 'unbound';
-  return criticalRun({ network, bounds, amount: edge.amount, conflict: edge.conflict!, greatest: true }, asker);
+  const threshold = await queries.threshold(network, { bounds, most: 0, conflict: true });
+  if (threshold.found !== 'edge') return 'unbound';
+  return criticalRun(
+    { network, bounds, amount: threshold.amount, conflict: threshold.conflict!, greatest: true },
+    queries,
+  );
 }
