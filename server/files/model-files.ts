@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { writeAtomically } from '../../src/files/atomic-write.js';
-import { MAX_FILE_BYTES } from '../../src/bpmn/xml/size-limits.js';
+import { MAX_FILE_BYTES } from '../../src/bpmn/xml/file-size.js';
 import { Refusal } from '../http/refusal.js';
 import { locate, type Served } from './served.js';
 

@@ -1,6 +1,6 @@
 /** The routes by which the modeler page reaches the user's files. They are the page's own, and no part of the API. */
 import { Router, type Request, type Response } from 'express';
-import { MAX_FILE_BYTES } from '../../src/bpmn/xml/size-limits.js';
+import { MAX_FILE_BYTES } from '../../src/bpmn/xml/file-size.js';
 import { readBody } from '../http/body.js';
 import type { Job } from '../workers/job.js';
 import { ModelFiles } from '../files/model-files.js';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
+import { MAX_FILE_BYTES } from '../bpmn/xml/file-size.js';
 import type { CalledFile } from '../pipeline/options.js';
 import { statusOf } from './find.js';
 

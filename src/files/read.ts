@@ -1,5 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
+import { MAX_FILE_BYTES } from '../bpmn/xml/file-size.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file.',

@@ -1,3 +1,5 @@
+/** Tells the format of a file from its text. */
+
 export type NetworkFormat = 'json' | 'cstnud' | 'graphml';
 
 /** What a file holds, judged from its opening alone; nothing if it is neither a network nor BPMN. */

@@ -1,3 +1,4 @@
+/** Gives the faults of a network the line of the file on which they stand. */
 import { NetworkError } from '../network/network-error.js';
 import type { Network } from '../network/network.js';
 import { validateNetwork } from '../network/validate.js';

@@ -1,6 +1,6 @@
 /**
- * Other tools label time-points. A network does not: there, such a point comes after the points that disclose the
- * letters of its label, wherever the label holds.
+ * Other tools give labels to time-points, and our networks do not. A labelled point is read as one that, wherever its
+ * label holds, comes after the points that observe or decide the letters of that label.
  */
 import { literalsOf } from '../network/label.js';
 import type { Constraint, Label, Network, TimePoint } from '../network/network.js';

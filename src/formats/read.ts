@@ -1,3 +1,4 @@
+/** Reads a network in whichever format it is written. */
 import { NetworkError } from '../network/network-error.js';
 import type { Network } from '../network/network.js';
 import { readCstnud } from './cstnud/read.js';
@@ -9,7 +10,7 @@ export async function readNetwork(text: string): Promise<Network> {
   const format = detectFormat(text);
   if (format === 'cstnud') return readCstnud(text);
   if (format === 'graphml') return (await import('./graphml/read.js')).readGraphml(text);
-  // The JSON reader also has the words for a comment or a code fence in front of a network.
+  // JSON with a comment or a code fence in front goes to the JSON reader too, whose message says what is in the way.
   if (format === 'json' || /^\s*[{[]/.test(text) || (!format && text.includes('"ontime-network/')))
     return readJson(text);
   const found = format === 'bpmn' ? 'This is a BPMN model' : text.trim() ? 'This is no network' : 'The file is empty';

@@ -1,3 +1,4 @@
+/** Joins the networks of several processes into one, for a file that holds a single network. */
 import { labelOf, literalsOf } from '../network/label.js';
 import { createNetwork, type Label, type Network } from '../network/network.js';
 

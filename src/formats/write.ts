@@ -1,3 +1,4 @@
+/** Writes a network in the format that is asked for. */
 import type { Network } from '../network/network.js';
 import { writeCstnud } from './cstnud/write.js';
 import type { NetworkFormat } from './detect.js';
@@ -5,22 +6,16 @@ import { writeDot } from './dot/write.js';
 import { writeGraphml } from './graphml/write.js';
 import { parseNetwork } from './json/parse.js';
 import { writeJson } from './json/write.js';
-import type { PlainOptions } from './plain/plain.js';
+import type { WriteOptions, Written } from './written.js';
 
 export type TargetFormat = NetworkFormat | 'dot';
-
-export interface Written {
-  text: string;
-  /** What had to be renamed, scaled or expanded. The file says the same in its comments. */
-  notes: string[];
-}
 
 /** The network as a file's text. Throws an `UnwritableError` rather than lose anything that bears on a verdict. */
 export function writeNetwork(network: Network, format: TargetFormat): string {
   return writeWithNotes(network, format).text;
 }
 
-export function writeWithNotes(given: Network, format: TargetFormat, options: PlainOptions = {}): Written {
+export function writeWithNotes(given: Network, format: TargetFormat, options: WriteOptions = {}): Written {
   const network = parseNetwork(given);
   if (format === 'json') return { text: writeJson(network), notes: [] };
   if (format === 'dot') return { text: writeDot(network), notes: [] };

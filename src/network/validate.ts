@@ -1,6 +1,8 @@
 /** What the types of a network cannot say: that its names refer to something, and that its links can be run. */
-import { cureFor, NetworkError, quoted, type NetworkPath } from './network-error.js';
-import { needsInstantReaction, type Label, type Network, type TimePoint } from './network.js';
+import { quotedExactly } from '../common/quoted.js';
+import { didYouMean } from '../common/spelling.js';
+import { NetworkError, type NetworkPath } from './network-error.js';
+import { needsInstantReaction, type ContingentLink, type Label, type Network, type TimePoint } from './network.js';
 
 /** Throws a `NetworkError` for the first fault. The solvers and the verifier take only networks that pass. */
 export function validateNetwork(network: Network): void {
@@ -8,9 +10,9 @@ export function validateNetwork(network: Network): void {
   network.timePoints.forEach(({ unless }, index) =>
     unless?.forEach((label, at) => names.label(label, ['timePoints', index, 'unless', at])),
   );
-  const isPlainlyRight = names.quickTestOfLabels();
+  const isSurelyValid = names.quickTestOfLabels();
   network.constraints.forEach(({ from, to, min = 0, max = 0, label = '' }, index) => {
-    if (names.has(from) && names.has(to) && Number.isFinite(min + max) && isPlainlyRight(label)) return;
+    if (names.has(from) && names.has(to) && Number.isFinite(min + max) && isSurelyValid(label)) return;
     names.point(from, ['constraints', index, 'from']);
     names.point(to, ['constraints', index, 'to']);
     names.label(label, ['constraints', index, 'label']);
@@ -31,6 +33,7 @@ function finite(value: number | undefined, path: NetworkPath): void {
     fail(path, `${value} is no time. Give a finite number, or leave the bound out.`);
 }
 
+/** With more letters than this, one regular expression for all labels is no shortcut. */
 const MAX_LETTERS_IN_A_PATTERN = 64;
 const LETTER_FIELDS = ['observes', 'decides', 'marks'] as const;
 
@@ -45,9 +48,9 @@ class Names {
       const { id } = point;
       if (id === '') fail(['timePoints', index, 'id'], 'The id is empty. Give the time-point a name.');
       if (this.points.has(id))
-        fail(['timePoints', index, 'id'], `Two time-points are called ${quoted(id)}. Rename one of them.`);
+        fail(['timePoints', index, 'id'], `Two time-points are called ${quotedExactly(id)}. Rename one of them.`);
       if (point.observes !== undefined && point.decides !== undefined)
-        fail(['timePoints', index], `${quoted(id)} both observes and decides. Make it two time-points.`);
+        fail(['timePoints', index], `${quotedExactly(id)} both observes and decides. Make it two time-points.`);
       this.points.set(id, point);
       for (const field of LETTER_FIELDS) this.define(point[field], field === 'decides', ['timePoints', index, field]);
     });
@@ -63,7 +66,7 @@ class Names {
     return this.points.has(id);
   }
 
-  /** Passes most right labels, and no wrong one, without taking them apart: a network may hold thousands. */
+  /** A fast test that passes most valid labels and no invalid one. Only a label that fails it is taken apart. */
   quickTestOfLabels(): (label: Label) => boolean {
     const letters = [...this.literals.keys()].filter((literal) => /^\w{1,40}$/.test(literal));
     if (letters.length === 0 || letters.length > MAX_LETTERS_IN_A_PATTERN) return (label) => label === '';
@@ -74,8 +77,8 @@ class Names {
   point(id: string, path: NetworkPath): TimePoint {
     const point = this.points.get(id);
     if (point) return point;
-    const cure = cureFor(id, this.points.keys(), 'Add it to the time-points.');
-    return fail(path, `There is no time-point ${quoted(id)}. ${cure}`);
+    const cure = didYouMean(id, this.points.keys(), 'Add it to the time-points.');
+    return fail(path, `There is no time-point ${quotedExactly(id)}. ${cure}`);
   }
 
   label(label: Label | undefined, path: NetworkPath, otherwise = 'Let a time-point observe or decide it.'): void {
@@ -83,8 +86,8 @@ class Names {
       if (this.literals.has(word)) continue;
       const cure = /^[¬~-]|^!$|.!|[,&∧]/.test(word)
         ? 'Write a label as letters with spaces between them, and ! before one that is false: "a !b".'
-        : cureFor(word, this.literals.keys(), otherwise);
-      fail(path, `There is no letter ${quoted(word.replace(/^!(?=.)/, ''))}. ${cure}`);
+        : didYouMean(word, this.literals.keys(), otherwise);
+      fail(path, `There is no letter ${quotedExactly(word.replace(/^!(?=.)/, ''))}. ${cure}`);
     }
   }
 
@@ -95,9 +98,9 @@ class Names {
   private define(letter: string | undefined, decision: boolean, path: NetworkPath): void {
     if (letter === undefined) return;
     if (!/^[^\s!]\S*$/.test(letter))
-      fail(path, `${quoted(letter)} cannot be a letter. Use one word that does not start with "!".`);
+      fail(path, `${quotedExactly(letter)} cannot be a letter. Use one word that does not start with "!".`);
     if (this.literals.has(letter))
-      fail(path, `The letter ${quoted(letter)} gets its value in two places. Rename one of them.`);
+      fail(path, `The letter ${quotedExactly(letter)} gets its value in two places. Rename one of them.`);
     this.literals.set(letter, decision).set(`!${letter}`, decision);
   }
 }
@@ -112,9 +115,12 @@ function validateLinks({ contingentLinks }: Network, names: Names): void {
     const path = (field: string): NetworkPath => ['contingentLinks', index, field];
     names.point(from, path('from'));
     if (names.point(to, path('to')).decides !== undefined)
-      fail(path('to'), `${quoted(to)} ends a contingent link, so it cannot decide. Decide at a time-point after it.`);
+      fail(
+        path('to'),
+        `${quotedExactly(to)} ends a contingent link, so it cannot decide. Decide at a time-point after it.`,
+      );
     if (startOf.has(to))
-      fail(path('to'), `Two contingent links end at ${quoted(to)}. Give each link an end of its own.`);
+      fail(path('to'), `Two contingent links end at ${quotedExactly(to)}. Give each link an end of its own.`);
     finite(min, path('min'));
     finite(max, path('max'));
     if (min < 0) fail(path('min'), `A contingent link cannot take ${min}. Give a least duration of 0 or more.`);
@@ -122,7 +128,11 @@ function validateLinks({ contingentLinks }: Network, names: Names): void {
       fail(path('max'), `A contingent link cannot take from ${min} to ${max}. Put the lesser duration first.`);
     startOf.set(to, from);
   });
+  refuseCyclesOfLinks(contingentLinks, startOf);
+}
 
+/** Walks back from the end of each link. A walk that comes to a point that it has marked itself has found a cycle. */
+function refuseCyclesOfLinks(contingentLinks: ContingentLink[], startOf: Map<string, string>): void {
   const reachedFrom = new Map<string, number>();
   contingentLinks.forEach(({ to }, index) => {
     let point: string | undefined = to;
@@ -130,7 +140,7 @@ function validateLinks({ contingentLinks }: Network, names: Names): void {
     if (point !== undefined && reachedFrom.get(point) === index)
       fail(
         ['contingentLinks', index],
-        `Contingent links lead from ${quoted(point)} back to it, so none of them can start. Remove one.`,
+        `Contingent links lead from ${quotedExactly(point)} back to it, so none of them can start. Remove one.`,
       );
   });
 }
@@ -142,7 +152,10 @@ function validateHyperConstraints({ hyperConstraints, contingentLinks }: Network
   const alwaysOccurs = (id: string, path: NetworkPath): void => {
     for (let at: string | undefined = id; at !== undefined && !certain.has(at); at = startOf.get(at)) {
       if (names.point(at, path).unless?.length)
-        fail(path, `${quoted(id)} can be called off. A hyper-constraint takes only time-points that always occur.`);
+        fail(
+          path,
+          `${quotedExactly(id)} can be called off. A hyper-constraint takes only time-points that always occur.`,
+        );
       certain.add(at);
     }
   };
@@ -158,7 +171,10 @@ function validateHyperConstraints({ hyperConstraints, contingentLinks }: Network
     names.label(label, path('label'));
     const other = wordsOf(label).find((word) => !names.isDecision(word));
     if (other !== undefined)
-      fail(path('label'), `${quoted(other)} is no decision. The label of a hyper-constraint holds decisions only.`);
+      fail(
+        path('label'),
+        `${quotedExactly(other)} is no decision. The label of a hyper-constraint holds decisions only.`,
+      );
   });
 }
 

@@ -1,5 +1,5 @@
 /** Every finding is held against the file itself: edited, read and checked again. */
-import { annotate } from '../../src/bpmn/annotate/annotate.js';
+import { annotateFile } from '../../src/bpmn/annotate/annotate.js';
 import {
   checkModel,
   findCause,
@@ -33,7 +33,7 @@ async function checkAfter({ xml, catalog }, edits) {
     if (control) return { kind: 'control', selector, control };
     return { kind: catalog.node(selector) ? 'duration' : 'limit', selector, range };
   });
-  const { bytes, matched } = annotate(Buffer.from(xml), requests);
+  const { bytes, matched } = annotateFile(Buffer.from(xml), requests);
   expect(matched.size).toBe(edits.length);
   return check(bytes, { conflict: false });
 }

@@ -38,6 +38,8 @@ test.each([
       '"LabeledValue">LC(B?):1',
     ),
   ],
+  ['an "&" in a comment', SAMPLE.replace('<node', '<!-- R&D --><node').replace('>sample', '><![CDATA[R&D]]>')],
+  ['a DOCTYPE without declarations', SAMPLE.replace('<graphml', '<!DOCTYPE graphml><graphml')],
   ['a blank first line', `\r\n${SAMPLE}`],
   ['prefixes', SAMPLE.replace(/<(\/?)(?=\w)/g, '<$1g:').replace('xmlns', 'xmlns:g')],
   ['references and CDATA', SAMPLE.replace('a¬b', 'a&#172;b').replace('{(b, -2) }', '<![CDATA[{(b, -2) }]]>')],
@@ -79,6 +81,12 @@ test.each([
   ['</graph>', '</graph><graph/>', 'Line 13: The file holds a second graph.'],
   ['"Name">sample', '"NetworkType">CSTNPSU', 'A network of the type "CSTNPSU" is not read.'],
   ['</graphml>', '', 'cut short?'],
+  ['</node>', '</edge>', 'Line 6: The XML is not well-formed: </edge> comes where <node> of line 6 is still open.'],
+  ['id="Z"', 'id="Z" id="Y"', 'Line 5: The XML is not well-formed: an attribute is given twice.'],
+  ['id="Z"', 'id="<Z"', 'Line 5: The XML is not well-formed: a value holds a "<".'],
+  ['id="Z"', 'id="Z&nbsp;"', 'Line 5: The XML is not well-formed: an "&" starts no known reference.'],
+  ['80.0', '80\0', 'Line 6: The XML is not well-formed: it holds a control character.'],
+  ['<graphml', '<!DOCTYPE graphml [<!ATTLIST node id CDATA "Z">]><graphml', 'Line 2: The DOCTYPE declares'],
   ['<graphml', '<!DOCTYPE graphml [<!ENTITY x "y">]><graphml', 'Line 2: The DOCTYPE declares entities'],
 ])('reports %s written as %s', (right, wrong, message) => {
   expect(() => readGraphml(SAMPLE.replace(right, wrong))).toThrow(message);

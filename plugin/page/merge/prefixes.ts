@@ -1,6 +1,6 @@
 import { XSI_NAMESPACE } from '../../../src/bpmn/read/namespaces.js';
 import { restoreIds } from '../../../src/bpmn/read/preparse/safe-ids.js';
-import { escaped } from '../../../src/bpmn/xml/document.js';
+import { escaped } from '../../../src/common/xml/document.js';
 import { declaredBy, descendants, resolve, type Attribute, type Name, type Scope, type Tag } from './tree.js';
 
 type Binding = [prefix: string, uri: string];

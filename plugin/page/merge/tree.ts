@@ -1,6 +1,6 @@
 /** XML as a tree that keeps its spelling: joined up again, the parts give the text they came from. */
-import { attributesOf, type XmlElement } from '../../../src/bpmn/xml/document.js';
-import { scanXml } from '../../../src/bpmn/xml/scan.js';
+import { attributesOf, type XmlElement } from '../../../src/common/xml/document.js';
+import { scanXml } from '../../../src/common/xml/scan.js';
 
 export interface Name {
   /** With its prefix. */

@@ -1,7 +1,7 @@
 /** All that can be done for a file, and can go wrong with it, before the open model has to make room. */
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import { importable } from '../../../src/bpmn/read/preparse/importable.js';
+import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { hasShapes, mainDiagrams, undrawnNodes } from './diagrams.js';
 
 export interface Prepared {
@@ -17,7 +17,7 @@ export interface Prepared {
 }
 
 export async function prepare(bytes: Uint8Array, moddle: Moddle): Promise<Prepared> {
-  const { xml: text, diagnostics } = importable(bytes);
+  const { xml: text, diagnostics } = xmlForModeler(bytes);
   const { rootElement: definitions, elementsById } = await moddle.fromXML(text, 'bpmn:Definitions');
   const elements: ModdleElement[] = Object.values(elementsById);
   const isBlank = mainDiagrams(definitions).length > 0 && undrawnNodes(definitions, elements).length === 0;

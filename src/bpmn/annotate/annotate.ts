@@ -1,11 +1,11 @@
-/** Carries out requests on one file, and leaves every other byte of it as it was. */
-import type { TimeRange } from '../model.js';
-import type { Entry, Inventory } from '../read/preparse/inventory.js';
-import { quoted } from '../read/spelling.js';
-import { survey } from '../read/preparse/survey.js';
+/** Carries out the requests of `ontime annotate` on one file, and leaves every other byte of it as it was. */
+import type { Control, TimeRange } from '../model.js';
+import type { TypedElement, TypedDocument } from '../read/preparse/typed-document.js';
+import { quoted } from '../../common/quoted.js';
+import { preparse } from '../read/preparse/preparse.js';
 import { formatIsoDuration, formatRange } from '../time/duration.js';
 import { decodeXml, encodeXml } from '../xml/encoding.js';
-import { Editor, type Attributes } from './editor.js';
+import { MarkupEditor, type AttributeValues } from './editor.js';
 import { AnnotateError, type Between, type Request } from './request.js';
 import * as select from './select.js';
 
@@ -24,9 +24,9 @@ export interface Annotated {
 }
 
 /** Throws `UnreadableError` or `AnnotateError`. */
-export function annotate(bytes: Uint8Array, requests: Request[]): Annotated {
+export function annotateFile(bytes: Uint8Array, requests: Request[]): Annotated {
   const { text, encoding } = decodeXml(bytes);
-  const annotator = new Annotator(survey(text, false).inventory);
+  const annotator = new Annotator(preparse(text, false).document);
   const matched = new Set(requests.filter((request) => annotator.apply(request)));
   const { changes, editor, selection } = annotator;
   if (changes.length === 0) return { bytes, changes, matched, words: selection.words() };
@@ -40,125 +40,140 @@ export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 /** What a limit means where it leaves an attribute out. */
-const USUAL: Attributes = { fromPoint: 'end', toPoint: 'start', when: '' };
+const LIMIT_DEFAULTS: AttributeValues = { fromPoint: 'end', toPoint: 'start', when: '' };
+
+const MAX_IDS_SHOWN = 5;
 
 const iso = (time: number | undefined): string | undefined =>
   time === undefined ? undefined : formatIsoDuration(time);
-const boundsOf = ({ min, max }: TimeRange): Attributes => ({ min: iso(min), max: iso(max) });
+const boundsOf = ({ min, max }: TimeRange): AttributeValues => ({ min: iso(min), max: iso(max) });
 const isNone = (range: TimeRange): boolean => Object.keys(range).length === 0;
 const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : formatRange(range));
 
-function labelOf(entry: Entry): string {
-  const name = select.attributeOf(entry, 'name');
-  return [select.idOf(entry) || `<${entry.element.local}>`, name ? quoted(name) : []].flat().join(' ');
+function labelOf(element: TypedElement): string {
+  const name = select.attributeOf(element, 'name');
+  return [select.writtenIdOf(element) || `<${element.xml.local}>`, name ? quoted(name) : []].flat().join(' ');
 }
 
 class Annotator {
   readonly changes: Change[] = [];
-  readonly editor: Editor;
+  readonly editor: MarkupEditor;
   readonly selection: select.Selection;
   private readonly newIds = new Set<string>();
 
-  constructor(private readonly inventory: Inventory) {
-    this.editor = new Editor(inventory);
-    this.selection = new select.Selection(inventory);
+  constructor(private readonly document: TypedDocument) {
+    this.editor = new MarkupEditor(document);
+    this.selection = new select.Selection(document);
   }
 
   /** Whether the file has what the request names. */
   apply(request: Request): boolean {
-    if (request.kind === 'between') return this.between(request);
+    if (request.kind === 'between') return this.applyBetween(request);
+    if (request.kind === 'control') return this.applyControl(request.selector, request.control);
+    if (request.kind === 'duration') return this.applyDuration(request.selector, request.range, request.control);
+    return this.applyLimit(request.selector, request.range);
+  }
+
+  private applyControl(selector: string, control: Control): boolean {
     const { selection } = this;
-    let found: Entry[];
-    if (request.kind === 'control') {
-      found = selection.find(request.selector, select.isControllable, selection.isChoice);
-      if (found.length === 0) found = selection.find(request.selector, select.isFlow, select.isFlow, () => false);
-      for (const entry of found) {
-        const description = `${select.isFlow(entry) ? 'wait ' : ''}${request.control}-controlled`;
-        this.set(entry, { control: request.control }, description);
-      }
-    } else if (request.kind === 'duration') {
-      const { range, control } = request;
-      found = selection.find(request.selector, select.takesTime, select.takesTime, select.isTask);
-      const description = `duration ${inWords(range)}${control ? `, ${control}-controlled` : ''}`;
-      for (const entry of found) this.set(entry, { ...boundsOf(range), ...(control && { control }) }, description);
-    } else {
-      const fits = (entry: Entry): boolean => select.isScope(entry) || select.isConstraint(entry);
-      found = selection.find(request.selector, fits, fits, select.isProcess);
-      for (const entry of found) this.limit(entry, request.range, {});
-    }
+    let found = selection.find(selector, select.isControllable, selection.isChoice);
+    if (found.length === 0) found = selection.find(selector, select.isFlow, select.isFlow, () => false);
+    for (const element of found)
+      this.set(element, { control }, `${select.isFlow(element) ? 'wait ' : ''}${control}-controlled`);
     return found.length > 0;
   }
 
-  private note(entry: Entry, description: string): void {
-    this.changes.push({ line: this.inventory.lineAt(entry.element.start), description });
+  private applyDuration(selector: string, range: TimeRange, control?: Control): boolean {
+    const found = this.selection.find(selector, select.takesTime, select.takesTime, select.isTask);
+    const description = `duration ${inWords(range)}${control ? `, ${control}-controlled` : ''}`;
+    for (const element of found) this.set(element, { ...boundsOf(range), ...(control && { control }) }, description);
+    return found.length > 0;
   }
 
-  private set(entry: Entry, attributes: Attributes, description: string): void {
-    if (this.editor.set(entry, attributes)) this.note(entry, `${labelOf(entry)}: ${description}`);
+  private applyLimit(selector: string, range: TimeRange): boolean {
+    const fits = (element: TypedElement): boolean => select.isScope(element) || select.isConstraint(element);
+    const found = this.selection.find(selector, fits, fits, select.isProcess);
+    for (const element of found) this.setLimit(element, range, {});
+    return found.length > 0;
   }
 
-  private limit(entry: Entry, range: TimeRange, more: Attributes): void {
-    if (!select.isConstraint(entry) || !isNone(range)) {
-      return this.set(entry, { ...more, ...boundsOf(range) }, `limit ${inWords(range)}`);
+  private note(element: TypedElement, description: string): void {
+    this.changes.push({ line: this.document.lineAt(element.xml.start), description });
+  }
+
+  private set(element: TypedElement, attributes: AttributeValues, description: string): void {
+    if (this.editor.set(element, attributes)) this.note(element, `${labelOf(element)}: ${description}`);
+  }
+
+  /** An empty range removes the bounds of a scope, and the whole of a constraint. */
+  private setLimit(element: TypedElement, range: TimeRange, more: AttributeValues): void {
+    if (!select.isConstraint(element) || !isNone(range)) {
+      return this.set(element, { ...more, ...boundsOf(range) }, `limit ${inWords(range)}`);
     }
-    this.editor.remove(entry);
-    this.note(entry, `${labelOf(entry)}: limit removed`);
+    this.editor.remove(element);
+    this.note(element, `${labelOf(element)}: limit removed`);
   }
 
   /** The one element that a selector names. */
-  private only(selector: string, fits: (entry: Entry) => boolean): Entry | undefined {
-    const found = this.selection.find(selector, fits).filter(select.idOf);
+  private only(selector: string, fits: (element: TypedElement) => boolean): TypedElement | undefined {
+    const found = this.selection.find(selector, fits).filter(select.writtenIdOf);
     if (found.length < 2) return found[0];
-    const ids = found.slice(0, 5).map(select.idOf).join(', ');
+    const ids = found.slice(0, MAX_IDS_SHOWN).map(select.writtenIdOf).join(', ');
     throw new AnnotateError(`${quoted(selector)} names ${found.length} elements (${ids}). Give the id of one.`);
   }
 
   /** An end of a limit, such as `Scan` or `Scan.start`. */
-  private end(selector: string): { entry?: Entry; point?: string } {
-    const entry = this.only(selector, select.isStep);
-    const pointed = /^(.+)\.(start|end)$/.exec(selector);
-    return entry || !pointed ? { entry } : { entry: this.only(pointed[1], select.isStep), point: pointed[2] };
+  private end(selector: string): { element?: TypedElement; point?: string } {
+    const element = this.only(selector, select.isStep);
+    const explicitPoint = /^(.+)\.(start|end)$/.exec(selector);
+    return element || !explicitPoint
+      ? { element }
+      : { element: this.only(explicitPoint[1], select.isStep), point: explicitPoint[2] };
   }
 
-  private between(request: Between): boolean {
+  /** Changes the limits that already have these ends, or else adds one to the process of the first end. */
+  private applyBetween(request: Between): boolean {
     const [from, to] = [this.end(request.from), this.end(request.to)];
     const literals = request.when?.match(/[^\s,]+/g) ?? [];
     const flows = literals.map((literal) => this.only(literal.replace(/^!/, ''), select.isFlow));
-    if (!from.entry || !to.entry || flows.includes(undefined)) return false;
-    const when = flows.map((flow, i) => (literals[i].startsWith('!') ? '!' : '') + select.idOf(flow!)).join(' ');
-    const isReceiver = from.entry !== to.entry && this.selection.waitsForMessage(to.entry);
+    if (!from.element || !to.element || flows.includes(undefined)) return false;
+    const when = flows.map((flow, i) => (literals[i].startsWith('!') ? '!' : '') + select.writtenIdOf(flow!)).join(' ');
+    const isReceiver = from.element !== to.element && this.selection.waitsForMessage(to.element);
     const ends = {
-      from: select.idOf(from.entry),
+      from: select.writtenIdOf(from.element),
       fromPoint: from.point ?? 'end',
-      to: select.idOf(to.entry),
+      to: select.writtenIdOf(to.element),
       toPoint: to.point ?? (isReceiver ? 'end' : 'start'),
       when,
     };
     let existing = this.limitsWith(ends);
-    // A limit to the start of a receiver is still the one that is there, and keeps its meaning.
+    // If the request names no point, it also means an existing limit to the start of the receiver, which keeps that point.
     if (existing.length === 0 && isReceiver && !to.point) existing = this.limitsWith({ ...ends, toPoint: 'start' });
     const named = request.name ? { name: request.name } : {};
     // The start of a receiver is written out, since the reader warns where it is only the default.
-    const pointed = isReceiver && to.point ? { toPoint: to.point } : {};
-    for (const entry of existing) this.limit(entry, request.range, { ...named, ...pointed });
+    const explicitPoint = isReceiver && to.point ? { toPoint: to.point } : {};
+    for (const element of existing) this.setLimit(element, request.range, { ...named, ...explicitPoint });
     if (existing.length > 0 || isNone(request.range)) return true;
 
-    let holder = from.entry;
+    let holder = from.element;
     while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
     const id = this.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`);
-    const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== USUAL[name]));
-    this.editor.addConstraint(holder, { id, ...named, ...stated, ...pointed, ...boundsOf(request.range) });
-    const span = `from the ${ends.fromPoint} of ${labelOf(from.entry)} to the ${ends.toPoint} of ${labelOf(to.entry)}`;
+    const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== LIMIT_DEFAULTS[name]));
+    this.editor.addConstraint(holder, { id, ...named, ...stated, ...explicitPoint, ...boundsOf(request.range) });
+    const span = `from the ${ends.fromPoint} of ${labelOf(from.element)} to the ${ends.toPoint} of ${labelOf(to.element)}`;
     this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}`);
     return true;
   }
 
-  private limitsWith(ends: Attributes): Entry[] {
-    const isSame = (entry: Entry): boolean =>
-      Object.entries(ends).every(([name, value]) => (select.attributeOf(entry, name) ?? USUAL[name]) === value);
-    return this.inventory.entries.filter(select.isConstraint).filter(isSame);
+  private limitsWith(ends: AttributeValues): TypedElement[] {
+    const isSame = (element: TypedElement): boolean =>
+      Object.entries(ends).every(
+        ([name, value]) => (select.attributeOf(element, name) ?? LIMIT_DEFAULTS[name]) === value,
+      );
+    return this.document.elements.filter(select.isConstraint).filter(isSame);
   }
 
+  /** An id that is made of these words, and that the file does not have yet. */
   private freshId(words: string): string {
     const base = words
       .normalize('NFD')
@@ -166,7 +181,7 @@ class Annotator {
       .replace(/\W+/g, '_')
       .replace(/^(?![a-z])_?/i, 'Limit_');
     const isTaken = (id: string): boolean =>
-      this.newIds.has(id) || new RegExp(`\\sid\\s*=\\s*["']${id}["']`).test(this.inventory.text);
+      this.newIds.has(id) || new RegExp(`\\sid\\s*=\\s*["']${id}["']`).test(this.document.text);
     let id = base;
     for (let n = 2; isTaken(id); n++) id = `${base}_${n}`;
     this.newIds.add(id);

@@ -1,32 +1,34 @@
 /** Collects changes to the extension's markup as splices of the text, so that all else stays as it is. */
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
-import type { Entry, Inventory } from '../read/preparse/inventory.js';
+import type { TypedElement, TypedDocument } from '../read/preparse/typed-document.js';
 import { BPMN_NAMESPACE } from '../read/namespaces.js';
 import { parseDuration } from '../time/duration.js';
-import { escaped, spliced, type Splice, type XmlAttribute, type XmlElement } from '../xml/document.js';
+import { escaped, spliced, type Splice, type XmlAttribute, type XmlElement } from '../../common/xml/document.js';
 import { isConstraint } from './select.js';
 
 /** By name without prefix. `undefined` removes one. */
-export type Attributes = Record<string, string | undefined>;
+export type AttributeValues = Record<string, string | undefined>;
 
-export class Editor {
+const LONGEST_INDENT = 500;
+
+export class MarkupEditor {
   private readonly text: string;
-  private readonly settings = new Map<Entry, Attributes>();
-  private readonly additions = new Map<XmlElement, Attributes[]>();
-  private readonly removals = new Set<Entry>();
+  private readonly settings = new Map<TypedElement, AttributeValues>();
+  private readonly additions = new Map<XmlElement, AttributeValues[]>();
+  private readonly removals = new Set<TypedElement>();
   /** The prefix that the root must declare. */
   private newPrefix?: string;
 
-  constructor(private readonly inventory: Inventory) {
-    this.text = inventory.text;
+  constructor(private readonly document: TypedDocument) {
+    this.text = document.text;
   }
 
   /** Whether that changes anything. A time that is only spelt differently is left alone. */
-  set(entry: Entry, attributes: Attributes): boolean {
-    const settings = this.settings.get(entry) ?? {};
-    this.settings.set(entry, settings);
+  set(element: TypedElement, attributes: AttributeValues): boolean {
+    const settings = this.settings.get(element) ?? {};
+    this.settings.set(element, settings);
     const changes = Object.entries(attributes).filter(([name, value]) => {
-      const old = name in settings ? settings[name] : this.attribute(entry, name)?.value;
+      const old = name in settings ? settings[name] : this.attribute(element, name)?.value;
       const isTime = (name === 'min' || name === 'max') && old !== undefined && value !== undefined;
       return isTime ? parseDuration(old) !== parseDuration(value) : old !== value;
     });
@@ -34,36 +36,35 @@ export class Editor {
     return changes.length > 0;
   }
 
-  addConstraint(holder: Entry, attributes: Attributes): void {
-    this.additions.set(holder.element, [...(this.additions.get(holder.element) ?? []), attributes]);
+  addConstraint(holder: TypedElement, attributes: AttributeValues): void {
+    this.additions.set(holder.xml, [...(this.additions.get(holder.xml) ?? []), attributes]);
   }
 
-  remove(entry: Entry): void {
-    this.removals.add(entry);
+  remove(element: TypedElement): void {
+    this.removals.add(element);
   }
 
   result(): string {
     const splices = [
-      ...[...this.settings].flatMap(([entry, settings]) =>
-        this.removals.has(entry) ? [] : this.setting(entry, settings),
+      ...[...this.settings].flatMap(([element, settings]) =>
+        this.removals.has(element) ? [] : this.attributeSplices(element, settings),
       ),
-      ...[...this.additions].map(([holder, constraints]) => this.addition(holder, constraints)),
-      ...[...this.removals].map(({ element }) =>
-        replacement(element.start - this.indentOf(element).length, element.end, ''),
-      ),
+      ...[...this.additions].map(([holder, constraints]) => this.constraintSplice(holder, constraints)),
+      ...[...this.removals].map(({ xml }) => replacement(xml.start - this.indentOf(xml).length, xml.end, '')),
     ];
-    const { attributesEnd } = this.inventory.entries[0].element;
+    const { attributesEnd } = this.document.elements[0].xml;
     if (this.newPrefix) splices.push(insertion(attributesEnd, ` xmlns:${this.newPrefix}="${ONTIME_NAMESPACE}"`));
     return spliced(this.text, splices);
   }
 
-  private attribute(entry: Entry, name: string): XmlAttribute | undefined {
-    return entry.attributes.find(({ prefix, local }) => {
-      const uri = entry.element.namespaces[prefix] ?? (prefix === 'ontime' ? ONTIME_NAMESPACE : undefined);
-      return local === name && (prefix ? uri === ONTIME_NAMESPACE : isConstraint(entry));
+  private attribute(element: TypedElement, name: string): XmlAttribute | undefined {
+    return element.attributes.find(({ prefix, local }) => {
+      const uri = element.xml.namespaces[prefix] ?? (prefix === 'ontime' ? ONTIME_NAMESPACE : undefined);
+      return local === name && (prefix ? uri === ONTIME_NAMESPACE : isConstraint(element));
     });
   }
 
+  /** The prefix of the `ontime:` namespace at this element. If it has none, a free one is declared on the root. */
   private prefixAt({ namespaces }: XmlElement): string {
     for (const prefix in namespaces) if (prefix && namespaces[prefix] === ONTIME_NAMESPACE) return prefix;
     for (let n = 1; !this.newPrefix; n++) {
@@ -73,22 +74,23 @@ export class Editor {
     return this.newPrefix;
   }
 
-  private setting(entry: Entry, settings: Attributes): Splice[] {
+  private attributeSplices(element: TypedElement, settings: AttributeValues): Splice[] {
     return Object.entries(settings).flatMap(([name, value]) => {
-      const old = this.attribute(entry, name);
+      const old = this.attribute(element, name);
       if (value === undefined) return old ? replacement(old.start, old.valueEnd + 1, '') : [];
-      const prefix = isConstraint(entry) ? '' : `${this.prefixAt(entry.element)}:`;
+      const prefix = isConstraint(element) ? '' : `${this.prefixAt(element.xml)}:`;
       if (old) return replacement(old.valueStart, old.valueEnd, escaped(value));
-      return insertion(entry.element.attributesEnd, written({ [prefix + name]: value }));
+      return insertion(element.xml.attributesEnd, written({ [prefix + name]: value }));
     });
   }
 
   /** The line break and the indentation before an element; empty if it does not start its line. */
   private indentOf({ start }: XmlElement): string {
-    return /(?:\r\n|\r|\n)[ \t]*$/.exec(this.text.slice(Math.max(0, start - 500), start))?.[0] ?? '';
+    return /(?:\r\n|\r|\n)[ \t]*$/.exec(this.text.slice(Math.max(0, start - LONGEST_INDENT), start))?.[0] ?? '';
   }
 
-  private addition(holder: XmlElement, constraints: Attributes[]): Splice {
+  /** Puts the constraints last in the extension elements of `holder`, indented as the file is. */
+  private constraintSplice(holder: XmlElement, constraints: AttributeValues[]): Splice {
     const isBpmn = (local: string) => (child: XmlElement) => child.uri === BPMN_NAMESPACE && child.local === local;
     const extensions = holder.children.find(isBpmn('extensionElements'));
     const outer = this.indentOf(holder.children[0] ?? holder);
@@ -98,16 +100,16 @@ export class Editor {
     const prefix = this.prefixAt(extensions ?? holder);
     const lines = constraints.map((attributes) => `${inner}<${prefix}:constraint${written(attributes)} />`).join('');
     if (last) return insertion(last.end, lines);
-    if (extensions) return this.filling(extensions, lines, outer);
+    if (extensions) return this.fillSplice(extensions, lines, outer);
     // The schema wants the extensions right after any documentation.
     const name = `${holder.name.slice(0, -holder.local.length)}extensionElements`;
     const block = `${outer}<${name}>${lines}${outer}</${name}>`;
-    if (holder.children.length === 0) return this.filling(holder, block, this.indentOf(holder));
+    if (holder.children.length === 0) return this.fillSplice(holder, block, this.indentOf(holder));
     return insertion(holder.children.findLast(isBpmn('documentation'))?.end ?? holder.contentStart, block);
   }
 
   /** Puts contents into an element that has no children, which may be written as one tag. */
-  private filling(element: XmlElement, contents: string, indent: string): Splice {
+  private fillSplice(element: XmlElement, contents: string, indent: string): Splice {
     const { contentStart, contentEnd, end, attributesEnd, name } = element;
     if (contentStart === end) return replacement(attributesEnd, end, `>${contents}${indent}</${name}>`);
     return insertion(contentStart, contentStart === contentEnd ? contents + indent : contents);
@@ -117,7 +119,7 @@ export class Editor {
 const replacement = (start: number, end: number, text: string): Splice => ({ start, end, text });
 const insertion = (at: number, text: string): Splice => replacement(at, at, text);
 
-function written(attributes: Attributes): string {
+function written(attributes: AttributeValues): string {
   return Object.entries(attributes)
     .map(([name, value]) => (value === undefined ? '' : ` ${name}="${escaped(value)}"`))
     .join('');

@@ -1,3 +1,4 @@
+/** Lists the gateways of a model that can be marked as agent-controlled, for `ontime annotate`. */
 import type { Control, Model, Scope } from '../model.js';
 
 export interface Gateway {

@@ -1,7 +1,7 @@
 /** What `ontime annotate` is asked to change, read from the text of its options. */
 import type { Control, TimeRange } from '../model.js';
-import { isEmpty } from '../read/context.js';
-import { quoted } from '../read/spelling.js';
+import { isEmptyRange } from '../read/context.js';
+import { quoted } from '../../common/quoted.js';
 import { readDuration } from '../time/duration.js';
 import { statementsIn } from '../time/statement.js';
 
@@ -67,6 +67,6 @@ function settingIn(value: string, isLimit: boolean): { range: TimeRange; control
   if (statements.every(({ kind }) => kind === 'control')) {
     throw new AnnotateError(`${quoted(value)} ${single.problem} A range is written like "10 to 25 min" or "max. 2 h".`);
   }
-  if (isEmpty(setting.range)) throw new AnnotateError(`No time fits ${quoted(value)}. Put the shorter one first.`);
+  if (isEmptyRange(setting.range)) throw new AnnotateError(`No time fits ${quoted(value)}. Put the shorter one first.`);
   return setting;
 }

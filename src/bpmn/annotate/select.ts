@@ -1,32 +1,34 @@
 /** Finds the elements of a file that a selector names. */
-import type { Entry, Inventory } from '../read/preparse/inventory.js';
+import type { TypedElement, TypedDocument } from '../read/preparse/typed-document.js';
 import { isA } from '../read/preparse/schema.js';
 import { waitsForMessage } from '../waits-for-message.js';
 
-const isAny = (entry: Entry, ...types: string[]): boolean => types.some((type) => isA(entry.type, `bpmn:${type}`));
+const isAny = (element: TypedElement, ...types: string[]): boolean =>
+  types.some((type) => isA(element.type, `bpmn:${type}`));
 
-export const attributeOf = (entry: Entry, name: string): string | undefined =>
-  entry.attributes.find((attribute) => attribute.name === name)?.value.trim();
+export const attributeOf = (element: TypedElement, name: string): string | undefined =>
+  element.attributes.find((attribute) => attribute.name === name)?.value.trim();
 
-export const idOf = (entry: Entry): string => attributeOf(entry, 'id') ?? '';
+export const writtenIdOf = (element: TypedElement): string => attributeOf(element, 'id') ?? '';
 
-export const isConstraint = (entry: Entry): boolean => entry.type?.name === 'ontime:Constraint';
-export const isProcess = (entry: Entry): boolean => isAny(entry, 'Process');
-export const isFlow = (entry: Entry): boolean => isAny(entry, 'SequenceFlow');
-export const isStep = (entry: Entry): boolean => isAny(entry, 'FlowNode', 'Process');
-export const isControllable = (entry: Entry): boolean =>
-  isAny(entry, 'Activity', 'Gateway', 'CatchEvent', 'SequenceFlow');
+export const isConstraint = (element: TypedElement): boolean => element.type?.name === 'ontime:Constraint';
+export const isProcess = (element: TypedElement): boolean => isAny(element, 'Process');
+export const isFlow = (element: TypedElement): boolean => isAny(element, 'SequenceFlow');
+export const isStep = (element: TypedElement): boolean => isAny(element, 'FlowNode', 'Process');
+export const isControllable = (element: TypedElement): boolean =>
+  isAny(element, 'Activity', 'Gateway', 'CatchEvent', 'SequenceFlow');
 
 /** Whether its `min` and `max` are a limit on its contents. */
-export const isScope = (entry: Entry): boolean =>
-  isProcess(entry) || entry.children.some((child) => isAny(child, 'FlowNode'));
+export const isScope = (element: TypedElement): boolean =>
+  isProcess(element) || element.children.some((child) => isAny(child, 'FlowNode'));
 
 /** Whether its `min` and `max` are a duration or a delay. */
-export const takesTime = (entry: Entry): boolean => isControllable(entry) && !isScope(entry);
-export const isTask = (entry: Entry): boolean => isAny(entry, 'Activity') && !isScope(entry);
+export const takesTime = (element: TypedElement): boolean => isControllable(element) && !isScope(element);
+export const isTask = (element: TypedElement): boolean => isAny(element, 'Activity') && !isScope(element);
 
-const plain = (name: string): string => name.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
+const normalised = (name: string): string => name.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
 
+/** Whether the text fits a pattern that has at least one `*`, which stands for any text. */
 function matches(pattern: string, text: string): boolean {
   const [first, ...rest] = pattern.split('*');
   const last = rest.pop()!;
@@ -38,39 +40,43 @@ function matches(pattern: string, text: string): boolean {
   return position >= 0 && text.length - last.length >= position && text.endsWith(last);
 }
 
-type Test = (entry: Entry) => boolean;
+type Test = (element: TypedElement) => boolean;
 
 export class Selection {
   private readonly outgoing = new Map<string | undefined, number>();
   /** A process also goes by the id and the name of its pool. */
-  private readonly pools = new Map<string | undefined, Entry>();
+  private readonly pools = new Map<string | undefined, TypedElement>();
   /** The ids that message flows lead to. */
-  private readonly addressed = new Set<string | undefined>();
+  private readonly messageTargets = new Set<string | undefined>();
 
-  constructor(private readonly inventory: Inventory) {
-    for (const entry of inventory.entries) {
-      const source = attributeOf(entry, 'sourceRef');
-      if (isFlow(entry)) this.outgoing.set(source, (this.outgoing.get(source) ?? 0) + 1);
-      if (isAny(entry, 'MessageFlow')) this.addressed.add(attributeOf(entry, 'targetRef')?.replace(/^.*:/, ''));
-      if (isAny(entry, 'Participant')) this.pools.set(attributeOf(entry, 'processRef'), entry);
+  constructor(private readonly document: TypedDocument) {
+    for (const element of document.elements) {
+      const source = attributeOf(element, 'sourceRef');
+      if (isFlow(element)) this.outgoing.set(source, (this.outgoing.get(source) ?? 0) + 1);
+      if (isAny(element, 'MessageFlow'))
+        this.messageTargets.add(attributeOf(element, 'targetRef')?.replace(/^.*:/, ''));
+      if (isAny(element, 'Participant')) this.pools.set(attributeOf(element, 'processRef'), element);
     }
   }
 
   /** A gateway at which one of several branches is picked. */
-  readonly isChoice: Test = (entry) =>
-    isAny(entry, 'ExclusiveGateway', 'InclusiveGateway', 'ComplexGateway') && (this.outgoing.get(idOf(entry)) ?? 0) > 1;
+  readonly isChoice: Test = (element) =>
+    isAny(element, 'ExclusiveGateway', 'InclusiveGateway', 'ComplexGateway') &&
+    (this.outgoing.get(writtenIdOf(element)) ?? 0) > 1;
 
-  readonly waitsForMessage: Test = (entry) =>
-    waitsForMessage((type) => isAny(entry, type), this.addressed.has(idOf(entry)));
+  readonly waitsForMessage: Test = (element) =>
+    waitsForMessage((type) => isAny(element, type), this.messageTargets.has(writtenIdOf(element)));
 
   /** An id wins over a name, and that over a pattern. The vaguer the selector, the fewer kinds of element it may hit. */
-  find(selector: string, byId: Test, byName = byId, byPattern = byName): Entry[] {
-    const having = (test: Test, holds: (id: string, name: string) => boolean): Entry[] =>
-      this.inventory.entries.filter(test).filter((entry) => {
-        const pool = isProcess(entry) ? this.pools.get(idOf(entry)) : undefined;
-        return [entry, pool ?? []].flat().some((named) => holds(idOf(named), plain(attributeOf(named, 'name') ?? '')));
+  find(selector: string, byId: Test, byName = byId, byPattern = byName): TypedElement[] {
+    const having = (test: Test, holds: (id: string, name: string) => boolean): TypedElement[] =>
+      this.document.elements.filter(test).filter((element) => {
+        const pool = isProcess(element) ? this.pools.get(writtenIdOf(element)) : undefined;
+        return [element, pool ?? []]
+          .flat()
+          .some((named) => holds(writtenIdOf(named), normalised(attributeOf(named, 'name') ?? '')));
       });
-    const wanted = plain(selector);
+    const wanted = normalised(selector);
     const sameId = having(byId, (id) => id === selector);
     const found = sameId.length > 0 ? sameId : having(byName, (_, name) => name === wanted);
     if (found.length > 0 || !selector.includes('*')) return found;
@@ -79,6 +85,8 @@ export class Selection {
 
   /** Every id and name, for proposing a spelling. */
   words(): string[] {
-    return this.inventory.entries.flatMap((entry) => [idOf(entry), attributeOf(entry, 'name') ?? '']).filter(Boolean);
+    return this.document.elements
+      .flatMap((element) => [writtenIdOf(element), attributeOf(element, 'name') ?? ''])
+      .filter(Boolean);
   }
 }

@@ -1,3 +1,5 @@
+/** The types of the part of bpmn-moddle that is used here. */
+
 declare module 'bpmn-moddle' {
   import type { Moddle } from 'moddle';
 

@@ -1,7 +1,7 @@
-/** Which scope each node and flow belongs to. What hangs loose is reported and left out. */
-import type { Catalogue } from './catalogue.js';
-import type { Context } from './context.js';
-import { is, one, type TreeElement } from './tree.js';
+/** Works out which scope each node and flow belongs to. What is not connected is reported and left out. */
+import type { ElementsByKind } from './elements-by-kind.js';
+import type { ReadContext } from './context.js';
+import { is, one, type TreeElement } from './moddle-tree.js';
 
 export interface Connections {
   /** The process or sub-process of each flow node and sequence flow that stays, in the order of the file. */
@@ -12,54 +12,72 @@ export interface Connections {
   messageFlows: TreeElement[];
 }
 
-export function connectionsOf(catalogue: Catalogue, context: Context): Connections {
-  const drop = (what: string, element: TreeElement, fault: string, ...near: (TreeElement | undefined)[]): void => {
-    const message = `The ${what} ${context.label(element)} ${fault}, and is left out. Connect it, or delete it.`;
-    context.report('dangling-flow', message, element, ...near.flatMap((other) => other ?? []));
-  };
-  const processOf = new Map(catalogue.processes.map((process) => [process, process]));
+export function connectionsOf(byKind: ElementsByKind, context: ReadContext): Connections {
+  const { nodes, processOf } = placeNodes(byKind, context);
+
+  const flows = new Map<TreeElement, TreeElement>();
+  const isNode = (end: TreeElement): boolean => nodes.has(end);
+  for (const flow of byKind.flows.filter((flow) => checkEnds('sequence flow', flow, isNode, context))) {
+    const [source, target] = endsOf(flow) as TreeElement[];
+    if (nodes.get(source) === nodes.get(target)) {
+      flows.set(flow, nodes.get(source)!);
+      processOf.set(flow, processOf.get(source)!);
+    } else {
+      reportLeftOut('sequence flow', flow, 'crosses the border of a pool or a sub-process', [source, target], context);
+    }
+  }
+
+  const participants = new Set(byKind.participants);
+  const isNodeOrPool = (end: TreeElement): boolean => nodes.has(end) || participants.has(end);
+  const messageFlows = byKind.messageFlows.filter((flow) => checkEnds('message flow', flow, isNodeOrPool, context));
+  return { nodes, flows, processOf, messageFlows };
+}
+
+/** The scope and the process of each flow node. A boundary event belongs where its activity does. */
+function placeNodes(byKind: ElementsByKind, context: ReadContext): Pick<Connections, 'nodes' | 'processOf'> {
+  const processOf = new Map(byKind.processes.map((process) => [process, process]));
   const nodes = new Map<TreeElement, TreeElement>();
-  for (const [node, parent] of catalogue.nodes) if (processOf.has(parent)) processOf.set(node, processOf.get(parent)!);
-  for (const [node, parent] of catalogue.nodes) {
+  for (const [node, parent] of byKind.nodes) if (processOf.has(parent)) processOf.set(node, processOf.get(parent)!);
+  for (const [node, parent] of byKind.nodes) {
     if (!processOf.has(node)) continue;
     const host = one(node, 'attachedToRef');
     if (!is(node, 'BoundaryEvent')) nodes.set(node, parent);
     else if (host && is(host, 'Activity') && processOf.has(host)) {
       // Some tools write a boundary event inside the sub-process that it is attached to.
-      nodes.set(node, catalogue.nodes.get(host)!);
+      nodes.set(node, byKind.nodes.get(host)!);
       processOf.set(node, processOf.get(host)!);
     } else {
-      drop('boundary event', node, 'is attached to no activity');
+      reportLeftOut('boundary event', node, 'is attached to no activity', [], context);
       processOf.delete(node);
     }
   }
+  return { nodes, processOf };
+}
 
-  /** Whether both ends are there. */
-  const isJoined = (what: string, flow: TreeElement, isEnd: (element: TreeElement) => boolean): boolean => {
-    const [source, target] = endsOf(flow).map((end) => (end && isEnd(end) ? end : undefined));
-    if (source && target) return true;
-    const fault = source
-      ? `leads from ${context.label(source)} to nothing`
-      : target
-        ? `comes to ${context.label(target)} from nothing`
-        : 'has no ends';
-    drop(what, flow, fault, source, target);
-    return false;
-  };
+/** Whether both ends of the flow are there and pass `isEnd`. If not, the flow is reported. */
+function checkEnds(
+  what: string,
+  flow: TreeElement,
+  isEnd: (element: TreeElement) => boolean,
+  context: ReadContext,
+): boolean {
+  const [source, target] = endsOf(flow).map((end) => (end && isEnd(end) ? end : undefined));
+  if (source && target) return true;
+  if (source) reportLeftOut(what, flow, `leads from ${context.label(source)} to nothing`, [source], context);
+  else if (target) reportLeftOut(what, flow, `comes to ${context.label(target)} from nothing`, [target], context);
+  else reportLeftOut(what, flow, 'has no ends', [], context);
+  return false;
+}
 
-  const flows = new Map<TreeElement, TreeElement>();
-  for (const flow of catalogue.flows.filter((flow) => isJoined('sequence flow', flow, (end) => nodes.has(end)))) {
-    const [source, target] = endsOf(flow) as TreeElement[];
-    if (nodes.get(source) === nodes.get(target)) {
-      flows.set(flow, nodes.get(source)!);
-      processOf.set(flow, processOf.get(source)!);
-    } else drop('sequence flow', flow, 'crosses the border of a pool or a sub-process', source, target);
-  }
-  const participants = new Set(catalogue.participants);
-  const messageFlows = catalogue.messageFlows.filter((flow) =>
-    isJoined('message flow', flow, (end) => nodes.has(end) || participants.has(end)),
-  );
-  return { nodes, flows, processOf, messageFlows };
+function reportLeftOut(
+  what: string,
+  element: TreeElement,
+  fault: string,
+  ends: TreeElement[],
+  context: ReadContext,
+): void {
+  const message = `The ${what} ${context.label(element)} ${fault}, and is left out. Connect it, or delete it.`;
+  context.report('dangling-flow', message, element, ...ends);
 }
 
 export const endsOf = (flow: TreeElement): (TreeElement | undefined)[] => [

@@ -1,25 +1,26 @@
-/** What the parts of `modelOf` share: ids, words for an element, and the list of diagnostics. */
+/** What the steps of `modelOf` share: the ids of elements, their names in messages, and the list of diagnostics. */
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ModelElement, TimeRange } from '../model.js';
 import { formatDuration, readDuration } from '../time/duration.js';
 import { originalId } from './preparse/safe-ids.js';
-import { quoted } from './spelling.js';
-import { text, type TreeElement } from './tree.js';
+import { quoted } from '../../common/quoted.js';
+import { text, type TreeElement } from './moddle-tree.js';
 
-export class Context {
+export class ReadContext {
   readonly diagnostics: Diagnostic[] = [];
-  private readonly madeUp = new Map<TreeElement, string>();
+  private readonly generatedIds = new Map<TreeElement, string>();
 
-  /** `spell` turns an id of the tree into the id of the model. */
-  constructor(readonly spell: (id: string) => string) {}
+  /** `modelId` turns an id of the tree into the id of the model. */
+  constructor(readonly modelId: (id: string) => string) {}
 
   /** An element with no id gets one like `task#1`. */
   idOf(element: TreeElement): string {
     const id = text(element, 'id') ?? text(element, 'id_relativeConstraint');
-    if (id) return this.spell(id);
-    if (!this.madeUp.has(element)) this.madeUp.set(element, `${tagOf(element)}#${this.madeUp.size + 1}`);
-    return this.madeUp.get(element)!;
+    if (id) return this.modelId(id);
+    if (!this.generatedIds.has(element))
+      this.generatedIds.set(element, `${tagOf(element)}#${this.generatedIds.size + 1}`);
+    return this.generatedIds.get(element)!;
   }
 
   identify(element: TreeElement): ModelElement {
@@ -42,6 +43,7 @@ export class Context {
     return found;
   }
 
+  /** Reports that a time in months or years is counted with assumed lengths. */
   assumeCalendar(written: string, element: TreeElement): void {
     const message = `${quoted(written)} on ${this.label(element)} is counted with months of 30 days and years of 365. Give it in days to be exact.`;
     this.report('calendar-length', message, element);
@@ -65,17 +67,18 @@ export class Context {
     return this.nonEmpty(range, element);
   }
 
+  /** The range, or no bounds at all and a diagnostic if its min is above its max. */
   nonEmpty(range: TimeRange, element: TreeElement): TimeRange {
-    if (!isEmpty(range)) return range;
+    if (!isEmptyRange(range)) return range;
     const message = `${this.label(element)} has a min of ${formatDuration(range.min!)}, which is above its max of ${formatDuration(range.max!)}. Swap or correct them.`;
     this.report('empty-range', message, element);
     return {};
   }
 }
 
-export const isEmpty = ({ min = -Infinity, max = Infinity }: TimeRange): boolean => min > max;
+export const isEmptyRange = ({ min = -Infinity, max = Infinity }: TimeRange): boolean => min > max;
 
-export const isStated = (range: TimeRange): boolean => range.min !== undefined || range.max !== undefined;
+export const hasBound = (range: TimeRange): boolean => range.min !== undefined || range.max !== undefined;
 
 /** As in the file, without the prefix: `userTask`. */
 export function tagOf(element: TreeElement): string {

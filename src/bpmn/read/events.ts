@@ -1,7 +1,7 @@
-/** What sets an event off or what it throws, and what pairs the two. */
+/** Reads event definitions: what an event catches or throws, and the reference that pairs a throw with its catch. */
 import type { EventDefinition } from '../model.js';
-import type { Context } from './context.js';
-import { many, one, text, type TreeElement } from './tree.js';
+import type { ReadContext } from './context.js';
+import { many, one, text, type TreeElement } from './moddle-tree.js';
 
 /** Its own, and those that it shares with other events. */
 export function definitionsOf(event: TreeElement): TreeElement[] {
@@ -9,7 +9,7 @@ export function definitionsOf(event: TreeElement): TreeElement[] {
   return all.filter((definition) => /^bpmn:\w+EventDefinition$/.test(definition.$type));
 }
 
-export function eventOf(definition: TreeElement, event: TreeElement, context: Context): EventDefinition {
+export function eventDefinitionOf(definition: TreeElement, event: TreeElement, context: ReadContext): EventDefinition {
   const kind = definition.$type
     .slice('bpmn:'.length, -'EventDefinition'.length)
     .toLowerCase() as EventDefinition['kind'];
@@ -18,7 +18,7 @@ export function eventOf(definition: TreeElement, event: TreeElement, context: Co
 }
 
 /** Engines pair by code or by name, which also works from one file to another. */
-function referenceOf(kind: EventDefinition['kind'], definition: TreeElement, context: Context): string | undefined {
+function referenceOf(kind: EventDefinition['kind'], definition: TreeElement, context: ReadContext): string | undefined {
   const target = one(definition, kind === 'compensate' ? 'activityRef' : `${kind}Ref`);
   if (!target) return undefined;
   if (kind === 'compensate') return context.idOf(target);

@@ -1,12 +1,13 @@
 /** Limits between two elements: `ontime:constraint`, and its like from other tools. */
 import type { Limit } from '../model.js';
 import { CONSTRAINT_SETTINGS, ONTIME_NAMESPACE } from '../ontime-moddle.js';
-import type { Context } from './context.js';
+import type { ReadContext } from './context.js';
 import { isTimeAware } from './namespaces.js';
 import { originalId } from './preparse/safe-ids.js';
-import { choiceOf, proposal } from './settings.js';
-import { likelySpelling, quoted } from './spelling.js';
-import { addedAttributes, childrenOf, namespaceOf, type TreeElement } from './tree.js';
+import { choiceOf, cureForUnknownWord } from './settings.js';
+import { quoted } from '../../common/quoted.js';
+import { likelySpelling } from '../../common/spelling.js';
+import { addedAttributes, childrenOf, namespaceOf, type TreeElement } from './moddle-tree.js';
 
 /** A limit before its values are checked. Its ids are the model's. */
 export interface WrittenLimit {
@@ -21,7 +22,7 @@ export interface WrittenLimit {
   when: string[];
 }
 
-export interface Targets {
+export interface LimitTargets {
   /** What a limit may start or end at, by each id that may name it: a pool stands for its process. */
   steps: Map<string, string>;
   flows: Set<string>;
@@ -31,16 +32,16 @@ export interface Targets {
 
 const ATTRIBUTES = ['id', ...CONSTRAINT_SETTINGS];
 const POINTS = ['start', 'end'] as const;
-/** Proposing a spelling compares every id, which is not worth it for a flood of faults. */
+/** Proposing a spelling compares every id, so none is proposed once a file has this many diagnostics. */
 const MAX_PROPOSALS = 100;
 
-export function writtenConstraint(element: TreeElement, context: Context): WrittenLimit {
+export function writtenConstraint(element: TreeElement, context: ReadContext): WrittenLimit {
   const written: Record<string, string | undefined> = {};
   for (const { prefix, local, uri, value } of addedAttributes(element)) {
     if (prefix && uri !== ONTIME_NAMESPACE) continue;
     if (ATTRIBUTES.includes(local)) written[local] = value;
     else {
-      const message = `A constraint has no attribute ${local}, as ${context.label(element)} does. ${proposal(local, ATTRIBUTES)}`;
+      const message = `A constraint has no attribute ${local}, as ${context.label(element)} does. ${cureForUnknownWord(local, ATTRIBUTES)}`;
       context.report('unknown-setting', message, element);
     }
   }
@@ -52,14 +53,14 @@ export function writtenConstraint(element: TreeElement, context: Context): Writt
   return {
     ...written,
     element,
-    from: from && context.spell(from.trim()),
-    to: to && context.spell(to.trim()),
-    when: (when.replace(/!\s+/g, '!').match(/[^\s,]+/g) ?? []).map(context.spell),
+    from: from && context.modelId(from.trim()),
+    to: to && context.modelId(to.trim()),
+    when: (when.replace(/!\s+/g, '!').match(/[^\s,]+/g) ?? []).map(context.modelId),
   };
 }
 
 /** The limit, unless it is faulty or bounds nothing. */
-export function limitOf(written: WrittenLimit, targets: Targets, context: Context): Limit[] {
+export function limitOf(written: WrittenLimit, targets: LimitTargets, context: ReadContext): Limit[] {
   const { element } = written;
   const refuse = (attribute: string, id: string | undefined, what: string, known: Iterable<string>): undefined => {
     const likely = id && context.diagnostics.length < MAX_PROPOSALS && likelySpelling(id, known);
@@ -84,13 +85,13 @@ export function limitOf(written: WrittenLimit, targets: Targets, context: Contex
     return [];
   }
   if (from === undefined || to === undefined || unknown.length > 0) return [];
-  // From an element to itself, the start is that of the next round, and the end would be no cure.
+  // A limit from an element to itself counts to its start in the next round, so advising its end would be wrong.
   const receiver = written.toPoint === undefined && from !== to && targets.receivers.get(to);
   if (receiver) reportUncountedWait(element, receiver, context);
   return [{ ...context.identify(element), from, fromPoint, to, toPoint, ...range, when }];
 }
 
-function reportUncountedWait(limit: TreeElement, receiver: TreeElement, context: Context): void {
+function reportUncountedWait(limit: TreeElement, receiver: TreeElement, context: ReadContext): void {
   const markup = (point: string): string =>
     isTimeAware(namespaceOf(limit)) ? `<to>${point}</to>` : `toPoint="${point}"`;
   const message = `The limit ${context.label(limit)} counts to the start of ${context.label(receiver)}, so the wait for its message is not counted. Count the limit to the end of that step (${markup('end')}), or state that its start is meant (${markup('start')}).`;

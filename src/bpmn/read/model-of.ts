@@ -1,17 +1,18 @@
-/** From a moddle tree, read from a file or live in a modeler, to the plain model. */
+/** Turns a moddle tree, read from a file or live in a modeler, into the `Model` that the translator takes. */
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
 import { waitsForMessage } from '../waits-for-message.js';
-import { catalogueOf, type Catalogue } from './catalogue.js';
+import { collectElements, type ElementsByKind } from './elements-by-kind.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
-import { Context } from './context.js';
+import { ReadContext } from './context.js';
 import { limitOf, writtenConstraint } from './limits.js';
 import { JBPM_NAMESPACE } from './namespaces.js';
 import { nodeOf } from './node.js';
+import type { OntimeSettings } from './settings.js';
 import { readNotes } from './timing/notes.js';
 import { timeAwareLimits } from './timing/time-aware.js';
 import { timingOf, type ElementTiming } from './timing/timing.js';
-import { is, one, type TreeElement } from './tree.js';
+import { is, one, type TreeElement } from './moddle-tree.js';
 
 export interface Reading {
   model: Model;
@@ -19,27 +20,55 @@ export interface Reading {
   diagnostics: Diagnostic[];
 }
 
-/** `definitions` is a `bpmn:Definitions`, which is left unchanged. `spell` turns each of its ids into the model's. */
-export function modelOf(definitions: unknown, spell = (id: string): string => id): Reading {
+/** `definitions` is a `bpmn:Definitions`, which is left unchanged. `modelId` turns each of its ids into the model's. */
+export function modelOf(definitions: unknown, modelId = (id: string): string => id): Reading {
   const root = definitions as TreeElement;
-  const context = new Context(spell);
-  const catalogue = catalogueOf(root, context);
-  const connections = connectionsOf(catalogue, context);
-  const notes = readNotes(catalogue, connections.processOf, context);
-  const limits = [...limitsOf(catalogue, connections, context), ...notes.deadlines];
+  const context = new ReadContext(modelId);
+  const byKind = collectElements(root, context);
+  const connections = connectionsOf(byKind, context);
+  const notes = readNotes(byKind, connections.processOf, context);
+  const limits = [...limitsOf(byKind, connections, context), ...notes.deadlines];
 
-  const limited = new Set(limits.map((limit) => limit.to));
+  const limitEnds = new Set(limits.map((limit) => limit.to));
   const isJbpm = Object.values(root.$attrs ?? {}).includes(JBPM_NAMESPACE);
-  const timing = (element: TreeElement): ElementTiming => {
+  const timing: TimingReader = (element) => {
     const process = connections.processOf.get(element)!;
-    const settings = catalogue.settings.get(element)!;
-    const isLimited = limited.has(context.idOf(element));
+    const settings = byKind.settings.get(element)!;
+    const isLimited = limitEnds.has(context.idOf(element));
     return timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, isJbpm }, context);
   };
 
-  const pools = new Map(catalogue.participants.toReversed().map((pool) => [one(pool, 'processRef'), pool]));
+  const processes = emptyProcessesOf(byKind, timing, context);
+  const nodes = new Map<TreeElement, FlowNode>();
+  for (const element of connections.nodes.keys()) nodes.set(element, nodeOf(element, timing(element), context));
+  const scopeOf = (element: TreeElement): Scope =>
+    processes.get(element) ?? (nodes.get(element)!.contents ??= { nodes: [], flows: [] });
+  for (const [element, scope] of connections.nodes) {
+    const node = nodes.get(element)!;
+    if (node.kind === 'boundary') node.attachedTo = context.idOf(one(element, 'attachedToRef')!);
+    scopeOf(scope).nodes.push(node);
+  }
+  for (const [element, scope] of connections.flows)
+    scopeOf(scope).flows.push(sequenceFlowOf(element, timing(element), byKind.settings.get(element)!, context));
+  assignCompensationHandlers(byKind, nodes);
+  reportControlWithoutChoice(connections, nodes, context);
+
+  const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
+  return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics: context.diagnostics };
+}
+
+/** Reading an element's timing reports what is wrong with it, so it is done once for each element. */
+type TimingReader = (element: TreeElement) => ElementTiming;
+
+/** The processes, as yet without their nodes and flows. Of several pools that show one process, the first counts. */
+function emptyProcessesOf(
+  byKind: ElementsByKind,
+  timing: TimingReader,
+  context: ReadContext,
+): Map<TreeElement, Process> {
+  const pools = new Map(byKind.participants.toReversed().map((pool) => [one(pool, 'processRef'), pool]));
   const processes = new Map<TreeElement, Process>();
-  for (const element of catalogue.processes) {
+  for (const element of byKind.processes) {
     const pool = pools.has(element) && { pool: context.identify(pools.get(element)!) };
     processes.set(element, {
       ...context.identify(element),
@@ -50,55 +79,42 @@ export function modelOf(definitions: unknown, spell = (id: string): string => id
     });
   }
   if (processes.size === 0) {
-    context.report(
-      'no-process',
-      'The file has no process to check. Draw one, in its pool if it has one.',
-      ...catalogue.participants,
-    );
+    const message = 'The file has no process to check. Draw one, in its pool if it has one.';
+    context.report('no-process', message, ...byKind.participants);
   }
-
-  const nodes = new Map<TreeElement, FlowNode>();
-  for (const element of connections.nodes.keys()) nodes.set(element, nodeOf(element, timing(element), context));
-  const scopeOf = (element: TreeElement): Scope =>
-    processes.get(element) ?? (nodes.get(element)!.contents ??= { nodes: [], flows: [] });
-  for (const [element, scope] of connections.nodes) {
-    const node = nodes.get(element)!;
-    if (node.kind === 'boundary') node.attachedTo = context.idOf(one(element, 'attachedToRef')!);
-    scopeOf(scope).nodes.push(node);
-  }
-  for (const [element, scope] of connections.flows) {
-    const { maxRepeats } = catalogue.settings.get(element)!;
-    const { range, control } = timing(element);
-    const flow: SequenceFlow = Object.assign(edgeOf(element, context), {
-      delay: range,
-      ...(control && { control }),
-      conditional: one(element, 'conditionExpression') !== undefined,
-      isDefault: one(one(element, 'sourceRef'), 'default') === element,
-    });
-    scopeOf(scope).flows.push(maxRepeats === undefined ? flow : { ...flow, maxRepeats });
-  }
-  assignHandlers(catalogue, nodes);
-  reportIdleControl(connections, nodes, context);
-
-  const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
-  return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics: context.diagnostics };
+  return processes;
 }
 
-function edgeOf(flow: TreeElement, context: Context): MessageFlow {
+function sequenceFlowOf(
+  element: TreeElement,
+  { range, control }: ElementTiming,
+  { maxRepeats }: OntimeSettings,
+  context: ReadContext,
+): SequenceFlow {
+  const flow: SequenceFlow = Object.assign(edgeOf(element, context), {
+    delay: range,
+    ...(control && { control }),
+    conditional: one(element, 'conditionExpression') !== undefined,
+    isDefault: one(one(element, 'sourceRef'), 'default') === element,
+  });
+  return maxRepeats === undefined ? flow : { ...flow, maxRepeats };
+}
+
+function edgeOf(flow: TreeElement, context: ReadContext): MessageFlow {
   const [source, target] = endsOf(flow).map((end) => context.idOf(end!));
   return Object.assign(context.identify(flow), { source, target });
 }
 
-function limitsOf(catalogue: Catalogue, connections: Connections, context: Context): Limit[] {
+function limitsOf(byKind: ElementsByKind, connections: Connections, context: ReadContext): Limit[] {
   const { nodes, flows, messageFlows } = connections;
   const written = [
-    ...catalogue.constraints.map((constraint) => writtenConstraint(constraint, context)),
-    ...timeAwareLimits(nodes.keys(), catalogue.flows, context),
+    ...byKind.constraints.map((constraint) => writtenConstraint(constraint, context)),
+    ...timeAwareLimits(nodes.keys(), byKind.flows, context),
   ];
   if (written.length === 0) return [];
   const idsOf = (elements: Iterable<TreeElement>): string[] => Array.from(elements, (element) => context.idOf(element));
-  const steps = new Map([...idsOf(nodes.keys()), ...idsOf(catalogue.processes)].map((id) => [id, id]));
-  for (const pool of catalogue.participants) {
+  const steps = new Map([...idsOf(nodes.keys()), ...idsOf(byKind.processes)].map((id) => [id, id]));
+  for (const pool of byKind.participants) {
     const process = one(pool, 'processRef');
     if (is(process, 'Process')) steps.set(context.idOf(pool), context.idOf(process!));
   }
@@ -111,8 +127,8 @@ function limitsOf(catalogue: Catalogue, connections: Connections, context: Conte
 }
 
 /** An association ties a compensation boundary event to the activity that compensates. */
-function assignHandlers(catalogue: Catalogue, nodes: Map<TreeElement, FlowNode>): void {
-  for (const ends of catalogue.associations.map(endsOf)) {
+function assignCompensationHandlers(byKind: ElementsByKind, nodes: Map<TreeElement, FlowNode>): void {
+  for (const ends of byKind.associations.map(endsOf)) {
     for (const [event, activity] of [ends, ends.toReversed()]) {
       const [boundary, handler] = [event && nodes.get(event), activity && nodes.get(activity)];
       if (boundary?.kind !== 'boundary' || !handler || !is(activity, 'Activity')) continue;
@@ -121,8 +137,12 @@ function assignHandlers(catalogue: Catalogue, nodes: Map<TreeElement, FlowNode>)
   }
 }
 
-/** The mark is easily put on the join instead of the split. */
-function reportIdleControl({ flows }: Connections, nodes: Map<TreeElement, FlowNode>, context: Context): void {
+/** Reports an agent-controlled gateway that chooses nothing: the setting is easily put on the join, not the split. */
+function reportControlWithoutChoice(
+  { flows }: Connections,
+  nodes: Map<TreeElement, FlowNode>,
+  context: ReadContext,
+): void {
   const branches = new Map<TreeElement | undefined, number>();
   for (const [source] of Array.from(flows.keys(), endsOf)) branches.set(source, (branches.get(source) ?? 0) + 1);
   for (const [element, { control, kind }] of nodes) {

@@ -1,6 +1,6 @@
-/** The namespaces that the reader knows. */
+/** The namespaces that the reader knows, and the tests and messages for a misspelt `ontime:` namespace. */
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
-import { likelySpelling } from './spelling.js';
+import { likelySpelling } from '../../common/spelling.js';
 
 export const BPMN_NAMESPACE = 'http://www.omg.org/spec/BPMN/20100524/MODEL';
 export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';

@@ -1,11 +1,11 @@
 /** One flow node, apart from its contents and its connections. */
 import type { FlowNode, Repetition } from '../model.js';
-import type { Context } from './context.js';
-import { definitionsOf, eventOf } from './events.js';
+import type { ReadContext } from './context.js';
+import { definitionsOf, eventDefinitionOf } from './events.js';
 import type { ElementTiming } from './timing/timing.js';
-import { extensionsOf, is, one, text, type TreeElement } from './tree.js';
+import { extensionsOf, is, one, text, type TreeElement } from './moddle-tree.js';
 
-/** The first that fits counts. */
+/** The kind of node for each BPMN type. Subtypes come before their supertypes, and the first that fits counts. */
 const KINDS: [type: string, kind: FlowNode['kind']][] = [
   ['ReceiveTask', 'receive'],
   ['Task', 'task'],
@@ -27,11 +27,11 @@ const KINDS: [type: string, kind: FlowNode['kind']][] = [
   ['Event', 'throw'],
 ];
 
-export function nodeOf(element: TreeElement, timing: ElementTiming, context: Context): FlowNode {
+export function nodeOf(element: TreeElement, timing: ElementTiming, context: ReadContext): FlowNode {
   const { range, control = 'environment', isControlStated, repetitions } = timing;
   const isHandler = is(element, 'SubProcess') && element.triggeredByEvent;
   const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');
-  const events = definitionsOf(element).map((definition) => eventOf(definition, element, context));
+  const events = definitionsOf(element).map((definition) => eventDefinitionOf(definition, element, context));
   for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
   const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
 
@@ -41,7 +41,7 @@ export function nodeOf(element: TreeElement, timing: ElementTiming, context: Con
   if (kind === 'adHoc') node.sequential = text(element, 'ordering')?.toLowerCase() === 'sequential';
   if (element.isForCompensation) node.forCompensation = true;
   const called = kind === 'call' && calledBy(element);
-  if (called) node.calls = context.spell(called);
+  if (called) node.calls = context.modelId(called);
   const loop = one(element, 'loopCharacteristics');
   if (loop) node.repetition = repetitionOf(loop);
   reportUnread(element, node, context);
@@ -63,8 +63,8 @@ function repetitionOf(loop: TreeElement): Repetition {
   return { kind: loop.isSequential ? 'sequential' : 'parallel', ...count };
 }
 
-/** The attributes of BPMN that change the flow and that the model has no words for. */
-function reportUnread(element: TreeElement, node: FlowNode, context: Context): void {
+/** Reports the attributes of BPMN that change the flow and that the model cannot express. */
+function reportUnread(element: TreeElement, node: FlowNode, context: ReadContext): void {
   const report = (what: string): void => {
     context.report(
       'unread-attribute',

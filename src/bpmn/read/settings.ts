@@ -1,12 +1,13 @@
 /** The `ontime:` attributes of an element, with every slip in their names, values and places reported. */
 import type { Control, TimeRange } from '../model.js';
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
-import { tagOf, type Context } from './context.js';
+import { tagOf, type ReadContext } from './context.js';
 import { isNearlyOntime, missingPrefix, SETTINGS, wrongNamespace } from './namespaces.js';
-import { likelySpelling, quoted } from './spelling.js';
-import { addedAttributes, is, type Attribute, type TreeElement } from './tree.js';
+import { quoted } from '../../common/quoted.js';
+import { likelySpelling } from '../../common/spelling.js';
+import { addedAttributes, is, type AddedAttribute, type TreeElement } from './moddle-tree.js';
 
-export interface Settings {
+export interface OntimeSettings {
   range: TimeRange;
   control?: Control;
   maxRepeats?: number;
@@ -23,7 +24,7 @@ export function takesControl(element: TreeElement): boolean {
   return ['Activity', 'Gateway', 'CatchEvent', 'SequenceFlow'].some((type) => is(element, type));
 }
 
-/** Why a setting cannot stand on an element, as the cure. */
+/** If the setting cannot stand on the element, a sentence that says where to put it. */
 function misplacement(setting: string, element: TreeElement): string | undefined {
   if (setting === 'control')
     return takesControl(element) ? undefined : 'Put it on a gateway, a task, a catching event or a sequence flow.';
@@ -39,35 +40,12 @@ function misplacement(setting: string, element: TreeElement): string | undefined
 }
 
 /** `owner` is the nearest element with an id, on which faults are reported. */
-export function settingsOf(element: TreeElement, owner: TreeElement, context: Context): Settings {
-  const written: Record<string, string | undefined> = {};
-  const where = (): string =>
-    element === owner ? context.label(owner) : `<${tagOf(element)}> of ${context.label(owner)}`;
-  for (const { prefix, local, uri, value } of addedAttributes(element)) {
-    if (uri !== ONTIME_NAMESPACE) {
-      if (!prefix && SETTINGS.includes(local) && !element.$descriptor.isGeneric) {
-        context.report('unknown-setting', missingPrefix(local), owner);
-      } else if (isNearlyOntime(prefix, uri, local)) {
-        context.report('unknown-setting', wrongNamespace(`The attribute ${local} on ${where()}`, uri), owner);
-      }
-    } else if (!SETTINGS.includes(local)) {
-      const message = `There is no attribute ontime:${local}, as on ${where()}. ${proposal(local, SETTINGS)}`;
-      context.report('unknown-setting', message, owner);
-    } else if (misplacement(local, element)) {
-      // A vendor's element that repeats the setting of its task, as `zeebe:userTask` may, loses nothing.
-      const isRepeat = (other: Attribute): boolean =>
-        other.uri === uri && other.local === local && other.value === value;
-      if (element.$descriptor.isGeneric && element !== owner && addedAttributes(owner).some(isRepeat)) continue;
-      const message = `ontime:${local} cannot stand on the ${tagOf(element)} ${context.label(owner)}. ${misplacement(local, element)}`;
-      context.report('misplaced-setting', message, owner);
-    } else {
-      written[local] = value;
-    }
-  }
+export function settingsOf(element: TreeElement, owner: TreeElement, context: ReadContext): OntimeSettings {
+  const written = writtenSettings(element, owner, context);
   const repeats = written.maxRepeats?.trim();
   const isCount = repeats !== undefined && /^\d{1,9}$/.test(repeats);
   if (repeats !== undefined && !isCount) {
-    const message = `The maxRepeats of ${where()} is ${quoted(repeats)}. Write a whole number, such as 3.`;
+    const message = `The maxRepeats of ${placeOf(element, owner, context)} is ${quoted(repeats)}. Write a whole number, such as 3.`;
     context.report('bad-value', message, owner);
   }
   return {
@@ -77,24 +55,59 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Co
   };
 }
 
+const placeOf = (element: TreeElement, owner: TreeElement, context: ReadContext): string =>
+  element === owner ? context.label(owner) : `<${tagOf(element)}> of ${context.label(owner)}`;
+
+/** The text of each setting that is well spelt and may stand on the element. The others are reported. */
+function writtenSettings(
+  element: TreeElement,
+  owner: TreeElement,
+  context: ReadContext,
+): Record<string, string | undefined> {
+  const written: Record<string, string | undefined> = {};
+  const where = (): string => placeOf(element, owner, context);
+  for (const { prefix, local, uri, value } of addedAttributes(element)) {
+    if (uri !== ONTIME_NAMESPACE) {
+      if (!prefix && SETTINGS.includes(local) && !element.$descriptor.isGeneric) {
+        context.report('unknown-setting', missingPrefix(local), owner);
+      } else if (isNearlyOntime(prefix, uri, local)) {
+        context.report('unknown-setting', wrongNamespace(`The attribute ${local} on ${where()}`, uri), owner);
+      }
+    } else if (!SETTINGS.includes(local)) {
+      const message = `There is no attribute ontime:${local}, as on ${where()}. ${cureForUnknownWord(local, SETTINGS)}`;
+      context.report('unknown-setting', message, owner);
+    } else if (misplacement(local, element)) {
+      // A vendor's element that repeats the setting of its task, as `zeebe:userTask` may, loses nothing.
+      const isRepeat = (other: AddedAttribute): boolean =>
+        other.uri === uri && other.local === local && other.value === value;
+      if (element.$descriptor.isGeneric && element !== owner && addedAttributes(owner).some(isRepeat)) continue;
+      const message = `ontime:${local} cannot stand on the ${tagOf(element)} ${context.label(owner)}. ${misplacement(local, element)}`;
+      context.report('misplaced-setting', message, owner);
+    } else {
+      written[local] = value;
+    }
+  }
+  return written;
+}
+
 /** The value of an attribute that has a few allowed ones. */
 export function choiceOf<T extends string>(
   attribute: string,
   value: string | undefined,
   allowed: readonly T[],
   element: TreeElement,
-  context: Context,
+  context: ReadContext,
 ): T | undefined {
   if (value === undefined) return undefined;
   const chosen = allowed.find((choice) => choice === value.trim());
   if (!chosen) {
-    const message = `The ${attribute} of ${context.label(element)} is ${quoted(value)}. ${proposal(value.trim(), allowed)}`;
+    const message = `The ${attribute} of ${context.label(element)} is ${quoted(value)}. ${cureForUnknownWord(value.trim(), allowed)}`;
     context.report('bad-value', message, element);
   }
   return chosen;
 }
 
-export function proposal(written: string, allowed: readonly string[]): string {
+export function cureForUnknownWord(written: string, allowed: readonly string[]): string {
   const likely =
     likelySpelling(written, allowed) ??
     allowed.findLast((word) => written.toLowerCase().startsWith(word.toLowerCase()));

@@ -1,22 +1,22 @@
 /** One duration, read as people type it and written back for people or for a file. */
 import type { TimeRange } from '../model.js';
 import { readIso, startsLikeIso } from './iso.js';
-import { MILLISECONDS, type Duration, type Problem } from './quantity.js';
-import { spanAt } from './spoken.js';
+import { MILLISECONDS, type Duration, type DurationProblem } from './quantity.js';
+import { spanAt } from './duration-in-words.js';
 import { wordsOf } from './words.js';
 
 const LONGEST_TEXT = 200;
 const NO_DURATION = 'is not a duration. Write it like "90 min", "2 days" or PT90M.';
 
 /** A duration in ISO 8601 or in words, perhaps with a sign; or why the text is none. */
-export function readDuration(text: string): Duration | Problem {
+export function readDuration(text: string): Duration | DurationProblem {
   const trimmed = text.trim();
   const read = readUnsigned(trimmed.replace(/^[-+−–]\s*/, ''));
   if ('problem' in read || !/^[-−–]/.test(trimmed)) return read;
   return { ...read, milliseconds: 0 - read.milliseconds };
 }
 
-function readUnsigned(text: string): Duration | Problem {
+function readUnsigned(text: string): Duration | DurationProblem {
   if (text.length > LONGEST_TEXT) return { problem: NO_DURATION };
   if (startsLikeIso(text)) return readIso(text);
   if (/^0+$/.test(text)) return { milliseconds: 0, calendar: false };

@@ -1,27 +1,28 @@
 /** ISO 8601 durations, in either case, with weeks beside days and with fractions anywhere. */
-import type { Unit } from './languages.js';
-import { sumOf, type Duration, type Problem } from './quantity.js';
+import type { TimeUnit } from './languages.js';
+import { sumOf, type Duration, type DurationProblem } from './quantity.js';
 
 const part = (letter: string): string => `(?:(\\d+(?:[.,]\\d+)?)${letter})?`;
 const ISO = new RegExp(`^P(?!$)${[...'YMWD'].map(part).join('')}(?:T(?!$)${[...'HMS'].map(part).join('')})?$`, 'i');
-const UNITS: Unit[] = ['year', 'month', 'week', 'day', 'hour', 'minute', 'second'];
+const UNITS: TimeUnit[] = ['year', 'month', 'week', 'day', 'hour', 'minute', 'second'];
+const LONGEST_TEXT_REORDERED = 60;
 
 /** Whether someone meant to write ISO: `P1H` and `PTS5` do, `Pause` and `PT session` do not. */
 export function startsLikeIso(text: string): boolean {
   return /^P(?:T?$|T?[\s-]*[.,]?\d|T?[YMWDHS]{1,3}(?:\d|$))/i.test(text);
 }
 
-export function readIso(text: string): Duration | Problem {
+export function readIso(text: string): Duration | DurationProblem {
   const match = ISO.exec(text);
   if (match) return sumOf(UNITS.flatMap((unit, i) => (match[i + 1] ? [{ amount: match[i + 1], unit }] : [])));
-  const likely = likelySpellings(text).join(' or ');
+  const likely = reorderings(text).join(' or ');
   const cure = likely ? `Did you mean ${likely}?` : 'Write it like PT90M, P2D or "90 min".';
   return { problem: `is not an ISO 8601 duration. ${cure}` };
 }
 
-/** Puts the same numbers and letters into their right places. */
-function likelySpellings(text: string): string[] {
-  const compact = text.slice(0, 60).toUpperCase().replace(/\s/g, '');
+/** The valid durations that have the same numbers and letters in their right places: `PT1H` for `P1H`. */
+function reorderings(text: string): string[] {
+  const compact = text.slice(0, LONGEST_TEXT_REORDERED).toUpperCase().replace(/\s/g, '');
   if (/^PT?\d+$/.test(compact)) return ['M', 'H'].map((letter) => `PT${compact.replace(/\D/g, '')}${letter}`);
   const body = compact.replace(/^PT?/, '');
   const pairs = /^[A-Z]/.test(body)

@@ -1,10 +1,10 @@
 /** The words for time in each language. To add a language, write one more table and list it in `LANGUAGES`. */
 
-export type Unit = 'millisecond' | 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month' | 'year';
+export type TimeUnit = 'millisecond' | 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month' | 'year';
 
 /** Each string lists phrases, separated by `|`. Case, hyphens between words and dots after words do not matter. */
 export interface Language {
-  units: Record<Unit, string>;
+  units: Record<TimeUnit, string>;
   /** Keyed by value. */
   numbers: Record<string, string>;
   phrases: {

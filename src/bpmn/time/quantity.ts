@@ -1,9 +1,9 @@
 /** Numbers with units, added up to exact whole milliseconds. */
-import type { Unit } from './languages.js';
+import type { TimeUnit } from './languages.js';
 
 const DAY = 86_400_000;
 
-export const MILLISECONDS: Record<Unit, number> = {
+export const MILLISECONDS: Record<TimeUnit, number> = {
   millisecond: 1,
   second: 1000,
   minute: 60_000,
@@ -25,20 +25,20 @@ export interface Duration {
 }
 
 /** Why a text is no duration, and the cure, as the rest of a sentence that starts with the text. */
-export interface Problem {
+export interface DurationProblem {
   problem: string;
 }
 
-export interface Term {
+export interface Quantity {
   /** Digits, with a point or a comma before any decimals. */
   amount: string;
-  unit: Unit;
+  unit: TimeUnit;
 }
 
-export function sumOf(terms: Term[]): Duration | Problem {
+export function sumOf(quantities: Quantity[]): Duration | DurationProblem {
   const scale = 10n ** BigInt(MAX_DIGITS);
   let scaled = 0n;
-  for (const { amount, unit } of terms) {
+  for (const { amount, unit } of quantities) {
     if (amount.length > MAX_DIGITS) return { problem: `has a number of more than ${MAX_DIGITS} digits. Shorten it.` };
     const [whole, decimals = ''] = amount.split(/[.,]/);
     scaled += BigInt(whole + decimals.padEnd(MAX_DIGITS, '0')) * BigInt(MILLISECONDS[unit]);
@@ -48,6 +48,6 @@ export function sumOf(terms: Term[]): Duration | Problem {
   if (milliseconds > LONGEST_YEARS * MILLISECONDS.year) {
     return { problem: `is longer than ${LONGEST_YEARS} years. Leave it out if there is no bound.` };
   }
-  const calendar = terms.some(({ amount, unit }) => (unit === 'month' || unit === 'year') && /[1-9]/.test(amount));
+  const calendar = quantities.some(({ amount, unit }) => (unit === 'month' || unit === 'year') && /[1-9]/.test(amount));
   return { milliseconds, calendar };
 }

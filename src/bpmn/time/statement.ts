@@ -1,7 +1,7 @@
-/** A line of a note counts when the whole of it states times or control. */
+/** Reads a line of a note, which counts only if the whole of it states times or control. */
 import type { Control, TimeRange } from '../model.js';
-import { spanAt } from './spoken.js';
-import { after, wordsOf, type Match, type PhraseKind, type Word } from './words.js';
+import { spanAt } from './duration-in-words.js';
+import { afterPhrase, wordsOf, type Match, type PhraseKind, type Word } from './words.js';
 
 export type Statement =
   | { kind: 'range'; range: TimeRange; calendar: boolean }
@@ -23,9 +23,9 @@ export function statementsIn(line: string): Statement[] {
   );
   const statements: Statement[] = [];
   for (let index = 0; index < words.length;) {
-    const isParted = words[index].text === ';' || after('and', words, index) !== undefined;
-    const start = index > 0 && isParted ? index + 1 : index;
-    if (index > 0 && !isParted && !OPENINGS.some((kind) => after(kind, words, index))) return [];
+    const isSeparated = words[index].text === ';' || afterPhrase('and', words, index) !== undefined;
+    const start = index > 0 && isSeparated ? index + 1 : index;
+    if (index > 0 && !isSeparated && !OPENINGS.some((kind) => afterPhrase(kind, words, index))) return [];
     const clause = controlAt(words, start) ?? timeAt(words, start);
     if (!clause) return [];
     statements.push(clause.value);
@@ -36,7 +36,7 @@ export function statementsIn(line: string): Statement[] {
 
 function controlAt(words: Word[], index: number): Match<Statement> | undefined {
   for (const control of ['agent', 'environment'] as const) {
-    const next = after(control, words, index);
+    const next = afterPhrase(control, words, index);
     if (next !== undefined) return { value: { kind: 'control', control }, next };
   }
   return undefined;
@@ -45,16 +45,16 @@ function controlAt(words: Word[], index: number): Match<Statement> | undefined {
 function timeAt(words: Word[], start: number): Match<Statement> | undefined {
   const said = new Set<PhraseKind>();
   let index = start;
-  for (let kind; (kind = OPENINGS.find((opening) => after(opening, words, index)));) {
+  for (let kind; (kind = OPENINGS.find((opening) => afterPhrase(opening, words, index)));) {
     said.add(kind);
-    index = after(kind, words, index)!;
+    index = afterPhrase(kind, words, index)!;
     if (/^[:=]$/.test(words[index]?.text)) index++;
   }
   const span = spanAt(words, index);
   if (!span || 'problem' in span.value) return undefined;
   let { next } = span;
   for (const [closing, kind] of [['orLess', 'atMost'] as const, ['orMore', 'atLeast'] as const]) {
-    const past = said.has('atMost') || said.has('atLeast') ? undefined : after(closing, words, next);
+    const past = said.has('atMost') || said.has('atLeast') ? undefined : afterPhrase(closing, words, next);
     if (past !== undefined) said.add(kind);
     next = past ?? next;
   }

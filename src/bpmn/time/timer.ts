@@ -2,11 +2,14 @@
 import { readDuration } from './duration.js';
 import { startsLikeIso } from './iso.js';
 import { mentionsIn, type Mention } from './mention.js';
-import type { Duration, Problem } from './quantity.js';
+import type { Duration, DurationProblem } from './quantity.js';
+
+const LONGEST_EXPRESSION = 200;
+const LONGEST_TEXT_SHOWN = 60;
 
 export interface Timer {
   /** Absent for a date, a cron line or an expression, which are not known before the run. */
-  wait?: Duration | Problem;
+  wait?: Duration | DurationProblem;
   /** How often a cycle fires. */
   repetitions?: number;
 }
@@ -27,7 +30,11 @@ export function readTimer(written: string, isCycle: boolean, isJbpm: boolean): T
     return parts.length === 1 || (wait && 'problem' in wait) ? { wait, repetitions } : { repetitions };
   }
   if (/^R\d*P/i.test(text) && startsLikeIso(text.replace(/^R\d*/i, ''))) {
-    return { wait: { problem: `is not an ISO 8601 cycle. Did you mean ${text.slice(0, 60).replace(/P/i, '/P')}?` } };
+    return {
+      wait: {
+        problem: `is not an ISO 8601 cycle. Did you mean ${text.slice(0, LONGEST_TEXT_SHOWN).replace(/P/i, '/P')}?`,
+      },
+    };
   }
   // jBPM writes a first delay and a period as `10m###1h`.
   const [wait, period = wait] = text.split('###', 2).map((part) => waitOf(part.trim(), isJbpm));
@@ -41,7 +48,7 @@ export function readTimer(written: string, isCycle: boolean, isJbpm: boolean): T
 /** The text itself, or the constant that an expression stands for. */
 function literalIn(text: string): string | undefined {
   if (!/^=|[$#]\{/.test(text)) return text;
-  if (text.length > 200) return undefined;
+  if (text.length > LONGEST_EXPRESSION) return undefined;
   const expression = (/^[$#]\{(.*)\}$/s.exec(text)?.[1] ?? text.replace(/^=/, '')).trim();
   const constant = (term: string): string | undefined =>
     /^(?:duration\s*\(\s*|@)?(["'])([^"']*)\1\s*\)?$/.exec(term.trim())?.[2].trim();
@@ -50,7 +57,7 @@ function literalIn(text: string): string | undefined {
   return period ? `R${cycle[1] ?? ''}/${period}` : constant(expression);
 }
 
-function waitOf(text: string, countsMilliseconds: boolean): Duration | Problem | undefined {
+function waitOf(text: string, countsMilliseconds: boolean): Duration | DurationProblem | undefined {
   const read = readDuration(countsMilliseconds && /^\d+$/.test(text) ? `${text} ms` : text);
   if (!('problem' in read)) return read.milliseconds < 0 ? { problem: 'is negative. Remove the sign.' } : read;
   if (startsLikeIso(text)) return read;
@@ -58,11 +65,11 @@ function waitOf(text: string, countsMilliseconds: boolean): Duration | Problem |
   return /[*?]/.test(text) ? undefined : waitIn(mentionsIn(text));
 }
 
-/** The wait that a text states, if it holds one plain duration. */
+/** The wait that a text states, if it holds a single duration that is neither a range nor an upper bound. */
 export function waitIn(mentions: Mention[]): Duration | undefined {
   if (mentions.length !== 1) return undefined;
   const [{ span, sense }] = mentions;
   // A timer called "> 5 min" fires when 5 minutes are over.
-  const isWait = sense === 'plain' || sense === 'every' || sense === 'atLeast';
+  const isWait = sense === 'unqualified' || sense === 'every' || sense === 'atLeast';
   return isWait && !('problem' in span) && !span.to ? span.from : undefined;
 }

@@ -1,5 +1,5 @@
 /** Text as a list of words, and the look-up of the languages' phrases in it. */
-import { LANGUAGES, SIGNS, type Language, type Unit } from './languages.js';
+import { LANGUAGES, SIGNS, type Language, type TimeUnit } from './languages.js';
 
 export interface Word {
   /** In lower case. */
@@ -55,13 +55,13 @@ class Vocabulary<T> {
   }
 }
 
-export const UNITS = new Vocabulary(LANGUAGES.flatMap(({ units }) => Object.entries(units) as [Unit, string][]));
+export const UNITS = new Vocabulary(LANGUAGES.flatMap(({ units }) => Object.entries(units) as [TimeUnit, string][]));
 export const NUMBERS = new Vocabulary(LANGUAGES.flatMap(({ numbers }) => Object.entries(numbers)));
 
 const vocabularies = new Map<PhraseKind, Vocabulary<PhraseKind>>();
 
 /** The index after the phrase of that kind which starts at `index`, if one does. */
-export function after(kind: PhraseKind, words: Word[], index: number): number | undefined {
+export function afterPhrase(kind: PhraseKind, words: Word[], index: number): number | undefined {
   if (!vocabularies.has(kind)) {
     const lists = [SIGNS[kind], ...LANGUAGES.map(({ phrases }) => phrases[kind])];
     vocabularies.set(kind, new Vocabulary(lists.flatMap((list) => (list ? [[kind, list]] : []))));

@@ -2,7 +2,7 @@ import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ModelElement } from '../model.js';
 import { originalId } from '../read/preparse/safe-ids.js';
-import { quoted } from '../read/spelling.js';
+import { quoted } from '../../common/quoted.js';
 
 /** Its name, or else its id, in quotes. */
 export const nameOf = ({ id, name }: ModelElement): string => quoted(name ?? originalId(id));

@@ -1,7 +1,7 @@
 /** Bytes to text and back, in the encoding that the file marks or declares. */
 import { diagnostic } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
-import { refuseIfTooLarge } from './size-limits.js';
+import { refuseIfTooLarge } from './file-size.js';
 import { UnreadableError } from './unreadable.js';
 
 export interface Encoding {
@@ -33,6 +33,10 @@ const OPENINGS: [bytes: number[], name: string, byteOrderMark: boolean][] = [
 /** How far the stray bytes may outnumber the good characters so far, before the file counts as a code page. */
 const MAX_STRAY_BYTES = 20;
 
+/** The XML declaration is looked for in this many bytes. */
+const HEAD_BYTES = 200;
+
+/** The text, unless the bytes are not valid in that encoding. */
 function decode(bytes: Uint8Array, name: string): string | undefined {
   try {
     const decoder = new TextDecoder(name, { fatal: true });
@@ -43,7 +47,7 @@ function decode(bytes: Uint8Array, name: string): string | undefined {
   }
 }
 
-function nameOf(label: string): string | undefined {
+function encodingNamed(label: string): string | undefined {
   try {
     return new TextDecoder(label.replace(/^latin-/i, 'latin').replace(/^(ansi|win-?1252)$/i, 'cp1252')).encoding;
   } catch {
@@ -57,11 +61,13 @@ function refuse(why: string): never {
 
 /** The text, if it is mostly UTF-8 with a few bytes pasted in from a code page. */
 function withStrayBytes(bytes: Uint8Array): string | undefined {
+  // The characters that are valid UTF-8, less the stray bytes.
   let balance = 0;
   let text = '';
   let start = 0;
   for (let end = 0; end < bytes.length; end++) {
     if (bytes[end] < 0x80) continue;
+    // In UTF-8 a first byte from 0xc2 up gives the length, and each further byte starts with the bits 10.
     const length = bytes[end] >= 0xf0 ? 4 : bytes[end] >= 0xe0 ? 3 : 2;
     const rest = bytes.subarray(end + 1, end + length);
     if (bytes[end] >= 0xc2 && rest.length === length - 1 && rest.every((byte) => byte >> 6 === 2)) {
@@ -77,9 +83,10 @@ function withStrayBytes(bytes: Uint8Array): string | undefined {
   return balance >= 0 ? text + new TextDecoder().decode(bytes.subarray(start)) : undefined;
 }
 
+/** Throws `UnreadableError` for an archive, a binary file, or bytes that fit no encoding. */
 export function decodeXml(bytes: Uint8Array): Decoded {
   refuseIfTooLarge(bytes.length);
-  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
   if (head.startsWith('PK\x03\x04') || head.startsWith('\x1f\x8b')) {
     throw new UnreadableError('not-bpmn', 'The file is a compressed archive. Unpack it, or export BPMN 2.0 XML.');
   }
@@ -91,10 +98,14 @@ export function decodeXml(bytes: Uint8Array): Decoded {
       decode(bytes, name) ?? refuse(`The file starts as ${name.toUpperCase()}, but is damaged or cut short.`);
     return { text, encoding: { name, byteOrderMark }, diagnostics: [] };
   }
+  return decodeAsDeclared(bytes, head);
+}
 
+/** Decodes as the XML declaration in `head` says, or else as the bytes suggest, with a diagnostic. */
+function decodeAsDeclared(bytes: Uint8Array, head: string): Decoded {
   const label = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)/i.exec(head)?.[1] ?? 'UTF-8';
   // Programs that build XML in memory often declare UTF-16 and then write UTF-8.
-  const declared = /^(utf|unicode)/i.test(label) ? 'utf-8' : nameOf(label);
+  const declared = /^(utf|unicode)/i.test(label) ? 'utf-8' : encodingNamed(label);
   const read = (text: string, name: string, guess?: string): Decoded => {
     const message = `The file is not in ${label}, as it should be by its first line, and is read as ${guess}. Save it as UTF-8.`;
     const diagnostics = guess ? [{ ...diagnostic('guessed-encoding', message), line: 1 }] : [];
@@ -105,8 +116,8 @@ export function decodeXml(bytes: Uint8Array): Decoded {
   if (!declared) refuse(`The file declares the encoding "${label}", which is not known.`);
   // Text in a code page is next to never valid UTF-8 by chance.
   if (utf8 !== undefined && utf8.length < bytes.length) return read(utf8, 'utf-8', 'UTF-8');
-  const mended = declared === 'utf-8' && withStrayBytes(bytes);
-  if (mended) return read(mended, 'utf-8', 'UTF-8 with stray bytes of Windows-1252');
+  const repaired = declared === 'utf-8' && withStrayBytes(bytes);
+  if (repaired) return read(repaired, 'utf-8', 'UTF-8 with stray bytes of Windows-1252');
   const name = declared === 'utf-8' ? 'windows-1252' : declared;
   const text = decode(bytes, name) ?? refuse(`The file declares the encoding "${label}", but is not written in it.`);
   return read(text, name, declared === 'utf-8' ? 'Windows-1252' : undefined);

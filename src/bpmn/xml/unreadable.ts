@@ -1,7 +1,8 @@
+/** The error for a BPMN file that cannot be read at all. */
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 
-/** A file of which nothing can be read. The message is one line, with the place and the cure. */
+/** The message is one line, with the place and the cure. */
 export class UnreadableError extends Error {
   constructor(
     readonly code: Code,

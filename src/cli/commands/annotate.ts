@@ -2,11 +2,12 @@
 import { writeAtomically } from '../../files/atomic-write.js';
 import { findFiles } from '../../files/find.js';
 import { readBytes } from '../../files/read.js';
-import { annotate as annotateFile, sameBytes, type Annotated } from '../../bpmn/annotate/annotate.js';
+import { annotateFile, sameBytes, type Annotated } from '../../bpmn/annotate/annotate.js';
 import { gatewaysOf } from '../../bpmn/annotate/gateways.js';
 import { AnnotateError, durationRequest, limitRequest, type Request } from '../../bpmn/annotate/request.js';
 import { readModel } from '../../bpmn/read/read-model.js';
-import { likelySpelling, quoted } from '../../bpmn/read/spelling.js';
+import { quoted } from '../../common/quoted.js';
+import { likelySpelling } from '../../common/spelling.js';
 import { UnreadableError } from '../../bpmn/xml/unreadable.js';
 import { printable } from '../../common/printable.js';
 import { UsageError } from '../usage-error.js';

@@ -1,6 +1,7 @@
 /** A scenario from settings as people type them: `Bleeding risk?=unclear`, `CT scan=25 min`. */
 import { readDuration } from '../../bpmn/time/duration.js';
-import { cureFor, quoted } from '../../network/network-error.js';
+import { quotedExactly } from '../../common/quoted.js';
+import { didYouMean } from '../../common/spelling.js';
 import type { Scenario, Uncertainties } from '../../check/findings.js';
 import { ScenarioError } from '../runs/scenario-error.js';
 
@@ -33,18 +34,20 @@ function matching<T extends Named>(text: string, items: T[]): T[] {
 function only<T extends Named>(text: string, items: T[], what: string): T {
   const found = matching(text, items);
   if (found.length === 1) return found[0];
-  const sought = quoted(text.trim());
+  const sought = quotedExactly(text.trim());
   if (found.length > 1)
     throw new ScenarioError(
       `${sought} names more than one ${what}. Give its id: ${found.map(({ element }) => element).join(', ')}.`,
     );
-  const names = items.slice(0, MAX_LISTED).map(({ element, name }) => quoted(name.includes('"') ? element : name));
+  const names = items
+    .slice(0, MAX_LISTED)
+    .map(({ element, name }) => quotedExactly(name.includes('"') ? element : name));
   const choice =
     items.length === 0
       ? 'There is none.'
       : `Choose from ${names.join(', ')}${items.length > MAX_LISTED ? ' and others' : ''}.`;
   throw new ScenarioError(
-    `${sought} is no ${what}. ${cureFor(
+    `${sought} is no ${what}. ${didYouMean(
       text,
       items.flatMap(({ element, name }) => [name, element]),
       choice,
@@ -55,7 +58,7 @@ function only<T extends Named>(text: string, items: T[], what: string): T {
 /** Names may hold `=` themselves, so the setting is cut where its left side names something. */
 export function splitSetting<T extends Named>(setting: string, items: T[], what: string): [item: T, value: string] {
   const cuts = [...setting.matchAll(/=/g)].map(({ index }) => index);
-  if (cuts.length === 0) throw new ScenarioError(`${quoted(setting)} has no "=". Write it as NAME=VALUE.`);
+  if (cuts.length === 0) throw new ScenarioError(`${quotedExactly(setting)} has no "=". Write it as NAME=VALUE.`);
   const cut = cuts.find((at) => matching(setting.slice(0, at), items).length > 0) ?? cuts.at(-1)!;
   return [only(setting.slice(0, cut), items, what), setting.slice(cut + 1).trim()];
 }
@@ -76,7 +79,7 @@ export function scenarioFrom(settings: Settings, known: Uncertainties): Scenario
     );
     const wanted =
       several && matching(value, branches).length === 0 ? value.split('+').filter((part) => part.trim()) : [value];
-    const taken = wanted.map((text) => only(text, branches, `branch of ${quoted(name)}`).element);
+    const taken = wanted.map((text) => only(text, branches, `branch of ${quotedExactly(name)}`).element);
     outcomes.set(element, [...(outcomes.get(element) ?? []), several ? taken : taken[0]]);
   }
   const durations = new Map<string, (number | null)[]>();
@@ -84,7 +87,7 @@ export function scenarioFrom(settings: Settings, known: Uncertainties): Scenario
     const [item, value] = splitSetting(setting, known.durations, 'task or event of uncertain duration');
     const extreme = extremeOf(value, item);
     const read = extreme === undefined ? readDuration(value) : { milliseconds: extreme };
-    if ('problem' in read) throw new ScenarioError(`${quoted(value)} ${read.problem}`);
+    if ('problem' in read) throw new ScenarioError(`${quotedExactly(value)} ${read.problem}`);
     durations.set(item.element, [...(durations.get(item.element) ?? []), read.milliseconds]);
   }
   return { outcomes: Object.fromEntries(outcomes), durations: Object.fromEntries(durations) };

@@ -1,5 +1,7 @@
 /** The text format of Kappa and Esse (Zavatteri): named sections of bracketed entries, and comments after `#`. */
-import { cureFor, NetworkError, quoted } from '../../network/network-error.js';
+import { quotedExactly } from '../../common/quoted.js';
+import { didYouMean } from '../../common/spelling.js';
+import { NetworkError } from '../../network/network-error.js';
 import { createNetwork, type Constraint, type Label, type Network, type TimePoint } from '../../network/network.js';
 import { readDecimal } from '../decimal.js';
 import { lineAt, validateByLine, type Offsets } from '../lines.js';
@@ -63,8 +65,9 @@ class Reader {
   private readSection(seen: Set<string>): void {
     const heading = this.match(/(\w+)\s*\{/y) ?? this.unexpected('a section such as Constraints { … }');
     const name = heading[1];
-    const cure = (): string => cureFor(name, SECTIONS.keys(), `Use ${[...SECTIONS.keys()].join(', ')}.`);
-    const { pattern, example } = SECTIONS.get(name) ?? this.fail(`There is no section ${quoted(name)}. ${cure()}`);
+    const cure = (): string => didYouMean(name, SECTIONS.keys(), `Use ${[...SECTIONS.keys()].join(', ')}.`);
+    const { pattern, example } =
+      SECTIONS.get(name) ?? this.fail(`There is no section ${quotedExactly(name)}. ${cure()}`);
     seen.add(name);
     this.at += heading[0].length;
     while (this.peek() !== '}') {
@@ -116,7 +119,7 @@ class Reader {
   private unexpected(what: string): never {
     const found = this.match(/.+/y);
     if (!found) this.fail(`The file ends where ${what} should come. Is it cut short?`);
-    return this.fail(`Expected ${what}, but found ${quoted(found[0].trim())}.`);
+    return this.fail(`Expected ${what}, but found ${quotedExactly(found[0].trim())}.`);
   }
 
   private readonly fail: (reason: string) => never = (reason) => {

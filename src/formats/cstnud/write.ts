@@ -1,12 +1,13 @@
+/** Writes the text format of Kappa and Esse. */
 import type { Network } from '../../network/network.js';
-import { commentsOf, plainForm, type PlainOptions } from '../plain/plain.js';
-import type { Written } from '../write.js';
+import { commentsOf, toPortableNetwork } from '../portable/portable-network.js';
+import type { WriteOptions, Written } from '../written.js';
 
 const SECTIONS = ['Propositions', 'TimePoints', 'ContingentLinks', 'Constraints'];
 
-export function writeCstnud(network: Network, options: PlainOptions): Written {
-  const plain = plainForm(network, { name: 'Kappa and Esse text', reserved: SECTIONS, lacks: [] }, options);
-  const { points, links, bounds } = plain;
+export function writeCstnud(network: Network, options: WriteOptions): Written {
+  const portable = toPortableNetwork(network, { name: 'Kappa and Esse text', reserved: SECTIONS, lacks: [] }, options);
+  const { points, links, bounds } = portable;
   const letters = points.flatMap(({ observes, decides }) => observes ?? decides ?? []);
   const entries = [
     letters.length > 0 ? [letters.join(' ')] : [],
@@ -21,9 +22,9 @@ export function writeCstnud(network: Network, options: PlainOptions): Written {
     bounds.map(({ from, to, max, label }) => `(${to} - ${from} <= ${max} : ${label})`),
   ];
 
-  const comments = commentsOf(plain).map((line) => `# ${line}\n`);
+  const comments = commentsOf(portable).map((line) => `# ${line}\n`);
   const sections = entries.flatMap((lines, index) =>
     lines ? `${SECTIONS[index]} {\n${lines.map((line) => `\t${line}\n`).join('')}}\n` : [],
   );
-  return { text: [comments.join(''), ...sections].filter(Boolean).join('\n'), notes: plain.notes };
+  return { text: [comments.join(''), ...sections].filter(Boolean).join('\n'), notes: portable.notes };
 }

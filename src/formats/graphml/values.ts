@@ -1,5 +1,5 @@
 /** Labels and labelled values as CSTNU Tool writes them: `a¬b`, `⊡` and `{(5, a¬b) (-2, ⊡) }`. */
-import { quoted } from '../../network/network-error.js';
+import { quotedExactly } from '../../common/quoted.js';
 import type { Label } from '../../network/network.js';
 import { readDecimal } from '../decimal.js';
 
@@ -15,7 +15,9 @@ type Fail = (reason: string) => never;
 export function readLabel(text: string, fail: Fail): Label {
   if (text === EMPTY_LABEL || text === '') return '';
   if (text.replace(/[¬!]?\p{L}|\s/gu, '') !== '')
-    fail(`${quoted(text)} is no label. Write letters with ¬ before those that are false, as in a¬b, or ⊡ for none.`);
+    fail(
+      `${quotedExactly(text)} is no label. Write letters with ¬ before those that are false, as in a¬b, or ⊡ for none.`,
+    );
   return text
     .replaceAll('¬', '!')
     .match(/!?\p{L}/gu)!
@@ -27,20 +29,11 @@ export function readValues(text: string, fail: Fail): LabelledValue[] {
   const pair = /[\s,]*\(([^(),]*),([^(),]*)\)/y;
   const inner = text.startsWith('{') && text.endsWith('}') ? text.slice(1, -1).trimEnd() : text;
   while (pair.lastIndex < inner.length) {
-    const found = pair.exec(inner) ?? fail(`${quoted(text)} cannot be read. Write values like {(5, a¬b) (-2, ⊡) }.`);
+    const found =
+      pair.exec(inner) ?? fail(`${quotedExactly(text)} cannot be read. Write values like {(5, a¬b) (-2, ⊡) }.`);
     const [first, second] = [found[1].trim(), found[2].trim()];
     const [value, label] = /^[-+.\d∞]/.test(first) ? [first, second] : [second, first];
     if (value !== '∞') values.push({ value: readDecimal(value, fail), label: readLabel(label, fail) });
   }
   return values;
-}
-
-export function conjunction(...labels: Label[]): Label {
-  const given = labels.filter(Boolean);
-  return given.length < 2 ? (given[0] ?? '') : [...new Set(given.join(' ').split(' '))].join(' ');
-}
-
-export function implies(label: Label | undefined, other: Label): boolean {
-  const words = label?.split(' ') ?? [];
-  return other === '' || other.split(' ').every((word) => words.includes(word));
 }

@@ -1,5 +1,7 @@
 /** The shape of `ontime-network/1`. network.schema.json says the same to other programs. */
-import { cureFor, NetworkError, quoted, type NetworkPath } from '../../network/network-error.js';
+import { quotedExactly } from '../../common/quoted.js';
+import { didYouMean } from '../../common/spelling.js';
+import { NetworkError, type NetworkPath } from '../../network/network-error.js';
 import {
   createNetwork,
   NETWORK_FORMAT,
@@ -35,7 +37,7 @@ function expected(what: string, value: unknown, path: NetworkPath): never {
 }
 
 function describe(value: unknown): string {
-  if (typeof value === 'string') return `the text ${quoted(value)}`;
+  if (typeof value === 'string') return `the text ${quotedExactly(value)}`;
   if (Array.isArray(value)) return 'a list';
   if (value === undefined) return 'nothing';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
@@ -46,6 +48,7 @@ function objectAt(value: unknown, path: NetworkPath): Record<string, unknown> {
   return value as Record<string, unknown>;
 }
 
+/** Reads a value that lies one `step` below `path`. */
 function below<T>(read: Reader<T>, value: unknown, path: (string | number)[], step: string | number): T {
   path.push(step);
   const result = read(value, path);
@@ -54,6 +57,7 @@ function below<T>(read: Reader<T>, value: unknown, path: (string | number)[], st
 }
 
 const text: Reader<string> = (value, path) => (typeof value === 'string' ? value : expected('a text', value, path));
+/** Adding 0 turns −0 into 0. */
 const number: Reader<number> = (value, path) =>
   typeof value === 'number' ? value + 0 : expected('a number', value, path);
 const flag: Reader<boolean> = (value, path) =>
@@ -66,6 +70,7 @@ function listOf<T>(read: Reader<T>): Reader<T[]> {
       : expected('a list', value, path);
 }
 
+/** The reader of an object that has these fields and no others. */
 function shape<T>(fields: { [Name in keyof T]-?: Reader<T[Name]> }, required: (keyof T & string)[]): Reader<T> {
   const readers = new Map<string, Reader<unknown>>(Object.entries(fields));
   const names = [...readers.keys()];
@@ -74,7 +79,8 @@ function shape<T>(fields: { [Name in keyof T]-?: Reader<T[Name]> }, required: (k
     const copy: Record<string, unknown> = {};
     for (const name of Object.keys(given)) {
       const read = readers.get(name);
-      if (!read) fail([...path, name], `There is no such field. ${cureFor(name, names, `Use ${names.join(', ')}.`)}`);
+      if (!read)
+        fail([...path, name], `There is no such field. ${didYouMean(name, names, `Use ${names.join(', ')}.`)}`);
       if (given[name] !== undefined) copy[name] = below(read, given[name], path, name);
     }
     for (const name of required) if (copy[name] === undefined) fail(path, `The field "${name}" is missing. Add it.`);
@@ -86,7 +92,7 @@ const format: Reader<typeof NETWORK_FORMAT> = (value, path) => {
   if (value === NETWORK_FORMAT) return value;
   if (value === undefined) fail(path, `The format is not named. Add "format": "${NETWORK_FORMAT}".`);
   if (typeof value === 'string' && /^ontime-network\/([2-9]|\d\d+)$/.test(value))
-    fail(path, `This version reads ${NETWORK_FORMAT}, not ${quoted(value)}. Update bpmn-ontime.`);
+    fail(path, `This version reads ${NETWORK_FORMAT}, not ${quotedExactly(value)}. Update bpmn-ontime.`);
   return expected(`"${NETWORK_FORMAT}"`, value, path);
 };
 

@@ -1,3 +1,4 @@
+/** Reads `ontime-network/1` text, and gives every fault its line. */
 import { NetworkError, type NetworkPath } from '../../network/network-error.js';
 import type { Network } from '../../network/network.js';
 import { lineAt } from '../lines.js';

@@ -2,84 +2,113 @@
  * Walks JSON text for what `JSON.parse` keeps to itself: the line of a fault, a field that is given twice, and a number
  * that would be rounded.
  */
-import { NetworkError, quoted, type NetworkPath } from '../../network/network-error.js';
+import { quotedExactly } from '../../common/quoted.js';
+import { NetworkError, type NetworkPath } from '../../network/network-error.js';
 import { readDecimal } from '../decimal.js';
 import { lineAt } from '../lines.js';
 
 /** Far deeper than any network. */
-const DEEPEST = 32;
+const MAX_DEPTH = 32;
+const LONGEST_WORD_SHOWN = 20;
 const SPACE = /[ \t\r\n]*/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these within a string.
-const PLAIN_CHARACTERS = /[^"\\\u0000-\u001f]*/y;
+const UNESCAPED_CHARACTERS = /[^"\\\u0000-\u001f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-/** Tells `visit` where each value starts. Throws a `NetworkError` unless `JSON.parse` would read the text faithfully. */
-export function scanJson(text: string, visit?: (path: NetworkPath, offset: number) => void): void {
-  const path: (string | number)[] = [];
-  let at = 0;
+type Visitor = (path: NetworkPath, offset: number) => void;
 
-  const fail = (reason: string): never => {
-    throw new NetworkError(reason, { path: [...path], line: lineAt(text, at) });
-  };
-  const expected = (what: string): never => {
-    if (at >= text.length) fail(`The JSON ends where ${what} should come. Is the file cut short?`);
-    return fail(`The JSON has ${quoted(/^.[^\s,]*/su.exec(text.slice(at, at + 20))![0])} where ${what} should come.`);
-  };
-  const skip = (pattern: RegExp): boolean => {
-    pattern.lastIndex = at;
-    if (!pattern.test(text)) return false;
-    at = pattern.lastIndex;
-    return true;
-  };
-  const take = (character: string): boolean => {
-    skip(SPACE);
-    if (text[at] !== character) return false;
-    at++;
-    return true;
-  };
-  const restOfString = (): void => {
-    do skip(PLAIN_CHARACTERS);
-    while (skip(ESCAPE));
-    if (text[at] !== '"') expected('the closing quote');
-    at++;
-  };
-  const fieldName = (seen: Set<string>): string => {
-    if (!take('"')) expected('a field name in double quotes');
-    const start = at - 1;
-    restOfString();
-    const name: string = JSON.parse(text.slice(start, at));
-    if (seen.has(name)) fail(`The field ${quoted(name)} is given twice. Keep one.`);
-    seen.add(name);
-    if (!take(':')) expected('a colon');
-    return name;
-  };
-  const members = (close: string, stepOf: (index: number) => string | number): void => {
-    if (path.length >= DEEPEST) fail('The JSON is nested far deeper than a network is.');
-    if (take(close)) return;
+/** Tells `visit` where each value starts. Throws a `NetworkError` unless `JSON.parse` would read the text faithfully. */
+export function scanJson(text: string, visit?: Visitor): void {
+  new JsonScanner(text, visit).document();
+}
+
+/** A recursive descent. Each method that is named for a part of JSON moves `at` past that part. */
+class JsonScanner {
+  private readonly path: (string | number)[] = [];
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly visit?: Visitor,
+  ) {}
+
+  document(): void {
+    this.value();
+    this.skip(SPACE);
+    if (this.at < this.text.length) this.expected('the end of the file');
+  }
+
+  private value(): void {
+    this.skip(SPACE);
+    this.visit?.(this.path, this.at);
+    if (this.take('"')) return this.restOfString();
+    if (this.take('[')) return this.members(']', (index) => index);
+    if (this.take('{')) {
+      const seen = new Set<string>();
+      return this.members('}', () => this.fieldName(seen));
+    }
+    const start = this.at;
+    if (!this.skip(LITERAL)) this.expected('a value');
+    const isNumber = !'tfn'.includes(this.text[start]);
+    if (isNumber) readDecimal(this.text.slice(start, this.at), this.fail);
+  }
+
+  /** The rest of a list or an object. `stepOf` gives the index or reads the name of each member. */
+  private members(close: string, stepOf: (index: number) => string | number): void {
+    if (this.path.length >= MAX_DEPTH) this.fail('The JSON is nested far deeper than a network is.');
+    if (this.take(close)) return;
     let index = 0;
     do {
-      path.push(stepOf(index++));
-      value();
-      path.pop();
-    } while (take(','));
-    if (!take(close)) expected(`a comma or ${close}`);
-  };
-  const value = (): void => {
-    skip(SPACE);
-    visit?.(path, at);
-    if (take('"')) return restOfString();
-    if (take('[')) return members(']', (index) => index);
-    if (take('{')) {
-      const seen = new Set<string>();
-      return members('}', () => fieldName(seen));
-    }
-    const start = at;
-    if (!skip(LITERAL)) expected('a value');
-    if (!'tfn'.includes(text[start])) readDecimal(text.slice(start, at), fail);
-  };
+      this.path.push(stepOf(index++));
+      this.value();
+      this.path.pop();
+    } while (this.take(','));
+    if (!this.take(close)) this.expected(`a comma or ${close}`);
+  }
 
-  value();
-  skip(SPACE);
-  if (at < text.length) expected('the end of the file');
+  private fieldName(seen: Set<string>): string {
+    if (!this.take('"')) this.expected('a field name in double quotes');
+    const start = this.at - 1;
+    this.restOfString();
+    const name: string = JSON.parse(this.text.slice(start, this.at));
+    if (seen.has(name)) this.fail(`The field ${quotedExactly(name)} is given twice. Keep one.`);
+    seen.add(name);
+    if (!this.take(':')) this.expected('a colon');
+    return name;
+  }
+
+  private restOfString(): void {
+    do this.skip(UNESCAPED_CHARACTERS);
+    while (this.skip(ESCAPE));
+    if (this.text[this.at] !== '"') this.expected('the closing quote');
+    this.at++;
+  }
+
+  /** Moves past a match of the sticky pattern, if there is one here. */
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+
+  /** Moves past any space, and past `character` if that comes next. */
+  private take(character: string): boolean {
+    this.skip(SPACE);
+    if (this.text[this.at] !== character) return false;
+    this.at++;
+    return true;
+  }
+
+  private expected(what: string): never {
+    const { text, at } = this;
+    if (at >= text.length) this.fail(`The JSON ends where ${what} should come. Is the file cut short?`);
+    const [word] = /^.[^\s,]*/su.exec(text.slice(at, at + LONGEST_WORD_SHOWN))!;
+    return this.fail(`The JSON has ${quotedExactly(word)} where ${what} should come.`);
+  }
+
+  private readonly fail: (reason: string) => never = (reason) => {
+    throw new NetworkError(reason, { path: [...this.path], line: lineAt(this.text, this.at) });
+  };
 }

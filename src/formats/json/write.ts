@@ -1,3 +1,4 @@
+/** Writes `ontime-network/1` text. */
 import type { Network } from '../../network/network.js';
 
 const LISTS = ['timePoints', 'conditions', 'constraints', 'contingentLinks', 'hyperConstraints'] as const;

@@ -5,7 +5,7 @@ import { extremeOf, splitSetting, type Settings } from '../../explain/simulation
 import { Player, type Moves, type Played } from '../../explain/runs/player.js';
 import { NoRunError, ScenarioError } from '../../explain/runs/scenario-error.js';
 import { listed, plainText } from '../../check/words/sentence.js';
-import { quoted } from '../../network/network-error.js';
+import { quotedExactly } from '../../common/quoted.js';
 import type { Network } from '../../network/network.js';
 import { checkNetwork } from '../../solver/check.js';
 import type { CheckOptions, Conflict } from '../../solver/result.js';
@@ -69,7 +69,7 @@ function movesFrom(settings: Settings, { timePoints, contingentLinks }: Network)
   const outcomes = settings.outcomes.map((setting): [string, boolean] => {
     const [{ element }, value] = splitSetting(setting, letters, 'observed letter or observation time-point');
     if (value !== 'true' && value !== 'false')
-      throw new ScenarioError(`${quoted(value)} is no outcome. Give true or false.`);
+      throw new ScenarioError(`${quotedExactly(value)} is no outcome. Give true or false.`);
     return [element, value === 'true'];
   });
   const durations = settings.durations.map((setting): [string, number | null] => {
@@ -79,7 +79,7 @@ function movesFrom(settings: Settings, { timePoints, contingentLinks }: Network)
     if (took === null ? link.max === undefined : took >= link.min && took <= (link.max ?? Infinity))
       return [link.to, took];
     const range = link.max === undefined ? `at least ${link.min}` : `from ${link.min} to ${link.max}`;
-    throw new ScenarioError(`The link to ${quoted(link.to)} takes ${range}, not ${quoted(value)}.`);
+    throw new ScenarioError(`The link to ${quotedExactly(link.to)} takes ${range}, not ${quotedExactly(value)}.`);
   });
   return { outcomes: new Map(outcomes), durations: new Map(durations) };
 }

@@ -1,9 +1,9 @@
-import { annotate } from '../../../src/bpmn/annotate/annotate.js';
+import { annotateFile } from '../../../src/bpmn/annotate/annotate.js';
 import { durationRequest, limitRequest } from '../../../src/bpmn/annotate/request.js';
 import { BPMN, constraint, definitions, flow, inProcess, minutes, ONTIME, read } from '../../support/bpmn-text.js';
 
 const agent = (selector) => ({ kind: 'control', selector, control: 'agent' });
-const edited = (xml, ...requests) => Buffer.from(annotate(Buffer.from(xml), requests).bytes).toString();
+const edited = (xml, ...requests) => Buffer.from(annotateFile(Buffer.from(xml), requests).bytes).toString();
 
 const STEPS = `<task id="T" name="Which lab?"/><exclusiveGateway id="G" name="Which&#10;lab?"/><task id="A" name="Test"/>
   <task id="B" name="Test"/><exclusiveGateway id="Join"/>${flow('T', 'G')}${flow('G', 'A')}${flow('G', 'B')}`;
@@ -25,10 +25,10 @@ test.each([
     ].join('\r\n');
   const limit = '<ontime:constraint id="Limit_1_Prufung_1" from="1" fromPoint="start" to="Prüfung 1" max="PT1H" />';
   const requests = [durationRequest('Prüfung 1=5–10 min'), limitRequest('1.start->Prüfung 1=1 h')];
-  const { bytes } = annotate(encode(file('', '', '')), requests);
+  const { bytes } = annotateFile(encode(file('', '', '')), requests);
   const extensions = `\r\n\t\t<b:extensionElements>\r\n\t\t\t${limit}\r\n\t\t</b:extensionElements>`;
   expect(Buffer.from(bytes)).toEqual(encode(file(` ${ONTIME}`, ' ontime:min="PT5M" ontime:max="PT10M"', extensions)));
-  expect(annotate(bytes, requests).changes).toEqual([]);
+  expect(annotateFile(bytes, requests).changes).toEqual([]);
 });
 
 test.each([

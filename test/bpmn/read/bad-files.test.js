@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { importable } from '../../../src/bpmn/read/preparse/importable.js';
-import { MAX_ELEMENTS, MAX_FILE_BYTES, MAX_NESTING } from '../../../src/bpmn/xml/size-limits.js';
+import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
+import { MAX_FILE_BYTES } from '../../../src/bpmn/xml/file-size.js';
 import { UnreadableError } from '../../../src/bpmn/xml/unreadable.js';
+import { MAX_ELEMENTS, MAX_NESTING } from '../../../src/common/xml/scan.js';
 import { inProcess, read } from '../../support/bpmn-text.js';
 import { seeded } from '../../support/random.js';
 
@@ -49,7 +50,7 @@ test('a damaged file never throws, and one that is cut short is never taken for 
     const at = random.int(0, text.length - 3);
     const damaged = text.slice(0, at) + random.pick(pieces) + text.slice(at + random.pick([0, 1, 2, 40]));
     for (const code of (await read(damaged)).codes) outcomes.add(code);
-    expect(() => importable(text.slice(0, at))).toThrow(UnreadableError);
+    expect(() => xmlForModeler(text.slice(0, at))).toThrow(UnreadableError);
   }
   expect(outcomes.size).toBeGreaterThan(5);
 });

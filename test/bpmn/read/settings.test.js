@@ -1,6 +1,6 @@
 import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
-import { importable } from '../../../src/bpmn/read/preparse/importable.js';
+import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { constraint, definitions, flow, inProcess, minutes, read } from '../../support/bpmn-text.js';
 
@@ -71,7 +71,7 @@ describe.each(SLIPS.map(([xml, ...rest], i) => [i, ...rest, xml]))(
     });
 
     test('is also found in a modeler', async () => {
-      const file = importable(xml);
+      const file = xmlForModeler(xml);
       const { rootElement } = await new BpmnModdle({ ontime: ontimeModdle }).fromXML(file.xml);
       expect([...file.diagnostics, ...modelOf(rootElement).diagnostics].map((found) => found.code)).toContain(code);
     });

@@ -1,6 +1,6 @@
 import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
-import { importable } from '../../../src/bpmn/read/preparse/importable.js';
+import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { processIdsIn } from '../../../src/bpmn/read/preparse/process-ids.js';
 import { distinctId, originalId, restoreIds, safeId } from '../../../src/bpmn/read/preparse/safe-ids.js';
@@ -57,7 +57,7 @@ test('each kind of element becomes plain data', async () => {
 });
 
 test('a modeler sees the model that a check sees', async () => {
-  const { rootElement } = await moddle.fromXML(importable(EVERYTHING).xml);
+  const { rootElement } = await moddle.fromXML(xmlForModeler(EVERYTHING).xml);
   expect(modelOf(rootElement).model).toEqual((await read(EVERYTHING)).model);
 });
 
@@ -76,7 +76,7 @@ describe.each(['9d1e-77', 'Prüfung 1', '{A}', '検査😀', 'constructor', '__p
     });
 
     test('survives a load and a save', async () => {
-      const { rootElement, warnings, elementsById } = await moddle.fromXML(importable(xml).xml);
+      const { rootElement, warnings, elementsById } = await moddle.fromXML(xmlForModeler(xml).xml);
       expect([warnings, originalId(elementsById[safeId(id)].id)]).toEqual([[], id]);
       const saved = restoreIds((await moddle.toXML(rootElement)).xml);
       expect((await read(saved)).model).toEqual((await read(xml)).model);
@@ -95,7 +95,7 @@ describe('a repeated id', () => {
       { source: 'A#2', target: 'B#2' },
     ]);
     expect(diagnostics[0]).toMatchObject({ code: 'duplicate-id', severity: 'warning', elements: ['A'], line: 3 });
-    const { rootElement } = await moddle.fromXML(importable(xml).xml);
+    const { rootElement } = await moddle.fromXML(xmlForModeler(xml).xml);
     expect(modelOf(rootElement, distinctId).model).toEqual(model);
   });
 
@@ -106,7 +106,7 @@ describe('a repeated id', () => {
   test('does no harm on an element that is no step', async () => {
     const xml = inProcess(`<laneSet id="A"/>${pair}`);
     expect(await read(xml)).toMatchObject({ codes: [], elements: { A_B: { source: 'A' } } });
-    expect(modelOf((await moddle.fromXML(importable(xml).xml)).rootElement).model).toEqual((await read(xml)).model);
+    expect(modelOf((await moddle.fromXML(xmlForModeler(xml).xml)).rootElement).model).toEqual((await read(xml)).model);
   });
 });
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { BpmnModdle } from 'bpmn-moddle';
 import { mergeEdits } from '../../../plugin/page/merge/merge.js';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
-import { importable } from '../../../src/bpmn/read/preparse/importable.js';
+import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { safeId } from '../../../src/bpmn/read/preparse/safe-ids.js';
 import { drawnProcess } from '../../support/drawn.js';
 import { seeded } from '../../support/random.js';
@@ -12,7 +12,7 @@ const write = async (definitions) => (await moddle.toXML(definitions, { format: 
 
 /** `edit` changes the moddle objects, which it gets by id, as a modeler would. */
 async function save(file, edit, onImport = () => {}) {
-  const { xml } = importable(file);
+  const { xml } = xmlForModeler(file);
   const { rootElement, elementsById } = await moddle.fromXML(xml);
   onImport(rootElement);
   const opened = await write(rootElement);

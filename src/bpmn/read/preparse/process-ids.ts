@@ -1,6 +1,7 @@
-import { attributesOf } from '../../xml/document.js';
+/** Finds out cheaply which processes a file defines, so that a call activity can be followed to its file. */
+import { attributesOf } from '../../../common/xml/document.js';
 import { decodeXml } from '../../xml/encoding.js';
-import { scanXml } from '../../xml/scan.js';
+import { scanBpmnFile } from '../../xml/scan-file.js';
 import { UnreadableError } from '../../xml/unreadable.js';
 import { BPMN_NAMESPACE } from '../namespaces.js';
 
@@ -8,7 +9,7 @@ import { BPMN_NAMESPACE } from '../namespaces.js';
 export function processIdsIn(bytes: Uint8Array): string[] {
   try {
     const { text } = decodeXml(bytes);
-    return scanXml(text)
+    return scanBpmnFile(text)
       .children.filter(({ uri, local }) => uri === BPMN_NAMESPACE && local === 'process')
       .flatMap((element) => attributesOf(text, element).filter(({ name }) => name === 'id'))
       .map(({ value }) => value.trim());

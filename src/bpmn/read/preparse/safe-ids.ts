@@ -2,7 +2,7 @@
  * bpmn-moddle drops an element whose id it dislikes or has met before. Such an id is swapped for one that spells it out
  * in harmless letters, so that the swap can be undone from the text alone.
  */
-import { escaped } from '../../xml/document.js';
+import { escaped } from '../../../common/xml/document.js';
 
 const ACCEPTED = /^([a-z][\w.-]*:)?[a-z_][\w.-]*$/i;
 /** bpmn-js keeps elements in plain objects, where `constructor` and its like are taken. */

@@ -1,8 +1,8 @@
 /** What bpmn-moddle will make of an XML element, asked beforehand so that nothing is dropped unseen. */
 import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../ontime-moddle.js';
-import type { XmlElement } from '../../xml/document.js';
-import type { Descriptor, Property } from '../tree.js';
+import type { XmlElement } from '../../../common/xml/document.js';
+import type { Descriptor, Property } from '../moddle-tree.js';
 
 export const moddle = new BpmnModdle({ ontime: ontimeModdle });
 

@@ -1,29 +1,33 @@
 /** What the notes tied to an element say about it. */
 import type { Control, Limit, TimeRange } from '../../model.js';
 import { statementsIn } from '../../time/statement.js';
-import type { Catalogue } from '../catalogue.js';
-import { isEmpty, type Context } from '../context.js';
-import { pointOut } from './loose-time.js';
+import type { ElementsByKind } from '../elements-by-kind.js';
+import { isEmptyRange, type ReadContext } from '../context.js';
+import { reportTimeInText } from './time-in-text.js';
 import { takesControl, takesRange } from '../settings.js';
-import { quoted } from '../spelling.js';
-import { is, one, text, type TreeElement } from '../tree.js';
+import { quoted } from '../../../common/quoted.js';
+import { is, one, text, type TreeElement } from '../moddle-tree.js';
 
-export interface Noted {
+export interface NotedTiming {
   range: TimeRange;
   /** The lines that state the range, and whether they count months or years. */
   lines: { text: string; note: TreeElement; calendar: boolean }[];
   control?: Control;
 }
 
-export interface Notes {
-  about: Map<TreeElement, Noted>;
+export interface NoteContents {
+  about: Map<TreeElement, NotedTiming>;
   deadlines: Limit[];
 }
 
 /** `processOf` gives the process of each process, flow node and sequence flow that is in the model. */
-export function readNotes(catalogue: Catalogue, processOf: Map<TreeElement, TreeElement>, context: Context): Notes {
-  const subjects = new Map(catalogue.notes.map((note) => [note, new Set<TreeElement>()]));
-  for (const association of catalogue.associations) {
+export function readNotes(
+  byKind: ElementsByKind,
+  processOf: Map<TreeElement, TreeElement>,
+  context: ReadContext,
+): NoteContents {
+  const subjects = new Map(byKind.notes.map((note) => [note, new Set<TreeElement>()]));
+  for (const association of byKind.associations) {
     const ends = [one(association, 'sourceRef'), one(association, 'targetRef')];
     for (const [note, other] of [ends, ends.toReversed()]) {
       const subject = is(other, 'Participant') ? one(other, 'processRef') : other;
@@ -31,18 +35,18 @@ export function readNotes(catalogue: Catalogue, processOf: Map<TreeElement, Tree
     }
   }
 
-  const notes: Notes = { about: new Map(), deadlines: [] };
+  const notes: NoteContents = { about: new Map(), deadlines: [] };
   for (const [note, tied] of subjects) {
     const lines = (text(note, 'text') ?? '').split(/[\r\n\u2028]+/);
-    if (tied.size === 0) pointOut({ text: lines.join(' '), note, why: 'the note is tied to no step' }, context);
+    if (tied.size === 0) reportTimeInText({ text: lines.join(' '), note, why: 'the note is tied to no step' }, context);
     for (const subject of tied) {
       const process = processOf.get(subject)!;
-      const rest = lines.filter((line) => !apply(line, note, subject, process, notes, context));
-      pointOut({ text: rest.join(' '), note, subject, process }, context);
+      const rest = lines.filter((line) => !applyLine(line, note, subject, process, notes, context));
+      reportTimeInText({ text: rest.join(' '), note, subject, process }, context);
     }
   }
   for (const [subject, noted] of notes.about) {
-    if (!isEmpty(noted.range)) continue;
+    if (!isEmptyRange(noted.range)) continue;
     const lines = noted.lines.map((line) => quoted(line.text)).join(' and ');
     const message = `No time fits ${lines}, as noted on ${context.label(subject)}. Correct the note.`;
     context.report('empty-range', message, subject, noted.lines[0].note);
@@ -51,14 +55,14 @@ export function readNotes(catalogue: Catalogue, processOf: Map<TreeElement, Tree
   return notes;
 }
 
-/** Whether the line says something that the subject can have. */
-function apply(
+/** Adds what the line states to `notes`, if the subject can have all of it. Says whether it did. */
+function applyLine(
   line: string,
   note: TreeElement,
   subject: TreeElement,
   process: TreeElement,
-  notes: Notes,
-  context: Context,
+  notes: NoteContents,
+  context: ReadContext,
 ): boolean {
   const statements = statementsIn(line);
   const isTopStart = is(subject, 'StartEvent') && !subject.$parent?.triggeredByEvent;
@@ -73,7 +77,7 @@ function apply(
   notes.about.set(subject, noted);
   for (const statement of statements) {
     if (statement.kind === 'control') {
-      // Of two notes that disagree, the careful one holds.
+      // Of two notes that disagree, `environment` holds, since it assumes less of the agent.
       if (noted.control !== 'environment') noted.control = statement.control;
     } else if (statement.kind === 'range') {
       noted.range = intersection(noted.range, statement.range);

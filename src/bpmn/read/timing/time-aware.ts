@@ -1,13 +1,14 @@
 /** The `tempcon:` markup of TimeAwareBPMN-js: ranges, and constraints from one element to another. */
 import type { Control, TimeRange } from '../../model.js';
-import type { Context } from '../context.js';
+import type { ReadContext } from '../context.js';
 import type { WrittenLimit } from '../limits.js';
 import { isTimeAware } from '../namespaces.js';
-import { quoted } from '../spelling.js';
-import { addedAttributes, extensionsOf, is, namespaceOf, one, type TreeElement } from '../tree.js';
+import { quoted } from '../../../common/quoted.js';
+import { addedAttributes, extensionsOf, is, namespaceOf, one, type TreeElement } from '../moddle-tree.js';
 
+/** The types whose duration or choice is up to the environment in that tool. */
 const UNCONTROLLED = ['UserTask', 'ServiceTask', 'SendTask', 'ReceiveTask', 'CatchEvent', 'Gateway'];
-/** The tool spells it without the n. */
+/** The element for a limit. The tool itself writes `relativeCostraint`. */
 const RELATIVE = /^relativeCon?straint$/i;
 
 const localName = (element: TreeElement): string => element.$descriptor.ns.localName;
@@ -24,6 +25,7 @@ function field(elements: TreeElement[], name: string): string | undefined {
   return undefined;
 }
 
+/** A bare number counts minutes, and infinity is no bound. */
 function boundsIn(elements: TreeElement[]): { min?: string; max?: string } {
   const bound = (name: string): string | undefined => {
     const written = field(elements, name);
@@ -34,7 +36,7 @@ function boundsIn(elements: TreeElement[]): { min?: string; max?: string } {
 }
 
 /** For a gateway, `control` is that of its choice. */
-export function timeAwareRange(element: TreeElement, context: Context): { range: TimeRange; control: Control } {
+export function timeAwareRange(element: TreeElement, context: ReadContext): { range: TimeRange; control: Control } {
   const stray = addedAttributes(element).find(({ uri }) => isTimeAware(uri));
   if (stray) {
     const message = `The TimeAwareBPMN attribute ${stray.local} on ${context.label(element)} is not read. Set ontime:min and ontime:max instead.`;
@@ -45,7 +47,11 @@ export function timeAwareRange(element: TreeElement, context: Context): { range:
   return { range: context.range(boundsIn(own), element), control };
 }
 
-export function timeAwareLimits(nodes: Iterable<TreeElement>, flows: TreeElement[], context: Context): WrittenLimit[] {
+export function timeAwareLimits(
+  nodes: Iterable<TreeElement>,
+  flows: TreeElement[],
+  context: ReadContext,
+): WrittenLimit[] {
   let branches: Map<string, string> | undefined;
   const limits: WrittenLimit[] = [];
   for (const node of nodes) {
@@ -67,7 +73,7 @@ export function timeAwareLimits(nodes: Iterable<TreeElement>, flows: TreeElement
         ...boundsIn([element]),
         from: context.idOf(node),
         fromPoint: field([element], 'from')?.toLowerCase(),
-        to: context.spell(field([element], 'target') ?? ''),
+        to: context.modelId(field([element], 'target') ?? ''),
         toPoint: field([element], 'to')?.toLowerCase(),
         when,
       });
@@ -77,7 +83,7 @@ export function timeAwareLimits(nodes: Iterable<TreeElement>, flows: TreeElement
 }
 
 /** The flow that each literal, such as `A` or `¬A`, stands for. */
-function branchesOf(flows: TreeElement[], context: Context): Map<string, string> {
+function branchesOf(flows: TreeElement[], context: ReadContext): Map<string, string> {
   const branches = new Map<string, string>();
   for (const flow of flows) {
     const gateway = one(flow, 'sourceRef');

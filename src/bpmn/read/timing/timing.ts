@@ -1,18 +1,21 @@
-/** The time of one element. The extension wins over a timer definition, that over a note, and that over a name. */
+/**
+ * Works out the duration or wait of one element from all that states it. `ontime:` attributes win over a timer
+ * definition, that over a note, and that over a time in the name.
+ */
 import type { Control, TimeRange } from '../../model.js';
 import { formatDuration, formatRange } from '../../time/duration.js';
 import { startsLikeIso } from '../../time/iso.js';
 import { mentionsIn } from '../../time/mention.js';
 import type { Duration } from '../../time/quantity.js';
 import { readTimer, waitIn } from '../../time/timer.js';
-import { isEmpty, isStated, type Context } from '../context.js';
+import { isEmptyRange, hasBound, type ReadContext } from '../context.js';
 import { definitionsOf } from '../events.js';
-import { pointOut } from './loose-time.js';
-import type { Noted } from './notes.js';
-import type { Settings } from '../settings.js';
-import { quoted } from '../spelling.js';
+import { reportTimeInText } from './time-in-text.js';
+import type { NotedTiming } from './notes.js';
+import type { OntimeSettings } from '../settings.js';
+import { quoted } from '../../../common/quoted.js';
 import { timeAwareRange } from './time-aware.js';
-import { addedAttributes, is, one, text, type TreeElement } from '../tree.js';
+import { addedAttributes, is, one, text, type TreeElement } from '../moddle-tree.js';
 
 export interface ElementTiming {
   range: TimeRange;
@@ -24,11 +27,11 @@ export interface ElementTiming {
   repetitions?: number;
 }
 
-export interface Sources {
+export interface TimingSources {
   element: TreeElement;
   process: TreeElement;
-  settings: Settings;
-  noted?: Noted;
+  settings: OntimeSettings;
+  noted?: NotedTiming;
   /** Whether it is the end of a limit, which a time in its name most likely speaks of. */
   isLimited: boolean;
   isJbpm: boolean;
@@ -41,12 +44,12 @@ interface DefinedTimer {
   repetitions?: number;
 }
 
-export function timingOf(sources: Sources, context: Context): ElementTiming {
+export function timingOf(sources: TimingSources, context: ReadContext): ElementTiming {
   const { element, settings, noted } = sources;
   const timeAware = timeAwareRange(element, context);
-  const isTimeAware = !isStated(settings.range) && isStated(timeAware.range);
+  const isTimeAware = !hasBound(settings.range) && hasBound(timeAware.range);
   const stated = settings.control ?? noted?.control;
-  const who = {
+  const controlFields = {
     control: stated ?? (isTimeAware ? timeAware.control : undefined),
     isControlStated: stated !== undefined,
   };
@@ -54,24 +57,42 @@ export function timingOf(sources: Sources, context: Context): ElementTiming {
   // The timer that starts a process says when, and not how long.
   const startsProcess = is(element, 'StartEvent') && is(element.$parent, 'Process');
   let range = isTimeAware ? timeAware.range : settings.range;
-  if (startsProcess) return { range, ...who };
+  if (startsProcess) return { range, ...controlFields };
 
   if (timer?.wait) range = withDefinition(range, timer.wait, timer.written!, element, context);
   if (noted) range = withNote(range, noted, element, context);
-  const name = text(element, 'name') ?? '';
   if (!timer) {
-    if (!isStated(range) && !sources.isLimited)
-      pointOut({ text: name, subject: element, process: sources.process }, context);
-    return { range, ...who };
+    const name = text(element, 'name') ?? '';
+    if (!hasBound(range) && !sources.isLimited)
+      reportTimeInText({ text: name, subject: element, process: sources.process }, context);
+    return { range, ...controlFields };
   }
 
+  const named = withTimerName(range, timer, sources, context);
+  return { range: named.range, ...controlFields, repetitions: named.repetitions };
+}
+
+/**
+ * A timer that has neither a range nor a definition takes its wait from its name. For any other, the time in its name
+ * sets nothing, and is reported if it disagrees with the range or there is no range.
+ */
+function withTimerName(
+  range: TimeRange,
+  timer: DefinedTimer,
+  sources: TimingSources,
+  context: ReadContext,
+): Pick<ElementTiming, 'range' | 'repetitions'> {
+  const { element } = sources;
+  const name = text(element, 'name') ?? '';
   const mentions = mentionsIn(name);
   const named = waitIn(mentions);
   const isRepeated = named && timer.written === undefined && mentions[0].sense === 'every';
   const repetitions = timer.repetitions ?? (isRepeated ? Infinity : undefined);
-  if (isStated(range)) {
-    if (named && isEmpty({ min: range.min, max: named.milliseconds })) reportName(range, element, context);
-    else if (named && isEmpty({ min: named.milliseconds, max: range.max })) reportName(range, element, context);
+  if (hasBound(range)) {
+    if (named && isEmptyRange({ min: range.min, max: named.milliseconds }))
+      reportNameDisagrees(range, element, context);
+    else if (named && isEmptyRange({ min: named.milliseconds, max: range.max }))
+      reportNameDisagrees(range, element, context);
   } else if (named && timer.written === undefined) {
     const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatDuration(named.milliseconds)} is taken from its name. Give it a duration to be sure.`;
     context.report('timer-from-name', message, element);
@@ -79,21 +100,21 @@ export function timingOf(sources: Sources, context: Context): ElementTiming {
     range = exactly(named);
   } else if (!startsLikeIso(timer.written ?? '')) {
     const why = named ? `the timer is defined as ${quoted(timer.written!)}` : 'it is not one plain wait';
-    const loose = mentions.length > 0 ? name : (timer.written ?? '');
-    pointOut({ text: loose, subject: element, process: sources.process, why }, context);
+    const unused = mentions.length > 0 ? name : (timer.written ?? '');
+    reportTimeInText({ text: unused, subject: element, process: sources.process, why }, context);
   }
-  return { range, ...who, repetitions };
+  return { range, repetitions };
 }
 
 const exactly = ({ milliseconds }: Duration): TimeRange => ({ min: milliseconds, max: milliseconds });
 
-function reportName(range: TimeRange, element: TreeElement, context: Context): void {
+function reportNameDisagrees(range: TimeRange, element: TreeElement, context: ReadContext): void {
   const message = `The timer ${context.label(element)} is set to ${formatRange(range)}, which is what counts. Correct its name or its setting.`;
   context.report('name-disagrees', message, element);
 }
 
 /** Of several timers on one event, the first to fire counts. */
-function timerOf({ element, isJbpm }: Sources, context: Context): DefinedTimer | undefined {
+function timerOf({ element, isJbpm }: TimingSources, context: ReadContext): DefinedTimer | undefined {
   const definitions = is(element, 'CatchEvent')
     ? definitionsOf(element).filter((d) => is(d, 'TimerEventDefinition'))
     : [];
@@ -119,18 +140,20 @@ function timerOf({ element, isJbpm }: Sources, context: Context): DefinedTimer |
       timers.push({ written, repetitions, wait: wait && !('problem' in wait) && !hasCalendar ? wait : undefined });
     }
   }
+  // A timer whose wait is not known may fire at any time, so it sorts first.
   const length = ({ wait }: DefinedTimer): number => wait?.milliseconds ?? -1;
   return timers.sort((a, b) => length(a) - length(b))[0] ?? {};
 }
 
+/** The timer's definition gives the range, unless the element has one of its own. */
 function withDefinition(
   range: TimeRange,
   wait: Duration,
   written: string,
   element: TreeElement,
-  context: Context,
+  context: ReadContext,
 ): TimeRange {
-  if (!isStated(range)) {
+  if (!hasBound(range)) {
     if (wait.calendar) context.assumeCalendar(written, element);
     return exactly(wait);
   }
@@ -142,9 +165,9 @@ function withDefinition(
 }
 
 /** A note fills the ends that are still open, if it can without emptying the range. */
-function withNote(range: TimeRange, noted: Noted, element: TreeElement, context: Context): TimeRange {
+function withNote(range: TimeRange, noted: NotedTiming, element: TreeElement, context: ReadContext): TimeRange {
   const filled = { ...noted.range, ...range };
-  const result = isEmpty(filled) ? range : filled;
+  const result = isEmptyRange(filled) ? range : filled;
   const isUsed = result.min !== range.min || result.max !== range.max;
   for (const line of noted.lines) if (isUsed && line.calendar) context.assumeCalendar(line.text, element);
   const { min = result.min, max = result.max } = noted.range;

@@ -4,14 +4,14 @@ import { decimalsOf, shifted } from '../decimal.js';
 /** CSTNU Tool takes the largest integer for infinity. */
 const LARGEST = 2 ** 31 - 2;
 
-export interface Unit {
+export interface Rescaling {
   convert(time: number): number;
   /** Says how the unit changed, if it did. */
   note?: string;
 }
 
 /** A unit in which all the times are whole and small enough, if there is one. */
-export function unitFor(times: number[]): Unit | undefined {
+export function rescalingFor(times: number[]): Rescaling | undefined {
   const places = times.reduce((most, time) => Math.max(most, Number.isInteger(time) ? 0 : decimalsOf(time)), 0);
   const whole = times.map((time) => Math.abs(shifted(time, places)));
   if (!whole.every(Number.isSafeInteger)) return undefined;

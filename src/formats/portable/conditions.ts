@@ -1,11 +1,15 @@
-/** A label over conditions as the plain labels of which one must hold. */
+/**
+ * Expands a label that uses conditions into disjunctive normal form: labels without conditions, of which one must hold.
+ */
 import { literalsOf, type Literal } from '../../network/label.js';
 import type { Condition, Label } from '../../network/network.js';
 
-/** Sorted literals, such as `['!a', 'b']`. */
+/** A conjunction of sorted literals, such as `['!a', 'b']`. */
 type Term = string[];
 
 const MAX_TERMS = 500;
+/** A product may have this many terms before it is simplified. */
+const MAX_UNSIMPLIFIED_TERMS = 20 * MAX_TERMS;
 
 export class TooManyTerms extends Error {}
 
@@ -41,8 +45,9 @@ export function expanderFor(conditions: readonly Condition[]): (label: Label | u
 const negated = (literal: string): string => (literal[0] === '!' ? literal.slice(1) : `!${literal}`);
 const letterOf = (literal: string): string => (literal[0] === '!' ? literal.slice(1) : literal);
 
+/** The conjunction of two disjunctions. */
 function product(these: Term[], those: Term[]): Term[] {
-  if (these.length * those.length > 20 * MAX_TERMS) throw new TooManyTerms();
+  if (these.length * those.length > MAX_UNSIMPLIFIED_TERMS) throw new TooManyTerms();
   const joined = (one: Term, other: Term): Term[] =>
     other.some((literal) => one.includes(negated(literal)))
       ? []

@@ -1,43 +1,61 @@
 /**
- * Finds the tags of an XML text and checks that they nest, in linear time. It exists beside bpmn-moddle's parser because
- * that one keeps no places, and reads on past a fault. Attributes and text are left where they are until asked for.
- * Entities are never declared, expanded or fetched.
+ * The XML parser for BPMN files and GraphML. It finds the tags of a text and checks that they nest, in linear time.
+ * Attributes and text are left where they are until document.ts is asked for them. Entities are never declared,
+ * expanded or fetched.
+ *
+ * It exists beside the parser of bpmn-moddle because that one keeps no offsets, and reads on past a fault. A conforming
+ * parser such as saxes does not do the job either: it gives no offsets for attribute values, which edits in place need,
+ * it refuses flaws that modelers do write and read (space before the XML declaration, `&nbsp;`, padding after the end),
+ * and it takes about three times as long on BPMN files. strict.ts adds the checks for a format that wants them.
  */
-import type { Code } from '../codes.js';
 import { attributesOf, lineFinder, type XmlElement } from './document.js';
-import { MAX_ELEMENTS, MAX_NESTING, refuseIfTooLarge } from './size-limits.js';
-import { UnreadableError } from './unreadable.js';
+import { XmlError } from './xml-error.js';
+
+export const MAX_ELEMENTS = 1_000_000;
+export const MAX_NESTING = 256;
+
+/** Markup that is not part of the tree, with its offsets. */
+export interface SkippedMarkup {
+  kind: 'comment' | 'cdata' | 'instruction' | 'doctype';
+  start: number;
+  end: number;
+}
+
+export interface ScanOptions {
+  maxElements?: number;
+  onSkipped?: (markup: SkippedMarkup) => void;
+}
 
 const NAME = /[^\s<>/="'!?]+/y;
 const ATTRIBUTE = /\s*[^\s<>/="']+\s*=\s*(?:"[^"]*"|'[^']*')/y;
 const TAG_END = /\s*\/?>/y;
 const DOCTYPE = /<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>/iy;
 const SKIPPED = [
-  ['<!--', '-->', 'a comment'],
-  ['<![CDATA[', ']]>', 'a CDATA section'],
-  ['<?', '?>', 'an instruction'],
-];
+  { kind: 'comment', opening: '<!--', closing: '-->', what: 'a comment' },
+  { kind: 'cdata', opening: '<![CDATA[', closing: ']]>', what: 'a CDATA section' },
+  { kind: 'instruction', opening: '<?', closing: '?>', what: 'an instruction' },
+] as const;
+const LONGEST_NAME_SHOWN = 60;
 const NO_NAMESPACES: XmlElement['namespaces'] = Object.create(null);
 
-/** The root element. Throws `UnreadableError`. */
-export function scanXml(text: string): XmlElement {
-  refuseIfTooLarge(text.length);
-  const first = text.search(/\S/);
-  if (first < 0) throw new UnreadableError('empty-file', 'The file is empty. Save or export the model again.');
-  if (text[first] !== '<') {
-    const what = text.startsWith('version https://git-lfs') ? 'a Git LFS pointer. Run "git lfs pull"' : undefined;
-    throw new UnreadableError('not-bpmn', `The file is ${what ?? 'not XML. Export the model as BPMN 2.0 XML'}.`, 1);
-  }
-  return new Scanner(text).document();
+/** The root element. Throws `XmlError`. */
+export function scanXml(text: string, { maxElements = MAX_ELEMENTS, onSkipped }: ScanOptions = {}): XmlElement {
+  return new Scanner(text, maxElements, onSkipped).document();
 }
 
+/** Each method that reads a piece of markup takes the offset of its `<`, and returns the offset after its `>`. */
 class Scanner {
   private root?: XmlElement;
+  /** The innermost element whose end tag has not come yet. */
   private open?: XmlElement;
   private depth = 0;
   private count = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly maxElements: number,
+    private readonly onSkipped: ScanOptions['onSkipped'],
+  ) {}
 
   document(): XmlElement {
     const { text } = this;
@@ -69,7 +87,7 @@ class Scanner {
       this.past(TAG_END, attributesEnd) ||
       this.badTag(attributesEnd, `the tag <${name}> is malformed. Look for a missing quote, "=" or ">"`);
     if (!parent && this.root) this.broken(start, `<${name}> stands after the end of the document. Remove it`);
-    if (++this.count > MAX_ELEMENTS) this.tooLarge(start, `has more than ${MAX_ELEMENTS} XML elements`);
+    if (++this.count > this.maxElements) this.tooLarge(start, `has more than ${this.maxElements} XML elements`);
     if (this.depth >= MAX_NESTING) this.tooLarge(start, `is nested more than ${MAX_NESTING} elements deep`);
 
     const colon = name.indexOf(':');
@@ -86,7 +104,7 @@ class Scanner {
       contentEnd: end,
       end,
     };
-    if (text.slice(nameEnd, attributesEnd).includes('xmlns')) this.declare(element);
+    if (text.slice(nameEnd, attributesEnd).includes('xmlns')) this.declareNamespaces(element);
     element.uri = element.namespaces[colon < 0 ? '' : name.slice(0, colon)] ?? '';
     if (parent) parent.children.push(element);
     else this.root = element;
@@ -97,7 +115,7 @@ class Scanner {
     return end;
   }
 
-  private declare(element: XmlElement): void {
+  private declareNamespaces(element: XmlElement): void {
     const namespaces = Object.create(element.namespaces);
     for (const { name, prefix, local, value } of attributesOf(this.text, element)) {
       if (name === 'xmlns' || prefix === 'xmlns') namespaces[prefix && local] = value;
@@ -113,7 +131,10 @@ class Scanner {
       const expected = open
         ? `<${open.name}> of line ${lineFinder(text)(open.start)} is still open`
         : 'nothing is open';
-      this.broken(start, `</${name.slice(0, 60).split(/\s/)[0]}> comes where ${expected}. Make the tags match`);
+      this.broken(
+        start,
+        `</${name.slice(0, LONGEST_NAME_SHOWN).split(/\s/)[0]}> comes where ${expected}. Make the tags match`,
+      );
     }
     open.contentEnd = start;
     open.end = end;
@@ -123,18 +144,23 @@ class Scanner {
   }
 
   private skip(start: number): number {
-    for (const [opening, closing, what] of SKIPPED) {
+    for (const { kind, opening, closing, what } of SKIPPED) {
       if (!this.text.startsWith(opening, start)) continue;
-      const end = this.text.indexOf(closing, start + opening.length);
-      return end < 0 ? this.cutShort(what) : end + closing.length;
+      const closingStart = this.text.indexOf(closing, start + opening.length);
+      const end = closingStart < 0 ? this.cutShort(what) : closingStart + closing.length;
+      this.onSkipped?.({ kind, start, end });
+      return end;
     }
+    return this.doctype(start);
+  }
+
+  private doctype(start: number): number {
     const end = this.root ? 0 : this.past(DOCTYPE, start);
-    if (!this.root && this.text.slice(start, end || undefined).includes('<!ENTITY')) {
-      const message =
-        'The file declares XML entities, which are never expanded. Write their text out, and remove the DOCTYPE.';
-      this.fail('bad-xml', start, message);
-    }
-    return end || this.badTag(start, '"<!" starts no comment. Remove it');
+    if (!this.root && this.text.slice(start, end || undefined).includes('<!ENTITY'))
+      throw new XmlError('entities', 'the DOCTYPE declares entities', start);
+    if (!end) this.badTag(start, '"<!" starts no comment. Remove it');
+    this.onSkipped?.({ kind: 'doctype', start, end });
+    return end;
   }
 
   private expectNoText(start: number, end: number): void {
@@ -150,26 +176,14 @@ class Scanner {
   }
 
   private broken(position: number, fault: string): never {
-    const column = position - this.text.lastIndexOf('\n', position - 1);
-    const line = lineFinder(this.text)(position);
-    this.fail('bad-xml', position, `The XML is broken at line ${line}, column ${column}: ${fault}.`);
+    throw new XmlError('malformed', fault, position);
   }
 
   private cutShort(inside: string): never {
-    const end = this.text.trimEnd().length;
-    const line = lineFinder(this.text)(end);
-    this.fail(
-      'bad-xml',
-      end,
-      `The file is cut short: it ends at line ${line}, inside ${inside}. Save or copy it again.`,
-    );
+    throw new XmlError('cut-short', inside, this.text.trimEnd().length);
   }
 
   private tooLarge(position: number, fault: string): never {
-    this.fail('file-too-large', position, `The file ${fault}. Split the model into files that call each other.`);
-  }
-
-  private fail(code: Code, position: number, message: string): never {
-    throw new UnreadableError(code, message, lineFinder(this.text)(position));
+    throw new XmlError('too-large', fault, position);
   }
 }

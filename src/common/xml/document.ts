@@ -40,7 +40,8 @@ export interface Splice {
 const ATTRIBUTE = /\s*([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
-function unescaped(text: string): string {
+/** Resolves character references and XML's own five entities. Any other `&` stays as it is. */
+export function unescaped(text: string): string {
   if (!text.includes('&')) return text;
   return text.replace(/&(?:#(x[\da-fA-F]{1,6}|\d{1,7})|(lt|gt|amp|quot|apos));/g, (whole, code, name) => {
     if (name) return ENTITIES[name];
@@ -49,7 +50,7 @@ function unescaped(text: string): string {
   });
 }
 
-/** For the inside of either kind of quotes, and for text. */
+/** Makes a text safe to stand in an element, or inside either kind of quotes. */
 export function escaped(text: string): string {
   return text.replace(/[&<>"'\t\r\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
@@ -74,16 +75,19 @@ export function attributesOf(text: string, element: XmlElement): XmlAttribute[] 
 }
 
 /** The text that stands directly in an element. */
-export function textOf(text: string, element: XmlElement): string {
+export function textIn(text: string, element: XmlElement): string {
   const starts = [element.contentStart, ...element.children.map((child) => child.end)];
   const ends = [...element.children.map((child) => child.start), element.contentEnd];
-  return starts
-    .map((start, i) => text.slice(start, ends[i]))
-    .join('')
-    .replace(
-      /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|([^<]+)/g,
-      (_, data, plain) => data ?? unescaped(plain ?? ''),
-    );
+  return characterData(starts.map((start, i) => text.slice(start, ends[i])).join(''));
+}
+
+/** What a stretch of XML without elements says: references are resolved, CDATA is unwrapped, comments are dropped. */
+export function characterData(xml: string): string {
+  if (!xml.includes('<')) return unescaped(xml);
+  return xml.replace(
+    /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|([^<]+)/g,
+    (_, cdata, characters) => cdata ?? unescaped(characters ?? ''),
+  );
 }
 
 /** Applies splices that do not overlap. Those at one place keep their order. */
@@ -116,6 +120,7 @@ export function lineFinder(text: string): (offset: number) => number {
   };
 }
 
+/** Whether it spells the boolean true of XML Schema. */
 export function isTrue(value: string): boolean {
   return /^\s*(true|1)\s*$/i.test(value);
 }

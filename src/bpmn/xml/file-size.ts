@@ -1,8 +1,7 @@
+/** The size above which a file is not read. */
 import { UnreadableError } from './unreadable.js';
 
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
-export const MAX_ELEMENTS = 1_000_000;
-export const MAX_NESTING = 256;
 
 export function refuseIfTooLarge(size: number): void {
   if (size <= MAX_FILE_BYTES) return;

@@ -1,30 +1,30 @@
+/** Writes a whole file, with its diagram and other vendors' markup, in a form that bpmn-js imports without loss. */
 import type { Diagnostic } from '../../diagnostic.js';
 import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
-import { escaped, isTrue, spliced, type Splice, type XmlElement } from '../../xml/document.js';
-import type { Entry } from './inventory.js';
+import { escaped, isTrue, spliced, type Splice, type XmlElement } from '../../../common/xml/document.js';
+import type { TypedElement } from './typed-document.js';
 import { BPMN_NAMESPACE, XSI_NAMESPACE } from '../namespaces.js';
 import { isA } from './schema.js';
-import { survey } from './survey.js';
+import { preparse } from './preparse.js';
 
-export interface Importable {
+export interface ModelerXml {
   /** The same elements in the same order, with ids that bpmn-moddle accepts. `restoreIds` undoes that. */
   xml: string;
   /** What only the file shows, and `modelOf` cannot find in the imported tree. */
   diagnostics: Diagnostic[];
 }
 
-/** A whole file, diagram and vendors' markup included, made fit for bpmn-js. Throws `UnreadableError`. */
-export function importable(file: string | Uint8Array): Importable {
-  const { inventory, values } = survey(file, true);
-  const { text, entries, diagnostics } = inventory;
-  const splices = [...entries.flatMap(misreadAttributes), ...missingDeclarations(entries[0].element)];
+/** Throws `UnreadableError`. */
+export function xmlForModeler(file: string | Uint8Array): ModelerXml {
+  const { document, values } = preparse(file, true);
+  const { text, elements, diagnostics } = document;
+  const root = elements[0].xml;
+  const splices = [...elements.flatMap(misreadAttributes), ...missingDeclarations(root)];
   for (const [place, value] of values) {
-    const [start, end] =
-      'element' in place ? [place.element.contentStart, place.element.contentEnd] : [place.valueStart, place.valueEnd];
-    if (!('element' in place) || place.element.children.length === 0)
-      splices.push({ start, end, text: escaped(value) });
+    if (!('xml' in place)) splices.push({ start: place.valueStart, end: place.valueEnd, text: escaped(value) });
+    else if (place.xml.children.length === 0)
+      splices.push({ start: place.xml.contentStart, end: place.xml.contentEnd, text: escaped(value) });
   }
-  const root = entries[0].element;
   splices.push(
     { start: 0, end: root.start, text: '<?xml version="1.0" encoding="UTF-8"?>\n' },
     { start: root.end, end: text.length, text: '\n' },
@@ -49,7 +49,7 @@ function missingDeclarations(root: XmlElement): Splice[] {
 }
 
 /** Moddle takes a boolean `1` as false, and drops an expression whose `xsi:type` it does not know. */
-function misreadAttributes({ element: { namespaces }, attributes, type }: Entry): Splice[] {
+function misreadAttributes({ xml: { namespaces }, attributes, type }: TypedElement): Splice[] {
   return attributes.flatMap(({ name, prefix, local, value, start, valueStart, valueEnd }) => {
     if (type?.propertiesByName[name]?.type === 'Boolean' && value !== 'true' && isTrue(value)) {
       return [{ start: valueStart, end: valueEnd, text: 'true' }];

@@ -1,5 +1,5 @@
-import { expanderFor } from '../../src/formats/plain/conditions.js';
-import { seeded } from '../support/random.js';
+import { expanderFor } from '../../../src/formats/portable/conditions.js';
+import { seeded } from '../../support/random.js';
 
 test('the expansion of a label holds in just the scenarios in which the label does', () => {
   for (let seed = 0; seed < 300; seed++) {

@@ -34,7 +34,7 @@ export interface TreeElement {
   [property: string]: unknown;
 }
 
-export interface Attribute {
+export interface AddedAttribute {
   prefix: string;
   local: string;
   uri: string;
@@ -43,15 +43,17 @@ export interface Attribute {
 
 /** Whether it is of that BPMN type, such as `Task`, or of one below it. */
 export const is = (element: TreeElement | undefined, type: string): boolean =>
-  element?.$descriptor !== undefined && outlineOf(element.$descriptor).types.has(type);
+  element?.$descriptor !== undefined && factsOf(element.$descriptor).types.has(type);
 
+/** The element that a property holds or refers to. */
 export const one = (element: TreeElement | undefined, property: string): TreeElement | undefined =>
   (element?.[property] ?? undefined) as TreeElement | undefined;
 
+/** The elements that a list property holds or refers to. */
 export const many = (element: TreeElement | undefined, property: string): TreeElement[] =>
   (element?.[property] ?? []) as TreeElement[];
 
-/** Trimmed, and absent if empty. */
+/** The text of a property, trimmed, and absent if empty. */
 export const text = (element: TreeElement | undefined, property: string): string | undefined =>
   String(element?.[property] ?? '').trim() || undefined;
 
@@ -72,35 +74,35 @@ function uriOf(prefix: string, element: TreeElement): string | undefined {
 }
 
 /** What is asked of a type for every element, worked out once. */
-interface Outline {
+interface TypeFacts {
   types: Set<string>;
   /** The names of the properties that hold its children, and of those that the extension adds. */
   contained: string[];
   settings: string[];
 }
 
-const outlines = new WeakMap<Descriptor, Outline>();
-const UNTYPED: Outline = { types: new Set(), contained: [], settings: [] };
+const factsByType = new WeakMap<Descriptor, TypeFacts>();
+const UNTYPED: TypeFacts = { types: new Set(), contained: [], settings: [] };
 
-function outlineOf(descriptor: Descriptor): Outline {
-  const known = descriptor.isGeneric ? UNTYPED : outlines.get(descriptor);
+function factsOf(descriptor: Descriptor): TypeFacts {
+  const known = descriptor.isGeneric ? UNTYPED : factsByType.get(descriptor);
   if (known) return known;
   const names = (keep: (property: Property) => unknown): string[] =>
     descriptor.properties.filter(keep).map((p) => p.name);
-  const outline = {
+  const facts = {
     types: new Set(Object.keys(descriptor.allTypesByName).map((name) => name.replace(/^bpmn:/, ''))),
     contained: names((p) => !p.isReference && !p.isAttr && !p.isVirtual && /^(bpmn:|Element$)/.test(p.type)),
     settings: names((p) => p.ns.prefix === 'ontime'),
   };
-  outlines.set(descriptor, outline);
-  return outline;
+  factsByType.set(descriptor, facts);
+  return facts;
 }
 
 /** What an element contains, less the diagrams. */
 export function childrenOf(element: TreeElement): TreeElement[] {
   if (element.$descriptor.isGeneric) return element.$children ?? [];
   const children: TreeElement[] = [];
-  for (const name of outlineOf(element.$descriptor).contained) {
+  for (const name of factsOf(element.$descriptor).contained) {
     const value = element[name] as TreeElement | TreeElement[] | undefined;
     for (const child of Array.isArray(value) ? value : [value]) if (child?.$descriptor) children.push(child);
   }
@@ -108,10 +110,10 @@ export function childrenOf(element: TreeElement): TreeElement[] {
 }
 
 /** The attributes that BPMN itself does not define. */
-export function addedAttributes(element: TreeElement): Attribute[] {
+export function addedAttributes(element: TreeElement): AddedAttribute[] {
   const { $descriptor: descriptor } = element;
-  const attributes: Attribute[] = [];
-  for (const local of outlineOf(descriptor).settings) {
+  const attributes: AddedAttribute[] = [];
+  for (const local of factsOf(descriptor).settings) {
     const value = element[local] ?? undefined;
     if (value !== undefined) attributes.push({ prefix: 'ontime', local, uri: ONTIME_NAMESPACE, value: String(value) });
   }

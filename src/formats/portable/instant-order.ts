@@ -1,7 +1,6 @@
-/** Other tools order the points of one instant only by the labels of points. */
-import { literalsOf } from '../../network/label.js';
+/** The order of time-points within one instant, which other tools can state only by the labels of points. */
+import { implies, literalsOf } from '../../network/label.js';
 import type { Constraint, Label, Network } from '../../network/network.js';
-import { implies } from '../graphml/values.js';
 import { disclosersOf } from '../point-labels.js';
 
 const ordersInstant = ({ ordered, min = 0 }: Constraint): boolean => ordered === true && min <= 0;
@@ -12,6 +11,7 @@ const ordersInstant = ({ ordered, min = 0 }: Constraint): boolean => ordered ===
  */
 export function pointLabelsOf(network: Network): { labels: Map<string, Label>; stated: Set<Constraint> } {
   const disclosers = disclosersOf(network.timePoints);
+  // For each point and label: the constraints that order the point after one that discloses a letter of the label.
   const groups = new Map<string, Map<Label, Constraint[]>>(network.timePoints.map(({ id }) => [id, new Map()]));
   for (const constraint of network.constraints) {
     const { from, to, label, max } = constraint;
@@ -20,11 +20,13 @@ export function pointLabelsOf(network: Network): { labels: Map<string, Label>; s
     groups.get(to)!.set(label, [...(groups.get(to)!.get(label) ?? []), constraint]);
   }
 
+  // A point can take a label if it is ordered after the disclosers of all its letters.
   const labels = new Map<string, Label>();
   for (const [point, byLabel] of groups)
     for (const [label, group] of byLabel)
       if (new Set(group.map(({ from }) => from)).size === literalsOf(label).length) labels.set(point, label);
 
+  // Take the label from each point that is also constrained where the label fails, until that changes nothing more.
   for (;;) {
     const before = labels.size;
     const stated = new Set([...labels].flatMap(([point, label]) => groups.get(point)!.get(label)!));
@@ -38,12 +40,14 @@ export function pointLabelsOf(network: Network): { labels: Map<string, Label>; s
 }
 
 /**
- * The constraints whose order within an instant can matter. It cannot where no chain of such orders leads on to news
- * (an observation, or the end of a link) or round in a circle: the agent can then leave the later point for last.
+ * The constraints whose order within an instant can matter. It cannot where no chain of such orders leads to an
+ * observation, to the end of a link or round in a circle: the agent can then leave the later point for last.
  */
 export function ordersThatMatter({ timePoints, constraints, contingentLinks }: Network): Constraint[] {
   const startOf = new Map(contingentLinks.map(({ from, to }) => [to, from]));
   const orders = constraints.filter((order) => ordersInstant(order) && startOf.get(order.to) !== order.from);
+  // Points are removed from the end, as in a topological sort. An observation or the end of a link counts one follower
+  // more than it has, so that it is never removed.
   const followers = new Map(
     timePoints.map(({ id, observes }) => [id, observes !== undefined || startOf.has(id) ? 1 : 0]),
   );

@@ -1,12 +1,14 @@
-/** Points out a time in a text that sets nothing, with the setting that it might have meant. */
+/**
+ * Reports a time that a name or a note mentions without setting anything, and suggests the setting that it may mean.
+ */
 import type { Suggestion } from '../../diagnostic.js';
 import { mentionsIn, type Mention } from '../../time/mention.js';
-import type { Context } from '../context.js';
+import type { ReadContext } from '../context.js';
 import { takesRange } from '../settings.js';
-import { quoted } from '../spelling.js';
-import { is, type TreeElement } from '../tree.js';
+import { quoted } from '../../../common/quoted.js';
+import { is, type TreeElement } from '../moddle-tree.js';
 
-export interface LooseText {
+export interface TextWithoutEffect {
   text: string;
   /** The note that holds the text. Without one, it is the subject's name or timer definition. */
   note?: TreeElement;
@@ -16,11 +18,11 @@ export interface LooseText {
   why?: string;
 }
 
-export function pointOut(loose: LooseText, context: Context): void {
-  const { text, note, subject } = loose;
+export function reportTimeInText(source: TextWithoutEffect, context: ReadContext): void {
+  const { text, note, subject } = source;
   const mentions = mentionsIn(text);
   if (mentions.length === 0) return;
-  const suggestion = mentions.map((mention) => suggestionFor(mention, loose, context)).find(Boolean);
+  const suggestion = mentions.map((mention) => suggestionFor(mention, source, context)).find(Boolean);
   const [{ text: time, span }] = mentions;
   const place = note ? `The note ${quoted(text)}${subject ? ` on ${context.label(subject)}` : ''}` : quoted(text);
   const cure =
@@ -29,22 +31,22 @@ export function pointOut(loose: LooseText, context: Context): void {
       : note
         ? `If it is a duration or a deadline, write it on a line of its own, like "20–60 min" or "within 2 h".`
         : 'If it is a duration or a deadline, set it as one.';
-  const message = `${place} mentions ${quoted(time)}, which sets nothing${loose.why ? `: ${loose.why}` : ''}. ${cure}`;
+  const message = `${place} mentions ${quoted(time)}, which sets nothing${source.why ? `: ${source.why}` : ''}. ${cure}`;
   const found = context.report('time-in-text', message, ...[subject ?? [], note ?? []].flat());
   if (suggestion) found.suggestion = suggestion;
 }
 
 function suggestionFor(
   { span, sense }: Mention,
-  { subject, process }: LooseText,
-  context: Context,
+  { subject, process }: TextWithoutEffect,
+  context: ReadContext,
 ): Suggestion | undefined {
   if (!subject || !process || 'problem' in span || sense === 'other' || is(subject, 'StartEvent')) return undefined;
   const element = context.idOf(subject);
   const [min, max] = [span.from.milliseconds, (span.to ?? span.from).milliseconds];
   if (min > max || (sense === 'every' && !is(subject, 'CatchEvent'))) return undefined;
-  const isSpan = subject === process || is(subject, 'SequenceFlow');
-  if (!takesRange(subject) || (sense === 'deadline' && !isSpan)) {
+  const isProcessOrFlow = subject === process || is(subject, 'SequenceFlow');
+  if (!takesRange(subject) || (sense === 'deadline' && !isProcessOrFlow)) {
     return sense === 'atLeast' ? undefined : { kind: 'deadline', element, from: context.idOf(process), max };
   }
   if (sense === 'atLeast') return { kind: 'range', element, min };

@@ -2,8 +2,8 @@
 
 const WORD = /^[A-Za-z][A-Za-z0-9_]*$/;
 
-/** Hands out words, each once. */
-export class Words {
+/** Keeps the names that are simple words and not reserved, and gives every other name a new one that is not in use. */
+export class UniqueNames {
   private readonly taken: Set<string>;
   private readonly counts = new Map<string, number>();
   readonly renamed = new Map<string, string>();
@@ -15,11 +15,11 @@ export class Words {
   }
 
   fresh(like: string): string {
-    const plain = like
+    const ascii = like
       .normalize('NFD')
       .replace(/\p{M}/gu, '')
       .replace(/[^A-Za-z0-9]+/g, '_');
-    const stem = plain.replace(/^_|_$/g, '').replace(/^(?![A-Za-z])/, 'x');
+    const stem = ascii.replace(/^_|_$/g, '').replace(/^(?![A-Za-z])/, 'x');
     let word = stem;
     while (this.taken.has(word)) {
       this.counts.set(stem, (this.counts.get(stem) ?? 1) + 1);
