@@ -23,6 +23,8 @@ export interface SkippedMarkup {
 
 export interface ScanOptions {
   maxElements?: number;
+  /** Is told of each element at its start tag, when it has no children yet. It may throw to stop the scan. */
+  onElement?: (element: XmlElement) => void;
   onSkipped?: (markup: SkippedMarkup) => void;
 }
 
@@ -38,9 +40,14 @@ const SKIPPED = [
 const LONGEST_NAME_SHOWN = 60;
 const NO_NAMESPACES: XmlElement['namespaces'] = Object.create(null);
 
+const shown = (name: string): string => name.slice(0, LONGEST_NAME_SHOWN);
+
 /** The root element. Throws `XmlError`. */
-export function scanXml(text: string, { maxElements = MAX_ELEMENTS, onSkipped }: ScanOptions = {}): XmlElement {
-  return new Scanner(text, maxElements, onSkipped).document();
+export function scanXml(
+  text: string,
+  { maxElements = MAX_ELEMENTS, onElement, onSkipped }: ScanOptions = {},
+): XmlElement {
+  return new Scanner(text, maxElements, onElement, onSkipped).document();
 }
 
 /** Each method that reads a piece of markup takes the offset of its `<`, and returns the offset after its `>`. */
@@ -54,6 +61,7 @@ class Scanner {
   constructor(
     private readonly text: string,
     private readonly maxElements: number,
+    private readonly onElement: ScanOptions['onElement'],
     private readonly onSkipped: ScanOptions['onSkipped'],
   ) {}
 
@@ -67,7 +75,7 @@ class Scanner {
       if (second === '/') position = this.endTag(start);
       else position = second === '!' || second === '?' ? this.skip(start) : this.startTag(start);
     }
-    if (this.open) this.cutShort(`<${this.open.name}>`);
+    if (this.open) this.cutShort(`<${shown(this.open.name)}>`);
     return this.root ?? this.cutShort('its opening lines');
   }
 
@@ -85,8 +93,8 @@ class Scanner {
     for (let next = nameEnd; next; next = this.past(ATTRIBUTE, next)) attributesEnd = next;
     const end =
       this.past(TAG_END, attributesEnd) ||
-      this.badTag(attributesEnd, `the tag <${name}> is malformed. Look for a missing quote, "=" or ">"`);
-    if (!parent && this.root) this.broken(start, `<${name}> stands after the end of the document. Remove it`);
+      this.badTag(attributesEnd, `the tag <${shown(name)}> is malformed. Look for a missing quote, "=" or ">"`);
+    if (!parent && this.root) this.broken(start, `<${shown(name)}> stands after the end of the document. Remove it`);
     if (++this.count > this.maxElements) this.tooLarge(start, `has more than ${this.maxElements} XML elements`);
     if (this.depth >= MAX_NESTING) this.tooLarge(start, `is nested more than ${MAX_NESTING} elements deep`);
 
@@ -108,6 +116,7 @@ class Scanner {
     element.uri = element.namespaces[colon < 0 ? '' : name.slice(0, colon)] ?? '';
     if (parent) parent.children.push(element);
     else this.root = element;
+    this.onElement?.(element);
     if (text[end - 2] !== '/') {
       this.open = element;
       this.depth++;
@@ -129,12 +138,9 @@ class Scanner {
     const name = text.slice(start + 2, end - 1).trimEnd();
     if (open?.name !== name) {
       const expected = open
-        ? `<${open.name}> of line ${lineFinder(text)(open.start)} is still open`
+        ? `<${shown(open.name)}> of line ${lineFinder(text)(open.start)} is still open`
         : 'nothing is open';
-      this.broken(
-        start,
-        `</${name.slice(0, LONGEST_NAME_SHOWN).split(/\s/)[0]}> comes where ${expected}. Make the tags match`,
-      );
+      this.broken(start, `</${shown(name).split(/\s/)[0]}> comes where ${expected}. Make the tags match`);
     }
     open.contentEnd = start;
     open.end = end;

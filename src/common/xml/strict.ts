@@ -1,15 +1,18 @@
 /** The checks of well-formedness that the scanner leaves out, for formats that only programs write. */
 import { attributesOf, unescaped, type XmlElement } from './document.js';
-import { scanXml, type SkippedMarkup } from './scan.js';
+import { scanXml, type ScanOptions, type SkippedMarkup } from './scan.js';
 import { XmlError } from './xml-error.js';
 
 // eslint-disable-next-line no-control-regex -- XML forbids exactly these control characters.
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]|&(?!(?:lt|gt|amp|quot|apos|#\d+|#x[\da-fA-F]+);)/g;
 
 /** Like `scanXml`, but it also refuses control characters, and an `&` that starts no known reference. */
-export function scanStrictXml(text: string, maxElements: number): { root: XmlElement; skipped: SkippedMarkup[] } {
+export function scanStrictXml(
+  text: string,
+  options: Omit<ScanOptions, 'onSkipped'>,
+): { root: XmlElement; skipped: SkippedMarkup[] } {
   const skipped: SkippedMarkup[] = [];
-  const root = scanXml(text, { maxElements, onSkipped: (markup) => skipped.push(markup) });
+  const root = scanXml(text, { ...options, onSkipped: (markup) => skipped.push(markup) });
   let next = 0;
   for (const { 0: found, index } of text.matchAll(FORBIDDEN)) {
     if (found !== '&') throw new XmlError('malformed', 'it holds a control character. Remove it', index);

@@ -67,7 +67,10 @@ class DocumentReader {
 
   read(): GraphDocument {
     const { text, graph, nodes, edges } = this;
-    const { root, skipped } = scanStrictXml(text, MAX_ELEMENTS);
+    const { root, skipped } = scanStrictXml(text, {
+      maxElements: MAX_ELEMENTS,
+      onElement: (element) => this.checkPlace(element),
+    });
     const comments: GraphDocument['comments'] = [];
     for (const { kind, start, end } of skipped) {
       if (kind === 'doctype' && text.slice(start, end).includes('[')) this.fail(end, DOCTYPE_NOT_READ);
@@ -86,7 +89,6 @@ class DocumentReader {
   private readElement(element: XmlElement, owner?: GraphItem): void {
     const { local: name, contentStart } = element;
     const attributes = strictAttributesOf(this.text, element);
-    this.checkPlace(element);
     if (attributes.edgedefault === 'undirected' || attributes.directed === 'false')
       this.fail(contentStart, 'The edges of a network have a direction. Make them directed.');
 
@@ -101,6 +103,7 @@ class DocumentReader {
     }
   }
 
+  /** Runs during the scan, so that a misspelt start tag is reported as such and not as a mismatch with its end tag. */
   private checkPlace({ local: name, parent, contentStart }: XmlElement): void {
     const parentName = parent?.local ?? '';
     const allowed = CHILDREN.get(parentName) ?? [];
