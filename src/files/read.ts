@@ -1,6 +1,6 @@
 /** Reads a file that is to be checked, up to the largest size that is taken. */
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { MAX_FILE_BYTES } from '../bpmn/xml/size-limits.js';
+import { MAX_FILE_BYTES } from '../bpmn/xml/file-size.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file.',
