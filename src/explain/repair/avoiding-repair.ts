@@ -3,6 +3,7 @@ import type { Unit } from '../../bpmn/translation.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Repair, Sentence } from '../../check/findings.js';
 import { avoidableIn, isAvoided, omissionInWords, withoutAvoiding } from '../../check/limits/avoided.js';
+import { withoutLimits } from '../../check/limits/dropping.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import { capitalized, say } from '../../check/words/sentence.js';
 import { Branches } from '../runs/branches.js';
@@ -20,14 +21,22 @@ export async function consequenceOf(
 ): Promise<Sentence | undefined> {
   const { catalog, limits } = checked;
   const handedOver = repair.edits.flatMap((edit) => ('control' in edit ? [edit.element] : []));
+  // A repair that relaxes limits is judged by those. The others hold as they did before, avoided or not.
+  const relaxed = missed.filter((limit) => repair.edits.some(({ element }) => element === limit));
+  const judged = relaxed.length > 0 ? relaxed : missed;
   for (const unit of repaired)
     for (const dependence of avoidableIn(unit)) {
       const { limit, avoidedAt } = dependence;
-      if (missed.includes(limit) && (await isAvoided(unit, dependence, limits, queries)))
+      if (judged.includes(limit) && (await isAvoided(unit, dependence, limits, queries)))
         return capitalized(say`${omissionInWords(limit, catalog)}.`);
       // A new choice may also leave out the step that one limit is about for the sake of another limit.
       const isNew = avoidedAt.some((gateway) => handedOver.includes(gateway));
-      if (isNew && !(await queries.holds(withoutAvoiding(unit, [dependence]).network))) {
+      const unavoided = withoutAvoiding(unit, [dependence]);
+      if (
+        isNew &&
+        !(await queries.holds(unavoided.network)) &&
+        (await queries.holds(withoutLimits(unavoided, limits)))
+      ) {
         const step = catalog.mention(catalog.limit(limit)?.to ?? limit);
         return capitalized(say`${step} is not done whenever there is no time for it.`);
       }
