@@ -1,8 +1,8 @@
 import type { Network } from '../network/network.js';
 import { Budget, GaveUp } from './budget.js';
 import { compile } from './problem/compile.js';
-import { shrinkConflict, type Shrunken } from './conflict.js';
-import { solveByDefault } from './method-selection/default-method.js';
+import { shrinkConflict, type Shrunken } from './shrink-conflict.js';
+import { solveByDefault } from './method-selection/pick-method.js';
 import type { Method } from './methods/method.js';
 import type { MethodName } from './result.js';
 import { methods } from './method-selection/methods-by-name.js';

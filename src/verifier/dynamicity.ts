@@ -4,7 +4,7 @@
  */
 import type { PlayedOccurrence } from './history.js';
 import type { VerificationFailure, Run } from './play.js';
-import type { Rules } from './rules.js';
+import type { Rules } from './indexed-network.js';
 
 /** `observer` is the point whose outcome differs. */
 export function foresightIn(rules: Rules, observer: string, one: Run, other: Run): VerificationFailure | undefined {

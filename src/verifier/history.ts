@@ -1,6 +1,6 @@
 /** What has happened in a run, and what follows from it. Each letter and each label is settled once. */
 import type { Occurrence } from '../network/execution.js';
-import type { Bound, Clause, Requirement, Rules } from './rules.js';
+import type { Bound, Clause, Requirement, Rules } from './indexed-network.js';
 
 /** An occurrence, or with `calledOff` the moment at which a point was. Times are in ticks. */
 export interface PlayedOccurrence extends Occurrence {

@@ -3,7 +3,7 @@ import type { Controller, Occurrence, Step } from '../network/execution.js';
 import type { Network, Reaction } from '../network/network.js';
 import { Agenda } from './agenda.js';
 import { History, type PlayedOccurrence } from './history.js';
-import { Rules, type Requirement } from './rules.js';
+import { Rules, type Requirement } from './indexed-network.js';
 
 /** All that the strategy does not choose. Links are given by their position in the network, times in ticks. */
 export interface Environment {

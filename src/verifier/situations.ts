@@ -1,7 +1,7 @@
 /** The situations in which a strategy is tried: all combinations of the extremes, or seeded samples. */
 import type { Step } from '../network/execution.js';
 import type { Environment, Run } from './play.js';
-import type { Clause, Link, Rules } from './rules.js';
+import type { Clause, Link, Rules } from './indexed-network.js';
 
 export interface Situation {
   outcomes: Map<string, boolean>;

@@ -7,7 +7,7 @@ import type { Network, Reaction } from '../network/network.js';
 import { changedDecision, foresightIn } from './dynamicity.js';
 import type { PlayedOccurrence } from './history.js';
 import { playBy, type VerificationFailure, type Run } from './play.js';
-import { Rules } from './rules.js';
+import { Rules } from './indexed-network.js';
 import { Situations, type Situation } from './situations.js';
 
 export interface VerifyOptions {

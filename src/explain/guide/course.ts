@@ -8,7 +8,7 @@ import type { Constraint, ContingentLink } from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { History } from '../../verifier/history.js';
-import type { Rules } from '../../verifier/rules.js';
+import type { Rules } from '../../verifier/indexed-network.js';
 import type { LabelEvaluator } from '../runs/label-evaluator.js';
 
 /** What all runs of one unit share. */

@@ -6,7 +6,7 @@ import type { Hold, Unit } from '../../bpmn/translation.js';
 import { grouped } from '../../common/grouped.js';
 import type { Occurrence } from '../../network/execution.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
-import { Rules } from '../../verifier/rules.js';
+import { Rules } from '../../verifier/indexed-network.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { Branches } from '../runs/branches.js';
 import type { CheckedModel } from '../../check/check-model.js';

@@ -1,6 +1,6 @@
 import type { Controller } from '../../network/execution.js';
-import { PatientRun } from '../methods/extremes/run.js';
-import { ComposedRun } from '../methods/decomposition/run.js';
+import { PatientRun } from './patient/run.js';
+import { ComposedRun } from './composed/run.js';
 import { TimetableRun } from './timetable/run.js';
 import type { Strategy } from './strategy.js';
 import type { Plan, Runner } from './plan.js';

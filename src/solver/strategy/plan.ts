@@ -1,6 +1,6 @@
 import type { Occurrence, Step } from '../../network/execution.js';
-import type { PatientPlan } from '../methods/extremes/run.js';
-import type { ComposedPlan } from '../methods/decomposition/plan.js';
+import type { PatientPlan } from './patient/run.js';
+import type { ComposedPlan } from '../methods/decomposition/plan-pieces.js';
 import type { Timetable } from './timetable/plan.js';
 
 /** What a method knows about how to win, as self-contained data that survives JSON. */

@@ -1,6 +1,6 @@
 /** The runs in which a region matters. It can be solved by itself if it reads nothing else of the outside. */
 import { letterOf, literalFor, valueOf, type CallOff, type Cube, type Literal } from '../../problem/problem.js';
-import type { Region } from './region.js';
+import type { Region } from './sese-region.js';
 import type { Remainder } from './remainder.js';
 
 /** The letters from before the entry that every label in the region implies, if it reads no others. */

@@ -4,7 +4,7 @@
  * has come. Where the two agree, the region can be folded like any other.
  */
 import { literalFor, STRUCTURE, type CallOff, type Cube, type Problem } from '../../problem/problem.js';
-import type { Region } from './region.js';
+import type { Region } from './sese-region.js';
 import type { Remainder } from './remainder.js';
 
 export interface CallOffs {

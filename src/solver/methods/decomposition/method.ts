@@ -15,9 +15,9 @@ import type { Plan } from '../../strategy/plan.js';
 import { inFull, sourcesOf } from '../../problem/subproblem.js';
 import { zones } from '../zones/method.js';
 import { mayJump } from './duration.js';
-import { fold, type Folding, type Part } from './fold.js';
-import { peel } from './peel.js';
-import { composedPlan, piecesOf, within } from './plan.js';
+import { fold, type Folding, type Part } from './contract.js';
+import { peel } from './prune.js';
+import { composedPlan, piecesOf, within } from './plan-pieces.js';
 
 /** Up to this cost the strategy comes from one game, whose windows and choices use all the slack that there is. */
 const STEPS_FOR_ONE_AUTOMATON = 20_000_000;

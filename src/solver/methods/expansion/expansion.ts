@@ -20,7 +20,7 @@ import {
 } from '../../problem/problem.js';
 import { Labels } from './labels.js';
 import { classOf, countClasses, forEachClass, type Mask, type Scenario } from './scenarios.js';
-import { Sight } from './sight.js';
+import { Sight } from './observability.js';
 
 const ALWAYS: Cube = [];
 const BYTES_FOR_A_NODE = 60;

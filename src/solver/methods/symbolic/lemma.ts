@@ -2,7 +2,7 @@ import { lettersBehind } from '../../problem/letters.js';
 import { STRUCTURE, type Edge, type Problem, type Source } from '../../problem/problem.js';
 import type { Policy } from './policy.js';
 import { flipped, type Inference, type Scenario } from './reasons.js';
-import type { Rule } from './rules.js';
+import type { Rule } from './propagation-rules.js';
 
 /** A decision has this value in this scenario. */
 export interface Choice {

@@ -6,12 +6,12 @@
 import { withShortcuts } from '../cycle-cut/shortcuts.js';
 import type { Method } from '../method.js';
 import { refuseObservationsBeyond, refuseUncertainDurations } from '../refusals.js';
-import { Algebra } from './algebra.js';
-import { Earliest } from './earliest.js';
+import { Algebra } from '../../engines/evbdd/algebra.js';
+import { Earliest } from './earliest-strategy.js';
 import { Layout } from './layout.js';
 import { lemmaOf } from './lemma.js';
 import { Policy } from './policy.js';
-import { Sample } from './sample.js';
+import { Sample } from './sampled-game.js';
 import { shallowCycle } from './shallow-cycle.js';
 import { timetableOf } from './timetable.js';
 

@@ -7,8 +7,8 @@ import type { Literal } from '../../problem/problem.js';
 import { Cdcl } from '../../engines/sat/cdcl.js';
 import type { Lemma } from './lemma.js';
 import type { Scenario } from './reasons.js';
-import { EVERYWHERE, NOWHERE, type Region, type Regions } from './regions.js';
-import type { Decisions } from './rules.js';
+import { EVERYWHERE, NOWHERE, type Region, type Regions } from '../../engines/evbdd/bdd.js';
+import type { Decisions } from './propagation-rules.js';
 
 export interface Class {
   /** In the last proposal. */

@@ -1,8 +1,8 @@
 /** The reasons behind the diagrams, read one scenario at a time. */
 import type { Budget } from '../../budget.js';
 import { closedComponent } from '../../engines/hytn/component.js';
-import type { Algebra, Diagram } from './algebra.js';
-import type { Rule } from './rules.js';
+import type { Algebra, Diagram } from '../../engines/evbdd/algebra.js';
+import type { Rule } from './propagation-rules.js';
 
 /** By level: 1 where the letter is true, and 0 where it is false. */
 export type Scenario = readonly number[];

@@ -6,9 +6,9 @@ import {
   type Test,
   type Timetable,
 } from '../../strategy/timetable/plan.js';
-import type { Earliest } from './earliest.js';
-import { EVERYWHERE, NOWHERE, type Region } from './regions.js';
-import { LEAF } from './store.js';
+import type { Earliest } from './earliest-strategy.js';
+import { EVERYWHERE, NOWHERE, type Region } from '../../engines/evbdd/bdd.js';
+import { LEAF } from '../../engines/evbdd/node-table.js';
 
 /** The strategy in a fixed point. */
 export function timetableOf(earliest: Earliest): Timetable {

@@ -3,11 +3,11 @@
  * holds all the times with which it can be reached. Every move uses up a point, so the graph has no cycle.
  */
 import type { Budget } from '../../budget.js';
-import type { Board, Rule } from './board.js';
-import { Candidates } from './candidates.js';
+import type { Board, Rule } from './dependency-graph.js';
+import { Candidates } from './candidate-moves.js';
 import { FORBIDDEN, GONE, HELD, OPEN, Position } from './position.js';
-import { atMost, below, constrain, elapse, enclose, everything, guarded, image, negation, sizeOf } from './zone.js';
-import type { Guard, Zone } from './zone.js';
+import { atMost, below, constrain, elapse, enclose, everything, guarded, image, negation, sizeOf } from '../../engines/dbm/zone.js';
+import type { Guard, Zone } from '../../engines/dbm/zone.js';
 
 export interface State {
   key: string;

@@ -5,13 +5,13 @@
  */
 import type { Budget } from '../../budget.js';
 import { STRUCTURE, type Problem } from '../../problem/problem.js';
-import { automatonOf, type Automaton } from './automaton.js';
-import { Board } from './board.js';
-import { Candidates } from './candidates.js';
+import { automatonOf, type Automaton } from './build-automaton.js';
+import { Board } from './dependency-graph.js';
+import { Candidates } from './candidate-moves.js';
 import { explore } from './explore.js';
 import { reduce } from './reduce.js';
 import { Winning } from './winning.js';
-import { isStrict, ticksOf } from './zone.js';
+import { isStrict, ticksOf } from '../../engines/dbm/zone.js';
 
 /** A way to make the winning automaton, or nothing if the problem is inconsistent. */
 export function playGame(problem: Problem, budget: Budget): (() => Automaton) | undefined {

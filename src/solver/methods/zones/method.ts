@@ -1,5 +1,5 @@
 import type { Method } from '../method.js';
-import { composedPlan } from '../decomposition/plan.js';
+import { composedPlan } from '../decomposition/plan-pieces.js';
 import { playGame } from './game.js';
 
 export const zones: Method = {

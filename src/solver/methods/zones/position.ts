@@ -4,8 +4,8 @@
  * literals of an open cube that are already known are all true.
  */
 import { letterOf, literalFor, type Literal } from '../../problem/problem.js';
-import type { Board, Rule } from './board.js';
-import { ZERO } from './zone.js';
+import type { Board, Rule } from './dependency-graph.js';
+import { ZERO } from '../../engines/dbm/zone.js';
 
 /** A point or letter that no longer matters, or a cube that is false or no longer matters. */
 export const GONE = 0;

@@ -5,7 +5,7 @@
  */
 import type { Budget } from '../../budget.js';
 import { letterOf, literalFor, valueOf, type Cube, type Literal } from '../../problem/problem.js';
-import type { Rule } from './board.js';
+import type { Rule } from './dependency-graph.js';
 import { FORBIDDEN, GONE, HELD, isOpen, OPEN, type Position } from './position.js';
 
 /** One of these cubes must hold. */

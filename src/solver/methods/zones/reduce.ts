@@ -5,7 +5,7 @@
  * - A hyper-edge becomes hidden decisions, free to come last, that pick the head.
  */
 import { literalFor, STRUCTURE, type Cube, type Problem } from '../../problem/problem.js';
-import type { Game } from './board.js';
+import type { Game } from './dependency-graph.js';
 
 export interface Reduction {
   game: Game;

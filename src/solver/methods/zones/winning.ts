@@ -4,8 +4,8 @@
  */
 import type { Budget } from '../../budget.js';
 import type { Branch, Move, State } from './explore.js';
-import { meet, simplified, without, type Federation } from './federation.js';
-import { guarded, includes, intersection, past, preimage, type Guard, type Zone } from './zone.js';
+import { meet, simplified, without, type Federation } from '../../engines/dbm/federation.js';
+import { guarded, includes, intersection, past, preimage, type Guard, type Zone } from '../../engines/dbm/zone.js';
 
 export class Winning {
   private readonly regions = new Map<State, Federation>();

@@ -1,5 +1,5 @@
 /** Sets of scenarios, as diagrams with the values 0 and 1. */
-import { LEAF, MISSING, type Store } from './store.js';
+import { LEAF, MISSING, type Store } from './node-table.js';
 
 /** `NOWHERE`, `EVERYWHERE` or a node. */
 export type Region = number;

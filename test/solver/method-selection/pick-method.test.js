@@ -1,11 +1,11 @@
-import { createNetwork } from '../../src/network/network.js';
-import { checkNetwork } from '../../src/solver/check.js';
-import { follow } from '../../src/solver/strategy/follow.js';
-import { verify } from '../../src/verifier/verify.js';
-import { LISTS, partOf } from '../support/evidence.js';
-import { winsOnGrid } from '../support/grid-game.js';
-import { CLASSES, randomNetwork } from '../support/random-networks.js';
-import { seeded } from '../support/random.js';
+import { createNetwork } from '../../../src/network/network.js';
+import { checkNetwork } from '../../../src/solver/check.js';
+import { follow } from '../../../src/solver/strategy/follow.js';
+import { verify } from '../../../src/verifier/verify.js';
+import { LISTS, partOf } from '../../support/evidence.js';
+import { winsOnGrid } from '../../support/grid-game.js';
+import { CLASSES, randomNetwork } from '../../support/random-networks.js';
+import { seeded } from '../../support/random.js';
 
 function randomCase(seed, kind) {
   const random = seeded(seed);

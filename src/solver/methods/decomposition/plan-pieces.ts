@@ -2,10 +2,10 @@
 import type { Budget } from '../../budget.js';
 import { STRUCTURE, type CallOff, type Cube, type Letter, type Problem, type Source } from '../../problem/problem.js';
 import type { Plan } from '../../strategy/plan.js';
-import type { Automaton } from '../zones/automaton.js';
+import type { Automaton } from '../zones/build-automaton.js';
 import { playGame } from '../zones/game.js';
-import type { Folding, Part } from './fold.js';
-import type { LoosePoint } from './peel.js';
+import type { Folding, Part } from './contract.js';
+import type { LoosePoint } from './prune.js';
 
 export interface ComposedPlan {
   kind: 'composed';

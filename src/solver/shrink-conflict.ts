@@ -3,9 +3,9 @@
  * conflict whenever the budget ends.
  */
 import { GaveUp, type Budget } from './budget.js';
-import { solveAsItIs } from './method-selection/default-method.js';
+import { solveAsItIs } from './method-selection/pick-method.js';
 import { parts } from './methods/decomposition/method.js';
-import { peel } from './methods/decomposition/peel.js';
+import { peel } from './methods/decomposition/prune.js';
 import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem/problem.js';
 import { withoutPureLetters } from './preprocess/pure-letters.js';
 import { compacted, inFull, renumbered, restricted, sourcesOf } from './problem/subproblem.js';

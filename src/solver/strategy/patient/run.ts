@@ -1,6 +1,6 @@
 /** A plan that takes no notice of a link's end until its longest duration is over. */
 import type { Occurrence, Step } from '../../../network/execution.js';
-import type { Plan, Runner } from '../../strategy/plan.js';
+import type { Plan, Runner } from '../plan.js';
 
 export interface PatientPlan {
   kind: 'patient';

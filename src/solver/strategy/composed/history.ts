@@ -2,7 +2,7 @@
 import type { Occurrence } from '../../../network/execution.js';
 import { lists } from '../../problem/lists.js';
 import { letterOf, valueOf, type Cube } from '../../problem/problem.js';
-import type { ComposedPlan } from './plan.js';
+import type { ComposedPlan } from '../../methods/decomposition/plan-pieces.js';
 
 export class History {
   /** By point: its time, `undefined` while it is to come, or `null` once it is called off. */

@@ -1,7 +1,7 @@
-import { Budget } from '../../src/solver/budget.js';
-import { meet, simplified, without } from '../../src/solver/methods/zones/federation.js';
-import { everything, guarded, past } from '../../src/solver/methods/zones/zone.js';
-import { seeded } from '../support/random.js';
+import { Budget } from '../../../src/solver/budget.js';
+import { meet, simplified, without } from '../../../src/solver/engines/dbm/federation.js';
+import { everything, guarded, past } from '../../../src/solver/engines/dbm/zone.js';
+import { seeded } from '../../support/random.js';
 
 const SIZE = 3;
 const budget = new Budget();

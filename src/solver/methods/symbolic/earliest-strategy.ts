@@ -9,11 +9,11 @@
 import type { Budget } from '../../budget.js';
 import { lists } from '../../problem/lists.js';
 import type { Problem } from '../../problem/problem.js';
-import { ZERO, type Algebra, type Diagram } from './algebra.js';
+import { ZERO, type Algebra, type Diagram } from '../../engines/evbdd/algebra.js';
 import type { Layout } from './layout.js';
 import { Reasons, type Inference, type Raise } from './reasons.js';
-import { NOWHERE, type Region } from './regions.js';
-import { boundsOf, dynamicitiesOf, type Bound, type Decisions, type Dynamicity, type Rule } from './rules.js';
+import { NOWHERE, type Region } from '../../engines/evbdd/bdd.js';
+import { boundsOf, dynamicitiesOf, type Bound, type Decisions, type Dynamicity, type Rule } from './propagation-rules.js';
 
 /** Most networks are settled by then, and a jump costs as much as several sweeps. */
 const SWEEPS_BEFORE_A_JUMP = 8;

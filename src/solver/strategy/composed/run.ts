@@ -1,11 +1,11 @@
 /** One run of a composed plan: the earliest of the steps that its pieces and its loose points propose. */
 import type { Occurrence, Step } from '../../../network/execution.js';
 import { lists } from '../../problem/lists.js';
-import type { Plan, Runner } from '../../strategy/plan.js';
-import { AutomatonRun } from '../zones/run.js';
+import type { Plan, Runner } from '../plan.js';
+import { AutomatonRun } from '../automaton/run.js';
 import { History } from './history.js';
-import type { LoosePoint } from './peel.js';
-import type { ComposedPlan, Piece } from './plan.js';
+import type { LoosePoint } from '../../methods/decomposition/prune.js';
+import type { ComposedPlan, Piece } from '../../methods/decomposition/plan-pieces.js';
 
 interface PieceRun extends Piece {
   runner?: Runner;

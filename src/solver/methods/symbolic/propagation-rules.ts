@@ -2,9 +2,9 @@ import { gainOf, reactionGain } from '../../engines/hytn/gain.js';
 import { pointOf } from '../../problem/letters.js';
 import { lists } from '../../problem/lists.js';
 import type { Cube, Edge, Problem } from '../../problem/problem.js';
-import type { Algebra } from './algebra.js';
+import type { Algebra } from '../../engines/evbdd/algebra.js';
 import type { Layout } from './layout.js';
-import { EVERYWHERE, NOWHERE, type Region } from './regions.js';
+import { EVERYWHERE, NOWHERE, type Region } from '../../engines/evbdd/bdd.js';
 
 interface Head {
   head: number;

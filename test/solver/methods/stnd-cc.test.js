@@ -1,8 +1,8 @@
 import { jest } from '@jest/globals';
-import { createNetwork } from '../../src/network/network.ts';
-import { checkNetwork } from '../../src/solver/check.ts';
-import { prepareCheck } from '../../src/solver/method-selection/prepare.ts';
-import { Minisat } from '../../src/solver/methods/stnd-cc/minisat.ts';
+import { createNetwork } from '../../../src/network/network.ts';
+import { checkNetwork } from '../../../src/solver/check.ts';
+import { prepareCheck } from '../../../src/solver/method-selection/prepare.ts';
+import { Minisat } from '../../../src/solver/methods/stnd-cc/minisat.ts';
 
 test('MiniSat is loaded only for the method that needs it', async () => {
   const check = () => checkNetwork(createNetwork(), { method: 'stnd-cc' });

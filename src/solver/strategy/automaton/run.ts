@@ -3,9 +3,9 @@
  * the next visible step, and for good once an occurrence shows that their time has come.
  */
 import type { Occurrence, Step } from '../../../network/execution.js';
-import type { Runner } from '../../strategy/plan.js';
-import type { Automaton, Location } from './automaton.js';
-import { isStrict, ticksOf, type Guard } from './zone.js';
+import type { Runner } from '../plan.js';
+import type { Automaton, Location } from '../../methods/zones/build-automaton.js';
+import { isStrict, ticksOf, type Guard } from '../../engines/dbm/zone.js';
 
 /** How far a step goes into an open interval, in ticks, if there is room. */
 const NUDGE = 2 ** -10;

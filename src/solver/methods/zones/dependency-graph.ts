@@ -14,7 +14,7 @@ import {
   type Literal,
   type Problem,
 } from '../../problem/problem.js';
-import { atMost, below, type Bound } from './zone.js';
+import { atMost, below, type Bound } from '../../engines/dbm/zone.js';
 
 /** A problem under instantaneous reaction and online decisions, without hyper-edges. */
 export interface Game extends Pick<Problem, 'size' | 'letters' | 'links' | 'callOffs'> {

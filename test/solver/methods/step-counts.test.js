@@ -1,10 +1,10 @@
 /** Work is counted in steps, which are the same on every machine. */
-import { createNetwork } from '../../src/network/network.ts';
-import { Budget } from '../../src/solver/budget.ts';
-import { checkNetwork } from '../../src/solver/check.ts';
-import { compile } from '../../src/solver/problem/compile.ts';
-import { methods } from '../../src/solver/method-selection/methods-by-name.ts';
-import { flawIn } from '../support/evidence.js';
+import { createNetwork } from '../../../src/network/network.ts';
+import { Budget } from '../../../src/solver/budget.ts';
+import { checkNetwork } from '../../../src/solver/check.ts';
+import { compile } from '../../../src/solver/problem/compile.ts';
+import { methods } from '../../../src/solver/method-selection/methods-by-name.ts';
+import { flawIn } from '../../support/evidence.js';
 
 function solveWithin(steps, method, network, options) {
   const budget = new Budget();

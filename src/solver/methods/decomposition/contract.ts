@@ -11,8 +11,8 @@ import { startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
 import { callOffsOf, cutAtAnyMoment } from './cut-off.js';
 import { durationOf } from './duration.js';
-import { remembered } from './memory.js';
-import { regionFrom, type Region } from './region.js';
+import { remembered } from './duration-cache.js';
+import { regionFrom, type Region } from './sese-region.js';
 import { Remainder } from './remainder.js';
 
 /** A region that costs more is left in place, for whichever method suits it. */

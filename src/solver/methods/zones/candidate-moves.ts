@@ -1,10 +1,10 @@
 /** Which of the agent's moves are worth trying in a position. Leaving out the others changes no winning set. */
 import type { Budget } from '../../budget.js';
 import { literalFor } from '../../problem/problem.js';
-import type { Board } from './board.js';
+import type { Board } from './dependency-graph.js';
 import { isOpen, OPEN, Position } from './position.js';
 import { isPremature, waitsOf } from './premature.js';
-import { ZERO } from './zone.js';
+import { ZERO } from '../../engines/dbm/zone.js';
 
 export class Candidates {
   private readonly start: Position;

@@ -1,13 +1,13 @@
-import { createNetwork } from '../../src/network/network.ts';
-import { Budget } from '../../src/solver/budget.ts';
-import { checkNetwork } from '../../src/solver/check.ts';
-import { compile } from '../../src/solver/problem/compile.ts';
-import { shortcutsOf } from '../../src/solver/methods/cycle-cut/shortcuts.ts';
-import { methods } from '../../src/solver/method-selection/methods-by-name.ts';
-import { restricted } from '../../src/solver/problem/subproblem.ts';
-import { controlledNetwork } from '../support/conditional-networks.js';
-import { flawIn } from '../support/evidence.js';
-import { seeded } from '../support/random.js';
+import { createNetwork } from '../../../src/network/network.ts';
+import { Budget } from '../../../src/solver/budget.ts';
+import { checkNetwork } from '../../../src/solver/check.ts';
+import { compile } from '../../../src/solver/problem/compile.ts';
+import { shortcutsOf } from '../../../src/solver/methods/cycle-cut/shortcuts.ts';
+import { methods } from '../../../src/solver/method-selection/methods-by-name.ts';
+import { restricted } from '../../../src/solver/problem/subproblem.ts';
+import { controlledNetwork } from '../../support/conditional-networks.js';
+import { flawIn } from '../../support/evidence.js';
+import { seeded } from '../../support/random.js';
 
 test('each shortcut follows from its premises, in every scenario of its label', () => {
   let count = 0;

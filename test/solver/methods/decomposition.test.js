@@ -1,16 +1,16 @@
-import { createNetwork } from '../../src/network/network.js';
-import { Budget } from '../../src/solver/budget.js';
-import { checkNetwork } from '../../src/solver/check.js';
-import { compile } from '../../src/solver/problem/compile.js';
-import { fold } from '../../src/solver/methods/decomposition/fold.js';
-import { peel } from '../../src/solver/methods/decomposition/peel.js';
-import { composedPlan, piecesOf } from '../../src/solver/methods/decomposition/plan.js';
-import { solveWhole } from '../../src/solver/method-selection/portfolio.js';
-import { follow } from '../../src/solver/strategy/follow.js';
-import { play } from '../../src/verifier/play.js';
-import { verify } from '../../src/verifier/verify.js';
-import { randomNetwork } from '../support/random-networks.js';
-import { seeded } from '../support/random.js';
+import { createNetwork } from '../../../src/network/network.js';
+import { Budget } from '../../../src/solver/budget.js';
+import { checkNetwork } from '../../../src/solver/check.js';
+import { compile } from '../../../src/solver/problem/compile.js';
+import { fold } from '../../../src/solver/methods/decomposition/contract.js';
+import { peel } from '../../../src/solver/methods/decomposition/prune.js';
+import { composedPlan, piecesOf } from '../../../src/solver/methods/decomposition/plan-pieces.js';
+import { solveWhole } from '../../../src/solver/method-selection/portfolio.js';
+import { follow } from '../../../src/solver/strategy/follow.js';
+import { play } from '../../../src/verifier/play.js';
+import { verify } from '../../../src/verifier/verify.js';
+import { randomNetwork } from '../../support/random-networks.js';
+import { seeded } from '../../support/random.js';
 
 /** The strategy that a network gets when it is too large for one automaton. */
 function piecewise(network, options) {

@@ -1,7 +1,7 @@
 /** Operations on times that depend on the scenario. The recursive ones count from the offset of their first operand. */
 import type { Budget } from '../../budget.js';
-import { EVERYWHERE, NOWHERE, OPERATION, OPERATION_BITS, Regions, type Region } from './regions.js';
-import { LEAF, MISSING, Store } from './store.js';
+import { EVERYWHERE, NOWHERE, OPERATION, OPERATION_BITS, Regions, type Region } from './bdd.js';
+import { LEAF, MISSING, Store } from './node-table.js';
 
 export interface Diagram {
   readonly node: number;

@@ -1,9 +1,9 @@
-import { checkNetwork } from '../../src/solver/check.ts';
-import { listDecisionScenarios } from '../../src/solver/decision-scenarios.ts';
-import { prepareCheck } from '../../src/solver/method-selection/prepare.ts';
-import { flawIn } from '../support/evidence.js';
-import { seeded } from '../support/random.js';
-import { isOdd, isTrue, networkOf3Sat, networkOfQbf, randomClauses } from '../support/reductions.js';
+import { checkNetwork } from '../../../src/solver/check.ts';
+import { listDecisionScenarios } from '../../../src/solver/decision-scenarios.ts';
+import { prepareCheck } from '../../../src/solver/method-selection/prepare.ts';
+import { flawIn } from '../../support/evidence.js';
+import { seeded } from '../../support/random.js';
+import { isOdd, isTrue, networkOf3Sat, networkOfQbf, randomClauses } from '../../support/reductions.js';
 
 function expectVerdicts(method, count, instanceFor) {
   const answers = new Set();

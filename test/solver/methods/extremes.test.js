@@ -1,8 +1,8 @@
-import { createNetwork } from '../../src/network/network.js';
-import { checkNetwork } from '../../src/solver/check.js';
-import { flawIn } from '../support/evidence.js';
-import { reactingNetworks } from '../support/reacting-networks.js';
-import { seeded } from '../support/random.js';
+import { createNetwork } from '../../../src/network/network.js';
+import { checkNetwork } from '../../../src/solver/check.js';
+import { flawIn } from '../../support/evidence.js';
+import { reactingNetworks } from '../../support/reacting-networks.js';
+import { seeded } from '../../support/random.js';
 
 test('agrees with the general game on both sides of a limit, with evidence that stands', () => {
   const seen = new Set();

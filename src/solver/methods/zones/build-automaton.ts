@@ -1,12 +1,12 @@
 /** A solved game as a timed automaton: in each state, the steps that win and when, and where each occurrence leads. */
 import type { Budget } from '../../budget.js';
-import type { Board } from './board.js';
+import type { Board } from './dependency-graph.js';
 import type { Branch, State } from './explore.js';
-import { without } from './federation.js';
+import { without } from '../../engines/dbm/federation.js';
 import { OPEN, Position } from './position.js';
 import type { Reduction } from './reduce.js';
 import type { Winning } from './winning.js';
-import { sizeOf, type Guard, type Zone } from './zone.js';
+import { sizeOf, type Guard, type Zone } from '../../engines/dbm/zone.js';
 
 export interface Automaton {
   /** The first one is the start. */
