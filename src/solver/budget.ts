@@ -1,3 +1,5 @@
+/** Counts the steps, the time and the memory that a check uses, and ends the check when one runs out. */
+import { Deadline } from '../common/deadline.js';
 import type { CheckOptions, UnknownCause } from './result.js';
 
 /** Ends a method without an answer. `effort` only ends one attempt; the other causes become `unknown`. */
@@ -21,29 +23,36 @@ export class Budget {
   private steps = 0;
   private nextPoll = 0;
   private lastStep = Infinity;
-  private readonly deadline: number;
+  private readonly deadline: Deadline;
 
-  constructor(private readonly limits: Pick<CheckOptions, 'timeout' | 'memory' | 'cancelled'> = {}) {
-    this.deadline = performance.now() + (limits.timeout ?? Infinity) * 1000;
+  constructor(private readonly options: Pick<CheckOptions, 'timeout' | 'memory' | 'cancelled'> = {}) {
+    this.deadline = new Deadline(options.timeout);
   }
 
   get spent(): number {
     return this.steps;
   }
 
+  /**
+   * Counts work that is done or about to be, and throws `GaveUp` if the attempt or the check is over.
+   *
+   * Every number that a caller passes is an estimate of its own cost in steps. In `spend(200 + 30 * edges.length)`, the
+   * constant is the cost of setting up and the factor is the cost of one edge. The estimates need only be in proportion
+   * to each other, and no verdict depends on them. But they decide when an attempt ends, so changing one can change
+   * which method answers and which conflict or strategy comes back.
+   */
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > this.lastStep) throw new GaveUp('effort', 'The attempt took too many steps.');
     if (this.steps < this.nextPoll) return;
     this.nextPoll = this.steps + STEPS_BETWEEN_POLLS;
-    if (this.limits.cancelled?.()) throw new GaveUp('cancelled', 'The check was cancelled.');
-    if (performance.now() > this.deadline)
-      throw new GaveUp('time', `The check needs more than ${this.limits.timeout} s.`);
+    if (this.options.cancelled?.()) throw new GaveUp('cancelled', 'The check was cancelled.');
+    if (this.deadline.hasPassed) throw new GaveUp('time', `The check needs more than ${this.options.timeout} s.`);
   }
 
   /** Declares about how many bytes the running method holds, or is about to. */
   hold(bytes: number): void {
-    const megabytes = this.limits.memory ?? DEFAULT_MEGABYTES;
+    const megabytes = this.options.memory ?? DEFAULT_MEGABYTES;
     if (bytes > megabytes * 2 ** 20) throw new GaveUp('memory', `The check needs more than ${megabytes} MB.`);
   }
 

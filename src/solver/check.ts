@@ -1,15 +1,11 @@
+/** The entry to the solver: compiles a network, has a method solve it, and adds a strategy or a conflict. */
 import type { Network } from '../network/network.js';
 import { Budget, GaveUp } from './budget.js';
+import { pickMethodAndSolve } from './method-selection/pick-method.js';
 import { compile } from './problem/compile.js';
-import { shrinkConflict, type Shrunken } from './shrink-conflict.js';
-import { solveByDefault } from './method-selection/pick-method.js';
-import type { Method } from './methods/method.js';
-import type { MethodName } from './result.js';
-import { methods } from './method-selection/methods-by-name.js';
-import type { Answer } from './method-selection/portfolio.js';
-import type { Problem } from './problem/problem.js';
-import type { CheckOptions, CheckResult, Conflict } from './result.js';
 import { sourcesOf } from './problem/subproblem.js';
+import type { CheckOptions, CheckResult, Conflict } from './result.js';
+import { shrinkConflict, type ShrunkenConflict } from './shrink-conflict.js';
 
 /** The effort that shrinking a conflict gets by default. */
 const STEPS_FOR_A_CONFLICT = 2_000_000;
@@ -20,9 +16,7 @@ export function checkNetwork(network: Network, options: CheckOptions = {}): Chec
   const budget = new Budget(options);
   try {
     const { problem, scale } = compile(network, options);
-    const { method, outcome } = options.method
-      ? solveBy(options.method, problem, budget)
-      : solveByDefault(problem, budget);
+    const { method, outcome } = pickMethodAndSolve(problem, options.method, budget);
     if (outcome.consistent) {
       if (options.strategy === false) return { verdict: 'consistent', method };
       const timePoints = network.timePoints.map(({ id }) => id);
@@ -42,19 +36,6 @@ export function checkNetwork(network: Network, options: CheckOptions = {}): Chec
   }
 }
 
-function solveBy(name: MethodName, problem: Problem, budget: Budget): Answer {
-  if (!Object.hasOwn(methods, name))
-    throw new RangeError(`There is no method "${name}". Use one of ${Object.keys(methods).join(', ')}.`);
-  const method: Method = methods[name];
-  const refusal = method.refuses(problem);
-  const outcome = refusal === undefined ? method.solve(problem, budget) : undefined;
-  if (outcome) return { method: name, outcome };
-  throw new GaveUp(
-    'unsupported',
-    `The method ${name} ${refusal ?? 'leaves this network open'}. Use the default method.`,
-  );
-}
-
 /** A verdict stands even if the budget ends before its strategy is made. */
 function unlessGivenUp<T>(work: () => T): T | undefined {
   try {
@@ -65,7 +46,8 @@ function unlessGivenUp<T>(work: () => T): T | undefined {
   }
 }
 
-function conflictIn(network: Network, { sources, minimal }: Shrunken): Conflict {
+/** Turns source ids back into positions in the lists of the network; `compile` says how they are numbered. */
+function conflictIn(network: Network, { sources, minimal }: ShrunkenConflict): Conflict {
   const between = (first: number, count: number): number[] =>
     sources
       .filter((source) => source >= first && source < first + count)

@@ -1,9 +1,10 @@
+/** Lists the combinations of decisions under which a network is consistent. */
 import { labelOf } from '../network/label.js';
 import type { Label, Network } from '../network/network.js';
 import { Budget, GaveUp } from './budget.js';
-import { compile } from './problem/compile.js';
 import { Expansion } from './methods/expansion/expansion.js';
 import { expansion } from './methods/expansion/method.js';
+import { compile } from './problem/compile.js';
 import { literalFor } from './problem/problem.js';
 import type { CheckOptions } from './result.js';
 
@@ -19,11 +20,13 @@ export interface DecisionScenarios {
   incomplete?: string;
 }
 
-const DEFAULT_LIMIT = 10_000;
+const DEFAULT_MAX_SCENARIOS = 10_000;
 
-/** The decision scenarios under which a valid network is consistent, when all are decided beforehand (Definition 20). */
+/**
+ * The decision scenarios under which a valid network is consistent, when all are decided beforehand (Definition 20).
+ */
 export function listDecisionScenarios(network: Network, options: DecisionScenarioOptions = {}): DecisionScenarios {
-  const { limit = DEFAULT_LIMIT } = options;
+  const { limit = DEFAULT_MAX_SCENARIOS } = options;
   const scenarios: Label[] = [];
   const stoppedBy = (incomplete: string): DecisionScenarios => ({ scenarios: scenarios.sort(), incomplete });
   try {

@@ -1,3 +1,4 @@
+/** The options and the result of a check, as callers see them. */
 import type { Reaction } from '../network/network.js';
 import type { Strategy } from './strategy/strategy.js';
 

@@ -3,23 +3,29 @@
  * conflict whenever the budget ends.
  */
 import { GaveUp, type Budget } from './budget.js';
-import { solveAsItIs } from './method-selection/pick-method.js';
-import { parts } from './methods/decomposition/method.js';
-import { peel } from './methods/decomposition/prune.js';
-import { STRUCTURE, type Outcome, type Outline, type Problem, type Source } from './problem/problem.js';
+import { solveWithoutPreprocessing } from './method-selection/pick-method.js';
+import { refuseDecomposition } from './methods/decomposition/method.js';
+import { prune } from './methods/decomposition/prune.js';
+import { inFull, type ConflictOutline, type MethodOutcome } from './methods/outcome.js';
 import { withoutPureLetters } from './preprocess/pure-letters.js';
-import { compacted, inFull, renumbered, restricted, sourcesOf } from './problem/subproblem.js';
+import { STRUCTURE, type Problem, type SourceId } from './problem/problem.js';
+import { compacted, renumbered, restricted, sourcesOf } from './problem/subproblem.js';
 
-export interface Shrunken {
-  sources: Source[];
+export interface ShrunkenConflict {
+  sources: SourceId[];
   minimal: boolean;
 }
 
-type Refutation = Extract<Outcome, { consistent: false }>;
+type Refutation = Extract<MethodOutcome, { consistent: false }>;
 
-export function shrinkConflict(problem: Problem, refutation: Refutation, steps: number, budget: Budget): Shrunken {
+export function shrinkConflict(
+  problem: Problem,
+  refutation: Refutation,
+  steps: number,
+  budget: Budget,
+): ShrunkenConflict {
   const shrinker = new Shrinker(budget, budget.spent + steps);
-  const outline = refutation.outline?.((part) => shrinker.shrink(part, sourcesOf(part))) ?? {
+  const outline = refutation.outline?.((region) => shrinker.shrink(region, sourcesOf(region))) ?? {
     problem,
     sources: refutation.core ?? sourcesOf(problem),
     details: new Map(),
@@ -29,14 +35,15 @@ export function shrinkConflict(problem: Problem, refutation: Refutation, steps: 
 
 /** A summary that has been replaced by its details. */
 interface Opened {
-  summary: Source;
+  summary: SourceId;
   /** The details that are summaries themselves, and still to open. */
-  below: Source[];
+  below: SourceId[];
   /** Whether its details, at every depth, still demand as much as it does. */
   intact: boolean;
 }
 
 class Shrinker {
+  /** Whether the budget ended before the conflict was minimal. */
   exhausted = false;
 
   constructor(
@@ -44,11 +51,14 @@ class Shrinker {
     private readonly lastStep: number,
   ) {}
 
-  /** Opens one summary at a time, and closes it again if it lost nothing, so that each check stays small. */
-  refine({ problem, sources, details }: Outline): Outline {
+  /**
+   * Shrinks an outline from the top down. Each summary in turn is replaced by its details, and those are shrunk. If
+   * none could be left out, the summary takes their place again, which keeps the later checks small.
+   */
+  refine({ problem, sources, details }: ConflictOutline): ConflictOutline {
     const kept = new Map(details).set(STRUCTURE, sources);
-    const present = new Set<Source>();
-    const open = (summary: Source): Opened => {
+    const present = new Set<SourceId>();
+    const open = (summary: SourceId): Opened => {
       present.delete(summary);
       const before = kept.get(summary)!;
       const after = this.shrink(problem, before, present);
@@ -72,9 +82,12 @@ class Shrinker {
     return { problem, sources: kept.get(STRUCTURE)!, details: kept };
   }
 
-  /** Leaves out one source at a time, and more at once for as long as that succeeds. All of `others` are needed. */
-  shrink(problem: Problem, sources: Source[], others: Iterable<Source> = []): Source[] {
-    const kept: Source[] = [];
+  /**
+   * The `sources` that are needed, together with `others`, for an inconsistent problem. It leaves out one at a time,
+   * and twice as many after each success. All of `others` must be known to be needed.
+   */
+  shrink(problem: Problem, sources: SourceId[], others: Iterable<SourceId> = []): SourceId[] {
+    const kept: SourceId[] = [];
     let open = sources.toSorted((a, b) => a - b);
     for (let count = 1; open.length > 0;) {
       const [needed, rest] = [[...others, ...kept], open.slice(count)];
@@ -91,16 +104,17 @@ class Shrinker {
     return [...kept, ...open];
   }
 
-  private check(problem: Problem, needed: Source[]): Refutation | { consistent: true } {
+  private check(problem: Problem, needed: SourceId[]): Refutation | { consistent: true } {
     this.budget.spend(200 + 5 * (problem.edges.length + needed.length));
-    if (parts.refuses(problem) === undefined) {
-      // Most of a chain is settled here: with one step gone, a step that is known to be needed can no longer be felt.
-      const { rest, kept } = peel(problem, this.budget);
-      const felt = new Set([...rest.edges, ...rest.links].map(({ source }) => source));
-      if (felt.size === 0 || needed.some((source) => !felt.has(source))) return { consistent: true };
-      return solveAsItIs(renumbered(rest, kept), this.budget).outcome;
+    if (refuseDecomposition(problem) === undefined) {
+      // If pruning removes a requirement that every conflict needs, the rest is consistent. That settles most checks
+      // of a chain: with one step left out, the steps before or after it no longer bear on the deadline.
+      const { rest, kept } = prune(problem, this.budget);
+      const relevant = new Set([...rest.edges, ...rest.links].map(({ source }) => source));
+      if (relevant.size === 0 || needed.some((source) => !relevant.has(source))) return { consistent: true };
+      return solveWithoutPreprocessing(renumbered(rest, kept), this.budget).outcome;
     }
-    return solveAsItIs(problem, this.budget).outcome;
+    return solveWithoutPreprocessing(problem, this.budget).outcome;
   }
 
   private try<T>(work: () => T): T | undefined {

@@ -1,22 +1,22 @@
 /** The ends of the links that are running, soonest first: a binary heap. */
 
-export interface End {
+export interface LinkEnd {
   point: number;
   time: number;
   /** Its place within its instant. Below 0 it comes before the agent's steps, otherwise after them. */
   rank: number;
 }
 
-const precedes = (a: End, b: End): boolean => (a.time === b.time ? a.rank < b.rank : a.time < b.time);
+const precedes = (a: LinkEnd, b: LinkEnd): boolean => (a.time === b.time ? a.rank < b.rank : a.time < b.time);
 
 export class Agenda {
-  private readonly heap: End[] = [];
+  private readonly heap: LinkEnd[] = [];
 
-  get first(): End | undefined {
+  get first(): LinkEnd | undefined {
     return this.heap[0];
   }
 
-  add(end: End): void {
+  add(end: LinkEnd): void {
     const { heap } = this;
     let at = heap.length;
     for (; at > 0 && precedes(end, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];

@@ -3,29 +3,34 @@
  * its outcome, they must be the same. Two scenarios with the same history are joined by a chain of such pairs.
  */
 import type { PlayedOccurrence } from './history.js';
-import type { VerificationFailure, Run } from './play.js';
-import type { Rules } from './indexed-network.js';
+import type { VerificationFailure, PlayedRun } from './play.js';
+import type { IndexedNetwork } from './indexed-network.js';
 
-/** `observer` is the point whose outcome differs. */
-export function foresightIn(rules: Rules, observer: string, one: Run, other: Run): VerificationFailure | undefined {
-  return foresightOf(rules, observer, one, other) ?? foresightOf(rules, observer, other, one);
+/** A step that differs between the runs before the outcome of `observer` can be known, as a failure. */
+export function foresightIn(
+  indexed: IndexedNetwork,
+  observer: string,
+  one: PlayedRun,
+  other: PlayedRun,
+): VerificationFailure | undefined {
+  return foresightOf(indexed, observer, one, other) ?? foresightOf(indexed, observer, other, one);
 }
 
 function foresightOf(
-  { reaction, scale }: Rules,
+  { reaction, scale }: IndexedNetwork,
   observer: string,
-  run: Run,
-  other: Run,
+  run: PlayedRun,
+  other: PlayedRun,
 ): VerificationFailure | undefined {
   const observed = run.timeline.findIndex(({ point }) => point === observer);
   const time = run.timeline[observed]?.time ?? Infinity;
-  const isBlind = (event: PlayedOccurrence, place: number): boolean => {
+  const precedesKnowledge = (event: PlayedOccurrence, place: number): boolean => {
     if (reaction === 'instantaneous') return observed < 0 || place <= observed;
     return reaction === 'standard' ? event.time <= time : event.time < time + reaction;
   };
   const twins = new Map(other.timeline.map((event) => [event.point, event]));
   for (const [place, event] of run.timeline.entries()) {
-    if (!isBlind(event, place)) break;
+    if (!precedesKnowledge(event, place)) break;
     const twin = reaction === 'instantaneous' ? other.timeline[place] : twins.get(event.point);
     const moved = twin?.point !== event.point || twin.time !== event.time;
     if (!moved && (event.point === observer || twin.value === event.value)) continue;
@@ -36,9 +41,13 @@ function foresightOf(
 }
 
 /** Offline, a decision is the same in every run. `made` holds those of the runs so far. */
-export function changedDecision(rules: Rules, run: Run, made: Map<string, boolean>): VerificationFailure | undefined {
+export function changedDecision(
+  indexed: IndexedNetwork,
+  run: PlayedRun,
+  made: Map<string, boolean>,
+): VerificationFailure | undefined {
   for (const { point, value } of run.timeline) {
-    if (value === undefined || rules.points[rules.numbers.get(point)!].decides === undefined) continue;
+    if (value === undefined || indexed.points[indexed.numbers.get(point)!].decides === undefined) continue;
     if (made.get(point) === !value)
       return { kind: 'dynamicity', message: `The decision at ${point} differs between runs, so it is not offline.` };
     made.set(point, value);

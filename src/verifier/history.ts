@@ -1,6 +1,6 @@
 /** What has happened in a run, and what follows from it. Each letter and each label is settled once. */
 import type { Occurrence } from '../network/execution.js';
-import type { Bound, Clause, Requirement, Rules } from './indexed-network.js';
+import type { DifferenceBound, ParsedLabel, Requirement, IndexedNetwork } from './indexed-network.js';
 
 /** An occurrence, or with `calledOff` the moment at which a point was. Times are in ticks. */
 export interface PlayedOccurrence extends Occurrence {
@@ -12,17 +12,17 @@ export class History {
   /** By point: its place in the timeline, or −1. */
   private readonly places: Int32Array;
   private readonly values = new Map<string, boolean>();
-  private readonly truths = new Map<Clause, boolean>();
-  /** How many literals of a clause are true so far, and how many clauses of a condition are false. */
-  private readonly counts = new Map<Clause | string, number>();
+  private readonly labelValues = new Map<ParsedLabel, boolean>();
+  /** How many literals of a label are true so far, and how many labels of a condition are false. */
+  private readonly counts = new Map<ParsedLabel | string, number>();
   private readonly consequences: (() => void)[] = [];
   now = 0;
 
-  constructor(private readonly rules: Rules) {
-    this.places = new Int32Array(rules.points.length).fill(-1);
-    for (const clause of rules.clauses.values())
-      if (clause.impossible || clause.literals.size === 0) this.settle(clause, !clause.impossible);
-    for (const [letter, clauses] of rules.conditions) if (clauses.length === 0) this.learn(letter, false);
+  constructor(private readonly indexed: IndexedNetwork) {
+    this.places = new Int32Array(indexed.points.length).fill(-1);
+    for (const label of indexed.labels.values())
+      if (label.impossible || label.literals.size === 0) this.settle(label, !label.impossible);
+    for (const [letter, labels] of indexed.conditions) if (labels.length === 0) this.learn(letter, false);
     this.drawConsequences();
   }
 
@@ -35,7 +35,7 @@ export class History {
   }
 
   occur(point: number, occurrence: Occurrence): void {
-    const { observes, decides, marks } = this.rules.points[point];
+    const { observes, decides, marks } = this.indexed.points[point];
     this.now = occurrence.time;
     this.places[point] = this.timeline.push(occurrence) - 1;
     this.learn(observes ?? decides, occurrence.value === true);
@@ -45,16 +45,16 @@ export class History {
 
   /** At the end of the run. A label that is still open waits for a link that never ends, and excuses nothing. */
   breaks({ label, bounds }: Requirement): boolean {
-    return this.truths.get(label) !== false && !bounds.some((bound) => this.keeps(bound));
+    return this.labelValues.get(label) !== false && !bounds.some((bound) => this.keeps(bound));
   }
 
-  private keeps({ tail, head, most, ordered }: Bound): boolean {
+  private keeps({ tail, head, atMost, ordered }: DifferenceBound): boolean {
     const [from, to] = [this.eventOf(tail), this.eventOf(head)];
     if (!from || from.calledOff) return true;
     if (!to) return false;
     const headFirst = this.places[head] < this.places[tail];
     if (to.calledOff && headFirst) return true;
-    return to.time - from.time <= most && (headFirst || !ordered);
+    return to.time - from.time <= atMost && (headFirst || !ordered);
   }
 
   private drawConsequences(): void {
@@ -64,31 +64,31 @@ export class History {
   private learn(letter: string | undefined, value: boolean): void {
     if (letter === undefined || this.values.has(letter)) return;
     this.values.set(letter, value);
-    for (const clause of this.rules.readers.get(letter) ?? []) {
-      if (clause.literals.get(letter) !== value) this.settle(clause, false);
-      else if (this.count(clause) === clause.literals.size) this.settle(clause, !clause.impossible);
+    for (const label of this.indexed.readers.get(letter) ?? []) {
+      if (label.literals.get(letter) !== value) this.settle(label, false);
+      else if (this.count(label) === label.literals.size) this.settle(label, !label.impossible);
     }
   }
 
-  private settle(clause: Clause, holds: boolean): void {
-    if (this.truths.has(clause)) return;
-    this.truths.set(clause, holds);
+  private settle(label: ParsedLabel, holds: boolean): void {
+    if (this.labelValues.has(label)) return;
+    this.labelValues.set(label, holds);
     this.consequences.push(() => {
-      if (holds) for (const point of clause.callsOff) this.callOff(point);
-      for (const letter of clause.conditions)
-        if (holds || this.count(letter) === this.rules.conditions.get(letter)!.length) this.learn(letter, holds);
+      if (holds) for (const point of label.callsOff) this.callOff(point);
+      for (const letter of label.conditions)
+        if (holds || this.count(letter) === this.indexed.conditions.get(letter)!.length) this.learn(letter, holds);
     });
   }
 
   private callOff(point: number): void {
     if (!this.isPending(point)) return;
-    const { id, observes, decides, marks } = this.rules.points[point];
+    const { id, observes, decides, marks } = this.indexed.points[point];
     this.places[point] = this.timeline.push({ point: id, time: this.now, calledOff: true }) - 1;
     for (const letter of [observes, decides, marks]) this.learn(letter, false);
-    for (const { end } of this.rules.linksFrom[point]) this.consequences.push(() => this.callOff(end));
+    for (const { end } of this.indexed.linksFrom[point]) this.consequences.push(() => this.callOff(end));
   }
 
-  private count(key: Clause | string): number {
+  private count(key: ParsedLabel | string): number {
     const count = (this.counts.get(key) ?? 0) + 1;
     this.counts.set(key, count);
     return count;

@@ -1,9 +1,9 @@
-/** A network as the verifier reads it, prepared once for many runs. Nothing here is shared with the solvers. */
+/** A network as the verifier reads it, indexed once for many runs. Nothing here is shared with the solver. */
 import { literalsOf } from '../network/label.js';
 import { reactionOf, type Label, type Network, type Reaction, type TimePoint } from '../network/network.js';
 
 /** A label that is taken apart, with what follows once it is known. */
-export interface Clause {
+export interface ParsedLabel {
   literals: Map<string, boolean>;
   /** It holds a letter and its negation. */
   impossible: boolean;
@@ -12,11 +12,11 @@ export interface Clause {
   conditions: string[];
 }
 
-/** `head − tail ≤ most`, in ticks; if `ordered`, `head` also comes first within one instant. */
-export interface Bound {
+/** `head − tail ≤ atMost`, in ticks; if `ordered`, `head` also comes first within one instant. */
+export interface DifferenceBound {
   tail: number;
   head: number;
-  most: number;
+  atMost: number;
   ordered?: boolean;
 }
 
@@ -24,28 +24,28 @@ export interface Bound {
 export interface Requirement {
   list: 'constraints' | 'hyperConstraints';
   index: number;
-  label: Clause;
-  bounds: Bound[];
+  label: ParsedLabel;
+  bounds: DifferenceBound[];
 }
 
-export interface Link {
+export interface IndexedLink {
   index: number;
   end: number;
   min: number;
   max: number;
 }
 
-export class Rules {
+export class IndexedNetwork {
   readonly points: TimePoint[];
   readonly numbers: Map<string, number>;
-  readonly links: Link[] = [];
-  readonly linksFrom: Link[][];
+  readonly links: IndexedLink[] = [];
+  readonly linksFrom: IndexedLink[][];
   readonly ends = new Set<number>();
   readonly requirements: Requirement[] = [];
-  readonly clauses = new Map<Label, Clause>();
-  /** By letter: the clauses that read it; the clauses that make a condition true. */
-  readonly readers = new Map<string, Clause[]>();
-  readonly conditions = new Map<string, Clause[]>();
+  readonly labels = new Map<Label, ParsedLabel>();
+  /** By letter: the labels that read it; the labels that make a condition true. */
+  readonly readers = new Map<string, ParsedLabel[]>();
+  readonly conditions = new Map<string, ParsedLabel[]>();
   /** A number is in ticks, and above 0. */
   readonly reaction: Reaction;
 
@@ -67,40 +67,49 @@ export class Rules {
       this.linksFrom[number(from)].push(link);
       this.ends.add(link.end);
     });
-    this.points.forEach(({ unless }, point) => unless?.forEach((label) => this.clause(label).callsOff.push(point)));
+    this.points.forEach(({ unless }, point) => unless?.forEach((label) => this.parse(label).callsOff.push(point)));
     for (const { letter, anyOf } of network.conditions) {
-      const clauses = anyOf.map((label) => this.clause(label));
-      this.conditions.set(letter, clauses);
-      for (const clause of clauses) clause.conditions.push(letter);
+      const labels = anyOf.map((label) => this.parse(label));
+      this.conditions.set(letter, labels);
+      for (const label of labels) label.conditions.push(letter);
     }
 
+    this.addRequirements(number, ticks);
+  }
+
+  private addRequirements(number: (id: string) => number, ticks: (time: number) => number): void {
+    const { network } = this;
     network.constraints.forEach(({ from, to, min, max, ordered, label }, index) => {
-      const add = (bound: Bound): number =>
-        this.requirements.push({ list: 'constraints', index, label: this.clause(label), bounds: [bound] });
+      const add = (bound: DifferenceBound): number =>
+        this.requirements.push({ list: 'constraints', index, label: this.parse(label), bounds: [bound] });
       const [first, second] = [number(from), number(to)];
-      if (max !== undefined) add({ tail: first, head: second, most: ticks(max) });
-      if (min !== undefined) add({ tail: second, head: first, most: -ticks(min) });
-      if (ordered) add({ tail: second, head: first, most: 0, ordered: this.reaction === 'instantaneous' });
+      if (max !== undefined) add({ tail: first, head: second, atMost: ticks(max) });
+      if (min !== undefined) add({ tail: second, head: first, atMost: -ticks(min) });
+      if (ordered) add({ tail: second, head: first, atMost: 0, ordered: this.reaction === 'instantaneous' });
     });
     network.hyperConstraints.forEach(({ tail, heads, label }, index) => {
-      const bounds = Object.keys(heads).map((id) => ({ tail: number(tail), head: number(id), most: ticks(heads[id]) }));
-      this.requirements.push({ list: 'hyperConstraints', index, label: this.clause(label), bounds });
+      const bounds = Object.keys(heads).map((id) => ({
+        tail: number(tail),
+        head: number(id),
+        atMost: ticks(heads[id]),
+      }));
+      this.requirements.push({ list: 'hyperConstraints', index, label: this.parse(label), bounds });
     });
   }
 
-  private clause(label: Label = ''): Clause {
-    const known = this.clauses.get(label);
+  private parse(text: Label = ''): ParsedLabel {
+    const known = this.labels.get(text);
     if (known) return known;
-    const clause: Clause = { literals: new Map(), impossible: false, callsOff: [], conditions: [] };
-    for (const { letter, value } of literalsOf(label)) {
-      if (clause.literals.get(letter) === !value) clause.impossible = true;
-      clause.literals.set(letter, value);
+    const label: ParsedLabel = { literals: new Map(), impossible: false, callsOff: [], conditions: [] };
+    for (const { letter, value } of literalsOf(text)) {
+      if (label.literals.get(letter) === !value) label.impossible = true;
+      label.literals.set(letter, value);
     }
-    for (const letter of clause.literals.keys()) {
+    for (const letter of label.literals.keys()) {
       if (!this.readers.has(letter)) this.readers.set(letter, []);
-      this.readers.get(letter)!.push(clause);
+      this.readers.get(letter)!.push(label);
     }
-    this.clauses.set(label, clause);
-    return clause;
+    this.labels.set(text, label);
+    return label;
   }
 }

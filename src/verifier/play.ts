@@ -3,7 +3,7 @@ import type { Controller, Occurrence, Step } from '../network/execution.js';
 import type { Network, Reaction } from '../network/network.js';
 import { Agenda } from './agenda.js';
 import { History, type PlayedOccurrence } from './history.js';
-import { Rules, type Requirement } from './indexed-network.js';
+import { IndexedNetwork } from './indexed-network.js';
 
 /** All that the strategy does not choose. Links are given by their position in the network, times in ticks. */
 export interface Environment {
@@ -23,7 +23,7 @@ export interface VerificationFailure {
   requirement?: { list: 'constraints' | 'contingentLinks' | 'hyperConstraints'; index: number };
 }
 
-export interface Run {
+export interface PlayedRun {
   timeline: PlayedOccurrence[];
   /** The times at which the strategy meant to take a step, in the order in which it said so. */
   planned: number[];
@@ -35,37 +35,32 @@ export function play(
   controller: Controller,
   environment: Environment,
   options: { reaction?: Reaction } = {},
-): Run {
-  return playBy(new Rules(network, controller.scale, options.reaction), controller, environment);
+): PlayedRun {
+  return playIndexed(new IndexedNetwork(network, controller.scale, options.reaction), controller, environment);
 }
 
 class ProtocolError extends Error {}
 
-export function playBy(rules: Rules, controller: Controller, environment: Environment): Run {
-  const history = new History(rules);
+/** The same as `play`, for a caller that plays many runs of one network. */
+export function playIndexed(indexed: IndexedNetwork, controller: Controller, environment: Environment): PlayedRun {
+  const history = new History(indexed);
   const agenda = new Agenda();
-  const run: Run = { timeline: history.timeline, planned: [] };
+  const run: PlayedRun = { timeline: history.timeline, planned: [] };
 
   const occur = (point: number, time: number, decision?: boolean): void => {
-    const { id, observes, decides } = rules.points[point];
+    const { id, observes, decides } = indexed.points[point];
     const occurrence: Occurrence = { point: id, time };
     if (observes !== undefined) occurrence.value = environment.outcome(observes);
     if (decides !== undefined) occurrence.value = decision;
     history.occur(point, occurrence);
-    for (const { index, end, min, max } of rules.linksFrom[point]) {
-      const duration = environment.duration(index);
-      if (!(duration >= min && duration <= max))
-        throw new RangeError(`Link ${index} takes from ${min} to ${max} ticks, not ${duration}.`);
-      const rank = environment.rank?.(index) ?? index - rules.links.length;
-      if (duration < Infinity) agenda.add({ point: end, time: time + duration, rank });
-    }
-    ask(() => controller.record({ ...occurrence }));
+    startLinks(indexed, point, time, environment, agenda);
+    callStrategy(() => controller.record({ ...occurrence }));
   };
 
   try {
     for (;;) {
-      const step = ask(() => controller.next());
-      const point = step && pointOf(step, rules, history);
+      const step = callStrategy(() => controller.next());
+      const point = step && pointOf(step, indexed, history);
       const time = step ? (environment.timeOf?.(step) ?? step.at) : Infinity;
       if (step) run.planned.push(time);
       while (agenda.first && !history.isPending(agenda.first.point)) agenda.dropFirst();
@@ -74,7 +69,7 @@ export function playBy(rules: Rules, controller: Controller, environment: Enviro
         agenda.dropFirst();
         occur(end.point, end.time);
       } else if (step) occur(point!, time, step.decision);
-      else return { ...run, failure: judge(rules, history) };
+      else return { ...run, failure: judge(indexed, history) };
     }
   } catch (error) {
     if (!(error instanceof ProtocolError)) throw error;
@@ -82,42 +77,63 @@ export function playBy(rules: Rules, controller: Controller, environment: Enviro
   }
 }
 
-function ask<T>(question: () => T): T {
+/** Puts the ends of the links that start at this point on the agenda. */
+function startLinks(
+  indexed: IndexedNetwork,
+  point: number,
+  time: number,
+  environment: Environment,
+  agenda: Agenda,
+): void {
+  for (const { index, end, min, max } of indexed.linksFrom[point]) {
+    const duration = environment.duration(index);
+    if (!(duration >= min && duration <= max))
+      throw new RangeError(`IndexedLink ${index} takes from ${min} to ${max} ticks, not ${duration}.`);
+    const rank = environment.rank?.(index) ?? index - indexed.links.length;
+    if (duration < Infinity) agenda.add({ point: end, time: time + duration, rank });
+  }
+}
+
+/** Calls the strategy. Whatever it throws is a failure of the strategy, not of the verifier. */
+function callStrategy<T>(call: () => T): T {
   try {
-    return question();
+    return call();
   } catch (error) {
     throw new ProtocolError(`The strategy fails: ${error instanceof Error ? error.message : String(error)}`);
   }
 }
 
-function pointOf({ point: id, at, latest, decision }: Step, rules: Rules, history: History): number {
+/** The number of the step's point. Throws if the agent may not take that step now. */
+function pointOf({ point: id, at, latest, decision }: Step, indexed: IndexedNetwork, history: History): number {
   const refuse = (why: string): never => {
     throw new ProtocolError(`The strategy executes ${id}${why}.`);
   };
-  const point = rules.numbers.get(id) ?? refuse(', which is not in the network');
-  if (rules.ends.has(point)) refuse(', which ends a contingent link');
+  const point = indexed.numbers.get(id) ?? refuse(', which is not in the network');
+  if (indexed.ends.has(point)) refuse(', which ends a contingent link');
   if (!history.isPending(point)) refuse(history.eventOf(point)!.calledOff ? ', which is called off' : ' twice');
-  if (!(at >= history.now && at < Infinity)) refuse(` at ${at / rules.scale}, when it is ${history.now / rules.scale}`);
-  if (!(latest >= at)) refuse(` at ${at / rules.scale} but no later than ${latest / rules.scale}`);
-  if (rules.points[point].decides !== undefined && typeof decision !== 'boolean') refuse(' without deciding');
+  if (!(at >= history.now && at < Infinity))
+    refuse(` at ${at / indexed.scale}, when it is ${history.now / indexed.scale}`);
+  if (!(latest >= at)) refuse(` at ${at / indexed.scale} but no later than ${latest / indexed.scale}`);
+  if (indexed.points[point].decides !== undefined && typeof decision !== 'boolean') refuse(' without deciding');
   return point;
 }
 
-function judge(rules: Rules, history: History): VerificationFailure | undefined {
-  const waiting = rules.points.find((_, point) => history.isPending(point) && !rules.ends.has(point));
+/** The first thing that is wrong with a run that has ended, if any. */
+function judge(indexed: IndexedNetwork, history: History): VerificationFailure | undefined {
+  const waiting = indexed.points.find((_, point) => history.isPending(point) && !indexed.ends.has(point));
   if (waiting) return { kind: 'unfinished', message: `The strategy never executes ${waiting.id}.` };
-  const broken = rules.requirements.find((requirement) => history.breaks(requirement));
+  const broken = indexed.requirements.find((requirement) => history.breaks(requirement));
   if (!broken) return undefined;
 
   const { list, index, bounds } = broken;
-  const name = (point: number): string => rules.points[point].id;
-  const wanted = bounds.map(({ tail, head, most, ordered }) =>
-    ordered ? `${name(head)} before ${name(tail)}` : `${name(head)} − ${name(tail)} ≤ ${most / rules.scale}`,
+  const name = (point: number): string => indexed.points[point].id;
+  const wanted = bounds.map(({ tail, head, atMost, ordered }) =>
+    ordered ? `${name(head)} before ${name(tail)}` : `${name(head)} − ${name(tail)} ≤ ${atMost / indexed.scale}`,
   );
   const facts = [bounds[0].tail, ...bounds.map(({ head }) => head)].map((point) => {
     const event = history.eventOf(point);
     if (!event) return `${name(point)} never occurs`;
-    return `${name(point)} ${event.calledOff ? 'is called off' : 'occurs'} at ${event.time / rules.scale}`;
+    return `${name(point)} ${event.calledOff ? 'is called off' : 'occurs'} at ${event.time / indexed.scale}`;
   });
   const message = `${list}[${index}] asks for ${wanted.join(' or ')}, but ${facts.join(' and ')}.`;
   return { kind: 'requirement', message, requirement: { list, index } };

@@ -1,7 +1,7 @@
 /** The situations in which a strategy is tried: all combinations of the extremes, or seeded samples. */
 import type { Step } from '../network/execution.js';
-import type { Environment, Run } from './play.js';
-import type { Clause, Link, Rules } from './indexed-network.js';
+import type { Environment, PlayedRun } from './play.js';
+import type { ParsedLabel, IndexedLink, IndexedNetwork } from './indexed-network.js';
 
 export interface Situation {
   outcomes: Map<string, boolean>;
@@ -13,7 +13,12 @@ export interface Situation {
 }
 
 /** "Just before" and "just after", in ticks. Binary fractions keep the sums exact. */
-const NUDGES = [-1 / 2, -1 / 4096, 0, 0, 1 / 4096, 1 / 2];
+const OFFSETS_AROUND_A_STEP = [-1 / 2, -1 / 4096, 0, 0, 1 / 4096, 1 / 2];
+
+/** Sampled durations are multiples of a quarter of a tick. */
+const SAMPLES_PER_TICK = 4;
+/** Half of the time, only about this many links are moved to a step, so that the rest of the run stays as planned. */
+const FEW_LINKS = 4;
 
 export class Situations {
   /** The observed letters, with their points. */
@@ -24,19 +29,22 @@ export class Situations {
   private state: number;
 
   constructor(
-    private readonly rules: Rules,
+    private readonly indexed: IndexedNetwork,
     seed: number,
   ) {
+    // The factor spreads the bits of small seeds, and xorshift must not start from 0.
     this.state = Math.imul(seed + 1, 0x9e3779b1) || 1;
-    this.observations = rules.points.flatMap(({ id, observes }) =>
+    this.observations = indexed.points.flatMap(({ id, observes }) =>
       observes === undefined ? [] : [{ letter: observes, point: id }],
     );
     let longest = 0;
-    for (const { bounds } of rules.requirements)
-      for (const { most } of bounds) longest = Math.max(longest, Math.abs(most));
-    for (const { min, max } of rules.links) longest = Math.max(longest, max < Infinity ? max : min);
+    for (const { bounds } of indexed.requirements)
+      for (const { atMost } of bounds) longest = Math.max(longest, Math.abs(atMost));
+    for (const { min, max } of indexed.links) longest = Math.max(longest, max < Infinity ? max : min);
     this.horizon = 2 * longest + 1;
-    this.extremes = rules.links.map((link) => [...new Set([link.min, (link.min + this.farthest(link)) / 2, link.max])]);
+    this.extremes = indexed.links.map((link) => [
+      ...new Set([link.min, (link.min + this.farthest(link)) / 2, link.max]),
+    ]);
   }
 
   get scenarios(): number {
@@ -60,28 +68,35 @@ export class Situations {
     return { outcomes, durations, ranks: durations.map((_, link) => (number === 0 ? -1 - link : link)) };
   }
 
-  /** Samples take turns: all links at their longest, all at their shortest, either, and anywhere between. */
+  /**
+   * Samples come in rounds of five: all links at their longest; all at their shortest; each at one of the two; all in
+   * between; and each at any of the three.
+   */
   sample(turn: number): Situation {
-    const durations = this.rules.links.map((link) => {
+    const durations = this.indexed.links.map((link) => {
       const kind = [0, 1, this.below(2), 2, this.below(3)][turn % 5];
-      const between = link.min + this.below(4 * (this.farthest(link) - link.min) + 1) / 4;
+      const between = link.min + this.below(SAMPLES_PER_TICK * (this.farthest(link) - link.min) + 1) / SAMPLES_PER_TICK;
       return [link.max, link.min, between][kind];
     });
+    // Links that end in the instant of a step go before or after it by chance, all after it, or all before it.
     const bias = [0.5, 0, 1][turn % 3];
     return { outcomes: this.outcomes(), durations, ranks: durations.map(() => this.random() - bias) };
   }
 
   /** The same, but some links end just around a step that the strategy planned while they ran. */
-  aroundSteps(situation: Situation, { timeline, planned }: Run): Situation {
-    const { rules } = this;
+  aroundSteps(situation: Situation, { timeline, planned }: PlayedRun): Situation {
+    const { indexed } = this;
     const steps = Float64Array.from(planned).sort();
     const durations = [...situation.durations];
-    const share = this.below(2) ? 1 / 2 : Math.min(1 / 2, 4 / durations.length);
+    const share = this.below(2) ? 1 / 2 : Math.min(1 / 2, FEW_LINKS / durations.length);
     for (const { point, time, calledOff } of timeline)
-      for (const { index, min, max } of calledOff ? [] : rules.linksFrom[rules.numbers.get(point)!]) {
+      for (const { index, min, max } of calledOff ? [] : indexed.linksFrom[indexed.numbers.get(point)!]) {
         const [first, end] = [countBelow(steps, time + min), countBelow(steps, time + max + 1)];
         if (first === end || this.random() > share) continue;
-        const wanted = steps[first + this.below(end - first)] + NUDGES[this.below(NUDGES.length)] - time;
+        const wanted =
+          steps[first + this.below(end - first)] +
+          OFFSETS_AROUND_A_STEP[this.below(OFFSETS_AROUND_A_STEP.length)] -
+          time;
         durations[index] = Math.min(max, Math.max(min, wanted));
       }
     return { ...situation, durations };
@@ -90,13 +105,13 @@ export class Situations {
   /** The same, but steps are put off: all as far as the strategy allows, or each by chance. */
   putOff(situation: Situation): Situation {
     const all = this.below(2) === 0;
-    return { ...situation, delays: this.rules.points.map(() => (all ? 1 : this.below(3) / 2)) };
+    return { ...situation, delays: this.indexed.points.map(() => (all ? 1 : this.below(3) / 2)) };
   }
 
   environment({ outcomes, durations, ranks, delays }: Situation): Environment {
     const timeOf = ({ point, at, latest }: Step): number => {
       const room = latest < Infinity ? latest - at : this.horizon;
-      const delay = delays?.[this.rules.numbers.get(point)!] ?? 0;
+      const delay = delays?.[this.indexed.numbers.get(point)!] ?? 0;
       return at + (delay === 1 ? room : Math.floor(room * delay));
     };
     return {
@@ -112,24 +127,26 @@ export class Situations {
     return Math.floor(this.random() * count);
   }
 
-  /** Fair coins would hardly ever meet a long label, so the labels of some requirements are aimed at. */
+  /**
+   * Random outcomes would hardly ever satisfy a long label, so the labels of some random requirements are made true.
+   */
   private outcomes(): Map<string, boolean> {
-    const { requirements, conditions } = this.rules;
+    const { requirements, conditions } = this.indexed;
     const aims = new Map<string, boolean>();
     for (let left = Math.min(requirements.length, this.below(this.observations.length + 1)); left > 0; left--) {
-      const clauses: Clause[] = [requirements[this.below(requirements.length)].label];
-      for (const { literals } of clauses)
+      const labels: ParsedLabel[] = [requirements[this.below(requirements.length)].label];
+      for (const { literals } of labels)
         for (const [letter, value] of literals) {
           if (aims.has(letter)) continue;
           aims.set(letter, value);
           const ways = conditions.get(letter);
-          if (value && ways?.length) clauses.push(ways[this.below(ways.length)]);
+          if (value && ways?.length) labels.push(ways[this.below(ways.length)]);
         }
     }
     return new Map(this.observations.map(({ letter }) => [letter, aims.get(letter) ?? this.below(2) === 0]));
   }
 
-  private farthest({ min, max }: Link): number {
+  private farthest({ min, max }: IndexedLink): number {
     return max < Infinity ? max : min + this.horizon;
   }
 
@@ -142,11 +159,11 @@ export class Situations {
   }
 }
 
-function countBelow(sorted: Float64Array, limit: number): number {
+function countBelow(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (sorted[middle] < limit) low = middle + 1;
+    if (sorted[middle] < value) low = middle + 1;
     else high = middle;
   }
   return low;

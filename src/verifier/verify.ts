@@ -6,8 +6,8 @@ import type { Controller } from '../network/execution.js';
 import type { Network, Reaction } from '../network/network.js';
 import { changedDecision, foresightIn } from './dynamicity.js';
 import type { PlayedOccurrence } from './history.js';
-import { playBy, type VerificationFailure, type Run } from './play.js';
-import { Rules } from './indexed-network.js';
+import { playIndexed, type VerificationFailure, type PlayedRun } from './play.js';
+import { IndexedNetwork } from './indexed-network.js';
 import { Situations, type Situation } from './situations.js';
 
 export interface VerifyOptions {
@@ -30,23 +30,27 @@ export interface Verification {
 
 /** By default the runs together place about this many points. */
 const POINTS_TO_PLACE = 500_000;
-const FEWEST_RUNS = 20;
+const MIN_RUNS = 20;
 const MAX_RUNS = 5_000;
+/** The samples that are played after all combinations have been. */
+const EXTRA_SAMPLES_PER_COMBINATION = 4;
+const MAX_EXTRA_SAMPLES = 200;
 
 /** `start` begins a fresh run of the strategy. */
 export function verify(network: Network, start: () => Controller, options: VerifyOptions = {}): Verification {
   const affordable = Math.round(POINTS_TO_PLACE / (network.timePoints.length + 1));
-  const runs = options.runs ?? Math.min(MAX_RUNS, Math.max(FEWEST_RUNS, affordable));
-  const trial = new Trial(new Rules(network, start().scale, options.reaction), start, { ...options, runs });
+  const runs = options.runs ?? Math.min(MAX_RUNS, Math.max(MIN_RUNS, affordable));
+  const trial = new Trial(new IndexedNetwork(network, start().scale, options.reaction), start, { ...options, runs });
   try {
     trial.playAll();
   } catch (error) {
-    if (!(error instanceof Over)) throw error;
+    if (!(error instanceof TrialEnded)) throw error;
   }
   return trial.result;
 }
 
-class Over extends Error {}
+/** Thrown at the first failure, or when no run is left. */
+class TrialEnded extends Error {}
 
 class Trial {
   readonly result: Verification = { runs: 0, exhaustive: false };
@@ -54,11 +58,11 @@ class Trial {
   private readonly decisions = new Map<string, boolean>();
 
   constructor(
-    private readonly rules: Rules,
+    private readonly indexed: IndexedNetwork,
     private readonly start: () => Controller,
     private readonly options: VerifyOptions & { runs: number },
   ) {
-    this.situations = new Situations(rules, options.seed ?? 0);
+    this.situations = new Situations(indexed, options.seed ?? 0);
   }
 
   playAll(): void {
@@ -67,51 +71,51 @@ class Trial {
     this.playCombinations();
     this.result.exhaustive = true;
     // What is left to try: durations between the extremes, and steps that are put off.
-    this.playSamples(Math.min(200, 4 * combinations));
+    this.playSamples(Math.min(MAX_EXTRA_SAMPLES, EXTRA_SAMPLES_PER_COMBINATION * combinations));
   }
 
   private playCombinations(): void {
     const { combinations, scenarios, observations } = this.situations;
-    const runs: Run[] = [];
+    const runs: PlayedRun[] = [];
     for (let number = 0; number < combinations; number++) {
       const scenario = number % scenarios;
       const run = (runs[scenario] = this.play(this.situations.combination(number)));
       observations.forEach(({ point }, bit) => {
-        if (scenario & (1 << bit)) this.note(foresightIn(this.rules, point, run, runs[scenario ^ (1 << bit)]), run);
+        if (scenario & (1 << bit)) this.note(foresightIn(this.indexed, point, run, runs[scenario ^ (1 << bit)]), run);
       });
     }
   }
 
   private playSamples(count: number): void {
-    const { situations, rules } = this;
+    const { situations, indexed } = this;
     for (let turn = 0; turn < count; turn++) {
       const situation = situations.sample(turn);
       const run = this.play(situation);
-      if (rules.links.length > 0) this.play(situations.aroundSteps(situation, run));
+      if (indexed.links.length > 0) this.play(situations.aroundSteps(situation, run));
       const late = situations.putOff(situation);
       const lateRun = this.play(late);
-      if (rules.links.length > 0) this.play(situations.aroundSteps(late, lateRun));
+      if (indexed.links.length > 0) this.play(situations.aroundSteps(late, lateRun));
       if (situations.observations.length === 0 || this.result.exhaustive) continue;
 
       const { letter, point } = situations.observations[situations.below(situations.observations.length)];
       const outcomes = new Map(situation.outcomes).set(letter, !situation.outcomes.get(letter));
-      this.note(foresightIn(rules, point, run, this.play({ ...situation, outcomes })), run);
+      this.note(foresightIn(indexed, point, run, this.play({ ...situation, outcomes })), run);
     }
   }
 
-  private play(situation: Situation): Run {
-    const { options, result, rules } = this;
-    if (result.runs >= options.runs || options.cancelled?.()) throw new Over();
+  private play(situation: Situation): PlayedRun {
+    const { options, result, indexed } = this;
+    if (result.runs >= options.runs || options.cancelled?.()) throw new TrialEnded();
     result.runs++;
-    const run = playBy(rules, this.start(), this.situations.environment(situation));
+    const run = playIndexed(indexed, this.start(), this.situations.environment(situation));
     this.note(run.failure, run);
-    if (options.decisions === 'offline') this.note(changedDecision(rules, run, this.decisions), run);
+    if (options.decisions === 'offline') this.note(changedDecision(indexed, run, this.decisions), run);
     return run;
   }
 
-  private note(failure: VerificationFailure | undefined, { timeline }: Run): void {
+  private note(failure: VerificationFailure | undefined, { timeline }: PlayedRun): void {
     if (!failure) return;
     this.result.failure = { ...failure, timeline };
-    throw new Over();
+    throw new TrialEnded();
   }
 }

@@ -8,14 +8,14 @@ import type { Constraint, ContingentLink } from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { History } from '../../verifier/history.js';
-import type { Rules } from '../../verifier/indexed-network.js';
+import type { IndexedNetwork } from '../../verifier/indexed-network.js';
 import type { LabelEvaluator } from '../runs/label-evaluator.js';
 
 /** What all runs of one unit share. */
 export interface Track {
   unit: Unit;
   strategy: Strategy;
-  rules: Rules;
+  rules: IndexedNetwork;
   truth: LabelEvaluator;
   /** The constraints that order each point after another. */
   arrivals: Map<string, Constraint[]>;

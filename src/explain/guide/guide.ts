@@ -6,7 +6,7 @@ import type { Hold, Unit } from '../../bpmn/translation.js';
 import { grouped } from '../../common/grouped.js';
 import type { Occurrence } from '../../network/execution.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
-import { Rules } from '../../verifier/indexed-network.js';
+import { IndexedNetwork } from '../../verifier/indexed-network.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { Branches } from '../runs/branches.js';
 import type { CheckedModel } from '../../check/check-model.js';
@@ -75,7 +75,7 @@ class Pilot implements Guide {
     const orders = network.constraints.filter(({ ordered }) => ordered);
     const arrivals = grouped(orders, ({ to }) => to);
     this.branches = new Branches(unit);
-    const rules = new Rules(network, strategy.scale, checked.options.reaction);
+    const rules = new IndexedNetwork(network, strategy.scale, checked.options.reaction);
     this.track = { unit, strategy, rules, arrivals, truth: this.branches.truth };
     this.duties = dutiesOf(unit, held, checked.catalog);
     const { course, due } = this.look(({ live }) => live.size > 0);

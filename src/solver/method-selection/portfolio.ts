@@ -1,43 +1,41 @@
-/** Picks among the methods that take a problem as a whole, by its class and then by trying them in turns. */
+/** The portfolio: lists the methods that suit the class of a problem, and tries them in turns until one answers. */
 import { GaveUp, type Budget } from '../budget.js';
 import { cycleCut } from '../methods/cycle-cut/method.js';
-import { diagrams } from '../methods/symbolic/method.js';
 import { expansion } from '../methods/expansion/method.js';
 import { extremes } from '../methods/extremes/method.js';
-import { lettersRead } from '../problem/letters.js';
 import type { Method } from '../methods/method.js';
-import type { MethodName } from '../result.js';
-import type { Outcome, Problem } from '../problem/problem.js';
+import type { MethodAnswer, MethodOutcome } from '../methods/outcome.js';
+import { diagrams } from '../methods/symbolic/method.js';
 import { zones } from '../methods/zones/method.js';
+import { lettersRead } from '../problem/letters.js';
+import type { Problem } from '../problem/problem.js';
+import type { MethodName } from '../result.js';
 
-export interface Answer {
-  method: MethodName;
-  outcome: Outcome;
-}
-
-const FIRST_TURN = 2_000_000;
-/** With more, the expansion only wastes its turns. */
+const STEPS_FOR_THE_FIRST_TURN = 2_000_000;
+/** Each round's turns are this many times as long as the last, so all cost a small multiple of the best method. */
+const TURN_GROWTH = 4;
+/** With more observations than this, the expansion is too large to finish before another method does. */
 const FEW_OBSERVATIONS = 10;
 
-/** Best first. */
+/** The methods that take the problem, the most promising one first. */
 function candidatesFor(problem: Problem): [MethodName, Method][] {
   const observations = lettersRead(problem, 'observation').length;
   const candidates: [MethodName, Method][] = [observations === 0 ? ['cycle-cut', cycleCut] : ['diagrams', diagrams]];
   if (observations > 0 && (observations <= FEW_OBSERVATIONS || problem.hyperEdges.length > 0))
     candidates.push(['expansion', expansion]);
   candidates.push(['zones', zones]);
-  // After the game, whose strategies use the time that an early end leaves.
+  // After `zones`, because only its strategies use the time that is saved when a link ends early.
   if (problem.links.length > 0) candidates.push(['extremes', extremes]);
   return candidates.filter(([, method]) => method.refuses(problem) === undefined);
 }
 
-/** Each round of turns is four times as long as the last, so the whole costs a small multiple of the best method. */
-export function solveWhole(problem: Problem, budget: Budget): Answer {
+/** A method drops out if it leaves the problem open or runs out of memory. The last one left gets the whole budget. */
+export function solveByPortfolio(problem: Problem, budget: Budget): MethodAnswer {
   const candidates = new Map(candidatesFor(problem));
-  for (let steps = FIRST_TURN; ; steps *= 4)
+  for (let steps = STEPS_FOR_THE_FIRST_TURN; ; steps *= TURN_GROWTH)
     for (const [name, method] of candidates) {
       if (candidates.size === 1) return { method: name, outcome: method.solve(problem, budget)! };
-      const turn = (): Outcome | undefined => {
+      const turn = (): MethodOutcome | undefined => {
         try {
           const outcome = method.solve(problem, budget);
           if (!outcome) candidates.delete(name);

@@ -1,20 +1,21 @@
 /**
- * A letter whose one value only ever adds requirements needs no play: the environment picks that value and the agent
- * the other. Conflicts are full of such letters, since they keep only the branch that fails.
+ * Fixes the pure letters. A letter is pure if one of its values only ever adds requirements. The environment does best
+ * to pick that value and the agent to pick the other, so no search is needed. Conflicts are full of such letters, since
+ * they keep only the branch that fails.
  */
-import { letterOf, literalFor, valueOf, type Cube, type Literal, type Problem } from '../problem/problem.js';
+import { letterOf, literalFor, polarityOf, type Cube, type EncodedLiteral, type Problem } from '../problem/problem.js';
 import { renumbered } from '../problem/subproblem.js';
 
 /** A problem with the same verdict, and the same cores. */
 export function withoutPureLetters(problem: Problem): Problem {
   const { letters, edges, hyperEdges, callOffs, links } = problem;
-  const demanding = new Set<Literal>();
+  const demanding = new Set<EncodedLiteral>();
   const add = (cube: Cube, flip = 0): void => cube.forEach((literal) => demanding.add(literal ^ flip));
   for (const list of [edges, hyperEdges, callOffs]) for (const { label } of list) add(label);
   for (const { label } of callOffs) add(label, 1);
   for (const literal of demanding) {
     const letter = letters[letterOf(literal)];
-    if (letter.kind === 'condition') for (const cube of letter.anyOf) add(cube, valueOf(literal) ? 0 : 1);
+    if (letter.kind === 'condition') for (const cube of letter.anyOf) add(cube, polarityOf(literal) ? 0 : 1);
   }
 
   const uncertain = new Set(

@@ -1,14 +1,31 @@
-/** Network → problem. Sources count the constraints, then the links, then the hyper-constraints. */
+/** Compiles a network into a problem. Source ids number the constraints, then the links, then the hyper-constraints. */
 import { needsInstantReaction, reactionOf, type Label, type Network } from '../../network/network.js';
 import { GaveUp } from '../budget.js';
-import { literalFor, type Cube, type Edge, type Letter, type Problem } from './problem.js';
 import type { CheckOptions } from '../result.js';
+import {
+  literalFor,
+  type CallOff,
+  type Cube,
+  type Edge,
+  type HyperEdge,
+  type Letter,
+  type Link,
+  type Problem,
+} from './problem.js';
 import { tickScale } from './ticks.js';
 
 export interface Compiled {
   problem: Problem;
   /** Ticks for each unit of the network's time. */
   scale: number;
+}
+
+/** Turns the ids, times and labels of a network into the numbers of its problem. */
+interface Encoding {
+  point: (id: string) => number;
+  ticks: (time: number) => number;
+  /** Nothing if the label contradicts itself. */
+  cube: (label: Label | undefined) => Cube | undefined;
 }
 
 /** The network must be valid. Requirements whose label contradicts itself are left out. */
@@ -18,9 +35,24 @@ export function compile(network: Network, options: Pick<CheckOptions, 'reaction'
     throw new GaveUp('unsupported', 'Uncertain durations and races are defined for instantaneous reaction only.');
   const { scale, ticks } = tickScale(network, reaction);
   const numbers = new Map(network.timePoints.map(({ id }, point) => [id, point]));
-  const point = (id: string): number => numbers.get(id)!;
   const { letters, cube } = readLetters(network);
+  const encoding: Encoding = { point: (id) => numbers.get(id)!, ticks, cube };
 
+  const problem: Problem = {
+    size: network.timePoints.length,
+    letters,
+    edges: edgesOf(network, encoding, reaction === 'instantaneous'),
+    links: linksOf(network, encoding),
+    hyperEdges: hyperEdgesOf(network, encoding),
+    callOffs: callOffsOf(network, encoding),
+    reaction: typeof reaction === 'number' ? ticks(reaction) : reaction,
+    offline: options.decisions === 'offline',
+  };
+  return { problem, scale };
+}
+
+/** One edge for each upper bound, and one against the flow for each lower bound or order. */
+function edgesOf(network: Network, { point, ticks, cube }: Encoding, isInstantaneous: boolean): Edge[] {
   const edges: Edge[] = [];
   network.constraints.forEach(({ from, to, min, max, ordered = false, label: text }, source) => {
     const label = cube(text);
@@ -29,42 +61,43 @@ export function compile(network: Network, options: Pick<CheckOptions, 'reaction'
     if (max !== undefined) edges.push({ tail: first, head: second, weight: ticks(max), ordered: false, label, source });
     if (min === undefined && !ordered) return;
     const least = ordered ? Math.max(0, ticks(min ?? 0)) : ticks(min!);
-    const inOrder = ordered && least === 0 && reaction === 'instantaneous';
+    const inOrder = ordered && least === 0 && isInstantaneous;
     edges.push({ tail: second, head: first, weight: 0 - least, ordered: inOrder, label, source });
   });
-
-  const firstLink = network.constraints.length;
-  const firstHyper = firstLink + network.contingentLinks.length;
-  const problem: Problem = {
-    size: network.timePoints.length,
-    letters,
-    edges,
-    links: network.contingentLinks.map(({ from, to, min, max }, index) => ({
-      start: point(from),
-      end: point(to),
-      min: ticks(min),
-      max: max === undefined ? Infinity : ticks(max),
-      source: firstLink + index,
-    })),
-    hyperEdges: network.hyperConstraints.flatMap(({ tail, heads, label: text }, index) => {
-      const label = cube(text);
-      if (!label) return [];
-      const weights = Object.values(heads).map(ticks);
-      return [{ tail: point(tail), heads: Object.keys(heads).map(point), weights, label, source: firstHyper + index }];
-    }),
-    callOffs: network.timePoints.flatMap(({ unless = [] }, point) =>
-      unless.flatMap((text) => {
-        const label = cube(text);
-        return label ? [{ point, label }] : [];
-      }),
-    ),
-    reaction: typeof reaction === 'number' ? ticks(reaction) : reaction,
-    offline: options.decisions === 'offline',
-  };
-  return { problem, scale };
+  return edges;
 }
 
-function readLetters(network: Network): { letters: Letter[]; cube: (label: Label | undefined) => Cube | undefined } {
+function linksOf(network: Network, { point, ticks }: Encoding): Link[] {
+  return network.contingentLinks.map(({ from, to, min, max }, index) => ({
+    start: point(from),
+    end: point(to),
+    min: ticks(min),
+    max: max === undefined ? Infinity : ticks(max),
+    source: network.constraints.length + index,
+  }));
+}
+
+function hyperEdgesOf(network: Network, { point, ticks, cube }: Encoding): HyperEdge[] {
+  const firstSource = network.constraints.length + network.contingentLinks.length;
+  return network.hyperConstraints.flatMap(({ tail, heads, label: text }, index) => {
+    const label = cube(text);
+    if (!label) return [];
+    const weights = Object.values(heads).map(ticks);
+    return [{ tail: point(tail), heads: Object.keys(heads).map(point), weights, label, source: firstSource + index }];
+  });
+}
+
+function callOffsOf(network: Network, { cube }: Encoding): CallOff[] {
+  return network.timePoints.flatMap(({ unless = [] }, point) =>
+    unless.flatMap((text) => {
+      const label = cube(text);
+      return label ? [{ point, label }] : [];
+    }),
+  );
+}
+
+/** Numbers the letters: those of time-points first, then the conditions. */
+function readLetters(network: Network): { letters: Letter[]; cube: Encoding['cube'] } {
   const letters: Letter[] = [];
   const literals = new Map<string, number>();
   const add = (name: string | undefined, letter: Letter): void => {

@@ -1,4 +1,4 @@
-/** What labels read, through any conditions. */
+/** Finds the letters that labels depend on, directly or through conditions, and evaluates labels in a scenario. */
 import { letterOf, type Cube, type Problem } from './problem.js';
 
 /** The letters that the labels depend on, conditions included, in ascending order. */
@@ -31,11 +31,11 @@ export function pointOf({ letters }: Problem, number: number): number {
 }
 
 /** A test of labels in the scenario that gives each observation and decision this value. */
-export function labelTest({ letters }: Problem, valueOf: (letter: number) => boolean): (label: Cube) => boolean {
+export function labelTest({ letters }: Problem, valueOfLetter: (letter: number) => boolean): (label: Cube) => boolean {
   const truths: boolean[] = [];
   const holds = (label: Cube): boolean => label.every((literal) => truths[literal]);
   letters.forEach((letter, number) => {
-    const value = letter.kind === 'condition' ? letter.anyOf.some(holds) : valueOf(number);
+    const value = letter.kind === 'condition' ? letter.anyOf.some(holds) : valueOfLetter(number);
     truths.push(value, !value);
   });
   return holds;

@@ -1,22 +1,21 @@
 /** A network as the methods read it: numbered points and letters, whole numbers, one edge for each bound. */
-import type { Plan } from '../strategy/plan.js';
 
 /** `2 × letter` says that the letter is true, `2 × letter + 1` that it is false. */
-export type Literal = number;
+export type EncodedLiteral = number;
 
 /** A conjunction, sorted, with no letter twice. */
-export type Cube = readonly Literal[];
+export type Cube = readonly EncodedLiteral[];
 
 export type Letter =
   | { kind: 'observation' | 'decision' | 'mark'; point: number }
   /** Its cubes hold only letters with a lower number. */
   | { kind: 'condition'; anyOf: Cube[] };
 
-/** What a conflict calls a requirement. The two edges of one constraint share theirs. */
-export type Source = number;
+/** The number of the requirement that an edge or a link comes from. The two edges of one constraint share theirs. */
+export type SourceId = number;
 
 /** The source of what a method adds to a problem, which no conflict names or drops. */
-export const STRUCTURE: Source = -1;
+export const STRUCTURE: SourceId = -1;
 
 /** `head − tail ≤ weight` where `label` holds. */
 export interface Edge {
@@ -26,7 +25,7 @@ export interface Edge {
   /** Only with weight 0 and instantaneous reaction: `head` also comes before `tail` within one instant. */
   ordered: boolean;
   label: Cube;
-  source: Source;
+  source: SourceId;
 }
 
 /** `head − tail ≤ weight` for at least one head, where `label` holds. */
@@ -35,7 +34,7 @@ export interface HyperEdge {
   heads: number[];
   weights: number[];
   label: Cube;
-  source: Source;
+  source: SourceId;
 }
 
 export interface Link {
@@ -44,7 +43,7 @@ export interface Link {
   min: number;
   /** `Infinity` if it may never end. */
   max: number;
-  source: Source;
+  source: SourceId;
 }
 
 /** `point` is called off once `label` is known to hold. */
@@ -67,39 +66,16 @@ export interface Problem {
   offline: boolean;
 }
 
-export type Outcome =
-  /** The plan is made on request, since the verdict comes first. */
-  | { consistent: true; plan: () => Plan }
-  /** `core`: sources that are inconsistent by themselves, if the method knows fewer than all. */
-  | { consistent: false; core?: Source[]; outline?: (shrink: Shrink) => Outline };
-
-/** Few sources that are inconsistent by themselves, of a problem that is known to be. */
-export type Shrink = (problem: Problem) => Source[];
-
-/** A conflict in layers. Its problem has further edges, each of which sums up a group of sources. */
-export interface Outline {
-  problem: Problem;
-  sources: Source[];
-  /** For such an edge, sources that demand as much as it does. They may sum up others in turn. */
-  details: Map<Source, Source[]>;
-}
-
-/** The plan of a problem that another method has found consistent. */
-export function planOf(outcome: Outcome | undefined): Plan {
-  if (!outcome?.consistent) throw new Error('Two methods disagree on a network.');
-  return outcome.plan();
-}
-
-export const letterOf = (literal: Literal): number => literal >> 1;
-export const valueOf = (literal: Literal): boolean => (literal & 1) === 0;
-export const literalFor = (letter: number, value: boolean): Literal => 2 * letter + (value ? 0 : 1);
+export const letterOf = (literal: EncodedLiteral): number => literal >> 1;
+export const polarityOf = (literal: EncodedLiteral): boolean => (literal & 1) === 0;
+export const literalFor = (letter: number, value: boolean): EncodedLiteral => 2 * letter + (value ? 0 : 1);
 
 /** Whether time-points can be called off, or the labels tell which of them occur. */
 export function hasRaces(problem: Problem): boolean {
   return problem.callOffs.length > 0 || problem.letters.some((letter) => letter.kind === 'mark');
 }
 
-/** Whether "before t" can win where "at t" loses. */
+/** Whether the order within one instant can decide the game, so that "before t" may win where "at t" loses. */
 export function tiesMatter(problem: Problem): boolean {
   const ends = new Set(problem.links.map(({ end }) => end));
   return hasRaces(problem) || problem.edges.some(({ tail, ordered }) => ordered && ends.has(tail));

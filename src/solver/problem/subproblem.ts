@@ -1,25 +1,27 @@
 /** Smaller problems made from a larger one. */
 import { lettersBehind, pointOf } from './letters.js';
-import { letterOf, literalFor, STRUCTURE, valueOf } from './problem.js';
-import type { Cube, Letter, Outline, Problem, Source } from './problem.js';
+import {
+  letterOf,
+  literalFor,
+  polarityOf,
+  STRUCTURE,
+  type Cube,
+  type EncodedLiteral,
+  type Letter,
+  type Problem,
+  type SourceId,
+} from './problem.js';
 
-export function sourcesOf({ edges, links, hyperEdges }: Problem): Source[] {
+export function sourcesOf({ edges, links, hyperEdges }: Problem): SourceId[] {
   const sources = new Set([...edges, ...links, ...hyperEdges].map(({ source }) => source));
   sources.delete(STRUCTURE);
   return [...sources].sort((a, b) => a - b);
 }
 
-/** The outline's sources, with the details in place of each summary. */
-export function inFull({ sources, details }: Outline): Source[] {
-  const all = new Set(sources);
-  for (const source of all) for (const detail of details.get(source) ?? []) all.add(detail);
-  return [...all].filter((source) => !details.has(source));
-}
-
 /** The same points, under only these requirements. */
-export function restricted(problem: Problem, sources: Iterable<Source>): Problem {
+export function restricted(problem: Problem, sources: Iterable<SourceId>): Problem {
   const kept = new Set(sources).add(STRUCTURE);
-  const isKept = ({ source }: { source: Source }): boolean => kept.has(source);
+  const isKept = ({ source }: { source: SourceId }): boolean => kept.has(source);
   const { edges, links, hyperEdges } = problem;
   return {
     ...problem,
@@ -29,10 +31,14 @@ export function restricted(problem: Problem, sources: Iterable<Source>): Problem
   };
 }
 
-/** The problem without the points that no requirement can feel, if those are most of them. */
+/** An edge has two points, so with more edges than this for each point, less than half of the points may be unused. */
+const MAX_EDGES_PER_POINT_TO_COMPACT = 1 / 4;
+
+/** The problem without the points that no requirement mentions or reads, if those are likely to be most of them. */
 export function compacted(problem: Problem): Problem {
   const { size, letters, edges, links, hyperEdges, callOffs } = problem;
-  if (hyperEdges.length > 0 || callOffs.length > 0 || 4 * edges.length > size) return problem;
+  if (hyperEdges.length > 0 || callOffs.length > 0 || edges.length > MAX_EDGES_PER_POINT_TO_COMPACT * size)
+    return problem;
   const points = new Set<number>();
   for (const { tail, head } of edges) points.add(tail).add(head);
   for (const { start, end } of links) points.add(start).add(end);
@@ -52,33 +58,19 @@ export function renumbered(problem: Problem, points: readonly number[], context:
   const numbers = new Map(points.map((point, number) => [point, number]));
   const point = (old: number): number => numbers.get(old)!;
   const given = new Set(context);
-  const isPossible = (cube: Cube): boolean => !cube.some((literal) => given.has(literal ^ 1));
-  const edges = problem.edges.filter(({ label }) => isPossible(label));
-  const hyperEdges = problem.hyperEdges.filter(({ label }) => isPossible(label));
-  const callOffs = problem.callOffs.filter(({ label }) => isPossible(label));
-
-  const used = new Set<number>();
-  const use = (cube: Cube): void => {
-    for (const literal of cube) if (!given.has(literal)) used.add(letterOf(literal));
-  };
-  for (const list of [edges, hyperEdges, callOffs]) for (const { label } of list) use(label);
-  for (const number of used) {
-    const letter = problem.letters[number];
-    if (letter.kind === 'condition') letter.anyOf.filter(isPossible).forEach(use);
-  }
-  const letterNumbers = new Map([...used].sort((a, b) => a - b).map((letter, number) => [letter, number]));
-  const cube = (old: Cube): Cube =>
-    old
-      .filter((literal) => !given.has(literal))
-      .map((literal) => literalFor(letterNumbers.get(letterOf(literal))!, valueOf(literal)));
+  const applies = ({ label }: { label: Cube }): boolean => isCompatible(label, given);
+  const edges = problem.edges.filter(applies);
+  const hyperEdges = problem.hyperEdges.filter(applies);
+  const callOffs = problem.callOffs.filter(applies);
+  const used = lettersUsed(problem, [edges, hyperEdges, callOffs], given);
+  const cube = cubeRenumbering(used, given);
 
   return {
     size: points.length,
-    letters: [...letterNumbers.keys()].map((number): Letter => {
+    letters: used.map((number): Letter => {
       const letter = problem.letters[number];
-      return letter.kind === 'condition'
-        ? { kind: 'condition', anyOf: letter.anyOf.filter(isPossible).map(cube) }
-        : { kind: letter.kind, point: point(letter.point) };
+      if (letter.kind !== 'condition') return { kind: letter.kind, point: point(letter.point) };
+      return { kind: 'condition', anyOf: letter.anyOf.filter((old) => isCompatible(old, given)).map(cube) };
     }),
     edges: edges.map(({ tail, head, weight, ordered, label, source }) => ({
       tail: point(tail),
@@ -99,4 +91,32 @@ export function renumbered(problem: Problem, points: readonly number[], context:
     reaction: problem.reaction,
     offline: problem.offline,
   };
+}
+
+/** The literals that are taken to hold. */
+type Given = ReadonlySet<EncodedLiteral>;
+
+const isCompatible = (cube: Cube, given: Given): boolean => !cube.some((literal) => given.has(literal ^ 1));
+
+/** The letters that the labels still depend on, directly or through conditions, in ascending order. */
+function lettersUsed({ letters }: Problem, labelled: { label: Cube }[][], given: Given): number[] {
+  const used = new Set<number>();
+  const use = (cube: Cube): void => {
+    for (const literal of cube) if (!given.has(literal)) used.add(letterOf(literal));
+  };
+  for (const list of labelled) for (const { label } of list) use(label);
+  for (const number of used) {
+    const letter = letters[number];
+    if (letter.kind === 'condition') for (const cube of letter.anyOf) if (isCompatible(cube, given)) use(cube);
+  }
+  return [...used].sort((a, b) => a - b);
+}
+
+/** Rewrites a cube without its given literals, and with each letter numbered by its place in `letters`. */
+function cubeRenumbering(letters: number[], given: Given): (cube: Cube) => Cube {
+  const numbers = new Map(letters.map((letter, number) => [letter, number]));
+  return (cube) =>
+    cube
+      .filter((literal) => !given.has(literal))
+      .map((literal) => literalFor(numbers.get(letterOf(literal))!, polarityOf(literal)));
 }

@@ -1,11 +1,13 @@
+/** Runs a strategy: picks the runner for its kind of plan, and translates between ids and point numbers. */
 import type { Controller } from '../../network/execution.js';
-import { PatientRun } from './patient/run.js';
 import { ComposedRun } from './composed/run.js';
-import { TimetableRun } from './timetable/run.js';
+import { PatientRun } from './patient/run.js';
+import type { Plan } from './plan.js';
+import type { PlanRunner } from './runner.js';
 import type { Strategy } from './strategy.js';
-import type { Plan, Runner } from './plan.js';
+import { TimetableRun } from './timetable/run.js';
 
-function runnerFor(plan: Plan): Runner {
+function runnerFor(plan: Plan): PlanRunner {
   switch (plan.kind) {
     case 'composed':
       return new ComposedRun(plan, runnerFor);

@@ -1,16 +1,68 @@
-import type { Occurrence, Step } from '../../network/execution.js';
-import type { PatientPlan } from './patient/run.js';
-import type { ComposedPlan } from '../methods/decomposition/plan-pieces.js';
+/**
+ * The kinds of plan. A plan is what a method knows about how to win, as self-contained data that survives JSON.
+ * Users store strategies, so the names of these fields must not change.
+ */
+import type { CallOff, Cube, Edge, Letter, Problem } from '../problem/problem.js';
+import type { Automaton } from './automaton/automaton.js';
 import type { Timetable } from './timetable/plan.js';
 
-/** What a method knows about how to win, as self-contained data that survives JSON. */
 export type Plan = ComposedPlan | PatientPlan | Timetable;
 
-/**
- * One run of a plan, under the protocol of `Controller`, on the point numbers and ticks of the plan's problem.
- * It proposes every point that the agent places, none before time 0 or before the last occurrence.
- */
-export interface Runner {
-  record(occurrence: Occurrence<number>): void;
-  next(): Step<number> | undefined;
+/** A plan that takes no notice of a link's end until the link's longest duration is over. */
+export interface PatientPlan {
+  kind: 'patient';
+  /** The ends of the links, which `plan` places at their latest as if they were the agent's. */
+  ends: number[];
+  plan: Plan;
+}
+
+/** A plan of pieces that run side by side: one for each contracted region, and one for the rest of the network. */
+export interface ComposedPlan {
+  kind: 'composed';
+  size: number;
+  letters: Letter[];
+  callOffs: CallOff[];
+  /** The start and the end of each link. */
+  links: [number, number][];
+  pieces: Piece[];
+  /** The pruned points, which belong to no piece. */
+  loose: PrunedPoint[];
+}
+
+export interface Piece {
+  /** The points of the whole, in the piece's own numbering. A region's first point is its entry, which starts it. */
+  points: number[];
+  /** How the piece is run. It has neither an automaton nor a plan if the agent keeps its context from ever holding. */
+  automaton?: Automaton;
+  plan?: Plan;
+  /** Only for a region: the label of the runs in which it matters, and the labels that cut it off from outside. */
+  context?: Cube;
+  cuts?: Cube[];
+  /**
+   * A region's exit, and the time after the entry within which the region gets there. In the piece's automaton the exit
+   * is a hidden point, numbered `points.length`.
+   */
+  exit?: { point: number; within: number };
+  /** The enclosing piece, and the hidden end of a link in it that occurs when this region is done. */
+  signal?: { piece: number; point: number };
+}
+
+/** A point that bears on no deadline. It is placed as soon as the points that it waits for have occurred. */
+export interface PrunedPoint {
+  point: number;
+  /** The edges that it is placed to satisfy. */
+  edges: Edge[];
+}
+
+export function composedPlan(problem: Problem, pieces: Piece[], pruned: PrunedPoint[]): ComposedPlan {
+  const { size, letters, callOffs } = problem;
+  return {
+    kind: 'composed',
+    size,
+    letters,
+    callOffs,
+    links: problem.links.map(({ start, end }) => [start, end]),
+    pieces,
+    loose: pruned,
+  };
 }

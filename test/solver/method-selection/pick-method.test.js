@@ -103,7 +103,7 @@ describe('a link that need not end', () => {
 
 describe('budgets', () => {
   /** Many links side by side, each tied to the next. */
-  const tangle = () => {
+  const coupledLinks = () => {
     const numbers = Array.from({ length: 24 }, (_, number) => number);
     return createNetwork({
       timePoints: numbers.flatMap((number) => [{ id: `A${number}` }, { id: `C${number}` }]),
@@ -117,11 +117,11 @@ describe('budgets', () => {
     ['memory', { memory: 1 }],
     ['cancelled', { cancelled: () => true }],
   ])('end in unknown, with the cause %s', (cause, options) => {
-    expect(checkNetwork(tangle(), { ...options, method: 'zones' })).toMatchObject({ verdict: 'unknown', cause });
+    expect(checkNetwork(coupledLinks(), { ...options, method: 'zones' })).toMatchObject({ verdict: 'unknown', cause });
   });
 
   test('a method that cannot take a network says why', () => {
-    const result = checkNetwork(tangle(), { method: 'cycle-cut' });
+    const result = checkNetwork(coupledLinks(), { method: 'cycle-cut' });
     expect(result).toMatchObject({
       verdict: 'unknown',
       cause: 'unsupported',
@@ -130,6 +130,6 @@ describe('budgets', () => {
   });
 
   test('a method that does not exist is a wrong call', () => {
-    expect(() => checkNetwork(tangle(), { method: 'toString' })).toThrow(/no method "toString"/);
+    expect(() => checkNetwork(coupledLinks(), { method: 'toString' })).toThrow(/no method "toString"/);
   });
 });

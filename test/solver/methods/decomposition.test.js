@@ -2,11 +2,12 @@ import { createNetwork } from '../../../src/network/network.js';
 import { Budget } from '../../../src/solver/budget.js';
 import { checkNetwork } from '../../../src/solver/check.js';
 import { compile } from '../../../src/solver/problem/compile.js';
-import { fold } from '../../../src/solver/methods/decomposition/contract.js';
-import { peel } from '../../../src/solver/methods/decomposition/prune.js';
-import { composedPlan, piecesOf } from '../../../src/solver/methods/decomposition/plan-pieces.js';
-import { solveWhole } from '../../../src/solver/method-selection/portfolio.js';
+import { contract } from '../../../src/solver/methods/decomposition/contract.js';
+import { prune } from '../../../src/solver/methods/decomposition/prune.js';
+import { piecesOf } from '../../../src/solver/methods/decomposition/plan-pieces.js';
+import { solveByPortfolio } from '../../../src/solver/method-selection/portfolio.js';
 import { follow } from '../../../src/solver/strategy/follow.js';
+import { composedPlan } from '../../../src/solver/strategy/plan.js';
 import { play } from '../../../src/verifier/play.js';
 import { verify } from '../../../src/verifier/verify.js';
 import { randomNetwork } from '../../support/random-networks.js';
@@ -16,12 +17,15 @@ import { seeded } from '../../support/random.js';
 function piecewise(network, options) {
   const budget = new Budget();
   const { problem, scale } = compile(network, options);
-  const { rest, kept, loose } = peel(problem, budget);
-  const folding = fold(rest, kept, budget);
-  const { outcome } = solveWhole(folding.skeleton, budget);
-  const plan = outcome.consistent && composedPlan(problem, piecesOf(folding, outcome.plan, budget), loose);
+  const { rest, kept, pruned } = prune(problem, budget);
+  const contraction = contract(rest, kept, budget);
+  const { outcome } = solveByPortfolio(contraction.residual, budget);
+  const plan = outcome.consistent && composedPlan(problem, piecesOf(contraction, outcome.plan, budget), pruned);
   const timePoints = network.timePoints.map(({ id }) => id);
-  return { folded: folding.parts.length, strategy: plan && JSON.parse(JSON.stringify({ scale, timePoints, plan })) };
+  return {
+    contracted: contraction.regions.length,
+    strategy: plan && JSON.parse(JSON.stringify({ scale, timePoints, plan })),
+  };
 }
 
 const RUNS = 60;
@@ -49,22 +53,22 @@ test.each([
   ['with uncertain durations', (random) => randomProcess(random, 'cstnud')],
   ['with races', (random) => randomProcess(random, 'races')],
   ['that may be cut off', cutOffProcess],
-])('folding a process %s keeps its verdict, and the pieces win', (_, generate) => {
-  let [folded, consistent] = [0, 0];
+])('contracting the regions of a process %s keeps its verdict, and the pieces win', (_, generate) => {
+  let [contracted, consistent] = [0, 0];
   for (let seed = 0; seed < RUNS; seed++) {
     const random = seeded(seed);
     const network = generate(random);
     const options = { reaction: 'instantaneous', decisions: random.chance(0.25) ? 'offline' : 'online' };
     const { verdict } = checkNetwork(network, { ...options, method: 'zones', strategy: false, conflict: false });
     const result = piecewise(network, options);
-    folded += result.folded;
+    contracted += result.contracted;
     expect([seed, result.strategy ? 'consistent' : 'inconsistent']).toEqual([seed, verdict]);
     if (!result.strategy) continue;
     consistent++;
     const { failure } = verify(network, () => follow(result.strategy), { ...options, runs: 30 });
     expect([seed, failure?.message]).toEqual([seed, undefined]);
   }
-  expect(folded).toBeGreaterThan(RUNS);
+  expect(contracted).toBeGreaterThan(RUNS);
   expect(consistent).toBeGreaterThan(RUNS / 4);
 });
 
@@ -106,7 +110,7 @@ describe('200 choices in a row', () => {
   });
 });
 
-test('a part whose worst case is only approached is not rounded up to it', () => {
+test('a region whose worst case is only approached is not rounded up to it', () => {
   // A short task has to be followed by a wait of 10, but at 3 it may count as long: X always comes before 13.
   const network = (alarm) =>
     createNetwork({

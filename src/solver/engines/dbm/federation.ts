@@ -1,6 +1,6 @@
 /** Unions of zones over the same variables. Results hold no zone that another includes, and zones are never changed. */
 import type { Budget } from '../../budget.js';
-import { constrain, enclose, includes, intersection, sizeOf, type Zone } from './zone.js';
+import { constrain, dimensionOf, enclose, includes, intersection, type Zone } from './zone.js';
 
 export type Federation = readonly Zone[];
 
@@ -62,7 +62,7 @@ export function without(a: Federation, b: Federation, budget: Budget): Federatio
 
 /** One zone for each bound of `hole` that cuts `zone`. They overlap, which keeps them large and so few. */
 function addOutside(zone: Zone, hole: Zone, zones: Zone[]): void {
-  const size = sizeOf(zone);
+  const size = dimensionOf(zone);
   const inside = zone.slice();
   for (let i = 0, at = 0; i < size; i++)
     for (let j = 0; j < size; j++, at++) {
@@ -76,7 +76,7 @@ function addOutside(zone: Zone, hole: Zone, zones: Zone[]): void {
 
 /** The union, if it is convex: then all of its hull that lies outside `a` lies in `b`. */
 function convexUnion(a: Zone, b: Zone): Zone | undefined {
-  const size = sizeOf(a);
+  const size = dimensionOf(a);
   const hull = enclose(a.slice(), b);
   for (let i = 0, at = 0; i < size; i++)
     for (let j = 0; j < size; j++, at++) {

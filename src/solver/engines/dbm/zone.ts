@@ -5,32 +5,32 @@
 export type Zone = number[];
 
 /** `2c + 1` says `≤ c` and `2c` says `< c`, so a lower number is a tighter bound. */
-export type Bound = number;
+export type DbmBound = number;
 
 /** `xᵢ − xⱼ` is within the bound. */
-export type Guard = readonly [i: number, j: number, bound: Bound];
+export type Guard = readonly [i: number, j: number, bound: DbmBound];
 
-export const atMost = (ticks: number): Bound => 2 * ticks + 1;
-export const below = (ticks: number): Bound => 2 * ticks;
-export const ticksOf = (bound: Bound): number => Math.floor(bound / 2);
-export const isStrict = (bound: Bound): boolean => bound % 2 === 0;
-export const ZERO = atMost(0);
+export const atMost = (ticks: number): DbmBound => 2 * ticks + 1;
+export const below = (ticks: number): DbmBound => 2 * ticks;
+export const ticksOf = (bound: DbmBound): number => Math.floor(bound / 2);
+export const isStrict = (bound: DbmBound): boolean => bound % 2 === 0;
+export const AT_MOST_ZERO = atMost(0);
 
-const sum = (a: Bound, b: Bound): Bound => a + b - ((a | b) & 1);
+const sum = (a: DbmBound, b: DbmBound): DbmBound => a + b - ((a | b) & 1);
 export const negation = ([i, j, bound]: Guard): Guard => [j, i, 1 - bound];
-export const sizeOf = (zone: Zone): number => Math.sqrt(zone.length) | 0;
+export const dimensionOf = (zone: Zone): number => Math.sqrt(zone.length) | 0;
 
 export function everything(size: number): Zone {
   const zone: Zone = [];
-  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) zone.push(i === j ? ZERO : Infinity);
+  for (let i = 0; i < size; i++) for (let j = 0; j < size; j++) zone.push(i === j ? AT_MOST_ZERO : Infinity);
   return zone;
 }
 
 /** Tightens the zone in place. False, with the zone unchanged, if nothing would be left of it. */
-export function constrain(zone: Zone, i: number, j: number, bound: Bound): boolean {
-  const size = sizeOf(zone);
+export function constrain(zone: Zone, i: number, j: number, bound: DbmBound): boolean {
+  const size = dimensionOf(zone);
   if (bound >= zone[i * size + j]) return true;
-  if (sum(bound, zone[j * size + i]) < ZERO) return false;
+  if (sum(bound, zone[j * size + i]) < AT_MOST_ZERO) return false;
   for (let row = 0; row < zone.length; row += size) {
     const toJ = sum(zone[row + i], bound);
     if (toJ >= zone[row + j]) continue;
@@ -48,7 +48,7 @@ export function guarded(zone: Zone, guards: readonly Guard[]): Zone | undefined 
 }
 
 export function intersection(a: Zone, b: Zone): Zone | undefined {
-  const size = sizeOf(a);
+  const size = dimensionOf(a);
   const result = a.slice();
   for (let i = 0, at = 0; i < size; i++)
     for (let j = 0; j < size; j++, at++) if (b[at] < result[at] && !constrain(result, i, j, b[at])) return undefined;
@@ -68,7 +68,7 @@ export function enclose(zone: Zone, other: Zone): Zone {
 
 /** The zone over new variables, of which number `k` is the old variable `sources[k]`. */
 export function image(zone: Zone, sources: readonly number[]): Zone {
-  const size = sizeOf(zone);
+  const size = dimensionOf(zone);
   const result: Zone = [];
   for (const i of sources) for (const j of sources) result.push(zone[i * size + j]);
   return result;
@@ -83,13 +83,13 @@ export function preimage(zone: Zone, sources: readonly number[], within: Zone): 
 }
 
 /** Lets any time pass, in place. */
-export function elapse(zone: Zone): void {
-  zone.fill(Infinity, 1, sizeOf(zone));
+export function letTimeElapse(zone: Zone): void {
+  zone.fill(Infinity, 1, dimensionOf(zone));
 }
 
 /** The part of `within` from which waiting leads into `zone`, which must lie in `within`. */
 export function past(zone: Zone, within: Zone): Zone {
-  const size = sizeOf(zone);
+  const size = dimensionOf(zone);
   const result = zone.slice();
   for (let i = 1; i < size; i++) result[i * size] = Infinity;
   for (let i = 1; i < size; i++) constrain(result, i, 0, within[i * size]);

@@ -1,70 +1,76 @@
-/** Operations on times that depend on the scenario. The recursive ones count from the offset of their first operand. */
+/**
+ * Operations on EVBDDs, which stand for times that depend on the scenario. The private, recursive ones take nodes, and
+ * count all values from the offset of their first operand.
+ */
 import type { Budget } from '../../budget.js';
-import { EVERYWHERE, NOWHERE, OPERATION, OPERATION_BITS, Regions, type Region } from './bdd.js';
-import { LEAF, MISSING, Store } from './node-table.js';
+import { BddAlgebra, EVERYWHERE, NOWHERE, OPERATION, OPERATION_BITS, type Bdd } from './bdd.js';
+import { LEAF, MISSING, NodeTable } from './node-table.js';
 
-export interface Diagram {
+/** A function of the scenario: that of `node`, plus `offset`. */
+export interface Evbdd {
   readonly node: number;
   readonly offset: number;
 }
 
-export const ZERO: Diagram = { node: LEAF, offset: 0 };
+export const ZERO_EVBDD: Evbdd = { node: LEAF, offset: 0 };
 
 /** An operation that changes nothing returns the very diagram that it was given. */
-export class Algebra {
-  readonly store: Store;
-  readonly regions: Regions;
+export class EvbddAlgebra {
+  readonly table: NodeTable;
+  readonly bdds: BddAlgebra;
 
   constructor(budget: Budget) {
-    this.store = new Store(budget);
-    this.regions = new Regions(this.store);
+    this.table = new NodeTable(budget);
+    this.bdds = new BddAlgebra(this.table);
   }
 
-  /** `max(x, y + gain)` in the region, and `x` elsewhere. */
-  raise(x: Diagram, region: Region, y: Diagram, gain: number): Diagram {
-    return this.resultFor(x, this.extreme(OPERATION.raise, region, x.node, y.node, y.offset + gain - x.offset));
+  /** `max(x, y + gain)` in the set, and `x` elsewhere. */
+  raise(x: Evbdd, where: Bdd, y: Evbdd, gain: number): Evbdd {
+    return this.resultFor(x, this.extreme(OPERATION.raise, where, x.node, y.node, y.offset + gain - x.offset));
   }
 
-  /** `min(x, y + gain)` in the region, and `x` elsewhere. */
-  lower(x: Diagram, region: Region, y: Diagram, gain: number): Diagram {
-    return this.resultFor(x, this.extreme(OPERATION.lower, region, x.node, y.node, y.offset + gain - x.offset));
+  /** `min(x, y + gain)` in the set, and `x` elsewhere. */
+  lower(x: Evbdd, where: Bdd, y: Evbdd, gain: number): Evbdd {
+    return this.resultFor(x, this.extreme(OPERATION.lower, where, x.node, y.node, y.offset + gain - x.offset));
   }
 
-  /** `max(x, min(x with the letter at level flipped, news + gain))`. */
-  follow(x: Diagram, level: number, news: Diagram, gain: number): Diagram {
-    return this.resultFor(x, this.followed(level, x.node, news.node, news.offset + gain - x.offset));
+  /** `max(x, min(x with the letter at level flipped, observed + gain))`. */
+  follow(x: Evbdd, level: number, observed: Evbdd, gain: number): Evbdd {
+    return this.resultFor(x, this.followed(level, x.node, observed.node, observed.offset + gain - x.offset));
   }
 
-  flip(x: Diagram, level: number): Diagram {
+  flip(x: Evbdd, level: number): Evbdd {
     return { node: this.flipped(level, x.node), offset: x.offset };
   }
 
-  differ(x: Diagram, y: Diagram): Region {
-    return this.regions.differ(x.node, y.node, y.offset - x.offset);
+  differ(x: Evbdd, y: Evbdd): Bdd {
+    return this.bdds.differ(x.node, y.node, y.offset - x.offset);
   }
 
-  /** The least value of `x − y` in the region. */
-  leastGap(region: Region, x: Diagram, y: Diagram): number {
-    return x.offset - y.offset + this.gap(region, x.node, y.node);
+  /** The least value of `x − y` in the set. */
+  leastGap(where: Bdd, x: Evbdd, y: Evbdd): number {
+    return x.offset - y.offset + this.gap(where, x.node, y.node);
   }
 
-  greatest(x: Diagram): number {
-    return x.offset + this.store.tops[x.node];
+  greatest(x: Evbdd): number {
+    return x.offset + this.table.maxima[x.node];
   }
 
   /** A scenario, of so many levels, in which `x` is greatest. */
-  peak(x: Diagram, count: number): number[] {
-    const { store } = this;
+  peak(x: Evbdd, count: number): number[] {
+    const { table } = this;
     const scenario: number[] = [];
     for (let level = 0, node = x.node; level < count; level++) {
-      scenario.push(store.rise(node, level, 0) + store.tops[store.child(node, level, 0)] === store.tops[node] ? 0 : 1);
-      node = store.child(node, level, scenario[level]);
+      scenario.push(
+        table.rise(node, level, 0) + table.maxima[table.child(node, level, 0)] === table.maxima[node] ? 0 : 1,
+      );
+      node = table.child(node, level, scenario[level]);
     }
     return scenario;
   }
 
-  valueAt(x: Diagram, scenario: readonly number[]): number {
-    const { levels, children, offsets } = this.store;
+  valueAt(x: Evbdd, scenario: readonly number[]): number {
+    const { levels, children, offsets } = this.table;
     let value = x.offset;
     for (let node = x.node; node !== LEAF;) {
       const branch = 2 * node + scenario[levels[node]];
@@ -74,101 +80,108 @@ export class Algebra {
     return value;
   }
 
-  private resultFor(x: Diagram, node: number): Diagram {
-    const { offset } = this.store;
+  private resultFor(x: Evbdd, node: number): Evbdd {
+    const { offset } = this.table;
     return node === x.node && offset === 0 ? x : { node, offset: x.offset + offset };
   }
 
   private keep(node: number, offset: number): number {
-    this.store.offset = offset;
+    this.table.offset = offset;
     return node;
   }
 
-  private extreme(kind: number, region: Region, x: number, y: number, shift: number): number {
-    const { store, regions } = this;
-    const isBelow = x === y ? shift <= 0 : store.tops[y] + shift <= 0;
-    const isAbove = x === y ? shift >= 0 : shift >= store.tops[x];
-    if (region === NOWHERE || (kind === OPERATION.raise ? isBelow : isAbove)) return this.keep(x, 0);
-    if (region === EVERYWHERE && (isBelow || isAbove)) return this.keep(y, shift);
-    const operation = (region << OPERATION_BITS) | kind;
-    const known = store.recall(operation, x, y, shift);
+  private extreme(kind: number, where: Bdd, x: number, y: number, shift: number): number {
+    const { table, bdds } = this;
+    const isBelow = x === y ? shift <= 0 : table.maxima[y] + shift <= 0;
+    const isAbove = x === y ? shift >= 0 : shift >= table.maxima[x];
+    if (where === NOWHERE || (kind === OPERATION.raise ? isBelow : isAbove)) return this.keep(x, 0);
+    if (where === EVERYWHERE && (isBelow || isAbove)) return this.keep(y, shift);
+    const operation = (where << OPERATION_BITS) | kind;
+    const known = table.recall(operation, x, y, shift);
     if (known !== MISSING) return known;
 
-    const level = Math.min(store.levels[region], store.levels[x], store.levels[y]);
-    const lowRise = store.rise(x, level, 0);
-    const highRise = store.rise(x, level, 1);
+    const level = Math.min(table.levels[where], table.levels[x], table.levels[y]);
+    const lowRise = table.rise(x, level, 0);
+    const highRise = table.rise(x, level, 1);
     const low = this.extreme(
       kind,
-      regions.part(region, level, 0),
-      store.child(x, level, 0),
-      store.child(y, level, 0),
-      shift + store.rise(y, level, 0) - lowRise,
+      bdds.cofactor(where, level, 0),
+      table.child(x, level, 0),
+      table.child(y, level, 0),
+      shift + table.rise(y, level, 0) - lowRise,
     );
-    const lowOffset = lowRise + store.offset;
+    const lowOffset = lowRise + table.offset;
     const high = this.extreme(
       kind,
-      regions.part(region, level, 1),
-      store.child(x, level, 1),
-      store.child(y, level, 1),
-      shift + store.rise(y, level, 1) - highRise,
+      bdds.cofactor(where, level, 1),
+      table.child(x, level, 1),
+      table.child(y, level, 1),
+      shift + table.rise(y, level, 1) - highRise,
     );
-    return store.remember(operation, x, y, shift, store.make(level, low, lowOffset, high, highRise + store.offset));
+    return table.remember(operation, x, y, shift, table.make(level, low, lowOffset, high, highRise + table.offset));
   }
 
-  private followed(letter: number, x: number, news: number, shift: number): number {
-    const { store } = this;
-    const isRead = store.levels[x] <= letter && (store.supports[x] & (1 << letter)) !== 0;
-    if (!isRead || (x === news ? shift : store.tops[news] + shift) <= 0) return this.keep(x, 0);
+  private followed(letter: number, x: number, observed: number, shift: number): number {
+    const { table } = this;
+    const isRead = table.levels[x] <= letter && (table.supports[x] & (1 << letter)) !== 0;
+    if (!isRead || (x === observed ? shift : table.maxima[observed] + shift) <= 0) return this.keep(x, 0);
     const operation = (letter << OPERATION_BITS) | OPERATION.follow;
-    const known = store.recall(operation, x, news, shift);
+    const known = table.recall(operation, x, observed, shift);
     if (known !== MISSING) return known;
 
-    const level = Math.min(store.levels[x], store.levels[news]);
-    const low = this.followedBranch(letter, x, news, shift, level, 0);
-    const lowOffset = store.rise(x, level, 0) + store.offset;
-    const high = this.followedBranch(letter, x, news, shift, level, 1);
-    const highOffset = store.rise(x, level, 1) + store.offset;
-    return store.remember(operation, x, news, shift, store.make(level, low, lowOffset, high, highOffset));
+    const level = Math.min(table.levels[x], table.levels[observed]);
+    const low = this.followedBranch(letter, x, observed, shift, level, 0);
+    const lowOffset = table.rise(x, level, 0) + table.offset;
+    const high = this.followedBranch(letter, x, observed, shift, level, 1);
+    const highOffset = table.rise(x, level, 1) + table.offset;
+    return table.remember(operation, x, observed, shift, table.make(level, low, lowOffset, high, highOffset));
   }
 
-  private followedBranch(letter: number, x: number, news: number, shift: number, level: number, side: number): number {
-    const { store } = this;
-    const own = store.child(x, level, side);
-    const told = store.child(news, level, side);
-    const toldShift = shift + store.rise(news, level, side) - store.rise(x, level, side);
-    if (level < letter) return this.followed(letter, own, told, toldShift);
-    if (store.tops[told] + toldShift <= 0) return this.keep(own, 0);
-    const otherShift = store.rise(x, level, 1 - side) - store.rise(x, level, side);
-    const other = store.child(x, level, 1 - side);
-    const bound = this.extreme(OPERATION.lower, EVERYWHERE, other, told, toldShift - otherShift);
-    return this.extreme(OPERATION.raise, EVERYWHERE, own, bound, otherShift + store.offset);
+  private followedBranch(
+    letter: number,
+    x: number,
+    observed: number,
+    shift: number,
+    level: number,
+    side: number,
+  ): number {
+    const { table } = this;
+    const own = table.child(x, level, side);
+    const observedBranch = table.child(observed, level, side);
+    const observedShift = shift + table.rise(observed, level, side) - table.rise(x, level, side);
+    if (level < letter) return this.followed(letter, own, observedBranch, observedShift);
+    if (table.maxima[observedBranch] + observedShift <= 0) return this.keep(own, 0);
+    const otherShift = table.rise(x, level, 1 - side) - table.rise(x, level, side);
+    const other = table.child(x, level, 1 - side);
+    const bound = this.extreme(OPERATION.lower, EVERYWHERE, other, observedBranch, observedShift - otherShift);
+    return this.extreme(OPERATION.raise, EVERYWHERE, own, bound, otherShift + table.offset);
   }
 
   private flipped(letter: number, x: number): number {
-    const { store } = this;
-    const level = store.levels[x];
+    const { table } = this;
+    const level = table.levels[x];
     if (level > letter) return x;
-    const known = store.recall(OPERATION.flip, x, letter, 0);
+    const known = table.recall(OPERATION.flip, x, letter, 0);
     if (known !== MISSING) return known;
     const [first, second] = level === letter ? [2 * x + 1, 2 * x] : [2 * x, 2 * x + 1];
-    const low = this.flipped(letter, store.children[first]);
-    const high = this.flipped(letter, store.children[second]);
-    const node = store.make(level, low, store.offsets[first], high, store.offsets[second]);
-    return store.remember(OPERATION.flip, x, letter, 0, node);
+    const low = this.flipped(letter, table.children[first]);
+    const high = this.flipped(letter, table.children[second]);
+    const node = table.make(level, low, table.offsets[first], high, table.offsets[second]);
+    return table.remember(OPERATION.flip, x, letter, 0, node);
   }
 
-  private gap(region: Region, x: number, y: number): number {
-    const { store, regions } = this;
-    if (region === NOWHERE) return Infinity;
+  private gap(where: Bdd, x: number, y: number): number {
+    const { table, bdds } = this;
+    if (where === NOWHERE) return Infinity;
     if (x === y) return 0;
-    const operation = (region << OPERATION_BITS) | OPERATION.gap;
-    if (store.recall(operation, x, y, 0) !== MISSING) return store.offset;
-    const level = Math.min(store.levels[region], store.levels[x], store.levels[y]);
+    const operation = (where << OPERATION_BITS) | OPERATION.gap;
+    if (table.recall(operation, x, y, 0) !== MISSING) return table.offset;
+    const level = Math.min(table.levels[where], table.levels[x], table.levels[y]);
     const gapAt = (side: number): number =>
-      store.rise(x, level, side) -
-      store.rise(y, level, side) +
-      this.gap(regions.part(region, level, side), store.child(x, level, side), store.child(y, level, side));
-    store.remember(operation, x, y, 0, this.keep(LEAF, Math.min(gapAt(0), gapAt(1))));
-    return store.offset;
+      table.rise(x, level, side) -
+      table.rise(y, level, side) +
+      this.gap(bdds.cofactor(where, level, side), table.child(x, level, side), table.child(y, level, side));
+    table.remember(operation, x, y, 0, this.keep(LEAF, Math.min(gapAt(0), gapAt(1))));
+    return table.offset;
   }
 }

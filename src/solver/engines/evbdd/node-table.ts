@@ -10,17 +10,21 @@ import type { Budget } from '../../budget.js';
 /** The node of the constants. */
 export const LEAF = 0;
 export const MISSING = -1;
+/** The level of the leaf, which tests no letter. */
+const BELOW_ALL_LEVELS = 2 ** 31 - 1;
+/** 0 is the leaf, and BDDs use 0 and 1 for the empty and the full set. */
 const FIRST_NODE = 2;
 const FIRST_CAPACITY = 256;
 const BYTES_FOR_A_NODE = 128;
 const STEPS_FOR_A_RESULT = 12;
 const RESULTS_BETWEEN_PAYMENTS = 256;
 
+/** A hash of three whole numbers and a real one. The factors are arbitrary odd numbers that spread the bits well. */
 function mix(a: number, b: number, c: number, real: number): number {
   const sum = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
   const bits = sum ^ Math.imul(real | 0, 0x27d4eb2f) ^ Math.imul((real / 2 ** 26) | 0, 0x165667b1);
-  const folded = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
-  return folded ^ (folded >>> 15);
+  const mixed = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
+  return mixed ^ (mixed >>> 15);
 }
 
 function grown<T extends Int32Array | Float64Array>(old: T, longer: T): T {
@@ -28,13 +32,13 @@ function grown<T extends Int32Array | Float64Array>(old: T, longer: T): T {
   return longer;
 }
 
-export class Store {
+export class NodeTable {
   offset = 0;
   count = FIRST_NODE;
   /** By node: the level of the letter that it tests, a bit for each level (modulo 32) below it, its greatest value. */
-  levels = new Int32Array(FIRST_CAPACITY).fill(2 ** 31 - 1);
+  levels = new Int32Array(FIRST_CAPACITY).fill(BELOW_ALL_LEVELS);
   supports = new Int32Array(FIRST_CAPACITY);
-  tops = new Float64Array(FIRST_CAPACITY);
+  maxima = new Float64Array(FIRST_CAPACITY);
   /** By `2 × node`, for a false letter, and the next place for a true one. */
   children = new Int32Array(2 * FIRST_CAPACITY);
   offsets = new Float64Array(2 * FIRST_CAPACITY);
@@ -52,7 +56,7 @@ export class Store {
     this.offset = rise < 0 ? highOffset : lowOffset;
     if (low === high && rise === 0) return low;
     if (this.count === this.levels.length) this.grow();
-    const { levels, children, offsets, tops, unique } = this;
+    const { levels, children, offsets, maxima, unique } = this;
     let slot = mix(level, low, high, rise) & (unique.length - 1);
     for (let node; (node = unique[slot]) !== LEAF; slot = (slot + 1) & (unique.length - 1)) {
       const sameBranches = children[2 * node] === low && children[2 * node + 1] === high;
@@ -64,7 +68,7 @@ export class Store {
     children[2 * node + 1] = high;
     offsets[2 * node] = rise < 0 ? -rise : 0;
     offsets[2 * node + 1] = rise < 0 ? 0 : rise;
-    tops[node] = Math.max(offsets[2 * node] + tops[low], offsets[2 * node + 1] + tops[high]);
+    maxima[node] = Math.max(offsets[2 * node] + maxima[low], offsets[2 * node + 1] + maxima[high]);
     this.supports[node] = (1 << level) | this.supports[low] | this.supports[high];
     return node;
   }
@@ -74,6 +78,7 @@ export class Store {
     return this.levels[node] === level ? this.children[2 * node + side] : node;
   }
 
+  /** What that branch adds to the value. */
   rise(node: number, level: number, side: number): number {
     return this.levels[node] === level ? this.offsets[2 * node + side] : 0;
   }
@@ -108,7 +113,7 @@ export class Store {
     this.budget.hold(BYTES_FOR_A_NODE * capacity);
     this.levels = grown(this.levels, new Int32Array(capacity));
     this.supports = grown(this.supports, new Int32Array(capacity));
-    this.tops = grown(this.tops, new Float64Array(capacity));
+    this.maxima = grown(this.maxima, new Float64Array(capacity));
     const children = (this.children = grown(this.children, new Int32Array(2 * capacity)));
     const offsets = (this.offsets = grown(this.offsets, new Float64Array(2 * capacity)));
     const unique = (this.unique = new Int32Array(2 * capacity));

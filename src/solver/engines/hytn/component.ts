@@ -1,3 +1,5 @@
+/** Finds a strongly connected component with no way out, which is the shape of a generalized negative cycle. */
+
 /**
  * The first strongly connected component that Tarjan's search completes from `start`: no arc leaves it. Nothing if the
  * search first meets a node for which `successorsOf` has no answer.

@@ -21,7 +21,10 @@ export function reactionGain({ reaction }: Problem): Gain {
   return typeof reaction === 'number' ? { time: reaction, rank: 0 } : NEXT_RANK;
 }
 
-/** The gain of `head − tail ≤ weight`. A plain bound leaves the order within an instant free: it gives back all ranks. */
+/**
+ * The gain of `head − tail ≤ weight`. Under instantaneous reaction a bound that is not `ordered` leaves the order
+ * within an instant free, so its rank is low enough to allow any order.
+ */
 export function gainOf({ reaction, size }: Problem, weight: number, ordered = false): Gain {
   if (ordered) return NEXT_RANK;
   return { time: 0 - weight, rank: reaction === 'instantaneous' ? -size : 0 };

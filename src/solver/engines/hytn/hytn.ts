@@ -4,8 +4,8 @@
  *
  * Invariant: no time is above the earliest schedule, and each raised node remembers the hyper-edge that last raised it.
  * Since a raise is strict, every cycle of these reasons gains time. A node is therefore at least as late as its best
- * way out of the reasons, and may jump there at once, whatever the weights. Nodes with no way out are a generalized
- * negative cycle (Definition 16).
+ * way out, which is a path along the reasons to a node that was not raised. It may jump there at once, whatever the
+ * weights. Nodes with no way out are a generalized negative cycle (Definition 16).
  */
 import { GaveUp, type Budget } from '../../budget.js';
 import { closedComponent } from './component.js';

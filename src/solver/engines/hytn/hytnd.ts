@@ -5,8 +5,8 @@
  * Invariant: an inactive hyper-edge watches a literal of its label that is not true yet.
  */
 import type { Budget } from '../../budget.js';
-import { STRUCTURE, type Literal } from '../../problem/problem.js';
-import { Cdcl, type Lemma, type Theory } from '../sat/cdcl.js';
+import { STRUCTURE, type EncodedLiteral } from '../../problem/problem.js';
+import { Cdcl, type Theory, type TheoryLemma } from '../sat/cdcl.js';
 import { Hytn } from './hytn.js';
 
 /** The origin of a hyper-edge that stands for no requirement. Sources can therefore serve as origins. */
@@ -17,7 +17,7 @@ export class Hytnd implements Theory {
   readonly sat: Cdcl;
   /** By hyper-edge: a number of the caller's, which comes back in `sat.core()`. */
   readonly origins: number[] = [];
-  private readonly labels: (readonly Literal[])[] = [];
+  private readonly labels: (readonly EncodedLiteral[])[] = [];
   private readonly watchers: (number[] | undefined)[] = [];
 
   constructor(
@@ -29,7 +29,7 @@ export class Hytnd implements Theory {
   }
 
   /** Completes the hyper-edge whose heads were given to `hytn.head`. All must be added before the first search. */
-  close(tail: number, label: readonly Literal[], origin: number): void {
+  close(tail: number, label: readonly EncodedLiteral[], origin: number): void {
     const edge = this.hytn.close(tail);
     this.labels.push(label);
     this.origins.push(origin);
@@ -38,12 +38,12 @@ export class Hytnd implements Theory {
   }
 
   /** Adds a requirement that no schedule meets. */
-  forbid(label: readonly Literal[], origin: number): void {
+  forbid(label: readonly EncodedLiteral[], origin: number): void {
     const negated = label.map((literal) => literal ^ 1);
     this.sat.add(negated, [origin]);
   }
 
-  assert(literal: Literal): void {
+  assert(literal: EncodedLiteral): void {
     const edges = this.watchers[literal];
     if (!edges) return;
     this.budget.spend(3 * edges.length);
@@ -59,10 +59,10 @@ export class Hytnd implements Theory {
     edges.length = kept;
   }
 
-  check(): Lemma | undefined {
+  check(): TheoryLemma | undefined {
     const cycle = this.hytn.settle();
     if (!cycle) return undefined;
-    const literals = new Set<Literal>();
+    const literals = new Set<EncodedLiteral>();
     const origins = new Set<number>();
     for (const edge of cycle) {
       for (const literal of this.labels[edge]) literals.add(literal ^ 1);
@@ -80,14 +80,14 @@ export class Hytnd implements Theory {
     this.hytn.restore(level);
   }
 
-  private watch(literal: Literal, edge: number): void {
+  private watch(literal: EncodedLiteral, edge: number): void {
     while (this.watchers.length <= literal) this.watchers.push(undefined);
     (this.watchers[literal] ??= []).push(edge);
   }
 
   /** A literal that is not true: a false one if there is any, since that one stays so for longest. */
-  private openLiteral(label: readonly Literal[]): Literal | undefined {
-    let open: Literal | undefined;
+  private openLiteral(label: readonly EncodedLiteral[]): EncodedLiteral | undefined {
+    let open: EncodedLiteral | undefined;
     for (const literal of label) {
       if (this.sat.holds(literal ^ 1)) return literal;
       if (!this.sat.holds(literal)) open = literal;

@@ -1,3 +1,6 @@
+/** The order in which the SAT solver picks its variables. */
+
+/** Each conflict makes all earlier ones count this much less. Scores are scaled down before they can overflow. */
 const DECAY = 0.95;
 const RESCALE_AT = 1e100;
 const ABSENT = -1;

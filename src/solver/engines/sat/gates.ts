@@ -1,21 +1,22 @@
-import type { Literal } from '../../problem/problem.js';
+/** Encodes conjunctions and disjunctions as clauses. */
+import type { EncodedLiteral } from '../../problem/problem.js';
 import type { Cdcl } from './cdcl.js';
 
 /** Literals that stand for conjunctions and disjunctions of others (Tseitin), each made once. */
 export class Gates {
   /** A literal that always holds. */
-  readonly truth: Literal;
-  private readonly made = new Map<string, Literal>();
+  readonly alwaysTrue: EncodedLiteral;
+  private readonly made = new Map<string, EncodedLiteral>();
 
   constructor(private readonly sat: Cdcl) {
-    this.truth = sat.variable();
-    sat.add([this.truth]);
+    this.alwaysTrue = sat.variable();
+    sat.add([this.alwaysTrue]);
   }
 
-  and(inputs: readonly Literal[]): Literal {
-    if (inputs.includes(this.truth ^ 1)) return this.truth ^ 1;
-    const open = inputs.filter((input) => input !== this.truth).sort((a, b) => a - b);
-    if (open.length < 2) return open[0] ?? this.truth;
+  and(inputs: readonly EncodedLiteral[]): EncodedLiteral {
+    if (inputs.includes(this.alwaysTrue ^ 1)) return this.alwaysTrue ^ 1;
+    const open = inputs.filter((input) => input !== this.alwaysTrue).sort((a, b) => a - b);
+    if (open.length < 2) return open[0] ?? this.alwaysTrue;
     const key = open.join();
     let gate = this.made.get(key);
     if (gate === undefined) {
@@ -26,7 +27,7 @@ export class Gates {
     return gate;
   }
 
-  or(inputs: readonly Literal[]): Literal {
+  or(inputs: readonly EncodedLiteral[]): EncodedLiteral {
     return this.and(inputs.map((input) => input ^ 1)) ^ 1;
   }
 }

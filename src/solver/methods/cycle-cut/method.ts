@@ -1,4 +1,7 @@
-/** Without observations there is one scenario, and the expansion is the network itself as a HyTND. */
+/**
+ * The method `cycle-cut`. Without observations there is one scenario, so the expansion is the network itself as a
+ * HyTND.
+ */
 import { expansion } from '../expansion/method.js';
 import type { Method } from '../method.js';
 import { refuseUncertainty } from '../refusals.js';

@@ -5,9 +5,9 @@
  */
 import type { Budget } from '../../budget.js';
 import { lists } from '../../problem/lists.js';
-import type { Method } from '../method.js';
-import { letterOf, STRUCTURE, type Cube, type Edge, type Problem, type Source } from '../../problem/problem.js';
+import { letterOf, STRUCTURE, type Cube, type Edge, type Problem, type SourceId } from '../../problem/problem.js';
 import { sourcesOf } from '../../problem/subproblem.js';
+import type { Method } from '../method.js';
 
 /** Most problems are solved by then, and their conflicts are smaller without shortcuts. */
 const STEPS_WITHOUT = 100_000;
@@ -38,7 +38,7 @@ export function withShortcuts(solve: Method['solve']): Method['solve'] {
 }
 
 /** Implied edges, each under a new source, with the sources that imply it, which may be of earlier shortcuts. */
-export function shortcutsOf(problem: Problem, budget: Budget): Map<Edge, Source[]> {
+export function shortcutsOf(problem: Problem, budget: Budget): Map<Edge, SourceId[]> {
   const waits = lists<Edge>(2 * problem.letters.length);
   const file = (edge: Edge): void => edge.label.forEach((literal) => waits[literal].push(edge));
   for (const edge of problem.edges) if (edge.weight <= 0) file(edge);
@@ -52,7 +52,7 @@ export function shortcutsOf(problem: Problem, budget: Budget): Map<Edge, Source[
     return context ? [{ number, point: letter.point, context }] : [];
   });
 
-  const shortcuts = new Map<Edge, Source[]>();
+  const shortcuts = new Map<Edge, SourceId[]>();
   const firstSource = (sourcesOf(problem).at(-1) ?? 0) + 1;
   for (const { number, point, context } of choices.sort((a, b) => b.context.length - a.context.length)) {
     const [ifTrue, ifFalse] = [2 * number, 2 * number + 1].map((literal) =>
@@ -94,8 +94,8 @@ function longestWaits(start: number, edges: readonly Edge[], given: Cube, budget
   return paths;
 }
 
-function sourcesOn(path: Path): Source[] {
-  const sources: Source[] = [];
+function sourcesOn(path: Path): SourceId[] {
+  const sources: SourceId[] = [];
   for (let step = path.last; step; step = step.before.last) sources.push(step.edge.source);
   return sources;
 }

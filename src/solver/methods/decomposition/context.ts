@@ -1,21 +1,32 @@
-/** The runs in which a region matters. It can be solved by itself if it reads nothing else of the outside. */
-import { letterOf, literalFor, valueOf, type CallOff, type Cube, type Literal } from '../../problem/problem.js';
-import type { Region } from './sese-region.js';
+/**
+ * Finds a region's context: the label of the runs in which the region matters. The region can be solved by itself only
+ * if it reads no other letter from outside.
+ */
+import {
+  letterOf,
+  literalFor,
+  polarityOf,
+  type CallOff,
+  type Cube,
+  type EncodedLiteral,
+} from '../../problem/problem.js';
 import type { Remainder } from './remainder.js';
+import type { SeseRegion } from './sese-region.js';
 
 /** The letters from before the entry that every label in the region implies, if it reads no others. */
-export function contextOf(remainder: Remainder, { entry, edges }: Region, cuts: Cube[]): Cube | undefined {
-  const isOuter = (literal: Literal): boolean => remainder.letterRank[letterOf(literal)] <= remainder.rank[entry];
-  const innerCubes = (literal: Literal): Cube[] =>
+export function contextOf(remainder: Remainder, { entry, edges }: SeseRegion, cuts: Cube[]): Cube | undefined {
+  const isOuter = (literal: EncodedLiteral): boolean =>
+    remainder.letterRank[letterOf(literal)] <= remainder.rank[entry];
+  const innerCubes = (literal: EncodedLiteral): Cube[] =>
     isOuter(literal) ? [] : (remainder.cubesOf(letterOf(literal)) ?? []);
 
-  const impliedBy = new Map<Literal, Cube>();
+  const impliedBy = new Map<EncodedLiteral, Cube>();
   const common = (cubes: Cube[]): Cube =>
     cubes.length === 0 ? [] : cubes.map(implied).reduce((a, b) => a.filter((literal) => b.includes(literal)));
   const implied = (cube: Cube): Cube =>
     cube.flatMap((literal) => {
       if (isOuter(literal)) return literal;
-      if (!impliedBy.has(literal)) impliedBy.set(literal, valueOf(literal) ? common(innerCubes(literal)) : []);
+      if (!impliedBy.has(literal)) impliedBy.set(literal, polarityOf(literal) ? common(innerCubes(literal)) : []);
       return impliedBy.get(literal)!;
     });
   const outerLetters = (cubes: Cube[]): number[] => {

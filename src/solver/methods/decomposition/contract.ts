@@ -1,24 +1,25 @@
 /**
- * Replaces each region by the one thing that the rest can feel of it: "the exit comes at least v after the entry",
- * where v is the least duration that the agent can guarantee there. This is exact. The agent can always finish within
- * v and let the exit wait; and the environment can always spoil anything less, so a strategy for the whole gives one
- * for the rest. Regions are taken from the back, which puts inner ones before those around them.
+ * Contracts each single-entry single-exit region to one edge: "the exit comes at least v after the entry", where v is
+ * the least duration that the agent can guarantee there.
+ *
+ * This is exact. The agent can always finish within v and let the exit wait, and the environment can always prevent
+ * anything less, so the residual problem is consistent exactly when the whole is.
  */
 import type { Budget } from '../../budget.js';
-import { tiesMatter, type Cube, type Edge, type Problem, type Source } from '../../problem/problem.js';
+import { tiesMatter, type Cube, type Edge, type Problem, type SourceId } from '../../problem/problem.js';
 import { renumbered, sourcesOf } from '../../problem/subproblem.js';
 import { startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
 import { callOffsOf, cutAtAnyMoment } from './cut-off.js';
-import { durationOf } from './duration.js';
-import { remembered } from './duration-cache.js';
-import { regionFrom, type Region } from './sese-region.js';
+import { cachedDuration } from './duration-cache.js';
+import { durationOf, type RegionSetting } from './duration.js';
 import { Remainder } from './remainder.js';
+import { regionFrom, type SeseRegion } from './sese-region.js';
 
 /** A region that costs more is left in place, for whichever method suits it. */
-const STEPS_FOR_A_PART = 50_000_000;
+const STEPS_FOR_A_REGION = 50_000_000;
 
-export interface Part {
+export interface ContractedRegion {
   /** The entry, the inner points, then the exit if there is one, as the whole numbers them. */
   points: number[];
   hasExit: boolean;
@@ -26,33 +27,83 @@ export interface Part {
   problem: Problem;
   /** The runs in which it matters, in the letters of the whole. */
   context: Cube;
-  /** The labels by which the outside cuts it off, which a further point of its problem then stands for. */
+  /**
+   * The labels by which the outside cuts it off. If there are any, `problem` has one more point that stands for them.
+   */
   cuts: Cube[];
-  /** `Infinity` if it is inconsistent, so that its context must not hold. 0 without an exit. */
+  /**
+   * The least that the agent can guarantee, or 0 without an exit. `Infinity` if it is inconsistent: then its context
+   * must not hold.
+   */
   duration: number;
   /** The edges that stand for it in the whole, and their source. */
   summary: Edge[];
-  source: Source;
+  source: SourceId;
 }
 
-export interface Folding {
-  /** Inner parts first. */
-  parts: Part[];
+export interface Contraction {
+  /** Inner regions come before those around them. */
+  regions: ContractedRegion[];
   points: number[];
   /** What is left, over those points. */
-  skeleton: Problem;
+  residual: Problem;
 }
 
 /** The problem must have instantaneous reaction, no hyper-edges, and requirements only among `points`. */
-export function fold(problem: Problem, points: number[], budget: Budget): Folding {
+export function contract(problem: Problem, points: number[], budget: Budget): Contraction {
   budget.spend(200 + 30 * (problem.size + problem.edges.length));
-  const remainder = new Remainder(problem, points);
-  const firstSource = (sourcesOf(problem).at(-1) ?? -1) + 1;
-  const delicate = tiesMatter(problem);
-  const parts: Part[] = [];
-  const hard = new Set<number>();
+  return new Contractor(problem, points, budget).run();
+}
 
-  const solve = (region: Region): Part | undefined => {
+class Contractor {
+  private readonly remainder: Remainder;
+  private readonly regions: ContractedRegion[] = [];
+  /** The points of regions whose game cost too much. No larger region takes them in. */
+  private readonly tooCostly = new Set<number>();
+  /** Summary edges get the source ids from here on. */
+  private readonly firstSource: SourceId;
+  private readonly tiesMatterInWhole: boolean;
+
+  constructor(
+    problem: Problem,
+    points: number[],
+    private readonly budget: Budget,
+  ) {
+    this.remainder = new Remainder(problem, points);
+    this.firstSource = (sourcesOf(problem).at(-1) ?? -1) + 1;
+    this.tiesMatterInWhole = tiesMatter(problem);
+  }
+
+  /** Entries are taken from the back, so inner regions are contracted before those around them. */
+  run(): Contraction {
+    const { remainder, regions } = this;
+    for (const entry of remainder.order.toReversed()) this.contractRegionsAfter(entry);
+    const points = [...remainder.points];
+    return { regions, points, residual: renumbered(remainder.around(points, [...remainder.edges]), points) };
+  }
+
+  private contractRegionsAfter(entry: number): void {
+    const { remainder, tooCostly, budget } = this;
+    const firsts = new Set(remainder.followersOf(entry));
+    while (firsts.size > 0) {
+      // The earliest goes first, so that each branch is contracted by itself before their join is taken in.
+      const first = [...firsts].reduce((a, b) => (remainder.rank[a] < remainder.rank[b] ? a : b));
+      firsts.delete(first);
+      const region = remainder.points.has(first) ? regionFrom(remainder, entry, first, tooCostly, budget) : undefined;
+      // A region that, with its entry and exit, is all that is left goes to the portfolio, which has faster methods.
+      const contracted = region && region.inner.length + 2 < remainder.points.size && this.solve(region);
+      if (!contracted) continue;
+      this.regions.push(contracted);
+      for (const point of region.inner) remainder.points.delete(point);
+      for (const edge of region.edges) remainder.edges.delete(edge);
+      for (const edge of contracted.summary) remainder.add(edge);
+      if (region.exit !== undefined) firsts.add(region.exit);
+    }
+  }
+
+  /** Nothing if the region depends on the outside in a way that one duration cannot sum up, or costs too much. */
+  private solve(region: SeseRegion): ContractedRegion | undefined {
+    const { remainder, tiesMatterInWhole } = this;
     const { entry, inner, exit, edges } = region;
     const callOffs = callOffsOf(remainder, region);
     const context = callOffs && contextOf(remainder, region, callOffs.cuts);
@@ -60,47 +111,31 @@ export function fold(problem: Problem, points: number[], budget: Budget): Foldin
     const { local, cuts } = callOffs;
     const hasExit = exit !== undefined;
     const points = [entry, ...inner, ...(hasExit ? [exit] : [])];
-    const plain = renumbered({ ...remainder.around(inner, edges), callOffs: local }, points, context);
-    const setting = { exit: hasExit ? points.length - 1 : undefined, mayBeCut: cuts.length > 0, delicate };
-    budget.spend(300 + 40 * edges.length);
-    const duration = remembered(plain, setting, budget, () => {
-      if (!startsWith(plain, 0, setting.exit, budget)) return undefined;
-      const found = budget.attempt(STEPS_FOR_A_PART, () => ({ ticks: durationOf(plain, setting, budget) }));
-      if (!found) for (const point of inner) hard.add(point);
-      return found?.ticks;
-    });
+    const uncut = renumbered({ ...remainder.around(inner, edges), callOffs: local }, points, context);
+    const setting = { exit: hasExit ? points.length - 1 : undefined, mayBeCut: cuts.length > 0, tiesMatterInWhole };
+    this.budget.spend(300 + 40 * edges.length);
+    const duration = cachedDuration(uncut, setting, this.budget, () => this.findDuration(uncut, setting, inner));
     if (duration === undefined) return undefined;
-    const source = firstSource + parts.length;
+    const source = this.firstSource + this.regions.length;
     const summary = summaryOf(region, duration, context, source);
-    const problem = setting.mayBeCut ? cutAtAnyMoment(plain) : plain;
+    const problem = setting.mayBeCut ? cutAtAnyMoment(uncut) : uncut;
     return { points, hasExit, problem, context, cuts, duration, source, summary };
-  };
-
-  for (const entry of remainder.order.toReversed()) {
-    const firsts = new Set(remainder.followersOf(entry));
-    while (firsts.size > 0) {
-      // In order, so that a join is not taken in before each of its branches has been folded by itself.
-      const first = [...firsts].reduce((a, b) => (remainder.rank[a] < remainder.rank[b] ? a : b));
-      firsts.delete(first);
-      const region = remainder.points.has(first) ? regionFrom(remainder, entry, first, hard, budget) : undefined;
-      // The whole of what is left is for the portfolio, which has faster methods for some classes.
-      const part = region && region.inner.length + 2 < remainder.points.size && solve(region);
-      if (!part) continue;
-      parts.push(part);
-      for (const point of region.inner) remainder.points.delete(point);
-      for (const edge of region.edges) remainder.edges.delete(edge);
-      for (const edge of part.summary) remainder.add(edge);
-      if (region.exit !== undefined) firsts.add(region.exit);
-    }
   }
 
-  const left = [...remainder.points];
-  return { parts, points: left, skeleton: renumbered(remainder.around(left, [...remainder.edges]), left) };
+  private findDuration(problem: Problem, setting: RegionSetting, inner: number[]): number | undefined {
+    const { budget } = this;
+    if (!startsWith(problem, 0, setting.exit, budget)) return undefined;
+    const found = budget.attempt(STEPS_FOR_A_REGION, () => ({ ticks: durationOf(problem, setting, budget) }));
+    if (!found) for (const point of inner) this.tooCostly.add(point);
+    return found?.ticks;
+  }
 }
 
-function summaryOf({ entry, exit }: Region, duration: number, label: Cube, source: Source): Edge[] {
+/** The edges that take the place of a region. */
+function summaryOf({ entry, exit }: SeseRegion, duration: number, label: Cube, source: SourceId): Edge[] {
   const wait = (tail: number | undefined, ticks: number): Edge[] =>
     tail === undefined ? [] : [{ tail, head: entry, weight: 0 - ticks, ordered: ticks === 0, label, source }];
-  // No point can come after itself. The exit still waits, which keeps the order that later regions rely on.
+  // An inconsistent region asks its entry to come after itself, which forbids the label. Its exit still waits for the
+  // entry, because the search for later regions relies on that order.
   return duration === Infinity ? [...wait(entry, 1), ...wait(exit, 0)] : wait(exit, duration);
 }

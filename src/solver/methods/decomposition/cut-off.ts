@@ -1,11 +1,11 @@
 /**
  * A region may be cut off as a whole from outside, as a sub-process is by its timer. Its duration then lies between
  * those of two games: in one the environment may cut it off at any moment, in the other the agent may once the exit
- * has come. Where the two agree, the region can be folded like any other.
+ * has come. Where the two agree, the region can be contracted like any other.
  */
 import { literalFor, STRUCTURE, type CallOff, type Cube, type Problem } from '../../problem/problem.js';
-import type { Region } from './sese-region.js';
 import type { Remainder } from './remainder.js';
+import type { SeseRegion } from './sese-region.js';
 
 export interface CallOffs {
   /** Those that read only the region's own letters. */
@@ -15,7 +15,7 @@ export interface CallOffs {
 }
 
 /** Nothing if some call-off of the region is of neither kind. */
-export function callOffsOf(remainder: Remainder, { inner, exit }: Region): CallOffs | undefined {
+export function callOffsOf(remainder: Remainder, { inner, exit }: SeseRegion): CallOffs | undefined {
   const isInner = new Set(inner);
   const local: CallOff[] = [];
   const cuts = new Map<string, Cube>();
@@ -31,23 +31,28 @@ export function callOffsOf(remainder: Remainder, { inner, exit }: Region): CallO
   return [...cuts.keys()].every(isShared) ? { local, cuts: [...cuts.values()] } : undefined;
 }
 
-export function cutAtAnyMoment(part: Problem): Problem {
-  const link = { start: 0, end: part.size, min: 0, max: Infinity, source: STRUCTURE };
-  return { ...withCutter(part), links: [...part.links, link] };
+/** The region with a cut-off that the environment may trigger at any moment, or never. */
+export function cutAtAnyMoment(region: Problem): Problem {
+  const link = { start: 0, end: region.size, min: 0, max: Infinity, source: STRUCTURE };
+  return { ...withCutter(region), links: [...region.links, link] };
 }
 
-export function cutAfter(part: Problem, exit: number): Problem {
-  const edge = { tail: part.size, head: exit, weight: 0, ordered: true, label: [], source: STRUCTURE };
-  return { ...withCutter(part), edges: [...part.edges, edge] };
+/** The region with a cut-off that the agent triggers once the exit has come. */
+export function cutAfter(region: Problem, exit: number): Problem {
+  const edge = { tail: region.size, head: exit, weight: 0, ordered: true, label: [], source: STRUCTURE };
+  return { ...withCutter(region), edges: [...region.edges, edge] };
 }
 
 /** With one more point, which calls off all but the entry. */
-function withCutter(part: Problem): Problem {
-  const label = [literalFor(part.letters.length, true)];
+function withCutter(region: Problem): Problem {
+  const label = [literalFor(region.letters.length, true)];
   return {
-    ...part,
-    size: part.size + 1,
-    letters: [...part.letters, { kind: 'mark', point: part.size }],
-    callOffs: [...part.callOffs, ...Array.from({ length: part.size - 1 }, (_, index) => ({ point: index + 1, label }))],
+    ...region,
+    size: region.size + 1,
+    letters: [...region.letters, { kind: 'mark', point: region.size }],
+    callOffs: [
+      ...region.callOffs,
+      ...Array.from({ length: region.size - 1 }, (_, index) => ({ point: index + 1, label })),
+    ],
   };
 }

@@ -1,32 +1,35 @@
-/** Unrolled loops hold the same part many times, and so do the checks that shrink a conflict. It is solved once. */
+/**
+ * Caches the durations of regions by their shape. Unrolled loops hold the same region many times, and so do the checks
+ * that shrink a conflict.
+ */
 import type { Budget } from '../../budget.js';
 import type { Problem } from '../../problem/problem.js';
-import type { Setting } from './duration.js';
+import type { RegionSetting } from './duration.js';
 
-/** Beyond this it starts afresh. */
+/** A cache with this many entries is emptied. */
 const MAX_ENTRIES = 20_000;
 
-/** What is remembered lasts for one check, so that its steps are the same whatever was checked before. */
-const memories = new WeakMap<Budget, Map<string, number>>();
+/** Each check has its own cache, so that it takes the same steps whatever was checked before. */
+const caches = new WeakMap<Budget, Map<string, number>>();
 
-/** The duration that `find` gave for a part of this shape, if it gave one. */
-export function remembered(
-  part: Problem,
-  setting: Setting,
+/** The cached duration of a region of this shape, or else the one that `find` gives. */
+export function cachedDuration(
+  region: Problem,
+  setting: RegionSetting,
   budget: Budget,
   find: () => number | undefined,
 ): number | undefined {
-  let memory = memories.get(budget);
-  if (!memory || memory.size >= MAX_ENTRIES) memories.set(budget, (memory = new Map()));
-  const shape = shapeOf(part, setting);
-  const duration = memory.get(shape) ?? find();
-  if (duration !== undefined) memory.set(shape, duration);
+  let cache = caches.get(budget);
+  if (!cache || cache.size >= MAX_ENTRIES) caches.set(budget, (cache = new Map()));
+  const shape = shapeOf(region, setting);
+  const duration = cache.get(shape) ?? find();
+  if (duration !== undefined) cache.set(shape, duration);
   return duration;
 }
 
-/** All but the sources. */
-function shapeOf({ size, offline, letters, callOffs, edges, links }: Problem, setting: Setting): string {
-  let shape = `${size} ${offline} ${setting.exit} ${setting.mayBeCut} ${setting.delicate}`;
+/** A key that holds everything about the region except its source ids. */
+function shapeOf({ size, offline, letters, callOffs, edges, links }: Problem, setting: RegionSetting): string {
+  let shape = `${size} ${offline} ${setting.exit} ${setting.mayBeCut} ${setting.tiesMatterInWhole}`;
   if (letters.length + callOffs.length > 0) shape += JSON.stringify([letters, callOffs]);
   for (const { tail, head, weight, ordered, label } of edges)
     shape += `;${tail} ${head} ${weight} ${+ordered} ${label}`;

@@ -1,82 +1,86 @@
-/** Peels and folds a problem, and gives what is left to the portfolio. */
+/**
+ * Decomposition, the method `parts`: prunes the points that bear on no deadline, contracts single-entry single-exit
+ * regions, and has the residual problem solved as a whole. So only branches that deadlines tie together are solved
+ * together.
+ */
 import type { Budget } from '../../budget.js';
-import type { Method } from '../method.js';
-import { solveWhole } from '../../method-selection/portfolio.js';
-import {
-  precedes,
-  tiesMatter,
-  type Outcome,
-  type Outline,
-  type Problem,
-  type Shrink,
-  type Source,
-} from '../../problem/problem.js';
-import type { Plan } from '../../strategy/plan.js';
-import { inFull, sourcesOf } from '../../problem/subproblem.js';
+import { precedes, tiesMatter, type Problem, type SourceId } from '../../problem/problem.js';
+import { sourcesOf } from '../../problem/subproblem.js';
+import { composedPlan, type Plan } from '../../strategy/plan.js';
+import { inFull, type ConflictOutline, type MethodAnswer, type MethodOutcome, type Shrink } from '../outcome.js';
 import { zones } from '../zones/method.js';
-import { mayJump } from './duration.js';
-import { fold, type Folding, type Part } from './contract.js';
-import { peel } from './prune.js';
-import { composedPlan, piecesOf, within } from './plan-pieces.js';
+import { contract, type ContractedRegion, type Contraction } from './contract.js';
+import { mayBeDiscontinuous } from './duration.js';
+import { piecesOf, withDeadline } from './plan-pieces.js';
+import { prune } from './prune.js';
 
 /** Up to this cost the strategy comes from one game, whose windows and choices use all the slack that there is. */
 const STEPS_FOR_ONE_AUTOMATON = 20_000_000;
 
-export const parts = {
-  refuses(problem: Problem): string | undefined {
-    if (problem.reaction !== 'instantaneous') return 'needs instantaneous reaction';
-    return problem.hyperEdges.length > 0 ? 'takes no hyper-constraints' : undefined;
-  },
+/** See `Method.refuses`. */
+export function refuseDecomposition(problem: Problem): string | undefined {
+  if (problem.reaction !== 'instantaneous') return 'needs instantaneous reaction';
+  return problem.hyperEdges.length > 0 ? 'takes no hyper-constraints' : undefined;
+}
 
-  solve(problem: Problem, budget: Budget): Outcome {
-    const { rest, kept, loose } = peel(problem, budget);
-    const folding = fold(rest, kept, budget);
-    const { method, outcome } = solveWhole(folding.skeleton, budget);
-    if (!outcome.consistent) {
-      const core = outcome.core ?? sourcesOf(folding.skeleton);
-      const outlineBy = (sourcesIn: (part: Part) => Source[]): Outline => outlineOf(rest, folding, core, sourcesIn);
-      const delicate = tiesMatter(rest);
-      return {
-        consistent: false,
-        core: inFull(outlineBy((part) => sourcesOf(part.problem))),
-        outline: (shrink) => outlineBy((part) => causeOf(part, delicate, shrink)),
-      };
-    }
-    const whole = (): Plan | undefined => {
-      const outcome = zones.solve(problem, budget);
-      return outcome?.consistent ? outcome.plan() : undefined;
-    };
-    const losesSlack = folding.parts.length > 0 || method === 'extremes';
-    const plan = (): Plan =>
-      (losesSlack ? budget.attempt(STEPS_FOR_ONE_AUTOMATON, whole) : undefined) ??
-      composedPlan(problem, piecesOf(folding, outcome.plan, budget), loose);
-    return { consistent: true, plan };
-  },
-} satisfies Method;
-
-/** Whether the problem has an order of points, which peeling and folding go by. */
+/** Whether some points have to wait for others. Pruning and contraction follow that order. */
 export const hasOrder = (problem: Problem): boolean => problem.links.length > 0 || problem.edges.some(precedes);
 
+export function solveByDecomposition(
+  problem: Problem,
+  solveResidual: (residual: Problem, budget: Budget) => MethodAnswer,
+  budget: Budget,
+): MethodOutcome {
+  const { rest, kept, pruned } = prune(problem, budget);
+  const contraction = contract(rest, kept, budget);
+  const { method, outcome } = solveResidual(contraction.residual, budget);
+  if (!outcome.consistent) return refutationOf(rest, contraction, outcome.core ?? sourcesOf(contraction.residual));
+
+  const oneAutomaton = (): Plan | undefined => {
+    const whole = zones.solve(problem, budget);
+    return whole?.consistent ? whole.plan() : undefined;
+  };
+  const losesSlack = contraction.regions.length > 0 || method === 'extremes';
+  const plan = (): Plan =>
+    (losesSlack ? budget.attempt(STEPS_FOR_ONE_AUTOMATON, oneAutomaton) : undefined) ??
+    composedPlan(problem, piecesOf(contraction, outcome.plan, budget), pruned);
+  return { consistent: true, plan };
+}
+
+/** Carries a core of the residual problem back to the problem that was contracted. */
+function refutationOf(problem: Problem, contraction: Contraction, core: SourceId[]): MethodOutcome {
+  const tiesMatterInWhole = tiesMatter(problem);
+  return {
+    consistent: false,
+    core: inFull(outlineOf(problem, contraction, core, (region) => sourcesOf(region.problem))),
+    outline: (shrink) => outlineOf(problem, contraction, core, (region) => causeOf(region, tiesMatterInWhole, shrink)),
+  };
+}
+
+/** The conflict `sources` in layers: each region that it reaches is a summary, whose details `sourcesIn` gives. */
 function outlineOf(
   problem: Problem,
-  { parts }: Folding,
-  sources: Source[],
-  sourcesIn: (part: Part) => Source[],
-): Outline {
+  { regions }: Contraction,
+  sources: SourceId[],
+  sourcesIn: (region: ContractedRegion) => SourceId[],
+): ConflictOutline {
   const reached = new Set(sources);
-  const details = new Map<Source, Source[]>();
+  const details = new Map<SourceId, SourceId[]>();
   const edges = [...problem.edges];
-  for (const part of parts.toReversed()) {
-    if (!reached.has(part.source)) continue;
-    details.set(part.source, sourcesIn(part));
-    for (const source of details.get(part.source)!) reached.add(source);
-    edges.push(...part.summary);
+  for (const region of regions.toReversed()) {
+    if (!reached.has(region.source)) continue;
+    details.set(region.source, sourcesIn(region));
+    for (const source of details.get(region.source)!) reached.add(source);
+    edges.push(...region.summary);
   }
   return { problem: { ...problem, edges: edges.filter(({ source }) => reached.has(source)) }, sources, details };
 }
 
-/** What keeps the part from being a tick faster. Where ties or mere order are at stake, that would say too little. */
-function causeOf(part: Part, delicate: boolean, shrink: Shrink): Source[] {
-  const whole = part.duration === 0 || (delicate && mayJump(part.problem));
-  return whole ? sourcesOf(part.problem) : shrink(within(part, part.duration - 1));
+/**
+ * The requirements that keep the region from being one tick faster. If it takes no time, or if ties matter, the
+ * conflict may rest on the order within an instant, which that test does not see. Then all its requirements are kept.
+ */
+function causeOf(region: ContractedRegion, tiesMatterInWhole: boolean, shrink: Shrink): SourceId[] {
+  const needsAll = region.duration === 0 || (tiesMatterInWhole && mayBeDiscontinuous(region.problem));
+  return needsAll ? sourcesOf(region.problem) : shrink(withDeadline(region, region.duration - 1));
 }

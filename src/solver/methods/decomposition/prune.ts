@@ -1,40 +1,54 @@
 /**
- * Takes off the points that no limit can feel. Each of them only has to wait for earlier points, or to follow a single
- * one within a range, and nothing that stays reads its time or its letter. Whatever happens, it can be placed as soon
+ * Prunes the points that bear on no deadline. Each of them only has to wait for earlier points, or to follow a single
+ * one within a range, and nothing that is kept reads its time or its letter. Whatever happens, it can be placed as soon
  * as its waits are over, so the rest is consistent exactly when the whole is.
  */
 import type { Budget } from '../../budget.js';
 import { lists } from '../../problem/lists.js';
 import { letterOf, precedes, type Cube, type Edge, type Problem } from '../../problem/problem.js';
+import type { PrunedPoint } from '../../strategy/plan.js';
 
-export interface LoosePoint {
-  point: number;
-  /** The edges that it is placed to satisfy. */
-  edges: Edge[];
-}
-
-export interface Peeled {
-  /** With the numbering of the whole. */
+export interface Pruning {
+  /** The requirements among the kept points, in the numbering of the whole. */
   rest: Problem;
   kept: number[];
-  loose: LoosePoint[];
+  pruned: PrunedPoint[];
 }
 
-export function peel(problem: Problem, budget: Budget): Peeled {
+export function prune(problem: Problem, budget: Budget): Pruning {
   budget.spend(100 + 10 * (problem.size + problem.edges.length));
   const owned = edgesByOwner(problem);
-  const earlier = owned.map((edges, point) => edges.map(({ tail, head }) => (tail === point ? head : tail)));
-  for (const { start, end } of problem.links) earlier[end].push(start);
+  const predecessors = owned.map((edges, point) => edges.map(({ tail, head }) => (tail === point ? head : tail)));
+  for (const { start, end } of problem.links) predecessors[end].push(start);
 
-  const stays = troubled(problem, owned);
-  const followers = new Int32Array(problem.size);
-  for (const points of earlier) for (const point of points) followers[point]++;
   const points = Array.from(owned.keys());
-  const free = points.filter((point) => followers[point] === 0 && !stays.has(point));
-  for (const point of free)
-    for (const other of earlier[point]) if (--followers[other] === 0 && !stays.has(other)) free.push(other);
-  for (const point of points) if (followers[point] > 0) stays.add(point);
+  const kept = constrainedPoints(problem, owned);
+  keepCyclesAndPredecessors(points, predecessors, kept);
+  keepConeOfInfluence(problem, owned, predecessors, kept);
+  return {
+    rest: {
+      ...problem,
+      edges: problem.edges.filter(({ tail, head }) => kept.has(tail) && kept.has(head)),
+      links: problem.links.filter(({ end }) => kept.has(end)),
+      callOffs: problem.callOffs.filter(({ point }) => kept.has(point)),
+    },
+    kept: points.filter((point) => kept.has(point)),
+    pruned: points.filter((point) => !kept.has(point)).map((point) => ({ point, edges: owned[point] })),
+  };
+}
 
+/** Removes, from the back, each point that is not kept and that nothing follows any more. Keeps all the others. */
+function keepCyclesAndPredecessors(points: number[], predecessors: number[][], kept: Set<number>): void {
+  const followers = new Int32Array(points.length);
+  for (const list of predecessors) for (const point of list) followers[point]++;
+  const removed = points.filter((point) => followers[point] === 0 && !kept.has(point));
+  for (const point of removed)
+    for (const other of predecessors[point]) if (--followers[other] === 0 && !kept.has(other)) removed.push(other);
+  for (const point of points) if (followers[point] > 0) kept.add(point);
+}
+
+/** Keeps all that a kept point depends on: its predecessors, and the points whose letters its labels read. */
+function keepConeOfInfluence(problem: Problem, owned: Edge[][], predecessors: number[][], kept: Set<number>): void {
   const read = new Uint8Array(problem.letters.length);
   const keepLetters = (label: Cube): void => {
     const cubes = [label];
@@ -44,31 +58,23 @@ export function peel(problem: Problem, budget: Budget): Peeled {
         read[letterOf(literal)] = 1;
         const letter = problem.letters[letterOf(literal)];
         if (letter.kind === 'condition') cubes.push(...letter.anyOf);
-        else stays.add(letter.point);
+        else kept.add(letter.point);
       }
   };
   const callOffsAt = lists<Cube>(problem.callOffs.length > 0 ? problem.size : 0);
   for (const { point, label } of problem.callOffs) callOffsAt[point].push(label);
   for (const { label } of problem.hyperEdges) keepLetters(label);
-  for (const point of stays) {
-    for (const other of earlier[point]) stays.add(other);
+  for (const point of kept) {
+    for (const other of predecessors[point]) kept.add(other);
     for (const { label } of owned[point]) keepLetters(label);
     callOffsAt[point]?.forEach(keepLetters);
   }
-
-  return {
-    rest: {
-      ...problem,
-      edges: problem.edges.filter(({ tail, head }) => stays.has(tail) && stays.has(head)),
-      links: problem.links.filter(({ end }) => stays.has(end)),
-      callOffs: problem.callOffs.filter(({ point }) => stays.has(point)),
-    },
-    kept: points.filter((point) => stays.has(point)),
-    loose: points.filter((point) => !stays.has(point)).map((point) => ({ point, edges: owned[point] })),
-  };
 }
 
-/** An edge is its tail's to satisfy, by waiting, unless it is the upper end of the range in which its head follows. */
+/**
+ * By point: the edges that it has to satisfy. An edge usually belongs to its tail, which satisfies it by waiting. But
+ * if the head waits for the tail and for nothing else, the edge is the upper end of the head's range and belongs to it.
+ */
 function edgesByOwner({ size, edges }: Problem): Edge[][] {
   const [NONE, SEVERAL] = [-1, -2];
   const follows = new Int32Array(size).fill(NONE);
@@ -80,8 +86,11 @@ function edgesByOwner({ size, edges }: Problem): Edge[][] {
   return owned;
 }
 
-/** The points for which going as soon as their waits are over may not be possible, or not enough. */
-function troubled({ links, hyperEdges }: Problem, owned: Edge[][]): Set<number> {
+/**
+ * The points that cannot simply be placed as soon as their waits are over, because that may be impossible or may break
+ * an edge. They are never pruned.
+ */
+function constrainedPoints({ links, hyperEdges }: Problem, owned: Edge[][]): Set<number> {
   const mayNeverCome = new Set(links.filter(({ max }) => max === Infinity).map(({ end }) => end));
   for (let before = 0; before < mayNeverCome.size;) {
     before = mayNeverCome.size;

@@ -1,4 +1,4 @@
-/** What is left of a problem while parts are folded out of it, indexed both ways and in the problem's own numbering. */
+/** What is left of a problem while its regions are contracted, indexed by point and by letter, in its own numbering. */
 import { lists } from '../../problem/lists.js';
 import {
   letterOf,
@@ -13,7 +13,7 @@ import {
 export class Remainder {
   readonly points: Set<number>;
   readonly edges = new Set<Edge>();
-  /** The points in an order in which each comes after those it waits for. In a cycle, it gives way at one edge. */
+  /** The points in an order in which each comes after those it waits for. One edge of each cycle is ignored. */
   readonly order: number[];
   /** By point, its place in that order. */
   readonly rank: Int32Array;
@@ -58,6 +58,17 @@ export class Remainder {
       for (const part of lettersIn(number)) this.conditionsWith[part].push(number);
     });
 
+    this.order = this.inFlowOrder(points);
+    this.rank = new Int32Array(size);
+    this.order.forEach((point, rank) => (this.rank[point] = rank));
+    letters.forEach((letter, number) => {
+      const own = letter.kind === 'condition' ? -1 : this.rank[letter.point];
+      this.letterRank.push(lettersIn(number).reduce((most, part) => Math.max(most, this.letterRank[part]), own));
+    });
+  }
+
+  private inFlowOrder(points: number[]): number[] {
+    const { size } = this.problem;
     // Letters take part as the numbers from `size` on, so that a point also comes after the letters that lead to it.
     const after = (node: number): number[] => {
       const asNode = (letter: number): number => size + letter;
@@ -65,13 +76,7 @@ export class Remainder {
       const waiting = this.edgesByLetter[node - size].filter(precedes).map(({ tail }) => tail);
       return [...waiting, ...this.conditionsWith[node - size].map(asNode)];
     };
-    this.order = flowOrder(points, after).filter((node) => node < size);
-    this.rank = new Int32Array(size);
-    this.order.forEach((point, rank) => (this.rank[point] = rank));
-    letters.forEach((letter, number) => {
-      const own = letter.kind === 'condition' ? -1 : this.rank[letter.point];
-      this.letterRank.push(lettersIn(number).reduce((most, part) => Math.max(most, this.letterRank[part]), own));
-    });
+    return flowOrder(points, after).filter((node) => node < size);
   }
 
   add(edge: Edge): void {

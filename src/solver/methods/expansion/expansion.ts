@@ -16,11 +16,11 @@ import {
   type Edge,
   type HyperEdge,
   type Problem,
-  type Source,
+  type SourceId,
 } from '../../problem/problem.js';
-import { Labels } from './labels.js';
-import { classOf, countClasses, forEachClass, type Mask, type Scenario } from './scenarios.js';
-import { Sight } from './observability.js';
+import { LabelEncoding } from './labels.js';
+import { Observability } from './observability.js';
+import { classOf, countClasses, forEachClass, type Mask, type ScenarioBits } from './scenarios.js';
 
 const ALWAYS: Cube = [];
 const BYTES_FOR_A_NODE = 60;
@@ -32,8 +32,8 @@ const pointsOf = (edge: Edge | HyperEdge): number[] => [edge.tail, ...('heads' i
 export class Expansion {
   /** By bit of a scenario: the point that observes that letter. */
   readonly observers: number[];
-  readonly sight: Sight;
-  readonly labels: Labels;
+  readonly observability: Observability;
+  readonly labels: LabelEncoding;
   readonly hytnd: Hytnd;
   /** By origin in the HyTND. */
   readonly requirements: (Edge | HyperEdge)[];
@@ -49,15 +49,15 @@ export class Expansion {
     const read = lettersBehind(problem, this.requirements);
     const lettersOf = (kind: string): number[] => read.filter((letter) => problem.letters[letter].kind === kind);
     this.observers = lettersOf('observation').map((letter) => pointOf(problem, letter));
-    this.sight = new Sight(problem, this.observers, budget);
+    this.observability = new Observability(problem, this.observers, budget);
     let nodes = 0;
-    for (const mask of this.sight.possible) {
+    for (const mask of this.observability.possible) {
       this.firstNodes.push(nodes);
       nodes += countClasses(mask);
     }
     this.reserve(nodes * BYTES_FOR_A_NODE, 2 * nodes);
     this.hytnd = new Hytnd(nodes, budget);
-    this.labels = new Labels(problem, read, this.sight.possible, this.hytnd.sat, budget);
+    this.labels = new LabelEncoding(problem, read, this.observability.possible, this.hytnd.sat, budget);
 
     problem.edges.forEach((edge, origin) => this.addEdge(edge, origin));
     problem.hyperEdges.forEach((edge, index) => this.addHyperEdge(edge, problem.edges.length + index));
@@ -65,19 +65,22 @@ export class Expansion {
     this.observers.forEach((observer, index) => this.addDynamicity(observer, 1 << index, online));
   }
 
-  nodeOf(point: number, scenario: Scenario): number {
-    return this.firstNodes[point] + classOf(scenario, this.sight.possible[point]);
+  nodeOf(point: number, scenario: ScenarioBits): number {
+    return this.firstNodes[point] + classOf(scenario, this.observability.possible[point]);
   }
 
-  /** After a failed search: its requirements, and those that let scenarios share the nodes and Booleans that it used. */
-  core(): Source[] {
+  /**
+   * After a failed search: its requirements, and those that let scenarios share the nodes and Booleans that it used.
+   */
+  core(): SourceId[] {
     const { problem } = this;
     const used = this.hytnd.sat.core().map((origin) => this.requirements[origin]);
     const sources = new Set(used.map(({ source }) => source));
     if (this.observers.length > 0) {
       const disclosed = lettersBehind(problem, used).filter((letter) => problem.letters[letter].kind === 'decision');
       const points = [...this.observers, ...used.flatMap(pointsOf), ...disclosed.map((l) => pointOf(problem, l))];
-      for (const point of new Set(points)) for (const source of this.sight.sourcesBlinding(point)) sources.add(source);
+      for (const point of new Set(points))
+        for (const source of this.observability.sourcesThatHideFrom(point)) sources.add(source);
     }
     sources.delete(STRUCTURE);
     return [...sources];
@@ -89,7 +92,7 @@ export class Expansion {
   }
 
   /** `add` makes up to this many arcs for each class. */
-  private forEachClass(mask: Mask, arcs: number, add: (scenario: Scenario) => void): void {
+  private forEachClass(mask: Mask, arcs: number, add: (scenario: ScenarioBits) => void): void {
     const count = arcs * countClasses(mask);
     this.reserve(count * BYTES_FOR_AN_ARC, count * STEPS_FOR_AN_ARC);
     forEachClass(mask, add);
@@ -97,7 +100,7 @@ export class Expansion {
 
   private addEdge({ tail, head, weight, ordered, label }: Edge, origin: number): void {
     const { hytnd, labels } = this;
-    const { possible } = this.sight;
+    const { possible } = this.observability;
     if (tail === head && weight >= 0 && !ordered) return;
     const gain = gainOf(this.problem, weight, ordered);
     this.forEachClass(labels.maskOf(label) | (tail === head ? 0 : possible[tail] | possible[head]), 1, (scenario) => {
@@ -112,7 +115,10 @@ export class Expansion {
   private addHyperEdge(edge: HyperEdge, origin: number): void {
     const { tail, heads, weights, label } = edge;
     const gains = weights.map((weight) => gainOf(this.problem, weight));
-    const mask = pointsOf(edge).reduce((all, point) => all | this.sight.possible[point], this.labels.maskOf(label));
+    const mask = pointsOf(edge).reduce(
+      (all, point) => all | this.observability.possible[point],
+      this.labels.maskOf(label),
+    );
     this.forEachClass(mask, heads.length, (scenario) => {
       const rest = this.labels.restIn(scenario, label);
       if (!rest) return;
@@ -124,19 +130,19 @@ export class Expansion {
   /** The observer itself cannot know its letter, so one node stands for it on both sides of the flip. */
   private addDynamicity(observer: number, bit: Mask, decisions: readonly number[]): void {
     const { hytnd, labels, problem } = this;
-    const { possible, sure } = this.sight;
+    const { possible, sure } = this.observability;
     const reaction = reactionGain(problem);
-    const isInDoubt = (point: number): boolean => (possible[point] & ~sure[point] & bit) !== 0;
+    const mayOrMayNotKnow = (point: number): boolean => (possible[point] & ~sure[point] & bit) !== 0;
 
     for (let point = 0; point < problem.size; point++)
-      if (isInDoubt(point))
+      if (mayOrMayNotKnow(point))
         this.forEachClass(possible[point] | possible[observer], 2, (scenario) => {
           hytnd.hytn.head(this.nodeOf(point, scenario ^ bit), NO_GAIN).head(this.nodeOf(observer, scenario), reaction);
           hytnd.close(this.nodeOf(point, scenario), ALWAYS, NO_ORIGIN);
         });
     for (const letter of decisions) {
       const [point, literal] = [pointOf(problem, letter), literalFor(letter, true)];
-      if (!isInDoubt(point)) continue;
+      if (!mayOrMayNotKnow(point)) continue;
       this.forEachClass(possible[point] | possible[observer], 2, (scenario) => {
         const changes = [labels.literalIn(scenario, literal), labels.literalIn(scenario ^ bit, literal ^ 1)];
         hytnd.hytn.head(this.nodeOf(observer, scenario), reaction);

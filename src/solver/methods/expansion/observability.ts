@@ -1,8 +1,8 @@
-/** What the requirements that hold in every scenario tell about who can know what. */
+/** Finds which observations each point may know and which it surely knows, from the constraints that have no label. */
 import type { Budget } from '../../budget.js';
 import { exceeds, gainOf, NO_GAIN, reactionGain, type Gain } from '../../engines/hytn/gain.js';
 import { lists } from '../../problem/lists.js';
-import type { Problem, Source } from '../../problem/problem.js';
+import type { Problem, SourceId } from '../../problem/problem.js';
 import type { Mask } from './scenarios.js';
 
 /** `tail ≥ head + gain`. */
@@ -10,13 +10,13 @@ interface Arc {
   tail: number;
   head: number;
   gain: Gain;
-  source: Source;
+  source: SourceId;
 }
 
 /** By point: the greatest gain of a path to or from one point, and the arc by which that path leaves it. */
 type Paths = ((Gain & { arc?: Arc }) | undefined)[];
 
-export class Sight {
+export class Observability {
   /** By point: the letters that may be observed in time for it, and those that surely are. */
   readonly possible: Mask[];
   readonly sure: Mask[];
@@ -44,16 +44,16 @@ export class Sight {
       this.pathsTo.push(before);
       for (let point = 0; point < problem.size; point++) {
         const [lead, lag] = [before[point], after[point]];
-        const isBlind = lead && exceeds(lead.time + reaction.time, lead.rank + reaction.rank, 0, 0);
-        if (!isBlind) this.possible[point] |= 1 << bit;
+        const comesTooEarly = lead && exceeds(lead.time + reaction.time, lead.rank + reaction.rank, 0, 0);
+        if (!comesTooEarly) this.possible[point] |= 1 << bit;
         if (lag && !exceeds(reaction.time, reaction.rank, lag.time, lag.rank)) this.sure[point] |= 1 << bit;
       }
     });
   }
 
-  /** The requirements that keep the point from knowing more. */
-  sourcesBlinding(point: number): Source[] {
-    const sources: Source[] = [];
+  /** The requirements that force the point to come too early for the observations that it cannot know. */
+  sourcesThatHideFrom(point: number): SourceId[] {
+    const sources: SourceId[] = [];
     this.pathsTo.forEach((paths, bit) => {
       if ((this.possible[point] >> bit) & 1) return;
       for (let arc = paths[point]!.arc; arc; arc = paths[arc.tail]!.arc) sources.push(arc.source);
@@ -61,7 +61,7 @@ export class Sight {
     return sources;
   }
 
-  /** Bellman and Ford. If a cycle gains time, it knows no path: the search then finds that cycle. */
+  /** By Bellman and Ford. If a cycle gains time, it returns no paths, and the SAT search later finds that cycle. */
   private longestPaths(start: number, arcsAt: Arc[][], onward: 'head' | 'tail'): Paths {
     const { size } = this.problem;
     const nothing = (): Paths => Array.from({ length: size }, (_, point) => (point === start ? NO_GAIN : undefined));

@@ -1,3 +1,4 @@
+/** Writes the solution of an expansion down as a timetable. */
 import type { Budget } from '../../budget.js';
 import { NO_ORIGIN } from '../../engines/hytn/hytnd.js';
 import { literalFor } from '../../problem/problem.js';
@@ -6,8 +7,8 @@ import { Tabulator } from '../../strategy/timetable/tabulate.js';
 import type { Expansion } from './expansion.js';
 
 /** The strategy in the solution of an expansion. */
-export function timetableOf(expansion: Expansion, budget: Budget): Timetable {
-  const { problem, observers, sight, labels, hytnd } = expansion;
+export function timetableOfExpansion(expansion: Expansion, budget: Budget): Timetable {
+  const { problem, observers, observability, labels, hytnd } = expansion;
   const { times, ranks } = hytnd.hytn;
   budget.spend(40 * times.length + 5 * hytnd.hytn.active.length);
   const greatest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
@@ -23,7 +24,7 @@ export function timetableOf(expansion: Expansion, budget: Budget): Timetable {
   );
   return {
     kind: 'timetable',
-    times: sight.possible.map((mask, point) =>
+    times: observability.possible.map((mask, point) =>
       tabulator.entryFor(mask, (scenario) => {
         const node = expansion.nodeOf(point, scenario);
         return [timeOf(node), unit > 0 ? 0 : ranks[node]];

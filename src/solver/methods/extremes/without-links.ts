@@ -20,7 +20,7 @@ function chainsOf({ links }: Problem): (point: number) => Link[] {
 }
 
 /** The links that can do harm by ending early. The agent can treat any other as if it always took its longest. */
-export function linksFeltEarly(problem: Problem): Set<Link> {
+export function linksWhoseEarlyEndMatters(problem: Problem): Set<Link> {
   const chainTo = chainsOf(problem);
   return new Set(problem.edges.flatMap(({ tail }) => chainTo(tail)).filter(({ min, max }) => min < max));
 }

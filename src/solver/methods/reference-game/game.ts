@@ -7,7 +7,7 @@
  */
 import type { Budget } from '../../budget.js';
 import { lettersRead, pointOf } from '../../problem/letters.js';
-import { letterOf, valueOf, type Cube, type Problem } from '../../problem/problem.js';
+import { letterOf, polarityOf, type Cube, type Problem } from '../../problem/problem.js';
 
 /** What is known at one moment of a run. Times count steps, and letters are absent until they are known. */
 export interface Configuration {
@@ -20,7 +20,7 @@ export interface Configuration {
 type Witness = (end: Configuration) => void;
 type Move = (witness?: Witness) => boolean;
 
-export class Game {
+export class ReferenceGame {
   readonly observations: number[];
   readonly stepsInTick: number;
   private readonly decisions: number[];
@@ -51,29 +51,29 @@ export class Game {
   private winsFrom(now: number, witness?: Witness): boolean {
     const { problem, state } = this;
     this.budget.spend(20 + 5 * (problem.edges.length + problem.hyperEdges.length + problem.letters.length));
-    let news = Infinity;
+    let nextDisclosure = Infinity;
     for (const letter of this.observations) {
       const observed = state.times[pointOf(problem, letter)];
       if (observed === undefined || state.values[letter] !== undefined) continue;
       const after = (witness?: Witness): boolean => this.winsFrom(now, witness);
       if (observed + this.reaction <= now)
         return [false, true].every((value) => this.given(letter, value, after, witness));
-      news = Math.min(news, observed + this.reaction);
+      nextDisclosure = Math.min(nextDisclosure, observed + this.reaction);
     }
     const deadline = this.deadline();
     if (deadline < now) return false;
-    if (state.executed.length === problem.size && news === Infinity) {
+    if (state.executed.length === problem.size && nextDisclosure === Infinity) {
       witness?.(state);
       return true;
     }
-    for (const move of this.moves(now, deadline, news)) if (move()) return !witness || move(witness);
+    for (const move of this.moves(now, deadline, nextDisclosure)) if (move()) return !witness || move(witness);
     return false;
   }
 
-  private *moves(now: number, deadline: number, news: number): Generator<Move> {
+  private *moves(now: number, deadline: number, nextDisclosure: number): Generator<Move> {
     const { problem, state } = this;
     const previous = state.executed.at(-1);
-    const last = previous === undefined ? 0 : Math.min(now + this.longestWait, deadline, news - 1);
+    const last = previous === undefined ? 0 : Math.min(now + this.longestWait, deadline, nextDisclosure - 1);
     for (let time = now; time <= last && state.executed.length < problem.size; time++) {
       // Unless reaction is instantaneous, one order within an instant is as good as another.
       const isTied = this.reaction > 0 && previous !== undefined && state.times[previous] === time;
@@ -83,7 +83,7 @@ export class Game {
         yield this.decide(decided, (witness) => this.execute(point, time, witness));
       }
     }
-    if (news < Infinity) yield (witness) => this.winsFrom(news, witness);
+    if (nextDisclosure < Infinity) yield (witness) => this.winsFrom(nextDisclosure, witness);
   }
 
   private execute(point: number, time: number, witness?: Witness): boolean {
@@ -117,8 +117,8 @@ export class Game {
   private deadline(): number {
     const { problem, state } = this;
     const values = [...state.values];
-    const holds = (cube: Cube): boolean => cube.every((literal) => values[letterOf(literal)] === valueOf(literal));
-    const fails = (cube: Cube): boolean => cube.some((literal) => values[letterOf(literal)] === !valueOf(literal));
+    const holds = (cube: Cube): boolean => cube.every((literal) => values[letterOf(literal)] === polarityOf(literal));
+    const fails = (cube: Cube): boolean => cube.some((literal) => values[letterOf(literal)] === !polarityOf(literal));
     problem.letters.forEach((letter, number) => {
       if (letter.kind === 'condition' && (letter.anyOf.some(holds) || letter.anyOf.every(fails)))
         values[number] = letter.anyOf.some(holds);

@@ -1,10 +1,11 @@
+/** The method `game`: the paper's own algorithm, kept as a reference for the other methods. */
 import { labelTest, pointOf } from '../../problem/letters.js';
-import type { Method } from '../method.js';
 import type { Problem } from '../../problem/problem.js';
-import { refuseUncertainDurations } from '../refusals.js';
 import { decisionsOf, Slacks, type Timetable } from '../../strategy/timetable/plan.js';
 import { Tabulator } from '../../strategy/timetable/tabulate.js';
-import { Game } from './game.js';
+import type { Method } from '../method.js';
+import { refuseUncertainDurations } from '../refusals.js';
+import { ReferenceGame } from './game.js';
 
 /** Far beyond what it can finish, and well within the stack and the bits of a scenario. */
 const MAX_POINTS = 30;
@@ -15,13 +16,13 @@ export const game: Method = {
     (problem.size > MAX_POINTS ? `takes no more than ${MAX_POINTS} time-points` : undefined),
 
   solve(problem, budget) {
-    const played = new Game(problem, budget);
+    const played = new ReferenceGame(problem, budget);
     return played.wins() ? { consistent: true, plan: () => timetableOf(problem, played) } : { consistent: false };
   },
 };
 
 /** Plays the game again, and writes down how each scenario ends. */
-function timetableOf(problem: Problem, played: Game): Timetable {
+function timetableOf(problem: Problem, played: ReferenceGame): Timetable {
   const { observations, stepsInTick } = played;
   const runs: { times: number[]; executed: number[]; values: (boolean | undefined)[] }[] = [];
   const slacks = new Slacks(problem.size);

@@ -3,12 +3,12 @@
  *
  * Invariant: every decision scenario that fails a clause has a projection with a negative cycle.
  */
-import { expansion } from '../expansion/method.js';
 import { labelTest, lettersBehind } from '../../problem/letters.js';
-import type { Method } from '../method.js';
-import { literalFor, STRUCTURE, type Cube, type Problem, type Source } from '../../problem/problem.js';
-import { refuseUncertainty } from '../refusals.js';
+import { literalFor, STRUCTURE, type Cube, type Problem, type SourceId } from '../../problem/problem.js';
 import { decisionsOf, type Timetable } from '../../strategy/timetable/plan.js';
+import { expansion } from '../expansion/method.js';
+import type { Method } from '../method.js';
+import { refuseUncertainty } from '../refusals.js';
 import { isMinisatLoaded, Minisat } from './minisat.js';
 
 const STEPS_TO_START_MINISAT = 500_000;
@@ -20,7 +20,7 @@ export const stndCc: Method = {
 
   solve(problem, budget) {
     const requirements = [...problem.edges, ...problem.hyperEdges];
-    const core = new Set<Source>();
+    const core = new Set<SourceId>();
     let formula: Minisat | undefined;
     for (let scenario: Set<number> | undefined = new Set(); scenario; scenario = formula.solve()) {
       const decided = scenario.has.bind(scenario);
@@ -44,7 +44,9 @@ export const stndCc: Method = {
   },
 };
 
-/** Definitions 4 and 15. Each edge's source becomes its position, so that a cycle knows which of parallel ones it used. */
+/**
+ * Definitions 4 and 15. Each edge's source becomes its position, so that a cycle knows which of parallel ones it used.
+ */
 function projection(problem: Problem, decided: (letter: number) => boolean): Problem {
   const holds = labelTest(problem, decided);
   const project = <T extends { label: Cube }>(edges: T[], first: number): T[] =>

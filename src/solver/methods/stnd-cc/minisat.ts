@@ -2,7 +2,7 @@
 import type Logic from 'logic-solver';
 import type { Solver } from 'logic-solver';
 import { GaveUp } from '../../budget.js';
-import { letterOf, valueOf, type Literal } from '../../problem/problem.js';
+import { letterOf, polarityOf, type EncodedLiteral } from '../../problem/problem.js';
 
 let logic: typeof Logic | undefined;
 
@@ -22,11 +22,11 @@ export class Minisat {
     runtime.print = runtime.printErr = () => undefined;
   }
 
-  add(clause: readonly Literal[]): void {
+  add(clause: readonly EncodedLiteral[]): void {
     const terms = clause.map((literal) => {
       const letter = letterOf(literal);
       if (!this.variables.has(letter)) this.variables.set(letter, this.solver.getVarNum(`d${letter}`));
-      return (valueOf(literal) ? 1 : -1) * this.variables.get(letter)!;
+      return (polarityOf(literal) ? 1 : -1) * this.variables.get(letter)!;
     });
     this.solver.require(logic!.or(terms));
   }

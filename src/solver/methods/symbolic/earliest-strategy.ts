@@ -7,24 +7,35 @@
  * times may jump to their best way out.
  */
 import type { Budget } from '../../budget.js';
+import { ZERO_EVBDD, type Evbdd, type EvbddAlgebra } from '../../engines/evbdd/algebra.js';
+import { NOWHERE, type Bdd } from '../../engines/evbdd/bdd.js';
 import { lists } from '../../problem/lists.js';
 import type { Problem } from '../../problem/problem.js';
-import { ZERO, type Algebra, type Diagram } from '../../engines/evbdd/algebra.js';
 import type { Layout } from './layout.js';
+import {
+  dynamicityRulesOf,
+  lowerBoundRulesOf,
+  type Decisions,
+  type DynamicityRule,
+  type LowerBoundRule,
+  type PropagationRule,
+} from './propagation-rules.js';
 import { Reasons, type Inference, type Raise } from './reasons.js';
-import { NOWHERE, type Region } from '../../engines/evbdd/bdd.js';
-import { boundsOf, dynamicitiesOf, type Bound, type Decisions, type Dynamicity, type Rule } from './propagation-rules.js';
 
 /** Most networks are settled by then, and a jump costs as much as several sweeps. */
 const SWEEPS_BEFORE_A_JUMP = 8;
 /** A cycle through more scenarios is left to the jumps. */
 const MAX_SCENARIOS = 64;
 
-export class Earliest {
-  readonly times: Diagram[];
-  readonly bounds: Bound[][];
+const SWEEPS_THERE_AND_BACK = 2;
+/** Ranks must stay this many times below one grain, so that their sums and differences never spill into the time. */
+const RANK_HEADROOM = 8;
+
+export class EarliestStrategy {
+  readonly times: Evbdd[];
+  readonly bounds: LowerBoundRule[][];
   /** None during the first sweeps, which treat each scenario by itself and find plain cycles cheaply. */
-  private dynamicities: Dynamicity[] = [];
+  private dynamicityRules: DynamicityRule[] = [];
   /** Sweeps go forwards, for the lower bounds, and backwards, for the upper ones, in turns. */
   private readonly orders: number[][];
   private readonly raises: Raise[][];
@@ -40,13 +51,13 @@ export class Earliest {
   constructor(
     readonly problem: Problem,
     readonly layout: Layout,
-    readonly algebra: Algebra,
+    readonly algebra: EvbddAlgebra,
     readonly decisions: Decisions,
     private readonly budget: Budget,
   ) {
     budget.spend(300 + 30 * (problem.size + problem.edges.length));
-    this.bounds = boundsOf(problem, layout, algebra, decisions);
-    this.times = new Array<Diagram>(problem.size).fill(ZERO);
+    this.bounds = lowerBoundRulesOf(problem, layout, algebra, decisions);
+    this.times = new Array<Evbdd>(problem.size).fill(ZERO_EVBDD);
     this.orders = [layout.order, layout.order.toReversed()];
     this.raises = lists(problem.size);
     this.spreads = new Array<number>(problem.size).fill(0);
@@ -59,21 +70,23 @@ export class Earliest {
     return this.spreads.reduce((a, b) => Math.max(a, b), 0);
   }
 
-  /** Whether ranks and times have kept to their own digits. If not, nothing that was found counts. */
+  /**
+   * Whether the ranks have stayed small enough to be told apart from the times. If not, the result must be discarded.
+   */
   get isExact(): boolean {
-    return 8 * this.spread < this.layout.ranksInGrain;
+    return RANK_HEADROOM * this.spread < this.layout.ranksInGrain;
   }
 
   /** Reaches the fixed point, or returns a refutation. */
   settle(): Inference[] | undefined {
     const { algebra, times, problem, layout } = this;
-    const plain = this.sweep(2);
+    const plain = this.sweep(SWEEPS_THERE_AND_BACK);
     if (plain) return plain;
     // Late letters go first, since a point is least likely to know them.
-    const isLater = (a: Dynamicity, b: Dynamicity): number => layout.places[b.head] - layout.places[a.head];
-    this.dynamicities = dynamicitiesOf(problem, layout).sort(isLater);
+    const isLater = (a: DynamicityRule, b: DynamicityRule): number => layout.places[b.head] - layout.places[a.head];
+    this.dynamicityRules = dynamicityRulesOf(problem, layout).sort(isLater);
     this.visitedAt.fill(0);
-    for (let sweeps = SWEEPS_BEFORE_A_JUMP; ; sweeps += 2) {
+    for (let sweeps = SWEEPS_BEFORE_A_JUMP; ; sweeps += SWEEPS_THERE_AND_BACK) {
       const since = this.clock;
       const refutation = this.sweep(sweeps);
       if (refutation || this.isSettled || !this.isExact) return refutation;
@@ -94,7 +107,7 @@ export class Earliest {
       this.isSettled = this.clock === clock;
       if (this.isSettled) break;
       const { before, after } = raises[this.lastRaised].at(-1)!;
-      const scenario = algebra.regions.member(algebra.differ(before, after), this.layout.observers.length);
+      const scenario = algebra.bdds.member(algebra.differ(before, after), this.layout.observers.length);
       const cycle = new Reasons(algebra, raises, scenario, MAX_SCENARIOS, budget).cycleFrom(this.lastRaised);
       if (cycle) return cycle;
     }
@@ -105,7 +118,9 @@ export class Earliest {
     return this.algebra.greatest(this.times[point]) <= this.layout.horizon;
   }
 
-  /** Why a point is beyond the horizon. Without online decisions, it does not matter in which scenario a rule is used. */
+  /**
+   * Why a point is beyond the horizon. Without online decisions, it does not matter in which scenario a rule is used.
+   */
   private refutationOf(late: number): Inference[] {
     const scenario = this.algebra.peak(this.times[late], this.layout.observers.length);
     const most = this.problem.offline || this.decisions.size === 0 ? MAX_SCENARIOS : Infinity;
@@ -119,28 +134,28 @@ export class Earliest {
 
   /** Applies the rules of a point whose heads have changed. Returns whether it is still within the horizon. */
   private visit(point: number): boolean {
-    const { algebra, times, changedAt, dynamicities } = this;
+    const { algebra, times, changedAt, dynamicityRules } = this;
     let since = this.visitedAt[point];
     const bounds = this.bounds[point];
     this.visitedAt[point] = this.clock;
-    this.budget.spend(2 + 2 * bounds.length + dynamicities.length);
+    this.budget.spend(2 + 2 * bounds.length + dynamicityRules.length);
     for (const bound of bounds) {
       if (changedAt[bound.head] <= since) continue;
       const isRaised = this.raise(
         point,
         bound,
-        algebra.raise(times[point], bound.region, times[bound.head], bound.gain),
+        algebra.raise(times[point], bound.where, times[bound.head], bound.gain),
       );
       if (isRaised && !this.isInTime(point)) return false;
     }
     for (let before = 0; before !== this.clock; since = before) {
       before = this.clock;
-      for (const rule of dynamicities) {
+      for (const rule of dynamicityRules) {
         if (changedAt[point] <= since && changedAt[rule.head] <= since) continue;
         // No point can wait for its own observation.
         const time =
           rule.head === point
-            ? algebra.follow(times[point], rule.level, ZERO, Infinity)
+            ? algebra.follow(times[point], rule.level, ZERO_EVBDD, Infinity)
             : algebra.follow(times[point], rule.level, times[rule.head], rule.gain);
         this.raise(point, rule, time);
       }
@@ -148,7 +163,7 @@ export class Earliest {
     return true;
   }
 
-  private raise(point: number, rule: Rule, after: Diagram): boolean {
+  private raise(point: number, rule: PropagationRule, after: Evbdd): boolean {
     const before = this.times[point];
     if (!this.change(point, rule, after)) return false;
     this.raises[point].push({ rule, before, after, clock: this.clock });
@@ -156,7 +171,7 @@ export class Earliest {
     return true;
   }
 
-  private change(point: number, rule: Rule, time: Diagram): boolean {
+  private change(point: number, rule: PropagationRule, time: Evbdd): boolean {
     if (time === this.times[point]) return false;
     this.budget.spend(10);
     this.times[point] = time;
@@ -165,17 +180,20 @@ export class Earliest {
     return true;
   }
 
-  /** Lifts all that was raised since then beyond the horizon, and lets it down again along its reasons. */
+  /**
+   * Skips many small raises at once. Each time that was raised after the clock showed `since` is set beyond the
+   * horizon, and then lowered as far as its reasons allow. What stays beyond the horizon has no way out.
+   */
   private jump(since: number): void {
     const { algebra, times, changedAt, layout } = this;
-    const { regions } = algebra;
+    const { bdds } = algebra;
     const reasons = this.raises.map((raises, point) => {
-      const recent: [Rule, Region][] = [];
+      const recent: [PropagationRule, Bdd][] = [];
       let raised = NOWHERE;
       for (let index = raises.length - 1; index >= 0 && raises[index].clock > since; index--) {
         const raisedLater = raised;
         raised = algebra.differ(raises[index].before, times[point]);
-        if (raised !== raisedLater) recent.push([raises[index].rule, regions.and(raised, regions.not(raisedLater))]);
+        if (raised !== raisedLater) recent.push([raises[index].rule, bdds.and(raised, bdds.not(raisedLater))]);
       }
       times[point] = algebra.raise(times[point], raised, times[point], 2 * layout.horizon);
       if (raised !== NOWHERE) changedAt[point] = ++this.clock;
@@ -189,11 +207,11 @@ export class Earliest {
         const last = loweredAt[point];
         loweredAt[point] = this.clock;
         this.budget.spend(1 + 3 * reasons[point].length);
-        for (const [rule, region] of reasons[point]) {
+        for (const [rule, where] of reasons[point]) {
           if (changedAt[rule.head] > last && rule.head !== point)
-            this.change(point, rule, algebra.lower(times[point], region, times[rule.head], rule.gain));
-          if (changedAt[point] > last && !('region' in rule))
-            this.change(point, rule, algebra.lower(times[point], region, algebra.flip(times[point], rule.level), 0));
+            this.change(point, rule, algebra.lower(times[point], where, times[rule.head], rule.gain));
+          if (changedAt[point] > last && !('where' in rule))
+            this.change(point, rule, algebra.lower(times[point], where, algebra.flip(times[point], rule.level), 0));
         }
       }
     }

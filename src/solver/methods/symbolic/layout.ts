@@ -1,8 +1,13 @@
-/** What the diagrams of a problem have in common whatever is decided: the orders of points and letters, and the scale. */
+/**
+ * What the diagrams of a problem have in common whatever is decided: the orders of points and letters, and the scale.
+ */
 import { reactionGain, type Gain } from '../../engines/hytn/gain.js';
 import { lettersBehind, pointOf } from '../../problem/letters.js';
 import { lists } from '../../problem/lists.js';
 import { letterOf, type Cube, type Problem } from '../../problem/problem.js';
+
+/** Of the 53 bits of a double. The rest is room for sums, and for times that a jump lifts beyond the horizon. */
+const BITS_FOR_A_PAIR = 49;
 
 export class Layout {
   /** The points, each after those that it waits for. */
@@ -18,8 +23,8 @@ export class Layout {
   readonly grain: number;
   readonly ranksInGrain: number;
   /**
-   * No earliest strategy goes beyond this number. Each moment of one of its runs lies within a wait that some past point
-   * imposes, or else all that follows could be earlier; so the sum of each point's longest wait is enough.
+   * No earliest strategy goes beyond this number. Each moment of one of its runs lies within a wait that some past
+   * point imposes, or else all that follows could be earlier; so the sum of each point's longest wait is enough.
    */
   readonly horizon: number;
 
@@ -39,7 +44,7 @@ export class Layout {
     for (const { head, weight } of problem.edges) waits[head] = Math.max(waits[head], -weight);
     this.grain = problem.edges.reduce((grain, { weight }) => gcd(Math.abs(weight), grain), reaction) || 1;
     const grains = waits.reduce((sum, wait) => sum + wait, 0) / this.grain + 0.5;
-    this.ranksInGrain = 2 ** (49 - Math.ceil(Math.log2(grains + 1)));
+    this.ranksInGrain = 2 ** (BITS_FOR_A_PAIR - Math.ceil(Math.log2(grains + 1)));
     this.horizon = grains * this.ranksInGrain;
   }
 

@@ -3,24 +3,24 @@
  * each class. The trees start as single leaves, and grow only when no values satisfy the lemmas.
  */
 import type { Budget } from '../../budget.js';
-import type { Literal } from '../../problem/problem.js';
+import { EVERYWHERE, NOWHERE, type Bdd, type BddAlgebra } from '../../engines/evbdd/bdd.js';
 import { Cdcl } from '../../engines/sat/cdcl.js';
-import type { Lemma } from './lemma.js';
-import type { Scenario } from './reasons.js';
-import { EVERYWHERE, NOWHERE, type Region, type Regions } from '../../engines/evbdd/bdd.js';
+import type { EncodedLiteral } from '../../problem/problem.js';
+import type { DecisionLemma } from './lemma.js';
 import type { Decisions } from './propagation-rules.js';
+import type { ScenarioVector } from './reasons.js';
 
-export interface Class {
+export interface ScenarioClass {
   /** In the last proposal. */
   value: boolean;
-  literal: Literal;
-  split?: { level: number; parts: Class[] };
+  literal: EncodedLiteral;
+  split?: { level: number; parts: ScenarioClass[] };
 }
 
 export class Policy {
-  private readonly trees: Map<number, Class>;
-  private readonly leaves: Set<Class>;
-  private readonly lemmas: Lemma[] = [];
+  private readonly trees: Map<number, ScenarioClass>;
+  private readonly leaves: Set<ScenarioClass>;
+  private readonly lemmas: DecisionLemma[] = [];
   private sat: Cdcl | undefined;
 
   constructor(
@@ -31,37 +31,37 @@ export class Policy {
     this.leaves = new Set(this.trees.values());
   }
 
-  classOf(decision: number, scenario: Scenario): Class {
+  classOf(decision: number, scenario: ScenarioVector): ScenarioClass {
     let part = this.trees.get(decision)!;
     while (part.split) part = part.split.parts[scenario[part.split.level]];
     return part;
   }
 
   /** Values for the classes that no lemma refutes, if there are any. */
-  propose(regions: Regions): Decisions | undefined {
+  propose(bdds: BddAlgebra): Decisions | undefined {
     const sat = this.sat ?? this.restart();
     if (!sat.solve()) return undefined;
     this.budget.spend(20 * this.leaves.size);
     for (const leaf of this.leaves) leaf.value = sat.holds(leaf.literal);
-    const regionOf = ({ value, split }: Class): Region => {
+    const bddOf = ({ value, split }: ScenarioClass): Bdd => {
       if (!split) return value ? EVERYWHERE : NOWHERE;
-      const [low, high] = split.parts.map(regionOf);
-      const letter = regions.letter(split.level);
-      return regions.or(regions.and(regions.not(letter), low), regions.and(letter, high));
+      const [low, high] = split.parts.map(bddOf);
+      const letter = bdds.letter(split.level);
+      return bdds.or(bdds.and(bdds.not(letter), low), bdds.and(letter, high));
     };
-    return new Map([...this.trees].map(([decision, tree]) => [decision, regionOf(tree)]));
+    return new Map([...this.trees].map(([decision, tree]) => [decision, bddOf(tree)]));
   }
 
-  learn(lemma: Lemma): void {
+  learn(lemma: DecisionLemma): void {
     this.addClause(lemma, this.lemmas.push(lemma) - 1);
   }
 
   /** After a failed proposal: lemmas that the present classes cannot satisfy together. */
-  obstacle(): Lemma[] {
+  unsatisfiableLemmas(): DecisionLemma[] {
     return this.sat!.core().map((index) => this.lemmas[index]);
   }
 
-  split(leaf: Class, level: number): void {
+  split(leaf: ScenarioClass, level: number): void {
     leaf.split = { level, parts: [{ ...leaf }, { ...leaf }] };
     this.leaves.delete(leaf);
     for (const part of leaf.split.parts) this.leaves.add(part);
@@ -75,7 +75,7 @@ export class Policy {
     return this.sat;
   }
 
-  private addClause({ choices }: Lemma, index: number): void {
+  private addClause({ choices }: DecisionLemma, index: number): void {
     this.budget.spend(10 * choices.length);
     const clause = choices.map(({ decision, scenario, value }) => this.classOf(decision, scenario).literal ^ +value);
     this.sat!.add(clause, [index]);

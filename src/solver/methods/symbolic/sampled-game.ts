@@ -6,30 +6,33 @@
 import type { Budget } from '../../budget.js';
 import { exceeds, gainOf, NO_GAIN, reactionGain } from '../../engines/hytn/gain.js';
 import { Hytnd, NO_ORIGIN } from '../../engines/hytn/hytnd.js';
-import { pointOf } from '../../problem/letters.js';
-import { letterOf, type Cube, type Literal, type Problem, type Source } from '../../problem/problem.js';
 import { Gates } from '../../engines/sat/gates.js';
+import { pointOf } from '../../problem/letters.js';
+import { letterOf, type Cube, type EncodedLiteral, type Problem, type SourceId } from '../../problem/problem.js';
 import type { Layout } from './layout.js';
-import type { Choice, Lemma } from './lemma.js';
-import type { Class, Policy } from './policy.js';
-import type { Scenario } from './reasons.js';
+import type { DecisionLemma, DecisionValue } from './lemma.js';
+import type { Policy, ScenarioClass } from './policy.js';
+import type { ScenarioVector } from './reasons.js';
 
 const BYTES_FOR_AN_ARC = 100;
 const STEPS_FOR_AN_ARC = 20;
 
-export class Sample {
-  private readonly scenarios: Scenario[] = [];
+/** When a class is split, a letter that the lemmas read counts this many times as much as another. */
+const PREFERENCE_FOR_READ_LETTERS = 4;
+
+export class SampledGame {
+  private readonly scenarios: ScenarioVector[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly hytnd: Hytnd;
   /** By scenario and letter. */
-  private readonly literals: Literal[][];
-  private readonly classes = new Map<Class, Choice[]>();
+  private readonly literals: EncodedLiteral[][];
+  private readonly classes = new Map<ScenarioClass, DecisionValue[]>();
 
   constructor(
     private readonly problem: Problem,
     private readonly layout: Layout,
     private readonly policy: Policy,
-    private readonly lemmas: readonly Lemma[],
+    private readonly lemmas: readonly DecisionLemma[],
     private readonly budget: Budget,
   ) {
     for (const choice of lemmas.flatMap(({ choices }) => choices)) {
@@ -58,54 +61,58 @@ export class Sample {
   }
 
   /** Sources that are inconsistent by themselves; or else nothing, after splitting at least one class. */
-  refuteOrRefine(): Source[] | undefined {
+  refuteOrRefine(): SourceId[] | undefined {
     const { sat } = this.hytnd;
     if (!sat.solve()) return sat.core();
     for (const [leaf, choices] of this.classes) {
-      const truths = choices.filter((choice) => sat.holds(this.literalOf(choice)));
-      const falsehoods = choices.filter((choice) => !sat.holds(this.literalOf(choice)));
-      if (truths.length > 0 && falsehoods.length > 0) this.policy.split(leaf, this.separator(truths, falsehoods));
+      const whereTrue = choices.filter((choice) => sat.holds(this.literalOf(choice)));
+      const whereFalse = choices.filter((choice) => !sat.holds(this.literalOf(choice)));
+      if (whereTrue.length > 0 && whereFalse.length > 0) this.policy.split(leaf, this.separator(whereTrue, whereFalse));
     }
     return undefined;
   }
 
-  /** The level of a letter that tells many of the two sides apart in time; one that the lemmas read, and a late one. */
-  private separator(truths: Choice[], falsehoods: Choice[]): number {
+  /**
+   * The level of the letter to split a class by: the one that, observed in time, separates most pairs of a true and a
+   * false decision. Letters that the lemmas read are preferred, and among equals the later one.
+   */
+  private separator(whereTrue: DecisionValue[], whereFalse: DecisionValue[]): number {
     const { problem, layout } = this;
     const { times, ranks } = this.hytnd.hytn;
     const reaction = reactionGain(problem);
     const read = new Set(this.lemmas.flatMap(({ observers }) => observers));
     const scores = layout.observers.map((observer, level) => {
-      const trueThere = falsehoods.filter(({ scenario }) => scenario[level] === 1).length;
+      const trueThere = whereFalse.filter(({ scenario }) => scenario[level] === 1).length;
       let pairs = 0;
-      for (const { decision, scenario } of truths) {
+      for (const { decision, scenario } of whereTrue) {
         const first = this.numbers.get(scenario.join(''))! * problem.size;
-        const [news, point] = [first + observer, first + pointOf(problem, decision)];
-        if (exceeds(times[news] + reaction.time, ranks[news] + reaction.rank, times[point], ranks[point])) continue;
-        pairs += scenario[level] === 1 ? falsehoods.length - trueThere : trueThere;
+        const [observed, point] = [first + observer, first + pointOf(problem, decision)];
+        if (exceeds(times[observed] + reaction.time, ranks[observed] + reaction.rank, times[point], ranks[point]))
+          continue;
+        pairs += scenario[level] === 1 ? whereFalse.length - trueThere : trueThere;
       }
-      return pairs * (read.has(observer) ? 4 : 1);
+      return pairs * (read.has(observer) ? PREFERENCE_FOR_READ_LETTERS : 1);
     });
     const placeAt = (level: number): number => layout.places[layout.observers[level]];
     return [...scores.keys()].sort((a, b) => scores[b] - scores[a] || placeAt(b) - placeAt(a))[0];
   }
 
-  private literalOf({ decision, scenario }: Choice): Literal {
+  private literalOf({ decision, scenario }: DecisionValue): EncodedLiteral {
     return this.literals[this.numbers.get(scenario.join(''))!][decision];
   }
 
-  private pay(arcs: number): void {
+  private payForArcs(arcs: number): void {
     this.budget.spend(STEPS_FOR_AN_ARC * arcs);
     this.budget.hold(BYTES_FOR_AN_ARC * (this.hytnd.hytn.heads.length + arcs));
   }
 
-  private addScenario(number: number, gates: Gates): Literal[] {
+  private addScenario(number: number, gates: Gates): EncodedLiteral[] {
     const { problem, layout, hytnd } = this;
     const scenario = this.scenarios[number];
-    this.pay(problem.edges.length + problem.letters.length);
-    const literals = problem.letters.map(() => gates.truth);
-    const restOf = (label: Cube): Literal[] =>
-      label.map((literal) => literals[letterOf(literal)] ^ (literal & 1)).filter((rest) => rest !== gates.truth);
+    this.payForArcs(problem.edges.length + problem.letters.length);
+    const literals = problem.letters.map(() => gates.alwaysTrue);
+    const restOf = (label: Cube): EncodedLiteral[] =>
+      label.map((literal) => literals[letterOf(literal)] ^ (literal & 1)).filter((rest) => rest !== gates.alwaysTrue);
     for (const index of layout.read) {
       const letter = problem.letters[index];
       if (letter.kind === 'condition') literals[index] = gates.or(letter.anyOf.map((cube) => gates.and(restOf(cube))));
@@ -114,7 +121,7 @@ export class Sample {
     }
     for (const { tail, head, weight, ordered, label, source } of problem.edges) {
       const rest = restOf(label);
-      if (rest.includes(gates.truth ^ 1)) continue;
+      if (rest.includes(gates.alwaysTrue ^ 1)) continue;
       hytnd.hytn.head(number * problem.size + head, gainOf(problem, weight, ordered));
       hytnd.close(number * problem.size + tail, rest, source);
     }
@@ -125,24 +132,24 @@ export class Sample {
   private addDynamicity(): void {
     const { problem, layout, hytnd, lemmas, literals } = this;
     const reaction = reactionGain(problem);
-    const points = new Set(lemmas.flatMap(({ blind }) => blind));
+    const points = new Set(lemmas.flatMap(({ dynamicPoints }) => dynamicPoints));
     const decisions = new Set(lemmas.flatMap(({ choices }) => choices.map(({ decision }) => decision)));
     this.scenarios.forEach((scenario, one) =>
       this.scenarios.forEach((otherScenario, other) => {
         if (one === other) return;
         const first = one * problem.size;
-        const news = layout.observers.filter((_, level) => scenario[level] !== otherScenario[level]);
-        this.pay((points.size + decisions.size) * (news.length + 1));
-        const awaitNews = (point: number, label: Cube): void => {
-          for (const observer of news) hytnd.hytn.head(first + observer, reaction);
+        const observed = layout.observers.filter((_, level) => scenario[level] !== otherScenario[level]);
+        this.payForArcs((points.size + decisions.size) * (observed.length + 1));
+        const awaitObservations = (point: number, label: Cube): void => {
+          for (const observer of observed) hytnd.hytn.head(first + observer, reaction);
           hytnd.close(first + point, label, NO_ORIGIN);
         };
         for (const point of points) {
           hytnd.hytn.head(other * problem.size + point, NO_GAIN);
-          awaitNews(point, []);
+          awaitObservations(point, []);
         }
         for (const letter of decisions)
-          awaitNews(pointOf(problem, letter), [literals[one][letter], literals[other][letter] ^ 1]);
+          awaitObservations(pointOf(problem, letter), [literals[one][letter], literals[other][letter] ^ 1]);
       }),
     );
   }

@@ -1,3 +1,4 @@
+/** Looks for a negative cycle that reads few decisions, since it gives a shorter lemma. */
 import type { Budget } from '../../budget.js';
 import { gainOf } from '../../engines/hytn/gain.js';
 import { Hytn } from '../../engines/hytn/hytn.js';
@@ -6,17 +7,18 @@ import { lists } from '../../problem/lists.js';
 import { letterOf, type Cube, type Edge, type Problem } from '../../problem/problem.js';
 import type { Layout } from './layout.js';
 import type { Policy } from './policy.js';
-import type { Scenario } from './reasons.js';
+import type { ScenarioVector } from './reasons.js';
 
 /**
- * A negative cycle in the projection over one scenario, if it has any. The reasons follow the longest waits, and so
- * read every slow decision on their way. Here the decisions come in one by one, until the first few are too many.
+ * A negative cycle in the projection onto one scenario, if it has any. A refutation from `Reasons` follows the longest
+ * waits, and so reads every slow decision on its way. Here the edges are added decision by decision, and the first
+ * cycle that closes is returned.
  */
 export function shallowCycle(
   problem: Problem,
   layout: Layout,
   policy: Policy,
-  scenario: Scenario,
+  scenario: ScenarioVector,
   budget: Budget,
 ): Edge[] | undefined {
   const { letters, edges } = problem;

@@ -1,93 +1,106 @@
-/** A solved game as a timed automaton: in each state, the steps that win and when, and where each occurrence leads. */
+/** Builds the winning automaton from the states of a solved game. */
 import type { Budget } from '../../budget.js';
-import type { Board } from './dependency-graph.js';
-import type { Branch, State } from './explore.js';
-import { without } from '../../engines/dbm/federation.js';
+import { without, type Federation } from '../../engines/dbm/federation.js';
+import { dimensionOf, type Guard, type Zone } from '../../engines/dbm/zone.js';
+import type { Automaton, AutomatonLocation, Echo, Transition } from '../../strategy/automaton/automaton.js';
+import type { DependencyGraph } from './dependency-graph.js';
+import type { MoveBranch, State } from './explore.js';
 import { OPEN, Position } from './position.js';
-import type { Reduction } from './reduce.js';
-import type { Winning } from './winning.js';
-import { sizeOf, type Guard, type Zone } from '../../engines/dbm/zone.js';
-
-export interface Automaton {
-  /** The first one is the start. */
-  states: Location[];
-  /** The points that matter in no run. */
-  dropped: number[];
-  echoes: Reduction['echoes'];
-}
-
-export interface Location {
-  /** The points whose times the guards read as variables from 1 on. Variable 0 is the present. */
-  clocks: number[];
-  /** The agent wins by any of these, whenever its guards hold. */
-  steps: { point: number; decision?: boolean; guards: Guard[] }[];
-  /** An occurrence follows the first of these that fits it. */
-  exits: Exit[];
-}
-
-export interface Exit {
-  point: number;
-  value?: boolean;
-  guards: Guard[];
-  next: number;
-  /** The points that stop mattering. */
-  dropped: number[];
-}
+import type { WinningSets } from './winning.js';
 
 export function automatonOf(
-  board: Board,
+  graph: DependencyGraph,
   start: State,
-  winning: Winning,
-  echoes: Reduction['echoes'],
+  winning: WinningSets,
+  echoes: Echo[],
   budget: Budget,
 ): Automaton {
-  const position = new Position(board);
-  const points = Array.from({ length: board.firstLetter }, (_, point) => point);
-  const droppedOnTheWay = (open: number[], target: State): number[] => {
-    position.load(target.key);
-    budget.spend(board.cellCount);
-    return open.filter((point) => position.cells[point] !== OPEN);
-  };
+  return { ...new AutomatonBuilder(graph, winning, budget).build(start), echoes };
+}
 
-  const numbers = new Map([[start, 0]]);
-  const states: Location[] = [];
-  for (const state of numbers.keys()) {
-    const location: Location = { clocks: state.clocks, steps: [], exits: [] };
-    states.push(location);
+class AutomatonBuilder {
+  private readonly position: Position;
+  private readonly points: number[];
+  /** The states that winning play reaches, each with the number of its location. */
+  private readonly numbers = new Map<State, number>();
+
+  constructor(
+    private readonly graph: DependencyGraph,
+    private readonly winning: WinningSets,
+    private readonly budget: Budget,
+  ) {
+    this.position = new Position(graph);
+    this.points = Array.from({ length: graph.firstLetter }, (_, point) => point);
+  }
+
+  build(start: State): Omit<Automaton, 'echoes'> {
+    const states: AutomatonLocation[] = [];
+    this.numbers.set(start, 0);
+    // Making a location adds the targets of its transitions to the map, so the loop goes on to them.
+    for (const state of this.numbers.keys()) states.push(this.locationOf(state));
+    return { states, dropped: this.noLongerOpen(this.points, start) };
+  }
+
+  private locationOf(state: State): AutomatonLocation {
+    const { position, winning } = this;
+    const location: AutomatonLocation = { clocks: state.clocks, steps: [], exits: [] };
     position.load(state.key);
-    const open = points.filter((point) => position.cells[point] === OPEN);
-    const danger = winning.danger(state);
+    const open = this.points.filter((point) => position.status[point] === OPEN);
+    const losingEnds = winning.losingEnds(state);
 
-    const addExits = (point: number, branches: Branch[], value: boolean | undefined): void => {
-      for (const { guards, target } of branches) {
-        if (winning.at(target).length === 0) continue;
-        if (!numbers.has(target)) numbers.set(target, numbers.size);
-        const dropped = droppedOnTheWay(open, target).filter((other) => other !== point);
-        location.exits.push({ point, value, guards, next: numbers.get(target)!, dropped });
-      }
-    };
-    const addSteps = (point: number, region: readonly Zone[], decision?: boolean): boolean => {
-      const zones = without(region, danger, budget);
+    /** Adds the agent's steps for the safe times among these, and says whether there are any. */
+    const addSteps = (point: number, times: Federation, decision?: boolean): boolean => {
+      const zones = without(times, losingEnds, this.budget);
       for (const zone of zones) location.steps.push({ point, decision, guards: guardsOf(zone, state.hull) });
       return zones.length > 0;
     };
 
     for (const move of state.moves) {
       const { point, link, decides, outcomes } = move;
-      const taken = link || decides || addSteps(point, winning.afterMove(state, move));
+      const mayBeTaken = link || decides || addSteps(point, winning.afterMove(state, move));
       outcomes.forEach((branches, index) => {
         const value = outcomes.length === 1 ? undefined : index === 0;
-        if (decides && !link ? addSteps(point, winning.after(state, branches), value) : taken)
-          addExits(point, branches, value);
+        // Each value of the agent's decision is a step of its own.
+        const mayOccur = decides && !link ? addSteps(point, winning.after(state, branches), value) : mayBeTaken;
+        if (mayOccur)
+          for (const transition of this.transitionsOf(point, value, branches, open)) location.exits.push(transition);
       });
     }
+    return location;
   }
-  return { states, dropped: droppedOnTheWay(points, start), echoes };
+
+  /** One for each branch after which the agent can still win. `open` are the points that were to come before it. */
+  private transitionsOf(
+    point: number,
+    value: boolean | undefined,
+    branches: MoveBranch[],
+    open: number[],
+  ): Transition[] {
+    const { numbers } = this;
+    const transitions: Transition[] = [];
+    for (const { guards, target } of branches) {
+      if (this.winning.at(target).length === 0) continue;
+      if (!numbers.has(target)) numbers.set(target, numbers.size);
+      const dropped = this.noLongerOpen(open, target).filter((other) => other !== point);
+      transitions.push({ point, value, guards, next: numbers.get(target)!, dropped });
+    }
+    return transitions;
+  }
+
+  private noLongerOpen(points: number[], state: State): number[] {
+    const { position } = this;
+    position.load(state.key);
+    this.budget.spend(this.graph.nodeCount);
+    return points.filter((point) => position.status[point] !== OPEN);
+  }
 }
 
-/** The zone's bounds, less those that hold all over the hull. Upper bounds on the present stay, since waiting passes them. */
+/**
+ * The zone's bounds, less those that hold all over the hull. Upper bounds on the present stay, since waiting passes
+ * them.
+ */
 function guardsOf(zone: Zone, hull: Zone): Guard[] {
-  const size = sizeOf(zone);
+  const size = dimensionOf(zone);
   const guards: Guard[] = [];
   zone.forEach((bound, at) => {
     if (bound < hull[at] || (at > 0 && at < size && bound < Infinity))

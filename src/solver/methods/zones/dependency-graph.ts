@@ -1,117 +1,120 @@
 /**
- * The fixed structure of a game. Points, letters and distinct cubes are numbered in one sequence of cells, in that
- * order, and form one graph: a point discloses letters, letters decide cubes, a cube makes a condition true or calls a
- * point off, and the start of a link leads to its end.
+ * The fixed structure of a game, as a graph of what depends on what. Its nodes are the points, then the letters, then
+ * the distinct cubes, numbered in one sequence. A point discloses letters, letters decide cubes, a cube makes a
+ * condition true or calls a point off, and the start of a link leads to its end.
  */
+import { atMost, below, type DbmBound } from '../../engines/dbm/zone.js';
 import { lists } from '../../problem/lists.js';
 import {
   letterOf,
-  valueOf,
+  polarityOf,
   type Cube,
   type Edge,
+  type EncodedLiteral,
   type Letter,
   type Link,
-  type Literal,
   type Problem,
 } from '../../problem/problem.js';
-import { atMost, below, type Bound } from '../../engines/dbm/zone.js';
 
 /** A problem under instantaneous reaction and online decisions, without hyper-edges. */
-export interface Game extends Pick<Problem, 'size' | 'letters' | 'links' | 'callOffs'> {
+export interface ReducedGame extends Pick<Problem, 'size' | 'letters' | 'links' | 'callOffs'> {
   edges: (Edge & { strict?: boolean })[];
 }
 
-/** `head − tail` is within `bound` where the cell `cube` holds. */
-export interface Rule {
+/** `head − tail` is within `bound` where the node `cube` holds. */
+export interface GameConstraint {
   tail: number;
   head: number;
-  bound: Bound;
+  bound: DbmBound;
   /** Whether it is broken as soon as `tail` occurs before `head`. */
   precedes: boolean;
   cube: number;
 }
 
-export class Board {
+export class DependencyGraph {
   readonly firstLetter: number;
   readonly firstCube: number;
-  readonly rules: Rule[];
-  readonly rulesAt: Rule[][];
+  readonly constraints: GameConstraint[];
+  readonly constraintsAt: GameConstraint[][];
   /** By point, the link that ends there. */
   readonly linkTo: (Link | undefined)[];
-  /** By cell, the cells that it depends on, and those that depend on it. */
-  readonly needs: number[][];
-  readonly feeds: number[][];
-  /** The cubes that label some rule. */
+  /** By node, the nodes that it depends on, and those that depend on it. */
+  readonly inputs: number[][];
+  readonly outputs: number[][];
+  /** The cubes that label some constraint. */
   readonly labels = new Set<number>();
-  /** The literals, over cells, whose becoming known can call a point off. */
-  readonly triggers = new Set<Literal>();
+  /** The literals, over nodes, whose becoming known can call a point off. */
+  readonly triggers = new Set<EncodedLiteral>();
   private readonly cubes: Cube[] = [];
-  private readonly cubeCells = new Map<string, number>();
+  private readonly cubeNodes = new Map<string, number>();
 
-  constructor(readonly game: Game) {
+  constructor(readonly game: ReducedGame) {
     this.firstLetter = game.size;
     this.firstCube = game.size + game.letters.length;
-    this.needs = lists(this.firstCube);
-    this.feeds = lists(this.firstCube);
-    this.rulesAt = lists(game.size);
+    this.inputs = lists(this.firstCube);
+    this.outputs = lists(this.firstCube);
+    this.constraintsAt = lists(game.size);
     this.linkTo = new Array<Link | undefined>(game.size).fill(undefined);
 
-    this.rules = game.edges.map(({ tail, head, weight, ordered, strict, label }) => {
+    this.constraints = game.edges.map(({ tail, head, weight, ordered, strict, label }) => {
       const bound = strict ? below(weight) : atMost(weight);
-      const rule = { tail, head, bound, precedes: ordered || weight < 0, cube: this.cellFor(label) };
-      this.rulesAt[tail].push(rule);
-      if (head !== tail) this.rulesAt[head].push(rule);
-      this.labels.add(rule.cube);
-      return rule;
+      const constraint = { tail, head, bound, precedes: ordered || weight < 0, cube: this.nodeFor(label) };
+      this.constraintsAt[tail].push(constraint);
+      if (head !== tail) this.constraintsAt[head].push(constraint);
+      this.labels.add(constraint.cube);
+      return constraint;
     });
     game.letters.forEach((letter, number) => {
-      const cell = this.firstLetter + number;
-      if (letter.kind !== 'condition') this.connect(letter.point, cell);
-      else for (const cube of letter.anyOf) this.connect(this.cellFor(cube), cell);
+      const node = this.firstLetter + number;
+      if (letter.kind !== 'condition') this.connect(letter.point, node);
+      else for (const cube of letter.anyOf) this.connect(this.nodeFor(cube), node);
     });
-    for (const { point, label } of game.callOffs) this.connect(this.cellFor(label), point);
+    for (const { point, label } of game.callOffs) this.connect(this.nodeFor(label), point);
     for (const link of game.links) {
       this.linkTo[link.end] = link;
       this.connect(link.start, link.end);
     }
-
-    for (const { label } of game.callOffs)
-      for (const literal of this.literalsOf(this.cellFor(label))) this.triggers.add(literal);
-    for (const trigger of this.triggers) {
-      if (this.kindOf(letterOf(trigger)) !== 'condition') continue;
-      for (const cube of this.needs[letterOf(trigger)])
-        for (const literal of this.literalsOf(cube)) this.triggers.add(valueOf(trigger) ? literal : literal ^ 1);
-    }
+    this.findTriggers();
   }
 
-  get cellCount(): number {
-    return this.needs.length;
+  get nodeCount(): number {
+    return this.inputs.length;
   }
 
   kindOf(letter: number): Letter['kind'] {
     return this.game.letters[letter - this.firstLetter].kind;
   }
 
-  /** A cube's literals, with cells in place of letters. */
+  /** A cube's literals, with nodes in place of letters. */
   literalsOf(cube: number): Cube {
     return this.cubes[cube - this.firstCube];
   }
 
-  private cellFor(cube: Cube): number {
+  private findTriggers(): void {
+    for (const { label } of this.game.callOffs)
+      for (const literal of this.literalsOf(this.nodeFor(label))) this.triggers.add(literal);
+    for (const trigger of this.triggers) {
+      if (this.kindOf(letterOf(trigger)) !== 'condition') continue;
+      for (const cube of this.inputs[letterOf(trigger)])
+        for (const literal of this.literalsOf(cube)) this.triggers.add(polarityOf(trigger) ? literal : literal ^ 1);
+    }
+  }
+
+  private nodeFor(cube: Cube): number {
     const key = cube.join();
-    let cell = this.cubeCells.get(key);
-    if (cell !== undefined) return cell;
-    cell = this.needs.length;
-    this.cubeCells.set(key, cell);
-    this.needs.push([]);
-    this.feeds.push([]);
+    let node = this.cubeNodes.get(key);
+    if (node !== undefined) return node;
+    node = this.inputs.length;
+    this.cubeNodes.set(key, node);
+    this.inputs.push([]);
+    this.outputs.push([]);
     this.cubes.push(cube.map((literal) => literal + 2 * this.firstLetter));
-    for (const literal of cube) this.connect(this.firstLetter + letterOf(literal), cell);
-    return cell;
+    for (const literal of cube) this.connect(this.firstLetter + letterOf(literal), node);
+    return node;
   }
 
   private connect(from: number, to: number): void {
-    this.feeds[from].push(to);
-    this.needs[to].push(from);
+    this.outputs[from].push(to);
+    this.inputs[to].push(from);
   }
 }

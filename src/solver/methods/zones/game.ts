@@ -4,23 +4,24 @@
  * are still read, not the number of scenarios.
  */
 import type { Budget } from '../../budget.js';
+import { isStrict, ticksOf } from '../../engines/dbm/zone.js';
 import { STRUCTURE, type Problem } from '../../problem/problem.js';
-import { automatonOf, type Automaton } from './build-automaton.js';
-import { Board } from './dependency-graph.js';
-import { Candidates } from './candidate-moves.js';
+import type { Automaton } from '../../strategy/automaton/automaton.js';
+import { automatonOf } from './build-automaton.js';
+import { CandidateMoves } from './candidate-moves.js';
+import { DependencyGraph } from './dependency-graph.js';
 import { explore } from './explore.js';
 import { reduce } from './reduce.js';
-import { Winning } from './winning.js';
-import { isStrict, ticksOf } from '../../engines/dbm/zone.js';
+import { WinningSets } from './winning.js';
 
 /** A way to make the winning automaton, or nothing if the problem is inconsistent. */
 export function playGame(problem: Problem, budget: Budget): (() => Automaton) | undefined {
   const { game, echoes } = reduce(problem);
-  const board = new Board(game);
-  const states = explore(new Candidates(board, budget), budget);
-  const winning = new Winning(states, budget);
+  const graph = new DependencyGraph(game);
+  const states = explore(new CandidateMoves(graph, budget), budget);
+  const winning = new WinningSets(states, budget);
   if (winning.at(states[0]).length === 0) return undefined;
-  return () => automatonOf(board, states[0], winning, echoes, budget);
+  return () => automatonOf(graph, states[0], winning, echoes, budget);
 }
 
 /** Whether every point but `first` and the ends of links has to wait for others, and so for `first`. */
@@ -28,14 +29,15 @@ export function startsWith(problem: Problem, first: number, last: number | undef
   const edges = [...problem.edges];
   if (last !== undefined)
     edges.push({ tail: first, head: last, weight: 0, ordered: false, label: [], source: STRUCTURE });
-  const board = new Board({ ...problem, edges });
-  const candidates = new Candidates(board, budget);
-  return board.linkTo.every((link, point) => link || point === first || candidates.followsOthers(point));
+  const graph = new DependencyGraph({ ...problem, edges });
+  const candidates = new CandidateMoves(graph, budget);
+  return graph.linkTo.every((link, point) => link || point === first || candidates.followsOthers(point));
 }
 
 /**
- * The agent can guarantee that `last` occurs within `ticks` of the game's first point, and no less. If `exclusive`,
- * it can only guarantee anything more. `strictly` asks the same of "before" in place of "within".
+ * The least time after the first point within which the agent can guarantee that `last` occurs. If `exclusive`, it can
+ * guarantee any longer time but not `ticks` itself. With `strictly`, `last` has to come before that time. The game gets
+ * one more point, a deadline at an unknown time, and its winning set says which deadlines can be met.
  */
 export function leastDuration(
   problem: Problem,
@@ -54,9 +56,9 @@ export function leastDuration(
     label: [],
     source: STRUCTURE,
   });
-  const states = explore(new Candidates(new Board(game), budget), budget, deadline);
-  const region = new Winning(states, budget).at(states[0]);
-  if (region.length === 0) return undefined;
-  const bound = Math.max(...region.map((zone) => zone[1]));
+  const states = explore(new CandidateMoves(new DependencyGraph(game), budget), budget, deadline);
+  const federation = new WinningSets(states, budget).at(states[0]);
+  if (federation.length === 0) return undefined;
+  const bound = Math.max(...federation.map((zone) => zone[1]));
   return { ticks: 0 - ticksOf(bound), exclusive: isStrict(bound) };
 }

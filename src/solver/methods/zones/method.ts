@@ -1,5 +1,6 @@
+/** The method `zones`: the general timed game, which takes every problem. */
+import { composedPlan } from '../../strategy/plan.js';
 import type { Method } from '../method.js';
-import { composedPlan } from '../decomposition/plan-pieces.js';
 import { playGame } from './game.js';
 
 export const zones: Method = {

@@ -1,31 +1,38 @@
 /**
- * Executing a point before its predecessors is a bet that the labels of those rules turn out false. If the point then
- * matters in no run at all, the agent loses nothing by leaving it for later, so the game need not try the move. This
- * is what makes the game follow the order of a process instead of all subsets of its points.
+ * Finds premature moves. A point may occur before its predecessors only if the labels of those constraints turn out
+ * false. If the point then matters in no run at all, the agent loses nothing by leaving it for later, so the game need
+ * not try the move. This makes the game follow the order of a process instead of trying all subsets of its points.
  */
 import type { Budget } from '../../budget.js';
-import { letterOf, literalFor, valueOf, type Cube, type Literal } from '../../problem/problem.js';
-import type { Rule } from './dependency-graph.js';
+import { letterOf, literalFor, polarityOf, type Cube, type EncodedLiteral } from '../../problem/problem.js';
+import type { GameConstraint } from './dependency-graph.js';
 import { FORBIDDEN, GONE, HELD, isOpen, OPEN, type Position } from './position.js';
 
 /** One of these cubes must hold. */
 type Clause = Cube[];
 
-/** After looking at this many clauses, the search for a run assumes that there is one. */
+/** After this many clauses, or at this depth, the search for a run assumes that there is one. That is always safe. */
 const MAX_VISITS = 50_000;
+const MAX_DEPTH = 500;
 
-/** The rules that `point` would break by occurring now. */
-export function waitsOf(position: Position, point: number): Rule[] {
-  return position.board.rulesAt[point].filter(
-    (rule) => rule.tail === point && rule.precedes && position.cells[rule.head] === OPEN && position.isLive(rule),
+/** The constraints that `point` would break by occurring now. */
+export function waitsOf(position: Position, point: number): GameConstraint[] {
+  return position.graph.constraintsAt[point].filter(
+    (constraint) =>
+      constraint.tail === point &&
+      constraint.precedes &&
+      position.status[constraint.head] === OPEN &&
+      position.isLive(constraint),
   );
 }
 
-/** Whether, once the labels of its waits are false, so is the label of every rule that the point can influence. */
+/**
+ * Whether, once the labels of its waits are false, so is the label of every constraint that the point can influence.
+ */
 export function isPremature(position: Position, point: number, budget: Budget): boolean {
-  const { board, cells } = position;
-  const bets = [...new Set(waitsOf(position, point).map((rule) => rule.cube))];
-  if (bets.some((cube) => cells[cube] === HELD)) return true;
+  const { graph, status } = position;
+  const deniedLabels = [...new Set(waitsOf(position, point).map((constraint) => constraint.cube))];
+  if (deniedLabels.some((cube) => status[cube] === HELD)) return true;
 
   const influenced = new Set<number>();
   const labels = new Set<number>();
@@ -34,21 +41,22 @@ export function isPremature(position: Position, point: number, budget: Budget): 
   const influence = (start: number): void => {
     const stack = [start];
     while (stack.length > 0) {
-      const cell = stack.pop()!;
-      if (!isOpen(cells[cell]) || influenced.has(cell)) continue;
-      influenced.add(cell);
+      const node = stack.pop()!;
+      if (!isOpen(status[node]) || influenced.has(node)) continue;
+      influenced.add(node);
       budget.spend(10);
-      if (cell < board.firstLetter) {
-        for (const rule of board.rulesAt[cell]) if (position.isLive(rule)) labels.add(rule.cube);
-      } else if (cells[cell] === FORBIDDEN || board.labels.has(cell)) labels.add(cell);
-      for (const next of board.feeds[cell]) {
+      if (node < graph.firstLetter) {
+        for (const constraint of graph.constraintsAt[node])
+          if (position.isLive(constraint)) labels.add(constraint.cube);
+      } else if (status[node] === FORBIDDEN || graph.labels.has(node)) labels.add(node);
+      for (const next of graph.outputs[node]) {
         // Even a cube that never holds bears on how soon a condition is known to be false.
-        if (cell >= board.firstCube && !board.triggers.has(literalFor(next, false))) gates.add(cell);
+        if (node >= graph.firstCube && !graph.triggers.has(literalFor(next, false))) gates.add(node);
         else stack.push(next);
       }
     }
   };
-  const canHold = (cube: number): boolean => canHoldDespite(position, cube, bets, influenced, budget);
+  const canHold = (cube: number): boolean => canHoldDespite(position, cube, deniedLabels, influenced, budget);
 
   influence(point);
   for (let before = 0; before < influenced.size;) {
@@ -56,33 +64,36 @@ export function isPremature(position: Position, point: number, budget: Budget): 
     for (const cube of gates) {
       if (!canHold(cube)) continue;
       gates.delete(cube);
-      board.feeds[cube].forEach(influence);
+      graph.outputs[cube].forEach(influence);
     }
   }
   return ![...labels].some(canHold);
 }
 
-/** A tableau search for a run in which `cube` holds and no bet does. Influenced letters may be anything, each time. */
+/**
+ * A tableau search for a run in which `cube` holds and none of the denied labels does. A letter that the point can
+ * influence may take a different value each time that it is read.
+ */
 function canHoldDespite(
-  { board, cells }: Position,
+  { graph, status }: Position,
   cube: number,
-  bets: number[],
+  deniedLabels: number[],
   influenced: Set<number>,
   budget: Budget,
 ): boolean {
-  const rest = (cell: number): Cube => board.literalsOf(cell).filter((literal) => cells[letterOf(literal)] === OPEN);
-  const denial = (cell: number): Clause => rest(cell).map((literal) => [literal ^ 1]);
-  const meaning = (literal: Literal): Clause[] => {
-    if (board.kindOf(letterOf(literal)) !== 'condition') return [];
-    const cubes = board.needs[letterOf(literal)].filter((cell) => cells[cell] !== GONE);
-    return valueOf(literal) ? [cubes.map(rest)] : cubes.map(denial);
+  const rest = (node: number): Cube => graph.literalsOf(node).filter((literal) => status[letterOf(literal)] === OPEN);
+  const denial = (node: number): Clause => rest(node).map((literal) => [literal ^ 1]);
+  const meaning = (literal: EncodedLiteral): Clause[] => {
+    if (graph.kindOf(letterOf(literal)) !== 'condition') return [];
+    const cubes = graph.inputs[letterOf(literal)].filter((node) => status[node] !== GONE);
+    return polarityOf(literal) ? [cubes.map(rest)] : cubes.map(denial);
   };
 
   let visits = 0;
-  const assumed = new Set<Literal>();
+  const assumed = new Set<EncodedLiteral>();
   const search = (clauses: Clause[], depth: number): boolean => {
     visits += clauses.length;
-    if (visits > MAX_VISITS || depth > 500) return true;
+    if (visits > MAX_VISITS || depth > MAX_DEPTH) return true;
     const open = clauses
       .filter((clause) => !clause.some((option) => option.every((literal) => assumed.has(literal))))
       .map((clause) => clause.filter((option) => !option.some((literal) => assumed.has(literal ^ 1))));
@@ -98,8 +109,8 @@ function canHoldDespite(
     });
   };
 
-  if (bets.includes(cube) && !influenced.has(cube)) return false;
-  const found = search([[rest(cube)], ...bets.map(denial)], 0);
+  if (deniedLabels.includes(cube) && !influenced.has(cube)) return false;
+  const found = search([[rest(cube)], ...deniedLabels.map(denial)], 0);
   budget.spend(30 * visits);
   return found;
 }

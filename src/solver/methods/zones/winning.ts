@@ -1,14 +1,16 @@
 /**
- * The backward pass: for each state, the times from which the agent wins. It does where waiting leads to a winning
- * move of its own or to the forced end of a link, and no link can end badly on the way, that last instant included.
+ * The backward pass: for each state, the times from which the agent wins. It wins if it can wait until a winning move
+ * of its own or the forced end of a link, and no link can end in a losing state on the way, that last instant included.
  */
 import type { Budget } from '../../budget.js';
-import type { Branch, Move, State } from './explore.js';
 import { meet, simplified, without, type Federation } from '../../engines/dbm/federation.js';
 import { guarded, includes, intersection, past, preimage, type Guard, type Zone } from '../../engines/dbm/zone.js';
+import type { Move, MoveBranch, State } from './explore.js';
 
-export class Winning {
-  private readonly regions = new Map<State, Federation>();
+const BYTES_FOR_A_BOUND = 8;
+
+export class WinningSets {
+  private readonly federations = new Map<State, Federation>();
 
   constructor(
     states: readonly State[],
@@ -16,25 +18,25 @@ export class Winning {
   ) {
     let bytes = 0;
     for (const state of states.toReversed()) {
-      const region = this.solve(state);
-      this.regions.set(state, region);
-      budget.hold((bytes += 8 * region.length * state.hull.length));
+      const federation = this.solve(state);
+      this.federations.set(state, federation);
+      budget.hold((bytes += BYTES_FOR_A_BOUND * federation.length * state.hull.length));
     }
   }
 
   at(state: State): Federation {
-    return this.regions.get(state) ?? [];
+    return this.federations.get(state) ?? [];
   }
 
   /** Where the agent wins if one of these branches is taken now. */
-  after({ hull }: State, branches: Branch[]): Federation {
+  after({ hull }: State, branches: MoveBranch[]): Federation {
     const zones: Zone[] = [];
     for (const { guards, target, sources } of branches) {
-      const region = this.at(target);
-      const within = region.length > 0 && guarded(hull, guards);
+      const federation = this.at(target);
+      const within = federation.length > 0 && guarded(hull, guards);
       if (!within) continue;
-      this.budget.spend(20 + 3 * region.length * hull.length);
-      for (const zone of region) {
+      this.budget.spend(20 + 3 * federation.length * hull.length);
+      for (const zone of federation) {
         const before = preimage(zone, sources, within);
         if (before) zones.push(before);
       }
@@ -51,7 +53,7 @@ export class Winning {
   }
 
   /** Where the environment wins by ending a link now. */
-  danger(state: State): Federation {
+  losingEnds(state: State): Federation {
     const zones = state.moves.flatMap((move) => {
       const possible = move.link && guarded(state.hull, [move.link.earliest]);
       return possible ? without([possible], this.afterMove(state, move), this.budget) : [];
@@ -65,7 +67,7 @@ export class Winning {
     if (state.final)
       return without(
         [hull],
-        this.danger(state).map((zone) => past(zone, hull)),
+        this.losingEnds(state).map((zone) => past(zone, hull)),
         budget,
       );
     const where = (guard: Guard | undefined): Federation => {
@@ -74,13 +76,13 @@ export class Winning {
     };
     const goals = state.moves.flatMap((move) => (move.link ? where(move.link.latest) : this.afterMove(state, move)));
     if (goals.length === 0) return [];
-    const danger = this.danger(state);
+    const losingEnds = this.losingEnds(state);
     const zones: Zone[] = [];
-    for (const goal of without(simplified(goals, budget), danger, budget)) {
-      budget.spend((4 + 2 * danger.length) * hull.length);
+    for (const goal of without(simplified(goals, budget), losingEnds, budget)) {
+      budget.spend((4 + 2 * losingEnds.length) * hull.length);
       const before = past(goal, hull);
       if (zones.some((zone) => includes(zone, before))) continue;
-      const cutOff = danger.flatMap((zone) => {
+      const cutOff = losingEnds.flatMap((zone) => {
         const between = intersection(zone, before);
         return between ? [past(between, hull)] : [];
       });

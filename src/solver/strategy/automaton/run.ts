@@ -3,15 +3,15 @@
  * the next visible step, and for good once an occurrence shows that their time has come.
  */
 import type { Occurrence, Step } from '../../../network/execution.js';
-import type { Runner } from '../plan.js';
-import type { Automaton, Location } from '../../methods/zones/build-automaton.js';
 import { isStrict, ticksOf, type Guard } from '../../engines/dbm/zone.js';
+import type { PlanRunner } from '../runner.js';
+import type { Automaton, AutomatonLocation } from './automaton.js';
 
-/** How far a step goes into an open interval, in ticks, if there is room. */
-const NUDGE = 2 ** -10;
+/** How far a step stays from a strict bound, in ticks, if there is room. A power of two keeps sums exact. */
+const OPEN_BOUND_MARGIN = 2 ** -10;
 
 interface Cursor {
-  location: Location;
+  location: AutomatonLocation;
   /** The present, then the time of each of the location's clocks. */
   times: number[];
   /** Points that no longer matter and may still have to be placed. */
@@ -19,7 +19,7 @@ interface Cursor {
   hiddenTimes: Map<number, number>;
 }
 
-export class AutomatonRun implements Runner {
+export class AutomatonRun implements PlanRunner {
   private cursor: Cursor;
   private ahead?: { cursor: Cursor; step?: Step<number> };
   private readonly values = new Map<number, boolean | undefined>();
@@ -129,14 +129,14 @@ function earliestStep({ location, times }: Cursor): Step<number> | undefined {
       if (j === 0) low = Math.max(low, times[i] - ticksOf(bound));
       else if (i === 0) high = Math.min(high, times[j] + ticksOf(bound));
     }
-    const nudge = Math.min(NUDGE, (high - low) / 2);
+    const margin = Math.min(OPEN_BOUND_MARGIN, (high - low) / 2);
     const fits = (time: number): boolean => {
       const then = times.with(0, time);
       return time >= low && guards.every((guard) => holds(guard, then));
     };
-    const at = [low, low + nudge].find(fits);
+    const at = [low, low + margin].find(fits);
     if (at === undefined) continue;
-    const latest = high === Infinity || fits(high) ? high : high - nudge;
+    const latest = high === Infinity || fits(high) ? high : high - margin;
     if (!best || at < best.at || (at === best.at && latest > best.latest)) best = { point, at, latest, decision };
   }
   return best;

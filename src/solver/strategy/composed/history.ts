@@ -1,10 +1,10 @@
 /** What a run has shown so far: which points have occurred or are called off, and which labels are decided. */
 import type { Occurrence } from '../../../network/execution.js';
 import { lists } from '../../problem/lists.js';
-import { letterOf, valueOf, type Cube } from '../../problem/problem.js';
-import type { ComposedPlan } from '../../methods/decomposition/plan-pieces.js';
+import { letterOf, polarityOf, type Cube } from '../../problem/problem.js';
+import type { ComposedPlan } from '../plan.js';
 
-export class History {
+export class PlanHistory {
   /** By point: its time, `undefined` while it is to come, or `null` once it is called off. */
   readonly times: (number | null | undefined)[];
   private readonly values: (boolean | undefined)[];
@@ -12,7 +12,7 @@ export class History {
   private readonly endsFrom: number[][];
   private readonly onPoint: (() => void)[][];
   private readonly onLetter: ((value: boolean) => void)[][];
-  private readonly news: (() => void)[] = [];
+  private readonly pendingListeners: (() => void)[] = [];
 
   constructor(private readonly plan: ComposedPlan) {
     const { size, letters, callOffs, links } = plan;
@@ -36,24 +36,28 @@ export class History {
       this.whenDecided(label, (holds) => holds && this.settle(point, null, false));
   }
 
-  /** Listeners are added before the run, and hear of what is known from the outset on the first `spread`. */
+  /** Calls the listener once the point has occurred or is called off. Add all listeners before the run starts. */
   whenSettled(point: number, listener: () => void): void {
     this.onPoint[point].push(listener);
   }
 
+  /**
+   * Calls the listener once the cube is known to hold or to fail. What is known from the outset is reported by the
+   * first `notifyListeners`.
+   */
   whenDecided(cube: Cube, listener: (holds: boolean) => void): void {
     let open = cube.length;
-    if (open === 0) this.news.push(() => listener(true));
+    if (open === 0) this.pendingListeners.push(() => listener(true));
     for (const literal of cube)
       this.onLetter[letterOf(literal)].push((value) => {
         if (open <= 0) return;
-        open = value === valueOf(literal) ? open - 1 : -1;
+        open = value === polarityOf(literal) ? open - 1 : -1;
         if (open <= 0) listener(open === 0);
       });
   }
 
   fails(cube: Cube): boolean {
-    return cube.some((literal) => this.values[letterOf(literal)] === !valueOf(literal));
+    return cube.some((literal) => this.values[letterOf(literal)] === !polarityOf(literal));
   }
 
   decides(point: number): boolean {
@@ -62,12 +66,12 @@ export class History {
 
   record({ point, time, value = false }: Occurrence<number>): void {
     this.settle(point, time, value);
-    this.spread();
+    this.notifyListeners();
   }
 
-  spread(): void {
-    for (const tell of this.news) tell();
-    this.news.length = 0;
+  notifyListeners(): void {
+    for (const tell of this.pendingListeners) tell();
+    this.pendingListeners.length = 0;
   }
 
   private settle(point: number, time: number | null, value: boolean): void {
@@ -76,12 +80,12 @@ export class History {
     for (const letter of this.lettersAt[point])
       this.disclose(letter, this.plan.letters[letter].kind === 'mark' ? time !== null : value);
     if (time === null) for (const end of this.endsFrom[point]) this.settle(end, null, false);
-    for (const listener of this.onPoint[point]) this.news.push(listener);
+    for (const listener of this.onPoint[point]) this.pendingListeners.push(listener);
   }
 
   private disclose(letter: number, value: boolean): void {
     if (this.values[letter] !== undefined) return;
     this.values[letter] = value;
-    for (const listener of this.onLetter[letter]) this.news.push(() => listener(value));
+    for (const listener of this.onLetter[letter]) this.pendingListeners.push(() => listener(value));
   }
 }

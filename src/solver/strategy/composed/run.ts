@@ -1,38 +1,38 @@
-/** One run of a composed plan: the earliest of the steps that its pieces and its loose points propose. */
+/** One run of a composed plan: the earliest of the steps that its pieces and its pruned points propose. */
 import type { Occurrence, Step } from '../../../network/execution.js';
 import { lists } from '../../problem/lists.js';
-import type { Plan, Runner } from '../plan.js';
 import { AutomatonRun } from '../automaton/run.js';
-import { History } from './history.js';
-import type { LoosePoint } from '../../methods/decomposition/prune.js';
-import type { ComposedPlan, Piece } from '../../methods/decomposition/plan-pieces.js';
+import type { ComposedPlan, Piece, Plan, PrunedPoint } from '../plan.js';
+import type { PlanRunner } from '../runner.js';
+import { PlanHistory } from './history.js';
 
 interface PieceRun extends Piece {
-  runner?: Runner;
+  runner?: PlanRunner;
   /** Its context has failed or it is cut off, so its points no longer matter. */
   abandoned?: boolean;
   exitTime?: number;
 }
 
-export class ComposedRun implements Runner {
+export class ComposedRun implements PlanRunner {
   private now = 0;
-  private readonly history: History;
+  private readonly history: PlanHistory;
   private readonly pieces: PieceRun[];
   private readonly contingent: Set<number>;
-  /** By point: the piece that places it or waits for it, with its number there; the parts that it starts or ends. */
+  /** By point: the piece that places it or waits for it, and its number in that piece. */
   private readonly owners = new Map<number, [PieceRun, number]>();
+  /** By point: the regions of which it is the entry, and those of which it is the exit. */
   private readonly entered: PieceRun[][];
   private readonly exited: PieceRun[][];
   private readonly steps = new Map<PieceRun, Step<number>>();
-  private readonly ready = new Set<LoosePoint>();
+  private readonly ready = new Set<PrunedPoint>();
   /** Points that no longer matter, each with the decision that was fixed for it beforehand, if any. */
   private readonly idle = new Map<number, boolean | undefined>();
 
   constructor(
     plan: ComposedPlan,
-    private readonly runnerFor: (plan: Plan) => Runner,
+    private readonly runnerFor: (plan: Plan) => PlanRunner,
   ) {
-    this.history = new History(plan);
+    this.history = new PlanHistory(plan);
     this.contingent = new Set(plan.links.map(([, end]) => end));
     this.pieces = plan.pieces.map((piece) => ({ ...piece }));
     this.entered = lists(plan.size);
@@ -46,8 +46,8 @@ export class ComposedRun implements Runner {
       this.history.whenDecided(context, (holds) => holds || this.abandon(piece));
       for (const cut of piece.cuts ?? []) this.history.whenDecided(cut, (holds) => holds && this.abandon(piece));
     }
-    for (const loose of plan.loose) if (!this.contingent.has(loose.point)) this.await(loose);
-    this.history.spread();
+    for (const pruned of plan.loose) if (!this.contingent.has(pruned.point)) this.await(pruned);
+    this.history.notifyListeners();
     for (const piece of this.pieces) if (!piece.context) this.start(piece);
   }
 
@@ -76,9 +76,9 @@ export class ComposedRun implements Runner {
     }
     for (const [piece, step] of this.steps) if (!this.isToPlace(step.point)) this.refresh(piece);
     for (const step of this.steps.values()) consider(step);
-    for (const loose of this.ready) {
-      if (this.isToPlace(loose.point)) consider(this.stepOf(loose));
-      else this.ready.delete(loose);
+    for (const pruned of this.ready) {
+      if (this.isToPlace(pruned.point)) consider(this.stepOf(pruned));
+      else this.ready.delete(pruned);
     }
     if (!best) return undefined;
     const { point, at, decision = false } = best;
@@ -89,7 +89,9 @@ export class ComposedRun implements Runner {
     return this.history.times[point] === undefined && !this.contingent.has(point);
   }
 
-  /** In the very instant by which a part has to be done, its exit still comes after it. */
+  /**
+   * Whether the point is the exit of a region that is due now but not done yet. The region goes first in that instant.
+   */
   private isHeldBack(point: number, at: number): boolean {
     return this.exited[point].some(
       ({ runner, exitTime, points, exit }) =>
@@ -136,22 +138,22 @@ export class ComposedRun implements Runner {
     }
   }
 
-  /** A loose point is ready once each point that it follows is settled, or the label of that edge has failed. */
-  private await(loose: LoosePoint): void {
-    const waits = new Set(loose.edges.filter(({ tail }) => tail === loose.point));
-    if (waits.size === 0) this.ready.add(loose);
+  /** Makes a pruned point ready once each point that it waits for is settled, or the label of that edge has failed. */
+  private await(pruned: PrunedPoint): void {
+    const waits = new Set(pruned.edges.filter(({ tail }) => tail === pruned.point));
+    if (waits.size === 0) this.ready.add(pruned);
     for (const edge of waits) {
       const over = (): void => {
         if (!waits.delete(edge) || waits.size > 0) return;
-        if (loose.edges.every(({ label }) => this.history.fails(label))) this.idle.set(loose.point, undefined);
-        else this.ready.add(loose);
+        if (pruned.edges.every(({ label }) => this.history.fails(label))) this.idle.set(pruned.point, undefined);
+        else this.ready.add(pruned);
       };
       this.history.whenSettled(edge.head, over);
       this.history.whenDecided(edge.label, (holds) => holds || over());
     }
   }
 
-  private stepOf({ point, edges }: LoosePoint): Step<number> {
+  private stepOf({ point, edges }: PrunedPoint): Step<number> {
     const step = { point, at: this.now, latest: Infinity };
     for (const { tail, head, weight, label } of edges) {
       const time = this.history.times[tail === point ? head : tail];

@@ -1,21 +1,15 @@
-/** A plan that takes no notice of a link's end until its longest duration is over. */
+/** One run of a patient plan. It holds back the end of each link until the inner plan expects it. */
 import type { Occurrence, Step } from '../../../network/execution.js';
-import type { Plan, Runner } from '../plan.js';
+import type { PatientPlan } from '../plan.js';
+import type { PlanRunner } from '../runner.js';
 
-export interface PatientPlan {
-  kind: 'patient';
-  /** The ends of the links, which `plan` places at their latest as if they were the agent's. */
-  ends: number[];
-  plan: Plan;
-}
-
-export class PatientRun implements Runner {
+export class PatientRun implements PlanRunner {
   /** By end: how it really occurred, once it has. */
   private readonly ends: Map<number, Occurrence<number> | undefined>;
 
   constructor(
     { ends }: PatientPlan,
-    private readonly inner: Runner,
+    private readonly inner: PlanRunner,
   ) {
     this.ends = new Map(ends.map((end) => [end, undefined]));
   }

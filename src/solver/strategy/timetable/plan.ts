@@ -2,19 +2,22 @@
 import { GaveUp } from '../../budget.js';
 import type { Problem } from '../../problem/problem.js';
 
+/** Up to here a double holds every whole number, with a bit to spare. */
+const MAX_EXACT_NUMBER = 2 ** 52;
+
 /** A time and a rank, to which the branch taken at `tests[test]` is added, if there is such a test. */
-export type Entry = [time: number, rank: number, test?: number];
+export type TimetableEntry = [time: number, rank: number, test?: number];
 
 /** The point that observes a letter, and what holds if that is false and if it is true. */
-export type Test = [observer: number, ifFalse: Entry, ifTrue: Entry];
+export type TimetableTest = [observer: number, ifFalse: TimetableEntry, ifTrue: TimetableEntry];
 
 export interface Timetable {
   kind: 'timetable';
-  tests: Test[];
+  tests: TimetableTest[];
   /** By point. Ranks order the points of one instant. */
-  times: Entry[];
+  times: TimetableEntry[];
   /** Decision points, each with an entry whose time is 1 where the letter is to be true. */
-  decisions: [point: number, entry: Entry][];
+  decisions: [point: number, entry: TimetableEntry][];
   /** In no scenario does it hurt to put `head` off by up to `slack` more than `tail`. */
   slacks: [tail: number, head: number, slack: number][];
 }
@@ -22,11 +25,11 @@ export interface Timetable {
 /** The fraction of a tick that stands for one rank under standard reaction, and 0 under the other readings. */
 export function ticksPerRank({ reaction }: Problem, latestTime: number, highestRank: number): number {
   if (reaction !== 'standard') return 0;
-  let parts = 1;
-  while (parts <= highestRank) parts *= 2;
-  if ((latestTime + 1) * parts > 2 ** 52)
+  let fractions = 1;
+  while (fractions <= highestRank) fractions *= 2;
+  if ((latestTime + 1) * fractions > MAX_EXACT_NUMBER)
     throw new GaveUp('unsupported', 'The times of the strategy are too fine to be written exactly.');
-  return 1 / parts;
+  return 1 / fractions;
 }
 
 /** The least slack for each pair of points. */
@@ -45,7 +48,10 @@ export class Slacks {
   }
 }
 
-export function decisionsOf({ letters }: Problem, entryFor: (letter: number) => Entry): Timetable['decisions'] {
+export function decisionsOf(
+  { letters }: Problem,
+  entryFor: (letter: number) => TimetableEntry,
+): Timetable['decisions'] {
   return letters.flatMap((letter, number): Timetable['decisions'] =>
     letter.kind === 'decision' ? [[letter.point, entryFor(number)]] : [],
   );

@@ -3,8 +3,8 @@
  * scenarios alike until they are told apart. A step that is put off takes all later steps with it.
  */
 import type { Occurrence, Step } from '../../../network/execution.js';
-import type { Runner } from '../plan.js';
-import type { Entry, Timetable } from './plan.js';
+import type { PlanRunner } from '../runner.js';
+import type { Timetable, TimetableEntry } from './plan.js';
 
 interface Slot {
   point: number;
@@ -12,8 +12,8 @@ interface Slot {
   rank: number;
 }
 
-export class TimetableRun implements Runner {
-  private readonly decisions: Map<number, Entry>;
+export class TimetableRun implements PlanRunner {
+  private readonly decisions: Map<number, TimetableEntry>;
   private readonly observers: Set<number>;
   private readonly observedTrue = new Set<number>();
   /** How far the run is behind the timetable: now, and at each point that has occurred. */
@@ -60,7 +60,7 @@ export class TimetableRun implements Runner {
     return Math.max(longest, this.delay);
   }
 
-  private slotOf(point: number, entry: Entry): Slot {
+  private slotOf(point: number, entry: TimetableEntry): Slot {
     let [time, rank, test] = entry;
     while (test !== undefined) {
       const [observer, ifFalse, ifTrue] = this.plan.tests[test];
