@@ -11,7 +11,7 @@ import { capitalized, duration, listed, plainText, say } from '../../check/words
 import { grouped } from '../../common/grouped.js';
 import type { Occurrence } from '../../network/execution.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
-import { Rules } from '../../verifier/rules.js';
+import { IndexedNetwork } from '../../verifier/indexed-network.js';
 import { Branches } from '../runs/branches.js';
 import { NoRunError, ScenarioError } from '../runs/scenario-error.js';
 import { PartialRun, type Running, type RunContext } from './partial-run.js';
@@ -75,8 +75,8 @@ class StrategyGuide implements Guide {
     const orders = network.constraints.filter(({ ordered }) => ordered);
     const arrivals = grouped(orders, ({ to }) => to);
     this.branches = new Branches(unit);
-    const rules = new Rules(network, strategy.scale, checked.options.reaction);
-    this.context = { unit, strategy, rules, arrivals, evaluator: this.branches.evaluator };
+    const indexed = new IndexedNetwork(network, strategy.scale, checked.options.reaction);
+    this.context = { unit, strategy, indexed, arrivals, evaluator: this.branches.evaluator };
     this.workItems = workItemsOf(unit, held, checked.catalog);
     const { run, due } = this.lookAhead(({ live }) => live.size > 0);
     this.now = this.origin = (due?.move ?? run.log.at(-1))?.time ?? 0;
@@ -238,7 +238,7 @@ class StrategyGuide implements Guide {
   }
 
   private occurrenceOf({ point, value }: Move, time: number): Occurrence {
-    const { points, numbers } = this.context.rules;
+    const { points, numbers } = this.context.indexed;
     const { observes } = points[numbers.get(point)!];
     return { point, time, value: observes === undefined ? value : (this.outcomes.get(observes) ?? false) };
   }

@@ -8,14 +8,14 @@ import type { Constraint, ContingentLink } from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { History } from '../../verifier/history.js';
-import type { Rules } from '../../verifier/rules.js';
+import type { IndexedNetwork } from '../../verifier/indexed-network.js';
 import type { LabelEvaluator } from '../runs/label-evaluator.js';
 
 /** What all runs of one unit share. */
 export interface RunContext {
   unit: Unit;
   strategy: Strategy;
-  rules: Rules;
+  indexed: IndexedNetwork;
   evaluator: LabelEvaluator;
   /** The constraints that order each point after another. */
   arrivals: Map<string, Constraint[]>;
@@ -41,12 +41,12 @@ export class PartialRun {
     log: readonly Occurrence[],
   ) {
     this.controller = follow(context.strategy);
-    this.history = new History(context.rules);
+    this.history = new History(context.indexed);
     for (const occurrence of log) this.occur(occurrence);
   }
 
   get running(): Running[] {
-    const { numbers } = this.context.rules;
+    const { numbers } = this.context.indexed;
     return (this.started = this.started.filter(({ link }) => this.history.isPending(numbers.get(link.to)!)));
   }
 
@@ -69,20 +69,20 @@ export class PartialRun {
   }
 
   occur(occurrence: Occurrence): void {
-    const { rules, unit } = this.context;
+    const { indexed, unit } = this.context;
     const { timeline } = this.history;
-    const [number, known] = [rules.numbers.get(occurrence.point)!, timeline.length];
+    const [number, known] = [indexed.numbers.get(occurrence.point)!, timeline.length];
     this.history.occur(number, occurrence);
     this.controller.record({ ...occurrence });
     this.log.push(occurrence);
     for (const { point, value, calledOff } of timeline.slice(known)) {
-      const { observes, decides = observes, marks } = rules.points[rules.numbers.get(point)!];
+      const { observes, decides = observes, marks } = indexed.points[indexed.numbers.get(point)!];
       if (decides !== undefined) this.values.set(decides, value === true);
       if (marks !== undefined) this.values.set(marks, !calledOff);
     }
     if (this.reaches(occurrence.point)) this.live.add(occurrence.point);
     const { time } = occurrence;
-    for (const { index, min, max } of rules.linksFrom[number])
+    for (const { index, min, max } of indexed.linksFrom[number])
       this.started.push({ link: unit.network.contingentLinks[index], earliest: time + min, latest: time + max });
   }
 }
