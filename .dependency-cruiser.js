@@ -68,10 +68,9 @@ export default {
     },
     {
       name: 'no-circles',
-      comment: 'A scope holds activities that hold scopes. Only that recursion of the translator may form a circle.',
       severity: 'error',
       from: { path: '^(src|server|plugin)/' },
-      to: { circular: true, viaOnly: { pathNot: '^src/bpmn/translate/scopes/scope\\.ts$' } },
+      to: { circular: true },
     },
     {
       name: 'runs-in-a-browser',

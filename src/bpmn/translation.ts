@@ -1,3 +1,4 @@
+/** What the translator is asked and what it returns: networks, and what their parts stand for in the model. */
 import type { Constraint, Label, Network } from '../network/network.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { Limit, Process } from './model.js';
@@ -9,7 +10,10 @@ export interface TranslateOptions {
   findProcess?: (id: string) => { process: Process; limits: Limit[] } | undefined;
   /** Flows and gateways whose range is to be the environment's, whatever the model says. */
   uncertain?: ReadonlySet<string>;
-  /** Asks for spare holds: at the gateways and sub-processes from which time is counted, or on the way to each decision. */
+  /**
+   * Asks for more `holds` than the verdict needs: at the gateways and sub-processes from which time is counted, or on
+   * the way to each decision.
+   */
   sparePins?: 'passages' | 'before decisions';
 }
 
@@ -25,7 +29,7 @@ export interface Visit {
   label: Label;
 }
 
-/** After the id of a repeated activity or an ad-hoc sub-process, names the branch in which it does no more. */
+/** Appended to the id of a repeated activity or an ad-hoc sub-process, it names the branch in which that stops. */
 export const STOP = ':stop';
 
 /** One execution of anything that picks among branches. */
@@ -33,7 +37,7 @@ export interface Choice {
   element: string;
   /** `race` when timing picks the branch. */
   by: 'agent' | 'environment' | 'race';
-  /** The time-points that disclose its letters, in order. */
+  /** The time-points at which its letters get their values, in order. */
   timePoints: string[];
   /** `element` is the flow or the event that is taken wherever `label` holds. */
   branches: { element: string; label: Label }[];
@@ -61,12 +65,12 @@ export interface Hold {
   isSpare: boolean;
 }
 
-/** What the holding of a limit may rest on. */
+/** What meeting a limit may rest on besides times: that the agent avoids it, or that untimed steps are quick. */
 export interface Dependence {
   limit: string;
   /** Constraints that forbid the agent to keep the limit from applying. */
   unavoided: Constraint[];
-  /** The gateways and events at which it could. */
+  /** The gateways and events at which the agent could keep it from applying. */
   avoidedAt: string[];
   /** The steps without a longest time that could break it, each with the time-point of its end. */
   untimed: { element: string; end: string }[];

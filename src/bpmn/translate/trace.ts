@@ -1,20 +1,20 @@
-/** What each point and set of runs stands for in the model. */
+/** Remembers which element of the model each time-point and each set of runs stands for. */
 import type { ModelElement, Process } from '../model.js';
 import type { Choice } from '../translation.js';
-import type { Moment, Point } from './draft/draft.js';
-import type { Runs } from './draft/logic.js';
+import type { Runs } from './draft/bdd.js';
+import type { DraftPoint, Moment } from './draft/draft.js';
 
 export interface DraftVisit {
   element: string;
-  start: Point;
-  end: Point;
+  start: DraftPoint;
+  end: DraftPoint;
   runs: Runs;
 }
 
 export interface DraftChoice {
   element: ModelElement;
   by: Choice['by'];
-  points: Point[];
+  points: DraftPoint[];
   branches: { element: ModelElement; runs: Runs }[];
 }
 
@@ -24,8 +24,8 @@ export type Place = ReadonlyMap<object, string | number>;
 /** A start or end of an element, or the passing of a flow: what a limit can refer to. */
 export interface Happening extends Moment {
   place: Place;
-  /** The process of another file that holds the element. Ids are unique only within a file. */
-  foreign?: Process;
+  /** If the element is in another file, the process there that holds it. Ids are unique only within a file. */
+  foreignProcess?: Process;
 }
 
 /** An activity with a loop marker starts and ends once, and each of its runs has a `run start` and a `run end`. */
@@ -46,13 +46,13 @@ export class Trace {
     'run end': new Map(),
   };
 
-  record(element: string, side: Side, happening: Happening): void {
+  add(element: string, side: Side, happening: Happening): void {
     const known = this.happenings[side].get(element);
     if (known) known.push(happening);
     else this.happenings[side].set(element, [happening]);
   }
 
-  happeningsOf(element: string, side: Side, foreign: Process | undefined): Happening[] {
-    return this.happenings[side].get(element)?.filter((happening) => happening.foreign === foreign) ?? [];
+  happeningsOf(element: string, side: Side, foreignProcess: Process | undefined): Happening[] {
+    return this.happenings[side].get(element)?.filter((happening) => happening.foreignProcess === foreignProcess) ?? [];
   }
 }

@@ -1,82 +1,99 @@
 /**
- * From a model to networks. Loops are unrolled into a graph without cycles (graph/), tokens go through it, each with
- * the set of runs that hold it (constructs/), and leave time-points and constraints behind (draft/).
- * docs/constructs.md says what each construct means.
+ * Translates a BPMN model into temporal networks. docs/constructs.md says what each construct means.
+ *
+ * Loops are unrolled into a graph without cycles (graph/). Tokens then move through it (scopes/), each with the set of
+ * runs in which it exists. Every construct that they pass (activities/, events/, gateways/, flows/, races/) adds
+ * time-points and constraints to a draft of the network (draft/). Last come the limits (limits/) and the constraints
+ * that say where the agent may wait (waiting/).
  */
+import { isBetweenRounds } from '../between-rounds.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Model } from '../model.js';
 import type { TranslateOptions, Translation } from '../translation.js';
-import { Unpaired } from './constructs/messages.js';
-import { limitsIn, unfeltNodes } from './felt.js';
-import { groupsOf, type Group } from './groups.js';
-import { Library } from './library.js';
-import { isBetweenRounds } from './limits/pairing.js';
-import { nameOf, Notes } from './notes.js';
-import { Refusal, TooLarge } from './refusal.js';
-import { unfold, type Unfolded } from './unit.js';
+import { DiagnosticSet, quotedName } from './diagnostic-set.js';
+import { UnpairedMessages } from './flows/message-pairing.js';
+import { ModelLookup } from './model-lookup.js';
+import { groupsOf, type ProcessGroup } from './process-groups.js';
+import { TooLarge, TranslationRefusal } from './refusal.js';
+import { findIrrelevantNodes, limitsIn } from './relevance.js';
+import { translateUnit, type TranslatedUnit } from './unit.js';
 
 export function translate(model: Model, options: TranslateOptions = {}): Translation {
-  const library = new Library(model, options);
-  const notes = new Notes();
-  const groups = groupsOf(library, notes);
-  const unfolded = groups.flatMap((group) => translateGroup(library, group, notes));
-  for (const { diagnostics } of unfolded) for (const found of diagnostics) notes.add(found);
+  const lookup = new ModelLookup(model, options);
+  const diagnostics = new DiagnosticSet();
+  const groups = groupsOf(lookup, diagnostics);
+  const translated = groups.flatMap((group) => translateGroup(lookup, group, diagnostics));
+  for (const unit of translated) for (const found of unit.diagnostics) diagnostics.add(found);
+  if (!diagnostics.all.some(({ blocking }) => blocking)) reportLimitsThatNeverApply(model, translated, diagnostics);
 
-  const applied = new Set(unfolded.flatMap(({ applied }) => applied.map(({ id }) => id)));
-  if (!notes.all.some(({ blocking }) => blocking))
-    for (const limit of model.limits.filter(({ id }) => !applied.has(id))) {
-      const ends = limit.when.length > 0 ? 'both of its ends and meets its condition' : 'both of its ends';
-      const why = isBetweenRounds(limit)
-        ? 'it counts from one round to the next, and no run has two'
-        : `no run holds ${ends}`;
-      const message = `The limit ${nameOf(limit)} never applies, since ${why}. Correct it, or delete it.`;
-      notes.report('never-applies', message, limit);
-    }
-
-  const limits = groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(library, process)));
-  return { units: unfolded.map(({ unit }) => unit), limits: [...new Set(limits)], diagnostics: notes.all };
+  const limits = groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(lookup, process)));
+  return { units: translated.map(({ unit }) => unit), limits: [...new Set(limits)], diagnostics: diagnostics.all };
 }
 
-function translateGroup(library: Library, group: Group, notes: Notes): Unfolded[] {
-  const whole = attempt(library, group, new Set());
-  if ('unit' in whole) return [whole];
-  if (whole instanceof Unpaired) return translateApart(library, group, whole, notes);
+function reportLimitsThatNeverApply(model: Model, translated: TranslatedUnit[], diagnostics: DiagnosticSet): void {
+  const applied = new Set(translated.flatMap(({ applied }) => applied.map(({ id }) => id)));
+  for (const limit of model.limits.filter(({ id }) => !applied.has(id))) {
+    const ends = limit.when.length > 0 ? 'both of its ends and meets its condition' : 'both of its ends';
+    const why = isBetweenRounds(limit)
+      ? 'it counts from one round to the next, and no run has two'
+      : `no run holds ${ends}`;
+    const message = `The limit ${quotedName(limit)} never applies, since ${why}. Correct it, or delete it.`;
+    diagnostics.report('never-applies', message, limit);
+  }
+}
 
-  // What no limit can feel never blocks a verdict.
-  const hasLimits = group.processes.some((process) => limitsIn(library, process).length > 0);
-  const unfelt = unfeltNodes(library, group);
-  const rest = hasLimits && unfelt.size > 0 ? attempt(library, group, unfelt) : undefined;
-  if (rest instanceof Unpaired) return translateApart(library, group, rest, notes);
+/** Returns one unit, or one for each pool if their messages cannot be paired, or none if the group is refused. */
+function translateGroup(lookup: ModelLookup, group: ProcessGroup, diagnostics: DiagnosticSet): TranslatedUnit[] {
+  const whole = attempt(lookup, group, new Set());
+  if ('unit' in whole) return [whole];
+  if (whole instanceof UnpairedMessages) return translateApart(lookup, group, whole, diagnostics);
+
+  // A refusal must not block the verdict if no limit depends on what was refused, so try again without such nodes.
+  const hasLimits = group.processes.some((process) => limitsIn(lookup, process).length > 0);
+  const irrelevantNodes = findIrrelevantNodes(lookup, group);
+  const rest = hasLimits && irrelevantNodes.size > 0 ? attempt(lookup, group, irrelevantNodes) : undefined;
+  if (rest instanceof UnpairedMessages) return translateApart(lookup, group, rest, diagnostics);
   const checked = rest && 'unit' in rest ? [rest] : [];
-  notes.add(hasLimits && checked.length === 0 ? whole.diagnostic : harmless(whole.diagnostic));
+  diagnostics.add(hasLimits && checked.length === 0 ? whole.diagnostic : nonBlocking(whole.diagnostic));
   return checked;
 }
 
-function attempt(library: Library, group: Group, unfelt: Set<FlowNode>): Unfolded | Refusal | Unpaired {
+function attempt(
+  lookup: ModelLookup,
+  group: ProcessGroup,
+  irrelevantNodes: Set<FlowNode>,
+): TranslatedUnit | TranslationRefusal | UnpairedMessages {
   try {
-    return unfold(library, group, unfelt);
+    return translateUnit(lookup, group, irrelevantNodes);
   } catch (error) {
     const [process] = group.processes;
-    if (error instanceof TooLarge) return error.refusal(nameOf(process.pool ?? process), process.id);
-    if (error instanceof Refusal || error instanceof Unpaired) return error;
+    if (error instanceof TooLarge) return error.refusal(quotedName(process.pool ?? process), process.id);
+    if (error instanceof TranslationRefusal || error instanceof UnpairedMessages) return error;
     throw error;
   }
 }
 
-function harmless({ severity, code, message, elements }: Diagnostic): Diagnostic {
+/** The diagnostic of a refusal, changed so that it does not block the verdict. */
+function nonBlocking({ severity, code, message, elements }: Diagnostic): Diagnostic {
   return { severity, code, elements, message: `${message} No limit can feel that part, so it is only left unchecked.` };
 }
 
-function translateApart(library: Library, group: Group, reason: Unpaired, notes: Notes): Unfolded[] {
+/** Translates each pool of the group alone, without its message flows. */
+function translateApart(
+  lookup: ModelLookup,
+  group: ProcessGroup,
+  reason: UnpairedMessages,
+  diagnostics: DiagnosticSet,
+): TranslatedUnit[] {
   const { processes, channels, crossings } = group;
-  const pools = processes.map((process) => nameOf(process.pool ?? process)).join(' and ');
+  const pools = processes.map((process) => quotedName(process.pool ?? process)).join(' and ');
   const message = `The messages of ${pools} cannot be paired: ${reason.message}. So each pool is checked alone, and waits for no other.`;
-  notes.report('messages-unpaired', message, ...channels.map(({ flow }) => flow));
+  diagnostics.report('messages-unpaired', message, ...channels.map(({ flow }) => flow));
   for (const limit of crossings) {
-    const message = `The limit ${nameOf(limit)} reaches from one pool into another, but their messages cannot be paired. Mend those, or keep the limit inside one pool.`;
-    notes.report('limit-across-pools', message, limit);
+    const message = `The limit ${quotedName(limit)} reaches from one pool into another, but their messages cannot be paired. Mend those, or keep the limit inside one pool.`;
+    diagnostics.report('limit-across-pools', message, limit);
   }
   return processes.flatMap((process) =>
-    translateGroup(library, { processes: [process], channels: [], crossings: [] }, notes),
+    translateGroup(lookup, { processes: [process], channels: [], crossings: [] }, diagnostics),
   );
 }

@@ -1,115 +1,103 @@
-/** Unfolds processes that are checked as one into a network. */
+/** Translates one group of processes, which are checked as one, into a `Unit` with its networks. */
 import type { Diagnostic } from '../diagnostic.js';
-import type { FlowNode, Limit, Process } from '../model.js';
+import type { FlowNode, Limit } from '../model.js';
 import type { Unit } from '../translation.js';
-import { Messages } from './constructs/messages.js';
-import { runPool } from './constructs/pool.js';
-import { reportDeadlocks } from './deadlocks.js';
-import { Draft, type Token } from './draft/draft.js';
+import { runContents } from './activities/sub-process.js';
+import type { TranslationContext } from './context.js';
+import { DiagnosticSet } from './diagnostic-set.js';
+import { Draft } from './draft/draft.js';
 import { Emitter } from './draft/emit.js';
-import { ALWAYS } from './draft/logic.js';
-import { pinLasts } from './draft/pins.js';
-import { Sequence } from './draft/sequence.js';
-import type { Frame, Stuck } from './frame.js';
-import type { Group } from './groups.js';
-import type { Library } from './library.js';
+import { PointOrder } from './draft/point-order.js';
+import { MessageExchange } from './flows/message-exchange.js';
+import type { Channel } from './flows/message-pairing.js';
+import { reportDeadlocks } from './gateways/deadlocks.js';
 import { dependencesOf } from './limits/dependence.js';
 import { addLimit } from './limits/limit.js';
-import { nameOf, Notes } from './notes.js';
+import type { ModelLookup } from './model-lookup.js';
+import type { ProcessGroup } from './process-groups.js';
+import { runPools } from './scopes/pool.js';
 import { Trace } from './trace.js';
 import { ruleOutStalling } from './waiting/cut-off.js';
 import { gainsOf } from './waiting/gains.js';
-import { Pins, sparePoints } from './waiting/holds.js';
+import { PinRegistry, sparePoints } from './waiting/holds.js';
 import { isJoinPoint } from './waiting/pin.js';
+import { pinSyncPoints } from './waiting/sync-points.js';
 
-export interface Unfolded {
+export interface TranslatedUnit {
   unit: Unit;
   diagnostics: Diagnostic[];
   /** The limits that bind in some run. */
   applied: Limit[];
 }
 
-/** Throws a `Refusal`, `TooLarge` or `Unpaired`. */
-export function unfold(library: Library, { processes, channels }: Group, unfelt: ReadonlySet<FlowNode>): Unfolded {
+/** Throws a `TranslationRefusal`, `TooLarge` or `UnpairedMessages`. */
+export function translateUnit(
+  lookup: ModelLookup,
+  { processes, channels }: ProcessGroup,
+  irrelevantNodes: ReadonlySet<FlowNode>,
+): TranslatedUnit {
+  const context = newContext(lookup, channels, irrelevantNodes);
+  const stuck = runPools(context, processes);
+  context.messages.close();
+  reportDeadlocks(context, stuck);
+
+  const reached = processes.flatMap((process) => lookup.withCalledProcesses(process));
+  const files = new Set(reached.map((process) => lookup.foreignProcess(process)));
+  const applied = [...files].flatMap((foreignProcess) =>
+    lookup.limitsOf(foreignProcess).filter((limit) => addLimit(context, limit, foreignProcess)),
+  );
+  const ids = processes.map(({ id }) => id);
+  return { unit: finishUnit(context, ids), diagnostics: context.diagnostics.all, applied };
+}
+
+function newContext(
+  lookup: ModelLookup,
+  channels: Channel[],
+  irrelevantNodes: ReadonlySet<FlowNode>,
+): TranslationContext {
   const draft = new Draft();
-  const frame: Frame = {
+  return {
     draft,
-    logic: draft.logic,
-    sequence: new Sequence(draft),
+    bdd: draft.bdd,
+    pointOrder: new PointOrder(draft),
     trace: new Trace(),
-    notes: new Notes(),
-    library,
-    messages: new Messages(draft, channels),
-    lasts: [],
+    diagnostics: new DiagnosticSet(),
+    lookup,
+    messages: new MessageExchange(draft, channels),
+    syncPoints: [],
     cutOffs: [],
     firedDuring: new Map(),
-    unfelt,
+    irrelevantNodes,
+    runContents,
     processes: [],
     hosts: [],
     place: new Map(),
-    regions: [],
+    cancellationRegions: [],
     catchers: [],
     compensables: [],
   };
-  const stuck = runPools(frame, processes);
-  frame.messages.close();
-  reportDeadlocks(frame, stuck);
-
-  const files = new Set(processes.flatMap((process) => library.reach(process)).map((p) => library.foreign(p)));
-  const applied = [...files].flatMap((foreign) =>
-    library.limitsOf(foreign).filter((limit) => addLimit(frame, limit, foreign)),
-  );
-  const ids = processes.map(({ id }) => id);
-  return { unit: finish(frame, ids), diagnostics: frame.notes.all, applied };
 }
 
 /** Settles where the agent may wait, and writes the networks. */
-function finish(frame: Frame, processes: string[]): Unit {
-  const { draft, sequence, trace } = frame;
+function finishUnit(context: TranslationContext, processes: string[]): Unit {
+  const { draft, pointOrder, trace } = context;
+  // The longest delay of a flow into a join can be missed, so it counts as a limit.
   const limits = draft.constraints.filter(
     ({ role, to, max }) => role === 'limit' || (role === 'delay' && max !== undefined && isJoinPoint(draft, to)),
   );
-  const [gains, spare] = [gainsOf(frame, limits), sparePoints(frame)];
-  const dependences = dependencesOf(frame, limits);
-  pinLasts(draft, sequence, frame.lasts);
-  const pins = new Pins(frame, ruleOutStalling(frame, limits, gains));
+  const [gains, spare] = [gainsOf(context, limits), sparePoints(context)];
+  const dependences = dependencesOf(context, limits);
+  pinSyncPoints(draft, pointOrder, context.syncPoints);
+  const pins = new PinRegistry(context, ruleOutStalling(context, limits, gains));
 
   const emitter = new Emitter(draft);
   const unit = emitter.unit(trace, processes, dependences);
+  // Making the holds can add to the draft. What they add belongs only to the network of prompt play.
   const size = draft.constraints.length;
   const holds = pins.holds(gains, spare);
-  const differs = draft.constraints.length > size || holds.some(({ pins }) => pins.length > 0);
+  const promptPlayDiffers = draft.constraints.length > size || holds.some(({ pins }) => pins.length > 0);
   const ranges = draft.constraints.flatMap(({ to, min = 0, max = min, ordered }, index) =>
     ordered && min < max && gains.has(to) && !isJoinPoint(draft, to) ? [index] : [],
   );
-  return { ...unit, ranges, holds: emitter.holds(holds), ...(differs && { prompt: emitter.network() }) };
-}
-
-/** Lets the pools take turns until each has got its messages and come to its end. */
-function runPools(frame: Frame, processes: Process[]): Stuck[] {
-  const { draft, messages, notes } = frame;
-  const unprompted: Process[] = [];
-  let first: Token | undefined;
-  const origin = (process: Process): Token => {
-    unprompted.push(process);
-    return (first ??= { point: draft.point(process.id, ALWAYS), runs: ALWAYS });
-  };
-
-  const stuck: Stuck[][] = [];
-  let running = processes.map((process) => runPool(frame, process, origin));
-  while (running.length > 0) {
-    const before = messages.progress;
-    running = running.filter((pool) => {
-      const step = pool.next();
-      if (step.done) stuck.push(step.value);
-      return !step.done;
-    });
-    if (messages.progress === before) messages.breakStall(notes);
-  }
-  if (unprompted.length > 1) {
-    const pools = unprompted.map((process) => process.pool ?? process);
-    const message = `Nothing says when ${pools.map(nameOf).join(' and ')} start, so they are taken to start together. Start all but one of them with a message.`;
-    notes.report('pools-start-together', message, ...pools);
-  }
-  return stuck.flat();
+  return { ...unit, ranges, holds: emitter.holds(holds), ...(promptPlayDiffers && { prompt: emitter.network() }) };
 }

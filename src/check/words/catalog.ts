@@ -1,6 +1,6 @@
 /** The elements of a model by id, and what to call them. */
+import { isBetweenRounds } from '../../bpmn/between-rounds.js';
 import type { FlowNode, Limit, Model, Process, TimeRange, Scope, SequenceFlow } from '../../bpmn/model.js';
-import { isBetweenRounds } from '../../bpmn/translate/limits/pairing.js';
 import { STOP } from '../../bpmn/translation.js';
 import type { Part, Sentence } from '../findings.js';
 import { listed, plainText, rangeInWords, say } from './sentence.js';

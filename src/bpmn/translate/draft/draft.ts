@@ -1,10 +1,13 @@
-/** A network while it is being written: sets of runs stand where labels will, and every wait points to an older point. */
+/**
+ * A network while it is being written. A run is one way in which all choices and races can go, and sets of runs stand
+ * where the labels will. Points are numbered as they are made, and each waits only for older ones.
+ */
 import type { TimeRange } from '../../model.js';
 import type { Role } from '../../translation.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
-import { ALWAYS, Logic, type Runs } from './logic.js';
+import { ALWAYS, Bdd, type Runs } from './bdd.js';
 
-export interface Point {
+export interface DraftPoint {
   index: number;
   element: string;
   /** What tells it from the other points of its element, for those who read the network. */
@@ -13,26 +16,29 @@ export interface Point {
   runs: Runs;
   /** The older points that it comes after. */
   waits: Wait[];
-  cuts: Cut[];
+  /** It does not occur if one of these holds first. They become the `unless` of its time-point. */
+  cancellations: Cancellation[];
   /** It is also called off once each of these tokens has come, or is known not to. Their points have marks. */
   unlessAll?: Token[];
+  /** Whether it is the contingent end of a link. */
   endsLink?: boolean;
-  /** Where a race would call it off sooner than its waits allow: if it occurs, it does so by then. */
-  endsBy?: { lastOf: Point[]; plus: number };
+  /** In a race, it is called off unless it occurs within `plus` of the latest of these points. */
+  endsBy?: { latestOf: DraftPoint[]; plus: number };
   /** For the end of a scope, the events that do not interrupt and that can come until then. */
   firings?: Token[];
   /** Whether a token passes it without anyone's doing, as it does a gateway or the entry of a sub-process. */
   isPassage?: boolean;
   /** Whether it ends a step or a wait that has no longest time, and is taken to fit. */
   isUntimed?: boolean;
-  /** The variables that get their values here. */
+  /** The variable that is observed or decided here. */
   choice?: number;
+  /** The variable that is true if the point occurs, and false if it is called off. */
   mark?: number;
 }
 
 /** A point, in some of its runs. */
 export interface Token {
-  point: Point;
+  point: DraftPoint;
   runs: Runs;
 }
 
@@ -45,95 +51,103 @@ export interface Wait extends Token, Origin {
 }
 
 /** Calls a point off as soon as the run is known to be one of these. */
-export interface Cut {
+export interface Cancellation {
   runs: Runs;
 }
 
-/** A token, and how many cuts of its point its runs already allow for. */
+/** A token whose point may get more cancellations later. Its runs allow for the first `cancellationsKnown` of them. */
 export interface Moment extends Token {
-  cutsKnown: number;
+  cancellationsKnown: number;
 }
 
+/** What a constraint or a link stands for in the model. */
 export interface Origin {
   element: string;
   role: Role;
 }
 
 export interface DraftConstraint extends TimeRange, Origin {
-  from: Point;
-  to: Point;
+  from: DraftPoint;
+  to: DraftPoint;
   runs: Runs;
   ordered?: boolean;
 }
 
 export interface DraftLink extends Origin {
-  from: Point;
-  to: Point;
+  from: DraftPoint;
+  to: DraftPoint;
   min: number;
   max?: number;
 }
 
 export interface Variable {
   kind: 'observes' | 'decides' | 'marks';
-  point: Point;
+  point: DraftPoint;
   /** The runs that get as far as giving it a value. */
   runs: Runs;
 }
 
-export const momentOf = ({ point, runs }: Token): Moment => ({ point, runs, cutsKnown: point.cuts.length });
+export const momentOf = ({ point, runs }: Token): Moment => ({
+  point,
+  runs,
+  cancellationsKnown: point.cancellations.length,
+});
 
 /** Whether the agent picks its length within a range that the model states. */
 export const isRange = ({ min, max }: Wait): boolean => max !== undefined && min < max;
 
 export class Draft {
-  readonly logic = new Logic();
-  readonly points: Point[] = [];
+  readonly bdd = new Bdd();
+  readonly points: DraftPoint[] = [];
   readonly constraints: DraftConstraint[] = [];
   readonly links: DraftLink[] = [];
   readonly variables: Variable[] = [];
   /**
    * Whether the runs of a token may read a choice that does not lie behind it: one of another pool, or of a branch that
-   * it does not wait for. A cut must then not wait for that choice either.
+   * it does not wait for. A cancellation must then not wait for that choice either.
    */
-  readsSideways = false;
+  readsParallelChoices = false;
 
-  point(element: string, runs: Runs, part?: string): Point {
+  point(element: string, runs: Runs, part?: string): DraftPoint {
     if (this.points.length >= MAX_TIME_POINTS) throw tooManyPoints();
-    const point: Point = { index: this.points.length, element, part, runs, waits: [], cuts: [] };
+    const point: DraftPoint = { index: this.points.length, element, part, runs, waits: [], cancellations: [] };
     this.points.push(point);
     return point;
   }
 
   /** The agent places `to` after the token, in the token's runs. */
-  order({ point: from, runs }: Token, to: Point, origin: Origin, { min = 0, max }: TimeRange = {}): void {
+  order({ point: from, runs }: Token, to: DraftPoint, origin: Origin, { min = 0, max }: TimeRange = {}): void {
     this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin });
     to.waits.push({ point: from, runs, min, max, ...origin });
   }
 
   /** The environment places `to`. */
-  link(from: Point, to: Point, origin: Origin, { min = 0, max }: TimeRange): void {
+  link(from: DraftPoint, to: DraftPoint, origin: Origin, { min = 0, max }: TimeRange): void {
     this.links.push({ from, to, min, max, ...origin });
     to.waits.push({ point: from, runs: ALWAYS, min, max, ...origin });
     to.endsLink = true;
   }
 
   /** Puts a choice on a point that has none. Returns the runs in which it comes out true. */
-  choice(point: Point, kind: 'observes' | 'decides'): Runs {
-    return this.logic.where((point.choice = this.variables.push({ kind, point, runs: point.runs }) - 1));
+  choice(point: DraftPoint, kind: 'observes' | 'decides'): Runs {
+    return this.bdd.where((point.choice = this.variables.push({ kind, point, runs: point.runs }) - 1));
   }
 
   /** The runs in which the point is not called off. */
-  marked(point: Point): Runs {
-    return this.logic.where((point.mark ??= this.variables.push({ kind: 'marks', point, runs: point.runs }) - 1));
+  marked(point: DraftPoint): Runs {
+    return this.bdd.where((point.mark ??= this.variables.push({ kind: 'marks', point, runs: point.runs }) - 1));
   }
 
-  /** The runs that hold the moment, given all that can cut it off by now. */
-  occurring({ point, runs, cutsKnown }: Moment): Token {
-    return { point, runs: point.cuts.length > cutsKnown ? this.logic.and(runs, this.marked(point)) : runs };
+  /** The moment's token, without the runs in which a cancellation that was added since calls it off. */
+  occurring({ point, runs, cancellationsKnown }: Moment): Token {
+    return {
+      point,
+      runs: point.cancellations.length > cancellationsKnown ? this.bdd.and(runs, this.marked(point)) : runs,
+    };
   }
 
   /** The latest that any of the points can come after `start` if the agent never waits, whatever the runs. */
-  longestTime(start: Point, points: readonly Point[]): number {
+  longestTime(start: DraftPoint, points: readonly DraftPoint[]): number {
     const isAmong = new Set(points);
     const steps = [
       ...this.constraints.filter(({ ordered }) => ordered).map(({ from, to, min = 0 }) => ({ from, to, time: min })),
@@ -145,10 +159,10 @@ export class Draft {
     return [...times.values()].reduce((a, b) => Math.max(a, b));
   }
 
-  /** The tokens in those of their runs that are among `runs`, if they have any. */
+  /** The tokens restricted to `runs`. Those that have none of the runs are left out. */
   among<T extends { runs: Runs }>(tokens: readonly T[], runs: Runs): T[] {
     return tokens.flatMap((token) => {
-      const both = this.logic.and(token.runs, runs);
+      const both = this.bdd.and(token.runs, runs);
       return both ? [{ ...token, runs: both }] : [];
     });
   }

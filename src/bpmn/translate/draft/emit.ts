@@ -1,18 +1,18 @@
 /** Turns a draft into plain data. If the draft grows meanwhile, what was written before keeps its ids and positions. */
 import { createNetwork, type Constraint, type TimePoint } from '../../../network/network.js';
-import type { Dependence, NetworkWithRoles, Hold, Unit, Visit } from '../../translation.js';
+import type { Dependence, Hold, NetworkWithRoles, Unit, Visit } from '../../translation.js';
 import type { DraftDependence } from '../limits/dependence.js';
 import type { DraftVisit, Trace } from '../trace.js';
 import type { DraftHold } from '../waiting/holds.js';
-import type { Draft, DraftConstraint, Point } from './draft.js';
-import { Labels } from './labels.js';
+import type { Draft, DraftConstraint, DraftPoint } from './draft.js';
+import { LabelWriter } from './labels.js';
 
 export class Emitter {
-  private readonly labels: Labels;
+  private readonly labels: LabelWriter;
   private ids: string[] = [];
 
   constructor(private readonly draft: Draft) {
-    this.labels = new Labels(draft.logic, (variable) => this.letterOf(variable));
+    this.labels = new LabelWriter(draft.bdd, (variable) => this.letterOf(variable));
   }
 
   /** The network has all the conditions that the labels written so far need. */
@@ -41,8 +41,8 @@ export class Emitter {
     const { labels } = this;
     const { network, roles } = this.network();
     const traced = {
-      spans: trace.spans.map((span) => this.visit(span)),
-      visits: trace.visits.map((visit) => this.visit(visit)),
+      spans: trace.spans.map((span) => this.plainVisit(span)),
+      visits: trace.visits.map((each) => this.plainVisit(each)),
       passages: trace.passages.map(({ element, runs }) => ({ element, label: labels.of(runs) })),
       choices: trace.choices.map(({ element, by, points, branches }) => ({
         element: element.id,
@@ -74,6 +74,7 @@ export class Emitter {
   private dependence({ element, avoidances, avoidedAt, untimed }: DraftDependence): Dependence {
     return {
       limit: element,
+      // No point can come after itself, so each of these is broken in exactly the runs of its label.
       unavoided: avoidances.map(({ point, runs }) =>
         this.constraint({ from: point, to: point, min: 1, runs, element: point.element, role: 'order' }),
       ),
@@ -82,13 +83,15 @@ export class Emitter {
     };
   }
 
-  private timePoint(source: Point): TimePoint {
+  private timePoint(source: DraftPoint): TimePoint {
     const { labels } = this;
-    const { element, choice, mark, cuts, unlessAll } = source;
+    const { element, choice, mark, cancellations, unlessAll } = source;
     const point: TimePoint = { id: this.idOf(source), element };
     if (choice !== undefined) point[this.draft.variables[choice].kind] = this.letterOf(choice);
     if (mark !== undefined) point.marks = this.letterOf(mark);
-    const unless = cuts.map(({ runs }) => (this.draft.readsSideways ? labels.promptly(runs) : labels.of(runs)));
+    const unless = cancellations.map(({ runs }) =>
+      this.draft.readsParallelChoices ? labels.eager(runs) : labels.of(runs),
+    );
     if (unlessAll)
       unless.push(unlessAll.map(({ point, runs }) => labels.implied(this.letterOf(point.mark!), runs)).join(' '));
     if (unless.length > 0) point.unless = [...new Set(unless)];
@@ -106,22 +109,23 @@ export class Emitter {
     return constraint;
   }
 
-  private visit({ element, start, end, runs }: DraftVisit): Visit {
+  private plainVisit({ element, start, end, runs }: DraftVisit): Visit {
     return { element, start: this.idOf(start), end: this.idOf(end), label: this.labels.of(runs) };
   }
 
+  /** Like `o1`, `d2` or `m3`, for a variable that is observed, decided or marked. */
   private letterOf(variable: number): string {
     return `${this.draft.variables[variable].kind[0]}${variable + 1}`;
   }
 
-  private idOf({ index }: Point): string {
+  private idOf({ index }: DraftPoint): string {
     if (index >= this.ids.length) this.ids = idsOf(this.draft.points);
     return this.ids[index];
   }
 }
 
 /** Like `Scan`, `Scan.end`, and `Scan.end#2` for the second round. */
-function idsOf(points: Point[]): string[] {
+function idsOf(points: DraftPoint[]): string[] {
   const counts = new Map<string, number>();
   return points.map(({ element, part }) => {
     const name = part ? `${element}.${part}` : element;

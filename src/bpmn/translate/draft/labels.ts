@@ -1,10 +1,10 @@
 /**
- * Writes sets of runs as labels. Each node of a diagram gets the label of the paths that lead to it; where paths meet,
- * they become a named condition. So a letter stands only beside the context in which it is asked, the label of a branch
- * starts with that of its context, and all of it grows with the diagram and not with the number of its paths.
+ * Writes sets of runs as labels. Each node of a BDD gets the label of the paths that lead to it, and where paths meet
+ * they become a named condition. So a letter appears only together with the choices that lead to it, and the labels
+ * grow with the size of the BDD and not with the number of its paths.
  */
 import type { Condition, Label } from '../../../network/network.js';
-import { ALWAYS, NEVER, type Logic, type Runs } from './logic.js';
+import { ALWAYS, NEVER, type Bdd, type Runs } from './bdd.js';
 
 /** A label with more literals gets a name for its first ones. */
 const MAX_LITERALS = 64;
@@ -17,15 +17,15 @@ interface Path {
   longer: Map<string, Path>;
 }
 
-export class Labels {
+export class LabelWriter {
   readonly conditions: Condition[] = [];
   private readonly letters = new Map<string, string>();
   private readonly root: Path = { label: '', length: 0, longer: new Map() };
   private readonly plain = new Map<Runs, Label>([[ALWAYS, '']]);
-  private readonly prompt = new Map<Runs, Label>([[ALWAYS, '']]);
+  private readonly eagerLabels = new Map<Runs, Label>([[ALWAYS, '']]);
 
   constructor(
-    private readonly logic: Logic,
+    private readonly bdd: Bdd,
     private readonly letterOf: (variable: number) => string,
   ) {}
 
@@ -35,27 +35,30 @@ export class Labels {
   }
 
   /** A label that is true as soon as the letters known so far imply it, whichever are still unknown. */
-  promptly(runs: Runs): Label {
-    if (!this.prompt.has(runs)) {
-      const { logic } = this;
-      const letter = this.letterOf(logic.variable[runs]);
-      const [low, high] = [logic.low[runs], logic.high[runs]];
-      const cases = [[letter, high] as const, [`!${letter}`, low] as const, ['', logic.and(low, high)] as const]
+  eager(runs: Runs): Label {
+    if (!this.eagerLabels.has(runs)) {
+      const { bdd } = this;
+      const letter = this.letterOf(bdd.variable[runs]);
+      const [low, high] = [bdd.low[runs], bdd.high[runs]];
+      const cases = [[letter, high] as const, [`!${letter}`, low] as const, ['', bdd.and(low, high)] as const]
         .filter(([, rest]) => rest !== NEVER)
-        .map(([literal, rest]) => `${literal} ${this.promptly(rest)}`.trim());
-      this.prompt.set(runs, cases.length === 1 ? cases[0] : this.named(cases));
+        .map(([literal, rest]) => `${literal} ${this.eager(rest)}`.trim());
+      this.eagerLabels.set(runs, cases.length === 1 ? cases[0] : this.named(cases));
     }
-    return this.prompt.get(runs)!;
+    return this.eagerLabels.get(runs)!;
   }
 
   /** A literal that is true once the letter is true in one of the runs, or the run is known not to be one of them. */
   implied(letter: string, runs: Runs): string {
     if (runs === ALWAYS) return letter;
-    return this.named([`${this.promptly(runs)} ${letter}`, this.promptly(this.logic.not(runs))]);
+    return this.named([`${this.eager(runs)} ${letter}`, this.eager(this.bdd.not(runs))]);
   }
 
+  /**
+   * Walks the BDD from its root in the order of the variables. `front` has the paths to each node that is still to do.
+   */
   private write(runs: Runs): Path {
-    const { variable, low, high } = this.logic;
+    const { variable, low, high } = this.bdd;
     const front = new Map([[runs, [this.root]]]);
     const reach = (node: Runs, path: Path, literal: string): void => {
       if (node === NEVER) return;
@@ -68,7 +71,7 @@ export class Labels {
       const path = this.united(front.get(top)!);
       if (top === ALWAYS) return path;
       front.delete(top);
-      this.logic.spend(front.size + 1);
+      this.bdd.spend(front.size + 1);
       const letter = this.letterOf(variable[top]);
       reach(high[top], path, letter);
       reach(low[top], path, `!${letter}`);
@@ -85,7 +88,7 @@ export class Labels {
     return longer;
   }
 
-  /** What the paths begin with, and a name for their being any of them. */
+  /** One label for "any of the paths": their common beginning, followed by a named condition for their union. */
   private united(paths: Path[]): Path {
     if (paths.length === 1) return paths[0];
     const common = paths.reduce((a, b) => {

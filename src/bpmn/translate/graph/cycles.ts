@@ -4,7 +4,7 @@ import type { FlowNode } from '../../model.js';
 import type { Arc } from './graph.js';
 
 /** The arcs that lie on a cycle, one list for each component. */
-export function cyclesOf(arcs: readonly Arc[]): Arc[][] {
+export function cyclicComponents(arcs: readonly Arc[]): Arc[][] {
   const out = grouped(arcs, ({ source }) => source);
   const into = grouped(arcs, ({ target }) => target);
 

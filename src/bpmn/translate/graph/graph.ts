@@ -1,4 +1,7 @@
-/** The ways a token can take through one scope. Everything is sorted by id, so the order of a file changes nothing. */
+/**
+ * The graph of one scope: the paths that a token can take. All is sorted by id, so the order in the file does not
+ * matter.
+ */
 import type { EventDefinition, FlowNode, Scope, SequenceFlow } from '../../model.js';
 
 /** A sequence flow, or without one the way from a host to its boundary event or from a link to its other end. */
@@ -20,9 +23,9 @@ export interface Graph {
   handlers: Map<FlowNode, FlowNode>;
 }
 
-export const byId = (a: { id: string }, b: { id: string }): number => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0);
+export const compareIds = (a: { id: string }, b: { id: string }): number => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0);
 
-export const eventOf = (node: FlowNode, kind: EventDefinition['kind']): EventDefinition | undefined =>
+export const eventDefinitionOf = (node: FlowNode, kind: EventDefinition['kind']): EventDefinition | undefined =>
   node.events.find((event) => event.kind === kind);
 
 export const isEvent = ({ kind }: FlowNode): boolean => ['start', 'end', 'catch', 'throw', 'boundary'].includes(kind);
@@ -36,8 +39,9 @@ export const isJoin = ({ kind }: FlowNode): boolean =>
 
 export const isAttachment = ({ flow, target }: Arc): boolean => !flow && target.kind === 'boundary';
 
+/** Also connects each host to its boundary events, and each link throw to the link catch of the same name. */
 export function graphOf(scope: Scope): Graph {
-  const nodes = scope.nodes.toSorted(byId);
+  const nodes = scope.nodes.toSorted(compareIds);
   const named = new Map(nodes.map((node) => [node.id, node]));
   const out = new Map(nodes.map((node): [FlowNode, Arc[]] => [node, []]));
   const targets = new Set<FlowNode>();
@@ -45,18 +49,19 @@ export function graphOf(scope: Scope): Graph {
     out.get(source)!.push({ source, target, flow });
     targets.add(target);
   };
-  for (const flow of scope.flows.toSorted(byId)) connect(named.get(flow.source)!, named.get(flow.target)!, flow);
+  for (const flow of scope.flows.toSorted(compareIds)) connect(named.get(flow.source)!, named.get(flow.target)!, flow);
 
   const handlers = new Map<FlowNode, FlowNode>();
-  const linkCatches = nodes.filter((node) => node.kind === 'catch' && eventOf(node, 'link'));
+  const linkCatches = nodes.filter((node) => node.kind === 'catch' && eventDefinitionOf(node, 'link'));
   for (const node of nodes) {
     const host = named.get(node.attachedTo ?? '');
     const handler = named.get(node.handler ?? '');
     if (host && handler) handlers.set(host, handler);
-    else if (host && !eventOf(node, 'compensate')) connect(host, node);
-    const link = node.kind !== 'catch' && eventOf(node, 'link');
+    else if (host && !eventDefinitionOf(node, 'compensate')) connect(host, node);
+    const link = node.kind !== 'catch' && eventDefinitionOf(node, 'link');
     if (!link) continue;
-    for (const other of linkCatches) if (eventOf(other, 'link')!.reference === link.reference) connect(node, other);
+    for (const other of linkCatches)
+      if (eventDefinitionOf(other, 'link')!.reference === link.reference) connect(node, other);
   }
 
   const aside = new Set([...handlers.values(), ...linkCatches]);

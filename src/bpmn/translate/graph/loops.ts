@@ -6,10 +6,10 @@
 import { grouped } from '../../../common/grouped.js';
 import type { FlowNode } from '../../model.js';
 import { refuseIfTooDeep } from '../refusal.js';
-import { cyclesOf } from './cycles.js';
+import { cyclicComponents } from './cycles.js';
 import { branchesOf, isAttachment, isGateway, isJoin, type Arc, type Graph } from './graph.js';
 
-/** In a loop with more unbounded ways round, these share one count; each would double the loop's size. */
+/** Each unbounded way round a loop has a count of its own, which multiplies its size. More than this many share one. */
 const MAX_OWN_COUNTS = 3;
 
 export interface Loop {
@@ -30,14 +30,14 @@ export function loopsOf(graph: Graph, entries: FlowNode[], arcs: Arc[], maxRepea
   const loops = new Map<FlowNode, Loop[]>();
   const into = grouped(arcs, ({ target }) => target);
   const isEntry = new Set(entries);
-  const components = cyclesOf(arcs);
+  const components = cyclicComponents(arcs);
   for (const component of components) {
     const nodes = new Set(component.map(({ source }) => source));
     const isHead = (node: FlowNode): boolean =>
       isEntry.has(node) || into.get(node)!.some(({ source }) => !nodes.has(source));
     const heads = new Set([...nodes].filter(isHead));
     const backArcs = new Set(component.filter(({ target }) => heads.has(target)));
-    const inner = cyclesOf(component.filter((arc) => !backArcs.has(arc)));
+    const inner = cyclicComponents(component.filter((arc) => !backArcs.has(arc)));
     components.push(...inner);
 
     const loop = countsOf(graph, component, backArcs, new Set(inner.flat()), maxRepeats);
@@ -47,6 +47,11 @@ export function loopsOf(graph: Graph, entries: FlowNode[], arcs: Arc[], maxRepea
   return loops;
 }
 
+/**
+ * Picks the arcs of one loop that are counted: those that state `maxRepeats`, and then as many more as it takes to
+ * break every cycle. Those are the turns, where a token that could have left commits to another round, or else the back
+ * arcs.
+ */
 function countsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, inner: Set<Arc>, maxRepeats: number): Loop {
   const free = nodesThatCanLeave(graph, arcs, backArcs);
   const own = arcs.filter((arc) => !inner.has(arc));
@@ -59,7 +64,7 @@ function countsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, inner: Set<Arc>
   const stated = own.filter((arc) => arc.flow?.maxRepeats !== undefined && (joins.length === 0 || goesRound(arc)));
   const counted = new Map(stated.map((arc, count) => [arc, count]));
   const stillLooping = (candidates: Arc[]): Arc[] => {
-    const cyclic = new Set(cyclesOf(arcs.filter((arc) => !counted.has(arc))).flat());
+    const cyclic = new Set(cyclicComponents(arcs.filter((arc) => !counted.has(arc))).flat());
     return candidates.filter((arc) => cyclic.has(arc));
   };
   const openTurns = stillLooping(turns);
@@ -76,8 +81,8 @@ function countsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, inner: Set<Arc>
 }
 
 /**
- * Two ways round may lead back to the same node. If a token has to pass up one of them to get to the other, that one is
- * an inner loop, which is entered anew each time round the outer. `ways` are in the order of their counts.
+ * Two ways round may lead back to the same node. If a token must decline one of them to get to the other, the first is
+ * an inner loop, whose count starts afresh each time round the outer. `ways` are in the order of their counts.
  */
 function restartsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, ways: Arc[]): Map<Arc, number[]> {
   if (ways.length < 2) return new Map();
@@ -103,7 +108,10 @@ function restartsOf(graph: Graph, arcs: Arc[], backArcs: Set<Arc>, ways: Arc[]):
   );
 }
 
-/** The nodes from which no token has to go round again. A boundary event counts with its host, to name its flow. */
+/**
+ * The nodes from which all tokens can leave the loop without going round again. A boundary event counts as its host
+ * does, so that the arc that is counted is the flow out of the event, which a message can name.
+ */
 function nodesThatCanLeave(graph: Graph, arcs: Arc[], backArcs: Set<Arc>): Set<FlowNode> {
   const inside = new Set(arcs);
   const into = grouped(arcs, ({ target }) => target);

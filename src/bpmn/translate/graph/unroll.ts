@@ -1,10 +1,14 @@
-/** A graph without cycles: one step for each node and each state of the counts of its loops. */
+/**
+ * Unrolls the loops of a graph. The result has no cycles, and one vertex for each node and each state of its loops'
+ * counts.
+ */
 import { grouped } from '../../../common/grouped.js';
 import type { FlowNode, SequenceFlow } from '../../model.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { reachedFrom, type Arc, type Graph } from './graph.js';
 import { loopsOf, type Loop } from './loops.js';
 
+/** How far a token has got in one loop. */
 export interface Round {
   loop: Loop;
   counts: number[];
@@ -12,37 +16,38 @@ export interface Round {
   name: string;
 }
 
-export interface Step {
+/** A node in one round of each of the loops around it. */
+export interface UnrolledVertex {
   node: FlowNode;
   rounds: Round[];
-  out: Edge[];
+  out: UnrolledEdge[];
   /** The edges that lead here. */
-  into: Edge[];
+  into: UnrolledEdge[];
 }
 
-export interface Edge {
+export interface UnrolledEdge {
   arc: Arc;
   flow?: SequenceFlow;
-  from: Step;
+  from: UnrolledVertex;
   /** None where the arc has been taken as often as it may. */
-  to?: Step;
+  to?: UnrolledVertex;
 }
 
-export interface Unrolled {
-  entries: Map<FlowNode, Step>;
-  steps: Step[];
+export interface UnrolledGraph {
+  entries: Map<FlowNode, UnrolledVertex>;
+  vertices: UnrolledVertex[];
   loops: Set<Loop>;
   /** The arcs into each node that something reaches. */
   into: Map<FlowNode, Arc[]>;
 }
 
-export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number): Unrolled {
+export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number): UnrolledGraph {
   const arcs = [...reachedFrom(graph, entryNodes)].flatMap((node) => graph.out.get(node)!);
   const loops = loopsOf(graph, entryNodes, arcs, maxRepeats);
-  const steps: Step[] = [];
-  const known = new Map<FlowNode | string, Step>();
+  const vertices: UnrolledVertex[] = [];
+  const known = new Map<FlowNode | string, UnrolledVertex>();
 
-  const stepAt = (node: FlowNode, before: Round[], arc?: Arc): Step | undefined => {
+  const vertexAt = (node: FlowNode, before: Round[], arc?: Arc): UnrolledVertex | undefined => {
     const rounds: Round[] = [];
     for (const [depth, loop] of (loops.get(node) ?? []).entries()) {
       const round = before[depth]?.loop === loop ? after(before[depth], arc!) : firstRound(loop);
@@ -51,21 +56,21 @@ export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number)
     }
     const key = rounds.length === 0 ? node : `${rounds.map((r) => `${r.name}:${r.counts}`).join(';')} ${node.id}`;
     if (!known.has(key)) {
-      if (steps.length >= MAX_TIME_POINTS) throw tooManyPoints();
-      steps.push({ node, rounds, out: [], into: [] });
-      known.set(key, steps.at(-1)!);
+      if (vertices.length >= MAX_TIME_POINTS) throw tooManyPoints();
+      vertices.push({ node, rounds, out: [], into: [] });
+      known.set(key, vertices.at(-1)!);
     }
     return known.get(key);
   };
 
-  const entries = new Map(entryNodes.map((node) => [node, stepAt(node, [])!]));
-  for (const from of steps)
+  const entries = new Map(entryNodes.map((node) => [node, vertexAt(node, [])!]));
+  for (const from of vertices)
     for (const arc of graph.out.get(from.node)!) {
-      const edge = { arc, flow: arc.flow, from, to: stepAt(arc.target, from.rounds, arc) };
+      const edge = { arc, flow: arc.flow, from, to: vertexAt(arc.target, from.rounds, arc) };
       from.out.push(edge);
       edge.to?.into.push(edge);
     }
-  return { entries, steps, loops: new Set([...loops.values()].flat()), into: grouped(arcs, ({ target }) => target) };
+  return { entries, vertices, loops: new Set([...loops.values()].flat()), into: grouped(arcs, ({ target }) => target) };
 }
 
 function firstRound(loop: Loop): Round {
@@ -73,6 +78,7 @@ function firstRound(loop: Loop): Round {
   return { loop, counts, name: counts.join() };
 }
 
+/** The round after taking the arc, or nothing if the arc has been taken as often as it may. */
 function after(round: Round, arc: Arc): Round | undefined {
   const { loop } = round;
   const count = loop.counted.get(arc);
@@ -82,17 +88,21 @@ function after(round: Round, arc: Arc): Round | undefined {
   return { loop, counts, name: loop.backArcs.has(arc) ? counts.join() : round.name };
 }
 
-/** The edges from which every way leads over an arc that is used up, or to one of the `deadEnds`. */
-export function barredEdges({ steps }: Unrolled, isDeadEnd: (node: FlowNode) => boolean): Set<Edge> {
-  const barred = new Set<Edge>();
-  for (const step of steps) {
-    for (const edge of step.out) if (!edge.to) barred.add(edge);
-    if (isDeadEnd(step.node)) for (const edge of step.into) barred.add(edge);
+/** The edges from which every path leads over an arc that is used up, or to a dead end. */
+export function edgesPastLoopBound(
+  { vertices }: UnrolledGraph,
+  isDeadEnd: (node: FlowNode) => boolean,
+): Set<UnrolledEdge> {
+  const pastLoopBound = new Set<UnrolledEdge>();
+  for (const vertex of vertices) {
+    for (const edge of vertex.out) if (!edge.to) pastLoopBound.add(edge);
+    if (isDeadEnd(vertex.node)) for (const edge of vertex.into) pastLoopBound.add(edge);
   }
-  for (const { from } of barred) {
+  for (const { from } of pastLoopBound) {
     // A host without flows of its own can simply end.
     const canEnd = from.out.every(({ arc }) => arc.target.attachedTo === from.node.id);
-    if (!canEnd && from.out.every((edge) => barred.has(edge))) for (const edge of from.into) barred.add(edge);
+    if (!canEnd && from.out.every((edge) => pastLoopBound.has(edge)))
+      for (const edge of from.into) pastLoopBound.add(edge);
   }
-  return barred;
+  return pastLoopBound;
 }

@@ -1,23 +1,24 @@
 /** A limit between two elements becomes one constraint for each pair of its ends. */
+import { isBetweenRounds } from '../../between-rounds.js';
 import type { Limit, Process } from '../../model.js';
-import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
-import type { Frame } from '../frame.js';
-import { nameOf } from '../notes.js';
+import type { TranslationContext } from '../context.js';
+import { quotedName } from '../diagnostic-set.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Happening } from '../trace.js';
-import { isBetweenRounds, pairEnds, type Pair } from './pairing.js';
+import { pairEnds, type Pair } from './pairing.js';
 
 const ASSUMED_PAIRINGS = {
   'last to first': 'from the last time that its first end comes to the first time that its second end does',
   'one to the next': 'from each time to the next, in the order in which their branches are started',
 };
 
-/** Returns whether some run holds both ends. */
-export function addLimit(frame: Frame, limit: Limit, foreign: Process | undefined): boolean {
-  const { draft, logic, notes } = frame;
-  const { pairs, assumed } = pairEnds(frame, limit, ...endsOf(frame, limit, foreign));
+/** Adds the limit's constraints to the draft. Returns whether it applies in some run. */
+export function addLimit(context: TranslationContext, limit: Limit, foreignProcess: Process | undefined): boolean {
+  const { draft, bdd, diagnostics } = context;
+  const { pairs, assumed } = pairEnds(context, limit, ...endsOf(context, limit, foreignProcess));
   const binding = pairs.filter((pair) => {
     const [from, to] = [pair.from, pair.to].map((end) => draft.occurring({ ...end, runs: pair.runs }));
-    const runs = logic.and(logic.and(from.runs, to.runs), runsWhen(frame, limit, foreign, pair));
+    const runs = bdd.and(bdd.and(from.runs, to.runs), runsWhen(context, limit, foreignProcess, pair));
     if (pair.runs === NEVER || runs === NEVER) return false;
     const { id: element, min, max } = limit;
     draft.constraints.push({ from: from.point, to: to.point, min, max, runs, element, role: 'limit' });
@@ -26,17 +27,17 @@ export function addLimit(frame: Frame, limit: Limit, foreign: Process | undefine
   if (binding.length === 0) return false;
 
   if (assumed) {
-    const message = `The ends of the limit ${nameOf(limit)} come more than once, and neither leads to the other, so it is taken to count ${ASSUMED_PAIRINGS[assumed]}. Draw it between steps of which one leads to the other.`;
-    notes.report('limit-pairing', message, limit);
+    const message = `The ends of the limit ${quotedName(limit)} come more than once, and neither leads to the other, so it is taken to count ${ASSUMED_PAIRINGS[assumed]}. Draw it between steps of which one leads to the other.`;
+    diagnostics.report('limit-pairing', message, limit);
   }
-  if (binding.every((pair) => holdsByOrder(frame, limit, pair))) {
+  if (binding.every((pair) => holdsByOrder(context, limit, pair))) {
     const why =
       limit.max === undefined
         ? 'the flow already puts its ends in that order. Give it a longer minimum'
         : 'its second end always comes before its first. Swap its ends';
-    notes.report(
+    diagnostics.report(
       'cannot-be-missed',
-      `No timing can break the limit ${nameOf(limit)}, since ${why}, or delete it.`,
+      `No timing can break the limit ${quotedName(limit)}, since ${why}, or delete it.`,
       limit,
     );
   }
@@ -44,28 +45,38 @@ export function addLimit(frame: Frame, limit: Limit, foreign: Process | undefine
 }
 
 /** A limit from an activity with a loop marker to itself counts between its runs. */
-function endsOf({ trace }: Frame, limit: Limit, foreign: Process | undefined): [Happening[], Happening[]] {
+function endsOf(
+  { trace }: TranslationContext,
+  limit: Limit,
+  foreignProcess: Process | undefined,
+): [Happening[], Happening[]] {
   const { from, fromPoint, to, toPoint } = limit;
-  const ofRuns = isBetweenRounds(limit) && trace.happeningsOf(from, 'run start', foreign).length > 0;
+  const ofRuns = isBetweenRounds(limit) && trace.happeningsOf(from, 'run start', foreignProcess).length > 0;
   return [
-    trace.happeningsOf(from, ofRuns ? `run ${fromPoint}` : fromPoint, foreign),
-    trace.happeningsOf(to, ofRuns ? `run ${toPoint}` : toPoint, foreign),
+    trace.happeningsOf(from, ofRuns ? `run ${fromPoint}` : fromPoint, foreignProcess),
+    trace.happeningsOf(to, ofRuns ? `run ${toPoint}` : toPoint, foreignProcess),
   ];
 }
 
-function holdsByOrder({ sequence }: Frame, { min, max }: Limit, { from, to, runs }: Pair): boolean {
+/** Whether the order of the flow alone makes the pair meet the limit. */
+function holdsByOrder({ pointOrder }: TranslationContext, { min, max }: Limit, { from, to, runs }: Pair): boolean {
   const [first, second] = [from, to].map(({ point }) => ({ point, runs }));
   return (
-    (max === undefined || (max >= 0 && sequence.leadsTo(second, first))) &&
-    (min === undefined || (min <= 0 && sequence.leadsTo(first, second)))
+    (max === undefined || (max >= 0 && pointOrder.leadsTo(second, first))) &&
+    (min === undefined || (min <= 0 && pointOrder.leadsTo(first, second)))
   );
 }
 
 /**
- * A flow in the same loop as both ends has to be taken in their round, or between them if they lie in two rounds. Any
- * other flow has to be taken at some time.
+ * The runs that meet the limit's `when`. A flow in the same loop as both ends has to be taken in their round, or
+ * between them if they lie in two rounds. Any other flow has to be taken at some time.
  */
-function runsWhen({ draft, logic, trace }: Frame, limit: Limit, foreign: Process | undefined, pair: Pair): Runs {
+function runsWhen(
+  { draft, bdd, trace }: TranslationContext,
+  limit: Limit,
+  foreignProcess: Process | undefined,
+  pair: Pair,
+): Runs {
   const { from, to } = pair;
   const shared = limit.when.length > 0 ? [...from.place.keys()].filter((key) => to.place.has(key)) : [];
   const isInRoundOf = (end: Happening, { place }: Happening): boolean =>
@@ -76,8 +87,8 @@ function runsWhen({ draft, logic, trace }: Frame, limit: Limit, foreign: Process
     return withFrom ? passing.point.index >= from.point.index : passing.point.index < to.point.index;
   };
   return limit.when.reduce((runs, { flow, taken }) => {
-    const passings = trace.happeningsOf(flow, 'passed', foreign).filter(counts);
-    const passed = logic.anyOf(passings.map((passing) => draft.occurring(passing)));
-    return taken ? logic.and(runs, passed) : logic.without(runs, passed);
+    const passings = trace.happeningsOf(flow, 'passed', foreignProcess).filter(counts);
+    const passed = bdd.anyOf(passings.map((passing) => draft.occurring(passing)));
+    return taken ? bdd.and(runs, passed) : bdd.without(runs, passed);
   }, ALWAYS);
 }

@@ -1,23 +1,26 @@
-/** The part of a draft that settles how far apart some points are. */
-import type { Draft, Point } from '../draft/draft.js';
-import type { Runs } from '../draft/logic.js';
+/**
+ * Finds the points that settle how far apart two sets of points are: their ancestors, back to their common dominator.
+ */
+import type { Runs } from '../draft/bdd.js';
+import type { Draft, DraftPoint } from '../draft/draft.js';
 
 export interface Ancestry {
-  /** The last point that every way to any of them passes. A delay up to there moves them all alike. */
-  dominator: Point;
+  /** The last point that every path to any of them passes. A delay up to there moves them all alike. */
+  dominator: DraftPoint;
   /** The points behind the dominator that lead to one of the first points, or are one. Likewise for the second. */
-  first: Point[];
-  second: Point[];
+  first: DraftPoint[];
+  second: DraftPoint[];
 }
 
+/** Bits that say to which of the two sets a point leads. */
 const [FIRST, SECOND] = [1, 2];
 
-/** Looks only at the ways that one of `runs` takes. */
-export function ancestryOf({ points, logic }: Draft, first: Point[], second: Point[], runs: Runs): Ancestry {
+/** Follows only the waits that apply in one of `runs`. */
+export function ancestryOf({ points, bdd }: Draft, first: DraftPoint[], second: DraftPoint[], runs: Runs): Ancestry {
   const ancestry: Ancestry = { dominator: points[0], first: [], second: [] };
   /** The points that are reached and not yet followed back, each with the sides that it leads to. */
-  const front = new Map<Point, number>();
-  const reach = (point: Point, sides: number): void => void front.set(point, (front.get(point) ?? 0) | sides);
+  const front = new Map<DraftPoint, number>();
+  const reach = (point: DraftPoint, sides: number): void => void front.set(point, (front.get(point) ?? 0) | sides);
   for (const point of first) reach(point, FIRST);
   for (const point of second) reach(point, SECOND);
 
@@ -31,7 +34,7 @@ export function ancestryOf({ points, logic }: Draft, first: Point[], second: Poi
     if (sides & FIRST) ancestry.first.push(point);
     if (sides & SECOND) ancestry.second.push(point);
     for (const wait of point.waits)
-      if (point.waits.length === 1 || logic.overlap(wait.runs, runs)) reach(wait.point, sides);
+      if (point.waits.length === 1 || bdd.overlap(wait.runs, runs)) reach(wait.point, sides);
   }
   return ancestry;
 }

@@ -1,33 +1,34 @@
 /** The places at which the agent could hold a token back, each with the pins that keep it from doing so. */
 import { grouped } from '../../../common/grouped.js';
-import type { DraftConstraint, Point } from '../draft/draft.js';
-import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
-import type { Frame } from '../frame.js';
+import type { TranslationContext } from '../context.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
+import type { DraftConstraint, DraftPoint } from '../draft/draft.js';
 import { ancestryOf } from './ancestry.js';
-import type { Gains, LimitBound } from './gains.js';
+import type { Gains, LimitSide } from './gains.js';
 import { canBeHeld, pinsOf } from './pin.js';
 
 export interface DraftHold {
   element: string;
   side: 'start' | 'end';
-  points: Point[];
+  points: DraftPoint[];
   pins: DraftConstraint[];
   /** The pins that are in the draft already, since holding back here could change who wins a race. */
   imposed: DraftConstraint[];
-  bounds: LimitBound[];
+  bounds: LimitSide[];
   isSpare: boolean;
 }
 
-export class Pins {
-  private readonly made = new Map<Point, DraftConstraint[]>();
-  private readonly imposed = new Map<Point, DraftConstraint[]>();
+/** Makes the pins of each point only once, since making them adds points to the draft. */
+export class PinRegistry {
+  private readonly made = new Map<DraftPoint, DraftConstraint[]>();
+  private readonly imposed = new Map<DraftPoint, DraftConstraint[]>();
 
   /** `prompt` says for some points in which runs they must be prompt in any case. Those pins go into the draft. */
   constructor(
-    private readonly frame: Frame,
-    private readonly prompt: Map<Point, Runs>,
+    private readonly context: TranslationContext,
+    private readonly prompt: Map<DraftPoint, Runs>,
   ) {
-    const { draft } = frame;
+    const { draft } = context;
     for (const [point, runs] of prompt) {
       if (runs === NEVER || !canBeHeld(point)) continue;
       this.imposed.set(point, draft.among(this.of(point), runs));
@@ -36,19 +37,19 @@ export class Pins {
   }
 
   /**
-   * One hold for each start or end of an element, over all its rounds. A point that only stands for the last of some
-   * others is nobody's to hold back, so where that could gain anything its pins go into the draft.
+   * One hold for each start or end of an element, over all its rounds. A synchronization point is no step that
+   * anyone could hold back, so if putting it off could gain anything, its pins go straight into the draft.
    */
-  holds(gains: Gains, spare: Point[]): DraftHold[] {
-    const { draft, lasts } = this.frame;
-    const isLast = new Set(lasts);
+  holds(gains: Gains, spare: DraftPoint[]): DraftHold[] {
+    const { draft, syncPoints } = this.context;
+    const isSyncPoint = new Set(syncPoints);
     const points = [...new Set([...gains.keys(), ...spare])].filter(canBeHeld).sort((a, b) => a.index - b.index);
-    const pinsAt = (point: Point): DraftConstraint[] => (this.prompt.get(point) === ALWAYS ? [] : this.of(point));
+    const pinsAt = (point: DraftPoint): DraftConstraint[] => (this.prompt.get(point) === ALWAYS ? [] : this.of(point));
     for (const point of points)
-      if (isLast.has(point) && gains.has(point)) for (const pin of pinsAt(point)) draft.constraints.push(pin);
+      if (isSyncPoint.has(point) && gains.has(point)) for (const pin of pinsAt(point)) draft.constraints.push(pin);
 
-    const holdable = points.filter((point) => !isLast.has(point) || !gains.has(point));
-    const sideOf = ({ part }: Point): DraftHold['side'] => (part === 'end' ? 'end' : 'start');
+    const holdable = points.filter((point) => !isSyncPoint.has(point) || !gains.has(point));
+    const sideOf = ({ part }: DraftPoint): DraftHold['side'] => (part === 'end' ? 'end' : 'start');
     const groups = grouped(holdable, (point) => `${gains.has(point)} ${sideOf(point)} ${point.element}`);
     return [...groups.values()].map((points) => ({
       element: points[0].element,
@@ -61,23 +62,23 @@ export class Pins {
     }));
   }
 
-  private of(point: Point): DraftConstraint[] {
-    if (!this.made.has(point)) this.made.set(point, pinsOf(this.frame, point));
+  private of(point: DraftPoint): DraftConstraint[] {
+    if (!this.made.has(point)) this.made.set(point, pinsOf(this.context, point));
     return this.made.get(point)!;
   }
 }
 
 /** The points that a caller wants pins for, although the verdict needs none. */
-export function sparePoints(frame: Frame): Point[] {
-  const { draft, library } = frame;
-  if (library.options.sparePins === 'passages') return timedPassages(frame);
-  if (library.options.sparePins !== 'before decisions') return [];
+export function sparePoints(context: TranslationContext): DraftPoint[] {
+  const { draft, lookup } = context;
+  if (lookup.options.sparePins === 'passages') return timedPassages(context);
+  if (lookup.options.sparePins !== 'before decisions') return [];
   const decisions = draft.variables.filter(({ kind }) => kind === 'decides').map(({ point }) => point);
   return ancestryOf(draft, decisions, [draft.points[0]], ALWAYS).first;
 }
 
-/** The passages from which some time is counted, and those that lead straight to one. */
-function timedPassages({ draft }: Frame): Point[] {
+/** The gateways and entries of sub-processes from which some time is counted, and those that lead straight to one. */
+function timedPassages({ draft }: TranslationContext): DraftPoint[] {
   const counted = [
     ...draft.links.map(({ from }) => from),
     ...draft.constraints.flatMap(({ from, to, min, max, ordered, role }) => [

@@ -1,11 +1,11 @@
-/** Constraints that make a point occur as soon as its waits are over. */
-import type { Draft, DraftConstraint, Point, Token, Wait } from '../draft/draft.js';
-import { ALWAYS, NEVER, type Runs } from '../draft/logic.js';
-import { Past } from '../draft/sequence.js';
-import type { Frame } from '../frame.js';
+/** Makes pins: upper bounds that force a point to occur as soon as its waits are over. */
+import type { TranslationContext } from '../context.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
+import type { Draft, DraftConstraint, DraftPoint, Token, Wait } from '../draft/draft.js';
+import { Predecessors } from '../draft/point-order.js';
 
 /** A pin says that `to` comes no later than `max` after `from`. */
-export const pinAfter = ({ point, runs }: Token, to: Point, max: number): DraftConstraint => ({
+export const pinAfter = ({ point, runs }: Token, to: DraftPoint, max: number): DraftConstraint => ({
   from: point,
   to,
   max,
@@ -15,95 +15,114 @@ export const pinAfter = ({ point, runs }: Token, to: Point, max: number): DraftC
 });
 
 /** Whether the agent could put the point off without end. */
-export const canBeHeld = (point: Point): boolean =>
+export const canBeHeld = (point: DraftPoint): boolean =>
   !point.endsLink && point.waits.some(({ max, isIndirect }) => max === undefined && !isIndirect);
 
 /** Whether some run has it wait for more than one point. */
-export const isJoinPoint = ({ logic }: Draft, { waits }: Point): boolean =>
-  waits.some((wait) => waits.some((other) => other !== wait && logic.overlap(other.runs, wait.runs)));
+export const isJoinPoint = ({ bdd }: Draft, { waits }: DraftPoint): boolean =>
+  waits.some((wait) => waits.some((other) => other !== wait && bdd.overlap(other.runs, wait.runs)));
 
-const unboundedRuns = ({ logic }: Draft, { runs, waits }: Point): Runs =>
-  logic.without(runs, logic.anyOf(waits.filter(({ max }) => max !== undefined)));
+const unboundedRuns = ({ bdd }: Draft, { runs, waits }: DraftPoint): Runs =>
+  bdd.without(runs, bdd.anyOf(waits.filter(({ max }) => max !== undefined)));
 
 /**
  * The pins of a point, by default for the runs in which no range bounds it. They are not added to the draft, but the
  * further points that they need are.
  */
-export function pinsOf(frame: Frame, point: Point, within = unboundedRuns(frame.draft, point)): DraftConstraint[] {
-  const { draft, logic } = frame;
+export function pinsOf(
+  context: TranslationContext,
+  point: DraftPoint,
+  within = unboundedRuns(context.draft, point),
+): DraftConstraint[] {
+  const { draft, bdd } = context;
   const arrivals = draft.among(point.waits, within).filter((wait) => !wait.isIndirect);
-  const firings = (point.firings ?? []).filter((firing) => arrivals.some((end) => frame.sequence.leadsTo(firing, end)));
-  if (firings.length > 0) return completionPins(frame, point, arrivals, firings);
-  const news = arrivals.length > 1 ? newsAwaited(draft, point, arrivals) : [];
+  const firings = (point.firings ?? []).filter((firing) =>
+    arrivals.some((end) => context.pointOrder.leadsTo(firing, end)),
+  );
+  if (firings.length > 0) return completionPins(context, point, arrivals, firings);
+  const deciding = arrivals.length > 1 ? decidingPoints(draft, point, arrivals) : [];
   const isAlone = (arrival: Wait): boolean =>
-    news.length === 0 && arrivals.every((other) => other === arrival || !logic.overlap(other.runs, arrival.runs));
+    deciding.length === 0 && arrivals.every((other) => other === arrival || !bdd.overlap(other.runs, arrival.runs));
   if (arrivals.every(isAlone)) return arrivals.map((arrival) => pinAfter(arrival, point, arrival.min));
+  return joinPins(draft, point, arrivals, deciding);
+}
 
-  // Each point that can be the last to be awaited gets an echo, which follows it at once unless all have come by then.
-  // So an echo that is called off tells that the wait was over at its point.
+/**
+ * Pins a point to the last of several that it waits for. Each of those gets an echo: a point that follows it at once,
+ * unless all tokens have come by then. An echo that is called off thus shows that the wait was over at its point, and
+ * the pin to that point applies in just those runs.
+ */
+function joinPins(draft: Draft, point: DraftPoint, arrivals: Wait[], deciding: Token[]): DraftConstraint[] {
+  const { bdd } = draft;
   const tokens = arrivals.map((arrival) => afterDelay(draft, arrival, point));
   for (const token of tokens) draft.marked(token.point);
   const awaited = tokens.map((token) => (token.runs === point.runs ? { ...token, runs: ALWAYS } : token));
-  const pinned = logic.anyOf(arrivals);
-  return [...tokens, ...draft.among(news, pinned)].map((token) => {
+  const pinned = bdd.anyOf(arrivals);
+  return [...tokens, ...draft.among(deciding, pinned)].map((token) => {
     const echo = draft.point(token.point.element, NEVER, 'echo');
     draft.link(token.point, echo, { element: point.element, role: 'order' }, { min: 0, max: 0 });
-    // With the cuts of its point, the solver sees that it belongs to the same region.
-    echo.cuts.push(...point.cuts);
+    // The echo is called off together with the pinned point, so the solver sees that both lie in one cancellation
+    // region.
+    echo.cancellations.push(...point.cancellations);
     echo.unlessAll = awaited;
-    return pinAfter({ point: token.point, runs: logic.without(token.runs, draft.marked(echo)) }, point, 0);
+    return pinAfter({ point: token.point, runs: bdd.without(token.runs, draft.marked(echo)) }, point, 0);
   });
 }
 
 /**
- * The end of a scope also waits for its event sub-processes, and only that end tells that no more of them will start. So
- * it is pinned in hindsight: to the last token of the run, and no timer may have fired while no token was under way.
+ * Pins the end of a scope that has event sub-processes. It waits for them too, but only the end itself tells that no
+ * more of them will start. So it is pinned in hindsight: it comes with the last token of the run, and no timer may have
+ * fired at a time when no token was under way.
  */
 function completionPins(
-  { draft, logic, sequence, firedDuring }: Frame,
-  point: Point,
+  { draft, bdd, pointOrder, firedDuring }: TranslationContext,
+  point: DraftPoint,
   ends: Token[],
   firings: Token[],
 ): DraftConstraint[] {
-  const pins = sequence.outermost(ends, 'last').map((end) => pinAfter(end, point, 0));
+  const pins = pointOrder.outermost(ends, 'last').map((end) => pinAfter(end, point, 0));
   for (const timer of firings.filter((firing) => firedDuring.has(firing.point))) {
-    const ended = ends.map((end) => ({ point: end.point, runs: sequence.earlier(end, timer) }));
+    const ended = ends.map((end) => ({ point: end.point, runs: pointOrder.earlier(end, timer) }));
     const underWay = ends.map((end, index) => {
-      const origins = firings.filter((firing) => logic.overlap(firing.runs, end.runs) && sequence.leadsTo(firing, end));
-      const started = origins.reduce((runs, origin) => logic.and(runs, sequence.earlier(origin, timer)), end.runs);
-      return { runs: logic.without(started, ended[index].runs) };
+      const origins = firings.filter((firing) => bdd.overlap(firing.runs, end.runs) && pointOrder.leadsTo(firing, end));
+      const started = origins.reduce((runs, origin) => bdd.and(runs, pointOrder.earlier(origin, timer)), end.runs);
+      return { runs: bdd.without(started, ended[index].runs) };
     });
-    const idle = draft.among(ended, logic.without(timer.runs, logic.anyOf(underWay)));
-    pins.push(...sequence.outermost(idle, 'last').map((end) => pinAfter(end, timer.point, 0)));
+    const idle = draft.among(ended, bdd.without(timer.runs, bdd.anyOf(underWay)));
+    pins.push(...pointOrder.outermost(idle, 'last').map((end) => pinAfter(end, timer.point, 0)));
   }
   return pins;
 }
 
 /** The token once the least delay of its flow is over. */
-function afterDelay(draft: Draft, { point, runs, min, element }: Wait, target: Point): Token {
+function afterDelay(draft: Draft, { point, runs, min, element }: Wait, target: DraftPoint): Token {
   if (min === 0) return { point, runs };
   const end = draft.point(element, runs, 'end');
-  end.cuts.push(...target.cuts);
+  end.cancellations.push(...target.cancellations);
   draft.link(point, end, { element, role: 'order' }, { min, max: min });
   return { point: end, runs };
 }
 
-/** The points off the way to this one that tell whether a token will come, as a choice does for an inclusive join. */
-function newsAwaited(draft: Draft, point: Point, arrivals: Wait[]): Token[] {
-  const { logic } = draft;
-  const pasts = arrivals.map((arrival) => ({ arrival, past: new Past(draft, arrival.point) }));
-  const read = new Set(arrivals.flatMap(({ runs }) => [...logic.variablesOf(logic.given(runs, point.runs))]));
-  const news: Token[] = [];
+/**
+ * The points that decide whether a token will come, but are not on its path, such as a choice before an inclusive join.
+ */
+function decidingPoints(draft: Draft, point: DraftPoint, arrivals: Wait[]): Token[] {
+  const { bdd } = draft;
+  const pasts = arrivals.map((arrival) => ({ arrival, past: new Predecessors(draft, arrival.point) }));
+  const read = new Set(arrivals.flatMap(({ runs }) => [...bdd.variablesOf(bdd.given(runs, point.runs))]));
+  const deciding: Token[] = [];
   for (const variable of read) {
     const { kind, point: source, runs: reached } = draft.variables[variable];
-    const passed = pasts.map(({ arrival, past }) => ({ runs: logic.and(arrival.runs, past.runsWith(source)) }));
-    const context = source.runs === NEVER ? point.runs : logic.and(reached, point.runs);
-    const runs: Runs = logic.without(context, logic.anyOf(passed));
+    const passed = pasts.map(({ arrival, past }) => ({ runs: bdd.and(arrival.runs, past.runsWith(source)) }));
+    const relevant = source.runs === NEVER ? point.runs : bdd.and(reached, point.runs);
+    const runs: Runs = bdd.without(relevant, bdd.anyOf(passed));
     if (runs === NEVER) continue;
-    news.push({ point: source, runs });
-    // That a point does not occur is known when another calls it off. What calls this one off too does not count.
-    const cuts = kind === 'marks' ? source.cuts.filter((cut) => !point.cuts.includes(cut)) : [];
-    for (const cut of cuts) for (const caller of logic.variablesOf(cut.runs)) read.add(caller);
+    deciding.push({ point: source, runs });
+    // That a point does not occur becomes known at the point that calls it off, so that one decides too. A cancellation
+    // that also calls off the pinned point does not count.
+    const cancellations =
+      kind === 'marks' ? source.cancellations.filter((cause) => !point.cancellations.includes(cause)) : [];
+    for (const cause of cancellations) for (const caller of bdd.variablesOf(cause.runs)) read.add(caller);
   }
-  return news;
+  return deciding;
 }

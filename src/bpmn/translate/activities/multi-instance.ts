@@ -1,0 +1,42 @@
+/** A multi-instance activity runs as often as its cardinality says, in turn or side by side. */
+import type { FlowNode, Repetition } from '../../model.js';
+import type { Pausable, TranslationContext } from '../context.js';
+import type { Token } from '../draft/draft.js';
+import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
+import { emptyOutcome, passOnThrowsAndStuck, type TokenOutcome } from '../tokens.js';
+import { assumeCount, chooseToGoOn, runInTurn, type RunCounts, type RunOnce } from './repetition.js';
+
+export function runMultiInstance(
+  context: TranslationContext,
+  node: FlowNode,
+  marker: Repetition,
+  start: Token,
+  once: RunOnce,
+): Pausable<TokenOutcome> {
+  const runAll = marker.kind === 'parallel' ? runSideBySide : runInTurn;
+  return runAll(context, node, instanceCounts(context, node, marker), start, once);
+}
+
+/** Without a cardinality there is at least one instance, and the environment says how many more. */
+export function instanceCounts(context: TranslationContext, node: FlowNode, { count }: Repetition): RunCounts {
+  return { least: count ?? 1, most: count ?? assumeCount(context, node, 'cardinality') };
+}
+
+function* runSideBySide(
+  context: TranslationContext,
+  node: FlowNode,
+  { least, most }: RunCounts,
+  start: Token,
+  once: RunOnce,
+): Pausable<TokenOutcome> {
+  if (most > MAX_TIME_POINTS) throw tooManyPoints();
+  const outcome = emptyOutcome();
+  let at = start;
+  for (let instance = 0; instance < most; instance++) {
+    if (instance >= least) at = chooseToGoOn(context, at, node).again;
+    const ends = passOnThrowsAndStuck(outcome, yield* once(at));
+    outcome.ends.push(...ends);
+  }
+  if (most === 0) outcome.ends.push(start);
+  return outcome;
+}

@@ -1,0 +1,107 @@
+/**
+ * Encodes a choice among branches as Boolean letters, which the agent decides or observes. A time-point carries at most
+ * one such letter, so a choice among many branches is a chain of points that fall in one instant.
+ */
+import type { Control, ModelElement } from '../../model.js';
+import { STOP } from '../../translation.js';
+import type { TranslationContext } from '../context.js';
+import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
+import type { DraftPoint, Token } from '../draft/draft.js';
+import { newPoint } from '../time-points.js';
+
+export interface BranchOption {
+  element: ModelElement;
+  /** The runs in which it can be picked. Default: all. */
+  open?: Runs;
+}
+
+/** The option that no element stands for: a loop marker or an ad-hoc sub-process stops, or skips an activity. */
+export const stopOption = ({ id }: ModelElement): BranchOption => ({
+  element: { id: `${id}${STOP}`, name: 'no more' },
+});
+
+class LetterChain {
+  private readonly points: DraftPoint[] = [];
+  point: DraftPoint;
+
+  constructor(
+    private readonly context: TranslationContext,
+    at: Token,
+    private readonly element: ModelElement,
+    private readonly by: Control,
+  ) {
+    this.point = at.point;
+  }
+
+  /** One more letter, asked in these runs. Returns where it is true. */
+  ask(runs: Runs): Runs {
+    const { context, element, point, by } = this;
+    if (point.choice !== undefined || (by === 'agent' && point.endsLink)) {
+      this.point = newPoint(context, element, runs, 'choice');
+      context.draft.order({ point, runs }, this.point, { element: element.id, role: 'order' }, { max: 0 });
+    }
+    this.points.push(this.point);
+    return context.draft.choice(this.point, by === 'agent' ? 'decides' : 'observes');
+  }
+
+  /** Records the choice in the trace, and returns the tokens. */
+  close(options: BranchOption[], tokens: Token[]): Token[] {
+    const { context, element, by, points } = this;
+    const branches = options.map(({ element }, index) => ({ element, runs: tokens[index].runs }));
+    if (points.length > 0)
+      context.trace.choices.push({ element, by, points, branches: branches.filter(({ runs }) => runs !== NEVER) });
+    return tokens;
+  }
+}
+
+/** A token for each option, in the runs that pick it. One is picked wherever one is open. */
+export function chooseOne(
+  context: TranslationContext,
+  at: Token,
+  element: ModelElement,
+  by: Control,
+  options: BranchOption[],
+): Token[] {
+  const { bdd } = context;
+  // For each option, the runs in which a later one is open. Only there does it take a letter to pick it.
+  const later = options.map(() => NEVER);
+  for (let index = options.length - 1; index > 0; index--)
+    later[index - 1] = bdd.or(later[index], options[index].open ?? ALWAYS);
+
+  const chain = new LetterChain(context, at, element, by);
+  let rest = at.runs;
+  const tokens = options.map(({ open = ALWAYS }, index) => {
+    let runs = bdd.and(rest, open);
+    if (bdd.overlap(runs, later[index])) runs = bdd.without(runs, bdd.without(later[index], chain.ask(rest)));
+    rest = bdd.without(rest, runs);
+    return { point: chain.point, runs };
+  });
+  return chain.close(options, tokens);
+}
+
+/**
+ * A token for each option, of which any set is picked. If `last` is `otherwise`, the last option stands for picking
+ * none of the others; if it is `needed`, it can go with them and is picked in any case without them.
+ */
+export function chooseSome(
+  context: TranslationContext,
+  at: Token,
+  element: ModelElement,
+  by: Control,
+  options: BranchOption[],
+  last?: 'otherwise' | 'needed',
+): Token[] {
+  const { bdd } = context;
+  const chain = new LetterChain(context, at, element, by);
+  let some = NEVER;
+  const picks = options.map((_, index) => {
+    if (!last || index < options.length - 1) {
+      const picked = chain.ask(at.runs);
+      some = bdd.or(some, picked);
+      return picked;
+    }
+    return bdd.not(last === 'needed' && some !== NEVER ? bdd.without(some, chain.ask(at.runs)) : some);
+  });
+  const tokens = picks.map((picked) => ({ point: chain.point, runs: bdd.and(at.runs, picked) }));
+  return chain.close(options, tokens);
+}

@@ -1,0 +1,27 @@
+/** The limit on a process or a sub-process as a whole, from its start to the end of its last token. */
+import type { ModelElement, Process, TimeRange } from '../../model.js';
+import { hasBound } from '../activities/duration.js';
+import type { TranslationContext } from '../context.js';
+import type { Token } from '../draft/draft.js';
+import { recordHappening } from '../time-points.js';
+
+/** `exits` are the moments at which its last token ends, one for each way to end. */
+export function limitProcess(context: TranslationContext, process: Process, start: Token, exits: Token[]): void {
+  recordHappening(context, process, 'start', start);
+  for (const exit of exits) recordHappening(context, process, 'end', exit);
+  limitSpan(context, process, process.limit, start, exits);
+}
+
+/** If the scope is cut off from outside, its end is called off. The upper bound must not have passed by then either. */
+export function limitSpan(
+  { draft }: TranslationContext,
+  { id }: ModelElement,
+  range: TimeRange,
+  start: Token,
+  exits: Token[],
+): void {
+  if (!hasBound(range)) return;
+  const { min, max } = range;
+  for (const { point, runs } of exits)
+    draft.constraints.push({ from: start.point, to: point, min, max, runs, element: id, role: 'limit' });
+}

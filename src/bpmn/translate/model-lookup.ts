@@ -1,0 +1,98 @@
+/** Answers questions about the structure of the model, such as what a node calls, and caches the answers. */
+import type { EventDefinition, FlowNode, Limit, Model, Process, Scope, SequenceFlow } from '../model.js';
+import type { TranslateOptions } from '../translation.js';
+import { graphOf, type Graph } from './graph/graph.js';
+import { unroll, type UnrolledGraph } from './graph/unroll.js';
+
+export class ModelLookup {
+  /** How often a loop without a bound is taken to repeat. */
+  readonly maxRepeats: number;
+  /** The cache of `thrownOutOf` in events/catching.ts. */
+  readonly thrown = new Map<Scope, EventDefinition[]>();
+  private readonly processes: Map<string, Process | undefined>;
+  private readonly foreignLimits = new Map<Process, Limit[]>();
+  private readonly graphs = new Map<Scope, Graph>();
+  private readonly unrolledGraphs = new Map<Scope, UnrolledGraph>();
+  private readonly nodes = new Map<Scope, FlowNode[]>();
+
+  constructor(
+    readonly model: Model,
+    readonly options: TranslateOptions,
+  ) {
+    this.maxRepeats = options.maxRepeats ?? 1;
+    this.processes = new Map(model.processes.map((process) => [process.id, process]));
+  }
+
+  /** The process that a node calls, if that is found and has something in it. */
+  calledBy({ calls }: FlowNode): Process | undefined {
+    if (calls === undefined) return undefined;
+    if (!this.processes.has(calls)) {
+      const found = this.options.findProcess?.(calls);
+      this.processes.set(calls, found?.process);
+      if (found) this.foreignLimits.set(found.process, found.limits);
+    }
+    const process = this.processes.get(calls);
+    return process?.nodes.length ? process : undefined;
+  }
+
+  /** What runs inside the node: the contents of a sub-process, or the process that it calls. */
+  contentsOf(node: FlowNode): Scope | undefined {
+    return node.contents?.nodes.length ? node.contents : this.calledBy(node);
+  }
+
+  /** The process, if it comes from another file. */
+  foreignProcess(process: Process): Process | undefined {
+    return this.foreignLimits.has(process) ? process : undefined;
+  }
+
+  /** The limits of this file, or those that came with a process of another. */
+  limitsOf(foreignProcess: Process | undefined): Limit[] {
+    return foreignProcess ? this.foreignLimits.get(foreignProcess)! : this.model.limits;
+  }
+
+  /** Whether the environment picks how long the token stays on this flow, or at this gateway. */
+  isUncertainWait(element: FlowNode | SequenceFlow): boolean {
+    return ('delay' in element && element.control === 'environment') || !!this.options.uncertain?.has(element.id);
+  }
+
+  graphOf(scope: Scope): Graph {
+    if (!this.graphs.has(scope)) this.graphs.set(scope, graphOf(scope));
+    return this.graphs.get(scope)!;
+  }
+
+  unrolled(scope: Scope, entries: FlowNode[]): UnrolledGraph {
+    if (!this.unrolledGraphs.has(scope))
+      this.unrolledGraphs.set(scope, unroll(this.graphOf(scope), entries, this.maxRepeats));
+    return this.unrolledGraphs.get(scope)!;
+  }
+
+  /** Its nodes and those of its sub-processes. */
+  nodesIn(scope: Scope): FlowNode[] {
+    if (!this.nodes.has(scope)) {
+      const nodes = [...scope.nodes];
+      for (const { contents } of nodes) for (const node of contents?.nodes ?? []) nodes.push(node);
+      this.nodes.set(scope, nodes);
+    }
+    return this.nodes.get(scope)!;
+  }
+
+  /** The nodes and flows of the scope, of its sub-processes and of the processes that it calls. */
+  everythingIn(scope: Scope): Scope {
+    const scopes = this.withCalledProcesses(scope).flatMap((outer) => [
+      outer,
+      ...this.nodesIn(outer).flatMap((n) => n.contents ?? []),
+    ]);
+    return { nodes: scopes.flatMap(({ nodes }) => nodes), flows: scopes.flatMap(({ flows }) => flows) };
+  }
+
+  /** The scope, and the processes that it calls, directly or not. */
+  withCalledProcesses<S extends Scope>(scope: S): (S | Process)[] {
+    const scopes = new Set<S | Process>([scope]);
+    for (const caller of scopes)
+      for (const node of this.nodesIn(caller)) {
+        const called = this.calledBy(node);
+        if (called) scopes.add(called);
+      }
+    return [...scopes];
+  }
+}

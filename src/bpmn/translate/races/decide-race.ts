@@ -1,0 +1,84 @@
+/** Decides a race that only its candidates can end, and records the result of any race. */
+import type { FlowNode, ModelElement } from '../../model.js';
+import type { Pausable, TranslationContext } from '../context.js';
+import { quotedName } from '../diagnostic-set.js';
+import { NEVER, type Runs } from '../draft/bdd.js';
+import type { DraftPoint, Token } from '../draft/draft.js';
+import { UnpairedMessages } from '../flows/message-pairing.js';
+import { eventDefinitionOf } from '../graph/graph.js';
+import type { RacePlan } from './candidates.js';
+import { startRace, type Contender, type NodeOccurrence, type Race } from './race.js';
+import { decideWinners } from './winners.js';
+
+/** Returns the winners followed by the firings, and the point at which the host would have ended. */
+export function* runRace(
+  context: TranslationContext,
+  start: Token,
+  owner: FlowNode,
+  plan: RacePlan,
+): Pausable<[NodeOccurrence[], DraftPoint?]> {
+  const race = yield* startRace(context, start, plan);
+  const endings = race.contenders.map((contender) => ({ ...contender, callsOff: race.pending }));
+  const { winners, undecided } = decideWinners(context, start, endings);
+  if (undecided !== NEVER) throw new UnpairedMessages(`${quotedName(owner)} can wait for a message that is not sent`);
+  recordRace(context, owner, race, winners);
+  for (const point of race.pending) point.endsBy = { latestOf: [start.point], plus: race.horizon };
+  recordCutOffs(context, start, owner, race, winners);
+  return [[...winners, ...race.firings], race.contenders.find(({ node }) => node.id === owner.id)?.point];
+}
+
+/** Waiting can influence such a race only if the agent places one of its ends, or another pool sends a message. */
+function recordCutOffs(
+  context: TranslationContext,
+  start: Token,
+  owner: FlowNode,
+  race: Race,
+  winners: Contender[],
+): void {
+  const influenced = race.contenders.filter(({ node, delivery }) => delivery || node.control === 'agent');
+  if (influenced.length === 0) return;
+  const work = influenced.filter(({ node }) => node.kind !== 'boundary');
+  for (const winner of winners.filter(({ node }) => node.id !== owner.id)) {
+    const forestalled = work.filter(({ point }) => point !== winner.point);
+    recordInterruption(context, winner, forestalled, start.runs);
+  }
+  recordTimerFirings(context, race, work);
+}
+
+/**
+ * `work` has the ends that the winner forestalls. In those runs of `started` that hold none of them, the work never
+ * ends.
+ */
+export function recordInterruption(context: TranslationContext, winner: Contender, work: Token[], started: Runs): void {
+  const { node, delivery, certain } = winner;
+  const isTriggered = node.control === 'agent' && (node.kind === 'boundary' || node.kind === 'start');
+  const kind = isTriggered ? 'agent' : delivery ? 'message' : certain ? 'timer' : 'chance';
+  context.cutOffs.push({ kind, winner, work, mayNeverEnd: !context.bdd.within(started, context.bdd.anyOf(work)) });
+}
+
+/** Records for each firing of a timer that it fires only while `work` has not ended. */
+export function recordTimerFirings({ firedDuring }: TranslationContext, { firings }: Race, work: Token[]): void {
+  for (const { node, point } of firings) if (eventDefinitionOf(node, 'timer')) firedDuring.set(point, work);
+}
+
+/**
+ * Takes the messages of those that have occurred, and records the race as a choice if it can go more than one way.
+ * `completed` is where the owner has ended by itself, if it is not one of the contenders.
+ */
+export function recordRace(
+  context: TranslationContext,
+  owner: ModelElement,
+  race: Race,
+  winners: NodeOccurrence[],
+  completed?: Token,
+): void {
+  const occurrences = [...winners, ...race.firings];
+  for (const { delivery, ...token } of occurrences) if (delivery) context.messages.accept(delivery, token);
+  for (const delivery of race.awaited)
+    context.messages.stopWaiting(delivery, [...winners, ...(completed ? [completed] : [])]);
+  for (const { point, runs } of occurrences) point.runs = runs;
+  const outcomes = completed ? [...occurrences, { ...completed, node: owner }] : occurrences;
+  if (outcomes.length < 2) return;
+  const branches = outcomes.map(({ node, runs }) => ({ element: node, runs }));
+  context.trace.choices.push({ element: owner, by: 'race', points: outcomes.map(({ point }) => point), branches });
+}

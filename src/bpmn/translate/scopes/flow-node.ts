@@ -1,0 +1,109 @@
+/** One execution of a flow node, from the tokens that set it off to those that leave it. Picks the construct's file. */
+import type { FlowNode } from '../../model.js';
+import { runActivity } from '../activities/activity.js';
+import { addDuration, hasBound } from '../activities/duration.js';
+import type { Pausable, TranslationContext } from '../context.js';
+import type { Token } from '../draft/draft.js';
+import { compensate, compensates, recordCompensable } from '../events/compensation.js';
+import { throwFrom } from '../events/end-event.js';
+import { receiveMessages } from '../flows/message-flow.js';
+import { passAlong } from '../flows/sequence-flow.js';
+import { reportComplexGateway } from '../gateways/complex-gateway.js';
+import { splitEventBased } from '../gateways/event-based-gateway.js';
+import { splitExclusive } from '../gateways/exclusive-gateway.js';
+import { awaitUpstreamChoices, splitInclusive } from '../gateways/inclusive-gateway.js';
+import { splitParallel } from '../gateways/parallel-gateway.js';
+import { eventDefinitionOf, isAttachment, isEvent, isGateway } from '../graph/graph.js';
+import type { UnrolledEdge, UnrolledVertex } from '../graph/unroll.js';
+import { pointAfter, recordHappening, recordVisit } from '../time-points.js';
+import { plainToken, type NodeActivation } from '../tokens.js';
+import type { Departure, Traversal } from './traversal.js';
+
+export function* runNode(
+  context: TranslationContext,
+  traversal: Traversal,
+  vertex: UnrolledVertex,
+  { arrivals, runs }: NodeActivation,
+  joinsInclusively: boolean,
+): Pausable<void> {
+  const { node } = vertex;
+  const { state } = arrivals[0];
+  const start = state ? plainToken(arrivals[0]) : pointAfter(context, arrivals, node, undefined, runs);
+  if (!state && (isGateway(node) || context.lookup.contentsOf(node))) start.point.isPassage = true;
+  if (joinsInclusively) awaitUpstreamChoices(context, node, start, arrivals);
+
+  const end =
+    isEvent(node) || isGateway(node) || state === 'occurred'
+      ? yield* runEventOrGateway(context, traversal, node, start, state === 'occurred')
+      : yield* runActivityVertex(context, traversal, vertex, start);
+  if (!end || !throwFrom(context, node, end, traversal.outcome)) return;
+
+  const edges = vertex.out.filter(({ arc }) => !isAttachment(arc));
+  if (edges.length === 0) return void traversal.outcome.ends.push(end);
+  const departures =
+    node.kind === 'eventBased'
+      ? yield* splitEventBased(context, node, end, edges, traversal.pastLoopBound)
+      : split(context, node, end, edges, traversal.pastLoopBound);
+  for (const [edge, arrival] of departures) passAlong(context, traversal, edge, arrival);
+}
+
+/** Returns the token at the node's end. With `hasOccurred`, a race has already placed the event at `start`. */
+function* runEventOrGateway(
+  context: TranslationContext,
+  traversal: Traversal,
+  node: FlowNode,
+  start: Token,
+  hasOccurred: boolean,
+): Pausable<Token | undefined> {
+  if (node.kind === 'complex') reportComplexGateway(context, node);
+  let end: Token | undefined = start;
+  if (!hasOccurred) {
+    const waits = hasBound(node.range) || (node.kind === 'catch' && !eventDefinitionOf(node, 'link'));
+    if (waits) end = addDuration(context, start, node);
+    // The start event of a pool does not receive here: scopes/pool.ts has taken its message already.
+    if (node.kind !== 'start' || context.hosts.length > 0) end = yield* receiveMessages(context, node, end);
+    if (compensates(node)) end = yield* compensate(context, node, end, traversal.outcome);
+    if (!end) return undefined;
+  }
+  recordVisit(context, node, start, end.point);
+  recordHappening(context, node, 'start', isEvent(node) ? end : start);
+  recordHappening(context, node, 'end', end);
+  context.messages.send(context, node, end);
+  return end;
+}
+
+/** Sends on the tokens of the activity's boundary events, and returns the token of its normal completion. */
+function* runActivityVertex(
+  context: TranslationContext,
+  traversal: Traversal,
+  { node, out }: UnrolledVertex,
+  start: Token,
+): Pausable<Token | undefined> {
+  const attachments = out.filter(({ arc }) => isAttachment(arc));
+  const flows = out.filter(({ arc }) => !isAttachment(arc));
+  const attached = attachments.map((edge) => ({
+    node: edge.arc.target,
+    pastLoopBound: traversal.pastLoopBound.has(edge),
+  }));
+  const host = { node, pastLoopBound: flows.length > 0 && flows.every((edge) => traversal.pastLoopBound.has(edge)) };
+  const { completed, fired } = yield* runActivity(context, host, attached, start, traversal.outcome);
+  for (const edge of attachments)
+    for (const { node, point, runs } of fired)
+      if (node === edge.arc.target) passAlong(context, traversal, edge, { point, runs, state: 'occurred' });
+  if (completed) recordCompensable(context, traversal.scope, node, completed);
+  return completed;
+}
+
+/** Which flows a token takes out of a node. Several flows out of an activity or an event are an implied gateway. */
+function split(
+  context: TranslationContext,
+  node: FlowNode,
+  at: Token,
+  edges: UnrolledEdge[],
+  pastLoopBound: ReadonlySet<UnrolledEdge>,
+): Departure[] {
+  if (edges.length === 1) return [[edges[0], at]];
+  if (node.kind === 'parallel') return splitParallel(at, edges);
+  if (node.kind === 'exclusive') return splitExclusive(context, node, at, edges, pastLoopBound);
+  return splitInclusive(context, node, at, edges, pastLoopBound);
+}
