@@ -36,7 +36,7 @@ describe('labels grow in step with the process', () => {
   });
 });
 
-describe('stated limits', () => {
+describe('the largest sizes that are checked', () => {
   const repeated = (count, node = task(1, 2)) => ({ ...node, repetition: { kind: 'sequential', count } });
   const nested = (depth, wrap) =>
     upTo(depth).reduce((Inner, n) => wrap(scope(`N${n}`, { [`N${n}`]: Inner })), task(1, 2));
@@ -75,7 +75,7 @@ describe('stated limits', () => {
     expect([2000, 1999].map(many)).toEqual(['consistent', 'inconsistent']);
   });
 
-  test('what no limit can feel does not block', () => {
+  test('what no limit depends on does not block', () => {
     const drawn = (max) =>
       model(scope('Start > A > B > C', { A: task(5, 10), C: repeated(1e9) }), {
         limits: [limit('Start', 'B', { max })],

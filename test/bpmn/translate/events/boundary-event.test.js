@@ -1,6 +1,6 @@
-import { testDeadlines } from '../../support/deadlines.js';
-import { event, handler, limit, model, on, ownTask, scope, startOn, sub, task, timer } from '../../support/models.js';
-import { notesOf } from '../../support/verdicts.js';
+import { testDeadlines } from '../../../support/deadlines.js';
+import { event, limit, model, on, ownTask, scope, sub, task, timer } from '../../../support/models.js';
+import { notesOf } from '../../../support/verdicts.js';
 
 const message = (range = {}) => event('catch', 'message', undefined, { range });
 const cycle = (wait, repetitions) => timer(wait, { events: [{ kind: 'timer', repetitions }] });
@@ -137,76 +137,5 @@ describe('other boundary events', () => {
 
   test('an error that nothing catches is an assumption', () => {
     expect(notesOf(model(scope('Start > Host > End', { Host: failing('error') })))).toEqual(['uncaught-error Fail']);
-  });
-});
-
-describe('event sub-processes', () => {
-  const handling = (trigger, interrupting) =>
-    handler(scope('Trigger > Help', { Trigger: startOn(trigger, interrupting), Help: fixed(15) }));
-  const watched = (trigger, interrupting) =>
-    scope('Start > A > End', { A: task(10, 40), Handler: handling(trigger, interrupting) });
-  const failing = scope('Start > Xor > A; Xor > Fail', {
-    A: fixed(12),
-    Fail: event('end', 'error'),
-    Handler: handling(event('catch', 'error')),
-  });
-  testDeadlines([
-    ['a timer interrupts', 25, watched(timer(10))],
-    ['or does not', 40, watched(timer(10), false)],
-    ['or comes too late', 40, watched(timer(41))],
-    ['a cycle', 45, watched(cycle(10, 3), false)],
-    ['a cycle without a count', 55, watched(cycle(10, Infinity), false)],
-    ['a message comes in the last moment', 55, watched(message())],
-    ['a message with a range need not come', 40, watched(message({ max: 5 }))],
-    ['nothing is set off after the end', 55, watched(message(), false), { limits: [limit('Help', 'End', { min: 0 })] }],
-    ['an error comes only from its throw', 15, failing],
-    [
-      'the flow goes on behind a sub-process that is interrupted',
-      28,
-      scope('Start0 > Sub > B', { Sub: sub(watched(timer(10))), B: fixed(3) }),
-    ],
-    ['the handler can be cut off in turn', 40, guarded(sub(watched(timer(10))), timer(20))],
-  ]);
-});
-
-describe('terminate ends', () => {
-  const stopping = scope('Start1 > And > A > Stop; And > B > End1', {
-    A: task(5, 10),
-    B: fixed(60),
-    Stop: event('end', 'terminate'),
-  });
-  testDeadlines([
-    ['cut the other branches off', 10, stopping],
-    ['end only their sub-process', 30, scope('Start > Sub > C', { Sub: sub(stopping), C: fixed(20) })],
-    ['leave the branches beside it', 40, scope('Start > And0 > Sub; And0 > C', { Sub: sub(stopping), C: fixed(40) })],
-  ]);
-});
-
-describe('compensation', () => {
-  const undoable = (paths, more) =>
-    scope(paths, {
-      A: fixed(10),
-      B: fixed(20),
-      UndoA: task(3, 3, { forCompensation: true }),
-      UndoB: task(7, 7, { forCompensation: true }),
-      OnA: { ...on('A', event('catch', 'compensate')), handler: 'UndoA' },
-      OnB: { ...on('B', event('catch', 'compensate')), handler: 'UndoB' },
-      Undo: event('throw', 'compensate'),
-      ...more,
-    });
-  const cancelled = sub(undoable('Start1 > A > B > Undo', { Undo: event('end', 'cancel') }), { kind: 'transaction' });
-  testDeadlines([
-    ['runs the handlers at the throw', 40, undoable('Start > A > B > Undo > End')],
-    ['of what has been completed', 33, undoable('Start > A > Undo > B > End')],
-    ['of the activity that it names', 33, undoable('Start > A > B > Undo', { Undo: event('end', 'compensate', 'A') })],
-    ['only once', 40, undoable('Start > A > B > Undo > Again', { Again: event('end', 'compensate') })],
-    ['and before a cancelled transaction is left', 60, guarded(cancelled, event('catch', 'cancel'))],
-  ]);
-
-  test('is an assumption, like the transaction', () => {
-    expect(notesOf(model(guarded(cancelled, event('catch', 'cancel'))))).toEqual([
-      'transaction Host',
-      'compensation Undo',
-    ]);
   });
 });

@@ -1,6 +1,6 @@
-import { testDeadlines } from '../../support/deadlines.js';
-import { call, event, limit, model, on, pool, scope, task, timer } from '../../support/models.js';
-import { notesOf, verdictOf } from '../../support/verdicts.js';
+import { testDeadlines } from '../../../support/deadlines.js';
+import { call, event, limit, model, on, pool, scope, task, timer } from '../../../support/models.js';
+import { notesOf, verdictOf } from '../../../support/verdicts.js';
 
 const [send, receive] = [event('throw', 'message'), event('catch', 'message')];
 const ward = (paths, nodes, flows) => scope(paths, { A: task(10, 20), Order: send, Result: receive, ...nodes }, flows);

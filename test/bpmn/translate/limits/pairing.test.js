@@ -1,6 +1,6 @@
 /** Limits whose ends repeat. */
-import { event, limit, model, on, scope, sub, task, timer } from '../../support/models.js';
-import { notesOf, verdictOf } from '../../support/verdicts.js';
+import { event, limit, model, on, scope, sub, task, timer } from '../../../support/models.js';
+import { notesOf, verdictOf } from '../../../support/verdicts.js';
 
 const cycle = (period, repetitions) => timer(period, { events: [{ kind: 'timer', repetitions }] });
 const dosing = (repetitions, Stay = task(130, 130)) =>
