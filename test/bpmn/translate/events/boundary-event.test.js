@@ -1,4 +1,5 @@
 import { testDeadlines } from '../../../support/deadlines.js';
+import { guarded } from '../../../support/guarded.js';
 import { event, limit, model, on, ownTask, scope, sub, task, timer } from '../../../support/models.js';
 import { notesOf } from '../../../support/verdicts.js';
 
@@ -7,14 +8,6 @@ const cycle = (wait, repetitions) => timer(wait, { events: [{ kind: 'timer', rep
 const fixed = (time) => task(time, time);
 const TWICE = { repetition: { kind: 'sequential', count: 2 } };
 
-/** `Next` follows the host, and `Help` its boundary event. */
-const guarded = (Host, caught, { interrupting = true, next = 5, help = 20 } = {}) =>
-  scope('Start > Host > Next > End; Alarm > Help > End2', {
-    Host,
-    Alarm: on('Host', caught, interrupting),
-    Next: fixed(next),
-    Help: fixed(help),
-  });
 const BESIDE = { interrupting: false };
 const inside = (paths, nodes, more) => sub(scope(paths, nodes), more);
 

@@ -1,17 +1,9 @@
 import { testDeadlines } from '../../../support/deadlines.js';
+import { guarded } from '../../../support/guarded.js';
 import { event, model, on, scope, sub, task } from '../../../support/models.js';
 import { notesOf } from '../../../support/verdicts.js';
 
 const fixed = (time) => task(time, time);
-
-/** `Next` follows the host, and `Help` its boundary event. */
-const guarded = (Host, caught, { interrupting = true, next = 5, help = 20 } = {}) =>
-  scope('Start > Host > Next > End; Alarm > Help > End2', {
-    Host,
-    Alarm: on('Host', caught, interrupting),
-    Next: fixed(next),
-    Help: fixed(help),
-  });
 
 describe('compensation', () => {
   const undoable = (paths, more) =>

@@ -1,18 +1,10 @@
 import { testDeadlines } from '../../../support/deadlines.js';
-import { event, handler, limit, on, scope, startOn, sub, task, timer } from '../../../support/models.js';
+import { guarded } from '../../../support/guarded.js';
+import { event, handler, limit, scope, startOn, sub, task, timer } from '../../../support/models.js';
 
 const message = (range = {}) => event('catch', 'message', undefined, { range });
 const cycle = (wait, repetitions) => timer(wait, { events: [{ kind: 'timer', repetitions }] });
 const fixed = (time) => task(time, time);
-
-/** `Next` follows the host, and `Help` its boundary event. */
-const guarded = (Host, caught, { interrupting = true, next = 5, help = 20 } = {}) =>
-  scope('Start > Host > Next > End; Alarm > Help > End2', {
-    Host,
-    Alarm: on('Host', caught, interrupting),
-    Next: fixed(next),
-    Help: fixed(help),
-  });
 
 describe('event sub-processes', () => {
   const handling = (trigger, interrupting) =>
