@@ -75,7 +75,7 @@ function attempt(
 
 /** The diagnostic of a refusal, changed so that it does not block the verdict. */
 function nonBlocking({ severity, code, message, elements }: Diagnostic): Diagnostic {
-  return { severity, code, elements, message: `${message} No limit can feel that part, so it is only left unchecked.` };
+  return { severity, code, elements, message: `${message} That part cannot affect any limit, so it is only left unchecked.` };
 }
 
 /** Translates each pool of the group alone, without its message flows. */
@@ -90,7 +90,7 @@ function translateApart(
   const message = `The messages of ${pools} cannot be paired: ${reason.message}. So each pool is checked alone, and waits for no other.`;
   diagnostics.report('messages-unpaired', message, ...channels.map(({ flow }) => flow));
   for (const limit of crossings) {
-    const message = `The limit ${quotedName(limit)} reaches from one pool into another, but their messages cannot be paired. Mend those, or keep the limit inside one pool.`;
+    const message = `The limit ${quotedName(limit)} reaches from one pool into another, but their messages cannot be paired. Correct those, or keep the limit inside one pool.`;
     diagnostics.report('limit-across-pools', message, limit);
   }
   return processes.flatMap((process) =>

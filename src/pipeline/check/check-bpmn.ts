@@ -5,7 +5,7 @@ import { failuresOf } from '../../explain/cause/failure.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
 import { summaryWithBudgets } from '../../explain/limit-results/limit-results.js';
 import { plainText } from '../../check/words/sentence.js';
-import type { CheckedModel } from '../../check/check-model.js';
+import type { CheckedModel } from '../../check/checked-model.js';
 import type { Deadline } from '../../common/deadline.js';
 import { openModel, type OpenedModel } from '../load/open-model.js';
 import type { CheckFileOptions } from '../options.js';
