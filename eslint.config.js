@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 const PURE = 'src/{common,network,solver,verifier,formats,analysis,bpmn,check,explain,pipeline}/**';
 
 export default ts.config(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', '.dev', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },

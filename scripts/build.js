@@ -1,10 +1,31 @@
-// Builds dist/. Each file in scripts/targets/ builds one piece; name some (`node scripts/build.js node`) to skip the rest.
+// Builds dist/. Each file in scripts/targets/ describes one piece: it exports the `options` for esbuild and, if there is
+// more to do afterwards, `finish(result)`.
+//
+//   node scripts/build.js                    everything
+//   node scripts/build.js node page          only these targets
+//   node scripts/build.js --no-source-maps   everything, as it is published
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { bundles, licencesOf } from './bundle.js';
+import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
-const named = process.argv.slice(2);
-const all = readdirSync(new URL('targets', import.meta.url)).map((file) => file.replace(/\.js$/, ''));
-if (named.length === 0) rmSync('dist', { recursive: true, force: true });
-await Promise.all((named.length > 0 ? named : all).map((target) => import(`./targets/${target}.js`)));
-if (named.length === 0)
-  writeFileSync('dist/LICENSES.txt', `This folder holds code of the following packages.\n\n${licencesOf(...bundles)}`);
+const { values: flags, positionals: named } = parseArgs({
+  options: { 'no-source-maps': { type: 'boolean' } },
+  allowPositionals: true,
+});
+
+async function buildTarget(name) {
+  const { options, finish } = await import(`./targets/${name}.js`);
+  const result = await build({ ...options, ...(flags['no-source-maps'] && { sourcemap: false }), metafile: true });
+  finish?.(result);
+  return result;
+}
+
+if (named.length > 0) {
+  await Promise.all(named.map(buildTarget));
+} else {
+  const all = readdirSync(new URL('targets', import.meta.url)).map((file) => file.replace(/\.js$/, ''));
+  rmSync('dist', { recursive: true, force: true });
+  const results = await Promise.all(all.map(buildTarget));
+  writeFileSync('dist/LICENSES.txt', `This folder holds code of the following packages.\n\n${licencesOf(...results)}`);
+}

@@ -1,17 +1,18 @@
 // The rules for bpmnlint, which loads them with `require`, one file each. Their thread is built with the node target.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { bundle } from '../bundle.js';
 
-await bundle({
+export const options = {
   entryPoints: ['plugin/hosts/bpmnlint/rules.ts'],
   outfile: 'dist/bpmnlint/rules.cjs',
   bundle: true,
   format: 'cjs',
   platform: 'node',
   target: 'node20',
-});
+};
 
-mkdirSync('dist/bpmnlint/rules', { recursive: true });
-for (const name of ['deadlines', 'assumptions', 'remarks'])
-  writeFileSync(`dist/bpmnlint/rules/${name}.cjs`, `module.exports = require('../rules.cjs').${name};\n`);
-writeFileSync('dist/bpmnlint/recommended.cjs', "module.exports = require('./rules.cjs').recommended;\n");
+export function finish() {
+  mkdirSync('dist/bpmnlint/rules', { recursive: true });
+  for (const name of ['deadlines', 'assumptions', 'remarks'])
+    writeFileSync(`dist/bpmnlint/rules/${name}.cjs`, `module.exports = require('../rules.cjs').${name};\n`);
+  writeFileSync('dist/bpmnlint/recommended.cjs', "module.exports = require('./rules.cjs').recommended;\n");
+}

@@ -1,8 +1,8 @@
 // The script for Camunda Desktop Modeler. A second Preact would crash the host, so the panel is the host's own.
 import { appendFileSync } from 'node:fs';
-import { bundle, licenceComment } from '../bundle.js';
+import { licenceComment } from '../licences.js';
 
-const result = await bundle({
+export const options = {
   entryPoints: ['plugin/hosts/camunda/client.ts'],
   outdir: 'dist/camunda',
   bundle: true,
@@ -10,6 +10,8 @@ const result = await bundle({
   format: 'iife',
   target: 'es2022',
   alias: { '@bpmn-io/properties-panel': 'camunda-modeler-plugin-helpers/vendor/@bpmn-io/properties-panel' },
-});
+};
 
-appendFileSync('dist/camunda/client.js', licenceComment(result));
+export function finish(result) {
+  appendFileSync('dist/camunda/client.js', licenceComment(result));
+}

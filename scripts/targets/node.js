@@ -1,7 +1,6 @@
 // The library, the command and their workers. Dynamic imports become chunks, so that a run loads only what it needs.
-import { bundle } from '../bundle.js';
 
-await bundle({
+export const options = {
   entryPoints: {
     index: 'src/index.ts',
     ontime: 'src/cli/main.ts',
@@ -16,4 +15,7 @@ await bundle({
   platform: 'node',
   target: 'node20',
   packages: 'external',
-});
+  // Node reads the maps only under --enable-source-maps, so they cost nothing at start-up.
+  sourcemap: true,
+  sourcesContent: false,
+};

@@ -1,5 +1,4 @@
 // The modeler page, with all that it needs: it loads nothing from elsewhere.
-import { bundle } from '../bundle.js';
 
 /** Every browser that runs the page reads woff2, so the other formats of the icon font stay out. */
 const woff2Only = {
@@ -7,7 +6,7 @@ const woff2Only = {
   setup: (bundler) => bundler.onResolve({ filter: /\/bpmn\.(eot|svg|ttf|woff)\?/ }, () => ({ external: true })),
 };
 
-await bundle({
+export const options = {
   entryPoints: { main: 'plugin/page/main.ts', index: 'plugin/page/index.html', icon: 'plugin/page/icon.svg' },
   outdir: 'dist/page',
   bundle: true,
@@ -18,4 +17,4 @@ await bundle({
   loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file', '.bpmn': 'text' },
   plugins: [woff2Only],
   logLevel: 'warning',
-});
+};

@@ -1,7 +1,6 @@
 // The plugin for other hosts. It holds no copy of bpmn-js, Preact or the properties panel.
-import { bundle } from '../bundle.js';
 
-await bundle({
+export const options = {
   entryPoints: {
     index: 'plugin/index.ts',
     properties: 'plugin/features/properties/index.ts',
@@ -13,4 +12,4 @@ await bundle({
   format: 'esm',
   target: 'es2022',
   external: ['@bpmn-io/properties-panel'],
-});
+};

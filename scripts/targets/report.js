@@ -1,8 +1,8 @@
 // The stylesheet and the scripts that the HTML report holds inline.
 import { appendFileSync } from 'node:fs';
-import { bundle, licenceComment } from '../bundle.js';
+import { licenceComment } from '../licences.js';
 
-const result = await bundle({
+export const options = {
   entryPoints: ['plugin/report/style.css', 'plugin/report/table.ts', 'plugin/report/diagrams.ts'],
   outdir: 'dist/report',
   bundle: true,
@@ -10,6 +10,8 @@ const result = await bundle({
   format: 'iife',
   target: 'es2022',
   logLevel: 'warning',
-});
+};
 
-appendFileSync('dist/report/diagrams.js', licenceComment(result));
+export function finish(result) {
+  appendFileSync('dist/report/diagrams.js', licenceComment(result));
+}

@@ -27,7 +27,28 @@ const PLUGIN_USE = `
   const ontime: OntimeOptions = { server: 8463 };
   new Modeler({ additionalModules: [ontimeModule], moddleExtensions: { ontime: ontimeModdle }, ontime });`;
 
+const PROPERTIES_USE = `
+  import Modeler from 'bpmn-js/lib/Modeler.js';
+  import { ontimePropertiesModule } from 'bpmn-ontime/plugin/properties';
+  // @ts-expect-error The types are real: a module is no text.
+  const text: string = ontimePropertiesModule;
+  new Modeler({ additionalModules: [ontimePropertiesModule] });`;
+
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** The packages that these scripts or declaration files import, apart from Node's own modules. */
+function packagesImportedBy(paths) {
+  const code = paths.map((path) => readFileSync(path, 'utf8')).join('\n');
+  const imports = code.matchAll(
+    /(?:^(?:import|export) .*?from |^} from |\b(?:import|require)\()["']((?:@[^/"']+\/)?[^./"'][^/"']*)/gm,
+  );
+  return new Set([...imports].map(([, name]) => name).filter((name) => !isBuiltin(name)));
+}
+
+const scriptsIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => /\.c?js$/.test(name))
+    .map((name) => join(folder, name));
 
 /** A repository with the files of the checkout as they are now, and nothing built. */
 function freshClone() {
@@ -60,9 +81,11 @@ describe.each([
     'package.json': '{ "type": "module" }',
     'library.ts': LIBRARY_USE,
     'plugin.ts': PLUGIN_USE,
+    'properties.ts': PROPERTIES_USE,
   });
   const installed = join(cwd, 'node_modules', manifest.name);
   const ontime = (...args) => startProgram(join(cwd, 'node_modules/.bin/ontime'), args, { cwd });
+  const tsc = (...args) => run(cwd, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), ...args);
 
   beforeAll(() => {
     run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...source());
@@ -86,8 +109,12 @@ describe.each([
     await server.ended;
   });
 
+  test('it installs none of the peers, which only the plugin needs', () => {
+    const peers = Object.keys(manifest.peerDependencies);
+    expect(peers.filter((name) => existsSync(join(cwd, 'node_modules', name)))).toEqual([]);
+  });
+
   test('the library and the plugin can be imported, with their types', async () => {
-    const tsc = (...args) => run(cwd, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), ...args);
     const strict = ['--strict', '--module', 'nodenext', '--target', 'es2022'];
     tsc(...strict, 'library.ts');
     expect(run(cwd, process.execPath, 'library.js')).toBe('consistent\n');
@@ -96,6 +123,15 @@ describe.each([
     tsc('--strict', '--module', 'preserve', '--target', 'es2022', '--noEmit', 'plugin.ts');
     const { outputFiles } = await build({ entryPoints: [join(cwd, 'plugin.ts')], bundle: true, write: false });
     expect(outputFiles[0].text).toContain('urn:bpmn-ontime:1');
+  });
+
+  test('the published types compile, and they and the plugin import exactly the peers', () => {
+    const peers = Object.keys(manifest.peerDependencies);
+    run(cwd, 'npm', 'install', '--prefer-offline', ...peers.map((name) => `${name}@${manifest.devDependencies[name]}`));
+    const flags = ['--strict', '--skipLibCheck', 'false', '--module', 'preserve', '--target', 'es2022', '--noEmit'];
+    const compiled = tsc(...flags, '--listFiles', 'library.ts', 'plugin.ts', 'properties.ts').split(/\r?\n/);
+    const types = compiled.filter((path) => path.includes(`/node_modules/${manifest.name}/dist/`));
+    expect(packagesImportedBy([...types, ...scriptsIn(join(installed, 'dist/plugin'))])).toEqual(new Set(peers));
   });
 
   test('ontime camunda-plugin writes its folder', async () => {
@@ -114,13 +150,17 @@ describe.each([
     expect(readFileSync(join(installed, 'dist/LICENSES.txt'), 'utf8')).toMatch(/^bpmn-js \d.*\n\nCopyright/m);
   });
 
+  test('it ships no source maps, and nothing of the development server', () => {
+    const paths = readdirSync(join(installed, 'dist'), { recursive: true });
+    const scripts = paths.filter((path) => /\.c?js$/.test(path));
+    const isForDevelopment = (path) =>
+      /^\/\/# sourceMappingURL=|build-id\.txt/m.test(readFileSync(join(installed, 'dist', path), 'utf8'));
+    expect(scripts).toContain('ontime.js');
+    expect([...paths.filter((path) => path.endsWith('.map')), ...scripts.filter(isForDevelopment)]).toEqual([]);
+  });
+
   test('it depends on exactly the packages that it loads', () => {
-    const scripts = readdirSync(join(installed, 'dist')).filter((name) => /\.c?js$/.test(name));
-    const code = scripts.map((name) => readFileSync(join(installed, 'dist', name), 'utf8')).join('\n');
-    const loaded = [
-      ...code.matchAll(/(?:^import .*?from |^} from |\b(?:import|require)\()"((?:@[^/"]+\/)?[^./"][^/"]*)/gm),
-    ];
-    const packages = new Set(loaded.map(([, name]) => name).filter((name) => !isBuiltin(name)));
+    const packages = packagesImportedBy(scriptsIn(join(installed, 'dist')));
     expect(packages).toEqual(new Set(Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })));
   });
 });

@@ -1,17 +1,8 @@
-// esbuild's `build`, keeping account of the packages that it bundles, since their licences must ship with them.
+// Collects the licences of the packages in a bundle, since they must ship with it.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
 
-export const bundles = [];
-
-export async function bundle(options) {
-  const result = await build({ ...options, metafile: true });
-  bundles.push(result);
-  return result;
-}
-
-/** The name and the licence of each package that has code in these results of `bundle`. */
+/** The name and the licence of each package that has code in these results of esbuild, built with `metafile`. */
 export function licencesOf(...results) {
   const outputs = results.flatMap(({ metafile }) => Object.values(metafile.outputs));
   const inputs = outputs.flatMap((output) => Object.keys(output.inputs)).filter((path) => /node_modules\//.test(path));
@@ -19,14 +10,14 @@ export function licencesOf(...results) {
   return [...new Set([...folders].map(notice))].sort().join(`\n${'-'.repeat(80)}\n\n`);
 }
 
-/** For the end of a script that travels without the package. */
+/** The licences as a comment, for the end of a script that is copied out of the package. */
 export function licenceComment(result) {
   return `/*\n${licencesOf(result).replace(/\r/g, '').replaceAll('*/', '* /')}*/\n`;
 }
 
 const licenceIn = (folder) => readdirSync(folder).find((name) => /^(licen[cs]e|copying)/i.test(name));
 
-/** A package may carry a copy of another, with that one's own licence. */
+/** The folder of the package that a file belongs to. A package may hold a copy of another, with its own licence. */
 function packageOf(path) {
   const folder = dirname(path);
   const isTop = /node_modules\/(@[^/]+\/)?[^/]+$/.test(folder);
