@@ -24,12 +24,12 @@ export interface Semantic {
   get<Value = string | undefined>(property: string): Value;
 }
 
-export interface Point {
+export interface CanvasPoint {
   x: number;
   y: number;
 }
 
-export interface Box extends Point {
+export interface Box extends CanvasPoint {
   width: number;
   height: number;
 }
@@ -42,12 +42,12 @@ export interface Shape extends Box {
   parent?: Shape;
   children?: Shape[];
   attachers?: Shape[];
-  waypoints?: Point[];
+  waypoints?: CanvasPoint[];
   labelTarget?: Shape;
   collapsed?: boolean;
   hidden?: boolean;
 }
 
-export function is(semantic: Semantic | undefined, ...types: string[]): boolean {
+export function isAnyOf(semantic: Semantic | undefined, ...types: string[]): boolean {
   return types.some((type) => semantic?.$instanceOf(type));
 }

@@ -1,11 +1,11 @@
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { CalledFiles } from './model/called-files.js';
-import type { Lineage } from './model/lineage.js';
+import type { OriginalIds } from './model/original-ids.js';
 import { OpenModel, sayTheSame, snapshotOf } from './model/open-model.js';
-import { prepare } from './model/prepare.js';
+import { prepare } from '../importing/prepare.js';
 import type { Stored } from './served.js';
 
-export interface Source {
+export interface ModelSource {
   name: string;
   bytes: Uint8Array;
   /** If it is one of the files that the server was given. */
@@ -16,7 +16,7 @@ export interface Source {
 const QUIET_MILLISECONDS = 400;
 
 /** Which model is open, where it is kept, and whether it has work that is not saved. Fires `change`. */
-export class Editor extends EventTarget {
+export class PageEditor extends EventTarget {
   model?: OpenModel;
   name = '';
   stored?: Stored;
@@ -41,20 +41,20 @@ export class Editor extends EventTarget {
   }
 
   /** If this fails, the model that was open stays. */
-  async open({ name, bytes, stored }: Source, mayReplace: () => Promise<boolean>): Promise<boolean> {
+  async open({ name, bytes, stored }: ModelSource, mayReplace: () => Promise<boolean>): Promise<boolean> {
     const { modeler } = this;
     const file = await prepare(bytes, modeler.get('moddle'));
     if (!(await mayReplace())) return false;
 
     clearTimeout(this.timer);
-    const lineage = modeler.get<Lineage>('lineage');
-    const before = { ids: lineage.ids, definitions: modeler.getDefinitions(), caller: this.calledFiles.caller };
+    const originalIds = modeler.get<OriginalIds>('originalIds');
+    const before = { ids: originalIds.ids, definitions: modeler.getDefinitions(), caller: this.calledFiles.caller };
     try {
       this.calledFiles.expect({ path: this.inFolder ? name : undefined, diagnostics: file.diagnostics });
       this.model = await OpenModel.show(file, modeler);
     } catch (error) {
       this.calledFiles.expect(before.caller);
-      lineage.ids = before.ids;
+      originalIds.ids = before.ids;
       if (before.definitions) await modeler.importDefinitions(before.definitions);
       throw error;
     }
@@ -71,7 +71,7 @@ export class Editor extends EventTarget {
   }
 
   /** `keep` stores the bytes and says under which name, or gives nothing if the user backs out. */
-  async save(keep: (bytes: Uint8Array) => Promise<Omit<Source, 'bytes'> | undefined>): Promise<boolean> {
+  async save(keep: (bytes: Uint8Array) => Promise<Omit<ModelSource, 'bytes'> | undefined>): Promise<boolean> {
     const { bytes, snapshot } = await this.contents();
     const kept = await keep(bytes);
     if (!kept) return false;
@@ -96,7 +96,7 @@ export class Editor extends EventTarget {
     this.update({ unsaved: !sayTheSame(await snapshotOf(this.modeler), this.saved) });
   }
 
-  private update(changes: Partial<Pick<Editor, 'name' | 'stored' | 'unsaved'>>): void {
+  private update(changes: Partial<Pick<PageEditor, 'name' | 'stored' | 'unsaved'>>): void {
     Object.assign(this, changes).dispatchEvent(new Event('change'));
   }
 }

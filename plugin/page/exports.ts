@@ -1,18 +1,18 @@
 import { originalId } from '../../src/bpmn/read/preparse/safe-ids.js';
 import type { OntimeCheck } from '../features/check/check.js';
 import { download, stemOf } from './download.js';
-import type { Editor } from './editor.js';
+import type { PageEditor } from './editor.js';
 import type { MenuItem } from './view/menu.js';
 import { attempt } from './view/notice.js';
 
-async function exportPicture(editor: Editor): Promise<void> {
+async function exportPicture(editor: PageEditor): Promise<void> {
   editor.finishTyping();
   const { svg } = await editor.modeler.saveSVG();
   download(`${stemOf(editor.name)}.svg`, svg, 'image/svg+xml');
 }
 
 /** Processes that are not joined have a network each. */
-async function exportNetworks(editor: Editor): Promise<void> {
+async function exportNetworks(editor: PageEditor): Promise<void> {
   editor.finishTyping();
   const networks = editor.modeler.get<OntimeCheck>('ontimeCheck').networks();
   if (networks.length === 0) throw new Error('The model has no network: it is empty, or has errors to mend first.');
@@ -23,12 +23,12 @@ async function exportNetworks(editor: Editor): Promise<void> {
   });
 }
 
-async function exportCopy(editor: Editor): Promise<void> {
+async function exportCopy(editor: PageEditor): Promise<void> {
   download(`${stemOf(editor.name)}.bpmn`, (await editor.contents()).bytes, 'application/xml');
 }
 
-export function exportItems(editor: Editor): MenuItem[] {
-  const item = (title: string, detail: string, work: (editor: Editor) => Promise<void>): MenuItem => ({
+export function exportItems(editor: PageEditor): MenuItem[] {
+  const item = (title: string, detail: string, work: (editor: PageEditor) => Promise<void>): MenuItem => ({
     title,
     detail,
     run: () => attempt('Nothing was exported.', () => work(editor)),

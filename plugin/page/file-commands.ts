@@ -1,26 +1,26 @@
 /** Opening and saving as the user meets them: with the questions and the messages that keep work from being lost. */
 import { html } from '../ui/dom.js';
 import { download, stemOf } from './download.js';
-import type { Editor, Source } from './editor.js';
+import type { PageEditor, ModelSource } from './editor.js';
 import type { Undrawn } from './model/undrawn.js';
 import { ChangedMeanwhile, readModelFile, writeModelFile, type Listing } from './served.js';
 import { ask } from './view/dialog.js';
 import { attempt, dismissNotice, notify } from './view/notice.js';
 
-type Kept = Omit<Source, 'bytes'> | undefined;
+type Kept = Omit<ModelSource, 'bytes'> | undefined;
 
 export class FileCommands {
   /** One command at a time: a second save must know the version that the first one wrote. */
   private last: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly editor: Editor,
+    private readonly editor: PageEditor,
     private readonly serves: Listing['serves'],
     private readonly onOpened: () => void,
   ) {}
 
   /** Whether the model is now open. */
-  open(name: string, read: () => Promise<Omit<Source, 'name'>>): Promise<boolean> {
+  open(name: string, read: () => Promise<Omit<ModelSource, 'name'>>): Promise<boolean> {
     return this.inTurn(async () => {
       // At the start, a stand-in must not take away the message about the file that it stands in for.
       if (this.editor.model) dismissNotice();

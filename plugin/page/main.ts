@@ -1,7 +1,7 @@
 /** The modeler page: puts its parts together and opens the first model. */
 import './styles/index.css';
-import { byId } from './dom.js';
-import { Editor } from './editor.js';
+import { pageElement } from './dom.js';
+import { PageEditor } from './editor.js';
 import { blankModel, EXAMPLES } from './examples.js';
 import { exportItems } from './exports.js';
 import { FileCommands } from './file-commands.js';
@@ -20,7 +20,7 @@ const NOTHING_SERVED: Listing = { serves: 'nothing', name: '', paths: [] };
 
 const modeler = createModeler();
 const listing = (await attempt('The files cannot be listed.', listModels)) ?? NOTHING_SERVED;
-const editor = new Editor(modeler, listing.serves === 'folder');
+const editor = new PageEditor(modeler, listing.serves === 'folder');
 const files = new FileCommands(editor, listing.serves, () => {
   fit(modeler);
   modeler.get<{ focus(): void }>('canvas').focus();
@@ -32,7 +32,7 @@ offerDiagrams(editor);
 setUpTools(modeler);
 setUpKeys(modeler);
 
-const chooser = byId<HTMLInputElement>('chooser');
+const chooser = pageElement<HTMLInputElement>('chooser');
 chooser.onchange = () => {
   if (chooser.files?.[0]) void files.openUpload(chooser.files[0]);
   chooser.value = '';
@@ -42,14 +42,14 @@ acceptDrops((dropped) => {
   else notify('Drop one file at a time. To work on many, start "ontime serve" with their folder.', 'failure');
 });
 
-Object.assign(byId('show-models'), { hidden: listing.serves !== 'folder', onclick: () => models.show() });
-byId('new').onclick = () => files.openText('untitled.bpmn', blankModel());
-byId('open').onclick = () => chooser.click();
-byId('save').onclick = () => files.save();
-byId('dismiss').onclick = dismissNotice;
-attachMenu(byId('export'), exportItems(editor));
+Object.assign(pageElement('show-models'), { hidden: listing.serves !== 'folder', onclick: () => models.show() });
+pageElement('new').onclick = () => files.openText('untitled.bpmn', blankModel());
+pageElement('open').onclick = () => chooser.click();
+pageElement('save').onclick = () => files.save();
+pageElement('dismiss').onclick = dismissNotice;
+attachMenu(pageElement('export'), exportItems(editor));
 attachMenu(
-  byId('examples'),
+  pageElement('examples'),
   EXAMPLES.map(({ name, xml, ...words }) => ({ ...words, run: () => files.openText(name, xml) })),
 );
 addEventListener('beforeunload', (event) => {

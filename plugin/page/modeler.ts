@@ -4,24 +4,24 @@ import Modeler from 'bpmn-js/lib/Modeler.js';
 import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
 import { ontimePropertiesModule } from '../features/properties/index.js';
 import { ontimeModule } from '../index.js';
-import { byId } from './dom.js';
+import { pageElement } from './dom.js';
 import { undrawnModule } from './model/undrawn.js';
-import { lineageModule } from './model/lineage.js';
+import { originalIdsModule } from './model/original-ids.js';
 
 export function createModeler(): Modeler {
   return new Modeler({
-    container: byId('canvas'),
+    container: pageElement('canvas'),
     additionalModules: [
       BpmnPropertiesPanelModule,
       BpmnPropertiesProviderModule,
       CreateAppendAnythingModule,
       undrawnModule,
-      lineageModule,
+      originalIdsModule,
       ontimeModule,
       ontimePropertiesModule,
     ],
     moddleExtensions: { ontime: ontimeModdle },
-    propertiesPanel: { parent: byId('properties') },
-    ontime: { server: location.origin, parent: byId('results') },
+    propertiesPanel: { parent: pageElement('properties') },
+    ontime: { server: location.origin, parent: pageElement('results') },
   });
 }

@@ -1,7 +1,7 @@
 /** The files that `ontime serve` was given, as the page reaches them. */
 import type { SourceFile } from '../../src/pipeline/options.js';
 import type { FileReport } from '../../src/pipeline/report/report.js';
-import type { Headed } from '../features/dock/verdict.js';
+import type { Headed } from '../features/dock/headline.js';
 
 export interface Listing {
   /** What the command was given. */
@@ -16,7 +16,7 @@ export interface Stored {
   version: string;
 }
 
-export type Verdict = Headed & Pick<FileReport, 'summary'>;
+export type ServedVerdict = Headed & Pick<FileReport, 'summary'>;
 
 /** The file is not as the page last saw it. */
 export class ChangedMeanwhile extends Error {}
@@ -32,7 +32,7 @@ async function ask(route: string, query: Record<string, string>, request?: Reque
 
 export const listModels = async (): Promise<Listing> => (await ask('listing', {})).json();
 
-export const verdictOf = async (path: string, signal: AbortSignal): Promise<Verdict> =>
+export const fetchVerdict = async (path: string, signal: AbortSignal): Promise<ServedVerdict> =>
   (await ask('verdict', { path }, { signal })).json();
 
 /** The file that defines a process which the model at `from` calls. */

@@ -7,10 +7,10 @@ import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
 import { safeId } from '../../src/bpmn/read/preparse/safe-ids.js';
 import { OntimeArcs } from '../features/arcs/arcs.js';
 import badges from '../features/badges/index.js';
-import { emphasisOf, type Emphasis } from '../features/marks/emphasis.js';
+import { emphasisOf, type Emphasis } from '../../src/explain/emphasis.js';
 import { OntimeMarks } from '../features/marks/marks.js';
-import { mainDiagrams } from '../page/model/diagrams.js';
-import { prepare } from '../page/model/prepare.js';
+import { mainDiagrams } from '../importing/diagrams.js';
+import { prepare } from '../importing/prepare.js';
 
 /** These are drawn at once, so that a report of the usual size can be printed; the rest as they come into view. */
 const DRAWN_AT_ONCE = 25;

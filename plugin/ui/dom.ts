@@ -3,13 +3,13 @@
 export type Child = Node | string | false | undefined | Child[];
 
 /** A function is a listener for the event of that name; `false` and `undefined` leave an attribute out. */
-export type Attributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
+export type DomAttributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
 
 function nodesOf(children: Child[]): (Node | string)[] {
   return children.flatMap((child) => (Array.isArray(child) ? nodesOf(child) : child ? [child] : []));
 }
 
-function build<Built extends HTMLElement | SVGElement>(node: Built, attributes: Attributes, children: Child[]): Built {
+function build<Built extends HTMLElement | SVGElement>(node: Built, attributes: DomAttributes, children: Child[]): Built {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') node.addEventListener(name, value as EventListener);
     // A content security policy that forbids style attributes still allows this.
@@ -22,7 +22,7 @@ function build<Built extends HTMLElement | SVGElement>(node: Built, attributes: 
 
 export function html<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
-  attributes: Attributes = {},
+  attributes: DomAttributes = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
   return build(document.createElement(tag), attributes, children);
@@ -30,13 +30,13 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
 
 export function svg<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
-  attributes: Attributes = {},
+  attributes: DomAttributes = {},
   ...children: Child[]
 ): SVGElementTagNameMap[Tag] {
   return build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
-export function button(attributes: Attributes, ...children: Child[]): HTMLButtonElement {
+export function button(attributes: DomAttributes, ...children: Child[]): HTMLButtonElement {
   return html('button', { type: 'button', class: 'ontime-button', ...attributes }, children);
 }
 

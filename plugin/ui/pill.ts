@@ -1,5 +1,5 @@
 /** The small rounded label that the plugin draws on a diagram. It needs no stylesheet, so an export shows it too. */
-import type { Box, Point } from '../bpmn-js.js';
+import type { Box, CanvasPoint } from '../bpmn-js.js';
 import { svg } from './dom.js';
 import { iconPath, type IconName } from './icons.js';
 
@@ -29,18 +29,18 @@ const TEXT_LEFT = 21;
 
 let ruler: CanvasRenderingContext2D | undefined;
 
-export function sizeOf(pill: Pill): Pick<Box, 'width' | 'height'> {
+export function pillSize(pill: Pill): Pick<Box, 'width' | 'height'> {
   ruler ??= Object.assign(document.createElement('canvas').getContext('2d')!, { font: `${FONT_SIZE}px ${FONT}` });
   return { width: Math.ceil(ruler.measureText(pill.text).width) + TEXT_LEFT + 7, height: HEIGHT };
 }
 
-export function drawPill(pill: Pill, { x, y }: Point): SVGGElement {
+export function drawPill(pill: Pill, { x, y }: CanvasPoint): SVGGElement {
   const { ink, fill, line } = TONES[pill.tone];
   const dashes = pill.icon === 'uncertain' && '3 2';
   return svg(
     'g',
     { class: 'ontime-pill', 'data-tone': pill.tone, transform: `translate(${Math.round(x)} ${Math.round(y)})` },
-    svg('rect', { ...sizeOf(pill), rx: HEIGHT / 2, fill, stroke: line, 'stroke-dasharray': dashes }),
+    svg('rect', { ...pillSize(pill), rx: HEIGHT / 2, fill, stroke: line, 'stroke-dasharray': dashes }),
     svg('g', { transform: 'translate(6 3.4) scale(.7)' }, iconPath(pill.icon, ink)),
     svg('text', { x: TEXT_LEFT, y: 13, fill: ink, 'font-family': FONT, 'font-size': FONT_SIZE }, pill.text),
   );

@@ -35,7 +35,7 @@ export function shortened(text: string, length: number): string {
 }
 
 /** The element's name on one line, or else its kind: "Exclusive gateway". */
-export function nameOf(semantic: Semantic, translate: Translate): string {
+export function displayName(semantic: Semantic, translate: Translate): string {
   const name = (semantic.name ?? semantic.text)?.replace(/\s+/g, ' ').trim();
   const kind = semantic.$type.replace(/^.*:/, '').replace(/(?<=.)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return name || translate({ Constraint: 'Limit', 'Sequence flow': 'Flow' }[kind] ?? kind);

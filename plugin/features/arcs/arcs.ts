@@ -1,25 +1,25 @@
 import type { Limit, TimeRange } from '../../../src/bpmn/model.js';
-import { is, type EventBus, type Point, type Shape, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type EventBus, type CanvasPoint, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
-import { sizeOf, TONES } from '../../ui/pill.js';
+import { pillSize, TONES } from '../../ui/pill.js';
 import { isSet, limitText, rangeText, shortened } from '../../ui/words.js';
-import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
+import { DRAW_PRIORITY, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf } from '../drawing/places.js';
-import type { Meaning, Sheet } from '../drawing/sheet.js';
+import type { PillSubject, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeModel } from '../model/model.js';
-import { labelOf, type Label } from './label.js';
-import { centred, findLoop, findRoute, type End } from './route.js';
+import { limitLabelOf, type LimitLabel } from './label.js';
+import { centred, findLoop, findRoute, type ArcEnd } from './route.js';
 
 const LONGEST_NAME = 40;
 
 type Draft = Pick<Limit, 'from' | 'fromPoint' | 'to' | 'toPoint'>;
 
-const path = (...points: Point[]): string => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
+const path = (...points: CanvasPoint[]): string => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
 
-function arrowhead(tip: Point, from: Point): string {
+function arrowhead(tip: CanvasPoint, from: CanvasPoint): string {
   const angle = Math.atan2(tip.y - from.y, tip.x - from.x);
-  const barb = (turn: number): Point => ({
+  const barb = (turn: number): CanvasPoint => ({
     x: tip.x - 9 * Math.cos(angle + turn),
     y: tip.y - 9 * Math.sin(angle + turn),
   });
@@ -45,10 +45,10 @@ export class OntimeArcs {
       draft = event.draft;
       drawing.request();
     });
-    eventBus.on('ontime.draw', TURN.limits, ({ sheet }: { sheet: Sheet }) => {
+    eventBus.on('ontime.draw', DRAW_PRIORITY.limits, ({ sheet }: { sheet: Sheet }) => {
       const { limits, processes } = model.reading.model;
       const reach = ({ from, to }: Limit): number =>
-        Math.abs((sheet.standIn(to)?.x ?? 0) - (sheet.standIn(from)?.x ?? 0));
+        Math.abs((sheet.visibleShapeOf(to)?.x ?? 0) - (sheet.visibleShapeOf(from)?.x ?? 0));
       // The short arcs first, so that the long ones pass over them.
       for (const limit of limits.toSorted((a, b) => reach(a) - reach(b))) this.drawLimit(sheet, limit);
       if (draft) this.drawLimit(sheet, { ...draft, id: '', name: translate('New limit'), when: [] });
@@ -58,18 +58,18 @@ export class OntimeArcs {
     });
   }
 
-  private pillFor(id: string, name: string, range: TimeRange): Label {
-    return labelOf(id, limitText(shortened(name, LONGEST_NAME), range), this.marks.current, this.translate);
+  private pillFor(id: string, name: string, range: TimeRange): LimitLabel {
+    return limitLabelOf(id, limitText(shortened(name, LONGEST_NAME), range), this.marks.current, this.translate);
   }
 
   /** A screen reader hears the title alone, so that ends with the result too. */
-  private meaningOf(id: string, story: string, { result }: Label): Meaning {
+  private meaningOf(id: string, story: string, { result }: LimitLabel): PillSubject {
     return { kind: 'limit', id, title: result ? `${story} ${this.translate('Result: {result}.', { result })}` : story };
   }
 
   private drawLimit(sheet: Sheet, limit: Limit): void {
     const { id, fromPoint, toPoint } = limit;
-    const [from, to] = [sheet.standIn(limit.from), sheet.standIn(limit.to)];
+    const [from, to] = [sheet.visibleShapeOf(limit.from), sheet.visibleShapeOf(limit.to)];
     const names = { from: this.model.nameOf(limit.from), to: this.model.nameOf(limit.to) };
     const story = this.story(limit);
     const isLoop = this.model.isBetweenRounds(limit, limit) && sheet.own(limit.to) !== undefined;
@@ -87,14 +87,14 @@ export class OntimeArcs {
     }
     const name = limit.name ?? (isLoop ? this.translate('Between rounds') : '');
     const pill = this.pillFor(id, name, limit);
-    const end = (shape: Shape, point: End['point']): End => ({
+    const end = (shape: Shape, point: ArcEnd['point']): ArcEnd => ({
       box: boxOf(shape),
       point,
-      rounded: is(shape.businessObject, 'bpmn:Event', 'bpmn:Gateway'),
+      rounded: isAnyOf(shape.businessObject, 'bpmn:Event', 'bpmn:Gateway'),
     });
     // By the plain label, so that the arc stays where it is when the verdict changes.
-    const room = sizeOf({ ...pill, text: limitText(shortened(name, LONGEST_NAME), limit) });
-    const { legs, points, stops } = isLoop
+    const room = pillSize({ ...pill, text: limitText(shortened(name, LONGEST_NAME), limit) });
+    const { legs, points, labelPlaces: stops } = isLoop
       ? findLoop(end(to, toPoint), room, sheet.space)
       : findRoute(end(from, fromPoint), end(to, toPoint), room, sheet.space);
     const [[start, ...up], down] = legs;
@@ -113,7 +113,7 @@ export class OntimeArcs {
     );
     sheet.place(
       pill,
-      stops.map((stop) => centred(stop, sizeOf(pill))),
+      stops.map((stop) => centred(stop, pillSize(pill))),
       this.meaningOf(id, story, pill),
     );
     sheet.space.takeLine(points);
@@ -123,7 +123,7 @@ export class OntimeArcs {
     const t = this.translate;
     const moment = (point: string, usual: string, id: string): string => {
       const name = this.model.nameOf(id);
-      if (point === usual && is(this.model.find(id), 'bpmn:Event', 'bpmn:Gateway')) return name;
+      if (point === usual && isAnyOf(this.model.find(id), 'bpmn:Event', 'bpmn:Gateway')) return name;
       return t(point === 'start' ? 'the start of {name}' : 'the end of {name}', { name });
     };
     const until = moment(toPoint, 'start', to);
@@ -158,6 +158,6 @@ export class OntimeArcs {
     const d = `M${path({ x: left, y: y + 10 }, { x: left, y }, { x: right, y }, { x: right, y: y + 10 })}`;
     const marks = { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone };
     sheet.lines.append(svg('path', { ...marks, d, stroke: TONES[pill.tone].line, 'stroke-width': 1.5 }));
-    sheet.place(pill, [centred({ x: (left + right) / 2, y }, sizeOf(pill))], meaning);
+    sheet.place(pill, [centred({ x: (left + right) / 2, y }, pillSize(pill))], meaning);
   }
 }

@@ -3,9 +3,9 @@ import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import type { Translate } from '../../bpmn-js.js';
 import { LIMIT_STATUS } from '../../ui/limit-status.js';
 import type { Pill } from '../../ui/pill.js';
-import type { Emphasis, LimitMark } from '../marks/emphasis.js';
+import type { Emphasis, LimitMark } from '../../../src/explain/emphasis.js';
 
-export interface Label extends Pill {
+export interface LimitLabel extends Pill {
   /** The result in a few words, with which `text` ends. */
   result?: string;
 }
@@ -24,7 +24,7 @@ function inWords({ status, miss, budget }: LimitMark, t: Translate): string {
   }
 }
 
-export function labelOf(id: string, text: string, { tone, blame, limits }: Emphasis, t: Translate): Label {
+export function limitLabelOf(id: string, text: string, { tone, blame, limits }: Emphasis, t: Translate): LimitLabel {
   const mark = limits.find(({ limit }) => limit === id);
   const isBlamed = tone !== 'warning' && blame.includes(id);
   if (!mark || (isBlamed && mark.status === 'unknown'))

@@ -1,8 +1,8 @@
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
-import { is, type EventBus, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
 import { isSet, rangeText } from '../../ui/words.js';
-import { TURN } from '../drawing/drawing.js';
+import { DRAW_PRIORITY } from '../drawing/drawing.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
 
@@ -20,29 +20,29 @@ export class OntimeBadges {
     private readonly model: OntimeModel,
     private readonly translate: Translate,
   ) {
-    eventBus.on('ontime.draw', TURN.badges, ({ sheet }: { sheet: Sheet }) => {
+    eventBus.on('ontime.draw', DRAW_PRIORITY.badges, ({ sheet }: { sheet: Sheet }) => {
       const nodes = [...model.reading.nodes.values()];
       for (const node of nodes) this.drawDuration(sheet, node);
       for (const node of nodes) this.drawChoice(sheet, node);
       for (const flow of model.reading.flows.values()) this.drawFlow(sheet, flow);
       // A diagram on which nobody has begun to time the tasks stays as it is.
-      const tasks = nodes.filter(({ id }) => model.hasDuration(id) && is(model.find(id), 'bpmn:Activity'));
+      const tasks = nodes.filter(({ id }) => model.hasDuration(id) && isAnyOf(model.find(id), 'bpmn:Activity'));
       const { limits, processes } = model.reading.model;
       if (limits.length > 0 || processes.some(({ limit }) => isSet(limit)) || tasks.some(({ range }) => isSet(range)))
         for (const task of tasks) this.drawUntimed(sheet, task);
     });
   }
 
-  private draw(sheet: Sheet, id: string, kind: 'choice' | 'range', pill: Pill, story: string): void {
+  private draw(sheet: Sheet, id: string, kind: 'choice' | 'range', pill: Pill, template: string): void {
     const shape = sheet.own(id);
     if (!shape) return;
-    const title = this.translate(story, { name: this.model.nameOf(id), text: pill.text });
+    const title = this.translate(template, { name: this.model.nameOf(id), text: pill.text });
     sheet.place(pill, shape, { kind, id, title });
   }
 
   private drawChoice(sheet: Sheet, { id, kind, control, isControlStated }: FlowNode): void {
-    const draw = (look: Omit<Pill, 'text'>, text: string, story: string): void =>
-      this.draw(sheet, id, kind === 'eventBased' ? 'range' : 'choice', { ...look, text: this.translate(text) }, story);
+    const draw = (look: Omit<Pill, 'text'>, text: string, template: string): void =>
+      this.draw(sheet, id, kind === 'eventBased' ? 'range' : 'choice', { ...look, text: this.translate(text) }, template);
     if (kind === 'eventBased') draw(UNCERTAIN, 'First event wins', '{name}: the first event picks the branch.');
     else if (!this.model.isChoice(id)) return;
     else if (control === 'agent') draw(CONTROLLED, 'Your choice', '{name}: you pick the branch.');
@@ -53,8 +53,8 @@ export class OntimeBadges {
 
   private drawDuration(sheet: Sheet, { id, range, control, contents }: FlowNode): void {
     if (contents || !isSet(range)) return;
-    const draw = (look: Omit<Pill, 'text'>, story: string): void =>
-      this.draw(sheet, id, 'range', { ...look, text: rangeText(range) }, story);
+    const draw = (look: Omit<Pill, 'text'>, template: string): void =>
+      this.draw(sheet, id, 'range', { ...look, text: rangeText(range) }, template);
     const yours = control === 'agent' || range.max === undefined || !this.model.hasDuration(id);
     if (range.min === range.max) draw(FIXED, '{name} takes exactly {text}.');
     else if (yours) draw(CONTROLLED, '{name} takes {text}, as you choose.');
@@ -68,8 +68,8 @@ export class OntimeBadges {
   }
 
   private drawWait(sheet: Sheet, { id, delay, control }: SequenceFlow): void {
-    const draw = (look: Omit<Pill, 'text'>, story: string, text = 'wait {range}'): void =>
-      this.draw(sheet, id, 'range', { ...look, text: this.translate(text, { range: rangeText(delay) }) }, story);
+    const draw = (look: Omit<Pill, 'text'>, template: string, text = 'wait {range}'): void =>
+      this.draw(sheet, id, 'range', { ...look, text: this.translate(text, { range: rangeText(delay) }) }, template);
     if (!isSet(delay)) {
       if (control === 'environment')
         draw(UNTIMED, 'This wait is not up to you. It has no time, and is taken to fit.', 'wait: no time yet');

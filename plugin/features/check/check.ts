@@ -22,7 +22,7 @@ import { droppedOnImport } from './dropped.js';
 import { isUp, serverChecker, Unavailable } from './server-checker.js';
 
 /** A verdict, and what has been found out about it so far. */
-export interface Answer {
+export interface DoneState {
   status: 'done';
   checked: CheckedModel;
   /** Whether `checked` has the verdict alone, and will be replaced by one that knows the conflict. */
@@ -37,7 +37,7 @@ export interface Answer {
   searching: boolean;
 }
 
-export type CheckState = { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | Answer;
+export type CheckState = { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | DoneState;
 
 /** What a host knows of the file beyond what bpmn-js read. */
 export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
@@ -143,8 +143,8 @@ export class OntimeCheck {
     let checked = { ...(await checkModel(model, hasty, options)), checker };
     const failing = checked.verdict === 'inconsistent';
     const searching = failing || (checked.verdict === 'consistent' && checked.units.length > 0);
-    let answer: Answer = { status: 'done', checked, searching };
-    const add = (more: Partial<Answer>): void => {
+    let answer: DoneState = { status: 'done', checked, searching };
+    const add = (more: Partial<DoneState>): void => {
       signal.throwIfAborted();
       this.show((answer = { ...answer, ...more }));
     };
@@ -169,7 +169,7 @@ export class OntimeCheck {
 
 async function explain(
   checked: CheckedModel,
-  add: (more: Partial<Answer>) => void,
+  add: (more: Partial<DoneState>) => void,
   signal: AbortSignal,
 ): Promise<void> {
   if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, { ...EXPLAIN, thorough: true }) });

@@ -1,8 +1,8 @@
-import { is, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
+import { isAnyOf, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing, type Properties } from '../editing/editing.js';
 import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
-import { followed } from '../references/followed.js';
+import { retargeted } from '../references/retarget.js';
 
 /** After bpmn-js has made the pasted element's own business object. */
 const LATE = 500;
@@ -36,7 +36,7 @@ export class OntimeClipboard {
   ) {
     // A plain copy of a process or sub-process would hold limits without ids that point to the original's elements.
     eventBus.on('moddleCopy.canCopyProperty', ({ property }: { property?: Semantic }) =>
-      property?.$type && is(property, CONSTRAINT) ? false : undefined,
+      property?.$type && isAnyOf(property, CONSTRAINT) ? false : undefined,
     );
     eventBus.on('copyPaste.copyElement', ({ descriptor, element }: { descriptor: Descriptor; element: Shape }) => {
       if (!element.labelTarget) this.copy(element.businessObject, descriptor);
@@ -73,7 +73,7 @@ export class OntimeClipboard {
     for (const [id, properties] of limits) {
       const whole = copies.has(String(properties.from)) && copies.has(String(properties.to));
       if (!whole && this.model.find(id)) continue;
-      const limit = followed(properties, (old) => copies.get(old) ?? this.model.find(old)?.id);
+      const limit = retargeted(properties, (old) => copies.get(old) ?? this.model.find(old)?.id);
       if (limit) this.editing.addLimit(limit, id);
     }
   }

@@ -2,7 +2,7 @@ import type ContextPad from 'diagram-js/lib/features/context-pad/ContextPad.js';
 import type { ContextPadEntries } from 'diagram-js/lib/features/context-pad/ContextPadProvider.js';
 import type { Control } from '../../../src/bpmn/model.js';
 import {
-  is,
+  isAnyOf,
   type Canvas,
   type EventBus,
   type Injector,
@@ -66,7 +66,7 @@ export class OntimeControls {
       ?.addListener(EARLY, ({ keyEvent }) => this.press(keyEvent) || undefined);
     // A limit has no shape to select, so a link to it opens it.
     eventBus.on('ontime.revealed', ({ id }: { id: string }) => {
-      if (is(model.find(id), CONSTRAINT, 'bpmn:Process')) editor.edit(model.find(id)!);
+      if (isAnyOf(model.find(id), CONSTRAINT, 'bpmn:Process')) editor.edit(model.find(id)!);
     });
   }
 
@@ -139,15 +139,15 @@ export class OntimeControls {
     }
     if (key === 'd') return this.switchControl(selected.map(({ id }) => id));
     if (key !== 't') return false;
-    if (event.shiftKey && selected.length === 1 && is(selected[0], 'bpmn:FlowNode')) {
+    if (event.shiftKey && selected.length === 1 && isAnyOf(selected[0], 'bpmn:FlowNode')) {
       this.editor.newLimit(selected[0].id, selected[0].id);
       return true;
     }
     if (selected.length < 2) {
       const subject: Semantic = selected[0] ?? this.canvas.getRootElement().businessObject;
-      return this.editor.edit((is(subject, 'bpmn:Collaboration') && this.model.mainProcess) || subject);
+      return this.editor.edit((isAnyOf(subject, 'bpmn:Collaboration') && this.model.mainProcess) || subject);
     }
-    const ends = selected.filter((semantic) => is(semantic, 'bpmn:FlowNode'));
+    const ends = selected.filter((semantic) => isAnyOf(semantic, 'bpmn:FlowNode'));
     if (ends.length === 2) this.editor.newLimit(ends[0].id, ends[1].id);
     return ends.length === 2;
   }

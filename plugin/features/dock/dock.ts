@@ -4,9 +4,9 @@ import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import type { OntimeCheck } from '../check/check.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
-import { grip } from './grip.js';
+import { resizeHandle } from './resize-handle.js';
 import { keepingInView } from './keep-in-view.js';
-import { isProvisional, verdictOf } from './verdict.js';
+import { isProvisional, headlineOf } from './headline.js';
 
 let docksMade = 0;
 
@@ -50,7 +50,7 @@ export class OntimeDock {
     this.node = html(
       'section',
       { class: 'ontime ontime-dock', 'aria-label': translate('Deadlines') },
-      grip(this.body, translate('Height of the details')),
+      resizeHandle(this.body, translate('Height of the details')),
       html('header', {}, this.status, this.handles, this.fold),
       this.body,
     );
@@ -119,7 +119,7 @@ export class OntimeDock {
   }
 
   private showVerdict(): void {
-    const verdict = verdictOf(this.check.state, this.translate);
+    const verdict = headlineOf(this.check.state, this.translate);
     // A screen reader would say it again each time that it is written.
     this.status.ariaBusy = String(isProvisional(this.check.state));
     if (this.said === (this.said = JSON.stringify(verdict))) return;

@@ -1,12 +1,12 @@
 import type { Canvas, EventBus, Shape } from '../../bpmn-js.js';
 import { fill, svg } from '../../ui/dom.js';
 import type { OntimeModel } from '../model/model.js';
-import { Sheet, type Meaning } from './sheet.js';
+import { Sheet, type PillSubject } from './sheet.js';
 
 /** Features draw in this order, and the earlier ones get the better places. */
-export const TURN = { badges: 3000, limits: 2000, marks: 1000 };
+export const DRAW_PRIORITY = { badges: 3000, limits: 2000, marks: 1000 };
 
-export type Activation = Pick<Meaning, 'kind' | 'id'>;
+export type Activation = Pick<PillSubject, 'kind' | 'id'>;
 
 /**
  * Keeps one SVG group on top of the plane in view, where it moves, zooms and is exported with the diagram. Features
@@ -43,7 +43,7 @@ export class OntimeDrawing {
       // The canvas would take it for a click on the background.
       event.stopPropagation();
       if (event.type === 'click' || event.type === 'keydown')
-        listener({ kind: pill.dataset.kind as Meaning['kind'], id: pill.dataset.for! });
+        listener({ kind: pill.dataset.kind as PillSubject['kind'], id: pill.dataset.for! });
     };
     for (const type of ['mousedown', 'dblclick', 'click']) this.layer.addEventListener(type, activate);
     this.layer.addEventListener('keydown', (event) => {

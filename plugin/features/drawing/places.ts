@@ -1,5 +1,5 @@
 /** Where a pill may go, the best place first. */
-import { is, type Box, type Point, type Shape } from '../../bpmn-js.js';
+import { isAnyOf, type Box, type CanvasPoint, type Shape } from '../../bpmn-js.js';
 import { around } from './space.js';
 
 type Size = Pick<Box, 'width' | 'height'>;
@@ -10,7 +10,7 @@ const GAP = 5;
 export function isFrame(shape: Shape): boolean {
   const semantic = shape.businessObject;
   return (
-    is(semantic, 'bpmn:Participant', 'bpmn:Lane', 'bpmn:Group') || (is(semantic, 'bpmn:SubProcess') && !shape.collapsed)
+    isAnyOf(semantic, 'bpmn:Participant', 'bpmn:Lane', 'bpmn:Group') || (isAnyOf(semantic, 'bpmn:SubProcess') && !shape.collapsed)
   );
 }
 
@@ -32,16 +32,16 @@ export function withName({ x, y, width, height, businessObject }: Shape): Box {
 export const SIGN_RADIUS = 9.5;
 
 /** Where an element that is to blame carries its sign. */
-export function signOf(shape: Shape): Point {
+export function signOf(shape: Shape): CanvasPoint {
   const { x, y, width } = boxOf(shape);
-  const inset = is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event') ? width / 8 : 0;
+  const inset = isAnyOf(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event') ? width / 8 : 0;
   return { x: x + width - inset, y: y + inset };
 }
 
 /** About where bpmn-js writes the name of a frame. */
-export function titleOf({ x, y, width, height, businessObject, di }: Shape): Box {
-  const isBlackBox = is(businessObject, 'bpmn:Participant') && !businessObject.processRef;
-  if (!isBlackBox && !is(businessObject, 'bpmn:SubProcess'))
+export function titleBoxOf({ x, y, width, height, businessObject, di }: Shape): Box {
+  const isBlackBox = isAnyOf(businessObject, 'bpmn:Participant') && !businessObject.processRef;
+  if (!isBlackBox && !isAnyOf(businessObject, 'bpmn:SubProcess'))
     return di?.isHorizontal === false ? { x, y, width, height: 30 } : { x, y, width: 30, height };
   const size = sizeOfText(businessObject.name ?? '', width);
   return { x: x + (width - size.width) / 2, y: isBlackBox ? y + (height - size.height) / 2 : y, ...size };
@@ -58,9 +58,9 @@ export function boxOf(shape: Shape): Box {
   return around({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, 0);
 }
 
-function beside(box: Box, { width, height }: Size): Point[] {
+function beside(box: Box, { width, height }: Size): CanvasPoint[] {
   const middle = { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2 };
-  const ring = (gap: number): Point[] => {
+  const ring = (gap: number): CanvasPoint[] => {
     const [above, below] = [box.y - gap - height, box.y + box.height + gap];
     const [left, right] = [box.x - gap - width, box.x + box.width + gap];
     const besideMiddle = [box.x + box.width / 2 + 8, box.x + box.width / 2 - 8 - width];
@@ -74,7 +74,7 @@ function beside(box: Box, { width, height }: Size): Point[] {
   return [0, 12, 22, 34, 46, 64].flatMap((further) => ring(GAP + further));
 }
 
-function onRim(box: Box, { width, height }: Size): Point[] {
+function onRim(box: Box, { width, height }: Size): CanvasPoint[] {
   const [right, left] = [box.x + box.width - width - 16, box.x + 40];
   return [box.y - height / 2, box.y + box.height - height / 2, box.y - height - GAP - height / 2].flatMap((y) =>
     [right, left, (right + left) / 2].map((x) => ({ x, y })),
@@ -95,9 +95,9 @@ export function leaderFor(shape: Shape, pill: Box): string | undefined {
   const [dx, dy] = [near.x - middle.x, near.y - middle.y];
   const [across, down] = [Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2)];
   const semantic = shape.businessObject;
-  const beyond = is(semantic, 'bpmn:Gateway')
+  const beyond = isAnyOf(semantic, 'bpmn:Gateway')
     ? across + down
-    : is(semantic, 'bpmn:Event')
+    : isAnyOf(semantic, 'bpmn:Event')
       ? Math.hypot(across, down)
       : Math.max(across, down);
   const within = shape.waypoints ? 0 : 1 / beyond;

@@ -1,12 +1,12 @@
-import { is, type Box, type Shape } from '../../bpmn-js.js';
+import { isAnyOf, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
-import { drawPill, sizeOf, TONES, type Pill } from '../../ui/pill.js';
+import { drawPill, pillSize, TONES, type Pill } from '../../ui/pill.js';
 import type { OntimeModel } from '../model/model.js';
-import { isFrame, leaderFor, placesFor, SIGN_RADIUS, signOf, titleOf, withName } from './places.js';
+import { isFrame, leaderFor, placesFor, SIGN_RADIUS, signOf, titleBoxOf, withName } from './places.js';
 import { around, Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
-export interface Meaning {
+export interface PillSubject {
   kind: 'choice' | 'range' | 'limit' | 'hold';
   id: string;
   /** The whole story, for a tooltip and a screen reader. */
@@ -35,7 +35,7 @@ export class Sheet {
   }
 
   /** The shape that shows this element, or else the collapsed sub-process that hides it. */
-  standIn(id: string): Shape | undefined {
+  visibleShapeOf(id: string): Shape | undefined {
     for (let semantic = this.model.find(id); semantic; semantic = semantic.$parent) {
       const shape = this.shapes.get(semantic.id);
       if (shape) return semantic.id === id || shape.collapsed ? shape : undefined;
@@ -44,8 +44,8 @@ export class Sheet {
   }
 
   /** Puts a pill beside a shape, or at the best of the given places. */
-  place(pill: Pill, where: Shape | Box[], { kind, id, title }: Meaning): void {
-    const box = this.space.takeBest(Array.isArray(where) ? where : placesFor(where, sizeOf(pill)));
+  place(pill: Pill, where: Shape | Box[], { kind, id, title }: PillSubject): void {
+    const box = this.space.takeBest(Array.isArray(where) ? where : placesFor(where, pillSize(pill)));
     const leader = Array.isArray(where) ? undefined : leaderFor(where, box);
     if (leader) this.lines.append(svg('path', { d: leader, stroke: TONES[pill.tone].line }));
     const node = drawPill(pill, box);
@@ -75,13 +75,13 @@ export class Sheet {
     }
 
     if (shape.labelTarget || !isFrame(shape)) {
-      const hasText = shape.labelTarget || !is(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');
-      const isNode = !shape.labelTarget && is(shape.businessObject, 'bpmn:FlowNode');
+      const hasText = shape.labelTarget || !isAnyOf(shape.businessObject, 'bpmn:Gateway', 'bpmn:Event');
+      const isNode = !shape.labelTarget && isAnyOf(shape.businessObject, 'bpmn:FlowNode');
       // Kept free whatever the verdict, so that no badge jumps when that changes.
       if (isNode) this.space.take(around(signOf(shape), SIGN_RADIUS), WEIGHT.line);
       return this.space.take(isNode && hasText ? withName(shape) : shape, hasText ? WEIGHT.text : WEIGHT.shape);
     }
-    if (!is(shape.businessObject, 'bpmn:Group')) this.space.take(titleOf(shape), WEIGHT.text);
+    if (!isAnyOf(shape.businessObject, 'bpmn:Group')) this.space.take(titleBoxOf(shape), WEIGHT.text);
     this.space.include(shape);
   }
 }

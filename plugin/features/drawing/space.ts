@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../bpmn-js.js';
+import type { Box, CanvasPoint } from '../../bpmn-js.js';
 
 /** How bad it is to cover one square unit of each kind of thing. */
 export const WEIGHT = { text: 100, shape: 30, line: 4 };
@@ -24,7 +24,7 @@ function overlap(a: Box, b: Box): number {
   return width > 0 && height > 0 ? width * height : 0;
 }
 
-export function around({ x, y }: Point, radius: number): Box {
+export function around({ x, y }: CanvasPoint, radius: number): Box {
   return { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
 }
 
@@ -32,7 +32,7 @@ export function grown({ x, y, width, height }: Box, margin: number): Box {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
 
-export function hull(points: Point[]): Box {
+export function boundingBox(points: CanvasPoint[]): Box {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { x, y } of points)
     [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
@@ -42,11 +42,11 @@ export function hull(points: Point[]): Box {
 /** What is already drawn on a plane, so that the next thing can go where it covers least. */
 export class Space {
   private readonly cells = new Map<string, Obstacle[]>();
-  private readonly corners: Point[] = [];
+  private readonly corners: CanvasPoint[] = [];
 
   /** The box around all that is drawn. */
   get extent(): Box | undefined {
-    return this.corners.length > 0 ? hull(this.corners) : undefined;
+    return this.corners.length > 0 ? boundingBox(this.corners) : undefined;
   }
 
   /** Counts a box that may be drawn over as part of the extent. */
@@ -64,16 +64,16 @@ export class Space {
     }
   }
 
-  takeLine(points: Point[]): void {
+  takeLine(points: CanvasPoint[]): void {
     for (let at = 1; at < points.length; at++) {
       const [a, b] = [points[at - 1], points[at]];
       const slant = Math.min(Math.abs(b.x - a.x), Math.abs(b.y - a.y));
       const pieces = Math.min(50, 1 + Math.floor(slant / 8));
-      const along = (step: number): Point => ({
+      const along = (step: number): CanvasPoint => ({
         x: a.x + ((b.x - a.x) * step) / pieces,
         y: a.y + ((b.y - a.y) * step) / pieces,
       });
-      for (let step = 0; step < pieces; step++) this.take(grown(hull([along(step), along(step + 1)]), 3), WEIGHT.line);
+      for (let step = 0; step < pieces; step++) this.take(grown(boundingBox([along(step), along(step + 1)]), 3), WEIGHT.line);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Control, TimeRange } from '../../../src/bpmn/model.js';
 import { formatIsoDuration } from '../../../src/bpmn/time/duration.js';
 import type { Edit } from '../../../src/check/findings.js';
 import {
-  is,
+  isAnyOf,
   type Canvas,
   type CommandStack,
   type ElementRegistry,
@@ -49,7 +49,7 @@ export class OntimeEditing {
 
   /** Sets attributes of a limit, or `ontime:` attributes of anything else. `undefined` removes one. */
   set(semantic: Semantic, properties: Properties): void {
-    const prefix = is(semantic, CONSTRAINT) ? '' : 'ontime:';
+    const prefix = isAnyOf(semantic, CONSTRAINT) ? '' : 'ontime:';
     const { control, ...rest } = properties;
     this.together(() => {
       this.update(semantic, Object.fromEntries(Object.entries(rest).map(([name, value]) => [prefix + name, value])));
@@ -67,7 +67,7 @@ export class OntimeEditing {
         const semantic = this.model.find(edit.element)!;
         if ('control' in edit) this.set(semantic, { control: edit.control });
         if (!('range' in edit)) continue;
-        if (!is(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
+        if (!isAnyOf(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
         else this.update(semantic, { text: withDeadline(semantic.text!, edit.range.max!) });
       }
     });
@@ -88,7 +88,7 @@ export class OntimeEditing {
     let id = wantedId;
     for (let number = 2; this.model.find(id) || this.registry.get(id); number++) id = `Limit_${number}`;
     const [from, to] = [properties.from, properties.to].map((end) => processOf(this.model.find(end ?? '')));
-    const collaboration = [...this.model.contents.byId.values()].find((semantic) => is(semantic, 'bpmn:Collaboration'));
+    const collaboration = [...this.model.contents.byId.values()].find((semantic) => isAnyOf(semantic, 'bpmn:Collaboration'));
     const host = (from !== to && collaboration) || to || from || collaboration;
     if (!host) return;
     const extensions = host.extensionElements ?? this.create('bpmn:ExtensionElements', host);

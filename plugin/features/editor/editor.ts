@@ -1,6 +1,6 @@
 import type { Canvas, ElementRegistry, EventBus, Injector, Semantic, Translate } from '../../bpmn-js.js';
 import type { OntimeDrawing } from '../drawing/drawing.js';
-import { hull } from '../drawing/space.js';
+import { boundingBox } from '../drawing/space.js';
 import type { Form } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { FormView } from './form-view.js';
@@ -58,7 +58,7 @@ export class OntimeEditor {
       const drawn = anchor?.getBoundingClientRect();
       return drawn ? [drawn, { x: drawn.right, y: drawn.bottom }] : [];
     });
-    const box = corners.length > 0 ? DOMRect.fromRect(hull(corners)) : undefined;
+    const box = corners.length > 0 ? DOMRect.fromRect(boundingBox(corners)) : undefined;
     for (const part of selected) part.classList.add('ontime-selected');
     container.append(view.node);
     // The form grows with each mistake and each condition.

@@ -1,7 +1,7 @@
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import { differ, spread, type Field, type Form, type Values } from '../forms/form.js';
+import { differ, withRangeSplit, type FormField, type Form, type Values } from '../forms/form.js';
 
 let formsShown = 0;
 
@@ -67,7 +67,7 @@ export class FormView {
   }
 
   private spread(): void {
-    Object.assign(this.values, spread(this.values));
+    Object.assign(this.values, withRangeSplit(this.values));
     for (const input of this.grid.querySelectorAll('input')) input.value = this.values[input.name];
   }
 
@@ -78,7 +78,7 @@ export class FormView {
     );
   }
 
-  private field({ key, label, placeholder, hint, options, half }: Field): HTMLElement {
+  private field({ key, label, placeholder, hint, options, half }: FormField): HTMLElement {
     const id = `${this.prefix}-${key}`;
     const value = this.values[key] ?? '';
     const input = (event: Event): void => {

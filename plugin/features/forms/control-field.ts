@@ -1,14 +1,14 @@
 /** The field for `ontime:control`. Its empty value stands for an element that does not state one. */
-import { is, type Semantic, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import type { Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
-import { differ, rangeOf, type Field, type Values } from './form.js';
+import { differ, typedRange, type FormField, type Values } from './form.js';
 
 export interface ControlField {
   /** As the document has it. */
   value: string;
-  field(typed: Values): Field;
+  field(typed: Values): FormField;
   /** What to write, given the whole form as it was typed and as it was opened. */
   changes(typed: Values, opened: Values): Properties;
 }
@@ -24,7 +24,7 @@ const ifPicked = (typed: Values, opened: Values): Properties =>
   differ(typed, opened, ['control']) ? { control: typed.control || undefined } : {};
 
 /** A misspelt value is added to the options, so that it shows. */
-function fieldWith(label: string, options: Options, value: string, hint: string | false, t: Translate): Field {
+function fieldWith(label: string, options: Options, value: string, hint: string | false, t: Translate): FormField {
   const offered = options.map(([value, label]) => ({ value, label: t(label) }));
   if (!offered.some((option) => option.value === value)) offered.push({ value, label: value });
   return { key: 'control', label: t(label), options: offered, ...(hint && { hint: t(hint) }) };
@@ -77,14 +77,14 @@ function waitField(semantic: Semantic, model: OntimeModel, t: Translate): Contro
     changes(typed, opened) {
       if (!differ(typed, opened, ['min', 'max']) || differ(typed, opened, ['control'])) return ifPicked(typed, opened);
       // A control that outlived its range would leave a wait of unknown length behind.
-      return { control: (isSet(rangeOf(typed)) && typed.control) || undefined };
+      return { control: (isSet(typedRange(typed)) && typed.control) || undefined };
     },
   };
 }
 
 /** None where nobody picks anything, unless there is a misplaced attribute to clear. */
 export function controlField(semantic: Semantic, model: OntimeModel, t: Translate): ControlField | undefined {
-  if (is(semantic, 'bpmn:SequenceFlow')) return waitField(semantic, model, t);
+  if (isAnyOf(semantic, 'bpmn:SequenceFlow')) return waitField(semantic, model, t);
   if (model.isChoice(semantic.id)) return branchField(semantic, model, t);
   const isOffered = model.hasDuration(semantic.id) || writtenOn(semantic) !== undefined;
   return isOffered ? durationField(semantic, model, t) : undefined;

@@ -7,18 +7,18 @@ import type { Translate } from '../../bpmn-js.js';
 /** The text of each field, by its key. */
 export type Values = Record<string, string>;
 
-export interface Option {
+export interface FieldOption {
   value: string;
   label: string;
 }
 
-export interface Field {
+export interface FormField {
   key: string;
   label: string;
   placeholder?: string;
   hint?: string;
   /** Makes it a choice instead of a text. */
-  options?: Option[];
+  options?: FieldOption[];
   /** Whether it shares a row with its neighbour, where there is room. */
   half?: boolean;
 }
@@ -27,7 +27,7 @@ export interface Form {
   title: string;
   /** As the document has them. */
   values: Values;
-  fields(values: Values): Field[];
+  fields(values: Values): FormField[];
   /** The values once the choice `key` has been made, where other fields follow it. */
   follow?(values: Values, key: string): Values;
   /** What is wrong, by the key of the field to show it beside. */
@@ -44,7 +44,7 @@ export function shownTime(written = ''): string {
 }
 
 /** "20–40 min", typed into either field of a range, fills both. */
-export function spread(values: Values): Values {
+export function withRangeSplit(values: Values): Values {
   for (const text of [values.min, values.max]) {
     const [statement, more] = statementsIn(text ?? '');
     const { min, max } = statement?.kind === 'range' && !more ? statement.range : {};
@@ -54,7 +54,7 @@ export function spread(values: Values): Values {
   return values;
 }
 
-export function rangeOf({ min = '', max = '' }: Values): TimeRange {
+export function typedRange({ min = '', max = '' }: Values): TimeRange {
   return { min: parseDuration(min), max: parseDuration(max) };
 }
 
@@ -67,7 +67,7 @@ export function rangeProblems(values: Values, signed: boolean, translate: Transl
     if ('problem' in read) problems[key] = `"${text}" ${translate(read.problem)}`;
     else if (read.milliseconds < 0 && !signed) problems[key] = translate('This time cannot be negative.');
   }
-  const { min, max } = rangeOf(values);
+  const { min, max } = typedRange(values);
   if (min !== undefined && max !== undefined && min > max) {
     problems.min ??= translate('This is more than the maximum of {time}.', { time: formatDuration(max) });
     problems.max ??= translate('This is less than the minimum of {time}.', { time: formatDuration(min) });

@@ -1,4 +1,4 @@
-import { is, type Semantic, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
@@ -18,7 +18,7 @@ export class OntimeForms {
 
   /** None for an element that has no settings. A pool has those of its process. */
   of(semantic: Semantic): Form | undefined {
-    if (is(semantic, CONSTRAINT)) return limitForm({ limit: semantic }, this.model, this.editing, this.translate);
+    if (isAnyOf(semantic, CONSTRAINT)) return limitForm({ limit: semantic }, this.model, this.editing, this.translate);
     return timingForm(semantic.processRef ?? semantic, this.model, this.editing, this.translate);
   }
 
@@ -27,7 +27,7 @@ export class OntimeForms {
    * node is from one round to the next, unless `to` waits for a message: that wait is to be counted.
    */
   newLimit(from: string, to: string): Form {
-    const fromStart = is(this.model.find(from), 'bpmn:Process');
+    const fromStart = isAnyOf(this.model.find(from), 'bpmn:Process');
     const toEnd = fromStart || (from !== to && this.model.waitsForMessage(to));
     const draft = { from, to, ...(fromStart && { fromPoint: 'start' }), ...(toEnd && { toPoint: 'end' }) };
     return limitForm({ draft }, this.model, this.editing, this.translate);

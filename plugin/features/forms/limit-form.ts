@@ -1,14 +1,14 @@
-import { is, type Semantic, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { shortened } from '../../ui/words.js';
 import { propertiesOf, rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
-import { conditionsOf } from '../references/followed.js';
-import { differ, rangeOf, rangeProblems, shownTime, type Field, type Form, type Option, type Values } from './form.js';
+import { conditionsOf } from '../references/retarget.js';
+import { differ, typedRange, rangeProblems, shownTime, type FormField, type Form, type FieldOption, type Values } from './form.js';
 
 const conditionKeys = (values: Values): string[] => Object.keys(values).filter((key) => key.startsWith('when'));
 
 /** Options that read alike get their ids, and a value that is not on offer is added, so that it shows. */
-function offered(options: Option[], value: string): Option[] {
+function offered(options: FieldOption[], value: string): FieldOption[] {
   const counts = new Map<string, number>();
   for (const { label } of options) counts.set(label, (counts.get(label) ?? 0) + 1);
   const told = options.map((option) =>
@@ -17,12 +17,12 @@ function offered(options: Option[], value: string): Option[] {
   return options.some((option) => option.value === value) ? told : [{ value, label: value }, ...told];
 }
 
-function ends(model: OntimeModel): Option[] {
+function ends(model: OntimeModel): FieldOption[] {
   const ids = [...model.reading.model.processes.map(({ id }) => id), ...model.reading.nodes.keys()];
   return ids.map((value) => ({ value, label: shortened(model.nameOf(value), 60) }));
 }
 
-function branches(model: OntimeModel, chosen: string[], t: Translate): Option[] {
+function branches(model: OntimeModel, chosen: string[], t: Translate): FieldOption[] {
   const { flows, outgoing, nodes } = model.reading;
   const picked = [...flows.values()].filter(
     ({ id, source }) =>
@@ -48,7 +48,7 @@ const leadsToReceiver = ({ from, to }: Properties, model: OntimeModel): boolean 
 /** What the two ends mean together, where the fields alone do not tell. */
 function meaningOf(values: Values, model: OntimeModel, t: Translate): string | undefined {
   const words = { name: shortened(model.nameOf(values.to), 60) };
-  if (model.isBetweenRounds(values, rangeOf(values)))
+  if (model.isBetweenRounds(values, typedRange(values)))
     return t('Counts from one round to the next: from the end of "{name}" until it starts again.', words);
   if (!leadsToReceiver(values, model)) return undefined;
   return values.toPoint === 'end'
@@ -65,15 +65,15 @@ function withUsualPoints(values: Values, key: string, model: OntimeModel): Value
   return { ...values, toPoint: leadsToReceiver(values, model) ? 'end' : values.toPoint || 'start' };
 }
 
-function fieldsOf(values: Values, model: OntimeModel, t: Translate): Field[] {
-  const end = (key: 'from' | 'to', label: string, pointLabel: string): Field[] => {
+function fieldsOf(values: Values, model: OntimeModel, t: Translate): FormField[] {
+  const end = (key: 'from' | 'to', label: string, pointLabel: string): FormField[] => {
     const moments = [
       ...(values[`${key}Point`] === '' ? [{ value: '', label: t('not set') }] : []),
       { value: 'start', label: t('its start') },
       { value: 'end', label: t('its end') },
     ];
     const element = model.find(values[key]);
-    const isMoment = is(element, 'bpmn:StartEvent', 'bpmn:ThrowEvent') && /^(start|end)$/.test(values[`${key}Point`]);
+    const isMoment = isAnyOf(element, 'bpmn:StartEvent', 'bpmn:ThrowEvent') && /^(start|end)$/.test(values[`${key}Point`]);
     const hint = key === 'to' ? meaningOf(values, model, t) : undefined;
     const field = { key, label: t(label), options: offered(ends(model), values[key]), half: !isMoment, hint };
     const point = {
@@ -146,7 +146,7 @@ export function limitForm(
       const properties: Properties = {
         ...written,
         ...Object.fromEntries(changed.map((key) => [key, typed[key].trim() || undefined])),
-        ...(differ(typed, values, ['min', 'max']) && rangeProperties(rangeOf(typed))),
+        ...(differ(typed, values, ['min', 'max']) && rangeProperties(typedRange(typed))),
         when: when || undefined,
       };
       if (!limit) editing.addLimit(properties);

@@ -1,11 +1,11 @@
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
-import { is, type Semantic, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
 import { controlField } from './control-field.js';
-import { differ, rangeOf, rangeProblems, shownTime, type Field, type Form, type Values } from './form.js';
+import { differ, typedRange, rangeProblems, shownTime, type FormField, type Form, type Values } from './form.js';
 
 /** What `ontime:min` and `ontime:max` mean on each kind of element. */
 const RANGE_LABELS = {
@@ -17,11 +17,11 @@ const RANGE_LABELS = {
 };
 
 function kindOf(semantic: Semantic, model: OntimeModel): keyof typeof RANGE_LABELS | undefined {
-  if (is(semantic, 'bpmn:SequenceFlow')) return 'delay';
-  if (is(semantic, 'bpmn:Gateway')) return 'gateway';
-  if (is(semantic, 'bpmn:Process') || model.reading.nodes.get(semantic.id)?.contents) return 'limit';
+  if (isAnyOf(semantic, 'bpmn:SequenceFlow')) return 'delay';
+  if (isAnyOf(semantic, 'bpmn:Gateway')) return 'gateway';
+  if (isAnyOf(semantic, 'bpmn:Process') || model.reading.nodes.get(semantic.id)?.contents) return 'limit';
   if (!model.hasDuration(semantic.id)) return undefined;
-  return is(semantic, 'bpmn:Event') ? 'event' : 'duration';
+  return isAnyOf(semantic, 'bpmn:Event') ? 'event' : 'duration';
 }
 
 /** The `ontime:` attributes of a process, node or flow. One that is misplaced has a field too, to be cleared. */
@@ -31,7 +31,7 @@ export function timingForm(
   editing: OntimeEditing,
   t: Translate,
 ): Form | undefined {
-  if (!is(semantic, 'bpmn:Process', 'bpmn:FlowNode', 'bpmn:SequenceFlow')) return undefined;
+  if (!isAnyOf(semantic, 'bpmn:Process', 'bpmn:FlowNode', 'bpmn:SequenceFlow')) return undefined;
   const written = (name: string): string | undefined => semantic.get(`ontime:${name}`);
   const [node, flow] = [model.reading.nodes.get(semantic.id), model.reading.flows.get(semantic.id)];
   const ownsRange = written('min') !== undefined || written('max') !== undefined;
@@ -49,7 +49,7 @@ export function timingForm(
     maxRepeats: written('maxRepeats') ?? '',
   };
 
-  const fields: Field[] = Object.entries(kind ? RANGE_LABELS[kind] : {}).map(([key, label]) => {
+  const fields: FormField[] = Object.entries(kind ? RANGE_LABELS[kind] : {}).map(([key, label]) => {
     const time = inherited[key as keyof TimeRange];
     const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
     return {
@@ -79,7 +79,7 @@ export function timingForm(
     }),
     save(typed) {
       const properties: Properties = {
-        ...(differ(typed, values, ['min', 'max']) && rangeProperties(rangeOf(typed))),
+        ...(differ(typed, values, ['min', 'max']) && rangeProperties(typedRange(typed))),
         ...control?.changes(typed, values),
         ...(differ(typed, values, ['maxRepeats']) && { maxRepeats: typed.maxRepeats.trim() || undefined }),
       };

@@ -1,6 +1,6 @@
 import type { Injector, Translate } from '../../bpmn-js.js';
 import { html, svg, type Child } from '../../ui/dom.js';
-import { drawPill, sizeOf, type Pill } from '../../ui/pill.js';
+import { drawPill, pillSize, type Pill } from '../../ui/pill.js';
 import type { OntimeDock } from '../dock/dock.js';
 import { section } from '../results/section.js';
 
@@ -30,7 +30,7 @@ const KEYS = [
 ];
 
 function sample(pill: Pill): SVGElement {
-  const { width, height } = sizeOf(pill);
+  const { width, height } = pillSize(pill);
   return svg('svg', { width: width + 2, height: height + 2 }, drawPill(pill, { x: 1, y: 1 }));
 }
 

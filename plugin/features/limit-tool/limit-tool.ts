@@ -1,19 +1,19 @@
 import type Dragging from 'diagram-js/lib/features/dragging/Dragging.js';
-import { is, type Canvas, type EventBus, type Point, type Selection, type Shape } from '../../bpmn-js.js';
+import { isAnyOf, type Canvas, type EventBus, type CanvasPoint, type Selection, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { TONES } from '../../ui/pill.js';
 import type { OntimeEditor } from '../editor/editor.js';
 
 const TARGET = 'ontime-target';
 
-interface DragEvent extends Point {
+interface DragEvent extends CanvasPoint {
   hover?: Shape;
   context: { from: Shape; isHeld: boolean; preview: SVGPathElement; target?: Shape };
 }
 
 /** The node that a limit would be tied to here. */
 export function endAt(shape: Shape | undefined): Shape | undefined {
-  return is(shape?.businessObject, 'bpmn:FlowNode') && shape!.parent ? (shape!.labelTarget ?? shape) : undefined;
+  return isAnyOf(shape?.businessObject, 'bpmn:FlowNode') && shape!.parent ? (shape!.labelTarget ?? shape) : undefined;
 }
 
 /** The element itself is a target only while the flag is held, so that a click on the flag and on it makes nothing. */

@@ -3,11 +3,11 @@ import { svg } from '../../ui/dom.js';
 import { iconPath } from '../../ui/icons.js';
 import { TONES, type Tone } from '../../ui/pill.js';
 import type { CheckState, OntimeCheck } from '../check/check.js';
-import { TURN, type OntimeDrawing } from '../drawing/drawing.js';
+import { DRAW_PRIORITY, type OntimeDrawing } from '../drawing/drawing.js';
 import { isFrame, SIGN_RADIUS, signOf } from '../drawing/places.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
-import { emphasisOf, NO_EMPHASIS, type Emphasis } from './emphasis.js';
+import { emphasisOf, NO_EMPHASIS, type Emphasis } from '../../../src/explain/emphasis.js';
 import { outline } from './outline.js';
 
 function emphasisIn(state: CheckState): Emphasis {
@@ -35,7 +35,7 @@ export class OntimeMarks {
     private readonly translate: Translate,
   ) {
     eventBus.on('ontime.state', () => this.refresh());
-    eventBus.on('ontime.draw', TURN.marks, ({ sheet }: { sheet: Sheet }) => this.draw(sheet));
+    eventBus.on('ontime.draw', DRAW_PRIORITY.marks, ({ sheet }: { sheet: Sheet }) => this.draw(sheet));
   }
 
   get current(): Emphasis {
@@ -55,7 +55,7 @@ export class OntimeMarks {
 
   private draw(sheet: Sheet): void {
     const { tone, path, blame, limits, held } = this.current;
-    const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.standIn(id) ?? []))];
+    const shapesOf = (ids: string[]): Shape[] => [...new Set(ids.flatMap((id) => sheet.visibleShapeOf(id) ?? []))];
     const pen = { stroke: TONES[tone].line, 'stroke-width': 8, opacity: 0.22, style: 'mix-blend-mode: multiply' };
     const run = svg('g', { class: 'ontime-run', ...pen });
     for (const shape of shapesOf(path))
@@ -63,20 +63,20 @@ export class OntimeMarks {
     sheet.lines.prepend(run);
     // A limit that is in view has its own label to turn red.
     const failing = limits.filter(({ status }) => status === 'missed' || status === 'conflicting');
-    const culprits = [...blame, ...failing.map(({ limit }) => limit)].filter(
+    const blamed = [...blame, ...failing.map(({ limit }) => limit)].filter(
       (id) => tone === 'warning' || !sheet.limits.has(id),
     );
-    for (const shape of shapesOf(culprits)) this.drawBlame(sheet, shape, tone === 'warning' ? tone : 'missed');
+    for (const shape of shapesOf(blamed)) this.drawBlame(sheet, shape, tone === 'warning' ? tone : 'missed');
     for (const shape of shapesOf(held)) this.drawHold(sheet, shape, held.includes(shape.id));
   }
 
   /** `isOwn` is false for a collapsed sub-process that hides the step. */
   private drawHold(sheet: Sheet, shape: Shape, isOwn: boolean): void {
     const { id } = shape.businessObject;
-    const story = isOwn
+    const template = isOwn
       ? '{name} has to be held back. An engine will not wait unless the wait is drawn.'
       : 'A step in {name} has to be held back.';
-    const title = this.translate(story, { name: this.model.nameOf(id) });
+    const title = this.translate(template, { name: this.model.nameOf(id) });
     sheet.place({ tone: 'warning', icon: 'hold', text: this.translate('Hold back') }, shape, {
       kind: 'hold',
       id,
@@ -87,12 +87,12 @@ export class OntimeMarks {
   private drawBlame(sheet: Sheet, shape: Shape, tone: Tone): void {
     const { ink, line } = TONES[tone];
     const { x, y } = signOf(shape);
-    const story = tone === 'warning' ? '{name} keeps the model from being checked.' : '{name} is to blame.';
+    const template = tone === 'warning' ? '{name} keeps the model from being checked.' : '{name} is to blame.';
     sheet.lines.append(
       svg(
         'g',
         { class: 'ontime-blame', 'data-element': shape.id, role: 'img', stroke: line, 'stroke-width': 2.5 },
-        svg('title', {}, this.translate(story, { name: this.model.nameOf(shape.businessObject.id) })),
+        svg('title', {}, this.translate(template, { name: this.model.nameOf(shape.businessObject.id) })),
         outline(shape, 0),
       ),
     );

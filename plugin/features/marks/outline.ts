@@ -1,4 +1,4 @@
-import { is, type Box, type Shape } from '../../bpmn-js.js';
+import { isAnyOf, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { grown } from '../drawing/space.js';
 
@@ -21,11 +21,11 @@ function behind(events: Shape[], line: SVGElement, around: Box): SVGElement {
 /** A line along a connection, or round a shape at some distance. */
 export function outline(shape: Shape, margin: number): SVGElement {
   if (shape.waypoints) return svg('polyline', { points: shape.waypoints.map(({ x, y }) => `${x},${y}`).join(' ') });
-  const isGateway = is(shape.businessObject, 'bpmn:Gateway');
+  const isGateway = isAnyOf(shape.businessObject, 'bpmn:Gateway');
   const box = grown(shape, isGateway ? margin * Math.SQRT2 : margin);
   const [across, down] = [box.width / 2, box.height / 2];
   if (isGateway)
     return svg('path', { d: `M${box.x + across} ${box.y}l${across} ${down} ${-across} ${down} ${-across} ${-down}z` });
-  const line = svg('rect', { ...box, rx: is(shape.businessObject, 'bpmn:Event') ? across : 10 + margin });
+  const line = svg('rect', { ...box, rx: isAnyOf(shape.businessObject, 'bpmn:Event') ? across : 10 + margin });
   return shape.attachers?.length ? behind(shape.attachers, line, box) : line;
 }

@@ -1,12 +1,12 @@
 /** Finds things in the XML document itself, whether or not they are drawn. */
-import { is, type Semantic } from '../../bpmn-js.js';
+import { isAnyOf, type Semantic } from '../../bpmn-js.js';
 
 export const CONSTRAINT = 'ontime:Constraint';
 
 const CONTENTS = ['rootElements', 'participants', 'flowElements', 'artifacts', 'messageFlows'];
 
 function constraintsIn(host: Semantic): Semantic[] {
-  return host.extensionElements?.values?.filter((value) => is(value, CONSTRAINT)) ?? [];
+  return host.extensionElements?.values?.filter((value) => isAnyOf(value, CONSTRAINT)) ?? [];
 }
 
 export interface Contents {
@@ -32,5 +32,5 @@ export function contentsOf(definitions: Semantic | undefined): Contents {
 
 /** The process that an element belongs to. */
 export function processOf(semantic: Semantic | undefined): Semantic | undefined {
-  return !semantic || is(semantic, 'bpmn:Process') ? semantic : (semantic.processRef ?? processOf(semantic.$parent));
+  return !semantic || isAnyOf(semantic, 'bpmn:Process') ? semantic : (semantic.processRef ?? processOf(semantic.$parent));
 }

@@ -2,8 +2,8 @@ import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
-import { is, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
-import { isSet, nameOf } from '../../ui/words.js';
+import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
+import { isSet, displayName } from '../../ui/words.js';
 import { contentsOf, type Contents } from './document.js';
 
 /** Before anything else that listens to an edit asks for the model. */
@@ -12,7 +12,7 @@ const FIRST = 100_000;
 type LimitEnd = 'from' | 'fromPoint' | 'to' | 'toPoint';
 
 /** What the open diagram says about flow and time. */
-export interface Reading {
+export interface DiagramReading {
   model: Model;
   diagnostics: Diagnostic[];
   nodes: Map<string, FlowNode>;
@@ -21,9 +21,9 @@ export interface Reading {
   outgoing: Map<string, SequenceFlow[]>;
 }
 
-function read(definitions: Semantic): Reading {
+function read(definitions: Semantic): DiagramReading {
   const { model, diagnostics } = modelOf(definitions);
-  const reading: Reading = { model, diagnostics, nodes: new Map(), flows: new Map(), outgoing: new Map() };
+  const reading: DiagramReading = { model, diagnostics, nodes: new Map(), flows: new Map(), outgoing: new Map() };
   const index = (scope: Scope): void => {
     for (const node of scope.nodes) {
       reading.nodes.set(node.id, node);
@@ -44,7 +44,7 @@ export class OntimeModel {
   static $inject = ['eventBus', 'bpmnjs', 'translate'];
 
   isOpen = false;
-  private cache: { reading?: Reading; contents?: Contents } = {};
+  private cache: { reading?: DiagramReading; contents?: Contents } = {};
   private meaning?: string;
 
   constructor(
@@ -71,7 +71,7 @@ export class OntimeModel {
     eventBus.on('commandStack.changed', FIRST, compare);
   }
 
-  get reading(): Reading {
+  get reading(): DiagramReading {
     return (this.cache.reading ??= read(this.bpmnjs.getDefinitions()));
   }
 
@@ -91,7 +91,7 @@ export class OntimeModel {
   nameOf(id: string): string {
     const pool = this.reading.model.processes.find((process) => process.id === id)?.pool;
     const semantic = this.find(pool?.name ? pool.id : id);
-    return semantic ? nameOf(semantic, this.translate) : id;
+    return semantic ? displayName(semantic, this.translate) : id;
   }
 
   /** Whether this is a gateway at which someone picks among several branches. */
@@ -102,7 +102,7 @@ export class OntimeModel {
 
   waitsForMessage(id: string): boolean {
     const isAddressed = this.reading.model.messageFlows.some(({ target }) => target === id);
-    return waitsForMessage((type) => is(this.find(id), `bpmn:${type}`), isAddressed);
+    return waitsForMessage((type) => isAnyOf(this.find(id), `bpmn:${type}`), isAddressed);
   }
 
   /** Whether this is a flow on which the file states a wait: its range, or who controls it. */
@@ -125,6 +125,6 @@ export class OntimeModel {
     const node = this.reading.nodes.get(id);
     const semantic = this.find(id);
     const awaited = node?.kind !== 'start' || semantic?.$parent?.get<boolean>('triggeredByEvent') === true;
-    return node !== undefined && !node.contents && awaited && is(semantic, 'bpmn:Activity', 'bpmn:CatchEvent');
+    return node !== undefined && !node.contents && awaited && isAnyOf(semantic, 'bpmn:Activity', 'bpmn:CatchEvent');
   }
 }

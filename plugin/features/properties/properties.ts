@@ -1,8 +1,8 @@
 import { Group, isTextFieldEntryEdited, ListGroup, SelectEntry, TextFieldEntry } from '@bpmn-io/properties-panel';
-import { is, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
 import { limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
-import { differ, rangeOf, spread, type Form, type Values } from '../forms/form.js';
+import { differ, typedRange, withRangeSplit, type Form, type Values } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
@@ -47,13 +47,13 @@ export class OntimeProperties {
       if (!this.model.find(shape.businessObject?.id)) return groups;
       const semantic = shape.businessObject.processRef ?? shape.businessObject;
       // With nothing selected, a diagram of pools offers the limit of its main process.
-      const main = is(semantic, 'bpmn:Collaboration') ? this.model.mainProcess : undefined;
+      const main = isAnyOf(semantic, 'bpmn:Collaboration') ? this.model.mainProcess : undefined;
       const entries = this.entries(main ?? semantic, 'ontime');
       const label = main
         ? this.translate('Timing of {name}', { name: this.model.nameOf(main.id) })
         : this.translate('Timing');
       const timing = { id: 'ontime', label, component: Group, entries, shouldOpen: true };
-      const hasLimits = is(semantic, 'bpmn:FlowNode', 'bpmn:Process', 'bpmn:Collaboration');
+      const hasLimits = isAnyOf(semantic, 'bpmn:FlowNode', 'bpmn:Process', 'bpmn:Collaboration');
       return groups.toSpliced(
         1,
         0,
@@ -64,13 +64,13 @@ export class OntimeProperties {
   }
 
   private limits(semantic: Semantic): object {
-    const whole = is(semantic, 'bpmn:Process', 'bpmn:Collaboration');
+    const whole = isAnyOf(semantic, 'bpmn:Process', 'bpmn:Collaboration');
     const touches = (id?: string): boolean => id === semantic.id || processOf(this.model.find(id ?? '')) === semantic;
     const limits = [...this.model.contents.hosts]
       .filter(
         ([limit, host]) =>
           host === semantic ||
-          is(semantic, 'bpmn:Collaboration') ||
+          isAnyOf(semantic, 'bpmn:Collaboration') ||
           touches(limit.get('from')) ||
           touches(limit.get('to')),
       )
@@ -81,7 +81,7 @@ export class OntimeProperties {
       const name = limit.name || `${this.model.nameOf(form.values.from)} → ${this.model.nameOf(form.values.to)}`;
       return {
         id,
-        label: limitText(name, rangeOf(form.values)),
+        label: limitText(name, typedRange(form.values)),
         entries: this.entries(limit, id),
         remove: stop(form.remove!),
       };
@@ -103,7 +103,7 @@ export class OntimeProperties {
     const form = (): Form => this.forms.of(semantic) ?? first;
     const typed = (): Values => this.typed(semantic, form());
     const withText = (key: string, text: string): Values => {
-      const values = spread({ ...typed(), [key]: text });
+      const values = withRangeSplit({ ...typed(), [key]: text });
       return first.follow?.(values, key) ?? values;
     };
     return first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({

@@ -2,7 +2,7 @@ import type { EventBus, Semantic } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing } from '../editing/editing.js';
 import type { Contents } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
-import { followed } from './followed.js';
+import { retargeted } from './retarget.js';
 import { restorePlanesOnUndo } from './planes.js';
 
 const FIRST = 100_000;
@@ -27,12 +27,12 @@ export class OntimeReferences {
       outermost ??= { context, before: model.contents };
     });
     eventBus.on('commandStack.postExecuted', LAST, ({ context }: { context: object }) => {
-      if (outermost?.context === context) this.mend(outermost.before);
+      if (outermost?.context === context) this.updateLimits(outermost.before);
     });
     eventBus.on('commandStack.changed', FIRST, () => void (outermost = undefined));
   }
 
-  private mend(before: Contents): void {
+  private updateLimits(before: Contents): void {
     const after = this.model.contents;
     const survives = (semantic: Semantic): boolean => after.byId.get(semantic.id) === semantic;
     const follow = (id: string): string | undefined => {
@@ -43,11 +43,11 @@ export class OntimeReferences {
     };
     for (const [limit, host] of before.hosts) {
       const old = propertiesOf(limit);
-      const mended = followed(old, follow);
+      const updated = retargeted(old, follow);
       if (!after.hosts.has(limit)) {
-        if (mended && !survives(host)) this.editing.addLimit(mended, limit.id);
-      } else if (!mended) this.editing.removeLimit(limit);
-      else if (Object.keys(mended).some((name) => mended[name] !== old[name])) this.editing.set(limit, mended);
+        if (updated && !survives(host)) this.editing.addLimit(updated, limit.id);
+      } else if (!updated) this.editing.removeLimit(limit);
+      else if (Object.keys(updated).some((name) => updated[name] !== old[name])) this.editing.set(limit, updated);
     }
   }
 }

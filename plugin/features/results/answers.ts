@@ -2,9 +2,9 @@
 import type { Control } from '../../../src/bpmn/model.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import type { Context } from './section.js';
+import type { SectionContext } from './section.js';
 
-function answer(element: string, control: Control, text: string, label: string, { edit }: Context): HTMLElement {
+function answer(element: string, control: Control, text: string, label: string, { edit }: SectionContext): HTMLElement {
   const click = (): void => edit!((editing) => editing.apply([{ element, control }]));
   return button(
     { class: 'ontime-button ontime-answer', 'data-key': `${control} ${element}`, 'aria-label': label, click },
@@ -14,7 +14,7 @@ function answer(element: string, control: Control, text: string, label: string, 
 }
 
 /** One button for each gateway among the elements. `named`: no text beside the buttons names the gateway. */
-export function neverYourChoice(elements: string[], context: Context, named = elements.length > 1): Child {
+export function neverYourChoice(elements: string[], context: SectionContext, named = elements.length > 1): Child {
   const { t, model, edit } = context;
   const buttons = [...new Set(elements)]
     .filter((id) => edit && model.isChoice(id))
@@ -26,7 +26,7 @@ export function neverYourChoice(elements: string[], context: Context, named = el
 }
 
 /** Nothing for a gateway: its range has to be moved to a flow or a task first. */
-export function whoPicksTheWait(id: string, context: Context): Child {
+export function whoPicksTheWait(id: string, context: SectionContext): Child {
   const { t, model, edit } = context;
   const flow = model.reading.flows.get(id);
   if (!edit || !flow) return undefined;

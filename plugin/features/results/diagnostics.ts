@@ -2,22 +2,22 @@
 import { CODES, type Code } from '../../../src/bpmn/codes.js';
 import { stopsCheck, type Diagnostic, type Suggestion } from '../../../src/bpmn/diagnostic.js';
 import { grouped } from '../../../src/common/grouped.js';
-import { is } from '../../bpmn-js.js';
+import { isAnyOf } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { rangeText } from '../../ui/words.js';
 import { whoPicksTheWait } from './answers.js';
-import { list, section, type Context } from './section.js';
+import { list, section, type SectionContext } from './section.js';
 
 /** More of one kind than this are folded under their common title. */
 const FEW = 2;
 const MAX_CHIPS = 24;
 const ICON = { error: 'error', warning: 'missed', info: 'info' } as const;
 
-function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
+function adoption(suggestion: Suggestion, { t, model, edit }: SectionContext): Child {
   if (!edit || !model.find(suggestion.element)) return undefined;
   const isWhole =
-    is(model.find(suggestion.element), 'bpmn:Process') || model.reading.nodes.get(suggestion.element)?.contents;
+    isAnyOf(model.find(suggestion.element), 'bpmn:Process') || model.reading.nodes.get(suggestion.element)?.contents;
   const text = suggestion.kind === 'deadline' || isWhole ? 'Use {time} as a limit' : 'Use {time} as its duration';
   return button(
     { click: () => edit((editing) => editing.adopt(suggestion)) },
@@ -25,12 +25,12 @@ function adoption(suggestion: Suggestion, { t, model, edit }: Context): Child {
   );
 }
 
-function chips(elements: string[], { model, navigation }: Context): Child {
+function chips(elements: string[], { model, navigation }: SectionContext): Child {
   const known = [...new Set(elements)].filter((id) => model.find(id));
   return [known.slice(0, MAX_CHIPS).map((id) => navigation.link(id)), known.length > MAX_CHIPS && '…'];
 }
 
-function isAdopted(suggestion: Suggestion, { model }: Context): boolean {
+function isAdopted(suggestion: Suggestion, { model }: SectionContext): boolean {
   const { element, max } = suggestion;
   const { limits, processes } = model.reading.model;
   if (suggestion.kind === 'deadline') return limits.some((limit) => limit.to === element && limit.max === max);
@@ -40,7 +40,7 @@ function isAdopted(suggestion: Suggestion, { model }: Context): boolean {
   return range?.min === suggestion.min && range?.max === max;
 }
 
-function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: Context): HTMLElement {
+function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: SectionContext): HTMLElement {
   const links = chips(elements, context);
   const offers = suggestion
     ? adoption(suggestion, context)
@@ -53,7 +53,7 @@ function entry({ severity, code, message, elements, suggestion }: Diagnostic, co
   );
 }
 
-function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: Context): Child {
+function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: SectionContext): Child {
   const byCode = grouped(diagnostics, ({ code }) => code);
   const items = [...byCode].flatMap(([code, alike]): Child[] => {
     const shown = alike.map((diagnostic) => entry(diagnostic, context));
@@ -80,7 +80,7 @@ function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: Cont
 export function diagnosticSections(
   diagnostics: Diagnostic[],
   unfolded: Set<string>,
-  context: Context,
+  context: SectionContext,
 ): { stoppers: Child; rest: Child } {
   const kindOf = (found: Diagnostic): string => {
     const { assumption, suggestion } = found;

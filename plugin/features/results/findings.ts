@@ -2,10 +2,10 @@
 import type { Cause, Sentence } from '../../../src/check/findings.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import type { Answer } from '../check/check.js';
+import type { DoneState } from '../check/check.js';
 import { isListed, limitsSection } from './limits.js';
 import { repairSections } from './repairs.js';
-import { hint, list, section, waiting, type Context } from './section.js';
+import { hint, list, section, waiting, type SectionContext } from './section.js';
 
 /** The sum that follows the conditions starts a line of its own. */
 function inLines(detail: Sentence): Sentence {
@@ -13,7 +13,7 @@ function inLines(detail: Sentence): Sentence {
 }
 
 /** `remarks` get a column of their own, unless the results for the limits need the room. */
-export function failure(answer: Answer, context: Context, showRun: () => void, remarks: Child): Child[] {
+export function failure(answer: DoneState, context: SectionContext, showRun: () => void, remarks: Child): Child[] {
   const { checked, cause, repairs, searching } = answer;
   const { t, navigation } = context;
   const blame = (cause?.blame ?? checked.blame).map((id) => navigation.link(id));
@@ -47,11 +47,11 @@ export function failure(answer: Answer, context: Context, showRun: () => void, r
 }
 
 /** Whether steps without a time make the figures look better than they are. */
-export function hasUntimed({ diagnostics }: Answer['checked']): boolean {
+export function hasUntimed({ diagnostics }: DoneState['checked']): boolean {
   return diagnostics.some(({ code }) => code === 'untimed');
 }
 
-export function success(answer: Answer, context: Context): Child[] {
+export function success(answer: DoneState, context: SectionContext): Child[] {
   const { checked, margins, rules, searching } = answer;
   const { t, navigation } = context;
   const slack = margins?.slack.filter(({ limit }) => !isListed(answer, limit)) ?? [];

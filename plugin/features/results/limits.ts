@@ -3,24 +3,24 @@ import type { LimitResult } from '../../../src/check/findings.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { LIMIT_STATUS } from '../../ui/limit-status.js';
-import type { Answer } from '../check/check.js';
+import type { DoneState } from '../check/check.js';
 import { neverYourChoice } from './answers.js';
-import { list, section, waiting, type Context } from './section.js';
+import { list, section, waiting, type SectionContext } from './section.js';
 
 const ORDER = Object.keys(LIMIT_STATUS);
 
 /** The results that are listed. The verdict says all there is to say of a single limit that is met or missed. */
-export function listedResults({ limitResults }: Answer): LimitResult[] {
+export function listedResults({ limitResults }: DoneState): LimitResult[] {
   const results = limitResults?.results ?? [];
   return results.filter(({ status }) => results.length > 1 || status === 'open' || status === 'avoided');
 }
 
 /** Whether the list has a row for this limit, with this status if one is given. */
-export function isListed(answer: Answer, id: string | undefined, wanted?: LimitResult['status']): boolean {
+export function isListed(answer: DoneState, id: string | undefined, wanted?: LimitResult['status']): boolean {
   return listedResults(answer).some(({ limit, status }) => limit === id && (wanted ?? status) === status);
 }
 
-function row({ limit, status, text }: LimitResult, { checked, margins }: Answer, context: Context): Child {
+function row({ limit, status, text }: LimitResult, { checked, margins }: DoneState, context: SectionContext): Child {
   const { t, navigation } = context;
   const slack = status === 'met' ? (margins?.slack.filter((side) => side.limit === limit) ?? []) : [];
   const claims = slack.length > 0 ? slack.map((side) => side.text) : [text];
@@ -38,7 +38,7 @@ function row({ limit, status, text }: LimitResult, { checked, margins }: Answer,
   );
 }
 
-export function limitsSection(answer: Answer, context: Context): Child {
+export function limitsSection(answer: DoneState, context: SectionContext): Child {
   const { t } = context;
   const results = listedResults(answer).toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
   const isComing = answer.searching && !answer.limitResults && answer.checked.limits.length > 1;

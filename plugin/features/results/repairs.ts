@@ -3,16 +3,16 @@ import type { AvoidingRepair, Repair } from '../../../src/check/findings.js';
 import { plainText } from '../../../src/explain/index.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import type { Answer } from '../check/check.js';
+import type { DoneState } from '../check/check.js';
 import { neverYourChoice } from './answers.js';
-import { hint, list, section, waiting, type Context } from './section.js';
+import { hint, list, section, waiting, type SectionContext } from './section.js';
 
 /** More repairs than this are folded away. */
 const FIRST_REPAIRS = 4;
 
 const handedOver = ({ edits }: Repair): string[] => edits.flatMap((edit) => ('control' in edit ? edit.element : []));
 
-function repairItem(repair: Repair, place: number, context: Context): Child {
+function repairItem(repair: Repair, place: number, context: SectionContext): Child {
   const { kind, text, edits } = repair;
   const { t, model, navigation, edit } = context;
   // What lies in a called file has to be mended there.
@@ -35,7 +35,7 @@ function repairItem(repair: Repair, place: number, context: Context): Child {
 }
 
 /** It has no button that applies it, since that would leave a step undone with one click. */
-function avoidingItem(repair: AvoidingRepair, context: Context): Child {
+function avoidingItem(repair: AvoidingRepair, context: SectionContext): Child {
   const { navigation } = context;
   return html(
     'div',
@@ -50,7 +50,7 @@ function avoidingItem(repair: AvoidingRepair, context: Context): Child {
   );
 }
 
-export function repairSections({ checked, repairs, searching }: Answer, context: Context): Child {
+export function repairSections({ checked, repairs, searching }: DoneState, context: SectionContext): Child {
   const { t } = context;
   const offers = repairs?.repairs.map((repair, place) => repairItem(repair, place, context)) ?? [];
   const avoiding = repairs?.avoiding.map((repair) => avoidingItem(repair, context)) ?? [];

@@ -2,7 +2,7 @@ import { DEFAULT_PORT } from '../../../src/common/default-port.js';
 import type { Canvas, EventBus, Injector, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import type { Answer, OntimeCheck } from '../check/check.js';
+import type { DoneState, OntimeCheck } from '../check/check.js';
 import type { OntimeDock } from '../dock/dock.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
@@ -10,7 +10,7 @@ import type { OntimeNavigation } from '../navigation/navigation.js';
 import { diagnosticSections } from './diagnostics.js';
 import { failure, hasUntimed, success } from './findings.js';
 import { isListed } from './limits.js';
-import { hint, section, type Context } from './section.js';
+import { hint, section, type SectionContext } from './section.js';
 
 /** The command that starts a server which this page may use. */
 function startCommand(server: string): string {
@@ -37,7 +37,7 @@ export class OntimeResults {
   ];
 
   private readonly panel: HTMLElement;
-  private readonly context: Context;
+  private readonly context: SectionContext;
   private readonly unfolded = new Set<string>();
 
   constructor(
@@ -51,7 +51,7 @@ export class OntimeResults {
     t: Translate,
   ) {
     const editing = injector.get<OntimeEditing | null>('ontimeEditing', false);
-    const edit: Context['edit'] = (change) => {
+    const edit: SectionContext['edit'] = (change) => {
       // The button is about to go, and the canvas is where the key for undo works.
       canvas.focus();
       change(editing!);
@@ -74,7 +74,7 @@ export class OntimeResults {
     );
   }
 
-  private answer(answer: Answer): Child[] {
+  private answer(answer: DoneState): Child[] {
     const { verdict, limits, avoided } = answer.checked;
     const isTold = (id: string): boolean =>
       avoided.some(({ limit }) => limit === id) && isListed(answer, id, 'avoided');

@@ -6,7 +6,7 @@ import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 
 /** What the sections of the results are drawn with. */
-export interface Context {
+export interface SectionContext {
   t: Translate;
   model: OntimeModel;
   navigation: OntimeNavigation;

@@ -2,7 +2,7 @@
 import type { Timeline, TimelineLimit } from '../../../src/check/findings.js';
 import type { CheckedModel } from '../../../src/explain/index.js';
 import { openIn, openLimitOf, type OpenLimit } from '../../../src/check/limits/open.js';
-import type { Emphasis, LimitMark } from '../marks/emphasis.js';
+import type { Emphasis, LimitMark } from '../../../src/explain/emphasis.js';
 
 /** The limits that depend on untimed steps. `checked.open` has them only if the model is consistent. */
 export function openLimitsOf({ units }: CheckedModel): OpenLimit[] {

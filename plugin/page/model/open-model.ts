@@ -1,9 +1,9 @@
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { decodeXml, encodeXml } from '../../../src/bpmn/xml/encoding.js';
 import { mergeEdits } from '../merge/merge.js';
-import { hasShapes, mainDiagrams } from './diagrams.js';
-import type { Lineage } from './lineage.js';
-import type { Prepared } from './prepare.js';
+import { hasShapes, mainDiagrams } from '../../importing/diagrams.js';
+import type { OriginalIds } from './original-ids.js';
+import type { Prepared } from '../../importing/prepare.js';
 
 /** The modeler's own text at some moment. */
 export const snapshotOf = async (modeler: Modeler): Promise<string> => (await modeler.saveXML({ format: true })).xml!;
@@ -20,7 +20,7 @@ export class OpenModel {
     readonly file: Prepared,
     /** The snapshot before the first edit. */
     readonly opened: string,
-    private readonly ids: Lineage['ids'],
+    private readonly ids: OriginalIds['ids'],
   ) {}
 
   static async show(file: Prepared, modeler: Modeler): Promise<OpenModel> {
@@ -28,7 +28,7 @@ export class OpenModel {
     const definitions = modeler.getDefinitions();
     const first = mainDiagrams(definitions).find(hasShapes);
     if (first && first !== definitions.diagrams[0]) await modeler.open(first);
-    return new OpenModel(file, await snapshotOf(modeler), modeler.get<Lineage>('lineage').ids);
+    return new OpenModel(file, await snapshotOf(modeler), modeler.get<OriginalIds>('originalIds').ids);
   }
 
   get laidOut(): boolean {

@@ -2,7 +2,7 @@ import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
 import type { ModuleDeclaration } from 'didi';
-import { mendPools } from './pool-figures.js';
+import { correctPoolShapes } from './pool-shapes.js';
 
 const BEFORE_ORDERING = 3000;
 
@@ -21,7 +21,7 @@ export class Undrawn {
     this.countLooseEnds(eventBus, importer);
     keepOnSaving(eventBus, modeler);
     eventBus.on('import.parse.complete', ({ definitions }: { definitions?: ModdleElement }) => {
-      for (const { plane } of definitions?.diagrams ?? []) if (plane) mendPools(plane, modeler.get('moddle'));
+      for (const { plane } of definitions?.diagrams ?? []) if (plane) correctPoolShapes(plane, modeler.get('moddle'));
     });
   }
 

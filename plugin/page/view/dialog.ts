@@ -1,6 +1,6 @@
 import { html } from '../../ui/dom.js';
 
-export interface Question<Answer extends string> {
+export interface DialogQuestion<Answer extends string> {
   title: string;
   text: string;
   /** The words on the buttons. The last one is the default. */
@@ -9,7 +9,7 @@ export interface Question<Answer extends string> {
 }
 
 /** Nothing if the user cancels. */
-export function ask<Answer extends string>(question: Question<Answer>): Promise<Answer | undefined> {
+export function ask<Answer extends string>(question: DialogQuestion<Answer>): Promise<Answer | undefined> {
   const { title, text, answers, field } = question;
   const buttons = Object.entries<string>({ '': 'Cancel', ...answers }).map(([value, words], place, all) => {
     const role =

@@ -1,4 +1,4 @@
-import { byId } from '../dom.js';
+import { pageElement } from '../dom.js';
 
 /** Takes files dropped anywhere on the page; left to itself, the browser would leave the page for them. */
 export function acceptDrops(open: (files: File[]) => unknown): void {
@@ -13,10 +13,10 @@ export function acceptDrops(open: (files: File[]) => unknown): void {
       },
       { capture: true },
     );
-  onFiles('dragover', () => (byId('drop').hidden = false));
-  onFiles('dragleave', ({ relatedTarget }) => (byId('drop').hidden = relatedTarget === null));
+  onFiles('dragover', () => (pageElement('drop').hidden = false));
+  onFiles('dragleave', ({ relatedTarget }) => (pageElement('drop').hidden = relatedTarget === null));
   onFiles('drop', ({ dataTransfer }) => {
-    byId('drop').hidden = true;
+    pageElement('drop').hidden = true;
     open([...dataTransfer!.files]);
   });
 }

@@ -5,7 +5,7 @@ import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import type Keyboard from 'diagram-js/lib/features/keyboard/Keyboard.js';
 import type Selection from 'diagram-js/lib/features/selection/Selection.js';
 import { html } from '../../ui/dom.js';
-import { byId } from '../dom.js';
+import { pageElement } from '../dom.js';
 import { fit } from './fit.js';
 
 const KEYS: Record<string, [keys: string, effect: string][]> = {
@@ -47,7 +47,7 @@ function listKeys(): void {
     html('dd', {}, effect),
   ];
   for (const [title, rows] of Object.entries(KEYS))
-    byId('key-list').append(html('section', {}, html('h3', {}, title), html('dl', {}, ...rows.flatMap(row))));
+    pageElement('key-list').append(html('section', {}, html('h3', {}, title), html('dl', {}, ...rows.flatMap(row))));
 }
 
 /** All that can be selected on the plane in view, from left to right; a flow comes after its source. */
@@ -109,20 +109,20 @@ function bindCanvasKeys(modeler: Modeler): void {
 export function setUpKeys(modeler: Modeler): void {
   listKeys();
   bindCanvasKeys(modeler);
-  byId('show-keys').onclick = () => byId<HTMLDialogElement>('keys').showModal();
+  pageElement('show-keys').onclick = () => pageElement<HTMLDialogElement>('keys').showModal();
 
   const onKey = (event: KeyboardEvent): void => {
     const typing = (event.target as HTMLElement).closest?.(TEXT_FIELDS);
     const withCommand = (event.ctrlKey || event.metaKey) && !event.altKey;
     const key = (event.shiftKey ? 'shift+' : '') + event.key.toLowerCase();
     // A field has an undo of its own, and on the canvas bpmn-js takes these keys.
-    const undoes = !typing && !byId('canvas').contains(event.target as Node);
+    const undoes = !typing && !pageElement('canvas').contains(event.target as Node);
     const commands = { s: 'save', o: 'open', ...(undoes && { z: 'undo', y: 'redo', 'shift+z': 'redo' }) };
     const button = withCommand ? commands[key as keyof typeof commands] : !typing && event.key === '?' && 'show-keys';
     if (event.key === 'Tab') document.body.dataset.tabbing = '';
     if (!button) return;
     event.preventDefault();
-    if (!document.querySelector('dialog[open]')) byId(button).click();
+    if (!document.querySelector('dialog[open]')) pageElement(button).click();
   };
   addEventListener('keydown', onKey, { capture: true });
   addEventListener('pointerdown', () => delete document.body.dataset.tabbing, { capture: true });

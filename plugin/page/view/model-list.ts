@@ -1,9 +1,9 @@
 /** The models of the folder that is served, each with its verdict. */
-import { headingOf, HEADINGS } from '../../features/dock/verdict.js';
+import { headingOf, HEADINGS } from '../../features/dock/headline.js';
 import { fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import { byId } from '../dom.js';
-import { listModels, verdictOf, type Listing, type Verdict } from '../served.js';
+import { pageElement } from '../dom.js';
+import { listModels, fetchVerdict, type Listing, type ServedVerdict } from '../served.js';
 import { moveFocus } from './menu.js';
 import { attempt } from './notice.js';
 
@@ -11,14 +11,14 @@ import { attempt } from './notice.js';
 const MAX_ROWS = 300;
 
 export class ModelList {
-  private readonly dialog = byId<HTMLDialogElement>('models');
-  private readonly filter = byId<HTMLInputElement>('model-filter');
-  private readonly verdicts = new Map<string, Verdict>();
+  private readonly dialog = pageElement<HTMLDialogElement>('models');
+  private readonly filter = pageElement<HTMLInputElement>('model-filter');
+  private readonly verdicts = new Map<string, ServedVerdict>();
   private paths: string[] = [];
   private checking = new AbortController();
 
   constructor(private readonly open: (path: string) => unknown) {
-    const rows = (): HTMLElement[] => [...byId('model-rows').querySelectorAll('button')];
+    const rows = (): HTMLElement[] => [...pageElement('model-rows').querySelectorAll('button')];
     this.dialog.addEventListener('keydown', (event) => moveFocus(event, [this.filter, ...rows()]));
     this.dialog.addEventListener('close', () => this.checking.abort());
     this.filter.oninput = () => this.fill();
@@ -36,7 +36,7 @@ export class ModelList {
     this.paths = listing.paths;
     this.verdicts.clear();
     this.filter.value = '';
-    byId('model-folder').textContent = `Models in ${listing.name}`;
+    pageElement('model-folder').textContent = `Models in ${listing.name}`;
     this.dialog.showModal();
     this.fill();
   }
@@ -45,8 +45,8 @@ export class ModelList {
     const words = this.filter.value.toLowerCase().split(/\s+/);
     const matching = this.paths.filter((path) => words.every((word) => path.toLowerCase().includes(word)));
     const rows = new Map(matching.slice(0, MAX_ROWS).map((path) => [path, this.rowFor(path)]));
-    byId('model-rows').replaceChildren(...rows.values());
-    byId('model-count').textContent = countOf(rows.size, matching.length, this.paths.length);
+    pageElement('model-rows').replaceChildren(...rows.values());
+    pageElement('model-count').textContent = countOf(rows.size, matching.length, this.paths.length);
     this.checking.abort();
     this.checking = new AbortController();
     void this.check(rows, this.checking.signal);
@@ -56,7 +56,7 @@ export class ModelList {
   private async check(rows: Map<string, HTMLElement>, signal: AbortSignal): Promise<void> {
     for (const [path, row] of rows) {
       if (this.verdicts.has(path)) continue;
-      const verdict = await verdictOf(path, signal).catch((error: Error): Verdict => ({
+      const verdict = await fetchVerdict(path, signal).catch((error: Error): ServedVerdict => ({
         verdict: 'unknown',
         summary: error.message,
       }));
@@ -77,7 +77,7 @@ export class ModelList {
   }
 }
 
-function showVerdict(row: HTMLElement, found: Verdict | undefined): void {
+function showVerdict(row: HTMLElement, found: ServedVerdict | undefined): void {
   const state = found ? headingOf(found) : 'checking';
   row.dataset.state = state;
   const [sign, word] = HEADINGS[state];

@@ -1,18 +1,18 @@
 /** The one message over the canvas. A failure stays until it is dismissed or another message takes its place. */
-import { byId } from '../dom.js';
+import { pageElement } from '../dom.js';
 
 const SHOWN_MILLISECONDS = 7000;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 export function dismissNotice(): void {
   clearTimeout(timer);
-  byId('notice').hidden = true;
+  pageElement('notice').hidden = true;
 }
 
 export function notify(text: string, kind: 'news' | 'failure' = 'news'): void {
   clearTimeout(timer);
-  Object.assign(byId('notice'), { hidden: false, role: kind === 'failure' ? 'alert' : 'status' });
-  byId('notice-text').textContent = text;
+  Object.assign(pageElement('notice'), { hidden: false, role: kind === 'failure' ? 'alert' : 'status' });
+  pageElement('notice-text').textContent = text;
   if (kind === 'news') timer = setTimeout(dismissNotice, SHOWN_MILLISECONDS);
 }
 

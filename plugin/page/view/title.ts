@@ -4,18 +4,18 @@ import type ElementRegistry from 'diagram-js/lib/core/ElementRegistry.js';
 import type { OntimeModel } from '../../features/model/model.js';
 import type { OntimeNavigation } from '../../features/navigation/navigation.js';
 import { html } from '../../ui/dom.js';
-import { byId } from '../dom.js';
-import type { Editor } from '../editor.js';
-import { diagramOf, mainDiagrams, titleOf } from '../model/diagrams.js';
+import { pageElement } from '../dom.js';
+import type { PageEditor } from '../editor.js';
+import { diagramOf, mainDiagrams, diagramTitle } from '../../importing/diagrams.js';
 import { fit } from './fit.js';
 import { attempt, notify } from './notice.js';
 
-export function showTitle(editor: Editor): void {
+export function showTitle(editor: PageEditor): void {
   editor.addEventListener('change', () => {
     const { name, stored, unsaved } = editor;
     document.title = `${unsaved ? '• ' : ''}${name} – ontime`;
-    Object.assign(byId('name'), { textContent: name, title: name });
-    byId('state').textContent = unsaved ? 'Not saved' : stored ? 'Saved' : '';
+    Object.assign(pageElement('name'), { textContent: name, title: name });
+    pageElement('state').textContent = unsaved ? 'Not saved' : stored ? 'Saved' : '';
     document.body.toggleAttribute('data-unsaved', unsaved);
 
     // Reloading the page opens the same file again.
@@ -24,14 +24,14 @@ export function showTitle(editor: Editor): void {
   });
 }
 
-export function offerDiagrams(editor: Editor): void {
+export function offerDiagrams(editor: PageEditor): void {
   const { modeler } = editor;
-  const select = byId<HTMLSelectElement>('diagrams');
+  const select = pageElement<HTMLSelectElement>('diagrams');
   modeler.on('import.render.complete', () => {
     const diagrams = mainDiagrams(modeler.getDefinitions());
     const { di: plane } = modeler.get<{ getRootElement(): { di?: object } }>('canvas').getRootElement();
     select.replaceChildren(
-      ...diagrams.map((diagram, at) => html('option', { selected: diagram.plane === plane }, titleOf(diagram, at))),
+      ...diagrams.map((diagram, at) => html('option', { selected: diagram.plane === plane }, diagramTitle(diagram, at))),
     );
     select.hidden = diagrams.length < 2;
   });
@@ -50,7 +50,7 @@ export function offerDiagrams(editor: Editor): void {
     if (home < 0 || home === select.selectedIndex || modeler.get<ElementRegistry>('elementRegistry').get(id)) return;
     // Switching would end the undo history.
     if (modeler.get<CommandStack>('commandStack').canUndo())
-      notify(`That is in the diagram "${titleOf(diagrams[home], home)}". Pick it beside the name of the file.`);
+      notify(`That is in the diagram "${diagramTitle(diagrams[home], home)}". Pick it beside the name of the file.`);
     else
       void show(home).then(
         () => home === select.selectedIndex && modeler.get<OntimeNavigation>('ontimeNavigation').reveal(id),

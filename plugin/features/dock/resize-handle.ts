@@ -4,7 +4,7 @@ const STEPS: Record<string, number> = { ArrowUp: 30, ArrowDown: -30 };
 const LEAST = 100;
 
 /** The edge by which the dock's body is made taller or shorter, with the pointer or the arrow keys. */
-export function grip(body: HTMLElement, label: string): HTMLElement {
+export function resizeHandle(body: HTMLElement, label: string): HTMLElement {
   const resize = (wanted: number): void => {
     const height = Math.round(Math.max(LEAST, Math.min(wanted, innerHeight * 0.7)));
     body.style.height = `${height}px`;

@@ -9,7 +9,7 @@ export function conditionsOf(when = ''): string[] {
  * A limit with each id that it names put through `follow`. Without one of its ends it is gone. Without a flow of its
  * `when` it stays and binds in more runs, since a limit that vanished unseen could turn the verdict green.
  */
-export function followed(limit: Properties, follow: (id: string) => string | undefined): Properties | undefined {
+export function retargeted(limit: Properties, follow: (id: string) => string | undefined): Properties | undefined {
   const result = { ...limit };
   for (const end of ['from', 'to']) {
     const id = limit[end];

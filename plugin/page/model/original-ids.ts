@@ -3,7 +3,7 @@ import type { ModuleDeclaration } from 'didi';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
 
 /** For each element, the id that it had in the file. One that took another's place, as a new kind, takes that too. */
-export class Lineage {
+export class OriginalIds {
   static $inject = ['eventBus'];
 
   ids = new Map<ModdleElement, string>();
@@ -19,4 +19,4 @@ export class Lineage {
   }
 }
 
-export const lineageModule: ModuleDeclaration = { __init__: ['lineage'], lineage: ['type', Lineage] };
+export const originalIdsModule: ModuleDeclaration = { __init__: ['originalIds'], originalIds: ['type', OriginalIds] };

@@ -1,12 +1,12 @@
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import { is } from 'bpmn-js/lib/util/ModelUtil.js';
-import { grown, hull } from '../../features/drawing/space.js';
+import { grown, boundingBox } from '../../features/drawing/space.js';
 
 const MARGIN = 20;
 const TITLE = 30;
 
 /** Mends two ways in which tools draw pools and that bpmn-js cannot work with. */
-export function mendPools(plane: ModdleElement, moddle: Moddle): void {
+export function correctPoolShapes(plane: ModdleElement, moddle: Moddle): void {
   const figures: ModdleElement[] = plane.planeElement ?? [];
   const drawn = new Map(figures.map(({ bpmnElement, bounds }) => [bpmnElement, bounds]));
 
@@ -26,7 +26,7 @@ export function mendPools(plane: ModdleElement, moddle: Moddle): void {
       { x, y },
       { x: x + width, y: y + height },
     ]);
-    const box = grown(hull(corners), MARGIN);
+    const box = grown(boundingBox(corners), MARGIN);
     const bounds = moddle.create('dc:Bounds', { ...box, x: box.x - TITLE, width: box.width + TITLE });
     figures.push(moddle.create('bpmndi:BPMNShape', { bpmnElement: participant, bounds, isHorizontal: true }));
     drawn.set(participant, bounds);

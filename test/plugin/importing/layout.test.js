@@ -1,5 +1,5 @@
 import { BpmnModdle } from 'bpmn-moddle';
-import { prepare } from '../../../plugin/page/model/prepare.js';
+import { prepare } from '../../../plugin/importing/prepare.js';
 import { seeded } from '../../support/random.js';
 
 const moddle = new BpmnModdle();

@@ -1,7 +1,7 @@
 /** All that can be done for a file, and can go wrong with it, before the open model has to make room. */
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
-import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import { importable } from '../../../src/bpmn/read/preparse/importable.js';
+import type { Diagnostic } from '../../src/bpmn/diagnostic.js';
+import { importable } from '../../src/bpmn/read/preparse/importable.js';
 import { hasShapes, mainDiagrams, undrawnNodes } from './diagrams.js';
 
 export interface Prepared {
@@ -23,7 +23,7 @@ export async function prepare(bytes: Uint8Array, moddle: Moddle): Promise<Prepar
   const isBlank = mainDiagrams(definitions).length > 0 && undrawnNodes(definitions, elements).length === 0;
   let drawn = text;
   if (!isBlank && !(definitions.diagrams ?? []).some(hasShapes)) {
-    await (await import('../layout/lay-out.js')).layOut(definitions, elementsById, moddle);
+    await (await import('./layout/lay-out.js')).layOut(definitions, elementsById, moddle);
     if (definitions.diagrams.length === 0) throw new Error('It holds no process to show.');
     drawn = (await moddle.toXML(definitions)).xml;
   }

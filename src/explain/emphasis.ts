@@ -1,7 +1,7 @@
 /** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
-import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import type { Cause, LimitResult, Verdict } from '../../../src/check/findings.js';
-import type { Tone } from '../../ui/pill.js';
+import { stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
+import type { Cause, LimitResult, Verdict } from '../check/findings.js';
+import type { Tone } from '../../plugin/ui/pill.js';
 
 export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;
 
@@ -18,7 +18,7 @@ export interface Emphasis {
 }
 
 /** The fields of a file's report that a diagram shows. */
-export interface Findings {
+export interface DrawnFindings {
   verdict: Verdict;
   diagnostics: Diagnostic[];
   cause?: Pick<Cause, 'path' | 'blame'> & Partial<Pick<Cause, 'limit' | 'miss' | 'alsoMissed'>>;
@@ -28,7 +28,7 @@ export interface Findings {
 
 export const NO_EMPHASIS: Emphasis = { tone: 'missed', path: [], blame: [], limits: [], held: [] };
 
-export function emphasisOf(findings: Findings): Emphasis {
+export function emphasisOf(findings: DrawnFindings): Emphasis {
   const { verdict, diagnostics, cause } = findings;
   if (verdict === 'invalid' || verdict === 'unknown')
     return {
@@ -41,7 +41,7 @@ export function emphasisOf(findings: Findings): Emphasis {
 }
 
 /** Starts from what is known with the verdict. The result for a limit then replaces that, but never hides a miss. */
-function limitMarksOf({ diagnostics, cause, openLimits = [], limitResults = [] }: Findings): LimitMark[] {
+function limitMarksOf({ diagnostics, cause, openLimits = [], limitResults = [] }: DrawnFindings): LimitMark[] {
   const marks = new Map<string, LimitMark>();
   for (const limit of openLimits) marks.set(limit, { limit, status: 'open' });
   for (const limit of elementsWith('limit-avoided', diagnostics)) marks.set(limit, { limit, status: 'avoided' });

@@ -19,7 +19,7 @@ export const HEADINGS = {
   invalid: ['error', 'Needs fixing'],
 } as const satisfies Record<string, [IconName, string]>;
 
-export interface Verdict {
+export interface Headline {
   name: keyof typeof HEADINGS;
   icon: IconName;
   word: string;
@@ -29,7 +29,7 @@ export interface Verdict {
 export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & { diagnostics?: { code: string }[] };
 
 /** A consistent model is "On time" only if it has limits, none is avoided or open, and no step has to be held back. */
-export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Verdict['name'] {
+export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Headline['name'] {
   const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
   if (verdict !== 'consistent') return verdict;
   if (limits === 0) return 'no-limits';
@@ -45,8 +45,8 @@ export function isProvisional(state: CheckState): boolean {
   return searching && (checked.verdict === 'inconsistent' ? !cause : checked.open.length > 0 && !limitResults);
 }
 
-export function verdictOf(state: CheckState, t: Translate): Verdict {
-  const verdict = (name: Verdict['name'], said: Sentence | string): Verdict => ({
+export function headlineOf(state: CheckState, t: Translate): Headline {
+  const verdict = (name: Headline['name'], said: Sentence | string): Headline => ({
     name,
     icon: HEADINGS[name][0],
     word: t(HEADINGS[name][1]),

@@ -19,7 +19,7 @@ export function diagramOf(element: ModdleElement | undefined, diagrams: ModdleEl
   return found < 0 ? diagramOf(element.$parent, diagrams) : found;
 }
 
-export function titleOf(diagram: ModdleElement, position: number): string {
+export function diagramTitle(diagram: ModdleElement, position: number): string {
   const root = diagram.plane?.bpmnElement;
   const pools = (root?.participants ?? []).map(({ name }: ModdleElement) => name).filter(Boolean);
   return diagram.name?.trim() || root?.name?.trim() || pools.join(', ') || `Diagram ${position + 1}`;
