@@ -26,6 +26,7 @@ const ALLOWED = {
   'src/cli': [...inNode, 'src/batch', 'server'],
   'plugin/ui': [...pure, 'plugin/bpmn-js.ts'],
   'plugin/features': [...pure, 'plugin/bpmn-js.ts', 'plugin/options.ts', 'plugin/ui'],
+  'plugin/importing': [...pure, 'plugin/bpmn-js.ts'],
   'plugin/hosts/bpmnlint': inNode,
   plugin: [
     ...pure,
@@ -35,6 +36,7 @@ const ALLOWED = {
     'plugin/ontime.css',
     'plugin/ui',
     'plugin/features',
+    'plugin/importing',
     'plugin/styles',
   ],
 };

@@ -1,3 +1,4 @@
+/** Finds the diagrams of a file, and what they show. */
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import { is } from 'bpmn-js/lib/util/ModelUtil.js';
 

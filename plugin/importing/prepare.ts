@@ -1,4 +1,4 @@
-/** All that can be done for a file, and can go wrong with it, before the open model has to make room. */
+/** Makes a file ready for bpmn-js. It touches no modeler, so if it fails, the model that is open stays as it is. */
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type { Diagnostic } from '../../src/bpmn/diagnostic.js';
 import { importable } from '../../src/bpmn/read/preparse/importable.js';

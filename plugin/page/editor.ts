@@ -1,3 +1,4 @@
+/** Opens models in the modeler and tracks their unsaved edits. */
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { CalledFiles } from './model/called-files.js';
 import type { OriginalIds } from './model/original-ids.js';
@@ -8,7 +9,7 @@ import type { Stored } from './served.js';
 export interface ModelSource {
   name: string;
   bytes: Uint8Array;
-  /** If it is one of the files that the server was given. */
+  /** Set only for a file that the server was given. */
   stored?: Stored;
 }
 

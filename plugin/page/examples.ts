@@ -1,3 +1,4 @@
+/** The example models and the blank model that the page offers. */
 import chestPain from '../../fixtures/chest-pain.bpmn';
 import haematology from '../../fixtures/haematology.bpmn';
 import sepsisWaiting from '../../fixtures/sepsis-wait-for-lactate.bpmn';

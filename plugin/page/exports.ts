@@ -1,3 +1,4 @@
+/** The entries of the export menu. */
 import { originalId } from '../../src/bpmn/read/preparse/safe-ids.js';
 import type { OntimeCheck } from '../features/check/check.js';
 import { download, stemOf } from './download.js';

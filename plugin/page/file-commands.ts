@@ -22,7 +22,7 @@ export class FileCommands {
   /** Whether the model is now open. */
   open(name: string, read: () => Promise<Omit<ModelSource, 'name'>>): Promise<boolean> {
     return this.inTurn(async () => {
-      // At the start, a stand-in must not take away the message about the file that it stands in for.
+      // If the first file cannot be opened, the model that opens instead must not clear the message that says why.
       if (this.editor.model) dismissNotice();
       const opened = await attempt(`${name} cannot be opened.`, async () =>
         this.editor.open({ name, ...(await read()) }, () => this.mayReplace()),

@@ -1,3 +1,4 @@
+/** Creates the page's bpmn-js Modeler with all its modules. */
 import { CreateAppendAnythingModule } from 'bpmn-js-create-append-anything';
 import { BpmnPropertiesPanelModule, BpmnPropertiesProviderModule } from 'bpmn-js-properties-panel';
 import Modeler from 'bpmn-js/lib/Modeler.js';

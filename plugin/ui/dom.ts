@@ -9,7 +9,11 @@ function nodesOf(children: Child[]): (Node | string)[] {
   return children.flatMap((child) => (Array.isArray(child) ? nodesOf(child) : child ? [child] : []));
 }
 
-function build<Built extends HTMLElement | SVGElement>(node: Built, attributes: DomAttributes, children: Child[]): Built {
+function build<Built extends HTMLElement | SVGElement>(
+  node: Built,
+  attributes: DomAttributes,
+  children: Child[],
+): Built {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') node.addEventListener(name, value as EventListener);
     // A content security policy that forbids style attributes still allows this.

@@ -1,3 +1,4 @@
+/** The plugin's icons, as SVG paths. */
 import { svg } from './dom.js';
 
 const CIRCLE = 'M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 1 0 0-13';

@@ -1,3 +1,4 @@
+/** The icon, word and colour for each status of a limit. */
 import type { LimitResult } from '../../src/check/findings.js';
 import type { IconName } from './icons.js';
 import type { Tone } from './pill.js';

@@ -1,12 +1,12 @@
 /** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
 import { stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { Cause, LimitResult, Verdict } from '../check/findings.js';
-import type { Tone } from '../../plugin/ui/pill.js';
 
 export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;
 
 export interface Emphasis {
-  tone: Tone;
+  /** `missed`: a limit can be missed. `warning`: the model cannot be checked. `run`: a run that meets its limits. */
+  tone: 'missed' | 'warning' | 'run';
   /** The nodes and flows of a run. */
   path: string[];
   /** The elements to blame, the limits that are missed among them. */
@@ -28,6 +28,18 @@ export interface DrawnFindings {
 
 export const NO_EMPHASIS: Emphasis = { tone: 'missed', path: [], blame: [], limits: [], held: [] };
 
+/**
+ * The part of a report that the diagram of a failing model needs. Nothing if there is nothing to point at, as for a
+ * network or a file that could not be read.
+ */
+export function findingsToDraw(report: DrawnFindings): DrawnFindings | undefined {
+  const { verdict, cause, limitResults } = report;
+  if (cause) return { verdict, diagnostics: [], cause, limitResults };
+  if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
+  const diagnostics = report.diagnostics.filter((found) => stopsCheck(found) && found.elements.length > 0);
+  return diagnostics.length > 0 ? { verdict, diagnostics } : undefined;
+}
+
 export function emphasisOf(findings: DrawnFindings): Emphasis {
   const { verdict, diagnostics, cause } = findings;
   if (verdict === 'invalid' || verdict === 'unknown')
@@ -40,14 +52,17 @@ export function emphasisOf(findings: DrawnFindings): Emphasis {
   return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? [], limits, held };
 }
 
-/** Starts from what is known with the verdict. The result for a limit then replaces that, but never hides a miss. */
+/**
+ * The status of each limit. The verdict tells which limits are open or avoided, and a limit's own result replaces that.
+ * A limit that the cause names is shown as missed or conflicting, whatever its own result says.
+ */
 function limitMarksOf({ diagnostics, cause, openLimits = [], limitResults = [] }: DrawnFindings): LimitMark[] {
   const marks = new Map<string, LimitMark>();
   for (const limit of openLimits) marks.set(limit, { limit, status: 'open' });
   for (const limit of elementsWith('limit-avoided', diagnostics)) marks.set(limit, { limit, status: 'avoided' });
   for (const { limit, status, miss, budget } of limitResults) {
-    const goesWithoutSaying = status === 'met' && limitResults.length === 1;
-    if (goesWithoutSaying) marks.delete(limit);
+    const isOnlyLimitAndMet = status === 'met' && limitResults.length === 1;
+    if (isOnlyLimitAndMet) marks.delete(limit);
     else if (status !== 'unknown' || !marks.has(limit)) marks.set(limit, { limit, status, miss, budget });
   }
   for (const { limit, miss } of cause ? [cause, ...(cause.alsoMissed ?? [])] : []) {

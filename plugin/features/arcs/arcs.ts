@@ -1,7 +1,8 @@
+/** Draws the limits on the diagram. */
 import type { Limit, TimeRange } from '../../../src/bpmn/model.js';
 import { isAnyOf, type EventBus, type CanvasPoint, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
-import { pillSize, TONES } from '../../ui/pill.js';
+import { pillSize, TONES, type Tone } from '../../ui/pill.js';
 import { isSet, limitText, rangeText, shortened } from '../../ui/words.js';
 import { DRAW_PRIORITY, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf } from '../drawing/places.js';
@@ -9,21 +10,50 @@ import type { PillSubject, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeModel } from '../model/model.js';
 import { limitLabelOf, type LimitLabel } from './label.js';
-import { centred, findLoop, findRoute, type ArcEnd } from './route.js';
+import { centred, findLoop, findRoute, type ArcEnd, type Route } from './route.js';
 
-const LONGEST_NAME = 40;
+/** A longer name is cut short in a limit's label. */
+const MAX_NAME_LENGTH = 40;
+/** The length of each side of an arrowhead, and its angle to the line in radians. */
+const ARROWHEAD = { length: 9, angle: 0.45 };
+/** The bracket over a whole process: how far it lies above the diagram, and how far its ends point down. */
+const BRACKET = { gap: 26, depth: 10 };
 
 type Draft = Pick<Limit, 'from' | 'fromPoint' | 'to' | 'toPoint'>;
+type EndShapes = Record<'from' | 'to', Shape>;
 
-const path = (...points: CanvasPoint[]): string => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
+const path = (...points: CanvasPoint[]): string =>
+  points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
+
+const isPool = (shape: Shape): boolean => Boolean(shape.businessObject.processRef);
+
+function arcEnd(shape: Shape, point: ArcEnd['point']): ArcEnd {
+  return { box: boxOf(shape), point, rounded: isAnyOf(shape.businessObject, 'bpmn:Event', 'bpmn:Gateway') };
+}
 
 function arrowhead(tip: CanvasPoint, from: CanvasPoint): string {
-  const angle = Math.atan2(tip.y - from.y, tip.x - from.x);
-  const barb = (turn: number): CanvasPoint => ({
-    x: tip.x - 9 * Math.cos(angle + turn),
-    y: tip.y - 9 * Math.sin(angle + turn),
+  const direction = Math.atan2(tip.y - from.y, tip.x - from.x);
+  const corner = (angle: number): CanvasPoint => ({
+    x: tip.x - ARROWHEAD.length * Math.cos(direction + angle),
+    y: tip.y - ARROWHEAD.length * Math.sin(direction + angle),
   });
-  return `M${path(barb(0.45), tip, barb(-0.45))}z`;
+  return `M${path(corner(ARROWHEAD.angle), tip, corner(-ARROWHEAD.angle))}z`;
+}
+
+/** The line of a limit, with a dot at its start and an arrowhead at its end. */
+function arrowAlong({ legs, points }: Route, id: string, tone: Tone): SVGElement {
+  const [[start, ...up], [tip, control, levelEnd]] = legs;
+  const color = TONES[tone].line;
+  return svg(
+    'g',
+    { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': tone, stroke: color },
+    svg('path', {
+      d: `M${path(start)}Q${path(...up)}L${path(levelEnd)}Q${path(control, tip)}`,
+      'stroke-width': tone === 'missed' ? 2 : 1.5,
+    }),
+    svg('circle', { cx: start.x, cy: start.y, r: 2.5, fill: color }),
+    svg('path', { d: arrowhead(tip, points.at(-2)!), fill: color }),
+  );
 }
 
 /**
@@ -59,67 +89,53 @@ export class OntimeArcs {
   }
 
   private pillFor(id: string, name: string, range: TimeRange): LimitLabel {
-    return limitLabelOf(id, limitText(shortened(name, LONGEST_NAME), range), this.marks.current, this.translate);
+    return limitLabelOf(id, limitText(shortened(name, MAX_NAME_LENGTH), range), this.marks.current, this.translate);
   }
 
-  /** A screen reader hears the title alone, so that ends with the result too. */
-  private meaningOf(id: string, story: string, { result }: LimitLabel): PillSubject {
-    return { kind: 'limit', id, title: result ? `${story} ${this.translate('Result: {result}.', { result })}` : story };
+  /** A screen reader reads the title instead of the label, so the title must hold the result too. */
+  private subjectOf(id: string, description: string, { result }: LimitLabel): PillSubject {
+    return {
+      kind: 'limit',
+      id,
+      title: result ? `${description} ${this.translate('Result: {result}.', { result })}` : description,
+    };
   }
 
   private drawLimit(sheet: Sheet, limit: Limit): void {
-    const { id, fromPoint, toPoint } = limit;
     const [from, to] = [sheet.visibleShapeOf(limit.from), sheet.visibleShapeOf(limit.to)];
-    const names = { from: this.model.nameOf(limit.from), to: this.model.nameOf(limit.to) };
-    const story = this.story(limit);
     const isLoop = this.model.isBetweenRounds(limit, limit) && sheet.own(limit.to) !== undefined;
-    const isArc =
-      from && to && (from !== to || isLoop) && !from.businessObject.processRef && !to.businessObject.processRef;
-    if (!isArc) {
-      const atEnd = to && !to.businessObject.processRef;
-      const [shape, other] = atEnd ? [to, 'From {from}'] : [from, 'Until {to}'];
-      const sinceStart = this.model.reading.model.processes.some((process) => process.id === limit.from);
-      const name =
-        limit.name ?? this.translate(from === to ? 'Inside' : sinceStart && atEnd ? 'Since the start' : other, names);
-      const pill = this.pillFor(id, name, limit);
-      if (shape) sheet.place(pill, shape, this.meaningOf(id, story, pill));
-      return;
-    }
-    const name = limit.name ?? (isLoop ? this.translate('Between rounds') : '');
-    const pill = this.pillFor(id, name, limit);
-    const end = (shape: Shape, point: ArcEnd['point']): ArcEnd => ({
-      box: boxOf(shape),
-      point,
-      rounded: isAnyOf(shape.businessObject, 'bpmn:Event', 'bpmn:Gateway'),
-    });
-    // By the plain label, so that the arc stays where it is when the verdict changes.
-    const room = pillSize({ ...pill, text: limitText(shortened(name, LONGEST_NAME), limit) });
-    const { legs, points, labelPlaces: stops } = isLoop
-      ? findLoop(end(to, toPoint), room, sheet.space)
-      : findRoute(end(from, fromPoint), end(to, toPoint), room, sheet.space);
-    const [[start, ...up], down] = legs;
-    const color = TONES[pill.tone].line;
-    sheet.lines.append(
-      svg(
-        'g',
-        { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone, stroke: color },
-        svg('path', {
-          d: `M${path(start)}Q${path(...up)}L${path(down[2])}Q${path(down[1], down[0])}`,
-          'stroke-width': pill.tone === 'missed' ? 2 : 1.5,
-        }),
-        svg('circle', { cx: start.x, cy: start.y, r: 2.5, fill: color }),
-        svg('path', { d: arrowhead(down[0], points.at(-2)!), fill: color }),
-      ),
-    );
-    sheet.place(
-      pill,
-      stops.map((stop) => centred(stop, pillSize(pill))),
-      this.meaningOf(id, story, pill),
-    );
-    sheet.space.takeLine(points);
+    if (from && to && (from !== to || isLoop) && !isPool(from) && !isPool(to))
+      this.drawArc(sheet, limit, { from, to }, isLoop);
+    else this.drawLabelOnly(sheet, limit, { from, to });
   }
 
-  private story({ name, from, fromPoint, to, toPoint, when, ...range }: Limit): string {
+  /** For a limit with an end that is a pool or out of view, or with both ends in one shape. */
+  private drawLabelOnly(sheet: Sheet, limit: Limit, { from, to }: Partial<EndShapes>): void {
+    const isAtEnd = to && !isPool(to);
+    const shape = isAtEnd ? to : from;
+    if (!shape) return;
+    const isFromProcess = this.model.reading.model.processes.some(({ id }) => id === limit.from);
+    const otherEnd = !isAtEnd ? 'Until {to}' : isFromProcess ? 'Since the start' : 'From {from}';
+    const names = { from: this.model.nameOf(limit.from), to: this.model.nameOf(limit.to) };
+    const pill = this.pillFor(limit.id, limit.name ?? this.translate(from === to ? 'Inside' : otherEnd, names), limit);
+    sheet.place(pill, shape, this.subjectOf(limit.id, this.describe(limit), pill));
+  }
+
+  private drawArc(sheet: Sheet, limit: Limit, shapes: EndShapes, isLoop: boolean): void {
+    const name = limit.name ?? (isLoop ? this.translate('Between rounds') : '');
+    const pill = this.pillFor(limit.id, name, limit);
+    const [from, to] = [arcEnd(shapes.from, limit.fromPoint), arcEnd(shapes.to, limit.toPoint)];
+    // The route is chosen for the label without its result, so that the arc stays where it is when the verdict changes.
+    const room = pillSize({ ...pill, text: limitText(shortened(name, MAX_NAME_LENGTH), limit) });
+    const route = isLoop ? findLoop(to, room, sheet.space) : findRoute(from, to, room, sheet.space);
+    sheet.lines.append(arrowAlong(route, limit.id, pill.tone));
+    const places = route.labelPlaces.map((place) => centred(place, pillSize(pill)));
+    sheet.place(pill, places, this.subjectOf(limit.id, this.describe(limit), pill));
+    sheet.space.takeLine(route.points);
+  }
+
+  /** The limit as a sentence, for its tooltip. */
+  private describe({ name, from, fromPoint, to, toPoint, when, ...range }: Limit): string {
     const t = this.translate;
     const moment = (point: string, usual: string, id: string): string => {
       const name = this.model.nameOf(id);
@@ -150,14 +166,14 @@ export class OntimeArcs {
       name: this.model.nameOf(id),
       range: rangeText(range),
     });
-    const meaning = this.meaningOf(id, title, pill);
+    const subject = this.subjectOf(id, title, pill);
     const [shape, extent] = [sheet.own(id), sheet.space.extent];
-    if (shape) return sheet.place(pill, shape, meaning);
+    if (shape) return sheet.place(pill, shape, subject);
     if (sheet.root.businessObject.id !== id || !extent) return;
-    const [left, right, y] = [extent.x, extent.x + extent.width, extent.y - 26];
-    const d = `M${path({ x: left, y: y + 10 }, { x: left, y }, { x: right, y }, { x: right, y: y + 10 })}`;
+    const [left, right, y] = [extent.x, extent.x + extent.width, extent.y - BRACKET.gap];
+    const d = `M${path({ x: left, y: y + BRACKET.depth }, { x: left, y }, { x: right, y }, { x: right, y: y + BRACKET.depth })}`;
     const marks = { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone };
     sheet.lines.append(svg('path', { ...marks, d, stroke: TONES[pill.tone].line, 'stroke-width': 1.5 }));
-    sheet.place(pill, [centred({ x: (left + right) / 2, y }, pillSize(pill))], meaning);
+    sheet.place(pill, [centred({ x: (left + right) / 2, y }, pillSize(pill))], subject);
   }
 }

@@ -23,11 +23,44 @@ export interface Route {
 /** From the shape, by way of a control point, to the level stretch. */
 type Leg = [CanvasPoint, CanvasPoint, CanvasPoint];
 
+// Lengths are in the diagram's units. Costs are in those of `Space.cost`: covered area times its `WEIGHT`.
+
+/** How far beyond its shapes the level stretch of an arc may run, the nearest first. */
 const CLEARANCES = [32, 56, 80, 104, 128, 160, 200, 250];
+/** Where the label may sit, as shares of the level stretch, the best first. */
 const LABEL_AT = [0.5, 0.38, 0.62, 0.25, 0.75, 0.1, 0.9];
+/** A label may move along at least this share of the level stretch, even if it then overhangs. */
+const MIN_LABEL_LEEWAY = 0.2;
+/** The greatest width of the curve between a shape and the level stretch. */
 const BEND = 46;
+
+/** The gap between a shape and the end of an arc. */
+const DOCK_GAP = 2;
+/** How far from a task's corner an arc may end, the best first. */
+const TASK_DOCKS = [10, 26];
+/** On an event or a gateway an arc may also end beside the middle. As shares of its width: sideways, and inwards. */
+const ROUNDED_DOCK = { offset: 0.28, inset: 0.14 };
+
 const LOOP_HEIGHTS = [30, 52, 76];
 const LOOP_BULGE = 14;
+/** On a task, the ends of a loop lie at most this far from the middle. */
+const MAX_LOOP_SPREAD = 26;
+/** How far the label of a loop may move sideways, as shares of its width, the best first. */
+const LOOP_LABEL_SHIFTS = [0, -0.35, 0.35];
+
+/** The cost of each unit of a leg's height, which makes a low arc win over a high one that crosses as much. */
+const COST_PER_LEG_HEIGHT = 6;
+/** An arc has two legs. */
+const COST_PER_ARC_HEIGHT = 2 * COST_PER_LEG_HEIGHT;
+/** The cost of each step down the list of a shape's docks. */
+const COST_PER_DOCK_RANK = 30;
+/** A later candidate must be cheaper by more than this, so that rounding never decides between two. */
+const COST_TOLERANCE = 1;
+
+/** What a leg crosses is measured in squares of this radius, about `spacing` apart and at most `maxSteps` + 1. */
+const SAMPLING = { radius: 3, spacing: 10, maxSteps: 40 };
+/** What lies this near to the level stretch counts as crossed. */
+const LEVEL_MARGIN = 4;
 
 /** The axis along which the arc rises, the other one, and the sign of "outward". */
 interface Orientation {
@@ -38,35 +71,52 @@ interface Orientation {
 
 const size = (box: Box, axis: 'x' | 'y'): number => (axis === 'x' ? box.width : box.height);
 const edge = (box: Box, { out, sign }: Orientation): number => box[out] + (sign > 0 ? size(box, out) : 0);
-const between = (a: CanvasPoint, b: CanvasPoint, t: number): CanvasPoint => ({ x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t });
+const between = (a: CanvasPoint, b: CanvasPoint, t: number): CanvasPoint => ({
+  x: a.x + (b.x - a.x) * t,
+  y: a.y + (b.y - a.y) * t,
+});
 const distance = (a: CanvasPoint, b: CanvasPoint): number => Math.hypot(b.x - a.x, b.y - a.y);
 
 function pointsOf([a, b, c]: Leg): CanvasPoint[] {
-  const steps = Math.min(40, 2 + Math.ceil(distance(a, c) / 10));
+  const steps = Math.min(SAMPLING.maxSteps, 2 + Math.ceil(distance(a, c) / SAMPLING.spacing));
   return Array.from({ length: steps + 1 }, (_, at) =>
     between(between(a, b, at / steps), between(b, c, at / steps), at / steps),
   );
 }
 
-/** A task's start lies to the left and its end to the right, as time runs. */
+/** The points at which an arc may meet a shape, the best first. A task's start is on its left and its end on its right. */
 function docksOf({ box, point, rounded }: ArcEnd, orientation: Orientation): CanvasPoint[] {
   const width = size(box, orientation.along);
   const dock = (offset: number, inset: number): CanvasPoint =>
     ({
       [orientation.along]: box[orientation.along] + offset,
-      [orientation.out]: edge(box, orientation) + orientation.sign * (2 - inset),
+      [orientation.out]: edge(box, orientation) + orientation.sign * (DOCK_GAP - inset),
     }) as unknown as CanvasPoint;
-  if (rounded) return [dock(width / 2, 0), dock(width * 0.22, width * 0.14), dock(width * 0.78, width * 0.14)];
-  return [10, 26]
-    .map((inset) => Math.min(inset, width / 2))
-    .map((inset) => dock(point === 'start' ? inset : width - inset, 0));
+  if (rounded) {
+    const beside = (side: number): CanvasPoint =>
+      dock(width * (0.5 + side * ROUNDED_DOCK.offset), width * ROUNDED_DOCK.inset);
+    return [dock(width / 2, 0), beside(-1), beside(1)];
+  }
+  return TASK_DOCKS.map((inset) => Math.min(inset, width / 2)).map((inset) =>
+    dock(point === 'start' ? inset : width - inset, 0),
+  );
+}
+
+function costOfCrossing(points: CanvasPoint[], space: Space): number {
+  return points.reduce((sum, point) => sum + space.cost(around(point, SAMPLING.radius)), 0);
 }
 
 function cheapest<Way extends { cost: number }>(ways: Way[]): Way {
-  return ways.reduce((best, way) => (way.cost < best.cost - 1 ? way : best));
+  return ways.reduce((best, way) => (way.cost < best.cost - COST_TOLERANCE ? way : best));
 }
 
-function bestLeg(end: ArcEnd, other: ArcEnd, orientation: Orientation, level: number, space: Space): { leg: Leg; cost: number } {
+function bestLeg(
+  end: ArcEnd,
+  other: ArcEnd,
+  orientation: Orientation,
+  level: number,
+  space: Space,
+): { leg: Leg; cost: number } {
   const { out, along } = orientation;
   const middle = ({ box }: ArcEnd): number => box[along] + size(box, along) / 2;
   const gap = middle(other) - middle(end);
@@ -74,10 +124,8 @@ function bestLeg(end: ArcEnd, other: ArcEnd, orientation: Orientation, level: nu
   const legs = docksOf(end, orientation).map((dock, rank) => {
     const corner = { ...dock, [out]: level };
     const leg: Leg = [dock, corner, { ...corner, [along]: corner[along] + reach }];
-    const crossed = pointsOf(leg)
-      .slice(1)
-      .reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
-    return { leg, cost: crossed + 6 * distance(dock, corner) + 30 * rank };
+    const crossed = costOfCrossing(pointsOf(leg).slice(1), space);
+    return { leg, cost: crossed + COST_PER_LEG_HEIGHT * distance(dock, corner) + COST_PER_DOCK_RANK * rank };
   });
   return cheapest(legs);
 }
@@ -90,17 +138,21 @@ export function findRoute(from: ArcEnd, to: ArcEnd, label: Pick<Box, 'width' | '
   let best: { legs: Route['legs']; labelPlaces: CanvasPoint[]; cost: number } | undefined;
   for (const clearance of CLEARANCES)
     for (const orientation of orientations) {
-      if (best && best.cost <= 12 * clearance) break;
-      const level = orientation.sign * (Math.max(...[from, to].map(({ box }) => orientation.sign * edge(box, orientation))) + clearance);
+      // The height alone of this arc would cost as much as the best one so far.
+      if (best && best.cost <= COST_PER_ARC_HEIGHT * clearance) break;
+      const level =
+        orientation.sign *
+        (Math.max(...[from, to].map(({ box }) => orientation.sign * edge(box, orientation))) + clearance);
       const [up, down] = [bestLeg(from, to, orientation, level, space), bestLeg(to, from, orientation, level, space)];
       const leeway = Math.max(
-        0.2,
+        MIN_LABEL_LEEWAY,
         1 - (upright ? label.height : label.width) / (distance(up.leg[2], down.leg[2]) || 1),
       );
       const labelPlaces = LABEL_AT.map((t) => between(up.leg[2], down.leg[2], 0.5 + (t - 0.5) * leeway));
-      const covered = Math.min(...labelPlaces.map((stop) => space.cost(centred(stop, label))));
-      const cost = up.cost + down.cost + space.cost(grown(boundingBox([up.leg[2], down.leg[2]]), 4)) + covered;
-      if (!best || cost < best.cost - 1) best = { legs: [up.leg, down.leg], labelPlaces, cost };
+      const covered = Math.min(...labelPlaces.map((place) => space.cost(centred(place, label))));
+      const cost =
+        up.cost + down.cost + space.cost(grown(boundingBox([up.leg[2], down.leg[2]]), LEVEL_MARGIN)) + covered;
+      if (!best || cost < best.cost - COST_TOLERANCE) best = { legs: [up.leg, down.leg], labelPlaces, cost };
     }
   const { legs, labelPlaces } = best!;
   return { legs, labelPlaces, points: [...pointsOf(legs[0]), ...pointsOf(legs[1]).reverse()] };
@@ -109,25 +161,27 @@ export function findRoute(from: ArcEnd, to: ArcEnd, label: Pick<Box, 'width' | '
 /** A small loop from the end of a shape back to its start, above or below it, with its label just outside. */
 export function findLoop({ box, rounded }: ArcEnd, label: Pick<Box, 'width' | 'height'>, space: Space): Route {
   const middle = box.x + box.width / 2;
-  const [spread, inset] = rounded ? [box.width * 0.28, box.width * 0.14] : [Math.min(26, box.width / 4), 0];
+  const [spread, inset] = rounded
+    ? [box.width * ROUNDED_DOCK.offset, box.width * ROUNDED_DOCK.inset]
+    : [Math.min(MAX_LOOP_SPREAD, box.width / 4), 0];
   const loops = LOOP_HEIGHTS.flatMap((height) =>
     ([-1, 1] as const).map((sign) => {
       const rim = edge(box, { out: 'y', along: 'x', sign });
       const y = rim + sign * height;
       const leg = (side: number): Leg => [
-        { x: middle + side * spread, y: rim + sign * (2 - inset) },
+        { x: middle + side * spread, y: rim + sign * (DOCK_GAP - inset) },
         { x: middle + side * (spread + LOOP_BULGE), y },
         { x: middle, y },
       ];
       const legs: Route['legs'] = [leg(1), leg(-1)];
       const points = [...pointsOf(legs[0]), ...pointsOf(legs[1]).reverse()];
-      const labelPlaces = [0, -0.35, 0.35].map((shift) => ({
+      const labelPlaces = LOOP_LABEL_SHIFTS.map((shift) => ({
         x: middle + shift * label.width,
         y: y + sign * (label.height / 2 + 1),
       }));
-      const crossed = points.slice(1, -1).reduce((sum, point) => sum + space.cost(around(point, 3)), 0);
-      const covered = Math.min(...labelPlaces.map((stop) => space.cost(centred(stop, label))));
-      return { legs, points, stops: labelPlaces, cost: crossed + covered + 12 * height };
+      const crossed = costOfCrossing(points.slice(1, -1), space);
+      const covered = Math.min(...labelPlaces.map((place) => space.cost(centred(place, label))));
+      return { legs, points, labelPlaces, cost: crossed + covered + COST_PER_ARC_HEIGHT * height };
     }),
   );
   return cheapest(loops);

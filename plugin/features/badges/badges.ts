@@ -1,3 +1,4 @@
+/** Draws the pills for durations, waits and choices. */
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
 import { isAnyOf, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
@@ -42,7 +43,13 @@ export class OntimeBadges {
 
   private drawChoice(sheet: Sheet, { id, kind, control, isControlStated }: FlowNode): void {
     const draw = (look: Omit<Pill, 'text'>, text: string, template: string): void =>
-      this.draw(sheet, id, kind === 'eventBased' ? 'range' : 'choice', { ...look, text: this.translate(text) }, template);
+      this.draw(
+        sheet,
+        id,
+        kind === 'eventBased' ? 'range' : 'choice',
+        { ...look, text: this.translate(text) },
+        template,
+      );
     if (kind === 'eventBased') draw(UNCERTAIN, 'First event wins', '{name}: the first event picks the branch.');
     else if (!this.model.isChoice(id)) return;
     else if (control === 'agent') draw(CONTROLLED, 'Your choice', '{name}: you pick the branch.');

@@ -1,3 +1,4 @@
+/** Keeps the verdict and its explanation up to date with the diagram. */
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { TranslateOptions } from '../../../src/bpmn/translation.js';
@@ -37,7 +38,8 @@ export interface DoneState {
   searching: boolean;
 }
 
-export type CheckState = { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | DoneState;
+export type CheckState =
+  { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | DoneState;
 
 /** What a host knows of the file beyond what bpmn-js read. */
 export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
@@ -47,7 +49,7 @@ export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
 }
 
 const RETRY_MS = 1000;
-/** In flow nodes. */
+/** A model with up to about this many flow nodes is translated fast enough not to delay the paint of an edit. */
 const QUICK_TO_TRANSLATE = 300;
 /** Repairs, slack and rules take many checks, which the next keystroke would only cancel. */
 const SETTLE_MS = 150;
@@ -160,7 +162,7 @@ export class OntimeCheck {
     if (!searching) return;
     await explain(checked, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
-      // The verdict stands, whatever became of its explanation.
+      // If the explanation fails, the verdict is still right and stays in view.
       console.error(error);
     });
     add({ searching: false });

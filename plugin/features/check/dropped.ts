@@ -1,3 +1,4 @@
+/** Reports what bpmn-js dropped from a file on import. */
 import { diagnostic } from '../../../src/bpmn/codes.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import type { Translate } from '../../bpmn-js.js';

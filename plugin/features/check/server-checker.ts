@@ -1,3 +1,4 @@
+/** The `Checker` of the plugin, which sends networks to the server. */
 import type { Checker } from '../../../src/check/checker.js';
 
 /** The server cannot be reached or is too busy, so the same request may succeed later. */

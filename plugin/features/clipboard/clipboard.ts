@@ -1,10 +1,11 @@
+/** Makes copy, cut and paste carry limits along. */
 import { isAnyOf, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing, type Properties } from '../editing/editing.js';
 import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { retargeted } from '../references/retarget.js';
 
-/** After bpmn-js has made the pasted element's own business object. */
+/** A listener priority: runs after bpmn-js has made the pasted element's own business object. */
 const LATE = 500;
 
 /** The limits that touch a copied element, as plain data, which survives the system clipboard. */

@@ -1,3 +1,4 @@
+/** The clicks, context pad entries and keys that start an edit. */
 import type ContextPad from 'diagram-js/lib/features/context-pad/ContextPad.js';
 import type { ContextPadEntries } from 'diagram-js/lib/features/context-pad/ContextPadProvider.js';
 import type { Control } from '../../../src/bpmn/model.js';
@@ -23,9 +24,9 @@ import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 
-/** Before the keys of bpmn-js, so that Delete on a limit's label leaves the selected elements alone. */
+/** A listener priority: runs before the keys of bpmn-js, so that Delete on a limit's label deletes no element. */
 const EARLY = 2000;
-/** After the context pad's own entries. */
+/** A provider priority: our entries come after the context pad's own. */
 const LATE = 500;
 
 /** Ties clicks on pills, the context pad and two keys to the edits. */
@@ -122,7 +123,7 @@ export class OntimeControls {
     if (switchable.length === 0) return false;
     const { nodes, flows } = model.reading;
     const allYours = switchable.every((id) => (nodes.get(id) ?? flows.get(id))!.control !== 'environment');
-    // A node goes back to its default. That of a flow is the agent, so there the environment is written out.
+    // A node's default is the environment, so its attribute is removed. A flow's is the agent, so there it is written.
     const notYours = (id: string): Control | undefined => (flows.has(id) ? 'environment' : undefined);
     this.editing.apply(switchable.map((element) => ({ element, control: allYours ? notYours(element) : 'agent' })));
     return true;

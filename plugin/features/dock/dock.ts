@@ -1,3 +1,4 @@
+/** The panel that holds the verdict and the tabs of the other features. */
 import type { Canvas, EventBus, Translate } from '../../bpmn-js.js';
 import type { OntimeOptions } from '../../options.js';
 import { button, fill, html } from '../../ui/dom.js';
@@ -120,8 +121,8 @@ export class OntimeDock {
 
   private showVerdict(): void {
     const verdict = headlineOf(this.check.state, this.translate);
-    // A screen reader would say it again each time that it is written.
     this.status.ariaBusy = String(isProvisional(this.check.state));
+    // A screen reader announces the verdict whenever it is written, so it is written only when it changes.
     if (this.said === (this.said = JSON.stringify(verdict))) return;
     this.node.dataset.state = verdict.name;
     fill(this.word, icon(verdict.icon), verdict.word);

@@ -1,10 +1,11 @@
+/** The icon, word and sentence that sum up the state of a check. */
 import type { Sentence } from '../../../src/check/findings.js';
 import type { FileReport } from '../../../src/pipeline/report/report.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
 import type { CheckState } from '../check/check.js';
 
-/** How each state is headed: never by colour alone. */
+/** The icon and the words for each state, so that colour is never the only sign of it. */
 export const HEADINGS = {
   closed: ['info', 'No diagram'],
   checking: ['busy', 'Checking'],

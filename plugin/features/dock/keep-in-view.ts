@@ -1,3 +1,4 @@
+/** Keeps the diagram in view while the dock changes its height. */
 import type { Canvas } from '../../bpmn-js.js';
 
 const MARGIN = 12;

@@ -1,12 +1,17 @@
+/** Lets the user resize the dock. */
 import { html } from '../../ui/dom.js';
 
+/** How many pixels each key adds to the height. */
 const STEPS: Record<string, number> = { ArrowUp: 30, ArrowDown: -30 };
-const LEAST = 100;
+const MIN_PIXELS = 100;
+const MAX_SHARE_OF_WINDOW = 0.7;
+/** What a screen reader is told before the first resize: about the share of the window that the stylesheet gives. */
+const INITIAL_PERCENT = 28;
 
 /** The edge by which the dock's body is made taller or shorter, with the pointer or the arrow keys. */
 export function resizeHandle(body: HTMLElement, label: string): HTMLElement {
   const resize = (wanted: number): void => {
-    const height = Math.round(Math.max(LEAST, Math.min(wanted, innerHeight * 0.7)));
+    const height = Math.round(Math.max(MIN_PIXELS, Math.min(wanted, innerHeight * MAX_SHARE_OF_WINDOW)));
     body.style.height = `${height}px`;
     node.setAttribute('aria-valuenow', String(Math.round((100 * height) / innerHeight)));
   };
@@ -26,7 +31,7 @@ export function resizeHandle(body: HTMLElement, label: string): HTMLElement {
     role: 'separator',
     tabindex: 0,
     'aria-label': label,
-    'aria-valuenow': 28,
+    'aria-valuenow': INITIAL_PERCENT,
     pointerdown,
     lostpointercapture: () => (node.onpointermove = null),
     keydown,

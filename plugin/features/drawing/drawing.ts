@@ -1,9 +1,10 @@
+/** The layer on which the features draw. */
 import type { Canvas, EventBus, Shape } from '../../bpmn-js.js';
 import { fill, svg } from '../../ui/dom.js';
 import type { OntimeModel } from '../model/model.js';
 import { Sheet, type PillSubject } from './sheet.js';
 
-/** Features draw in this order, and the earlier ones get the better places. */
+/** Priorities for `ontime.draw`. The highest draws first, and so gets the best places for its pills. */
 export const DRAW_PRIORITY = { badges: 3000, limits: 2000, marks: 1000 };
 
 export type Activation = Pick<PillSubject, 'kind' | 'id'>;
@@ -28,7 +29,7 @@ export class OntimeDrawing {
     eventBus.on(['import.done', 'saveSVG.start'], () => this.flush());
   }
 
-  /** Draws anew before the next frame, but after the check of the same edit has been sent off. */
+  /** Redraws before the next frame. It waits two microtasks, so that the check of the same edit is sent off first. */
   request(): void {
     if (!this.due) queueMicrotask(() => queueMicrotask(() => this.flush()));
     this.due = true;

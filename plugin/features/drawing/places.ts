@@ -4,31 +4,47 @@ import { around } from './space.js';
 
 type Size = Pick<Box, 'width' | 'height'>;
 
+/** The least distance between a shape and its pill. */
 const GAP = 5;
+/** How much further out a pill may go if the nearer places are taken. */
+const EXTRA_GAPS = [0, 12, 22, 34, 46, 64];
+/** A pill that is not centred on its shape keeps this far from the middle, where a flow is likely to leave. */
+const OFF_CENTRE = 8;
+/** On the border of a frame, a pill keeps this far from the corners. The left one has the title. */
+const FRAME_INSET = { left: 40, right: 16 };
+/** Estimates of how bpmn-js sets text: the width of a letter, the height of a line, and the padding in all. */
+const TEXT = { letter: 7, line: 15, paddingDown: 8, paddingAcross: 10 };
+/** The thickness of the band that holds the name of a pool or a lane. */
+const TITLE_BAND = 30;
 
 /** Whether other shapes are drawn inside this one. */
 export function isFrame(shape: Shape): boolean {
   const semantic = shape.businessObject;
   return (
-    isAnyOf(semantic, 'bpmn:Participant', 'bpmn:Lane', 'bpmn:Group') || (isAnyOf(semantic, 'bpmn:SubProcess') && !shape.collapsed)
+    isAnyOf(semantic, 'bpmn:Participant', 'bpmn:Lane', 'bpmn:Group') ||
+    (isAnyOf(semantic, 'bpmn:SubProcess') && !shape.collapsed)
   );
 }
 
 /** About how much room a text takes when it is wrapped. */
 function sizeOfText(text: string, width: number): Size {
-  const lines = text.split('\n').map((line) => 7 * line.length);
+  const lines = text.split('\n').map((line) => TEXT.letter * line.length);
   return {
     width: Math.min(width, Math.max(...lines)),
-    height: 8 + 15 * lines.reduce((sum, length) => sum + Math.ceil(length / width), 0),
+    height: TEXT.paddingDown + TEXT.line * lines.reduce((sum, length) => sum + Math.ceil(length / width), 0),
   };
 }
 
 /** A task with its name, which spills out above and below if it is long. */
 export function withName({ x, y, width, height, businessObject }: Shape): Box {
-  const spill = Math.max(0, sizeOfText(businessObject.name ?? '', width - 10).height - 8 - height);
+  const spill = Math.max(
+    0,
+    sizeOfText(businessObject.name ?? '', width - TEXT.paddingAcross).height - TEXT.paddingDown - height,
+  );
   return { x, y: y - spill / 2, width, height: height + spill };
 }
 
+/** The size of the round sign on an element that is to blame. */
 export const SIGN_RADIUS = 9.5;
 
 /** Where an element that is to blame carries its sign. */
@@ -42,7 +58,7 @@ export function signOf(shape: Shape): CanvasPoint {
 export function titleBoxOf({ x, y, width, height, businessObject, di }: Shape): Box {
   const isBlackBox = isAnyOf(businessObject, 'bpmn:Participant') && !businessObject.processRef;
   if (!isBlackBox && !isAnyOf(businessObject, 'bpmn:SubProcess'))
-    return di?.isHorizontal === false ? { x, y, width, height: 30 } : { x, y, width: 30, height };
+    return di?.isHorizontal === false ? { x, y, width, height: TITLE_BAND } : { x, y, width: TITLE_BAND, height };
   const size = sizeOfText(businessObject.name ?? '', width);
   return { x: x + (width - size.width) / 2, y: isBlackBox ? y + (height - size.height) / 2 : y, ...size };
 }
@@ -63,7 +79,7 @@ function beside(box: Box, { width, height }: Size): CanvasPoint[] {
   const ring = (gap: number): CanvasPoint[] => {
     const [above, below] = [box.y - gap - height, box.y + box.height + gap];
     const [left, right] = [box.x - gap - width, box.x + box.width + gap];
-    const besideMiddle = [box.x + box.width / 2 + 8, box.x + box.width / 2 - 8 - width];
+    const besideMiddle = [box.x + box.width / 2 + OFF_CENTRE, box.x + box.width / 2 - OFF_CENTRE - width];
     return [
       ...[below, above].map((y) => ({ x: middle.x, y })),
       ...[below, above].flatMap((y) => besideMiddle.map((x) => ({ x, y }))),
@@ -71,11 +87,11 @@ function beside(box: Box, { width, height }: Size): CanvasPoint[] {
       ...[below, above].flatMap((y) => [right - GAP, left + GAP].map((x) => ({ x, y }))),
     ];
   };
-  return [0, 12, 22, 34, 46, 64].flatMap((further) => ring(GAP + further));
+  return EXTRA_GAPS.flatMap((further) => ring(GAP + further));
 }
 
 function onRim(box: Box, { width, height }: Size): CanvasPoint[] {
-  const [right, left] = [box.x + box.width - width - 16, box.x + 40];
+  const [right, left] = [box.x + box.width - width - FRAME_INSET.right, box.x + FRAME_INSET.left];
   return [box.y - height / 2, box.y + box.height - height / 2, box.y - height - GAP - height / 2].flatMap((y) =>
     [right, left, (right + left) / 2].map((x) => ({ x, y })),
   );
@@ -95,6 +111,7 @@ export function leaderFor(shape: Shape, pill: Box): string | undefined {
   const [dx, dy] = [near.x - middle.x, near.y - middle.y];
   const [across, down] = [Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2)];
   const semantic = shape.businessObject;
+  // How many times further than the shape's outline the pill lies from the middle: for a diamond, a circle or a box.
   const beyond = isAnyOf(semantic, 'bpmn:Gateway')
     ? across + down
     : isAnyOf(semantic, 'bpmn:Event')

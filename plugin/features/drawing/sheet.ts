@@ -1,3 +1,4 @@
+/** What a feature is given to draw on: the shapes in view, the free space, and groups for lines and pills. */
 import { isAnyOf, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { drawPill, pillSize, TONES, type Pill } from '../../ui/pill.js';
@@ -9,7 +10,7 @@ import { around, Space, WEIGHT } from './space.js';
 export interface PillSubject {
   kind: 'choice' | 'range' | 'limit' | 'hold';
   id: string;
-  /** The whole story, for a tooltip and a screen reader. */
+  /** A full sentence, for a tooltip and a screen reader. */
   title: string;
 }
 

@@ -1,9 +1,17 @@
+/** Tracks which parts of a plane are taken, and the geometry of boxes. */
 import type { Box, CanvasPoint } from '../../bpmn-js.js';
 
 /** How bad it is to cover one square unit of each kind of thing. */
 export const WEIGHT = { text: 100, shape: 30, line: 4 };
 
+/** Obstacles are indexed by a grid of squares with sides of this length. */
 const CELL = 120;
+/** A box counts for at most this many cells each way, so that a stray coordinate in a file cannot cost millions. */
+const MAX_CELLS = 200;
+/** A slanted line is covered by small boxes: one for each `slant` units that it drifts, each `margin` wider all round. */
+const LINE_COVER = { slant: 8, maxBoxes: 50, margin: 3 };
+/** The cost of each step down a list of places. It is small, so it decides only between places that cover about as much. */
+const COST_PER_RANK = 25;
 
 interface Obstacle extends Box {
   weight: number;
@@ -11,8 +19,7 @@ interface Obstacle extends Box {
 
 function cellsOf({ x, y, width, height }: Box): string[] {
   const cells = [];
-  // The caps keep a stray coordinate in a file from costing millions of cells.
-  const [right, bottom] = [x + Math.min(width, 200 * CELL), y + Math.min(height, 200 * CELL)];
+  const [right, bottom] = [x + Math.min(width, MAX_CELLS * CELL), y + Math.min(height, MAX_CELLS * CELL)];
   for (let column = Math.floor(x / CELL); column * CELL <= right; column++)
     for (let row = Math.floor(y / CELL); row * CELL <= bottom; row++) cells.push(`${column} ${row}`);
   return cells;
@@ -68,12 +75,13 @@ export class Space {
     for (let at = 1; at < points.length; at++) {
       const [a, b] = [points[at - 1], points[at]];
       const slant = Math.min(Math.abs(b.x - a.x), Math.abs(b.y - a.y));
-      const pieces = Math.min(50, 1 + Math.floor(slant / 8));
+      const pieces = Math.min(LINE_COVER.maxBoxes, 1 + Math.floor(slant / LINE_COVER.slant));
       const along = (step: number): CanvasPoint => ({
         x: a.x + ((b.x - a.x) * step) / pieces,
         y: a.y + ((b.y - a.y) * step) / pieces,
       });
-      for (let step = 0; step < pieces; step++) this.take(grown(boundingBox([along(step), along(step + 1)]), 3), WEIGHT.line);
+      for (let step = 0; step < pieces; step++)
+        this.take(grown(boundingBox([along(step), along(step + 1)]), LINE_COVER.margin), WEIGHT.line);
     }
   }
 
@@ -88,8 +96,8 @@ export class Space {
   takeBest(places: Box[]): Box {
     let [best, least] = [places[0], Infinity];
     for (const [rank, place] of places.entries()) {
-      if (least <= rank * 25) break;
-      const cost = this.cost(place) + rank * 25;
+      if (least <= rank * COST_PER_RANK) break;
+      const cost = this.cost(place) + rank * COST_PER_RANK;
       if (cost < least) [best, least] = [place, cost];
     }
     this.take(grown(best, 1), WEIGHT.text);

@@ -1,3 +1,4 @@
+/** Rewrites a deadline that a note states in words. */
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { mentionsIn } from '../../../src/bpmn/time/mention.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';

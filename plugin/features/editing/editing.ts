@@ -1,3 +1,4 @@
+/** Writes `ontime:` settings and limits into the document, as commands that can be undone. */
 import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
 import type { Control, TimeRange } from '../../../src/bpmn/model.js';
 import { formatIsoDuration } from '../../../src/bpmn/time/duration.js';
@@ -88,7 +89,9 @@ export class OntimeEditing {
     let id = wantedId;
     for (let number = 2; this.model.find(id) || this.registry.get(id); number++) id = `Limit_${number}`;
     const [from, to] = [properties.from, properties.to].map((end) => processOf(this.model.find(end ?? '')));
-    const collaboration = [...this.model.contents.byId.values()].find((semantic) => isAnyOf(semantic, 'bpmn:Collaboration'));
+    const collaboration = [...this.model.contents.byId.values()].find((semantic) =>
+      isAnyOf(semantic, 'bpmn:Collaboration'),
+    );
     const host = (from !== to && collaboration) || to || from || collaboration;
     if (!host) return;
     const extensions = host.extensionElements ?? this.create('bpmn:ExtensionElements', host);
@@ -106,7 +109,7 @@ export class OntimeEditing {
     else this.update(host, { extensionElements: undefined });
   }
 
-  /** The default of a node, the environment, is written out only where a note says otherwise. */
+  /** A node's default control is the environment, so that is written only to override a note. */
   private setControl(semantic: Semantic, control: string | undefined): void {
     this.update(semantic, { 'ontime:control': control });
     if (control === undefined && this.model.reading.nodes.get(semantic.id)?.control === 'agent')

@@ -1,9 +1,13 @@
+/** Opens forms on the canvas. */
 import type { Canvas, ElementRegistry, EventBus, Injector, Semantic, Translate } from '../../bpmn-js.js';
 import type { OntimeDrawing } from '../drawing/drawing.js';
 import { boundingBox } from '../drawing/space.js';
 import type { Form } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { FormView } from './form-view.js';
+
+/** A form with nothing to point at opens this many pixels below the top of the canvas. */
+const UNANCHORED_TOP = 30;
 
 const MARGIN = 10;
 
@@ -87,7 +91,7 @@ export class OntimeEditor {
 /** Below the anchor where it fits, else beside it, and always within the window. */
 function place(node: HTMLElement, anchor: DOMRect | undefined, canvas: DOMRect): void {
   const { offsetWidth: width, offsetHeight: height } = node;
-  const box = anchor ?? new DOMRect(canvas.x + canvas.width / 2, canvas.y + 30, 0, 0);
+  const box = anchor ?? new DOMRect(canvas.x + canvas.width / 2, canvas.y + UNANCHORED_TOP, 0, 0);
   let [x, y] = [box.x + (box.width - width) / 2, box.bottom + MARGIN];
   if (y + height > innerHeight - MARGIN)
     [x, y] = [box.right + width + 2 * MARGIN < innerWidth ? box.right + MARGIN : box.x - width - MARGIN, box.y];

@@ -1,3 +1,4 @@
+/** Shows a `Form` as HTML. */
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

@@ -33,7 +33,7 @@ function fieldWith(label: string, options: Options, value: string, hint: string 
 function branchField(semantic: Semantic, model: OntimeModel, t: Translate): ControlField {
   const { control, isControlStated } = model.reading.nodes.get(semantic.id)!;
   const value = writtenOn(semantic) ?? (isControlStated ? control : '');
-  // What a note states can be overridden, but not taken back.
+  // An attribute can override the control that a note states, but cannot unset it, so "not stated" is not offered.
   const isNoted = isControlStated && writtenOn(semantic) === undefined;
   const options: Options = [
     ...(isNoted ? [] : ([['', 'Not your choice']] as Options)),
@@ -76,7 +76,7 @@ function waitField(semantic: Semantic, model: OntimeModel, t: Translate): Contro
     },
     changes(typed, opened) {
       if (!differ(typed, opened, ['min', 'max']) || differ(typed, opened, ['control'])) return ifPicked(typed, opened);
-      // A control that outlived its range would leave a wait of unknown length behind.
+      // Clearing the range clears the control too. A control alone would state a wait of unknown length.
       return { control: (isSet(typedRange(typed)) && typed.control) || undefined };
     },
   };

@@ -1,3 +1,4 @@
+/** Picks the form for an element or a limit. */
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import { CONSTRAINT } from '../model/document.js';

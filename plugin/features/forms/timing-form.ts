@@ -1,10 +1,11 @@
+/** The form for the `ontime:` attributes of a process, node or flow. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
-import { controlField } from './control-field.js';
+import { controlField, type ControlField } from './control-field.js';
 import { differ, typedRange, rangeProblems, shownTime, type FormField, type Form, type Values } from './form.js';
 
 /** What `ontime:min` and `ontime:max` mean on each kind of element. */
@@ -16,7 +17,9 @@ const RANGE_LABELS = {
   gateway: { min: 'Deciding takes at least', max: 'Deciding takes at most' },
 };
 
-function kindOf(semantic: Semantic, model: OntimeModel): keyof typeof RANGE_LABELS | undefined {
+type RangeKind = keyof typeof RANGE_LABELS;
+
+function kindOf(semantic: Semantic, model: OntimeModel): RangeKind | undefined {
   if (isAnyOf(semantic, 'bpmn:SequenceFlow')) return 'delay';
   if (isAnyOf(semantic, 'bpmn:Gateway')) return 'gateway';
   if (isAnyOf(semantic, 'bpmn:Process') || model.reading.nodes.get(semantic.id)?.contents) return 'limit';
@@ -24,7 +27,59 @@ function kindOf(semantic: Semantic, model: OntimeModel): keyof typeof RANGE_LABE
   return isAnyOf(semantic, 'bpmn:Event') ? 'event' : 'duration';
 }
 
-/** The `ontime:` attributes of a process, node or flow. One that is misplaced has a field too, to be cleared. */
+const writtenOn = (semantic: Semantic, name: string): string | undefined => semantic.get(`ontime:${name}`);
+
+/** The bounds that no `ontime:` attribute states, but that the reader took from a note, a name or a timer. */
+function inheritedRange(semantic: Semantic, model: OntimeModel): TimeRange {
+  const {
+    nodes,
+    flows,
+    model: { processes },
+  } = model.reading;
+  const { id } = semantic;
+  const read = nodes.get(id)?.range ?? flows.get(id)?.delay ?? processes.find((process) => process.id === id)?.limit;
+  return {
+    min: writtenOn(semantic, 'min') ? undefined : read?.min,
+    max: writtenOn(semantic, 'max') ? undefined : read?.max,
+  };
+}
+
+/** The fields for the two bounds. An inherited bound is shown as its field's placeholder. */
+function rangeFields(kind: RangeKind, inherited: TimeRange, t: Translate): FormField[] {
+  const fields: FormField[] = Object.entries(RANGE_LABELS[kind]).map(([key, label]) => {
+    const time = inherited[key as keyof TimeRange];
+    const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
+    return { key, label: t(label), half: true, placeholder: time === undefined ? example : formatDuration(time) };
+  });
+  if (isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name or timer.');
+  return fields;
+}
+
+/** The field for `ontime:maxRepeats`, on a flow that is one of several to leave a node or wherever it is written. */
+function repeatFields(semantic: Semantic, model: OntimeModel, t: Translate): FormField[] {
+  const flow = model.reading.flows.get(semantic.id);
+  const isBranch = flow && model.reading.outgoing.get(flow.source)!.length > 1;
+  if (!isBranch && !writtenOn(semantic, 'maxRepeats')) return [];
+  return [{ key: 'maxRepeats', label: t('Repeats at most'), hint: t('Only for a flow that goes round a loop again.') }];
+}
+
+function problemsOf(typed: Values, t: Translate): Values {
+  return {
+    ...rangeProblems(typed, false, t),
+    ...(!/^\s*\d*\s*$/.test(typed.maxRepeats) && { maxRepeats: t('Write a whole number, such as 3.') }),
+  };
+}
+
+/** The attributes to write: only those whose fields the user has changed since the form was opened. */
+function changesOf(typed: Values, opened: Values, control: ControlField | undefined): Properties {
+  return {
+    ...(differ(typed, opened, ['min', 'max']) && rangeProperties(typedRange(typed))),
+    ...control?.changes(typed, opened),
+    ...(differ(typed, opened, ['maxRepeats']) && { maxRepeats: typed.maxRepeats.trim() || undefined }),
+  };
+}
+
+/** Nothing if the element has no settings. An attribute that does not belong on it gets a field too, to clear it. */
 export function timingForm(
   semantic: Semantic,
   model: OntimeModel,
@@ -32,58 +87,24 @@ export function timingForm(
   t: Translate,
 ): Form | undefined {
   if (!isAnyOf(semantic, 'bpmn:Process', 'bpmn:FlowNode', 'bpmn:SequenceFlow')) return undefined;
-  const written = (name: string): string | undefined => semantic.get(`ontime:${name}`);
-  const [node, flow] = [model.reading.nodes.get(semantic.id), model.reading.flows.get(semantic.id)];
-  const ownsRange = written('min') !== undefined || written('max') !== undefined;
+  const [min, max, maxRepeats = ''] = ['min', 'max', 'maxRepeats'].map((name) => writtenOn(semantic, name));
+  const ownsRange = min !== undefined || max !== undefined;
   const kind = kindOf(semantic, model) ?? (ownsRange ? 'duration' : undefined);
-  const read = node?.range ?? flow?.delay ?? model.reading.model.processes.find(({ id }) => id === semantic.id)?.limit;
-  const inherited: TimeRange = {
-    min: written('min') ? undefined : read?.min,
-    max: written('max') ? undefined : read?.max,
-  };
   const control = controlField(semantic, model, t);
-  const values: Values = {
-    min: shownTime(written('min')),
-    max: shownTime(written('max')),
-    control: control?.value ?? '',
-    maxRepeats: written('maxRepeats') ?? '',
-  };
-
-  const fields: FormField[] = Object.entries(kind ? RANGE_LABELS[kind] : {}).map(([key, label]) => {
-    const time = inherited[key as keyof TimeRange];
-    const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
-    return {
-      key,
-      label: t(String(label)),
-      half: true,
-      placeholder: time === undefined ? example : formatDuration(time),
-    };
-  });
-  if (kind && isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name or timer.');
-  const controlPlace = model.isChoice(semantic.id) ? 0 : fields.length;
-  if (values.maxRepeats || (flow && model.reading.outgoing.get(flow.source)!.length > 1))
-    fields.push({
-      key: 'maxRepeats',
-      label: t('Repeats at most'),
-      hint: t('Only for a flow that goes round a loop again.'),
-    });
+  const bounds = kind ? rangeFields(kind, inheritedRange(semantic, model), t) : [];
+  const fields = [...bounds, ...repeatFields(semantic, model, t)];
   if (fields.length === 0 && !control) return undefined;
 
+  const controlPlace = model.isChoice(semantic.id) ? 0 : bounds.length;
+  const values: Values = { min: shownTime(min), max: shownTime(max), control: control?.value ?? '', maxRepeats };
   return {
     title: model.nameOf(semantic.id),
     values,
     fields: (typed) => (control ? fields.toSpliced(controlPlace, 0, control.field(typed)) : fields),
-    problems: (typed) => ({
-      ...rangeProblems(typed, false, t),
-      ...(!/^\s*\d*\s*$/.test(typed.maxRepeats) && { maxRepeats: t('Write a whole number, such as 3.') }),
-    }),
+    problems: (typed) => problemsOf(typed, t),
     save(typed) {
-      const properties: Properties = {
-        ...(differ(typed, values, ['min', 'max']) && rangeProperties(typedRange(typed))),
-        ...control?.changes(typed, values),
-        ...(differ(typed, values, ['maxRepeats']) && { maxRepeats: typed.maxRepeats.trim() || undefined }),
-      };
-      if (Object.keys(properties).length > 0) editing.set(semantic, properties);
+      const changes = changesOf(typed, values, control);
+      if (Object.keys(changes).length > 0) editing.set(semantic, changes);
     },
     ...(kind === 'limit' && ownsRange && { remove: () => editing.set(semantic, rangeProperties({})) }),
   };

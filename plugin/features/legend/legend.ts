@@ -1,3 +1,4 @@
+/** The legend of the pills and marks. */
 import type { Injector, Translate } from '../../bpmn-js.js';
 import { html, svg, type Child } from '../../ui/dom.js';
 import { drawPill, pillSize, type Pill } from '../../ui/pill.js';

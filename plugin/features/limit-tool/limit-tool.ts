@@ -1,8 +1,12 @@
+/** The tool for drawing a new limit. */
 import type Dragging from 'diagram-js/lib/features/dragging/Dragging.js';
 import { isAnyOf, type Canvas, type EventBus, type CanvasPoint, type Selection, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { TONES } from '../../ui/pill.js';
 import type { OntimeEditor } from '../editor/editor.js';
+
+/** How far the arc that follows the pointer bends above its higher end. */
+const PREVIEW_RISE = 50;
 
 const TARGET = 'ontime-target';
 
@@ -16,7 +20,10 @@ export function endAt(shape: Shape | undefined): Shape | undefined {
   return isAnyOf(shape?.businessObject, 'bpmn:FlowNode') && shape!.parent ? (shape!.labelTarget ?? shape) : undefined;
 }
 
-/** The element itself is a target only while the flag is held, so that a click on the flag and on it makes nothing. */
+/**
+ * The element that the drag began on is a target only while the mouse button is held. So a click on the tool followed
+ * by a click on the same element makes no limit.
+ */
 function targetOf({ context: { from, isHeld }, hover }: DragEvent): Shape | undefined {
   const to = endAt(hover);
   return to !== from || (isHeld && hover === from) ? to : undefined;
@@ -42,7 +49,7 @@ export class OntimeLimitTool {
       const { context, x, y } = event;
       const { from, preview } = context;
       const start = { x: from.x + from.width / 2, y: from.y };
-      const top = Math.min(start.y, y) - 50;
+      const top = Math.min(start.y, y) - PREVIEW_RISE;
       preview.setAttribute('d', `M${start.x} ${start.y}C${start.x} ${top} ${x} ${top} ${x} ${y}`);
       (canvas.getActiveLayer() as unknown as SVGElement).append(preview);
       aim(context, targetOf(event));
@@ -50,7 +57,7 @@ export class OntimeLimitTool {
     eventBus.on('ontime.limit.ended', (event: DragEvent) => {
       const [{ from }, to] = [event.context, targetOf(event)];
       if (!to) return;
-      // Once the drag has put the selection and the focus back.
+      // This waits until the end of the drag has restored the selection and the focus.
       setTimeout(() => {
         selection.select(null);
         editor.newLimit(from.businessObject.id, to.businessObject.id);

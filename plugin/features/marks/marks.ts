@@ -1,3 +1,4 @@
+/** Draws an `Emphasis` on the diagram. */
 import type { EventBus, Shape, Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { iconPath } from '../../ui/icons.js';

@@ -1,3 +1,4 @@
+/** The outlines with which shapes and connections are highlighted. */
 import { isAnyOf, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { grown } from '../drawing/space.js';

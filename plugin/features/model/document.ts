@@ -32,5 +32,7 @@ export function contentsOf(definitions: Semantic | undefined): Contents {
 
 /** The process that an element belongs to. */
 export function processOf(semantic: Semantic | undefined): Semantic | undefined {
-  return !semantic || isAnyOf(semantic, 'bpmn:Process') ? semantic : (semantic.processRef ?? processOf(semantic.$parent));
+  return !semantic || isAnyOf(semantic, 'bpmn:Process')
+    ? semantic
+    : (semantic.processRef ?? processOf(semantic.$parent));
 }

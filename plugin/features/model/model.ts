@@ -1,3 +1,4 @@
+/** The open diagram as the `Model` that the checker reads. */
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
@@ -6,7 +7,7 @@ import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpm
 import { isSet, displayName } from '../../ui/words.js';
 import { contentsOf, type Contents } from './document.js';
 
-/** Before anything else that listens to an edit asks for the model. */
+/** A listener priority: the cached model must be dropped before any other listener to an edit asks for it. */
 const FIRST = 100_000;
 
 type LimitEnd = 'from' | 'fromPoint' | 'to' | 'toPoint';
@@ -79,7 +80,7 @@ export class OntimeModel {
     return (this.cache.contents ??= contentsOf(this.bpmnjs.getDefinitions()));
   }
 
-  /** The process with the most in it. */
+  /** The largest process of the diagram. */
   get mainProcess(): Semantic | undefined {
     return this.find(this.reading.model.processes.toSorted((a, b) => b.nodes.length - a.nodes.length)[0]?.id);
   }

@@ -1,8 +1,12 @@
+/** Links from the panels to the elements of the diagram. */
 import type { Part, Sentence } from '../../../src/check/findings.js';
 import type { Canvas, ElementRegistry, EventBus, Injector, Selection, Shape } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { boxOf, isFrame } from '../drawing/places.js';
 import type { OntimeModel } from '../model/model.js';
+
+/** The pixels that are kept in view around a revealed element, for its labels. */
+const REVEAL_PADDING = { top: 80, bottom: 60, left: 120, right: 120 };
 
 /** Below this zoom a name cannot be read. */
 const LEGIBLE = 0.55;
@@ -61,7 +65,7 @@ export class OntimeNavigation {
   }
 
   private bringIntoView(shape: Shape, closely: boolean): void {
-    this.canvas.scrollToElement(shape as never, { top: 80, bottom: 60, left: 120, right: 120 });
+    this.canvas.scrollToElement(shape as never, REVEAL_PADDING);
     const { scale, outer } = this.canvas.viewbox();
     if (!closely || scale >= LEGIBLE || isFrame(shape)) return;
     const { x, y, width, height } = boxOf(shape);

@@ -1,3 +1,4 @@
+/** The plugin's groups in bpmn-js-properties-panel. */
 import { Group, isTextFieldEntryEdited, ListGroup, SelectEntry, TextFieldEntry } from '@bpmn-io/properties-panel';
 import { isAnyOf, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
 import { limitText } from '../../ui/words.js';
@@ -124,7 +125,7 @@ export class OntimeProperties {
   private commit(semantic: Semantic, form: Form, typed: Values, chosen: boolean): void {
     if (!differ(typed, this.typed(semantic, form))) return;
     const problems = form.problems(typed);
-    // The other fields still count while one has a mistake in it. The two ends of a range stand or fall together.
+    // The other fields still count while one has a mistake in it. A mistake in one bound holds back both.
     const held = Object.keys(problems).flatMap((key) => (key === 'min' || key === 'max' ? ['min', 'max'] : key));
     form.save({ ...typed, ...Object.fromEntries(held.map((key) => [key, form.values[key]])) });
     if (chosen && held.length === 0) this.drafts.delete(semantic);

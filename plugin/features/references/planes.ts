@@ -1,3 +1,4 @@
+/** Works round a fault of bpmn-js with the planes of collapsed sub-processes. */
 import type { EventBus, Shape } from '../../bpmn-js.js';
 
 const AFTER_BPMN_JS = 500;

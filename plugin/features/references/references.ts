@@ -1,3 +1,4 @@
+/** Updates or removes limits when the elements that they name change. */
 import type { EventBus, Semantic } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing } from '../editing/editing.js';
 import type { Contents } from '../model/document.js';
@@ -10,7 +11,7 @@ const LAST = 1;
 
 /**
  * Keeps limits in step with the elements that they name. It compares the document before and after each outermost
- * command, and mends within that command. So one rule serves delete, cut, replace, a new id and pools that come and
+ * command, and updates limits in that command. So one rule serves delete, cut, replace, a new id and pools that come and
  * go, whichever module does them, and one undo takes it all back.
  */
 export class OntimeReferences {
@@ -38,7 +39,7 @@ export class OntimeReferences {
     const follow = (id: string): string | undefined => {
       const old = before.byId.get(id);
       if (old && survives(old)) return old.id;
-      // A replaced element leaves its id to the new one. A reference that led nowhere before is the user's to mend.
+      // A replaced element leaves its id to the new one. A reference that led nowhere before is left for the user to correct.
       return !old || after.byId.has(id) ? id : undefined;
     };
     for (const [limit, host] of before.hosts) {

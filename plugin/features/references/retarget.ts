@@ -1,3 +1,4 @@
+/** Replaces the ids that a limit names. */
 import type { Properties } from '../editing/editing.js';
 
 /** The entries of a limit's `when`: a flow's id, after `!` if the flow must not be taken. */
@@ -6,8 +7,9 @@ export function conditionsOf(when = ''): string[] {
 }
 
 /**
- * A limit with each id that it names put through `follow`. Without one of its ends it is gone. Without a flow of its
- * `when` it stays and binds in more runs, since a limit that vanished unseen could turn the verdict green.
+ * The limit with each id replaced by `follow(id)`, which gives nothing for an element that was removed. If one of its
+ * ends was removed, the result is nothing. If a flow of its `when` was removed, only that condition is dropped and the
+ * limit binds in more runs: removing the limit unnoticed could make a late model look on time.
  */
 export function retargeted(limit: Properties, follow: (id: string) => string | undefined): Properties | undefined {
   const result = { ...limit };

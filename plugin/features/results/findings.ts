@@ -1,4 +1,4 @@
-/** The columns that explain a verdict. What the result for a limit says is not said again. */
+/** The columns that explain a verdict. They leave out what the list of limits already shows. */
 import type { Cause, Sentence } from '../../../src/check/findings.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

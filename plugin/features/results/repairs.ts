@@ -15,7 +15,7 @@ const handedOver = ({ edits }: Repair): string[] => edits.flatMap((edit) => ('co
 function repairItem(repair: Repair, place: number, context: SectionContext): Child {
   const { kind, text, edits } = repair;
   const { t, model, navigation, edit } = context;
-  // What lies in a called file has to be mended there.
+  // What lies in a called file has to be changed there.
   if (!edit || !edits.every(({ element }) => model.find(element))) return navigation.sentence(text);
   const click = (): void => edit((editing) => editing.apply(edits));
   const label = t('Apply: {repair}', { repair: plainText(text) });
@@ -34,7 +34,7 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
   return [apply, neverYourChoice(handedOver(repair), context)];
 }
 
-/** It has no button that applies it, since that would leave a step undone with one click. */
+/** A change that only avoids a limit has no button to apply it: one click would drop a step from the process. */
 function avoidingItem(repair: AvoidingRepair, context: SectionContext): Child {
   const { navigation } = context;
   return html(

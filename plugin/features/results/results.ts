@@ -1,3 +1,4 @@
+/** Puts the tab with the results together from its sections. */
 import { DEFAULT_PORT } from '../../../src/common/default-port.js';
 import type { Canvas, EventBus, Injector, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
@@ -52,7 +53,7 @@ export class OntimeResults {
   ) {
     const editing = injector.get<OntimeEditing | null>('ontimeEditing', false);
     const edit: SectionContext['edit'] = (change) => {
-      // The button is about to go, and the canvas is where the key for undo works.
+      // The edit removes the button, so the focus moves to the canvas, where the key for undo works.
       canvas.focus();
       change(editing!);
     };
@@ -63,7 +64,7 @@ export class OntimeResults {
 
   private render(): void {
     const { state } = this.check;
-    // The old details stay for the moment of a check, faded and dead, so that the panel does not flash.
+    // The old details stay during a check, faded and inert, so that the panel does not flash.
     this.panel.inert = state.status === 'checking';
     this.panel.ariaBusy = String(state.status === 'checking' || (state.status === 'done' && state.searching));
     if (state.status === 'checking') return;

@@ -1,3 +1,4 @@
+/** The building blocks that the sections of the results share. */
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

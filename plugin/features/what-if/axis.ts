@@ -1,3 +1,4 @@
+/** Round steps of time, for the axis of the chart and for the sliders. */
 import { MILLISECONDS } from '../../../src/bpmn/time/quantity.js';
 
 const { second, minute, hour, day } = MILLISECONDS;
@@ -7,6 +8,9 @@ const ROUND = [
   ...[1, 2, 3, 6, 12].map((count) => count * hour),
   ...[1, 2, 7, 14, 30, 90, 365].map((count) => count * day),
 ].sort((a, b) => a - b);
+
+/** The time that the chart and the sliders cover for a run that takes no time at all. */
+export const SPAN_OF_UNTIMED_RUN = minute;
 
 /** The smallest round time that cuts `span` into no more than `parts`. */
 export function roundStep(span: number, parts: number): number {

@@ -7,124 +7,163 @@ import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { rangeText } from '../../ui/words.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
-import { roundStep } from './axis.js';
+import { roundStep, SPAN_OF_UNTIMED_RUN } from './axis.js';
+
+/** The axis has about this many ticks. */
+const TICKS = 6;
+/** The axis is this much longer than the last time on it, so that a mark at that time is not cut off. */
+const AXIS_OVERHANG = 1.04;
+/** The axis reaches a deadline only within this multiple of the run's duration. A later one would squeeze the run. */
+const FARTHEST_DEADLINE = 2;
 
 const time = (milliseconds: number): string => formatDuration(Math.round(milliseconds));
 
+/** Maps the times of a run to positions along a row. */
+class TimeScale {
+  /** The time at the right end. */
+  readonly span: number;
+  /** The time between two ticks. */
+  readonly step: number;
+
+  constructor({ limits, duration }: Timeline) {
+    const dues = limits.map(({ from, max }) => from + (max ?? 0)).filter((due) => due <= FARTHEST_DEADLINE * duration);
+    const last = Math.max(duration, ...dues) || SPAN_OF_UNTIMED_RUN;
+    this.step = roundStep(last, TICKS);
+    this.span = last * AXIS_OVERHANG;
+  }
+
+  percent(milliseconds: number): string {
+    return `${((100 * milliseconds) / this.span).toFixed(3)}%`;
+  }
+
+  /** A bar between two times, or a mark at one. `kind` picks its style. */
+  piece(kind: string, from: number, to = from): HTMLElement {
+    const [left, right] = [Math.max(0, Math.min(from, to)), Math.min(this.span, Math.max(from, to))];
+    const style = `left: ${this.percent(left)}; width: ${this.percent(right - left)}`;
+    return html('span', { class: `ontime-${kind}`, style });
+  }
+
+  ticks(): HTMLElement[] {
+    return Array.from({ length: Math.floor(this.span / this.step) + 1 }, (_, count) =>
+      html('span', { style: `left: ${this.percent(count * this.step)}` }, count === 0 ? '0' : time(count * this.step)),
+    );
+  }
+}
+
+interface RowContext {
+  scale: TimeScale;
+  navigation: OntimeNavigation;
+  t: Translate;
+}
+
+function row(kind: string, name: Child, pieces: Child, figure: Child, title?: string): HTMLElement {
+  return html(
+    'div',
+    { class: 'ontime-row', 'data-kind': kind, role: 'row', title },
+    html('div', { role: 'rowheader' }, name),
+    html('div', { class: 'ontime-track', 'aria-hidden': 'true' }, pieces),
+    html('div', { role: 'cell' }, figure),
+  );
+}
+
+/** A row that screen readers skip. */
+function decorativeRow(kind: 'axis' | 'lines', pieces: Child): HTMLElement {
+  const track = html('div', { class: 'ontime-track' }, pieces);
+  return html('div', { class: `ontime-row ontime-${kind}`, 'aria-hidden': 'true' }, html('div'), track);
+}
+
+function limitRow(limit: TimelineLimit, isOpen: boolean, { scale, navigation, t }: RowContext): HTMLElement {
+  const { element, name, from, to, min, max, met, text } = limit;
+  const due = from + (max ?? Infinity);
+  const pieces = [
+    scale.piece('allowed', from + Math.max(min ?? 0, 0), due),
+    scale.piece('used', from, Math.min(to, due)),
+    to > due && scale.piece('over', due, to),
+    due <= scale.span && scale.piece('due', due),
+  ];
+  const status = !met ? 'missed' : isOpen ? 'open' : 'met';
+  const figure = [
+    status === 'open' && `${t('open')}: `,
+    html('b', {}, time(to - from)),
+    ' ',
+    html('span', { class: 'ontime-time' }, `(${rangeText(limit)})`),
+  ];
+  const title = status === 'open' ? t('It holds only if the steps with no time yet fit.') : plainText(text);
+  return row(status, [icon(status), navigation.link(element, name)], pieces, figure, title);
+}
+
+function visitRow(visit: TimelineVisit, { scale, navigation, t }: RowContext): HTMLElement {
+  const { element, name, kind, start, end, uncertain, cutOff, latestStart } = visit;
+  const lasts = kind === 'activity' || end > start;
+  const figure =
+    end > start
+      ? rangeText({ min: Math.round(start), max: Math.round(end) }).replace(/ ?– ?/, ' → ')
+      : t('at {time}', { time: time(start) });
+  const mayWait = latestStart !== undefined && latestStart > start;
+  return row(
+    uncertain ? 'uncertain' : 'controlled',
+    navigation.link(element, name),
+    scale.piece(lasts ? 'bar' : 'moment', start, end),
+    [figure, cutOff && ` ${t('(cut off)')}`],
+    mayWait ? t('Start by {time} at the latest.', { time: time(latestStart) }) : undefined,
+  );
+}
+
+function choiceRow({ by, time: at, text }: TimelineChoice, { scale, navigation, t }: RowContext): HTMLElement {
+  const name = [
+    icon(by === 'agent' ? 'person' : 'uncertain'),
+    html('span', { title: plainText(text) }, navigation.sentence(text)),
+  ];
+  const figure = t('at {time}', { time: time(at) });
+  return row(by === 'agent' ? 'decision' : 'outcome', name, scale.piece('choice', at), figure);
+}
+
+/**
+ * The rows of the steps and the choices, in order of time. A choice comes after the gateway or activity that makes it.
+ * A gateway that takes no time gets no row, nor does an event that a choice already names as the winner of a race.
+ */
+function stepRows({ visits, choices }: Timeline, context: RowContext): HTMLElement[] {
+  const winners = new Set(choices.flatMap(({ taken }) => taken));
+  const needsNoRow = ({ element, kind, start, end }: TimelineVisit): boolean =>
+    end === start && (kind === 'gateway' || (kind === 'event' && winners.has(element)));
+  const rows: { at: number; node: HTMLElement }[] = [];
+  const addChoice = (choice: TimelineChoice): void =>
+    void rows.push({ at: choice.time, node: choiceRow(choice, context) });
+
+  const unplaced = [...choices];
+  for (const visit of visits) {
+    if (!needsNoRow(visit)) rows.push({ at: visit.start, node: visitRow(visit, context) });
+    const position = unplaced.findIndex(({ element }) => element === visit.element);
+    if (position >= 0) addChoice(unplaced.splice(position, 1)[0]);
+  }
+  unplaced.forEach(addChoice);
+  return rows.sort((a, b) => a.at - b.at).map(({ node }) => node);
+}
+
+/** A vertical line through all rows for each deadline that lies on the axis. */
+function deadlineLines(limits: TimelineLimit[], scale: TimeScale): HTMLElement[] {
+  return limits.flatMap(({ from, max, met }) =>
+    max !== undefined && from + max <= scale.span
+      ? scale.piece(met ? 'line' : 'line ontime-line-missed', from + max)
+      : [],
+  );
+}
+
 /** `open` has the limits that the run meets only if its untimed steps fit. */
 export function chart(timeline: Timeline, open: Set<string>, navigation: OntimeNavigation, t: Translate): HTMLElement {
-  // A deadline far beyond the run would squeeze the run into a corner.
-  const dues = timeline.limits.map(({ from, max }) => from + (max ?? 0)).filter((due) => due <= 2 * timeline.duration);
-  const last = Math.max(timeline.duration, ...dues) || 60_000;
-  const step = roundStep(last, 6);
-  const span = last * 1.04;
-  const percent = (milliseconds: number): string => `${((100 * milliseconds) / span).toFixed(3)}%`;
-  const piece = (kind: string, from: number, to = from): HTMLElement => {
-    const [left, right] = [Math.max(0, Math.min(from, to)), Math.min(span, Math.max(from, to))];
-    return html('span', { class: `ontime-${kind}`, style: `left: ${percent(left)}; width: ${percent(right - left)}` });
-  };
-  const row = (kind: string, name: Child, pieces: Child, figure: Child, title?: string): HTMLElement =>
-    html(
-      'div',
-      { class: 'ontime-row', 'data-kind': kind, role: 'row', title },
-      html('div', { role: 'rowheader' }, name),
-      html('div', { class: 'ontime-track', 'aria-hidden': 'true' }, pieces),
-      html('div', { role: 'cell' }, figure),
-    );
-
-  const limitRow = (limit: TimelineLimit): HTMLElement => {
-    const { element, name, from, to, min, max, met, text } = limit;
-    const due = from + (max ?? Infinity);
-    const pieces = [
-      piece('allowed', from + Math.max(min ?? 0, 0), due),
-      piece('used', from, Math.min(to, due)),
-      to > due && piece('over', due, to),
-      due <= span && piece('due', due),
-    ];
-    const status = !met ? 'missed' : open.has(element) ? 'open' : 'met';
-    const figure = [
-      status === 'open' && `${t('open')}: `,
-      html('b', {}, time(to - from)),
-      ' ',
-      html('span', { class: 'ontime-time' }, `(${rangeText(limit)})`),
-    ];
-    return row(
-      status,
-      [icon(status), navigation.link(element, name)],
-      pieces,
-      figure,
-      status === 'open' ? t('It holds only if the steps with no time yet fit.') : plainText(text),
-    );
-  };
-  const visitRow = ({
-    element,
-    name,
-    kind,
-    start,
-    end,
-    uncertain,
-    cutOff,
-    latestStart,
-  }: TimelineVisit): HTMLElement => {
-    const lasts = kind === 'activity' || end > start;
-    const figure =
-      end > start
-        ? rangeText({ min: Math.round(start), max: Math.round(end) }).replace(/ ?– ?/, ' → ')
-        : t('at {time}', { time: time(start) });
-    const mayWait = latestStart !== undefined && latestStart > start;
-    const title = mayWait ? t('Start by {time} at the latest.', { time: time(latestStart) }) : undefined;
-    const look = uncertain ? 'uncertain' : 'controlled';
-    return row(
-      look,
-      navigation.link(element, name),
-      piece(lasts ? 'bar' : 'moment', start, end),
-      [figure, cutOff && ` ${t('(cut off)')}`],
-      title,
-    );
-  };
-  const choiceRow = ({ by, time: at, text }: TimelineChoice): HTMLElement => {
-    const name = [
-      icon(by === 'agent' ? 'person' : 'uncertain'),
-      html('span', { title: plainText(text) }, navigation.sentence(text)),
-    ];
-    return row(by === 'agent' ? 'decision' : 'outcome', name, piece('choice', at), t('at {time}', { time: time(at) }));
-  };
-
-  // A choice comes after its own gateway or activity, and tells of the event that won a race.
-  const choices = [...timeline.choices];
-  const winners = new Set(choices.flatMap(({ taken }) => taken));
-  const rows = timeline.visits.flatMap((visit) => {
-    const made = choices.findIndex((choice) => choice.element === visit.element);
-    const told =
-      visit.end === visit.start && (visit.kind === 'gateway' || (visit.kind === 'event' && winners.has(visit.element)));
-    const own = told ? [] : [{ at: visit.start, row: visitRow(visit) }];
-    return made < 0 ? own : [...own, { at: choices[made].time, row: choiceRow(choices.splice(made, 1)[0]) }];
-  });
-  rows.push(...choices.map((choice) => ({ at: choice.time, row: choiceRow(choice) })));
-  const ticks = Array.from({ length: Math.floor(span / step) + 1 }, (_, count) =>
-    html('span', { style: `left: ${percent(count * step)}` }, count === 0 ? '0' : time(count * step)),
-  );
-  const lines = timeline.limits.flatMap(({ from, max, met }) =>
-    max !== undefined && from + max <= span ? piece(met ? 'line' : 'line ontime-line-missed', from + max) : [],
-  );
+  const scale = new TimeScale(timeline);
+  const context = { scale, navigation, t };
+  const missedFirst = timeline.limits.toSorted((a, b) => Number(a.met) - Number(b.met));
+  const style = `--ontime-step: ${scale.percent(scale.step)}`;
   const table = html(
     'div',
-    { class: 'ontime-chart', role: 'table', 'aria-label': t('Timeline'), style: `--ontime-step: ${percent(step)}` },
-    html(
-      'div',
-      { class: 'ontime-row ontime-axis', 'aria-hidden': 'true' },
-      html('div'),
-      html('div', { class: 'ontime-track' }, ticks),
-    ),
-    timeline.limits.toSorted((a, b) => Number(a.met) - Number(b.met)).map(limitRow),
-    rows.sort((a, b) => a.at - b.at).map(({ row }) => row),
-    html(
-      'div',
-      { class: 'ontime-row ontime-lines', 'aria-hidden': 'true' },
-      html('div'),
-      html('div', { class: 'ontime-track' }, lines),
-    ),
+    { class: 'ontime-chart', role: 'table', 'aria-label': t('Timeline'), style },
+    decorativeRow('axis', scale.ticks()),
+    missedFirst.map((limit) => limitRow(limit, open.has(limit.element), context)),
+    stepRows(timeline, context),
+    decorativeRow('lines', deadlineLines(timeline.limits, scale)),
   );
+  // The stylesheet makes the last column as wide as its longest text.
   const lengths = [...table.querySelectorAll('[role=cell]')].map((cell) => cell.textContent.length);
   table.style.setProperty('--ontime-figures', String(Math.max(0, ...lengths)));
   return table;

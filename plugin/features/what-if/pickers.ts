@@ -5,6 +5,9 @@ import type { Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';
 import { roundStep, sliderStep } from './axis.js';
 
+/** The slider for a duration with no upper bound has about this many steps. */
+const UNBOUNDED_STEPS = 60;
+
 export interface Picker {
   node: HTMLElement;
   /** Shows what happened in this run. The controls stay in place, so a slider can be dragged meanwhile. */
@@ -61,7 +64,7 @@ function durationPicker(
   changed: () => void,
   t: Translate,
 ): Picker {
-  const step = max === undefined ? roundStep(horizon, 60) : sliderStep(min, max);
+  const step = max === undefined ? roundStep(horizon, UNBOUNDED_STEPS) : sliderStep(min, max);
   const end = max ?? min + (Math.ceil(horizon / step) + 1) * step;
   const figure = html('span', { class: 'ontime-figure', 'aria-hidden': 'true' });
   const say = (time: number | null | undefined): void => {

@@ -1,3 +1,4 @@
+/** The what-if tab: joins the pickers, the simulation and the chart. */
 import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
 import { simulate, uncertaintiesOf, type CheckedModel } from '../../../src/explain/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
@@ -10,6 +11,7 @@ import type { OntimeDock } from '../dock/dock.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { hint, waiting } from '../results/section.js';
+import { SPAN_OF_UNTIMED_RUN } from './axis.js';
 import { chart } from './chart.js';
 import { emphasisOfRun, openInRun, openLimitsOf } from './outcome.js';
 import { pickersFor, stillPossible, type Picker } from './pickers.js';
@@ -79,7 +81,7 @@ export class OntimeWhatIf {
   private start(picks: Scenario): void {
     this.picks = picks;
     this.pickers = undefined;
-    // The run before stays, faded, for as long as a quick answer takes.
+    // The previous run stays in view, faded, so that the panel does not flash if the new one comes quickly.
     const { checked } = this;
     const wait = (): void => {
       if (this.pickers || checked !== this.checked || !this.playing) return;
@@ -90,7 +92,7 @@ export class OntimeWhatIf {
     void this.play();
   }
 
-  /** Plays one run at a time, and then the latest picks, however fast a slider moves. */
+  /** Plays one run at a time. Picks that change meanwhile, as when a slider is dragged, lead to one more run. */
   private async play(): Promise<void> {
     this.again = this.playing;
     const { checked } = this;
@@ -135,12 +137,12 @@ export class OntimeWhatIf {
     if (!this.pickers) {
       this.pickers = pickersFor(
         this.named(uncertaintiesOf(checked)),
-        timeline.duration || 60_000,
+        timeline.duration || SPAN_OF_UNTIMED_RUN,
         this.picks,
         () => void this.play(),
         t,
       );
-      // Those that bear on this run come first. They keep their places from then on.
+      // The controls that matter in this run come first. Later runs do not reorder them.
       for (const picker of this.pickers) picker.update(timeline);
       const isUnused = (node: HTMLElement): number => Number(node.classList.contains('ontime-unused'));
       const nodes = this.pickers.map(({ node }) => node).sort((a, b) => isUnused(a) - isUnused(b));

@@ -4,10 +4,15 @@ import { is } from 'bpmn-js/lib/util/ModelUtil.js';
 import { centreOf, emptyDrawing, type Box, type Drawing } from './geometry.js';
 
 const CELL = { width: 170, height: 140 };
+/** The width and height that bpmn-js gives to new shapes. */
 const EVENT = 36;
+const SIZES = { activity: [100, 80], gateway: [50, 50], event: [EVENT, EVENT] };
+/** How far a flow runs straight out of a shape, or into one, before it bends. */
+const STUB = 15;
 
 function boxAround(node: ModdleElement, x: number, y: number): Box {
-  const [width, height] = is(node, 'bpmn:Activity') ? [100, 80] : is(node, 'bpmn:Gateway') ? [50, 50] : [EVENT, EVENT];
+  const [width, height] =
+    SIZES[is(node, 'bpmn:Activity') ? 'activity' : is(node, 'bpmn:Gateway') ? 'gateway' : 'event'];
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
@@ -39,7 +44,7 @@ export function drawInColumns(nodes: ModdleElement[], flows: ModdleElement[]): D
       { x: from.x + from.width, y: centreOf(from).y },
       { x: to.x, y: centreOf(to).y },
     ];
-    const [out, back, between] = [start.x + 15, end.x - 15, end.y - CELL.height / 2];
+    const [out, back, between] = [start.x + STUB, end.x - STUB, end.y - CELL.height / 2];
     const forward = [{ x: back, y: start.y }];
     const around = [
       { x: out, y: start.y },

@@ -1,3 +1,4 @@
+/** The shapes and lines of a layout, before they become BPMN DI. */
 import type { Box, CanvasPoint } from '../../bpmn-js.js';
 
 export type { Box, CanvasPoint as Point };
@@ -27,7 +28,11 @@ export function extentOf({ shapes, edges }: Drawing): Box {
 /** Copies `part` into `whole`, with its top left corner at `corner`. */
 export function place(part: Drawing, whole: Drawing, corner: CanvasPoint): void {
   const { x, y } = extentOf(part);
-  const moved = <P extends CanvasPoint>(point: P): P => ({ ...point, x: point.x - x + corner.x, y: point.y - y + corner.y });
+  const moved = <P extends CanvasPoint>(point: P): P => ({
+    ...point,
+    x: point.x - x + corner.x,
+    y: point.y - y + corner.y,
+  });
   for (const [id, box] of part.shapes) whole.shapes.set(id, moved(box));
   for (const [id, points] of part.edges) whole.edges.set(id, points.map(moved));
 }

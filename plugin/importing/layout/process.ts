@@ -5,9 +5,9 @@ import { is } from 'bpmn-js/lib/util/ModelUtil.js';
 import { drawInColumns } from './columns.js';
 import { emptyDrawing, extentOf, type Box, type Drawing, type Point } from './geometry.js';
 
-const NOTE = { width: 110, line: 15, charactersInLine: 17, gap: 22 };
+const NOTE = { width: 110, line: 15, charactersInLine: 17, gap: 22, rightOfMiddle: 10 };
 
-/** The library trusts `incoming` and `outgoing` and fails on a loose end, so it gets a bare and sound copy. */
+/** bpmn-auto-layout fails on wrong `incoming` or `outgoing` lists and on a flow with a missing end, so it gets a copy that has neither fault. */
 function skeletonOf(scope: ModdleElement, moddle: Moddle): { nodes: ModdleElement[]; flows: ModdleElement[] } {
   const contents: ModdleElement[] = scope.flowElements ?? [];
   const nodes = new Map<ModdleElement, ModdleElement>();
@@ -60,7 +60,10 @@ export function drawNotes(artifacts: ModdleElement[], { shapes, edges }: Drawing
     if (!shapes.has(note.id)) {
       const earlier = notesOn.get(subject) ?? 0;
       notesOn.set(subject, earlier + 1);
-      shapes.set(note.id, noteBox(note.text ?? '', box.x + box.width / 2 + 10 + earlier * NOTE.width, box.y));
+      shapes.set(
+        note.id,
+        noteBox(note.text ?? '', box.x + box.width / 2 + NOTE.rightOfMiddle + earlier * NOTE.width, box.y),
+      );
     }
     const { x, y, height } = shapes.get(note.id)!;
     const ends = [

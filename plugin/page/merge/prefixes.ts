@@ -1,3 +1,4 @@
+/** Keeps XML namespace prefixes right while edits are merged into a file. */
 import { XSI_NAMESPACE } from '../../../src/bpmn/read/namespaces.js';
 import { restoreIds } from '../../../src/bpmn/read/preparse/safe-ids.js';
 import { escaped } from '../../../src/bpmn/xml/document.js';

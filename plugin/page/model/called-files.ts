@@ -1,3 +1,4 @@
+/** Fetches the processes that the open model calls from the folder that is served. */
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { diagnostic } from '../../../src/bpmn/codes.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
@@ -17,7 +18,7 @@ const RETRY_MILLISECONDS = 2000;
 /** Tells the plugin what it cannot see in the diagram, and keeps the called processes in step with the calls. */
 export class CalledFiles {
   caller: Caller = { diagnostics: [] };
-  /** The calls for which the plugin has been told, or is about to be. */
+  /** The calls whose processes the plugin has been given, or that are being fetched. */
   private calls?: string;
   private latest?: Promise<FileFacts>;
 

@@ -1,3 +1,4 @@
+/** Snapshots of the modeler, and the file that results from the edits between two of them. */
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { decodeXml, encodeXml } from '../../../src/bpmn/xml/encoding.js';
 import { mergeEdits } from '../merge/merge.js';

@@ -1,8 +1,9 @@
+/** Remembers the ids that the file had, so that a save can follow elements whose id was changed. */
 import type { ModdleElement, Shape } from 'bpmn-js/lib/model/Types.js';
 import type { ModuleDeclaration } from 'didi';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
 
-/** For each element, the id that it had in the file. One that took another's place, as a new kind, takes that too. */
+/** For each element, the id that it had in the file. An element whose kind was changed keeps that id too. */
 export class OriginalIds {
   static $inject = ['eventBus'];
 

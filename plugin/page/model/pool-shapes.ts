@@ -1,3 +1,4 @@
+/** Makes other tools' pools fit for bpmn-js. */
 import type { Moddle, ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import { is } from 'bpmn-js/lib/util/ModelUtil.js';
 import { grown, boundingBox } from '../../features/drawing/space.js';
@@ -5,16 +6,16 @@ import { grown, boundingBox } from '../../features/drawing/space.js';
 const MARGIN = 20;
 const TITLE = 30;
 
-/** Mends two ways in which tools draw pools and that bpmn-js cannot work with. */
+/** Corrects two ways in which tools draw pools and that bpmn-js cannot work with. */
 export function correctPoolShapes(plane: ModdleElement, moddle: Moddle): void {
   const figures: ModdleElement[] = plane.planeElement ?? [];
   const drawn = new Map(figures.map(({ bpmnElement, bounds }) => [bpmnElement, bounds]));
 
-  // On the plane of a process it would show no pool at all.
+  // bpmn-js shows no pool on the plane of a process, so the plane is given to the collaboration.
   const pool = [...drawn.keys()].find((element) => is(element, 'bpmn:Participant'));
   if (pool && is(plane.bpmnElement, 'bpmn:Process')) plane.bpmnElement = pool.$parent;
 
-  // A task that is moved without a pool around it would fall out of its process.
+  // A pool with no shape gets one around its contents. Without it, moving a task would take it out of its process.
   const participants: ModdleElement[] = plane.bpmnElement?.participants ?? [];
   for (const participant of participants) {
     const process = participant.processRef;

@@ -1,3 +1,4 @@
+/** Keeps the figures that bpmn-js cannot draw from being lost. */
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
@@ -25,7 +26,7 @@ export class Undrawn {
     });
   }
 
-  /** bpmn-js would leave them out too, but tell only the console. */
+  /** Skips and counts connections with a missing end. bpmn-js would skip them too, but tell only the console. */
   private countLooseEnds(eventBus: EventBus, importer: Importer): void {
     eventBus.on('import.render.start', () => void (this.looseEnds = 0));
     const add = importer.add.bind(importer);
@@ -40,7 +41,7 @@ export class Undrawn {
   }
 }
 
-/** On saving, bpmn-js rebuilds each open plane from the canvas, which would drop them. */
+/** On saving, bpmn-js rebuilds each open plane from the canvas, which would drop the figures that are not drawn. */
 function keepOnSaving(eventBus: EventBus, modeler: Modeler): void {
   let planes: [plane: ModdleElement, figures: ModdleElement[]][] = [];
   eventBus.on('saveXML.start', BEFORE_ORDERING, () => {

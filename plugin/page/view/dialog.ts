@@ -1,3 +1,4 @@
+/** Asks the user a question in a modal dialog. */
 import { html } from '../../ui/dom.js';
 
 export interface DialogQuestion<Answer extends string> {

@@ -1,3 +1,4 @@
+/** Opening a file by drag and drop. */
 import { pageElement } from '../dom.js';
 
 /** Takes files dropped anywhere on the page; left to itself, the browser would leave the page for them. */

@@ -1,3 +1,4 @@
+/** Zooms and scrolls so that the whole diagram is in view. */
 import type { Element } from 'bpmn-js/lib/model/Types.js';
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { is } from 'bpmn-js/lib/util/ModelUtil.js';

@@ -38,6 +38,9 @@ const KEYS: Record<string, [keys: string, effect: string][]> = {
   ],
 };
 
+/** The pixels that are kept in view around an element that a key selects. */
+const SCROLL_PADDING = 120;
+
 const TEXT_FIELDS = 'input:not([type=range], [type=radio], [type=checkbox]), textarea, select, [contenteditable]';
 
 function listKeys(): void {
@@ -60,47 +63,57 @@ function readingOrder(parent: Element): Element[] {
   return inside(parent).sort((a, b) => cornerOf(a).x - cornerOf(b).x || cornerOf(a).y - cornerOf(b).y);
 }
 
-function bindCanvasKeys(modeler: Modeler): void {
+/** Selects the next or the previous element in reading order. `adding` keeps the first selected element too. */
+function selectNeighbour(modeler: Modeler, by: 1 | -1, adding: boolean): void {
+  const [canvas, selection] = [modeler.get<Canvas>('canvas'), modeler.get<Selection>('selection')];
+  const selected: Element[] = selection.get();
+  const order = readingOrder(canvas.getRootElement() as Element);
+  const at = order.indexOf(selected.at(-1)!);
+  const next = order.at(at < 0 ? Math.min(by, 0) : (at + by) % order.length);
+  if (!next) return;
+  // The first element stays and the second one moves on, since flows and limits are made between two.
+  selection.select(adding ? [...new Set([...selected.slice(0, 1), next])] : next);
+  canvas.scrollToElement(next, SCROLL_PADDING);
+}
+
+function connectSelected(modeler: Modeler): void {
+  const [source, target, third]: Element[] = modeler.get<Selection>('selection').get();
+  const rules = modeler.get<{ allowed(action: string, context: object): unknown }>('rules');
+  if (!target || third || !rules.allowed('connection.create', { source, target })) return;
+  modeler.get<{ connect(source: Element, target: Element): unknown }>('modeling').connect(source, target);
+}
+
+function enterSubProcess(modeler: Modeler): void {
   const canvas = modeler.get<Canvas>('canvas');
-  const selection = modeler.get<Selection>('selection');
-  const selected = (): Element[] => selection.get();
+  const plane = canvas.findRoot(`${modeler.get<Selection>('selection').get()[0]?.id}_plane`);
+  if (plane) canvas.setRootElement(plane);
+}
 
-  const step = (by: 1 | -1, adding: boolean): void => {
-    const order = readingOrder(canvas.getRootElement() as Element);
-    const at = order.indexOf(selected().at(-1)!);
-    const next = order.at(at < 0 ? Math.min(by, 0) : (at + by) % order.length);
-    if (!next) return;
-    // The first element stays and the second one moves on, since flows and limits are made between two.
-    selection.select(adding ? [...new Set([...selected().slice(0, 1), next])] : next);
-    canvas.scrollToElement(next, 120);
-  };
-  const join = (): void => {
-    const [source, target, third] = selected();
-    const rules = modeler.get<{ allowed(action: string, context: object): unknown }>('rules');
-    if (!target || third || !rules.allowed('connection.create', { source, target })) return;
-    modeler.get<{ connect(source: Element, target: Element): unknown }>('modeling').connect(source, target);
-  };
-  const enter = (): void => {
-    const plane = canvas.findRoot(`${selected()[0]?.id}_plane`);
-    if (plane) canvas.setRootElement(plane);
-  };
-  const leave = (): void => {
-    if (modeler.get<{ context(): unknown }>('dragging').context()) return;
-    const host = modeler
-      .get<{ get(id: string): Element | undefined }>('elementRegistry')
-      .get(canvas.getRootElement().businessObject.id);
-    if (!host?.parent || selected().length > 0) return selection.select(null);
-    canvas.setRootElement(canvas.findRoot(host)!);
-    selection.select(host);
-  };
+/** Clears the selection or, with nothing selected, leaves the sub-process. During a drag the key belongs to bpmn-js. */
+function deselectOrLeave(modeler: Modeler): void {
+  if (modeler.get<{ context(): unknown }>('dragging').context()) return;
+  const [canvas, selection] = [modeler.get<Canvas>('canvas'), modeler.get<Selection>('selection')];
+  const host = modeler
+    .get<{ get(id: string): Element | undefined }>('elementRegistry')
+    .get(canvas.getRootElement().businessObject.id);
+  if (!host?.parent || selection.get().length > 0) return selection.select(null);
+  canvas.setRootElement(canvas.findRoot(host)!);
+  selection.select(host);
+}
 
-  const actions: Record<string, () => void> = { f: () => fit(modeler), j: join, enter, escape: leave };
+function bindCanvasKeys(modeler: Modeler): void {
+  const actions: Record<string, (modeler: Modeler) => void> = {
+    f: fit,
+    j: connectSelected,
+    enter: enterSubProcess,
+    escape: deselectOrLeave,
+  };
   modeler.get<Keyboard>('keyboard').addListener(({ keyEvent: event }: { keyEvent: KeyboardEvent }) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return undefined;
-    // With Shift these two keys give another character on each keyboard, so then they go by their place.
+    // What these two keys type with Shift depends on the keyboard layout, so they are then known by their position.
     const key = (event.shiftKey && { Period: '.', Comma: ',' }[event.code]) || event.key.toLowerCase();
-    if (key === '.' || key === ',') step(key === '.' ? 1 : -1, event.shiftKey && key !== event.key);
-    else if (Object.hasOwn(actions, key)) actions[key]();
+    if (key === '.' || key === ',') selectNeighbour(modeler, key === '.' ? 1 : -1, event.shiftKey && key !== event.key);
+    else if (Object.hasOwn(actions, key)) actions[key](modeler);
     else return undefined;
     return key === 'escape' ? undefined : true;
   });

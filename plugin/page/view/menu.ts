@@ -1,3 +1,4 @@
+/** The drop-down menus of the bar. */
 import { html } from '../../ui/dom.js';
 
 export interface MenuItem {

@@ -31,7 +31,9 @@ export function offerDiagrams(editor: PageEditor): void {
     const diagrams = mainDiagrams(modeler.getDefinitions());
     const { di: plane } = modeler.get<{ getRootElement(): { di?: object } }>('canvas').getRootElement();
     select.replaceChildren(
-      ...diagrams.map((diagram, at) => html('option', { selected: diagram.plane === plane }, diagramTitle(diagram, at))),
+      ...diagrams.map((diagram, at) =>
+        html('option', { selected: diagram.plane === plane }, diagramTitle(diagram, at)),
+      ),
     );
     select.hidden = diagrams.length < 2;
   });

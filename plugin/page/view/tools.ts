@@ -34,7 +34,8 @@ export function setUpTools(modeler: Modeler): void {
     pageElement('toggle-properties').ariaPressed = String(shown);
     refit(modeler);
   };
-  pageElement('toggle-properties').onclick = () => showProperties(pageElement('toggle-properties').ariaPressed !== 'true');
+  pageElement('toggle-properties').onclick = () =>
+    showProperties(pageElement('toggle-properties').ariaPressed !== 'true');
   modeler.on('propertiesPanel.showEntry', () => showProperties(true));
   showProperties(innerWidth >= ROOM_FOR_PROPERTIES);
 }

@@ -10,7 +10,8 @@ import type { FileReport } from '../../pipeline/report/report.js';
 import type { Checked } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
 import { detailsOf, isIdle, labelOf, lineOf, remarksOf } from './details.js';
-import { findingsToDraw, provisosOf } from './provisos.js';
+import { findingsToDraw } from '../../explain/emphasis.js';
+import { provisosOf } from './provisos.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 

@@ -1,9 +1,7 @@
-import { stopsCheck } from '../../bpmn/diagnostic.js';
+/** The few words that qualify a consistent verdict in the table of the HTML report. */
 import type { FileReport } from '../../pipeline/report/report.js';
 
-type DrawnFindings = Pick<FileReport, 'verdict' | 'diagnostics' | 'cause' | 'limitResults'>;
-
-/** The diagnostics that qualify a consistent verdict, and the words for each. */
+/** The words for each diagnostic that qualifies the verdict. */
 const PROVISOS = new Map([
   ['limit-avoided', 'a limit is avoided'],
   ['must-wait', 'only if you wait'],
@@ -11,13 +9,4 @@ const PROVISOS = new Map([
 
 export function provisosOf({ diagnostics }: FileReport): string[] {
   return [...PROVISOS].flatMap(([wanted, words]) => (diagnostics.some(({ code }) => code === wanted) ? words : []));
-}
-
-/** What a drawing of a failing model should point at. Nothing for a network, or for a file that could not be read. */
-export function findingsToDraw(report: FileReport): DrawnFindings | undefined {
-  const { verdict, cause, limitResults } = report;
-  if (cause) return { verdict, diagnostics: [], cause, limitResults };
-  if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
-  const diagnostics = report.diagnostics.filter((found) => stopsCheck(found) && found.elements.length > 0);
-  return diagnostics.length > 0 ? { verdict, diagnostics } : undefined;
 }

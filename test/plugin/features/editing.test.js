@@ -106,7 +106,7 @@ describeInBrowser('editing times and limits', () => {
     expect(await savedLimits(page)).toEqual([]);
   });
 
-  test('a mistake in the file leads to its field, where it can be mended', async () => {
+  test('a mistake in the file leads to its field, where it can be corrected', async () => {
     const nodes = [
       node('startEvent', 'Door', [0, 0]),
       node('task', 'Scan', [1, 0], { max: 'P1H' }),

@@ -13,7 +13,7 @@ const line = (...tasks) => ({
 describeInBrowser('the results', () => {
   const browser = useBrowser();
 
-  test('a failure has a cause, and each repair mends it with one click and one undo step', async () => {
+  test('a failure has a cause, and each repair fixes it with one click and one undo step', async () => {
     const page = await browser.open({ xml: labs() });
     const repairs = page.locator('.ontime-repair');
     await repairs.first().waitFor();
