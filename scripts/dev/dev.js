@@ -42,7 +42,7 @@ function writeIfChanged(name) {
   return { name: 'write-if-changed', setup: (build) => build.onEnd(onEnd) };
 }
 
-function contextOf([name, options]) {
+function contextOf(name, options) {
   const plugins = [...(options.plugins ?? []), writeIfChanged(name)];
   return context({ ...options, plugins, write: false, sourcemap: true, sourcesContent: true, logLevel: 'warning' });
 }
@@ -51,7 +51,8 @@ async function update() {
   if (changed.size === 0) return;
   // An edit in src/ can affect both targets, and their watchers notice it at different moments. Bringing both up to
   // date first keeps a page from reloading just as the server restarts. esbuild prints the errors of a failed build.
-  await Promise.allSettled(contexts.map((target) => target.rebuild()));
+  const others = Object.keys(TARGETS).filter((name) => !changed.has(name));
+  await Promise.allSettled(others.map((name) => contexts[name].rebuild()));
   const names = [...changed];
   changed.clear();
   if (names.includes('server')) await server.restart();
@@ -61,6 +62,7 @@ async function update() {
 }
 
 rmSync(FOLDER, { recursive: true, force: true });
-const contexts = await Promise.all(Object.entries(TARGETS).map(contextOf));
+const contexts = {};
+for (const [name, options] of Object.entries(TARGETS)) contexts[name] = await contextOf(name, options);
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => server.stop().then(() => process.exit()));
-await Promise.all(contexts.map((target) => target.watch()));
+await Promise.all(Object.values(contexts).map((target) => target.watch()));
