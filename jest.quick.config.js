@@ -15,6 +15,8 @@ const LEFT_OUT = [
   { folder: '.', uses: /process\.env\.SEEDS/ },
   // Comparisons of the solver's methods with each other and with the oracles.
   { folder: 'solver', uses: /\/random-networks\.js/ },
+  // Round trips of random networks through each format.
+  { folder: 'formats', uses: /\/random-networks\.js/ },
   // The oracles' own tests, and the large example models.
   { folder: 'support', uses: /^/ },
   { folder: 'fixtures', uses: /^/ },
