@@ -1,3 +1,4 @@
+/** Keeps the verdict and its explanation up to date with the diagram. */
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { TranslateOptions } from '../../../src/bpmn/translation.js';
@@ -22,7 +23,7 @@ import { droppedOnImport } from './dropped.js';
 import { isUp, serverChecker, Unavailable } from './server-checker.js';
 
 /** A verdict, and what has been found out about it so far. */
-export interface Answer {
+export interface DoneState {
   status: 'done';
   checked: CheckedModel;
   /** Whether `checked` has the verdict alone, and will be replaced by one that knows the conflict. */
@@ -37,7 +38,8 @@ export interface Answer {
   searching: boolean;
 }
 
-export type CheckState = { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | Answer;
+export type CheckState =
+  { status: 'closed' | 'checking' | 'offline' } | { status: 'failed'; reason: string } | DoneState;
 
 /** What a host knows of the file beyond what bpmn-js read. */
 export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
@@ -47,7 +49,7 @@ export interface FileFacts extends Pick<TranslateOptions, 'findProcess'> {
 }
 
 const RETRY_MS = 1000;
-/** In flow nodes. */
+/** A model with up to about this many flow nodes is translated fast enough not to delay the paint of an edit. */
 const QUICK_TO_TRANSLATE = 300;
 /** Repairs, slack and rules take many checks, which the next keystroke would only cancel. */
 const SETTLE_MS = 150;
@@ -143,8 +145,8 @@ export class OntimeCheck {
     let checked = { ...(await checkModel(model, hasty, options)), checker };
     const failing = checked.verdict === 'inconsistent';
     const searching = failing || (checked.verdict === 'consistent' && checked.units.length > 0);
-    let answer: Answer = { status: 'done', checked, searching };
-    const add = (more: Partial<Answer>): void => {
+    let answer: DoneState = { status: 'done', checked, searching };
+    const add = (more: Partial<DoneState>): void => {
       signal.throwIfAborted();
       this.show((answer = { ...answer, ...more }));
     };
@@ -160,7 +162,7 @@ export class OntimeCheck {
     if (!searching) return;
     await explain(checked, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
-      // The verdict stands, whatever became of its explanation.
+      // If the explanation fails, the verdict is still right and stays in view.
       console.error(error);
     });
     add({ searching: false });
@@ -169,7 +171,7 @@ export class OntimeCheck {
 
 async function explain(
   checked: CheckedModel,
-  add: (more: Partial<Answer>) => void,
+  add: (more: Partial<DoneState>) => void,
   signal: AbortSignal,
 ): Promise<void> {
   if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, { ...EXPLAIN, thorough: true }) });

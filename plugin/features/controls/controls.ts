@@ -1,8 +1,9 @@
+/** The clicks, context pad entries and keys that start an edit. */
 import type ContextPad from 'diagram-js/lib/features/context-pad/ContextPad.js';
 import type { ContextPadEntries } from 'diagram-js/lib/features/context-pad/ContextPadProvider.js';
 import type { Control } from '../../../src/bpmn/model.js';
 import {
-  is,
+  isAnyOf,
   type Canvas,
   type EventBus,
   type Injector,
@@ -23,9 +24,9 @@ import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 
-/** Before the keys of bpmn-js, so that Delete on a limit's label leaves the selected elements alone. */
+/** A listener priority: runs before the keys of bpmn-js, so that Delete on a limit's label deletes no element. */
 const EARLY = 2000;
-/** After the context pad's own entries. */
+/** A provider priority: our entries come after the context pad's own. */
 const LATE = 500;
 
 /** Ties clicks on pills, the context pad and two keys to the edits. */
@@ -66,7 +67,7 @@ export class OntimeControls {
       ?.addListener(EARLY, ({ keyEvent }) => this.press(keyEvent) || undefined);
     // A limit has no shape to select, so a link to it opens it.
     eventBus.on('ontime.revealed', ({ id }: { id: string }) => {
-      if (is(model.find(id), CONSTRAINT, 'bpmn:Process')) editor.edit(model.find(id)!);
+      if (isAnyOf(model.find(id), CONSTRAINT, 'bpmn:Process')) editor.edit(model.find(id)!);
     });
   }
 
@@ -122,7 +123,7 @@ export class OntimeControls {
     if (switchable.length === 0) return false;
     const { nodes, flows } = model.reading;
     const allYours = switchable.every((id) => (nodes.get(id) ?? flows.get(id))!.control !== 'environment');
-    // A node goes back to its default. That of a flow is the agent, so there the environment is written out.
+    // A node's default is the environment, so its attribute is removed. A flow's is the agent, so there it is written.
     const notYours = (id: string): Control | undefined => (flows.has(id) ? 'environment' : undefined);
     this.editing.apply(switchable.map((element) => ({ element, control: allYours ? notYours(element) : 'agent' })));
     return true;
@@ -139,15 +140,15 @@ export class OntimeControls {
     }
     if (key === 'd') return this.switchControl(selected.map(({ id }) => id));
     if (key !== 't') return false;
-    if (event.shiftKey && selected.length === 1 && is(selected[0], 'bpmn:FlowNode')) {
+    if (event.shiftKey && selected.length === 1 && isAnyOf(selected[0], 'bpmn:FlowNode')) {
       this.editor.newLimit(selected[0].id, selected[0].id);
       return true;
     }
     if (selected.length < 2) {
       const subject: Semantic = selected[0] ?? this.canvas.getRootElement().businessObject;
-      return this.editor.edit((is(subject, 'bpmn:Collaboration') && this.model.mainProcess) || subject);
+      return this.editor.edit((isAnyOf(subject, 'bpmn:Collaboration') && this.model.mainProcess) || subject);
     }
-    const ends = selected.filter((semantic) => is(semantic, 'bpmn:FlowNode'));
+    const ends = selected.filter((semantic) => isAnyOf(semantic, 'bpmn:FlowNode'));
     if (ends.length === 2) this.editor.newLimit(ends[0].id, ends[1].id);
     return ends.length === 2;
   }

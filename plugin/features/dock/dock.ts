@@ -1,12 +1,13 @@
+/** The panel that holds the verdict and the tabs of the other features. */
 import type { Canvas, EventBus, Translate } from '../../bpmn-js.js';
 import type { OntimeOptions } from '../../options.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import type { OntimeCheck } from '../check/check.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
-import { grip } from './grip.js';
+import { resizeHandle } from './resize-handle.js';
 import { keepingInView } from './keep-in-view.js';
-import { isProvisional, verdictOf } from './verdict.js';
+import { isProvisional, headlineOf } from './headline.js';
 
 let docksMade = 0;
 
@@ -50,7 +51,7 @@ export class OntimeDock {
     this.node = html(
       'section',
       { class: 'ontime ontime-dock', 'aria-label': translate('Deadlines') },
-      grip(this.body, translate('Height of the details')),
+      resizeHandle(this.body, translate('Height of the details')),
       html('header', {}, this.status, this.handles, this.fold),
       this.body,
     );
@@ -119,9 +120,9 @@ export class OntimeDock {
   }
 
   private showVerdict(): void {
-    const verdict = verdictOf(this.check.state, this.translate);
-    // A screen reader would say it again each time that it is written.
+    const verdict = headlineOf(this.check.state, this.translate);
     this.status.ariaBusy = String(isProvisional(this.check.state));
+    // A screen reader announces the verdict whenever it is written, so it is written only when it changes.
     if (this.said === (this.said = JSON.stringify(verdict))) return;
     this.node.dataset.state = verdict.name;
     fill(this.word, icon(verdict.icon), verdict.word);

@@ -1,12 +1,13 @@
+/** The layer on which the features draw. */
 import type { Canvas, EventBus, Shape } from '../../bpmn-js.js';
 import { fill, svg } from '../../ui/dom.js';
 import type { OntimeModel } from '../model/model.js';
-import { Sheet, type Meaning } from './sheet.js';
+import { Sheet, type PillSubject } from './sheet.js';
 
-/** Features draw in this order, and the earlier ones get the better places. */
-export const TURN = { badges: 3000, limits: 2000, marks: 1000 };
+/** Priorities for `ontime.draw`. The highest draws first, and so gets the best places for its pills. */
+export const DRAW_PRIORITY = { badges: 3000, limits: 2000, marks: 1000 };
 
-export type Activation = Pick<Meaning, 'kind' | 'id'>;
+export type Activation = Pick<PillSubject, 'kind' | 'id'>;
 
 /**
  * Keeps one SVG group on top of the plane in view, where it moves, zooms and is exported with the diagram. Features
@@ -28,7 +29,7 @@ export class OntimeDrawing {
     eventBus.on(['import.done', 'saveSVG.start'], () => this.flush());
   }
 
-  /** Draws anew before the next frame, but after the check of the same edit has been sent off. */
+  /** Redraws before the next frame. It waits two microtasks, so that the check of the same edit is sent off first. */
   request(): void {
     if (!this.due) queueMicrotask(() => queueMicrotask(() => this.flush()));
     this.due = true;
@@ -43,7 +44,7 @@ export class OntimeDrawing {
       // The canvas would take it for a click on the background.
       event.stopPropagation();
       if (event.type === 'click' || event.type === 'keydown')
-        listener({ kind: pill.dataset.kind as Meaning['kind'], id: pill.dataset.for! });
+        listener({ kind: pill.dataset.kind as PillSubject['kind'], id: pill.dataset.for! });
     };
     for (const type of ['mousedown', 'dblclick', 'click']) this.layer.addEventListener(type, activate);
     this.layer.addEventListener('keydown', (event) => {

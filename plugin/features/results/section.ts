@@ -1,3 +1,4 @@
+/** The building blocks that the sections of the results share. */
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -6,7 +7,7 @@ import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 
 /** What the sections of the results are drawn with. */
-export interface Context {
+export interface SectionContext {
   t: Translate;
   model: OntimeModel;
   navigation: OntimeNavigation;

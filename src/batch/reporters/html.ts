@@ -11,7 +11,8 @@ import type { CheckedFile } from '../run/check-all.js';
 import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
 import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
 import { detailsWithFlags } from './flag-hints.js';
-import { findingsToDraw, provisosOf } from './emphasis.js';
+import { findingsToDraw } from '../../explain/emphasis.js';
+import { provisosOf } from './provisos.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 

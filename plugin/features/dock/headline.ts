@@ -1,10 +1,11 @@
+/** The icon, word and sentence that sum up the state of a check. */
 import type { Sentence } from '../../../src/check/findings.js';
 import type { FileReport } from '../../../src/pipeline/report/report.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
 import type { CheckState } from '../check/check.js';
 
-/** How each state is headed: never by colour alone. */
+/** The icon and the words for each state, so that colour is never the only sign of it. */
 export const HEADINGS = {
   closed: ['info', 'No diagram'],
   checking: ['busy', 'Checking'],
@@ -19,7 +20,7 @@ export const HEADINGS = {
   invalid: ['error', 'Needs fixing'],
 } as const satisfies Record<string, [IconName, string]>;
 
-export interface Verdict {
+export interface Headline {
   name: keyof typeof HEADINGS;
   icon: IconName;
   word: string;
@@ -29,7 +30,7 @@ export interface Verdict {
 export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & { diagnostics?: { code: string }[] };
 
 /** A consistent model is "On time" only if it has limits, none is avoided or open, and no step has to be held back. */
-export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Verdict['name'] {
+export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Headline['name'] {
   const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
   if (verdict !== 'consistent') return verdict;
   if (limits === 0) return 'no-limits';
@@ -45,8 +46,8 @@ export function isProvisional(state: CheckState): boolean {
   return searching && (checked.verdict === 'inconsistent' ? !cause : checked.open.length > 0 && !limitResults);
 }
 
-export function verdictOf(state: CheckState, t: Translate): Verdict {
-  const verdict = (name: Verdict['name'], said: Sentence | string): Verdict => ({
+export function headlineOf(state: CheckState, t: Translate): Headline {
+  const verdict = (name: Headline['name'], said: Sentence | string): Headline => ({
     name,
     icon: HEADINGS[name][0],
     word: t(HEADINGS[name][1]),

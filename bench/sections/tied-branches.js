@@ -10,7 +10,7 @@ export async function run(bench) {
   for (const timers of [false, true])
     for (const lanes of bench.quick ? [2, 3] : timers ? [2, 3, 4, 5, 6, 8] : [2, 3, 4, 8, 32, 128, 512, 2048]) {
       const shape = { stages: 1, lanes, crossings: lanes };
-      const inputs = writeTwins(bench, `tangle/${lanes}-${timers}.bpmn`, (random, met) => {
+      const inputs = writeTwins(bench, `tied-branches/${lanes}-${timers}.bpmn`, (random, met) => {
         const pathway = randomPathway(random, { ...shape, met });
         return asBpmn(timers ? withTimers(pathway) : pathway);
       });

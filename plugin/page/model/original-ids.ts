@@ -1,9 +1,10 @@
+/** Remembers the ids that the file had, so that a save can follow elements whose id was changed. */
 import type { ModdleElement, Shape } from 'bpmn-js/lib/model/Types.js';
 import type { ModuleDeclaration } from 'didi';
 import type EventBus from 'diagram-js/lib/core/EventBus.js';
 
-/** For each element, the id that it had in the file. One that took another's place, as a new kind, takes that too. */
-export class Lineage {
+/** For each element, the id that it had in the file. An element whose kind was changed keeps that id too. */
+export class OriginalIds {
   static $inject = ['eventBus'];
 
   ids = new Map<ModdleElement, string>();
@@ -19,4 +20,4 @@ export class Lineage {
   }
 }
 
-export const lineageModule: ModuleDeclaration = { __init__: ['lineage'], lineage: ['type', Lineage] };
+export const originalIdsModule: ModuleDeclaration = { __init__: ['originalIds'], originalIds: ['type', OriginalIds] };
