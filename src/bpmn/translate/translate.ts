@@ -75,7 +75,12 @@ function attempt(
 
 /** The diagnostic of a refusal, changed so that it does not block the verdict. */
 function nonBlocking({ severity, code, message, elements }: Diagnostic): Diagnostic {
-  return { severity, code, elements, message: `${message} That part cannot affect any limit, so it is only left unchecked.` };
+  return {
+    severity,
+    code,
+    elements,
+    message: `${message} That part cannot affect any limit, so it is only left unchecked.`,
+  };
 }
 
 /** Translates each pool of the group alone, without its message flows. */
