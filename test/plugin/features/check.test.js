@@ -7,7 +7,9 @@ describeInBrowser('live checking', () => {
 
   test('the haematology pathway holds only while both decisions are yours', async () => {
     const page = await browser.open({ xml: fixture('haematology') });
-    expect(await verdict(page, 'avoided')).toMatch(/ICU 2 after Lab 1.*holds only because Admit to ICU 2/);
+    expect(await verdict(page, 'avoided')).toMatch(
+      /ICU 2 after Lab 1.*holds only because this way to Admit to ICU 2 is not taken/,
+    );
 
     await pill(page, 'ChooseLab').click();
     await select(page, 'ChooseICU');
