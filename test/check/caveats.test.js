@@ -178,6 +178,30 @@ describe('avoiding a limit', () => {
   });
 
   test.each([
+    ['inside', 'Treat', 62, ['limit-avoided Treated']],
+    ['after', 'Home', 62, ['limit-avoided Treated']],
+    ['inside', 'Treat', 70, []],
+  ])(
+    'by a slow branch that runs into a timer is said too: a limit %s the work, to %s within %d',
+    async (_, to, max, notes) => {
+      const work = scope('Start1 > Biopsy > Way > Xor > Treat; Way > Slow > Xor', {
+        Biopsy: task(3, 70),
+        Way: gateway('exclusive', 'agent'),
+        Slow: task(200, 200),
+        Treat: task(9, 9),
+      });
+      const process = scope('Start > Care > Home; Late > End', {
+        Care: sub(work),
+        Late: on('Care', timer(100)),
+        Home: task(1, 1),
+      });
+      const checked = await check(model(process, { limits: [named('Treated', 'Start', to, { max })] }));
+      expect([checked.verdict, notesOf(checked)]).toEqual(['consistent', notes]);
+      expect(checked.avoided.flatMap(({ avoidedAt }) => avoidedAt)).toEqual(notes.map(() => 'Way'));
+    },
+  );
+
+  test.each([
     ['that limit', {}],
     ['another limit', { limits: [named('Treated', 'Start', 'Treat', { max: 70 })], within: { max: 75 } }],
   ])('is no repair for %s', async (_, more) => {

@@ -1,7 +1,7 @@
 /** Finds what meeting a limit may rest on besides times: that the agent avoids it, or that untimed steps are quick. */
 import { grouped } from '../../../common/grouped.js';
-import type { TranslationContext } from '../context.js';
-import { NEVER, type Bdd, type Runs } from '../draft/bdd.js';
+import type { CutOff, TranslationContext } from '../context.js';
+import { ALWAYS, NEVER, type Bdd, type Runs } from '../draft/bdd.js';
 import type { DraftConstraint, DraftPoint } from '../draft/draft.js';
 import { ancestryOf } from '../waiting/ancestry.js';
 import { limitSidesOf } from '../waiting/gains.js';
@@ -30,29 +30,63 @@ export function dependencesOf(context: TranslationContext, limits: DraftConstrai
     .filter(({ avoidances, untimed }) => avoidances.length + untimed.length > 0);
 }
 
-/** The agent avoids a limit by a decision that leads away from it, or by setting off an event that cuts it off. */
+/** One way for the agent to keep a limit from applying, and the points at which it chooses that way. */
+interface Avoidance {
+  point: DraftPoint;
+  runs: Runs;
+  choices: DraftPoint[];
+}
+
+/**
+ * The agent avoids a limit by a decision that leads away from it, by setting off an event that cuts it off, or by
+ * taking a slow branch until a timer does. The last counts only where there is no other way: the environment can often
+ * make a timer fire too, and then no strategy could rule out all the ways together.
+ */
 function avoidancesOf(
-  { draft, bdd, cutOffs }: TranslationContext,
+  context: TranslationContext,
   constraints: DraftConstraint[],
 ): Pick<DraftDependence, 'avoidances' | 'avoidedAt'> {
-  const [avoidances, points]: [DraftDependence['avoidances'], DraftPoint[]] = [[], []];
-  for (const application of applicationsOf(bdd, constraints)) {
+  const cutOffs = context.cutOffs.filter(
+    ({ kind, winner }) =>
+      (kind === 'agent' || kind === 'timer') &&
+      constraints.some((constraint) => cutsOff(context.bdd, winner, constraint)),
+  );
+  const direct = [
+    ...byDecisions(context, constraints),
+    ...cutOffs.flatMap(({ kind, winner: { point, runs } }) =>
+      kind === 'agent' ? [{ point, runs, choices: [point] }] : [],
+    ),
+  ];
+  const ways = direct.length > 0 ? direct : cutOffs.flatMap((timer) => bySlowBranch(context, timer));
+  return {
+    avoidances: ways.map(({ point, runs }) => ({ point, runs })),
+    avoidedAt: [...new Set(ways.flatMap(({ choices }) => choices.map(({ element }) => element)))],
+  };
+}
+
+function byDecisions({ draft, bdd }: TranslationContext, constraints: DraftConstraint[]): Avoidance[] {
+  return applicationsOf(bdd, constraints).flatMap((application) => {
     const { runs, variables } = bdd.leaving(application, (variable) => draft.variables[variable].kind === 'decides');
-    if (runs === NEVER) continue;
-    const decisions = [...variables].sort((a, b) => a - b).map((variable) => draft.variables[variable].point);
-    avoidances.push({ point: decisions.at(-1)!, runs });
-    points.push(...decisions);
-  }
-  for (const { winner } of cutOffs.filter(({ kind }) => kind === 'agent')) {
-    const { point, runs } = winner;
-    const isCut = ({ to, runs: binding }: DraftConstraint): boolean =>
-      (to.index > point.index ? !bdd.overlap(binding, runs) : false) ||
-      to.cancellations.some((cause) => bdd.variablesOf(cause.runs).has(point.mark ?? -1));
-    if (!constraints.some(isCut)) continue;
-    avoidances.push({ point, runs });
-    points.push(point);
-  }
-  return { avoidances, avoidedAt: [...new Set(points.map(({ element }) => element))] };
+    if (runs === NEVER) return [];
+    const choices = [...variables].sort((a, b) => a - b).map((variable) => draft.variables[variable].point);
+    return [{ point: choices.at(-1)!, runs, choices }];
+  });
+}
+
+/** The firing of the timer, if the work that it interrupts holds decisions. */
+function bySlowBranch({ draft }: TranslationContext, { winner, work }: CutOff): Avoidance[] {
+  const ends = work.map(({ point }) => point);
+  const { second } = ancestryOf(draft, [winner.point], ends, ALWAYS);
+  const isDecision = ({ choice }: DraftPoint): boolean =>
+    choice !== undefined && draft.variables[choice].kind === 'decides';
+  const choices = second.reverse().filter(isDecision);
+  return choices.length > 0 ? [{ point: winner.point, runs: winner.runs, choices }] : [];
+}
+
+/** Whether the constraint no longer applies once the winner of a race has occurred. */
+function cutsOff(bdd: Bdd, { point, runs }: CutOff['winner'], { to, runs: binding }: DraftConstraint): boolean {
+  if (to.index > point.index && !bdd.overlap(binding, runs)) return true;
+  return to.cancellations.some((cause) => bdd.variablesOf(cause.runs).has(point.mark ?? -1));
 }
 
 /** The runs of each application of a limit. Constraints that never share a run are one, reached in different ways. */
