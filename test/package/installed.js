@@ -93,7 +93,10 @@ describe.each([
 
   test('ontime check runs on a pool and writes the HTML report', async () => {
     const { status, stdout } = await ontime('check', '**/*', '-j', '2', '-e', '-f', 'html', '-o', 'out.html').ended;
-    expect([status, stdout]).toEqual([1, expect.stringContaining('6 files: 1 inconsistent, 1 invalid, 3 consistent')]);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringContaining('6 files: 1 inconsistent, 1 invalid, 1 consistent so far, 2 consistent'),
+    ]);
     expect(readFileSync(join(cwd, 'out.html'), 'utf8')).toContain('<figure data-emphasis');
     expect((await ontime('check', 'models/choice.json', '--method', 'stnd-cc').ended).status).toBe(0);
   });
