@@ -7,7 +7,10 @@ import all from './jest.config.js';
 
 const TESTS = fileURLToPath(new URL('test', import.meta.url));
 
-/** A test is left out if it lies in `folder` and it, or a test helper that it imports, matches `uses`. */
+/**
+ * A test is left out if it lies in `folder` and it, or a test helper that it imports, matches `uses`.
+ * `named` narrows that to some file names.
+ */
 const LEFT_OUT = [
   // The built command, Redis and the browser each run as another process.
   { folder: '.', uses: /node:child_process|playwright-core/ },
@@ -18,8 +21,12 @@ const LEFT_OUT = [
   // Round trips of random networks through each format.
   { folder: 'formats', uses: /\/random-networks\.js/ },
   // The oracles' own tests, and the large example models.
-  { folder: 'support', uses: /^/ },
-  { folder: 'fixtures', uses: /^/ },
+  { folder: 'support' },
+  { folder: 'fixtures' },
+  // Threads that are left to overrun their deadline.
+  { folder: 'workers' },
+  // The largest models that the translator accepts, and texts made at random.
+  { folder: 'bpmn', named: /(size|fuzz)\.test\.js$/ },
 ];
 
 /** The text of a test file and of all files under test/ that it imports, directly or not. */
@@ -33,7 +40,10 @@ function textWithHelpers(path, seen = new Set()) {
 
 function isLeftOut(path) {
   const text = textWithHelpers(path);
-  return LEFT_OUT.some(({ folder, uses }) => path.startsWith(join(TESTS, folder) + sep) && uses.test(text));
+  return LEFT_OUT.some(
+    ({ folder, uses = /^/, named = /^/ }) =>
+      path.startsWith(join(TESTS, folder) + sep) && uses.test(text) && named.test(path),
+  );
 }
 
 const leftOut = readdirSync(TESTS, { recursive: true })
