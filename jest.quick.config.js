@@ -16,8 +16,10 @@ const LEFT_OUT = [
   { folder: '.', uses: /node:child_process|playwright-core/ },
   // These property tests demand a number of cases of each kind, so they fail if `SEEDS` makes them short.
   { folder: '.', uses: /process\.env\.SEEDS/ },
-  // Comparisons of the solver's methods with each other and with the oracles.
+  // Comparisons of the solver's answers with each other and with the oracles.
   { folder: 'solver', uses: /\/random-networks\.js/ },
+  { folder: 'solver', named: /(sat-and-qbf|extremes)\.test\.js$/ },
+  { folder: 'analysis', named: /threshold\.test\.js$/ },
   // Round trips of random networks through each format.
   { folder: 'formats', uses: /\/random-networks\.js/ },
   // The oracles' own tests, and the large example models.
