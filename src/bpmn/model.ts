@@ -8,6 +8,15 @@ export interface TimeRange {
   max?: number;
 }
 
+/** How often each length of a duration or a wait occurs. It serves estimates; no exact verdict depends on it. */
+export type Distribution =
+  | { kind: 'uniform'; min: number; max: number }
+  | { kind: 'triangular'; min: number; peak: number; max: number }
+  | { kind: 'exponential'; mean: number }
+  | { kind: 'normal' | 'logNormal' | 'gamma'; mean: number; standardDeviation: number }
+  /** Each `share` (0 to 1, rising) of the cases takes at most its `time`. Between two of them it is uniform. */
+  | { kind: 'quantiles'; quantiles: { share: number; time: number }[] };
+
 export interface ModelElement {
   id: string;
   name?: string;
@@ -62,6 +71,9 @@ export interface FlowNode extends ModelElement {
     | 'complex';
   /** Its duration or wait (a timer's has `min` = `max`); for a node with contents, a limit. Empty if nothing is stated. */
   range: TimeRange;
+  distribution?: Distribution;
+  /** For a timer with a cron line of weekdays and times: when it ticks, in rising order, counted from Monday 00:00. */
+  weeklyTicks?: number[];
   /** Who picks the branch of a gateway, or the duration of anything else. */
   control: Control;
   /** Whether the file says so, and `control` is not just the default. */
@@ -88,6 +100,9 @@ export interface SequenceFlow extends ModelElement {
   source: string;
   target: string;
   delay: TimeRange;
+  distribution?: Distribution;
+  /** For a flow out of a choice: how often it is taken, from 0 to 1. */
+  share?: number;
   /** Who picks the delay within its range. If the file does not say, it is taken to be the agent. */
   control?: Control;
   conditional: boolean;
