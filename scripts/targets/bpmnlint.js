@@ -2,8 +2,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 
 export const options = {
-  entryPoints: ['plugin/hosts/bpmnlint/rules.ts'],
-  outfile: 'dist/bpmnlint/rules.cjs',
+  entryPoints: { rules: 'plugin/hosts/bpmnlint/rules.ts', feel: 'src/bpmn/expressions/feel.ts' },
+  outdir: 'dist/bpmnlint',
+  outExtension: { '.js': '.cjs' },
   bundle: true,
   format: 'cjs',
   platform: 'node',

@@ -101,7 +101,7 @@ export class OntimeCheck {
     if (!this.model.isOpen) return this.show({ status: 'closed' });
     // While the server is down, "Checking" would only flash at each edit.
     if (this.state.status !== 'offline') this.show({ status: 'checking' });
-    if (!this.file.pending) void this.persist(this.running.signal);
+    if (!this.file.pending && !this.model.reading.lacksFeel) void this.persist(this.running.signal);
   }
 
   private get translateOptions(): TranslateOptions {

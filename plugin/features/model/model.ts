@@ -1,5 +1,7 @@
 /** The open diagram as the `Model` that the checker reads. */
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
+import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
+import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
 import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
@@ -20,11 +22,22 @@ export interface DiagramReading {
   flows: Map<string, SequenceFlow>;
   /** The flows that leave each node. */
   outgoing: Map<string, SequenceFlow[]>;
+  /** Whether expressions were left unread because the parser for FEEL is still loading. Another reading follows. */
+  lacksFeel: boolean;
 }
 
-function read(definitions: Semantic): DiagramReading {
-  const { model, diagnostics } = modelOf(definitions);
-  const reading: DiagramReading = { model, diagnostics, nodes: new Map(), flows: new Map(), outgoing: new Map() };
+function read(definitions: Semantic, parseFeel?: ExpressionParser): DiagramReading {
+  const expressions = new ExpressionReader(parseFeel);
+  const { model, diagnostics } = modelOf(definitions, undefined, expressions);
+  const { lacksFeel } = expressions;
+  const reading: DiagramReading = {
+    model,
+    diagnostics,
+    lacksFeel,
+    nodes: new Map(),
+    flows: new Map(),
+    outgoing: new Map(),
+  };
   const index = (scope: Scope): void => {
     for (const node of scope.nodes) {
       reading.nodes.set(node.id, node);
@@ -47,6 +60,7 @@ export class OntimeModel {
   isOpen = false;
   private cache: { reading?: DiagramReading; contents?: Contents } = {};
   private meaning?: string;
+  private parseFeel?: ExpressionParser;
 
   constructor(
     eventBus: EventBus,
@@ -54,7 +68,9 @@ export class OntimeModel {
     private readonly translate: Translate,
   ) {
     const compare = (): void => {
-      const meaning = this.isOpen ? JSON.stringify([this.reading.model, this.reading.diagnostics]) : undefined;
+      const reading = this.isOpen ? this.reading : undefined;
+      if (reading?.lacksFeel) void this.loadFeel().then(compare);
+      const meaning = reading && JSON.stringify([reading.model, reading.diagnostics, reading.lacksFeel]);
       if (meaning === this.meaning) return;
       this.meaning = meaning;
       eventBus.fire('ontime.model');
@@ -73,7 +89,14 @@ export class OntimeModel {
   }
 
   get reading(): DiagramReading {
-    return (this.cache.reading ??= read(this.bpmnjs.getDefinitions()));
+    return (this.cache.reading ??= read(this.bpmnjs.getDefinitions(), this.parseFeel));
+  }
+
+  /** If the parser cannot be fetched, each expression in FEEL counts as one that cannot be read. */
+  private async loadFeel(): Promise<void> {
+    const feel = await import('../../../src/bpmn/expressions/feel.js').catch(() => undefined);
+    this.parseFeel = feel?.parseFeel ?? (() => undefined);
+    this.cache = {};
   }
 
   get contents(): Contents {

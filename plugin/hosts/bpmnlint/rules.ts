@@ -1,12 +1,12 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
 import { detailsOf, isIrrelevant } from '../../../src/pipeline/report/details.js';
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { failedWith, reportOf, type FileFindings } from '../../../src/pipeline/report/verdict-report.js';
 import { printable } from '../../../src/common/printable.js';
 import { checkNow } from './check-now.js';
 import { optionsFrom, type LintOptions } from './options.js';
+import { readNow } from './read-now.js';
 
 interface Problem {
   /** Without one, it is about the whole file. */
@@ -75,7 +75,7 @@ function rule(problemsIn: (findings: FileFindings) => Problem[]): (config?: unkn
 /** Never throws: bpmnlint counts a rule that throws as a warning, and the file would pass. */
 function findingsOn(definitions: unknown, options: LintOptions): FileFindings {
   try {
-    return checkNow(modelOf(definitions), options);
+    return checkNow(readNow(definitions), options);
   } catch (error) {
     return failedWith(error);
   }

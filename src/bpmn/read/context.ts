@@ -1,6 +1,7 @@
 /** What the steps of `modelOf` share: the ids of elements, their names in messages, and the list of diagnostics. */
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
+import type { ExpressionReader } from '../expressions/expression-reader.js';
 import type { ModelElement, TimeRange } from '../model.js';
 import { formatDuration, readDuration } from '../time/duration.js';
 import { originalId } from './preparse/safe-ids.js';
@@ -12,7 +13,10 @@ export class ReadContext {
   private readonly generatedIds = new Map<TreeElement, string>();
 
   /** `modelId` turns an id of the tree into the id of the model. */
-  constructor(readonly modelId: (id: string) => string) {}
+  constructor(
+    readonly modelId: (id: string) => string,
+    readonly expressions: ExpressionReader,
+  ) {}
 
   /** An element with no id gets one like `task#1`. */
   idOf(element: TreeElement): string {

@@ -1,5 +1,6 @@
 /** Turns a moddle tree, read from a file or live in a modeler, into the `Model` that the translator takes. */
 import type { Diagnostic } from '../diagnostic.js';
+import { ExpressionReader } from '../expressions/expression-reader.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
 import { waitsForMessage } from '../waits-for-message.js';
 import { collectElements, type ElementsByKind } from './elements-by-kind.js';
@@ -21,9 +22,13 @@ export interface Reading {
 }
 
 /** `definitions` is a `bpmn:Definitions`, which is left unchanged. `modelId` turns each of its ids into the model's. */
-export function modelOf(definitions: unknown, modelId = (id: string): string => id): Reading {
+export function modelOf(
+  definitions: unknown,
+  modelId = (id: string): string => id,
+  expressions = new ExpressionReader(),
+): Reading {
   const root = definitions as TreeElement;
-  const context = new ReadContext(modelId);
+  const context = new ReadContext(modelId, expressions);
   const byKind = collectElements(root, context);
   const connections = connectionsOf(byKind, context);
   const notes = readNotes(byKind, connections.processOf, context);

@@ -3,6 +3,7 @@
  * that tree into the model. Each diagnostic then gets its line.
  */
 import type { Diagnostic } from '../diagnostic.js';
+import { ExpressionReader } from '../expressions/expression-reader.js';
 import { UnreadableError } from '../xml/unreadable.js';
 import { xmlForCheck } from './preparse/xml-for-check.js';
 import { modelOf, type Reading } from './model-of.js';
@@ -26,7 +27,13 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
     return { model, diagnostics: [error.toDiagnostic()], lineOf: () => undefined };
   }
   const { rootElement } = await moddle.fromXML(xmlForCheck(preparsed));
-  const { model, diagnostics } = modelOf(rootElement, distinctId);
+  const expressions = new ExpressionReader();
+  let reading = modelOf(rootElement, distinctId, expressions);
+  if (expressions.lacksFeel) {
+    const { parseFeel } = await import('../expressions/feel.js');
+    reading = modelOf(rootElement, distinctId, new ExpressionReader(parseFeel));
+  }
+  const { model, diagnostics } = reading;
 
   const { lineAt } = preparsed.document;
   let offsets: Map<string, number> | undefined;
