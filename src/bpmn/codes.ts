@@ -153,6 +153,13 @@ export const CODES = {
     title: 'A note or a timer definition is overridden',
     cure: 'Make the two agree, or remove one.',
   },
+  'no-such-date': { severity: 'warning', title: 'A date does not exist', cure: 'Correct the date.' },
+  'dated-cycle': {
+    severity: 'info',
+    assumption: true,
+    title: 'A timer ticks only between certain dates, and every case is taken to run between them',
+    cure: 'Remove the dates, or give the timer a range.',
+  },
   'calendar-length': {
     severity: 'info',
     assumption: true,

@@ -6,8 +6,8 @@ import { waitsForMessage } from '../waits-for-message.js';
 import { collectElements, type ElementsByKind } from './elements-by-kind.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
 import { ReadContext } from './context.js';
+import { timerDialectOf } from './engines/engine.js';
 import { limitOf, writtenConstraint } from './limits.js';
-import { JBPM_NAMESPACE } from './namespaces.js';
 import { nodeOf } from './node.js';
 import type { OntimeSettings } from './settings.js';
 import { readNotes } from './timing/notes.js';
@@ -35,12 +35,12 @@ export function modelOf(
   const limits = [...limitsOf(byKind, connections, context), ...notes.deadlines];
 
   const limitEnds = new Set(limits.map((limit) => limit.to));
-  const isJbpm = Object.values(root.$attrs ?? {}).includes(JBPM_NAMESPACE);
+  const dialect = timerDialectOf(root);
   const timing: TimingReader = (element) => {
     const process = connections.processOf.get(element)!;
     const settings = byKind.settings.get(element)!;
     const isLimited = limitEnds.has(context.idOf(element));
-    return timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, isJbpm }, context);
+    return timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, dialect }, context);
   };
 
   const processes = emptyProcessesOf(byKind, timing, context);

@@ -28,7 +28,7 @@ const KINDS: [type: string, kind: FlowNode['kind']][] = [
 ];
 
 export function nodeOf(element: TreeElement, timing: ElementTiming, context: ReadContext): FlowNode {
-  const { range, control = 'environment', isControlStated, repetitions } = timing;
+  const { range, control = 'environment', isControlStated, repetitions, weeklyTicks } = timing;
   const isHandler = is(element, 'SubProcess') && element.triggeredByEvent;
   const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');
   const events = definitionsOf(element).map((definition) => eventDefinitionOf(definition, element, context));
@@ -36,6 +36,7 @@ export function nodeOf(element: TreeElement, timing: ElementTiming, context: Rea
   const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
 
   if (isControlStated) node.isControlStated = true;
+  if (weeklyTicks) node.weeklyTicks = weeklyTicks;
   if (kind === 'boundary') node.interrupting = element.cancelActivity !== false;
   if (kind === 'start' && element.$parent?.triggeredByEvent) node.interrupting = element.isInterrupting !== false;
   if (kind === 'adHoc') node.sequential = text(element, 'ordering')?.toLowerCase() === 'sequential';

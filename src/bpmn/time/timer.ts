@@ -1,4 +1,6 @@
 /** The text of a timer definition, in the dialects of Camunda 7 and 8, Flowable and jBPM. */
+import { readCron } from './cron.js';
+import { impossibleDateIn, startsLikeDate } from './date.js';
 import { readDuration } from './duration.js';
 import { startsLikeIso } from './iso.js';
 import { mentionsIn, type Mention } from './mention.js';
@@ -8,27 +10,48 @@ const LONGEST_EXPRESSION = 200;
 const LONGEST_TEXT_SHOWN = 60;
 
 export interface Timer {
-  /** Absent for a date, a cron line or an expression, which are not known before the run. */
+  /** Absent for a date or an expression, which are not known before the run. */
   wait?: Duration | DurationProblem;
+  /** Present if the timer follows the clock. It then waits for its next tick, which takes anything up to `wait`. */
+  ticks?: Ticks;
+  /** A date in it that does not exist. */
+  impossibleDate?: string;
   /** How often a cycle fires. */
   repetitions?: number;
 }
 
-/** `isCycle` for a `timeCycle`. In jBPM a bare number counts milliseconds. */
-export function readTimer(written: string, isCycle: boolean, isJbpm: boolean): Timer {
+export interface Ticks {
+  /** If it names only weekdays and times: when it ticks, counted from Monday 00:00. */
+  weekly?: number[];
+  /** Whether it ticks only from a certain date on, or in certain years. */
+  isDated: boolean;
+}
+
+/** The engines whose timers differ from the others'. In jBPM a bare number counts milliseconds. */
+export type TimerDialect = 'jbpm' | 'camunda8' | undefined;
+
+/** `kind` is the element that holds the text. */
+export function readTimer(
+  written: string,
+  kind: 'timeDuration' | 'timeCycle' | 'timeDate',
+  dialect: TimerDialect,
+): Timer {
+  const impossibleDate = impossibleDateIn(written);
+  if (impossibleDate) return { impossibleDate, ...(kind === 'timeCycle' && { repetitions: Infinity }) };
+  const isCycle = kind === 'timeCycle';
+  const isJbpm = dialect === 'jbpm' && kind !== 'timeDate';
   const text = literalIn(written.trim());
   if (text === undefined)
     return isCycle ? { repetitions: Number(/^R(\d+)\//i.exec(written.trim())?.[1] ?? Infinity) } : {};
 
   const cycle = /^R(-1|\d*)\s*\/(.*)$/is.exec(text);
-  if (cycle) {
-    const repetitions = /^\d/.test(cycle[1]) ? Number(cycle[1]) : Infinity;
-    const parts = cycle[2].split('/').map((part) => part.trim());
-    const period = parts.find(startsLikeIso) ?? parts[0];
-    const wait = waitOf(period, false);
-    // With a date beside it, the period does not tell when the timer fires, though it must still be well written.
-    return parts.length === 1 || (wait && 'problem' in wait) ? { wait, repetitions } : { repetitions };
+  if (cycle) return { ...isoCycle(cycle[2]), repetitions: /^\d/.test(cycle[1]) ? Number(cycle[1]) : Infinity };
+  const cron = isCycle ? readCron(text, dialect === 'camunda8') : undefined;
+  if (cron?.longestGap) {
+    const ticks = { weekly: cron.weeklyTicks, isDated: cron.hasYears };
+    return { wait: { milliseconds: cron.longestGap, calendar: false }, ticks, repetitions: Infinity };
   }
+  if (cron) return { impossibleDate: text, repetitions: Infinity };
   if (/^R\d*P/i.test(text) && startsLikeIso(text.replace(/^R\d*/i, ''))) {
     return {
       wait: {
@@ -43,6 +66,15 @@ export function readTimer(written: string, isCycle: boolean, isJbpm: boolean): T
     wait,
     ...(isCycle || /###/.test(text) || mentionsIn(text)[0]?.sense === 'every' ? { repetitions: Infinity } : {}),
   };
+}
+
+/** What follows the count of an ISO 8601 cycle: a period, perhaps with a start before it or an end after it. */
+function isoCycle(text: string): Timer {
+  const parts = text.split('/').map((part) => part.trim());
+  const period = parts.find(startsLikeIso) ?? parts[0];
+  const wait = waitOf(period, false);
+  if (parts.length === 1 || (wait && 'problem' in wait)) return { wait };
+  return wait && startsLikeDate(parts[0]) && parts[1] === period ? { wait, ticks: { isDated: true } } : {};
 }
 
 /** The text itself, or the constant that an expression stands for. */

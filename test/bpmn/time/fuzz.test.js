@@ -13,7 +13,7 @@ function timesIn(text) {
   const spans = mentionsIn(text).map(({ span }) => span);
   const durations = [
     readDuration(text),
-    readTimer(text, true, true).wait,
+    readTimer(text, 'timeCycle', 'jbpm').wait,
     ...spans.flatMap(({ from, to }) => [from, to]),
   ];
   const stated = statementsIn(text).flatMap(({ range, max }) => [range?.min, range?.max, max]);

@@ -2,7 +2,8 @@
 import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import { escaped, isTrue, textIn, type XmlAttribute } from '../../../common/xml/document.js';
 import type { TypedElement } from './typed-document.js';
-import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, JBPM_NAMESPACE, SETTINGS } from '../namespaces.js';
+import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, SETTINGS } from '../namespaces.js';
+import { engineOfNamespace } from '../engines/engine.js';
 import { isA } from './schema.js';
 import type { Preparsed } from './preparse.js';
 
@@ -30,8 +31,8 @@ class Writer {
   definitions(root: TypedElement): string {
     const attributes = this.attributes(root);
     const contents = this.contents(root);
-    // jBPM's timers have a syntax of their own, and `modelOf` knows a jBPM file by this declaration.
-    if (Object.values(root.xml.namespaces).includes(JBPM_NAMESPACE)) this.prefixFor(JBPM_NAMESPACE);
+    // `modelOf` tells from these declarations which engine the file is for.
+    for (const uri of Object.values(root.xml.namespaces)) if (uri && engineOfNamespace(uri)) this.prefixFor(uri);
     const declarations = [...this.prefixes].map(([uri, prefix]) => ` xmlns:${prefix}="${escaped(uri)}"`).join('');
     return `<bpmn:definitions${declarations}${attributes}>${contents}</bpmn:definitions>`;
   }

@@ -7,7 +7,7 @@ import { formatDuration, formatRange } from '../../time/duration.js';
 import { startsLikeIso } from '../../time/iso.js';
 import { mentionsIn } from '../../time/mention.js';
 import type { Duration } from '../../time/quantity.js';
-import { readTimer, waitIn } from '../../time/timer.js';
+import { readTimer, waitIn, type Ticks, type TimerDialect } from '../../time/timer.js';
 import { isEmptyRange, hasBound, type ReadContext } from '../context.js';
 import { definitionsOf } from '../events.js';
 import { reportTimeInText } from './time-in-text.js';
@@ -25,6 +25,7 @@ export interface ElementTiming {
   isControlStated: boolean;
   /** How often its timer fires, if that is a cycle. */
   repetitions?: number;
+  weeklyTicks?: number[];
 }
 
 export interface TimingSources {
@@ -34,13 +35,14 @@ export interface TimingSources {
   noted?: NotedTiming;
   /** Whether it is the end of a limit, which a time in its name most likely speaks of. */
   isLimited: boolean;
-  isJbpm: boolean;
+  dialect: TimerDialect;
 }
 
 interface DefinedTimer {
   /** Absent if the definition is blank. */
   written?: string;
   wait?: Duration;
+  ticks?: Ticks;
   repetitions?: number;
 }
 
@@ -59,7 +61,8 @@ export function timingOf(sources: TimingSources, context: ReadContext): ElementT
   let range = isTimeAware ? timeAware.range : settings.range;
   if (startsProcess) return { range, ...controlFields };
 
-  if (timer?.wait) range = withDefinition(range, timer.wait, timer.written!, element, context);
+  const weeklyTicks = hasBound(range) ? undefined : timer?.ticks?.weekly;
+  if (timer?.wait) range = withDefinition(range, timer, element, context);
   if (noted) range = withNote(range, noted, element, context);
   if (!timer) {
     const name = text(element, 'name') ?? '';
@@ -69,7 +72,7 @@ export function timingOf(sources: TimingSources, context: ReadContext): ElementT
   }
 
   const named = withTimerName(range, timer, sources, context);
-  return { range: named.range, ...controlFields, repetitions: named.repetitions };
+  return { range: named.range, ...controlFields, repetitions: named.repetitions, weeklyTicks };
 }
 
 /**
@@ -89,6 +92,8 @@ function withTimerName(
   const isRepeated = named && timer.written === undefined && mentions[0].sense === 'every';
   const repetitions = timer.repetitions ?? (isRepeated ? Infinity : undefined);
   if (hasBound(range)) {
+    // The name of a timer that follows the clock tells a time of day or a period, and not its wait.
+    if (timer.ticks) return { range, repetitions };
     if (named && isEmptyRange({ min: range.min, max: named.milliseconds }))
       reportNameDisagrees(range, element, context);
     else if (named && isEmptyRange({ min: named.milliseconds, max: range.max }))
@@ -100,7 +105,7 @@ function withTimerName(
     range = exactly(named);
   } else if (!startsLikeIso(timer.written ?? '')) {
     const why = named ? `the timer is defined as ${quoted(timer.written!)}` : 'it is not one plain wait';
-    const unused = mentions.length > 0 ? name : (timer.written ?? '');
+    const unused = mentions.length > 0 || /^R\d*\//i.test(timer.written ?? '') ? name : (timer.written ?? '');
     reportTimeInText({ text: unused, subject: element, process: sources.process, why }, context);
   }
   return { range, repetitions };
@@ -114,18 +119,22 @@ function reportNameDisagrees(range: TimeRange, element: TreeElement, context: Re
 }
 
 /** Of several timers on one event, the first to fire counts. */
-function timerOf({ element, isJbpm }: TimingSources, context: ReadContext): DefinedTimer | undefined {
+function timerOf({ element, dialect }: TimingSources, context: ReadContext): DefinedTimer | undefined {
   const definitions = is(element, 'CatchEvent')
     ? definitionsOf(element).filter((d) => is(d, 'TimerEventDefinition'))
     : [];
   if (definitions.length === 0) return undefined;
   const timers: DefinedTimer[] = [];
   for (const definition of definitions) {
-    for (const kind of ['timeDuration', 'timeCycle', 'timeDate']) {
+    for (const kind of ['timeDuration', 'timeCycle', 'timeDate'] as const) {
       const expression = one(definition, kind);
       const written = text(expression, 'body');
       if (!written) continue;
-      const { wait, repetitions } = readTimer(written, kind === 'timeCycle', isJbpm && kind !== 'timeDate');
+      const { wait, ticks, repetitions, impossibleDate } = readTimer(written, kind, dialect);
+      if (impossibleDate) {
+        const message = `The timer ${context.label(element)} is set to ${quoted(impossibleDate)}, but there is no such date. Correct it.`;
+        context.report('no-such-date', message, element);
+      }
       if (wait && 'problem' in wait) {
         context.report(
           'bad-duration',
@@ -137,27 +146,31 @@ function timerOf({ element, isJbpm }: TimingSources, context: ReadContext): Defi
       const hasCalendar = [definition, expression!]
         .flatMap(addedAttributes)
         .some((a) => a.local === 'businessCalendarName');
-      timers.push({ written, repetitions, wait: wait && !('problem' in wait) && !hasCalendar ? wait : undefined });
+      const isKnown = wait && !('problem' in wait) && !hasCalendar;
+      timers.push({ written, repetitions, ...(isKnown && { wait, ticks }) });
     }
   }
   // A timer whose wait is not known may fire at any time, so it sorts first.
   const length = ({ wait }: DefinedTimer): number => wait?.milliseconds ?? -1;
-  return timers.sort((a, b) => length(a) - length(b))[0] ?? {};
+  const [first = {}] = timers.sort((a, b) => length(a) - length(b));
+  if (timers.length < 2 || !timers.some(({ ticks }) => ticks)) return first;
+  // The next tick of one of the others may come at any moment.
+  return { ...first, ticks: { isDated: first.ticks?.isDated ?? false } };
 }
 
 /** The timer's definition gives the range, unless the element has one of its own. */
-function withDefinition(
-  range: TimeRange,
-  wait: Duration,
-  written: string,
-  element: TreeElement,
-  context: ReadContext,
-): TimeRange {
+function withDefinition(range: TimeRange, timer: DefinedTimer, element: TreeElement, context: ReadContext): TimeRange {
+  const { wait, ticks, written = '' } = timer;
+  const defined = ticks ? { min: 0, max: wait!.milliseconds } : exactly(wait!);
   if (!hasBound(range)) {
-    if (wait.calendar) context.assumeCalendar(written, element);
-    return exactly(wait);
+    if (wait!.calendar) context.assumeCalendar(written, element);
+    if (ticks?.isDated) {
+      const message = `The timer ${context.label(element)} is set to ${quoted(written)}, which ticks only between certain dates. Every case is taken to run between them. Remove the dates if that is so.`;
+      context.report('dated-cycle', message, element);
+    }
+    return defined;
   }
-  if (range.min !== wait.milliseconds || range.max !== wait.milliseconds) {
+  if ((range.min ?? 0) !== defined.min || range.max !== defined.max) {
     const message = `The timer ${context.label(element)} is checked with ${formatRange(range)}, and not with its definition ${quoted(written)}. Remove the range to use that.`;
     context.report('time-overridden', message, element);
   }
