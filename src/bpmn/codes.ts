@@ -124,6 +124,11 @@ export const CODES = {
     title: 'A setting stands on an element that cannot have it',
     cure: 'Move it to where the message says.',
   },
+  'shares-fall-short': {
+    severity: 'warning',
+    title: 'The shares of the branches of a choice add up to less than 100%',
+    cure: 'Correct them, or remove one so that its branch gets the rest.',
+  },
   'no-effect': { severity: 'warning', title: 'A setting changes nothing', cure: 'Remove it, or move it.' },
   'limit-before-message': {
     severity: 'warning',

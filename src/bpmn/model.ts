@@ -15,7 +15,12 @@ export type Distribution =
   | { kind: 'exponential'; mean: number }
   | { kind: 'normal' | 'logNormal' | 'gamma'; mean: number; standardDeviation: number }
   /** Each `share` (0 to 1, rising) of the cases takes at most its `time`. Between two of them it is uniform. */
-  | { kind: 'quantiles'; quantiles: { share: number; time: number }[] };
+  | { kind: 'quantiles'; quantiles: Quantile[] };
+
+export interface Quantile {
+  share: number;
+  time: number;
+}
 
 export interface ModelElement {
   id: string;
@@ -72,6 +77,8 @@ export interface FlowNode extends ModelElement {
   /** Its duration or wait (a timer's has `min` = `max`); for a node with contents, a limit. Empty if nothing is stated. */
   range: TimeRange;
   distribution?: Distribution;
+  /** If `range` is a limit: the share of cases in which it must hold. Without it, that is every case. */
+  target?: number;
   /** For a timer with a cron line of weekdays and times: when it ticks, in rising order, counted from Monday 00:00. */
   weeklyTicks?: number[];
   /** Who picks the branch of a gateway, or the duration of anything else. */
@@ -117,6 +124,8 @@ export interface Scope {
 
 export interface Process extends ModelElement, Scope {
   limit: TimeRange;
+  /** The share of cases in which `limit` must hold, above 0 and below 1. Without it, that is every case. */
+  target?: number;
   /** The participant that shows it. */
   pool?: ModelElement;
 }
@@ -134,6 +143,8 @@ export interface Limit extends ModelElement, TimeRange {
   to: string;
   toPoint: 'start' | 'end';
   when: { flow: string; taken: boolean }[];
+  /** The share of cases in which it must hold, above 0 and below 1. Without it, that is every case. */
+  target?: number;
 }
 
 export interface Model {

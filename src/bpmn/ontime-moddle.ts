@@ -3,7 +3,7 @@
 export const ONTIME_NAMESPACE = 'urn:bpmn-ontime:1';
 
 /** The attributes of `ontime:constraint`, beside its id. */
-export const CONSTRAINT_SETTINGS = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when'];
+export const CONSTRAINT_SETTINGS = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when', 'target'];
 
 const attribute = (name: string): { name: string; type: string; isAttr: boolean } => ({
   name,
@@ -31,6 +31,19 @@ export const ontimeModdle = {
       properties: [attribute('control')],
     },
     { name: 'Repeated', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('maxRepeats')] },
+    {
+      name: 'Distributed',
+      isAbstract: true,
+      extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow'],
+      properties: ['typical', 'quantiles'].map(attribute),
+    },
+    { name: 'Shared', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('share')] },
+    {
+      name: 'Targeted',
+      isAbstract: true,
+      extends: ['bpmn:Process', 'bpmn:Activity'],
+      properties: [attribute('target')],
+    },
     {
       name: 'Constraint',
       superClass: ['Element'],

@@ -92,9 +92,44 @@ test('stored waits, and a limit between rounds, keep their meaning', async () =>
   ]);
 });
 
+const STORED_ESTIMATES = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P" ontime:max="PT1H" ontime:target="90%">
+    <extensionElements>
+      <ontime:constraint id="L" from="G" to="A" max="PT1M" target="85.5%" />
+    </extensionElements>
+    <exclusiveGateway id="G" />
+    <task id="A" ontime:min="PT1S" ontime:max="PT9S" ontime:typical="PT2S" />
+    <task id="B" ontime:min="PT1S" ontime:max="PT9S" ontime:quantiles="50% PT3S; 100% PT20S" />
+    <sequenceFlow id="Yes" sourceRef="G" targetRef="A" ontime:share="30%" />
+    <sequenceFlow id="No" sourceRef="G" targetRef="B" />
+  </process>
+</definitions>
+`;
+
+test('stored typical times, quantiles, shares and targets keep their meaning', async () => {
+  const { model, diagnostics } = await readModel(STORED_ESTIMATES);
+  const [{ nodes, flows, target }] = model.processes;
+  expect(diagnostics).toEqual([]);
+  expect([target, model.limits[0].target]).toEqual([0.9, 0.855]);
+  expect(flows.map(({ share }) => share)).toEqual([0.3, undefined]);
+  expect(nodes.map(({ distribution }) => distribution)).toEqual([
+    undefined,
+    { kind: 'triangular', min: 1000, peak: 2000, max: 9000 },
+    {
+      kind: 'quantiles',
+      quantiles: [
+        { share: 0, time: 1000 },
+        { share: 0.5, time: 3000 },
+        { share: 1, time: 20_000 },
+      ],
+    },
+  ]);
+});
+
 test.each([
   ['times and limits', STORED],
   ['waits', STORED_WAITS],
+  ['estimates', STORED_ESTIMATES],
 ])('a modeler writes %s back as they were', async (_, stored) => {
   const moddle = new BpmnModdle({ ontime: ontimeModdle });
   const { rootElement, warnings } = await moddle.fromXML(stored);

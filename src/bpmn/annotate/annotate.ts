@@ -4,9 +4,11 @@ import type { TypedElement, TypedDocument } from '../read/preparse/typed-documen
 import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
 import { formatIsoDuration, formatRange } from '../time/duration.js';
+import { formatShare, isTypicalOf } from '../time/share.js';
 import { decodeXml, encodeXml } from '../xml/encoding.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
-import { AnnotateError, type Between, type Request } from './request.js';
+import { elementsFor, settingFor } from './estimates.js';
+import { AnnotateError, type Between, type EstimateRequest, type Request } from './request.js';
 import * as select from './select.js';
 
 export interface Change {
@@ -49,6 +51,7 @@ const iso = (time: number | undefined): string | undefined =>
 const boundsOf = ({ min, max }: TimeRange): AttributeValues => ({ min: iso(min), max: iso(max) });
 const isNone = (range: TimeRange): boolean => Object.keys(range).length === 0;
 const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : formatRange(range));
+const inShareOfCases = ({ target }: AttributeValues): string => (target ? ` in ${target} of cases` : '');
 
 function labelOf(element: TypedElement): string {
   const name = select.attributeOf(element, 'name');
@@ -71,7 +74,15 @@ class Annotator {
     if (request.kind === 'between') return this.applyBetween(request);
     if (request.kind === 'control') return this.applyControl(request.selector, request.control);
     if (request.kind === 'duration') return this.applyDuration(request.selector, request.range, request.control);
-    return this.applyLimit(request.selector, request.range);
+    if (request.kind === 'limit') return this.applyLimit(request.selector, request.range);
+    return this.applyEstimate(request);
+  }
+
+  private applyEstimate(request: EstimateRequest): boolean {
+    const found = elementsFor(request, this.selection);
+    const { written, description } = settingFor(request);
+    for (const element of found) this.set(element, { [request.kind]: written }, description);
+    return found.length > 0;
   }
 
   private applyControl(selector: string, control: Control): boolean {
@@ -86,7 +97,11 @@ class Annotator {
   private applyDuration(selector: string, range: TimeRange, control?: Control): boolean {
     const found = this.selection.find(selector, select.takesTime, select.takesTime, select.isTask);
     const description = `duration ${inWords(range)}${control ? `, ${control}-controlled` : ''}`;
-    for (const element of found) this.set(element, { ...boundsOf(range), ...(control && { control }) }, description);
+    for (const element of found) {
+      this.set(element, { ...boundsOf(range), ...(control && { control }) }, description);
+      if (!isTypicalOf(this.editor.get(element, 'typical'), range))
+        this.set(element, { typical: undefined }, 'typical time removed, since the range no longer holds it');
+    }
     return found.length > 0;
   }
 
@@ -108,7 +123,12 @@ class Annotator {
   /** An empty range removes the bounds of a scope, and the whole of a constraint. */
   private setLimit(element: TypedElement, range: TimeRange, more: AttributeValues): void {
     if (!select.isConstraint(element) || !isNone(range)) {
-      return this.set(element, { ...more, ...boundsOf(range) }, `limit ${inWords(range)}`);
+      const target = isNone(range) && { target: undefined };
+      return this.set(
+        element,
+        { ...more, ...boundsOf(range), ...target },
+        `limit ${inWords(range)}${inShareOfCases(more)}`,
+      );
     }
     this.editor.remove(element);
     this.note(element, `${labelOf(element)}: limit removed`);
@@ -150,18 +170,26 @@ class Annotator {
     // If the request names no point, it also means an existing limit to the start of the receiver, which keeps that point.
     if (existing.length === 0 && isReceiver && !to.point) existing = this.limitsWith({ ...ends, toPoint: 'start' });
     const named = request.name ? { name: request.name } : {};
+    const target = request.target ? { target: formatShare(request.target) } : {};
     // The start of a receiver is written out, since the reader warns where it is only the default.
     const explicitPoint = isReceiver && to.point ? { toPoint: to.point } : {};
-    for (const element of existing) this.setLimit(element, request.range, { ...named, ...explicitPoint });
+    for (const element of existing) this.setLimit(element, request.range, { ...named, ...explicitPoint, ...target });
     if (existing.length > 0 || isNone(request.range)) return true;
 
     let holder = from.element;
     while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
     const id = this.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`);
     const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== LIMIT_DEFAULTS[name]));
-    this.editor.addConstraint(holder, { id, ...named, ...stated, ...explicitPoint, ...boundsOf(request.range) });
+    this.editor.addConstraint(holder, {
+      id,
+      ...named,
+      ...stated,
+      ...explicitPoint,
+      ...boundsOf(request.range),
+      ...target,
+    });
     const span = `from the ${ends.fromPoint} of ${labelOf(from.element)} to the ${ends.toPoint} of ${labelOf(to.element)}`;
-    this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}`);
+    this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}${inShareOfCases(target)}`);
     return true;
   }
 

@@ -23,13 +23,19 @@ export class MarkupEditor {
     this.text = document.text;
   }
 
+  /** The text of a setting, with the changes so far. */
+  get(element: TypedElement, name: string): string | undefined {
+    const settings = this.settings.get(element) ?? {};
+    return name in settings ? settings[name] : this.attribute(element, name)?.value;
+  }
+
   /** Whether that changes anything. A time that is only spelt differently is left alone. */
   set(element: TypedElement, attributes: AttributeValues): boolean {
     const settings = this.settings.get(element) ?? {};
     this.settings.set(element, settings);
     const changes = Object.entries(attributes).filter(([name, value]) => {
-      const old = name in settings ? settings[name] : this.attribute(element, name)?.value;
-      const isTime = (name === 'min' || name === 'max') && old !== undefined && value !== undefined;
+      const old = this.get(element, name);
+      const isTime = ['min', 'max', 'typical'].includes(name) && old !== undefined && value !== undefined;
       return isTime ? parseDuration(old) !== parseDuration(value) : old !== value;
     });
     Object.assign(settings, Object.fromEntries(changes));

@@ -1,8 +1,9 @@
 /** What `ontime annotate` is asked to change, read from the text of its options. */
-import type { Control, TimeRange } from '../model.js';
+import type { Control, Quantile, TimeRange } from '../model.js';
 import { isEmptyRange } from '../read/context.js';
 import { quoted } from '../../common/quoted.js';
 import { readDuration } from '../time/duration.js';
+import { readQuantiles, readShare, readTarget, readTime } from '../time/share.js';
 import { statementsIn } from '../time/statement.js';
 
 /** A request that cannot be carried out, with the cure. */
@@ -13,7 +14,15 @@ export type Request =
   | { kind: 'control'; selector: string; control: Control }
   | { kind: 'duration'; selector: string; range: TimeRange; control?: Control }
   | { kind: 'limit'; selector: string; range: TimeRange }
-  | Between;
+  | Between
+  | EstimateRequest;
+
+/** Says how often something happens. Without a `value` it removes the setting. */
+export type EstimateRequest = { selector: string } & (
+  | { kind: 'typical'; value?: number }
+  | { kind: 'quantiles'; value?: Quantile[] }
+  | { kind: 'share' | 'target'; value?: number }
+);
 
 export interface Between {
   kind: 'between';
@@ -22,6 +31,7 @@ export interface Between {
   range: TimeRange;
   name?: string;
   when?: string;
+  target?: number;
 }
 
 /** `Scan=10 to 25 min` */
@@ -39,6 +49,22 @@ export function limitRequest(text: string): Request {
   if (ends.length === 1) return { kind: 'limit', selector, range };
   if (ends.length > 2 || ends.includes('')) throw new AnnotateError(`Write ${quoted(selector)} as FROM->TO.`);
   return { kind: 'between', from: ends[0], to: ends[1], range };
+}
+
+const ESTIMATE_READERS = {
+  typical: { read: readTime, example: 'Scan=15 min' },
+  quantiles: { read: readQuantiles, example: 'Scan=50% 15 min; 90% 22 min' },
+  share: { read: readShare, example: 'Flow_yes=30%' },
+  target: { read: readTarget, example: 'Door to needle=85%' },
+};
+
+/** `Scan=15 min` for `typical`, `Door to needle=85%` for `target`, or `Scan=none`. */
+export function estimateRequest(kind: EstimateRequest['kind'], text: string): EstimateRequest {
+  const [selector, written] = split(text, ESTIMATE_READERS[kind].example);
+  if (written === 'none') return { kind, selector };
+  const read = ESTIMATE_READERS[kind].read(written);
+  if ('problem' in read) throw new AnnotateError(`${quoted(written)} ${read.problem}`);
+  return { kind, selector, value: read.value } as EstimateRequest;
 }
 
 function split(text: string, example: string): [selector: string, value: string] {

@@ -2,6 +2,7 @@
 import type { Limit } from '../model.js';
 import { CONSTRAINT_SETTINGS, ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { ReadContext } from './context.js';
+import { targetOf } from './estimates.js';
 import { isTimeAware } from './namespaces.js';
 import { originalId } from './preparse/safe-ids.js';
 import { choiceOf, cureForUnknownWord } from './settings.js';
@@ -18,6 +19,7 @@ export interface WrittenLimit {
   toPoint?: string;
   min?: string;
   max?: string;
+  target?: string;
   /** Ids of flows, with `!` before one that must not be taken. */
   when: string[];
 }
@@ -80,6 +82,7 @@ export function limitOf(written: WrittenLimit, targets: LimitTargets, context: R
   const fromPoint = choiceOf('fromPoint', written.fromPoint, POINTS, element, context) ?? 'end';
   const toPoint = choiceOf('toPoint', written.toPoint, POINTS, element, context) ?? 'start';
   const range = context.range(written, element, true);
+  const target = targetOf(written.target, element, context);
   if (written.min === undefined && written.max === undefined) {
     context.report('no-effect', `The limit ${context.label(element)} has neither min nor max. Give it one.`, element);
     return [];
@@ -88,7 +91,7 @@ export function limitOf(written: WrittenLimit, targets: LimitTargets, context: R
   // A limit from an element to itself counts to its start in the next round, so advising its end would be wrong.
   const receiver = written.toPoint === undefined && from !== to && targets.receivers.get(to);
   if (receiver) reportUncountedWait(element, receiver, context);
-  return [{ ...context.identify(element), from, fromPoint, to, toPoint, ...range, when }];
+  return [{ ...context.identify(element), from, fromPoint, to, toPoint, ...range, when, ...(target && { target }) }];
 }
 
 function reportUncountedWait(limit: TreeElement, receiver: TreeElement, context: ReadContext): void {

@@ -7,6 +7,7 @@ import { collectElements, type ElementsByKind } from './elements-by-kind.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
 import { ReadContext } from './context.js';
 import { timerDialectOf } from './engines/engine.js';
+import { readEstimates } from './estimates.js';
 import { limitOf, writtenConstraint } from './limits.js';
 import { nodeOf } from './node.js';
 import type { OntimeSettings } from './settings.js';
@@ -53,8 +54,12 @@ export function modelOf(
     if (node.kind === 'boundary') node.attachedTo = context.idOf(one(element, 'attachedToRef')!);
     scopeOf(scope).nodes.push(node);
   }
-  for (const [element, scope] of connections.flows)
-    scopeOf(scope).flows.push(sequenceFlowOf(element, timing(element), byKind.settings.get(element)!, context));
+  const flows = new Map<TreeElement, SequenceFlow>();
+  for (const [element, scope] of connections.flows) {
+    flows.set(element, sequenceFlowOf(element, timing(element), byKind.settings.get(element)!, context));
+    scopeOf(scope).flows.push(flows.get(element)!);
+  }
+  readEstimates({ processes, nodes, flows }, (element) => byKind.settings.get(element)!.estimates, context);
   assignCompensationHandlers(byKind, nodes);
   reportControlWithoutChoice(connections, nodes, context);
 

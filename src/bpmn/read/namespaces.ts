@@ -7,8 +7,16 @@ export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 export const JBPM_NAMESPACE = 'http://www.jboss.org/drools';
 export const ZEEBE_NAMESPACE = 'http://camunda.org/schema/zeebe/1.0';
 
+/** The attributes that say how often something happens. They serve estimates. */
+export const ESTIMATE_SETTINGS = ['typical', 'quantiles', 'share', 'target'];
+
 /** The attributes that the extension adds to BPMN's elements. */
-export const SETTINGS = ['min', 'max', 'control', 'maxRepeats'];
+export const SETTINGS = ['min', 'max', 'control', 'maxRepeats', ...ESTIMATE_SETTINGS];
+
+/** Whether an attribute without a prefix was meant as a setting. BPMN and other tools have a `target` of their own. */
+export function lacksPrefix(name: string, value: string): boolean {
+  return SETTINGS.includes(name) && (name !== 'target' || value.trimEnd().endsWith('%'));
+}
 
 export function isTimeAware(uri: string): boolean {
   return /TimeAwareBPMN|TABPMN|tempcon/i.test(uri);
@@ -22,7 +30,7 @@ export function saysOntime(name: string): boolean {
 export function isNearlyOntime(prefix: string, uri: string, local: string): boolean {
   if (uri === ONTIME_NAMESPACE) return false;
   if (/bpmn.?on.?time/i.test(uri) || likelySpelling(uri, [ONTIME_NAMESPACE])) return true;
-  const isOurWord = SETTINGS.includes(local) || local === 'constraint';
+  const isOurWord = (SETTINGS.includes(local) && local !== 'target') || local === 'constraint';
   if (!uri) return prefix !== '' && (isOurWord || likelySpelling(prefix, ['ontime']) !== undefined);
   return isOurWord && (saysOntime(prefix) || saysOntime(uri));
 }

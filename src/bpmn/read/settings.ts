@@ -2,7 +2,15 @@
 import type { Control, TimeRange } from '../model.js';
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import { tagOf, type ReadContext } from './context.js';
-import { isNearlyOntime, missingPrefix, SETTINGS, wrongNamespace } from './namespaces.js';
+import { misplacedEstimate, type WrittenEstimates } from './estimates.js';
+import {
+  ESTIMATE_SETTINGS,
+  isNearlyOntime,
+  lacksPrefix,
+  missingPrefix,
+  SETTINGS,
+  wrongNamespace,
+} from './namespaces.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import { addedAttributes, is, type AddedAttribute, type TreeElement } from './moddle-tree.js';
@@ -11,6 +19,7 @@ export interface OntimeSettings {
   range: TimeRange;
   control?: Control;
   maxRepeats?: number;
+  estimates: WrittenEstimates;
 }
 
 const CONTROLS = ['agent', 'environment'] as const;
@@ -26,6 +35,7 @@ export function takesControl(element: TreeElement): boolean {
 
 /** If the setting cannot stand on the element, a sentence that says where to put it. */
 function misplacement(setting: string, element: TreeElement): string | undefined {
+  if (ESTIMATE_SETTINGS.includes(setting)) return misplacedEstimate(setting, element);
   if (setting === 'control')
     return takesControl(element) ? undefined : 'Put it on a gateway, a task, a catching event or a sequence flow.';
   if (setting === 'maxRepeats') {
@@ -52,6 +62,7 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Re
     range: context.range(written, owner),
     control: choiceOf('control', written.control, CONTROLS, owner, context),
     maxRepeats: isCount ? Number(repeats) : undefined,
+    estimates: written,
   };
 }
 
@@ -68,7 +79,7 @@ function writtenSettings(
   const where = (): string => placeOf(element, owner, context);
   for (const { prefix, local, uri, value } of addedAttributes(element)) {
     if (uri !== ONTIME_NAMESPACE) {
-      if (!prefix && SETTINGS.includes(local) && !element.$descriptor.isGeneric) {
+      if (!prefix && lacksPrefix(local, value) && !element.$descriptor.isGeneric) {
         context.report('unknown-setting', missingPrefix(local), owner);
       } else if (isNearlyOntime(prefix, uri, local)) {
         context.report('unknown-setting', wrongNamespace(`The attribute ${local} on ${where()}`, uri), owner);

@@ -3,8 +3,15 @@ import { writeAtomically } from '../../files/atomic-write.js';
 import { findFiles } from '../../files/find.js';
 import { readBytes } from '../../files/read.js';
 import { annotateFile, sameBytes, type Annotated } from '../../bpmn/annotate/annotate.js';
+import { withTargetsOfNewLimits } from '../../bpmn/annotate/estimates.js';
 import { gatewaysOf } from '../../bpmn/annotate/gateways.js';
-import { AnnotateError, durationRequest, limitRequest, type Request } from '../../bpmn/annotate/request.js';
+import {
+  AnnotateError,
+  durationRequest,
+  estimateRequest,
+  limitRequest,
+  type Request,
+} from '../../bpmn/annotate/request.js';
 import { readModel } from '../../bpmn/read/read-model.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
@@ -19,6 +26,10 @@ export interface AnnotateOptions {
   environment?: string[];
   duration?: string[];
   limit?: string[];
+  typical?: string[];
+  quantiles?: string[];
+  share?: string[];
+  target?: string[];
   name?: string;
   when?: string;
   dryRun?: boolean;
@@ -45,14 +56,10 @@ export async function annotateCommand(paths: string[], options: AnnotateOptions)
   return change(filesAt(paths), requests, Boolean(options.dryRun));
 }
 
-function requestsIn({
-  agent = [],
-  environment = [],
-  duration = [],
-  limit = [],
-  name,
-  when,
-}: AnnotateOptions): Request[] {
+const ESTIMATES = ['typical', 'quantiles', 'share', 'target'] as const;
+
+function requestsIn(options: AnnotateOptions): Request[] {
+  const { agent = [], environment = [], duration = [], limit = [], name, when } = options;
   if ([...agent, ...environment].some((selector) => !selector.trim())) throw new UsageError('Give an id or a name.');
   let requests: Request[];
   try {
@@ -61,15 +68,16 @@ function requestsIn({
       ...environment.map((selector) => ({ kind: 'control', selector, control: 'environment' }) as const),
       ...duration.map(durationRequest),
       ...[...new Set(limit)].map(limitRequest),
+      ...ESTIMATES.flatMap((kind) => (options[kind] ?? []).map((text) => estimateRequest(kind, text))),
     ];
   } catch (error) {
     throw error instanceof AnnotateError ? new UsageError(error.message) : error;
   }
-  if (name === undefined && when === undefined) return requests;
+  if (name === undefined && when === undefined) return withTargetsOfNewLimits(requests);
   const between = requests.filter((request) => request.kind === 'between');
   if (between.length !== 1) throw new UsageError('--name and --when go with exactly one --limit FROM->TO=TIME.');
   Object.assign(between[0], { name, when });
-  return requests;
+  return withTargetsOfNewLimits(requests);
 }
 
 async function* filesAt(paths: string[]): AsyncGenerator<File> {
@@ -159,6 +167,10 @@ const WANTED = {
   control: 'sequence flow or gateway that picks among branches',
   duration: 'task, catching event, gateway or sequence flow',
   limit: 'process, pool, sub-process with contents or limit',
+  typical: 'task, catching event, gateway or sequence flow',
+  quantiles: 'task, catching event, gateway or sequence flow',
+  share: 'sequence flow',
+  target: 'process, pool, sub-process with contents or limit',
 };
 
 function missing(request: Request, words: Set<string>): string {

@@ -11,9 +11,9 @@ import {
   BPMN_NAMESPACE,
   isNearlyOntime,
   isTimeAware,
+  lacksPrefix,
   missingPrefix,
   saysOntime,
-  SETTINGS,
   unknownElement,
   wrongNamespace,
   ZEEBE_NAMESPACE,
@@ -160,13 +160,13 @@ export class TypedDocument {
   private checkAttributes(element: TypedElement): void {
     const { xml, attributes, type } = element;
     const seen = new Set<string>();
-    for (const { name, prefix, local } of attributes) {
+    for (const { name, prefix, local, value } of attributes) {
       const uri = (prefix && xml.namespaces[prefix]) ?? '';
       const key = uri ? `${uri} ${local}` : name;
       if (seen.has(key)) this.report('bad-xml', `<${xml.name}> has ${name} twice. Remove one.`, element);
       seen.add(key);
       if (!prefix) {
-        if (!SETTINGS.includes(name) || xml.uri !== BPMN_NAMESPACE || !type?.propertiesByName[name]) continue;
+        if (!lacksPrefix(name, value) || xml.uri !== BPMN_NAMESPACE || !type?.propertiesByName[name]) continue;
         this.report('unknown-setting', missingPrefix(name), element);
       } else if (prefix !== 'xmlns' && isNearlyOntime(prefix, uri, local) && !isNearlyOntime('', uri, local)) {
         this.report('unknown-setting', wrongNamespace(name, uri), element);

@@ -2,7 +2,7 @@
 import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import { escaped, isTrue, textIn, type XmlAttribute } from '../../../common/xml/document.js';
 import type { TypedElement } from './typed-document.js';
-import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, SETTINGS } from '../namespaces.js';
+import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, lacksPrefix } from '../namespaces.js';
 import { engineOfNamespace } from '../engines/engine.js';
 import { isA } from './schema.js';
 import type { Preparsed } from './preparse.js';
@@ -82,7 +82,7 @@ function isNeeded({ name, local, value }: XmlAttribute, uri: string, { xml, type
   if (name === 'xmlns' || !ASCII_NAME.test(local) || IRRELEVANT_ATTRIBUTES.has(name)) return false;
   const declared = type?.propertiesByName[name];
   if (value === declared?.default?.toString()) return false;
-  if (!uri) return xml.uri !== BPMN_NAMESPACE || declared?.isAttr || SETTINGS.includes(name);
+  if (!uri) return xml.uri !== BPMN_NAMESPACE || (declared?.isAttr && name !== 'target') || lacksPrefix(name, value);
   return (
     uri === ONTIME_NAMESPACE || isTimeAware(uri) || local === 'businessCalendarName' || isNearlyOntime('', uri, local)
   );
