@@ -41,6 +41,21 @@ export interface Choice {
   timePoints: string[];
   /** `element` is the flow or the event that is taken wherever `label` holds. */
   branches: { element: string; label: Label }[];
+  /** Absent for a race. */
+  selection?: Selection;
+}
+
+/** What the letters of a choice mean. Each says whether one option is picked, provided that it is open. */
+export interface Selection {
+  /**
+   * `one` option, or `any` set of them. With `otherwise`, the last option stands for picking none of the others. With
+   * `needed`, it can go with them, and is picked in any case without them.
+   */
+  takes: 'one' | 'any' | 'otherwise' | 'needed';
+  /** The ids of the options, in the order in which they are asked about. */
+  options: string[];
+  /** For each of the choice's time-points, the position of the option that its letter is about. */
+  asked: number[];
 }
 
 export interface NetworkWithRoles {

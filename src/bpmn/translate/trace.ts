@@ -16,6 +16,7 @@ export interface DraftChoice {
   by: Choice['by'];
   points: DraftPoint[];
   branches: { element: ModelElement; runs: Runs }[];
+  selection?: Choice['selection'];
 }
 
 /** The round of each loop, and the instance of each scope, that something happens in. */

@@ -44,11 +44,12 @@ export class Emitter {
       spans: trace.spans.map((span) => this.plainVisit(span)),
       visits: trace.visits.map((each) => this.plainVisit(each)),
       passages: trace.passages.map(({ element, runs }) => ({ element, label: labels.of(runs) })),
-      choices: trace.choices.map(({ element, by, points, branches }) => ({
+      choices: trace.choices.map(({ element, by, points, branches, selection }) => ({
         element: element.id,
         by,
         timePoints: points.map((point) => this.idOf(point)),
         branches: branches.map(({ element, runs }) => ({ element: element.id, label: labels.of(runs) })),
+        ...(selection && { selection }),
       })),
       dependences: dependences.map((dependence) => this.dependence(dependence)),
     };

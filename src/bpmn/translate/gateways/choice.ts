@@ -3,7 +3,7 @@
  * one such letter, so a choice among many branches is a chain of points that fall in one instant.
  */
 import type { Control, ModelElement } from '../../model.js';
-import { STOP } from '../../translation.js';
+import { STOP, type Selection } from '../../translation.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
@@ -22,6 +22,7 @@ export const stopOption = ({ id }: ModelElement): BranchOption => ({
 
 class LetterChain {
   private readonly points: DraftPoint[] = [];
+  private readonly asked: number[] = [];
   point: DraftPoint;
 
   constructor(
@@ -33,23 +34,25 @@ class LetterChain {
     this.point = at.point;
   }
 
-  /** One more letter, asked in these runs. Returns where it is true. */
-  ask(runs: Runs): Runs {
+  /** One more letter, asked in these runs about the option at this position. Returns where it is true. */
+  ask(runs: Runs, option: number): Runs {
     const { context, element, point, by } = this;
     if (point.choice !== undefined || (by === 'agent' && point.endsLink)) {
       this.point = newPoint(context, element, runs, 'choice');
       context.draft.order({ point, runs }, this.point, { element: element.id, role: 'order' }, { max: 0 });
     }
     this.points.push(this.point);
+    this.asked.push(option);
     return context.draft.choice(this.point, by === 'agent' ? 'decides' : 'observes');
   }
 
   /** Records the choice in the trace, and returns the tokens. */
-  close(options: BranchOption[], tokens: Token[]): Token[] {
-    const { context, element, by, points } = this;
+  close(options: BranchOption[], tokens: Token[], takes: Selection['takes']): Token[] {
+    const { context, element, by, points, asked } = this;
     const branches = options.map(({ element }, index) => ({ element, runs: tokens[index].runs }));
-    if (points.length > 0)
-      context.trace.choices.push({ element, by, points, branches: branches.filter(({ runs }) => runs !== NEVER) });
+    const selection = { takes, options: options.map(({ element }) => element.id), asked };
+    const possible = branches.filter(({ runs }) => runs !== NEVER);
+    if (points.length > 0) context.trace.choices.push({ element, by, points, branches: possible, selection });
     return tokens;
   }
 }
@@ -72,11 +75,11 @@ export function chooseOne(
   let rest = at.runs;
   const tokens = options.map(({ open = ALWAYS }, index) => {
     let runs = bdd.and(rest, open);
-    if (bdd.overlap(runs, later[index])) runs = bdd.without(runs, bdd.without(later[index], chain.ask(rest)));
+    if (bdd.overlap(runs, later[index])) runs = bdd.without(runs, bdd.without(later[index], chain.ask(rest, index)));
     rest = bdd.without(rest, runs);
     return { point: chain.point, runs };
   });
-  return chain.close(options, tokens);
+  return chain.close(options, tokens, 'one');
 }
 
 /**
@@ -96,12 +99,12 @@ export function chooseSome(
   let some = NEVER;
   const picks = options.map((_, index) => {
     if (!last || index < options.length - 1) {
-      const picked = chain.ask(at.runs);
+      const picked = chain.ask(at.runs, index);
       some = bdd.or(some, picked);
       return picked;
     }
-    return bdd.not(last === 'needed' && some !== NEVER ? bdd.without(some, chain.ask(at.runs)) : some);
+    return bdd.not(last === 'needed' && some !== NEVER ? bdd.without(some, chain.ask(at.runs, index)) : some);
   });
   const tokens = picks.map((picked) => ({ point: chain.point, runs: bdd.and(at.runs, picked) }));
-  return chain.close(options, tokens);
+  return chain.close(options, tokens, last ?? 'any');
 }
