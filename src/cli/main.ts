@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** The `ontime` command. Each command imports its implementation only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
-import { withoutPasswords } from '../batch/queue/address.js';
+import { RedisTrouble, withoutPasswords } from '../batch/queue/address.js';
 import { DEFAULT_PORT } from '../common/default-port.js';
 import { printable } from '../common/printable.js';
 import { VERSION } from '../common/version.js';
@@ -109,7 +109,7 @@ function fail(error: unknown): void {
     return;
   }
   const message = error instanceof Error ? error.message : String(error);
-  process.stderr.write(`ontime: ${printable(withoutPasswords(message))}\n`);
+  process.stderr.write(`ontime: ${printable(error instanceof RedisTrouble ? message : withoutPasswords(message))}\n`);
   if (process.env.ONTIME_DEBUG) console.error(error);
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }

@@ -17,21 +17,30 @@ export function parseRedisUrl(text: string, fallbackPassword?: string): RedisAdd
     const plain = /^(\/\d*)?$/.test(url.pathname + url.search + url.hash);
     if (!(secure || url.protocol === 'redis:') || !url.hostname || !plain) return undefined;
     const port = Number(url.port || DEFAULT_PORT);
+    const host = url.hostname.replace(/^\[|\]$/g, '');
     return {
       shown: `${url.protocol}//${url.hostname}:${port}`,
       options: {
-        host: url.hostname.replace(/^\[|\]$/g, ''),
+        host,
         port,
         db: Number(url.pathname.slice(1)),
         username: decodeURIComponent(url.username) || undefined,
         password: decodeURIComponent(url.password) || fallbackPassword,
-        tls: secure ? {} : undefined,
+        tls: secure ? tlsOptionsFor(host) : undefined,
       },
     };
   } catch {
     return undefined;
   }
 }
+
+/** A provider that serves many databases at one address tells them apart by the server name. An IP address is none. */
+function tlsOptionsFor(host: string): RedisOptions['tls'] {
+  return /^[\d.]+$|:/.test(host) ? {} : { servername: host };
+}
+
+/** An error whose message names Redis by `shown`. It is printed as it is, since an @ in it follows no password. */
+export class RedisTrouble extends Error {}
 
 /** For text that may quote a URL which was typed in the wrong place. */
 export function withoutPasswords(text: string): string {

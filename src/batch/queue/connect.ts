@@ -1,37 +1,70 @@
-/** Connects to Redis, and puts its errors into sentences that hold no password. */
+/** Connects to a Redis server or to a Redis cluster, whichever is found at an address. */
 import { once } from 'node:events';
-import { Redis, type RedisOptions } from 'ioredis';
+import { Cluster, Redis, type ClusterOptions } from 'ioredis';
 import type { RedisAddress } from './address.js';
+import { HEARTBEAT } from './protocol.js';
+import { CONNECT_SECONDS, inWords } from './trouble.js';
 
-const CONNECT_SECONDS = 10;
-/** How long a closing socket may keep the process alive. */
-const DISCONNECT_MILLISECONDS = 100;
+export type Connection = Redis | Cluster;
 
-/** A connection that is ready, or an error that says why there is none. */
-export async function connect(address: RedisAddress, options: Omit<RedisOptions, 'replyMapping'>): Promise<Redis> {
-  const redis = new Redis({ ...address.options, ...options, disconnectTimeout: DISCONNECT_MILLISECONDS });
-  // Each failure also reaches the command that it hits.
-  redis.on('error', () => {});
+/** A worker waits for Redis to come back. A run fails instead, also if Redis takes half a minute over a command. */
+const OPTIONS_OF = {
+  worker: { server: { maxRetriesPerRequest: null }, cluster: {} },
+  run: { server: { retryStrategy: () => null, commandTimeout: 30_000 }, cluster: { clusterRetryStrategy: () => null } },
+};
+type Role = keyof typeof OPTIONS_OF;
+
+const SERVER_OPTIONS = {
+  // How long a closing socket may keep the process alive, in milliseconds.
+  disconnectTimeout: 100,
+  // That check needs the command INFO, which many ACLs forbid.
+  enableReadyCheck: false,
+};
+
+const CLUSTER_OPTIONS: ClusterOptions = {
+  enableReadyCheck: false,
+  slotsRefreshTimeout: CONNECT_SECONDS * 1000,
+  // While a replica takes over, a command is tried again for half a minute.
+  maxRedirections: 60,
+  retryDelayOnFailover: 500,
+  retryDelayOnClusterDown: 500,
+};
+
+/** A connection that is ready and may write the queue's keys, or an error that says why there is none. */
+export async function connect(address: RedisAddress, role: Role): Promise<Connection> {
+  const { host, port, ...access } = address.options;
+  const redisOptions = { ...access, ...SERVER_OPTIONS, ...OPTIONS_OF[role].server };
+  let connection: Connection = new Redis({ host, port, ...redisOptions });
   try {
-    await once(redis, 'ready', { signal: AbortSignal.timeout(CONNECT_SECONDS * 1000) });
-    await redis.ping();
-    return redis;
+    await untilReady(connection);
+    if (await isCluster(connection)) {
+      connection.disconnect();
+      connection = new Cluster([{ host, port }], { ...CLUSTER_OPTIONS, ...OPTIONS_OF[role].cluster, redisOptions });
+      await untilReady(connection);
+    }
+    await probe(connection);
+    return connection;
   } catch (error) {
-    redis.disconnect();
-    // No cause is attached, since an error of ioredis carries its command, and that may carry the password.
-    throw new Error(`Redis at ${address.shown} ${troubleWith(address, error as Error)}`);
+    connection.disconnect();
+    throw inWords(address, error as Error);
   }
 }
 
-/** The end of a sentence about Redis. A server may quote the command that it refuses, so the password is taken out. */
-export function troubleWith({ options }: RedisAddress, error: NodeJS.ErrnoException): string {
-  if (/^(NOAUTH|WRONGPASS)/.test(error.message))
-    return options.password
-      ? 'refuses the user name or the password.'
-      : 'wants a password. Give it in ONTIME_REDIS_PASSWORD or in the URL.';
-  if (error.name === 'AbortError') return `does not answer within ${CONNECT_SECONDS} s. Check the host and the port.`;
-  if (error.code) return `cannot be reached (${error.code}). Check that it runs, and the host and the port.`;
-  if (/^(Connection is closed|Command timed out)/.test(error.message)) return 'has stopped answering.';
-  const reason = error.message.replace(/, with args.*/s, '');
-  return `cannot be used: ${options.password ? reason.replaceAll(options.password, '***') : reason}`;
+async function untilReady(connection: Connection): Promise<void> {
+  // Each failure also reaches the command that it hits.
+  connection.on('error', () => {});
+  await once(connection, 'ready', { signal: AbortSignal.timeout(CONNECT_SECONDS * 1000) });
+}
+
+/** A server that is no cluster answers with an error. So does one whose ACL forbids the question: it is tried as it is. */
+function isCluster(server: Redis): Promise<boolean> {
+  return server.cluster('SLOTS').then(
+    (slots) => slots.length > 0,
+    () => false,
+  );
+}
+
+/** Writes from a script, as the queue does, so that a replica or an ACL that forbids it is refused before any work. */
+async function probe(connection: Connection): Promise<void> {
+  await connection.eval("redis.call('SET', KEYS[1], 1, 'PX', 1)", 1, `${HEARTBEAT}:probe`);
 }

@@ -6,12 +6,19 @@ import { VERSION } from '../../common/version.js';
 import type { SourceFile } from '../../pipeline/options.js';
 import type { TaskAnswer, Task } from '../run/task.js';
 
-export const QUEUE = `ontime-${VERSION}`;
+/** The braces put all keys into one slot of a cluster, which BullMQ's scripts need. */
+export const QUEUE = `{${VERSION}}`;
+
+/** The options of every BullMQ object. Its check of Redis's version needs the command INFO, which many ACLs forbid. */
+export const QUEUE_OPTIONS = { prefix: 'ontime', skipVersionCheck: true };
+
+/** What every key begins with. */
+export const KEY_PREFIX = `${QUEUE_OPTIONS.prefix}:${QUEUE}:`;
 
 /** A key that exists for as long as some worker keeps renewing it. */
-export const HEARTBEAT = `${QUEUE}:heartbeat`;
+export const HEARTBEAT = `${KEY_PREFIX}heartbeat`;
 
-export const answersOf = (run: string): string => `${QUEUE}:answers:${run}`;
+export const answersOf = (run: string): string => `${KEY_PREFIX}answers:${run}`;
 
 export interface JobData {
   run: string;

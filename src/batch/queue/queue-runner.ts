@@ -2,14 +2,14 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import type { Redis } from 'ioredis';
 import { Deadline } from '../../common/deadline.js';
 import { VERSION } from '../../common/version.js';
 import { stoppedReport } from '../../pipeline/report/verdict-report.js';
 import type { TaskAnswer, TaskRunner, Task } from '../run/task.js';
-import type { RedisAddress } from './address.js';
-import { connect, troubleWith } from './connect.js';
-import { answersOf, encodeTask, HEARTBEAT, QUEUE, type JobData, type Reply } from './protocol.js';
+import { RedisTrouble, type RedisAddress } from './address.js';
+import { connect, type Connection } from './connect.js';
+import { answersOf, encodeTask, HEARTBEAT, QUEUE, QUEUE_OPTIONS, type JobData, type Reply } from './protocol.js';
+import { inWords } from './trouble.js';
 
 export interface QueueSettings {
   address: RedisAddress;
@@ -24,10 +24,6 @@ interface Waiting {
   reject(error: Error): void;
 }
 
-class NoWorkerError extends Error {}
-
-/** A run fails rather than reconnects, also if Redis takes half a minute over a command. */
-const CONNECTION = { retryStrategy: () => null, commandTimeout: 30_000 };
 /** A job that fails is tried again a second later. Redis keeps no model once its job is over. */
 const JOB = { attempts: 3, backoff: 1000, removeOnComplete: true, removeOnFail: true };
 /** After this long without an answer, the run looks whether its workers and its jobs are still there. */
@@ -38,21 +34,21 @@ const WORKER_POLL_MILLISECONDS = 100;
 const CLEAN_UP_MILLISECONDS = 3000;
 
 export async function queueRunner(settings: QueueSettings): Promise<TaskRunner> {
-  const redis = await connect(settings.address, CONNECTION);
+  const redis = await connect(settings.address, 'run');
   try {
     await waitForWorker(redis, settings);
-    return new QueueRunner(settings, redis, await connect(settings.address, CONNECTION));
+    return new QueueRunner(settings, redis, await connect(settings.address, 'run'));
   } catch (error) {
     redis.disconnect();
-    throw error;
+    throw inWords(settings.address, error as Error);
   }
 }
 
-async function waitForWorker(redis: Redis, { address, waitSeconds }: QueueSettings): Promise<void> {
+async function waitForWorker(redis: Connection, { address, waitSeconds }: QueueSettings): Promise<void> {
   const deadline = new Deadline(waitSeconds);
   while (!(await redis.exists(HEARTBEAT))) {
     if (deadline.hasPassed)
-      throw new NoWorkerError(
+      throw new RedisTrouble(
         `No worker of version ${VERSION} has shown up at ${address.shown} for ${waitSeconds} s. ` +
           'Start one with "ontime worker --queue" and the same URL.',
       );
@@ -73,11 +69,11 @@ class QueueRunner implements TaskRunner {
   /** `listener` is a connection of its own, since waiting for an answer blocks it. */
   constructor(
     private readonly settings: QueueSettings,
-    private readonly redis: Redis,
-    private readonly listener: Redis,
+    private readonly redis: Connection,
+    private readonly listener: Connection,
   ) {
     this.capacity = settings.capacity;
-    this.queue = new Queue(QUEUE, { connection: redis });
+    this.queue = new Queue(QUEUE, { ...QUEUE_OPTIONS, connection: redis });
     this.queue.on('error', () => {});
     this.listen().catch((error) => this.fail(error));
   }
@@ -133,9 +129,7 @@ class QueueRunner implements TaskRunner {
   }
 
   private fail(error: Error): void {
-    const { address } = this.settings;
-    this.failure ??=
-      error instanceof NoWorkerError ? error : new Error(`Redis at ${address.shown} ${troubleWith(address, error)}`);
+    this.failure ??= inWords(this.settings.address, error);
     for (const { reject } of this.waiting.values()) reject(this.failure);
   }
 }

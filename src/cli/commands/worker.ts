@@ -18,7 +18,8 @@ export async function workerCommand({
   const running = await startWorker({ address, jobs, log });
   const stopped = once(interruption(), 'abort');
   log(`Waiting for files at ${address.shown}, ${jobs} at a time.`);
-  await stopped;
-  log('Stopping once the files under way are checked. A second Ctrl-C stops at once.');
+  const refusal = await Promise.race([running.refused, stopped.then(() => undefined)]);
+  if (!refusal) log('Stopping once the files under way are checked. A second Ctrl-C stops at once.');
   await running.stop();
+  if (refusal) throw refusal;
 }

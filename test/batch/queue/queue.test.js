@@ -1,5 +1,5 @@
 import { Redis } from 'ioredis';
-import { HEARTBEAT, QUEUE } from '../../../src/batch/queue/protocol.js';
+import { HEARTBEAT, KEY_PREFIX } from '../../../src/batch/queue/protocol.js';
 import { describeWithRedis, startRedis } from '../../support/redis.js';
 import { runCheck, startOntime, until } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
@@ -35,10 +35,10 @@ async function stop(worker) {
 
 describeWithRedis('a queue', () => {
   let server, url, redis;
-  const jobKeys = async () => (await redis.keys(`*${QUEUE}:*`)).filter((key) => /answers|-\d+$/.test(key));
+  const jobKeys = async () => (await redis.keys(`${KEY_PREFIX}*`)).filter((key) => /answers|-\d+$/.test(key));
   const activeFile = async () => {
-    const [id] = await redis.lrange(`bull:${QUEUE}:active`, 0, 0);
-    return JSON.parse(JSON.parse((await redis.hget(`bull:${QUEUE}:${id}`, 'data')) ?? '{}').task ?? '{}').file?.path;
+    const [id] = await redis.lrange(`${KEY_PREFIX}active`, 0, 0);
+    return JSON.parse(JSON.parse((await redis.hget(`${KEY_PREFIX}${id}`, 'data')) ?? '{}').task ?? '{}').file?.path;
   };
   const hardFileIsActive = () => until(async () => (await activeFile()) === 'hard.json');
 
@@ -108,7 +108,7 @@ describeWithRedis('a queue', () => {
   test('gives unknown for a job that vanishes', async () => {
     await redis.set(HEARTBEAT, 1);
     const run = startOntime(['check', 'late.bpmn', '--queue', url], { cwd: folder });
-    await redis.del(await until(async () => (await jobKeys())[0]), `bull:${QUEUE}:wait`);
+    await redis.del(await until(async () => (await jobKeys())[0]), `${KEY_PREFIX}wait`);
     expect((await run.ended).stdout).toMatch(/^late.bpmn: unknown: .*The queue lost this file/);
   });
 });
