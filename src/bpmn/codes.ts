@@ -106,8 +106,8 @@ export const CODES = {
   'empty-range': { severity: 'error', title: 'A minimum is above its maximum', cure: 'Swap or correct the two.' },
   'unknown-element': {
     severity: 'error',
-    title: 'A limit refers to nothing',
-    cure: 'Name the id of an element of this file, or delete the limit.',
+    title: 'A limit or an ontime:when refers to nothing',
+    cure: 'Name the id of an element of this file, or delete the reference.',
   },
   'bad-value': {
     severity: 'error',
@@ -239,6 +239,49 @@ export const CODES = {
     severity: 'error',
     title: 'A join can wait for ever',
     cure: 'Make it an inclusive or an exclusive gateway, or lead every branch to it.',
+  },
+  'no-branch': {
+    severity: 'error',
+    title: 'In some run, no branch of a gateway can be taken',
+    cure: 'Let one of its flows cover that run, by changing or removing its ontime:when.',
+  },
+  'answer-comes-later': {
+    severity: 'error',
+    title: 'A gateway waits for an answer that is given only after it',
+    cure: 'Let the later gateway depend on the earlier one.',
+  },
+  'answer-unsettled': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The checker cannot tell when the answer that a gateway waits for is settled',
+    cure: 'Name a flow that lies before the gateway, or on a branch that runs beside it.',
+  },
+  'answer-round': {
+    severity: 'warning',
+    assumption: true,
+    title: 'An answer repeats, and the flow does not say which one a gateway follows',
+    cure: 'Draw both gateways in one loop, so that every round passes both.',
+  },
+  'answer-out-of-reach': {
+    severity: 'warning',
+    assumption: true,
+    title: 'A gateway of a called process depends on a flow that is not checked with it',
+    cure: 'Name a flow of its own process.',
+  },
+  'no-condition-holds': {
+    severity: 'warning',
+    title: 'In some run, no condition of a gateway holds',
+    cure: 'Give the gateway a default flow.',
+  },
+  'never-taken': {
+    severity: 'warning',
+    title: 'The conditions rule a branch out in every run, so it is not checked',
+    cure: 'Correct them, or delete the branch.',
+  },
+  'same-answer': {
+    severity: 'info',
+    title: 'Two gateways seem to ask the same question, and are checked as if their answers could differ',
+    cure: 'If they always agree, tie the later one to the earlier one with ontime:when.',
   },
   unreachable: {
     severity: 'warning',

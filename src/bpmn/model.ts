@@ -102,6 +102,12 @@ export interface FlowNode extends ModelElement {
   forCompensation?: boolean;
 }
 
+/** One word of a `when`: the flow is taken, or it is not. */
+export interface FlowCondition {
+  flow: string;
+  taken: boolean;
+}
+
 /** Both ends are nodes of the same scope; the reader reports and drops flows for which that fails. */
 export interface SequenceFlow extends ModelElement {
   source: string;
@@ -114,6 +120,8 @@ export interface SequenceFlow extends ModelElement {
   control?: Control;
   conditional: boolean;
   isDefault: boolean;
+  /** The flow can be taken only in runs in which all of this holds. It is not empty. */
+  when?: FlowCondition[];
   maxRepeats?: number;
 }
 
@@ -142,7 +150,7 @@ export interface Limit extends ModelElement, TimeRange {
   fromPoint: 'start' | 'end';
   to: string;
   toPoint: 'start' | 'end';
-  when: { flow: string; taken: boolean }[];
+  when: FlowCondition[];
   /** The share of cases in which it must hold, above 0 and below 1. Without it, that is every case. */
   target?: number;
 }

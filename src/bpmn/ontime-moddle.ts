@@ -31,6 +31,7 @@ export const ontimeModdle = {
       properties: [attribute('control')],
     },
     { name: 'Repeated', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('maxRepeats')] },
+    { name: 'Guarded', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('when')] },
     {
       name: 'Distributed',
       isAbstract: true,

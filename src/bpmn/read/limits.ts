@@ -7,8 +7,8 @@ import { isTimeAware } from './namespaces.js';
 import { originalId } from './preparse/safe-ids.js';
 import { choiceOf, cureForUnknownWord } from './settings.js';
 import { quoted } from '../../common/quoted.js';
-import { likelySpelling } from '../../common/spelling.js';
 import { addedAttributes, childrenOf, namespaceOf, type TreeElement } from './moddle-tree.js';
+import { flowConditionOf, proposalFor, wordsOfWhen } from './when.js';
 
 /** A limit before its values are checked. Its ids are the model's. */
 export interface WrittenLimit {
@@ -34,8 +34,6 @@ export interface LimitTargets {
 
 const ATTRIBUTES = ['id', ...CONSTRAINT_SETTINGS];
 const POINTS = ['start', 'end'] as const;
-/** Proposing a spelling compares every id, so none is proposed once a file has this many diagnostics. */
-const MAX_PROPOSALS = 100;
 
 export function writtenConstraint(element: TreeElement, context: ReadContext): WrittenLimit {
   const written: Record<string, string | undefined> = {};
@@ -57,7 +55,7 @@ export function writtenConstraint(element: TreeElement, context: ReadContext): W
     element,
     from: from && context.modelId(from.trim()),
     to: to && context.modelId(to.trim()),
-    when: (when.replace(/!\s+/g, '!').match(/[^\s,]+/g) ?? []).map(context.modelId),
+    when: wordsOfWhen(when).map(context.modelId),
   };
 }
 
@@ -65,9 +63,8 @@ export function writtenConstraint(element: TreeElement, context: ReadContext): W
 export function limitOf(written: WrittenLimit, targets: LimitTargets, context: ReadContext): Limit[] {
   const { element } = written;
   const refuse = (attribute: string, id: string | undefined, what: string, known: Iterable<string>): undefined => {
-    const likely = id && context.diagnostics.length < MAX_PROPOSALS && likelySpelling(id, known);
     const fault = id ? `has ${attribute}=${quoted(originalId(id))}, which is no ${what}` : `has no ${attribute}`;
-    const cure = likely ? `Did you mean ${quoted(originalId(likely))}?` : 'Give the id of one, or delete the limit.';
+    const cure = proposalFor(id, known, context) ?? 'Give the id of one, or delete the limit.';
     context.report('unknown-element', `The limit ${context.label(element)} ${fault}. ${cure}`, element);
     return undefined;
   };
@@ -76,7 +73,7 @@ export function limitOf(written: WrittenLimit, targets: LimitTargets, context: R
       targets.steps.get(written[end] ?? '') ??
       refuse(end, written[end], 'task, event, gateway or process of this file', targets.steps.keys()),
   );
-  const when = written.when.map((literal) => ({ flow: literal.replace(/^!/, ''), taken: !literal.startsWith('!') }));
+  const when = written.when.map(flowConditionOf);
   const unknown = when.filter(({ flow }) => !targets.flows.has(flow));
   for (const { flow } of unknown) refuse('when', flow || '!', 'connected sequence flow of this file', targets.flows);
   const fromPoint = choiceOf('fromPoint', written.fromPoint, POINTS, element, context) ?? 'end';

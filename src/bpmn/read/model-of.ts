@@ -15,6 +15,7 @@ import { readNotes } from './timing/notes.js';
 import { timeAwareLimits } from './timing/time-aware.js';
 import { timingOf, type ElementTiming } from './timing/timing.js';
 import { is, one, type TreeElement } from './moddle-tree.js';
+import { readWhenOfFlows } from './when.js';
 
 export interface Reading {
   model: Model;
@@ -60,6 +61,7 @@ export function modelOf(
     scopeOf(scope).flows.push(flows.get(element)!);
   }
   readEstimates({ processes, nodes, flows }, (element) => byKind.settings.get(element)!.estimates, context);
+  readWhenOfFlows({ nodes, flows }, (element) => byKind.settings.get(element)!.when, context);
   assignCompensationHandlers(byKind, nodes);
   reportControlWithoutChoice(connections, nodes, context);
 

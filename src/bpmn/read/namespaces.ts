@@ -11,7 +11,7 @@ export const ZEEBE_NAMESPACE = 'http://camunda.org/schema/zeebe/1.0';
 export const ESTIMATE_SETTINGS = ['typical', 'quantiles', 'share', 'target'];
 
 /** The attributes that the extension adds to BPMN's elements. */
-export const SETTINGS = ['min', 'max', 'control', 'maxRepeats', ...ESTIMATE_SETTINGS];
+export const SETTINGS = ['min', 'max', 'control', 'maxRepeats', 'when', ...ESTIMATE_SETTINGS];
 
 /** Whether an attribute without a prefix was meant as a setting. BPMN and other tools have a `target` of their own. */
 export function lacksPrefix(name: string, value: string): boolean {

@@ -19,6 +19,7 @@ export interface OntimeSettings {
   range: TimeRange;
   control?: Control;
   maxRepeats?: number;
+  when?: string;
   estimates: WrittenEstimates;
 }
 
@@ -38,6 +39,7 @@ function misplacement(setting: string, element: TreeElement): string | undefined
   if (ESTIMATE_SETTINGS.includes(setting)) return misplacedEstimate(setting, element);
   if (setting === 'control')
     return takesControl(element) ? undefined : 'Put it on a gateway, a task, a catching event or a sequence flow.';
+  if (setting === 'when') return is(element, 'SequenceFlow') ? undefined : 'Put it on a sequence flow out of a choice.';
   if (setting === 'maxRepeats') {
     if (is(element, 'SequenceFlow')) return undefined;
     return 'Put it on the sequence flow that goes round again; a loop marker is bounded by loopMaximum.';
@@ -62,6 +64,7 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Re
     range: context.range(written, owner),
     control: choiceOf('control', written.control, CONTROLS, owner, context),
     maxRepeats: isCount ? Number(repeats) : undefined,
+    when: written.when,
     estimates: written,
   };
 }

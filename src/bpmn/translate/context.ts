@@ -1,11 +1,13 @@
 /** The state that is handed to every construct: the network so far, and where in the model the translation stands. */
 import type { FlowNode, Limit, Process, Scope } from '../model.js';
+import type { Answers } from './answers/answers.js';
 import type { DiagnosticSet } from './diagnostic-set.js';
 import type { Bdd } from './draft/bdd.js';
 import type { Draft, DraftPoint, Moment, Token } from './draft/draft.js';
 import type { PointOrder } from './draft/point-order.js';
 import type { MessageExchange } from './flows/message-exchange.js';
 import type { ModelLookup } from './model-lookup.js';
+import type { Position } from './scopes/traversal.js';
 import type { TokenOutcome } from './tokens.js';
 import type { Place, Trace } from './trace.js';
 
@@ -18,6 +20,7 @@ export interface TranslationContext {
   diagnostics: DiagnosticSet;
   lookup: ModelLookup;
   messages: MessageExchange;
+  answers: Answers;
   /** The points that `synchronize` has made. Each stands for the latest of the points that it waits for. */
   syncPoints: DraftPoint[];
   /** Each way in which work can be cut off, or a race be won, that waiting could influence. */
@@ -38,6 +41,8 @@ export interface TranslationContext {
   /** The activities that this is inside of, outermost first. */
   hosts: FlowNode[];
   place: Place;
+  /** The vertex that is being translated. It is kept only in a unit in which a flow has a `when`. */
+  position?: Position;
   /** For each enclosing scope or activity that can be cut off as a whole, the points made inside it. Innermost last. */
   cancellationRegions: DraftPoint[][];
   /** The boundary events and starts of event sub-processes that are listening, innermost last. */

@@ -76,12 +76,14 @@ export class ModelLookup {
     return this.nodes.get(scope)!;
   }
 
+  /** The scope, and the contents of its sub-processes. */
+  scopesIn(scope: Scope): Scope[] {
+    return [scope, ...this.nodesIn(scope).flatMap(({ contents }) => contents ?? [])];
+  }
+
   /** The nodes and flows of the scope, of its sub-processes and of the processes that it calls. */
   everythingIn(scope: Scope): Scope {
-    const scopes = this.withCalledProcesses(scope).flatMap((outer) => [
-      outer,
-      ...this.nodesIn(outer).flatMap((n) => n.contents ?? []),
-    ]);
+    const scopes = this.withCalledProcesses(scope).flatMap((outer) => this.scopesIn(outer));
     return { nodes: scopes.flatMap(({ nodes }) => nodes), flows: scopes.flatMap(({ flows }) => flows) };
   }
 

@@ -1,4 +1,4 @@
-/** Finds the processes that have to be checked as one, because message flows or limits join them. */
+/** Finds the processes that have to be checked as one, because message flows, limits or a `when` join them. */
 import { grouped } from '../../common/grouped.js';
 import type { Limit, Process } from '../model.js';
 import { quotedName, type DiagnosticSet } from './diagnostic-set.js';
@@ -32,6 +32,7 @@ export function groupsOf(lookup: ModelLookup, diagnostics: DiagnosticSet): Proce
   const representativeOf = connectedComponents([
     ...channels.map(({ sender, receiver }) => [sender, receiver] as const),
     ...crossings.map(({ from, to }) => [from, to] as const),
+    ...tiesOf(lookup, processes),
   ]);
   return [...grouped(processes, representativeOf)].map(([representative, members]) => ({
     processes: members.sort(compareIds),
@@ -77,12 +78,30 @@ function crossingsOf(lookup: ModelLookup, processes: Process[], owners: Owners):
   const processesById = new Map(processes.map((process) => [process.id, process]));
   return lookup.model.limits.flatMap((limit) => {
     const [from, to] = [limit.from, limit.to].map((id) => processesById.get(id) ?? owners.get(id));
-    if (!from || !to || from === to) return [];
-    const isCalled = processes.some((process) =>
-      [from, to].every((end) => lookup.withCalledProcesses(process).includes(end)),
-    );
-    return isCalled ? [] : [{ limit, from, to }];
+    return from && to && areApart(lookup, processes, from, to) ? [{ limit, from, to }] : [];
   });
+}
+
+/** The pairs of processes of which the first has a flow whose `when` names a flow of the second. */
+function tiesOf(lookup: ModelLookup, processes: Process[]): [Process, Process][] {
+  if (processes.length < 2) return [];
+  const flows = processes.flatMap((process) =>
+    lookup.scopesIn(process).flatMap((scope) => scope.flows.map((flow) => ({ flow, process }))),
+  );
+  const owners = new Map(flows.map(({ flow, process }) => [flow.id, process]));
+  return flows.flatMap(({ flow: { when = [] }, process }) =>
+    when.flatMap(({ flow }): [Process, Process][] => {
+      const other = owners.get(flow);
+      return other && areApart(lookup, processes, process, other) ? [[process, other]] : [];
+    }),
+  );
+}
+
+/** Whether no process reaches both through calls. */
+function areApart(lookup: ModelLookup, processes: Process[], a: Process, b: Process): boolean {
+  const reachesBoth = (process: Process): boolean =>
+    [a, b].every((end) => lookup.withCalledProcesses(process).includes(end));
+  return a !== b && !processes.some(reachesBoth);
 }
 
 /** Union-find. The returned function gives the same representative for all processes that the pairs connect. */

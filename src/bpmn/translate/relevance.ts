@@ -34,6 +34,10 @@ function boundedFlowsIntoJoins({ nodes, flows }: Scope): SequenceFlow[] {
   return bounded.filter(({ target }) => joins.has(target));
 }
 
+/** The ids of the flows that the `when` of a flow names. */
+export const flowsNamedIn = ({ flows }: Scope): string[] =>
+  flows.flatMap(({ when = [] }) => when.map(({ flow }) => flow));
+
 /** The top-level nodes of the processes from which no path leads to a limit, a message flow or a cut-off. */
 export function findIrrelevantNodes(lookup: ModelLookup, { processes, channels }: ProcessGroup): Set<FlowNode> {
   const { limits } = lookup.model;
@@ -41,6 +45,7 @@ export function findIrrelevantNodes(lookup: ModelLookup, { processes, channels }
     ...processes.flatMap((process) => limitsIn(lookup, process)),
     ...limits.flatMap(({ from, to, when }) => [from, to, ...when.map(({ flow }) => flow)]),
     ...channels.flatMap(({ flow }) => [flow.source, flow.target]),
+    ...processes.flatMap((process) => flowsNamedIn(lookup.everythingIn(process))),
   ]);
 
   const matters = (node: FlowNode): boolean => {

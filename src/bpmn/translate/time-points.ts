@@ -51,6 +51,19 @@ export function synchronize(
   return last;
 }
 
+/** The token once other tokens have got to some points, such as those at which they send it a message. */
+export function awaitOtherTokens(
+  context: TranslationContext,
+  token: Token,
+  others: readonly Token[],
+  element: ModelElement,
+  part?: string,
+): Token {
+  const last = synchronize(context, [token, ...others], element, part);
+  if (last.point !== token.point) for (const wait of last.point.waits.slice(1)) wait.isForeign = true;
+  return last;
+}
+
 /** Records that the element starts, ends or is passed at the token, so that limits can refer to that. */
 export function recordHappening(
   context: TranslationContext,

@@ -26,8 +26,11 @@ export interface Throw extends Moment {
 
 /** A token that never gets to an end by itself. */
 export interface StuckToken extends Token {
-  /** The join that it waits at, or a loop that it cannot leave. With neither, it has ended beside one that is stuck. */
-  cause?: FlowNode | 'loop';
+  /**
+   * The join that it waits at, a loop that it cannot leave, or a gateway at which no branch is open. Without a cause, it
+   * has ended beside one that is stuck.
+   */
+  cause?: FlowNode | 'loop' | 'no branch';
 }
 
 /** What has become of the tokens that went into a scope or an activity. */

@@ -47,6 +47,10 @@ function translateGroup(lookup: ModelLookup, group: ProcessGroup, diagnostics: D
   const whole = attempt(lookup, group, new Set());
   if ('unit' in whole) return [whole];
   if (whole instanceof UnpairedMessages) return translateApart(lookup, group, whole, diagnostics);
+  if (whole.diagnostic.severity === 'error') {
+    diagnostics.add(whole.diagnostic);
+    return [];
+  }
 
   // A refusal must not block the verdict if no limit depends on what was refused, so try again without such nodes.
   const hasLimits = group.processes.some((process) => limitsIn(lookup, process).length > 0);

@@ -3,18 +3,21 @@ import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Limit } from '../model.js';
 import type { Unit } from '../translation.js';
 import { runContents } from './activities/sub-process.js';
+import { BranchesPastLoopBound } from './answers/answer.js';
+import { Answers } from './answers/answers.js';
 import type { TranslationContext } from './context.js';
 import { DiagnosticSet } from './diagnostic-set.js';
 import { Draft } from './draft/draft.js';
 import { Emitter } from './draft/emit.js';
 import { PointOrder } from './draft/point-order.js';
 import { MessageExchange } from './flows/message-exchange.js';
-import type { Channel } from './flows/message-pairing.js';
+import { UnpairedMessages } from './flows/message-pairing.js';
 import { reportDeadlocks } from './gateways/deadlocks.js';
 import { dependencesOf } from './limits/dependence.js';
 import { addLimit } from './limits/limit.js';
 import type { ModelLookup } from './model-lookup.js';
 import type { ProcessGroup } from './process-groups.js';
+import { TranslationRefusal } from './refusal.js';
 import { runPools } from './scopes/pool.js';
 import { Trace } from './trace.js';
 import { ruleOutStalling } from './waiting/cut-off.js';
@@ -33,13 +36,11 @@ export interface TranslatedUnit {
 /** Throws a `TranslationRefusal`, `TooLarge` or `UnpairedMessages`. */
 export function translateUnit(
   lookup: ModelLookup,
-  { processes, channels }: ProcessGroup,
+  group: ProcessGroup,
   irrelevantNodes: ReadonlySet<FlowNode>,
 ): TranslatedUnit {
-  const context = newContext(lookup, channels, irrelevantNodes);
-  const stuck = runPools(context, processes);
-  context.messages.close();
-  reportDeadlocks(context, stuck);
+  const { processes } = group;
+  const context = runTokens(lookup, group, irrelevantNodes);
 
   const reached = processes.flatMap((process) => lookup.withCalledProcesses(process));
   const files = new Set(reached.map((process) => lookup.foreignProcess(process)));
@@ -50,10 +51,37 @@ export function translateUnit(
   return { unit: finishUnit(context, ids), diagnostics: context.diagnostics.all, applied };
 }
 
+/** Moves the tokens through all pools. It starts anew as long as that shows further branches to lie past a loop's bound. */
+function runTokens(
+  lookup: ModelLookup,
+  group: ProcessGroup,
+  irrelevantNodes: ReadonlySet<FlowNode>,
+): TranslationContext {
+  for (const pastLoopBound = new BranchesPastLoopBound(); ;) {
+    const known = pastLoopBound.count;
+    const context = newContext(lookup, group, irrelevantNodes, pastLoopBound);
+    try {
+      const stuck = runPools(context, group.processes);
+      if (pastLoopBound.count > known) continue;
+      context.messages.close();
+      context.answers.close(context);
+      reportDeadlocks(context, stuck);
+      return context;
+    } catch (error) {
+      if (!(error instanceof UnpairedMessages)) throw error;
+      if (pastLoopBound.count > known) continue;
+      // A token that finds no branch sends no message, and checking the pools apart would hide why.
+      const cause = context.diagnostics.all.find(({ code }) => code === 'no-branch');
+      throw cause ? new TranslationRefusal(cause) : error;
+    }
+  }
+}
+
 function newContext(
   lookup: ModelLookup,
-  channels: Channel[],
+  { processes, channels }: ProcessGroup,
   irrelevantNodes: ReadonlySet<FlowNode>,
+  pastLoopBound: BranchesPastLoopBound,
 ): TranslationContext {
   const draft = new Draft();
   return {
@@ -64,6 +92,7 @@ function newContext(
     diagnostics: new DiagnosticSet(),
     lookup,
     messages: new MessageExchange(draft, channels),
+    answers: new Answers(lookup, processes, pastLoopBound),
     syncPoints: [],
     cutOffs: [],
     firedDuring: new Map(),

@@ -1,5 +1,6 @@
 /** Gives every element an id that moddle accepts, and points each reference at the element that it means. */
 import { textIn, type XmlAttribute } from '../../../common/xml/document.js';
+import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import type { TypedElement, TypedDocument } from './typed-document.js';
 import { safeId } from './safe-ids.js';
 import { isA } from './schema.js';
@@ -90,6 +91,7 @@ class Resolver implements References {
       let id = value;
       if (declared?.isReference) id = declared.isMany ? value : this.resolve(value, element, name, declared.type);
       else if (name === 'calledElement') id = this.resolve(value, element, name, 'bpmn:Process');
+      else if (isWhenOfFlow(attribute, element)) id = this.resolveCondition(value, element);
       else if (type.name !== 'ontime:Constraint') continue;
       else if (name === 'from' || name === 'to') id = this.resolve(value, element, name, 'bpmn:BaseElement');
       else if (name === 'when') id = this.resolveCondition(value, element);
@@ -115,7 +117,7 @@ class Resolver implements References {
     }
     const holders = this.holders.get(id);
     if (holders) return this.ids.get(holders.length === 1 ? holders[0] : this.choose(id, holders, from, role, type))!;
-    if (isA(from.type, 'bpmn:SequenceFlow')) this.missingSteps.add(id);
+    if (role !== 'when' && isA(from.type, 'bpmn:SequenceFlow')) this.missingSteps.add(id);
     if (id && from.needed && REPORTED_IF_BROKEN.has(role)) {
       const message = `The ${role} ${quoted(id)} names nothing in this file, and is taken as absent. Correct or remove it.`;
       this.document.report('broken-reference', message, from);
@@ -159,6 +161,9 @@ class Resolver implements References {
     }
   }
 }
+
+const isWhenOfFlow = ({ prefix, local }: XmlAttribute, { xml }: TypedElement): boolean =>
+  local === 'when' && !!prefix && xml.namespaces[prefix] === ONTIME_NAMESPACE;
 
 /** Returns the new length of the list. */
 function append<T>(lists: Map<string, T[]>, key: string, item: T): number {

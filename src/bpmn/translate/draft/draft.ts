@@ -48,6 +48,8 @@ export interface Wait extends Token, Origin {
   max?: number;
   /** Whether no token comes from that point: an inclusive join only waits to learn where one goes. */
   isIndirect?: boolean;
+  /** Whether another token passes that point: it sends a message, or gives an answer that a gateway waits for. */
+  isForeign?: boolean;
 }
 
 /** Calls a point off as soon as the run is known to be one of these. */

@@ -2,16 +2,18 @@
  * Tells which of two points comes first: from the flow where that settles it, and otherwise by a mark in the network.
  */
 import { ALWAYS, NEVER, type Runs } from './bdd.js';
-import type { Draft, DraftPoint, Token } from './draft.js';
+import type { Draft, DraftPoint, Token, Wait } from './draft.js';
 
 /** The points that one point waits for, directly or not. They are searched only as far back as a question needs. */
 export class Predecessors {
   private readonly awaited: Map<DraftPoint, Runs>;
   private next: number;
 
+  /** `follows` may leave out some waits of a point. */
   constructor(
     private readonly draft: Draft,
     point: DraftPoint,
+    private readonly follows?: (wait: Wait, point: DraftPoint) => boolean,
   ) {
     this.awaited = new Map([[point, ALWAYS]]);
     this.next = point.index;
@@ -24,7 +26,8 @@ export class Predecessors {
       const runs = this.awaited.get(points[this.next]);
       if (!runs) continue;
       for (const wait of points[this.next].waits)
-        this.awaited.set(wait.point, bdd.or(this.awaited.get(wait.point) ?? NEVER, bdd.and(runs, wait.runs)));
+        if (this.follows?.(wait, points[this.next]) ?? true)
+          this.awaited.set(wait.point, bdd.or(this.awaited.get(wait.point) ?? NEVER, bdd.and(runs, wait.runs)));
     }
     return this.awaited.get(point) ?? NEVER;
   }

@@ -79,6 +79,10 @@ export class MessageExchange {
     this.pauses.progress++;
   }
 
+  wayOutOfStandstill(): ReturnType<PausedReceivers['wayOut']> {
+    return this.pauses.wayOut(({ id }) => this.from.has(id));
+  }
+
   /** Lets some pool go on when all of them wait for messages. */
   resolveStandstill(diagnostics: DiagnosticSet): void {
     const senders = this.pauses.resolveStandstill(({ id }) => this.from.has(id));

@@ -3,7 +3,7 @@ import type { FlowNode } from '../../model.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import type { Token } from '../draft/draft.js';
-import { synchronize } from '../time-points.js';
+import { awaitOtherTokens } from '../time-points.js';
 import { UnpairedMessages } from './message-pairing.js';
 
 /** The token once the messages to the node have been sent. It is the same token if no message flow leads there. */
@@ -13,7 +13,7 @@ export function* receiveMessages(context: TranslationContext, node: FlowNode, to
   if (!delivery) return token;
   if (delivery.runs !== token.runs)
     throw new UnpairedMessages(`${quotedName(node)} can wait for a message that is not sent`);
-  const received = synchronize(context, [token, ...delivery.sends], node);
+  const received = awaitOtherTokens(context, token, delivery.sends, node);
   messages.accept(delivery, received);
   messages.stopWaiting(delivery, [received]);
   return received;

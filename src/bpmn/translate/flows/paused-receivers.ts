@@ -31,6 +31,16 @@ export class PausedReceivers {
     if (receiver.isReleased) this.progress++;
   }
 
+  /** What `resolveStandstill` would fall back on. Nothing if it would throw. */
+  wayOut(isSender: (node: FlowNode) => boolean): 'has its message' | 'does without' | undefined {
+    const paused = [...this.paused];
+    if (paused.some(({ state }) => state === 'can start' || state === 'can go on')) return 'has its message';
+    const canDoWithout = paused.some(
+      ({ state, node, sendFirst }) => state !== 'required' || (sendFirst && isSender(node)),
+    );
+    return canDoWithout ? 'does without' : undefined;
+  }
+
   /**
    * Releases one receiver that can go on with what it has. Failing that, the receivers that also send do so before they
    * wait, and are returned. The last resort is to release one that can do without its message.

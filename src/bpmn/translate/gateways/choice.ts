@@ -108,3 +108,49 @@ export function chooseSome(
   const tokens = picks.map((picked) => ({ point: chain.point, runs: bdd.and(at.runs, picked) }));
   return chain.close(options, tokens, last ?? 'any');
 }
+
+/** One way in which things may stand at a choice, in some runs. Both lists go by the position of the options. */
+export interface BranchCase {
+  runs: Runs;
+  /** The runs in which each option can be picked. */
+  may: Runs[];
+  /** Where several can be picked, whether each has to be. */
+  must?: boolean[];
+}
+
+/**
+ * Like `chooseSome`, but the set that is picked has to fit one of the cases. With `hasDefault`, the last option stands
+ * for picking none of the others. A letter is asked only if an option can be both picked and left in some run.
+ */
+export function chooseSomeOpen(
+  context: TranslationContext,
+  at: Token,
+  element: ModelElement,
+  by: Control,
+  options: BranchOption[],
+  cases: BranchCase[],
+  { hasDefault, mayPickNone }: { hasDefault: boolean; mayPickNone: boolean },
+): Token[] {
+  const { bdd } = context;
+  const chain = new LetterChain(context, at, element, by);
+  let [some, fitting] = [NEVER, cases];
+  const picks = options.map((_, index) => {
+    const ifPicked = fitting.map(({ runs, may }) => ({ runs: bdd.and(runs, may[index]) }));
+    if (hasDefault && index === options.length - 1) return bdd.without(bdd.anyOf(ifPicked), some);
+    const ifLeft = fitting.map(({ runs, may, must }) => {
+      const hasOther = may.slice(index + 1).reduce((a, b) => bdd.or(a, b), mayPickNone ? ALWAYS : some);
+      return { runs: must?.[index] ? NEVER : bdd.and(runs, hasOther) };
+    });
+    const [mayPick, mayLeave] = [bdd.anyOf(ifPicked), bdd.anyOf(ifLeft)];
+    const left = bdd.overlap(mayPick, mayLeave) ? bdd.without(mayLeave, chain.ask(at.runs, index)) : NEVER;
+    const picked = bdd.without(mayPick, left);
+    some = bdd.or(some, picked);
+    fitting = fitting.map((one, place) => {
+      const runs = bdd.or(bdd.and(ifPicked[place].runs, picked), bdd.without(ifLeft[place].runs, picked));
+      return { ...one, runs };
+    });
+    return picked;
+  });
+  const tokens = picks.map((runs) => ({ point: chain.point, runs }));
+  return chain.close(options, tokens, hasDefault ? 'otherwise' : mayPickNone ? 'any' : 'needed');
+}

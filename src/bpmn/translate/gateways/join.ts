@@ -80,8 +80,8 @@ function orderMatters(context: TranslationContext, scope: Scope, join: FlowNode)
     ...lookup.model.messageFlows.flatMap(({ source, target }) => [source, target]),
   ]);
   return (
-    all.some((node) => named.has(node.id) || mayCutOff(context, node)) ||
-    flows.some(({ id, delay }) => named.has(id) || delay.max !== undefined)
+    all.some((node) => named.has(node.id) || mayCutOff(context, node) || context.answers.named.questionAt(node)) ||
+    flows.some(({ id, delay, when }) => named.has(id) || delay.max !== undefined || when)
   );
 }
 

@@ -4,7 +4,7 @@ import { hasNegativeBound, isBetweenRounds } from '../../between-rounds.js';
 import type { Limit } from '../../model.js';
 import type { TranslationContext } from '../context.js';
 import { NEVER, type Runs } from '../draft/bdd.js';
-import type { DraftPoint } from '../draft/draft.js';
+import type { DraftPoint, Token } from '../draft/draft.js';
 import type { Happening } from '../trace.js';
 
 /** Two ends, and the runs in which the limit counts between them if neither is cut off. */
@@ -47,7 +47,7 @@ export function pairEnds(context: TranslationContext, limit: Limit, froms: Happe
 }
 
 /** Whether some run holds two of them. */
-function repeats({ bdd }: TranslationContext, happenings: Happening[]): boolean {
+export function repeats({ bdd }: TranslationContext, happenings: { runs: Runs }[]): boolean {
   let seen = NEVER;
   return happenings.some(({ runs }) => {
     const isAgain = bdd.overlap(seen, runs);
@@ -64,7 +64,7 @@ function hasParallelEnds(context: TranslationContext, { froms, tos }: Round): bo
 }
 
 /** Whether the first leads to the second, or is called off by something that does, so that it cannot come later. */
-function precedes({ draft, bdd, pointOrder }: TranslationContext, first: Happening, second: Happening): boolean {
+export function precedes({ draft, bdd, pointOrder }: TranslationContext, first: Token, second: Token): boolean {
   if (pointOrder.leadsTo(first, second)) return true;
   const callers = first.point.cancellations
     .flatMap(({ runs }) => [...bdd.variablesOf(runs)])

@@ -7,7 +7,7 @@ import type { DraftPoint, Token } from '../draft/draft.js';
 import { countFirings, earliestEndOfUntimedTask } from '../events/boundary-timer.js';
 import type { Delivery } from '../flows/message-pairing.js';
 import { eventDefinitionOf } from '../graph/graph.js';
-import { newPoint, synchronize } from '../time-points.js';
+import { awaitOtherTokens, newPoint } from '../time-points.js';
 import { endsRace, type RacePlan, type TimedCandidate } from './candidates.js';
 import type { Ending } from './winners.js';
 
@@ -119,13 +119,13 @@ function* addCandidate(
   }
   if (!contender.certain) {
     // A message can come once it has been sent. How long it is under way is the environment's to say.
-    const ready = delivery ? synchronize(context, [from, ...delivery.sends], node, 'ready') : from;
+    const ready = delivery ? awaitOtherTokens(context, from, delivery.sends, node, 'ready') : from;
     return { ...contender, ...addUncertainOccurrence(context, race, ready, candidate) };
   }
   const end = unopposed
     ? addDuration(context, from, node, spanOf(candidate))
     : addEndPoint(context, from, node, spanOf(candidate), byAgent);
-  return { ...contender, ...(delivery ? synchronize(context, [end, ...delivery.sends], node) : end) };
+  return { ...contender, ...(delivery ? awaitOtherTokens(context, end, delivery.sends, node) : end) };
 }
 
 /**

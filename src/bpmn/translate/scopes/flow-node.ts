@@ -2,6 +2,7 @@
 import type { FlowNode } from '../../model.js';
 import { runActivity } from '../activities/activity.js';
 import { addDuration, hasBound } from '../activities/duration.js';
+import { awaitNamedFlows } from '../answers/when.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import type { Token } from '../draft/draft.js';
 import { compensate, compensates, recordCompensable } from '../events/compensation.js';
@@ -9,15 +10,13 @@ import { throwFrom } from '../events/end-event.js';
 import { receiveMessages } from '../flows/message-flow.js';
 import { passAlong } from '../flows/sequence-flow.js';
 import { reportComplexGateway } from '../gateways/complex-gateway.js';
-import { splitEventBased } from '../gateways/event-based-gateway.js';
-import { splitExclusive } from '../gateways/exclusive-gateway.js';
-import { awaitUpstreamChoices, splitInclusive } from '../gateways/inclusive-gateway.js';
-import { splitParallel } from '../gateways/parallel-gateway.js';
+import { awaitUpstreamChoices } from '../gateways/inclusive-gateway.js';
 import { eventDefinitionOf, isAttachment, isEvent, isGateway } from '../graph/graph.js';
-import type { UnrolledEdge, UnrolledVertex } from '../graph/unroll.js';
+import type { UnrolledVertex } from '../graph/unroll.js';
 import { pointAfter, recordHappening, recordVisit } from '../time-points.js';
 import { plainToken, type NodeActivation } from '../tokens.js';
-import type { Departure, Traversal } from './traversal.js';
+import { leave } from './split.js';
+import type { Traversal } from './traversal.js';
 
 export function* runNode(
   context: TranslationContext,
@@ -28,23 +27,25 @@ export function* runNode(
 ): Pausable<void> {
   const { node } = vertex;
   const { state } = arrivals[0];
-  const start = state ? plainToken(arrivals[0]) : pointAfter(context, arrivals, node, undefined, runs);
-  if (!state && (isGateway(node) || context.lookup.contentsOf(node))) start.point.isPassage = true;
-  if (joinsInclusively) awaitUpstreamChoices(context, node, start, arrivals);
+  const arrival = state ? plainToken(arrivals[0]) : pointAfter(context, arrivals, node, undefined, runs);
+  if (!state && (isGateway(node) || context.lookup.contentsOf(node))) arrival.point.isPassage = true;
+  if (joinsInclusively) awaitUpstreamChoices(context, node, arrival, arrivals);
 
-  const end =
+  // A gateway waits for the flows that its own name as a join waits for tokens. Any other node does its work first.
+  const edges = vertex.out.filter(({ arc }) => !isAttachment(arc));
+  const hasWhen = edges.some(({ flow }) => flow?.when);
+  let settled = hasWhen && isGateway(node) ? yield* awaitNamedFlows(context, node, arrival, edges) : undefined;
+  const start = settled?.token ?? arrival;
+  let end =
     isEvent(node) || isGateway(node) || state === 'occurred'
       ? yield* runEventOrGateway(context, traversal, node, start, state === 'occurred')
       : yield* runActivityVertex(context, traversal, vertex, start);
   if (!end || !throwFrom(context, node, end, traversal.outcome)) return;
-
-  const edges = vertex.out.filter(({ arc }) => !isAttachment(arc));
   if (edges.length === 0) return void traversal.outcome.ends.push(end);
-  const departures =
-    node.kind === 'eventBased'
-      ? yield* splitEventBased(context, node, end, edges, traversal.pastLoopBound)
-      : split(context, node, end, edges, traversal.pastLoopBound);
-  for (const [edge, arrival] of departures) passAlong(context, traversal, edge, arrival);
+  if (hasWhen && !settled) end = (settled = yield* awaitNamedFlows(context, node, end, edges)).token;
+
+  for (const [edge, token] of yield* leave(context, traversal, node, end, edges, settled?.guards))
+    passAlong(context, traversal, edge, token);
 }
 
 /** Returns the token at the node's end. With `hasOccurred`, a race has already placed the event at `start`. */
@@ -92,18 +93,4 @@ function* runActivityVertex(
       if (node === edge.arc.target) passAlong(context, traversal, edge, { point, runs, state: 'occurred' });
   if (completed) recordCompensable(context, traversal.scope, node, completed);
   return completed;
-}
-
-/** Which flows a token takes out of a node. Several flows out of an activity or an event are an implied gateway. */
-function split(
-  context: TranslationContext,
-  node: FlowNode,
-  at: Token,
-  edges: UnrolledEdge[],
-  pastLoopBound: ReadonlySet<UnrolledEdge>,
-): Departure[] {
-  if (edges.length === 1) return [[edges[0], at]];
-  if (node.kind === 'parallel') return splitParallel(at, edges);
-  if (node.kind === 'exclusive') return splitExclusive(context, node, at, edges, pastLoopBound);
-  return splitInclusive(context, node, at, edges, pastLoopBound);
 }

@@ -15,7 +15,7 @@ import { runFlow } from './token-flow.js';
 
 /** Lets the pools take turns until each has got its messages and come to its end. Returns the tokens that never end. */
 export function runPools(context: TranslationContext, processes: Process[]): StuckToken[] {
-  const { draft, messages, diagnostics } = context;
+  const { draft, messages, answers, diagnostics } = context;
   const startedByUnit: Process[] = [];
   let first: Token | undefined;
   const origin = (process: Process): Token => {
@@ -32,7 +32,8 @@ export function runPools(context: TranslationContext, processes: Process[]): Stu
       if (result.done) stuck.push(result.value);
       return !result.done;
     });
-    if (messages.pauses.progress === before) messages.resolveStandstill(diagnostics);
+    const hasMoved = messages.pauses.progress !== before || answers.pauses.resolveStandstill(messages);
+    if (!hasMoved) messages.resolveStandstill(diagnostics);
   }
   if (startedByUnit.length > 1) {
     const pools = startedByUnit.map((process) => process.pool ?? process);
@@ -62,6 +63,7 @@ function* runPool(
       instances.push(yield* runInstanceOnMessage(context, starts[0], poolStart));
   if (instances.length === 0) throw new UnpairedMessages(`no run sends the message that starts ${quotedName(process)}`);
   messages.finish(process);
+  unit.answers.pauses.finish(process);
   return instances.flat();
 }
 

@@ -32,6 +32,7 @@ export function* runFlow(
     outcome: emptyOutcome(),
     isAdHoc,
     arrivals: new Map(),
+    finished: new Set(),
   };
   for (const [node, arrival] of entries)
     if (arrival.runs !== NEVER) traversal.arrivals.set(unrolled.entries.get(node)!, [arrival]);
@@ -40,7 +41,8 @@ export function* runFlow(
 }
 
 /**
- * A vertex that waits for a message is set aside while the others go on. This yields when only such vertices are left.
+ * A vertex that waits for a message or an answer is set aside while the others go on. This yields when only such
+ * vertices are left.
  */
 function* runInTopologicalOrder(context: TranslationContext, traversal: Traversal): Pausable<void> {
   const { vertices } = traversal.unrolled;
@@ -49,6 +51,7 @@ function* runInTopologicalOrder(context: TranslationContext, traversal: Traversa
   let paused: [UnrolledVertex, Pausable<void>][] = [];
   const advance = (vertex: UnrolledVertex, work: Pausable<void>): void => {
     if (!work.next().done) return void paused.push([vertex, work]);
+    traversal.finished.add(vertex);
     for (const { to } of vertex.out.toReversed()) {
       if (!to) continue;
       edgesToCome.set(to, edgesToCome.get(to)! - 1);
@@ -76,7 +79,8 @@ function* runVertex(outer: TranslationContext, traversal: Traversal, vertex: Unr
   if (outer.irrelevantNodes.has(node) && outer.hosts.length === 0)
     return void traversal.outcome.ends.push(...arrivals.map(plainToken));
   const names = rounds.map(({ loop, name }): [object, string] => [loop, name]);
-  const context = rounds.length === 0 ? outer : { ...outer, place: new Map([...outer.place, ...names]) };
+  let context = rounds.length === 0 ? outer : { ...outer, place: new Map([...outer.place, ...names]) };
+  if (!outer.answers.named.isEmpty) context = { ...context, position: { traversal, vertex, outer: outer.position } };
 
   const arcs = traversal.unrolled.into.get(node) ?? [];
   const joins = isJoin(node) && arcs.length > 1;

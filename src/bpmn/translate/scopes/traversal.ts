@@ -14,6 +14,15 @@ export interface Traversal {
   isAdHoc: boolean;
   /** The tokens that have come to each vertex so far. */
   arrivals: Map<UnrolledVertex, ArrivalOverArc[]>;
+  /** The vertices that have been translated. */
+  finished: Set<UnrolledVertex>;
+}
+
+/** A vertex of a traversal. `outer` is that of the sub-process or call around it. */
+export interface Position {
+  traversal: Traversal;
+  vertex: UnrolledVertex;
+  outer?: Position;
 }
 
 /** A token that starts at a node has no `arc`. */

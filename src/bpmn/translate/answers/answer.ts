@@ -1,0 +1,57 @@
+/** An answer is one passing of a node that picks among flows. Later gateways may depend on it. */
+import type { TranslationContext } from '../context.js';
+import type { Token } from '../draft/draft.js';
+import type { UnrolledEdge } from '../graph/unroll.js';
+import type { Departure } from '../scopes/traversal.js';
+import type { Place } from '../trace.js';
+
+/** Its token is the one that has come to the node. */
+export interface Answer extends Token {
+  place: Place;
+  departures: Departure[];
+}
+
+/** Whether the two lie in the same round of each loop, and the same instance of each scope, that is around both. */
+export const isInSameRound = (a: Place, b: Place): boolean =>
+  [...a].every(([key, round]) => (b.get(key) ?? round) === round);
+
+export const isInSameInstance = (a: Place, b: Place): boolean =>
+  isInSameRound(new Map([...a].filter(([key]) => !isLoop(key))), b);
+
+const isLoop = (key: object): boolean => 'backArcs' in key;
+const roundsIn = (place: Place): [object, string | number][] => [...place].filter(([key]) => isLoop(key));
+
+/**
+ * The branches that lead round a loop once too often because a later gateway has to follow them. They are left out like
+ * any other such branch. That shows only at the later gateway, so the unit is translated anew when one is found.
+ */
+export class BranchesPastLoopBound {
+  count = 0;
+  private readonly rounds = new Map<UnrolledEdge, Set<string>>();
+
+  /** `runs` are those in which the gateway at which `context` stands cannot help going round too often. */
+  addCauses({ bdd, place }: TranslationContext, answers: Answer[], runs: Token['runs']): void {
+    // An answer from outside the loop would have it go round for ever, and that must not be left out in silence.
+    const inside = answers.filter((answer) => roundsIn(place).every(([loop, name]) => answer.place.get(loop) === name));
+    for (const answer of inside)
+      for (const [edge, token] of answer.departures) {
+        if (!bdd.within(token.runs, runs) || this.has(edge, answer.place)) continue;
+        this.rounds.set(edge, (this.rounds.get(edge) ?? new Set<string>()).add(nameOf(answer.place)));
+        this.count++;
+      }
+  }
+
+  /** `known`, with those of the edges that have been found here. */
+  among(edges: UnrolledEdge[], place: Place, known: ReadonlySet<UnrolledEdge>): ReadonlySet<UnrolledEdge> {
+    return this.count === 0 ? known : new Set(edges.filter((edge) => known.has(edge) || this.has(edge, place)));
+  }
+
+  private has(edge: UnrolledEdge, place: Place): boolean {
+    return this.rounds.get(edge)?.has(nameOf(place)) ?? false;
+  }
+}
+
+const nameOf = (place: Place): string =>
+  roundsIn(place)
+    .map(([, name]) => name)
+    .join(';');
