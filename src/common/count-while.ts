@@ -1,0 +1,10 @@
+/** Binary search: how many of the indices from 0 below `length` pass a test that fails for all after the first failure. */
+export function countWhile(length: number, test: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
