@@ -3,14 +3,24 @@
 /** For each folder, the folders that it may import. docs/internals/architecture.md says what each is for. */
 const PURE = {
   'src/common': [],
-  'src/network': ['src/common'],
-  'src/solver': ['src/common', 'src/network'],
-  'src/verifier': ['src/common', 'src/network'],
-  'src/formats': ['src/common', 'src/network'],
-  'src/analysis': ['src/common', 'src/network', 'src/solver'],
-  'src/bpmn': ['src/common', 'src/network'],
-  'src/check': ['src/common', 'src/network', 'src/solver', 'src/analysis', 'src/bpmn'],
-  'src/explain': ['src/common', 'src/network', 'src/solver', 'src/verifier', 'src/analysis', 'src/bpmn', 'src/check'],
+  'src/calendar': ['src/common'],
+  'src/network': ['src/common', 'src/calendar'],
+  'src/solver': ['src/common', 'src/calendar', 'src/network'],
+  'src/verifier': ['src/common', 'src/calendar', 'src/network'],
+  'src/formats': ['src/common', 'src/calendar', 'src/network'],
+  'src/analysis': ['src/common', 'src/calendar', 'src/network', 'src/solver'],
+  'src/bpmn': ['src/common', 'src/calendar', 'src/network'],
+  'src/check': ['src/common', 'src/calendar', 'src/network', 'src/solver', 'src/analysis', 'src/bpmn'],
+  'src/explain': [
+    'src/common',
+    'src/calendar',
+    'src/network',
+    'src/solver',
+    'src/verifier',
+    'src/analysis',
+    'src/bpmn',
+    'src/check',
+  ],
 };
 PURE['src/pipeline'] = Object.keys(PURE);
 const pure = Object.keys(PURE);

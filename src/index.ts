@@ -18,8 +18,11 @@ export type * from './check/findings.js';
 // Networks
 export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './api/networks.js';
 export { follow } from './solver/strategy/follow.js';
+export type { Calendar } from './calendar/calendar.js';
 export type { Controller, Occurrence, Step } from './network/execution.js';
 export type {
+  BoundCalendars,
+  CaseStart,
   Condition,
   Constraint,
   ContingentLink,

@@ -4,6 +4,7 @@ import { GaveUp } from '../solver/budget.js';
 import { findBreakingRun } from './breaking-run.js';
 import { NetworkChecks } from './network-checks.js';
 import type { AnalysisOptions, AnswerTo, Question } from './question.js';
+import { findStarts } from './starts.js';
 import { findThreshold } from './threshold.js';
 
 /** Answers a valid question about a valid network. */
@@ -11,6 +12,7 @@ export function analyse<Q extends Question>(network: Network, question: Q, optio
 export function analyse(network: Network, question: Question, options: AnalysisOptions = {}): AnswerTo<Question> {
   const checks = new NetworkChecks(options);
   try {
+    if (question.ask === 'starts') return findStarts(network, options);
     return question.ask === 'edge' ? findThreshold(network, question, checks) : findBreakingRun(network, checks);
   } catch (error) {
     if (!(error instanceof GaveUp) || error.cause === 'effort') throw error;

@@ -1,4 +1,5 @@
 /** Moving the bounds of a network. */
+import { clockOf } from '../calendar/clock.js';
 import type { Constraint, ContingentLink, Network } from '../network/network.js';
 import type { BoundReference } from './question.js';
 
@@ -54,6 +55,19 @@ export function stepOf(network: Network): number {
 
 /** A time that is longer than all bounds together, so that it can stand for "never". It is a multiple of the step. */
 export function horizonOf(network: Network): number {
-  const total = weightsOf(network).reduce((sum, weight) => sum + Math.abs(weight), 0);
+  const total = weightsOf(network).reduce((sum, weight) => sum + Math.abs(weight), closedTimeOf(network));
   return 2 * (Math.ceil(total) + stepOf(network));
+}
+
+/** How much longer the bounds that count on calendars can take on the wall clock, all together. */
+function closedTimeOf({ calendars, constraints, contingentLinks }: Network): number {
+  if (!calendars) return 0;
+  const closedIn = (amount: number | undefined, id: string | undefined): number => {
+    const length = Math.abs(amount ?? 0);
+    return clockOf(calendars.find((calendar) => calendar.id === id)).longest(length) - length;
+  };
+  return [...constraints, ...contingentLinks].reduce(
+    (sum, { min, max, minCalendar, maxCalendar }) => sum + closedIn(min, minCalendar) + closedIn(max, maxCalendar),
+    0,
+  );
 }

@@ -1,4 +1,5 @@
 /** Questions about a network that take many checks to answer. Questions and answers survive JSON. */
+import type { Period } from '../calendar/periods.js';
 import type { Conflict, CheckOptions, UnknownCause } from '../solver/result.js';
 
 /** `timeout` is the budget of the whole question. */
@@ -51,12 +52,31 @@ export interface BreakingRun {
   hidden: { letters: string[]; ends: string[] };
 }
 
+/** From which starts of a case is this network with calendars consistent? */
+export interface StartsQuestion {
+  ask: 'starts';
+}
+
+/**
+ * Moments in milliseconds on the wall clock since 1970. Unless the network names its start, the first period of `checked`
+ * is a week without holidays from Monday 00:00, and the others lie around holidays. At a checked moment that is in none
+ * of the three sets, no case can start.
+ */
+export interface Starts {
+  found: 'starts';
+  checked: Period[];
+  safe: Period[];
+  unsafe: Period[];
+  undecided: Period[];
+}
+
 export interface Unanswered {
   found: 'nothing';
   cause: UnknownCause;
   reason: string;
 }
 
-export type Question = ThresholdQuestion | BreakingRunQuestion;
+export type Question = ThresholdQuestion | BreakingRunQuestion | StartsQuestion;
 
-export type AnswerTo<Q extends Question> = (Q extends ThresholdQuestion ? ThresholdAnswer : BreakingRun) | Unanswered;
+export type AnswerTo<Q extends Question> =
+  (Q extends ThresholdQuestion ? ThresholdAnswer : Q extends StartsQuestion ? Starts : BreakingRun) | Unanswered;

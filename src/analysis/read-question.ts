@@ -14,7 +14,8 @@ export class QuestionError extends Error {
 export function readQuestion(json: unknown, network: Network): Question {
   const { ask } = fieldsOf(json, 'question');
   if (ask === 'edge') return readThresholdQuestion(json, network);
-  if (ask !== 'breaking-run') throw new QuestionError('question.ask', 'must be "edge" or "breaking-run".');
+  if (ask !== 'breaking-run' && ask !== 'starts')
+    throw new QuestionError('question.ask', 'must be "edge", "breaking-run" or "starts".');
   fieldsOf(json, 'question', ['ask']);
   return { ask };
 }

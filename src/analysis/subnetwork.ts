@@ -1,7 +1,7 @@
 /** A conflict as a network of its own. */
 import { literalsOf } from '../network/label.js';
 import type { Label, Network, TimePoint } from '../network/network.js';
-import { reactionOf } from '../network/network.js';
+import { hasCalendars, reactionOf } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
 import type { BoundReference } from './question.js';
 
@@ -24,6 +24,9 @@ export function subnetwork(network: Network, conflict: Conflict): Network {
     points.add(id);
     pointById.get(id)!.unless?.forEach((label) => labels.add(label));
   };
+  // With calendars the first time-point starts the case, and the labels of the start say when it can.
+  if (hasCalendars(network)) keep(network.timePoints[0].id);
+  for (const { label } of network.start?.whileOpen ?? []) if (label) labels.add(label);
   for (const { from, to } of [...constraints, ...contingentLinks]) [from, to].forEach(keep);
   for (const { tail, heads } of hyperConstraints) [tail, ...Object.keys(heads)].forEach(keep);
   for (const { label } of [...constraints, ...hyperConstraints]) if (label) labels.add(label);

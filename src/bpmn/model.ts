@@ -3,9 +3,14 @@
  * milliseconds, already resolved from attributes, timer definitions, notes and names. Ids are as the file spells them.
  */
 
+import type { Calendar } from '../calendar/calendar.js';
+
 export interface TimeRange {
   min?: number;
   max?: number;
+  /** The calendars whose open time the two bounds count. Without one, a bound counts all time. */
+  minCalendar?: Calendar;
+  maxCalendar?: Calendar;
 }
 
 /** How often each length of a duration or a wait occurs. It serves estimates; no exact verdict depends on it. */
@@ -79,6 +84,8 @@ export interface FlowNode extends ModelElement {
   distribution?: Distribution;
   /** If `range` is a limit: the share of cases in which it must hold. Without it, that is every case. */
   target?: number;
+  /** Its own calendar, or for a task its lane's. A task starts, and a case comes, only while that is open. */
+  calendar?: Calendar;
   /** For a timer with a cron line of weekdays and times: when it ticks, in rising order, counted from Monday 00:00. */
   weeklyTicks?: number[];
   /** Who picks the branch of a gateway, or the duration of anything else. */

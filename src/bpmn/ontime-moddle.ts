@@ -3,7 +3,21 @@
 export const ONTIME_NAMESPACE = 'urn:bpmn-ontime:1';
 
 /** The attributes of `ontime:constraint`, beside its id. */
-export const CONSTRAINT_SETTINGS = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when', 'target'];
+export const CONSTRAINT_SETTINGS = [
+  'name',
+  'from',
+  'fromPoint',
+  'to',
+  'toPoint',
+  'min',
+  'max',
+  'calendar',
+  'when',
+  'target',
+];
+
+/** The attributes of `ontime:calendar`, beside its id. */
+export const CALENDAR_SETTINGS = ['name', 'open', 'closed'];
 
 const attribute = (name: string): { name: string; type: string; isAttr: boolean } => ({
   name,
@@ -44,6 +58,17 @@ export const ontimeModdle = {
       isAbstract: true,
       extends: ['bpmn:Process', 'bpmn:Activity'],
       properties: [attribute('target')],
+    },
+    {
+      name: 'OnCalendar',
+      isAbstract: true,
+      extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow', 'bpmn:Lane'],
+      properties: [attribute('calendar')],
+    },
+    {
+      name: 'Calendar',
+      superClass: ['Element'],
+      properties: [{ ...attribute('id'), isId: true }, ...CALENDAR_SETTINGS.map(attribute)],
     },
     {
       name: 'Constraint',

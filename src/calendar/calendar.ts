@@ -10,12 +10,6 @@ export const WEEK = 7 * DAY;
 /** Monday, 5 January 1970. Its week has no holidays, and stands for any ordinary week. */
 export const ORDINARY_WEEK = 4 * DAY;
 
-/** The moments from `from` up to, but not including, `to`. */
-export interface Period {
-  from: number;
-  to: number;
-}
-
 /** When time passes for someone who does not work around the clock. It has either `open` or `ticks`. */
 export interface Calendar {
   id: string;
@@ -31,15 +25,5 @@ export interface Calendar {
 }
 
 /** Monday 00:00 of the week that holds the moment. */
-export const startOfWeek = (moment: number): number => Math.floor((moment - ORDINARY_WEEK) / WEEK) * WEEK + ORDINARY_WEEK;
-
-/** The same moments as a sorted list of periods that neither overlap nor touch. */
-export function united(periods: readonly Period[]): Period[] {
-  const union: Period[] = [];
-  for (const { from, to } of periods.toSorted((a, b) => a.from - b.from)) {
-    const last = union.at(-1);
-    if (last && from <= last.to) last.to = Math.max(last.to, to);
-    else if (from < to) union.push({ from, to });
-  }
-  return union;
-}
+export const startOfWeek = (moment: number): number =>
+  Math.floor((moment - ORDINARY_WEEK) / WEEK) * WEEK + ORDINARY_WEEK;

@@ -1,8 +1,9 @@
 /** Arithmetic on a calendar: a clock that runs only while the calendar is open. */
 import { countWhile } from '../common/count-while.js';
-import { DAY, ORDINARY_WEEK, startOfWeek, united, WEEK, type Calendar, type Period } from './calendar.js';
+import { DAY, ORDINARY_WEEK, startOfWeek, WEEK, type Calendar } from './calendar.js';
 import { readHours, type Shift } from './hours.js';
 import { readDate } from './moments.js';
+import { united, type Period } from './periods.js';
 
 export interface Clock {
   /** The open time between two moments, which is negative if `to` is the earlier one. */
@@ -46,7 +47,12 @@ export function weeklyOpenings({ open, ticks }: Calendar): Period[] {
     ? ticks.map((tick) => ({ from: (tick || WEEK) - 1, to: tick || WEEK }))
     : (readHours(open!) as Shift[]).map(({ day, from, to }) => ({ from: day * DAY + from, to: day * DAY + to }));
   // What runs over Sunday's midnight lies at the beginning of the week.
-  return united(periods.flatMap(({ from, to }) => [{ from, to: Math.min(to, WEEK) }, { from: 0, to: to - WEEK }]));
+  return united(
+    periods.flatMap(({ from, to }) => [
+      { from, to: Math.min(to, WEEK) },
+      { from: 0, to: to - WEEK },
+    ]),
+  );
 }
 
 class CalendarClock implements Clock {

@@ -1,7 +1,8 @@
 /** Opening hours as text, like `Mon-Fri 08:00-12:00, 13:00-16:00; Sat 09:00-12:00`. */
 import { grouped } from '../common/grouped.js';
 import { quoted } from '../common/quoted.js';
-import { DAY, HOUR, MINUTE, united, type Period } from './calendar.js';
+import { DAY, HOUR, MINUTE } from './calendar.js';
+import { united, type Period } from './periods.js';
 import { readWeekday, shortWeekday, WEEKDAYS } from './weekdays.js';
 
 /** Hours that begin on one day of the week. They count from that day's 00:00, and may end on the next day. */
@@ -92,7 +93,11 @@ export function formatHours(shifts: readonly Shift[]): string {
 
 /** A shift of 24 hours or more that does not begin at midnight takes two spans. */
 function formatTimes({ from, to }: Period): string[] {
-  if (to - from >= DAY && to > DAY) return [{ from, to: DAY - MINUTE }, { from: DAY - MINUTE, to }].flatMap(formatTimes);
+  if (to - from >= DAY && to > DAY)
+    return [
+      { from, to: DAY - MINUTE },
+      { from: DAY - MINUTE, to },
+    ].flatMap(formatTimes);
   return [`${formatTimeOfDay(from)}-${formatTimeOfDay(to > DAY ? to - DAY : to)}`];
 }
 

@@ -1,6 +1,7 @@
 /** Joins the networks of several processes into one, for a file that holds a single network. */
 import { labelOf, literalsOf } from '../network/label.js';
-import { createNetwork, type Label, type Network } from '../network/network.js';
+import { createNetwork, hasCalendars, type Label, type Network } from '../network/network.js';
+import { UnwritableError } from './unwritable.js';
 
 /**
  * Networks side by side, as one that is consistent if each of them is. They share a reading of reaction time, and have
@@ -8,6 +9,10 @@ import { createNetwork, type Label, type Network } from '../network/network.js';
  */
 export function unionOf(parts: { prefix: string; network: Network }[]): Network {
   if (parts.length === 1) return parts[0].network;
+  if (parts.some(({ network }) => hasCalendars(network)))
+    throw new UnwritableError(
+      'A network with calendars has one start, so it cannot hold several processes. Put each in a file of its own.',
+    );
   const union = createNetwork({ reaction: parts[0]?.network.reaction });
   for (const { prefix, network } of parts) {
     const name = <Name extends string | undefined>(given: Name): Name => (given && prefix + given) as Name;

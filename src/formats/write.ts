@@ -1,11 +1,12 @@
 /** Writes a network in the format that is asked for. */
-import type { Network } from '../network/network.js';
+import { hasCalendars, type Network } from '../network/network.js';
 import { writeCstnud } from './cstnud/write.js';
 import type { NetworkFormat } from './detect.js';
 import { writeDot } from './dot/write.js';
 import { writeGraphml } from './graphml/write.js';
 import { parseNetwork } from './json/parse.js';
 import { writeJson } from './json/write.js';
+import { UnwritableError } from './unwritable.js';
 import type { WriteOptions, Written } from './written.js';
 
 export type TargetFormat = NetworkFormat | 'dot';
@@ -18,6 +19,8 @@ export function writeNetwork(network: Network, format: TargetFormat): string {
 export function writeWithNotes(given: Network, format: TargetFormat, options: WriteOptions = {}): Written {
   const network = parseNetwork(given);
   if (format === 'json') return { text: writeJson(network), notes: [] };
+  if (hasCalendars(network) && format !== 'dot')
+    throw new UnwritableError('The network has calendars, which this format cannot hold. Write it as json.');
   if (format === 'dot') return { text: writeDot(network), notes: [] };
   if (format === 'cstnud') return writeCstnud(network, options);
   if (format === 'graphml') return writeGraphml(network, options);

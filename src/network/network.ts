@@ -4,9 +4,15 @@
  *
  * Three additions let a network say what a process needs: `Condition` names a disjunction, and `marks` with `unless`
  * make races, in which the first time-point to occur calls the others off.
+ *
+ * `ontime-network/2` adds calendars. Its times are whole milliseconds, and its first time-point is the start of a case,
+ * which the environment puts anywhere on the wall clock before the agent does anything.
  */
+import type { Calendar } from '../calendar/calendar.js';
 
 export const NETWORK_FORMAT = 'ontime-network/1';
+/** A format of its own, so that a checker that knows no calendars refuses such a network and does not misread it. */
+export const CALENDAR_NETWORK_FORMAT = 'ontime-network/2';
 
 /** Literals that must all hold, separated by spaces: `"b !e"`. The empty label always holds. */
 export type Label = string;
@@ -33,8 +39,17 @@ export interface TimePoint {
   element?: string;
 }
 
+/**
+ * The ids of the calendars whose open time the bounds count. The bounds of a link or an `ordered` constraint are
+ * durations: each is over as soon as that much open time has passed, and one of 0 at the first open moment.
+ */
+export interface BoundCalendars {
+  minCalendar?: string;
+  maxCalendar?: string;
+}
+
 /** `min ≤ to − from ≤ max` in every run in which `label` holds. */
-export interface Constraint {
+export interface Constraint extends BoundCalendars {
   from: string;
   to: string;
   min?: number;
@@ -42,6 +57,8 @@ export interface Constraint {
   label?: Label;
   /** `to` comes after `from`, also within one instant. Outside instantaneous reaction this only means `min ≥ 0`. */
   ordered?: boolean;
+  /** Only with calendars, and with `from` = `to`: that point occurs as soon as its `ordered` constraints allow. */
+  prompt?: boolean;
   /** The id of the model element it came from. */
   element?: string;
 }
@@ -51,7 +68,7 @@ export interface Constraint {
  * same instant, and it orders the ends that fall in one instant. A link without `max` may never end; a run is lost
  * if a point that the agent places, or an upper bound, then waits for ever.
  */
-export interface ContingentLink {
+export interface ContingentLink extends BoundCalendars {
   from: string;
   to: string;
   min: number;
@@ -73,8 +90,18 @@ export interface Condition {
   anyOf: Label[];
 }
 
+/** Narrows down when a case may start. */
+export interface CaseStart {
+  /** Just this moment, like `2027-03-26T14:00`, or `Fri 14:00` in a week without holidays. */
+  at?: string;
+  /** Where its `label` holds, a case starts only while that calendar is open. `at` overrides these. */
+  whileOpen?: { calendar: string; label?: Label }[];
+}
+
 export interface Network {
-  format: 'ontime-network/1';
+  format: 'ontime-network/1' | 'ontime-network/2';
+  calendars?: Calendar[];
+  start?: CaseStart;
   reaction?: Reaction;
   timePoints: TimePoint[];
   constraints: Constraint[];
@@ -96,9 +123,12 @@ export function createNetwork(parts: Partial<Network> = {}): Network {
   };
 }
 
-/** Contingent links and races are defined for instantaneous reaction only. */
+export const hasCalendars = ({ format }: Network): boolean => format === CALENDAR_NETWORK_FORMAT;
+
+/** Contingent links, races and calendars are defined for instantaneous reaction only. */
 export function needsInstantReaction(network: Network): boolean {
   return (
+    hasCalendars(network) ||
     network.contingentLinks.length > 0 ||
     network.timePoints.some((point) => point.marks !== undefined || (point.unless?.length ?? 0) > 0)
   );

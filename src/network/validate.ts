@@ -3,6 +3,7 @@ import { quotedExactly } from '../common/quoted.js';
 import { didYouMean } from '../common/spelling.js';
 import { NetworkError, type NetworkPath } from './network-error.js';
 import { needsInstantReaction, type ContingentLink, type Label, type Network, type TimePoint } from './network.js';
+import { validateCalendars } from './validate-calendars.js';
 
 /** Throws a `NetworkError` for the first fault. The solvers and the verifier take only networks that pass. */
 export function validateNetwork(network: Network): void {
@@ -21,6 +22,7 @@ export function validateNetwork(network: Network): void {
   });
   validateLinks(network, names);
   validateHyperConstraints(network, names);
+  validateCalendars(network, (label, path) => names.label(label, path));
   validateReaction(network);
 }
 
@@ -185,6 +187,6 @@ function validateReaction(network: Network): void {
   if (reaction !== 'instantaneous' && reaction !== 0 && needsInstantReaction(network))
     fail(
       ['reaction'],
-      'Contingent links and races are defined for instantaneous reaction only. Say "instantaneous", or leave it out.',
+      'Contingent links, races and calendars are defined for instantaneous reaction only. Say "instantaneous", or leave it out.',
     );
 }

@@ -1,7 +1,8 @@
 /** The entry to the solver: compiles a network, has a method solve it, and adds a strategy or a conflict. */
-import type { Network } from '../network/network.js';
+import { hasCalendars, type Network } from '../network/network.js';
 import { Budget, GaveUp } from './budget.js';
 import { pickMethodAndSolve } from './method-selection/pick-method.js';
+import { solveWithCalendars } from './methods/calendars/method.js';
 import { compile } from './problem/compile.js';
 import { sourcesOf } from './problem/subproblem.js';
 import type { CheckOptions, CheckResult, Conflict } from './result.js';
@@ -15,6 +16,7 @@ const STEPS_FOR_EACH_EDGE = 12_000;
 export function checkNetwork(network: Network, options: CheckOptions = {}): CheckResult {
   const budget = new Budget(options);
   try {
+    if (hasCalendars(network)) return checkWithCalendars(network, options, budget);
     const { problem, scale } = compile(network, options);
     const { method, outcome } = pickMethodAndSolve(problem, options.method, budget);
     if (outcome.consistent) {
@@ -34,6 +36,23 @@ export function checkNetwork(network: Network, options: CheckOptions = {}): Chec
     if (!(error instanceof GaveUp) || error.cause === 'effort') throw error;
     return { verdict: 'unknown', cause: error.cause, reason: error.message };
   }
+}
+
+function checkWithCalendars(network: Network, options: CheckOptions, budget: Budget): CheckResult {
+  const method = 'calendars';
+  if ((options.method ?? method) !== method)
+    throw new GaveUp('unsupported', `The method ${options.method} takes no calendars. Use the default method.`);
+  const outcome = solveWithCalendars(network, options, budget);
+  if (!outcome.consistent) {
+    const sources = unlessGivenUp(() => outcome.core(options.conflict !== false)) ?? outcome.core(false);
+    return { verdict: 'inconsistent', method, conflict: conflictIn(network, { sources, minimal: false }) };
+  }
+  if (options.strategy === false) return { verdict: 'consistent', method };
+  return {
+    verdict: 'consistent',
+    method,
+    strategy: { scale: 1, timePoints: outcome.timePoints, plan: outcome.plan() },
+  };
 }
 
 /** A verdict stands even if the budget ends before its strategy is made. */

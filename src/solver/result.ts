@@ -2,7 +2,8 @@
 import type { Reaction } from '../network/network.js';
 import type { Strategy } from './strategy/strategy.js';
 
-export type MethodName = 'zones' | 'parts' | 'extremes' | 'cycle-cut' | 'stnd-cc' | 'expansion' | 'diagrams' | 'game';
+export type MethodName =
+  'zones' | 'parts' | 'extremes' | 'cycle-cut' | 'stnd-cc' | 'expansion' | 'diagrams' | 'game' | 'calendars';
 
 export interface CheckOptions {
   /** Whether decisions are made as the run unfolds (the default) or all beforehand. */

@@ -66,7 +66,7 @@ test('an error holds its place apart from its reason', () => {
     place: 'constraints[0].ordered',
     reason: 'Expected true or false, but found 1.',
   });
-  expect(() => readJson('{"format": "ontime-network/2", "novelty": 1}')).toThrow('Update bpmn-ontime');
+  expect(() => readJson('{"format": "ontime-network/3", "novelty": 1}')).toThrow('Update bpmn-ontime');
   expect(() => readJson(STORED.slice(0, 200))).toThrow('cut short');
 });
 

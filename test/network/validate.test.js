@@ -26,7 +26,10 @@ test.each([
   [{ contingentLinks: [link('B', 'C', 3, 2)] }, 'cannot take from 3 to 2'],
   [{ contingentLinks: [link('C', 'C')] }, 'lead from "C" back to it'],
   [{ contingentLinks: [link('Start', 'C'), link('C', 'Start')] }, 'back to it'],
-  [{ contingentLinks: [link('B', 'C')], reaction: 'standard' }, 'reaction: Contingent links and races are defined for'],
+  [
+    { contingentLinks: [link('B', 'C')], reaction: 'standard' },
+    'reaction: Contingent links, races and calendars are defined for',
+  ],
   [{ reaction: -1 }, 'reaction: -1 is no reaction time'],
   [{ hyperConstraints: [{ tail: 'B', heads: {} }] }, 'hyperConstraints[0].heads: There is no head'],
   [{ hyperConstraints: [{ tail: 'B', heads: { 'x y': 1 } }] }, 'heads["x y"]: There is no time-point'],

@@ -1,5 +1,5 @@
 /** Rewrites a deadline that a note states in words. */
-import { formatDuration } from '../../../src/bpmn/time/duration.js';
+import { formatBound } from '../../../src/bpmn/time/duration.js';
 import { mentionsIn } from '../../../src/bpmn/time/mention.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
 
@@ -11,7 +11,11 @@ export function withDeadline(note: string, max: number): string {
     for (const [place, statement] of statements.entries()) {
       const { text } = mentions[place];
       const at = rest.indexOf(text);
-      done += rest.slice(0, at) + (statement.kind === 'deadline' && statement.max < max ? formatDuration(max) : text);
+      done +=
+        rest.slice(0, at) +
+        (statement.kind === 'deadline' && statement.range.max! < max
+          ? formatBound({ ...statement.range, max }, 'max')
+          : text);
       rest = rest.slice(at + text.length);
     }
     return done + rest;

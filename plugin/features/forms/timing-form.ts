@@ -1,6 +1,7 @@
 /** The form for the `ontime:` attributes of a process, node or flow. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
-import { formatDuration } from '../../../src/bpmn/time/duration.js';
+import { formatBound } from '../../../src/bpmn/time/duration.js';
+import type { RangeSide } from '../../../src/bpmn/time/range.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
@@ -47,9 +48,14 @@ function inheritedRange(semantic: Semantic, model: OntimeModel): TimeRange {
 /** The fields for the two bounds. An inherited bound is shown as its field's placeholder. */
 function rangeFields(kind: RangeKind, inherited: TimeRange, t: Translate): FormField[] {
   const fields: FormField[] = Object.entries(RANGE_LABELS[kind]).map(([key, label]) => {
-    const time = inherited[key as keyof TimeRange];
+    const side = key as RangeSide;
     const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
-    return { key, label: t(label), half: true, placeholder: time === undefined ? example : formatDuration(time) };
+    return {
+      key,
+      label: t(label),
+      half: true,
+      placeholder: inherited[side] === undefined ? example : formatBound(inherited, side),
+    };
   });
   if (isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name or timer.');
   return fields;

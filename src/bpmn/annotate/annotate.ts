@@ -3,7 +3,7 @@ import type { Control, TimeRange } from '../model.js';
 import type { TypedElement, TypedDocument } from '../read/preparse/typed-document.js';
 import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
-import { formatIsoDuration, formatRange } from '../time/duration.js';
+import { formatRange, writtenBound } from '../time/duration.js';
 import { formatShare, isTypicalOf } from '../time/share.js';
 import { decodeXml, encodeXml } from '../xml/encoding.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
@@ -46,9 +46,10 @@ const LIMIT_DEFAULTS: AttributeValues = { fromPoint: 'end', toPoint: 'start', wh
 
 const MAX_IDS_SHOWN = 5;
 
-const iso = (time: number | undefined): string | undefined =>
-  time === undefined ? undefined : formatIsoDuration(time);
-const boundsOf = ({ min, max }: TimeRange): AttributeValues => ({ min: iso(min), max: iso(max) });
+const boundsOf = (range: TimeRange): AttributeValues => ({
+  min: writtenBound(range, 'min'),
+  max: writtenBound(range, 'max'),
+});
 const isNone = (range: TimeRange): boolean => Object.keys(range).length === 0;
 const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : formatRange(range));
 const inShareOfCases = ({ target }: AttributeValues): string => (target ? ` in ${target} of cases` : '');

@@ -2,7 +2,7 @@
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { TypedElement, TypedDocument } from '../read/preparse/typed-document.js';
 import { BPMN_NAMESPACE } from '../read/namespaces.js';
-import { parseDuration } from '../time/duration.js';
+import { readDuration } from '../time/duration.js';
 import { escaped, spliced, type Splice, type XmlAttribute, type XmlElement } from '../../common/xml/document.js';
 import { isConstraint } from './select.js';
 
@@ -36,7 +36,7 @@ export class MarkupEditor {
     const changes = Object.entries(attributes).filter(([name, value]) => {
       const old = this.get(element, name);
       const isTime = ['min', 'max', 'typical'].includes(name) && old !== undefined && value !== undefined;
-      return isTime ? parseDuration(old) !== parseDuration(value) : old !== value;
+      return isTime ? JSON.stringify(readDuration(old)) !== JSON.stringify(readDuration(value)) : old !== value;
     });
     Object.assign(settings, Object.fromEntries(changes));
     return changes.length > 0;

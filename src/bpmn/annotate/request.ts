@@ -3,6 +3,7 @@ import type { Control, Quantile, TimeRange } from '../model.js';
 import { isEmptyRange } from '../read/context.js';
 import { quoted } from '../../common/quoted.js';
 import { readDuration } from '../time/duration.js';
+import { boundOf, exactly } from '../time/range.js';
 import { readQuantiles, readShare, readTarget, readTime } from '../time/share.js';
 import { statementsIn } from '../time/statement.js';
 
@@ -78,16 +79,14 @@ function settingIn(value: string, isLimit: boolean): { range: TimeRange; control
   if (value === 'none') return { range: {} };
   const single = readDuration(value);
   if (!('problem' in single)) {
-    const { milliseconds } = single;
-    if (milliseconds < 0) throw new AnnotateError(`${quoted(value)} is negative. Remove the sign.`);
-    return { range: isLimit ? { max: milliseconds } : { min: milliseconds, max: milliseconds } };
+    if (single.milliseconds < 0) throw new AnnotateError(`${quoted(value)} is negative. Remove the sign.`);
+    return { range: isLimit ? boundOf('max', single) : exactly(single) };
   }
   const statements = statementsIn(value);
   const setting: { range: TimeRange; control?: Control } = { range: {} };
   for (const statement of statements) {
     if (statement.kind === 'control') setting.control = statement.control;
-    else if (statement.kind === 'range') Object.assign(setting.range, statement.range);
-    else if (isLimit) setting.range.max = statement.max;
+    else if (statement.kind === 'range' || isLimit) Object.assign(setting.range, statement.range);
     else throw new AnnotateError(`${quoted(value)} is a deadline. Set it with --limit, or write "max. …".`);
   }
   if (statements.every(({ kind }) => kind === 'control')) {

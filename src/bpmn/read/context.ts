@@ -3,7 +3,8 @@ import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ExpressionReader } from '../expressions/expression-reader.js';
 import type { ModelElement, TimeRange } from '../model.js';
-import { formatDuration, readDuration } from '../time/duration.js';
+import { formatBound, readDuration } from '../time/duration.js';
+import { boundOf } from '../time/range.js';
 import { originalId } from './preparse/safe-ids.js';
 import { quoted } from '../../common/quoted.js';
 import { text, type TreeElement } from './moddle-tree.js';
@@ -65,7 +66,7 @@ export class ReadContext {
         this.report('bad-duration', `The ${side} of ${this.label(element)}, ${quoted(value)}, ${problem}`, element);
         continue;
       }
-      range[side] = read.milliseconds;
+      Object.assign(range, boundOf(side, read));
       if (read.calendar) this.assumeCalendar(value, element);
     }
     return this.nonEmpty(range, element);
@@ -74,7 +75,7 @@ export class ReadContext {
   /** The range, or no bounds at all and a diagnostic if its min is above its max. */
   nonEmpty(range: TimeRange, element: TreeElement): TimeRange {
     if (!isEmptyRange(range)) return range;
-    const message = `${this.label(element)} has a min of ${formatDuration(range.min!)}, which is above its max of ${formatDuration(range.max!)}. Swap or correct them.`;
+    const message = `${this.label(element)} has a min of ${formatBound(range, 'min')}, which is above its max of ${formatBound(range, 'max')}. Swap or correct them.`;
     this.report('empty-range', message, element);
     return {};
   }

@@ -3,7 +3,7 @@
  */
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { ReadContext } from './context.js';
-import { isNearlyOntime, unknownElement, wrongNamespace } from './namespaces.js';
+import { ELEMENTS, isNearlyOntime, unknownElement, wrongNamespace } from './namespaces.js';
 import { settingsOf, type OntimeSettings } from './settings.js';
 import { childrenOf, is, namespaceOf, type TreeElement } from './moddle-tree.js';
 
@@ -17,6 +17,8 @@ export interface ElementsByKind {
   notes: TreeElement[];
   associations: TreeElement[];
   constraints: TreeElement[];
+  calendars: TreeElement[];
+  lanes: TreeElement[];
   settings: Map<TreeElement, OntimeSettings>;
 }
 
@@ -24,6 +26,7 @@ const LISTS = [
   ['SequenceFlow', 'flows'],
   ['Process', 'processes'],
   ['Participant', 'participants'],
+  ['Lane', 'lanes'],
   ['MessageFlow', 'messageFlows'],
   ['TextAnnotation', 'notes'],
   ['Association', 'associations'],
@@ -39,6 +42,8 @@ export function collectElements(definitions: TreeElement, context: ReadContext):
     notes: [],
     associations: [],
     constraints: [],
+    calendars: [],
+    lanes: [],
     settings: new Map(),
   };
   collect(definitions, definitions, definitions, byKind, context);
@@ -56,8 +61,8 @@ function collect(
   const { prefix = '', localName } = element.$descriptor.ns;
   if (prefix !== 'bpmn') {
     const uri = namespaceOf(element);
-    if (uri === ONTIME_NAMESPACE && /^[cC]onstraint$/.test(localName)) {
-      byKind.constraints.push(element);
+    if (uri === ONTIME_NAMESPACE && ELEMENTS.includes(localName.toLowerCase())) {
+      (/^[cC]alendar$/.test(localName) ? byKind.calendars : byKind.constraints).push(element);
       return;
     }
     if (uri === ONTIME_NAMESPACE) context.report('unknown-setting', unknownElement(localName), outerOwner);
@@ -70,7 +75,7 @@ function collect(
   if (list) byKind[list].push(element);
   const isNode = is(element, 'FlowNode');
   if (isNode) byKind.nodes.set(element, parent);
-  const isOwner = list || isNode || is(element, 'Lane') || (element.id && is(parent, 'Definitions'));
+  const isOwner = list || isNode || (element.id && is(parent, 'Definitions'));
   const owner = isOwner ? element : outerOwner;
   byKind.settings.set(element, settingsOf(element, owner, context));
   // Choreographies tell what passes between pools, and are not run.

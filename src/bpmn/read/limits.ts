@@ -1,13 +1,15 @@
 /** Limits between two elements: `ontime:constraint`, and its like from other tools. */
 import type { Limit } from '../model.js';
-import { CONSTRAINT_SETTINGS, ONTIME_NAMESPACE } from '../ontime-moddle.js';
+import { CONSTRAINT_SETTINGS } from '../ontime-moddle.js';
+import { onCalendar } from '../time/range.js';
+import type { Calendars } from './calendars.js';
 import type { ReadContext } from './context.js';
 import { targetOf } from './estimates.js';
 import { isTimeAware } from './namespaces.js';
 import { originalId } from './preparse/safe-ids.js';
-import { choiceOf, cureForUnknownWord } from './settings.js';
+import { attributesOfOwnElement, choiceOf } from './settings.js';
 import { quoted } from '../../common/quoted.js';
-import { addedAttributes, childrenOf, namespaceOf, type TreeElement } from './moddle-tree.js';
+import { namespaceOf, type TreeElement } from './moddle-tree.js';
 import { flowConditionOf, proposalFor, wordsOfWhen } from './when.js';
 
 /** A limit before its values are checked. Its ids are the model's. */
@@ -20,6 +22,7 @@ export interface WrittenLimit {
   min?: string;
   max?: string;
   target?: string;
+  calendar?: string;
   /** Ids of flows, with `!` before one that must not be taken. */
   when: string[];
 }
@@ -30,25 +33,13 @@ export interface LimitTargets {
   flows: Set<string>;
   /** The activities that wait for a message, by id. */
   receivers: Map<string, TreeElement>;
+  calendars: Calendars;
 }
 
-const ATTRIBUTES = ['id', ...CONSTRAINT_SETTINGS];
 const POINTS = ['start', 'end'] as const;
 
 export function writtenConstraint(element: TreeElement, context: ReadContext): WrittenLimit {
-  const written: Record<string, string | undefined> = {};
-  for (const { prefix, local, uri, value } of addedAttributes(element)) {
-    if (prefix && uri !== ONTIME_NAMESPACE) continue;
-    if (ATTRIBUTES.includes(local)) written[local] = value;
-    else {
-      const message = `A constraint has no attribute ${local}, as ${context.label(element)} does. ${cureForUnknownWord(local, ATTRIBUTES)}`;
-      context.report('unknown-setting', message, element);
-    }
-  }
-  if (childrenOf(element).length > 0) {
-    const message = `The constraint ${context.label(element)} holds elements. Write its settings as attributes.`;
-    context.report('unknown-setting', message, element);
-  }
+  const written = attributesOfOwnElement(element, 'constraint', CONSTRAINT_SETTINGS, context);
   const { from, to, when = '' } = written;
   return {
     ...written,
@@ -78,7 +69,7 @@ export function limitOf(written: WrittenLimit, targets: LimitTargets, context: R
   for (const { flow } of unknown) refuse('when', flow || '!', 'connected sequence flow of this file', targets.flows);
   const fromPoint = choiceOf('fromPoint', written.fromPoint, POINTS, element, context) ?? 'end';
   const toPoint = choiceOf('toPoint', written.toPoint, POINTS, element, context) ?? 'start';
-  const range = context.range(written, element, true);
+  const range = onCalendar(context.range(written, element, true), targets.calendars.named(written.calendar, element));
   const target = targetOf(written.target, element, context);
   if (written.min === undefined && written.max === undefined) {
     context.report('no-effect', `The limit ${context.label(element)} has neither min nor max. Give it one.`, element);

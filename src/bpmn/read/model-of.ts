@@ -3,6 +3,8 @@ import type { Diagnostic } from '../diagnostic.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
 import { waitsForMessage } from '../waits-for-message.js';
+import { onCalendar } from '../time/range.js';
+import { Calendars } from './calendars.js';
 import { collectElements, type ElementsByKind } from './elements-by-kind.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
 import { ReadContext } from './context.js';
@@ -34,7 +36,8 @@ export function modelOf(
   const byKind = collectElements(root, context);
   const connections = connectionsOf(byKind, context);
   const notes = readNotes(byKind, connections.processOf, context);
-  const limits = [...limitsOf(byKind, connections, context), ...notes.deadlines];
+  const calendars = new Calendars(byKind, context);
+  const limits = [...limitsOf(byKind, connections, calendars, context), ...notes.deadlines];
 
   const limitEnds = new Set(limits.map((limit) => limit.to));
   const dialect = timerDialectOf(root);
@@ -42,7 +45,9 @@ export function modelOf(
     const process = connections.processOf.get(element)!;
     const settings = byKind.settings.get(element)!;
     const isLimited = limitEnds.has(context.idOf(element));
-    return timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, dialect }, context);
+    const read = timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, dialect }, context);
+    const calendar = calendars.of(element);
+    return calendar ? { ...read, calendar, range: onCalendar(read.range, calendar) } : read;
   };
 
   const processes = emptyProcessesOf(byKind, timing, context);
@@ -117,7 +122,12 @@ function edgeOf(flow: TreeElement, context: ReadContext): MessageFlow {
   return Object.assign(context.identify(flow), { source, target });
 }
 
-function limitsOf(byKind: ElementsByKind, connections: Connections, context: ReadContext): Limit[] {
+function limitsOf(
+  byKind: ElementsByKind,
+  connections: Connections,
+  calendars: Calendars,
+  context: ReadContext,
+): Limit[] {
   const { nodes, flows, messageFlows } = connections;
   const written = [
     ...byKind.constraints.map((constraint) => writtenConstraint(constraint, context)),
@@ -134,7 +144,7 @@ function limitsOf(byKind: ElementsByKind, connections: Connections, context: Rea
   const receivers = new Map<string, TreeElement>();
   for (const node of nodes.keys())
     if (waitsForMessage((type) => is(node, type), addressed.has(node))) receivers.set(context.idOf(node), node);
-  const targets = { steps, flows: new Set(idsOf(flows.keys())), receivers };
+  const targets = { steps, flows: new Set(idsOf(flows.keys())), receivers, calendars };
   return written.flatMap((limit) => limitOf(limit, targets, context));
 }
 

@@ -11,12 +11,15 @@ export const ZEEBE_NAMESPACE = 'http://camunda.org/schema/zeebe/1.0';
 export const ESTIMATE_SETTINGS = ['typical', 'quantiles', 'share', 'target'];
 
 /** The attributes that the extension adds to BPMN's elements. */
-export const SETTINGS = ['min', 'max', 'control', 'maxRepeats', 'when', ...ESTIMATE_SETTINGS];
+export const SETTINGS = ['min', 'max', 'control', 'calendar', 'maxRepeats', 'when', ...ESTIMATE_SETTINGS];
 
 /** Whether an attribute without a prefix was meant as a setting. BPMN and other tools have a `target` of their own. */
 export function lacksPrefix(name: string, value: string): boolean {
   return SETTINGS.includes(name) && (name !== 'target' || value.trimEnd().endsWith('%'));
 }
+
+/** The elements of the extension. */
+export const ELEMENTS = ['constraint', 'calendar'];
 
 export function isTimeAware(uri: string): boolean {
   return /TimeAwareBPMN|TABPMN|tempcon/i.test(uri);
@@ -47,6 +50,6 @@ export function missingPrefix(name: string): string {
 export function unknownElement(local: string): string {
   const cure = SETTINGS.includes(local)
     ? `Write it as the attribute ontime:${local}.`
-    : 'Did you mean <ontime:constraint>?';
+    : `Did you mean <ontime:${likelySpelling(local, ELEMENTS) ?? 'constraint'}>?`;
   return `There is no element <ontime:${local}>. ${cure}`;
 }

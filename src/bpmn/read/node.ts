@@ -35,6 +35,7 @@ export function nodeOf(element: TreeElement, timing: ElementTiming, context: Rea
   for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
   const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
 
+  if (timing.calendar) node.calendar = timing.calendar;
   if (isControlStated) node.isControlStated = true;
   if (weeklyTicks) node.weeklyTicks = weeklyTicks;
   if (kind === 'boundary') node.interrupting = element.cancelActivity !== false;

@@ -13,11 +13,13 @@ import {
 } from './namespaces.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
-import { addedAttributes, is, type AddedAttribute, type TreeElement } from './moddle-tree.js';
+import { addedAttributes, childrenOf, is, many, type AddedAttribute, type TreeElement } from './moddle-tree.js';
 
 export interface OntimeSettings {
   range: TimeRange;
   control?: Control;
+  /** The id of a calendar, as it is written. */
+  calendar?: string;
   maxRepeats?: number;
   when?: string;
   estimates: WrittenEstimates;
@@ -34,12 +36,24 @@ export function takesControl(element: TreeElement): boolean {
   return ['Activity', 'Gateway', 'CatchEvent', 'SequenceFlow'].some((type) => is(element, type));
 }
 
+export function takesCalendar(element: TreeElement): boolean {
+  return isTaskLike(element) || ['Lane', 'CatchEvent', 'SequenceFlow'].some((type) => is(element, type));
+}
+
+/** Whether it is an activity that is not drawn in detail, so that its range is its duration. */
+export const isTaskLike = (element: TreeElement): boolean =>
+  is(element, 'Activity') && !many(element, 'flowElements').some((inner) => is(inner, 'FlowNode'));
+
 /** If the setting cannot stand on the element, a sentence that says where to put it. */
 function misplacement(setting: string, element: TreeElement): string | undefined {
   if (ESTIMATE_SETTINGS.includes(setting)) return misplacedEstimate(setting, element);
   if (setting === 'control')
     return takesControl(element) ? undefined : 'Put it on a gateway, a task, a catching event or a sequence flow.';
   if (setting === 'when') return is(element, 'SequenceFlow') ? undefined : 'Put it on a sequence flow out of a choice.';
+  if (setting === 'calendar')
+    return takesCalendar(element)
+      ? undefined
+      : 'Put it on a lane, a task, a catching event, a sequence flow or a limit.';
   if (setting === 'maxRepeats') {
     if (is(element, 'SequenceFlow')) return undefined;
     return 'Put it on the sequence flow that goes round again; a loop marker is bounded by loopMaximum.';
@@ -63,6 +77,7 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Re
   return {
     range: context.range(written, owner),
     control: choiceOf('control', written.control, CONTROLS, owner, context),
+    calendar: written.calendar,
     maxRepeats: isCount ? Number(repeats) : undefined,
     when: written.when,
     estimates: written,
@@ -100,6 +115,30 @@ function writtenSettings(
     } else {
       written[local] = value;
     }
+  }
+  return written;
+}
+
+/** The attributes of an `ontime:constraint` or `ontime:calendar`. All but its id and its `settings` are reported. */
+export function attributesOfOwnElement(
+  element: TreeElement,
+  tag: string,
+  settings: string[],
+  context: ReadContext,
+): Record<string, string | undefined> {
+  const known = ['id', ...settings];
+  const written: Record<string, string | undefined> = {};
+  for (const { prefix, local, uri, value } of addedAttributes(element)) {
+    if (prefix && uri !== ONTIME_NAMESPACE) continue;
+    if (known.includes(local)) written[local] = value;
+    else {
+      const message = `A ${tag} has no attribute ${local}, as ${context.label(element)} does. ${cureForUnknownWord(local, known)}`;
+      context.report('unknown-setting', message, element);
+    }
+  }
+  if (childrenOf(element).length > 0) {
+    const message = `The ${tag} ${context.label(element)} holds elements. Write its settings as attributes.`;
+    context.report('unknown-setting', message, element);
   }
   return written;
 }

@@ -72,9 +72,9 @@ function durationAt(words: Word[], index: number): Match<Duration | DurationProb
   const quantities = quantitiesAt(words, index);
   if (quantities) return { value: checkedSum(quantities.value), next: quantities.next };
   const amount = amountAt(words, index);
-  const next = amount && afterPhrase('workingUnit', words, amount.next);
+  const next = amount && afterPhrase('workingHours', words, amount.next);
   if (next === undefined) return undefined;
-  return { value: { problem: 'counts working time, which needs a calendar. Give it in hours or days.' }, next };
+  return { value: { problem: 'counts working hours. Give it in plain hours, and give the element a calendar.' }, next };
 }
 
 function spanOf(from: Duration | DurationProblem, to: Duration | DurationProblem, next: number): Match<Span> {

@@ -1,7 +1,9 @@
 /** One duration, read as people type it and written back for people or for a file. */
+import type { Calendar } from '../../calendar/calendar.js';
 import type { TimeRange } from '../model.js';
 import { readIso, startsLikeIso } from './iso.js';
 import { MILLISECONDS, type Duration, type DurationProblem } from './quantity.js';
+import { calendarOfSide, type RangeSide } from './range.js';
 import { spanAt } from './duration-in-words.js';
 import { wordsOf } from './words.js';
 
@@ -29,10 +31,10 @@ function readUnsigned(text: string): Duration | DurationProblem {
   return span.value.to ? { problem: 'is a range. Give its two ends apart, as min and max.' } : span.value.from;
 }
 
-/** Whole milliseconds, or `undefined` if the text is no duration. */
+/** Whole milliseconds, or `undefined` if the text is no duration or counts working days. */
 export function parseDuration(text: string): number | undefined {
   const read = readDuration(text);
-  return 'problem' in read ? undefined : read.milliseconds;
+  return 'problem' in read || read.inWorkingDays ? undefined : read.milliseconds;
 }
 
 const { day, hour, minute, second } = MILLISECONDS;
@@ -57,11 +59,28 @@ export function formatDuration(milliseconds: number): string {
   return (milliseconds < 0 ? '-' : '') + parts.join(' ');
 }
 
+/** A time that counts on the calendar: `3 working days` if that counts days. `readDuration` reads it back exactly. */
+export function formatDurationOn(milliseconds: number, calendar: Pick<Calendar, 'countsDays'> | undefined): string {
+  if (!calendar?.countsDays) return formatDuration(milliseconds);
+  const [days, rest] = [Math.floor(Math.abs(milliseconds) / day), Math.abs(milliseconds) % day];
+  const whole = `${milliseconds < 0 ? '-' : ''}${days} working ${days === 1 ? 'day' : 'days'}`;
+  return rest > 0 ? `${whole} ${formatDuration(rest)}` : whole;
+}
+
+export const formatBound = (range: TimeRange, side: RangeSide): string =>
+  formatDurationOn(range[side]!, calendarOfSide(range, side));
+
 /** A range with at least one end: `10 min to 25 min`, `at most 2 h`. */
-export function formatRange({ min, max }: TimeRange): string {
-  if (min === undefined) return `at most ${formatDuration(max!)}`;
-  if (max === undefined) return `at least ${formatDuration(min)}`;
-  return min === max ? formatDuration(min) : `${formatDuration(min)} to ${formatDuration(max)}`;
+export function formatRange(range: TimeRange): string {
+  if (range.min === undefined) return `at most ${formatBound(range, 'max')}`;
+  if (range.max === undefined) return `at least ${formatBound(range, 'min')}`;
+  return [...new Set([formatBound(range, 'min'), formatBound(range, 'max')])].join(' to ');
+}
+
+/** A bound as an attribute holds it, if the range has it. ISO 8601 has no working days, so those stay in words. */
+export function writtenBound(range: TimeRange, side: RangeSide): string | undefined {
+  if (range[side] === undefined) return undefined;
+  return calendarOfSide(range, side)?.countsDays ? formatBound(range, side) : formatIsoDuration(range[side]);
 }
 
 /** For files: `PT1H30M`, `P3D`, `-PT0.5S`. */

@@ -1,6 +1,6 @@
 /** The words for time in each language. To add a language, write one more table and list it in `LANGUAGES`. */
 
-export type TimeUnit = 'millisecond' | 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month' | 'year';
+export type TimeUnit = 'millisecond' | 'second' | 'minute' | 'hour' | 'workingDay' | 'day' | 'week' | 'month' | 'year';
 
 /** Each string lists phrases, separated by `|`. Case, hyphens between words and dots after words do not matter. */
 export interface Language {
@@ -8,8 +8,8 @@ export interface Language {
   /** Keyed by value. */
   numbers: Record<string, string>;
   phrases: {
-    /** Units whose length depends on a calendar that the file does not hold. */
-    workingUnit: string;
+    /** Hours that count only while a calendar is open, which the words alone do not name. */
+    workingHours: string;
     /** Between the parts of one duration, and after `between`. */
     and: string;
     or: string;
@@ -42,6 +42,8 @@ const english: Language = {
     second: 's|sec|secs|second|seconds',
     minute: 'm|min|mins|minute|minutes',
     hour: 'h|hr|hrs|hour|hours',
+    workingDay:
+      'working day|working days|business day|business days|work day|work days|workday|workdays|weekday|weekdays',
     day: 'd|day|days|calendar day|calendar days',
     week: 'w|wk|wks|week|weeks',
     month: 'mo|mos|mth|mths|month|months',
@@ -79,9 +81,7 @@ const english: Language = {
     100: 'hundred|a hundred|one hundred',
   },
   phrases: {
-    workingUnit:
-      'working day|working days|business day|business days|work day|work days|workday|workdays|weekday|weekdays|' +
-      'working hour|working hours|business hour|business hours',
+    workingHours: 'working hour|working hours|business hour|business hours',
     and: 'and',
     or: 'or',
     between: 'between',
@@ -109,6 +109,7 @@ const german: Language = {
     minute: 'minute|minuten',
     hour: 'std|stdn|stunde|stunden',
     day: 'tg|tag|tage|tagen|tages|kalendertag|kalendertage|kalendertagen',
+    workingDay: 'arbeitstag|arbeitstage|arbeitstagen|arbeitstages|werktag|werktage|werktagen|werktages',
     week: 'wo|woche|wochen',
     month: 'mon|monat|monate|monaten|monats',
     year: 'jahr|jahre|jahren|jahres',
@@ -142,7 +143,7 @@ const german: Language = {
     90: 'neunzig',
   },
   phrases: {
-    workingUnit: 'arbeitstag|arbeitstage|arbeitstagen|werktag|werktage|werktagen|arbeitsstunde|arbeitsstunden',
+    workingHours: 'arbeitsstunde|arbeitsstunden',
     and: 'und',
     or: 'oder',
     between: 'zwischen',

@@ -17,7 +17,7 @@ const LONGEST_PHRASE = 4;
 const LONGEST_NAME_BEFORE_DIGIT = 2;
 const MAX_MENTIONS = 20;
 
-const unitWords = LANGUAGES.flatMap(({ units, phrases }) => [...Object.values(units), phrases.workingUnit]);
+const unitWords = LANGUAGES.flatMap(({ units, phrases }) => [...Object.values(units), phrases.workingHours]);
 const lastWords = unitWords.flatMap((list) => list.split('|')).map((phrase) => phrase.split(' ').at(-1));
 /** Most names have neither a digit nor a unit, so this cheap test spares splitting them into words. */
 const MAY_HOLD_TIME = new RegExp(`[\\d¼½¾]|[\\s-](?:${lastWords.join('|')})(?![a-z])`, 'i');

@@ -1,13 +1,13 @@
 /** Numbers with units, added up to exact whole milliseconds. */
+import { DAY } from '../../calendar/calendar.js';
 import type { TimeUnit } from './languages.js';
-
-const DAY = 86_400_000;
 
 export const MILLISECONDS: Record<TimeUnit, number> = {
   millisecond: 1,
   second: 1000,
   minute: 60_000,
   hour: 3_600_000,
+  workingDay: DAY,
   day: DAY,
   week: 7 * DAY,
   month: 30 * DAY,
@@ -22,6 +22,8 @@ export interface Duration {
   milliseconds: number;
   /** Whether it counts months or years, whose length is assumed. */
   calendar: boolean;
+  /** Whether its time passes only on working days. Each of them has 24 hours. */
+  inWorkingDays?: boolean;
 }
 
 /** Why a text is no duration, and the cure, as the rest of a sentence that starts with the text. */
@@ -49,5 +51,7 @@ export function sumOf(quantities: Quantity[]): Duration | DurationProblem {
     return { problem: `is longer than ${LONGEST_YEARS} years. Leave it out if there is no bound.` };
   }
   const calendar = quantities.some(({ amount, unit }) => (unit === 'month' || unit === 'year') && /[1-9]/.test(amount));
-  return { milliseconds, calendar };
+  const workingDays = quantities.findIndex(({ unit }) => unit === 'workingDay');
+  if (workingDays > 0) return { problem: 'mixes working days with longer units. Give it in working days alone.' };
+  return { milliseconds, calendar, ...(workingDays === 0 && { inWorkingDays: true }) };
 }

@@ -1,11 +1,12 @@
 /** Reads a line of a note, which counts only if the whole of it states times or control. */
 import type { Control, TimeRange } from '../model.js';
 import { spanAt } from './duration-in-words.js';
+import { boundOf } from './range.js';
 import { afterPhrase, wordsOf, type Match, type PhraseKind, type Word } from './words.js';
 
 export type Statement =
   | { kind: 'range'; range: TimeRange; calendar: boolean }
-  | { kind: 'deadline'; max: number; calendar: boolean }
+  | { kind: 'deadline'; range: TimeRange; calendar: boolean }
   | { kind: 'control'; control: Control };
 
 const LONGEST_LINE = 300;
@@ -65,8 +66,8 @@ function timeAt(words: Word[], start: number): Match<Statement> | undefined {
   // "At most 20–60 min" and "at least within 1 h" leave open what is meant.
   if (((isUpper || said.has('atLeast')) && to !== from) || (isUpper && said.has('atLeast'))) return undefined;
   if (said.has('deadline') && !said.has('duration')) {
-    return { value: { kind: 'deadline', max: to.milliseconds, calendar }, next };
+    return { value: { kind: 'deadline', range: boundOf('max', to), calendar }, next };
   }
-  const range = { ...(!isUpper && { min: from.milliseconds }), ...(!said.has('atLeast') && { max: to.milliseconds }) };
+  const range = { ...(!isUpper && boundOf('min', from)), ...(!said.has('atLeast') && boundOf('max', to)) };
   return { value: { kind: 'range', range, calendar }, next };
 }

@@ -1,10 +1,11 @@
 /** The few operations with which every construct adds time-points and records what they stand for. */
-import type { ModelElement } from '../model.js';
+import type { FlowNode, ModelElement } from '../model.js';
 import type { TranslationContext } from './context.js';
 import { NEVER, type Runs } from './draft/bdd.js';
 import type { DraftPoint, Token } from './draft/draft.js';
+import { isEvent } from './graph/graph.js';
 import { plainToken, type Arrival } from './tokens.js';
-import type { Side } from './trace.js';
+import type { Happening, Side } from './trace.js';
 
 /** Adds a time-point to the draft and to every enclosing cancellation region. */
 export function newPoint(
@@ -30,7 +31,7 @@ export function pointAfter(
   for (const arrival of arrivals) {
     const id = arrival.flow?.id ?? element.id;
     const delay = (!arrival.hasWaited && arrival.flow?.delay) || {};
-    const role = (delay.min ?? delay.max) === undefined ? 'order' : 'delay';
+    const role = (delay.min ?? delay.max ?? delay.minCalendar) === undefined ? 'order' : 'delay';
     context.draft.order(arrival, point, { element: id, role }, delay);
   }
   return { point, runs };
@@ -67,14 +68,17 @@ export function awaitOtherTokens(
 /** Records that the element starts, ends or is passed at the token, so that limits can refer to that. */
 export function recordHappening(
   context: TranslationContext,
-  { id }: ModelElement,
+  element: ModelElement | FlowNode,
   side: Side,
   { point, runs }: Token,
 ): void {
   if (runs === NEVER) return;
   const { place, lookup, processes } = context;
   const foreignProcess = lookup.foreignProcess(processes.at(-1)!);
-  context.trace.add(id, side, { point, runs, cancellationsKnown: point.cancellations.length, place, foreignProcess });
+  const happening: Happening = { point, runs, cancellationsKnown: point.cancellations.length, place, foreignProcess };
+  if ('calendar' in element && side.endsWith('start') && !isEvent(element) && !lookup.contentsOf(element))
+    happening.task = element;
+  context.trace.add(element.id, side, happening);
 }
 
 /** Records one execution of the element, for `Unit.visits`. */

@@ -1,5 +1,5 @@
 /** Remembers which element of the model each time-point and each set of runs stands for. */
-import type { ModelElement, Process } from '../model.js';
+import type { FlowNode, ModelElement, Process } from '../model.js';
 import type { Choice } from '../translation.js';
 import type { Runs } from './draft/bdd.js';
 import type { DraftPoint, Moment } from './draft/draft.js';
@@ -27,6 +27,9 @@ export interface Happening extends Moment {
   place: Place;
   /** If the element is in another file, the process there that holds it. Ids are unique only within a file. */
   foreignProcess?: Process;
+  /** For the start of a task that has a calendar: the task, and the point at which that opens, once a limit needs it. */
+  task?: FlowNode;
+  opening?: DraftPoint;
 }
 
 /** An activity with a loop marker starts and ends once, and each of its runs has a `run start` and a `run end`. */

@@ -7,7 +7,7 @@ import { BranchesPastLoopBound } from './answers/answer.js';
 import { Answers } from './answers/answers.js';
 import type { TranslationContext } from './context.js';
 import { DiagnosticSet } from './diagnostic-set.js';
-import { Draft } from './draft/draft.js';
+import { Draft, isRange } from './draft/draft.js';
 import { Emitter } from './draft/emit.js';
 import { PointOrder } from './draft/point-order.js';
 import { MessageExchange } from './flows/message-exchange.js';
@@ -125,8 +125,8 @@ function finishUnit(context: TranslationContext, processes: string[]): Unit {
   const size = draft.constraints.length;
   const holds = pins.holds(gains, spare);
   const promptPlayDiffers = draft.constraints.length > size || holds.some(({ pins }) => pins.length > 0);
-  const ranges = draft.constraints.flatMap(({ to, min = 0, max = min, ordered }, index) =>
-    ordered && min < max && gains.has(to) && !isJoinPoint(draft, to) ? [index] : [],
+  const ranges = draft.constraints.flatMap((wait, index) =>
+    wait.ordered && isRange(wait) && gains.has(wait.to) && !isJoinPoint(draft, wait.to) ? [index] : [],
   );
   return { ...unit, ranges, holds: emitter.holds(holds), ...(promptPlayDiffers && { prompt: emitter.network() }) };
 }

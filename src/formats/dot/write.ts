@@ -22,6 +22,8 @@ export function writeDot(network: Network): string {
   });
 
   const legend = network.conditions.map(({ letter, anyOf }) => `${letter} = ${either(anyOf)}`);
+  for (const { id, open, ticks, closed = [] } of network.calendars ?? [])
+    legend.push([`${id}: ${open ?? `ticks ${ticks}`}`, ...closed].join(', not '));
   if (network.reaction !== undefined) legend.push(`reaction: ${network.reaction}`);
   if (legend.length > 0) statements.push('fontname="Helvetica";', `label=${text(legend)};`);
   return `digraph network {\n${statements.map((statement) => `  ${statement}\n`).join('')}}\n`;
@@ -33,7 +35,12 @@ function attributesOf({ id, observes, decides, marks, unless = [] }: TimePoint):
   return `label=${text(lines)}${observes ? ', shape=diamond' : decides ? ', shape=box' : ''}`;
 }
 
-function rangeOf({ min, max }: Pick<Constraint, 'min' | 'max'>): string {
+function rangeOf(range: Omit<Constraint, 'from' | 'to'>): string {
+  if (range.prompt) return 'prompt';
+  const [min, max] = (['min', 'max'] as const).map((side) => {
+    const calendar = range[`${side}Calendar`];
+    return calendar === undefined || range[side] === undefined ? range[side] : `${range[side]} on ${calendar}`;
+  });
   if (min !== undefined && max !== undefined) return `[${min}, ${max}]`;
   return min !== undefined ? `≥ ${min}` : max !== undefined ? `≤ ${max}` : '';
 }

@@ -1,10 +1,13 @@
-/** The shape of `ontime-network/1`. network.schema.json says the same to other programs. */
+/** The shape of `ontime-network/1` and `/2`. network.schema.json says the same to other programs. */
+import type { Calendar } from '../../calendar/calendar.js';
 import { quotedExactly } from '../../common/quoted.js';
 import { didYouMean } from '../../common/spelling.js';
 import { NetworkError, type NetworkPath } from '../../network/network-error.js';
 import {
+  CALENDAR_NETWORK_FORMAT,
   createNetwork,
   NETWORK_FORMAT,
+  type CaseStart,
   type Condition,
   type Constraint,
   type ContingentLink,
@@ -88,11 +91,11 @@ function shape<T>(fields: { [Name in keyof T]-?: Reader<T[Name]> }, required: (k
   };
 }
 
-const format: Reader<typeof NETWORK_FORMAT> = (value, path) => {
-  if (value === NETWORK_FORMAT) return value;
+const format: Reader<Network['format']> = (value, path) => {
+  if (value === NETWORK_FORMAT || value === CALENDAR_NETWORK_FORMAT) return value;
   if (value === undefined) fail(path, `The format is not named. Add "format": "${NETWORK_FORMAT}".`);
-  if (typeof value === 'string' && /^ontime-network\/([2-9]|\d\d+)$/.test(value))
-    fail(path, `This version reads ${NETWORK_FORMAT}, not ${quotedExactly(value)}. Update bpmn-ontime.`);
+  if (typeof value === 'string' && /^ontime-network\/([3-9]|\d\d+)$/.test(value))
+    fail(path, `This version reads up to ${CALENDAR_NETWORK_FORMAT}, not ${quotedExactly(value)}. Update bpmn-ontime.`);
   return expected(`"${NETWORK_FORMAT}"`, value, path);
 };
 
@@ -110,14 +113,21 @@ const timePoint = shape<TimePoint>(
   { id: text, observes: text, decides: text, marks: text, unless: listOf(text), element: text },
   ['id'],
 );
-const range = { from: text, to: text, min: number, max: number, element: text };
+const range = { from: text, to: text, min: number, max: number, minCalendar: text, maxCalendar: text, element: text };
+const calendar = shape<Calendar>(
+  { id: text, name: text, open: text, closed: listOf(text), ticks: listOf(number), countsDays: flag },
+  ['id'],
+);
+const whileOpen = listOf(shape<{ calendar: string; label?: string }>({ calendar: text, label: text }, ['calendar']));
 
 const network = shape<Partial<Network> & { $schema?: string }>(
   {
     format,
     reaction,
+    calendars: listOf(calendar),
+    start: shape<CaseStart>({ at: text, whileOpen }, []),
     timePoints: listOf(timePoint),
-    constraints: listOf(shape<Constraint>({ ...range, label: text, ordered: flag }, ['from', 'to'])),
+    constraints: listOf(shape<Constraint>({ ...range, label: text, ordered: flag, prompt: flag }, ['from', 'to'])),
     contingentLinks: listOf(shape<ContingentLink>(range, ['from', 'to', 'min'])),
     hyperConstraints: listOf(shape<HyperConstraint>({ tail: text, heads, label: text }, ['tail', 'heads'])),
     conditions: listOf(shape<Condition>({ letter: text, anyOf: listOf(text) }, ['letter', 'anyOf'])),

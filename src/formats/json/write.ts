@@ -1,14 +1,15 @@
-/** Writes `ontime-network/1` text. */
+/** Writes a network as JSON text. */
 import type { Network } from '../../network/network.js';
 
-const LISTS = ['timePoints', 'conditions', 'constraints', 'contingentLinks', 'hyperConstraints'] as const;
+const LISTS = ['calendars', 'timePoints', 'conditions', 'constraints', 'contingentLinks', 'hyperConstraints'] as const;
 
 /** One entry on each line, so that files compare well. Empty lists are left out. */
 export function writeJson(network: Network): string {
   const fields = [`"format": "${network.format}"`];
   if (network.reaction !== undefined) fields.push(`"reaction": ${inline(network.reaction)}`);
+  if (network.start) fields.push(`"start": ${inline(network.start)}`);
   for (const list of LISTS) {
-    const entries = network[list].map((entry) => `    ${inline(entry)}`);
+    const entries = (network[list] ?? []).map((entry) => `    ${inline(entry)}`);
     if (entries.length > 0) fields.push(`"${list}": [\n${entries.join(',\n')}\n  ]`);
   }
   return `{\n  ${fields.join(',\n  ')}\n}\n`;

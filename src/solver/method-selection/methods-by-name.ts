@@ -23,4 +23,6 @@ export const methods: Record<MethodName, Method> = {
   expansion,
   diagrams,
   game,
+  // A network with calendars goes to its method before it becomes a problem.
+  calendars: { refuses: () => 'takes only networks with calendars', solve: () => undefined },
 };

@@ -1,5 +1,6 @@
 /** Runs a strategy: picks the runner for its kind of plan, and translates between ids and point numbers. */
 import type { Controller } from '../../network/execution.js';
+import { CalendarRun } from './calendar/run.js';
 import { ComposedRun } from './composed/run.js';
 import { PatientRun } from './patient/run.js';
 import type { Plan } from './plan.js';
@@ -7,8 +8,10 @@ import type { PlanRunner } from './runner.js';
 import type { Strategy } from './strategy.js';
 import { TimetableRun } from './timetable/run.js';
 
-function runnerFor(plan: Plan): PlanRunner {
+function runnerFor(plan: Plan, start?: number): PlanRunner {
   switch (plan.kind) {
+    case 'calendar':
+      return new CalendarRun(plan, start);
     case 'composed':
       return new ComposedRun(plan, runnerFor);
     case 'patient':
@@ -18,9 +21,12 @@ function runnerFor(plan: Plan): PlanRunner {
   }
 }
 
-/** Starts one run of a strategy. */
-export function follow(strategy: Strategy): Controller {
-  const runner = runnerFor(strategy.plan as Plan);
+/**
+ * Starts one run of a strategy. With calendars, time 0 is `start`, in milliseconds on the wall clock since 1970. By
+ * default that is the first start that was checked, which is the only one if the network names its start.
+ */
+export function follow(strategy: Strategy, start?: number): Controller {
+  const runner = runnerFor(strategy.plan as Plan, start);
   const numbers = new Map(strategy.timePoints.map((id, point) => [id, point]));
   return {
     scale: strategy.scale,

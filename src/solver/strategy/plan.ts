@@ -4,9 +4,10 @@
  */
 import type { CallOff, Cube, Edge, Letter, Problem } from '../problem/problem.js';
 import type { Automaton } from './automaton/automaton.js';
+import type { CalendarPlan } from './calendar/plan.js';
 import type { Timetable } from './timetable/plan.js';
 
-export type Plan = ComposedPlan | PatientPlan | Timetable;
+export type Plan = ComposedPlan | PatientPlan | Timetable | CalendarPlan;
 
 /** A plan that takes no notice of a link's end until the link's longest duration is over. */
 export interface PatientPlan {

@@ -49,7 +49,7 @@ test.each(['within 60 minutes', 'Deadline: 1 h', 'innerhalb von einer Stunde', '
 
 test.each([
   ['Alter: 50–75 Jahre', undefined],
-  ['max. 3 Arbeitstage', undefined],
+  ['max. 3 Arbeitsstunden', undefined],
   ['2 days before surgery', undefined],
   ['usually 20 to 30 min', { kind: 'range', element: 'A', ...minutes(20, 30) }],
   ['Observe for at least 2 h', { kind: 'range', element: 'A', ...minutes(120) }],

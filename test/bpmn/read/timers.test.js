@@ -88,7 +88,7 @@ test.each([
   '1h30',
   '10 000 ms',
   'thirty-six hours',
-  '7 Werktage',
+  '7 Arbeitsstunden',
 ])('a timer called %j has no wait', async (name) => {
   const { elements, codes } = await named(name);
   expect([elements.T.range, codes]).toEqual([{}, ['time-in-text']]);

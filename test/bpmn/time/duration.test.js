@@ -52,7 +52,7 @@ test.each([
   ['1:30 h', /no plain number/],
   ['PT0.0005S', /whole number of milliseconds/],
   ['P1001Y', /longer than 1000 years/],
-  ['3 Arbeitstage', /calendar/],
+  ['3 Arbeitsstunden', /calendar/],
   ['20–60 min', /range/],
 ])('%j is refused with its cure', (text, problem) => expect(readDuration(text).problem).toMatch(problem));
 
@@ -60,7 +60,7 @@ test('every word of every language is read as its table says', () => {
   for (const { units, numbers } of LANGUAGES) {
     for (const [unit, words] of Object.entries(units)) {
       for (const word of words.split('|'))
-        expect([word, parseDuration(`3 ${word}`)]).toEqual([word, 3 * MILLISECONDS[unit]]);
+        expect([word, readDuration(`3 ${word}`).milliseconds]).toEqual([word, 3 * MILLISECONDS[unit]]);
     }
     for (const [value, words] of Object.entries(numbers)) {
       for (const word of words.split('|')) expect([word, parseDuration(`${word} hours`)]).toEqual([word, value * h]);

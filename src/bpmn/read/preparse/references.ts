@@ -1,7 +1,7 @@
 /** Gives every element an id that moddle accepts, and points each reference at the element that it means. */
 import { textIn, type XmlAttribute } from '../../../common/xml/document.js';
-import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import type { TypedElement, TypedDocument } from './typed-document.js';
+import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import { safeId } from './safe-ids.js';
 import { isA } from './schema.js';
 import { quoted } from '../../../common/quoted.js';
@@ -91,10 +91,11 @@ class Resolver implements References {
       let id = value;
       if (declared?.isReference) id = declared.isMany ? value : this.resolve(value, element, name, declared.type);
       else if (name === 'calledElement') id = this.resolve(value, element, name, 'bpmn:Process');
-      else if (isWhenOfFlow(attribute, element)) id = this.resolveCondition(value, element);
+      else if (attribute.local === 'when' && isOurs(attribute, element)) id = this.resolveCondition(value, element);
+      else if (attribute.local === 'calendar' && isOurs(attribute, element))
+        id = this.resolve(value, element, 'calendar', 'ontime:Calendar');
       else if (type.name !== 'ontime:Constraint') continue;
       else if (name === 'from' || name === 'to') id = this.resolve(value, element, name, 'bpmn:BaseElement');
-      else if (name === 'when') id = this.resolveCondition(value, element);
       if (id !== value) this.values.set(attribute, id);
     }
   }
@@ -162,8 +163,8 @@ class Resolver implements References {
   }
 }
 
-const isWhenOfFlow = ({ prefix, local }: XmlAttribute, { xml }: TypedElement): boolean =>
-  local === 'when' && !!prefix && xml.namespaces[prefix] === ONTIME_NAMESPACE;
+const isOurs = ({ prefix }: XmlAttribute, { xml }: TypedElement): boolean =>
+  (prefix ? xml.namespaces[prefix] : xml.uri) === ONTIME_NAMESPACE;
 
 /** Returns the new length of the list. */
 function append<T>(lists: Map<string, T[]>, key: string, item: T): number {

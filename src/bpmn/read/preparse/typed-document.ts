@@ -9,6 +9,7 @@ import { attributesOf, lineFinder, type XmlAttribute, type XmlElement } from '..
 import { UnreadableError } from '../../xml/unreadable.js';
 import {
   BPMN_NAMESPACE,
+  ELEMENTS,
   isNearlyOntime,
   isTimeAware,
   lacksPrefix,
@@ -143,12 +144,12 @@ export class TypedDocument {
       return true;
     };
     if (uri === ONTIME_NAMESPACE) {
-      if (slot?.type?.name === 'ontime:Constraint') return false;
-      if (local !== 'constraint') return fail('unknown-setting', unknownElement(local));
+      if (slot?.type?.name.startsWith('ontime:') && ELEMENTS.includes(local.toLowerCase())) return false;
+      if (!ELEMENTS.includes(local)) return fail('unknown-setting', unknownElement(local));
       return fail('misplaced-setting', `<${name}> must stand directly in the <extensionElements> of its process.`);
     }
-    if (!prefix && local === 'constraint' && (uri === BPMN_NAMESPACE || !uri)) {
-      return fail('unknown-setting', '<constraint> lacks its prefix. Write <ontime:constraint>.');
+    if (!prefix && ELEMENTS.includes(local) && (uri === BPMN_NAMESPACE || !uri)) {
+      return fail('unknown-setting', `<${local}> lacks its prefix. Write <ontime:${local}>.`);
     }
     // The tree keeps a foreign element only where it has a slot, and keeps its namespace but not its prefix.
     const isLostInTree =

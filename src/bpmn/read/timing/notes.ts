@@ -1,5 +1,6 @@
 /** What the notes tied to an element say about it. */
 import type { Control, Limit, TimeRange } from '../../model.js';
+import { sideOf } from '../../time/range.js';
 import { statementsIn } from '../../time/statement.js';
 import type { ElementsByKind } from '../elements-by-kind.js';
 import { isEmptyRange, type ReadContext } from '../context.js';
@@ -92,7 +93,7 @@ function applyLine(
         fromPoint: 'start',
         to: context.idOf(subject),
         toPoint: 'end',
-        max: statement.max,
+        ...statement.range,
         when: [],
       });
     }
@@ -100,9 +101,9 @@ function applyLine(
   return true;
 }
 
+/** The stricter of each two bounds. Working days are compared as if they were days. */
 function intersection(a: TimeRange, b: TimeRange): TimeRange {
-  const range = { ...a, ...b };
-  if (a.min !== undefined && b.min !== undefined) range.min = Math.max(a.min, b.min);
-  if (a.max !== undefined && b.max !== undefined) range.max = Math.min(a.max, b.max);
-  return range;
+  const greaterMin = (b.min ?? -Infinity) > (a.min ?? -Infinity) ? b : a;
+  const lesserMax = (b.max ?? Infinity) < (a.max ?? Infinity) ? b : a;
+  return { ...sideOf(greaterMin, 'min'), ...sideOf(lesserMax, 'max') };
 }

@@ -45,11 +45,14 @@ function suggestionFor(
   const element = context.idOf(subject);
   const [min, max] = [span.from.milliseconds, (span.to ?? span.from).milliseconds];
   if (min > max || (sense === 'every' && !is(subject, 'CatchEvent'))) return undefined;
+  const { inWorkingDays } = span.from;
+  if (inWorkingDays !== (span.to ?? span.from).inWorkingDays) return undefined;
+  const subjectAndUnit = { element, ...(inWorkingDays && { inWorkingDays }) };
   const isProcessOrFlow = subject === process || is(subject, 'SequenceFlow');
   if (!takesRange(subject) || (sense === 'deadline' && !isProcessOrFlow)) {
-    return sense === 'atLeast' ? undefined : { kind: 'deadline', element, from: context.idOf(process), max };
+    return sense === 'atLeast' ? undefined : { kind: 'deadline', ...subjectAndUnit, from: context.idOf(process), max };
   }
-  if (sense === 'atLeast') return { kind: 'range', element, min };
+  if (sense === 'atLeast') return { kind: 'range', ...subjectAndUnit, min };
   const isUpper = sense === 'atMost' || sense === 'deadline' || (subject === process && !span.to);
-  return isUpper ? { kind: 'range', element, max } : { kind: 'range', element, min, max };
+  return isUpper ? { kind: 'range', ...subjectAndUnit, max } : { kind: 'range', ...subjectAndUnit, min, max };
 }

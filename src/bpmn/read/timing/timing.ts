@@ -2,11 +2,13 @@
  * Works out the duration or wait of one element from all that states it. `ontime:` attributes win over a timer
  * definition, that over a note, and that over a time in the name.
  */
+import type { Calendar } from '../../../calendar/calendar.js';
 import type { Control, TimeRange } from '../../model.js';
-import { formatDuration, formatRange } from '../../time/duration.js';
+import { formatBound, formatRange } from '../../time/duration.js';
 import { startsLikeIso } from '../../time/iso.js';
 import { mentionsIn } from '../../time/mention.js';
 import type { Duration } from '../../time/quantity.js';
+import { exactly, sideOf, type RangeSide } from '../../time/range.js';
 import { readTimer, waitIn, type Ticks, type TimerDialect } from '../../time/timer.js';
 import { isEmptyRange, hasBound, type ReadContext } from '../context.js';
 import { definitionsOf } from '../events.js';
@@ -26,6 +28,7 @@ export interface ElementTiming {
   /** How often its timer fires, if that is a cycle. */
   repetitions?: number;
   weeklyTicks?: number[];
+  calendar?: Calendar;
 }
 
 export interface TimingSources {
@@ -99,7 +102,7 @@ function withTimerName(
     else if (named && isEmptyRange({ min: named.milliseconds, max: range.max }))
       reportNameDisagrees(range, element, context);
   } else if (named && timer.written === undefined) {
-    const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatDuration(named.milliseconds)} is taken from its name. Give it a duration to be sure.`;
+    const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatRange(exactly(named))} is taken from its name. Give it a duration to be sure.`;
     context.report('timer-from-name', message, element);
     if (named.calendar) context.assumeCalendar(mentions[0].text, element);
     range = exactly(named);
@@ -110,8 +113,6 @@ function withTimerName(
   }
   return { range, repetitions };
 }
-
-const exactly = ({ milliseconds }: Duration): TimeRange => ({ min: milliseconds, max: milliseconds });
 
 function reportNameDisagrees(range: TimeRange, element: TreeElement, context: ReadContext): void {
   const message = `The timer ${context.label(element)} is set to ${formatRange(range)}, which is what counts. Correct its name or its setting.`;
@@ -179,12 +180,16 @@ function withDefinition(range: TimeRange, timer: DefinedTimer, element: TreeElem
 
 /** A note fills the ends that are still open, if it can without emptying the range. */
 function withNote(range: TimeRange, noted: NotedTiming, element: TreeElement, context: ReadContext): TimeRange {
-  const filled = { ...noted.range, ...range };
+  const filled = {
+    ...sideOf(range.min === undefined ? noted.range : range, 'min'),
+    ...sideOf(range.max === undefined ? noted.range : range, 'max'),
+  };
   const result = isEmptyRange(filled) ? range : filled;
   const isUsed = result.min !== range.min || result.max !== range.max;
   for (const line of noted.lines) if (isUsed && line.calendar) context.assumeCalendar(line.text, element);
-  const { min = result.min, max = result.max } = noted.range;
-  if (min !== result.min || max !== result.max) {
+  const differs = (side: RangeSide): boolean =>
+    noted.range[side] !== undefined && formatBound(noted.range, side) !== formatBound(result, side);
+  if (differs('min') || differs('max')) {
     const [{ text: line, note }] = noted.lines;
     const message = `${context.label(element)} is checked with ${formatRange(result)}, and not with its note ${quoted(line)}. Make them agree.`;
     context.report('time-overridden', message, element, note);

@@ -1,5 +1,6 @@
 /** One run of a sub-process of any kind, transactions included, or of the process that a call activity calls. */
 import type { FlowNode, Process } from '../../model.js';
+import { withoutOpeningHours } from '../../time/range.js';
 import { enterScope, type Pausable, type TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import type { Token } from '../draft/draft.js';
@@ -49,7 +50,8 @@ export function* runContents(
     return runFlow(main, scope, entries ?? pickStart(main, node, scope, start));
   });
   const exits = [...outcome.ends, ...outcome.throws.filter(({ event }) => terminatesScope(event))];
-  limitSpan(context, node, node.range, start, exits);
+  // A call has the calendar of its lane in case it calls nothing. The limit on a called process counts all time.
+  limitSpan(context, node, withoutOpeningHours(node.range), start, exits);
   if (called) limitProcess(inside, called, start, exits);
   for (const { point, runs } of exits) recordVisit(context, node, { point: start.point, runs }, point);
   return outcome;

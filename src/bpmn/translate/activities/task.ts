@@ -31,5 +31,5 @@ export function asOneTask(context: TranslationContext, node: FlowNode, attached:
   const limits = limitsOfCurrentFile(context);
   if (limits.some((limit) => limit.from === node.id && isBetweenRounds(limit))) return undefined;
   if (range.max !== undefined || node.control === 'agent' || (range.min && attached.length === 0)) return undefined;
-  return range.min ? { ...node, range: { min: least * range.min } } : node;
+  return range.min ? { ...node, range: { ...range, min: least * range.min } } : node;
 }

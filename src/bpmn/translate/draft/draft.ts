@@ -2,7 +2,9 @@
  * A network while it is being written. A run is one way in which all choices and races can go, and sets of runs stand
  * where the labels will. Points are numbered as they are made, and each waits only for older ones.
  */
+import type { Calendar } from '../../../calendar/calendar.js';
 import type { TimeRange } from '../../model.js';
+import { calendarsOf, hasCalendar, isFixed, longestOnWallClock } from '../../time/range.js';
 import type { Role } from '../../translation.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { ALWAYS, Bdd, type Runs } from './bdd.js';
@@ -43,9 +45,8 @@ export interface Token {
 }
 
 /** An older point, and the range of time that lies between it and the one that waits. */
-export interface Wait extends Token, Origin {
+export interface Wait extends Token, Origin, TimeRange {
   min: number;
-  max?: number;
   /** Whether no token comes from that point: an inclusive join only waits to learn where one goes. */
   isIndirect?: boolean;
   /** Whether another token passes that point: it sends a message, or gives an answer that a gateway waits for. */
@@ -73,13 +74,14 @@ export interface DraftConstraint extends TimeRange, Origin {
   to: DraftPoint;
   runs: Runs;
   ordered?: boolean;
+  /** Only in a draft with calendars: `to`, which is also `from`, occurs as soon as its waits are over. */
+  prompt?: boolean;
 }
 
-export interface DraftLink extends Origin {
+export interface DraftLink extends TimeRange, Origin {
   from: DraftPoint;
   to: DraftPoint;
   min: number;
-  max?: number;
 }
 
 export interface Variable {
@@ -96,7 +98,7 @@ export const momentOf = ({ point, runs }: Token): Moment => ({
 });
 
 /** Whether the agent picks its length within a range that the model states. */
-export const isRange = ({ min, max }: Wait): boolean => max !== undefined && min < max;
+export const isRange = (wait: TimeRange): boolean => wait.max !== undefined && !isFixed(wait);
 
 export class Draft {
   readonly bdd = new Bdd();
@@ -109,6 +111,10 @@ export class Draft {
    * it does not wait for. A cancellation must then not wait for that choice either.
    */
   readsParallelChoices = false;
+  /** Whether any time counts on a calendar, so that it matters when a case starts. */
+  hasCalendars = false;
+  /** In these runs, a case starts only while that calendar is open. */
+  readonly starts: { runs: Runs; calendar: Calendar }[] = [];
 
   point(element: string, runs: Runs, part?: string): DraftPoint {
     if (this.points.length >= MAX_TIME_POINTS) throw tooManyPoints();
@@ -118,16 +124,32 @@ export class Draft {
   }
 
   /** The agent places `to` after the token, in the token's runs. */
-  order({ point: from, runs }: Token, to: DraftPoint, origin: Origin, { min = 0, max }: TimeRange = {}): void {
-    this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin });
-    to.waits.push({ point: from, runs, min, max, ...origin });
+  order({ point: from, runs }: Token, to: DraftPoint, origin: Origin, range: TimeRange = {}): void {
+    const { min = 0, max } = range;
+    const calendars = this.useCalendars(range);
+    this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin, ...calendars });
+    to.waits.push({ point: from, runs, min, max, ...origin, ...calendars });
   }
 
   /** The environment places `to`. */
-  link(from: DraftPoint, to: DraftPoint, origin: Origin, { min = 0, max }: TimeRange): void {
-    this.links.push({ from, to, min, max, ...origin });
-    to.waits.push({ point: from, runs: ALWAYS, min, max, ...origin });
+  link(from: DraftPoint, to: DraftPoint, origin: Origin, range: TimeRange): void {
+    const { min = 0, max } = range;
+    const calendars = this.useCalendars(range);
+    this.links.push({ from, to, min, max, ...origin, ...calendars });
+    to.waits.push({ point: from, runs: ALWAYS, min, max, ...origin, ...calendars });
     to.endsLink = true;
+  }
+
+  /** The time from one point to the other has to lie in the range, in these runs. */
+  limit(from: DraftPoint, to: DraftPoint, runs: Runs, element: string, range: TimeRange): void {
+    const { min, max } = range;
+    this.constraints.push({ from, to, min, max, runs, element, role: 'limit', ...this.useCalendars(range) });
+  }
+
+  private useCalendars(range: TimeRange): TimeRange | undefined {
+    if (!hasCalendar(range)) return undefined;
+    this.hasCalendars = true;
+    return calendarsOf(range);
   }
 
   /** Puts a choice on a point that has none. Returns the runs in which it comes out true. */
@@ -152,9 +174,11 @@ export class Draft {
   longestTime(start: DraftPoint, points: readonly DraftPoint[]): number {
     const isAmong = new Set(points);
     const steps = [
-      ...this.constraints.filter(({ ordered }) => ordered).map(({ from, to, min = 0 }) => ({ from, to, time: min })),
-      ...this.links.map(({ from, to, min, max = min }) => ({ from, to, time: max })),
-    ].filter(({ to }) => isAmong.has(to));
+      ...this.constraints.filter(({ ordered }) => ordered).map((step) => ({ step, side: 'min' as const })),
+      ...this.links.map((step) => ({ step, side: step.max === undefined ? ('min' as const) : ('max' as const) })),
+    ]
+      .filter(({ step }) => isAmong.has(step.to))
+      .map(({ step, side }) => ({ from: step.from, to: step.to, time: longestOnWallClock(step, side) }));
     const times = new Map([[start, 0]]);
     for (const { from, to, time } of steps.sort((a, b) => a.to.index - b.to.index))
       times.set(to, Math.max(times.get(to) ?? 0, (times.get(from) ?? 0) + time));

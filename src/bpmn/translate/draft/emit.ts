@@ -1,14 +1,22 @@
 /** Turns a draft into plain data. If the draft grows meanwhile, what was written before keeps its ids and positions. */
-import { createNetwork, type Constraint, type TimePoint } from '../../../network/network.js';
+import {
+  CALENDAR_NETWORK_FORMAT,
+  createNetwork,
+  type Constraint,
+  type Network,
+  type TimePoint,
+} from '../../../network/network.js';
 import type { Dependence, Hold, NetworkWithRoles, Unit, Visit } from '../../translation.js';
 import type { DraftDependence } from '../limits/dependence.js';
 import type { DraftVisit, Trace } from '../trace.js';
 import type { DraftHold } from '../waiting/holds.js';
+import { CalendarIds } from './calendar-ids.js';
 import type { Draft, DraftConstraint, DraftPoint } from './draft.js';
 import { LabelWriter } from './labels.js';
 
 export class Emitter {
   private readonly labels: LabelWriter;
+  private readonly calendarIds = new CalendarIds();
   private ids: string[] = [];
 
   constructor(private readonly draft: Draft) {
@@ -20,16 +28,25 @@ export class Emitter {
     const { draft, labels } = this;
     const timePoints = draft.points.map((point) => this.timePoint(point));
     const constraints = draft.constraints.map((constraint) => this.constraint(constraint));
-    const contingentLinks = draft.links.map(({ from, to, min, max, element }) => ({
-      from: this.idOf(from),
-      to: this.idOf(to),
-      min,
-      ...(max !== undefined && { max }),
-      element,
+    const contingentLinks = draft.links.map((link) => ({
+      from: this.idOf(link.from),
+      to: this.idOf(link.to),
+      min: link.min,
+      ...(link.max !== undefined && { max: link.max }),
+      ...(draft.hasCalendars && this.calendarIds.ofBounds(link)),
+      element: link.element,
     }));
+    const calendars = draft.hasCalendars && this.calendarParts();
     const conditions = [...labels.conditions];
     return {
-      network: createNetwork({ reaction: 'instantaneous', timePoints, constraints, contingentLinks, conditions }),
+      network: createNetwork({
+        reaction: 'instantaneous',
+        ...calendars,
+        timePoints,
+        constraints,
+        contingentLinks,
+        conditions,
+      }),
       roles: {
         constraints: draft.constraints.map(({ role }) => role),
         contingentLinks: draft.links.map(({ role }) => role),
@@ -72,6 +89,15 @@ export class Emitter {
     }));
   }
 
+  private calendarParts(): Partial<Network> {
+    const whileOpen = this.draft.starts.map(({ calendar, runs }) => {
+      const label = this.labels.of(runs);
+      return { calendar: this.calendarIds.of(calendar), ...(label && { label }) };
+    });
+    const { calendars } = this.calendarIds;
+    return { format: CALENDAR_NETWORK_FORMAT, calendars, ...(whileOpen.length > 0 && { start: { whileOpen } }) };
+  }
+
   private dependence({ element, avoidances, avoidedAt, untimed }: DraftDependence): Dependence {
     return {
       limit: element,
@@ -99,13 +125,16 @@ export class Emitter {
     return point;
   }
 
-  private constraint({ from, to, min, max, runs, ordered, element }: DraftConstraint): Constraint {
+  private constraint(source: DraftConstraint): Constraint {
+    const { from, to, min, max, runs, ordered, prompt, element } = source;
     const constraint: Constraint = { from: this.idOf(from), to: this.idOf(to) };
     const label = this.labels.of(runs);
     if (min !== undefined) constraint.min = min;
     if (max !== undefined) constraint.max = max;
+    if (this.draft.hasCalendars) Object.assign(constraint, this.calendarIds.ofBounds(source));
     if (label) constraint.label = label;
     if (ordered) constraint.ordered = true;
+    if (prompt) constraint.prompt = true;
     constraint.element = element;
     return constraint;
   }

@@ -3,7 +3,10 @@
  * cycle fires, how it meets an untimed task, and the last try of a retry. The timer of an event sub-process is counted
  * alike.
  */
+import { ORDINARY_WEEK } from '../../../calendar/calendar.js';
+import { clockOf } from '../../../calendar/clock.js';
 import type { FlowNode } from '../../model.js';
+import { sideOf } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName, timesOf } from '../diagnostic-set.js';
 import type { Token } from '../draft/draft.js';
@@ -24,22 +27,32 @@ const MAX_ASSUMED_FIRINGS = 24;
  */
 export function countFirings(
   context: TranslationContext,
-  { node, min }: TimedCandidate,
+  candidate: TimedCandidate,
   horizon: number,
   longestWork: () => number,
 ): number {
+  const { node } = candidate;
   const stated = eventDefinitionOf(node, 'timer')?.repetitions ?? 1;
-  let count = min > 0 ? Math.min(stated, Math.floor(horizon / min)) : stated;
+  let count = Math.min(stated, firingsWithin(candidate, horizon) ?? Infinity);
   if (count === Infinity) {
     count = Math.max(
       context.lookup.maxRepeats + 1,
-      min > 0 ? Math.min(Math.floor(longestWork() / min), MAX_ASSUMED_FIRINGS) : 0,
+      Math.min(firingsWithin(candidate, longestWork()) ?? 0, MAX_ASSUMED_FIRINGS),
     );
     const message = `Nothing says how often ${quotedName(node)} fires, so that is taken as at most ${timesOf(count)}. Give its cycle a count, as in R3/PT10M.`;
     context.diagnostics.report('loop-bound', message, node);
   }
   if (count > MAX_TIME_POINTS) throw tooManyPoints();
   return count;
+}
+
+/** The most firings that fit into that much time. Nothing if one can follow another at once. */
+function firingsWithin({ min, range }: TimedCandidate, time: number): number | undefined {
+  const ticks = range.minCalendar?.ticks;
+  if (!ticks) return min > 0 ? Math.floor(time / min) : undefined;
+  if (time === Infinity) return Infinity;
+  const clock = clockOf(range.minCalendar);
+  return Math.max(...ticks.map((tick) => clock.between(ORDINARY_WEEK + tick - 1, ORDINARY_WEEK + tick + time)));
 }
 
 /**
@@ -49,12 +62,17 @@ export function countFirings(
 export function earliestEndOfUntimedTask(
   context: TranslationContext,
   start: Token,
-  { node, min }: TimedCandidate,
+  { node, range }: TimedCandidate,
   lastFiring: number,
 ): Token | undefined {
   if (node.control === 'agent') return undefined;
   const point = newPoint(context, node, start.runs, 'earliest');
-  context.draft.link(start.point, point, { element: node.id, role: 'order' }, { min, max: lastFiring });
+  context.draft.link(
+    start.point,
+    point,
+    { element: node.id, role: 'order' },
+    { ...sideOf(range, 'min'), max: lastFiring },
+  );
   return { point, runs: start.runs };
 }
 

@@ -32,7 +32,7 @@ export function* splitEventBased(
     return yield* pickEvent(context, gateway, at, edges, pastLoopBound);
 
   for (const [node, { flow, arc }] of edgeOf) {
-    if (node !== arc.target || !hasBound(flow!.delay)) continue;
+    if (node !== arc.target || !(hasBound(flow!.delay) || flow!.delay.minCalendar)) continue;
     const message = `The events behind ${quotedName(gateway)} are awaited from the same moment, so the delay of ${quotedName(flow!)} counts for nothing. Put it on the gateway or the event.`;
     context.diagnostics.report('no-effect', message, flow!);
   }

@@ -1,9 +1,10 @@
 /** Finds what meeting a limit may rest on besides times: that the agent avoids it, or that untimed steps are quick. */
 import { grouped } from '../../../common/grouped.js';
+import { hasCalendar } from '../../time/range.js';
 import type { CutOff, TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Bdd, type Runs } from '../draft/bdd.js';
-import type { DraftConstraint, DraftPoint } from '../draft/draft.js';
-import { ancestryOf } from '../waiting/ancestry.js';
+import type { Draft, DraftConstraint, DraftPoint } from '../draft/draft.js';
+import { ancestryOf, beforeCalendars } from '../waiting/ancestry.js';
 import { limitSidesOf } from '../waiting/gains.js';
 
 export interface DraftDependence {
@@ -100,9 +101,19 @@ function applicationsOf(bdd: Bdd, constraints: DraftConstraint[]): Runs[] {
   return applications;
 }
 
+/** Whether a calendar keeps the point from occurring at some times of the week. */
+const dependsOnDay = (draft: Draft, point: DraftPoint): boolean =>
+  ancestryOf(draft, [point], [draft.points[0]], point.runs).first.some(({ waits }) => waits.some(hasCalendar));
+
 function untimedIn({ draft }: TranslationContext, constraints: DraftConstraint[]): DraftPoint[] {
-  const points = constraints.flatMap(limitSidesOf).flatMap(({ late, early, runs }) => {
-    return ancestryOf(draft, [early], [late], runs).first.filter(({ isUntimed }) => isUntimed);
+  const points = constraints.flatMap(limitSidesOf).flatMap(({ late, early, runs, calendar }) => {
+    const ancestry = ancestryOf(draft, [early], [late], runs);
+    // Where a case can start at any moment, a slow step before the limit adds no day of the week that is not checked.
+    const before =
+      draft.starts.length > 0 || dependsOnDay(draft, ancestry.dominator)
+        ? beforeCalendars(draft, ancestry, !!calendar)
+        : [];
+    return [...ancestry.first, ...before].filter(({ isUntimed }) => isUntimed);
   });
   return [...new Set(points)].sort((a, b) => a.index - b.index);
 }

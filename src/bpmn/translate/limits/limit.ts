@@ -5,6 +5,7 @@ import type { TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Happening } from '../trace.js';
+import { whenOpen } from './first-open-moment.js';
 import { pairEnds, type Pair } from './pairing.js';
 
 const ASSUMED_PAIRINGS = {
@@ -17,11 +18,12 @@ export function addLimit(context: TranslationContext, limit: Limit, foreignProce
   const { draft, bdd, diagnostics } = context;
   const { pairs, assumed } = pairEnds(context, limit, ...endsOf(context, limit, foreignProcess));
   const binding = pairs.filter((pair) => {
-    const [from, to] = [pair.from, pair.to].map((end) => draft.occurring({ ...end, runs: pair.runs }));
+    const [from, to] = [pair.from, pair.to].map((end) =>
+      whenOpen(context, end, draft.occurring({ ...end, runs: pair.runs })),
+    );
     const runs = bdd.and(bdd.and(from.runs, to.runs), runsWhen(context, limit, foreignProcess, pair));
     if (pair.runs === NEVER || runs === NEVER) return false;
-    const { id: element, min, max } = limit;
-    draft.constraints.push({ from: from.point, to: to.point, min, max, runs, element, role: 'limit' });
+    draft.limit(from.point, to.point, runs, limit.id, limit);
     return true;
   });
   if (binding.length === 0) return false;

@@ -21,7 +21,5 @@ export function limitSpan(
   exits: Token[],
 ): void {
   if (!hasBound(range)) return;
-  const { min, max } = range;
-  for (const { point, runs } of exits)
-    draft.constraints.push({ from: start.point, to: point, min, max, runs, element: id, role: 'limit' });
+  for (const { point, runs } of exits) draft.limit(start.point, point, runs, id, range);
 }

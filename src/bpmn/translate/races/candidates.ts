@@ -1,7 +1,8 @@
 /**
  * Finds the candidates that have a chance in a race, judging by their ranges alone. Times count from the race's start.
  */
-import type { FlowNode } from '../../model.js';
+import type { FlowNode, TimeRange } from '../../model.js';
+import { hasCalendar, longestOnWallClock, shortestOnWallClock, sideOf } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import { effectiveRange, isCertainTimer } from '../events/timer.js';
 import { eventDefinitionOf } from '../graph/graph.js';
@@ -15,11 +16,13 @@ export interface Candidate {
 }
 
 export interface TimedCandidate extends Candidate {
+  /** When it comes, as the network is to say it. It has no `max` if it may never come. */
+  range: TimeRange;
+  /** The earliest and the latest that this can be on the wall clock. */
   min: number;
-  /** `Infinity` if it may never come. */
   max: number;
-  /** If it has not come by then, it never does. */
-  until?: number;
+  /** If it has not come by the `max` of this, it never does. */
+  until?: TimeRange;
   /** Whether it also waits for a message from another pool. */
   receives: boolean;
 }
@@ -44,9 +47,11 @@ export function planRace(context: TranslationContext, candidates: Candidate[], a
 
 function withTimes(context: TranslationContext, candidate: Candidate): TimedCandidate {
   const { node } = candidate;
-  const { min = 0, max } = effectiveRange(node);
-  const latest = mayStayAway(node) ? { max: Infinity, until: max } : { max: max ?? Infinity };
-  return { ...candidate, min, ...latest, receives: context.messages.leadTo(context, node) };
+  const stated = { min: 0, ...effectiveRange(node) };
+  const range = mayStayAway(node) ? sideOf(stated, 'min') : stated;
+  const until = mayStayAway(node) && stated.max !== undefined ? stated : undefined;
+  const [min, max] = [shortestOnWallClock(range), longestOnWallClock(range, 'max')];
+  return { ...candidate, range, min, max, until, receives: context.messages.leadTo(context, node) };
 }
 
 /**
@@ -65,10 +70,13 @@ function withinLoopBounds(possible: TimedCandidate[], horizon: number, againstSc
     return { candidates: allowed, horizon: horizonOf(allowed) };
   if (horizonOf(allowed) === horizon) return { candidates: allowed, horizon };
   // A candidate that was left out would have come by the horizon. In the runs that remain, another one has come by
-  // then.
-  const capped = (candidate: TimedCandidate): TimedCandidate =>
-    endsRace(candidate) ? { ...candidate, max: horizon } : candidate;
-  return { candidates: allowed.map(capped), horizon };
+  // then. A range on a calendar cannot be cut at a time on the wall clock, so it stays whole.
+  const capped = allowed.map((candidate) =>
+    endsRace(candidate) && !hasCalendar(candidate.range)
+      ? { ...candidate, max: horizon, range: { min: candidate.min, max: horizon } }
+      : candidate,
+  );
+  return { candidates: capped, horizon: horizonOf(capped) };
 }
 
 /** A range on an error or a message that may disturb an activity says when it can come, and not that it will. */

@@ -1,5 +1,6 @@
 /** Decides a race that only its candidates can end, and records the result of any race. */
 import type { FlowNode, ModelElement } from '../../model.js';
+import { hasCalendar } from '../../time/range.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { NEVER, type Runs } from '../draft/bdd.js';
@@ -27,7 +28,10 @@ export function* runRace(
   return [[...winners, ...race.firings], race.contenders.find(({ node }) => node.id === owner.id)?.point];
 }
 
-/** Waiting can influence such a race only if the agent places one of its ends, or another pool sends a message. */
+/**
+ * Waiting can influence such a race only if the agent places one of its ends, another pool sends a message, or the day
+ * on which it starts bears on a time in it.
+ */
 function recordCutOffs(
   context: TranslationContext,
   start: Token,
@@ -35,7 +39,10 @@ function recordCutOffs(
   race: Race,
   winners: Contender[],
 ): void {
-  const influenced = race.contenders.filter(({ node, delivery }) => delivery || node.control === 'agent');
+  const isOnCalendar = race.pending.some(({ waits }) => waits.some(hasCalendar));
+  const influenced = race.contenders.filter(
+    ({ node, delivery }) => isOnCalendar || delivery || node.control === 'agent',
+  );
   if (influenced.length === 0) return;
   const work = influenced.filter(({ node }) => node.kind !== 'boundary');
   for (const winner of winners.filter(({ node }) => node.id !== owner.id)) {

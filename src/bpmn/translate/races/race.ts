@@ -1,5 +1,5 @@
 /** Adds the time-points of a race: an activity against its boundary events, or the events behind a gateway. */
-import type { FlowNode, TimeRange } from '../../model.js';
+import type { FlowNode } from '../../model.js';
 import { addDuration, addEndPoint, reportUntimed } from '../activities/duration.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { NEVER } from '../draft/bdd.js';
@@ -33,8 +33,6 @@ export interface Race {
   awaited: Delivery[];
 }
 
-const spanOf = ({ min, max }: TimedCandidate): TimeRange => (max === Infinity ? { min } : { min, max });
-
 /** Adds a point for each candidate, and leaves the race undecided. In a race against a scope, `body` has its points. */
 export function* startRace(
   context: TranslationContext,
@@ -54,7 +52,7 @@ export function* startRace(
       isUntimedHost && lastFiring > candidate.min
         ? earliestEndOfUntimedTask(context, start, candidate, lastFiring)
         : undefined;
-    const remaining = earliest ? { ...candidate, min: 0 } : candidate;
+    const remaining = earliest ? { ...candidate, min: 0, range: { ...candidate.range, min: 0 } } : candidate;
     const contender = yield* addCandidate(context, race, earliest ?? start, remaining, isUntimedHost || isAlone);
     if (contender.runs === NEVER) continue;
     race.contenders.push(contender);
@@ -84,7 +82,7 @@ function* addFirings(
     for (let nth = 1; nth <= count; nth++) {
       const isSure = !receives && comesBeforeAnyEnd(nth * max);
       const firing: NodeOccurrence = isSure
-        ? { ...addDuration(context, previous, node, spanOf(candidate)), node }
+        ? { ...addDuration(context, previous, node, candidate.range), node }
         : yield* addCandidate(context, race, previous, candidate, false);
       if (firing.runs === NEVER) break;
       if (!isSure) {
@@ -123,8 +121,8 @@ function* addCandidate(
     return { ...contender, ...addUncertainOccurrence(context, race, ready, candidate) };
   }
   const end = unopposed
-    ? addDuration(context, from, node, spanOf(candidate))
-    : addEndPoint(context, from, node, spanOf(candidate), byAgent);
+    ? addDuration(context, from, node, candidate.range)
+    : addEndPoint(context, from, node, candidate.range, byAgent);
   return { ...contender, ...(delivery ? awaitOtherTokens(context, end, delivery.sends, node) : end) };
 }
 
@@ -139,10 +137,15 @@ function addUncertainOccurrence(
   candidate: TimedCandidate,
 ): Token {
   const { node, until } = candidate;
-  const end = addEndPoint(context, from, node, spanOf(candidate), false);
+  const end = addEndPoint(context, from, node, candidate.range, false);
   if (until === undefined) return end;
   const expiry = newPoint(context, node, from.runs, 'latest');
-  context.draft.link(from.point, expiry, { element: node.id, role: 'order' }, { min: until, max: until });
+  context.draft.link(
+    from.point,
+    expiry,
+    { element: node.id, role: 'order' },
+    { ...until, min: until.max, minCalendar: until.maxCalendar },
+  );
   end.point.cancellations.push({ runs: context.draft.marked(expiry) });
   race.pending.push(expiry);
   return end;

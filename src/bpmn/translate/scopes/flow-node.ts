@@ -7,6 +7,7 @@ import type { Pausable, TranslationContext } from '../context.js';
 import type { Token } from '../draft/draft.js';
 import { compensate, compensates, recordCompensable } from '../events/compensation.js';
 import { throwFrom } from '../events/end-event.js';
+import { startWhileOpen } from '../events/start-event.js';
 import { receiveMessages } from '../flows/message-flow.js';
 import { passAlong } from '../flows/sequence-flow.js';
 import { reportComplexGateway } from '../gateways/complex-gateway.js';
@@ -61,6 +62,7 @@ function* runEventOrGateway(
   if (!hasOccurred) {
     const waits = hasBound(node.range) || (node.kind === 'catch' && !eventDefinitionOf(node, 'link'));
     if (waits) end = addDuration(context, start, node);
+    else if (node.kind === 'start') end = startWhileOpen(context, node, start);
     // The start event of a pool does not receive here: scopes/pool.ts has taken its message already.
     if (node.kind !== 'start' || context.hosts.length > 0) end = yield* receiveMessages(context, node, end);
     if (compensates(node)) end = yield* compensate(context, node, end, traversal.outcome);

@@ -1,11 +1,12 @@
 /**
  * Finds the points that settle how far apart two sets of points are: their ancestors, back to their common dominator.
  */
+import { hasCalendar } from '../../time/range.js';
 import type { Runs } from '../draft/bdd.js';
 import type { Draft, DraftPoint } from '../draft/draft.js';
 
 export interface Ancestry {
-  /** The last point that every path to any of them passes. A delay up to there moves them all alike. */
+  /** The last point that every path to any of them passes. Without calendars, a delay up to there moves them all alike. */
   dominator: DraftPoint;
   /** The points behind the dominator that lead to one of the first points, or are one. Likewise for the second. */
   first: DraftPoint[];
@@ -37,4 +38,18 @@ export function ancestryOf({ points, bdd }: Draft, first: DraftPoint[], second: 
       if (point.waits.length === 1 || bdd.overlap(wait.runs, runs)) reach(wait.point, sides);
   }
   return ancestry;
+}
+
+/**
+ * The dominator and all points before it but the start of the case, if a delay there matters all the same: because some
+ * time behind the dominator counts on a calendar, or the gap between the two sets does (`isOnCalendar`).
+ */
+export function beforeCalendars(
+  draft: Draft,
+  { dominator, first, second }: Ancestry,
+  isOnCalendar = false,
+): DraftPoint[] {
+  if (!draft.hasCalendars) return [];
+  const matters = isOnCalendar || [...first, ...second].some(({ waits }) => waits.some(hasCalendar));
+  return matters ? ancestryOf(draft, [dominator], [draft.points[0]], dominator.runs).first : [];
 }

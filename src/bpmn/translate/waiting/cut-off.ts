@@ -10,7 +10,7 @@
 import type { CutOff, TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import { isRange, type DraftConstraint, type DraftPoint } from '../draft/draft.js';
-import { ancestryOf, type Ancestry } from './ancestry.js';
+import { ancestryOf, beforeCalendars, type Ancestry } from './ancestry.js';
 import { workBefore, type Gains, type LimitSide } from './gains.js';
 import { isJoinPoint, pinAfter, pinsOf } from './pin.js';
 import { promptTimes } from './prompt-times.js';
@@ -43,11 +43,14 @@ function guardCutOff(
 ): void {
   const ends = cutOff.work.map(({ point }) => point);
   const ancestry = ancestryOf(context.draft, [cutOff.winner.point], ends, ALWAYS);
-  const { first: leadingToCutOff, second: working } = ancestry;
+  // With calendars, the day on which the work begins bears on whether it is cut off.
+  const before = beforeCalendars(context.draft, ancestry);
+  const [leadingToCutOff, working] = [ancestry.first, [...ancestry.second, ...before]];
   // A throw may lie behind the firing of a timer, which slow work can bring about.
   const causes = cutOff.kind === 'throw' ? leadingToCutOff.flatMap((point) => workBefore(context, point)) : [];
   const stalling = new Set([...causes, ...placesToStall(context, cutOff, working, read)]);
   const stallingCanPay = stalling.size > 0 || cutOff.kind === 'timer' || cutOff.kind === 'message';
+  if (stallingCanPay) for (const point of before) stalling.add(point);
   const mayBeHeldBack = [...leadingToCutOff, ...working].some((point) => gains.has(point));
   if (!stallingCanPay && !mayBeHeldBack) return;
 
@@ -141,6 +144,10 @@ function capRanges(context: TranslationContext, point: DraftPoint, runs: Runs, b
       : pinsOf(context, point, point.runs)
     : point.waits
         .filter((wait) => isRange(wait) && needed < wait.max!)
-        .map((wait) => pinAfter(wait, point, Math.max(wait.min, needed)));
+        .flatMap((wait) =>
+          needed <= wait.min && draft.hasCalendars
+            ? pinsOf(context, point, wait.runs)
+            : { ...pinAfter(wait, point, Math.max(wait.min, needed)), maxCalendar: wait.maxCalendar },
+        );
   draft.constraints.push(...draft.among(caps, runs));
 }

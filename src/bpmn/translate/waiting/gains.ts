@@ -3,10 +3,11 @@
  * with these points prompt, they can be met with every point prompt. Few pins keep the network of prompt play easy for
  * the solver to decompose.
  */
+import type { Calendar } from '../../../calendar/calendar.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, type Runs } from '../draft/bdd.js';
-import { isRange, type DraftConstraint, type DraftPoint } from '../draft/draft.js';
-import { ancestryOf } from './ancestry.js';
+import { isRange, type Draft, type DraftConstraint, type DraftPoint } from '../draft/draft.js';
+import { ancestryOf, beforeCalendars } from './ancestry.js';
 import { openDecisions } from './open-decisions.js';
 
 /** One side of a limit. It is easier to meet if `late` comes later or `early` comes earlier. */
@@ -18,6 +19,8 @@ export interface LimitSide {
   runs: Runs;
   /** How far `late` has to come after `early`. */
   gap: number;
+  /** The calendar whose open time the gap counts. */
+  calendar?: Calendar;
 }
 
 /**
@@ -26,10 +29,13 @@ export interface LimitSide {
  */
 export type Gains = Map<DraftPoint, LimitSide[]>;
 
-export function limitSidesOf({ from, to, min, max, runs, element, ordered }: DraftConstraint): LimitSide[] {
+export function limitSidesOf(limit: DraftConstraint): LimitSide[] {
+  const { from, to, min, max, runs, element, ordered } = limit;
   const bounds: LimitSide[] = [];
-  if (max !== undefined) bounds.push({ element, side: 'max', late: from, early: to, runs, gap: -max });
-  if (min !== undefined && !ordered) bounds.push({ element, side: 'min', late: to, early: from, runs, gap: min });
+  if (max !== undefined)
+    bounds.push({ element, side: 'max', late: from, early: to, runs, gap: -max, calendar: limit.maxCalendar });
+  if (min !== undefined && !ordered)
+    bounds.push({ element, side: 'min', late: to, early: from, runs, gap: min, calendar: limit.minCalendar });
   return bounds;
 }
 
@@ -47,13 +53,14 @@ export function gainsOf(context: TranslationContext, limits: DraftConstraint[]):
   for (const bound of limits.flatMap(limitSidesOf)) {
     const { late, early, runs, gap } = bound;
     if (late.index === 0) continue;
-    const { first } = ancestryOf(draft, [late], [early], runs);
+    const ancestry = ancestryOf(draft, [late], [early], runs);
+    const { first } = ancestry;
     const holdsByOrder =
       first.length > 0 && gap <= 0 && pointOrder.leadsTo({ point: early, runs }, { point: late, runs });
-    if (!holdsByOrder) add(first, bound);
+    if (!holdsByOrder) add([...first, ...beforeCalendars(draft, ancestry, !!bound.calendar)], bound);
   }
   // Waiting can also change which of two tokens comes first, let a timer fire, or let the agent choose knowing more.
-  for (const { points, runs } of pointOrder.compared) add(ancestryOf(draft, points, [], runs).first);
+  for (const { points, runs } of pointOrder.compared) add(whatDelays(draft, points, [], runs));
   for (const firing of [...gains.keys(), ...firingsThatVoid(context, limits)]) add(workBefore(context, firing));
 
   const ranges = [...gains.keys()].filter((point) => !point.endsLink && point.waits.some(isRange));
@@ -62,10 +69,16 @@ export function gainsOf(context: TranslationContext, limits: DraftConstraint[]):
   return gains;
 }
 
+/** The points whose being late can make `some` points come later against the `others`. */
+function whatDelays(draft: Draft, some: DraftPoint[], others: DraftPoint[], runs: Runs): DraftPoint[] {
+  const ancestry = ancestryOf(draft, some, others, runs);
+  return [...ancestry.first, ...beforeCalendars(draft, ancestry)];
+}
+
 /** For the firing of a timer that does not interrupt, the points whose being late lets it fire. */
 export function workBefore({ draft, firedDuring }: TranslationContext, firing: DraftPoint): DraftPoint[] {
   const work = firedDuring.get(firing)?.map(({ point }) => point);
-  return work ? ancestryOf(draft, work, [firing], ALWAYS).first : [];
+  return work ? whatDelays(draft, work, [firing], ALWAYS) : [];
 }
 
 /** The firings after which a limit no longer binds. */

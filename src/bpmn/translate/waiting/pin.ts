@@ -14,6 +14,16 @@ export const pinAfter = ({ point, runs }: Token, to: DraftPoint, max: number): D
   role: 'order',
 });
 
+/** A network with calendars has a constraint of its own for this, which is all that any point needs as its pin. */
+export const promptIn = (point: DraftPoint, runs: Runs): DraftConstraint => ({
+  from: point,
+  to: point,
+  prompt: true,
+  runs,
+  element: point.element,
+  role: 'order',
+});
+
 /** Whether the agent could put the point off without end. */
 export const canBeHeld = (point: DraftPoint): boolean =>
   !point.endsLink && point.waits.some(({ max, isIndirect }) => max === undefined && !isIndirect);
@@ -36,6 +46,7 @@ export function pinsOf(
 ): DraftConstraint[] {
   const { draft, bdd } = context;
   const arrivals = draft.among(point.waits, within).filter((wait) => !wait.isIndirect);
+  if (draft.hasCalendars) return arrivals.length > 0 ? [promptIn(point, bdd.anyOf(arrivals))] : [];
   const firings = (point.firings ?? []).filter((firing) =>
     arrivals.some((end) => context.pointOrder.leadsTo(firing, end)),
   );

@@ -2,6 +2,7 @@
  * Bounds on when points occur in prompt play, with the agent's ranges at their minimum. They are safe, and not always
  * tight.
  */
+import { longestOnWallClock, shortestOnWallClock } from '../../time/range.js';
 import { NEVER, type Runs } from '../draft/bdd.js';
 import type { Draft, DraftPoint, Token } from '../draft/draft.js';
 
@@ -20,10 +21,10 @@ export function promptTimes(draft: Draft, origin: DraftPoint, last: number, runs
   for (const point of draft.points.slice(origin.index + 1, last + 1)) {
     const waits = point.waits.length > 1 ? draft.among(point.waits, runs) : point.waits;
     if (!waits.some((wait) => windows.has(wait.point))) continue;
-    const arrivals = waits.map(({ point: before, runs, min, max = Infinity }) => ({
-      runs,
-      earliest: windowOf(before).earliest + min,
-      latest: windowOf(before).latest + (point.endsLink ? max : min),
+    const arrivals = waits.map((wait) => ({
+      runs: wait.runs,
+      earliest: windowOf(wait.point).earliest + shortestOnWallClock(wait),
+      latest: windowOf(wait.point).latest + longestOnWallClock(wait, point.endsLink ? 'max' : 'min'),
     }));
     let latest = arrivals.reduce((most, arrival) => Math.max(most, arrival.latest), 0);
     if (point.endsBy) {

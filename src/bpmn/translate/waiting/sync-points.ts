@@ -6,10 +6,15 @@
 import { NEVER } from '../draft/bdd.js';
 import type { Draft, DraftPoint } from '../draft/draft.js';
 import type { PointOrder } from '../draft/point-order.js';
+import { promptIn } from './pin.js';
 
 /** `syncPoints` are in the order of their making, and the rest of the network is complete. */
 export function pinSyncPoints(draft: Draft, pointOrder: PointOrder, syncPoints: DraftPoint[]): void {
   const { bdd } = draft;
+  if (draft.hasCalendars) {
+    for (const point of syncPoints) draft.constraints.push(promptIn(point, point.runs));
+    return;
+  }
   const isSyncPoint = new Set(syncPoints);
   const hasUpperBound = new Set<DraftPoint>();
   const mayGainByDelay = new Set(draft.links.map(({ from }) => from));

@@ -79,7 +79,7 @@ export class BddAlgebra {
     return scenario;
   }
 
-  private join(level: number, low: Bdd, high: Bdd): Bdd {
+  protected join(level: number, low: Bdd, high: Bdd): Bdd {
     if (low === high) return low;
     const [isLowFull, isHighFull] = [low === EVERYWHERE, high === EVERYWHERE];
     return this.table.make(level, isLowFull ? LEAF : low, +isLowFull, isHighFull ? LEAF : high, +isHighFull);

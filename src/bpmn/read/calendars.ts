@@ -1,0 +1,68 @@
+/** The `ontime:calendar` elements of a file, and which of them each element has. */
+import type { Calendar } from '../../calendar/calendar.js';
+import { faultOfCalendar } from '../../calendar/validate.js';
+import { quoted } from '../../common/quoted.js';
+import { didYouMean } from '../../common/spelling.js';
+import { CALENDAR_SETTINGS } from '../ontime-moddle.js';
+import type { ReadContext } from './context.js';
+import type { ElementsByKind } from './elements-by-kind.js';
+import { many, type TreeElement } from './moddle-tree.js';
+import { originalId } from './preparse/safe-ids.js';
+import { attributesOfOwnElement, isTaskLike } from './settings.js';
+
+export class Calendars {
+  /** A calendar that cannot be read is known by its id all the same, so that its users are not reported too. */
+  private readonly byId = new Map<string, Calendar | undefined>();
+  private readonly ofLanes = new Map<TreeElement, Calendar>();
+
+  constructor(
+    private readonly byKind: ElementsByKind,
+    private readonly context: ReadContext,
+  ) {
+    for (const element of byKind.calendars) this.byId.set(context.idOf(element), calendarOf(element, context));
+    // A lane comes before the lanes inside it, so the innermost calendar counts.
+    for (const lane of byKind.lanes) {
+      const calendar = this.ownCalendar(lane);
+      if (calendar) for (const node of many(lane, 'flowNodeRef')) this.ofLanes.set(node, calendar);
+    }
+  }
+
+  /** The element's own calendar. A task without one has that of its lane, or of the lane of a sub-process around it. */
+  of(element: TreeElement): Calendar | undefined {
+    const own = this.ownCalendar(element);
+    if (own || this.ofLanes.size === 0 || !isTaskLike(element)) return own;
+    for (let at: TreeElement | undefined = element; at; at = at.$parent)
+      if (this.ofLanes.has(at)) return this.ofLanes.get(at);
+    return undefined;
+  }
+
+  /** The calendar with that id. If there is none, that is reported on `user`. */
+  named(written: string | undefined, user: TreeElement): Calendar | undefined {
+    if (written === undefined) return undefined;
+    const { byId, context } = this;
+    const id = context.modelId(written.trim());
+    if (!byId.has(id)) {
+      const define = `Add <ontime:calendar id="…" open="Mon-Fri 08:00-16:00" /> to the extension elements of the process.`;
+      const cure = didYouMean(id, byId.keys(), byId.size > 0 ? 'Give the id of one, and not its name.' : define);
+      const message = `${context.label(user)} has the calendar ${quoted(originalId(id))}, but the file has none with that id. ${cure}`;
+      context.report('unknown-element', message, user);
+    }
+    return byId.get(id);
+  }
+
+  private ownCalendar(element: TreeElement): Calendar | undefined {
+    return this.named(this.byKind.settings.get(element)?.calendar, element);
+  }
+}
+
+function calendarOf(element: TreeElement, context: ReadContext): Calendar | undefined {
+  const { open = '', closed = '' } = attributesOfOwnElement(element, 'calendar', CALENDAR_SETTINGS, context);
+  const dates = closed.match(/[^\s,;]+/g);
+  const calendar = { ...context.identify(element), open, ...(dates && { closed: dates }) };
+  const fault = faultOfCalendar(calendar);
+  if (!fault) return calendar;
+  const what = fault.field === 'open' ? 'opening hours' : 'closed dates';
+  const message = `The ${what} of the calendar ${context.label(element)} cannot be read. ${fault.problem}`;
+  context.report('bad-value', message, element);
+  return undefined;
+}

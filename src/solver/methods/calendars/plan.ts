@@ -1,0 +1,49 @@
+/** Writes what the eliminations have found as a plan that survives JSON. */
+import type { CalendarPlan, PlannedTerm } from '../../strategy/calendar/plan.js';
+import type { Bound, Game } from './game.js';
+import type { Bdd } from './run-sets.js';
+import type { Win } from './starts.js';
+import type { Term } from './term.js';
+import { surelyPinned } from './violations.js';
+
+export function planOf(game: Game, wins: Win[]): CalendarPlan {
+  const { sets, points, calendars } = game;
+  const tests: CalendarPlan['tests'] = {};
+  const keep = (runs: Bdd): Bdd => {
+    const nodes = new Set([runs]);
+    for (const node of nodes) {
+      const test = node in tests ? undefined : sets.testOf(node);
+      if (!test) continue;
+      tests[node] = [test.letter, test.low, test.high];
+      nodes.add(test.low).add(test.high);
+    }
+    return runs;
+  };
+  const plain = (terms: Term[] = []): PlannedTerm[] =>
+    terms.map(({ runs, gaps, withins }) => ({ runs: keep(runs), gaps, withins }));
+  const delayOf = ({ amount, calendar }: Bound): { amount: number; calendar: number } => ({
+    amount,
+    calendar: calendars.indexOf(calendar!),
+  });
+  return {
+    kind: 'calendar',
+    calendars,
+    tests,
+    points: points.map(({ waits, endsLink, choice, callOffs }, point) => ({
+      endsLink,
+      decides: choice === 'decides',
+      waits: waits.map(({ from, runs, min }) => ({ from, runs: keep(runs), ...delayOf(min) })),
+      callOffs: callOffs.map(({ runs }) => keep(runs)),
+      pinned: keep(surelyPinned(game, point)),
+    })),
+    byStart: wins.map(({ starts, windows, avoided }) => ({
+      starts,
+      points: windows.map((window, point) => ({
+        window,
+        byWaiting: plain(avoided.get(point)?.byWaiting),
+        byDeciding: plain(avoided.get(point)?.byDeciding),
+        byNotWaiting: plain(avoided.get(point)?.byNotWaiting),
+      })),
+    })),
+  };
+}

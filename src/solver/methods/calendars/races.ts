@@ -1,0 +1,77 @@
+/**
+ * The letter that says whether a point occurs is treated as the environment's choice, which has to agree with the times:
+ * a point occurs if it comes no later than whatever calls it off, and is called off if something comes no later than it.
+ */
+import { shift } from '../../engines/monotone/monotone.js';
+import type { Ancestry } from './ancestry.js';
+import type { CallOff } from './game.js';
+import { EVERYWHERE, type Bdd } from './run-sets.js';
+import { TRUE, type Term } from './term.js';
+import type { Stage } from './violations.js';
+
+/** The cases in which the point's letter agrees with the times. Those for one value of the letter may overlap. */
+export function agreementsOf(stage: Stage, ancestry: Ancestry, point: number): Term[] {
+  const { game, algebra } = stage;
+  const { occurs, callOffs } = game.points[point];
+  let comesFirst = [algebra.inRuns(TRUE, occurs)];
+  for (const callOff of callOffs) {
+    const cases = [algebra.inRuns(TRUE, game.sets.not(callOff.runs)), ...precedes(stage, ancestry, point, callOff)];
+    comesFirst = comesFirst.flatMap((term) => cases.flatMap((other) => algebra.and(term, other) ?? []));
+  }
+  const comesTooLate = callOffs.map(({ runs, after }) =>
+    after.reduce(
+      (term, rival) => {
+        const isIndependent = game.sets.not(ancestry.leadsTo(point, rival));
+        return algebra.atLeast(algebra.inRuns(term, isIndependent), point, rival, shift(0));
+      },
+      algebra.inRuns(TRUE, game.sets.without(runs, occurs)),
+    ),
+  );
+  return [...comesFirst, ...comesTooLate].filter((term) => term !== undefined);
+}
+
+/** The cases in which the call-off holds, but becomes known only after the point has occurred. */
+function precedes(stage: Stage, ancestry: Ancestry, point: number, { runs, after }: CallOff): (Term | undefined)[] {
+  const { game, algebra } = stage;
+  const { sets } = game;
+  return after.flatMap((rival) => {
+    // Of two points that call each other off, only one occurs, even in a tie.
+    const mutual = sets.anyOf(
+      game.points[rival].callOffs.filter(({ after }) => after.length === 1 && after[0] === point),
+    );
+    const term = algebra.inRuns(TRUE, sets.without(runs, sets.or(mutual, ancestry.leadsTo(rival, point))));
+    const awaits = ancestry.leadsTo(point, rival);
+    return [
+      algebra.atLeast(algebra.inRuns(term, sets.not(awaits)), rival, point, shift(0)),
+      ...precedesAwaitingRival(stage, ancestry, point, rival, algebra.inRuns(term, awaits), awaits),
+    ];
+  });
+}
+
+/**
+ * The end of a scope waits for an event sub-process that has started, and calls off one that has not. That the event
+ * comes before the end says nothing then. It has to come before the end that the scope would have without it.
+ */
+function precedesAwaitingRival(
+  { game, timeline, algebra }: Stage,
+  ancestry: Ancestry,
+  point: number,
+  rival: number,
+  term: Term | undefined,
+  awaits: Bdd,
+): (Term | undefined)[] {
+  const { sets, points } = game;
+  if (!term || awaits === EVERYWHERE || !sets.within(awaits, points[point].occurs)) return [term];
+  const isOtherEvent = (other: number): boolean =>
+    !ancestry.mayLeadTo(other, point) && points[other].callOffs.some(({ after }) => after.includes(rival));
+  const otherEvents = [...points.keys()].filter(isOtherEvent);
+  const ownRivals = points[point].callOffs.flatMap(({ after }) => after).filter((other) => other !== rival);
+  if (ownRivals.some((other) => ancestry.mayLeadTo(other, rival))) return [{ ...term, isExact: false }];
+  return points[rival].waits
+    .filter(({ from }) => !ancestry.mayLeadTo(point, from))
+    .map((wait) => {
+      // Two events could each come during the other's work, and neither before the scope would have ended.
+      const isExact = !otherEvents.some((other) => ancestry.mayLeadTo(other, wait.from));
+      return algebra.atMost(algebra.inRuns({ ...term, isExact }, wait.runs), point, wait.from, timeline.earliest(wait));
+    });
+}

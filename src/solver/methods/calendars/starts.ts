@@ -1,0 +1,85 @@
+/** Sorts the starts of a case into those from which the agent wins, those from which it loses, and the rest. */
+import { clockOf } from '../../../calendar/clock.js';
+import { difference, intersection, united, type Period } from '../../../calendar/periods.js';
+import type { Budget } from '../../budget.js';
+import type { Ancestry } from './ancestry.js';
+import { Elimination, type Attempt, type Avoided } from './elimination.js';
+import type { Game } from './game.js';
+import type { Precedence } from './order.js';
+import { EVERYWHERE } from './run-sets.js';
+import { TermAlgebra, type Term } from './term.js';
+import { Timeline } from './timeline.js';
+import { violationsOf } from './violations.js';
+
+export interface PreparedGame {
+  game: Game;
+  ancestry: Ancestry;
+  precedence: Precedence;
+  /** Whether the caller has named the start, so that the calendars of the starts do not count. */
+  isStartGiven: boolean;
+}
+
+/** A strategy, and the starts from which it wins. */
+export interface Win {
+  starts: Period[];
+  windows: Period[];
+  avoided: Map<number, Avoided>;
+}
+
+export interface SortedStarts {
+  wins: Win[];
+  /** Each has the starts that it is about as the times of point 0. */
+  losses: { starts: Period[]; term: Term }[];
+  undecided: Period[];
+}
+
+/**
+ * Tries ever more able strategies on the starts that are still undecided. With `until` set to `first loss`, it stops
+ * as soon as one start is lost.
+ */
+export function sortStarts(
+  prepared: PreparedGame,
+  period: Period,
+  until: 'first loss' | 'all',
+  budget: Budget,
+): SortedStarts {
+  const { game, ancestry, precedence, isStartGiven } = prepared;
+  const timeline = new Timeline(game, period, budget);
+  const algebra = new TermAlgebra(game.sets, timeline.windows, budget);
+  const stage = { game, timeline, algebra };
+  const violations = violationsOf(stage, isStartGiven);
+  const sorted: SortedStarts = {
+    wins: [],
+    losses: [],
+    undecided: isStartGiven ? [period] : possibleStarts(game, period),
+  };
+
+  const attempt = (kind: Attempt): Elimination | undefined => {
+    if (sorted.undecided.length === 0 || (until === 'first loss' && sorted.losses.length > 0)) return undefined;
+    const elimination = new Elimination(stage, ancestry, kind);
+    const lost = elimination
+      .run(violations, precedence)
+      .map((term) => ({ term, starts: intersection(algebra.timesOf(term, 0), sorted.undecided) }));
+    const won =
+      kind.unseen === 'knows' ? [] : difference(sorted.undecided, united(lost.flatMap(({ starts }) => starts)));
+    const losses = lost.filter(({ term, starts }) => game.isExact && term.isExact && starts.length > 0);
+    if (won.length > 0) sorted.wins.push({ starts: won, windows: timeline.windows, avoided: elimination.avoided });
+    sorted.losses.push(...losses);
+    sorted.undecided = difference(sorted.undecided, united([...won, ...losses.flatMap(({ starts }) => starts)]));
+    return elimination;
+  };
+
+  const prompt = attempt({ mayHoldBack: false, unseen: 'assumes the worst', watchful: 0n });
+  const holding = prompt?.couldHoldBack
+    ? attempt({ mayHoldBack: true, unseen: 'assumes the worst', watchful: 0n })
+    : prompt;
+  for (const unseen of holding?.couldWatch ? (['knows', 'waits'] as const) : [])
+    attempt({ mayHoldBack: true, unseen, watchful: holding!.couldWatch });
+  return sorted;
+}
+
+/** The moments of the period at which a case of some kind can start. */
+export function possibleStarts({ sets, starts }: Game, period: Period): Period[] {
+  if (sets.anyOf(starts) !== EVERYWHERE) return [period];
+  return united(starts.flatMap(({ calendar }) => clockOf(calendar).openings(period)));
+}

@@ -1,0 +1,106 @@
+/** The terms with which the elimination begins: one for each way in which a requirement can be broken. */
+import { clockOf } from '../../../calendar/clock.js';
+import { NEVER, plus } from '../../engines/monotone/monotone.js';
+import { isFixed, type Game, type Limit, type Point } from './game.js';
+import { NOWHERE, type Bdd } from './run-sets.js';
+import { TRUE, type Term, type TermAlgebra } from './term.js';
+import type { Timeline } from './timeline.js';
+
+export interface Stage {
+  game: Game;
+  timeline: Timeline;
+  algebra: TermAlgebra;
+}
+
+/** With `isAnyStart`, a case may also start while the calendar of its start is closed. */
+export function violationsOf(stage: Stage, isAnyStart: boolean): Term[] {
+  const { game, algebra } = stage;
+  const all = [
+    ...game.limits.flatMap((limit) => missed(stage, limit)),
+    ...game.points.flatMap((point, number) => [
+      ...overdue(stage, point, number),
+      ...unpinned(stage, point, number),
+      ...neverEnding(stage, point),
+    ]),
+    ...game.unfollowed.map((runs) => algebra.inRuns({ ...TRUE, isExact: false }, runs)),
+  ];
+  return (isAnyStart ? all : atPossibleStarts(stage, all)).filter((term) => term !== undefined);
+}
+
+/** The head comes too late, or is called off only after it should have come. */
+function missed({ game, timeline, algebra }: Stage, { head, tail, bound, runs, sources }: Limit): (Term | undefined)[] {
+  const { sets, points } = game;
+  const applies = algebra.inRuns({ ...TRUE, sources }, sets.and(runs, points[tail].occurs));
+  const tooLate = (term: Term | undefined, point: number): Term | undefined =>
+    algebra.atLeast(term, point, tail, timeline.firstBeyond(tail, bound));
+  let calledOffLate = [algebra.inRuns(applies, sets.not(points[head].occurs))];
+  for (const callOff of points[head].callOffs)
+    calledOffLate = calledOffLate.flatMap((term) =>
+      term
+        ? [
+            algebra.inRuns(term, sets.not(callOff.runs)),
+            ...callOff.after.map((point) => tooLate(algebra.inRuns(term, callOff.runs), point)),
+          ]
+        : [],
+    );
+  return [tooLate(algebra.inRuns(applies, points[head].occurs), head), ...calledOffLate];
+}
+
+/** The agent places the point after the longest time of one of its waits. A fixed wait that is alone leaves no choice. */
+function overdue({ game, timeline, algebra }: Stage, { waits, endsLink }: Point, point: number): (Term | undefined)[] {
+  const isAlone = (runs: Bdd): boolean => waits.filter((wait) => game.sets.overlap(wait.runs, runs)).length === 1;
+  return waits
+    .filter((wait) => !endsLink && wait.max && !(isFixed(wait) && isAlone(wait.runs)))
+    .map((wait) => {
+      const term = algebra.inRuns({ ...TRUE, sources: wait.sources }, wait.runs);
+      return algebra.atLeast(term, point, wait.from, plus(timeline.latest(wait)!, 1));
+    });
+}
+
+/** The agent holds the point back, in runs in which a pin applies that depends on what happens later. */
+function unpinned({ game, timeline, algebra }: Stage, { pins, waits }: Point, point: number): (Term | undefined)[] {
+  const { sets } = game;
+  return pins.flatMap(({ runs, sources }) => {
+    let terms = [algebra.inRuns({ ...TRUE, sources }, sets.without(runs, surelyPinned(game, point)))];
+    for (const wait of waits)
+      terms = terms.flatMap((term) => {
+        if (!term) return [];
+        const waiting = algebra.inRuns({ ...term, sources: term.sources | wait.sources }, wait.runs);
+        const isLater = algebra.atLeast(waiting, point, wait.from, plus(timeline.earliest(wait), 1));
+        return [algebra.inRuns(term, sets.not(wait.runs)), isLater];
+      });
+    return terms;
+  });
+}
+
+/** The runs in which the point has to be prompt, as far as the letters of its own waits tell. */
+export function surelyPinned({ sets, points }: Game, point: number): Bdd {
+  const { pins, waits } = points[point];
+  let pinned = sets.anyOf(pins);
+  for (const letter of sets.lettersOf(pinned))
+    if (!waits.some(({ runs }) => sets.lettersOf(runs).has(letter))) pinned = sets.quantified('both', pinned, letter);
+  return sets.or(pinned, sets.anyOf(waits.filter(isFixed)));
+}
+
+/** The point waits for the end of a link that may never come, and nothing calls that off. */
+function neverEnding({ game, timeline, algebra }: Stage, { waits, occurs }: Point): (Term | undefined)[] {
+  const { sets, points } = game;
+  return waits.flatMap(({ from, runs, sources }) => {
+    const [link] = points[from].waits;
+    if (!points[from].endsLink || link.max) return [];
+    const waiting = sets.and(sets.and(runs, occurs), points[from].occurs);
+    const term = algebra.inRuns({ ...TRUE, sources: sources | link.sources, isExact: false }, waiting);
+    return waiting === NOWHERE
+      ? []
+      : [algebra.within(term, from, [{ from: timeline.windows[from].to - 1, to: NEVER }])];
+  });
+}
+
+function atPossibleStarts({ game, timeline, algebra }: Stage, all: (Term | undefined)[]): (Term | undefined)[] {
+  return game.starts.reduce((terms, { runs, calendar }) => {
+    const open = clockOf(calendar).openings(timeline.starts);
+    return terms.flatMap((term) =>
+      term ? [algebra.within(algebra.inRuns(term, runs), 0, open), algebra.inRuns(term, game.sets.not(runs))] : [],
+    );
+  }, all);
+}
