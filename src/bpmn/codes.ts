@@ -172,6 +172,43 @@ export const CODES = {
     cure: 'Give the time in days or weeks.',
   },
 
+  // Engines and simulation data
+  'due-date-unchecked': {
+    severity: 'warning',
+    assumption: true,
+    title: 'A due date cannot be worked out, and is not checked',
+    cure: 'Write it as a duration, or add a limit.',
+  },
+  'engine-differs': {
+    severity: 'warning',
+    assumption: true,
+    title: 'An ontime setting contradicts what an engine will do',
+    cure: "Remove the setting, or change the timer's definition.",
+  },
+  'engine-setting': {
+    severity: 'info',
+    assumption: true,
+    title: "An engine's setting bears on time or flow, and is left out",
+    cure: 'Draw what it does, as the message says.',
+  },
+  'engine-reminder': {
+    severity: 'info',
+    title: 'An engine reminds someone after a time, which sets no limit',
+    cure: 'If the time is a deadline, state it as one.',
+  },
+  'retries-left-out': {
+    severity: 'warning',
+    assumption: true,
+    title: 'The pauses between the tries of a step do not fit into its range',
+    cure: 'Widen the range so that it covers all tries.',
+  },
+  'time-from-simulation': {
+    severity: 'info',
+    assumption: true,
+    title: 'Ranges are taken from simulation data',
+    cure: 'Give the steps ranges of their own.',
+  },
+
   // Flow
   untimed: {
     severity: 'info',
@@ -183,7 +220,7 @@ export const CODES = {
     severity: 'info',
     assumption: true,
     title: 'Something repeats without a bound, and one is assumed',
-    cure: 'Set maxRepeats on the flow, a loop maximum or a cardinality on the activity, or a count on the timer.',
+    cure: 'Set maxRepeats on the flow, the event or the ad-hoc activity, a loop maximum or a cardinality on the activity, or a count on the timer.',
   },
   'endless-loop': {
     severity: 'warning',
@@ -316,8 +353,14 @@ export const CODES = {
   'uncaught-error': {
     severity: 'warning',
     assumption: true,
-    title: 'Nothing catches an error, so the flow is taken to go on after its sub-process',
+    title: 'Nothing catches an error, and engines differ on what happens then',
     cure: 'Catch it with a boundary event, or use another kind of end.',
+  },
+  'signal-order': {
+    severity: 'warning',
+    assumption: true,
+    title: 'A signal may be thrown before its catcher waits for it, and is taken to arrive all the same',
+    cure: 'Start waiting earlier, or use a parallel join or a message in its place.',
   },
   'messages-unpaired': {
     severity: 'info',

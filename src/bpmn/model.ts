@@ -54,8 +54,10 @@ export interface EventDefinition {
 
 export interface Repetition {
   kind: 'loop' | 'sequential' | 'parallel';
-  /** The literal `loopMaximum` or cardinality. */
+  /** The literal `loopMaximum` or cardinality, or the length of a literal collection. */
   count?: number;
+  /** For a multi-instance marker: how many instances have to complete for the activity to end, if not all. */
+  completesAfter?: number;
   /** A loop whose condition is tested first may not run at all. */
   testBefore?: boolean;
 }
@@ -98,6 +100,12 @@ export interface FlowNode extends ModelElement {
   /** For a boundary event or the start of an event sub-process. */
   interrupting?: boolean;
   repetition?: Repetition;
+  /** For an event that does not interrupt, or an activity of an ad-hoc sub-process: how often it can come again. */
+  maxRepeats?: number;
+  /** The errors that an activity says it may raise, by `EventDefinition.reference`; `any` if their codes are not known. */
+  declaredErrors?: string[] | 'any';
+  /** Whether it runs code, which may raise an error that only a catch-all catches. */
+  isAutomated?: boolean;
   /** The contents of a sub-process of any kind, if it has some. */
   contents?: Scope;
   /** For an ad-hoc sub-process: whether its activities run one after another. */
@@ -151,13 +159,15 @@ export interface MessageFlow extends ModelElement {
   target: string;
 }
 
-/** An `ontime:constraint`, or a deadline in a note, whose id is the note's and whose `from` is its process. */
+/** An `ontime:constraint`, an engine's due date, or a deadline in a note, whose id is the note's and whose `from` is its process. */
 export interface Limit extends ModelElement, TimeRange {
   from: string;
   fromPoint: 'start' | 'end';
   to: string;
   toPoint: 'start' | 'end';
   when: FlowCondition[];
+  /** For an engine's due date, the name of the setting that states it. It binds each instance of its element. */
+  dueDateSetting?: string;
   /** The share of cases in which it must hold, above 0 and below 1. Without it, that is every case. */
   target?: number;
 }

@@ -44,8 +44,13 @@ export const ontimeModdle = {
       extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow'],
       properties: [attribute('control')],
     },
-    { name: 'Repeated', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('maxRepeats')] },
     { name: 'Guarded', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('when')] },
+    {
+      name: 'Repeated',
+      isAbstract: true,
+      extends: ['bpmn:SequenceFlow', 'bpmn:CatchEvent', 'bpmn:Activity'],
+      properties: [attribute('maxRepeats')],
+    },
     {
       name: 'Distributed',
       isAbstract: true,

@@ -4,6 +4,8 @@ import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reade
 import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
 import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
+import { optionalInputOf, simulationInXml } from '../../../src/bpmn/read/optional-input.js';
+import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet, displayName } from '../../ui/words.js';
@@ -26,9 +28,9 @@ export interface DiagramReading {
   lacksFeel: boolean;
 }
 
-function read(definitions: Semantic, parseFeel?: ExpressionParser): DiagramReading {
+function read(definitions: Semantic, parseFeel?: ExpressionParser, simulation?: Simulation): DiagramReading {
   const expressions = new ExpressionReader(parseFeel);
-  const { model, diagnostics } = modelOf(definitions, undefined, expressions);
+  const { model, diagnostics } = modelOf(definitions, undefined, expressions, optionalInputOf(definitions, simulation));
   const { lacksFeel } = expressions;
   const reading: DiagramReading = {
     model,
@@ -61,6 +63,7 @@ export class OntimeModel {
   private cache: { reading?: DiagramReading; contents?: Contents } = {};
   private meaning?: string;
   private parseFeel?: ExpressionParser;
+  private simulation?: Simulation;
 
   constructor(
     eventBus: EventBus,
@@ -84,12 +87,13 @@ export class OntimeModel {
         compare();
       },
     );
+    eventBus.on('import.parse.start', ({ xml }: { xml: string }) => void (this.simulation = simulationInXml(xml)));
     eventBus.on(['commandStack.executed', 'commandStack.reverted'], FIRST, () => void (this.cache = {}));
     eventBus.on('commandStack.changed', FIRST, compare);
   }
 
   get reading(): DiagramReading {
-    return (this.cache.reading ??= read(this.bpmnjs.getDefinitions(), this.parseFeel));
+    return (this.cache.reading ??= read(this.bpmnjs.getDefinitions(), this.parseFeel, this.simulation));
   }
 
   /** If the parser cannot be fetched, each expression in FEEL counts as one that cannot be read. */

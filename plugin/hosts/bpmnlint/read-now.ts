@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
 import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
 import { modelOf, type Reading } from '../../../src/bpmn/read/model-of.js';
+import { optionalInputOf } from '../../../src/bpmn/read/optional-input.js';
 
 function parseFeel(source: string): ReturnType<ExpressionParser> {
   const feel = createRequire(__filename)('./feel.cjs') as { parseFeel: ExpressionParser };
@@ -10,4 +11,4 @@ function parseFeel(source: string): ReturnType<ExpressionParser> {
 }
 
 export const readNow = (definitions: unknown): Reading =>
-  modelOf(definitions, undefined, new ExpressionReader(parseFeel));
+  modelOf(definitions, undefined, new ExpressionReader(parseFeel), optionalInputOf(definitions));

@@ -1,6 +1,7 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
 import { detailsOf, isIrrelevant } from '../../../src/pipeline/report/details.js';
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
+import { holderOf } from '../../../src/bpmn/due-date-id.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { failedWith, reportOf, type FileFindings } from '../../../src/pipeline/report/verdict-report.js';
 import { printable } from '../../../src/common/printable.js';
@@ -64,7 +65,7 @@ function rule(problemsIn: (findings: FileFindings) => Problem[]): (config?: unkn
     return {
       check(definitions, reporter) {
         for (const { element, message } of problemsIn(findingsOn(definitions, options)))
-          reporter.report(element ?? definitions.id, printable(message));
+          reporter.report(element === undefined ? definitions.id : holderOf(element), printable(message));
         // The root is all that is needed, so bpmnlint need not walk the rest.
         return false;
       },

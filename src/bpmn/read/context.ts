@@ -9,6 +9,8 @@ import { originalId } from './preparse/safe-ids.js';
 import { quoted } from '../../common/quoted.js';
 import { text, type TreeElement } from './moddle-tree.js';
 
+const MAX_LABELS = 3;
+
 export class ReadContext {
   readonly diagnostics: Diagnostic[] = [];
   private readonly generatedIds = new Map<TreeElement, string>();
@@ -36,6 +38,13 @@ export class ReadContext {
   /** Its name, or else its id, in quotes. */
   label(element: TreeElement): string {
     return quoted(text(element, 'name') ?? originalId(this.idOf(element)));
+  }
+
+  /** The labels of the first few, and how many more there are. */
+  labelAll(elements: TreeElement[]): string {
+    const labels = elements.slice(0, MAX_LABELS).map((element) => this.label(element));
+    const last = elements.length > MAX_LABELS ? `${elements.length - MAX_LABELS} more` : labels.pop()!;
+    return labels.length > 0 ? `${labels.join(', ')} and ${last}` : last;
   }
 
   report(code: Code, message: string, ...elements: TreeElement[]): Diagnostic {

@@ -15,6 +15,7 @@ export interface ElementsByKind {
   participants: TreeElement[];
   messageFlows: TreeElement[];
   notes: TreeElement[];
+  groups: TreeElement[];
   associations: TreeElement[];
   constraints: TreeElement[];
   calendars: TreeElement[];
@@ -29,6 +30,7 @@ const LISTS = [
   ['Lane', 'lanes'],
   ['MessageFlow', 'messageFlows'],
   ['TextAnnotation', 'notes'],
+  ['Group', 'groups'],
   ['Association', 'associations'],
 ] as const;
 
@@ -40,6 +42,7 @@ export function collectElements(definitions: TreeElement, context: ReadContext):
     participants: [],
     messageFlows: [],
     notes: [],
+    groups: [],
     associations: [],
     constraints: [],
     calendars: [],

@@ -6,6 +6,7 @@ export interface Property {
   type: string;
   ns: { prefix: string };
   isAttr?: boolean;
+  isBody?: boolean;
   default?: string | number | boolean;
   isMany?: boolean;
   isReference?: boolean;

@@ -2,17 +2,23 @@
 import type { Diagnostic } from '../diagnostic.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
+import type { Simulation } from '../simulation/simulation.js';
+import type { TimerSyntax } from '../time/timer.js';
 import { waitsForMessage } from '../waits-for-message.js';
 import { onCalendar } from '../time/range.js';
 import { Calendars } from './calendars.js';
 import { collectElements, type ElementsByKind } from './elements-by-kind.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
 import { ReadContext } from './context.js';
+import { dueDatesOf } from './engines/due-dates.js';
 import { timerDialectOf } from './engines/engine.js';
+import { readEngines } from './engines/read-engines.js';
 import { readEstimates } from './estimates.js';
 import { limitOf, writtenConstraint } from './limits.js';
 import { nodeOf } from './node.js';
 import type { OntimeSettings } from './settings.js';
+import { addSimulatedShares, addSimulatedTimes } from './simulated.js';
+import { reportDocumentedTimes } from './timing/documentation.js';
 import { readNotes } from './timing/notes.js';
 import { timeAwareLimits } from './timing/time-aware.js';
 import { timingOf, type ElementTiming } from './timing/timing.js';
@@ -25,11 +31,18 @@ export interface Reading {
   diagnostics: Diagnostic[];
 }
 
+/** What only some models need, and is loaded only for those. */
+export interface OptionalInput {
+  readCron?: TimerSyntax['readCron'];
+  simulation?: Simulation;
+}
+
 /** `definitions` is a `bpmn:Definitions`, which is left unchanged. `modelId` turns each of its ids into the model's. */
 export function modelOf(
   definitions: unknown,
   modelId = (id: string): string => id,
   expressions = new ExpressionReader(),
+  { readCron, simulation }: OptionalInput = {},
 ): Reading {
   const root = definitions as TreeElement;
   const context = new ReadContext(modelId, expressions);
@@ -40,12 +53,13 @@ export function modelOf(
   const limits = [...limitsOf(byKind, connections, calendars, context), ...notes.deadlines];
 
   const limitEnds = new Set(limits.map((limit) => limit.to));
-  const dialect = timerDialectOf(root);
+  limits.push(...dueDatesOf([...byKind.processes, ...connections.nodes.keys()], context));
+  const timerSyntax = { dialect: timerDialectOf(root), expressions, readCron };
   const timing: TimingReader = (element) => {
     const process = connections.processOf.get(element)!;
     const settings = byKind.settings.get(element)!;
     const isLimited = limitEnds.has(context.idOf(element));
-    const read = timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, dialect }, context);
+    const read = timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, timerSyntax }, context);
     const calendar = calendars.of(element);
     return calendar ? { ...read, calendar, range: onCalendar(read.range, calendar) } : read;
   };
@@ -58,6 +72,8 @@ export function modelOf(
   for (const [element, scope] of connections.nodes) {
     const node = nodes.get(element)!;
     if (node.kind === 'boundary') node.attachedTo = context.idOf(one(element, 'attachedToRef')!);
+    const { maxRepeats } = byKind.settings.get(element)!;
+    if (maxRepeats !== undefined) node.maxRepeats = maxRepeats;
     scopeOf(scope).nodes.push(node);
   }
   const flows = new Map<TreeElement, SequenceFlow>();
@@ -65,8 +81,13 @@ export function modelOf(
     flows.set(element, sequenceFlowOf(element, timing(element), byKind.settings.get(element)!, context));
     scopeOf(scope).flows.push(flows.get(element)!);
   }
-  readEstimates({ processes, nodes, flows }, (element) => byKind.settings.get(element)!.estimates, context);
   readWhenOfFlows({ nodes, flows }, (element) => byKind.settings.get(element)!.when, context);
+  const parts = { processes, nodes, flows };
+  if (simulation) addSimulatedTimes(parts, simulation, context);
+  readEstimates(parts, (element) => byKind.settings.get(element)!.estimates, context);
+  if (simulation) addSimulatedShares(parts, simulation);
+  readEngines(parts, root, context);
+  reportDocumentedTimes(byKind, connections.processOf, context);
   assignCompensationHandlers(byKind, nodes);
   reportControlWithoutChoice(connections, nodes, context);
 

@@ -1,6 +1,7 @@
 /** One flow node, apart from its contents and its connections. */
 import type { FlowNode, Repetition } from '../model.js';
 import type { ReadContext } from './context.js';
+import { instancesOf, literalCount } from './engines/instances.js';
 import { definitionsOf, eventDefinitionOf } from './events.js';
 import type { ElementTiming } from './timing/timing.js';
 import { extensionsOf, is, one, text, type TreeElement } from './moddle-tree.js';
@@ -29,8 +30,7 @@ const KINDS: [type: string, kind: FlowNode['kind']][] = [
 
 export function nodeOf(element: TreeElement, timing: ElementTiming, context: ReadContext): FlowNode {
   const { range, control = 'environment', isControlStated, repetitions, weeklyTicks } = timing;
-  const isHandler = is(element, 'SubProcess') && element.triggeredByEvent;
-  const kind = isHandler ? 'eventSubProcess' : (KINDS.find(([type]) => is(element, type))?.[1] ?? 'task');
+  const kind = kindOf(element);
   const events = definitionsOf(element).map((definition) => eventDefinitionOf(definition, element, context));
   for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
   const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
@@ -45,9 +45,16 @@ export function nodeOf(element: TreeElement, timing: ElementTiming, context: Rea
   const called = kind === 'call' && calledBy(element);
   if (called) node.calls = context.modelId(called);
   const loop = one(element, 'loopCharacteristics');
-  if (loop) node.repetition = repetitionOf(loop);
+  if (loop) node.repetition = repetitionOf(element, loop, context);
   reportUnread(element, node, context);
   return node;
+}
+
+function kindOf(element: TreeElement): FlowNode['kind'] {
+  if (is(element, 'SubProcess') && element.triggeredByEvent) return 'eventSubProcess';
+  // A parallel event-based gateway that starts a process waits for all its events.
+  if (element.eventGatewayType === 'Parallel' && element.instantiate) return 'parallel';
+  return KINDS.find(([type]) => is(element, type))?.[1] ?? 'task';
 }
 
 /** Camunda 8 names the process in an extension element. */
@@ -56,13 +63,10 @@ function calledBy(call: TreeElement): string | undefined {
   return text(zeebe, 'processId')?.replace(/^=\s*"([^"]*)"$/, '$1') ?? text(call, 'calledElement');
 }
 
-function repetitionOf(loop: TreeElement): Repetition {
-  const isLoop = is(loop, 'StandardLoopCharacteristics');
-  const written = isLoop ? text(loop, 'loopMaximum') : text(one(loop, 'loopCardinality'), 'body');
-  const literal = /^(?:[$#]\{\s*(\d+)\s*\}|(?:=\s*)?(\d+))$/.exec(written ?? '');
-  const count = literal ? { count: Number(literal[1] ?? literal[2]) } : {};
-  if (isLoop) return { kind: 'loop', ...count, testBefore: loop.testBefore === true };
-  return { kind: loop.isSequential ? 'sequential' : 'parallel', ...count };
+function repetitionOf(activity: TreeElement, loop: TreeElement, context: ReadContext): Repetition {
+  if (!is(loop, 'StandardLoopCharacteristics')) return instancesOf(activity, loop, context);
+  const count = literalCount(text(loop, 'loopMaximum'), context);
+  return { kind: 'loop', ...(count !== undefined && { count }), testBefore: loop.testBefore === true };
 }
 
 /** Reports the attributes of BPMN that change the flow and that the model cannot express. */
@@ -79,8 +83,8 @@ function reportUnread(element: TreeElement, node: FlowNode, context: ReadContext
   }
   if (element.parallelMultiple && node.events.length > 1)
     report('waits for all its triggers, and is taken to wait for one');
-  if (element.eventGatewayType === 'Parallel') report('waits for all its events, and is taken to wait for the first');
-  if (text(one(one(element, 'loopCharacteristics'), 'completionCondition'), 'body')) {
-    report('has a completion condition, and is taken to run all its instances');
-  }
+  if (element.eventGatewayType === 'Parallel' && node.kind === 'eventBased')
+    report('waits for all its events, and is taken to wait for the first');
+  if (text(one(element, 'completionCondition'), 'body'))
+    report('has a completion condition, and is taken to end when the activities that were started have ended');
 }

@@ -2,11 +2,16 @@
  * Reads a BPMN file into a model: the XML is preparsed, moddle reads the part that a check needs, and `modelOf` turns
  * that tree into the model. Each diagnostic then gets its line.
  */
+import { textIn } from '../../common/xml/document.js';
 import type { Diagnostic } from '../diagnostic.js';
+import { holderOf } from '../due-date-id.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
+import { markupOfXml } from '../markup.js';
+import { simulationElementsIn } from '../simulation/simulation.js';
+import { mayBeCron } from '../time/timer.js';
 import { UnreadableError } from '../xml/unreadable.js';
 import { xmlForCheck } from './preparse/xml-for-check.js';
-import { modelOf, type Reading } from './model-of.js';
+import { modelOf, type OptionalInput, type Reading } from './model-of.js';
 import { distinctId } from './preparse/safe-ids.js';
 import { moddle } from './preparse/schema.js';
 import { preparse, type Preparsed } from './preparse/preparse.js';
@@ -27,11 +32,12 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
     return { model, diagnostics: [error.toDiagnostic()], lineOf: () => undefined };
   }
   const { rootElement } = await moddle.fromXML(xmlForCheck(preparsed));
+  const optional = await loadOptionalInput(preparsed);
   const expressions = new ExpressionReader();
-  let reading = modelOf(rootElement, distinctId, expressions);
+  let reading = modelOf(rootElement, distinctId, expressions, optional);
   if (expressions.lacksFeel) {
     const { parseFeel } = await import('../expressions/feel.js');
-    reading = modelOf(rootElement, distinctId, new ExpressionReader(parseFeel));
+    reading = modelOf(rootElement, distinctId, new ExpressionReader(parseFeel), optional);
   }
   const { model, diagnostics } = reading;
 
@@ -39,11 +45,24 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
   let offsets: Map<string, number> | undefined;
   const lineOf = (id: string): number | undefined => {
     offsets ??= new Map(Array.from(preparsed.ids, ([element, safe]) => [distinctId(safe), element.xml.start]));
-    return offsets.has(id) ? lineAt(offsets.get(id)!) : undefined;
+    const offset = offsets.get(id) ?? offsets.get(holderOf(id));
+    return offset === undefined ? undefined : lineAt(offset);
   };
   const withLine = (found: Diagnostic): Diagnostic => {
     const line = lineOf(found.elements[0]);
     return line ? { ...found, line } : found;
   };
   return { model, diagnostics: [...preparsed.document.diagnostics, ...diagnostics.map(withLine)], lineOf };
+}
+
+async function loadOptionalInput({ document: { text, elements } }: Preparsed): Promise<OptionalInput> {
+  const optional: OptionalInput = {};
+  if (elements.some(({ xml }) => xml.local === 'timeCycle' && mayBeCron(textIn(text, xml))))
+    optional.readCron = (await import('../time/cron.js')).readCron;
+  const data = simulationElementsIn(elements[0].xml);
+  if (data.length > 0) {
+    const { readSimulation } = await import('../simulation/read-simulation.js');
+    optional.simulation = readSimulation(data.map((element) => markupOfXml(text, element)));
+  }
+  return optional;
 }

@@ -3,6 +3,7 @@ import type { Control, TimeRange } from '../model.js';
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import { tagOf, type ReadContext } from './context.js';
 import { misplacedEstimate, type WrittenEstimates } from './estimates.js';
+import { definitionsOf } from './events.js';
 import {
   ESTIMATE_SETTINGS,
   isNearlyOntime,
@@ -44,6 +45,14 @@ export function takesCalendar(element: TreeElement): boolean {
 export const isTaskLike = (element: TreeElement): boolean =>
   is(element, 'Activity') && !many(element, 'flowElements').some((inner) => is(inner, 'FlowNode'));
 
+/** Whether it is an event that does not interrupt and is no timer, or an activity of an ad-hoc sub-process. */
+export function canComeAgain(element: TreeElement): boolean {
+  if (is(element, 'Activity')) return is(element.$parent, 'AdHocSubProcess') && !element.triggeredByEvent;
+  if (definitionsOf(element).some((definition) => is(definition, 'TimerEventDefinition'))) return false;
+  if (is(element, 'BoundaryEvent')) return element.cancelActivity === false;
+  return is(element, 'StartEvent') && element.isInterrupting === false && element.$parent?.triggeredByEvent === true;
+}
+
 /** If the setting cannot stand on the element, a sentence that says where to put it. */
 function misplacement(setting: string, element: TreeElement): string | undefined {
   if (ESTIMATE_SETTINGS.includes(setting)) return misplacedEstimate(setting, element);
@@ -55,8 +64,8 @@ function misplacement(setting: string, element: TreeElement): string | undefined
       ? undefined
       : 'Put it on a lane, a task, a catching event, a sequence flow or a limit.';
   if (setting === 'maxRepeats') {
-    if (is(element, 'SequenceFlow')) return undefined;
-    return 'Put it on the sequence flow that goes round again; a loop marker is bounded by loopMaximum.';
+    if (is(element, 'SequenceFlow') || canComeAgain(element)) return undefined;
+    return 'Put it on the sequence flow that goes round again, on an event that does not interrupt, or on an activity of an ad-hoc sub-process. A loop marker is bounded by loopMaximum, and a timer by the count of its cycle.';
   }
   if (takesRange(element)) return undefined;
   if (is(element, 'Participant')) return 'Put it on the process that the pool shows.';

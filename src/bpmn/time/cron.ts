@@ -7,7 +7,8 @@ const DAY = 86_400_000;
 const MAX_WEEKLY_TICKS = 7 * 24 * 60;
 /** A Monday. From there the weekdays of all dates repeat every 28 years, up to the year 2100. */
 const FIRST_DAY = Date.UTC(2001, 0, 1);
-const CALENDAR_CYCLE = (28 * 365 + 7) * DAY;
+const LEAP_CYCLE = (4 * 365 + 1) * DAY;
+const CALENDAR_CYCLE = 7 * LEAP_CYCLE;
 
 export interface CronSchedule {
   /** The longest time from one tick to the next. Absent if the line names only dates that do not exist. */
@@ -18,8 +19,19 @@ export interface CronSchedule {
   hasYears: boolean;
 }
 
+/** A modeler reads its lines again after each edit. */
+const known = new Map<string, CronSchedule | undefined>();
+const MAX_KNOWN = 200;
+
 /** Returns nothing for a text that is no cron line. Camunda 8 counts weekdays as Spring does, even beside a `?`. */
 export function readCron(line: string, isCamunda8: boolean): CronSchedule | undefined {
+  const key = `${isCamunda8} ${line}`;
+  if (known.size >= MAX_KNOWN) known.clear();
+  if (!known.has(key)) known.set(key, scheduleOf(line, isCamunda8));
+  return known.get(key);
+}
+
+function scheduleOf(line: string, isCamunda8: boolean): CronSchedule | undefined {
   const fields = fieldsOf(line);
   if (!fields) return undefined;
   const [second, minute, hour, day, month, weekday, year = '*'] = fields;
@@ -35,7 +47,8 @@ export function readCron(line: string, isCamunda8: boolean): CronSchedule | unde
   const isWeekly = [day, month].every((field) => /^(\*|\?|[*1]\/1)$/.test(field)) && !/[#L]/i.test(weekday);
   try {
     const times = timesOfDay(new CronPattern(`${second} ${minute} ${pastMidnight(hour)} * * *`, undefined, options));
-    const period = isWeekly ? 7 * DAY : CALENDAR_CYCLE;
+    const ignoresWeekdays = /^[*?]$/.test(weekday) && !/W/i.test(day);
+    const period = isWeekly ? 7 * DAY : ignoresWeekdays ? LEAP_CYCLE : CALENDAR_CYCLE;
     const days = daysOf(`0 0 0 ${day} ${month} ${weekday}`, options, period);
     const hasYears = !/^[*?]$/.test(year);
     if (days.length === 0) return { hasYears };

@@ -22,6 +22,8 @@ export interface Language {
     atLeast: string;
     deadline: string;
     every: string;
+    /** Single words that make a deadline of a time even if a few words stand between. */
+    within: string;
     /** What may open a line that states a duration. */
     duration: string;
     /** After a duration. */
@@ -92,11 +94,13 @@ const english: Language = {
     atLeast: 'min|minimum|minimum of|at least|no less than|not less than|more than|longer than',
     deadline: 'within|deadline|due within|due in|no later than|not later than',
     every: 'every|each',
+    within: 'within|during',
     duration: 'duration|takes|lasts',
     orLess: 'max|maximum|at most|or less|at the latest',
     orMore: 'minimum|at least|or more',
-    noWaitBefore: 'at|per|once|twice|times|x|age|aged|before|until|by|last|past|previous',
-    noWaitAfter: 'before|prior|ahead|ago|earlier|early|in advance|old|of age|left|remaining|and a half',
+    noWaitBefore: 'at|per|once|twice|times|x|age|aged|before|until|by|last|past|previous|minus|in the first',
+    noWaitAfter:
+      'before|prior|pre|preop|preoperative|preoperatively|ahead|ago|earlier|early|in advance|old|of age|left|remaining|and a half',
     agent: 'agent controlled|controlled by the agent|control: agent|decision',
     environment: 'environment controlled|controlled by the environment|control: environment',
   },
@@ -153,11 +157,12 @@ const german: Language = {
     atLeast: 'mind|minimal|mindestens|wenigstens|mehr als|länger als|nicht weniger als',
     deadline: 'innerhalb|innerhalb von|innerhalb der|innert|binnen|frist|spätestens|spätestens nach|spätestens in',
     every: 'alle|jede|jeden|jedes',
+    within: 'innerhalb|innert|binnen|während',
     duration: 'dauer|dauert|bearbeitungszeit',
     orLess: 'maximal|höchstens|oder weniger',
     orMore: 'mindestens|oder mehr',
-    noWaitBefore: 'um|pro|je|mal|einmal|zweimal|alter|vor|letzte|letzten',
-    noWaitAfter: 'vor|vorher|bevor|früher|im voraus|alt',
+    noWaitBefore: 'um|pro|je|mal|einmal|zweimal|alter|vor|letzte|letzten|in den ersten|in der ersten',
+    noWaitAfter: 'vor|vorher|vorab|zuvor|davor|prä|präop|präoperativ|bevor|früher|im voraus|alt',
     agent: 'agentengesteuert|entscheidung',
     environment: 'umgebungsgesteuert',
   },

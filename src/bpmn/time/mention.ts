@@ -22,8 +22,10 @@ const lastWords = unitWords.flatMap((list) => list.split('|')).map((phrase) => p
 /** Most names have neither a digit nor a unit, so this cheap test spares splitting them into words. */
 const MAY_HOLD_TIME = new RegExp(`[\\d¼½¾]|[\\s-](?:${lastWords.join('|')})(?![a-z])`, 'i');
 
+export const mayHoldTime = (text: string): boolean => MAY_HOLD_TIME.test(text);
+
 export function mentionsIn(text: string): Mention[] {
-  if (!MAY_HOLD_TIME.test(text)) return [];
+  if (!mayHoldTime(text)) return [];
   const words = wordsOf(text);
   const mentions: Mention[] = [];
   for (let index = 0; index < words.length && mentions.length < MAX_MENTIONS;) {
@@ -49,6 +51,14 @@ function isBesideNumber(words: Word[], start: number, next: number): boolean {
   );
 }
 
+/** Whether a minus sign counts the time backwards, as in "T-2h" and "-3 days", but not in "Timeout-2h". */
+function isNegative(words: Word[], start: number): boolean {
+  const [before, sign] = [words[start - 2], words[start - 1]];
+  if (sign?.text !== '-') return false;
+  if (before && /^(t|d|h|op|day|tag)$/.test(before.text)) return true;
+  return sign.end === words[start].start && !(before?.end === sign.start && /[\p{L}\d]/u.test(before.text));
+}
+
 function senseOf(words: Word[], start: number, next: number): Mention['sense'] {
   const end = /^[:=]$/.test(words[start - 1]?.text) ? start - 1 : start;
   /** The length of the longest phrase of that kind that ends where the time starts. */
@@ -60,11 +70,16 @@ function senseOf(words: Word[], start: number, next: number): Mention['sense'] {
   /** Whether a word of that kind comes anywhere earlier, as in "Max. waiting time 1 week". */
   const earlier = (kind: PhraseKind): boolean => words.slice(0, start).some((_, i) => afterPhrase(kind, words, i));
 
+  /** The same among the last few words, as in "within the first 2 hours". */
+  const shortlyBefore = (kind: PhraseKind): boolean =>
+    words.slice(Math.max(start - LONGEST_PHRASE, 0), start).some((word) => afterPhrase(kind, [word], 0));
+
   if (isBesideNumber(words, start, next) || before('noWaitBefore') || afterPhrase('noWaitAfter', words, next))
     return 'other';
+  if (isNegative(words, start)) return 'other';
   if (before('every')) return 'every';
   if (before('atLeast') > before('atMost') || afterPhrase('orMore', words, next)) return 'atLeast';
-  if (before('deadline')) return 'deadline';
+  if (before('deadline') || shortlyBefore('within')) return 'deadline';
   if (before('atMost') || afterPhrase('orLess', words, next) || earlier('orLess')) return 'atMost';
   return 'unqualified';
 }

@@ -1,16 +1,18 @@
-/** The text of a timer definition, in the dialects of Camunda 7 and 8, Flowable and jBPM. */
-import { readCron } from './cron.js';
+/** The text of a timer definition, in the dialects of Camunda 7 and 8, Flowable, jBPM and SpiffWorkflow. */
+import type { ExpressionReader } from '../expressions/expression-reader.js';
+import type { readCron } from './cron.js';
 import { impossibleDateIn, startsLikeDate } from './date.js';
 import { readDuration } from './duration.js';
 import { startsLikeIso } from './iso.js';
 import { mentionsIn, type Mention } from './mention.js';
 import type { Duration, DurationProblem } from './quantity.js';
+import { timeFromNow } from './time-in-expression.js';
 
 const LONGEST_EXPRESSION = 200;
 const LONGEST_TEXT_SHOWN = 60;
 
 export interface Timer {
-  /** Absent for a date or an expression, which are not known before the run. */
+  /** Absent for a date, and for an expression whose value is not known before the run. */
   wait?: Duration | DurationProblem;
   /** Present if the timer follows the clock. It then waits for its next tick, which takes anything up to `wait`. */
   ticks?: Ticks;
@@ -30,23 +32,36 @@ export interface Ticks {
 /** The engines whose timers differ from the others'. In jBPM a bare number counts milliseconds. */
 export type TimerDialect = 'jbpm' | 'camunda8' | undefined;
 
+/** How the timers of one file are read. */
+export interface TimerSyntax {
+  dialect: TimerDialect;
+  expressions: ExpressionReader;
+  /** Without it, a cron line gives no wait. */
+  readCron?: typeof readCron;
+}
+
+/** Whether the text may be a cron line, so that `readCron` is worth loading. */
+export const mayBeCron = (text: string): boolean => text.includes('@') || text.trim().split(/\s+/, 5).length === 5;
+
 /** `kind` is the element that holds the text. */
 export function readTimer(
   written: string,
   kind: 'timeDuration' | 'timeCycle' | 'timeDate',
-  dialect: TimerDialect,
+  { dialect, expressions, readCron }: TimerSyntax,
 ): Timer {
   const impossibleDate = impossibleDateIn(written);
   if (impossibleDate) return { impossibleDate, ...(kind === 'timeCycle' && { repetitions: Infinity }) };
   const isCycle = kind === 'timeCycle';
   const isJbpm = dialect === 'jbpm' && kind !== 'timeDate';
   const text = literalIn(written.trim());
-  if (text === undefined)
-    return isCycle ? { repetitions: Number(/^R(\d+)\//i.exec(written.trim())?.[1] ?? Infinity) } : {};
+  if (text === undefined) {
+    if (!isCycle) return { wait: timeFromNow(expressions.read(written)) };
+    return { repetitions: Number(/^R(\d+)\//i.exec(written.trim())?.[1] ?? Infinity) };
+  }
 
   const cycle = /^R(-1|\d*)\s*\/(.*)$/is.exec(text);
   if (cycle) return { ...isoCycle(cycle[2]), repetitions: /^\d/.test(cycle[1]) ? Number(cycle[1]) : Infinity };
-  const cron = isCycle ? readCron(text, dialect === 'camunda8') : undefined;
+  const cron = isCycle ? readCron?.(text, dialect === 'camunda8') : undefined;
   if (cron?.longestGap) {
     const ticks = { weekly: cron.weeklyTicks, isDated: cron.hasYears };
     return { wait: { milliseconds: cron.longestGap, calendar: false }, ticks, repetitions: Infinity };
@@ -79,7 +94,8 @@ function isoCycle(text: string): Timer {
 
 /** The text itself, or the constant that an expression stands for. */
 function literalIn(text: string): string | undefined {
-  if (!/^=|[$#]\{/.test(text)) return text;
+  // SpiffWorkflow's timers are Python expressions, so a constant stands in quotes.
+  if (!/^=|[$#]\{/.test(text)) return /^(["'])([^"']*)\1$/.exec(text)?.[2].trim() ?? text;
   if (text.length > LONGEST_EXPRESSION) return undefined;
   const expression = (/^[$#]\{(.*)\}$/s.exec(text)?.[1] ?? text.replace(/^=/, '')).trim();
   const constant = (term: string): string | undefined =>

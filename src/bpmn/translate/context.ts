@@ -5,6 +5,7 @@ import type { DiagnosticSet } from './diagnostic-set.js';
 import type { Bdd } from './draft/bdd.js';
 import type { Draft, DraftPoint, Moment, Token } from './draft/draft.js';
 import type { PointOrder } from './draft/point-order.js';
+import type { SignalExchange } from './events/signal-exchange.js';
 import type { MessageExchange } from './flows/message-exchange.js';
 import type { ModelLookup } from './model-lookup.js';
 import type { Position } from './scopes/traversal.js';
@@ -21,6 +22,7 @@ export interface TranslationContext {
   lookup: ModelLookup;
   messages: MessageExchange;
   answers: Answers;
+  signals: SignalExchange;
   /** The points that `synchronize` has made. Each stands for the latest of the points that it waits for. */
   syncPoints: DraftPoint[];
   /** Each way in which work can be cut off, or a race be won, that waiting could influence. */
@@ -56,6 +58,8 @@ export interface Catcher {
   node: FlowNode;
   /** Whether it leads round a loop that has used up its repeats. */
   pastLoopBound: boolean;
+  /** Whether something inside throws to it, so that the environment does not set it off by itself. */
+  isThrownTo?: boolean;
 }
 
 /** A completed activity, in the runs in which it has not been compensated yet. */

@@ -82,6 +82,7 @@ export function recordHappening(
 }
 
 /** Records one execution of the element, for `Unit.visits`. */
-export function recordVisit({ trace }: TranslationContext, { id }: ModelElement, start: Token, end: DraftPoint): void {
-  trace.visits.push({ element: id, start: start.point, end, runs: start.runs });
+export function recordVisit(context: TranslationContext, { id }: ModelElement, start: Token, end: DraftPoint): void {
+  const foreignProcess = context.lookup.foreignProcess(context.processes.at(-1)!);
+  context.trace.visits.push({ element: id, start: start.point, end, runs: start.runs, foreignProcess });
 }

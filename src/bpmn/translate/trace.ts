@@ -9,6 +9,8 @@ export interface DraftVisit {
   start: DraftPoint;
   end: DraftPoint;
   runs: Runs;
+  /** As in `Happening`. */
+  foreignProcess?: Process;
 }
 
 export interface DraftChoice {

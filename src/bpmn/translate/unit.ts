@@ -10,6 +10,8 @@ import { DiagnosticSet } from './diagnostic-set.js';
 import { Draft, isRange } from './draft/draft.js';
 import { Emitter } from './draft/emit.js';
 import { PointOrder } from './draft/point-order.js';
+import { checkSignals } from './events/signal.js';
+import { SignalExchange } from './events/signal-exchange.js';
 import { MessageExchange } from './flows/message-exchange.js';
 import { UnpairedMessages } from './flows/message-pairing.js';
 import { reportDeadlocks } from './gateways/deadlocks.js';
@@ -18,6 +20,7 @@ import { addLimit } from './limits/limit.js';
 import type { ModelLookup } from './model-lookup.js';
 import type { ProcessGroup } from './process-groups.js';
 import { TranslationRefusal } from './refusal.js';
+import { reportFurtherRounds } from './scopes/further-rounds.js';
 import { runPools } from './scopes/pool.js';
 import { Trace } from './trace.js';
 import { ruleOutStalling } from './waiting/cut-off.js';
@@ -41,6 +44,8 @@ export function translateUnit(
 ): TranslatedUnit {
   const { processes } = group;
   const context = runTokens(lookup, group, irrelevantNodes);
+  checkSignals(context);
+  reportFurtherRounds(context, group);
 
   const reached = processes.flatMap((process) => lookup.withCalledProcesses(process));
   const files = new Set(reached.map((process) => lookup.foreignProcess(process)));
@@ -93,6 +98,7 @@ function newContext(
     lookup,
     messages: new MessageExchange(draft, channels),
     answers: new Answers(lookup, processes, pastLoopBound),
+    signals: new SignalExchange(processes.flatMap((process) => lookup.everythingIn(process).nodes)),
     syncPoints: [],
     cutOffs: [],
     firedDuring: new Map(),

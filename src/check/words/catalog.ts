@@ -127,6 +127,7 @@ export class Catalog {
       return this.processes === 1 ? say`the ${word('process')}` : (holding('process', entry.item) ?? [this.part(id)]);
     if (entry.type === 'limit') {
       const { from, fromPoint, to, toPoint } = entry.item;
+      if (entry.item.dueDateSetting) return say`the ${word('due date')} of ${this.mention(to)}`;
       if (this.hasNamelessTwin(entry.item)) return [this.part(id)];
       if (this.entries.get(from)?.type === 'process' && fromPoint === 'start' && toPoint === 'end')
         return say`the ${word('deadline')} of ${this.mention(to)}`;

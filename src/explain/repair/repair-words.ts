@@ -40,6 +40,8 @@ function adjustmentInWords(adjustable: AdjustableBound, amount: number, catalog:
   const [subject, time] = [catalog.mention(element), duration(range[side]!)];
   const kind = repairKindOf(adjustable);
   if (catalog.isTimer(element) && range.min === range.max) return say`set ${subject} to ${time}`;
+  const setting = catalog.limit(element)?.dueDateSetting;
+  if (setting) return say`move ${subject} to ${time}, in the engine's setting ${setting}`;
   if (kind === 'relax' && side === 'max') return say`allow ${time} for ${subject}`;
   if (role === 'limit') return say`lower the minimum of ${subject} to ${time}`;
   if (catalog.kindOf(element) === 'event' && uncertain)

@@ -37,13 +37,16 @@ export function remarksOf({ diagnostics, summary }: FileReport): Diagnostic[] {
   return diagnostics.filter(({ message }) => !summary.includes(message));
 }
 
-/** An untimed task is not worth a line in a file that is invalid or has no limits, unless `strict` fails the file on it. */
+/** An untimed or simulated task is not worth a line in a file that is invalid or has no limits, unless `strict` fails the file on it. */
 export function isIrrelevant(
   { code }: Diagnostic,
   report: Pick<FileReport, 'verdict' | 'limits'>,
   strict = false,
 ): boolean {
-  return code === 'untimed' && (report.verdict === 'invalid' || (report.limits === 0 && !strict));
+  return (
+    (code === 'untimed' || code === 'time-from-simulation') &&
+    (report.verdict === 'invalid' || (report.limits === 0 && !strict))
+  );
 }
 
 export function diagnosticLabel({ assumption, severity }: Diagnostic): string {

@@ -25,7 +25,7 @@ test.each([
   ['<timeDate>2030-01-01T08:00:00Z</timeDate>', undefined, undefined],
   [duration('${delay}'), undefined, undefined],
   [duration('PT${minutes}M'), undefined, undefined],
-  [duration('=duration("PT20M") + duration("PT5M")'), undefined, undefined],
+  [duration('=duration("PT20M") + duration("PT5M")'), 25, undefined],
   [duration('60000'), undefined, undefined],
   [
     '<timeDuration xmlns:f="http://flowable.org/bpmn" f:businessCalendarName="office">PT8H</timeDuration>',

@@ -1,6 +1,8 @@
 import { readDuration } from '../../../src/bpmn/time/duration.js';
 import { mentionsIn } from '../../../src/bpmn/time/mention.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
+import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
+import { readCron } from '../../../src/bpmn/time/cron.js';
 import { readTimer } from '../../../src/bpmn/time/timer.js';
 import { seeded } from '../../support/random.js';
 
@@ -13,7 +15,7 @@ function timesIn(text) {
   const spans = mentionsIn(text).map(({ span }) => span);
   const durations = [
     readDuration(text),
-    readTimer(text, 'timeCycle', 'jbpm').wait,
+    readTimer(text, 'timeCycle', { dialect: 'jbpm', expressions: new ExpressionReader(), readCron }).wait,
     ...spans.flatMap(({ from, to }) => [from, to]),
   ];
   const stated = statementsIn(text).flatMap(({ range, max }) => [range?.min, range?.max, max]);

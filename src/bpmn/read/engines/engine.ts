@@ -23,3 +23,53 @@ export function timerDialectOf(definitions: TreeElement): TimerDialect {
   const declared = Object.values(definitions.$attrs ?? {}).map(engineOfNamespace);
   return (['jbpm', 'camunda8'] as const).find((engine) => declared.includes(engine));
 }
+
+/** The engines' attributes and extension elements that a check reads. All others are left out before moddle parses. */
+const ATTRIBUTES = [
+  'dueDate',
+  'followUpDate',
+  'businessCalendarName',
+  'endDate',
+  'collection',
+  'skipExpression',
+  'signalExpression',
+  'terminateAll',
+  'terminateMultiInstance',
+  'waitForCompletion',
+  'class',
+  'expression',
+  'delegateExpression',
+  'exclusive',
+] as const;
+const ELEMENTS = [
+  'taskSchedule',
+  'taskDefinition',
+  'taskHeaders',
+  'loopCharacteristics',
+  'errorEventDefinition',
+  'mapException',
+  'failedJobRetryTimeCycle',
+  'taskListener',
+  'eventListener',
+  'metaData',
+] as const;
+const JBPM_INPUTS = [
+  'DueDate',
+  'NotStartedNotify',
+  'NotStartedReassign',
+  'NotCompletedNotify',
+  'NotCompletedReassign',
+] as const;
+
+export type EngineAttribute = (typeof ATTRIBUTES)[number];
+export type EngineElement = (typeof ELEMENTS)[number];
+export type JbpmInput = (typeof JBPM_INPUTS)[number];
+
+export const isEngineAttribute = (uri: string, local: string): boolean =>
+  ENGINES.has(uri) && ATTRIBUTES.includes(local as EngineAttribute);
+
+export const isEngineElement = (uri: string, local: string): boolean =>
+  ENGINES.has(uri) && ELEMENTS.includes(local as EngineElement);
+
+/** Finds a data input of jBPM's that a check reads in the text of an `ioSpecification`. */
+export const JBPM_INPUT = new RegExp(`name\\s*=\\s*["'](?:${JBPM_INPUTS.join('|')})["']`);

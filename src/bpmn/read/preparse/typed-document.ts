@@ -5,8 +5,10 @@
 import { diagnostic, type Code } from '../../codes.js';
 import type { Diagnostic } from '../../diagnostic.js';
 import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
-import { attributesOf, lineFinder, type XmlAttribute, type XmlElement } from '../../../common/xml/document.js';
+import { attributesOf, lineFinder, textIn, type XmlAttribute, type XmlElement } from '../../../common/xml/document.js';
+import { mayHoldTime } from '../../time/mention.js';
 import { UnreadableError } from '../../xml/unreadable.js';
+import { engineOfNamespace, isEngineElement, JBPM_INPUT } from '../engines/engine.js';
 import {
   BPMN_NAMESPACE,
   ELEMENTS,
@@ -38,7 +40,7 @@ export interface TypedElement extends Partial<Slot> {
 const IRRELEVANT_ELEMENTS = new Set(
   `incoming outgoing documentation laneSet ioSpecification ioBinding property dataObject dataObjectReference dataStore
   dataStoreReference dataInput dataOutput inputSet outputSet dataInputAssociation dataOutputAssociation itemDefinition
-  interface import category group resource performer humanPerformer potentialOwner resourceRole rendering script auditing
+  interface import resource performer humanPerformer potentialOwner resourceRole rendering script auditing
   monitoring relationship extension supports categoryValueRef operationRef loopDataInputRef loopDataOutputRef
   inputDataItem outputDataItem LoopCounter participantMultiplicity interfaceRef endPointRef correlationKey correlationProperty
   correlationSubscription conversation subConversation callConversation conversationLink messageFlowRef BPMNDiagram`.split(
@@ -110,7 +112,9 @@ export class TypedDocument {
   private addChild(xml: XmlElement, parent: TypedElement): void {
     const isForeign = !isInSchema(xml.uri);
     const isExtension = isForeign && (!parent.type || parent.type.name === 'bpmn:ExtensionElements');
-    const isIrrelevant = isExtension ? !isReadExtension(xml) : IRRELEVANT_ELEMENTS.has(xml.local);
+    const isIrrelevant = isExtension
+      ? !isReadExtension(xml, parent)
+      : IRRELEVANT_ELEMENTS.has(xml.local) && !(parent.needed && this.statesTime(xml, parent));
     const needed = parent.needed && (!isIrrelevant || this.holdsSettings(xml));
     if (!needed && !this.whole) return;
     const slot: Partial<Slot> | undefined = isExtension ? {} : parent.type && slotOf(parent.type, xml);
@@ -118,6 +122,22 @@ export class TypedDocument {
     const isSecond = slot?.type && !slot.property?.isMany && parent.children.some((c) => c.property === slot.property);
     if (slot && !isSecond) this.add(xml, slot, needed, parent);
     else if (needed) this.noteDropped(xml, parent, Boolean(isSecond));
+  }
+
+  /** Whether one of the elements that are usually irrelevant mentions a time, or passes one to jBPM. */
+  private statesTime(xml: XmlElement, parent: TypedElement): boolean {
+    const setsInput = (element: XmlElement): boolean => JBPM_INPUT.test(this.text.slice(element.start, element.end));
+    switch (xml.local) {
+      case 'documentation':
+        return xml.uri === BPMN_NAMESPACE && mayHoldTime(textIn(this.text, xml)) && !!parent.type;
+      case 'ioSpecification':
+      case 'dataInput':
+        return setsInput(xml);
+      case 'dataInputAssociation':
+        return parent.children.some((child) => child.needed && child.xml.local === 'ioSpecification');
+      default:
+        return false;
+    }
   }
 
   /** The element cannot stand in its parent at all or, with `isSecond`, only once. */
@@ -186,7 +206,8 @@ export class TypedDocument {
   }
 }
 
-/** Whether it is one of the other vendors' extensions that a check reads. */
-function isReadExtension({ uri, local }: XmlElement): boolean {
+/** Whether it is one of the other vendors' extensions that a check reads, or a part of an engine's. */
+function isReadExtension({ uri, local }: XmlElement, parent: TypedElement): boolean {
+  if (isEngineElement(uri, local) || (!parent.type && engineOfNamespace(uri))) return true;
   return isTimeAware(uri) || (uri === ZEEBE_NAMESPACE && local === 'calledElement');
 }

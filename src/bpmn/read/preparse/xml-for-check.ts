@@ -3,7 +3,7 @@ import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import { escaped, isTrue, textIn, type XmlAttribute } from '../../../common/xml/document.js';
 import type { TypedElement } from './typed-document.js';
 import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, lacksPrefix } from '../namespaces.js';
-import { engineOfNamespace } from '../engines/engine.js';
+import { engineOfNamespace, isEngineAttribute } from '../engines/engine.js';
 import { isA } from './schema.js';
 import type { Preparsed } from './preparse.js';
 
@@ -45,10 +45,10 @@ class Writer {
     return `<${name}${this.attributes(element)}>${contents}</${name}>`;
   }
 
-  /** Of BPMN's elements, only expressions, values and references have text. A foreign one may have children too. */
+  /** Of BPMN's elements, only expressions, documentation, values and references have text. A foreign one may have children too. */
   private contents(element: TypedElement): string {
     const { type, xml, property } = element;
-    if (type && !isA(type, 'bpmn:Expression')) return this.children(element);
+    if (type && !isA(type, 'bpmn:Expression') && !isA(type, 'bpmn:Documentation')) return this.children(element);
     const text = escaped(this.values.get(element) ?? textIn(this.text, xml));
     return property ? text : text + this.children(element);
   }
@@ -84,6 +84,6 @@ function isNeeded({ name, local, value }: XmlAttribute, uri: string, { xml, type
   if (value === declared?.default?.toString()) return false;
   if (!uri) return xml.uri !== BPMN_NAMESPACE || (declared?.isAttr && name !== 'target') || lacksPrefix(name, value);
   return (
-    uri === ONTIME_NAMESPACE || isTimeAware(uri) || local === 'businessCalendarName' || isNearlyOntime('', uri, local)
+    uri === ONTIME_NAMESPACE || isTimeAware(uri) || isEngineAttribute(uri, local) || isNearlyOntime('', uri, local)
   );
 }

@@ -14,6 +14,8 @@ export interface TextWithoutEffect {
   note?: TreeElement;
   subject?: TreeElement;
   process?: TreeElement;
+  /** Whether the text is the subject's documentation. */
+  isDocumentation?: boolean;
   /** Why it sets nothing, where the time alone does not tell. */
   why?: string;
 }
@@ -24,7 +26,11 @@ export function reportTimeInText(source: TextWithoutEffect, context: ReadContext
   if (mentions.length === 0) return;
   const suggestion = mentions.map((mention) => suggestionFor(mention, source, context)).find(Boolean);
   const [{ text: time, span }] = mentions;
-  const place = note ? `The note ${quoted(text)}${subject ? ` on ${context.label(subject)}` : ''}` : quoted(text);
+  const place = source.isDocumentation
+    ? `The documentation of ${context.label(subject!)}, ${quoted(text)},`
+    : note
+      ? `The note ${quoted(text)}${subject ? ` on ${context.label(subject)}` : ''}`
+      : quoted(text);
   const cure =
     'problem' in span
       ? `It ${span.problem}`

@@ -9,15 +9,16 @@ import { startsLikeIso } from '../../time/iso.js';
 import { mentionsIn } from '../../time/mention.js';
 import type { Duration } from '../../time/quantity.js';
 import { exactly, sideOf, type RangeSide } from '../../time/range.js';
-import { readTimer, waitIn, type Ticks, type TimerDialect } from '../../time/timer.js';
+import { readTimer, waitIn, type Ticks, type TimerSyntax } from '../../time/timer.js';
 import { isEmptyRange, hasBound, type ReadContext } from '../context.js';
+import { engineAttribute } from '../engines/engine-markup.js';
 import { definitionsOf } from '../events.js';
 import { reportTimeInText } from './time-in-text.js';
 import type { NotedTiming } from './notes.js';
 import type { OntimeSettings } from '../settings.js';
 import { quoted } from '../../../common/quoted.js';
 import { timeAwareRange } from './time-aware.js';
-import { addedAttributes, is, one, text, type TreeElement } from '../moddle-tree.js';
+import { is, one, text, type TreeElement } from '../moddle-tree.js';
 
 export interface ElementTiming {
   range: TimeRange;
@@ -38,7 +39,7 @@ export interface TimingSources {
   noted?: NotedTiming;
   /** Whether it is the end of a limit, which a time in its name most likely speaks of. */
   isLimited: boolean;
-  dialect: TimerDialect;
+  timerSyntax: TimerSyntax;
 }
 
 interface DefinedTimer {
@@ -65,7 +66,7 @@ export function timingOf(sources: TimingSources, context: ReadContext): ElementT
   if (startsProcess) return { range, ...controlFields };
 
   const weeklyTicks = hasBound(range) ? undefined : timer?.ticks?.weekly;
-  if (timer?.wait) range = withDefinition(range, timer, element, context);
+  if (timer?.wait) range = withDefinition(range, timer, stated === 'agent', element, context);
   if (noted) range = withNote(range, noted, element, context);
   if (!timer) {
     const name = text(element, 'name') ?? '';
@@ -97,9 +98,9 @@ function withTimerName(
   if (hasBound(range)) {
     // The name of a timer that follows the clock tells a time of day or a period, and not its wait.
     if (timer.ticks) return { range, repetitions };
-    if (named && isEmptyRange({ min: range.min, max: named.milliseconds }))
-      reportNameDisagrees(range, element, context);
-    else if (named && isEmptyRange({ min: named.milliseconds, max: range.max }))
+    const fits = (time: number): boolean => (range.min ?? 0) <= time && time <= (range.max ?? Infinity);
+    // "Twice in 48 h" names the whole of a cycle.
+    if (named && !fits(named.milliseconds) && !fits(named.milliseconds / (repetitions ?? 1)))
       reportNameDisagrees(range, element, context);
   } else if (named && timer.written === undefined) {
     const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatRange(exactly(named))} is taken from its name. Give it a duration to be sure.`;
@@ -120,7 +121,7 @@ function reportNameDisagrees(range: TimeRange, element: TreeElement, context: Re
 }
 
 /** Of several timers on one event, the first to fire counts. */
-function timerOf({ element, dialect }: TimingSources, context: ReadContext): DefinedTimer | undefined {
+function timerOf({ element, timerSyntax }: TimingSources, context: ReadContext): DefinedTimer | undefined {
   const definitions = is(element, 'CatchEvent')
     ? definitionsOf(element).filter((d) => is(d, 'TimerEventDefinition'))
     : [];
@@ -131,7 +132,7 @@ function timerOf({ element, dialect }: TimingSources, context: ReadContext): Def
       const expression = one(definition, kind);
       const written = text(expression, 'body');
       if (!written) continue;
-      const { wait, ticks, repetitions, impossibleDate } = readTimer(written, kind, dialect);
+      const { wait, ticks, repetitions, impossibleDate } = readTimer(written, kind, timerSyntax);
       if (impossibleDate) {
         const message = `The timer ${context.label(element)} is set to ${quoted(impossibleDate)}, but there is no such date. Correct it.`;
         context.report('no-such-date', message, element);
@@ -144,9 +145,9 @@ function timerOf({ element, dialect }: TimingSources, context: ReadContext): Def
         );
       }
       // Flowable can count a duration in the working hours of a calendar.
-      const hasCalendar = [definition, expression!]
-        .flatMap(addedAttributes)
-        .some((a) => a.local === 'businessCalendarName');
+      const hasCalendar = [definition, expression!].some((holder) => engineAttribute(holder, 'businessCalendarName'));
+      const endDate = [definition, expression!].map((holder) => engineAttribute(holder, 'endDate')).find(Boolean);
+      if (endDate) reportDated(`${written} until ${endDate}`, element, context);
       const isKnown = wait && !('problem' in wait) && !hasCalendar;
       timers.push({ written, repetitions, ...(isKnown && { wait, ticks }) });
     }
@@ -160,22 +161,42 @@ function timerOf({ element, dialect }: TimingSources, context: ReadContext): Def
 }
 
 /** The timer's definition gives the range, unless the element has one of its own. */
-function withDefinition(range: TimeRange, timer: DefinedTimer, element: TreeElement, context: ReadContext): TimeRange {
+function withDefinition(
+  range: TimeRange,
+  timer: DefinedTimer,
+  isAgents: boolean,
+  element: TreeElement,
+  context: ReadContext,
+): TimeRange {
   const { wait, ticks, written = '' } = timer;
   const defined = ticks ? { min: 0, max: wait!.milliseconds } : exactly(wait!);
   if (!hasBound(range)) {
     if (wait!.calendar) context.assumeCalendar(written, element);
-    if (ticks?.isDated) {
-      const message = `The timer ${context.label(element)} is set to ${quoted(written)}, which ticks only between certain dates. Every case is taken to run between them. Remove the dates if that is so.`;
-      context.report('dated-cycle', message, element);
+    if (ticks?.isDated) reportDated(written, element, context);
+    if (ticks && isAgents) {
+      const message = `The wait of ${context.label(element)} is marked as your choice, but an engine waits for the next tick of ${quoted(written)}. Remove the mark.`;
+      context.report('engine-differs', message, element);
     }
     return defined;
   }
-  if ((range.min ?? 0) !== defined.min || range.max !== defined.max) {
-    const message = `The timer ${context.label(element)} is checked with ${formatRange(range)}, and not with its definition ${quoted(written)}. Remove the range to use that.`;
-    context.report('time-overridden', message, element);
-  }
+  const { min = 0, max } = range;
+  if (min === defined.min && max === defined.max) return range;
+  const message = `The timer ${context.label(element)} is checked with ${formatRange(range)}, and not with its definition ${quoted(written)}`;
+  // A range within which the environment picks covers what the engine will do, if it holds the defined wait.
+  if (!isAgents && max !== undefined && min <= defined.min! && defined.max! <= max)
+    context.report('time-overridden', `${message}. Remove the range to use that.`, element);
+  else
+    context.report(
+      'engine-differs',
+      `${message}, which an engine follows. Remove the range, or change the definition.`,
+      element,
+    );
   return range;
+}
+
+function reportDated(written: string, element: TreeElement, context: ReadContext): void {
+  const message = `The timer ${context.label(element)} is set to ${quoted(written)}, which ticks only between certain dates. Every case is taken to run between them. Remove the dates if that is so.`;
+  context.report('dated-cycle', message, element);
 }
 
 /** A note fills the ends that are still open, if it can without emptying the range. */

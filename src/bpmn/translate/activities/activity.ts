@@ -3,6 +3,7 @@ import type { FlowNode } from '../../model.js';
 import { withCancellationRegion, type Catcher, type Pausable, type TranslationContext } from '../context.js';
 import type { Token } from '../draft/draft.js';
 import { raceBoundaryEventsOfScope, type Exits, type Host } from '../events/boundary-event.js';
+import { leftToEnvironment, seenFromInside } from '../events/catching.js';
 import { receiveMessages } from '../flows/message-flow.js';
 import { recordHappening, synchronize } from '../time-points.js';
 import type { TokenOutcome } from '../tokens.js';
@@ -39,7 +40,8 @@ function* runCompound(
   start: Token,
   outcome: TokenOutcome,
 ): Pausable<Exits> {
-  const inside = { ...withCancellationRegion(context), catchers: [...context.catchers, attached] };
+  const catchers = seenFromInside(attached, leftToEnvironment(context.lookup, attached, [node]));
+  const inside = { ...withCancellationRegion(context), catchers: [...context.catchers, catchers] };
   const once = (at: Token): Pausable<TokenOutcome> => context.runContents(inside, node, at);
   const { repetition } = node;
   const repeat = repetition?.kind === 'loop' ? runLoopMarker : runMultiInstance;

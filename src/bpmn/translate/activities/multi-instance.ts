@@ -17,8 +17,16 @@ export function runMultiInstance(
   return runAll(context, node, instanceCounts(context, node, marker), start, once);
 }
 
-/** Without a cardinality there is at least one instance, and the environment says how many more. */
-export function instanceCounts(context: TranslationContext, node: FlowNode, { count }: Repetition): RunCounts {
+/**
+ * Without a cardinality there is at least one instance, and the environment says how many more. Of those in turn, none
+ * starts once the completion condition holds.
+ */
+export function instanceCounts(context: TranslationContext, node: FlowNode, marker: Repetition): RunCounts {
+  const { count, completesAfter } = marker;
+  if (marker.kind === 'sequential' && completesAfter !== undefined) {
+    const most = Math.min(count ?? Infinity, completesAfter);
+    return { least: count === undefined ? 1 : most, most };
+  }
   return { least: count ?? 1, most: count ?? assumeCount(context, node, 'cardinality') };
 }
 

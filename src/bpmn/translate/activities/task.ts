@@ -29,7 +29,8 @@ export function asOneTask(context: TranslationContext, node: FlowNode, attached:
   const { least } = (repetition.kind === 'loop' ? loopCounts : instanceCounts)(context, node, repetition);
   if (repetition.kind === 'parallel') return least > 0 ? node : undefined;
   const limits = limitsOfCurrentFile(context);
-  if (limits.some((limit) => limit.from === node.id && isBetweenRounds(limit))) return undefined;
+  if (limits.some((limit) => limit.from === node.id && (isBetweenRounds(limit) || limit.dueDateSetting)))
+    return undefined;
   if (range.max !== undefined || node.control === 'agent' || (range.min && attached.length === 0)) return undefined;
   return range.min ? { ...node, range: { ...range, min: least * range.min } } : node;
 }

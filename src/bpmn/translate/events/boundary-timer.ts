@@ -22,8 +22,8 @@ import { mayEndBefore } from '../waiting/prompt-times.js';
 const MAX_ASSUMED_FIRINGS = 24;
 
 /**
- * How often an event that does not interrupt can fire before `horizon`. Only a timer cycle fires more than once. If
- * nothing bounds it, it is taken to fire throughout `longestWork`, the longest that its scope lasts without waiting.
+ * How often an event that does not interrupt can fire before `horizon`. Any but a timer cycle fires once and then as
+ * often as its `maxRepeats` says. A cycle that nothing bounds is taken to fire throughout `longestWork`, the longest that its scope lasts without waiting.
  */
 export function countFirings(
   context: TranslationContext,
@@ -32,8 +32,9 @@ export function countFirings(
   longestWork: () => number,
 ): number {
   const { node } = candidate;
-  const stated = eventDefinitionOf(node, 'timer')?.repetitions ?? 1;
-  let count = Math.min(stated, firingsWithin(candidate, horizon) ?? Infinity);
+  const timer = eventDefinitionOf(node, 'timer');
+  const stated = timer?.repetitions ?? 1 + (node.maxRepeats ?? 0);
+  let count = timer ? Math.min(stated, firingsWithin(candidate, horizon) ?? Infinity) : stated;
   if (count === Infinity) {
     count = Math.max(
       context.lookup.maxRepeats + 1,

@@ -27,6 +27,10 @@ export function leftToEnvironment(
   return catchers.filter((catcher) => !thrown.has(catcher));
 }
 
+/** The catchers as what runs inside sees them. `external` are those of them that are left to the environment. */
+export const seenFromInside = (catchers: Catcher[], external: Catcher[]): Catcher[] =>
+  catchers.map((catcher) => ({ ...catcher, isThrownTo: !external.includes(catcher) }));
+
 /**
  * The events that the nodes throw. If their `scope` is given, those that their own boundary events catch are left out.
  */

@@ -5,7 +5,7 @@ import type { EventDefinition, FlowNode } from '../../model.js';
 import type { Catcher, TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { momentOf, type Token } from '../draft/draft.js';
-import type { TokenOutcome } from '../tokens.js';
+import type { Throw, TokenOutcome } from '../tokens.js';
 
 /** The events that a boundary event or an event sub-process can catch from inside. */
 const CATCHABLE = ['error', 'cancel', 'escalation', 'signal'];
@@ -42,13 +42,21 @@ function reportUncaught({ hosts, diagnostics }: TranslationContext, node: FlowNo
   diagnostics.report('uncaught-error', message, node);
 }
 
+/** For a throw that has been made a terminate end and cuts off other work. Inside a sub-process it is reported already. */
+export function reportIfUncaught({ diagnostics }: TranslationContext, { event, node }: Throw): void {
+  if (event.kind !== 'terminate' || node.events.find(terminatesScope)?.kind === 'terminate') return;
+  const message = `Nothing catches ${quotedName(node)}, so it is taken to end the work beside it. Engines differ there: Camunda 7 lets that work run on. Make it a terminate end or a plain one, or catch it.`;
+  diagnostics.report('uncaught-error', message, node);
+}
+
 /** Whether the node throws something whose catcher would go round a loop once too often. */
 export const throwsPastLoopBound = (context: TranslationContext, node: FlowNode): boolean =>
   thrownBy(node).some((event) => nearestCatcher(context, event)?.pastLoopBound);
 
-/** Whether the node throws something that ends its scope or is caught. */
+/** Whether the node throws something that ends its scope or is caught, or may raise an error that is. */
 export const mayCutOff = (context: TranslationContext, node: FlowNode): boolean =>
-  thrownBy(node).some((event) => terminatesScope(event) || nearestCatcher(context, event));
+  thrownBy(node).some((event) => terminatesScope(event) || nearestCatcher(context, event)) ||
+  (!!(node.isAutomated || node.declaredErrors) && context.catchers.flat().some(({ isThrownTo }) => isThrownTo));
 
 /** The catcher that names the event, or else one that takes all of its kind. */
 export function catcherOf<C extends { node: FlowNode }>(catchers: C[], thrown: EventDefinition): C | undefined {
@@ -57,6 +65,6 @@ export function catcherOf<C extends { node: FlowNode }>(catchers: C[], thrown: E
   return naming(thrown.reference) ?? (thrown.kind === 'signal' ? undefined : naming(undefined));
 }
 
-function nearestCatcher({ catchers }: TranslationContext, event: EventDefinition): Catcher | undefined {
+export function nearestCatcher({ catchers }: TranslationContext, event: EventDefinition): Catcher | undefined {
   return catchers.map((level) => catcherOf(level, event)).findLast(Boolean);
 }

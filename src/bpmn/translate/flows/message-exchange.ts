@@ -73,6 +73,14 @@ export class MessageExchange {
     }
   }
 
+  /** Whether message flows lead to the node, and it has taken every message that they bring. */
+  areAllReceivedBy(node: FlowNode): boolean {
+    return (
+      this.into.has(node.id) &&
+      this.sendsTo(node).every(({ send }, _, sends) => sends.length === 1 || send.received !== NEVER)
+    );
+  }
+
   /** Notes that the pool will send nothing more. */
   finish(process: Process): void {
     this.finished.add(process);

@@ -6,6 +6,7 @@ import { quotedName } from '../diagnostic-set.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Happening } from '../trace.js';
 import { whenOpen } from './first-open-moment.js';
+import { addDueDate } from './scope-limit.js';
 import { pairEnds, type Pair } from './pairing.js';
 
 const ASSUMED_PAIRINGS = {
@@ -16,6 +17,7 @@ const ASSUMED_PAIRINGS = {
 /** Adds the limit's constraints to the draft. Returns whether it applies in some run. */
 export function addLimit(context: TranslationContext, limit: Limit, foreignProcess: Process | undefined): boolean {
   const { draft, bdd, diagnostics } = context;
+  if (limit.dueDateSetting && addDueDate(context, limit, foreignProcess)) return true;
   const { pairs, assumed } = pairEnds(context, limit, ...endsOf(context, limit, foreignProcess));
   const binding = pairs.filter((pair) => {
     const [from, to] = [pair.from, pair.to].map((end) =>

@@ -1,5 +1,5 @@
 /** The limit on a process or a sub-process as a whole, from its start to the end of its last token. */
-import type { ModelElement, Process, TimeRange } from '../../model.js';
+import type { Limit, ModelElement, Process, TimeRange } from '../../model.js';
 import { hasBound } from '../activities/duration.js';
 import type { TranslationContext } from '../context.js';
 import type { Token } from '../draft/draft.js';
@@ -22,4 +22,17 @@ export function limitSpan(
 ): void {
   if (!hasBound(range)) return;
   for (const { point, runs } of exits) draft.limit(start.point, point, runs, id, range);
+}
+
+/**
+ * A due date binds each instance of its step, also one that is cut off after it has passed. Returns whether there is any
+ * instance. A process has none: its due date is a limit between its start and its end like any other.
+ */
+export function addDueDate(context: TranslationContext, limit: Limit, foreignProcess: Process | undefined): boolean {
+  const visits = context.trace.visits.filter(
+    (visit) => visit.element === limit.from && visit.foreignProcess === foreignProcess,
+  );
+  for (const { start, end, runs } of visits)
+    limitSpan(context, limit, limit, { point: start, runs }, [{ point: end, runs }]);
+  return visits.length > 0;
 }

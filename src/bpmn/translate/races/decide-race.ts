@@ -29,8 +29,8 @@ export function* runRace(
 }
 
 /**
- * Waiting can influence such a race only if the agent places one of its ends, another pool sends a message, or the day
- * on which it starts bears on a time in it.
+ * Waiting can influence such a race only if the agent places one of its ends, a message or a signal is awaited, or the
+ * day on which it starts bears on a time in it.
  */
 function recordCutOffs(
   context: TranslationContext,
@@ -41,7 +41,7 @@ function recordCutOffs(
 ): void {
   const isOnCalendar = race.pending.some(({ waits }) => waits.some(hasCalendar));
   const influenced = race.contenders.filter(
-    ({ node, delivery }) => isOnCalendar || delivery || node.control === 'agent',
+    ({ node, delivery, isSignalled }) => isOnCalendar || delivery || isSignalled || node.control === 'agent',
   );
   if (influenced.length === 0) return;
   const work = influenced.filter(({ node }) => node.kind !== 'boundary');

@@ -1,10 +1,12 @@
 /** Adds the time-points of a race: an activity against its boundary events, or the events behind a gateway. */
 import type { FlowNode } from '../../model.js';
+import { sideOf } from '../../time/range.js';
 import { addDuration, addEndPoint, reportUntimed } from '../activities/duration.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { NEVER } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
 import { countFirings, earliestEndOfUntimedTask } from '../events/boundary-timer.js';
+import { signalInRace } from '../events/signal.js';
 import type { Delivery } from '../flows/message-pairing.js';
 import { eventDefinitionOf } from '../graph/graph.js';
 import { awaitOtherTokens, newPoint } from '../time-points.js';
@@ -15,6 +17,8 @@ import type { Ending } from './winners.js';
 export interface NodeOccurrence extends Token {
   node: FlowNode;
   delivery?: Delivery;
+  /** Whether a throw elsewhere in the run sets it off. */
+  isSignalled?: boolean;
 }
 
 /** A candidate that can end the race, at its time-point. */
@@ -78,12 +82,14 @@ function* addFirings(
     const { node, max, receives } = candidate;
     const count = countFirings(context, candidate, horizon, longestWork);
     if (max < Infinity) lastFiring = Math.max(lastFiring, count * max);
+    // The minimum of an event that is no timer counts from the start of the race, and has passed after its first time.
+    const again = { ...candidate, min: 0, range: sideOf(candidate.range, 'max') };
     let previous = start;
     for (let nth = 1; nth <= count; nth++) {
       const isSure = !receives && comesBeforeAnyEnd(nth * max);
       const firing: NodeOccurrence = isSure
         ? { ...addDuration(context, previous, node, candidate.range), node }
-        : yield* addCandidate(context, race, previous, candidate, false);
+        : yield* addCandidate(context, race, previous, nth > 1 && node.maxRepeats ? again : candidate, false);
       if (firing.runs === NEVER) break;
       if (!isSure) {
         race.pending.push(firing.point);
@@ -104,6 +110,11 @@ function* addCandidate(
   unopposed: boolean,
 ): Pausable<Contender> {
   const { node, max, role } = candidate;
+  const signal = yield* signalInRace(context, node, start);
+  if (signal) {
+    const end = addEndPoint(context, signal, node, { min: 0, max: 0 }, false);
+    return { ...end, node, isSignalled: true, certain: true, callsOff: [] };
+  }
   const delivery = yield* context.messages.expect(context, node, start.runs);
   if (delivery) race.awaited.push(delivery);
   const from = { point: start.point, runs: delivery?.runs ?? start.runs };

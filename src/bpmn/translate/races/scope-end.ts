@@ -6,6 +6,7 @@ import { limitsOfCurrentFile, type TranslationContext } from '../context.js';
 import { NEVER, type Runs } from '../draft/bdd.js';
 import { momentOf, type DraftPoint, type Token } from '../draft/draft.js';
 import { Predecessors } from '../draft/point-order.js';
+import { reportIfUncaught } from '../events/end-event.js';
 import { pointAfter, synchronize } from '../time-points.js';
 import { plainToken, type StuckToken, type Throw, type TokenOutcome } from '../tokens.js';
 import { recordInterruption, recordRace, recordTimerFirings } from './decide-race.js';
@@ -180,6 +181,7 @@ function recordThrow(context: TranslationContext, winner: Ending, thrown: Throw,
   const isOther = ({ point }: Token): boolean => point !== winner.point;
   const work = draft.among([...body.ends, ...body.interrupting, ...body.stuck].filter(isOther), winner.runs);
   if (work.length === 0) return;
+  reportIfUncaught(context, thrown);
   const others = draft.among(body.throws.filter(isOther), winner.runs);
   const competitors = others
     .filter(({ event }) => event.kind !== 'terminate' || thrown.event.kind !== 'terminate')

@@ -4,10 +4,12 @@ import { runActivity } from '../activities/activity.js';
 import { addDuration, hasBound } from '../activities/duration.js';
 import { awaitNamedFlows } from '../answers/when.js';
 import type { Pausable, TranslationContext } from '../context.js';
-import type { Token } from '../draft/draft.js';
+import { momentOf, type Token } from '../draft/draft.js';
 import { compensate, compensates, recordCompensable } from '../events/compensation.js';
 import { throwFrom } from '../events/end-event.js';
 import { startWhileOpen } from '../events/start-event.js';
+import { raisedErrorsOf } from '../events/raised-error.js';
+import { awaitSignal } from '../events/signal.js';
 import { receiveMessages } from '../flows/message-flow.js';
 import { passAlong } from '../flows/sequence-flow.js';
 import { reportComplexGateway } from '../gateways/complex-gateway.js';
@@ -61,7 +63,8 @@ function* runEventOrGateway(
   let end: Token | undefined = start;
   if (!hasOccurred) {
     const waits = hasBound(node.range) || (node.kind === 'catch' && !eventDefinitionOf(node, 'link'));
-    if (waits) end = addDuration(context, start, node);
+    if (node.kind === 'catch' && context.signals.leadTo(node)) end = yield* awaitSignal(context, node, start);
+    else if (waits) end = addDuration(context, start, node);
     else if (node.kind === 'start') end = startWhileOpen(context, node, start);
     // The start event of a pool does not receive here: scopes/pool.ts has taken its message already.
     if (node.kind !== 'start' || context.hosts.length > 0) end = yield* receiveMessages(context, node, end);
@@ -72,6 +75,7 @@ function* runEventOrGateway(
   recordHappening(context, node, 'start', isEvent(node) ? end : start);
   recordHappening(context, node, 'end', end);
   context.messages.send(context, node, end);
+  context.signals.record(node, end);
   return end;
 }
 
@@ -89,7 +93,11 @@ function* runActivityVertex(
     pastLoopBound: traversal.pastLoopBound.has(edge),
   }));
   const host = { node, pastLoopBound: flows.length > 0 && flows.every((edge) => traversal.pastLoopBound.has(edge)) };
-  const { completed, fired } = yield* runActivity(context, host, attached, start, traversal.outcome);
+  const raised = raisedErrorsOf(context, node, attached);
+  const { completed, fired } = yield* runActivity(context, host, [...attached, ...raised], start, traversal.outcome);
+  for (const { node: standIn, error } of raised)
+    for (const firing of fired)
+      if (firing.node === standIn) traversal.outcome.throws.push({ ...momentOf(firing), event: error, node: standIn });
   for (const edge of attachments)
     for (const { node, point, runs } of fired)
       if (node === edge.arc.target) passAlong(context, traversal, edge, { point, runs, state: 'occurred' });

@@ -2,7 +2,7 @@
 import type { ModelElement, Scope } from '../../model.js';
 import { withCancellationRegion, type Pausable, type TranslationContext } from '../context.js';
 import type { Token } from '../draft/draft.js';
-import { startRaceAgainstScope } from '../events/catching.js';
+import { seenFromInside, startRaceAgainstScope } from '../events/catching.js';
 import { terminatesScope } from '../events/end-event.js';
 import { EventSubProcesses } from '../events/event-sub-process.js';
 import { decideScopeEnd } from '../races/scope-end.js';
@@ -19,16 +19,13 @@ export function* runScope(
 ): Pausable<TokenOutcome> {
   const eventSubProcesses = new EventSubProcesses(context, scope);
   const inside = withCancellationRegion(context);
-  const body = yield* runMain({ ...inside, catchers: [...context.catchers, eventSubProcesses.catchers] });
+  const external = eventSubProcesses.setOffByEnvironment();
+  const catchers = seenFromInside(eventSubProcesses.catchers, external);
+  const body = yield* runMain({ ...inside, catchers: [...context.catchers, catchers] });
   // If every node lies behind another, no token ever starts, and the scope ends at once.
   if (context.lookup.graphOf(scope).entries.length === 0) body.ends.push(start);
 
-  const race = yield* startRaceAgainstScope(
-    context,
-    start,
-    eventSubProcesses.setOffByEnvironment(),
-    inside.cancellationRegions.at(-1)!,
-  );
+  const race = yield* startRaceAgainstScope(context, start, external, inside.cancellationRegions.at(-1)!);
   const caughtBy = new Map(body.throws.map((thrown) => [thrown.node, eventSubProcesses.startThatCatches(thrown)]));
   yield* eventSubProcesses.runNonInterrupting(inside, race, body);
 

@@ -1,0 +1,54 @@
+/** Looks up what an engine's markup says on an element. engine.ts lists the names that can be looked up. */
+import { below, type Markup } from '../../markup.js';
+import { markupOfTree, registeredNamespace, vendorOf } from '../markup-of-tree.js';
+import { addedAttributes, extensionsOf, many, one, text, type TreeElement } from '../moddle-tree.js';
+import { engineOfNamespace, type EngineAttribute, type EngineElement, type JbpmInput } from './engine.js';
+
+/** The trimmed value of an attribute such as `camunda:dueDate`, whichever engine's it is. Absent if empty. */
+export function engineAttribute(element: TreeElement, name: EngineAttribute): string | undefined {
+  const typed = element.$descriptor.propertiesByName[name];
+  if (typed && engineOfNamespace(registeredNamespace(element, typed.ns.prefix) ?? '')) {
+    const value = Object.hasOwn(element, name) ? text(element, name) : undefined;
+    if (value !== undefined) return value;
+  }
+  if (!Object.keys(element.$attrs ?? {}).some((key) => key.endsWith(`:${name}`))) return undefined;
+  const isIt = ({ prefix, local, uri }: { prefix: string; local: string; uri: string }): boolean =>
+    local === name && engineOfNamespace(uri || (registeredNamespace(element, prefix) ?? '')) !== undefined;
+  return addedAttributes(element).find(isIt)?.value.trim() || undefined;
+}
+
+/** The element's extension elements of that name, whichever engine's they are. */
+export function engineElements(element: TreeElement, name: EngineElement): Markup[] {
+  const isIt = (extension: TreeElement): boolean =>
+    extension.$descriptor.ns.localName.toLowerCase() === name.toLowerCase() &&
+    engineOfNamespace(vendorOf(extension)) !== undefined;
+  return extensionsOf(element).filter(isIt).map(markupOfTree);
+}
+
+/** An attribute of the first extension element of that name which has it. */
+export function settingIn(element: TreeElement, name: EngineElement, attribute: string): string | undefined {
+  return engineElements(element, name)
+    .map(({ attributes }) => attributes.get(attribute))
+    .find(Boolean);
+}
+
+/** The value of a `zeebe:header`. */
+export function taskHeader(element: TreeElement, key: string): string | undefined {
+  const headers = below(engineElements(element, 'taskHeaders'), 'header');
+  return headers.find(({ attributes }) => attributes.get('key') === key)?.attributes.get('value');
+}
+
+/** The value of one of jBPM's `metaData` elements. */
+export function metaData(element: TreeElement, name: string): string | undefined {
+  const named = engineElements(element, 'metaData').filter(({ attributes }) => attributes.get('name') === name);
+  return below(named, 'metaValue')[0]?.text || undefined;
+}
+
+/** What a task's data input is set to, as jBPM passes settings. A variable is given as `#{name}`. */
+export function dataInput(task: TreeElement, name: JbpmInput): string | undefined {
+  const input = many(one(task, 'ioSpecification'), 'dataInputs').find((each) => text(each, 'name') === name);
+  const association = input && many(task, 'dataInputAssociations').find((each) => one(each, 'targetRef') === input);
+  if (!association) return undefined;
+  const [assignment] = many(association, 'assignment');
+  return assignment ? text(one(assignment, 'from'), 'body') : `#{${name}}`;
+}

@@ -1,0 +1,65 @@
+/** The time that an expression in FEEL or JUEL stands for, if it is a duration, or now plus a duration. */
+import { constantOf } from '../expressions/constant.js';
+import type { Expression } from '../expressions/expression.js';
+import { readIso, startsLikeIso } from './iso.js';
+import type { TimeUnit } from './languages.js';
+import { MILLISECONDS, type Duration } from './quantity.js';
+
+/** A duration, or with `isMoment` the moment that lies so long after now. */
+interface Time extends Duration {
+  isMoment: boolean;
+}
+
+const LONGEST = 1000 * MILLISECONDS.year;
+/** FEEL's and Camunda 7's `now()`, Camunda 7's `dateTime()`, and Flowable's `date:now()`. */
+const NOW = /^(now|dateTime|date:now)$/;
+/** Functions and methods that give the same time as another type. */
+const CONVERSION = /^(@|duration|string|date and time|toDate|toString|toInstant)$/;
+/** Joda-Time's `plusDays` and `minusDays`, and Flowable's `date:addDays` and `date:subtractDays`. */
+const SHIFT = /^(?:date:)?(plus|add|minus|subtract)(Milli|Second|Minute|Hour|Day|Week|Month|Year)s$/;
+
+/** How long from now it is. Absent if that depends on data or on the date, or if the time lies in the past. */
+export function timeFromNow(expression: Expression | undefined): Duration | undefined {
+  const time = expression && timeOf(expression);
+  if (!time || !Number.isInteger(time.milliseconds) || time.milliseconds < 0 || time.milliseconds > LONGEST)
+    return undefined;
+  return { milliseconds: time.milliseconds, calendar: time.calendar };
+}
+
+function timeOf(expression: Expression): Time | undefined {
+  if (expression.kind === 'call') return timeOfCall(expression.name, [expression.target ?? [], expression.args].flat());
+  if (expression.kind === 'literal') {
+    const read = typeof expression.value === 'string' && startsLikeIso(expression.value) && readIso(expression.value);
+    return read && !('problem' in read) ? { ...read, isMoment: false } : undefined;
+  }
+  if (expression.kind !== 'binary') return undefined;
+  const { operator, left, right } = expression;
+  const [first, second] = [timeOf(left), timeOf(right)];
+  if (operator === '*') return first ? scaled(first, constantOf(right)) : scaled(second, constantOf(left));
+  // Between two texts, a plus joins them.
+  if (left.kind === 'literal' || right.kind === 'literal') return undefined;
+  return operator === '+' || operator === '-' ? sum(first, operator === '-' ? scaled(second, -1) : second) : undefined;
+}
+
+/** The target of a method counts as its first argument. */
+function timeOfCall(name: string, args: Expression[]): Time | undefined {
+  if (args.length === 0) return NOW.test(name) ? { milliseconds: 0, calendar: false, isMoment: true } : undefined;
+  if (args.length === 1) return CONVERSION.test(name) ? timeOf(args[0]) : undefined;
+  const [, verb, word] = SHIFT.exec(name) ?? [];
+  if (!word || args.length > 2) return undefined;
+  const unit = (word === 'Milli' ? 'millisecond' : word.toLowerCase()) as TimeUnit;
+  const milliseconds = (verb === 'plus' || verb === 'add' ? 1 : -1) * MILLISECONDS[unit];
+  const step = { milliseconds, calendar: unit === 'month' || unit === 'year', isMoment: false };
+  return sum(timeOf(args[0]), scaled(step, constantOf(args[1])));
+}
+
+function scaled(time: Time | undefined, factor: unknown): Time | undefined {
+  if (!time || time.isMoment || typeof factor !== 'number') return undefined;
+  return { ...time, milliseconds: time.milliseconds * factor };
+}
+
+function sum(a: Time | undefined, b: Time | undefined): Time | undefined {
+  if (!a || !b || (a.isMoment && b.isMoment)) return undefined;
+  const milliseconds = a.milliseconds + b.milliseconds;
+  return { milliseconds, calendar: a.calendar || b.calendar, isMoment: a.isMoment || b.isMoment };
+}

@@ -1,0 +1,45 @@
+/**
+ * Errors that a task raises while it runs. They need translating only for a catcher around the task that an error end
+ * event throws to as well: the environment can set off any other catcher at any moment already.
+ */
+import type { EventDefinition, FlowNode } from '../../model.js';
+import type { Catcher, TranslationContext } from '../context.js';
+import { quotedName } from '../diagnostic-set.js';
+import { catcherOf, nearestCatcher } from './end-event.js';
+
+/** A boundary event that stands in for a catcher further out, to which its `error` is thrown on. */
+export interface RaisedError extends Catcher {
+  error: EventDefinition;
+}
+
+/** One for each catcher that the activity's errors can get to past its own boundary events, which are `attached`. */
+export function raisedErrorsOf(context: TranslationContext, node: FlowNode, attached: Catcher[]): RaisedError[] {
+  const { declaredErrors, isAutomated } = node;
+  if ((!declaredErrors && !isAutomated) || context.lookup.contentsOf(node)) return [];
+  const awaited = (): EventDefinition[] =>
+    context.catchers.flat().flatMap((catcher) => catcher.node.events.filter(({ kind }) => kind === 'error'));
+  const declared =
+    declaredErrors === 'any'
+      ? awaited()
+      : (declaredErrors ?? []).map((reference) => ({ kind: 'error', reference }) as const);
+  const raised = new Map<FlowNode, RaisedError>();
+  const undeclared: EventDefinition[] = isAutomated ? [{ kind: 'error' }] : [];
+  for (const error of [...declared, ...undeclared]) {
+    if (catcherOf(attached, error)) continue;
+    const catcher = nearestCatcher(context, error);
+    if (catcher?.isThrownTo) raised.set(catcher.node, standIn(catcher, node, error));
+    else if (!catcher && error.reference !== undefined) reportUncaught(context, node);
+  }
+  return [...raised.values()];
+}
+
+/** It has the catcher's id, since it comes when the catcher does. */
+function standIn({ node: { id, name }, pastLoopBound }: Catcher, host: FlowNode, error: EventDefinition): RaisedError {
+  const boundary = { kind: 'boundary', attachedTo: host.id, interrupting: true } as const;
+  return { node: { id, name, ...boundary, range: {}, control: 'environment', events: [error] }, pastLoopBound, error };
+}
+
+function reportUncaught({ diagnostics }: TranslationContext, node: FlowNode): void {
+  const message = `${quotedName(node)} declares an error that nothing catches, and is taken never to raise it. Catch it with a boundary event.`;
+  diagnostics.report('uncaught-error', message, node);
+}
