@@ -28,6 +28,15 @@ export const MIXES = {
   decisions: ['decision', 'decision', 'decision', 'xor', 'block', 'boundary'],
 };
 
+/** The same for what executable models add. */
+export const ENGINE_MIXES = {
+  errors: ['raise', 'raise', 'xor', 'and', 'merge'],
+  repeats: ['again', 'again', 'xor', 'block'],
+  instances: ['instances', 'instances', 'and', 'xor', 'merge'],
+  signals: ['signal', 'signal', 'signal', 'xor', 'merge'],
+  'parallel starts': ['xor', 'block', 'orJoin', 'andJoin', 'merge'],
+};
+
 class Drawing {
   nodes = [];
   flows = [];
@@ -132,6 +141,16 @@ class Drawing {
         return this.cycle();
       case 'retry':
         return this.retry(depth);
+      case 'raise':
+        return depth > 0 ? this.append(this.task()) : this.raising();
+      case 'again':
+        return this.comingAgain(depth);
+      case 'instances': {
+        const repetition = { kind: pick(['sequential', 'parallel']), count: int(2, 3), completesAfter: int(1, 3) };
+        return this.append({ ...task(int(0, 1), int(1, 2)), repetition });
+      }
+      case 'signal':
+        return this.signal();
       default:
         return this.append(this.task());
     }
@@ -145,6 +164,56 @@ class Drawing {
       if (contents.nodes.some((node) => node.kind === 'end' && node.events[0]?.kind === kind) && chance(0.85))
         this.loose.push(this.add(on(host.id, event('catch', kind), kind === 'error' || chance(0.5))));
     if (chance(0.5)) this.attach(host);
+  }
+
+  /** A sub-process with an error end, of whose tasks some raise that error too. */
+  raising() {
+    const { chance, int } = this.random;
+    const inner = new Drawing(this.maker);
+    inner.append(event('start'), 0);
+    if (chance(0.5)) inner.move('task');
+    inner.append(gateway('exclusive', this.control()), 1, 2);
+    inner.append(event('end', 'error'), 1, 0);
+    const contents = this.maker.finish(inner, int(1, 2), 1);
+    for (const node of contents.nodes)
+      if (node.kind === 'task' && chance(0.6))
+        Object.assign(node, chance(0.5) ? { isAutomated: true } : { declaredErrors: ['E'] });
+    const host = this.append(sub(contents));
+    this.loose.push(this.add(on(host.id, event('catch', 'error'))));
+  }
+
+  /** A message that does not interrupt and can come twice, on a task or for an event sub-process. */
+  comingAgain(depth) {
+    if (this.maker.hasCycle || depth > 0) return this.append(this.task());
+    this.maker.hasCycle = true;
+    const message = event('catch', 'message', undefined, { maxRepeats: 1 });
+    if (this.random.chance(0.6)) return this.add(handler(this.maker.scope(0, 2, startOn(message, false))));
+    const host = this.append(this.task());
+    const started = this.append(this.task(), 0);
+    this.connect(this.add(on(host.id, message, false)), started);
+    this.maker.likelyEnds.push([host, started, 'start', 'end']);
+  }
+
+  /** Parallel branches. One throws a signal, once or on two ways, and the other waits for it or races it. */
+  signal() {
+    const { chance, int, pick } = this.random;
+    const name = `signal${this.maker.count}`;
+    const split = this.append(gateway('parallel'), 1, 0);
+    const after = (source, node) => {
+      const added = this.add(node);
+      this.connect(source, added);
+      return added;
+    };
+    const fork = chance(0.4) && after(split, gateway(pick(['exclusive', 'parallel'])));
+    for (const source of fork ? [fork, fork] : [split])
+      this.loose.push(after(after(source, task(int(1, 2), int(2, 3))), event('throw', 'signal', name)));
+    const before = chance(0.3) ? after(split, task(0, int(0, 1))) : split;
+    const caught = event('catch', 'signal', name);
+    const way = pick(['wait', 'boundary', 'race']);
+    if (way === 'wait') return this.loose.push(after(before, caught));
+    const host = after(before, way === 'race' ? gateway('eventBased') : task(int(1, 2), int(2, 4)));
+    if (way === 'race') this.loose.push(after(host, caught), after(host, timer(int(1, 4))));
+    else this.loose.push(host, this.add(on(host.id, caught, chance(0.7))));
   }
 
   /** One flow back, to any task or merge that lies before it. */
@@ -204,9 +273,19 @@ class Maker {
   }
 
   scope(size, depth, start = event('start')) {
-    const { chance, pick } = this.random;
     const drawing = new Drawing(this);
-    drawing.append(start, 0);
+    const first = drawing.append(start, 0, start.kind === 'parallel' ? 0 : 1);
+    // A parallel gateway that starts the process waits for two messages.
+    for (let n = 0; n < 2 && start.kind === 'parallel'; n++)
+      drawing.connect(
+        first,
+        drawing.append(event('catch', 'message', undefined, { range: { min: 0, max: n + 1 } }), 0),
+      );
+    return this.finish(drawing, size, depth);
+  }
+
+  finish(drawing, size, depth) {
+    const { chance, pick } = this.random;
     if (size === 0) drawing.move('task');
     for (let n = 0; n < size && drawing.loose.length > 0; n++)
       drawing.move(chance(0.25) ? 'task' : pick(this.moves), depth);
@@ -221,8 +300,8 @@ class Maker {
 /** Without a deadline: `withDeadline` gives it one. `agentShare` is how many choices and durations are the agent's. */
 export function randomProcess(random, mix, size = 3, { agentShare = 0.3 } = {}) {
   const { chance, int, pick } = random;
-  const maker = new Maker(random, MIXES[mix], agentShare);
-  const contents = maker.scope(int(2, size), 0);
+  const maker = new Maker(random, MIXES[mix] ?? ENGINE_MIXES[mix], agentShare);
+  const contents = maker.scope(int(2, size), 0, mix === 'parallel starts' ? gateway('parallel') : undefined);
   const nodes = contents.nodes.flatMap((node) => [node, ...(node.contents?.nodes ?? [])]);
   const anyEnds = () => [
     ...random

@@ -35,17 +35,20 @@ export class TokenGraph {
   into = cached((id) => [...this.flows.values()].filter(({ target }) => target === id));
   attachedTo = cached((id) => [...this.nodes.values()].filter((node) => node.attachedTo === id));
   handlersIn = (node) => node.contents?.nodes.filter(({ kind }) => kind === 'eventSubProcess') ?? [];
-  startOf = (node) => node.contents.nodes.find(({ kind }) => kind === 'start');
+  /** Without a start event, it is the one node that nothing leads to. */
+  startOf = ({ contents: { nodes } }) =>
+    nodes.find(({ kind }) => kind === 'start') ?? nodes.find(({ id }) => this.into(id).length === 0);
   isJoin = (id) => ['parallel', 'inclusive'].includes(this.nodes.get(id).kind) && this.into(id).length > 1;
 
-  /** The timers and messages that can come while the node runs. */
-  triggersOn = cached((id) => {
+  /** The events that wait while the node runs. */
+  eventsOn = cached((id) => {
     const node = this.nodes.get(id);
     const behind = node.kind === 'eventBased' ? this.outOf(id).map(({ target }) => this.nodes.get(target)) : [];
-    return [...behind, ...this.handlersIn(node).map(this.startOf), ...this.attachedTo(id)].filter((event) =>
-      ['timer', 'message'].includes(triggerOf(event)),
-    );
+    return [...behind, ...this.handlersIn(node).map(this.startOf), ...this.attachedTo(id)];
   });
+
+  /** The timers and messages among them, which nothing in the process sets off. */
+  triggersOn = cached((id) => this.eventsOn(id).filter((event) => ['timer', 'message'].includes(triggerOf(event))));
 
   /** The ids of the nodes and flows that a token can get to from this node, without passing `avoided`. */
   reach = cached((id, avoided) => {

@@ -130,11 +130,16 @@ export class TokenMoves {
     moves.isBusy ||= !node.contents || timers.some(({ event }) => event.interrupting);
     for (const { event, due } of triggers)
       if (item.age >= due.min) may('fire', event.id, item.age === due.max, () => this.fire(state, item, event));
+    if (this.mayRaise(node))
+      may('raise', node.id, false, () =>
+        this.throwIn(without(state, item), { ...node, events: [{ kind: 'error' }] }, item),
+      );
+    if (triggerOf(node) === 'signal') return;
     // An activity that cannot end sooner than a timer ends after it.
     if (node.contents || node.kind === 'eventBased' || item.age < min || timers.some(({ due }) => due.max <= min))
       return;
 
-    const make = () => this.complete(without(state, item), node, item);
+    const make = () => this.endInstance(state, node, item);
     const ranges = max === undefined ? [] : [{ element: node.id, age: item.age }];
     if (node.control === 'agent') moves.agent.push({ kind: 'end', element: node.id, ranges, make });
     else if (max !== undefined) may('end', node.id, item.age === max, make);
@@ -143,11 +148,45 @@ export class TokenMoves {
     else moves.agent.push({ kind: 'end', element: node.id, ranges, make });
   }
 
+  /** Whether the node is a task that can raise an error, and a sub-process around it catches errors. */
+  mayRaise({ id, isAutomated, declaredErrors }) {
+    const isCaught = (inner) => {
+      const host = this.graph.parents.get(inner);
+      return !!host && (this.graph.attachedTo(host).some((event) => triggerOf(event) === 'error') || isCaught(host));
+    };
+    return !!(isAutomated || declaredErrors) && isCaught(id);
+  }
+
+  /** One instance of the node ends. The item's `fired` counts those that have, and its `age` is that of the others. */
+  endInstance(state, node, item) {
+    const { kind, count = 1, completesAfter } = node.repetition ?? {};
+    const fired = [...item.fired, 'instance'];
+    if (!kind || [count, completesAfter].includes(fired.length)) return this.complete(without(state, item), node, item);
+    return changing(state, item, { fired, age: kind === 'sequential' ? 0 : item.age });
+  }
+
+  /** Everything that waits for the signal in this moment gets it. */
+  broadcast(state, { reference }) {
+    const isIt = (event) => triggerOf(event) === 'signal' && event.events[0].reference === reference;
+    const deliver = (before, item) => {
+      if (!item.node || !before.items.includes(item)) return before;
+      const node = this.graph.nodes.get(item.node);
+      if (isIt(node)) return this.complete(without(before, item), node, item);
+      const event = this.graph.eventsOn(node.id).find((each) => isIt(each) && !item.fired.includes(each.id));
+      return event ? this.fire(before, item, event) : before;
+    };
+    return state.items.reduce((outcome, item) => then(outcome, (before) => deliver(before, item)), state);
+  }
+
   /** The events that the environment can still set off on a running node, each with when. */
   triggersOf(item) {
     return this.graph.triggersOn(item.node).flatMap((event) => {
       const count = 1 + item.fired.filter((id) => id === event.id).length;
-      if ((item.isHandling && event.kind === 'start') || count > (event.events[0].repetitions ?? 1)) return [];
+      if (
+        (item.isHandling && event.kind === 'start') ||
+        count > (event.events[0].repetitions ?? 1 + (event.maxRepeats ?? 0))
+      )
+        return [];
       return { event, due: { min: count * (event.range.min ?? 0), max: count * event.range.max } };
     });
   }
@@ -186,6 +225,8 @@ export class TokenMoves {
       const passed = flows.reduce((before, { id }) => this.record(before, at, id, ['passed', 'start'])[0], state);
       return this.closeIfEmpty(adding(passed, ...tokens), scope);
     });
+    if (node.kind === 'throw' && triggerOf(node) === 'signal')
+      return then(options[0], (after) => this.broadcast(after, node.events[0]));
     if (drawn.length < 2 || !['exclusive', 'inclusive'].includes(node.kind)) return options[0];
     const branches = sets.map((flows) => flows.map(({ id }) => id));
     return { by: node.control, gateway: node.id, round, before: state, branches, options };

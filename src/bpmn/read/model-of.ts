@@ -59,7 +59,10 @@ export function modelOf(
     const process = connections.processOf.get(element)!;
     const settings = byKind.settings.get(element)!;
     const isLimited = limitEnds.has(context.idOf(element));
-    const read = timingOf({ element, process, settings, noted: notes.about.get(element), isLimited, timerSyntax }, context);
+    const read = timingOf(
+      { element, process, settings, noted: notes.about.get(element), isLimited, timerSyntax },
+      context,
+    );
     const calendar = calendars.of(element);
     return calendar ? { ...read, calendar, range: onCalendar(read.range, calendar) } : read;
   };

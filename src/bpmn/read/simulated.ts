@@ -22,7 +22,10 @@ export function addSimulatedTimes(
     if (!range || hasBound(own)) return;
     // A range without bounds still holds the calendar that they are to count on.
     const filled = { ...own, ...range };
-    Object.assign(part, 'delay' in part ? { delay: filled, control: part.control ?? 'environment' } : { range: filled });
+    Object.assign(
+      part,
+      'delay' in part ? { delay: filled, control: part.control ?? 'environment' } : { range: filled },
+    );
     timed.push(element);
   };
   const racing = new Set(

@@ -32,7 +32,8 @@ export function runPools(context: TranslationContext, processes: Process[]): Stu
       if (result.done) stuck.push(result.value);
       return !result.done;
     });
-    const hasMoved = messages.pauses.progress !== before || context.signals.releaseOne() || answers.pauses.resolveStandstill(messages);
+    const hasMoved =
+      messages.pauses.progress !== before || context.signals.releaseOne() || answers.pauses.resolveStandstill(messages);
     if (!hasMoved) messages.resolveStandstill(diagnostics);
   }
   if (startedByUnit.length > 1) {
