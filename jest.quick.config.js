@@ -27,6 +27,8 @@ const LEFT_OUT = [
   { folder: 'fixtures' },
   // Threads that are left to overrun their deadline.
   { folder: 'workers' },
+  // Reports of the size at which GitHub refuses them.
+  { folder: 'batch', named: /sarif\.test\.js$/ },
   // The largest models that the translator accepts, and texts made at random.
   { folder: 'bpmn', named: /(size|fuzz)\.test\.js$/ },
 ];

@@ -1,4 +1,4 @@
-/** Draws the failing models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
+/** Draws the models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
 import Viewer from 'bpmn-js/lib/Viewer.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
@@ -12,7 +12,7 @@ import { OntimeMarks } from '../features/marks/marks.js';
 import { mainDiagrams } from '../importing/diagrams.js';
 import { prepare } from '../importing/prepare.js';
 
-/** These are drawn at once, so that a report of the usual size can be printed; the rest as they come into view. */
+/** So many unfolded figures are drawn at once, so that a usual report can be printed; the rest as they come into view. */
 const DRAWN_AT_ONCE = 25;
 const MARGIN = 24;
 const HEIGHT = { least: 180, most: 640 };
@@ -34,7 +34,7 @@ async function draw(figure: HTMLElement): Promise<void> {
     const viewer = new Viewer({ container: figure, additionalModules: [findings], moddleExtensions });
     const { drawn } = await prepare(await unpack(figure.dataset.model!), viewer.get('moddle'));
     await viewer.importXML(drawn);
-    await viewer.open(diagramShowing(viewer.getDefinitions(), [...emphasis.blame, ...emphasis.path]));
+    await viewer.open(diagramShowing(viewer.getDefinitions(), elementsOf(emphasis)));
     viewer.get<OntimeMarks>('ontimeMarks').show(emphasis);
     // The marks are drawn in a microtask, and the fit must include them.
     await Promise.resolve();
@@ -56,6 +56,10 @@ function withSafeIds({ tone, path, blame, limits, held }: Emphasis): Emphasis {
   const safe = (ids: string[]): string[] => ids.map((id) => safeId(id));
   const marks = limits.map((mark) => ({ ...mark, limit: safeId(mark.limit) }));
   return { tone, path: safe(path), blame: safe(blame), limits: marks, held: safe(held) };
+}
+
+function elementsOf({ blame, path, held, limits }: Emphasis): string[] {
+  return [...blame, ...path, ...held, ...limits.map(({ limit }) => limit)];
 }
 
 /** Of a file's diagrams, the one that holds most of the elements. */
@@ -107,7 +111,7 @@ const approaching = new IntersectionObserver(
   { rootMargin: '1000px' },
 );
 
-document.querySelectorAll('figure').forEach((figure, position) => {
-  if (position < DRAWN_AT_ONCE) void draw(figure);
+let drawnAtOnce = 0;
+for (const figure of document.querySelectorAll('figure'))
+  if (!figure.closest('[hidden]') && drawnAtOnce++ < DRAWN_AT_ONCE) void draw(figure);
   else approaching.observe(figure);
-});

@@ -7,6 +7,7 @@ import { printable } from '../common/printable.js';
 import { VERSION } from '../common/version.js';
 import { repeatable, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
+import { withCompareFlags } from './flags/compare.js';
 import { withServeFlags } from './flags/serve.js';
 import { withSimulateFlags } from './flags/simulate.js';
 import { UsageError } from './usage-error.js';
@@ -34,6 +35,12 @@ withCheckFlags(program.command('check'))
   .description('check BPMN models and temporal networks')
   .argument('<paths...>', 'files, folders and globs')
   .action(async (paths, flags) => (await import('./commands/check.js')).checkCommand(paths, flags));
+
+withCompareFlags(program.command('compare'))
+  .description('show which limits changed their result, and the slack that each won or lost')
+  .argument('<before>', 'a git revision, or the JSON report of an earlier check')
+  .argument('[paths...]', 'files, folders and globs (default: the working folder)')
+  .action(async (before, paths, flags) => (await import('./commands/compare.js')).compareCommand(before, paths, flags));
 
 withSimulateFlags(program.command('simulate'))
   .description('show the timeline of one run, for chosen or worst-case outcomes')

@@ -44,3 +44,10 @@ function openedOutput(file: number, onClosed: () => void): Output {
     },
   };
 }
+
+/** `--output *.bpmn` is an easy slip, and would put the report in the place of the first model. */
+export async function refuseToOverwrite(path: string): Promise<void> {
+  const { isCheckable } = await import('../files/recognise.js');
+  if (statIfPresent(path)?.isFile() && isCheckable(path, true))
+    throw new UsageError(`The report would overwrite the model ${path}. Give --output another name.`);
+}

@@ -29,12 +29,16 @@ export interface DrawnFindings {
 export const NO_EMPHASIS: Emphasis = { tone: 'missed', path: [], blame: [], limits: [], held: [] };
 
 /**
- * The part of a report that the diagram of a failing model needs. Nothing if there is nothing to point at, as for a
- * network or a file that could not be read.
+ * The part of a report that the diagram of a model needs. Nothing if there is nothing to point at, as for a network, a
+ * model without limits or a file that could not be read.
  */
-export function findingsToDraw(report: DrawnFindings): DrawnFindings | undefined {
-  const { verdict, cause, limitResults } = report;
+export function findingsToDraw(report: DrawnFindings & { limits?: number }): DrawnFindings | undefined {
+  const { verdict, cause, openLimits, limitResults } = report;
   if (cause) return { verdict, diagnostics: [], cause, limitResults };
+  if (verdict === 'consistent' && report.limits) {
+    const provisos = report.diagnostics.filter(({ code }) => code === 'must-wait' || code === 'limit-avoided');
+    return { verdict, diagnostics: provisos, openLimits, limitResults };
+  }
   if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
   const diagnostics = report.diagnostics.filter((found) => stopsCheck(found) && found.elements.length > 0);
   return diagnostics.length > 0 ? { verdict, diagnostics } : undefined;

@@ -16,7 +16,7 @@ export interface FindOptions {
   ignore?: boolean;
 }
 
-const NEVER_ENTERED = ['.git', 'node_modules'];
+export const NEVER_ENTERED = ['.git', 'node_modules'];
 const WILDCARD = /[*?[{]|[!+@]\(/;
 
 /**
@@ -35,9 +35,20 @@ export async function findFiles(paths: string[], options: FindOptions = {}): Pro
   return files;
 }
 
+export function isGlob(path: string): boolean {
+  return WILDCARD.test(path) && !statIfPresent(path);
+}
+
+/** A glob's leading folders, and the pattern below them. */
+export function splitGlob(pattern: string): { folder: string; rest: string } {
+  const posix = pattern.replaceAll(sep, '/');
+  const folderEnd = posix.lastIndexOf('/', posix.search(WILDCARD)) + 1;
+  return { folder: posix.slice(0, folderEnd) || '.', rest: posix.slice(folderEnd).replace(/\/$/, '') };
+}
+
 async function expand(path: string, options: FindOptions): Promise<FoundFile[]> {
   const status = statIfPresent(path);
-  if (status ? !status.isDirectory() : !WILDCARD.test(path)) return [{ path }];
+  if (!status?.isDirectory() && !isGlob(path)) return [{ path }];
   const files = status ? await walk(path, options) : await walkGlob(path, options);
   if (files.length > 0) return files;
   const nothing = status ? 'This folder holds no model or network' : 'No model or network matches this pattern';
@@ -47,12 +58,9 @@ async function expand(path: string, options: FindOptions): Promise<FoundFile[]> 
 /** The glob's leading folders count as named; below them it keeps to the rules of a folder. */
 async function walkGlob(pattern: string, options: FindOptions): Promise<FoundFile[]> {
   const { glob } = await import('tinyglobby');
-  const posix = pattern.replaceAll(sep, '/');
-  const folderEnd = posix.lastIndexOf('/', posix.search(WILDCARD)) + 1;
-  const folder = posix.slice(0, folderEnd) || '.';
+  const { folder, rest } = splitGlob(pattern);
   if (!statIfPresent(folder)?.isDirectory()) return [];
   const ignore = NEVER_ENTERED.map((name) => `**/${name}/**`);
-  const rest = posix.slice(folderEnd).replace(/\/$/, '');
   const matchesAndTheirFolders = new Set<string>();
   for (const match of await glob([rest, `${rest}/**`], { cwd: folder, dot: true, ignore }))
     for (let step = match; step !== dirname(step); step = dirname(step)) matchesAndTheirFolders.add(join(folder, step));

@@ -12,7 +12,10 @@ const MAX_OTHER_DEFINITIONS = 3;
 export class ProcessIndex {
   private definers?: Promise<Map<string, string[]>>;
 
-  constructor(private readonly paths: string[]) {}
+  constructor(
+    private readonly paths: string[],
+    private readonly read: (path: string) => Uint8Array | undefined = bytesOf,
+  ) {}
 
   /** Of several files, the one that is fewest folders away from `caller`, and then the first. */
   async find(processId: string, caller: string): Promise<Required<CalledFile> | undefined> {
@@ -26,10 +29,10 @@ export class ProcessIndex {
 
     let found: Required<CalledFile> | undefined;
     for (const { path } of candidates) {
-      const bytes = bytesOf(path);
+      const bytes = this.read(path);
       if (!bytes) continue;
       if (!found) found = { path, bytes, rivals: [] };
-      else if (!bytes.equals(found.bytes) && found.rivals.push(path) === MAX_OTHER_DEFINITIONS) break;
+      else if (Buffer.compare(bytes, found.bytes) !== 0 && found.rivals.push(path) === MAX_OTHER_DEFINITIONS) break;
     }
     return found;
   }
@@ -40,7 +43,7 @@ export class ProcessIndex {
     for (const path of this.paths) {
       // The rest of the run goes on meanwhile.
       await setImmediate();
-      for (const id of new Set(processIdsIn(bytesOf(path) ?? new Uint8Array()))) {
+      for (const id of new Set(processIdsIn(this.read(path) ?? new Uint8Array()))) {
         // The id is copied, because a slice of a string keeps the whole string alive.
         if (!definers.has(id)) definers.set(Buffer.from(id).toString(), []);
         definers.get(id)?.push(path);
@@ -51,7 +54,7 @@ export class ProcessIndex {
 }
 
 /** A file that cannot be read defines nothing; its own report says why. A pipe cannot be read a second time. */
-function bytesOf(path: string): Buffer | undefined {
+export function bytesOf(path: string): Buffer | undefined {
   const status = statIfPresent(path);
   try {
     return status?.isFile() && status.size <= MAX_FILE_BYTES ? readFileSync(path) : undefined;

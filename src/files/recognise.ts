@@ -9,11 +9,16 @@ const SHARED_ENDING = /\.(xml|json|graphml)$/i;
 const OPENING_BYTES = 64 * 1024;
 
 /** With `anyEnding`, the content of every file is looked at, and not only that of XML and JSON files. */
-export function isCheckable(path: string, anyEnding: boolean): boolean {
+export function mayBeCheckable(path: string, anyEnding: boolean): boolean {
+  return anyEnding || OWN_ENDING.test(path) || SHARED_ENDING.test(path);
+}
+
+/** `contents` is for a file that is not on the disk. */
+export function isCheckable(path: string, anyEnding: boolean, contents?: Buffer): boolean {
   if (OWN_ENDING.test(path)) return true;
-  if (!anyEnding && !SHARED_ENDING.test(path)) return false;
+  if (!mayBeCheckable(path, anyEnding)) return false;
   try {
-    const text = headAndTailOf(path);
+    const text = asciiIn(contents ?? headAndTailOf(path));
     const format = detectFormat(text);
     if (format === 'json') return isNetworkJson(text);
     // Graph editors write GraphML too.
@@ -31,8 +36,12 @@ function isNetworkJson(text: string): boolean {
   return format ? format === 'network' : /"timePoints"\s*:\s*\[\s*\{/.test(text);
 }
 
-/** The opening and the end of a file, good for finding ASCII words: without the zeros and the marks of UTF-16. */
-function headAndTailOf(path: string): string {
+/** Good for finding words: without the zeros and the marks of UTF-16. */
+function asciiIn(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[^\t\n\r -~]+/g, '');
+}
+
+function headAndTailOf(path: string): Buffer {
   const { size } = statSync(path);
   const buffer = Buffer.allocUnsafe(Math.min(size, 2 * OPENING_BYTES));
   const half = buffer.length >> 1;
@@ -43,5 +52,5 @@ function headAndTailOf(path: string): string {
   } finally {
     closeSync(file);
   }
-  return buffer.toString('latin1').replace(/[^\t\n\r -~]+/g, '');
+  return buffer;
 }

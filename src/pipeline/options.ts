@@ -33,3 +33,12 @@ export interface CheckFileOptions extends Omit<CheckOptions, 'strategy' | 'confl
   /** Finds the file that defines a process which this one calls. */
   findFile?: (processId: string) => CalledFile | undefined | Promise<CalledFile | undefined>;
 }
+
+/** The command line's baseline and comparison ask for more than the library offers. */
+export interface CheckSourceOptions extends CheckFileOptions {
+  /**
+   * `misses` adds `limitResults` to the report on an inconsistent model. `slack` does so for a consistent one too, and
+   * makes a `MeasuredReport`. Either has `explainTimeout` seconds of its own.
+   */
+  measure?: 'misses' | 'slack';
+}

@@ -1,6 +1,6 @@
 /** How much time and memory a thread gets before it is ended by force. */
 import type { ResourceLimits } from 'node:worker_threads';
-import type { CheckFileOptions } from '../pipeline/options.js';
+import type { CheckSourceOptions } from '../pipeline/options.js';
 
 export const DEFAULT_MEGABYTES = 1024;
 
@@ -18,7 +18,7 @@ export function resourceLimitsFor(megabytes: number): ResourceLimits {
 }
 
 /** The time budgets of a check, added up. An explanation has its budget once for the cause and once for the rest. */
-export function totalSecondsOf(options: CheckFileOptions & { timeout: number }): number {
-  const { timeout, explain, explainTimeout = 0 } = options;
-  return timeout + (explain ? 2 * explainTimeout : 0);
+export function totalSecondsOf(options: CheckSourceOptions & { timeout: number }): number {
+  const { timeout, explain, measure, explainTimeout = 0 } = options;
+  return timeout + (explain ? 2 * explainTimeout : 0) + (measure ? explainTimeout : 0);
 }

@@ -70,3 +70,33 @@ export const MIXED = {
   'no-limits.bpmn': NO_LIMITS,
   'on-time.bpmn': ON_TIME,
 };
+
+/**
+ * Tasks in a row, which take exactly or up to the minutes given by their ids: `{ A: 10, B: [5, 20] }`. Each limit is
+ * `id: [first task, last task, { min, max }]`, from the start of the one to the end of the other. `order` may shuffle the
+ * elements of the file.
+ */
+export function row(tasks, limits, order = (elements) => elements) {
+  const ids = ['Start', ...Object.keys(tasks), 'End'];
+  const range = (prefix, { min, max }) =>
+    Object.entries({ min, max })
+      .map(([side, minutes]) => (minutes === undefined ? '' : ` ${prefix}${side}="PT${minutes}M"`))
+      .join('');
+  const constraints = Object.entries(limits).map(
+    ([id, [from, to, bounds]]) =>
+      `<ontime:constraint id="${id}" name="${id}" from="${from}" fromPoint="start" to="${to}" toPoint="end"${range('', bounds)} />`,
+  );
+  const elements = [
+    '<startEvent id="Start" />',
+    '<endEvent id="End" />',
+    ...Object.entries(tasks).map(([id, minutes]) => {
+      const [min, max = min, control] = [minutes].flat();
+      return `<task id="${id}" name="${id}"${range('ontime:', { min, max })}${control ? ` ontime:control="${control}"` : ''} />`;
+    }),
+    ...ids.slice(1).map((id, at) => `<sequenceFlow id="To${id}" sourceRef="${ids[at]}" targetRef="${id}" />`),
+  ];
+  return `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" targetNamespace="t">
+<process id="Row"><extensionElements>${order(constraints).join('\n')}</extensionElements>
+${order(elements).join('\n')}
+</process></definitions>`;
+}

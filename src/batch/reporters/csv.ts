@@ -2,7 +2,7 @@
 import type { FileReport } from '../../pipeline/report/report.js';
 import { assumptionsOf } from '../tally.js';
 import { lineOf } from '../../pipeline/report/details.js';
-import type { Reporter } from './reporter.js';
+import type { Reporter, ReporterOptions } from './reporter.js';
 
 type Cell = string | number | undefined;
 
@@ -22,10 +22,12 @@ const COLUMNS: Record<string, (report: FileReport) => Cell> = {
 /** Where a spreadsheet would start a formula: at the start of a cell, and it may split cells at `;` and tabs too. */
 const FORMULA = /(^|[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
 
-export function reporter(): Reporter {
+export function reporter({ hasBaseline }: ReporterOptions): Reporter {
+  const ifBaseline = (cell: Cell): Cell[] => (hasBaseline ? [cell] : []);
   return {
-    opening: `\ufeff${row(Object.keys(COLUMNS))}`,
-    file: ({ report }) => row(Object.values(COLUMNS).map((column) => column(report))),
+    opening: `\ufeff${row([...Object.keys(COLUMNS), ...ifBaseline('baseline')])}`,
+    file: ({ report, baseline }) =>
+      row([...Object.values(COLUMNS).map((column) => column(report)), ...ifBaseline(baseline?.status)]),
     closing: () => '',
   };
 }

@@ -4,7 +4,7 @@ import type { Reporter, ReporterOptions } from './reporter.js';
 export const REPORTERS = {
   text: () => import('./text.js'),
   json: () => import('./json.js'),
-  sarif: () => import('./sarif.js'),
+  sarif: () => import('./sarif/sarif.js'),
   junit: () => import('./junit.js'),
   csv: () => import('./csv.js'),
   html: () => import('./html.js'),

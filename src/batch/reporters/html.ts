@@ -7,22 +7,37 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { VERSION } from '../../common/version.js';
 import type { FileReport } from '../../pipeline/report/report.js';
+import { baselineDetails, type BaselineResult } from '../baseline/result.js';
 import type { CheckedFile } from '../run/check-all.js';
-import { assumptionsOf, fails, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
+import { assumptionsOf, fails, hasProviso, provisosOf, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
 import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
 import { detailsWithFlags } from './flag-hints.js';
 import { findingsToDraw } from '../../explain/emphasis.js';
-import { provisosOf } from './provisos.js';
 import { Markup, markup } from './markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
-const SIGNS: Record<Status, string> = {
+/** What the table sorts and filters by. A model that is consistent only with a proviso has no tick and is not green. */
+type Rank = Status | 'consistent with a proviso';
+
+/** The worst first. */
+const RANKS = STATUSES.flatMap((status): Rank[] =>
+  status === 'consistent' ? ['consistent with a proviso', status] : [status],
+);
+
+const SIGNS: Record<Rank, string> = {
   inconsistent: '✕',
   invalid: '!',
   unknown: '?',
   'consistent so far': '…',
+  'consistent with a proviso': '*',
   consistent: '✓',
   'no limits to check': '–',
+};
+const BASELINE_WORDS: Record<BaselineResult['status'], string> = {
+  new: 'new failure',
+  worse: 'worse than the baseline',
+  known: 'known failure',
+  mended: 'mended',
 };
 const COLUMNS = ['File', 'Verdict', 'Answer', 'Assumptions', 'Time'];
 
@@ -33,7 +48,7 @@ export function reporter({ strict }: ReporterOptions): Reporter {
     opening: opening(style, [table, diagrams]).text,
     file(checked) {
       drawn ||= findingsToDraw(checked.report) !== undefined;
-      return rows(checked, fails(checked.report, strict)).text;
+      return rows(checked, fails(checked.report, strict, checked.baseline)).text;
     },
     closing(tally) {
       const scripts = (drawn ? [table, diagrams] : [table]).map((script) => markup`<script>${script}</script>\n`);
@@ -65,24 +80,33 @@ function opening(style: Markup, scripts: Markup[]): Markup {
 `;
 }
 
-/** With provisos a consistent verdict has no tick and is not green. */
-function badge(status: Status, provisos: string[] = []): Markup {
-  const sign = status === 'consistent' && provisos.length > 0 ? '*' : SIGNS[status];
-  const notes = provisos.map((words) => markup`<small class="proviso">${words}</small>`);
-  return markup`<span class="verdict" data-status="${status}"${notes.length > 0 ? ' data-proviso' : ''}><i aria-hidden="true">${sign}</i>${status}</span>${notes}`;
+function badge(rank: Rank, words: string = rank): Markup {
+  return markup`<span class="verdict" data-status="${rank}"><i aria-hidden="true">${SIGNS[rank]}</i>${words}</span>`;
 }
 
-function rows({ report, bytes }: CheckedFile, failed: boolean): Markup {
+/** The few words that stand below a verdict. */
+function qualifiers({ report, baseline }: CheckedFile): Markup[] {
+  const provisos = provisosOf(report).map((words) => markup`<small class="proviso">${words}</small>`);
+  if (!baseline) return provisos;
+  const { status } = baseline;
+  return [...provisos, markup`<small class="proviso" data-baseline="${status}">${BASELINE_WORDS[status]}</small>`];
+}
+
+function rows(checked: CheckedFile, failed: boolean): Markup {
+  const { report, bytes, baseline } = checked;
   const [status, line, assumptions] = [statusOf(report), lineOf(report), assumptionsOf(report)];
-  const more = [...statements(report), ...figure(report, bytes)];
+  const rank = hasProviso(report) ? 'consistent with a proviso' : status;
+  // What fails the run comes before the known failures.
+  const order = RANKS.indexOf(rank) - (baseline && failed ? RANKS.length : 0);
+  const more = [...statements(checked), ...figure(report, bytes)];
   const answer =
     more.length > 0
       ? markup`<button aria-expanded="${String(failed)}">${report.summary}</button>`
       : markup`${report.summary}`;
   const details = markup`<tr class="details"${failed ? '' : ' hidden'}><td colspan="${COLUMNS.length}">${more}</td></tr>`;
-  return markup`<tbody data-status="${status}"><tr>
+  return markup`<tbody data-status="${rank}"><tr>
 <th scope="row">${report.path}${line ? markup`<span class="line">:${line}</span>` : ''}</th>
-<td data-order="${STATUSES.indexOf(status)}">${badge(status, provisosOf(report))}</td>
+<td data-order="${order}">${badge(rank, status)}${qualifiers(checked)}</td>
 <td>${answer}</td>
 <td data-order="${assumptions}">${assumptions || ''}</td>
 <td data-order="${report.milliseconds}">${Math.round(report.milliseconds)} ms</td>
@@ -90,7 +114,7 @@ function rows({ report, bytes }: CheckedFile, failed: boolean): Markup {
 `;
 }
 
-function statements(report: FileReport): Markup[] {
+function statements({ report, baseline }: CheckedFile): Markup[] {
   // A model without limits starts folded, so there its untimed tasks are in nobody's way.
   const remarks = remarksOf(report)
     .filter((remark) => !isIrrelevant(remark, report, true))
@@ -98,10 +122,8 @@ function statements(report: FileReport): Markup[] {
       const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
       return markup`<dt>${diagnosticLabel(remark)}</dt><dd>${remark.message} ${place}</dd>`;
     });
-  const all = [
-    ...detailsWithFlags(report).map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`),
-    ...remarks,
-  ];
+  const details = [...(baseline ? baselineDetails(baseline) : []), ...detailsWithFlags(report)];
+  const all = [...details.map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`), ...remarks];
   return all.length > 0 ? [markup`<dl>${all}</dl>`] : [];
 }
 
@@ -113,14 +135,19 @@ function figure(report: FileReport, bytes?: Uint8Array): Markup[] {
 }
 
 function header(tally: Tally): Markup {
-  const filters = STATUSES.filter((status) => tally.count(status) > 0).map(
-    (status) =>
-      markup`<button data-status="${status}" aria-pressed="false"><b>${tally.count(status)}</b>${badge(status)}</button>`,
+  const count = (rank: Rank): number => {
+    if (rank === 'consistent with a proviso') return tally.withProviso;
+    return tally.count(rank) - (rank === 'consistent' ? tally.withProviso : 0);
+  };
+  const filters = RANKS.filter((rank) => count(rank) > 0).map(
+    (rank) => markup`<button data-status="${rank}" aria-pressed="false"><b>${count(rank)}</b>${badge(rank)}</button>`,
   );
+  const gone = tally.baseline?.gone ?? [];
   const time = new Date().toISOString().slice(0, 16).replace('T', ' ');
   return markup`<header>
 <h1>Can every deadline be met?</h1>
 <p>${tally.sentence()} <small>Checked by bpmn-ontime ${VERSION} on ${time} UTC.</small></p>
+${gone.length > 0 ? markup`<p>The baseline still lists files that are gone: ${gone.join(', ')}.</p>` : ''}
 <nav aria-label="Show only">${filters}<button id="fold">Hide details</button><input type="search" placeholder="Filter files" aria-label="Filter files"></nav>
 </header>`;
 }

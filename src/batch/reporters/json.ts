@@ -6,7 +6,10 @@ export function reporter(): Reporter {
   let count = 0;
   return {
     opening: `{"format":"${REPORT_FORMAT}","files":[`,
-    file: ({ report }) => `${count++ > 0 ? ',' : ''}\n${JSON.stringify(report)}`,
-    closing: ({ unchecked }) => `\n]${unchecked > 0 ? `,"unchecked":${unchecked}` : ''}}\n`,
+    file: ({ report, baseline }) => `${count++ > 0 ? ',' : ''}\n${JSON.stringify({ ...report, baseline })}`,
+    closing({ unchecked, baseline }) {
+      const gone = baseline ? `,"baseline":${JSON.stringify({ gone: baseline.gone })}` : '';
+      return `\n]${unchecked > 0 ? `,"unchecked":${unchecked}` : ''}${gone}}\n`;
+    },
   };
 }

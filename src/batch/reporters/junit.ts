@@ -36,17 +36,17 @@ export function reporter({ strict }: ReporterOptions): Reporter {
 
   return {
     opening: '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n',
-    file({ report }) {
+    file({ report, baseline }) {
       const { path, verdict, summary, milliseconds } = report;
       const kind = verdict === 'invalid' || verdict === 'unknown' ? 'error' : 'failure';
       const type = verdict === 'consistent' ? 'assumption' : verdict;
-      const status = statusOf(report);
+      const status = baseline?.status === 'known' ? 'known failure' : statusOf(report);
       return suite({
         path,
         name: status === verdict ? path : `${path} (${status})`,
         seconds: milliseconds / 1000,
-        details: describe(report, { strict, colour: false }),
-        trouble: fails(report, strict) ? { kind, type, message: summary } : undefined,
+        details: describe({ report, baseline }, { strict, colour: false }),
+        trouble: fails(report, strict, baseline) ? { kind, type, message: summary } : undefined,
       });
     },
     closing(tally) {

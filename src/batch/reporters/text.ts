@@ -1,7 +1,8 @@
 /** For people: `file:line: verdict: sentence`, which editors and terminals turn into a link, and the details below. */
-import type { FileReport } from '../../pipeline/report/report.js';
 import { printable } from '../../common/printable.js';
-import { fails, statusOf, type Status } from '../tally.js';
+import { baselineDetails, isOutdated } from '../baseline/result.js';
+import type { CheckedFile } from '../run/check-all.js';
+import { fails, statusOf, type Status, type Tally } from '../tally.js';
 import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
 import { detailsWithFlags } from './flag-hints.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
@@ -23,25 +24,46 @@ const COLOURS: Record<Status, number> & Record<string, number> = {
   error: RED,
   warning: YELLOW,
   assumption: YELLOW,
+  new: RED,
+  worse: RED,
+  better: GREEN,
+  mended: GREEN,
 };
 
 export function reporter({ strict, quiet, colour }: ReporterOptions): Reporter {
   return {
     opening: '',
-    file: ({ report }) => (quiet && !fails(report, strict) ? '' : describe(report, { strict, colour })),
-    closing: (tally) => (tally.total > 1 || tally.unchecked > 0 || strict ? `\n${tally.sentence()}\n` : ''),
+    file(checked) {
+      const { report, baseline } = checked;
+      const isNews = fails(report, strict, baseline) || (baseline && isOutdated(baseline));
+      return quiet && !isNews ? '' : describe(checked, { strict, colour });
+    },
+    closing: (tally) => goneFiles(tally) + (isWorthCounting(tally) || strict ? `\n${tally.sentence()}\n` : ''),
   };
 }
 
+const isWorthCounting = ({ total, unchecked, baseline }: Tally): boolean => total > 1 || unchecked > 0 || !!baseline;
+
+function goneFiles({ baseline }: Tally): string {
+  return (baseline?.gone ?? []).map((path) => `${printable(path)}: gone: The baseline still lists it.\n`).join('');
+}
+
 /** One file's lines. */
-export function describe(report: FileReport, { strict, colour }: Pick<ReporterOptions, 'strict' | 'colour'>): string {
+export function describe(
+  { report, baseline }: CheckedFile,
+  { strict, colour }: Pick<ReporterOptions, 'strict' | 'colour'>,
+): string {
   const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
   const place = (line?: number): string => printable(report.path) + (line ? `:${line}` : '');
   const labelled = (label: string, text: string): string =>
     `${paint(COLOURS[label] ?? CYAN, label)}: ${printable(text)}`;
 
   const status = statusOf(report);
-  const verdict = status === 'no limits to check' ? paint(DIM, status) : labelled(status, report.summary);
+  const isKnown = baseline?.status === 'known';
+  const answer = isKnown
+    ? `${paint(YELLOW, `${status} (known failure)`)}: ${printable(report.summary)}`
+    : labelled(status, report.summary);
+  const verdict = status === 'no limits to check' && !isKnown ? paint(DIM, status) : answer;
   const remarks = remarksOf(report)
     .filter((remark) => !isIrrelevant(remark, report, strict))
     .map(
@@ -49,6 +71,8 @@ export function describe(report: FileReport, { strict, colour }: Pick<ReporterOp
         `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(diagnosticLabel(remark), remark.message)} ` +
         paint(DIM, `[${remark.code}]`),
     );
-  const details = detailsWithFlags(report).map(({ label, text }) => labelled(label, text));
+  const details = [...(baseline ? baselineDetails(baseline) : []), ...detailsWithFlags(report)].map(({ label, text }) =>
+    labelled(label, text),
+  );
   return [`${paint(BOLD, place(lineOf(report)))}: ${verdict}`, ...details, ...remarks].join('\n  ') + '\n';
 }

@@ -4,17 +4,24 @@ import { stoppedReport } from '../../pipeline/report/verdict-report.js';
 import type { FoundFile } from '../../files/find.js';
 import { ProcessIndex } from '../../files/process-index.js';
 import { readBytes } from '../../files/read.js';
+import type { BaselineResult } from '../baseline/result.js';
 import type { TaskRunner, Task, TaskOptions } from './task.js';
 
 export interface CheckedFile {
   report: FileReport;
-  /** The bytes that were checked, unless the verdict is `consistent`: a report may want to draw them. */
+  /** The bytes that were checked, unless the file passes and has no limits: a report may want to draw them. */
   bytes?: Uint8Array;
+  /** How the file stands against the baseline, if there is one and it has something to say. */
+  baseline?: BaselineResult;
 }
 
 export interface BatchRun {
   runner: TaskRunner;
   options: TaskOptions;
+  /** Where called processes are looked for. By default, in the files of the run. */
+  index?: ProcessIndex;
+  /** The bytes of files that are not to be read from the disk, by path. */
+  contents?: Map<string, Uint8Array>;
   /** Ends the run with the reports that are ready. */
   signal: AbortSignal;
   /** Called as each file is done, in whatever order that happens. */
@@ -59,7 +66,7 @@ class ConcurrentChecks {
     private readonly files: FoundFile[],
     private readonly run: BatchRun,
   ) {
-    this.index = new ProcessIndex(files.map(({ path }) => path));
+    this.index = run.index ?? new ProcessIndex(files.map(({ path }) => path));
     run.signal.addEventListener('abort', () => this.wake());
   }
 
@@ -118,14 +125,16 @@ class ConcurrentChecks {
 /** Sends the file to the runner, and again with more called processes for as long as the answer asks for some. */
 async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: BatchRun): Promise<CheckedFile> {
   if (problem) return { report: stoppedReport(path, 'no-files', problem) };
-  const read = await readBytes(path);
+  const given = run.contents?.get(path);
+  const read = given ? { bytes: given } : await readBytes(path);
   if ('problem' in read) return { report: stoppedReport(path, 'unreadable-file', read.problem) };
 
   const task: Task = { file: { path, bytes: read.bytes }, options: run.options, called: [] };
   for (;;) {
     run.signal.throwIfAborted();
     const answer = await run.runner.run(task);
-    if ('report' in answer) return answer.report.verdict === 'consistent' ? answer : { ...answer, ...read };
+    if ('report' in answer)
+      return answer.report.verdict === 'consistent' && !answer.report.limits ? answer : { ...answer, ...read };
     for (const processId of answer.wanted) task.called.push({ processId, file: await index.find(processId, path) });
   }
 }

@@ -32,16 +32,19 @@ export function localRunner(capacity: number, megabytes: number): TaskRunner {
       return await pool.run(task, { seconds: deadline.secondsLeft, statedSeconds: options.timeout });
     } catch (error) {
       const findings = findingsAfterFault(error);
-      if (options.explain && !closed) return runWithoutExplanation(task, findings.summary);
+      if ((options.explain || options.measure) && !closed) return runWithoutExplanation(task, findings.summary);
       return { report: reportOf(file.path, findings, Math.round(deadline.millisecondsSpent)) };
     }
   }
 
-  /** It may have been the explanation that stopped the thread, and that must not cost the verdict. */
+  /** It may have been the explanation or the measuring that stopped the thread, and that must not cost the verdict. */
   async function runWithoutExplanation(task: Task, fault: string): Promise<TaskAnswer> {
-    const answer = await run({ ...task, options: { ...task.options, explain: false } });
+    const { explain, measure } = task.options;
+    const options = { ...task.options, explain: false, measure: explain ? measure : undefined };
+    const answer = await run({ ...task, options });
+    const lack = explain ? 'The explanation is left out.' : 'The result of each limit is left out.';
     if ('report' in answer && answer.report.verdict !== 'unknown')
-      answer.report.diagnostics.push(diagnostic('no-evidence', `The explanation is left out. ${fault}`));
+      answer.report.diagnostics.push(diagnostic('no-evidence', `${lack} ${fault}`));
     return answer;
   }
 

@@ -2,10 +2,10 @@
  * One file's check as a message. It carries every byte that the check reads, so it can run on a thread here or on a
  * machine that has no access to the files.
  */
-import type { CalledFile, CheckFileOptions, SourceFile } from '../../pipeline/options.js';
+import type { CalledFile, CheckSourceOptions, SourceFile } from '../../pipeline/options.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 
-export type TaskOptions = Omit<CheckFileOptions, 'cancelled' | 'findFile'> & { timeout: number; memory: number };
+export type TaskOptions = Omit<CheckSourceOptions, 'cancelled' | 'findFile'> & { timeout: number; memory: number };
 
 export interface Task {
   file: SourceFile;

@@ -1,28 +1,22 @@
 /** `ontime check`: finds the files, has them checked here or by the workers of a queue, and writes the report. */
 import { findFiles, type FoundFile } from '../../files/find.js';
-import { statIfPresent } from '../../files/stat.js';
 import { REPORTERS, type Format } from '../../batch/reporters/formats.js';
 import type { Reporter } from '../../batch/reporters/reporter.js';
 import { checkAll } from '../../batch/run/check-all.js';
-import { withFirstTry } from '../../batch/run/first-try.js';
-import { localRunner, threadCountFor } from '../../batch/run/local-runner.js';
 import type { TaskRunner, TaskOptions } from '../../batch/run/task.js';
 import { Tally } from '../../batch/tally.js';
+import { printable } from '../../common/printable.js';
+import type { BaselineFlags, OpenedBaseline } from '../baseline.js';
 import { interruption } from '../interruption.js';
 import { Progress } from '../progress.js';
-import { explainMissingPackages, redisAddress } from '../queue.js';
-import { fileOutput, standardOutput, type Output } from '../report-output.js';
+import { fileOutput, refuseToOverwrite, standardOutput, type Output } from '../report-output.js';
+import { refuseWrongPaths, startRunner, type RunFlags } from '../runner.js';
 import { UsageError } from '../usage-error.js';
 
-export interface CheckFlags extends TaskOptions {
+export interface CheckFlags extends RunFlags, BaselineFlags {
   format: Format;
-  output?: string;
   quiet?: boolean;
-  strict?: boolean;
-  ignore: boolean;
-  jobs?: number;
-  queue?: string;
-  queueWait: number;
+  baseline?: string;
 }
 
 interface Destination {
@@ -30,40 +24,37 @@ interface Destination {
   output: Output;
 }
 
-/** The default of `--jobs` with `--queue`. */
-const FILES_IN_THE_QUEUE = 64;
-
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   await refuseWrongCall(paths, flags);
   const files = await findFiles(paths, flags);
+  const opened =
+    flags.baseline === undefined
+      ? undefined
+      : (await import('../baseline.js')).openBaseline(flags.baseline, paths, files, flags);
   const runner = await startRunner(files, flags);
   try {
-    process.exitCode = await report(files, runner, flags);
+    process.exitCode = await report(files, runner, flags, opened);
   } finally {
     await runner.close();
   }
 }
 
-async function refuseWrongCall(paths: string[], { method }: CheckFlags): Promise<void> {
-  if (paths.some((path) => /^rediss?:/i.test(path))) throw new UsageError('Put --queue before the Redis URL.');
-  if (paths.includes('')) throw new UsageError('One of the paths is empty.');
+async function refuseWrongCall(paths: string[], { method, ...flags }: CheckFlags): Promise<void> {
+  refuseWrongPaths(paths);
+  if ((flags.updateBaseline || flags.pruneBaseline) && flags.baseline === undefined)
+    throw new UsageError('Name the file to write, as in --baseline ontime-baseline.json.');
   if (method === undefined) return;
   const names = Object.keys((await import('../../solver/method-selection/methods-by-name.js')).methods);
   if (!names.includes(method)) throw new UsageError(`There is no method "${method}". Use one of ${names.join(', ')}.`);
 }
 
-async function startRunner(files: FoundFile[], { queue, queueWait, jobs, memory }: CheckFlags): Promise<TaskRunner> {
-  if (queue === undefined) {
-    const runner = localRunner(Math.min(jobs ?? threadCountFor(files), files.length), memory);
-    return files.length === 1 ? withFirstTry(runner) : runner;
-  }
-  const address = redisAddress(queue);
-  const { queueRunner } = await import('../../batch/queue/queue-runner.js').catch(explainMissingPackages);
-  return queueRunner({ address, capacity: jobs ?? FILES_IN_THE_QUEUE, waitSeconds: queueWait });
-}
-
 /** Returns the exit status. A run that is stopped, or that loses its queue, still ends its report properly. */
-async function report(files: FoundFile[], runner: TaskRunner, flags: CheckFlags): Promise<number> {
+async function report(
+  files: FoundFile[],
+  runner: TaskRunner,
+  flags: CheckFlags,
+  opened?: OpenedBaseline,
+): Promise<number> {
   const destinations = await openDestinations(flags);
   const signal = interruption();
   const tally = new Tally(files.length, flags.strict ?? false);
@@ -81,17 +72,27 @@ async function report(files: FoundFile[], runner: TaskRunner, flags: CheckFlags)
   try {
     const run = { runner, options: taskOptions(flags), signal, onChecked: () => progress.advance() };
     for await (const checked of checkAll(files, run)) {
-      tally.add(checked.report);
-      await write((reporter) => reporter.file(checked));
+      const baseline = opened?.baseline.judge(checked.report);
+      tally.add(checked.report, baseline);
+      await write((reporter) => reporter.file({ ...checked, baseline }));
     }
   } finally {
     progress.stop();
+    tally.baseline = opened?.baseline.summary(tally.unchecked === 0);
     await write((reporter) => reporter.closing(tally));
     for (const { output } of destinations) output.finish();
   }
-  if (tally.unchecked === 0) return Number(tally.failed > 0);
-  if (flags.format !== 'text' && flags.output === undefined) process.stderr.write(`ontime: ${tally.sentence()}\n`);
-  return signal.reason;
+  for (const { reporter } of destinations) remark(reporter.remark?.());
+  if (tally.unchecked > 0) {
+    if (flags.format !== 'text' && flags.output === undefined) remark(tally.sentence());
+    return signal.reason;
+  }
+  remark(await opened?.finish());
+  return Number(flags.updateBaseline ? opened?.baseline.hasFaultOfTheRun : tally.failed > 0);
+}
+
+function remark(text: string | undefined): void {
+  if (text) process.stderr.write(`ontime: ${printable(text)}\n`);
 }
 
 /** Only these travel with a task: the URL of the queue, for one, must not. */
@@ -99,7 +100,8 @@ function taskOptions(flags: CheckFlags): TaskOptions {
   const { decisions, reaction, maxRepeats, method, timeout, memory } = flags;
   const { explain, explainTimeout, strategy, scenarios, minimize, verify } = flags;
   const extras = { explain, explainTimeout, strategy, scenarios, minimize, verify };
-  return { decisions, reaction, maxRepeats, method, timeout, memory, ...extras };
+  const measure = flags.baseline === undefined ? undefined : 'misses';
+  return { decisions, reaction, maxRepeats, method, timeout, memory, measure, ...extras };
 }
 
 /** With the report in a file, standard output is free for the text, which is what a CI log wants. */
@@ -107,16 +109,10 @@ async function openDestinations(flags: CheckFlags): Promise<Destination[]> {
   const { format, output: path, strict = false, quiet = false } = flags;
   const open = async (name: Format, output: Output): Promise<Destination> => {
     const colour = output === standardOutput && process.stdout.isTTY && process.stdout.hasColors();
-    return { reporter: (await REPORTERS[name]()).reporter({ strict, quiet, colour }), output };
+    const options = { strict, quiet, colour, hasBaseline: flags.baseline !== undefined };
+    return { reporter: (await REPORTERS[name]()).reporter(options), output };
   };
   if (path === undefined) return [await open(format, standardOutput)];
   await refuseToOverwrite(path);
   return [await open(format, fileOutput(path)), await open('text', standardOutput)];
-}
-
-/** `--output *.bpmn` is an easy slip, and would put the report in the place of the first model. */
-async function refuseToOverwrite(path: string): Promise<void> {
-  const { isCheckable } = await import('../../files/recognise.js');
-  if (statIfPresent(path)?.isFile() && isCheckable(path, true))
-    throw new UsageError(`The report would overwrite the model ${path}. Give --output another name.`);
 }

@@ -5,14 +5,15 @@ import { DEFAULT_MEGABYTES } from '../../workers/budgets.js';
 import { reaction, seconds, wholeNumber } from './values.js';
 
 const EXAMPLES = `
-Exit status: 0 if every file is consistent, 1 if not, 2 for a wrong call.
+Exit status: 0 if every file is consistent or a known failure, 1 if not, 2 for a wrong call.
 
 Examples:
   ontime check stroke.bpmn --explain
   ontime check models --strict --format sarif --output ontime.sarif
+  ontime check models --baseline ontime-baseline.json --update-baseline
   ontime check "wards/**/*.bpmn" --format html --output report.html`;
 
-const choice = (flags: string, description: string, choices: string[]): Option =>
+export const choice = (flags: string, description: string, choices: string[]): Option =>
   new Option(flags, description).choices(choices).default(choices[0]);
 
 /** The flags that change what is asked of a model. */
@@ -30,25 +31,36 @@ export function withCheckFlags(command: Command): Command {
     .addOption(choice('-f, --format <format>', 'the form of the report', Object.keys(REPORTERS)))
     .option('-o, --output <file>', 'write the report to a file, and text to standard output')
     .option('-q, --quiet', 'in text, list only the files that fail')
-    .option('--strict', 'also fail if a verdict rests on an assumption');
-  return withQuestionFlags(command)
+    .option('--strict', 'also fail if a verdict rests on an assumption')
+
+    .optionsGroup('Known failures:')
+    .option('--baseline <file>', 'fail only on what is new or worse than this file lists')
+    .option('--update-baseline', 'write the present failures to that file')
+    .addOption(
+      new Option('--prune-baseline', 'take what is mended out of it, and add nothing').conflicts('updateBaseline'),
+    );
+  withQuestionFlags(command)
     .optionsGroup('More than the verdict:')
     .option('-e, --explain', 'add repairs, or guaranteed durations, slack and rules')
     .option('--strategy', 'add the strategy, and the schedule if there is just one')
     .option('--scenarios', 'list all consistent decision scenarios of a network')
     .option('--minimize', 'shrink each conflict until nothing can be dropped from it')
     .option('--verify', 'play each strategy against the constraints, with independent code')
-    .option('--method <name>', 'use one solving method; a wrong name lists them')
+    .option('--method <name>', 'use one solving method; a wrong name lists them');
+  return withRunFlags(command, 'time for --explain, and for measuring the misses').addHelpText('after', EXAMPLES);
+}
 
+/** The flags that say what a file may cost, and where it is checked. */
+export function withRunFlags(command: Command, explainTimeout: string): Command {
+  return command
     .optionsGroup('Budgets for each file:')
     .option('--timeout <seconds>', 'time for the verdict', seconds, 60)
-    .option('--explain-timeout <seconds>', 'time for --explain', seconds, 10)
+    .option('--explain-timeout <seconds>', explainTimeout, seconds, 10)
     .option('--memory <megabytes>', 'memory', wholeNumber(16, 2 ** 20), DEFAULT_MEGABYTES)
 
     .optionsGroup('Many files:')
     .option('--no-ignore', 'also check what .gitignore excludes')
     .option('-j, --jobs <count>', 'files at a time (default: one for each core; 64 with --queue)', wholeNumber(1, 1024))
     .option('--queue <url>', 'have the files checked by the workers at this Redis URL')
-    .option('--queue-wait <seconds>', 'how long to wait for a worker', seconds, 10)
-    .addHelpText('after', EXAMPLES);
+    .option('--queue-wait <seconds>', 'how long to wait for a worker', seconds, 10);
 }

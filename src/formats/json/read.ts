@@ -28,7 +28,7 @@ function withoutByteOrderMark(text: string): string {
 }
 
 /** The line of the value at `wanted`, or of the nearest one around it. */
-function lineOf(text: string, wanted: NetworkPath): number {
+export function lineOf(text: string, wanted: NetworkPath): number {
   let nearest = 0;
   scanJson(text, (path, offset) => {
     if (path.every((step, depth) => step === wanted[depth])) nearest = offset;

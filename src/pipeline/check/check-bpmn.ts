@@ -8,7 +8,7 @@ import { plainText } from '../../check/words/sentence.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Deadline } from '../../common/deadline.js';
 import { openModel, type OpenedModel } from '../load/open-model.js';
-import type { CheckFileOptions } from '../options.js';
+import type { CheckFileOptions, CheckSourceOptions } from '../options.js';
 import { reportedCause } from '../report/reported-cause.js';
 import type { FileFindings, TimedFindings } from '../report/verdict-report.js';
 
@@ -22,7 +22,7 @@ type Outline = Omit<FileFindings, 'diagnostics'>;
 
 export async function checkBpmn(
   source: string | Uint8Array | Reading,
-  options: CheckFileOptions,
+  options: CheckSourceOptions,
   deadline: Deadline,
 ): Promise<TimedFindings> {
   const opened = await openModel(source, options, deadline);
@@ -39,7 +39,8 @@ export async function checkBpmn(
   const milliseconds = options.explain ? millisecondsToVerdict : deadline.millisecondsSpent;
 
   const findings = { ...outline, diagnostics: checked.diagnostics };
-  return { findings: await withRequestedExtras(findings, checked, options, deadline), milliseconds };
+  const extended = await withRequestedExtras(findings, checked, options, deadline);
+  return { findings: await withMeasures(extended, checked, options), milliseconds };
 }
 
 function outlineOf({ verdict, summary, limits, open, units }: CheckedModel): Outline {
@@ -85,4 +86,16 @@ async function withRequestedExtras(
   }
   if (!options.explain || findings.verdict === 'invalid' || findings.verdict === 'unknown') return findings;
   return (await import('./explanation.js')).withExplanation(findings, checked, options.explainTimeout);
+}
+
+/** These results replace those of `explain`, so that a baseline judges a file alike with and without it. */
+async function withMeasures(
+  findings: FileFindings,
+  checked: CheckedModel,
+  options: CheckSourceOptions,
+): Promise<FileFindings> {
+  const { verdict, limits } = checked;
+  const isAskedFor = verdict === 'consistent' ? options.measure === 'slack' : options.measure !== undefined;
+  if (!isAskedFor || limits.length === 0 || verdict === 'invalid' || verdict === 'unknown') return findings;
+  return { ...findings, ...(await (await import('./limit-measures.js')).limitMeasuresOf(checked, options)) };
 }

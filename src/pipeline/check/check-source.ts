@@ -2,12 +2,15 @@
 import { Deadline } from '../../common/deadline.js';
 import { prepareCheck } from '../../solver/method-selection/prepare.js';
 import { networkTextOf } from '../load/network-text.js';
-import type { CheckFileOptions, SourceFile, SourceText } from '../options.js';
+import type { CheckSourceOptions, SourceFile, SourceText } from '../options.js';
 import type { FileReport } from '../report/report.js';
 import { failedWith, reportOf, type TimedFindings } from '../report/verdict-report.js';
 
 /** Never rejects: whatever goes wrong is in the report. */
-export async function checkSource(file: SourceFile | SourceText, options: CheckFileOptions = {}): Promise<FileReport> {
+export async function checkSource(
+  file: SourceFile | SourceText,
+  options: CheckSourceOptions = {},
+): Promise<FileReport> {
   let deadline = new Deadline();
   try {
     const check = await loadCheckFor(file, options);
@@ -22,7 +25,7 @@ export async function checkSource(file: SourceFile | SourceText, options: CheckF
 
 async function loadCheckFor(
   file: SourceFile | SourceText,
-  options: CheckFileOptions,
+  options: CheckSourceOptions,
 ): Promise<(deadline: Deadline) => Promise<TimedFindings>> {
   await prepareCheck(options);
   const text = networkTextOf(file);

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { HEARTBEAT, KEY_PREFIX } from '../../../src/batch/queue/protocol.js';
 import { describeWithRedis, startRedis } from '../../support/redis.js';
@@ -65,6 +67,19 @@ describeWithRedis('a queue', () => {
     expect(queued.report.files.find(({ path }) => path === 'calls/top.bpmn').cause.miss).toBe(900_000);
     expect((await stop(worker)).status).toBe(0);
     expect(await jobKeys()).toEqual([]);
+  });
+
+  test('judges by a baseline and compares as a local run does', async () => {
+    await startWorker(url);
+    const cwd = scratchFolder({ 'a.bpmn': task({ takes: 45, limit: 30 }), 'b.bpmn': task({ takes: 50, limit: 30 }) });
+    const baseline = ['.', '--baseline', 'known.json', '--format', 'json'];
+    await runCheck(cwd, ...baseline, '--update-baseline', '--explain', '--output', 'old.json', '--queue', url);
+    writeFileSync(join(cwd, 'b.bpmn'), task({ takes: 55, limit: 30 }));
+    const queued = withoutTimes(await runCheck(cwd, ...baseline, '--queue', url));
+    expect(queued).toEqual(withoutTimes(await runCheck(cwd, ...baseline)));
+    expect(queued.report.files.map(({ baseline }) => baseline.status)).toEqual(['known', 'worse']);
+    const { stdout } = await startOntime(['compare', 'old.json', '--queue', url], { cwd }).ended;
+    expect(stdout).toMatch(/^b.bpmn:\n {2}lost 5 min: the time limit of /);
   });
 
   test('gives the local report after a worker is killed halfway', async () => {

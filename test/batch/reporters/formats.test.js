@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
-import Ajv from 'ajv-draft-04';
-import addFormats from 'ajv-formats';
 import { validateXML } from 'xmllint-wasm';
 import { REPORTERS } from '../../../src/batch/reporters/formats.js';
 import { Tally } from '../../../src/batch/tally.js';
 import { reportsOf } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { MIXED, task } from '../models.js';
+import { validRun } from './sarif-schema.js';
 
 const NAME = '<b>"A" & [x](y) {0}';
 const ODD_PATH = '=1+1;@x, "ü" #\x1b[31m.bpmn';
@@ -53,14 +52,7 @@ test('JSON holds the reports as they are', async () => {
 });
 
 describe('SARIF', () => {
-  const schema = JSON.parse(installed('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'));
-  const valid = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
-  const runOf = async (options) => {
-    const log = JSON.parse(await written('sarif', options));
-    expect(valid(log) || valid.errors).toBe(true);
-    expect(valid({ ...log, version: '2' })).toBe(false);
-    return log.runs[0];
-  };
+  const runOf = async (options) => validRun(await written('sarif', options));
   const findings = ({ results }) =>
     results.map(({ ruleId, level, locations: [{ physicalLocation: place }] }) =>
       [decodeURIComponent(place.artifactLocation.uri), place.region.startLine, level, ruleId].join(' '),
@@ -76,7 +68,9 @@ describe('SARIF', () => {
       'late.bpmn 3 error inconsistent',
       'no-limits.bpmn 1 note no-limits',
     ]);
-    const described = run.tool.driver.rules.filter((rule) => rule.shortDescription && rule.help).map(({ id }) => id);
+    const described = run.tool.driver.rules
+      .filter((rule) => rule.shortDescription && rule.fullDescription && rule.help)
+      .map(({ id }) => id);
     expect(described).toEqual(['bad-xml', 'inconsistent', 'no-limits', 'open-limit', 'untimed']);
     expect(run.results[0].message.text).toContain('<b>"A" & \\[x\\](y) {{0}}');
   });
@@ -119,11 +113,11 @@ test('CSV has a row for each file, and no cell that starts a formula', async () 
 
 test.each(['text', 'sarif'])('%s leaves out untimed tasks where nothing rests on them', async (format) => {
   const untimed = reports.find(({ path }) => path === 'assuming.bpmn');
-  const shows = async (changes, strict) =>
-    (await REPORTERS[format]())
-      .reporter({ strict })
-      .file({ report: { ...untimed, ...changes } })
-      .includes('untimed');
+  const shows = async (changes, strict) => {
+    const reporter = (await REPORTERS[format]()).reporter({ strict });
+    const text = reporter.file({ report: { ...untimed, ...changes } }) + reporter.closing(new Tally(0, strict));
+    return text.includes('untimed');
+  };
   expect(await shows({}, false)).toBe(true);
   const unlimited = { limits: 0, openLimits: undefined, explanation: undefined };
   expect([await shows(unlimited, false), await shows(unlimited, true)]).toEqual([false, true]);

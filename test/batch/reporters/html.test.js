@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { doses, labs, referral } from '../../plugin/features/diagram.js';
 import { describeInBrowser, launchChromium } from '../../support/browser.js';
 import { runCheck } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { MIXED, task } from '../models.js';
+import { LATE, MIXED, task } from '../models.js';
 
 const NAME = '</script><img src=x onerror=alert(1)>';
 const PATH = 'z<img src=x onerror=alert(1)>".bpmn';
@@ -45,7 +45,8 @@ describeInBrowser('the HTML report', () => {
   afterAll(() => browser?.close());
 
   test('draws each failing model with its conflict, with or without a layout', async () => {
-    expect(await page.locator('figure').count()).toBe(3);
+    expect(await page.locator('figure').count()).toBe(5);
+    expect(await page.locator('figure[data-done]').count()).toBe(3);
     for (const path of ['stroke.bpmn', 'late.bpmn', 'z<img']) {
       expect(await fileAt(path).locator('.ontime-blame').count()).toBeGreaterThan(0);
       expect(await fileAt(path).locator('figure').textContent()).toMatch(/missed by \d+ min/);
@@ -96,6 +97,26 @@ describeInBrowser('the HTML report', () => {
       expect(await row(name).locator('td').first().textContent()).toBe(words);
       expect(await colour(name)).toBe('rgb(154, 98, 0)');
     }
+
+    expect(await other.locator('nav [aria-pressed]').allTextContents()).toEqual([
+      ...['1✕inconsistent', '1…consistent so far', '2*consistent with a proviso', '1✓consistent'],
+    ]);
+    expect(await other.locator('header p').textContent()).toContain('3 consistent (2 only by avoiding a limit or by');
+    await other.getByRole('button', { name: 'consistent with a proviso' }).click();
+    expect(await paths(other)).toEqual(['avoided', 'held']);
+    await row('avoided').getByRole('button').click();
+    expect(await row('avoided').locator('figure[data-done]').textContent()).toMatch(/avoided/);
+  });
+
+  test('shows what fails against a baseline first, and folds the known failures', async () => {
+    const cwd = scratchFolder({ 'a.bpmn': LATE });
+    await runCheck(cwd, '.', '--baseline', 'known.json', '--update-baseline');
+    writeFileSync(join(cwd, 'b.bpmn'), '');
+    await runCheck(cwd, '.', '--baseline', 'known.json', '--format', 'html', '--output', 'report.html');
+    const other = await browser.newPage();
+    await other.goto(pathToFileURL(join(cwd, 'report.html')).href);
+    expect(await other.locator('[data-baseline]').allTextContents()).toEqual(['new failure', 'known failure']);
+    expect(await other.locator('dl:visible').allInnerTexts()).toEqual([expect.stringContaining('lists none')]);
   });
 
   test('can be read where scripts are forbidden', async () => {

@@ -22,7 +22,10 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
   const validate = new Ajv().compile(schema);
   validate(JSON.parse(JSON.stringify({ format: 'ontime-report/1', files })));
   expect(validate.errors).toBeNull();
-  expect(new Set(files.flatMap(Object.keys))).toEqual(new Set(Object.keys(schema.$defs.file.properties)));
+  // Only the command adds `baseline`. Its tests hold that against the schema.
+  expect(new Set([...files.flatMap(Object.keys), 'baseline'])).toEqual(
+    new Set(Object.keys(schema.$defs.file.properties)),
+  );
 });
 
 test('an inconsistent model names its limit first, with its line', async () => {

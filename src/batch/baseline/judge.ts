@@ -1,0 +1,80 @@
+/** Holds the failures of one file against those that the baseline lists for it. */
+import { formatDuration } from '../../bpmn/time/duration.js';
+import { grouped } from '../../common/grouped.js';
+import type { FileReport } from '../../pipeline/report/report.js';
+import { assumedIn, failuresOf, isFaultOfTheRun } from './failures.js';
+import { LIMIT_CODES, type Failure, type JudgedFailure, type State } from './result.js';
+
+export interface Judgement {
+  failures: JudgedFailure[];
+  /** What the baseline lists for the file once it accepts all that the file does now. */
+  updated: Failure[];
+  /** What it lists once it is tightened: it accepts nothing that it did not accept before. */
+  pruned: Failure[];
+}
+
+interface Pair {
+  now: Failure;
+  known?: Failure;
+  state: State;
+}
+
+const isAboutLimit = ({ code }: Failure): boolean => code === LIMIT_CODES.missed || code === LIMIT_CODES.conflicting;
+
+/** A limit that turns from conflicting to missed is the same failure, grown worse. */
+const keyOf = (failure: Failure): string =>
+  JSON.stringify([isAboutLimit(failure) ? LIMIT_CODES.missed : failure.code, failure.element]);
+
+/** Without `strict` no assumption is new, but those that the baseline lists stay in it for as long as they are made. */
+export function judge(report: FileReport, listed: Failure[], strict: boolean): Judgement {
+  const unmatched = grouped(listed, keyOf);
+  const pairOf = (now: Failure): Pair => {
+    const known = isFaultOfTheRun(now) ? undefined : unmatched.get(keyOf(now))?.shift();
+    return { now, known, state: known ? stateOf(now, known) : 'new' };
+  };
+  const assumptions = assumedIn(report).map(pairOf);
+  const pairs = [...failuresOf(report).map(pairOf), ...assumptions.filter(({ known }) => strict || known)];
+  const absent = [...unmatched.values()].flat();
+  const mayHide = pairs.some(({ now, state }) => state === 'new' && hidesOthers(now, report));
+
+  const mended = mayHide ? [] : absent.map((failure) => judged({ now: failure, state: 'mended' }));
+  const accepted = pairs.flatMap(({ now, known, state }) => (state === 'worse' ? known : known && now) ?? []);
+  return {
+    failures: [...pairs.map(judged), ...mended],
+    updated: pairs.some(({ now }) => isFaultOfTheRun(now)) ? listed : pairs.map(({ now }) => now),
+    pruned: mayHide ? [...accepted, ...absent] : accepted,
+  };
+}
+
+/** Whether the failure may have kept the check from finding others, whose absence then proves nothing. */
+function hidesOthers({ code }: Failure, { verdict }: FileReport): boolean {
+  return verdict === 'invalid' || verdict === 'unknown' || code === LIMIT_CODES.unknown;
+}
+
+function stateOf(now: Failure, known: Failure): State {
+  if (now.code !== known.code) return now.code === LIMIT_CODES.missed ? 'worse' : 'better';
+  const [miss, knownMiss] = [now.miss ?? Infinity, known.miss ?? Infinity];
+  if (miss === knownMiss) return 'known';
+  return miss > knownMiss ? 'worse' : 'better';
+}
+
+function judged({ now, known, state }: Pair): JudgedFailure {
+  if (state === 'mended') return { state, ...now, text: `The baseline still lists this: ${textOf(now)}` };
+  if (!known || state === 'known') return { state, ...now, text: textOf(now) };
+  return { state, ...now, knownMiss: known.miss, text: `${now.text} ${changeInWords(now, known)}` };
+}
+
+/** The title of a diagnostic does not say where it is. */
+function textOf(failure: Failure): string {
+  const { code, element, text } = failure;
+  const namesItself = element === undefined || code === 'inconsistent' || Object.values(LIMIT_CODES).includes(code);
+  return namesItself ? text || code : `${text.replace(/\.$/, '') || code}, at ${element}.`;
+}
+
+function changeInWords(now: Failure, known: Failure): string {
+  if (now.code !== known.code)
+    return `In the baseline it ${known.code === LIMIT_CODES.missed ? 'is missed by itself' : 'can be met alone'}.`;
+  const size = ({ miss }: Failure): string => (miss === undefined ? 'an endless time' : formatDuration(miss));
+  const shortfall = now.code === LIMIT_CODES.conflicting ? `It falls short by ${size(now)}. ` : '';
+  return `${shortfall}The baseline has ${size(known)}.`;
+}

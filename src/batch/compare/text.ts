@@ -1,0 +1,24 @@
+/** A comparison for the terminal. */
+import { printable } from '../../common/printable.js';
+import type { Changes, FileChange } from './changes.js';
+import { wonInWords, type LimitChange } from './limit-changes.js';
+
+export function asText({ base, files, sentence, notes }: Changes): string {
+  const ending = [`Compared with ${base}. ${sentence}`, ...notes];
+  const lines = [...files.flatMap(fileLines), ...(files.length > 0 ? [''] : []), ...ending];
+  return lines.map((line) => `${printable(line)}\n`).join('');
+}
+
+function fileLines({ path, formerPath, verdict, summary, limits }: FileChange): string[] {
+  const name = formerPath === undefined ? path : `${path} (was ${formerPath})`;
+  return [
+    verdict ? `${name}: ${verdict.before} → ${verdict.now}` : `${name}:`,
+    ...(summary ? [`  ${summary}`] : []),
+    ...limits.map(limitLine),
+  ];
+}
+
+function limitLine({ label, before, now, won, direction }: LimitChange): string {
+  const change = won === undefined ? (direction === 'neither' ? 'changed' : direction) : wonInWords(won);
+  return `  ${change}: ${label}: ${before} → ${now}`;
+}
