@@ -16,13 +16,14 @@ export function compileGame(network: Network, budget: Budget): Game {
   const timePoints = inOrderOfWaits(network);
   const labels = new LabelReader(sets, timePoints, network.conditions);
   const calendars = new Map(network.calendars?.map((calendar) => [calendar.id, calendar]));
-  const points = timePoints.map(({ id, observes, decides }, point): Point => ({
+  const points = timePoints.map(({ id, observes, decides, marks }, point): Point => ({
     id,
     waits: [],
     endsLink: false,
     choice: observes === undefined ? (decides === undefined ? undefined : 'decides') : 'observes',
     callOffs: [],
-    occurs: labels.canBeCalledOff(point) ? sets.letter(markLetter(point)) : EVERYWHERE,
+    // A mark tells when its point occurs, even if nothing can call that off.
+ occurs: marks !== undefined || labels.canBeCalledOff(point) ? sets.letter(markLetter(point)) : EVERYWHERE,
     pins: [],
   }));
   const starts = (network.start?.whileOpen ?? []).map(({ calendar, label }) => ({

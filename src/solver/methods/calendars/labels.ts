@@ -23,10 +23,10 @@ export class LabelReader {
       this.unless.push(unless);
       const start = numbers.get(linkStart!);
       this.linkStarts.push(start !== undefined && !this.isCalledOffWith(start, point) ? start : undefined);
-      const [choice, canBeCalledOff] = [observes ?? decides, this.canBeCalledOff(point)];
+      const choice = observes ?? decides;
       if (choice !== undefined) this.letters.set(choice, sets.letter(choiceLetter(point)));
-      if (marks !== undefined) this.letters.set(marks, canBeCalledOff ? sets.letter(markLetter(point)) : EVERYWHERE);
-      if (decides !== undefined && canBeCalledOff) this.cancellableDecisions.set(choiceLetter(point), point);
+      if (marks !== undefined) this.letters.set(marks, sets.letter(markLetter(point)));
+      if (decides !== undefined && this.canBeCalledOff(point)) this.cancellableDecisions.set(choiceLetter(point), point);
     });
     for (const { letter, anyOf } of conditions)
       this.letters.set(letter, sets.anyOf(anyOf.map((label) => ({ runs: this.plain(label) }))));

@@ -4,7 +4,7 @@
  */
 import { closedComponent } from '../../engines/hytn/component.js';
 import { choiceLetter, isMark, markLetter, pointOfLetter, type Game } from './game.js';
-import type { Bdd } from './run-sets.js';
+import { EVERYWHERE, type Bdd } from './run-sets.js';
 
 export type Variable = { kind: 'time'; point: number } | { kind: 'letter'; point: number; letter: number };
 
@@ -18,8 +18,8 @@ export function precedenceOf(game: Game): Precedence {
   const { sets, points } = game;
   const times = points.map((_, point): Variable => ({ kind: 'time', point }));
   const letters = new Map<number, Variable>();
-  points.forEach(({ choice, callOffs }, point) => {
-    for (const letter of [choice ? choiceLetter(point) : [], callOffs.length > 0 ? markLetter(point) : []].flat())
+  points.forEach(({ choice, occurs }, point) => {
+    for (const letter of [choice ? choiceLetter(point) : [], occurs !== EVERYWHERE ? markLetter(point) : []].flat())
       letters.set(letter, { kind: 'letter', point, letter });
   });
   const readBy = (items: { runs: Bdd }[]): Variable[] =>

@@ -18,16 +18,30 @@ export function agreementsOf(stage: Stage, ancestry: Ancestry, point: number): T
     const cases = [algebra.inRuns(TRUE, game.sets.not(callOff.runs)), ...precedes(stage, ancestry, point, callOff)];
     comesFirst = comesFirst.flatMap((term) => cases.flatMap((other) => algebra.and(term, other) ?? []));
   }
-  const comesTooLate = callOffs.map(({ runs, after }) =>
+  const comesTooLate = callOffs.flatMap(({ runs, after }) =>
     after.reduce(
-      (term, rival) => {
+      (terms, rival) => {
         const isIndependent = game.sets.not(ancestry.leadsTo(point, rival));
-        return algebra.atLeast(algebra.inRuns(term, isIndependent), point, rival, shift(0));
+        return terms.flatMap((term) => inOrder(stage, algebra.inRuns(term, isIndependent), rival, point));
       },
-      algebra.inRuns(TRUE, game.sets.without(runs, occurs)),
+      [algebra.inRuns(TRUE, game.sets.without(runs, occurs))],
     ),
   );
   return [...comesFirst, ...comesTooLate].filter((term) => term !== undefined);
+}
+
+/**
+ * The cases of the term in which `first` comes before `second`. Within one instant, the links that were running end
+ * before the agent moves. Its own moves are taken in the order of the points, although another order might do better.
+ */
+function inOrder({ game, algebra }: Stage, term: Term | undefined, first: number, second: number): (Term | undefined)[] {
+  const { points } = game;
+  const by = (least: number, some = term): Term | undefined => algebra.atLeast(some, second, first, shift(least));
+  const wasRunning = (point: number): boolean => points[point].endsLink && points[point].waits[0].min.amount > 0;
+  if (!term || wasRunning(first)) return [by(0)];
+  if (wasRunning(second)) return [by(1)];
+  if (points[first].endsLink || points[second].endsLink) return [by(0)];
+  return [by(1), first < second ? by(0, { ...term, isExact: false }) : undefined];
 }
 
 /** The cases in which the call-off holds, but becomes known only after the point has occurred. */
@@ -42,7 +56,7 @@ function precedes(stage: Stage, ancestry: Ancestry, point: number, { runs, after
     const term = algebra.inRuns(TRUE, sets.without(runs, sets.or(mutual, ancestry.leadsTo(rival, point))));
     const awaits = ancestry.leadsTo(point, rival);
     return [
-      algebra.atLeast(algebra.inRuns(term, sets.not(awaits)), rival, point, shift(0)),
+      ...inOrder(stage, algebra.inRuns(term, sets.not(awaits)), point, rival),
       ...precedesAwaitingRival(stage, ancestry, point, rival, algebra.inRuns(term, awaits), awaits),
     ];
   });
