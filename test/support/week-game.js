@@ -68,14 +68,18 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
       const endsWhileClosed = item.max !== undefined && to === now && !canEnd(item, to) && !links.has(item.to);
       return to < earliest(item, from) || to > latest(item, from) || endsWhileClosed;
     }
-    const tooLong = from !== PENDING && item.max !== undefined && openTime(item.maxCalendar, from, to ?? now) > item.max;
-    return tooLong || (to !== PENDING && item.min !== undefined && openTime(item.minCalendar, from ?? now, to) < item.min);
+    const tooLong =
+      from !== PENDING && item.max !== undefined && openTime(item.maxCalendar, from, to ?? now) > item.max;
+    return (
+      tooLong || (to !== PENDING && item.min !== undefined && openTime(item.minCalendar, from ?? now, to) < item.min)
+    );
   }
 
   /** Whether time may not go on, since the point is still to come although its waits are over. */
   function isDue({ to }, { times, letters, now }) {
     const waits = waitsOf[to].filter(({ label }) => truthOf(label, letters) !== false);
-    const isOver = (wait) => times[wait.from] === CALLED_OFF || (hasOccurred(times[wait.from]) && earliest(wait, times[wait.from]) <= now);
+    const isOver = (wait) =>
+      times[wait.from] === CALLED_OFF || (hasOccurred(times[wait.from]) && earliest(wait, times[wait.from]) <= now);
     return times[to] === PENDING && waits.every(isOver);
   }
 
@@ -88,7 +92,8 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
     }
     const off = timePoints.findIndex(
       ({ unless = [] }, point) =>
-        times[point] === PENDING && (unless.some((label) => truthOf(label, letters)) || times[links.get(point)?.from] === CALLED_OFF),
+        times[point] === PENDING &&
+        (unless.some((label) => truthOf(label, letters)) || times[links.get(point)?.from] === CALLED_OFF),
     );
     if (off < 0) return state;
     const { observes, decides, marks } = timePoints[off];
@@ -99,7 +104,11 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
   function winsAfter(state, point) {
     const { observes, decides, marks } = timePoints[point];
     const winsWith = (value) => {
-      const letters = { ...state.letters, ...(marks && { [marks]: true }), ...((observes ?? decides) && { [observes ?? decides]: value }) };
+      const letters = {
+        ...state.letters,
+        ...(marks && { [marks]: true }),
+        ...((observes ?? decides) && { [observes ?? decides]: value }),
+      };
       return wins(settled({ ...state, letters, times: state.times.with(point, state.now) }));
     };
     return decides ? [true, false].some(winsWith) : observes ? [true, false].every(winsWith) : winsWith();
@@ -110,15 +119,20 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
     const pending = [...times.keys()].filter((point) => times[point] === PENDING);
     const running = pending.map((point) => links.get(point)).filter((link) => link && hasOccurred(times[link.from]));
     const isOverdue = (link) => now >= Math.max(latest(link, times[link.from]), earliest(link, times[link.from]));
-    const endable = running.filter((link) => isOverdue(link) || (now >= earliest(link, times[link.from]) && canEnd(link, now)));
+    const endable = running.filter(
+      (link) => isOverdue(link) || (now >= earliest(link, times[link.from]) && canEnd(link, now)),
+    );
     if (!endable.every(({ to }) => winsAfter(state, to))) return false;
     if (endable.some(isOverdue)) return true;
 
     // A point that no wait of its own applies to means nothing, so it is placed at once.
     const own = pending.filter((point) => !links.has(point));
-    const idle = own.find((point) => waitsOf[point].length > 0 && waitsOf[point].every(({ label }) => truthOf(label, letters) === false));
+    const idle = own.find(
+      (point) => waitsOf[point].length > 0 && waitsOf[point].every(({ label }) => truthOf(label, letters) === false),
+    );
     if (idle !== undefined) return winsAfter(state, idle);
-    const isReady = (point) => waitsOf[point].every(({ from, label }) => times[from] !== PENDING || truthOf(label, letters) === false);
+    const isReady = (point) =>
+      waitsOf[point].every(({ from, label }) => times[from] !== PENDING || truthOf(label, letters) === false);
     if (own.some((point) => isReady(point) && winsAfter(state, point))) return true;
     if (own.length === 0 && running.every(({ max }) => max === undefined)) return true;
     if (now >= (start + days) * grid) return false;
@@ -130,7 +144,8 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
   function keyOf({ times, letters, broken, now }) {
     const isRead = times.map(() => false);
     const live = requirements.filter(({ label }) => truthOf(label, letters) !== false);
-    for (const { from, to } of [...live, ...links.values()]) if (times[from] === PENDING || times[to] === PENDING) isRead[from] = isRead[to] = true;
+    for (const { from, to } of [...live, ...links.values()])
+      if (times[from] === PENDING || times[to] === PENDING) isRead[from] = isRead[to] = true;
     const shown = times.map((time, point) => (hasOccurred(time) && !isRead[point] ? 'x' : String(time)));
     const stillBroken = live.map((item) => +broken[requirements.indexOf(item)]).join('');
     return `${now}|${shown}|${Object.entries(letters).sort()}|${stillBroken}`;

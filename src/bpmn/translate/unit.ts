@@ -26,7 +26,7 @@ import { Trace } from './trace.js';
 import { ruleOutStalling } from './waiting/cut-off.js';
 import { gainsOf } from './waiting/gains.js';
 import { PinRegistry, sparePoints } from './waiting/holds.js';
-import { isJoinPoint } from './waiting/pin.js';
+import { isJoinPoint, pinAllBut } from './waiting/pin.js';
 import { pinSyncPoints } from './waiting/sync-points.js';
 
 export interface TranslatedUnit {
@@ -124,6 +124,7 @@ function finishUnit(context: TranslationContext, processes: string[]): Unit {
   const dependences = dependencesOf(context, limits);
   pinSyncPoints(draft, pointOrder, context.syncPoints);
   const pins = new PinRegistry(context, ruleOutStalling(context, limits, gains));
+  pinAllBut(context, gains);
 
   const emitter = new Emitter(draft);
   const unit = emitter.unit(trace, processes, dependences);

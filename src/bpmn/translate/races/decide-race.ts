@@ -39,13 +39,12 @@ function recordCutOffs(
   race: Race,
   winners: Contender[],
 ): void {
+  const influenced = race.contenders.filter(({ node, delivery, isSignalled }) => delivery || isSignalled || node.control === 'agent');
   const isOnCalendar = race.pending.some(({ waits }) => waits.some(hasCalendar));
-  const influenced = race.contenders.filter(
-    ({ node, delivery, isSignalled }) => isOnCalendar || delivery || isSignalled || node.control === 'agent',
-  );
-  if (influenced.length === 0) return;
-  const work = influenced.filter(({ node }) => node.kind !== 'boundary');
-  for (const winner of winners.filter(({ node }) => node.id !== owner.id)) {
+  if (influenced.length === 0 && !isOnCalendar) return;
+  const work = (isOnCalendar ? race.contenders : influenced).filter(({ node }) => node.kind !== 'boundary');
+  const cutOffs = winners.filter(({ node, certain }) => node.id !== owner.id && (certain || influenced.length > 0));
+  for (const winner of cutOffs) {
     const forestalled = work.filter(({ point }) => point !== winner.point);
     recordInterruption(context, winner, forestalled, start.runs);
   }

@@ -43,8 +43,8 @@ function guardCutOff(
 ): void {
   const ends = cutOff.work.map(({ point }) => point);
   const ancestry = ancestryOf(context.draft, [cutOff.winner.point], ends, ALWAYS);
-  // With calendars, the day on which the work begins bears on whether it is cut off.
-  const before = beforeCalendars(context.draft, ancestry);
+  // With calendars, the day on which the work begins bears on whether it is cut off, unless that is mere chance.
+  const before = cutOff.kind === 'chance' ? [] : beforeCalendars(context.draft, ancestry);
   const [leadingToCutOff, working] = [ancestry.first, [...ancestry.second, ...before]];
   // A throw may lie behind the firing of a timer, which slow work can bring about.
   const causes = cutOff.kind === 'throw' ? leadingToCutOff.flatMap((point) => workBefore(context, point)) : [];

@@ -1,4 +1,5 @@
 /** Makes pins: upper bounds that force a point to occur as soon as its waits are over. */
+import { isFixed } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Draft, DraftConstraint, DraftPoint, Token, Wait } from '../draft/draft.js';
@@ -136,4 +137,19 @@ function decidingPoints(draft: Draft, point: DraftPoint, arrivals: Wait[]): Toke
     for (const cause of cancellations) for (const caller of bdd.variablesOf(cause.runs)) read.add(caller);
   }
   return deciding;
+}
+
+/**
+ * Pins every point that gains nothing by being late. That changes no verdict, but in a race the method for calendars
+ * would otherwise have to weigh holding each of them back.
+ */
+export function pinAllBut(
+  { draft, bdd, syncPoints }: TranslationContext,
+  gaining: ReadonlyMap<DraftPoint, unknown>,
+): void {
+  if (!draft.hasCalendars || !draft.variables.some(({ kind }) => kind === 'marks')) return;
+  const isPinned = new Set(syncPoints);
+  for (const point of draft.points.slice(1))
+    if (!point.endsLink && !gaining.has(point) && !isPinned.has(point) && !point.waits.every(isFixed))
+      draft.constraints.push(promptIn(point, bdd.anyOf(point.waits)));
 }

@@ -12,7 +12,7 @@ import { promptIn } from './pin.js';
 export function pinSyncPoints(draft: Draft, pointOrder: PointOrder, syncPoints: DraftPoint[]): void {
   const { bdd } = draft;
   if (draft.hasCalendars) {
-    for (const point of syncPoints) draft.constraints.push(promptIn(point, point.runs));
+    for (const point of syncPoints) draft.constraints.push(promptIn(point, bdd.anyOf(point.waits)));
     return;
   }
   const isSyncPoint = new Set(syncPoints);

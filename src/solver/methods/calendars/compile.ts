@@ -4,11 +4,19 @@ import type { Constraint, Network, TimePoint } from '../../../network/network.js
 import type { Budget } from '../../budget.js';
 import { Ancestry } from './ancestry.js';
 import { addCallOffs } from './call-offs.js';
-import { markLetter, unsupported, type Bound, type Game, type Point, type Sources, type Wait } from './game.js';
+import {
+  markLetter,
+  NO_TIME,
+  unsupported,
+  type Bound,
+  type Game,
+  type Point,
+  type Sources,
+  type Wait,
+} from './game.js';
+import { completeWaits } from './implied-waits.js';
 import { LabelReader } from './labels.js';
 import { EVERYWHERE, NOWHERE, RunSets } from './run-sets.js';
-
-const NO_TIME: Bound = { amount: 0 };
 
 export function compileGame(network: Network, budget: Budget): Game {
   if (network.hyperConstraints.length > 0) throw unsupported('hyper-constraints');
@@ -23,7 +31,7 @@ export function compileGame(network: Network, budget: Budget): Game {
     choice: observes === undefined ? (decides === undefined ? undefined : 'decides') : 'observes',
     callOffs: [],
     // A mark tells when its point occurs, even if nothing can call that off.
- occurs: marks !== undefined || labels.canBeCalledOff(point) ? sets.letter(markLetter(point)) : EVERYWHERE,
+    occurs: marks !== undefined || labels.canBeCalledOff(point) ? sets.letter(markLetter(point)) : EVERYWHERE,
     pins: [],
   }));
   const starts = (network.start?.whileOpen ?? []).map(({ calendar, label }) => ({
@@ -36,15 +44,13 @@ export function compileGame(network: Network, budget: Budget): Game {
     limits: [],
     starts,
     calendars: [...calendars.values()],
-    unfollowed: [],
-    isExact: true,
+    unfollowed: NOWHERE,
+    inexact: NOWHERE,
   };
 
   addRequirements(game, network, labels, calendars);
-  addWaitsForStart(game);
-  const ancestry = new Ancestry(game);
-  addCallOffs(game, labels, ancestry);
-  addWaitsForLetters(game, ancestry);
+  addCallOffs(game, labels, new Ancestry(game));
+  completeWaits(game, labels);
   return game;
 }
 
@@ -101,36 +107,11 @@ function addRequirements(game: Game, network: Network, labels: LabelReader, cale
     if (item.prompt) points[to].pins.push({ runs, sources });
     if (item.ordered && !points[to].endsLink) {
       points[to].waits.push(waitOf(item, runs, sources));
-      game.unfollowed.push(labels.runsWithVoidWait(from, to, runs));
       return;
     }
     // The environment orders the moves within one instant, so the end of a link is sure to be later only after it.
     const min = item.ordered && !(item.min! > 0) ? { amount: -1 } : boundOf(item, 'min', -1);
     if (min) limits.push({ head: from, tail: to, bound: min, runs, sources });
     if (item.max !== undefined) limits.push({ head: to, tail: from, bound: boundOf(item, 'max')!, runs, sources });
-  });
-}
-
-/** Where a point waits for nothing else, it waits for the start of the case. */
-function addWaitsForStart({ sets, points }: Game): void {
-  for (const { waits } of points.slice(1)) {
-    const runs = sets.not(sets.anyOf(waits));
-    if (runs !== NOWHERE) waits.push({ from: 0, runs, min: NO_TIME, sources: 0n });
-  }
-}
-
-/** A point with several waits also has to learn which of them do not apply. Nearly always, the others tell it that. */
-function addWaitsForLetters(game: Game, ancestry: Ancestry): void {
-  const { sets, points } = game;
-  points.forEach(({ waits }, point) => {
-    const stated = waits.filter(({ sources }) => sources !== 0n);
-    if (stated.length < 2) return;
-    const passed = sets.anyOf(stated);
-    for (const wait of stated)
-      for (const { from, runs } of ancestry.unknownAt(point, wait.runs, sets.without(passed, wait.runs))) {
-        if (from > point) game.unfollowed.push(runs);
-        else waits.push({ from, runs, min: NO_TIME, sources: wait.sources });
-        game.isExact = false;
-      }
   });
 }

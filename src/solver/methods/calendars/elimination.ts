@@ -79,6 +79,8 @@ export class Elimination {
         (term) => !this.reads(term, step) || this.observability.unseen(term, step.point).length === 0,
       );
     return (
+      // A mark is only a guess until the race is over, so no choice may come after it that need not.
+      steps.find((step) => step.kind === 'race' || (step.kind === 'letter' && isMark(step.letter))) ??
       (watchful ? steps.find(leadsTo) : undefined) ??
       steps.find((step) => !this.isChoice(step)) ??
       steps.find(seesAll) ??
@@ -175,9 +177,18 @@ export class Elimination {
       this.couldHoldBack |= bitOf(point);
       return playPromptly(early.map((term) => ({ ...term, isExact: false })));
     }
-    const runs = game.sets.anyOf(early);
+    // The runs in which the point is held back must be told apart by what the agent knows, so they are taken from terms
+    // that it can use. One that waits for the unseen does so in all runs.
+    const reasons = this.knowable(early, step);
+    const runs = game.sets.anyOf(this.attempt.unseen === 'waits' ? free : reasons);
+    const held = [
+      ...reasons,
+      ...this.knowable(
+        late.flatMap((term) => algebra.inRuns(term, runs) ?? []),
+        step,
+      ),
+    ];
     const closed = game.points[point].waits.map((wait) => algebra.inRuns(endsWhileClosed(stage, wait, point), runs));
-    const held = this.knowable(inRuns(runs), step);
     const chosen = [...held, ...closed, ...this.notWaiting(held, point)].filter((term) => term !== undefined);
     this.avoidedAt(point).byWaiting = chosen;
     this.addAll(beforeHeldPoint(stage, chosen, point));

@@ -16,6 +16,8 @@ export interface Bound {
   calendar?: Calendar;
 }
 
+export const NO_TIME: Bound = { amount: 0 };
+
 /** An ordered constraint or a link: in these runs, the point comes that long after `from`. */
 export interface Wait {
   from: number;
@@ -62,9 +64,9 @@ export interface Game {
   starts: { runs: Bdd; calendar: Calendar }[];
   calendars: Calendar[];
   /** Runs that the method cannot follow. Where they can happen, there is no verdict. */
-  unfollowed: Bdd[];
-  /** False if a point may wait longer here than it has to, so that a lost game proves nothing. */
-  isExact: boolean;
+  unfollowed: Bdd;
+  /** Runs in which a point may wait longer here than it has to, so that losing in them proves nothing. */
+  inexact: Bdd;
 }
 
 /** Each point has two letters: the one that is observed or decided there, and the one that says whether it occurs. */

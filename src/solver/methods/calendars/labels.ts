@@ -26,7 +26,8 @@ export class LabelReader {
       const choice = observes ?? decides;
       if (choice !== undefined) this.letters.set(choice, sets.letter(choiceLetter(point)));
       if (marks !== undefined) this.letters.set(marks, sets.letter(markLetter(point)));
-      if (decides !== undefined && this.canBeCalledOff(point)) this.cancellableDecisions.set(choiceLetter(point), point);
+      if (decides !== undefined && this.canBeCalledOff(point))
+        this.cancellableDecisions.set(choiceLetter(point), point);
     });
     for (const { letter, anyOf } of conditions)
       this.letters.set(letter, sets.anyOf(anyOf.map((label) => ({ runs: this.plain(label) }))));
@@ -62,17 +63,14 @@ export class LabelReader {
     return runs;
   }
 
-  /** The runs in which a wait applies, but its first point is called off and its second is not. */
-  runsWithVoidWait(from: number, to: number, runs: Bdd): Bdd {
+  /** The runs in which `point` is called off by something that does not call `other` off. */
+  calledOffAlone(point: number, other: number): Bdd {
     const { sets } = this;
-    if (this.isCalledOffWith(from, to)) return NOWHERE;
-    const labels = this.unless[from].filter((label) => !this.unless[to].includes(label));
+    if (this.isCalledOffWith(point, other)) return NOWHERE;
+    const own = this.unless[point].filter((label) => !this.unless[other].includes(label));
     const cause =
-      this.linkStarts[from] === undefined
-        ? sets.anyOf(labels.map((label) => ({ runs: this.plain(label) })))
-        : EVERYWHERE;
-    const occurs = this.canBeCalledOff(to) ? sets.letter(markLetter(to)) : EVERYWHERE;
-    return sets.without(sets.and(sets.and(runs, cause), occurs), sets.letter(markLetter(from)));
+      this.linkStarts[point] === undefined ? sets.anyOf(own.map((label) => ({ runs: this.plain(label) }))) : EVERYWHERE;
+    return sets.without(cause, sets.letter(markLetter(point)));
   }
 
   /** Whether all that calls `point` off calls `other` off too. */

@@ -34,7 +34,12 @@ export function agreementsOf(stage: Stage, ancestry: Ancestry, point: number): T
  * The cases of the term in which `first` comes before `second`. Within one instant, the links that were running end
  * before the agent moves. Its own moves are taken in the order of the points, although another order might do better.
  */
-function inOrder({ game, algebra }: Stage, term: Term | undefined, first: number, second: number): (Term | undefined)[] {
+function inOrder(
+  { game, algebra }: Stage,
+  term: Term | undefined,
+  first: number,
+  second: number,
+): (Term | undefined)[] {
   const { points } = game;
   const by = (least: number, some = term): Term | undefined => algebra.atLeast(some, second, first, shift(least));
   const wasRunning = (point: number): boolean => points[point].endsLink && points[point].waits[0].min.amount > 0;

@@ -62,7 +62,7 @@ export function sortStarts(
       .map((term) => ({ term, starts: intersection(algebra.timesOf(term, 0), sorted.undecided) }));
     const won =
       kind.unseen === 'knows' ? [] : difference(sorted.undecided, united(lost.flatMap(({ starts }) => starts)));
-    const losses = lost.filter(({ term, starts }) => game.isExact && term.isExact && starts.length > 0);
+    const losses = lost.filter(({ term, starts }) => term.isExact && starts.length > 0);
     if (won.length > 0) sorted.wins.push({ starts: won, windows: timeline.windows, avoided: elimination.avoided });
     sorted.losses.push(...losses);
     sorted.undecided = difference(sorted.undecided, united([...won, ...losses.flatMap(({ starts }) => starts)]));

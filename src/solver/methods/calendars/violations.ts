@@ -15,6 +15,7 @@ export interface Stage {
 /** With `isAnyStart`, a case may also start while the calendar of its start is closed. */
 export function violationsOf(stage: Stage, isAnyStart: boolean): Term[] {
   const { game, algebra } = stage;
+  const doubtful = game.sets.or(game.unfollowed, game.inexact);
   const all = [
     ...game.limits.flatMap((limit) => missed(stage, limit)),
     ...game.points.flatMap((point, number) => [
@@ -22,8 +23,11 @@ export function violationsOf(stage: Stage, isAnyStart: boolean): Term[] {
       ...unpinned(stage, point, number),
       ...neverEnding(stage, point),
     ]),
-    ...game.unfollowed.map((runs) => algebra.inRuns({ ...TRUE, isExact: false }, runs)),
-  ];
+    algebra.inRuns(TRUE, game.unfollowed),
+  ].flatMap((term) => [
+    algebra.inRuns(term, game.sets.not(doubtful)),
+    algebra.inRuns(term && { ...term, isExact: false }, doubtful),
+  ]);
   return (isAnyStart ? all : atPossibleStarts(stage, all)).filter((term) => term !== undefined);
 }
 

@@ -1,0 +1,67 @@
+/** Adds the waits that the rules of the game imply, so that a point can occur exactly when all of its waits are over. */
+import { Ancestry } from './ancestry.js';
+import { NO_TIME, type Game, type Wait } from './game.js';
+import type { LabelReader } from './labels.js';
+import { EVERYWHERE, NOWHERE, type Bdd } from './run-sets.js';
+
+export function completeWaits(game: Game, labels: LabelReader): void {
+  game.points.forEach(
+    (point, number) => (point.waits = point.endsLink ? point.waits : withoutVoidWaits(game, labels, number)),
+  );
+  addWaitsForStart(game);
+  addWaitsForLetters(game, new Ancestry(game));
+}
+
+/** Where the point that it waits for is called off, and it is not, a point waits only until that is known. */
+function withoutVoidWaits(game: Game, labels: LabelReader, point: number): Wait[] {
+  const { sets, points } = game;
+  return points[point].waits.flatMap((wait) => {
+    const isVoid = sets.and(wait.runs, labels.calledOffAlone(wait.from, point));
+    if (isVoid === NOWHERE) return wait;
+    const waits = [{ ...wait, runs: sets.without(wait.runs, isVoid) }];
+    let earlier = NOWHERE;
+    for (const { runs, after } of points[wait.from].callOffs) {
+      const off = sets.and(isVoid, runs);
+      // Of two causes, the earlier would do.
+      if (sets.overlap(off, earlier)) doubt(game, sets.and(off, earlier));
+      earlier = sets.or(earlier, off);
+      for (const from of after) waits.push(...waitFor(game, from, point, off, wait));
+    }
+    return waits.filter(({ runs }) => runs !== NOWHERE);
+  });
+}
+
+/** Where a point waits for nothing else, it waits for the start of the case. */
+function addWaitsForStart({ sets, points }: Game): void {
+  for (const { waits } of points.slice(1)) {
+    const runs = sets.without(EVERYWHERE, sets.anyOf(waits));
+    if (runs !== NOWHERE) waits.push({ from: 0, runs, min: NO_TIME, sources: 0n });
+  }
+}
+
+/** A point with several waits also has to learn which of them do not apply. Nearly always, the others tell it that. */
+function addWaitsForLetters(game: Game, ancestry: Ancestry): void {
+  const { sets, points } = game;
+  points.forEach(({ waits }, point) => {
+    const stated = waits.filter(({ sources }) => sources !== 0n);
+    if (stated.length < 2) return;
+    const passed = sets.anyOf(stated);
+    for (const wait of stated)
+      for (const { from, runs } of ancestry.unknownAt(point, wait.runs, sets.without(passed, wait.runs))) {
+        waits.push(...waitFor(game, from, point, runs, wait));
+        // Another letter might tell sooner.
+        doubt(game, runs);
+      }
+  });
+}
+
+/** A wait on behalf of another one. There is none for a point that comes later in the order of the game. */
+function waitFor(game: Game, from: number, point: number, runs: Bdd, { sources }: Wait): Wait[] {
+  if (from < point) return [{ from, runs, min: NO_TIME, sources }];
+  if (from > point) game.unfollowed = game.sets.or(game.unfollowed, runs);
+  return [];
+}
+
+function doubt(game: Game, runs: Bdd): void {
+  game.inexact = game.sets.or(game.inexact, runs);
+}
