@@ -39,7 +39,9 @@ function recordCutOffs(
   race: Race,
   winners: Contender[],
 ): void {
-  const influenced = race.contenders.filter(({ node, delivery, isSignalled }) => delivery || isSignalled || node.control === 'agent');
+  const influenced = race.contenders.filter(
+    ({ node, delivery, isSignalled }) => delivery || isSignalled || node.control === 'agent',
+  );
   const isOnCalendar = race.pending.some(({ waits }) => waits.some(hasCalendar));
   if (influenced.length === 0 && !isOnCalendar) return;
   const work = (isOnCalendar ? race.contenders : influenced).filter(({ node }) => node.kind !== 'boundary');

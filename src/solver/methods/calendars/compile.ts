@@ -49,8 +49,9 @@ export function compileGame(network: Network, budget: Budget): Game {
   };
 
   addRequirements(game, network, labels, calendars);
-  addCallOffs(game, labels, new Ancestry(game));
-  completeWaits(game, labels);
+  const ancestry = new Ancestry(game);
+  addCallOffs(game, labels, ancestry);
+  completeWaits(game, ancestry);
   return game;
 }
 

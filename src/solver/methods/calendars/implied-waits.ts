@@ -1,26 +1,29 @@
 /** Adds the waits that the rules of the game imply, so that a point can occur exactly when all of its waits are over. */
 import { Ancestry } from './ancestry.js';
-import { NO_TIME, type Game, type Wait } from './game.js';
-import type { LabelReader } from './labels.js';
+import { NO_TIME, type CallOff, type Game, type Wait } from './game.js';
 import { EVERYWHERE, NOWHERE, type Bdd } from './run-sets.js';
 
-export function completeWaits(game: Game, labels: LabelReader): void {
-  game.points.forEach(
-    (point, number) => (point.waits = point.endsLink ? point.waits : withoutVoidWaits(game, labels, number)),
-  );
+/** `ancestry` is that of the stated waits. */
+export function completeWaits(game: Game, ancestry: Ancestry): void {
+  game.points.forEach((point, number) => {
+    if (!point.endsLink) point.waits = withoutVoidWaits(game, ancestry, number);
+  });
   addWaitsForStart(game);
   addWaitsForLetters(game, new Ancestry(game));
 }
 
 /** Where the point that it waits for is called off, and it is not, a point waits only until that is known. */
-function withoutVoidWaits(game: Game, labels: LabelReader, point: number): Wait[] {
+function withoutVoidWaits(game: Game, ancestry: Ancestry, point: number): Wait[] {
   const { sets, points } = game;
+  const sparesIt = (callOff: CallOff): boolean =>
+    !points[point].callOffs.includes(callOff) && !callOff.after.some((rival) => ancestry.mayLeadTo(point, rival));
   return points[point].waits.flatMap((wait) => {
-    const isVoid = sets.and(wait.runs, labels.calledOffAlone(wait.from, point));
+    const causes = points[wait.from].callOffs.filter(sparesIt);
+    const isVoid = sets.without(sets.and(wait.runs, sets.anyOf(causes)), points[wait.from].occurs);
     if (isVoid === NOWHERE) return wait;
     const waits = [{ ...wait, runs: sets.without(wait.runs, isVoid) }];
     let earlier = NOWHERE;
-    for (const { runs, after } of points[wait.from].callOffs) {
+    for (const { runs, after } of causes) {
       const off = sets.and(isVoid, runs);
       // Of two causes, the earlier would do.
       if (sets.overlap(off, earlier)) doubt(game, sets.and(off, earlier));

@@ -63,16 +63,6 @@ export class LabelReader {
     return runs;
   }
 
-  /** The runs in which `point` is called off by something that does not call `other` off. */
-  calledOffAlone(point: number, other: number): Bdd {
-    const { sets } = this;
-    if (this.isCalledOffWith(point, other)) return NOWHERE;
-    const own = this.unless[point].filter((label) => !this.unless[other].includes(label));
-    const cause =
-      this.linkStarts[point] === undefined ? sets.anyOf(own.map((label) => ({ runs: this.plain(label) }))) : EVERYWHERE;
-    return sets.without(cause, sets.letter(markLetter(point)));
-  }
-
   /** Whether all that calls `point` off calls `other` off too. */
   private isCalledOffWith(point: number, other: number): boolean {
     return (

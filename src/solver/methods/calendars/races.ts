@@ -5,7 +5,7 @@
 import { shift } from '../../engines/monotone/monotone.js';
 import type { Ancestry } from './ancestry.js';
 import type { CallOff } from './game.js';
-import { EVERYWHERE, type Bdd } from './run-sets.js';
+import type { Bdd } from './run-sets.js';
 import { TRUE, type Term } from './term.js';
 import type { Stage } from './violations.js';
 
@@ -80,12 +80,15 @@ function precedesAwaitingRival(
   awaits: Bdd,
 ): (Term | undefined)[] {
   const { sets, points } = game;
-  if (!term || awaits === EVERYWHERE || !sets.within(awaits, points[point].occurs)) return [term];
-  const isOtherEvent = (other: number): boolean =>
-    !ancestry.mayLeadTo(other, point) && points[other].callOffs.some(({ after }) => after.includes(rival));
+  const callsOff = (winner: number, loser: number): boolean =>
+    points[loser].callOffs.some(({ after }) => after.includes(winner));
+  // If another point takes its place on the way to the rival, the rival comes no sooner without it.
+  const hasStandIn = points[point].callOffs.some(({ after }) =>
+    after.some((other) => other !== rival && callsOff(point, other) && ancestry.mayLeadTo(other, rival)),
+  );
+  if (!term || hasStandIn || !sets.within(awaits, points[point].occurs)) return [term];
+  const isOtherEvent = (other: number): boolean => !ancestry.mayLeadTo(other, point) && callsOff(rival, other);
   const otherEvents = [...points.keys()].filter(isOtherEvent);
-  const ownRivals = points[point].callOffs.flatMap(({ after }) => after).filter((other) => other !== rival);
-  if (ownRivals.some((other) => ancestry.mayLeadTo(other, rival))) return [{ ...term, isExact: false }];
   return points[rival].waits
     .filter(({ from }) => !ancestry.mayLeadTo(point, from))
     .map((wait) => {

@@ -73,8 +73,10 @@ export function sortStarts(
   const holding = prompt?.couldHoldBack
     ? attempt({ mayHoldBack: true, unseen: 'assumes the worst', watchful: 0n })
     : prompt;
-  for (const unseen of holding?.couldWatch ? (['knows', 'waits'] as const) : [])
-    attempt({ mayHoldBack: true, unseen, watchful: holding!.couldWatch });
+  const watchful = holding?.couldWatch;
+  for (const isReversed of watchful ? [false, true] : [])
+    for (const unseen of ['knows', 'waits'] as const)
+      attempt({ mayHoldBack: true, unseen, watchful: watchful!, isReversed });
   return sorted;
 }
 
