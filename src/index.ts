@@ -19,6 +19,7 @@ export type * from './check/findings.js';
 export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './api/networks.js';
 export { follow } from './solver/strategy/follow.js';
 export type { Calendar } from './calendar/calendar.js';
+export type { Period } from './calendar/periods.js';
 export type { Controller, Occurrence, Step } from './network/execution.js';
 export type {
   BoundCalendars,

@@ -9,6 +9,7 @@ import type {
   Margins,
   Repairs,
   Rules,
+  SafeStarts,
   Scenario,
   Sentence,
   Timeline,
@@ -20,7 +21,7 @@ import type { CheckFileOptions } from '../pipeline/options.js';
 
 export type ExplainOptions = Pick<
   CheckFileOptions,
-  'decisions' | 'reaction' | 'maxRepeats' | 'timeout' | 'memory' | 'cancelled' | 'findFile'
+  'decisions' | 'reaction' | 'maxRepeats' | 'start' | 'timeout' | 'memory' | 'cancelled' | 'findFile'
 >;
 
 /** A BPMN model with its verdict. Each further finding is worked out when it is asked for, within its own budget. */
@@ -36,6 +37,8 @@ export interface ExplainedModel {
   repairs(options?: BudgetOptions): Promise<Repairs>;
   margins(options?: BudgetOptions): Promise<Margins>;
   rules(options?: BudgetOptions): Promise<Rules>;
+  /** Nothing unless the model has calendars and limits. */
+  safeStarts(options?: BudgetOptions): Promise<SafeStarts | undefined>;
   uncertainties(): Uncertainties;
   simulate(scenario?: Partial<Scenario>, options?: BudgetOptions): Promise<Timeline>;
   /** Starts one run of the strategy of a consistent model. */
@@ -61,6 +64,7 @@ export async function explainModel(xml: string | Uint8Array, options: ExplainOpt
     repairs: (budget) => explain.findRepairs(checked, budget),
     margins: (budget) => explain.findMargins(checked, budget),
     rules: (budget) => explain.findRules(checked, budget),
+    safeStarts: (budget) => explain.findSafeStarts(checked, budget),
     uncertainties: () => explain.uncertaintiesOf(checked),
     simulate: (scenario, budget) => explain.simulate(checked, scenario, budget),
     follow: (run) => explain.startGuide(checked, run),

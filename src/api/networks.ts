@@ -33,5 +33,5 @@ export function listDecisionScenarios(network: NetworkInput, options?: DecisionS
 
 /** Plays a strategy against the constraints. Give it the `decisions` and `reaction` of the check. */
 export function verifyStrategy(network: NetworkInput, strategy: Strategy, options?: VerifyOptions): Verification {
-  return verify(validated(network), () => follow(strategy), options);
+  return verify(validated(network), (start) => follow(strategy, start), options);
 }

@@ -6,6 +6,8 @@ import type { Limit, Process } from './model.js';
 export interface TranslateOptions {
   /** How often a loop without a bound is taken to repeat. Default: 1. */
   maxRepeats?: number;
+  /** The one start of a case to check, as `readMoment` takes it. Default: every start. */
+  start?: string;
   /** Finds a called process that the model itself lacks. */
   findProcess?: (id: string) => { process: Process; limits: Limit[] } | undefined;
   /** Flows and gateways whose range is to be the environment's, whatever the model says. */

@@ -13,6 +13,7 @@ import { findCaveats } from './caveats.js';
 import type { CheckedModel, CheckedUnit, CheckModelOptions, OpenLimit } from './checked-model.js';
 import type { Checker } from './checker.js';
 import type { Verdict } from './findings.js';
+import { faultsOfStart } from './given-start.js';
 import { waitsThatFailAsYours } from './holds/unmarked-waits.js';
 import { openIn, openLimitOf } from './limits/open.js';
 import { SolverQueries } from './solver-queries.js';
@@ -33,14 +34,18 @@ export async function checkModel(
   checker: Checker,
   options: CheckModelOptions = {},
 ): Promise<CheckedModel> {
-  const { diagnostics: read = [], maxRepeats, findProcess, timeout, since, strategy = false, ...forSolver } = options;
+  const { diagnostics: given = [], maxRepeats, start, findProcess, ...rest } = options;
+  const { timeout, since, strategy = false, ...forSolver } = rest;
+  const read = [...faultsOfStart(start), ...given];
   const begin = performance.now();
   const deadline = new Deadline(timeout, since ?? begin);
   const check: CheckUnit = ({ network }, overrides) =>
     checker.check(network, { ...forSolver, ...overrides, ...(timeout && { timeout: deadline.secondsLeft }) });
 
   const catalog = new Catalog(model);
-  const translation = read.some(isError) ? untranslated() : translateInto(catalog, model, { maxRepeats, findProcess });
+  const translation = read.some(isError)
+    ? untranslated()
+    : translateInto(catalog, model, { maxRepeats, start, findProcess });
   const { limits } = translation;
   const diagnostics = [...read, ...translation.diagnostics];
   const units = translation.units.map((unit): CheckedUnit => ({ unit, held: [] }));
@@ -68,13 +73,17 @@ const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 const untranslated = (): Translation => ({ units: [], limits: [], diagnostics: [] });
 
 /** Translates the model, and adds to the catalog each process that it calls in another file. */
-function translateInto(catalog: Catalog, model: Model, { maxRepeats, findProcess }: TranslateOptions): Translation {
+function translateInto(
+  catalog: Catalog,
+  model: Model,
+  { maxRepeats, start, findProcess }: TranslateOptions,
+): Translation {
   const findAndAdd: TranslateOptions['findProcess'] = (id) => {
     const found = findProcess?.(id);
     if (found) catalog.add({ processes: [found.process], limits: found.limits }, true);
     return found;
   };
-  return translate(model, { maxRepeats, findProcess: findAndAdd });
+  return translate(model, { maxRepeats, start, findProcess: findAndAdd });
 }
 
 /**

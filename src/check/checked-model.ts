@@ -8,7 +8,7 @@ import type { Sentence, Verdict } from './findings.js';
 import type { Catalog } from './words/catalog.js';
 
 export interface CheckModelOptions
-  extends Pick<TranslateOptions, 'maxRepeats' | 'findProcess'>, Omit<CheckOptions, 'cancelled' | 'memory'> {
+  extends Pick<TranslateOptions, 'maxRepeats' | 'start' | 'findProcess'>, Omit<CheckOptions, 'cancelled' | 'memory'> {
   /** What the reader found. An error among them makes the model invalid. */
   diagnostics?: Diagnostic[];
   /** The `performance.now()` from which `timeout` counts. Default: now. */

@@ -1,5 +1,6 @@
 /** What there is to say about a model, as plain data. Ids are as the file spells them; times are milliseconds. */
 import type { TimeRange } from '../bpmn/model.js';
+import type { Period } from '../calendar/periods.js';
 
 export type Verdict = 'consistent' | 'inconsistent' | 'unknown' | 'invalid';
 
@@ -16,8 +17,10 @@ export type Sentence = Part[];
 export interface Scenario {
   /** For a gateway, the flow that is taken. For an inclusive one, each entry is the list of flows. */
   outcomes: Record<string, string | (string | string[])[]>;
-  /** How long a task takes, or when an event comes. `null`: it does not come. */
+  /** How long a task takes, or when an event comes, counted on its calendar if it has one. `null`: it does not come. */
   durations: Record<string, number | null | (number | null)[]>;
+  /** When the case starts, like `Fri 14:00` or `2027-03-26T14:00`. */
+  start?: string;
 }
 
 /** Why a model is inconsistent. */
@@ -142,6 +145,25 @@ export interface Rules {
   complete: boolean;
 }
 
+/** Moments at which a case starts, in milliseconds on the wall clock since 1970. At any other, none can start. */
+export interface SortedStarts extends Period {
+  /** From these, every limit can be met. */
+  safe: Period[];
+  unsafe: Period[];
+  /** From these, the check has no verdict. */
+  undecided: Period[];
+}
+
+/** The verdict for each start of a case. */
+export interface SafeStarts {
+  /** A week without holidays, from Monday 00:00. It stands for every week that is not listed in `holidays`. */
+  week: SortedStarts;
+  /** The dated periods from which a case can run into a holiday. */
+  holidays: SortedStarts[];
+  /** "A limit can be missed if the case starts between Friday 14:00 and Sunday 14:00. Every other start is safe." */
+  text: Sentence;
+}
+
 /** What a user may set in a scenario. */
 export interface Uncertainties {
   outcomes: { element: string; name: string; several: boolean; branches: { element: string; name: string }[] }[];
@@ -192,6 +214,8 @@ export interface Timeline {
   summary: Sentence;
   /** Whether every limit is met. */
   met: boolean;
+  /** The moment of time 0, in milliseconds on the wall clock since 1970. Only with calendars or a given start. */
+  start?: number;
   duration: number;
   visits: TimelineVisit[];
   choices: TimelineChoice[];

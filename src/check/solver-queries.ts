@@ -1,5 +1,5 @@
 /** The questions that checks and explanations put to the solver, and what happens when their budget ends. */
-import type { AnalysisOptions, BreakingRun, ThresholdAnswer, ThresholdQuestion } from '../analysis/question.js';
+import type { AnalysisOptions, BreakingRun, Starts, ThresholdAnswer, ThresholdQuestion } from '../analysis/question.js';
 import { Deadline } from '../common/deadline.js';
 import type { Network } from '../network/network.js';
 import type { CheckOptions, CheckResult, Conflict } from '../solver/result.js';
@@ -79,6 +79,13 @@ export class SolverQueries {
   /** What the environment must do for an inconsistent network to fail. */
   async breakingRun(network: Network): Promise<BreakingRun> {
     const answer = await this.checked.checker.analyse(network, { ask: 'breaking-run' }, this.options());
+    if (answer.found === 'nothing') throw new Unfinished(answer.reason);
+    return answer;
+  }
+
+  /** From which starts a network with calendars is consistent. */
+  async starts(network: Network): Promise<Starts> {
+    const answer = await this.checked.checker.analyse(network, { ask: 'starts' }, this.options());
     if (answer.found === 'nothing') throw new Unfinished(answer.reason);
     return answer;
   }

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { CheckedModel } from './checked-model.js';
 import type { Sentence } from './findings.js';
+import { startProviso } from './given-start.js';
 import { avoidedInWords } from './limits/avoided.js';
 import { openInWords } from './limits/open.js';
 import { capitalized, counted, joined, say } from './words/sentence.js';
@@ -15,6 +16,11 @@ type Found = Pick<
 >;
 
 export function summarize(found: Found): Sentence {
+  const isAnswered = found.verdict !== 'invalid' && found.limits.length > 0;
+  return say`${verdictInWords(found)}${isAnswered ? startProviso(found.units.map(({ unit }) => unit.network)) : ''}`;
+}
+
+function verdictInWords(found: Found): Sentence {
   const { verdict, limits, blame, diagnostics, catalog } = found;
   if (verdict === 'invalid') return say`${diagnostics.find(({ severity }) => severity === 'error')!.message}`;
   if (verdict === 'unknown') return say`${diagnostics.find(({ blocking }) => blocking)!.message}`;

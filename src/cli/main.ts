@@ -5,7 +5,7 @@ import { RedisTrouble, withoutPasswords } from '../batch/queue/address.js';
 import { DEFAULT_PORT } from '../common/default-port.js';
 import { printable } from '../common/printable.js';
 import { VERSION } from '../common/version.js';
-import { repeatable, seconds, wholeNumber } from './flags/values.js';
+import { moment, repeatable, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
 import { withCompareFlags } from './flags/compare.js';
 import { withServeFlags } from './flags/serve.js';
@@ -65,6 +65,7 @@ program
   )
   .option('-o, --output <file>', 'write to this file instead of standard output')
   .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+  .option('--start <moment>', 'write a network with calendars for a case that starts then', moment)
   .option('--timeout <seconds>', 'for each check that a conversion keeps the verdict', seconds, 20)
   .action(async (file, called, flags) => (await import('./commands/convert.js')).convertCommand(file, called, flags));
 

@@ -5,6 +5,7 @@ export { findLimitResults } from './limit-results/limit-results.js';
 export { findMargins } from './slack/margins.js';
 export { findRepairs } from './repair/repairs.js';
 export { findRules } from './rules/rules.js';
+export { findSafeStarts, usesCalendars } from './starts/safe-starts.js';
 export { uncertaintiesOf } from './runs/scenario.js';
 export { simulate } from './simulation/simulate.js';
 

@@ -18,6 +18,8 @@ export type CalledFile = SourceFile & { rivals?: string[] };
 export interface CheckFileOptions extends Omit<CheckOptions, 'strategy' | 'conflict'> {
   /** How often a loop without a bound is taken to repeat. Default: 1. */
   maxRepeats?: number;
+  /** Checks only a case that starts then, like `Fri 14:00` or `2027-03-26T14:00`. Default: every start. */
+  start?: string;
   /** Shrinks a conflict for as long as the timeout allows, rather than with a fixed effort. */
   minimize?: boolean;
   /** Plays the strategy against the constraints, with code that shares nothing with the solver. */

@@ -1,6 +1,13 @@
 /** What has happened in a run, and what follows from it. Each letter and each label is settled once. */
 import type { Occurrence } from '../network/execution.js';
-import type { DifferenceBound, ParsedLabel, Requirement, IndexedNetwork } from './indexed-network.js';
+import type {
+  DifferenceBound,
+  ParsedLabel,
+  PromptRequirement,
+  Requirement,
+  IndexedNetwork,
+} from './indexed-network.js';
+import type { WallClock } from './wall-clock.js';
 
 /** An occurrence, or with `calledOff` the moment at which a point was. Times are in ticks. */
 export interface PlayedOccurrence extends Occurrence {
@@ -13,12 +20,17 @@ export class History {
   private readonly places: Int32Array;
   private readonly values = new Map<string, boolean>();
   private readonly labelValues = new Map<ParsedLabel, boolean>();
+  /** With calendars, the time at which each label was settled. */
+  private readonly settledAt = new Map<ParsedLabel, number>();
   /** How many literals of a label are true so far, and how many labels of a condition are false. */
   private readonly counts = new Map<ParsedLabel | string, number>();
   private readonly consequences: (() => void)[] = [];
   now = 0;
 
-  constructor(private readonly indexed: IndexedNetwork) {
+  constructor(
+    private readonly indexed: IndexedNetwork,
+    readonly clock: WallClock | undefined = indexed.clockFrom(),
+  ) {
     this.places = new Int32Array(indexed.points.length).fill(-1);
     for (const label of indexed.labels.values())
       if (label.impossible || label.literals.size === 0) this.settle(label, !label.impossible);
@@ -48,13 +60,34 @@ export class History {
     return this.labelValues.get(label) !== false && !bounds.some((bound) => this.keeps(bound));
   }
 
-  private keeps({ tail, head, atMost, ordered }: DifferenceBound): boolean {
+  /** The time at which the point was due, if it came later. It also waits to learn that a wait does not apply. */
+  dueTimeOf({ point, label, waits }: PromptRequirement): number | undefined {
+    const event = this.eventOf(point);
+    if (!event || event.calledOff || this.labelValues.get(label) === false) return undefined;
+    const ends = waits.map(({ from, label, constraint }) => {
+      if (this.labelValues.get(label) === false) return this.settledAt.get(label)!;
+      const begin = this.eventOf(from);
+      return !begin ? Infinity : begin.calledOff ? begin.time : this.clock!.earliestEnd(constraint, begin.time);
+    });
+    const due = Math.max(0, ...ends);
+    return event.time > due ? due : undefined;
+  }
+
+  /** Whether the case has started in a way in which none can at that moment. */
+  get isImpossible(): boolean {
+    return this.indexed.startCalendars.some(
+      ({ calendar, label }) => this.labelValues.get(label) && !this.clock!.isOpenAtStart(calendar),
+    );
+  }
+
+  private keeps({ tail, head, atMost, ordered, isKept }: DifferenceBound): boolean {
     const [from, to] = [this.eventOf(tail), this.eventOf(head)];
     if (!from || from.calledOff) return true;
     if (!to) return false;
     const headFirst = this.places[head] < this.places[tail];
     if (to.calledOff && headFirst) return true;
-    return to.time - from.time <= atMost && (headFirst || !ordered);
+    const isInTime = isKept ? isKept(this.clock!, from.time, to.time) : to.time - from.time <= atMost;
+    return isInTime && (headFirst || !ordered);
   }
 
   private drawConsequences(): void {
@@ -73,6 +106,7 @@ export class History {
   private settle(label: ParsedLabel, holds: boolean): void {
     if (this.labelValues.has(label)) return;
     this.labelValues.set(label, holds);
+    if (this.clock) this.settledAt.set(label, this.now);
     this.consequences.push(() => {
       if (holds) for (const point of label.callsOff) this.callOff(point);
       for (const letter of label.conditions)

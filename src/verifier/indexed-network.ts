@@ -1,6 +1,17 @@
 /** A network as the verifier reads it, indexed once for many runs. Nothing here is shared with the solver. */
+import { ORDINARY_WEEK } from '../calendar/calendar.js';
+import { givenStartOf } from '../network/case-start.js';
 import { literalsOf } from '../network/label.js';
-import { reactionOf, type Label, type Network, type Reaction, type TimePoint } from '../network/network.js';
+import {
+  hasCalendars,
+  reactionOf,
+  type Constraint,
+  type Label,
+  type Network,
+  type Reaction,
+  type TimePoint,
+} from '../network/network.js';
+import { WallClock } from './wall-clock.js';
 
 /** A label that is taken apart, with what follows once it is known. */
 export interface ParsedLabel {
@@ -18,6 +29,8 @@ export interface DifferenceBound {
   head: number;
   atMost: number;
   ordered?: boolean;
+  /** With calendars, this takes the place of `atMost`. */
+  isKept?(clock: WallClock, tail: number, head: number): boolean;
 }
 
 /** Where its label holds, at least one of its bounds must be kept. */
@@ -26,6 +39,14 @@ export interface Requirement {
   index: number;
   label: ParsedLabel;
   bounds: DifferenceBound[];
+}
+
+/** A point that has to occur as soon as its waits are over, where the label holds. */
+export interface PromptRequirement {
+  index: number;
+  point: number;
+  label: ParsedLabel;
+  waits: { from: number; label: ParsedLabel; constraint: Constraint }[];
 }
 
 export interface IndexedLink {
@@ -42,6 +63,9 @@ export class IndexedNetwork {
   readonly linksFrom: IndexedLink[][];
   readonly ends = new Set<number>();
   readonly requirements: Requirement[] = [];
+  readonly prompts: PromptRequirement[] = [];
+  /** Where its label holds, a case starts only while the calendar is open. */
+  readonly startCalendars: { calendar: string; label: ParsedLabel }[];
   readonly labels = new Map<Label, ParsedLabel>();
   /** By letter: the labels that read it; the labels that make a condition true. */
   readonly readers = new Map<string, ParsedLabel[]>();
@@ -75,16 +99,26 @@ export class IndexedNetwork {
     }
 
     this.addRequirements(number, ticks);
+    const { at, whileOpen = [] } = network.start ?? {};
+    this.startCalendars = at ? [] : whileOpen.map(({ calendar, label }) => ({ calendar, label: this.parse(label) }));
+  }
+
+  /** Nothing for a network without calendars. By default the start is the network's own, or else Monday 00:00. */
+  clockFrom(start = givenStartOf(this.network) ?? ORDINARY_WEEK): WallClock | undefined {
+    return hasCalendars(this.network) ? new WallClock(this.network, start) : undefined;
   }
 
   private addRequirements(number: (id: string) => number, ticks: (time: number) => number): void {
     const { network } = this;
-    network.constraints.forEach(({ from, to, min, max, ordered, label }, index) => {
+    network.constraints.forEach((constraint, index) => {
+      const { from, to, min, max, ordered, label, prompt } = constraint;
       const add = (bound: DifferenceBound): number =>
         this.requirements.push({ list: 'constraints', index, label: this.parse(label), bounds: [bound] });
       const [first, second] = [number(from), number(to)];
-      if (max !== undefined) add({ tail: first, head: second, atMost: ticks(max) });
-      if (min !== undefined) add({ tail: second, head: first, atMost: -ticks(min) });
+      const tests = hasCalendars(network) ? testsOnCalendars(constraint, this.ends.has(second)) : undefined;
+      if (max !== undefined) add({ tail: first, head: second, atMost: ticks(max), isKept: tests?.max });
+      if (min !== undefined) add({ tail: second, head: first, atMost: -ticks(min), isKept: tests?.min });
+      if (prompt) this.prompts.push({ index, point: second, label: this.parse(label), waits: this.waitsOf(to) });
       if (ordered) add({ tail: second, head: first, atMost: 0, ordered: this.reaction === 'instantaneous' });
     });
     network.hyperConstraints.forEach(({ tail, heads, label }, index) => {
@@ -95,6 +129,16 @@ export class IndexedNetwork {
       }));
       this.requirements.push({ list: 'hyperConstraints', index, label: this.parse(label), bounds });
     });
+  }
+
+  private waitsOf(point: string): PromptRequirement['waits'] {
+    return this.network.constraints
+      .filter(({ to, ordered }) => ordered && to === point)
+      .map((constraint) => ({
+        from: this.numbers.get(constraint.from)!,
+        label: this.parse(constraint.label),
+        constraint,
+      }));
   }
 
   private parse(text: Label = ''): ParsedLabel {
@@ -112,4 +156,17 @@ export class IndexedNetwork {
     this.labels.set(text, label);
     return label;
   }
+}
+
+/** The bounds of a wait are durations, which are over at a moment. Those of any other constraint count open time. */
+function testsOnCalendars(item: Constraint, endsLink: boolean): Record<'min' | 'max', DifferenceBound['isKept']> {
+  if (item.ordered && !endsLink)
+    return {
+      min: (clock, to, from) => to >= clock.earliestEnd(item, from),
+      max: (clock, from, to) => to <= clock.latestEnd(item, from),
+    };
+  return {
+    min: (clock, to, from) => clock.counted(item, 'min', from, to) >= item.min!,
+    max: (clock, from, to) => clock.counted(item, 'max', from, to) <= item.max!,
+  };
 }

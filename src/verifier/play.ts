@@ -1,14 +1,16 @@
 /** One run of a strategy, judged by the definitions alone. The time it takes is near-linear in the network's size. */
 import type { Controller, Occurrence, Step } from '../network/execution.js';
-import type { Network, Reaction } from '../network/network.js';
+import type { Constraint, Network, Reaction } from '../network/network.js';
 import { Agenda } from './agenda.js';
 import { History, type PlayedOccurrence } from './history.js';
 import { IndexedNetwork } from './indexed-network.js';
 
 /** All that the strategy does not choose. Links are given by their position in the network, times in ticks. */
 export interface Environment {
+  /** With calendars, the moment at which the case starts. Default: the one that the network names. */
+  start?: number;
   outcome(letter: string): boolean;
-  /** `Infinity` for a link without `max` that never ends. */
+  /** On the link's calendar, if it has one. `Infinity` for a link without `max` that never ends. */
   duration(link: number): number;
   /** The place of a link's end within its instant: below 0, the default, before the agent's steps. */
   rank?(link: number): number;
@@ -43,7 +45,7 @@ class ProtocolError extends Error {}
 
 /** The same as `play`, for a caller that plays many runs of one network. */
 export function playIndexed(indexed: IndexedNetwork, controller: Controller, environment: Environment): PlayedRun {
-  const history = new History(indexed);
+  const history = new History(indexed, indexed.clockFrom(environment.start));
   const agenda = new Agenda();
   const run: PlayedRun = { timeline: history.timeline, planned: [] };
 
@@ -53,7 +55,7 @@ export function playIndexed(indexed: IndexedNetwork, controller: Controller, env
     if (observes !== undefined) occurrence.value = environment.outcome(observes);
     if (decides !== undefined) occurrence.value = decision;
     history.occur(point, occurrence);
-    startLinks(indexed, point, time, environment, agenda);
+    startLinks(indexed, point, history, environment, agenda);
     callStrategy(() => controller.record({ ...occurrence }));
   };
 
@@ -81,7 +83,7 @@ export function playIndexed(indexed: IndexedNetwork, controller: Controller, env
 function startLinks(
   indexed: IndexedNetwork,
   point: number,
-  time: number,
+  { now, clock }: History,
   environment: Environment,
   agenda: Agenda,
 ): void {
@@ -90,7 +92,8 @@ function startLinks(
     if (!(duration >= min && duration <= max))
       throw new RangeError(`IndexedLink ${index} takes from ${min} to ${max} ticks, not ${duration}.`);
     const rank = environment.rank?.(index) ?? index - indexed.links.length;
-    if (duration < Infinity) agenda.add({ point: end, time: time + duration, rank });
+    const time = clock ? clock.endOf(indexed.network.contingentLinks[index], now, duration) : now + duration;
+    if (time < Infinity) agenda.add({ point: end, time, rank });
   }
 }
 
@@ -120,10 +123,11 @@ function pointOf({ point: id, at, latest, decision }: Step, indexed: IndexedNetw
 
 /** The first thing that is wrong with a run that has ended, if any. */
 function judge(indexed: IndexedNetwork, history: History): VerificationFailure | undefined {
+  if (history.isImpossible) return undefined;
   const waiting = indexed.points.find((_, point) => history.isPending(point) && !indexed.ends.has(point));
   if (waiting) return { kind: 'unfinished', message: `The strategy never executes ${waiting.id}.` };
   const broken = indexed.requirements.find((requirement) => history.breaks(requirement));
-  if (!broken) return undefined;
+  if (!broken) return heldBack(indexed, history);
 
   const { list, index, bounds } = broken;
   const name = (point: number): string => indexed.points[point].id;
@@ -135,6 +139,20 @@ function judge(indexed: IndexedNetwork, history: History): VerificationFailure |
     if (!event) return `${name(point)} never occurs`;
     return `${name(point)} ${event.calledOff ? 'is called off' : 'occurs'} at ${event.time / indexed.scale}`;
   });
-  const message = `${list}[${index}] asks for ${wanted.join(' or ')}, but ${facts.join(' and ')}.`;
+  const { minCalendar, maxCalendar } = list === 'constraints' ? indexed.network.constraints[index] : ({} as Constraint);
+  const counting = (minCalendar ?? maxCalendar) ? ' in open time' : '';
+  const message = `${list}[${index}] asks for ${wanted.join(' or ')}${counting}, but ${facts.join(' and ')}.`;
   return { kind: 'requirement', message, requirement: { list, index } };
+}
+
+/** The first point that had to be prompt, and was not. */
+function heldBack(indexed: IndexedNetwork, history: History): VerificationFailure | undefined {
+  for (const prompt of indexed.prompts) {
+    const due = history.dueTimeOf(prompt);
+    if (due === undefined) continue;
+    const { point, time } = history.eventOf(prompt.point)!;
+    const message = `constraints[${prompt.index}] asks for ${point} as soon as its waits are over, at ${due}, but it occurs at ${time}.`;
+    return { kind: 'requirement', message, requirement: { list: 'constraints', index: prompt.index } };
+  }
+  return undefined;
 }

@@ -1,9 +1,12 @@
 /** The situations in which a strategy is tried: all combinations of the extremes, or seeded samples. */
 import type { Step } from '../network/execution.js';
+import { hasCalendars } from '../network/network.js';
 import type { Environment, PlayedRun } from './play.js';
 import type { ParsedLabel, IndexedLink, IndexedNetwork } from './indexed-network.js';
 
 export interface Situation {
+  /** With calendars, the moment at which the case starts. */
+  start?: number;
   outcomes: Map<string, boolean>;
   /** By link. */
   durations: number[];
@@ -86,17 +89,22 @@ export class Situations {
   /** The same, but some links end just around a step that the strategy planned while they ran. */
   aroundSteps(situation: Situation, { timeline, planned }: PlayedRun): Situation {
     const { indexed } = this;
+    const clock = indexed.clockFrom(situation.start);
     const steps = Float64Array.from(planned).sort();
     const durations = [...situation.durations];
     const share = this.below(2) ? 1 / 2 : Math.min(1 / 2, FEW_LINKS / durations.length);
     for (const { point, time, calledOff } of timeline)
       for (const { index, min, max } of calledOff ? [] : indexed.linksFrom[indexed.numbers.get(point)!]) {
-        const [first, end] = [countBelow(steps, time + min), countBelow(steps, time + max + 1)];
+        const link = indexed.network.contingentLinks[index];
+        const [earliest, latest] = [
+          clock?.earliestEnd(link, time) ?? time + min,
+          clock?.latestEnd(link, time) ?? time + max,
+        ];
+        const [first, end] = [countBelow(steps, earliest), countBelow(steps, latest + 1)];
         if (first === end || this.random() > share) continue;
-        const wanted =
-          steps[first + this.below(end - first)] +
-          OFFSETS_AROUND_A_STEP[this.below(OFFSETS_AROUND_A_STEP.length)] -
-          time;
+        const step = steps[first + this.below(end - first)];
+        const offset = OFFSETS_AROUND_A_STEP[this.below(OFFSETS_AROUND_A_STEP.length)];
+        const wanted = clock ? clock.counted(link, 'max', time, step) + Math.sign(offset) : step + offset - time;
         durations[index] = Math.min(max, Math.max(min, wanted));
       }
     return { ...situation, durations };
@@ -108,15 +116,18 @@ export class Situations {
     return { ...situation, delays: this.indexed.points.map(() => (all ? 1 : this.below(3) / 2)) };
   }
 
-  environment({ outcomes, durations, ranks, delays }: Situation): Environment {
+  /** With calendars, time has no fractions of a tick. */
+  environment({ start, outcomes, durations, ranks, delays }: Situation): Environment {
+    const isWhole = hasCalendars(this.indexed.network);
     const timeOf = ({ point, at, latest }: Step): number => {
       const room = latest < Infinity ? latest - at : this.horizon;
       const delay = delays?.[this.indexed.numbers.get(point)!] ?? 0;
       return at + (delay === 1 ? room : Math.floor(room * delay));
     };
     return {
+      start,
       outcome: (letter) => outcomes.get(letter)!,
-      duration: (link) => durations[link],
+      duration: (link) => (isWhole ? Math.round(durations[link]) : durations[link]),
       rank: (link) => ranks[link],
       timeOf,
     };

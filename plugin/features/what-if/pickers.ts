@@ -111,7 +111,7 @@ export function pickersFor(
 
 /** The picks that an edit has left possible. */
 export function stillPossible(picks: Scenario, { outcomes, durations }: Uncertainties): Scenario {
-  const possible: Scenario = { outcomes: {}, durations: {} };
+  const possible: Scenario = { outcomes: {}, durations: {}, start: picks.start };
   for (const { element, several, branches } of outcomes) {
     const pick = picks.outcomes[element];
     const exists = (flow: string): boolean => branches.some((branch) => branch.element === flow);

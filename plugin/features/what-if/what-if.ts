@@ -57,6 +57,14 @@ export class OntimeWhatIf {
     });
   }
 
+  /** Shows the tab with the worst run of a case that starts then, like `Fri 14:00` or `2027-03-26T14:00`. */
+  playFrom(start: string): void {
+    const isShown = this.checked !== undefined;
+    this.picks = { ...noPicks(), start };
+    this.dock.select(TAB);
+    if (isShown) this.start(this.picks);
+  }
+
   private follow(): void {
     const { state } = this.check;
     const waits = state.status === 'checking' || (state.status === 'done' && state.rough === true);

@@ -6,10 +6,11 @@
  * time-points and constraints to a draft of the network (draft/). Last come the limits (limits/) and the constraints
  * that say where the agent may wait (waiting/).
  */
+import { withStart } from '../../network/case-start.js';
 import { isBetweenRounds } from '../between-rounds.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Model } from '../model.js';
-import type { TranslateOptions, Translation } from '../translation.js';
+import type { TranslateOptions, Translation, Unit } from '../translation.js';
 import { DiagnosticSet, quotedName } from './diagnostic-set.js';
 import { UnpairedMessages } from './flows/message-pairing.js';
 import { ModelLookup } from './model-lookup.js';
@@ -27,7 +28,14 @@ export function translate(model: Model, options: TranslateOptions = {}): Transla
   if (!diagnostics.all.some(({ blocking }) => blocking)) reportLimitsThatNeverApply(model, translated, diagnostics);
 
   const limits = groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(lookup, process)));
-  return { units: translated.map(({ unit }) => unit), limits: [...new Set(limits)], diagnostics: diagnostics.all };
+  const units = translated.map(({ unit }) => unitWithStart(unit, options.start));
+  return { units, limits: [...new Set(limits)], diagnostics: diagnostics.all };
+}
+
+function unitWithStart(unit: Unit, start: string | undefined): Unit {
+  if (start === undefined) return unit;
+  const prompt = unit.prompt && { ...unit.prompt, network: withStart(unit.prompt.network, start) };
+  return { ...unit, network: withStart(unit.network, start), ...(prompt && { prompt }) };
 }
 
 function reportLimitsThatNeverApply(model: Model, translated: TranslatedUnit[], diagnostics: DiagnosticSet): void {

@@ -97,11 +97,11 @@ function remark(text: string | undefined): void {
 
 /** Only these travel with a task: the URL of the queue, for one, must not. */
 function taskOptions(flags: CheckFlags): TaskOptions {
-  const { decisions, reaction, maxRepeats, method, timeout, memory } = flags;
+  const { decisions, reaction, maxRepeats, start, method, timeout, memory } = flags;
   const { explain, explainTimeout, strategy, scenarios, minimize, verify } = flags;
   const extras = { explain, explainTimeout, strategy, scenarios, minimize, verify };
   const measure = flags.baseline === undefined ? undefined : 'misses';
-  return { decisions, reaction, maxRepeats, method, timeout, memory, measure, ...extras };
+  return { decisions, reaction, maxRepeats, start, method, timeout, memory, measure, ...extras };
 }
 
 /** With the report in a file, standard output is free for the text, which is what a CI log wants. */

@@ -14,6 +14,7 @@ interface Flags {
   to: TargetFormat;
   output?: string;
   maxRepeats?: number;
+  start?: string;
   timeout: number;
 }
 

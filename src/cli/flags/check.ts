@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import { REPORTERS } from '../../batch/reporters/formats.js';
 import { DEFAULT_MEGABYTES } from '../../workers/budgets.js';
-import { reaction, seconds, wholeNumber } from './values.js';
+import { moment, reaction, seconds, wholeNumber } from './values.js';
 
 const EXAMPLES = `
 Exit status: 0 if every file is consistent or a known failure, 1 if not, 2 for a wrong call.
@@ -22,7 +22,8 @@ export function withQuestionFlags(command: Command): Command {
     .optionsGroup('The question:')
     .addOption(choice('--decisions <when>', 'decide as the run unfolds, or all beforehand', ['online', 'offline']))
     .option('--reaction <reading>', 'how soon you can react: standard, instantaneous, or a time', reaction)
-    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0));
+    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+    .option('--start <moment>', 'only a case that starts then, like "Fri 14:00" or 2027-03-26T14:00', moment);
 }
 
 export function withCheckFlags(command: Command): Command {

@@ -1,5 +1,6 @@
 /** Parsers of option values, in the shape that commander takes. */
 import { InvalidArgumentError } from 'commander';
+import { readMoment } from '../../calendar/moments.js';
 import type { Reaction } from '../../network/network.js';
 
 export function wholeNumber(least: number, most = Infinity): (text: string) => number {
@@ -21,6 +22,13 @@ export function reaction(text: string): Reaction {
   if (text === 'standard' || text === 'instantaneous') return text;
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Give standard, instantaneous, or a time as a number such as 2 or 0.5.');
+}
+
+/** The text as it is, once it is known to be a day with a time. */
+export function moment(text: string): string {
+  const read = readMoment(text);
+  if (typeof read === 'number') return text;
+  throw new InvalidArgumentError(read.problem);
 }
 
 export const repeatable = (text: string, earlier: string[] = []): string[] => [...earlier, text];

@@ -1,5 +1,7 @@
 /** Playing a strategy against an environment that is given in advance. */
 import type { BreakingRun } from '../../analysis/question.js';
+import type { Period } from '../../calendar/periods.js';
+import { givenStartOf } from '../../network/case-start.js';
 import {
   needsInstantReaction,
   type Constraint,
@@ -10,6 +12,7 @@ import {
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { play } from '../../verifier/play.js';
+import { WallClock } from '../../verifier/wall-clock.js';
 import { LabelEvaluator } from './label-evaluator.js';
 
 /** What the environment does: letters by name, links by their ends. By default, false and as long as possible. */
@@ -31,6 +34,8 @@ export interface Played {
   /** As the environment was told, also for links that were called off. */
   durations: Moves['durations'];
   holds(label: string | undefined): boolean;
+  /** With calendars, what the bounds mean from this run's start. */
+  clock?: WallClock;
 }
 
 /**
@@ -55,6 +60,7 @@ function requestedOrder(links: ContingentLink[], wins: Moves['wins']): TieOrder 
   };
 }
 
+/** A network with calendars must name its start. */
 export class Player {
   private readonly evaluator: LabelEvaluator;
 
@@ -90,7 +96,9 @@ export class Player {
       { reaction: this.reaction },
     );
     if (failure) throw new Error(`The strategy fails its own network. ${failure.message}`);
-    return { ...this.read(timeline), latest, durations: moves.durations };
+    const start = givenStartOf(network);
+    const clock = start === undefined ? undefined : new WallClock(network, start);
+    return { ...this.read(timeline), latest, durations: moves.durations, clock };
   }
 
   /** The times and the values of letters in a timeline, which counts in the strategy's ticks. */
@@ -144,16 +152,28 @@ export class Player {
 }
 
 /** When a constraint's two ends came, if it binds in the run. An end that is called off counts against `max` only. */
-export function spanIn(run: Played, { from, to, label, max }: Constraint): { from: number; to: number } | undefined {
+export function spanIn(run: Played, constraint: Constraint): Period | undefined {
+  const { from, to, label, max } = constraint;
   const start = run.times.get(from);
   const end = run.times.get(to) ?? (max === undefined ? undefined : run.calledOff.get(to));
   if (start === undefined || end === undefined || !run.holds(label)) return undefined;
-  return run.times.has(to) || end - start > max! ? { from: start, to: end } : undefined;
+  const span = { from: start, to: end };
+  return run.times.has(to) || countedIn(run, constraint, 'max', span) > max! ? span : undefined;
+}
+
+/** The length of a span of the run, as that side of the constraint counts it. */
+export function countedIn(
+  { clock }: Played,
+  constraint: Constraint,
+  side: 'min' | 'max',
+  { from, to }: Period,
+): number {
+  return clock ? clock.counted(constraint, side, from, to) : to - from;
 }
 
 /** By how much the run passes that side of the constraint: below 0 if it keeps it. */
 export function excessIn(run: Played, constraint: Constraint, side: 'min' | 'max'): number {
   const span = spanIn(run, constraint);
   if (!span || constraint[side] === undefined) return -Infinity;
-  return (span.to - span.from - constraint[side]) * (side === 'max' ? 1 : -1);
+  return (countedIn(run, constraint, side, span) - constraint[side]) * (side === 'max' ? 1 : -1);
 }

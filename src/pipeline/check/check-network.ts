@@ -1,7 +1,9 @@
 /** The report on a network, in the paper's words. */
 import { diagnostic } from '../../bpmn/codes.js';
+import { faultsOfStart, startProviso } from '../../check/given-start.js';
 import { unanswered } from '../../check/unanswered.js';
 import { readNetwork } from '../../formats/read.js';
+import { withStart } from '../../network/case-start.js';
 import { NetworkError } from '../../network/network-error.js';
 import type { Network } from '../../network/network.js';
 import { checkNetwork } from '../../solver/check.js';
@@ -17,9 +19,11 @@ export async function checkNetworkText(
   options: CheckFileOptions,
   deadline: Deadline,
 ): Promise<TimedFindings> {
+  const [badStart] = faultsOfStart(options.start);
+  if (badStart) return { findings: stoppedBy(badStart), milliseconds: deadline.millisecondsSpent };
   let network: Network;
   try {
-    network = await readNetwork(text);
+    network = withStart(await readNetwork(text), options.start);
   } catch (error) {
     if (!(error instanceof NetworkError)) throw error;
     const fault = { ...diagnostic('bad-network', error.message), ...(error.line && { line: error.line }) };
@@ -50,7 +54,8 @@ export function verdictOn(
     result.verdict === 'consistent'
       ? { summary: 'The network is dynamically consistent.' }
       : conflictInWords(network, result.conflict);
-  let findings: FileFindings = { verdict: result.verdict, method: result.method, ...wording, diagnostics: [] };
+  const summary = wording.summary + startProviso([network]);
+  let findings: FileFindings = { verdict: result.verdict, method: result.method, ...wording, summary, diagnostics: [] };
   if (options.scenarios) {
     const { scenarios, incomplete } = listDecisionScenarios(network, { ...shared, ...deadline.asTimeout() });
     findings = { ...findings, scenarios, diagnostics: incomplete ? [diagnostic('no-evidence', incomplete)] : [] };

@@ -1,6 +1,7 @@
 /** What a consistent verdict is given on request: its strategy, its schedule, and the verifier's result. */
 import { diagnostic } from '../../bpmn/codes.js';
 import { Player } from '../../explain/runs/player.js';
+import { hasOpenStart } from '../../network/case-start.js';
 import type { Network } from '../../network/network.js';
 import { follow } from '../../solver/strategy/follow.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
@@ -34,13 +35,14 @@ export function withEvidence(
     const cancelled = (): boolean => deadline.hasPassed || (options.cancelled?.() ?? false);
     result.verified = { runs: 0, exhaustive: true };
     for (const { network, strategy } of solved) {
-      const { runs, exhaustive, failure } = verify(network, () => follow(strategy), {
+      const { runs, exhaustive, failure } = verify(network, (start) => follow(strategy, start), {
         decisions,
         reaction,
         cancelled,
       });
+      const from = failure?.start ? ` for the start ${failure.start}` : '';
       if (failure)
-        return stoppedBy(diagnostic('internal-error', `The verifier refuses the strategy. ${failure.message}`));
+        return stoppedBy(diagnostic('internal-error', `The verifier refuses the strategy${from}. ${failure.message}`));
       result.verified = { runs: result.verified.runs + runs, exhaustive: result.verified.exhaustive && exhaustive };
     }
   }
@@ -51,8 +53,9 @@ export function withEvidence(
   return { ...result, diagnostics };
 }
 
-/** Without observations and contingent links a strategy has just one run, which is its schedule. */
+/** Without observations, contingent links and an open start a strategy has just one run, which is its schedule. */
 function scheduleOf({ network, strategy }: Required<Solved>, { reaction }: CheckFileOptions): FileFindings['schedule'] {
+  if (hasOpenStart(network)) return undefined;
   if (network.contingentLinks.length > 0 || network.timePoints.some(({ observes }) => observes)) return undefined;
   const { times, values } = new Player(network, strategy, reaction).play({ outcomes: new Map(), durations: new Map() });
   const letters = network.timePoints.flatMap(({ decides }) => decides ?? []);

@@ -5,19 +5,21 @@ import { unionOf } from '../../formats/union.js';
 import { OrderLostError, UnwritableError } from '../../formats/unwritable.js';
 import { writeWithNotes, type TargetFormat } from '../../formats/write.js';
 import type { Written } from '../../formats/written.js';
+import { withStart } from '../../network/case-start.js';
 import { NetworkError } from '../../network/network-error.js';
 import type { Constraint, Network } from '../../network/network.js';
 import type { CheckResult } from '../../solver/result.js';
 import { networkTextOf } from '../load/network-text.js';
 import type { CheckFileOptions, SourceFile } from '../options.js';
 
-export type ConvertOptions = Pick<CheckFileOptions, 'maxRepeats' | 'findFile' | 'timeout'>;
+export type ConvertOptions = Pick<CheckFileOptions, 'maxRepeats' | 'start' | 'findFile' | 'timeout'>;
 
 /** Throws a `NetworkError` if the file gives no network, and an `UnwritableError` if the format cannot hold it. */
 export async function convertFile(file: SourceFile, format: TargetFormat, options: ConvertOptions): Promise<Written> {
   const source = networkTextOf(file);
-  const { network, notes } =
+  const { network: whole, notes } =
     source === undefined ? await translated(file, options) : { network: await readNetwork(source), notes: [] };
+  const network = withStart(whole, options.start);
   let written: Written;
   try {
     written = writeWithNotes(network, format);

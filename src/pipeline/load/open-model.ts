@@ -18,7 +18,7 @@ export async function openModel(
   options: CheckFileOptions,
   deadline = new Deadline(options.timeout),
 ): Promise<OpenedModel> {
-  const { decisions, reaction, method, maxRepeats, memory, cancelled, timeout } = options;
+  const { decisions, reaction, method, maxRepeats, start, memory, cancelled, timeout } = options;
   const isRead = typeof source !== 'string' && 'model' in source;
   const { model, diagnostics, lineOf } = isRead ? { ...source, lineOf: () => undefined } : await readModel(source);
   const called = await readCalledFiles(model, options.findFile);
@@ -27,6 +27,7 @@ export async function openModel(
     reaction,
     method,
     maxRepeats,
+    start,
     timeout,
     since: deadline.start,
     findProcess: called.findProcess,

@@ -3,12 +3,16 @@ import type { Sentence, Timeline } from '../../check/findings.js';
 import { scenarioFrom, type ScenarioSettings } from '../../explain/simulation/named-scenario.js';
 import { NoRunError } from '../../explain/runs/scenario-error.js';
 import { plainText } from '../../check/words/sentence.js';
+import { withStart } from '../../network/case-start.js';
 import { NetworkError } from '../../network/network-error.js';
 import { networkTextOf } from '../load/network-text.js';
 import type { CheckFileOptions, SourceFile } from '../options.js';
 import type { NetworkRun } from './simulate-network.js';
 
-export type SimulateOptions = Pick<CheckFileOptions, 'decisions' | 'reaction' | 'timeout' | 'maxRepeats' | 'findFile'>;
+export type SimulateOptions = Pick<
+  CheckFileOptions,
+  'decisions' | 'reaction' | 'timeout' | 'maxRepeats' | 'start' | 'findFile'
+>;
 
 type Worded<T> = { [Key in keyof T]: T[Key] extends Sentence ? string : T[Key] };
 
@@ -28,7 +32,7 @@ export async function simulateFile(
   const { readNetwork } = await import('../../formats/read.js');
   const { simulateNetwork } = await import('./simulate-network.js');
   try {
-    return simulateNetwork(await readNetwork(text), settings, options);
+    return simulateNetwork(withStart(await readNetwork(text), options.start), settings, options);
   } catch (error) {
     throw error instanceof NetworkError ? new NoRunError(error.message) : error;
   }
