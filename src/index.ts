@@ -4,7 +4,14 @@
 export { checkFile } from './api/check-file.js';
 export type { Diagnostic, Severity, Suggestion } from './bpmn/diagnostic.js';
 export type { CalledFile, CheckFileOptions, SourceFile, SourceText } from './pipeline/options.js';
-export type { Explanation, FileReport, InPlainText, Report, ReportedCause } from './pipeline/report/report.js';
+export type {
+  Explanation,
+  FileReport,
+  InPlainText,
+  Report,
+  ReportedCause,
+  ReportedStarts,
+} from './pipeline/report/report.js';
 
 // BPMN models in depth
 export { explainModel, type ExplainedModel, type ExplainOptions } from './api/explain-model.js';

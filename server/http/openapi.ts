@@ -40,7 +40,8 @@ export const openApi = {
   info: {
     title: 'ontime checker',
     version,
-    description: 'Checks conditional temporal networks for dynamic consistency. Closing a request stops its work.',
+    description:
+      'Checks conditional temporal networks for dynamic consistency: ontime-network/1, and ontime-network/2, which adds calendars and may name one start in start.at. Closing a request stops its work.',
     license: { name: 'MIT', identifier: 'MIT' },
   },
   servers: [{ url: '/api/v1' }],
@@ -60,7 +61,8 @@ export const openApi = {
     '/analyse': {
       post: {
         operationId: 'analyse',
-        summary: 'Answer a question that takes many checks: slack, a least repair, or the run that breaks a network.',
+        summary:
+          'Answer a question that takes many checks: slack, a least repair, the run that breaks a network, or its safe starts.',
         ...solvingOperation(
           ANALYSIS_PARAMETERS,
           named('AnalysisRequest'),

@@ -1,5 +1,8 @@
 /** Moving the bounds of a network. */
-import { clockOf } from '../calendar/clock.js';
+import { DAY, SECOND } from '../calendar/calendar.js';
+import { clockOf, weeklyOpenings } from '../calendar/clock.js';
+import { countsTicks } from '../network/bound-calendars.js';
+import { givenStartOf } from '../network/case-start.js';
 import type { Constraint, ContingentLink, Network } from '../network/network.js';
 import type { BoundReference } from './question.js';
 
@@ -36,17 +39,30 @@ function possibleLink(link: ContingentLink, moved: BoundReference['side']): Cont
 function weightsOf(network: Network): number[] {
   const weights = network.hyperConstraints.flatMap(({ heads }) => Object.values(heads));
   for (const list of [network.constraints, network.contingentLinks])
-    for (const { min, max } of list) {
+    for (const { min, max } of network.calendars ? list.filter((item) => !countsTicks(network, item)) : list) {
       if (min) weights.push(min);
       if (max) weights.push(max);
     }
   return weights;
 }
 
-/** The greatest whole number that divides every bound; 1 if there is none. Thresholds nearly always lie on its multiples. */
+/** The times of the week at which a calendar opens, closes or ticks, and that of a given start, to the second. */
+function boundariesOf(network: Network): number[] {
+  if (!network.calendars) return [];
+  const start = Math.round((givenStartOf(network) ?? 0) / SECOND) * SECOND;
+  const times = network.calendars.flatMap(
+    (calendar) => calendar.ticks ?? weeklyOpenings(calendar).flatMap(({ from, to }) => [from, to]),
+  );
+  return [DAY, start, ...times];
+}
+
+/**
+ * The greatest whole number that divides every bound and every boundary of a calendar; 1 if there is none. Thresholds
+ * nearly always lie on its multiples, or with calendars a millisecond beside one.
+ */
 export function stepOf(network: Network): number {
   let step = 0;
-  for (const weight of weightsOf(network)) {
+  for (const weight of [...weightsOf(network), ...boundariesOf(network)]) {
     if (!Number.isInteger(weight)) return 1;
     for (let rest = Math.abs(weight); rest > 0;) [step, rest] = [rest, step % rest];
   }
@@ -56,7 +72,8 @@ export function stepOf(network: Network): number {
 /** A time that is longer than all bounds together, so that it can stand for "never". It is a multiple of the step. */
 export function horizonOf(network: Network): number {
   const total = weightsOf(network).reduce((sum, weight) => sum + Math.abs(weight), closedTimeOf(network));
-  return 2 * (Math.ceil(total) + stepOf(network));
+  const step = stepOf(network);
+  return 2 * (Math.ceil(total / step) + 1) * step;
 }
 
 /** How much longer the bounds that count on calendars can take on the wall clock, all together. */

@@ -1,6 +1,8 @@
 /** Taking choices away from the environment. */
+import { sideOfDuration } from '../network/bound-calendars.js';
 import { labelOf, literalsOf, type Literal } from '../network/label.js';
 import {
+  hasCalendars,
   reactionOf,
   type Condition,
   type Constraint,
@@ -47,6 +49,9 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
     if (labels.length === 0 || labels.includes('')) standIns.set(letter, labels.length > 0);
     else conditions.push({ letter, anyOf: labels });
   }
+  const whileOpen = network.start?.whileOpen?.flatMap((item) =>
+    remainder(item.label).map((label) => ({ ...item, label })),
+  );
   return {
     ...network,
     reaction: reactionOf(network),
@@ -58,6 +63,7 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
       return label === undefined ? { from: item.from, to: item.to } : { ...item, label };
     }),
     conditions,
+    ...(whileOpen && { start: { ...network.start, whileOpen } }),
   };
 }
 
@@ -69,7 +75,11 @@ export function withDurations(
 ): Network {
   const contingentLinks = network.contingentLinks.map((link) => {
     const duration = durations.get(link.to);
-    return duration === undefined ? link : { ...link, min: duration ?? never, max: duration ?? never };
+    if (duration === undefined) return link;
+    const fixed = { ...link, min: duration ?? never, max: duration ?? never };
+    if (!hasCalendars(network)) return fixed;
+    const calendar = duration === null ? undefined : link[`${sideOfDuration(link, duration)}Calendar`];
+    return { ...fixed, minCalendar: calendar, maxCalendar: calendar };
   });
   const absent = network.contingentLinks.filter(({ to }) => durations.get(to) === null);
   const constraints = [...network.constraints, ...absent.flatMap((link) => notAwaited(network, link, never))];

@@ -7,7 +7,7 @@
  * So the threshold of the conflict is a lower bound, and usually the answer. Other probes gallop and bisect over
  * multiples of the network's step, and look between two multiples only at the end.
  */
-import type { Network } from '../network/network.js';
+import { hasCalendars, type Network } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
 import { directionOf, eased, horizonOf, stepOf, boundValue } from './bounds.js';
 import type { NetworkChecks } from './network-checks.js';
@@ -113,6 +113,8 @@ class ThresholdSearch {
       return Math.min(middle, gallop);
     }
     if (high % step === 0) return high - 1;
+    // With calendars, a worst case that is only approached lies a millisecond short of a multiple.
+    if (hasCalendars(this.network) && (high + 1) % step === 0) return high - 1;
     return low % step === 0 ? low + 1 : Math.floor((low + high) / 2);
   }
 }

@@ -3,6 +3,7 @@
  * time zone and no daylight saving, so that every day has 24 hours.
  */
 
+export const SECOND = 1000;
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;

@@ -3,7 +3,9 @@ import { directionOf, stepOf } from '../analysis/bounds.js';
 import type { BoundReference, Threshold } from '../analysis/question.js';
 import type { TimeRange } from '../bpmn/model.js';
 import { MILLISECONDS } from '../bpmn/time/quantity.js';
+import { calendarOfSide } from '../bpmn/time/range.js';
 import type { Role, Unit } from '../bpmn/translation.js';
+import { countsTicks } from '../network/bound-calendars.js';
 import type { Conflict } from '../solver/result.js';
 import type { Catalog } from './words/catalog.js';
 
@@ -46,7 +48,7 @@ export function adjustableBoundsOf(unit: Unit, catalog: Catalog): AdjustableBoun
   for (const list of LISTS)
     unit.network[list].forEach((item, index) => {
       const [{ element }, role] = [item, unit.roles[list][index]];
-      if (element === undefined || role === 'order') return;
+      if (element === undefined || role === 'order' || countsTicks(unit.network, item)) return;
       const uncertain = list === 'contingentLinks';
       const range = catalog.rangeOf(element);
       // With only one end moved, a fixed time would become a range in which the environment picks.
@@ -89,7 +91,9 @@ export function relaxedRange({ range, side, bounds: [bound] }: AdjustableBound, 
   const value = (range[side] ?? 0) + directionOf(bound) * amount;
   const next = { ...range, [side]: value };
   const crossed = next.min !== undefined && next.max !== undefined && next.min > next.max;
-  return bound.rigid || crossed ? { min: value, max: value } : next;
+  if (!bound.rigid && !crossed) return next;
+  const calendar = calendarOfSide(range, side);
+  return { min: value, max: value, ...(calendar && { minCalendar: calendar, maxCalendar: calendar }) };
 }
 
 /**

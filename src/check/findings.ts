@@ -168,7 +168,7 @@ export interface SafeStarts {
 export interface Uncertainties {
   outcomes: { element: string; name: string; several: boolean; branches: { element: string; name: string }[] }[];
   /** Without `max`, an event that need not come. */
-  durations: { element: string; name: string; min: number; max?: number }[];
+  durations: (TimeRange & { element: string; name: string; min: number })[];
 }
 
 export interface TimelineVisit {
@@ -183,6 +183,8 @@ export interface TimelineVisit {
   cutOff: boolean;
   /** How late the strategy allows it to start. None if it sets no bound, or if the start is not yours to pick. */
   latestStart?: number;
+  /** The times between `start` and `end` at which its calendar is closed. Absent if there are none. */
+  closed?: Period[];
 }
 
 export interface TimelineChoice {
@@ -197,13 +199,15 @@ export interface TimelineChoice {
   outcome: Sentence;
 }
 
-/** A limit that binds in this run: `to − from` must lie in its range. */
+/** A limit that binds in this run: the time from `from` to `to` must lie in its range. */
 export interface TimelineLimit extends TimeRange {
   element: string;
   name: string;
   from: number;
   to: number;
   met: boolean;
+  /** Only if a bound has a calendar: the time as that counts it, the distance to the nearer bound, and when each is reached. */
+  onCalendar?: { counted: number; room: number; notBefore?: number; due?: number };
   /** The steps of this run that have no time yet and count as quick as can be, if it is met only so. */
   untimed?: string[];
   text: Sentence;

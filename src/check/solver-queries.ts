@@ -1,10 +1,13 @@
 /** The questions that checks and explanations put to the solver, and what happens when their budget ends. */
+import { stepOf } from '../analysis/bounds.js';
 import type { AnalysisOptions, BreakingRun, Starts, ThresholdAnswer, ThresholdQuestion } from '../analysis/question.js';
+import { SECOND } from '../calendar/calendar.js';
 import { Deadline } from '../common/deadline.js';
-import type { Network } from '../network/network.js';
+import { hasCalendars, type Network } from '../network/network.js';
 import type { CheckOptions, CheckResult, Conflict } from '../solver/result.js';
 import type { Strategy } from '../solver/strategy/strategy.js';
 import type { CheckedModel } from './checked-model.js';
+import { roundFigure } from './words/moments.js';
 
 export interface BudgetOptions {
   /** The budget in seconds. When it ends, what has been found so far is returned. Default: 10. */
@@ -12,6 +15,9 @@ export interface BudgetOptions {
 }
 
 export const DEFAULT_SECONDS = 10;
+
+/** Whether the network has calendars, and all its times are whole seconds. */
+export const hasRoundTimes = (network: Network): boolean => hasCalendars(network) && stepOf(network) % SECOND === 0;
 
 /** A check that a finding needs had no answer. */
 class Unfinished extends Error {}
@@ -69,11 +75,15 @@ export class SolverQueries {
     throw new Unfinished('No strategy was found in time.');
   }
 
-  /** The least amount by which some bounds must be eased for the network to be consistent. */
+  /**
+   * The least amount by which some bounds must be eased for the network to be consistent. With calendars, an amount
+   * that falls a moment short of a whole second is rounded up to it.
+   */
   async threshold(network: Network, question: Omit<ThresholdQuestion, 'ask'>): Promise<ThresholdAnswer> {
     const answer = await this.checked.checker.analyse(network, { ask: 'edge', ...question }, this.options());
     if (answer.found === 'nothing') throw new Unfinished(answer.reason);
-    return answer;
+    if (answer.found !== 'edge' || answer.open || !hasRoundTimes(network)) return answer;
+    return { ...answer, amount: Math.max(answer.amount, roundFigure(answer.amount)) };
   }
 
   /** What the environment must do for an inconsistent network to fail. */

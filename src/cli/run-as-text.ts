@@ -1,12 +1,14 @@
 /** A run as a table for a terminal. */
 import { formatDuration } from '../bpmn/time/duration.js';
 import type { TimelineVisit } from '../check/findings.js';
+import { clockTime, roundFigure } from '../check/words/moments.js';
 import type { ModelRun } from '../pipeline/simulate/simulate-file.js';
 import type { NetworkRun } from '../pipeline/simulate/simulate-network.js';
 import { printable } from '../common/printable.js';
 
 export function runAsText(run: ModelRun | NetworkRun): string {
-  const blocks = 'visits' in run ? [table(stepsOf(run), 2), limitsOf(run)] : [table(pointsOf(run), 1)];
+  const blocks =
+    'visits' in run ? [table(stepsOf(run), run.start === undefined ? 2 : 0), limitsOf(run)] : [table(pointsOf(run), 1)];
   return `${[[printable(run.summary)], ...blocks].flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
 }
 
@@ -20,26 +22,35 @@ function table(rows: string[][], numeric: number): string[] {
   return cells.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd());
 }
 
+type Format = (milliseconds: number) => string;
+
 const time = (milliseconds: number): string => formatDuration(Math.round(milliseconds));
 
 /** Gateways that only split or join are left out. */
-function stepsOf({ visits, choices }: ModelRun): string[][] {
+function stepsOf({ visits, choices, start }: ModelRun): string[][] {
+  const at = (milliseconds: number): string =>
+    start === undefined ? time(milliseconds) : clockTime(start, milliseconds);
+  const length = (milliseconds: number): string => time(start === undefined ? milliseconds : roundFigure(milliseconds));
   const untold = [...choices];
   const rows = visits.flatMap((visit) => {
-    const at = untold.findIndex(({ element, time }) => element === visit.element && time <= visit.end);
-    const [choice] = at < 0 ? [] : untold.splice(at, 1);
+    const place = untold.findIndex(({ element, time }) => element === visit.element && time <= visit.end);
+    const [choice] = place < 0 ? [] : untold.splice(place, 1);
     if (visit.kind === 'gateway' && !choice && visit.start === visit.end) return [];
-    const notes = [...notesOn(visit), ...(choice && choice.by !== 'race' ? [choice.outcome] : [])];
-    return [[time(visit.start), visit.end > visit.start ? time(visit.end) : '', visit.name, notes.join('; ')]];
+    const notes = [...notesOn(visit, at, length), ...(choice && choice.by !== 'race' ? [choice.outcome] : [])];
+    return [[at(visit.start), visit.end > visit.start ? at(visit.end) : '', visit.name, notes.join('; ')]];
   });
   return [['From', 'To', 'Step', ''], ...rows];
 }
 
-function notesOn({ kind, start, end, uncertain, cutOff, latestStart = start }: TimelineVisit): string[] {
-  const length = time(end - start);
+function notesOn(visit: TimelineVisit, at: Format, format: Format): string[] {
+  const { kind, start, end, uncertain, cutOff, latestStart = start, closed = [] } = visit;
+  const closedFor = closed.reduce((sum, { from, to }) => sum + to - from, 0);
+  const length = format(end - start - (cutOff ? 0 : closedFor));
   const took = cutOff ? `cut off after ${length}` : uncertain ? `${length} this time` : end > start && length;
-  const window = kind === 'activity' && latestStart > start && `may start as late as ${time(latestStart)}`;
-  return [took, window].filter((note) => note !== false);
+  const window = kind === 'activity' && latestStart > start && `may start as late as ${at(latestStart)}`;
+  return [took, roundFigure(closedFor) > 0 && `closed for ${format(closedFor)}`, window].filter(
+    (note) => note !== false,
+  );
 }
 
 function limitsOf({ limits }: ModelRun): string[] {

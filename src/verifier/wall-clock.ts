@@ -27,6 +27,11 @@ export class WallClock {
     return Math.max(this.earliestEnd(item, from), this.after(item, 'max', from, item.max));
   }
 
+  /** The last time that keeps the maximum of a limit, which is not below 0. Closed time after it is used up still does. */
+  lastMomentWithin(limit: Constraint, from: number): number {
+    return this.after(limit, 'max', from, limit.max! + 1) - 1;
+  }
+
   /** When a link that began at `from` ends, if it takes this long on its calendar. */
   endOf(link: ContingentLink, from: number, duration: number): number {
     if (duration === Infinity) return duration;

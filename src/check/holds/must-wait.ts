@@ -4,13 +4,14 @@
  */
 import { diagnostic } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import { calendarOfSide } from '../../bpmn/time/range.js';
 import type { Hold, Unit } from '../../bpmn/translation.js';
 import { elementsIn } from '../adjustable-bounds.js';
 import type { Sentence } from '../findings.js';
 import { acceptInGroups } from '../group-testing.js';
 import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
+import { capitalized, durationOn, listed, plainText, say } from '../words/sentence.js';
 import { withPrompt } from './prompt-game.js';
 
 export interface Holding {
@@ -105,13 +106,14 @@ function untilInWords(hold: Hold, serves: Hold['serves'], catalog: Catalog): Sen
 
 /** The moment from which going on keeps this side of the limit. */
 function conditionInWords(hold: Hold, id: string, side: 'min' | 'max', catalog: Catalog): Sentence {
-  const time = catalog.rangeOf(id)[side]!;
+  const range = catalog.rangeOf(id);
+  const time = range[side]!;
+  const length = durationOn(Math.abs(time), calendarOfSide(range, side));
   const limit = catalog.limit(id);
-  if (!limit)
-    return say`${catalog.mention(id)} is sure to last ${side === 'min' ? 'at least' : 'at most'} ${duration(time)}`;
+  if (!limit) return say`${catalog.mention(id)} is sure to last ${side === 'min' ? 'at least' : 'at most'} ${length}`;
   const [from, to] = [catalog.moment(limit.from, limit.fromPoint), catalog.moment(limit.to, limit.toPoint)];
   const last = limit.from === limit.to ? ' in the round before' : '';
-  const gap = say`${duration(Math.abs(time))} ${time < 0 ? 'before' : 'after'} ${from}${last}`;
+  const gap = say`${length} ${time < 0 ? 'before' : 'after'} ${from}${last}`;
   const isItsEnd =
     hold.element === limit.to && (hold.side === limit.toPoint || catalog.kindOf(limit.to) !== 'activity');
   if (side === 'min' && isItsEnd && time >= 0) return gap;

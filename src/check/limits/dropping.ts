@@ -8,8 +8,8 @@ export function withoutLimits({ network, roles }: NetworkWithRoles, limits: Iter
   const constraints = network.constraints.map((item, index) => {
     const role = roles.constraints[index];
     if (!dropped.has(item.element!) || (role !== 'limit' && role !== 'delay')) return item;
-    const { from, to, min, label, ordered, element } = item;
-    return role === 'limit' ? { from, to } : { from, to, min, label, ordered, element };
+    const { from, to, min, minCalendar, label, ordered, element } = item;
+    return role === 'limit' ? { from, to } : { from, to, min, minCalendar, label, ordered, element };
   });
   return { ...network, constraints };
 }

@@ -1,11 +1,11 @@
 /** Limits that hold only if steps without a time fit, and how much time those steps have. */
 import type { Dependence, Unit } from '../../bpmn/translation.js';
-import type { Network } from '../../network/network.js';
+import { hasCalendars, type Network } from '../../network/network.js';
 import type { OpenLimit } from '../checked-model.js';
 import type { Sentence } from '../findings.js';
 import type { SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import { duration, say } from '../words/sentence.js';
+import { durationOn, say } from '../words/sentence.js';
 import { withoutLimits } from './dropping.js';
 
 export const openIn = ({ dependences }: Unit): Dependence[] => dependences.filter(({ untimed }) => untimed.length > 0);
@@ -17,12 +17,14 @@ export function openLimitOf({ limit, untimed }: Dependence): OpenLimit {
 /**
  * Sharing a time between steps is never worse than giving all of it to one of them, so the budget is the least that any
  * one step may take. The unit must be consistent. Other open limits are dropped, since each has a budget of its own.
+ * With calendars that holds only for a single step: of several, each could just miss a closing time.
  */
 export async function budgetOf(
   unit: Unit,
   { limit, untimed }: Dependence,
   queries: SolverQueries,
 ): Promise<number | undefined> {
+  if (hasCalendars(unit.network) && untimed.length > 1) return undefined;
   const others = openIn(unit).flatMap((other) => (other.limit === limit ? [] : [other.limit]));
   const network = withoutLimits(unit, others);
   const bounds = [{ list: 'contingentLinks', index: network.contingentLinks.length, side: 'max' } as const];
@@ -44,13 +46,16 @@ export async function budgetOf(
  * step's constraint and any pins between the same time-points.
  */
 function withUncertainEnd(network: Network, end: string, extra: number): Network {
-  const { from, min = 0, element } = network.constraints.find(({ to, ordered }) => to === end && ordered)!;
+  const { from, min = 0, minCalendar, element } = network.constraints.find(({ to, ordered }) => to === end && ordered)!;
   return {
     ...network,
     constraints: network.constraints.filter(
-      (item) => item.to !== end || item.from !== from || item.element !== element,
+      (item) => item.to !== end || (!item.prompt && (item.from !== from || item.element !== element)),
     ),
-    contingentLinks: [...network.contingentLinks, { from, to: end, min, max: min + extra, element }],
+    contingentLinks: [
+      ...network.contingentLinks,
+      { from, to: end, min, max: min + extra, minCalendar, maxCalendar: minCalendar, element },
+    ],
   };
 }
 
@@ -60,6 +65,6 @@ export function openInWords({ limit, untimed, budget }: OpenLimit, catalog: Cata
   const left =
     budget === undefined
       ? say`it depends on ${steps}`
-      : say`${budget > 0 ? say`${duration(budget)} remain` : 'nothing remains'} for ${steps}`;
+      : say`${budget > 0 ? say`${durationOn(budget, catalog.rangeOf(untimed[0]).minCalendar)} remain` : 'nothing remains'} for ${steps}`;
   return say`${catalog.limitWithRange(limit)} is still open: ${left}`;
 }

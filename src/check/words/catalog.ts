@@ -1,6 +1,7 @@
 /** The elements of a model by id, and what to call them. */
 import { isBetweenRounds } from '../../bpmn/between-rounds.js';
 import type { FlowNode, Limit, Model, Process, TimeRange, Scope, SequenceFlow } from '../../bpmn/model.js';
+import { sideOf } from '../../bpmn/time/range.js';
 import { STOP } from '../../bpmn/translation.js';
 import type { Part, Sentence } from '../findings.js';
 import { listed, plainText, rangeInWords, say } from './sentence.js';
@@ -94,8 +95,7 @@ export class Catalog {
     if (entry.type === 'process') return entry.item.limit;
     if (entry.type === 'node') return entry.item.range;
     if (entry.type === 'flow') return entry.item.delay;
-    const { min, max } = entry.item;
-    return { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+    return { ...sideOf(entry.item, 'min'), ...sideOf(entry.item, 'max') };
   }
 
   /** The name on the diagram, on one line. */

@@ -2,7 +2,7 @@
  * Days and clock times in words. Time is whole milliseconds, so a worst case that is only approached lies a few of them
  * beside a round time. People read the round time.
  */
-import { DAY, MINUTE, ORDINARY_WEEK, WEEK } from '../../calendar/calendar.js';
+import { DAY, MINUTE, ORDINARY_WEEK, SECOND, WEEK, type Calendar } from '../../calendar/calendar.js';
 import { formatTimeOfDay } from '../../calendar/hours.js';
 import { formatDate, isDated, weekdayOf } from '../../calendar/moments.js';
 import { united, type Period } from '../../calendar/periods.js';
@@ -10,9 +10,8 @@ import { shortWeekday, WEEKDAYS } from '../../calendar/weekdays.js';
 import { grouped } from '../../common/grouped.js';
 import { listed, plainText } from './sentence.js';
 
-const SECOND = 1000;
 /** A time that is no more milliseconds than this from a whole second stands for that second. */
-const NEARLY = 20;
+export const NEARLY = 20;
 
 export function roundFigure(time: number): number {
   const whole = Math.round(time / SECOND) * SECOND;
@@ -88,3 +87,7 @@ function daysInWords(days: number[]): string {
   const names = days.toSorted().map((day) => WEEKDAYS[day]);
   return `on ${plainText(listed(names, 'or'))}`;
 }
+
+/** A calendar's name in quotes, or else its id. That of its working days goes by the calendar's own. */
+export const calendarName = ({ id, name }: Calendar): string =>
+  `"${name?.replace(/\s+/g, ' ').trim() || id.replace(/^working days of /, '')}"`;

@@ -1,6 +1,8 @@
 /** Sentences in parts, so that a page can link elements and keep the user's text as text. */
 import type { TimeRange } from '../../bpmn/model.js';
-import { formatDuration } from '../../bpmn/time/duration.js';
+import { formatDuration, formatDurationOn } from '../../bpmn/time/duration.js';
+import { calendarOfSide, type RangeSide } from '../../bpmn/time/range.js';
+import { DAY, HOUR, type Calendar } from '../../calendar/calendar.js';
 import type { Part, Sentence } from '../findings.js';
 
 type Piece = string | number | Part | Sentence;
@@ -50,10 +52,28 @@ export function duration(milliseconds: number): Part {
   return { kind: 'duration', text: formatDuration(Math.round(milliseconds)), milliseconds };
 }
 
-export function rangeInWords({ min, max }: TimeRange): Sentence {
-  if (max === undefined) return say`at least ${duration(min ?? 0)}`;
-  if (min === undefined) return [duration(max)];
-  return min === max ? say`exactly ${duration(max)}` : say`${duration(min)} to ${duration(max)}`;
+const countsOpenTime = (calendar: Calendar | undefined): boolean => !!calendar?.open && !calendar.countsDays;
+
+/** A time that counts on a calendar: `3 working days`, or `50 h of open time`, which is never told in days. */
+export function durationOn(milliseconds: number, calendar: Calendar | undefined): Part {
+  const [plain, time] = [duration(milliseconds), Math.round(milliseconds)];
+  if (calendar?.countsDays) return Math.abs(time) < DAY ? plain : { ...plain, text: formatDurationOn(time, calendar) };
+  if (!countsOpenTime(calendar)) return plain;
+  const inHours = `${Math.floor(time / HOUR)} h${time % HOUR > 0 ? ` ${formatDuration(time % HOUR)}` : ''}`;
+  return { ...plain, text: `${time < 2 * DAY ? plain.text : inHours} of open time` };
+}
+
+export const boundInWords = (range: TimeRange, side: RangeSide): Part =>
+  durationOn(range[side] ?? 0, calendarOfSide(range, side));
+
+export function rangeInWords(range: TimeRange): Sentence {
+  const { min, max, minCalendar, maxCalendar } = range;
+  const [least, most] = [boundInWords(range, 'min'), boundInWords(range, 'max')];
+  if (max === undefined) return say`at least ${least}`;
+  if (min === undefined) return [most];
+  if (least.text === most.text) return say`exactly ${most}`;
+  const isSaidOnce = countsOpenTime(minCalendar) && countsOpenTime(maxCalendar) && min < 2 * DAY;
+  return say`${isSaidOnce ? duration(min) : least} to ${most}`;
 }
 
 /** The sentence as one string, with the names of elements in quotes. */

@@ -1,12 +1,13 @@
 /** The words for a miss, for the circumstances in which it happens, and for the sum behind it. */
+import { calendarOfSide } from '../../bpmn/time/range.js';
 import { STOP } from '../../bpmn/translation.js';
-import type { Sentence } from '../../check/findings.js';
+import type { Part, Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { duration, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import { duration, durationOn, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import { sideOfDuration } from '../../network/bound-calendars.js';
 import type { ContingentLink } from '../../network/network.js';
 import type { Taken } from '../runs/branches.js';
 import { missOf, type Miss } from './miss.js';
-import type { SumTerm } from './sum-of-times.js';
 
 /** A sum with more terms than this names only its largest, and adds the others up as one. */
 const MAX_TERMS = 7;
@@ -26,7 +27,7 @@ export function missInWords(
   const subject = say`${catalog.mentionLimit(adjustable.element)} (${rangeInWords(adjustable.range)})`;
   const miss = missOf(found);
   if (miss === 0) return say`${subject} ${certain ? 'cannot quite be met' : 'can be missed by a moment'}`;
-  const by = say`${!greatest ? 'at least ' : shown < miss ? 'up to ' : ''}${duration(miss)}`;
+  const by = say`${!greatest ? 'at least ' : shown < miss ? 'up to ' : ''}${durationOn(miss, calendarOfSide(adjustable.range, adjustable.side))}`;
   if (adjustable.side === 'min') return say`${subject} ${certain ? 'falls' : 'can fall'} short by ${by}`;
   return say`${subject} ${certain ? 'is' : 'can be'} ${adjustable.role === 'limit' ? 'missed' : 'exceeded'} by ${by}`;
 }
@@ -66,11 +67,17 @@ export function isUneventful({ choice, branches }: Taken, catalog: Catalog): boo
   return !choice.branches.some(({ element }) => catalog.isTimer(element));
 }
 
-function durationInWords(element: string, took: number | null, catalog: Catalog): Sentence {
+/** A duration of a link, on the calendar on which it counts. */
+export function tookInWords(link: ContingentLink, took: number, catalog: Catalog): Part {
+  return durationOn(took, calendarOfSide(catalog.rangeOf(link.element!), sideOfDuration(link, took)));
+}
+
+function durationInWords(link: ContingentLink, took: number | null, catalog: Catalog): Sentence {
+  const element = link.element!;
   const subject = catalog.mention(element);
   const event = catalog.kindOf(element) === 'event';
   if (took === null) return say`${subject} ${event ? 'does not come' : 'does not end by itself'}`;
-  return say`${subject} ${event ? 'comes after' : 'takes'} ${duration(took)}`;
+  return say`${subject} ${event ? 'comes after' : 'takes'} ${tookInWords(link, took, catalog)}`;
 }
 
 /** `when "Risk?" is "high" and "Lab" takes 20 min, even with your best choice at "Which lab?"`; empty if nothing is in play. */
@@ -82,9 +89,9 @@ export function circumstancesInWords(
 ): Sentence {
   const facts = distinct([
     ...taken.filter(({ choice }) => choice.by !== 'agent').map((outcome) => outcomeInWords(outcome, catalog)),
-    ...links.flatMap(({ to, element }) =>
-      element !== undefined && durations.has(to) ? [durationInWords(element, durations.get(to)!, catalog)] : [],
-    ),
+    ...links
+      .filter((link) => link.element !== undefined && durations.has(link.to))
+      .map((link) => durationInWords(link, durations.get(link.to)!, catalog)),
   ]);
   const best = distinct(
     taken.flatMap(({ choice }) => (choice.by === 'agent' ? [catalog.mention(choice.element)] : [])),
@@ -102,6 +109,11 @@ export function circumstancesInWords(
 
 function distinct(sentences: Sentence[]): Sentence[] {
   return [...new Map(sentences.map((sentence) => [plainText(sentence), sentence])).values()];
+}
+
+export interface SumTerm {
+  element?: string;
+  milliseconds: number;
 }
 
 export interface Summand {
@@ -126,9 +138,10 @@ export function termsByElement(terms: SumTerm[], catalog: Catalog): Summand[] {
   return [...summands.values()].filter(({ milliseconds }) => milliseconds !== 0);
 }
 
-/** `"Triage" 10 min + "CT scan" 25 min = 35 min`. Of a long sum only the largest terms are named. */
-export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Catalog): Sentence {
-  const totalOf = (terms: Summand[]): number => terms.reduce((sum, term) => sum + term.milliseconds, 0);
+const totalOf = (terms: Summand[]): number => terms.reduce((sum, term) => sum + term.milliseconds, 0);
+
+/** The terms of a sum, without their signs. Of a long sum only the largest are named. */
+export function summandsInWords(summands: Summand[], catalog: Catalog): { milliseconds: number; text: Sentence }[] {
   const largest = summands.toSorted((a, b) => Math.abs(b.milliseconds) - Math.abs(a.milliseconds));
   const rest = summands.length > MAX_TERMS ? largest.slice(TERMS_NAMED_IN_LONG_SUM) : [];
   const terms = summands
@@ -144,7 +157,12 @@ export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Ca
       milliseconds: totalOf(rest),
       text: say`${rest.length} other steps (${duration(Math.abs(totalOf(rest)))})`,
     });
+  return terms;
+}
 
+/** `"Triage" 10 min + "CT scan" 25 min = 35 min` */
+export function sumInWords(summands: Summand[], side: 'min' | 'max', catalog: Catalog): Sentence {
+  const terms = summandsInWords(summands, catalog);
   const total = duration(totalOf(summands));
   if (terms.length === 0)
     return say`the order of the flow leaves ${side === 'max' ? 'no less' : 'no more'} than ${total}`;

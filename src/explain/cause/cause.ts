@@ -4,6 +4,7 @@ import type { CheckedModel } from '../../check/checked-model.js';
 import type { Cause } from '../../check/findings.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { hasCalendars } from '../../network/network.js';
 import { LimitSorter, type MissedLimit } from '../limit-results/failing-limits.js';
 import { causeOf, MAX_BLAMED } from './describe-miss.js';
 import { failuresOf, type Failure } from './failure.js';
@@ -28,7 +29,11 @@ export async function findCause(checked: CheckedModel, options: CauseOptions = {
   const [failure] = failuresOf(checked);
   if (!failure) throw new RangeError(`Only an inconsistent model has a cause, and this one is ${checked.verdict}.`);
   const queries = new SolverQueries(checked, options);
-  const thorough = options.thorough || failure.network.timePoints.length <= MAX_TIME_POINTS_OF_SMALL_MODEL;
+  // A conflict with calendars comes from one start, so only the whole can tell which start is the worst.
+  const thorough =
+    options.thorough ||
+    hasCalendars(failure.network) ||
+    failure.network.timePoints.length <= MAX_TIME_POINTS_OF_SMALL_MODEL;
   const affordable =
     thorough || checked.blame.filter((id) => checked.limits.includes(id)).length <= MAX_LIMITS_IN_CHEAP_CONFLICT;
   const adjustables = affordable ? adjustableBoundsOf(failure.unit, checked.catalog) : [];

@@ -4,7 +4,7 @@ import { demandingValues, withDurations, withOutcomes } from '../../analysis/out
 import type { BoundReference, BreakingRun } from '../../analysis/question.js';
 import { boundsWithin, requirementCount, subnetwork } from '../../analysis/subnetwork.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
-import type { Network } from '../../network/network.js';
+import { hasCalendars, type Network } from '../../network/network.js';
 import type { Moves } from '../runs/player.js';
 import type { Shortfall } from './miss.js';
 
@@ -16,7 +16,7 @@ export interface CriticalRun extends Moves, Pick<BreakingRun, 'hidden'> {
   insufficientAmount: number;
 }
 
-/** A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker. */
+/** A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker, unless it has calendars. */
 const MAX_CONFLICT_SIZE = 60;
 
 /** The run is sought one whole step below the threshold, which keeps its durations round. */
@@ -26,7 +26,7 @@ export async function criticalRun(shortfall: Shortfall, queries: SolverQueries):
   const insufficientAmount = Math.floor((amount - 1) / step) * step;
   const part = subnetwork(network, conflict);
   const demanding = demandingValues(part);
-  const searchesWhole = greatest && requirementCount(conflict) > MAX_CONFLICT_SIZE;
+  const searchesWhole = greatest && !hasCalendars(network) && requirementCount(conflict) > MAX_CONFLICT_SIZE;
   const bounds = searchesWhole ? shortfall.bounds : boundsWithin(conflict, shortfall.bounds);
   const searched = searchesWhole ? settledBeyond(network, part) : part;
 

@@ -7,12 +7,13 @@ import type { CheckedModel } from '../../check/checked-model.js';
 import type { Sentence } from '../../check/findings.js';
 import { unlessUnfinished, type SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { capitalized, duration, say } from '../../check/words/sentence.js';
+import { capitalized, say } from '../../check/words/sentence.js';
+import { countsTicks } from '../../network/bound-calendars.js';
 import type { Network } from '../../network/network.js';
 import { Branches } from '../runs/branches.js';
 import { predecessorsOf } from '../runs/predecessors.js';
 import { scenarioOf } from '../runs/scenario.js';
-import { circumstancesInWords } from './cause-words.js';
+import { circumstancesInWords, tookInWords } from './cause-words.js';
 import type { CriticalRun } from './critical-run.js';
 import type { MissDescription } from './miss-description.js';
 import type { Miss } from './miss.js';
@@ -71,7 +72,8 @@ export async function describeForesight(
     decisionBefore(observation, part, miss.unit.choices, branches, checked) ??
     (await unlessUnfinished(() => stepBefore(observation, run, miss, catalog, queries)));
   const claim = foresightInWords(observation, action, isSoleCause, catalog);
-  const when = circumstancesInWords(taken, part.contingentLinks, durations, catalog);
+  const links = part.contingentLinks.filter((link) => !countsTicks(part, link));
+  const when = circumstancesInWords(taken, links, durations, catalog);
   const culprits = [...observations, ...(action ? [action] : []), ...taken.map(({ choice }) => choice)];
   return {
     ...common,
@@ -134,17 +136,18 @@ function hiddenOutcome(letter: string, { unit }: Miss, branches: Branches, catal
 }
 
 function hiddenDuration(end: string, part: Network, catalog: Catalog): LateObservation[] {
-  const { element, min, max } = part.contingentLinks.find(({ to }) => to === end)!;
-  if (element === undefined) return [];
+  const link = part.contingentLinks.find(({ to }) => to === end)!;
+  const { element, min, max } = link;
+  if (element === undefined || countsTicks(part, link)) return [];
   const subject = catalog.mention(element);
   const event = catalog.kindOf(element) === 'event';
-  const longest = max === undefined ? (event ? 'its not coming' : 'any length') : duration(max);
+  const longest = max === undefined ? (event ? 'its not coming' : 'any length') : tookInWords(link, max, catalog);
   return [
     {
       element,
       point: end,
       revealed: (network) => [min, max ?? null].map((took) => withDurations(network, new Map([[end, took]]))),
-      eachAlone: say`you could plan for ${subject} ${event ? 'coming after' : 'taking'} ${duration(min)}, or for ${longest}`,
+      eachAlone: say`you could plan for ${subject} ${event ? 'coming after' : 'taking'} ${tookInWords(link, min, catalog)}, or for ${longest}`,
       what: event ? say`when ${subject} comes` : say`how long ${subject} takes`,
       it: event ? 'when it comes' : 'how long it takes',
     },

@@ -1,14 +1,20 @@
 /** Puts a miss into words, as the `Cause` that a user reads. */
+import { subnetwork } from '../../analysis/subnetwork.js';
+import { writeMoment } from '../../calendar/moments.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Cause, Sentence } from '../../check/findings.js';
+import { startProviso } from '../../check/given-start.js';
 import { subjectOf } from '../../check/holds/must-wait.js';
 import { imposedIn } from '../../check/holds/prompt-game.js';
 import { unlessUnfinished, type SolverQueries } from '../../check/solver-queries.js';
 import { concluded } from '../../check/summary.js';
 import type { Catalog } from '../../check/words/catalog.js';
+import { momentInWords } from '../../check/words/moments.js';
 import { capitalized, joined, listed, say } from '../../check/words/sentence.js';
+import { givenStartOf, hasOpenStart } from '../../network/case-start.js';
 import { missedInWords, type MissedLimit } from '../limit-results/failing-limits.js';
+import { barelyFailing, failingStart, startingAt } from '../starts/worst-start.js';
 import { missInWords } from './cause-words.js';
 import { criticalRun } from './critical-run.js';
 import { describeForesight } from './describe-foresight.js';
@@ -33,13 +39,16 @@ const NO_DESCRIPTION: MissDescription = {
 /** `others` are further limits that are missed, which the summary names too. */
 export async function causeOf(
   checked: CheckedModel,
-  miss: Miss,
+  fromAnyStart: Miss,
   queries: SolverQueries,
   thorough: boolean,
   others: MissedLimit[] = [],
 ): Promise<Cause> {
-  const found = await unlessUnfinished(() => describeMiss(checked, miss, queries, thorough));
-  const { certain, shown, culprits, kind, ...description } = found ?? NO_DESCRIPTION;
+  const miss = (await unlessUnfinished(() => fromWorstStart(fromAnyStart, queries))) ?? fromAnyStart;
+  const found = hasOpenStart(miss.network)
+    ? undefined
+    : await unlessUnfinished(() => describeMiss(checked, miss, queries, thorough));
+  const { certain, shown, culprits, kind, ...description } = withStartTold(found ?? NO_DESCRIPTION, miss);
   const members = elementsIn(miss.unit, miss.conflict);
   const limits = members.filter((id) => checked.limits.includes(id));
   const suspects = [miss.adjustable.element, ...limits.slice(0, MAX_LIMITS_BLAMED), ...(found ? culprits : members)];
@@ -49,13 +58,11 @@ export async function causeOf(
     missInWords(miss, { certain, shown }, catalog),
     ...others.map((other) => missedInWords(other, catalog)),
   ];
+  const claim = misses.length === 2 ? joined(misses, ', and ') : listed(misses, 'and', MAX_MISSES_TOLD);
   const details = [description.detail, imposedInWords(miss, catalog)].filter(({ length }) => length > 0);
   return {
     kind,
-    summary: concluded(
-      misses.length === 2 ? joined(misses, ', and ') : listed(misses, 'and', MAX_MISSES_TOLD),
-      diagnostics,
-    ),
+    summary: say`${concluded(claim, diagnostics)}${startProviso([miss.unit.network])}`,
     ...description,
     detail: joined(details, ' '),
     limit: miss.adjustable.element,
@@ -65,6 +72,31 @@ export async function causeOf(
     minimal: miss.conflict.minimal,
     elements: [...new Set([...blame, ...members, ...others.map(({ limit }) => limit)])],
   };
+}
+
+/** The same miss in the network for a start that needs all of it. */
+async function fromWorstStart(miss: Miss, queries: SolverQueries): Promise<Miss | undefined> {
+  const { network, bounds, conflict, greatest } = miss;
+  if (!hasOpenStart(network)) return miss;
+  const failing = barelyFailing(network, bounds, miss);
+  const start = await failingStart(greatest ? failing : subnetwork(failing, conflict), queries);
+  if (start === undefined) return undefined;
+  const itsConflict = greatest ? await queries.conflictOf(startingAt(failing, start)) : conflict;
+  return itsConflict && { ...miss, network: startingAt(network, start), conflict: itsConflict };
+}
+
+/** Puts the start into the scenario, and in front of the detail unless the user has given it. */
+function withStartTold(description: MissDescription, { network, unit }: Miss): MissDescription {
+  const start = givenStartOf(network);
+  if (start === undefined) return description;
+  const scenario = { ...description.scenario, start: writeMoment(start) };
+  if (!hasOpenStart(unit.network)) return { ...description, scenario };
+  const [first, ...rest] = description.detail;
+  const condition = `the case starts ${momentInWords(start)}`;
+  if (!first) return { ...description, scenario, certain: false, detail: say`That is so if ${condition}.` };
+  const opening = first.kind === 'text' ? first.text[0].toLowerCase() + first.text.slice(1) : first;
+  const joint = typeof opening === 'string' && /^(when|even) /.test(opening) ? ', ' : ': ';
+  return { ...description, scenario, certain: false, detail: say`If ${condition}${joint}${opening}${rest}` };
 }
 
 /** If the environment wins only by keeping something hidden, no single run is to blame. */

@@ -7,6 +7,7 @@ import type { Sentence } from '../../check/findings.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { capitalized, joined, listed, say } from '../../check/words/sentence.js';
+import { countsTicks } from '../../network/bound-calendars.js';
 import type { Constraint, ContingentLink, Network } from '../../network/network.js';
 import { Branches, type Taken } from '../runs/branches.js';
 import { Player, type Played } from '../runs/player.js';
@@ -16,6 +17,7 @@ import type { CriticalRun } from './critical-run.js';
 import type { MissDescription } from './miss-description.js';
 import type { Miss } from './miss.js';
 import { worstSum, type Sum } from './sum-of-times.js';
+import { timeSpentInWords } from './time-spent.js';
 
 /** The blame starts with this many of the largest terms of the sum, and then this many of the last outcomes. */
 const TERMS_BLAMED_FIRST = 3;
@@ -54,9 +56,13 @@ export async function describeRun(
   const unsummed = linksBesideSum(run);
 
   const when = circumstancesInWords([...told, ...decisions], unsummed, moves.durations, catalog);
-  const total = sum ? sumInWords(summands, miss.adjustable.side, catalog) : [];
+  const total = !sum
+    ? []
+    : sum.spent
+      ? timeSpentInWords(sum.spent, catalog)
+      : sumInWords(summands, miss.adjustable.side, catalog);
   const clauses = [when, total].filter(({ length }) => length > 0);
-  const tradeOff = sum && decisions.length > 0 ? tradeOffInWords(checked, miss, run) : [];
+  const tradeOff = sum && (decisions.length > 0 || sum.spent?.waits.length) ? tradeOffInWords(checked, miss, run) : [];
   const durations = run.links.flatMap(({ to }) =>
     moves.durations.has(to) ? [[to, moves.durations.get(to)!] as const] : [],
   );
@@ -82,9 +88,9 @@ async function playCriticalRun(
   const relaxed = eased(revealed, bounds, miss.amount);
   const player = new Player(relaxed, await queries.strategyOf(relaxed), options.reaction);
   const sumIn = (played: Played): Sum | undefined => worstSum(revealed, relaxed, bounds, played);
-  const played = player.worst({ ...moves, durations: new Map() }, moves.hidden, (found) => sumIn(found)?.excess ?? 0);
+  const played = player.worst({ ...moves, durations: new Map() }, moves.hidden, (found) => sumIn(found)?.excess ?? -1);
   const sum = sumIn(played);
-  const summands = termsByElement(sum?.terms ?? [], catalog);
+  const summands = sum?.spent?.steps ?? termsByElement(sum?.terms ?? [], catalog);
   const summed = new Set(summands.map(({ element }) => element));
 
   const part = subnetwork(miss.network, miss.conflict);
@@ -94,7 +100,9 @@ async function playCriticalRun(
   const taken = branches.takenUnder(new Map(values));
   const holds = branches.evaluator.given(new Map([...played.values, ...moves.outcomes]));
   const binding = part.constraints.filter(({ element, label }) => element && holds(label));
-  const links = part.contingentLinks.filter((link) => link.min !== link.max && isRelevant(binding, played, link));
+  const links = part.contingentLinks.filter(
+    (link) => link.min !== link.max && !countsTicks(part, link) && isRelevant(binding, played, link),
+  );
   return { part, played, branches, taken, binding, links, sum, summands, summed };
 }
 

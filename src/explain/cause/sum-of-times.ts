@@ -1,12 +1,10 @@
 /** The sum behind a miss: the times that, in one run, leave a constraint no way to hold. */
 import type { BoundReference } from '../../analysis/question.js';
+import { roundFigure } from '../../check/words/moments.js';
 import type { Constraint, Network } from '../../network/network.js';
 import { excessIn, type Played } from '../runs/player.js';
-
-export interface SumTerm {
-  element?: string;
-  milliseconds: number;
-}
+import type { SumTerm } from './cause-words.js';
+import { timeSpentIn, type TimeSpent } from './time-spent.js';
 
 interface Arc extends SumTerm {
   tail: string;
@@ -18,6 +16,8 @@ export interface Sum {
   index: number;
   terms: SumTerm[];
   excess: number;
+  /** With calendars, this takes the place of `terms`. */
+  spent?: TimeSpent;
 }
 
 /** The sum that passes one of the bounds by most. The run is one of `relaxed`, which is `network` with them eased. */
@@ -26,6 +26,11 @@ export function worstSum(network: Network, relaxed: Network, bounds: BoundRefere
   for (const { index, side } of bounds) {
     const constraint = network.constraints[index];
     if (excessIn(run, constraint, side) <= (worst?.excess ?? 0)) continue;
+    if (run.clock) {
+      const spent = side === 'max' ? timeSpentIn(relaxed, run, constraint) : undefined;
+      if (spent) worst = { index, terms: [], spent, excess: roundFigure(excessIn(run, constraint, side)) };
+      continue;
+    }
     const terms = chainBehind(relaxed, run, relaxed.constraints[index], side);
     if (!terms) continue;
     const total = terms.reduce((sum, term) => sum + term.milliseconds, 0);

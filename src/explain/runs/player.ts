@@ -76,7 +76,8 @@ export class Player {
     const { network, strategy } = this;
     const { scale } = strategy;
     const links = network.contingentLinks;
-    const controller = follow(strategy);
+    const start = givenStartOf(network);
+    const controller = follow(strategy, start);
     const latest = new Map<string, number>();
     const { timeline, failure } = play(
       network,
@@ -96,7 +97,6 @@ export class Player {
       { reaction: this.reaction },
     );
     if (failure) throw new Error(`The strategy fails its own network. ${failure.message}`);
-    const start = givenStartOf(network);
     const clock = start === undefined ? undefined : new WallClock(network, start);
     return { ...this.read(timeline), latest, durations: moves.durations, clock };
   }

@@ -1,8 +1,11 @@
 /** Converts between scenarios, which speak of elements, and the moves of a network's environment. */
+import { calendarsOf } from '../../bpmn/time/range.js';
 import type { Choice, Unit } from '../../bpmn/translation.js';
+import { readMoment } from '../../calendar/moments.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Scenario, Uncertainties } from '../../check/findings.js';
 import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import { calendarOfBound, countsTicks } from '../../network/bound-calendars.js';
 import type { ContingentLink } from '../../network/network.js';
 import { Branches, roundsOf, type Taken } from './branches.js';
 import type { Moves } from './player.js';
@@ -12,7 +15,7 @@ const choicesOf = ({ choices }: Unit): Map<string, Choice[]> =>
   roundsOf(choices.filter(({ by, branches }) => by === 'environment' && branches.length > 1));
 
 const linksOf = ({ network }: Unit): Map<string, ContingentLink[]> =>
-  roundsOf(network.contingentLinks.filter(({ min, max }) => min !== max));
+  roundsOf(network.contingentLinks.filter((link) => link.min !== link.max && !countsTicks(network, link)));
 
 export function uncertaintiesOf({ units, catalog }: CheckedModel): Uncertainties {
   const outcomes = units.flatMap(({ unit }) => {
@@ -29,11 +32,15 @@ export function uncertaintiesOf({ units, catalog }: CheckedModel): Uncertainties
     });
   });
   const durations = units.flatMap(({ unit }) =>
-    [...linksOf(unit)].map(([element, [{ min, max }]]) => ({
+    [...linksOf(unit)].map(([element, [link]]) => ({
       element,
       name: catalog.label(element),
-      min,
-      ...(max !== undefined && { max }),
+      min: link.min,
+      ...(link.max !== undefined && { max: link.max }),
+      ...calendarsOf({
+        minCalendar: calendarOfBound(unit.network, link, 'min'),
+        maxCalendar: calendarOfBound(unit.network, link, 'max'),
+      }),
     })),
   );
   return { outcomes, durations };
@@ -61,14 +68,22 @@ export function checkScenario(checked: CheckedModel, { outcomes = {}, durations 
       refuse(element, 'cannot take just these branches. It takes at least one, and its default flow only alone.');
   }
   for (const [element, given] of Object.entries(durations)) {
-    const { min, max } =
+    const range =
       known.durations.find((item) => item.element === element) ??
       refuse(element, 'has no duration that the environment picks.');
+    const { min, max } = range;
     const fits = (took: number | null): boolean =>
       took === null ? max === undefined : Number.isSafeInteger(took) && took >= min && took <= (max ?? Infinity);
     if (![given].flat().every(fits))
-      refuse(element, `takes ${plainText(rangeInWords({ min, max }))}. Give a time in that range.`);
+      refuse(element, `takes ${plainText(rangeInWords(range))}. Give a time in that range.`);
   }
+}
+
+/** The moment of a start that is given as text. Throws a `ScenarioError` if it cannot be read. */
+export function momentOfStart(start: string | undefined): number | undefined {
+  const moment = start === undefined ? undefined : readMoment(String(start));
+  if (typeof moment === 'object') throw new ScenarioError(moment.problem);
+  return moment;
 }
 
 function canTake({ units }: CheckedModel, element: string, taken: string[]): boolean {

@@ -88,6 +88,8 @@ export function scenarioFrom(settings: ScenarioSettings, known: Uncertainties): 
     const extreme = extremeOf(value, item);
     const read = extreme === undefined ? readDuration(value) : { milliseconds: extreme };
     if ('problem' in read) throw new ScenarioError(`${quotedExactly(value)} ${read.problem}`);
+    if ('inWorkingDays' in read && read.inWorkingDays && !(item.maxCalendar ?? item.minCalendar)?.countsDays)
+      throw new ScenarioError(`${quotedExactly(item.name)} is not timed in working days. Give its time in hours.`);
     durations.set(item.element, [...(durations.get(item.element) ?? []), read.milliseconds]);
   }
   return { outcomes: Object.fromEntries(outcomes), durations: Object.fromEntries(durations) };

@@ -14,8 +14,10 @@ import { failuresOf } from '../cause/failure.js';
 import { findMinimalRelaxation, withAdjustments } from '../repair/minimal-relaxation.js';
 import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
 import { NoRunError } from '../runs/scenario-error.js';
-import { checkScenario, movesIn } from '../runs/scenario.js';
+import { checkScenario, momentOfStart, movesIn } from '../runs/scenario.js';
 import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
+import { startingAt } from '../starts/worst-start.js';
+import { startOfRun } from './start-of-run.js';
 import { timelineOf } from './timeline.js';
 
 /**
@@ -24,6 +26,8 @@ import { timelineOf } from './timeline.js';
 type Target = SpanLimits;
 
 interface Setup {
+  /** The start of the case that it is for. */
+  start?: number;
   player: Player;
   targets: Target[];
   /** False if there was no time to find the earliest end. */
@@ -41,27 +45,43 @@ export async function simulate(
 ): Promise<Timeline> {
   if (checked.verdict === 'invalid' || checked.verdict === 'unknown') throw new NoRunError(plainText(checked.summary));
   checkScenario(checked, scenario);
+  const given = momentOfStart(scenario.start ?? checked.options.start);
+  const { start, isWorst } =
+    given === undefined ? await startOfRun(checked, scenario, options) : { start: given, isWorst: true };
   const runs: { unit: Unit; played: Played; complete: boolean }[] = [];
   for (const { unit } of checked.units) {
-    const setup = setups.get(unit) ?? (await unlessUnfinished(() => setUp(checked, unit, options)));
+    const known = setups.get(unit);
+    const setup =
+      known && known.start === start ? known : await unlessUnfinished(() => setUp(checked, unit, start, options));
     if (!setup) throw new NoRunError('No strategy was found in the time allowed, so no run can be shown.');
     setups.set(unit, setup);
     runs.push({ unit, ...(await playWorst(setup, movesIn(unit, scenario), new SolverQueries(checked, options))) });
   }
-  const complete = runs.every((run) => run.complete);
-  const timeline = timelineOf(runs, checked.catalog);
+  const complete = isWorst && runs.every((run) => run.complete);
+  const timeline = timelineOf(runs, checked.catalog, start);
   // The windows of an inconsistent model would be those of its relaxed copy.
-  if (checked.verdict === 'inconsistent') for (const visit of timeline.visits) delete visit.latestStart;
+  if (checked.verdict === 'inconsistent' || !timeline.met)
+    for (const visit of timeline.visits) delete visit.latestStart;
   const caveat = complete ? '' : ' There was no time to find the worst case, so other runs may be worse.';
   return { ...timeline, summary: say`${timeline.summary}${caveat}`, complete };
 }
 
-async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions): Promise<Setup> {
+async function setUp(
+  checked: CheckedModel,
+  unit: Unit,
+  start: number | undefined,
+  options?: BudgetOptions,
+): Promise<Setup> {
   const { catalog } = checked;
-  const failure = failuresOf(checked).find((candidate) => candidate.unit === unit);
+  const started = start === undefined ? unit.network : startingAt(unit.network, start);
+  const conflict =
+    started === unit.network
+      ? failuresOf(checked).find((candidate) => candidate.unit === unit)?.conflict
+      : await new SolverQueries(checked, options).conflictOf(started);
+  const failure = conflict && { unit: { ...unit, network: started }, network: started, conflict };
   const relaxations = failure ? await findMinimalRelaxation(failure, catalog, new SolverQueries(checked, options)) : [];
   if (!relaxations) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
-  const relaxed = withAdjustments(unit.network, relaxations);
+  const relaxed = withAdjustments(started, relaxations);
   const end = await unlessUnfinished(() =>
     earliestEnd(relaxed, unit.spans, catalog, new SolverQueries(checked, options)),
   );
@@ -69,6 +89,7 @@ async function setUp(checked: CheckedModel, unit: Unit, options?: BudgetOptions)
   const strategy = await new SolverQueries(checked, options).strategyOf(network);
   const missed = relaxations.slice(0, 1).map(({ adjustable }) => ({ network: relaxed, bounds: adjustable.bounds }));
   return {
+    start,
     player: new Player(network, strategy, checked.options.reaction),
     targets: [...missed, end?.spanLimits ?? withSpanLimits(relaxed, unit.spans, horizonOf(relaxed))],
     complete: end !== undefined || missed.length > 0,

@@ -1,30 +1,45 @@
 /** A run of the network, told as a run of the model. */
+import type { TimeRange } from '../../bpmn/model.js';
 import type { Unit } from '../../bpmn/translation.js';
+import { writeMoment } from '../../calendar/moments.js';
 import type { Sentence, Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { capitalized, duration, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import { momentInWords, roundFigure } from '../../check/words/moments.js';
+import { capitalized, duration, durationOn, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import { countsTicks } from '../../network/bound-calendars.js';
 import { outcomeInWords } from '../cause/cause-words.js';
 import { Branches, type Taken } from '../runs/branches.js';
 import { spanIn, type Played } from '../runs/player.js';
 import { scenarioOf } from '../runs/scenario.js';
+import { closedTimeOf, countedOnCalendar } from './on-calendars.js';
 
-export function timelineOf(runs: { unit: Unit; played: Played }[], catalog: Catalog): Omit<Timeline, 'complete'> {
+/** `start` is the moment at which the case starts, if that is known. */
+export function timelineOf(
+  runs: { unit: Unit; played: Played }[],
+  catalog: Catalog,
+  start?: number,
+): Omit<Timeline, 'complete'> {
   const parts = runs.map(({ unit, played }) => new RunOfUnit(unit, played, catalog));
   const visits = parts.flatMap((part) => part.visits()).sort((a, b) => a.start - b.start);
   const limits = parts.flatMap((part) => part.limits()).sort((a, b) => a.to - b.to);
   const scenarios = parts.map((part) => part.scenario());
   const length = visits.reduce((latest, { end }) => Math.max(latest, end), 0);
+  const isRounded = runs.some(({ played }) => played.clock);
   const missed = limits.filter(({ met }) => !met);
-  const misses = missed.map((limit) => say`${catalog.mentionLimit(limit.element)} by ${duration(-roomIn(limit))}`);
+  const misses = missed.map(
+    (limit) => say`${catalog.mentionLimit(limit.element)} by ${timeFor(limit, -roomIn(limit), isRounded)}`,
+  );
   const outcome =
     missed.length > 0
       ? say` and misses ${listed(misses, 'and', 2)}`
       : limits.length > 0
         ? ` and meets every limit${limits.some(({ untimed }) => untimed) ? ' if its untimed steps fit' : ''}`
         : '';
+  const begins = start === undefined ? '' : `starts ${momentInWords(start)}${outcome ? ',' : ' and'} `;
   return {
-    summary: say`This run takes ${duration(length)}${outcome}.`,
+    summary: say`This run ${begins}takes ${duration(isRounded ? roundFigure(length) : length)}${outcome}.`,
     met: missed.length === 0,
+    ...(start !== undefined && { start }),
     duration: length,
     visits,
     choices: parts.flatMap((part) => part.choices()).sort((a, b) => a.time - b.time),
@@ -33,18 +48,21 @@ export function timelineOf(runs: { unit: Unit; played: Played }[], catalog: Cata
     scenario: {
       outcomes: Object.fromEntries(scenarios.flatMap(({ outcomes }) => Object.entries(outcomes))),
       durations: Object.fromEntries(scenarios.flatMap(({ durations }) => Object.entries(durations))),
+      ...(start !== undefined && { start: writeMoment(start) }),
     },
   };
 }
 
 /** The distance to the nearer bound: below 0 if the limit is missed. */
-function roomIn({
-  from,
-  to,
-  min = -Infinity,
-  max = Infinity,
-}: Pick<TimelineLimit, 'from' | 'to' | 'min' | 'max'>): number {
-  return Math.min(max - (to - from), to - from - min);
+export function roomIn(limit: Pick<TimelineLimit, 'from' | 'to' | 'min' | 'max' | 'onCalendar'>): number {
+  const { from, to, min = -Infinity, max = Infinity, onCalendar } = limit;
+  return onCalendar?.room ?? Math.min(max - (to - from), to - from - min);
+}
+
+/** A time as the limit counts it. With calendars, what is only a moment from a round time is told as that. */
+function timeFor({ minCalendar, maxCalendar }: TimeRange, time: number, isRounded: boolean): Sentence {
+  const shown = isRounded ? roundFigure(time) : time;
+  return shown === 0 && time !== 0 ? say`a moment` : [durationOn(shown, maxCalendar ?? minCalendar)];
 }
 
 class RunOfUnit {
@@ -72,6 +90,7 @@ class RunOfUnit {
     return inOrder.map(({ element, start, end }) => {
       const link = start === end ? undefined : links.get(end);
       const latest = links.has(start) ? Infinity : (played.latest.get(start) ?? Infinity);
+      const closed = closedTimeOf(this.unit.network, played, { element, start, end }, this.origin);
       return {
         element,
         name: catalog.label(element),
@@ -81,6 +100,7 @@ class RunOfUnit {
         uncertain: link !== undefined && link.min !== link.max,
         cutOff: !played.times.has(end),
         ...(latest < Infinity && { latestStart: latest - this.origin }),
+        ...(closed.length > 0 && { closed }),
       };
     });
   }
@@ -107,9 +127,10 @@ class RunOfUnit {
     unit.network.constraints.forEach((constraint, index) => {
       const { element } = constraint;
       const role = unit.roles.constraints[index];
-      const span = role !== 'order' && spanIn(this.played, constraint);
+      const span = role !== 'order' && !countsTicks(unit.network, constraint) && spanIn(this.played, constraint);
       if (!span || element === undefined) return;
-      const times = { from: span.from - this.origin, to: span.to - this.origin };
+      const onCalendar = countedOnCalendar(this.played, constraint, span, this.origin);
+      const times = { from: span.from - this.origin, to: span.to - this.origin, ...(onCalendar && { onCalendar }) };
       const met = roomIn({ ...times, min: constraint.min, max: constraint.max }) >= 0;
       if (met && role !== 'limit') return;
       const name = catalog.nameOf(element) ?? plainText(capitalized(catalog.mentionLimit(element)));
@@ -139,8 +160,9 @@ class RunOfUnit {
     const started = new Set(this.occurring(this.unit.visits).map(({ element }) => element));
     const durations = this.unit.network.contingentLinks.flatMap(
       ({ from, to, max, element = '' }): [string, number | null][] => {
-        if (times.has(to)) return started.has(element) ? [[to, times.get(to)! - times.get(from)!]] : [];
-        return times.has(from) ? [[to, this.played.durations.get(to) ?? max ?? null]] : [];
+        const told = this.played.durations.get(to) ?? max ?? null;
+        if (!times.has(to)) return times.has(from) ? [[to, told]] : [];
+        return started.has(element) ? [[to, this.played.clock ? told : times.get(to)! - times.get(from)!]] : [];
       },
     );
     return scenarioOf(this.unit, this.taken, new Map(durations));
@@ -156,11 +178,13 @@ class RunOfUnit {
 
   private limitInWords(limit: Omit<TimelineLimit, 'text'>): Sentence {
     const room = roomIn(limit);
-    const verdict =
-      room < 0 ? say`missed by ${duration(-room)}` : room > 0 ? say`${duration(room)} to spare` : 'just met';
+    const time = (length: number): Sentence => timeFor(limit, length, this.played.clock !== undefined);
+    const verdict = room < 0 ? say`missed by ${time(-room)}` : room > 0 ? say`${time(room)} to spare` : 'just met';
     const subject = say`${this.catalog.mentionLimit(limit.element)} (${rangeInWords(limit)})`;
     const caveat = limit.untimed ? say`, not counting ${this.catalog.mentionAll(limit.untimed)}` : [];
-    return capitalized(say`${subject}: ${duration(limit.to - limit.from)}, ${verdict}${caveat}`);
+    return capitalized(
+      say`${subject}: ${time(limit.onCalendar?.counted ?? limit.to - limit.from)}, ${verdict}${caveat}`,
+    );
   }
 
   /** Those of the visits that happen in this run. */

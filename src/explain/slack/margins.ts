@@ -1,5 +1,6 @@
 /** How much room a consistent model has. */
 import type { ThresholdAnswer } from '../../analysis/question.js';
+import { calendarOfSide } from '../../bpmn/time/range.js';
 import type { Unit } from '../../bpmn/translation.js';
 import { adjustableBoundsOf, type AdjustableBound } from '../../check/adjustable-bounds.js';
 import type { CheckedModel } from '../../check/checked-model.js';
@@ -7,7 +8,7 @@ import type { GuaranteedDuration, Margins, Sentence, Slack } from '../../check/f
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { concluded } from '../../check/summary.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { capitalized, duration, rangeInWords, say } from '../../check/words/sentence.js';
+import { capitalized, duration, durationOn, rangeInWords, say } from '../../check/words/sentence.js';
 import { roundsOf } from '../runs/branches.js';
 import { earliestEnd } from './earliest-end.js';
 
@@ -47,7 +48,8 @@ async function addSlack(
     (adjustable) => limits.has(adjustable.element) && hasSlack(adjustable),
   );
   const thresholdOf = async ({ element, side, range, bounds }: AdjustableBound): Promise<ThresholdAnswer> => {
-    const end = side === 'max' && unit.processes.includes(element) ? ends.get(element) : undefined;
+    const end =
+      side === 'max' && !range.maxCalendar && unit.processes.includes(element) ? ends.get(element) : undefined;
     if (end?.found === 'edge') return { ...end, amount: end.amount - range.max! };
     return queries.threshold(unit.network, { bounds, most: 0 });
   };
@@ -103,8 +105,9 @@ async function slackOf(
     const end = sides.length > 1 ? ` at its ${adjustable.side === 'max' ? 'upper' : 'lower'} end` : '';
     const untimed = open.some(({ limit }) => limit === adjustable.element) ? ', if the untimed steps take no time' : '';
     const milliseconds = 0 - threshold.amount;
-    const exact = milliseconds > 0 ? [duration(milliseconds)] : 'no time';
-    const room = threshold.open ? say`just under ${duration(milliseconds + 1)}` : exact;
+    const calendar = calendarOfSide(adjustable.range, adjustable.side);
+    const exact = milliseconds > 0 ? [durationOn(milliseconds, calendar)] : 'no time';
+    const room = threshold.open ? say`just under ${durationOn(milliseconds + 1, calendar)}` : exact;
     const text = say`${limitInWords(adjustable, catalog)} has ${room} to spare${end}${untimed}.`;
     found.push({ limit: adjustable.element, side: adjustable.side, milliseconds, text });
   }
@@ -119,7 +122,13 @@ async function endlessSlack(
   catalog: Catalog,
 ): Promise<Slack> {
   const { element: limit, side, bounds } = adjustable;
-  const impossible = bounds.map(({ index }) => ({ ...network.constraints[index], min: 1, max: 0 }));
+  const impossible = bounds.map(({ index }) => ({
+    ...network.constraints[index],
+    min: 1,
+    max: 0,
+    minCalendar: undefined,
+    maxCalendar: undefined,
+  }));
   const avoidable = await queries.holds({ ...network, constraints: [...network.constraints, ...impossible] });
   const how = choices.some(({ by }) => by === 'agent')
     ? 'you can choose so that it never applies'

@@ -1,5 +1,6 @@
 /** The report on a BPMN file, in the modeller's words. */
 import type { Reading } from '../../bpmn/read/model-of.js';
+import { writeMoment } from '../../calendar/moments.js';
 import { findCause } from '../../explain/cause/cause.js';
 import { failuresOf } from '../../explain/cause/failure.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
@@ -7,6 +8,8 @@ import { summaryWithBudgets } from '../../explain/limit-results/limit-results.js
 import { plainText } from '../../check/words/sentence.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Deadline } from '../../common/deadline.js';
+import { givenStartOf } from '../../network/case-start.js';
+import { hasCalendars } from '../../network/network.js';
 import { openModel, type OpenedModel } from '../load/open-model.js';
 import type { CheckFileOptions, CheckSourceOptions } from '../options.js';
 import { reportedCause } from '../report/reported-cause.js';
@@ -16,6 +19,9 @@ import type { FileFindings, TimedFindings } from '../report/verdict-report.js';
 const SECONDS_FOR_A_CAUSE = 2;
 /** Unless `explain` is asked for, the most time that goes into how long the untimed steps may take. */
 const SECONDS_FOR_UNTIMED_STEPS = 1;
+
+/** Unless `explain` is asked for, the most time that goes into which starts are safe. */
+const SECONDS_FOR_STARTS = 1;
 
 /** The findings without their diagnostics, which come last in a report. */
 type Outline = Omit<FileFindings, 'diagnostics'>;
@@ -35,6 +41,7 @@ export async function checkBpmn(
     const timeout = Math.min(SECONDS_FOR_UNTIMED_STEPS, deadline.secondsLeft / 2);
     outline.summary = plainText(await summaryWithBudgets(checked, { timeout }));
   }
+  Object.assign(outline, await startsOf(checked, options, deadline));
   // With `explain` the cause has a budget of its own, and is no part of the check's time.
   const milliseconds = options.explain ? millisecondsToVerdict : deadline.millisecondsSpent;
 
@@ -52,6 +59,22 @@ function outlineOf({ verdict, summary, limits, open, units }: CheckedModel): Out
     ...(open.length > 0 && { openLimits: open.map(({ limit }) => limit) }),
     ...(results.length > 0 && { method: results[0].method }),
   };
+}
+
+/** For a model with calendars: the one start that was checked, or else the verdict for each. */
+async function startsOf(
+  checked: CheckedModel,
+  { explain, explainTimeout }: CheckFileOptions,
+  deadline: Deadline,
+): Promise<Pick<FileFindings, 'start' | 'starts'>> {
+  const network = checked.units.map(({ unit }) => unit.network).find(hasCalendars);
+  if (!network) return {};
+  const start = givenStartOf(network);
+  if (start !== undefined) return { start: writeMoment(start) };
+  if (checked.verdict === 'consistent' && !explain) return {};
+  const timeout = explain ? explainTimeout : Math.min(SECONDS_FOR_STARTS, deadline.secondsLeft / 2);
+  const starts = await (await import('./reported-starts.js')).reportedStarts(checked, timeout);
+  return starts ? { starts } : {};
 }
 
 /** The cause is that of the first group of processes that fails. The conflict lists the elements of all that fail. */

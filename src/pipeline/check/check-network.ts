@@ -55,7 +55,14 @@ export function verdictOn(
       ? { summary: 'The network is dynamically consistent.' }
       : conflictInWords(network, result.conflict);
   const summary = wording.summary + startProviso([network]);
-  let findings: FileFindings = { verdict: result.verdict, method: result.method, ...wording, summary, diagnostics: [] };
+  let findings: FileFindings = {
+    verdict: result.verdict,
+    method: result.method,
+    ...wording,
+    summary,
+    ...(network.start?.at && { start: network.start.at }),
+    diagnostics: [],
+  };
   if (options.scenarios) {
     const { scenarios, incomplete } = listDecisionScenarios(network, { ...shared, ...deadline.asTimeout() });
     findings = { ...findings, scenarios, diagnostics: incomplete ? [diagnostic('no-evidence', incomplete)] : [] };

@@ -5,11 +5,24 @@ import type { FileFindings } from '../report/verdict-report.js';
 
 const where = (label: string | undefined): string => (label?.trim() ? ` if ${label}` : '');
 
-function constraintInWords({ from, to, min, max, ordered, label }: Constraint): string {
+function calendarsInWords({ minCalendar, maxCalendar }: Constraint): string[] {
+  if (minCalendar === maxCalendar) return minCalendar === undefined ? [] : [`counted on ${minCalendar}`];
+  return [
+    minCalendar && `the minimum counted on ${minCalendar}`,
+    maxCalendar && `the maximum counted on ${maxCalendar}`,
+  ].filter((text) => text !== undefined);
+}
+
+function constraintInWords(constraint: Constraint): string {
+  const { from, to, min, max, ordered, prompt, label } = constraint;
   const gap = `${to} − ${from}`;
   const lower = max === undefined ? `${gap} ≥ ${min}` : min === max ? `${gap} = ${min}` : `${min} ≤ ${gap} ≤ ${max}`;
   const bounds = min !== undefined ? lower : max !== undefined && `${gap} ≤ ${max}`;
-  return [bounds, ordered && `${to} after ${from}`].filter(Boolean).join(', ') + where(label);
+  return (
+    [bounds, ...calendarsInWords(constraint), ordered && `${to} after ${from}`, prompt && `${to} as soon as it can`]
+      .filter(Boolean)
+      .join(', ') + where(label)
+  );
 }
 
 function hyperConstraintInWords({ tail, heads, label }: HyperConstraint): string {

@@ -54,9 +54,10 @@ export function diagnosticLabel({ assumption, severity }: Diagnostic): string {
 }
 
 export function detailsOf(report: FileReport, hints = NEUTRAL_HINTS): Detail[] {
-  const { cause, conflict, explanation, schedule, scenarios, verified } = report;
+  const { cause, conflict, explanation, schedule, scenarios, starts, verified } = report;
   return [
     ...labelled('cause', cause?.detail ? [cause.detail] : []),
+    ...labelled('starts', starts && (explanation || report.verdict === 'unknown') ? [starts.text] : []),
     ...labelled('conflict', conflict?.requirements ?? []),
     ...limitDetails(report),
     ...(explanation ? explanationDetails(explanation, hints) : []),

@@ -22,6 +22,16 @@ export type InPlainText<T, Sentences extends keyof T> = Omit<T, Sentences> & Rec
 
 export type ReportedCause = InPlainText<Omit<Cause, 'elements' | 'minimal'>, 'summary' | 'detail'>;
 
+/**
+ * Each period begins with `from` and ends just before `to`. Those of a week without holidays come first, and are written
+ * like `Fri 14:00`; `to` may lie in the next week. Those around holidays have dates.
+ */
+export interface ReportedStarts {
+  unsafe: { from: string; to: string }[];
+  undecided: { from: string; to: string }[];
+  text: string;
+}
+
 /** What `explain` adds: the first three lists for an inconsistent model, the others for a consistent one. */
 export interface Explanation {
   repairs: InPlainText<Repair, 'text'>[];
@@ -57,6 +67,10 @@ export interface FileReport {
     /** For a network: the constraints and links that cannot hold together, one line each. */
     requirements?: string[];
   };
+  /** If the verdict is for one start of a case only, that start. */
+  start?: string;
+  /** With calendars, the verdict for each start. It is given with `explain`, and for a model that is not consistent. */
+  starts?: ReportedStarts;
   /** For an inconsistent BPMN model. */
   cause?: ReportedCause;
   /** With `explain`: one for each limit. */

@@ -1,11 +1,15 @@
 /** One run of a network's strategy, in the paper's words. */
 import { analyse } from '../../analysis/analyse.js';
 import { subnetwork } from '../../analysis/subnetwork.js';
+import { writeMoment } from '../../calendar/moments.js';
+import { momentInWords } from '../../check/words/moments.js';
 import { extremeOf, splitSetting, type ScenarioSettings } from '../../explain/simulation/named-scenario.js';
 import { Player, type Moves, type Played } from '../../explain/runs/player.js';
 import { NoRunError, ScenarioError } from '../../explain/runs/scenario-error.js';
 import { listed, plainText } from '../../check/words/sentence.js';
 import { quotedExactly } from '../../common/quoted.js';
+import { typicalStart } from '../../explain/starts/worst-start.js';
+import { hasOpenStart, withStart } from '../../network/case-start.js';
 import type { Network } from '../../network/network.js';
 import { checkNetwork } from '../../solver/check.js';
 import type { CheckOptions, Conflict } from '../../solver/result.js';
@@ -28,7 +32,7 @@ const MAX_TO_COMBINE = 8;
 /** A sentence names this many outcomes or durations, and counts the rest. */
 const MAX_LISTED = 8;
 
-/** What the settings leave open is set so as to make the run long. */
+/** What the settings leave open is set so as to make the run long. An open start is a typical one. */
 export function simulateNetwork(network: Network, settings: ScenarioSettings, options: Options): NetworkRun {
   const given = movesFrom(settings, network);
   const deadline = new Deadline(options.timeout);
@@ -38,7 +42,8 @@ export function simulateNetwork(network: Network, settings: ScenarioSettings, op
     throw new NoRunError(refutation(network, result.conflict, { ...options, ...deadline.asTimeout() }));
   if (!result.strategy) throw new NoRunError('The time ended before the strategy was made.', { cause: 'time' });
 
-  const played = longestRun(new Player(network, result.strategy, options.reaction), network, given, deadline);
+  const started = hasOpenStart(network) ? withStart(network, writeMoment(typicalStart(network))) : network;
+  const played = longestRun(new Player(started, result.strategy, options.reaction), network, given, deadline);
   return describeRun(network, played);
 }
 
@@ -60,7 +65,7 @@ function describeRun(network: Network, played: Played): NetworkRun {
   const duration = lengthOf(played);
   const calledOff = [...played.calledOff].map(([id, time]) => ({ id, time }));
   return {
-    summary: `This run ends at ${duration} and meets every constraint.`,
+    summary: `This run ${played.clock ? `starts ${momentInWords(played.clock.start)}, ` : ''}ends at ${duration} and meets every constraint.`,
     met: true,
     duration,
     timePoints,
