@@ -22,6 +22,16 @@ export type { BudgetOptions } from './check/solver-queries.js';
 export type { FollowOptions } from './explain/guide/guide.js';
 export type * from './check/findings.js';
 
+// Event logs
+export { auditLog, learnFromLog } from './api/logs.js';
+export { LogError } from './logs/log-error.js';
+export type { Quantile } from './bpmn/model.js';
+export type * from './logs/audit/report.js';
+export type * from './logs/learn/report.js';
+export type * from './logs/log.js';
+export type { Spread } from './logs/spread.js';
+export type { LearntFile } from './pipeline/logs/learn-file.js';
+
 // Networks
 export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './api/networks.js';
 export { follow } from './solver/strategy/follow.js';

@@ -115,6 +115,10 @@ export interface FlowNode extends ModelElement {
   /** For a compensation boundary event, the activity that compensates. */
   handler?: string;
   forCompensation?: boolean;
+  /** What event logs call it, if not by its id or name. Several names have `|` between them. */
+  activity?: string;
+  /** Marks those of its values that were learnt from a log. */
+  learnt?: string;
 }
 
 /** One word of a `when`: the flow is taken, or it is not. */
@@ -138,6 +142,8 @@ export interface SequenceFlow extends ModelElement {
   /** The flow can be taken only in runs in which all of this holds. It is not empty. */
   when?: FlowCondition[];
   maxRepeats?: number;
+  /** Marks those of its values that were learnt from a log. */
+  learnt?: string;
 }
 
 export interface Scope {

@@ -58,6 +58,13 @@ export const ontimeModdle = {
       properties: ['typical', 'quantiles'].map(attribute),
     },
     { name: 'Shared', isAbstract: true, extends: ['bpmn:SequenceFlow'], properties: [attribute('share')] },
+    { name: 'Logged', isAbstract: true, extends: ['bpmn:FlowNode'], properties: [attribute('activity')] },
+    {
+      name: 'Learnt',
+      isAbstract: true,
+      extends: ['bpmn:FlowNode', 'bpmn:SequenceFlow'],
+      properties: ['learntFrom', 'learntCases', 'learnt'].map(attribute),
+    },
     {
       name: 'Targeted',
       isAbstract: true,

@@ -8,6 +8,7 @@ import { VERSION } from '../common/version.js';
 import { moment, repeatable, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
 import { withCompareFlags } from './flags/compare.js';
+import { withAuditFlags, withLearnFlags } from './flags/logs.js';
 import { withServeFlags } from './flags/serve.js';
 import { withSimulateFlags } from './flags/simulate.js';
 import { UsageError } from './usage-error.js';
@@ -47,6 +48,14 @@ withSimulateFlags(program.command('simulate'))
   .argument('<file>', 'a BPMN model or a network')
   .argument('[called...]', 'files, folders and globs with the processes that it calls')
   .action(async (file, called, flags) => (await import('./commands/simulate.js')).simulateCommand(file, called, flags));
+
+withAuditFlags(program.command('audit'))
+  .description('count the cases of an event log that miss each limit, and find where their time went')
+  .action(async (model, log, flags) => (await import('./commands/audit.js')).auditCommand(model, log, flags));
+
+withLearnFlags(program.command('learn'))
+  .description('write the times, shares of branches and loop bounds of an event log into a model')
+  .action(async (model, log, flags) => (await import('./commands/learn.js')).learnCommand(model, log, flags));
 
 withServeFlags(program.command('serve'))
   .description('start the modeler and the checker server')

@@ -21,7 +21,12 @@ export async function readBytes(path: string): Promise<{ bytes: Uint8Array } | {
     const bytes = Buffer.concat(await createReadStream(path, { end: MAX_FILE_BYTES }).toArray());
     return bytes.length > MAX_FILE_BYTES ? { problem: REASONS.EFBIG } : { bytes };
   } catch (error) {
-    const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-    return { problem: REASONS[code] ?? `The file cannot be read (${code}).` };
+    return { problem: whyUnreadable(error) };
   }
+}
+
+/** An error of the file system as one sentence. */
+export function whyUnreadable(error: unknown): string {
+  const { code = 'unknown error' } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? `The file cannot be read (${code}).`;
 }

@@ -2,6 +2,7 @@
 import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
 import { readModel } from '../../src/bpmn/read/read-model.js';
+import { isLearnt } from '../../src/logs/learn/provenance.js';
 
 const STORED = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
   <process id="P" ontime:min="PT1M" ontime:max="4 h 30 min">
@@ -126,10 +127,30 @@ test('stored typical times, quantiles, shares and targets keep their meaning', a
   ]);
 });
 
+const STORED_LOG_SETTINGS = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P">
+    <task id="A" ontime:min="PT3M" ontime:max="PT12M" ontime:quantiles="0% PT3M; 100% PT20M" ontime:activity="Triage|ED triage" ontime:learntFrom="visits.csv" ontime:learntCases="194" ontime:learnt="range:1la0rus" />
+    <exclusiveGateway id="G" />
+    <sequenceFlow id="Again" sourceRef="G" targetRef="A" ontime:maxRepeats="4" ontime:share="36.6%" ontime:learntFrom="visits.csv" ontime:learntCases="137" ontime:learnt="share:xnehbu maxRepeats:dlxun7" />
+    <sequenceFlow id="On" sourceRef="G" targetRef="G" />
+  </process>
+</definitions>
+`;
+
+test('stored names of activities keep their meaning, and stored learnt values still count as learnt', async () => {
+  const { model, diagnostics } = await readModel(STORED_LOG_SETTINGS);
+  const [{ nodes, flows }] = model.processes;
+  expect(diagnostics).toEqual([]);
+  expect(nodes[0].activity).toBe('Triage|ED triage');
+  const marked = [isLearnt(nodes[0], 'range'), isLearnt(flows[0], 'share'), isLearnt(flows[0], 'maxRepeats')];
+  expect(marked).toEqual([true, true, true]);
+});
+
 test.each([
   ['times and limits', STORED],
   ['waits', STORED_WAITS],
   ['estimates', STORED_ESTIMATES],
+  ['the settings for logs', STORED_LOG_SETTINGS],
 ])('a modeler writes %s back as they were', async (_, stored) => {
   const moddle = new BpmnModdle({ ontime: ontimeModdle });
   const { rootElement, warnings } = await moddle.fromXML(stored);

@@ -5,7 +5,7 @@ import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
 import { formatRange, writtenBound } from '../time/duration.js';
 import { formatShare, isTypicalOf } from '../time/share.js';
-import { decodeXml, encodeXml } from '../xml/encoding.js';
+import { decodeXml, encodeXml, type Decoded } from '../xml/encoding.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
 import { elementsFor, settingFor } from './estimates.js';
 import { AnnotateError, type Between, type EstimateRequest, type Request } from './request.js';
@@ -27,15 +27,20 @@ export interface Annotated {
 
 /** Throws `UnreadableError` or `AnnotateError`. */
 export function annotateFile(bytes: Uint8Array, requests: Request[]): Annotated {
-  const { text, encoding } = decodeXml(bytes);
-  const annotator = new Annotator(preparse(text, false).document);
+  const decoded = decodeXml(bytes);
+  const annotator = new Annotator(preparse(decoded.text, false).document);
   const matched = new Set(requests.filter((request) => annotator.apply(request)));
   const { changes, editor, selection } = annotator;
   if (changes.length === 0) return { bytes, changes, matched, words: selection.words() };
+  return { bytes: encodedLike(bytes, decoded, editor.result()), changes, matched, words: selection.words() };
+}
+
+/** The edited text in the encoding of the file. Throws `AnnotateError` if that would change bytes that were not edited. */
+export function encodedLike(bytes: Uint8Array, { text, encoding }: Decoded, edited: string): Uint8Array {
   if (!sameBytes(encodeXml(text, encoding), bytes)) {
     throw new AnnotateError(`The file cannot be written back unchanged in ${encoding.name}. Save it as UTF-8 first.`);
   }
-  return { bytes: encodeXml(editor.result(), encoding), changes, matched, words: selection.words() };
+  return encodeXml(edited, encoding);
 }
 
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>

@@ -15,6 +15,7 @@ import { timerDialectOf } from './engines/engine.js';
 import { readEngines } from './engines/read-engines.js';
 import { readEstimates } from './estimates.js';
 import { limitOf, writtenConstraint } from './limits.js';
+import { readLogSettings } from './log-settings.js';
 import { nodeOf } from './node.js';
 import type { OntimeSettings } from './settings.js';
 import { addSimulatedShares, addSimulatedTimes } from './simulated.js';
@@ -91,6 +92,7 @@ export function modelOf(
   if (simulation) addSimulatedShares(parts, simulation);
   readEngines(parts, root, context);
   reportDocumentedTimes(byKind, connections.processOf, context);
+  readLogSettings([...nodes, ...flows], (element) => byKind.settings.get(element)!.log);
   assignCompensationHandlers(byKind, nodes);
   reportControlWithoutChoice(connections, nodes, context);
 

@@ -10,12 +10,15 @@ export const ZEEBE_NAMESPACE = 'http://camunda.org/schema/zeebe/1.0';
 /** The attributes that say how often something happens. They serve estimates. */
 export const ESTIMATE_SETTINGS = ['typical', 'quantiles', 'share', 'target'];
 
-/** The attributes that the extension adds to BPMN's elements. */
-export const SETTINGS = ['min', 'max', 'control', 'calendar', 'maxRepeats', 'when', ...ESTIMATE_SETTINGS];
+/** The attributes that tie an element to event logs. */
+export const LOG_SETTINGS = ['activity', 'learnt', 'learntFrom', 'learntCases'];
 
-/** Whether an attribute without a prefix was meant as a setting. BPMN and other tools have a `target` of their own. */
+/** The attributes that the extension adds to BPMN's elements. */
+export const SETTINGS = ['min', 'max', 'control', 'calendar', 'maxRepeats', 'when', ...ESTIMATE_SETTINGS, ...LOG_SETTINGS];
+
+/** Whether an attribute without a prefix was meant as a setting. Other tools have their own `target` and `activity`. */
 export function lacksPrefix(name: string, value: string): boolean {
-  return SETTINGS.includes(name) && (name !== 'target' || value.trimEnd().endsWith('%'));
+  return SETTINGS.includes(name) && name !== 'activity' && (name !== 'target' || value.trimEnd().endsWith('%'));
 }
 
 /** The elements of the extension. */

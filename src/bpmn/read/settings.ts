@@ -4,10 +4,12 @@ import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import { tagOf, type ReadContext } from './context.js';
 import { misplacedEstimate, type WrittenEstimates } from './estimates.js';
 import { definitionsOf } from './events.js';
+import { misplacedLogSetting, type WrittenLogSettings } from './log-settings.js';
 import {
   ESTIMATE_SETTINGS,
   isNearlyOntime,
   lacksPrefix,
+  LOG_SETTINGS,
   missingPrefix,
   SETTINGS,
   wrongNamespace,
@@ -24,6 +26,7 @@ export interface OntimeSettings {
   maxRepeats?: number;
   when?: string;
   estimates: WrittenEstimates;
+  log: WrittenLogSettings;
 }
 
 const CONTROLS = ['agent', 'environment'] as const;
@@ -56,6 +59,7 @@ export function canComeAgain(element: TreeElement): boolean {
 /** If the setting cannot stand on the element, a sentence that says where to put it. */
 function misplacement(setting: string, element: TreeElement): string | undefined {
   if (ESTIMATE_SETTINGS.includes(setting)) return misplacedEstimate(setting, element);
+  if (LOG_SETTINGS.includes(setting)) return misplacedLogSetting(setting, element);
   if (setting === 'control')
     return takesControl(element) ? undefined : 'Put it on a gateway, a task, a catching event or a sequence flow.';
   if (setting === 'when') return is(element, 'SequenceFlow') ? undefined : 'Put it on a sequence flow out of a choice.';
@@ -90,6 +94,7 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Re
     maxRepeats: isCount ? Number(repeats) : undefined,
     when: written.when,
     estimates: written,
+    log: written,
   };
 }
 

@@ -37,7 +37,7 @@ const MAX_STRAY_BYTES = 20;
 const HEAD_BYTES = 200;
 
 /** The text, unless the bytes are not valid in that encoding. */
-function decode(bytes: Uint8Array, name: string): string | undefined {
+export function decode(bytes: Uint8Array, name: string): string | undefined {
   try {
     const decoder = new TextDecoder(name, { fatal: true });
     // Without `stream`, some versions of Node read windows-1252 as Latin-1 and lose its dashes and quotes.
@@ -47,7 +47,8 @@ function decode(bytes: Uint8Array, name: string): string | undefined {
   }
 }
 
-function encodingNamed(label: string): string | undefined {
+/** What `TextDecoder` calls the encoding, if it knows it. */
+export function encodingNamed(label: string): string | undefined {
   try {
     return new TextDecoder(label.replace(/^latin-/i, 'latin').replace(/^(ansi|win-?1252)$/i, 'cp1252')).encoding;
   } catch {
@@ -83,6 +84,12 @@ function withStrayBytes(bytes: Uint8Array): string | undefined {
   return balance >= 0 ? text + new TextDecoder().decode(bytes.subarray(start)) : undefined;
 }
 
+/** The encoding that the first bytes give away, if they do. */
+export function markedEncoding(bytes: Uint8Array): Encoding | undefined {
+  const opening = OPENINGS.find(([start]) => start.every((byte, i) => (byte < 0 ? bytes[i] > 0 : bytes[i] === byte)));
+  return opening && { name: opening[1], byteOrderMark: opening[2] };
+}
+
 /** Throws `UnreadableError` for an archive, a binary file, or bytes that fit no encoding. */
 export function decodeXml(bytes: Uint8Array): Decoded {
   refuseIfTooLarge(bytes.length);
@@ -90,9 +97,9 @@ export function decodeXml(bytes: Uint8Array): Decoded {
   if (head.startsWith('PK\x03\x04') || head.startsWith('\x1f\x8b')) {
     throw new UnreadableError('not-bpmn', 'The file is a compressed archive. Unpack it, or export BPMN 2.0 XML.');
   }
-  const opening = OPENINGS.find(([start]) => start.every((byte, i) => (byte < 0 ? bytes[i] > 0 : bytes[i] === byte)));
-  if (opening) {
-    const [, name, byteOrderMark] = opening;
+  const marked = markedEncoding(bytes);
+  if (marked) {
+    const { name, byteOrderMark } = marked;
     if (name === 'utf-32') refuse('The file is binary, or in UTF-32, which is not read.');
     const text =
       decode(bytes, name) ?? refuse(`The file starts as ${name.toUpperCase()}, but is damaged or cut short.`);

@@ -1,8 +1,7 @@
 /** `ontime annotate`: lists the gateways of models, or sets control, durations and limits in them. */
-import { writeAtomically } from '../../files/atomic-write.js';
 import { findFiles } from '../../files/find.js';
 import { readBytes } from '../../files/read.js';
-import { annotateFile, sameBytes, type Annotated } from '../../bpmn/annotate/annotate.js';
+import { annotateFile, type Annotated } from '../../bpmn/annotate/annotate.js';
 import { withTargetsOfNewLimits } from '../../bpmn/annotate/estimates.js';
 import { gatewaysOf } from '../../bpmn/annotate/gateways.js';
 import {
@@ -17,6 +16,7 @@ import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import { UnreadableError } from '../../bpmn/xml/unreadable.js';
 import { printable } from '../../common/printable.js';
+import { replaceModel } from '../replace-model.js';
 import { UsageError } from '../usage-error.js';
 
 export interface AnnotateOptions {
@@ -143,7 +143,7 @@ async function change(files: AsyncIterable<File>, requests: Request[], isDryRun:
 
   let changed = 0;
   for (const [file, { bytes, changes }] of planned) {
-    const problem = isDryRun ? undefined : await write(file, bytes);
+    const problem = isDryRun ? undefined : await replaceModel(file, bytes);
     if (problem) complain(`${file.path}: ${problem}`);
     else {
       changed++;
@@ -151,16 +151,6 @@ async function change(files: AsyncIterable<File>, requests: Request[], isDryRun:
     }
   }
   print(`${isDryRun ? 'Would change' : 'Changed'} ${changed} of ${readable} ${readable === 1 ? 'file' : 'files'}.`);
-}
-
-async function write({ path, bytes: old }: File, bytes: Uint8Array): Promise<string | undefined> {
-  const now = await readBytes(path);
-  if ('problem' in now) return now.problem;
-  if (!sameBytes(now.bytes, old)) return 'The file was changed meanwhile, and is left alone. Run the command again.';
-  return writeAtomically(path, bytes).then(
-    () => undefined,
-    (error: NodeJS.ErrnoException) => `The file cannot be written (${error.code ?? error.message}), and is unchanged.`,
-  );
 }
 
 const WANTED = {

@@ -1,0 +1,24 @@
+/** `ontime learn`: writes the times, shares and loop bounds of a log into a model. */
+import { learnFile } from '../../pipeline/logs/learn-file.js';
+import { learntAsText } from '../logs/as-text.js';
+import { withLog, type LogFlags } from '../logs/with-log.js';
+import { replaceModel } from '../replace-model.js';
+
+interface Flags extends LogFlags {
+  coverage?: number;
+  overwrite?: boolean;
+  dryRun?: boolean;
+}
+
+export async function learnCommand(model: string, log: string, flags: Flags): Promise<void> {
+  const { format, coverage, overwrite, dryRun } = flags;
+  const { file, report, bytes } = await withLog(model, log, flags, async (file, source, options) => ({
+    file,
+    ...(await learnFile(file, source, { ...options, coverage, overwrite })),
+  }));
+  const isChanged = bytes !== file.bytes;
+  const problem = isChanged && !dryRun && (await replaceModel(file, bytes));
+  if (problem) throw new Error(`${model}: ${problem}`);
+  const outcome = isChanged ? `${dryRun ? 'Would change' : 'Changed'} ${model}.` : `${model} needs no change.`;
+  process.stdout.write(format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : learntAsText(report, outcome));
+}

@@ -1,0 +1,45 @@
+/** What `ontime audit` and `ontime learn` share: opening the two files, the progress bar, and the flag that cures an error. */
+import { openLog } from '../../files/open-log.js';
+import { readBytes } from '../../files/read.js';
+import { LogError } from '../../logs/log-error.js';
+import type { LogColumns, LogOptions, LogSource } from '../../logs/log.js';
+import type { SourceFile } from '../../pipeline/options.js';
+import { Progress } from '../progress.js';
+
+export interface LogFlags extends LogColumns, Omit<LogOptions, 'columns' | 'onProgress'> {
+  format: 'text' | 'json';
+}
+
+const CURES: Record<NonNullable<LogError['option']>, string> = {
+  columns: 'Name the columns with --case, --activity, and --start and --end or --time and --lifecycle.',
+  dates: 'Say which is meant with --dates day-first or --dates month-first.',
+  timeZone: 'Give the zone of the log with --time-zone.',
+  encoding: 'The flag is --encoding.',
+  sheet: 'Name one with --sheet.',
+  match: 'Check that they belong together, and pair the names with --match "ACTIVITY=ELEMENT" or ontime:activity.',
+};
+
+export async function withLog<Result>(
+  modelPath: string,
+  logPath: string,
+  flags: LogFlags,
+  work: (file: SourceFile, log: LogSource, options: LogOptions) => Promise<Result>,
+): Promise<Result> {
+  const read = await readBytes(modelPath);
+  if ('problem' in read) throw new Error(`${modelPath}: ${read.problem}`);
+  const { activity, start, end, time, dates, timeZone, encoding, sheet, match } = flags;
+  const lifecycle = flags.lifecycle === 'none' ? '' : flags.lifecycle;
+  const columns = { case: flags.case, activity, start, end, time, lifecycle };
+  const log = openLog(logPath);
+  const progress = log.size ? new Progress(100, process.stderr, (done) => `${done}% of the log`) : undefined;
+  const onProgress = (share: number): void => progress?.advanceTo(Math.floor(100 * share));
+  try {
+    const options = { columns, dates, timeZone, encoding, sheet, match, onProgress };
+    return await work({ path: modelPath, bytes: read.bytes }, log, options);
+  } catch (error) {
+    if (!(error instanceof LogError)) throw error;
+    throw new Error(`${logPath}: ${error.message}${error.option ? ` ${CURES[error.option]}` : ''}`, { cause: error });
+  } finally {
+    progress?.stop();
+  }
+}

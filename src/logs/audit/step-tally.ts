@@ -1,0 +1,131 @@
+/** Gathers, case by case, how long each step waited and took, and which stated ranges that breaks. */
+import type { FlowNode, Model, SequenceFlow, TimeRange } from '../../bpmn/model.js';
+import { isEvent } from '../../bpmn/translate/graph/graph.js';
+import type { Catalog } from '../../check/words/catalog.js';
+import { elementsOf } from '../match.js';
+import type { ReplayedCase } from '../replay/replay.js';
+import { isScope, timesOf, type Span } from '../replay/step-times.js';
+import type { Step } from '../replay/tokens.js';
+import { entryOf, spreadOf } from '../spread.js';
+import type { Contradiction, StepAudit } from './report.js';
+
+/** What a check assumes of a loop or a marker that states no bound. */
+const ASSUMED_REPEATS = 1;
+
+export class StepTally {
+  /** The cases that fit and lie inside all ranges. */
+  inside = 0;
+  private readonly times = new Map<FlowNode, { count: number; waits: number[]; durations: number[] }>();
+  private readonly broken = new Map<string, Contradiction>();
+  /** What the present case has broken so far. */
+  private readonly brokenByCase = new Set<Contradiction>();
+  private readonly scopes: Set<FlowNode>;
+  private isInside = true;
+
+  constructor(
+    private readonly model: Model,
+    private readonly catalog: Catalog,
+  ) {
+    this.scopes = new Set(elementsOf(model.processes).nodes.filter((node) => isScope(node, model)));
+  }
+
+  add(replayed: ReplayedCase): void {
+    const { steps, repeats } = replayed.timeline;
+    this.isInside = replayed.fit === 'fits';
+    this.brokenByCase.clear();
+    const rounds = new Map<FlowNode, number>();
+    for (const step of steps) {
+      const { node, repeatsFrom } = step;
+      this.addTimes(step);
+      this.compareTimes(step, replayed);
+      if (!node.repetition) continue;
+      rounds.set(node, repeatsFrom === undefined ? 0 : rounds.get(node)! + 1);
+      const { count } = node.repetition;
+      this.compareRepeats(node, rounds.get(node)!, count && count - 1);
+    }
+    for (const [flow, count] of repeats) this.compareRepeats(flow, count, flow.maxRepeats);
+    if (this.isInside) this.inside++;
+  }
+
+  /** In the order of the file. */
+  steps(): StepAudit[] {
+    return elementsOf(this.model.processes).nodes.flatMap((node) => {
+      const { count, waits, durations } = this.times.get(node) ?? {};
+      const name = this.catalog.label(node.id);
+      return count ? { element: node.id, name, count, wait: spreadOf(waits!), duration: spreadOf(durations!) } : [];
+    });
+  }
+
+  /** The most often broken first. */
+  contradictions(): Contradiction[] {
+    return [...this.broken]
+      .sort(([keyA, a], [keyB, b]) => b.cases - a.cases || (keyA < keyB ? -1 : 1))
+      .map(([, contradiction]) => contradiction);
+  }
+
+  private addTimes({ node, instance: { start, end, hasOneTime }, ready, repeatsFrom }: Step): void {
+    const times = entryOf(this.times, node, () => ({ count: 0, waits: [], durations: [] }));
+    times.count++;
+    const isFirst = ready.isInitial && start === ready.earliest;
+    if (ready.latest < Infinity && !isFirst && repeatsFrom === undefined)
+      times.waits.push(Math.max(0, start - ready.earliest));
+    if (end !== undefined && !hasOneTime) times.durations.push(end - start);
+  }
+
+  private compareTimes(step: Step, replayed: ReplayedCase): void {
+    const { node, flow, instance } = step;
+    const stated = { wait: flow?.delay ?? {}, duration: this.scopes.has(node) ? {} : node.range };
+    const { wait, duration, mayBeLonger } = timesOf(step, stated, replayed.clock);
+    const isDerived = instance.hasOneTime || isEvent(node);
+    if (duration) this.compare(node, duration, stated.duration, mayBeLonger && isDerived, replayed);
+    if (!wait) return;
+    this.compare(flow!, wait, stated.wait, mayBeLonger, replayed);
+    // A flow that states no longest wait takes its shortest in a check.
+    if (stated.wait.max === undefined && replayed.clock.between(...wait, stated.wait) > (stated.wait.min ?? 0))
+      this.isInside = false;
+  }
+
+  private compare(
+    element: FlowNode | SequenceFlow,
+    span: Span,
+    range: TimeRange,
+    mayBeLonger: boolean,
+    replayed: ReplayedCase,
+  ): void {
+    const { min, max } = range;
+    const longest = max === undefined ? 0 : replayed.clock.between(...span, range, 'max');
+    if (max !== undefined && longest > max) this.contradict(element, 'max', max, longest);
+    const shortest = !min || mayBeLonger ? Infinity : replayed.clock.between(...span, range, 'min');
+    if (min && shortest < min) this.contradict(element, 'min', min, shortest);
+  }
+
+  private compareRepeats(element: FlowNode | SequenceFlow, count: number, stated: number | undefined): void {
+    if (count > (stated ?? ASSUMED_REPEATS)) this.isInside = false;
+    if (stated !== undefined && count > stated) this.contradict(element, 'repeats', stated, count);
+  }
+
+  private contradict(
+    { id }: FlowNode | SequenceFlow,
+    setting: Contradiction['setting'],
+    stated: number,
+    found: number,
+  ): void {
+    this.isInside = false;
+    const name = (): string => (setting === 'repeats' ? loopLabel(id, this.catalog) : this.catalog.label(id));
+    const entry = entryOf(this.broken, `${setting} ${id}`, () => ({
+      element: id,
+      name: name(),
+      setting,
+      stated,
+      found,
+      cases: 0,
+    }));
+    entry.found = (setting === 'min' ? Math.min : Math.max)(entry.found, found);
+    if (!this.brokenByCase.has(entry)) entry.cases++;
+    this.brokenByCase.add(entry);
+  }
+}
+
+/** A flow that goes round again is called after the step that it leads back to. */
+export const loopLabel = (id: string, catalog: Catalog): string =>
+  catalog.node(id) ? catalog.label(id) : `Loop back to ${catalog.label(catalog.destination(id))}`;

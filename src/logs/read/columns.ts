@@ -1,0 +1,122 @@
+/** Finds the columns of a log by the headings that pm4py, Disco, bupaR, Celonis, engines and people give them. */
+import { quoted } from '../../common/quoted.js';
+import { LogError } from '../log-error.js';
+import type { LogColumns } from '../log.js';
+import { transitionOf } from './lifecycle.js';
+
+/** `date` is a column that the times of day in other columns belong to. `instance` pairs a start with its end. */
+export type Purpose = keyof LogColumns | 'date' | 'instance';
+
+/** The place of each column among the headings. */
+export type Places = Partial<Record<Purpose, number>>;
+
+/** In lower case and without anything but letters. An earlier one wins over a later one. */
+const HEADINGS: Record<Purpose, string> = {
+  case: `caseconceptname caseid case casekey caseidentifier casenumber caseno casenr traceid trace procinstid
+    processinstanceid processinstancekey processinstance fallid fall fallnummer fallnr vorgangsid vorgangsnummer
+    vorgangsnr vorgang encounterid encounter visitid stayid patientid patient patientenid patientennummer instanceid`,
+  activity: `conceptname activity activityname actid activityid actname elementid flownodeid flownodename elementname
+    activityen activityde aktivität aktivitaet aktivitat aktivitätsname tätigkeit taetigkeit task taskname event eventname
+    ereignis step schritt prozessschritt arbeitsschritt aufgabe handling action aktion`,
+  start: `starttimestamp starttime start startdatetime startedat started startts timestampstart timestart timestarted
+    eventstart activitystart begin begintime beginn startzeit startzeitpunkt startzeitstempel anfang anfangszeit startdate
+    startdatum von`,
+  end: `completetimestamp endtimestamp endtime end complete completetime completiontime enddatetime endedat ended endts
+    completedat completed finish finishtime finishedat finished timestampend timeend eventend activityend eventtimeend stop
+    stoptime ende endzeit endezeit endzeitpunkt endzeitstempel abschluss enddate enddatum endedatum bis`,
+  time: `timetimestamp timestamp eventtime eventtimestamp datetime time zeitstempel zeitpunkt datumuhrzeit datumzeit
+    uhrzeit zeit ereigniszeit`,
+  date: 'date eventdate datum',
+  lifecycle: `lifecycletransition lifecycle lifecycleid transition lebenszyklus registrationtype eventtype ereignistyp
+    intent status state`,
+  instance: 'conceptinstance activityinstanceid activityinstance actinstid',
+};
+const USUAL = Object.entries(HEADINGS).map(([purpose, words]) => [purpose as Purpose, words.split(/\s+/)] as const);
+
+const MAX_HEADINGS_SHOWN = 12;
+
+const plain = (heading: string): string =>
+  heading
+    .normalize()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+export interface ColumnClues {
+  /** The columns that the user has named. */
+  named?: LogColumns;
+  /** Whether the model has an element for this activity. */
+  isInModel?: (activity: string) => boolean;
+}
+
+/** The columns that can be told from the headings and from some rows under them. Some may be missing. */
+export function findColumns(headings: string[], rows: string[][], { named = {}, isInModel }: ColumnClues): Places {
+  const plainHeadings = headings.map(plain);
+  const places: Places = {};
+  for (const [purpose, heading] of Object.entries(named) as [Purpose, string | undefined][]) {
+    const place =
+      heading && (headings.includes(heading) ? headings.indexOf(heading) : plainHeadings.indexOf(plain(heading)));
+    if (typeof place === 'number' && place >= 0) places[purpose] = place;
+  }
+  const taken = new Set(Object.values(places));
+  const cellsAt = (place: number): string[] => rows.map((row) => row[place]?.trim() ?? '');
+  for (const [purpose, usual] of USUAL) {
+    if (named[purpose as keyof LogColumns] !== undefined) continue;
+    if (named.time && (purpose === 'start' || purpose === 'end')) continue;
+    let candidates = usual
+      .map((word) => plainHeadings.indexOf(word))
+      .filter((place) => place >= 0 && !taken.has(place));
+    // Engines export both the id and the name of an element, and other logs number their activities.
+    const matches = (place: number): number => cellsAt(place).filter((cell) => isInModel?.(cell)).length;
+    if (purpose === 'activity') candidates.sort((a, b) => matches(b) - matches(a));
+    if (purpose === 'lifecycle')
+      candidates = candidates.filter((place) => isLifecycle(plainHeadings[place], cellsAt(place)));
+    if (candidates.length > 0) places[purpose] = candidates[0];
+  }
+  return withTimesSettled(places);
+}
+
+/** A heading such as "Status" may mean anything, so most of its cells have to be transitions. */
+const isLifecycle = (heading: string, cells: string[]): boolean =>
+  /^(lifecycle|lebenszyklus)/.test(heading) ||
+  cells.filter((cell) => cell && transitionOf(cell)).length > cells.length / 2;
+
+/** Leaves either a start and an end, or one time. Beside a start, pm4py's one time is the end, and Celonis's the reverse. */
+function withTimesSettled({ start, end, time, date, lifecycle, ...others }: Places): Places {
+  const [first, second] = [
+    start ?? (end === undefined ? undefined : time),
+    end ?? (start === undefined ? undefined : time),
+  ];
+  if (first !== undefined && second !== undefined) return { ...others, date, start: first, end: second };
+  return { ...others, date, lifecycle, time: time ?? start ?? end ?? date };
+}
+
+export function columnsAt(headings: string[], places: Places): LogColumns {
+  const purposes = ['case', 'activity', 'start', 'end', 'time', 'lifecycle'] as const;
+  return Object.fromEntries(
+    purposes.flatMap((purpose) => (places[purpose]! >= 0 ? [[purpose, headings[places[purpose]!]]] : [])),
+  );
+}
+
+/** What is wrong with the columns that were found, if anything. */
+export function columnFault(headings: string[], places: Places, named: LogColumns = {}): LogError | undefined {
+  const fault = (problem: string): LogError => {
+    const shown = headings.filter(Boolean).slice(0, MAX_HEADINGS_SHOWN).map(quoted).join(', ');
+    const list = `Its columns are ${shown}${headings.length > MAX_HEADINGS_SHOWN ? ' and more' : ''}.`;
+    // A first row that holds a time is data, and no message shows the cases of a log.
+    const isData = headings.some((heading) => /\d\d:\d\d|\d[-/.]\d\d?[-/.]\d/.test(heading));
+    if (isData) return new LogError(`${problem} Put a row of headings above its first row.`);
+    return new LogError(`${problem} ${list}`, 'columns', { headings, columns: columnsAt(headings, places) });
+  };
+  const absent = Object.values(named).find(
+    (name) => name && !headings.some((heading) => plain(heading) === plain(name)),
+  );
+  if (absent) return fault(`The log has no column ${quoted(absent)}.`);
+  const missing = (['case', 'activity', 'time'] as const).filter(
+    (purpose) => (places[purpose] ?? (purpose === 'time' ? places.start : undefined)) === undefined,
+  );
+  if (missing.length > 0) return fault(`No column of the log is known to hold the ${missing.join(' or the ')}.`);
+  const twice = Object.values(columnsAt(headings, places)).find(
+    (name) => headings.indexOf(name) !== headings.lastIndexOf(name),
+  );
+  return twice === undefined ? undefined : new LogError(`Two columns are called ${quoted(twice)}. Rename one of them.`);
+}

@@ -1,0 +1,26 @@
+/** The words by which logs say what happened to an activity: those of the XES lifecycle, of bupaR and of engines. */
+
+/** `other` is a transition that neither starts nor ends the work, such as scheduling it. */
+export type Transition = 'start' | 'complete' | 'abort' | 'other';
+
+const WORDS: Record<Transition, string> = {
+  start: 'start started starting begin beginn anfang gestartet begonnen activated elementactivated',
+  complete:
+    'complete completed completion end ended finish finished done stop closed ende beendet abgeschlossen fertig erledigt elementcompleted',
+  abort:
+    'abort aborted ateabort piabort abortactivity abortcase cancel canceled cancelled terminated abgebrochen elementterminated',
+  other:
+    'schedule scheduled assign assigned reassign suspend suspended resume resumed withdraw autoskip manualskip create created enable enabled geplant zugewiesen elementactivating elementcompleting',
+};
+
+const TRANSITIONS = new Map(
+  Object.entries(WORDS).flatMap(([transition, words]) =>
+    words.split(' ').map((word) => [word, transition as Transition] as const),
+  ),
+);
+
+/** Nothing for a word that is not known. An event that names no transition is a completion, as in XES. */
+export function transitionOf(text: string): Transition | undefined {
+  if (/^(unknown|na|null)?$/i.test(text)) return 'complete';
+  return TRANSITIONS.get(text) ?? TRANSITIONS.get(text.toLowerCase().replace(/[\s_-]/g, ''));
+}

@@ -1,0 +1,49 @@
+/** Divides the time of a logged step into the wait before it and its own duration. */
+import type { FlowNode, Model, TimeRange } from '../../bpmn/model.js';
+import { isEvent } from '../../bpmn/translate/graph/graph.js';
+import type { Clock } from '../clock.js';
+import type { Step } from './tokens.js';
+
+/** The instants between which something lasted. */
+export type Span = [from: number, to: number];
+
+export interface StepTimes {
+  /** Each is absent where the log cannot tell. */
+  wait?: Span;
+  duration?: Span;
+  /** Whether they may have been longer, because the log does not show just when the step became ready. */
+  mayBeLonger: boolean;
+}
+
+/** Whether its range is a limit on what runs inside it, and not a duration. */
+export const isScope = ({ contents, calls }: FlowNode, { processes }: Model): boolean =>
+  contents !== undefined || processes.some(({ id, nodes }) => id === calls && nodes.length > 0);
+
+/**
+ * `wait` and `duration` are what the model states for the flow and the node. They matter where the log has only the
+ * end of a step: the step then takes as much of the time since it became ready as its range allows, and the flow the
+ * rest. A catching event without a range takes all of it.
+ */
+export function timesOf(step: Step, stated: { wait: TimeRange; duration: TimeRange }, clock: Clock): StepTimes {
+  const { node, instance, ready, repeatsFrom } = step;
+  const { start, end, hasOneTime } = instance;
+  // The model has no place for a wait between two rounds, so it counts to the later round.
+  if (repeatsFrom !== undefined)
+    return { duration: end === undefined ? undefined : [Math.min(repeatsFrom, start), end], mayBeLonger: false };
+  const isKnown = ready.latest < Infinity && step.flow !== undefined;
+  if (end === undefined || !(hasOneTime || isEvent(node))) {
+    const wait: Span | undefined = isKnown ? [Math.min(ready.latest, start), start] : undefined;
+    const duration: Span | undefined = end === undefined ? undefined : [start, end];
+    return { wait, duration, mayBeLonger: ready.isInitial || ready.latest > ready.earliest };
+  }
+  if (!isKnown) return { mayBeLonger: true };
+  const from = Math.min(ready.latest, end);
+  const mayBeLonger = ready.isInitial || ready.latest > ready.earliest;
+  if (node.kind === 'end' || node.kind === 'throw') return { wait: [from, end], mayBeLonger };
+  const { duration } = stated;
+  const side = duration.max === undefined ? 'min' : 'max';
+  const earliestStart = Math.min(end, clock.after(from, stated.wait, 'min'));
+  const takesAll = node.kind === 'catch' && duration.max === undefined;
+  const started = takesAll ? earliestStart : clock.lastStretch(earliestStart, end, duration, side);
+  return { wait: [from, started], duration: [started, end], mayBeLonger };
+}
