@@ -2,7 +2,7 @@
 export function countWhile(length: number, test: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {
-    const middle = (low + high) >> 1;
+    const middle = Math.floor((low + high) / 2);
     if (test(middle)) low = middle + 1;
     else high = middle;
   }

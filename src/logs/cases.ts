@@ -1,4 +1,5 @@
 /** Sorts the events of a log into cases, and joins each start with its completion. */
+import { countWhile } from '../common/count-while.js';
 import { ABORT, COMPLETE, INTERVAL, START, type EventTable } from './read/event-table.js';
 import type { EventLog } from './read/read-log.js';
 
@@ -79,12 +80,7 @@ function instancesOf(positions: number[], events: EventTable, isEverCompleted: b
 
 /** `positions` are in the order of their starts. */
 function offsetNear(instant: number, positions: number[], { start, end, startOffset, endOffset }: EventTable): number {
-  let after = 0;
-  for (let high = positions.length; after < high;) {
-    const middle = (after + high) >> 1;
-    if (start[positions[middle]] < instant) after = middle + 1;
-    else high = middle;
-  }
+  const after = countWhile(positions.length, (i) => start[positions[i]] < instant);
   if (start[positions[after]] === instant || after === 0) return startOffset[positions[after]];
   // The instant is nearly always the end of one of the latest events that started before it.
   let nearest = positions[after - 1];

@@ -14,7 +14,16 @@ export const ESTIMATE_SETTINGS = ['typical', 'quantiles', 'share', 'target'];
 export const LOG_SETTINGS = ['activity', 'learnt', 'learntFrom', 'learntCases'];
 
 /** The attributes that the extension adds to BPMN's elements. */
-export const SETTINGS = ['min', 'max', 'control', 'calendar', 'maxRepeats', 'when', ...ESTIMATE_SETTINGS, ...LOG_SETTINGS];
+export const SETTINGS = [
+  'min',
+  'max',
+  'control',
+  'calendar',
+  'maxRepeats',
+  'when',
+  ...ESTIMATE_SETTINGS,
+  ...LOG_SETTINGS,
+];
 
 /** Whether an attribute without a prefix was meant as a setting. Other tools have their own `target` and `activity`. */
 export function lacksPrefix(name: string, value: string): boolean {

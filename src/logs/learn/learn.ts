@@ -69,7 +69,11 @@ class Learner {
   }
 
   private rangeToMeasureBy(element: Learnable): TimeRange {
-    return this.isKept(element, 'range') ? ('delay' in element ? element.delay : element.range) : onCalendar({}, this.calendarOf(element));
+    return this.isKept(element, 'range')
+      ? 'delay' in element
+        ? element.delay
+        : element.range
+      : onCalendar({}, this.calendarOf(element));
   }
 
   private calendarOf(element: Learnable): Calendar | undefined {

@@ -19,7 +19,10 @@ function byId(model: Model): Map<string, Learnable> {
  * The calendar on which an element's times are learnt. A flow without one takes that of the task that it leads to:
  * work queues for a laboratory while that is open, and the closed hours are already in the task's calendar.
  */
-export function calendarToLearnOn(element: Learnable, nodeCalled: (id: string) => FlowNode | undefined): Calendar | undefined {
+export function calendarToLearnOn(
+  element: Learnable,
+  nodeCalled: (id: string) => FlowNode | undefined,
+): Calendar | undefined {
   if (!('delay' in element)) return element.calendar;
   const { minCalendar, maxCalendar } = element.delay;
   const own = [maxCalendar, minCalendar].find((calendar) => calendar && !calendar.countsDays);
@@ -63,10 +66,12 @@ export function withLearnt(model: Model, elements: LearntElement[]): Model {
   for (const { element: id, min, max, quantiles, share, maxRepeats } of elements) {
     const element = known.get(id)!;
     if (max !== undefined) {
-      const range = onCalendar({ min, max }, calendarToLearnOn(element, (other) => known.get(other) as FlowNode));
+      const range = onCalendar(
+        { min, max },
+        calendarToLearnOn(element, (other) => known.get(other) as FlowNode),
+      );
       element.distribution = quantiles && { kind: 'quantiles', quantiles };
-      if ('delay' in element)
-        Object.assign(element, { delay: range, control: element.control ?? 'environment' });
+      if ('delay' in element) Object.assign(element, { delay: range, control: element.control ?? 'environment' });
       else element.range = range;
     }
     if ('delay' in element)
