@@ -63,6 +63,8 @@ const ROWS = [
 describe.each([
   ['CSV', PLAIN],
   ['CSV with spaces after its commas', PLAIN.replace(/,(?! )/g, ', ')],
+  ['CSV with spaces after all commas but those before a quote', PLAIN.replace(/,(?![ "])/g, ', ')],
+  ['CSV with an accent as a character of its own', PLAIN.replace('ä', 'a\u0308')],
   ['two joined exports', `\ufeff${PLAIN.replace('NA,', '\ufeffcase_id,activity,start_time,end_time\nNA,')}`],
   ['a German export in Windows-1252', Buffer.from(GERMAN, 'latin1')],
   ['an American export in UTF-16', Buffer.from(`\ufeff${AMERICAN}`, 'utf16le')],

@@ -61,7 +61,7 @@ function refuse(why: string): never {
 }
 
 /** The text, if it is mostly UTF-8 with a few bytes pasted in from a code page. */
-function withStrayBytes(bytes: Uint8Array): string | undefined {
+export function withStrayBytes(bytes: Uint8Array): string | undefined {
   // The characters that are valid UTF-8, less the stray bytes.
   let balance = 0;
   let text = '';

@@ -101,7 +101,8 @@ export class Collector {
     const end = event.start && event.end ? this.times.read(event.end, line) : start;
     if (!start || !end) {
       const text = start ? event.end : event.start || event.end;
-      return this.reject(line, `${quoted(text)} is no date and time, such as 2026-03-24 09:05.`);
+      const cure = /^[\d.,]+(E\+\d+)?$/.test(text) ? ' In a spreadsheet, give its column a date format.' : '';
+      return this.reject(line, `${quoted(text)} is no date and time, such as 2026-03-24 09:05.${cure}`);
     }
     if (end.instant < start.instant) return this.reject(line, 'It ends before it starts.');
 
@@ -118,7 +119,9 @@ export class Collector {
   }
 }
 
-function positionOf(text: string, list: string[], positions: Map<string, number>): number {
+/** An accent may be a character of its own or part of a letter, and is the same text either way. */
+function positionOf(written: string, list: string[], positions: Map<string, number>): number {
+  const text = positions.has(written) ? written : written.normalize();
   let position = positions.get(text);
   if (position === undefined) {
     position = list.push(detached(text)) - 1;

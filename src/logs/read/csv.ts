@@ -6,8 +6,7 @@ import type { Collector } from './collector.js';
 import type { ColumnClues } from './columns.js';
 import { findHeading, FIRST_ROWS, likeness, type Table } from './table.js';
 
-/** With a space after it, a separator is still followed by a cell in quotes. */
-const SEPARATORS = [', ', '; ', ',', ';', '\t', '|'];
+const SEPARATORS = [',', ';', '\t', '|'];
 const HEAD_LENGTH = 2 ** 16;
 /** A row this long is the rest of the file, behind a quote that is never closed. */
 const LONGEST_ROW = 2 ** 22;
@@ -25,14 +24,16 @@ export async function readCsv(
   let input = '';
   let cursor = 0;
   let line = 1;
+  const delimiter = separatorOf(first.join(''), clues);
   const parser = new Papa.Parser({
-    delimiter: separatorOf(first.join(''), clues),
+    delimiter,
     newline: '\n',
     step: ({ data: [cells], errors, meta }: Papa.ParseStepResult<string[][]>) => {
       const firstLine = line;
       for (let at = input.indexOf('\n', cursor); at >= 0 && at < meta.cursor; at = input.indexOf('\n', at + 1)) line++;
+      const row = cells.some(hasSpacedQuote) ? cellsOf(input.slice(cursor, meta.cursor), delimiter) : cells;
       cursor = meta.cursor;
-      if (errors.length === 0) table.addRow(cells, firstLine);
+      if (errors.length === 0) table.addRow(row, firstLine);
       else if (line > firstLine + 1) throw unclosedQuote(firstLine);
       else collector.reject(firstLine, 'Its quotes do not pair up.');
     },
@@ -45,6 +46,15 @@ export async function readCsv(
   for await (const chunk of all) parse(chunk, false);
   parse('', true);
   table.finish();
+}
+
+/** papaparse takes a quote for text if a space stands between it and the separator, as in `1, "Lab, urgent"`. */
+const hasSpacedQuote = (cell: string): boolean => cell[0] === ' ' && cell.trimStart()[0] === '"';
+
+/** Reads one row again without such spaces. */
+function cellsOf(row: string, delimiter: string): string[] {
+  const tight = row.replace(/("(?:[^"]|"")*")|(?<=^|[,;\t|]) +(?=")/g, '$1');
+  return Papa.parse<string[]>(tight, { delimiter, newline: '\n' }).data[0];
 }
 
 /** Also drops the byte-order marks of joined files, and the end-of-file mark of DOS. */
@@ -64,9 +74,8 @@ function separatorOf(head: string, clues: ColumnClues): string {
     const rows = Papa.parse<string[]>(head, { delimiter, newline: '\n', preview: FIRST_ROWS }).data;
     const heading = findHeading(rows, clues);
     if (!heading) continue;
-    const fitsRows = delimiter.length === 1 || rows[heading.row + 1]?.length === heading.headings.length;
-    if (!heading.fault && fitsRows) return delimiter;
-    if (delimiter.length === 1 && likeness(heading) > bestScore) [best, bestScore] = [delimiter, likeness(heading)];
+    if (!heading.fault) return delimiter;
+    if (likeness(heading) > bestScore) [best, bestScore] = [delimiter, likeness(heading)];
   }
   return best;
 }

@@ -1,5 +1,5 @@
 /** A stream of bytes as a stream of text, in the encoding that it marks or that it turns out to have. */
-import { decode, encodingNamed, markedEncoding } from '../../bpmn/xml/encoding.js';
+import { decode, encodingNamed, markedEncoding, withStrayBytes } from '../../bpmn/xml/encoding.js';
 import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import { concatenated, peek, type Chunks } from './bytes.js';
@@ -12,7 +12,7 @@ export async function* decoded(chunks: Chunks, asked?: string, note?: (text: str
   const { first, all } = await peek(chunks, HEAD_BYTES);
   const head = concatenated(first).subarray(0, HEAD_BYTES);
   const marked = markedEncoding(head)?.name;
-  if (marked === 'utf-32' || (!marked && head.includes(0)))
+  if (marked === 'utf-32' || (!marked && head.filter((byte) => byte === 0).length > 1))
     throw new LogError('The file is not a log that can be read. Export it as CSV in UTF-8, as XES or as xlsx.');
   const declared = /^\s*<\?xml[^>]*?\sencoding\s*=\s*["'](?!utf|unicode)([\w.:-]+)/i.exec(String.fromCharCode(...head));
   const label = marked ?? asked ?? declared?.[1] ?? 'utf-8';
@@ -39,12 +39,12 @@ async function* asUtf8(chunks: Chunks, note?: (text: string) => void): AsyncGene
   const textOf = (bytes: Uint8Array): string => {
     const text = decode(bytes, 'utf-8');
     if (text !== undefined) return text;
-    note?.('The log is not in UTF-8, and is read as Windows-1252.');
+    note?.('What is not UTF-8 in the log is read as Windows-1252.');
     const lines: string[] = [];
     for (let start = 0, end; start < bytes.length; start = end) {
       end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
       const line = bytes.subarray(start, end);
-      lines.push(decode(line, 'utf-8') ?? decode(line, 'windows-1252')!);
+      lines.push(decode(line, 'utf-8') ?? withStrayBytes(line) ?? decode(line, 'windows-1252')!);
     }
     return lines.join('');
   };
