@@ -22,6 +22,7 @@ const PURE = {
     'src/bpmn',
     'src/check',
   ],
+  'src/risk': ['src/common', 'src/calendar', 'src/network', 'src/solver', 'src/analysis', 'src/bpmn', 'src/check'],
 };
 PURE['src/pipeline'] = Object.keys(PURE);
 const pure = Object.keys(PURE);

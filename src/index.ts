@@ -32,6 +32,12 @@ export type * from './logs/log.js';
 export type { Spread } from './logs/spread.js';
 export type { LearntFile } from './pipeline/logs/learn-file.js';
 
+// Estimates
+export { estimateRisk } from './api/estimate-risk.js';
+export type { RiskOptions } from './pipeline/options.js';
+export type { ReportedEstimate, ReportedLimitEstimate, RiskReport } from './pipeline/report/report.js';
+export type { Interval, LimitEstimate, PlayedRule, Risk, RiskFactor } from './risk/findings.js';
+
 // Networks
 export { checkNetwork, listDecisionScenarios, verifyStrategy, type NetworkInput } from './api/networks.js';
 export { follow } from './solver/strategy/follow.js';

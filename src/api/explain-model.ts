@@ -16,6 +16,7 @@ import type {
   Uncertainties,
   Verdict,
 } from '../explain/index.js';
+import { Deadline } from '../common/deadline.js';
 import type { Network } from '../network/network.js';
 import type { CheckFileOptions } from '../pipeline/options.js';
 
@@ -24,14 +25,17 @@ export type ExplainOptions = Pick<
   'decisions' | 'reaction' | 'maxRepeats' | 'start' | 'timeout' | 'memory' | 'cancelled' | 'findFile'
 >;
 
-/** A BPMN model with its verdict. Each further finding is worked out when it is asked for, within its own budget. */
+/**
+ * A BPMN model with its verdict. Each further finding is worked out when it is asked for, within its own budget. Those
+ * findings speak of the limits without a target; `estimateRisk` tells of the others.
+ */
 export interface ExplainedModel {
   verdict: Verdict;
   summary: Sentence;
   diagnostics: Diagnostic[];
   /** One for each group of joined processes, in milliseconds. */
   networks: Network[];
-  /** Nothing unless the model is inconsistent. */
+  /** Nothing unless a limit without a target can be missed. */
   cause(options?: BudgetOptions): Promise<Cause | undefined>;
   limitResults(options?: BudgetOptions): Promise<LimitResults>;
   repairs(options?: BudgetOptions): Promise<Repairs>;
@@ -47,20 +51,25 @@ export interface ExplainedModel {
 
 /** Checks BPMN XML, given as text or as the bytes of a file. */
 export async function explainModel(xml: string | Uint8Array, options: ExplainOptions = {}): Promise<ExplainedModel> {
-  const [{ openModel }, explain] = await Promise.all([
+  const [{ judgementOf, openModel }, explain] = await Promise.all([
     import('../pipeline/load/open-model.js'),
     import('../explain/index.js'),
   ]);
-  const { checked } = await openModel(xml, options);
+  const deadline = new Deadline(options.timeout);
+  const opened = await openModel(xml, options, deadline);
+  const judgement = opened.checked.targets.length > 0 ? await judgementOf(opened, deadline) : undefined;
+  const { checked } = judgement ?? opened;
   const { verdict, summary, diagnostics, units } = checked;
+  const whole = (exact: Sentence): Sentence => judgement?.summaryWith(exact) ?? exact;
   return {
-    verdict,
-    summary,
+    verdict: judgement?.verdict ?? verdict,
+    summary: whole(summary),
     diagnostics,
     networks: units.map(({ unit }) => unit.network),
     cause: async (budget) =>
       verdict === 'inconsistent' ? explain.findCause(checked, { ...budget, thorough: true }) : undefined,
-    limitResults: (budget) => explain.findLimitResults(checked, budget),
+    limitResults: (budget) =>
+      explain.findLimitResults(checked, budget).then((found) => ({ ...found, summary: whole(found.summary) })),
     repairs: (budget) => explain.findRepairs(checked, budget),
     margins: (budget) => explain.findMargins(checked, budget),
     rules: (budget) => explain.findRules(checked, budget),

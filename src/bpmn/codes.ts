@@ -399,6 +399,32 @@ export const CODES = {
     cure: 'Lower its repeats or instances, or split it.',
   },
 
+  // Estimates
+  estimated: {
+    severity: 'info',
+    assumption: true,
+    title: 'A limit with a target is judged by an estimate, which is no guarantee',
+    cure: 'Remove the target if the limit has to hold in every case.',
+  },
+  'target-undecided': {
+    severity: 'warning',
+    blocking: true,
+    title: 'The estimate cannot tell whether a target is reached',
+    cure: 'Leave a margin between what the pathway achieves and its target, or do as the message says.',
+  },
+  'assumed-spread': {
+    severity: 'info',
+    assumption: true,
+    title: 'An estimate takes every time in a range to be equally likely',
+    cure: 'Give the element a typical time or quantiles, or learn them from a log.',
+  },
+  'assumed-shares': {
+    severity: 'info',
+    assumption: true,
+    title: 'An estimate takes the outcomes of a choice to be equally likely',
+    cure: 'Give the flows shares, or learn them from a log.',
+  },
+
   // The check
   'bad-network': { severity: 'error', title: 'A network cannot be read', cure: 'Correct the place named.' },
   'ambiguous-call': {

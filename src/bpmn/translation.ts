@@ -111,6 +111,11 @@ export interface Unit extends NetworkWithRoles {
   /** Each sequence flow, once for each time it can be passed, with the runs that do. */
   passages: { element: string; label: Label }[];
   choices: Choice[];
+  /**
+   * The end of a scope waits for each event sub-process that has started, and keeps the others from starting. These are
+   * such waits between time-points, each with the time-point of the event that starts the sub-process.
+   */
+  waitsAfterEvents: { from: string; to: string; event: string }[];
 }
 
 export interface Translation {

@@ -4,8 +4,7 @@
  */
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { Model } from '../bpmn/model.js';
-import { translate } from '../bpmn/translate/translate.js';
-import type { TranslateOptions, Translation, Unit } from '../bpmn/translation.js';
+import type { Translation, Unit } from '../bpmn/translation.js';
 import { Deadline } from '../common/deadline.js';
 import type { CheckOptions, CheckResult } from '../solver/result.js';
 import { elementsIn } from './adjustable-bounds.js';
@@ -16,8 +15,10 @@ import type { Verdict } from './findings.js';
 import { faultsOfStart } from './given-start.js';
 import { waitsThatFailAsYours } from './holds/unmarked-waits.js';
 import { openIn, openLimitOf } from './limits/open.js';
+import { withoutTargets } from './limits/targets.js';
 import { SolverQueries } from './solver-queries.js';
 import { summarize } from './summary.js';
+import { translateInto } from './translate-into.js';
 import { unanswered } from './unanswered.js';
 import { Catalog } from './words/catalog.js';
 
@@ -29,8 +30,9 @@ const MAX_SHARE_PER_CAVEAT = 0.5;
 
 type CheckUnit = (unit: Unit, overrides: CheckOptions) => Promise<CheckResult>;
 
+/** Limits with a target are left out, and listed as `targets`. Until src/risk has judged them, the verdict is not whole. */
 export async function checkModel(
-  model: Model,
+  stated: Model,
   checker: Checker,
   options: CheckModelOptions = {},
 ): Promise<CheckedModel> {
@@ -42,10 +44,10 @@ export async function checkModel(
   const check: CheckUnit = ({ network }, overrides) =>
     checker.check(network, { ...forSolver, ...overrides, ...(timeout && { timeout: deadline.secondsLeft }) });
 
-  const catalog = new Catalog(model);
-  const translation = read.some(isError)
-    ? untranslated()
-    : translateInto(catalog, model, { maxRepeats, start, findProcess });
+  const catalog = new Catalog(stated);
+  const { model, exactOptions, targets } = withoutTargets(stated, options);
+  const forTranslator = { maxRepeats, start, findProcess: exactOptions.findProcess };
+  const translation = read.some(isError) ? untranslated() : translateInto(catalog, model, forTranslator);
   const { limits } = translation;
   const diagnostics = [...read, ...translation.diagnostics];
   const units = translation.units.map((unit): CheckedUnit => ({ unit, held: [] }));
@@ -53,7 +55,8 @@ export async function checkModel(
   if (needsSolving) diagnostics.push(...(await solveUnits(units, check, { strategy, timeout })));
 
   const [verdict, blame] = [verdictFrom(units, diagnostics), blameIn(units)];
-  const checked = { verdict, limits, blame, diagnostics, catalog, units, model, options, checker };
+  const exact = { verdict, limits, blame, diagnostics, catalog, units, model, options: exactOptions, checker };
+  const checked = { ...exact, targets: [...targets], stated: { model: stated, findProcess } };
   const nextTimeout = timeoutsForCaveats(deadline, performance.now() - begin);
   if (verdict === 'inconsistent') {
     const missed = blame.filter((id) => limits.includes(id));
@@ -71,20 +74,6 @@ export async function checkModel(
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 
 const untranslated = (): Translation => ({ units: [], limits: [], diagnostics: [] });
-
-/** Translates the model, and adds to the catalog each process that it calls in another file. */
-function translateInto(
-  catalog: Catalog,
-  model: Model,
-  { maxRepeats, start, findProcess }: TranslateOptions,
-): Translation {
-  const findAndAdd: TranslateOptions['findProcess'] = (id) => {
-    const found = findProcess?.(id);
-    if (found) catalog.add({ processes: [found.process], limits: found.limits }, true);
-    return found;
-  };
-  return translate(model, { maxRepeats, start, findProcess: findAndAdd });
-}
 
 /**
  * Gives each unit its result, and returns a diagnostic for each that has no verdict. Where steps could be held back, the

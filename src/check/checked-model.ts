@@ -1,4 +1,5 @@
 /** A model with its verdict, and all that is needed to ask further questions about it. */
+import type { CallingModel } from '../bpmn/change-model.js';
 import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { Model } from '../bpmn/model.js';
 import type { Dependence, Hold, TranslateOptions, Unit } from '../bpmn/translation.js';
@@ -34,8 +35,11 @@ export interface OpenLimit {
 export interface CheckedModel {
   verdict: Verdict;
   summary: Sentence;
-  /** The ids of the elements that set a limit. */
+  /** The ids of the elements that set a limit which has to hold in every case. The verdict speaks of these alone. */
   limits: string[];
+  /** Those that set a limit with a target. `model` and `options` lack these limits, and `stated` has them. */
+  targets: string[];
+  stated: CallingModel;
   /** In a consistent model, the limits that hold only if untimed steps fit, and those that hold by being avoided. */
   open: OpenLimit[];
   avoided: Dependence[];

@@ -12,7 +12,7 @@ const MAX_AVOIDED_TOLD = 2;
 
 type Found = Pick<
   CheckedModel,
-  'verdict' | 'limits' | 'blame' | 'diagnostics' | 'catalog' | 'open' | 'avoided' | 'units'
+  'verdict' | 'limits' | 'targets' | 'blame' | 'diagnostics' | 'catalog' | 'open' | 'avoided' | 'units'
 >;
 
 export function summarize(found: Found): Sentence {
@@ -24,7 +24,8 @@ function verdictInWords(found: Found): Sentence {
   const { verdict, limits, blame, diagnostics, catalog } = found;
   if (verdict === 'invalid') return say`${diagnostics.find(({ severity }) => severity === 'error')!.message}`;
   if (verdict === 'unknown') return say`${diagnostics.find(({ blocking }) => blocking)!.message}`;
-  if (limits.length === 0) return say`There are no limits to check.`;
+  if (limits.length === 0)
+    return found.targets.length > 0 ? say`No limit has to hold in every case.` : say`There are no limits to check.`;
   if (verdict === 'consistent') return promiseOf(found);
   const missed = blame.filter((id) => limits.includes(id)).map((id) => catalog.mentionLimit(id));
   if (missed.length === 0) return concluded(say`the times do not always fit together`, diagnostics);
@@ -35,9 +36,10 @@ function verdictInWords(found: Found): Sentence {
 }
 
 /** "Whatever happens" is said only if no limit is open or avoided, and no step has to be held back. */
-function promiseOf({ limits, open, avoided, units, diagnostics, catalog }: Found): Sentence {
+function promiseOf({ limits, targets, open, avoided, units, diagnostics, catalog }: Found): Sentence {
   const all = limits.length === 2 ? 'both limits' : `all ${limits.length} limits`;
-  const subject = limits.length === 1 ? catalog.mentionLimit(limits[0]) : all;
+  const subject =
+    limits.length === 1 ? catalog.mentionLimit(limits[0]) : `${all}${targets.length > 0 ? ' without a target' : ''}`;
   const held = [...new Set(units.flatMap((entry) => entry.held.map(({ element }) => element)))];
   const [tightest] = open.toSorted((a, b) => (a.budget ?? Number.MAX_VALUE) - (b.budget ?? Number.MAX_VALUE));
   const untold = avoided.length - MAX_AVOIDED_TOLD;

@@ -9,6 +9,7 @@ import { moment, repeatable, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
 import { withCompareFlags } from './flags/compare.js';
 import { withAuditFlags, withLearnFlags } from './flags/logs.js';
+import { withRiskFlags } from './flags/risk.js';
 import { withServeFlags } from './flags/serve.js';
 import { withSimulateFlags } from './flags/simulate.js';
 import { UsageError } from './usage-error.js';
@@ -56,6 +57,12 @@ withAuditFlags(program.command('audit'))
 withLearnFlags(program.command('learn'))
   .description('write the times, shares of branches and loop bounds of an event log into a model')
   .action(async (model, log, flags) => (await import('./commands/learn.js')).learnCommand(model, log, flags));
+
+withRiskFlags(program.command('risk'))
+  .description('estimate how often each limit is met')
+  .argument('<file>', 'a BPMN model')
+  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .action(async (file, called, flags) => (await import('./commands/risk.js')).riskCommand(file, called, flags));
 
 withServeFlags(program.command('serve'))
   .description('start the modeler and the checker server')

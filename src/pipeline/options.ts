@@ -44,3 +44,15 @@ export interface CheckSourceOptions extends CheckFileOptions {
    */
   measure?: 'misses' | 'slack';
 }
+
+/** When `timeout` ends, the estimate is made from the runs so far. */
+export interface RiskOptions extends Pick<CheckFileOptions, 'decisions' | 'timeout' | 'memory' | 'findFile'> {
+  /** The same seed gives the same runs. Default: 1. */
+  seed?: number;
+  /** How many runs to play. By default, as many as it takes to know each share to within a point. */
+  runs?: number;
+  /** With calendars, when every case starts: `Fri 14:00` or `2027-03-26T14:00`. By default, whenever cases may come. */
+  start?: string;
+  /** How often a loop without a bound repeats at most. By default, as often as hardly any run does. */
+  maxRepeats?: number;
+}

@@ -30,6 +30,8 @@ export const formatShare = (share: number): string => `${Number((share * 100).to
 export function readTime(text: string): Read<number> {
   const read = readDuration(text);
   if ('problem' in read) return read;
+  if (read.inWorkingDays)
+    return { problem: 'is in working days. Write plain days: they count as those of the range do.' };
   return read.milliseconds < 0 ? { problem: 'is negative. Remove the sign.' } : { value: read.milliseconds };
 }
 

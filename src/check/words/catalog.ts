@@ -68,6 +68,15 @@ export class Catalog {
     return entry?.type === 'node' ? entry.item : undefined;
   }
 
+  flow(id: string): SequenceFlow | undefined {
+    const entry = this.entries.get(id);
+    return entry?.type === 'flow' ? entry.item : undefined;
+  }
+
+  flowsOutOf(id: string): SequenceFlow[] {
+    return this.outgoing.get(id) ?? [];
+  }
+
   flowsInto(id: string): SequenceFlow[] {
     return this.incoming.get(id) ?? [];
   }
@@ -96,6 +105,12 @@ export class Catalog {
     if (entry.type === 'node') return entry.item.range;
     if (entry.type === 'flow') return entry.item.delay;
     return { ...sideOf(entry.item, 'min'), ...sideOf(entry.item, 'max') };
+  }
+
+  /** The share of cases in which the element's limit must hold, unless that is every case. */
+  targetOf(id: string): number | undefined {
+    const entry = this.entries.get(id);
+    return entry?.type === 'flow' ? undefined : entry?.item.target;
   }
 
   /** The name on the diagram, on one line. */

@@ -10,10 +10,11 @@ import type { CheckedModel } from '../../check/checked-model.js';
 import type { Deadline } from '../../common/deadline.js';
 import { givenStartOf } from '../../network/case-start.js';
 import { hasCalendars } from '../../network/network.js';
-import { openModel, type OpenedModel } from '../load/open-model.js';
+import { judgementOf, openModel, type OpenedModel } from '../load/open-model.js';
 import type { CheckFileOptions, CheckSourceOptions } from '../options.js';
 import { reportedCause } from '../report/reported-cause.js';
 import type { FileFindings, TimedFindings } from '../report/verdict-report.js';
+import { withEstimate } from './with-estimate.js';
 
 /** Unless `explain` is asked for, the most time that goes into the cause of an inconsistency. */
 const SECONDS_FOR_A_CAUSE = 2;
@@ -32,11 +33,13 @@ export async function checkBpmn(
   deadline: Deadline,
 ): Promise<TimedFindings> {
   const opened = await openModel(source, options, deadline);
-  const { checked } = opened;
+  const judgement = await judgementOf(opened, deadline);
+  const { checked } = judgement ?? opened;
   const millisecondsToVerdict = deadline.millisecondsSpent;
 
   const outline = outlineOf(checked);
-  if (checked.verdict === 'inconsistent') Object.assign(outline, await conflictAndCause(opened, options, deadline));
+  if (checked.verdict === 'inconsistent')
+    Object.assign(outline, await conflictAndCause({ ...opened, checked }, options, deadline));
   if (checked.open.length > 0 && !options.explain) {
     const timeout = Math.min(SECONDS_FOR_UNTIMED_STEPS, deadline.secondsLeft / 2);
     outline.summary = plainText(await summaryWithBudgets(checked, { timeout }));
@@ -47,7 +50,8 @@ export async function checkBpmn(
 
   const findings = { ...outline, diagnostics: checked.diagnostics };
   const extended = await withRequestedExtras(findings, checked, options, deadline);
-  return { findings: await withMeasures(extended, checked, options), milliseconds };
+  const exact = await withMeasures(extended, checked, options);
+  return { findings: judgement ? withEstimate(exact, judgement, opened.lineOf) : exact, milliseconds };
 }
 
 function outlineOf({ verdict, summary, limits, open, units }: CheckedModel): Outline {

@@ -1,10 +1,12 @@
 /** A BPMN file, read with the files that it calls and checked on this thread. */
-import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { Reading } from '../../bpmn/read/model-of.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import { checkModel, type CheckedModel } from '../../check/index.js';
 import { localChecker } from '../../check/local-checker.js';
+import { needsEstimate } from '../../check/limits/targets.js';
+import type { Judgement } from '../../risk/index.js';
 import { readCalledFiles } from './called-files.js';
+import { withLines } from './lines.js';
 import { Deadline } from '../../common/deadline.js';
 import type { CheckFileOptions } from '../options.js';
 
@@ -35,9 +37,24 @@ export async function openModel(
     strategy: Boolean(options.strategy || options.verify),
     conflict: options.minimize ? 'minimal' : true,
   });
-  const withLine = (found: Diagnostic): Diagnostic => {
-    const line = found.line ?? lineOf(found.elements[0]);
-    return line ? { ...found, line } : found;
-  };
-  return { checked: { ...checked, diagnostics: checked.diagnostics.map(withLine) }, lineOf };
+  return { checked: { ...checked, diagnostics: withLines(checked.diagnostics, lineOf) }, lineOf };
+}
+
+/** An estimate that only tells how often a limit at risk is met gets no more time than this. */
+const SECONDS_FOR_HOW_OFTEN = 2;
+/** One for targets gets this share of the time that is left, so that its report is still made in time. */
+const SHARE_FOR_TARGETS = 0.8;
+
+/** The estimate that goes with the verdict, if there is one. Its code loads only then. */
+export async function judgementOf(
+  { checked, lineOf }: OpenedModel,
+  deadline: Deadline,
+): Promise<Judgement | undefined> {
+  if (!needsEstimate(checked)) return undefined;
+  const { judge } = await import('../../risk/index.js');
+  const left = deadline.secondsLeft;
+  const timeout = checked.targets.length > 0 ? SHARE_FOR_TARGETS * left : Math.min(SECONDS_FOR_HOW_OFTEN, left / 2);
+  const judgement = await judge(checked, { timeout });
+  const diagnostics = withLines(judgement.checked.diagnostics, lineOf);
+  return { ...judgement, checked: { ...judgement.checked, diagnostics } };
 }

@@ -21,6 +21,9 @@ const NEUTRAL_HINTS: Hints = {
   explanationIncomplete: 'There may be more to say, but the time for the explanation ran out.',
 };
 
+/** How many of the steps and branches that matter to an estimate are named. */
+const MAX_FACTORS = 2;
+
 /** The line that the verdict is about. */
 export function lineOf(report: FileReport): number | undefined {
   return report.conflict?.line ?? reasonOf(report)?.line;
@@ -59,6 +62,7 @@ export function detailsOf(report: FileReport, hints = NEUTRAL_HINTS): Detail[] {
     ...labelled('cause', cause?.detail ? [cause.detail] : []),
     ...labelled('starts', starts && (explanation || report.verdict === 'unknown') ? [starts.text] : []),
     ...labelled('conflict', conflict?.requirements ?? []),
+    ...estimateDetails(report),
     ...limitDetails(report),
     ...(explanation ? explanationDetails(explanation, hints) : []),
     ...labelled('scenario', scenarios?.map((label) => label || '(no decisions)') ?? []),
@@ -78,6 +82,25 @@ function limitDetails({ summary, cause, limitResults = [] }: FileReport): Detail
     return (status === 'missed' && limit === cause?.limit) || summary.includes(text.slice(1, -1));
   };
   return limitResults.filter((result) => !isSaidElsewhere(result)).map(({ status, text }) => ({ label: status, text }));
+}
+
+/** Each target, and each other limit that some simulated case misses, with what matters most to it. */
+function estimateDetails({ summary, estimate }: FileReport): Detail[] {
+  if (!estimate) return [];
+  const told = estimate.limits.filter(({ target, met = 1 }) => target !== undefined || met < 1);
+  const hasTargets = told.some(({ target }) => target !== undefined);
+  const assumed = estimate.diagnostics.filter(({ assumption }) => assumption);
+  return [
+    ...told.flatMap(({ text, status, factors }) => [
+      ...labelled('estimate', summary.includes(text.slice(1, -1)) ? [] : [text]),
+      ...labelled('factor', status === 'reached' ? [] : factors.slice(0, MAX_FACTORS).map((factor) => factor.text)),
+    ]),
+    ...(told.length > 0 ? estimate.rules : []).map(({ text }) => ({
+      label: hasTargets ? 'rule' : 'estimated with',
+      text,
+    })),
+    ...(told.length > 0 ? assumed : []).map(({ message }) => ({ label: 'note', text: message })),
+  ];
 }
 
 function scheduleDetails(schedule: NonNullable<FileReport['schedule']>): Detail[] {

@@ -11,6 +11,7 @@ import type {
   Timing,
   Verdict,
 } from '../../check/findings.js';
+import type { LimitEstimate, PlayedRule, Risk, RiskFactor } from '../../risk/findings.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 
 export const REPORT_FORMAT = 'ontime-report/1';
@@ -45,6 +46,25 @@ export interface Explanation {
   complete: boolean;
 }
 
+export interface ReportedLimitEstimate extends Omit<LimitEstimate, 'text' | 'factors'> {
+  factors: InPlainText<RiskFactor, 'text'>[];
+  text: string;
+}
+
+/** How often each limit is met in simulated runs. It is no guarantee. */
+export interface ReportedEstimate extends Omit<Risk, 'limits' | 'rules'> {
+  limits: ReportedLimitEstimate[];
+  rules: InPlainText<PlayedRule, 'text'>[];
+}
+
+/** What `ontime risk` prints. */
+export interface RiskReport extends ReportedEstimate {
+  format: 'ontime-risk/1';
+  path: string;
+  /** Whether the model could be played, and every target is reached. */
+  passed: boolean;
+}
+
 export interface FileReport {
   path: string;
   verdict: Verdict;
@@ -76,6 +96,11 @@ export interface FileReport {
   /** With `explain`: one for each limit. */
   limitResults?: InPlainText<LimitResult, 'text'>[];
   explanation?: Explanation;
+  /**
+   * For a model with targets, and for an inconsistent one that has distributions or shares. Its diagnostics are those
+   * that the verdict does not rest on.
+   */
+  estimate?: ReportedEstimate;
   /** On request: one for a network, and one for each group of joined processes. */
   strategies?: Strategy[];
   /** With the strategy of a network in which the environment has no say: its decisions, and the time of each point. */

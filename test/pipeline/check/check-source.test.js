@@ -15,7 +15,12 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
   const names = readdirSync('fixtures', { recursive: true }).filter((name) => /\.(bpmn|json|cstn\w*)$/.test(name));
   const stn = '{"format":"ontime-network/1","timePoints":[{"id":"A","decides":"a"}]}';
   const files = [];
-  for (const source of [...names.map(fixture), file(''), file('{'), file(stn), file(pathway([task('A')], { max: 5 }))])
+  const target = readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8').replace(
+    'name="Door to needle"',
+    '$& target="99%"',
+  );
+  const texts = ['', '{', stn, pathway([task('A')], { max: 5 }), target];
+  for (const source of [...names.map(fixture), ...texts.map((text) => file(text))])
     files.push(
       await checkSource(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
     );

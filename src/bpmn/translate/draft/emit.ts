@@ -68,6 +68,7 @@ export class Emitter {
         branches: branches.map(({ element, runs }) => ({ element: element.id, label: labels.of(runs) })),
         ...(selection && { selection }),
       })),
+      waitsAfterEvents: this.draft.points.flatMap((point) => this.waitsAfterEvents(point)),
       dependences: dependences.map((dependence) => this.dependence(dependence)),
     };
     return { processes, network: { ...network, conditions: [...labels.conditions] }, roles, ...traced };
@@ -96,6 +97,14 @@ export class Emitter {
     });
     const { calendars } = this.calendarIds;
     return { format: CALENDAR_NETWORK_FORMAT, calendars, ...(whileOpen.length > 0 && { start: { whileOpen } }) };
+  }
+
+  private waitsAfterEvents(end: DraftPoint): Unit['waitsAfterEvents'] {
+    const { firings, waits } = end;
+    return (firings ? waits : []).flatMap((wait) => {
+      const event = firings!.findLast(({ runs }) => this.draft.bdd.within(wait.runs, runs));
+      return event ? [{ from: this.idOf(wait.point), to: this.idOf(end), event: this.idOf(event.point) }] : [];
+    });
   }
 
   private dependence({ element, avoidances, avoidedAt, untimed }: DraftDependence): Dependence {

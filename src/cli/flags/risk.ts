@@ -1,0 +1,21 @@
+/** The flags of `ontime risk`. */
+import { Option, type Command } from 'commander';
+import { moment, seconds, wholeNumber } from './values.js';
+
+const EXAMPLES = `
+Exit status: 0 if every target is reached or there is none, 1 if not or if the model cannot be played, 2 for a wrong call.
+
+Examples:
+  ontime risk stroke.bpmn
+  ontime risk stroke.bpmn --runs 1000000 --seed 7 --format json`;
+
+export function withRiskFlags(command: Command): Command {
+  return command
+    .addOption(new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
+    .option('--runs <count>', 'how many cases to play (default: enough for ±1 point)', wholeNumber(1, 1e9))
+    .option('--seed <number>', 'the same seed gives the same cases', wholeNumber(0, 1e9), 1)
+    .option('--start <moment>', 'with calendars, when every case starts, such as "Fri 14:00"', moment)
+    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: as it comes)', wholeNumber(0))
+    .option('--timeout <seconds>', 'time for the estimate', seconds, 60)
+    .addHelpText('after', EXAMPLES);
+}

@@ -1,0 +1,10 @@
+import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import type { FileReading } from '../../bpmn/read/read-model.js';
+
+/** Gives each diagnostic that has no line that of its first element, where that is known. */
+export function withLines(diagnostics: Diagnostic[], lineOf: FileReading['lineOf']): Diagnostic[] {
+  return diagnostics.map((found) => {
+    const line = found.line ?? lineOf(found.elements[0]);
+    return line ? { ...found, line } : found;
+  });
+}

@@ -1,0 +1,13 @@
+/** How far a share that was counted in random runs may lie from the true one. */
+import type { Interval } from '../findings.js';
+
+export const CONFIDENCE = 0.99;
+/** The quantile of the standard normal distribution that leaves half of 1 − `CONFIDENCE` above it. */
+const Z = 2.575829;
+
+/** Wilson's score interval, which also holds for shares near 0 and 1. `total` is above 0. */
+export function confidenceInterval(count: number, total: number): Interval {
+  const centre = (count + Z ** 2 / 2) / (total + Z ** 2);
+  const radius = (Z * Math.sqrt((count * (total - count)) / total + Z ** 2 / 4)) / (total + Z ** 2);
+  return { low: count === 0 ? 0 : centre - radius, high: count === total ? 1 : centre + radius };
+}
