@@ -199,7 +199,7 @@ export class TokenMoves {
       while (state.items.some(({ inner }) => inner === `${scope}/${node.id}.${number}`)) number++;
       // `ended` is the past of the tokens that have ended inside. It leads to the end, but not to a timer or a message.
       const host = { ...item, inner: `${scope}/${node.id}.${number}`, ended: [] };
-      return this.complete(adding(state, host), this.graph.startOf(node), { ...item, scope: host.inner });
+      return this.begin(adding(state, host), this.graph.startOf(node), { ...item, scope: host.inner });
     }
     if (node.kind === 'eventBased') return adding(...this.record(state, item, node.id, ['end']));
     return ['task', 'catch'].includes(node.kind) ? adding(state, item) : this.complete(state, node, item);

@@ -43,7 +43,10 @@ export function* signalInRace(context: TranslationContext, node: FlowNode, start
   if (timely.length === 0 || !timely.every(isSure)) return undefined;
   const throws = pointOrder.outermost(timely, 'first');
   const runs = context.bdd.anyOf(throws);
-  return receive(context, node, start, { point: start.point, runs }, throws);
+  const received = receive(context, node, start, { point: start.point, runs }, throws);
+  // Holding back on the way to the throw, or to the start of the race, could change who wins it.
+  pointOrder.compared.push({ points: [received.point, start.point], runs });
+  return received;
 }
 
 function receive(context: TranslationContext, node: FlowNode, start: Token, own: Token, throws: Moment[]): Token {

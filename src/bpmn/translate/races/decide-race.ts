@@ -39,9 +39,8 @@ function recordCutOffs(
   race: Race,
   winners: Contender[],
 ): void {
-  const influenced = race.contenders.filter(
-    ({ node, delivery, isSignalled }) => delivery || isSignalled || node.control === 'agent',
-  );
+  const isSignalled = race.contenders.some((contender) => contender.isSignalled);
+  const influenced = race.contenders.filter(({ node, delivery }) => isSignalled || delivery || node.control === 'agent');
   const isOnCalendar = race.pending.some(({ waits }) => waits.some(hasCalendar));
   if (influenced.length === 0 && !isOnCalendar) return;
   const work = (isOnCalendar ? race.contenders : influenced).filter(({ node }) => node.kind !== 'boundary');
@@ -64,9 +63,10 @@ export function recordInterruption(context: TranslationContext, winner: Contende
   context.cutOffs.push({ kind, winner, work, mayNeverEnd: !context.bdd.within(started, context.bdd.anyOf(work)) });
 }
 
-/** Records for each firing of a timer that it fires only while `work` has not ended. */
+/** Records for each firing of a timer or a signal that it fires only while `work` has not ended. */
 export function recordTimerFirings({ firedDuring }: TranslationContext, { firings }: Race, work: Token[]): void {
-  for (const { node, point } of firings) if (eventDefinitionOf(node, 'timer')) firedDuring.set(point, work);
+  for (const { node, point, isSignalled } of firings)
+    if (isSignalled || eventDefinitionOf(node, 'timer')) firedDuring.set(point, work);
 }
 
 /**
