@@ -107,6 +107,27 @@ const STORED_ESTIMATES = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100
 </definitions>
 `;
 
+test('stored repeats of events and ad-hoc activities keep their meaning', async () => {
+  const { model, diagnostics } = await readModel(
+    `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P">
+    <adHocSubProcess id="S"><task id="A" ontime:maxRepeats="1" /></adHocSubProcess>
+    <boundaryEvent id="B" attachedToRef="S" cancelActivity="false" ontime:maxRepeats="2"><messageEventDefinition /></boundaryEvent>
+    <subProcess id="H" triggeredByEvent="true">
+      <startEvent id="M" isInterrupting="false" ontime:maxRepeats="0"><messageEventDefinition /></startEvent>
+    </subProcess>
+  </process>
+</definitions>`,
+  );
+  const holding = (node) => ({ contents: { nodes: [node] } });
+  expect(diagnostics).toEqual([]);
+  expect(model.processes[0].nodes).toMatchObject([
+    holding({ maxRepeats: 1 }),
+    { maxRepeats: 2 },
+    holding({ maxRepeats: 0 }),
+  ]);
+});
+
 test('stored typical times, quantiles, shares and targets keep their meaning', async () => {
   const { model, diagnostics } = await readModel(STORED_ESTIMATES);
   const [{ nodes, flows, target }] = model.processes;

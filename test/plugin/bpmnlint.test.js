@@ -5,6 +5,7 @@ import { ASSUMING, call, LATE, NO_LIMITS, ON_TIME, task } from '../batch/models.
 import { reportsOf, startProgram } from '../support/running-command.js';
 import { scratchFolder } from '../support/scratch.js';
 import { labs, referral } from './features/diagram.js';
+import { dueReview, timedWait } from './features/engine-diagrams.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const BPMNLINT = join(ROOT, 'node_modules/bpmnlint/bin/bpmnlint.js');
@@ -15,6 +16,7 @@ const LOOP = ON_TIME.replace(/(<task .*) \/>/, '$1><standardLoopCharacteristics 
 const MODELS = {
   ...Object.fromEntries(fixtures.map((name) => [name, readFileSync(join(ROOT, 'fixtures', name), 'utf8')])),
   'assuming.bpmn': ASSUMING,
+  'cron.bpmn': timedWait('timeCycle', '0 0 0/2 * * ?'),
   'late.bpmn': LATE,
   'loop.bpmn': LOOP,
   'misspelt.bpmn': ON_TIME.replace('ontime:min', 'ontime:mni'),
@@ -52,6 +54,12 @@ async function lint(config, ...files) {
 }
 
 const withOptions = (options) => ({ rules: { 'ontime/deadlines': ['error', options] } });
+
+test.each([7, 8])('a missed due date of Camunda %i is reported on its task', async (engine) => {
+  writeFileSync(join(cwd, 'due.bpmn'), dueReview(engine, 'P3D'));
+  const [first] = (await lint(RECOMMENDED, 'due.bpmn')).rows['due.bpmn'];
+  expect(first).toMatchObject({ id: 'Review', category: 'error', message: expect.stringContaining('due date') });
+});
 
 describe('the rules report what ontime check reports', () => {
   let reports, linted;

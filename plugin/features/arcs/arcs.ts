@@ -102,6 +102,7 @@ export class OntimeArcs {
   }
 
   private drawLimit(sheet: Sheet, limit: Limit): void {
+    if (limit.dueDateSetting) return this.drawDueDate(sheet, limit);
     const [from, to] = [sheet.visibleShapeOf(limit.from), sheet.visibleShapeOf(limit.to)];
     const isLoop = this.model.isBetweenRounds(limit, limit) && sheet.own(limit.to) !== undefined;
     if (from && to && (from !== to || isLoop) && !isPool(from) && !isPool(to))
@@ -166,13 +167,31 @@ export class OntimeArcs {
       name: this.model.nameOf(id),
       range: rangeText(range),
     });
-    const subject = this.subjectOf(id, title, pill);
-    const [shape, extent] = [sheet.own(id), sheet.space.extent];
+    this.placeOnWhole(sheet, id, pill, this.subjectOf(id, title, pill));
+  }
+
+  /** A due date in a collapsed sub-process is drawn on that. */
+  private drawDueDate(sheet: Sheet, limit: Limit): void {
+    const pill = this.pillFor(limit.id, this.translate('Due'), limit);
+    const title = this.translate("{name} is due {range} after its start, as the engine's setting {setting} says.", {
+      name: this.model.nameOf(limit.to),
+      range: rangeText({ ...limit, min: limit.max, minCalendar: limit.maxCalendar }),
+      setting: limit.dueDateSetting!,
+    });
+    const subject = this.subjectOf(limit.id, title, pill);
+    const shape = this.model.reading.nodes.has(limit.to) && sheet.visibleShapeOf(limit.to);
+    if (shape) sheet.place(pill, shape, subject);
+    else this.placeOnWhole(sheet, limit.to, pill, subject);
+  }
+
+  /** Puts the label on the element's shape or, for the process that fills the canvas, on a bracket over it. */
+  private placeOnWhole(sheet: Sheet, element: string, pill: LimitLabel, subject: PillSubject): void {
+    const [shape, extent] = [sheet.own(element), sheet.space.extent];
     if (shape) return sheet.place(pill, shape, subject);
-    if (sheet.root.businessObject.id !== id || !extent) return;
+    if (sheet.root.businessObject.id !== element || !extent) return;
     const [left, right, y] = [extent.x, extent.x + extent.width, extent.y - BRACKET.gap];
     const d = `M${path({ x: left, y: y + BRACKET.depth }, { x: left, y }, { x: right, y }, { x: right, y: y + BRACKET.depth })}`;
-    const marks = { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': pill.tone };
+    const marks = { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': subject.id, 'data-tone': pill.tone };
     sheet.lines.append(svg('path', { ...marks, d, stroke: TONES[pill.tone].line, 'stroke-width': 1.5 }));
     sheet.place(pill, [centred({ x: (left + right) / 2, y }, pillSize(pill))], subject);
   }

@@ -1,6 +1,7 @@
 /** The clicks, context pad entries and keys that start an edit. */
 import type ContextPad from 'diagram-js/lib/features/context-pad/ContextPad.js';
 import type { ContextPadEntries } from 'diagram-js/lib/features/context-pad/ContextPadProvider.js';
+import { holderOf } from '../../../src/bpmn/due-date-id.js';
 import type { Control } from '../../../src/bpmn/model.js';
 import {
   isAnyOf,
@@ -114,7 +115,9 @@ export class OntimeControls {
     const semantic = this.model.find(id);
     if (kind === 'limit') this.selection.select(null);
     if (kind === 'choice') this.switchControl([id]);
-    else if (semantic && !this.editor.edit(semantic)) this.navigation.reveal(id);
+    // A due date stands in the engine's markup, which the host's panel shows for the selected element.
+    else if (!semantic) this.navigation.reveal(holderOf(id));
+    else if (!this.editor.edit(semantic)) this.navigation.reveal(id);
   }
 
   private switchControl(ids: string[]): boolean {
@@ -135,7 +138,8 @@ export class OntimeControls {
     const selected = (this.selection.get() as Shape[]).map((shape) => shape.businessObject);
     const label = (event.target as Element).closest<SVGElement>('[data-kind=limit]');
     if (label && (key === 'delete' || key === 'backspace')) {
-      this.forms.of(this.model.find(label.dataset.for!)!)?.remove?.();
+      const limit = this.model.find(label.dataset.for!);
+      if (limit) this.forms.of(limit)?.remove?.();
       return true;
     }
     if (key === 'd') return this.switchControl(selected.map(({ id }) => id));

@@ -14,6 +14,7 @@ import {
 import { CONSTRAINT, processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { withDeadline } from './deadline-note.js';
+import { hasTimerDefinition, redefinedTimer } from './timer-definition.js';
 
 export type Properties = Record<string, string | undefined>;
 
@@ -68,10 +69,34 @@ export class OntimeEditing {
         const semantic = this.model.find(edit.element)!;
         if ('control' in edit) this.set(semantic, { control: edit.control });
         if (!('range' in edit)) continue;
-        if (!isAnyOf(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
+        const timer = this.isTimedByDefinition(semantic) && this.redefined(semantic, edit.range);
+        if (timer) this.update(timer.expression, { body: timer.body });
+        else if (!isAnyOf(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
         else this.update(semantic, { text: withDeadline(semantic.text!, edit.range.max!) });
       }
     });
+  }
+
+  /**
+   * Whether `apply` can really make the edit. It cannot change what stands in a called file, an engine's due date, or
+   * a timer whose definition holds no plain duration.
+   */
+  canApply(edit: Edit): boolean {
+    const semantic = this.model.find(edit.element);
+    if (!semantic) return false;
+    return (
+      !('range' in edit) || !this.isTimedByDefinition(semantic) || this.redefined(semantic, edit.range) !== undefined
+    );
+  }
+
+  private isTimedByDefinition(semantic: Semantic): boolean {
+    const ownsRange = ['ontime:min', 'ontime:max'].some((name) => semantic.get(name) !== undefined);
+    const isTimed = this.model.reading.nodes.get(semantic.id)?.range.max !== undefined;
+    return isAnyOf(semantic, 'bpmn:CatchEvent') && !ownsRange && isTimed && hasTimerDefinition(semantic);
+  }
+
+  private redefined(event: Semantic, range: TimeRange): ReturnType<typeof redefinedTimer> {
+    return redefinedTimer(event, this.model.reading.nodes.get(event.id)!.range, range);
   }
 
   /** Turns a time that a text only mentions into a setting. */

@@ -2,6 +2,7 @@
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatBound } from '../../../src/bpmn/time/duration.js';
 import type { RangeSide } from '../../../src/bpmn/time/range.js';
+import { canComeAgain } from '../../../src/bpmn/read/settings.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
@@ -57,12 +58,16 @@ function rangeFields(kind: RangeKind, inherited: TimeRange, t: Translate): FormF
       placeholder: inherited[side] === undefined ? example : formatBound(inherited, side),
     };
   });
-  if (isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name or timer.');
+  if (isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name, timer or simulation data.');
   return fields;
 }
 
-/** The field for `ontime:maxRepeats`, on a flow that is one of several to leave a node or wherever it is written. */
+/** The field for `ontime:maxRepeats`: on what can come again, on one of several flows out of a node, or where it is written. */
 function repeatFields(semantic: Semantic, model: OntimeModel, t: Translate): FormField[] {
+  if (canComeAgain(semantic as never))
+    return [
+      { key: 'maxRepeats', label: t('Repeats at most'), hint: t('How often it can come again. With 0 it comes once.') },
+    ];
   const flow = model.reading.flows.get(semantic.id);
   const isBranch = flow && model.reading.outgoing.get(flow.source)!.length > 1;
   if (!isBranch && !writtenOn(semantic, 'maxRepeats')) return [];

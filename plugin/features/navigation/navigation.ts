@@ -1,4 +1,5 @@
 /** Links from the panels to the elements of the diagram. */
+import { holderOf } from '../../../src/bpmn/due-date-id.js';
 import type { Part, Sentence } from '../../../src/check/findings.js';
 import type { Canvas, ElementRegistry, EventBus, Injector, Selection, Shape } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
@@ -38,10 +39,10 @@ export class OntimeNavigation {
   /** The element's name, as a link if it is in this file rather than in one that it calls. */
   link(id: string, given = this.model.nameOf(id)): HTMLElement {
     const text = this.nameFor(id, given);
-    if (!this.model.find(id)) return html('span', { class: 'ontime-name' }, text);
+    if (!this.model.find(holderOf(id))) return html('span', { class: 'ontime-name' }, text);
     const click = (event: Event): void => {
       event.preventDefault();
-      this.reveal(id);
+      this.reveal(holderOf(id));
     };
     return html('a', { class: 'ontime-name', href: '#', title: text, 'data-element': id, click }, text);
   }

@@ -1,4 +1,5 @@
 /** The sections with the repairs, and with the changes that only avoid a limit. */
+import { holderOf } from '../../../src/bpmn/due-date-id.js';
 import type { AvoidingRepair, Repair } from '../../../src/check/findings.js';
 import { plainText } from '../../../src/explain/index.js';
 import { button, html, type Child } from '../../ui/dom.js';
@@ -14,9 +15,16 @@ const handedOver = ({ edits }: Repair): string[] => edits.flatMap((edit) => ('co
 
 function repairItem(repair: Repair, place: number, context: SectionContext): Child {
   const { kind, text, edits } = repair;
-  const { t, model, navigation, edit } = context;
+  const { t, model, navigation, edit, canApply } = context;
   // What lies in a called file has to be changed there.
-  if (!edit || !edits.every(({ element }) => model.find(element))) return navigation.sentence(text);
+  if (!edit || !edits.every(({ element }) => model.find(holderOf(element)))) return navigation.sentence(text);
+  if (!edits.every(canApply))
+    return html(
+      'div',
+      { class: 'ontime-by-hand' },
+      html('p', {}, navigation.sentence(text)),
+      hint(t("Make this change by hand, in the engine's own settings.")),
+    );
   const click = (): void => edit((editing) => editing.apply(edits));
   const label = t('Apply: {repair}', { repair: plainText(text) });
   const title = kind === 'control' && t('Apply this only if it is really up to you.');

@@ -57,7 +57,13 @@ export class OntimeResults {
       canvas.focus();
       change(editing!);
     };
-    this.context = { t, model, navigation, edit: editing ? edit : undefined };
+    this.context = {
+      t,
+      model,
+      navigation,
+      edit: editing ? edit : undefined,
+      canApply: (change) => editing?.canApply(change) ?? false,
+    };
     this.panel = dock.addTab('results', 'Results');
     eventBus.on('ontime.state', () => this.render());
   }

@@ -1,4 +1,5 @@
 /** The building blocks that the sections of the results share. */
+import type { Edit } from '../../../src/check/findings.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -13,6 +14,8 @@ export interface SectionContext {
   navigation: OntimeNavigation;
   /** None in a read-only viewer. */
   edit?: (change: (editing: OntimeEditing) => void) => void;
+  /** Whether an edit of a repair can be made here. */
+  canApply(edit: Edit): boolean;
 }
 
 export function section(name: string, heading: string, ...children: Child[]): HTMLElement {

@@ -1,5 +1,5 @@
 /** Makes simulated times from the numbers of a file, and combines them. Each gives `undefined` for impossible numbers. */
-import type { Distribution } from '../model.js';
+import type { Distribution, Quantile } from '../model.js';
 import { MILLISECONDS } from '../time/quantity.js';
 import type { SimulatedTime } from './simulation.js';
 
@@ -83,7 +83,9 @@ function quantilesOf(times: SimulatedTime[], weights: { weight: number }[], sum:
     { share: before, time: min },
     { share: (before = index === bins.length - 1 ? 1 : Math.min(before + share, 1)), time: max },
   ]);
-  return { kind: 'quantiles', quantiles };
+  const isNew = ({ share, time }: Quantile, index: number): boolean =>
+    share !== quantiles[index - 1]?.share || time !== quantiles[index - 1].time;
+  return { kind: 'quantiles', quantiles: quantiles.filter(isNew) };
 }
 
 interface Moments {

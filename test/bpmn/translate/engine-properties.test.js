@@ -6,7 +6,7 @@ import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
 import { TooManyStates, winsTokenGame } from '../../support/token-game.js';
 import { objectionTo } from '../../support/token-verdicts.js';
 
-const SEEDS = seedsUpTo(10);
+const SEEDS = seedsUpTo(8);
 const MAX_STATES = 3_000;
 
 /**

@@ -6,6 +6,7 @@ import { describeInBrowser, startServer, useBrowser } from '../../support/browse
 import { reportsOf, startOntime } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { labs } from '../features/diagram.js';
+import { dueReview } from '../features/engine-diagrams.js';
 import { dock, fixture, inModeler, marked, pillText, saved, select, verdict } from '../features/modeler.js';
 
 const PAGE = `<!doctype html><meta charset="utf-8">
@@ -54,6 +55,20 @@ describeInBrowser('the plugin for Camunda Modeler, in a page from disk that host
     );
     return page;
   }
+
+  test.each([7, 8])("a due date of Camunda %i is checked, and follows the host's edits", async (engine) => {
+    const page = await start();
+    await openTab(page, engine, dueReview(engine, 'P3D'));
+    expect(await verdict(page, 'inconsistent')).toMatch(/due date of .?Review.? \(2 days\) can be missed by 24 h/);
+    await inModeler(page, ({ modeling, get }) => {
+      const task = get('Review').businessObject;
+      const [schedule] = task.extensionElements?.values ?? [];
+      const dueDate = schedule ? '=now() + duration("P3D")' : 'P3D';
+      modeling.updateModdleProperties(get('Review'), schedule ?? task, { dueDate });
+    });
+    await verdict(page, 'consistent');
+    expect(await pillText(page, 'Review@dueDate')).toContain('3 days');
+  });
 
   test.each([7, 8])("in a Camunda %i diagram it checks, and edits in the host's panel", async (engine) => {
     const page = await start();

@@ -40,7 +40,9 @@ function recordCutOffs(
   winners: Contender[],
 ): void {
   const isSignalled = race.contenders.some((contender) => contender.isSignalled);
-  const influenced = race.contenders.filter(({ node, delivery }) => isSignalled || delivery || node.control === 'agent');
+  const influenced = race.contenders.filter(
+    ({ node, delivery }) => isSignalled || delivery || node.control === 'agent',
+  );
   const isOnCalendar = race.pending.some(({ waits }) => waits.some(hasCalendar));
   if (influenced.length === 0 && !isOnCalendar) return;
   const work = (isOnCalendar ? race.contenders : influenced).filter(({ node }) => node.kind !== 'boundary');
