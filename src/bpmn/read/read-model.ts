@@ -43,7 +43,8 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
 
   const { lineAt } = preparsed.document;
   let offsets: Map<string, number> | undefined;
-  const lineOf = (id: string): number | undefined => {
+  // A diagnostic may name no element.
+  const lineOf = (id = ''): number | undefined => {
     offsets ??= new Map(Array.from(preparsed.ids, ([element, safe]) => [distinctId(safe), element.xml.start]));
     const offset = offsets.get(id) ?? offsets.get(holderOf(id));
     return offset === undefined ? undefined : lineAt(offset);

@@ -26,8 +26,10 @@ export function reportDocumentedTimes(
   }
 }
 
-/** Some tools write HTML there, whose tags are not part of the text. */
+/** Some tools write HTML there, whose tags are not part of the text. Nor is a link. */
 function sentenceWithTime(documentation: TreeElement): string | undefined {
-  const plain = (text(documentation, 'text') ?? '').slice(0, LONGEST_TEXT).replace(/<\/?[a-z][^<>]*>|&nbsp;/gi, ' ');
+  const plain = (text(documentation, 'text') ?? '')
+    .slice(0, LONGEST_TEXT)
+    .replace(/<\/?[a-z][^<>]*>|&nbsp;|https?:\/\/\S+/gi, ' ');
   return plain.split(/[\r\n]+|(?<=\p{L}{5}[.!?])\s/u).find((sentence) => mentionsIn(sentence).length > 0);
 }

@@ -1,4 +1,4 @@
-import { MINUTE } from '../../../support/bpmn-text.js';
+import { definitions, MINUTE, read } from '../../../support/bpmn-text.js';
 import { chain, escaped, executable, extensions, metaData, readEverywhere } from '../../../support/engine-text.js';
 import { notesOf, verdictOf } from '../../../support/verdicts.js';
 
@@ -97,4 +97,10 @@ describe('the verdict', () => {
     const { model } = await readEverywhere(executable(loop));
     expect([verdictOf(model), notesOf(model)]).toEqual(['consistent', []]);
   });
+});
+
+test('a due date has the line of its element, and a diagnostic without an element has none', async () => {
+  const { lineOf } = await read(executable(`\n\n${attribute('camunda', 'P2D')}`));
+  expect(lineOf('A@dueDate')).toBe(4);
+  expect((await read(definitions(''))).diagnostics).toMatchObject([{ code: 'no-process', elements: [] }]);
 });

@@ -172,7 +172,7 @@ test.each([
   ['<group id="A" categoryValueRef="Label"/>', 'time-in-text'],
   ['<callActivity id="A" drools:waitForCompletion="true"/>', undefined],
   [`<userTask id="A">${extensions('<camunda:taskListener event="create" class="x"/>')}</userTask>`, undefined],
-  ['<task id="A"><documentation>Form 12, version 3</documentation></task>', undefined],
+  ['<task id="A"><documentation>Form 12, version 3: https://example.org/d/19S</documentation></task>', undefined],
 ])('%s gives %s', async (element, code) => {
   const beside =
     '<error id="Computed" errorCode="=code"/><category id="C"><categoryValue id="Label" value="First 24 hours"/></category>';
