@@ -18,6 +18,8 @@ import { regionFrom, type SeseRegion } from './sese-region.js';
 
 /** A region that costs more is left in place, for whichever method suits it. */
 const STEPS_FOR_A_REGION = 50_000_000;
+/** The game of a region has a state for each value of the observations that it has to remember at once. */
+const MAX_REMEMBERED_OBSERVATIONS = 7;
 
 export interface ContractedRegion {
   /** The entry, the inner points, then the exit if there is one, as the whole numbers them. */
@@ -125,10 +127,28 @@ class Contractor {
   private findDuration(problem: Problem, setting: RegionSetting, inner: number[]): number | undefined {
     const { budget } = this;
     if (!startsWith(problem, 0, setting.exit, budget)) return undefined;
-    const found = budget.attempt(STEPS_FOR_A_REGION, () => ({ ticks: durationOf(problem, setting, budget) }));
+    // Without races, the portfolio has methods that do not list those values.
+    const suitsGame = this.tiesMatterInWhole || mostRemembered(this.remainder, inner) <= MAX_REMEMBERED_OBSERVATIONS;
+    const solve = (): { ticks: number | undefined } => ({ ticks: durationOf(problem, setting, budget) });
+    const found = suitsGame ? budget.attempt(STEPS_FOR_A_REGION, solve) : undefined;
     if (!found) for (const point of inner) this.tooCostly.add(point);
     return found?.ticks;
   }
+}
+
+/** The greatest number of observations among the points that have been made and are still to be read. */
+function mostRemembered(remainder: Remainder, points: number[]): number {
+  const { rank, lettersAt, problem } = remainder;
+  const spans = points.flatMap((point) =>
+    lettersAt[point]
+      .filter((letter) => problem.letters[letter].kind === 'observation')
+      .map((letter) => ({
+        made: rank[point],
+        lastRead: remainder.edgesWith(letter).reduce((last, { tail }) => Math.max(last, rank[tail]), 0),
+      })),
+  );
+  const rememberedAt = (at: number): number => spans.filter(({ made, lastRead }) => made <= at && at < lastRead).length;
+  return spans.reduce((most, { made }) => Math.max(most, rememberedAt(made)), 0);
 }
 
 /** The edges that take the place of a region. */
