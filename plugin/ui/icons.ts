@@ -10,6 +10,7 @@ const ICONS = {
   clock: `${CIRCLE}M8 4.5V8l2.5 1.5`,
   flag: 'M3.5 14.5v-12.5h9.5l-2.3 3.3 2.3 3.3h-9.5',
   repeat: 'M13.5 8a5.5 5.5 0 1 1-1.8-4.1M12.5 1v3.5H9',
+  tie: 'M6.5 4.5H5a3.5 3.5 0 0 0 0 7h1.5M9.5 4.5H11a3.5 3.5 0 0 1 0 7H9.5M5.5 8h5',
   met: `${CIRCLE}M5 8.2l2.2 2.2L11 6`,
   missed: 'M8 1.8l6.7 12H1.3zM8 6.3v3.4M8 11.7v.1',
   open: `${CIRCLE}M5 8v.1M8 8v.1M11 8v.1`,

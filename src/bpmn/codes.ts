@@ -318,7 +318,7 @@ export const CODES = {
   'same-answer': {
     severity: 'info',
     title: 'Two gateways seem to ask the same question, and are checked as if their answers could differ',
-    cure: 'If they always agree, tie the later one to the earlier one with ontime:when.',
+    cure: 'If they always agree, say so with "Same answer as…" in the modeler, or with ontime:when.',
   },
   unreachable: {
     severity: 'warning',

@@ -119,7 +119,31 @@ export interface FlowNode extends ModelElement {
   activity?: string;
   /** Marks those of its values that were learnt from a log. */
   learnt?: string;
+  /**
+   * When it can write variables, apart from its contents. Without this, that is at any moment, even after it has
+   * evaluated the conditions of its flows. It is told only in a process with conditions that compare variables.
+   */
+  writes?: 'never' | 'on completion' | 'from its start';
+  /** Whether the engine may do other work of the case when a token passes it. It is told as `writes` is. */
+  isAsync?: boolean;
 }
+
+/** A variable compared with a literal. Only numbers are compared by order. */
+export interface Comparison {
+  kind: 'comparison';
+  variable: string;
+  operator: '=' | '<' | '<=' | '>' | '>=';
+  value: string | number | boolean | null;
+  /** The result if the variable has no value. With `null` there is none, and the engine takes no default flow. */
+  ifUnset: false | null;
+}
+
+/** The condition of a flow, as far as it could be read. `not` and `is true` have one operand. */
+export type Condition =
+  | Comparison
+  | { kind: 'constant'; value: boolean }
+  | { kind: 'and' | 'or' | 'not' | 'is true'; operands: Condition[] }
+  | { kind: 'unknown' };
 
 /** One word of a `when`: the flow is taken, or it is not. */
 export interface FlowCondition {
@@ -138,6 +162,10 @@ export interface SequenceFlow extends ModelElement {
   /** Who picks the delay within its range. If the file does not say, it is taken to be the agent. */
   control?: Control;
   conditional: boolean;
+  /** Absent if nothing of the condition could be read. */
+  condition?: Condition;
+  /** Whether something that can write variables runs when the flow is taken. It is told as `FlowNode.writes` is. */
+  hasListener?: boolean;
   isDefault: boolean;
   /** The flow can be taken only in runs in which all of this holds. It is not empty. */
   when?: FlowCondition[];

@@ -112,6 +112,7 @@ program
     repeatable,
   )
   .option('--environment <element>', 'state that it is never your choice', repeatable)
+  .option('--same-answer <later=earlier>', 'let a gateway repeat the answer of another, or of "none"', repeatable)
   .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', repeatable)
   .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', repeatable)
   .option('--typical <element=time>', 'the most likely time within its range, such as "CT scan=15 min"', repeatable)

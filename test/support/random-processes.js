@@ -37,6 +37,14 @@ export const ENGINE_MIXES = {
   'parallel starts': ['xor', 'block', 'orJoin', 'andJoin', 'merge'],
 };
 
+/** Processes with many gateways, for random-answers.js. */
+export const ANSWER_MIXES = {
+  questions: ['choice', 'choice', 'choice', 'xor', 'merge', 'race'],
+  'questions side by side': ['and', 'fork', 'fork', 'choice', 'choice', 'xor', 'twice', 'andJoin', 'orJoin', 'race'],
+  'questions in loops': ['choice', 'choice', 'fork', 'xor', 'merge', 'loop', 'loop'],
+  'questions in scopes': ['choice', 'choice', 'xor', 'and', 'sub', 'sub', 'stop', 'boundary'],
+};
+
 class Drawing {
   nodes = [];
   flows = [];
@@ -110,6 +118,10 @@ class Drawing {
         return this.append(chance(0.7) ? gateway('parallel') : this.task(), 1, 2);
       case 'block':
         return this.block(...Array(2).fill(pick(['exclusive', 'parallel', 'inclusive'])));
+      case 'choice':
+        return this.block(...Array(2).fill(pick(['exclusive', 'exclusive', 'inclusive'])));
+      case 'fork':
+        return this.choicesSideBySide();
       case 'twice':
         return this.block('parallel', 'exclusive');
       case 'wait':
@@ -154,6 +166,20 @@ class Drawing {
       default:
         return this.append(this.task());
     }
+  }
+
+  /** Two parallel branches, each with a choice, and perhaps a task before it. */
+  choicesSideBySide() {
+    const fork = this.append(gateway('parallel'), 1, 0);
+    const others = this.loose;
+    this.loose = [0, 1].flatMap(() => {
+      this.loose = [fork];
+      if (this.random.chance(0.5)) this.append(this.task());
+      this.block('exclusive', 'exclusive');
+      return this.loose;
+    });
+    this.append(gateway('parallel'), 2);
+    this.loose.push(...others);
   }
 
   subProcess(depth) {
@@ -300,7 +326,7 @@ class Maker {
 /** Without a deadline: `withDeadline` gives it one. `agentShare` is how many choices and durations are the agent's. */
 export function randomProcess(random, mix, size = 3, { agentShare = 0.3 } = {}) {
   const { chance, int, pick } = random;
-  const maker = new Maker(random, MIXES[mix] ?? ENGINE_MIXES[mix], agentShare);
+  const maker = new Maker(random, MIXES[mix] ?? ENGINE_MIXES[mix] ?? ANSWER_MIXES[mix], agentShare);
   const contents = maker.scope(int(2, size), 0, mix === 'parallel starts' ? gateway('parallel') : undefined);
   const nodes = contents.nodes.flatMap((node) => [node, ...(node.contents?.nodes ?? [])]);
   const anyEnds = () => [

@@ -99,7 +99,7 @@ function statesOf(moves, play, mostStates = MAX_STATES) {
 export function remembered(mostStates, summaryOf, judge) {
   const known = new Map();
   return (state) => {
-    const key = JSON.stringify(summaryOf(state)) + state.items.map(keyOf).sort().join();
+    const key = JSON.stringify([summaryOf(state), state.answers, state.values]) + state.items.map(keyOf).sort().join();
     if (!known.has(key)) {
       if (known.size >= mostStates) throw new TooManyStates();
       known.set(key, false);

@@ -4,6 +4,7 @@
  * occurrences that lead to it. A move gives an outcome. That is a state, or `{ by, gateway, branches, options }` where
  * someone has yet to pick among outcomes.
  */
+import { TokenAnswers } from './token-answers.js';
 import { isEvent, isTimer, TokenGraph, triggerOf } from './token-graph.js';
 
 const subsetsOf = (items) => items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
@@ -27,6 +28,7 @@ export class TokenMoves {
    */
   constructor(model, { logged = [], traced = [], forbidden = [], lax = false } = {}) {
     this.graph = new TokenGraph(model);
+    this.answers = new TokenAnswers(this.graph);
     this.lax = lax;
     [this.logged, this.traced, this.forbidden] = [logged, traced, forbidden].map((ids) => new Set(ids));
   }
@@ -80,6 +82,7 @@ export class TokenMoves {
   }
 
   addTokenMoves(moves, state, token) {
+    if (token.isStuck) return;
     const flow = this.graph.flows.get(token.flow);
     if (isUncertain(flow) && !token.hasArrived) {
       moves.isBusy = true;
@@ -98,8 +101,20 @@ export class TokenMoves {
     const ending = (before, one) => (one.hasArrived ? before : this.record(before, one, one.flow, ['end'])[0]);
     const make = () =>
       this.begin(taken.reduce(ending, without(state, ...taken)), node, { ...token, past: pastOf(...taken) });
-    moves.agent.push({ kind: 'start', element: node.id, ranges, make });
+    if (!this.answers.waits(state, token, node.id)) moves.agent.push({ kind: 'start', element: node.id, ranges, make });
+    else if (!token.hasArrived) {
+      const arrive = () => changing(ending(state, token), token, { hasArrived: true, age: 0 });
+      moves.agent.push({ kind: 'start', element: node.id, ranges, make: arrive });
+    }
   }
+
+  /** A gateway has no open branch. The run is followed no further, and counts as stuck. */
+  stuckAt = (state, node, item) => ({
+    ...state,
+    items: [
+      { ...item, node: undefined, flow: this.graph.outOf(node.id)[0].id, hasArrived: true, age: -1, isStuck: true },
+    ],
+  });
 
   canArrive = ({ flow: id, age, hasArrived }) => {
     const flow = this.graph.flows.get(id);
@@ -201,13 +216,20 @@ export class TokenMoves {
       const host = { ...item, inner: `${scope}/${node.id}.${number}`, ended: [] };
       return this.begin(adding(state, host), this.graph.startOf(node), { ...item, scope: host.inner });
     }
-    if (node.kind === 'eventBased') return adding(...this.record(state, item, node.id, ['end']));
+    if (node.kind === 'eventBased') {
+      // An event behind a closed flow cannot come, like one that has come already.
+      const out = this.graph.outOf(node.id);
+      const fired = out.flatMap((flow) => (this.answers.isOpen(state, item, flow) ? [] : [flow.target]));
+      if (fired.length === out.length) return this.stuckAt(state, node, item);
+      return adding(...this.record(state, { ...item, fired }, node.id, ['end']));
+    }
     return ['task', 'catch'].includes(node.kind) ? adding(state, item) : this.complete(state, node, item);
   }
 
   /** The node has ended or occurred, and is no longer among the items. */
   complete(state, node, at) {
     [state, at] = this.record(state, at, node.id, isEvent(node) ? ['start', 'end'] : ['end']);
+    state = this.answers.afterWork(state, node);
     const { scope, round, past } = at;
     const drawn = this.graph.outOf(node.id);
     const host = drawn.length === 0 && past.length > 0 && state.items.find(({ inner }) => inner === scope);
@@ -217,12 +239,15 @@ export class TokenMoves {
     const out = drawn.filter(({ maxRepeats = Infinity }) => round < maxRepeats);
     // A run that has to go round too often is followed no further.
     if (out.length === 0 && drawn.length > 0) return { ...state, items: [] };
-    const sets = { exclusive: out.map((flow) => [flow]), inclusive: subsetsOf(out).slice(1) }[node.kind] ?? [out];
+    const all = { exclusive: out.map((flow) => [flow]), inclusive: subsetsOf(out).slice(1) }[node.kind] ?? [out];
+    const sets = this.answers.openSets(state, at, node, all);
+    if (sets.length === 0) return out.length < drawn.length ? { ...state, items: [] } : this.stuckAt(state, node, at);
     const options = sets.map((flows) => {
+      const [answered, { past }] = this.answers.after(state, at, node, flows);
       const tokens = flows.map(({ id, maxRepeats }) => {
         return { flow: id, age: 0, scope, round: round + (maxRepeats ? 1 : 0), past };
       });
-      const passed = flows.reduce((before, { id }) => this.record(before, at, id, ['passed', 'start'])[0], state);
+      const passed = flows.reduce((before, { id }) => this.record(before, at, id, ['passed', 'start'])[0], answered);
       return this.closeIfEmpty(adding(passed, ...tokens), scope);
     });
     if (node.kind === 'throw' && triggerOf(node) === 'signal')
@@ -272,6 +297,11 @@ export class TokenMoves {
   fire(state, host, event) {
     if (event.interrupting ?? isTimer(event)) state = this.cutOff(state, event);
     if (event.kind === 'catch') [state] = this.record(state, host, this.graph.into(event.id)[0].id, ['passed']);
+    if (event.kind === 'catch') {
+      const gateway = this.graph.nodes.get(host.node);
+      const [answered, { past }] = this.answers.after(state, host, gateway, this.graph.into(event.id));
+      return this.catchAt(answered, host, event, past);
+    }
     if (event.kind !== 'start') return this.catchAt(state, host, event, host.past);
     const handler = this.graph.nodes.get(this.graph.parents.get(event.id));
     const change = { fired: [...host.fired, event.id].sort(), isHandling: event.interrupting };

@@ -10,7 +10,7 @@ import type { PillSubject, Sheet } from '../drawing/sheet.js';
 import type { OntimeMarks } from '../marks/marks.js';
 import type { OntimeModel } from '../model/model.js';
 import { limitLabelOf, type LimitLabel } from './label.js';
-import { centred, findLoop, findRoute, type ArcEnd, type Route } from './route.js';
+import { centred, findLoop, findRoute, path, pathOf, type ArcEnd, type Route } from './route.js';
 
 /** A longer name is cut short in a limit's label. */
 const MAX_NAME_LENGTH = 40;
@@ -21,9 +21,6 @@ const BRACKET = { gap: 26, depth: 10 };
 
 type Draft = Pick<Limit, 'from' | 'fromPoint' | 'to' | 'toPoint'>;
 type EndShapes = Record<'from' | 'to', Shape>;
-
-const path = (...points: CanvasPoint[]): string =>
-  points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
 
 const isPool = (shape: Shape): boolean => Boolean(shape.businessObject.processRef);
 
@@ -41,14 +38,15 @@ function arrowhead(tip: CanvasPoint, from: CanvasPoint): string {
 }
 
 /** The line of a limit, with a dot at its start and an arrowhead at its end. */
-function arrowAlong({ legs, points }: Route, id: string, tone: Tone): SVGElement {
-  const [[start, ...up], [tip, control, levelEnd]] = legs;
+function arrowAlong(route: Route, id: string, tone: Tone): SVGElement {
+  const { legs, points } = route;
+  const [[start], [tip]] = legs;
   const color = TONES[tone].line;
   return svg(
     'g',
     { class: 'ontime-arc', 'data-kind': 'limit', 'data-for': id, 'data-tone': tone, stroke: color },
     svg('path', {
-      d: `M${path(start)}Q${path(...up)}L${path(levelEnd)}Q${path(control, tip)}`,
+      d: pathOf(route),
       'stroke-width': tone === 'missed' ? 2 : 1.5,
     }),
     svg('circle', { cx: start.x, cy: start.y, r: 2.5, fill: color }),

@@ -190,3 +190,11 @@ export function findLoop({ box, rounded }: ArcEnd, label: Pick<Box, 'width' | 'h
 export function centred({ x, y }: CanvasPoint, { width, height }: Pick<Box, 'width' | 'height'>): Box {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
+
+/** The coordinates of points, as an SVG path has them. */
+export const path = (...points: CanvasPoint[]): string =>
+  points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ');
+
+export function pathOf({ legs: [[start, ...up], [tip, control, levelEnd]] }: Route): string {
+  return `M${path(start)}Q${path(...up)}L${path(levelEnd)}Q${path(control, tip)}`;
+}

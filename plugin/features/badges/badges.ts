@@ -6,6 +6,7 @@ import { isSet, rangeText } from '../../ui/words.js';
 import { DRAW_PRIORITY } from '../drawing/drawing.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
+import { isDetermined } from '../model/ties.js';
 
 const CONTROLLED = { tone: 'controlled', icon: 'person' } as const;
 const UNCERTAIN = { tone: 'uncertain', icon: 'uncertain' } as const;
@@ -51,7 +52,7 @@ export class OntimeBadges {
         template,
       );
     if (kind === 'eventBased') draw(UNCERTAIN, 'First event wins', '{name}: the first event picks the branch.');
-    else if (!this.model.isChoice(id)) return;
+    else if (!this.model.isChoice(id) || isDetermined(this.model, id)) return;
     else if (control === 'agent') draw(CONTROLLED, 'Your choice', '{name}: you pick the branch.');
     else if (isControlStated)
       draw(UNCERTAIN, 'Never your choice', '{name}: any branch may be taken, and no repair will make it your choice.');

@@ -1,9 +1,9 @@
-/** Makes copy, cut and paste carry limits along. */
+/** Makes copy, cut and paste carry limits and ties along. */
 import { isAnyOf, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing, type Properties } from '../editing/editing.js';
 import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
-import { retargeted } from '../references/retarget.js';
+import { conditionsOf, retargeted, retargetedWhen } from '../references/retarget.js';
 
 /** A listener priority: runs after bpmn-js has made the pasted element's own business object. */
 const LATE = 500;
@@ -11,6 +11,8 @@ const LATE = 500;
 /** The limits that touch a copied element, as plain data, which survives the system clipboard. */
 interface Carried {
   limits: { id: string; properties: Properties }[];
+  /** For a flow, the flows whose `when` names it. */
+  ties?: { id: string; when: string }[];
   /** For a pool, the id of its process. */
   process?: string;
 }
@@ -23,7 +25,7 @@ interface Descriptor {
 
 /**
  * Copies limits along with their ends. A limit with both ends among the pasted elements is made anew between the
- * copies; one that went with a cut element comes back with it.
+ * copies; one that went with a cut element comes back with it. The same goes for the tie between two gateways.
  */
 export class OntimeClipboard {
   static $inject = ['eventBus', 'ontimeEditing', 'ontimeModel'];
@@ -59,7 +61,10 @@ export class OntimeClipboard {
         [limit.get('from'), limit.get('to')].some((end) => end && (end === semantic.id || end === process)),
       )
       .map((limit) => ({ id: limit.id, properties: propertiesOf(limit) }));
-    if (limits.length > 0) descriptor.ontime = { limits, process };
+    const ties = this.model.contents.tiedFlows
+      .map((flow) => ({ id: flow.id, when: flow.get<string>('ontime:when') }))
+      .filter(({ when }) => conditionsOf(when).some((condition) => condition.replace(/^!/, '') === semantic.id));
+    if (limits.length + ties.length > 0) descriptor.ontime = { limits, ties, process };
   }
 
   private paste(semantics: Semantic[]): void {
@@ -77,5 +82,21 @@ export class OntimeClipboard {
       const limit = retargeted(properties, (old) => copies.get(old) ?? this.model.find(old)?.id);
       if (limit) this.editing.addLimit(limit, id);
     }
+    this.pasteTies(semantics, copies);
+  }
+
+  private pasteTies(semantics: Semantic[], copies: Map<string, string>): void {
+    const { model } = this;
+    const whens = new Map<string, string>();
+    for (const semantic of semantics) {
+      const { was, carried } = this.pasted.get(semantic) ?? {};
+      if (!was || !isAnyOf(semantic, 'bpmn:SequenceFlow')) continue;
+      whens.set(semantic.id, semantic.get('ontime:when') ?? '');
+      const wasCut = (model.find(was) ?? semantic) === semantic;
+      for (const { id, when } of (wasCut && carried?.ties) || [])
+        if (!copies.has(id) && model.find(id)) whens.set(id, when);
+    }
+    const follow = (old: string): string | undefined => copies.get(old) ?? model.find(old)?.id;
+    this.editing.tie(new Map([...whens].map(([id, when]) => [id, retargetedWhen(when, follow)])));
   }
 }

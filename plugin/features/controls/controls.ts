@@ -107,6 +107,11 @@ export class OntimeControls {
           click: () => this.switchControl([semantic.id]),
         }),
       }),
+      ...(this.forms.sameAnswer(semantic.id) && {
+        'ontime-same-answer': entry('tie', 'Same answer', 'Same answer as… another gateway', {
+          click: () => this.editor.sameAnswer(semantic.id),
+        }),
+      }),
     };
   }
 
@@ -115,6 +120,7 @@ export class OntimeControls {
     const semantic = this.model.find(id);
     if (kind === 'limit') this.selection.select(null);
     if (kind === 'choice') this.switchControl([id]);
+    else if (kind === 'tie') this.editor.sameAnswer(id);
     // A due date stands in the engine's markup, which the host's panel shows for the selected element.
     else if (!semantic) this.navigation.reveal(holderOf(id));
     else if (!this.editor.edit(semantic)) this.navigation.reveal(id);

@@ -8,7 +8,7 @@ import { around, Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
 export interface PillSubject {
-  kind: 'choice' | 'range' | 'limit' | 'hold';
+  kind: 'choice' | 'tie' | 'range' | 'limit' | 'hold';
   id: string;
   /** A full sentence, for a tooltip and a screen reader. */
   title: string;

@@ -99,6 +99,13 @@ export class OntimeEditing {
     return redefinedTimer(event, this.model.reading.nodes.get(event.id)!.range, range);
   }
 
+  /** Sets the `when` of flows, by their ids. An empty one is removed. */
+  tie(whens: ReadonlyMap<string, string>): void {
+    const changes = [...whens].filter(([id, when]) => when !== (this.model.find(id)!.get('ontime:when') ?? ''));
+    if (changes.length === 0) return;
+    this.together(() => changes.forEach(([id, when]) => this.set(this.model.find(id)!, { when: when || undefined })));
+  }
+
   /** Turns a time that a text only mentions into a setting. */
   adopt(suggestion: Suggestion): void {
     const range = rangeProperties(suggestion);

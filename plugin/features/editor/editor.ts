@@ -39,6 +39,13 @@ export class OntimeEditor {
     return form !== undefined;
   }
 
+  /** Returns whether the gateway has another to follow. `proposed` is the id of one. */
+  sameAnswer(id: string, proposed?: string): boolean {
+    const form = this.forms.sameAnswer(id, proposed);
+    if (form) this.open(form, id);
+    return form !== undefined;
+  }
+
   /** The limit comes into being only once it has a time. */
   newLimit(from: string, to: string): void {
     const form = this.forms.newLimit(from, to);

@@ -38,7 +38,11 @@ export class FormView {
       html(
         'footer',
         {},
-        form.remove && button({ class: 'ontime-button ontime-danger', click: remove }, translate('Delete limit')),
+        form.remove &&
+          button(
+            { class: 'ontime-button ontime-danger', click: remove },
+            form.removeLabel ?? translate('Delete limit'),
+          ),
         button({ click: close }, translate('Cancel')),
         button({ type: 'submit', class: 'ontime-button ontime-primary' }, translate('Apply')),
       ),

@@ -35,6 +35,8 @@ export interface Form {
   /** Writes values that have no problems, as one undo step. */
   save(values: Values): void;
   remove?(): void;
+  /** The text of the button for that, if it does not delete a limit. */
+  removeLabel?: string;
 }
 
 /** A time from the file as people read it. What cannot be read is shown as it stands, to be corrected. */
@@ -77,4 +79,14 @@ export function rangeProblems(values: Values, signed: boolean, translate: Transl
 
 export function differ(a: Values, b: Values, keys = Object.keys({ ...a, ...b })): boolean {
   return keys.some((key) => (a[key] ?? '') !== (b[key] ?? ''));
+}
+
+/** Adds the id to options that have the same label, and adds the current value if it is not among the options. */
+export function offered(options: FieldOption[], value: string): FieldOption[] {
+  const counts = new Map<string, number>();
+  for (const { label } of options) counts.set(label, (counts.get(label) ?? 0) + 1);
+  const distinct = options.map((option) =>
+    counts.get(option.label)! > 1 ? { ...option, label: `${option.label} (${option.value})` } : option,
+  );
+  return options.some((option) => option.value === value) ? distinct : [{ value, label: value }, ...distinct];
 }

@@ -5,6 +5,7 @@ import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import type { Form } from './form.js';
 import { limitForm } from './limit-form.js';
+import { offersSameAnswer, sameAnswerForm } from './same-answer-form.js';
 import { timingForm } from './timing-form.js';
 
 /** The forms for everything in the extension. */
@@ -21,6 +22,12 @@ export class OntimeForms {
   of(semantic: Semantic): Form | undefined {
     if (isAnyOf(semantic, CONSTRAINT)) return limitForm({ limit: semantic }, this.model, this.editing, this.translate);
     return timingForm(semantic.processRef ?? semantic, this.model, this.editing, this.translate);
+  }
+
+  /** None if the element has no other gateway to follow. `proposed` is the id of one. */
+  sameAnswer(id: string, proposed?: string): Form | undefined {
+    const { model, editing, translate } = this;
+    return offersSameAnswer(model, id) ? sameAnswerForm(id, model, editing, translate, proposed) : undefined;
   }
 
   /**

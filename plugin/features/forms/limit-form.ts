@@ -6,6 +6,7 @@ import type { OntimeModel } from '../model/model.js';
 import { conditionsOf } from '../references/retarget.js';
 import {
   differ,
+  offered,
   typedRange,
   rangeProblems,
   shownTime,
@@ -21,16 +22,6 @@ const MAX_CONDITION_PART_LENGTH = 40;
 
 /** Each condition has a field of its own: `when0`, `when1` and so on. */
 const conditionKeys = (values: Values): string[] => Object.keys(values).filter((key) => key.startsWith('when'));
-
-/** Adds the id to options that have the same label, and adds the current value if it is not among the options. */
-function offered(options: FieldOption[], value: string): FieldOption[] {
-  const counts = new Map<string, number>();
-  for (const { label } of options) counts.set(label, (counts.get(label) ?? 0) + 1);
-  const distinct = options.map((option) =>
-    counts.get(option.label)! > 1 ? { ...option, label: `${option.label} (${option.value})` } : option,
-  );
-  return options.some((option) => option.value === value) ? distinct : [{ value, label: value }, ...distinct];
-}
 
 function ends(model: OntimeModel): FieldOption[] {
   const ids = [...model.reading.model.processes.map(({ id }) => id), ...model.reading.nodes.keys()];

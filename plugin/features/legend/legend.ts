@@ -14,6 +14,7 @@ const TIMES: Row[] = [
   ['untimed', 'clock', 'No time yet', 'Taken to fit, which may be too hopeful.'],
   ['uncertain', 'uncertain', 'Not your choice', 'The plan must work for every branch.'],
   ['controlled', 'person', 'Your choice', 'You pick the branch, without knowing what comes.'],
+  ['fixed', 'tie', 'Same as …', 'The gateway repeats the answer of an earlier one.'],
 ];
 
 const LIMITS: Row[] = [

@@ -14,12 +14,15 @@ export interface Contents {
   byId: Map<string, Semantic>;
   /** Each `ontime:constraint`, and the element that holds it. */
   hosts: Map<Semantic, Semantic>;
+  /** The flows that have an `ontime:when`. */
+  tiedFlows: Semantic[];
 }
 
 export function contentsOf(definitions: Semantic | undefined): Contents {
-  const contents: Contents = { byId: new Map(), hosts: new Map() };
+  const contents: Contents = { byId: new Map(), hosts: new Map(), tiedFlows: [] };
   const visit = (semantic: Semantic): void => {
     contents.byId.set(semantic.id, semantic);
+    if (isAnyOf(semantic, 'bpmn:SequenceFlow') && semantic.get('ontime:when')) contents.tiedFlows.push(semantic);
     for (const constraint of constraintsIn(semantic)) {
       if (constraint.id) contents.byId.set(constraint.id, constraint);
       contents.hosts.set(constraint, semantic);

@@ -1,9 +1,9 @@
-/** Updates or removes limits when the elements that they name change. */
+/** Updates or removes limits, and the ties between gateways, when the elements that they name change. */
 import type { EventBus, Semantic } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing } from '../editing/editing.js';
 import type { Contents } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
-import { retargeted } from './retarget.js';
+import { retargeted, retargetedWhen } from './retarget.js';
 import { restorePlanesOnUndo } from './planes.js';
 
 const FIRST = 100_000;
@@ -28,12 +28,12 @@ export class OntimeReferences {
       outermost ??= { context, before: model.contents };
     });
     eventBus.on('commandStack.postExecuted', LAST, ({ context }: { context: object }) => {
-      if (outermost?.context === context) this.updateLimits(outermost.before);
+      if (outermost?.context === context) this.update(outermost.before);
     });
     eventBus.on('commandStack.changed', FIRST, () => void (outermost = undefined));
   }
 
-  private updateLimits(before: Contents): void {
+  private update(before: Contents): void {
     const after = this.model.contents;
     const survives = (semantic: Semantic): boolean => after.byId.get(semantic.id) === semantic;
     const follow = (id: string): string | undefined => {
@@ -42,6 +42,9 @@ export class OntimeReferences {
       // A replaced element leaves its id to the new one. A reference that led nowhere before is left for the user to correct.
       return !old || after.byId.has(id) ? id : undefined;
     };
+    this.editing.tie(
+      new Map(after.tiedFlows.map((flow) => [flow.id, retargetedWhen(flow.get('ontime:when'), follow)])),
+    );
     for (const [limit, host] of before.hosts) {
       const old = propertiesOf(limit);
       const updated = retargeted(old, follow);

@@ -1,9 +1,10 @@
-/** Replaces the ids that a limit names. */
+/** Replaces the ids that a limit or a flow names. */
+import { wordsOfWhen } from '../../../src/bpmn/read/when.js';
 import type { Properties } from '../editing/editing.js';
 
-/** The entries of a limit's `when`: a flow's id, after `!` if the flow must not be taken. */
+/** The entries of a `when`: a flow's id, after `!` if the flow must not be taken. */
 export function conditionsOf(when = ''): string[] {
-  return when.split(/\s+/).filter(Boolean);
+  return wordsOfWhen(when);
 }
 
 /**
@@ -17,11 +18,16 @@ export function retargeted(limit: Properties, follow: (id: string) => string | u
     const id = limit[end];
     if (id !== undefined && (result[end] = follow(id)) === undefined) return undefined;
   }
-  const conditions = conditionsOf(limit.when);
+  if (limit.when) result.when = retargetedWhen(limit.when, follow) || undefined;
+  return result;
+}
+
+/** A condition on a flow that was removed is dropped. If nothing changes, the text stays as it was written. */
+export function retargetedWhen(when = '', follow: (id: string) => string | undefined): string {
+  const conditions = conditionsOf(when);
   const kept = conditions.flatMap((condition) => {
     const flow = follow(condition.replace(/^!/, ''));
     return flow === undefined ? [] : condition.startsWith('!') ? `!${flow}` : flow;
   });
-  if (kept.join() !== conditions.join()) result.when = kept.join(' ') || undefined;
-  return result;
+  return kept.join() === conditions.join() ? when : kept.join(' ');
 }

@@ -1,7 +1,8 @@
-/** Buttons with which the user says, in one click, who controls a gateway or a wait. */
+/** Buttons with which the user says, in one click, who controls a gateway or a wait, or that two gateways agree. */
 import type { Control } from '../../../src/bpmn/model.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
+import { pairedWhens } from '../model/ties.js';
 import type { SectionContext } from './section.js';
 
 function answer(element: string, control: Control, text: string, label: string, { edit }: SectionContext): HTMLElement {
@@ -35,4 +36,17 @@ export function whoPicksTheWait(id: string, context: SectionContext): Child {
     answer(id, 'environment', t('It is uncertain'), t('It is uncertain: the wait before {name}', { name }), context),
     answer(id, 'agent', t('It is my choice'), t('It is my choice: the wait before {name}', { name }), context),
   ];
+}
+
+/** Ties the two at once if their branches pair up, and otherwise opens the form for it. */
+export function sameAnswer([later, earlier]: string[], { t, model, edit, proposeTie }: SectionContext): Child {
+  if (!edit || !model.find(later) || !model.find(earlier)) return undefined;
+  const whens = pairedWhens(model, later, earlier);
+  const arePaired = [...whens.values()].every(Boolean);
+  const click = (): void => (arePaired ? edit((editing) => editing.tie(whens)) : proposeTie!(later, earlier));
+  return button(
+    { class: 'ontime-button ontime-answer', 'data-key': `tie ${later}`, click },
+    icon('tie'),
+    t(arePaired ? 'They always agree' : 'They always agree…'),
+  );
 }

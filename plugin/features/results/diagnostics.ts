@@ -6,7 +6,7 @@ import { isAnyOf } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { rangeText } from '../../ui/words.js';
-import { whoPicksTheWait } from './answers.js';
+import { sameAnswer, whoPicksTheWait } from './answers.js';
 import { list, section, type SectionContext } from './section.js';
 
 /** More of one kind than this are folded under their common title. */
@@ -44,7 +44,9 @@ function entry({ severity, code, message, elements, suggestion }: Diagnostic, co
   const links = chips(elements, context);
   const offers = suggestion
     ? adoption(suggestion, context)
-    : code === 'wait-taken-as-yours' && whoPicksTheWait(elements[0], context);
+    : code === 'same-answer'
+      ? sameAnswer(elements, context)
+      : code === 'wait-taken-as-yours' && whoPicksTheWait(elements[0], context);
   return html(
     'div',
     { class: 'ontime-diagnostic', 'data-code': code, 'data-severity': severity },

@@ -6,6 +6,7 @@ import { icon } from '../../ui/icons.js';
 import type { DoneState, OntimeCheck } from '../check/check.js';
 import type { OntimeDock } from '../dock/dock.js';
 import type { OntimeEditing } from '../editing/editing.js';
+import type { OntimeEditor } from '../editor/editor.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { diagnosticSections } from './diagnostics.js';
@@ -57,11 +58,15 @@ export class OntimeResults {
       canvas.focus();
       change(editing!);
     };
+    const proposeTie = (later: string, earlier: string): void => {
+      navigation.reveal(later);
+      injector.get<OntimeEditor>('ontimeEditor').sameAnswer(later, earlier);
+    };
     this.context = {
       t,
       model,
       navigation,
-      edit: editing ? edit : undefined,
+      ...(editing && { edit, proposeTie }),
       canApply: (change) => editing?.canApply(change) ?? false,
     };
     this.panel = dock.addTab('results', 'Results');

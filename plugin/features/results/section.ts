@@ -16,6 +16,8 @@ export interface SectionContext {
   edit?: (change: (editing: OntimeEditing) => void) => void;
   /** Whether an edit of a repair can be made here. */
   canApply(edit: Edit): boolean;
+  /** Opens the form that ties the first gateway to the second. None in a read-only viewer. */
+  proposeTie?: (later: string, earlier: string) => void;
 }
 
 export function section(name: string, heading: string, ...children: Child[]): HTMLElement {

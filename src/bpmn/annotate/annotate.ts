@@ -9,6 +9,7 @@ import { decodeXml, encodeXml, type Decoded } from '../xml/encoding.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
 import { elementsFor, settingFor } from './estimates.js';
 import { AnnotateError, type Between, type EstimateRequest, type Request } from './request.js';
+import { flowsOutOf, whensFor } from './same-answer.js';
 import * as select from './select.js';
 
 export interface Change {
@@ -78,6 +79,7 @@ class Annotator {
   /** Whether the file has what the request names. */
   apply(request: Request): boolean {
     if (request.kind === 'between') return this.applyBetween(request);
+    if (request.kind === 'sameAnswer') return this.applySameAnswer(request.selector, request.earlier);
     if (request.kind === 'control') return this.applyControl(request.selector, request.control);
     if (request.kind === 'duration') return this.applyDuration(request.selector, request.range, request.control);
     if (request.kind === 'limit') return this.applyLimit(request.selector, request.range);
@@ -98,6 +100,17 @@ class Annotator {
     for (const element of found)
       this.set(element, { control }, `${select.isFlow(element) ? 'wait ' : ''}${control}-controlled`);
     return found.length > 0;
+  }
+
+  private applySameAnswer(selector: string, earlierSelector: string | undefined): boolean {
+    const later = this.only(selector, earlierSelector ? this.selection.isChoice : select.isStep);
+    const earlier = earlierSelector ? this.only(earlierSelector, this.selection.isChoice) : undefined;
+    if (!later || (earlierSelector && !earlier)) return false;
+    const whens = earlier ? whensFor(this.document, later, earlier) : [];
+    const changed = flowsOutOf(this.document, later).filter((flow, i) => this.editor.set(flow, { when: whens[i] }));
+    const description = earlier ? `same answer as ${labelOf(earlier)}` : 'follows no other gateway';
+    if (changed.length > 0) this.note(later, `${labelOf(later)}: ${description}`);
+    return true;
   }
 
   private applyDuration(selector: string, range: TimeRange, control?: Control): boolean {

@@ -15,6 +15,8 @@ export type Request =
   | { kind: 'control'; selector: string; control: Control }
   | { kind: 'duration'; selector: string; range: TimeRange; control?: Control }
   | { kind: 'limit'; selector: string; range: TimeRange }
+  /** Without `earlier` it removes the tie. */
+  | { kind: 'sameAnswer'; selector: string; earlier?: string }
   | Between
   | EstimateRequest;
 
@@ -50,6 +52,12 @@ export function limitRequest(text: string): Request {
   if (ends.length === 1) return { kind: 'limit', selector, range };
   if (ends.length > 2 || ends.includes('')) throw new AnnotateError(`Write ${quoted(selector)} as FROM->TO.`);
   return { kind: 'between', from: ends[0], to: ends[1], range };
+}
+
+/** `Gateway_2=Gateway_1`, or `Gateway_2=none`. */
+export function sameAnswerRequest(text: string): Request {
+  const [selector, earlier] = split(text, 'Antidote needed?=Allergic?');
+  return { kind: 'sameAnswer', selector, ...(earlier !== 'none' && { earlier }) };
 }
 
 const ESTIMATE_READERS = {

@@ -37,6 +37,11 @@ export function isTimeAware(uri: string): boolean {
   return /TimeAwareBPMN|TABPMN|tempcon/i.test(uri);
 }
 
+/** Whether an extension element of this name runs code or maps variables, in any engine's markup. */
+export function isWritingExtension(name: string): boolean {
+  return /listener|(?<!de)script|mapping|^(?:inputOutput|in|out)$/i.test(name);
+}
+
 export function saysOntime(name: string): boolean {
   return /\bon.?time/i.test(name);
 }

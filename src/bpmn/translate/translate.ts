@@ -11,6 +11,7 @@ import { isBetweenRounds } from '../between-rounds.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Model } from '../model.js';
 import type { TranslateOptions, Translation, Unit } from '../translation.js';
+import { suggestAcrossUnits, suggestAlongMessages } from './answers/suggestions.js';
 import { DiagnosticSet, quotedName } from './diagnostic-set.js';
 import { UnpairedMessages } from './flows/message-pairing.js';
 import { ModelLookup } from './model-lookup.js';
@@ -25,6 +26,11 @@ export function translate(model: Model, options: TranslateOptions = {}): Transla
   const groups = groupsOf(lookup, diagnostics);
   const translated = groups.flatMap((group) => translateGroup(lookup, group, diagnostics));
   for (const unit of translated) for (const found of unit.diagnostics) diagnostics.add(found);
+  suggestAcrossUnits(
+    lookup,
+    translated.map(({ unit }) => model.processes.filter(({ id }) => unit.processes.includes(id))),
+    diagnostics,
+  );
   if (!diagnostics.all.some(({ blocking }) => blocking)) reportLimitsThatNeverApply(model, translated, diagnostics);
 
   const limits = groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(lookup, process)));
@@ -106,6 +112,7 @@ function translateApart(
   const pools = processes.map((process) => quotedName(process.pool ?? process)).join(' and ');
   const message = `The messages of ${pools} cannot be paired: ${reason.message}. So each pool is checked alone, and waits for no other.`;
   diagnostics.report('messages-unpaired', message, ...channels.map(({ flow }) => flow));
+  suggestAlongMessages(lookup, channels, diagnostics);
   for (const limit of crossings) {
     const message = `The limit ${quotedName(limit)} reaches from one pool into another, but their messages cannot be paired. Correct those, or keep the limit inside one pool.`;
     diagnostics.report('limit-across-pools', message, limit);

@@ -5,6 +5,7 @@ import type { Unit } from '../translation.js';
 import { runContents } from './activities/sub-process.js';
 import { BranchesPastLoopBound } from './answers/answer.js';
 import { Answers } from './answers/answers.js';
+import { suggestWithinUnit } from './answers/suggestions.js';
 import type { TranslationContext } from './context.js';
 import { DiagnosticSet } from './diagnostic-set.js';
 import { Draft, isRange } from './draft/draft.js';
@@ -23,6 +24,7 @@ import { TranslationRefusal } from './refusal.js';
 import { reportFurtherRounds } from './scopes/further-rounds.js';
 import { runPools } from './scopes/pool.js';
 import { Trace } from './trace.js';
+import { VariableTests } from './variables/variable-tests.js';
 import { ruleOutStalling } from './waiting/cut-off.js';
 import { gainsOf } from './waiting/gains.js';
 import { PinRegistry, sparePoints } from './waiting/holds.js';
@@ -46,6 +48,7 @@ export function translateUnit(
   const context = runTokens(lookup, group, irrelevantNodes);
   checkSignals(context);
   reportFurtherRounds(context, group);
+  suggestWithinUnit(context, processes);
 
   const reached = processes.flatMap((process) => lookup.withCalledProcesses(process));
   const files = new Set(reached.map((process) => lookup.foreignProcess(process)));
@@ -99,6 +102,7 @@ function newContext(
     messages: new MessageExchange(draft, channels),
     answers: new Answers(lookup, processes, pastLoopBound),
     signals: new SignalExchange(processes.flatMap((process) => lookup.everythingIn(process).nodes)),
+    variables: new VariableTests(lookup),
     syncPoints: [],
     cutOffs: [],
     firedDuring: new Map(),

@@ -9,6 +9,7 @@ import {
   durationRequest,
   estimateRequest,
   limitRequest,
+  sameAnswerRequest,
   type Request,
 } from '../../bpmn/annotate/request.js';
 import { readModel } from '../../bpmn/read/read-model.js';
@@ -24,6 +25,7 @@ export interface AnnotateOptions {
   format: 'text' | 'json';
   agent?: string[];
   environment?: string[];
+  sameAnswer?: string[];
   duration?: string[];
   limit?: string[];
   typical?: string[];
@@ -66,6 +68,7 @@ function requestsIn(options: AnnotateOptions): Request[] {
     requests = [
       ...agent.map((selector) => ({ kind: 'control', selector, control: 'agent' }) as const),
       ...environment.map((selector) => ({ kind: 'control', selector, control: 'environment' }) as const),
+      ...(options.sameAnswer ?? []).map(sameAnswerRequest),
       ...duration.map(durationRequest),
       ...[...new Set(limit)].map(limitRequest),
       ...ESTIMATES.flatMap((kind) => (options[kind] ?? []).map((text) => estimateRequest(kind, text))),
@@ -155,6 +158,7 @@ async function change(files: AsyncIterable<File>, requests: Request[], isDryRun:
 
 const WANTED = {
   control: 'sequence flow or gateway that picks among branches',
+  sameAnswer: 'gateway that picks among branches',
   duration: 'task, catching event, gateway or sequence flow',
   limit: 'process, pool, sub-process with contents or limit',
   typical: 'task, catching event, gateway or sequence flow',
@@ -163,12 +167,17 @@ const WANTED = {
   target: 'process, pool, sub-process with contents or limit',
 };
 
+function selectorsOf(request: Request): string[] {
+  if (request.kind === 'between') return [request.from, request.to];
+  return request.kind === 'sameAnswer' && request.earlier ? [request.selector, request.earlier] : [request.selector];
+}
+
 function missing(request: Request, words: Set<string>): string {
-  const selectors = request.kind === 'between' ? [request.from, request.to] : [request.selector];
+  const selectors = selectorsOf(request);
   const likely = selectors.map((selector) => !words.has(selector) && likelySpelling(selector, words)).find(Boolean);
   const fault =
     request.kind === 'between'
       ? `No file has both ${selectors.map(quoted).join(' and ')}${request.when ? ', with the flows of --when' : ''}.`
-      : `No ${WANTED[request.kind]} is called ${quoted(request.selector)}.`;
+      : `No ${WANTED[request.kind]} is called ${selectors.map(quoted).join(', or none is called ')}.`;
   return likely ? `${fault} Did you mean ${quoted(likely)}?` : fault;
 }

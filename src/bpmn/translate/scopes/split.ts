@@ -9,6 +9,7 @@ import { splitExclusive } from '../gateways/exclusive-gateway.js';
 import { splitInclusive } from '../gateways/inclusive-gateway.js';
 import { splitParallel } from '../gateways/parallel-gateway.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
+import type { TokenOutcome } from '../tokens.js';
 import type { Departure, Traversal } from './traversal.js';
 
 /** `guards` are there if one of the flows has a `when`. */
@@ -24,9 +25,25 @@ export function* leave(
   const split = { node, at, edges, pastLoopBound: answers.pastLoopBound.among(edges, place, traversal.pastLoopBound) };
   const departures = guards
     ? (yield* splitGuarded(context, split, guards, traversal.outcome)).departures
-    : yield* splitFreely(context, split);
+    : ((yield* splitByConditions(context, split, traversal.outcome)) ?? (yield* splitFreely(context, split)));
   answers.named.questionAt(node)?.answers.push({ point: at.point, runs: at.runs, place, departures });
   return departures;
+}
+
+/** Nothing if the node has no conditions that could be read. */
+function* splitByConditions(
+  context: TranslationContext,
+  split: Split,
+  outcome: TokenOutcome,
+): Pausable<Departure[] | undefined> {
+  const { bdd, variables, place } = context;
+  const { node, at, edges } = split;
+  const test = variables.prepare(context, node, at, edges);
+  if (!test) return undefined;
+  const { point, guards } = test;
+  const { departures, unguarded } = yield* splitGuarded(context, { ...split, at: { ...at, point } }, guards, outcome);
+  variables.record(context, node, edges, { point, runs: bdd.without(at.runs, unguarded), place, departures });
+  return point === at.point ? departures : departures.map(([edge, { runs }]) => [edge, { point: at.point, runs }]);
 }
 
 function* splitFreely(context: TranslationContext, { node, at, edges, pastLoopBound }: Split): Pausable<Departure[]> {

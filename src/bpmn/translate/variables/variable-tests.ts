@@ -1,0 +1,198 @@
+/**
+ * A gateway whose conditions compare variables with literals tests those variables. Its answer rules some values out,
+ * and a later test takes only branches that one of the remaining values leads to, unless a variable can change between.
+ */
+import { grouped } from '../../../common/grouped.js';
+import type { Comparison, FlowNode, Process, Scope } from '../../model.js';
+import type { Answer } from '../answers/answer.js';
+import type { Guards } from '../answers/guards.js';
+import type { TranslationContext } from '../context.js';
+import { ALWAYS, NEVER, type Bdd, type Runs } from '../draft/bdd.js';
+import type { DraftPoint, Token } from '../draft/draft.js';
+import { Predecessors } from '../draft/point-order.js';
+import type { BranchCase } from '../gateways/choice.js';
+import { branchesOf, isGateway } from '../graph/graph.js';
+import type { UnrolledEdge } from '../graph/unroll.js';
+import type { ModelLookup } from '../model-lookup.js';
+import { sharedForksIn, type SharedFork } from './shared-forks.js';
+import { comparisonsIn, truthOf, valuationsFor, type Valuation } from './valuations.js';
+import { Writers } from './writers.js';
+
+/** One execution of a node whose flows have conditions that could be read. */
+interface Test {
+  node: FlowNode;
+  edges: UnrolledEdge[];
+  comparisons: Comparison[];
+}
+
+/** Its runs are those in which it went by its conditions. Its point is where its letters are asked. */
+interface PastTest extends Test, Answer {}
+
+/** A gateway is tied to at most this many earlier tests, the nearest ones. */
+const MAX_EARLIER_TESTS = 16;
+
+/** What a test needs besides its guards. */
+export interface PreparedTest {
+  guards: Guards;
+  /** Where its letters are asked: at the node, or at a fork before it. */
+  point: DraftPoint;
+}
+
+export class VariableTests {
+  /** The nodes that have been tied to an earlier test in some run. */
+  readonly tied = new Set<FlowNode>();
+  /** The ids of the nodes at which a variable can change. */
+  private readonly barriers = new Set<string>();
+  private readonly sharedForks = new Map<FlowNode, SharedFork[]>();
+  /** For each process that has been looked at, whether two of its nodes test the same variable. */
+  private readonly testsTwice = new Map<Process, boolean>();
+  /** By the instance of the scope that holds their variables. */
+  private readonly past = new Map<unknown, PastTest[]>();
+
+  constructor(private readonly lookup: ModelLookup) {}
+
+  /** Nothing if the node does not go by conditions that could be read. */
+  prepare(context: TranslationContext, node: FlowNode, at: Token, edges: UnrolledEdge[]): PreparedTest | undefined {
+    if (edges.length < 2 || !edges.some(({ flow }) => flow?.condition) || !goesByConditions(node)) return undefined;
+    const test = { node, edges, comparisons: edges.flatMap(({ flow }) => comparisonsIn(flow?.condition)) };
+    const isRepeated = this.analyse(context.processes.at(-1)!);
+    const unchanged = new Predecessors(
+      context.draft,
+      at.point,
+      ({ isForeign, isIndirect }, { element }) => !isForeign && !isIndirect && !this.barriers.has(element),
+    );
+    const [earlier, valuations] = related(test, isRepeated ? this.testsBefore(context, at, unchanged) : []);
+    if (!valuations) return undefined;
+    if (earlier.length > 0) this.tied.add(node);
+    const cases = casesOf(context.bdd, test, at.runs, earlier, valuations);
+    const fork = this.forkPoint(context, node, at, unchanged);
+    if (fork) context.draft.readsParallelChoices = true;
+    return { guards: { from: 'conditions', cases, causes: earlier }, point: fork ?? at.point };
+  }
+
+  /** Lets later tests know the answer. A listener of the node itself may write after the conditions were evaluated. */
+  record(context: TranslationContext, node: FlowNode, edges: UnrolledEdge[], answer: Answer): void {
+    if (!this.testsTwice.get(context.processes.at(-1)!) || node.writes === undefined) return;
+    const comparisons = edges.flatMap(({ flow }) => comparisonsIn(flow?.condition));
+    const owner = variableOwner(context);
+    if (!this.past.has(owner)) this.past.set(owner, []);
+    this.past.get(owner)!.push({ ...answer, node, edges, comparisons });
+  }
+
+  /** The earlier tests, the latest first, each in the runs in which no variable can have changed since. */
+  private *testsBefore(context: TranslationContext, at: Token, unchanged: Predecessors): Iterable<PastTest> {
+    const { bdd } = context;
+    for (const test of this.past.get(variableOwner(context))?.toReversed() ?? []) {
+      const runs = bdd.and(unchanged.runsWith(test.point), at.runs);
+      if (bdd.overlap(runs, test.runs)) yield { ...test, runs: bdd.and(runs, test.runs) };
+    }
+  }
+
+  /** The earliest point of a shared fork from which the token has come without a change. */
+  private forkPoint(
+    { bdd, trace, lookup, processes }: TranslationContext,
+    node: FlowNode,
+    at: Token,
+    unchanged: Predecessors,
+  ): DraftPoint | undefined {
+    const passings = (this.sharedForks.get(node) ?? []).flatMap((fork) =>
+      trace
+        .happeningsOf(fork.node.id, 'end', lookup.foreignProcess(processes.at(-1)!))
+        // Other branches could not tell in time whether a token gets to a gateway behind a later choice.
+        .filter(({ runs }) => fork.isImmediate || runs === at.runs)
+        .filter(({ point }) => bdd.within(at.runs, unchanged.runsWith(point)))
+        .slice(-1),
+    );
+    return passings.map(({ point }) => point).sort((a, b) => a.index - b.index)[0];
+  }
+
+  /** Returns whether two nodes of the process test the same variable. Only then is it worth knowing who writes. */
+  private analyse(process: Process): boolean {
+    const { lookup, testsTwice } = this;
+    if (testsTwice.has(process)) return testsTwice.get(process)!;
+    const scopes = lookup.scopesIn(process);
+    const variables = variablesByNode(scopes);
+    const tested = [...variables.values()].flat();
+    testsTwice.set(process, new Set(tested).size < tested.length);
+    if (!testsTwice.get(process)) return false;
+
+    const writers = new Writers(lookup, process);
+    for (const { id } of writers.barriers) this.barriers.add(id);
+    const variablesOf = (node: FlowNode): string[] => (goesByConditions(node) && variables.get(node.id)) || [];
+    for (const scope of scopes)
+      for (const [node, fork] of sharedForksIn(scope, lookup.graphOf(scope), writers, variablesOf))
+        this.sharedForks.set(node, [...(this.sharedForks.get(node) ?? []), fork]);
+    return true;
+  }
+}
+
+/** By the id of a node, the variables that the conditions of its flows compare. */
+export function variablesByNode(scopes: Scope[]): Map<string, string[]> {
+  const flows = scopes.flatMap((scope) => scope.flows.filter(({ condition }) => condition));
+  return new Map(
+    [...grouped(flows, ({ source }) => source)].map(([id, out]) => {
+      const comparisons = out.flatMap(({ condition }) => comparisonsIn(condition));
+      return [id, [...new Set(comparisons.map(({ variable }) => variable))]];
+    }),
+  );
+}
+
+/** At a gateway that is marked as the agent's, the mark wins over the conditions. */
+const goesByConditions = (node: FlowNode): boolean =>
+  !['parallel', 'eventBased', 'complex'].includes(node.kind) && !(isGateway(node) && node.control === 'agent');
+
+/** The instance of the innermost scope that may have variables of its own. */
+function variableOwner({ hosts, place, processes, lookup }: TranslationContext): unknown {
+  const host = hosts.findLast(({ kind, writes }) => writes !== 'never' || kind === 'eventSubProcess');
+  return place.get(host ? lookup.contentsOf(host)! : processes[0]);
+}
+
+/** The earlier tests that bear on this one, directly or through each other, and the valuations for all of them. */
+function related(test: Test, before: Iterable<PastTest>): [PastTest[], Valuation[] | undefined] {
+  const earlier: PastTest[] = [];
+  let { comparisons } = test;
+  let valuations = valuationsFor(comparisons);
+  for (const other of valuations && comparisons.length > 0 ? before : []) {
+    if (!other.comparisons.some(({ variable }) => comparisons.some((own) => own.variable === variable))) continue;
+    const joint = valuationsFor([...comparisons, ...other.comparisons]);
+    if (!joint) continue;
+    [comparisons, valuations] = [[...comparisons, ...other.comparisons], joint];
+    if (earlier.push(other) === MAX_EARLIER_TESTS) break;
+  }
+  return [earlier, valuations];
+}
+
+/** One case for each way in which the conditions can come out, in the runs whose earlier answers allow that. */
+function casesOf(bdd: Bdd, test: Test, runs: Runs, earlier: PastTest[], valuations: Valuation[]): BranchCase[] {
+  const cases = new Map<string, BranchCase>();
+  for (const valuation of valuations) {
+    const possible = earlier.reduce((rest, other) => bdd.without(rest, runsRulingOut(bdd, other, valuation)), runs);
+    const branches = branchesUnder(test, valuation);
+    const key = JSON.stringify(branches);
+    cases.set(key, { ...branches, runs: bdd.or(cases.get(key)?.runs ?? NEVER, possible) });
+  }
+  return [...cases.values()].filter((one) => one.runs !== NEVER);
+}
+
+/** The runs in which the test has gone a way that it would not go with these values. */
+function runsRulingOut(bdd: Bdd, test: PastTest, valuation: Valuation): Runs {
+  const { may, must } = branchesUnder(test, valuation);
+  const against = test.edges.map((edge, index) => {
+    const taken = test.departures.find(([other]) => other === edge)?.[1].runs ?? NEVER;
+    return { runs: may[index] === NEVER ? taken : must[index] ? bdd.not(taken) : NEVER };
+  });
+  return bdd.and(test.runs, bdd.anyOf(against));
+}
+
+/** Where several conditions of an exclusive gateway hold, any of those flows may be taken. */
+function branchesUnder({ node, edges }: Test, valuation: Valuation): { may: Runs[]; must: boolean[] } {
+  const { optional, fallback } = branchesOf(node, edges);
+  const truths = new Map(optional.map((edge) => [edge, truthOf(edge.flow?.condition, valuation)]));
+  const mayFallBack = [...truths.values()].every((truth) => truth === false || truth === undefined);
+  const isOpen = (edge: UnrolledEdge): boolean =>
+    edge === fallback ? mayFallBack : truths.get(edge) !== false && truths.get(edge) !== null;
+  return {
+    may: edges.map((edge) => (isOpen(edge) ? ALWAYS : NEVER)),
+    must: edges.map((edge) => node.kind !== 'exclusive' && truths.get(edge) === true),
+  };
+}
