@@ -8,6 +8,7 @@ import { waitsForMessage } from '../waits-for-message.js';
 import { onCalendar } from '../time/range.js';
 import { Calendars } from './calendars.js';
 import { collectElements, type ElementsByKind } from './elements-by-kind.js';
+import { readConditions } from './conditions.js';
 import { connectionsOf, endsOf, type Connections } from './connections.js';
 import { ReadContext } from './context.js';
 import { dueDatesOf } from './engines/due-dates.js';
@@ -93,6 +94,7 @@ export function modelOf(
   readEngines(parts, root, context);
   reportDocumentedTimes(byKind, connections.processOf, context);
   readLogSettings([...nodes, ...flows], (element) => byKind.settings.get(element)!.log);
+  readConditions(parts, connections, root, context);
   assignCompensationHandlers(byKind, nodes);
   reportControlWithoutChoice(connections, nodes, context);
 

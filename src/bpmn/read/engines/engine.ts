@@ -40,6 +40,11 @@ const ATTRIBUTES = [
   'expression',
   'delegateExpression',
   'exclusive',
+  'async',
+  'asyncBefore',
+  'asyncAfter',
+  'asyncLeave',
+  'type',
 ] as const;
 const ELEMENTS = [
   'taskSchedule',

@@ -14,6 +14,7 @@ import {
   ELEMENTS,
   isNearlyOntime,
   isTimeAware,
+  isWritingExtension,
   lacksPrefix,
   missingPrefix,
   saysOntime,
@@ -67,6 +68,7 @@ export class TypedDocument {
   readonly unread: TypedElement[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly lineAt: (offset: number) => number;
+  private hasConditions?: boolean;
 
   /** With `whole`, `elements` also covers what a check does not need. */
   constructor(
@@ -115,7 +117,7 @@ export class TypedDocument {
     const isIrrelevant = isExtension
       ? !isReadExtension(xml, parent)
       : IRRELEVANT_ELEMENTS.has(xml.local) && !(parent.needed && this.statesTime(xml, parent));
-    const needed = parent.needed && (!isIrrelevant || this.holdsSettings(xml));
+    const needed = parent.needed && (!isIrrelevant || this.mayWriteVariables(xml, parent) || this.holdsSettings(xml));
     if (!needed && !this.whole) return;
     const slot: Partial<Slot> | undefined = isExtension ? {} : parent.type && slotOf(parent.type, xml);
     if (needed && this.reportIfMisspelt(xml, slot, parent)) return;
@@ -138,6 +140,17 @@ export class TypedDocument {
       default:
         return false;
     }
+  }
+
+  /** Whether the element tells that variables can change, in a file whose flows have conditions that may test them. */
+  private mayWriteVariables({ local }: XmlElement, { type }: TypedElement): boolean {
+    const tells =
+      type?.name === 'bpmn:ExtensionElements'
+        ? isWritingExtension(local)
+        : local === 'dataOutputAssociation'
+          ? isA(type, 'bpmn:Activity')
+          : (local === 'dataObject' || local === 'property') && isA(type, 'bpmn:SubProcess');
+    return tells && (this.hasConditions ??= this.text.includes('conditionExpression'));
   }
 
   /** The element cannot stand in its parent at all or, with `isSecond`, only once. */

@@ -32,6 +32,10 @@ export class PausedGateways {
     context.messages.pauses.progress++;
   }
 
+  someCanGoOn(): boolean {
+    return [...this.paused].some((gateway) => gateway.isReady());
+  }
+
   /**
    * When nothing has moved for a turn, lets a gateway go on unless a receiver of messages should go first. Returns
    * whether one will. when-checks.ts finds out later if it went too soon.
@@ -39,7 +43,6 @@ export class PausedGateways {
   resolveStandstill(messages: MessageExchange): boolean {
     const paused = [...this.paused];
     if (paused.length === 0) return false;
-    if (paused.some((gateway) => gateway.isReady())) return true;
     const receiver = messages.wayOutOfStandstill();
     if (receiver === 'has its message') return false;
     const released = paused.find((gateway) => gateway.hasAnswer()) ?? (receiver ? undefined : paused[0]);

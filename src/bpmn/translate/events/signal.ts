@@ -7,8 +7,7 @@ import { addDuration, hasBound } from '../activities/duration.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { isRange, type DraftPoint, type Moment, type Token } from '../draft/draft.js';
-import { synchronize } from '../time-points.js';
-import { plainToken } from '../tokens.js';
+import { awaitOtherTokens } from '../time-points.js';
 import { ancestryOf } from '../waiting/ancestry.js';
 import { promptTimes } from '../waiting/prompt-times.js';
 
@@ -52,7 +51,7 @@ export function* signalInRace(context: TranslationContext, node: FlowNode, start
 function receive(context: TranslationContext, node: FlowNode, start: Token, own: Token, throws: Moment[]): Token {
   const { signals, draft } = context;
   draft.readsParallelChoices = true;
-  const received = synchronize(context, [own, ...throws.map(plainToken)], node, 'signal');
+  const received = awaitOtherTokens(context, own, throws, node, 'signal');
   signals.receptions.push({ node, start, seen: signals.throwsFor(node).length, throws, point: received.point });
   return received;
 }

@@ -33,7 +33,10 @@ export function runPools(context: TranslationContext, processes: Process[]): Stu
       return !result.done;
     });
     const hasMoved =
-      messages.pauses.progress !== before || context.signals.releaseOne() || answers.pauses.resolveStandstill(messages);
+      messages.pauses.progress !== before ||
+      answers.pauses.someCanGoOn() ||
+      context.signals.releaseOne() ||
+      answers.pauses.resolveStandstill(messages);
     if (!hasMoved) messages.resolveStandstill(diagnostics);
   }
   if (startedByUnit.length > 1) {
