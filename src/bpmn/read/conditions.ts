@@ -57,7 +57,7 @@ export function readConditions(parts: Parts, connections: Connections, root: Tre
 /** Nothing for a text that is only meant to be read by people. */
 function codeOf(condition: TreeElement, root: TreeElement, { expressions }: ReadContext): Code | undefined {
   const body = text(condition, 'body') ?? '';
-  const stated = text(condition, 'language');
+  const stated = text(condition, 'language') ?? condition.$attrs?.language;
   if (/^[$#]\{/.test(body)) return { language: 'juel', expression: expressions.read(body) };
   if (body.startsWith('='))
     return { language: isForZeebe(root, stated) ? 'zeebe' : 'feel', expression: expressions.read(body) };

@@ -11,7 +11,7 @@ import type { ModelLookup } from './model-lookup.js';
 import type { Position } from './scopes/traversal.js';
 import type { TokenOutcome } from './tokens.js';
 import type { Place, Trace } from './trace.js';
-import type { VariableTests } from './variables/variable-tests.js';
+import type { TestHistory } from './variables/test-history.js';
 
 export interface TranslationContext {
   // These are the same throughout a unit.
@@ -24,7 +24,7 @@ export interface TranslationContext {
   messages: MessageExchange;
   answers: Answers;
   signals: SignalExchange;
-  variables: VariableTests;
+  variables: TestHistory;
   /** The points that `synchronize` has made. Each stands for the latest of the points that it waits for. */
   syncPoints: DraftPoint[];
   /** Each way in which work can be cut off, or a race be won, that waiting could influence. */

@@ -6,6 +6,7 @@ import { runContents } from './activities/sub-process.js';
 import { BranchesPastLoopBound } from './answers/answer.js';
 import { Answers } from './answers/answers.js';
 import { suggestWithinUnit } from './answers/suggestions.js';
+import { checkAnswers } from './answers/when-checks.js';
 import type { TranslationContext } from './context.js';
 import { DiagnosticSet } from './diagnostic-set.js';
 import { Draft, isRange } from './draft/draft.js';
@@ -24,7 +25,7 @@ import { TranslationRefusal } from './refusal.js';
 import { reportFurtherRounds } from './scopes/further-rounds.js';
 import { runPools } from './scopes/pool.js';
 import { Trace } from './trace.js';
-import { VariableTests } from './variables/variable-tests.js';
+import { TestHistory } from './variables/test-history.js';
 import { ruleOutStalling } from './waiting/cut-off.js';
 import { gainsOf } from './waiting/gains.js';
 import { PinRegistry, sparePoints } from './waiting/holds.js';
@@ -72,7 +73,7 @@ function runTokens(
       const stuck = runPools(context, group.processes);
       if (pastLoopBound.count > known) continue;
       context.messages.close();
-      context.answers.close(context);
+      checkAnswers(context);
       reportDeadlocks(context, stuck);
       return context;
     } catch (error) {
@@ -102,7 +103,7 @@ function newContext(
     messages: new MessageExchange(draft, channels),
     answers: new Answers(lookup, processes, pastLoopBound),
     signals: new SignalExchange(processes.flatMap((process) => lookup.everythingIn(process).nodes)),
-    variables: new VariableTests(lookup),
+    variables: new TestHistory(),
     syncPoints: [],
     cutOffs: [],
     firedDuring: new Map(),

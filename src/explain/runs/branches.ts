@@ -9,6 +9,9 @@ export interface Taken {
   branches: string[];
 }
 
+/** Every combination of their values may be tried, so only this many earlier observations are, the latest ones. */
+const MAX_EARLIER_LETTERS = 10;
+
 export class Branches {
   readonly evaluator: LabelEvaluator;
   private readonly points: Map<string, TimePoint>;
@@ -25,8 +28,13 @@ export class Branches {
 
   /** Whether branches can be taken together, as at an inclusive gateway. */
   takesSeveral(choice: Choice): boolean {
+    if (choice.selection?.takes === 'one') return false;
     const firstTwo = choice.branches.slice(0, 2).map(({ element }) => element);
-    return firstTwo.length === 2 && this.valuesFor(choice, firstTwo) !== undefined;
+    if (firstTwo.length === 2 && this.valuesFor(choice, firstTwo)) return true;
+    // Conditions or earlier answers may rule out just that pair.
+    const { takes, options = [] } = choice.selection ?? {};
+    const fallback = takes === 'otherwise' ? options.at(-1) : undefined;
+    return takes !== undefined && choice.branches.filter(({ element }) => element !== fallback).length > 1;
   }
 
   /** The choices that these values settle, in runs that reach them. */
@@ -55,6 +63,34 @@ export class Branches {
       const possible = new Set(choice.branches.filter(({ label }) => holds(label) !== false).map((b) => b.element));
       if (!wanted.every((branch) => possible.has(branch))) return undefined;
       if (values.size === letters.length) return possible.size === wanted.length ? values : undefined;
+      const next = (value: boolean): Map<string, boolean> => new Map(values).set(letters[values.size], value);
+      return search(next(false)) ?? search(next(true));
+    };
+    return search(new Map());
+  }
+
+  /**
+   * Like `valuesFor`, for a choice whose open branches depend on earlier answers. It also gives values to earlier
+   * observations that are not `known`. If a decision or a race opens the branches, the values take them if they are open.
+   */
+  valuesOpening(
+    choice: Choice,
+    wanted: string[],
+    known: ReadonlyMap<string, boolean> = new Map(),
+  ): Map<string, boolean> | undefined {
+    const own = this.lettersOf(choice);
+    const read = this.evaluator.lettersIn(choice.branches.map(({ label }) => label));
+    const earlier = [...this.points.values()]
+      .flatMap(({ observes }) => observes ?? [])
+      .filter((letter) => read.has(letter) && !own.includes(letter) && !known.has(letter));
+    const letters = [...own, ...earlier.slice(-MAX_EARLIER_LETTERS).reverse()];
+    const search = (values: Map<string, boolean>): Map<string, boolean> | undefined => {
+      const holds = this.evaluator.given(new Map([...known, ...values]));
+      const [taken, left] = [true, false].map((is) => choice.branches.filter((b) => wanted.includes(b.element) === is));
+      if (taken.length < wanted.length || taken.some(({ label }) => holds(label) === false)) return undefined;
+      if (left.some(({ label }) => holds(label))) return undefined;
+      const isSettled = values.size >= own.length && left.every(({ label }) => holds(label) === false);
+      if (isSettled || values.size === letters.length) return values;
       const next = (value: boolean): Map<string, boolean> => new Map(values).set(letters[values.size], value);
       return search(next(false)) ?? search(next(true));
     };

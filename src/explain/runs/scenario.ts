@@ -65,7 +65,10 @@ export function checkScenario(checked: CheckedModel, { outcomes = {}, durations 
     if (unexpected !== undefined) refuse(element, `has no branch "${unexpected}". Its branches are ${names}.`);
     if (!several && rounds.some((round) => round.length !== 1)) refuse(element, `takes one branch: ${names}.`);
     if (several && !rounds.every((round) => canTake(checked, element, round)))
-      refuse(element, 'cannot take just these branches. It takes at least one, and its default flow only alone.');
+      refuse(
+        element,
+        'cannot take just these branches. It takes at least one, its default flow only alone, and only what its conditions allow.',
+      );
   }
   for (const [element, given] of Object.entries(durations)) {
     const range =
@@ -90,7 +93,7 @@ function canTake({ units }: CheckedModel, element: string, taken: string[]): boo
   return units.some(({ unit }) =>
     choicesOf(unit)
       .get(element)
-      ?.some((choice) => new Branches(unit).valuesFor(choice, [...new Set(taken)])),
+      ?.some((choice) => new Branches(unit).valuesOpening(choice, [...new Set(taken)])),
   );
 }
 
@@ -109,7 +112,10 @@ export function movesIn(unit: Unit, { outcomes = {}, durations = {} }: Partial<S
       const wanted = inRound<string | string[]>(outcomes, element, round);
       if (wanted === undefined) return;
       const taken = [...new Set([wanted].flat())];
-      const values = branches.valuesFor(choice, taken) ?? branches.valuesFor(choice, taken, moves.outcomes);
+      const values =
+        branches.valuesFor(choice, taken) ??
+        branches.valuesFor(choice, taken, moves.outcomes) ??
+        branches.valuesOpening(choice, taken, moves.outcomes);
       values?.forEach((value, letter) => moves.outcomes.set(letter, value));
     });
   for (const [element, rounds] of linksOf(unit))
@@ -118,6 +124,16 @@ export function movesIn(unit: Unit, { outcomes = {}, durations = {} }: Partial<S
       if (took !== undefined) moves.durations.set(to, took);
     });
   return moves;
+}
+
+/** The gateways that went another way than the scenario says, because earlier answers had closed that branch. */
+export function overruledIn(unit: Unit, taken: Taken[], { outcomes = {} }: Partial<Scenario>): Taken[] {
+  const rounds = choicesOf(unit);
+  return taken.filter(({ choice, branches }) => {
+    const round = rounds.get(choice.element)?.indexOf(choice) ?? -1;
+    const wanted = round < 0 ? [] : [inRound<string | string[]>(outcomes, choice.element, round) ?? []].flat();
+    return wanted.some((id) => !branches.includes(id) && choice.branches.some(({ element }) => element === id));
+  });
 }
 
 export function scenarioOf(unit: Unit, taken: Taken[], durations: ReadonlyMap<string, number | null>): Scenario {

@@ -6,15 +6,16 @@ import { horizonOf } from '../../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import type { Unit } from '../../bpmn/translation.js';
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { Scenario, Timeline } from '../../check/findings.js';
+import type { Scenario, Sentence, Timeline } from '../../check/findings.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { plainText, say } from '../../check/words/sentence.js';
 import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
 import { failuresOf } from '../cause/failure.js';
 import { findMinimalRelaxation, withAdjustments } from '../repair/minimal-relaxation.js';
+import { Branches } from '../runs/branches.js';
 import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
 import { NoRunError } from '../runs/scenario-error.js';
-import { checkScenario, momentOfStart, movesIn } from '../runs/scenario.js';
+import { checkScenario, momentOfStart, movesIn, overruledIn } from '../runs/scenario.js';
 import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
 import { startingAt } from '../starts/worst-start.js';
 import { startOfRun } from './start-of-run.js';
@@ -63,7 +64,27 @@ export async function simulate(
   if (checked.verdict === 'inconsistent' || !timeline.met)
     for (const visit of timeline.visits) delete visit.latestStart;
   const caveat = complete ? '' : ' There was no time to find the worst case, so other runs may be worse.';
-  return { ...timeline, summary: say`${timeline.summary}${caveat}`, complete };
+  return {
+    ...timeline,
+    summary: say`${timeline.summary}${overruledInWords(runs, scenario, checked)}${caveat}`,
+    complete,
+  };
+}
+
+/** A sentence for the gateways at which the run could not follow the scenario, if there are any. */
+function overruledInWords(
+  runs: { unit: Unit; played: Played }[],
+  scenario: Partial<Scenario>,
+  { catalog }: CheckedModel,
+): Sentence {
+  if (Object.keys(scenario.outcomes ?? {}).length === 0) return [];
+  const overruled = runs.flatMap(({ unit, played }) =>
+    overruledIn(unit, new Branches(unit).takenUnder(played.values), scenario),
+  );
+  const gateways = [...new Set(overruled.map(({ choice }) => choice.element))];
+  return gateways.length > 0
+    ? say` Earlier answers rule out the branch picked for ${catalog.mentionAll(gateways)}.`
+    : [];
 }
 
 async function setUp(

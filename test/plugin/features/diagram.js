@@ -3,7 +3,7 @@
 const escaped = (text) => String(text).replace(/[<>&"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 function attributes(values) {
-  const own = ['min', 'max', 'control', 'maxRepeats'];
+  const own = ['min', 'max', 'control', 'maxRepeats', 'when'];
   const written = Object.entries(values).map(
     ([name, value]) => ` ${own.includes(name) ? 'ontime:' : ''}${name}="${escaped(value)}"`,
   );
@@ -193,5 +193,35 @@ export function doses(...limits) {
     ],
     flows: ['Door First Second Done'],
     limits,
+  });
+}
+
+/** Asks twice whether the patient is allergic. If the answers may differ it takes up to 60 min, and otherwise 35. */
+export function allergy({ tied = false, names = ['yes', 'no'] } = {}) {
+  const task = (id, name, at, minutes) => node('task', id, at, { name, min: `PT${minutes}M`, max: `PT${minutes}M` });
+  return diagram({
+    process: { max: 'PT40M' },
+    nodes: [
+      node('startEvent', 'Door', [0, 0]),
+      node('exclusiveGateway', 'First', [0.7, 0], { name: 'Allergic?' }),
+      task('Premed', 'Premedicate', [1.6, 0], 30),
+      task('Cannula', 'Place cannula', [1.6, 1], 5),
+      node('exclusiveGateway', 'Join', [2.5, 0], { name: '' }),
+      node('exclusiveGateway', 'Again', [3.3, 0], { name: 'Allergic?' }),
+      task('Plain', 'Plain scan', [4.2, 0], 5),
+      task('Contrast', 'Contrast scan', [4.2, 1], 30),
+      node('endEvent', 'Done', [5.1, 0]),
+    ],
+    flows: [
+      'Door First',
+      ['First Premed', { name: 'yes' }],
+      ['First Cannula', { name: 'no' }],
+      'Premed Join Again',
+      'Cannula Join',
+      ['Again Plain', { name: names[0], ...(tied && { when: 'First_Premed' }) }],
+      ['Again Contrast', { name: names[1], ...(tied && { when: 'First_Cannula' }) }],
+      'Plain Done',
+      'Contrast Done',
+    ],
   });
 }

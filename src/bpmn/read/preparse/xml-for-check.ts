@@ -80,6 +80,8 @@ class Writer {
 /** Whether a check reads the attribute. `uri` is its namespace, which is empty if it has no prefix. */
 function isNeeded({ name, local, value }: XmlAttribute, uri: string, { xml, type }: TypedElement): boolean {
   if (name === 'xmlns' || !ASCII_NAME.test(local) || IRRELEVANT_ATTRIBUTES.has(name)) return false;
+  // The `xsi:type` that declares this attribute is left out.
+  if (name === 'language' && xml.local === 'conditionExpression') return true;
   const declared = type?.propertiesByName[name];
   if (value === declared?.default?.toString()) return false;
   if (!uri) return xml.uri !== BPMN_NAMESPACE || (declared?.isAttr && name !== 'target') || lacksPrefix(name, value);

@@ -1,5 +1,5 @@
 /** An answer is one passing of a node that picks among flows. Later gateways may depend on it. */
-import type { TranslationContext } from '../context.js';
+import type { Bdd, Runs } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import type { Departure } from '../scopes/traversal.js';
@@ -29,8 +29,8 @@ export class BranchesPastLoopBound {
   count = 0;
   private readonly rounds = new Map<UnrolledEdge, Set<string>>();
 
-  /** `runs` are those in which the gateway at which `context` stands cannot help going round too often. */
-  addCauses({ bdd, place }: TranslationContext, answers: Answer[], runs: Token['runs']): void {
+  /** `runs` are those in which the gateway at `place` cannot help going round too often. */
+  addCauses(bdd: Bdd, place: Place, answers: Answer[], runs: Runs): void {
     // An answer from outside the loop would have it go round for ever, and that must not be left out in silence.
     const inside = answers.filter((answer) => roundsIn(place).every(([loop, name]) => answer.place.get(loop) === name));
     for (const answer of inside)

@@ -5,7 +5,7 @@ import { quotedName } from '../diagnostic-set.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import { chooserAt, openEdges, optionOf } from '../gateways/branches.js';
-import { chooseOne, chooseSomeOpen, type BranchCase } from '../gateways/choice.js';
+import { chooseOne, chooseSomeOpen } from '../gateways/choice.js';
 import { describeRun } from '../gateways/deadlocks.js';
 import { splitEventBased } from '../gateways/event-based-gateway.js';
 import { branchesOf } from '../graph/graph.js';
@@ -13,7 +13,7 @@ import type { UnrolledEdge } from '../graph/unroll.js';
 import type { Departure } from '../scopes/traversal.js';
 import { newPoint } from '../time-points.js';
 import type { TokenOutcome } from '../tokens.js';
-import type { Guards } from './guards.js';
+import type { BranchCase, Guards } from './guards.js';
 
 /** One execution of a split. */
 export interface Split {
@@ -38,7 +38,7 @@ export function* splitGuarded(
   const cases = withBranch(context, split, limitedTo(guards.cases, edges, inBound));
   const withoutBranch = bdd.without(at.runs, bdd.anyOf(all));
   const goingRound = bdd.without(bdd.anyOf(all), bdd.anyOf(cases));
-  if (goingRound !== NEVER) answers.pastLoopBound.addCauses(context, guards.causes, goingRound);
+  if (goingRound !== NEVER) answers.pastLoopBound.addCauses(bdd, context.place, guards.causes, goingRound);
   if (withoutBranch !== NEVER) reportNoBranch(context, node, withoutBranch, guards);
 
   let unguarded = NEVER;

@@ -1,6 +1,15 @@
 /** What a `when` or the conditions on its flows leave open at one execution of a gateway. */
-import type { BranchCase } from '../gateways/choice.js';
+import type { Runs } from '../draft/bdd.js';
 import type { Answer } from './answer.js';
+
+/** One way in which things may stand at a choice, in some runs. Both lists go by the position of the options. */
+export interface BranchCase {
+  runs: Runs;
+  /** The runs in which each option can be picked. */
+  may: Runs[];
+  /** Where several can be picked, whether each has to be. */
+  must?: boolean[];
+}
 
 export interface Guards {
   from: 'when' | 'conditions';

@@ -6,25 +6,9 @@ import { NEVER, type Runs } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import { Predecessors } from '../draft/point-order.js';
 import { isInSameInstance, isInSameRound, type Answer } from './answer.js';
+import type { CountingAnswer, Lookup } from './lookup.js';
 import type { Question } from './named-flows.js';
 import { callersOf, runsAnswered, settlingTokens } from './settling.js';
-
-/** An answer, in the runs in which it is the one that counts. */
-export interface CountingAnswer extends Token {
-  answer: Answer;
-}
-
-/** What one execution of a gateway has found out about a question. */
-export interface Lookup {
-  question: Question;
-  counting: CountingAnswer[];
-  /** The runs in which the gateway's token has not passed the question in this round. */
-  unpassed: Runs;
-  /** What it waits for in those runs. */
-  awaited: Token[];
-  /** How many answers had been translated by then. */
-  seen: number;
-}
 
 /**
  * The latest answer that the token has passed in its round counts. If it has passed none, the gateway waits until no

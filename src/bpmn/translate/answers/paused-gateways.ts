@@ -1,11 +1,19 @@
 /** The translation of a gateway pauses until the answers that it depends on have been translated. */
 import type { Process } from '../../model.js';
-import type { Pausable, TranslationContext } from '../context.js';
 import type { MessageExchange } from '../flows/message-exchange.js';
 import type { UnrolledVertex } from '../graph/unroll.js';
 import type { Position } from '../scopes/traversal.js';
+import type { Place } from '../trace.js';
 import { isInSameRound } from './answer.js';
 import type { Question } from './named-flows.js';
+
+/** The part of the translation context that says where a gateway is. */
+interface Whereabouts {
+  processes: Process[];
+  place: Place;
+  position?: Position;
+  messages: MessageExchange;
+}
 
 interface PausedGateway {
   isReady(): boolean;
@@ -23,7 +31,7 @@ export class PausedGateways {
   }
 
   /** Yields until no further answer can be given without the gateway at which `context` stands going on. */
-  *pause(context: TranslationContext, question: Question, hasAnswer: () => boolean): Pausable<void> {
+  *pause(context: Whereabouts, question: Question, hasAnswer: () => boolean): Generator<void, void, void> {
     const gateway: PausedGateway = { isReady: this.readiness(context, question), hasAnswer };
     if (gateway.isReady()) return;
     this.paused.add(gateway);
@@ -50,7 +58,7 @@ export class PausedGateways {
     return released !== undefined;
   }
 
-  private readiness(context: TranslationContext, { holders, pools }: Question): () => boolean {
+  private readiness(context: Whereabouts, { holders, pools }: Question): () => boolean {
     if (!pools.includes(context.processes[0])) return () => pools.every((pool) => this.finishedPools.has(pool));
     for (let position = context.position; position; position = position.outer) {
       const { unrolled, finished } = position.traversal;
@@ -64,7 +72,7 @@ export class PausedGateways {
 }
 
 /** Those of the vertices that are not translated yet, lie in the gateway's round, and do not lie behind it. */
-function stillToCome({ place }: TranslationContext, position: Position, vertices: UnrolledVertex[]): UnrolledVertex[] {
+function stillToCome({ place }: Whereabouts, position: Position, vertices: UnrolledVertex[]): UnrolledVertex[] {
   const open = vertices.filter(
     (vertex) =>
       !position.traversal.finished.has(vertex) &&

@@ -1,36 +1,35 @@
 /** Checks what the gateways have read once all pools are translated, when every answer and every cut-off is known. */
 import { grouped } from '../../../common/grouped.js';
 import { diagnostic } from '../../codes.js';
-import type { FlowNode } from '../../model.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { NEVER } from '../draft/bdd.js';
-import type { Moment, Token } from '../draft/draft.js';
 import { Predecessors } from '../draft/point-order.js';
 import { precedes, repeats } from '../limits/pairing.js';
 import { TranslationRefusal } from '../refusal.js';
-import type { Place } from '../trace.js';
 import { isInSameRound, type Answer } from './answer.js';
-import type { Lookup } from './latest-answer.js';
+import type { CompletedLookup } from './lookup.js';
 import { callersOf } from './settling.js';
 
-/** The token came to the gateway at `arrival`, and went on at `token`. */
-export interface CompletedLookup extends Lookup {
-  node: FlowNode;
-  place: Place;
-  arrival: Token;
-  token: Token;
-  awaited: Moment[];
-}
-
 /** Throws a `TranslationRefusal` if a gateway was translated without knowing all that it depends on. */
-export function checkLookups(context: TranslationContext, lookups: CompletedLookup[]): void {
+export function checkAnswers(context: TranslationContext): void {
+  const { lookups } = context.answers;
   for (const lookup of lookups) if (missesAnswer(context, lookup) || missesCutOff(context, lookup)) refuse(lookup);
   for (const ofGateway of grouped(lookups, ({ node }) => node).values())
     for (const ofQuestion of grouped(ofGateway, ({ question }) => question).values()) {
       reportAskedLater(context, ofQuestion);
       reportLastAnswer(context, ofQuestion);
     }
+  reportClosedBranches(context);
+}
+
+function reportClosedBranches({ answers, diagnostics }: TranslationContext): void {
+  for (const [flow, { node, wasOpen }] of answers.branches) {
+    if (wasOpen) continue;
+    const why = flow.when ? 'its ontime:when never holds there' : 'the conditions rule it out';
+    const message = `No run takes ${quotedName(flow)} out of ${quotedName(node)}, since ${why}, so that branch is not checked. Correct that, or delete the branch.`;
+    diagnostics.report('never-taken', message, flow, node);
+  }
 }
 
 /** The answers of its round that were translated after it, in the runs in which it would have waited for them. */

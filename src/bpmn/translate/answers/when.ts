@@ -7,7 +7,8 @@ import { momentOf, type Token } from '../draft/draft.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import { awaitOtherTokens } from '../time-points.js';
 import type { Guards } from './guards.js';
-import { lookUp, type Lookup } from './latest-answer.js';
+import { lookUp } from './latest-answer.js';
+import type { Lookup } from './lookup.js';
 import type { NamedFlow, Question } from './named-flows.js';
 
 /** The token once the flows that the edges name are settled, and the runs in which each edge is open. */

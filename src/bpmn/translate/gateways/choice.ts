@@ -4,6 +4,7 @@
  */
 import type { Control, ModelElement } from '../../model.js';
 import { STOP, type Selection } from '../../translation.js';
+import type { BranchCase } from '../answers/guards.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
@@ -107,15 +108,6 @@ export function chooseSome(
   });
   const tokens = picks.map((picked) => ({ point: chain.point, runs: bdd.and(at.runs, picked) }));
   return chain.close(options, tokens, last ?? 'any');
-}
-
-/** One way in which things may stand at a choice, in some runs. Both lists go by the position of the options. */
-export interface BranchCase {
-  runs: Runs;
-  /** The runs in which each option can be picked. */
-  may: Runs[];
-  /** Where several can be picked, whether each has to be. */
-  must?: boolean[];
 }
 
 /**

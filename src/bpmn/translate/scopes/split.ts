@@ -10,6 +10,7 @@ import { splitInclusive } from '../gateways/inclusive-gateway.js';
 import { splitParallel } from '../gateways/parallel-gateway.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import type { TokenOutcome } from '../tokens.js';
+import { prepareTest, recordTest } from '../variables/variable-tests.js';
 import type { Departure, Traversal } from './traversal.js';
 
 /** `guards` are there if one of the flows has a `when`. */
@@ -36,13 +37,13 @@ function* splitByConditions(
   split: Split,
   outcome: TokenOutcome,
 ): Pausable<Departure[] | undefined> {
-  const { bdd, variables, place } = context;
+  const { bdd, place } = context;
   const { node, at, edges } = split;
-  const test = variables.prepare(context, node, at, edges);
+  const test = prepareTest(context, node, at, edges);
   if (!test) return undefined;
   const { point, guards } = test;
   const { departures, unguarded } = yield* splitGuarded(context, { ...split, at: { ...at, point } }, guards, outcome);
-  variables.record(context, node, edges, { point, runs: bdd.without(at.runs, unguarded), place, departures });
+  recordTest(context, node, edges, { point, runs: bdd.without(at.runs, unguarded), place, departures });
   return point === at.point ? departures : departures.map(([edge, { runs }]) => [edge, { point: at.point, runs }]);
 }
 

@@ -5,13 +5,8 @@
 import type { FlowNode, Scope, SequenceFlow } from '../../model.js';
 import { isJoin, type Graph } from '../graph/graph.js';
 import { parallelArcsOf } from './concurrency.js';
+import type { SharedFork } from './test-history.js';
 import type { Writers } from './writers.js';
-
-export interface SharedFork {
-  node: FlowNode;
-  /** Whether the gateway is reached in the very instant of the fork. */
-  isImmediate: boolean;
-}
 
 type VariablesOf = (node: FlowNode) => string[];
 

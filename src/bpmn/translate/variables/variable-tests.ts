@@ -3,7 +3,7 @@
  * and a later test takes only branches that one of the remaining values leads to, unless a variable can change between.
  */
 import { grouped } from '../../../common/grouped.js';
-import type { Comparison, FlowNode, Process, Scope } from '../../model.js';
+import type { FlowNode, Process, Scope } from '../../model.js';
 import type { Answer } from '../answers/answer.js';
 import type { Guards } from '../answers/guards.js';
 import type { TranslationContext } from '../context.js';
@@ -13,20 +13,10 @@ import { Predecessors } from '../draft/point-order.js';
 import type { BranchCase } from '../gateways/choice.js';
 import { branchesOf, isGateway } from '../graph/graph.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
-import type { ModelLookup } from '../model-lookup.js';
-import { sharedForksIn, type SharedFork } from './shared-forks.js';
+import { sharedForksIn } from './shared-forks.js';
+import type { PastTest, Test } from './test-history.js';
 import { comparisonsIn, truthOf, valuationsFor, type Valuation } from './valuations.js';
 import { Writers } from './writers.js';
-
-/** One execution of a node whose flows have conditions that could be read. */
-interface Test {
-  node: FlowNode;
-  edges: UnrolledEdge[];
-  comparisons: Comparison[];
-}
-
-/** Its runs are those in which it went by its conditions. Its point is where its letters are asked. */
-interface PastTest extends Test, Answer {}
 
 /** A gateway is tied to at most this many earlier tests, the nearest ones. */
 const MAX_EARLIER_TESTS = 16;
@@ -38,92 +28,83 @@ export interface PreparedTest {
   point: DraftPoint;
 }
 
-export class VariableTests {
-  /** The nodes that have been tied to an earlier test in some run. */
-  readonly tied = new Set<FlowNode>();
-  /** The ids of the nodes at which a variable can change. */
-  private readonly barriers = new Set<string>();
-  private readonly sharedForks = new Map<FlowNode, SharedFork[]>();
-  /** For each process that has been looked at, whether two of its nodes test the same variable. */
-  private readonly testsTwice = new Map<Process, boolean>();
-  /** By the instance of the scope that holds their variables. */
-  private readonly past = new Map<unknown, PastTest[]>();
+/** Nothing if the node does not go by conditions that could be read. */
+export function prepareTest(
+  context: TranslationContext,
+  node: FlowNode,
+  at: Token,
+  edges: UnrolledEdge[],
+): PreparedTest | undefined {
+  if (edges.length < 2 || !edges.some(({ flow }) => flow?.condition) || !goesByConditions(node)) return undefined;
+  const test = { node, edges, comparisons: edges.flatMap(({ flow }) => comparisonsIn(flow?.condition)) };
+  const isRepeated = analyse(context, context.processes.at(-1)!);
+  const unchanged = new Predecessors(
+    context.draft,
+    at.point,
+    ({ isForeign, isIndirect }, { element }) => !isForeign && !isIndirect && !context.variables.barriers.has(element),
+  );
+  const [earlier, valuations] = related(test, isRepeated ? testsBefore(context, at, unchanged) : []);
+  if (!valuations) return undefined;
+  if (earlier.length > 0) context.variables.tied.add(node);
+  const cases = casesOf(context.bdd, test, at.runs, earlier, valuations);
+  const fork = forkPoint(context, node, at, unchanged);
+  if (fork) context.draft.readsParallelChoices = true;
+  return { guards: { from: 'conditions', cases, causes: earlier }, point: fork ?? at.point };
+}
 
-  constructor(private readonly lookup: ModelLookup) {}
+/** Lets later tests know the answer. A listener of the node itself may write after the conditions were evaluated. */
+export function recordTest(context: TranslationContext, node: FlowNode, edges: UnrolledEdge[], answer: Answer): void {
+  if (!context.variables.testsTwice.get(context.processes.at(-1)!) || node.writes === undefined) return;
+  const comparisons = edges.flatMap(({ flow }) => comparisonsIn(flow?.condition));
+  const owner = variableOwner(context);
+  if (!context.variables.past.has(owner)) context.variables.past.set(owner, []);
+  context.variables.past.get(owner)!.push({ ...answer, node, edges, comparisons });
+}
 
-  /** Nothing if the node does not go by conditions that could be read. */
-  prepare(context: TranslationContext, node: FlowNode, at: Token, edges: UnrolledEdge[]): PreparedTest | undefined {
-    if (edges.length < 2 || !edges.some(({ flow }) => flow?.condition) || !goesByConditions(node)) return undefined;
-    const test = { node, edges, comparisons: edges.flatMap(({ flow }) => comparisonsIn(flow?.condition)) };
-    const isRepeated = this.analyse(context.processes.at(-1)!);
-    const unchanged = new Predecessors(
-      context.draft,
-      at.point,
-      ({ isForeign, isIndirect }, { element }) => !isForeign && !isIndirect && !this.barriers.has(element),
-    );
-    const [earlier, valuations] = related(test, isRepeated ? this.testsBefore(context, at, unchanged) : []);
-    if (!valuations) return undefined;
-    if (earlier.length > 0) this.tied.add(node);
-    const cases = casesOf(context.bdd, test, at.runs, earlier, valuations);
-    const fork = this.forkPoint(context, node, at, unchanged);
-    if (fork) context.draft.readsParallelChoices = true;
-    return { guards: { from: 'conditions', cases, causes: earlier }, point: fork ?? at.point };
+/** The earlier tests, the latest first, each in the runs in which no variable can have changed since. */
+function* testsBefore(context: TranslationContext, at: Token, unchanged: Predecessors): Iterable<PastTest> {
+  const { bdd } = context;
+  for (const test of context.variables.past.get(variableOwner(context))?.toReversed() ?? []) {
+    const runs = bdd.and(unchanged.runsWith(test.point), at.runs);
+    if (bdd.overlap(runs, test.runs)) yield { ...test, runs: bdd.and(runs, test.runs) };
   }
+}
 
-  /** Lets later tests know the answer. A listener of the node itself may write after the conditions were evaluated. */
-  record(context: TranslationContext, node: FlowNode, edges: UnrolledEdge[], answer: Answer): void {
-    if (!this.testsTwice.get(context.processes.at(-1)!) || node.writes === undefined) return;
-    const comparisons = edges.flatMap(({ flow }) => comparisonsIn(flow?.condition));
-    const owner = variableOwner(context);
-    if (!this.past.has(owner)) this.past.set(owner, []);
-    this.past.get(owner)!.push({ ...answer, node, edges, comparisons });
-  }
+/** The earliest point of a shared fork from which the token has come without a change. */
+function forkPoint(
+  { bdd, trace, lookup, processes, variables }: TranslationContext,
+  node: FlowNode,
+  at: Token,
+  unchanged: Predecessors,
+): DraftPoint | undefined {
+  const passings = (variables.sharedForks.get(node) ?? []).flatMap((fork) =>
+    trace
+      .happeningsOf(fork.node.id, 'end', lookup.foreignProcess(processes.at(-1)!))
+      // Other branches could not tell in time whether a token gets to a gateway behind a later choice.
+      .filter(({ runs }) => fork.isImmediate || runs === at.runs)
+      .filter(({ point }) => bdd.within(at.runs, unchanged.runsWith(point)))
+      .slice(-1),
+  );
+  return passings.map(({ point }) => point).sort((a, b) => a.index - b.index)[0];
+}
 
-  /** The earlier tests, the latest first, each in the runs in which no variable can have changed since. */
-  private *testsBefore(context: TranslationContext, at: Token, unchanged: Predecessors): Iterable<PastTest> {
-    const { bdd } = context;
-    for (const test of this.past.get(variableOwner(context))?.toReversed() ?? []) {
-      const runs = bdd.and(unchanged.runsWith(test.point), at.runs);
-      if (bdd.overlap(runs, test.runs)) yield { ...test, runs: bdd.and(runs, test.runs) };
-    }
-  }
+/** Returns whether two nodes of the process test the same variable. Only then is it worth knowing who writes. */
+function analyse({ lookup, variables: history }: TranslationContext, process: Process): boolean {
+  const { testsTwice } = history;
+  if (testsTwice.has(process)) return testsTwice.get(process)!;
+  const scopes = lookup.scopesIn(process);
+  const variables = variablesByNode(scopes);
+  const tested = [...variables.values()].flat();
+  testsTwice.set(process, new Set(tested).size < tested.length);
+  if (!testsTwice.get(process)) return false;
 
-  /** The earliest point of a shared fork from which the token has come without a change. */
-  private forkPoint(
-    { bdd, trace, lookup, processes }: TranslationContext,
-    node: FlowNode,
-    at: Token,
-    unchanged: Predecessors,
-  ): DraftPoint | undefined {
-    const passings = (this.sharedForks.get(node) ?? []).flatMap((fork) =>
-      trace
-        .happeningsOf(fork.node.id, 'end', lookup.foreignProcess(processes.at(-1)!))
-        // Other branches could not tell in time whether a token gets to a gateway behind a later choice.
-        .filter(({ runs }) => fork.isImmediate || runs === at.runs)
-        .filter(({ point }) => bdd.within(at.runs, unchanged.runsWith(point)))
-        .slice(-1),
-    );
-    return passings.map(({ point }) => point).sort((a, b) => a.index - b.index)[0];
-  }
-
-  /** Returns whether two nodes of the process test the same variable. Only then is it worth knowing who writes. */
-  private analyse(process: Process): boolean {
-    const { lookup, testsTwice } = this;
-    if (testsTwice.has(process)) return testsTwice.get(process)!;
-    const scopes = lookup.scopesIn(process);
-    const variables = variablesByNode(scopes);
-    const tested = [...variables.values()].flat();
-    testsTwice.set(process, new Set(tested).size < tested.length);
-    if (!testsTwice.get(process)) return false;
-
-    const writers = new Writers(lookup, process);
-    for (const { id } of writers.barriers) this.barriers.add(id);
-    const variablesOf = (node: FlowNode): string[] => (goesByConditions(node) && variables.get(node.id)) || [];
-    for (const scope of scopes)
-      for (const [node, fork] of sharedForksIn(scope, lookup.graphOf(scope), writers, variablesOf))
-        this.sharedForks.set(node, [...(this.sharedForks.get(node) ?? []), fork]);
-    return true;
-  }
+  const writers = new Writers(lookup, process);
+  for (const { id } of writers.barriers) history.barriers.add(id);
+  const variablesOf = (node: FlowNode): string[] => (goesByConditions(node) && variables.get(node.id)) || [];
+  for (const scope of scopes)
+    for (const [node, fork] of sharedForksIn(scope, lookup.graphOf(scope), writers, variablesOf))
+      history.sharedForks.set(node, [...(history.sharedForks.get(node) ?? []), fork]);
+  return true;
 }
 
 /** By the id of a node, the variables that the conditions of its flows compare. */
