@@ -93,6 +93,30 @@ test('stored waits, and a limit between rounds, keep their meaning', async () =>
   ]);
 });
 
+const STORED_TIE = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P">
+    <exclusiveGateway id="G" />
+    <exclusiveGateway id="H" />
+    <task id="A" />
+    <sequenceFlow id="Yes" sourceRef="G" targetRef="H" />
+    <sequenceFlow id="No" sourceRef="G" targetRef="H" />
+    <sequenceFlow id="Tied" sourceRef="H" targetRef="A" ontime:when="Yes !No" />
+  </process>
+</definitions>
+`;
+
+test('a stored tie keeps its meaning, and is written as it was', async () => {
+  const { model, diagnostics } = await readModel(STORED_TIE);
+  expect(diagnostics).toEqual([]);
+  expect(model.processes[0].flows.at(-1).when).toEqual([
+    { flow: 'Yes', taken: true },
+    { flow: 'No', taken: false },
+  ]);
+  const moddle = new BpmnModdle({ ontime: ontimeModdle });
+  const { xml } = await moddle.toXML((await moddle.fromXML(STORED_TIE)).rootElement, { format: true, preamble: false });
+  expect(xml).toBe(STORED_TIE);
+});
+
 const STORED_ESTIMATES = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
   <process id="P" ontime:max="PT1H" ontime:target="90%">
     <extensionElements>
