@@ -5,12 +5,11 @@
 import { grouped } from '../../../common/grouped.js';
 import type { FlowNode, Process, Scope } from '../../model.js';
 import type { Answer } from '../answers/answer.js';
-import type { Guards } from '../answers/guards.js';
+import type { BranchCase, Guards } from '../answers/guards.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Bdd, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
 import { Predecessors } from '../draft/point-order.js';
-import type { BranchCase } from '../gateways/choice.js';
 import { branchesOf, isGateway } from '../graph/graph.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import { sharedForksIn } from './shared-forks.js';
