@@ -19,6 +19,7 @@ export interface Semantic {
   name?: string;
   text?: string;
   processRef?: Semantic;
+  childLaneSet?: Semantic;
   extensionElements?: Semantic;
   values?: Semantic[];
   get<Value = string | undefined>(property: string): Value;

@@ -1,4 +1,6 @@
 /** The example models and the blank model that the page offers. */
+import cancerSlowTriage from '../../fixtures/cancer-fast-track-slow-triage.bpmn';
+import cancer from '../../fixtures/cancer-fast-track.bpmn';
 import chestPain from '../../fixtures/chest-pain.bpmn';
 import haematology from '../../fixtures/haematology.bpmn';
 import sepsisWaiting from '../../fixtures/sepsis-wait-for-lactate.bpmn';
@@ -29,6 +31,18 @@ export const EXAMPLES: Example[] = [
     title: 'Sepsis, waiting for the lactate',
     detail: 'Fails: the antibiotics wait for the lab',
     xml: sepsisWaiting,
+  },
+  {
+    name: 'cancer-fast-track.bpmn',
+    title: 'Cancer fast track',
+    detail: 'Working days and a weekly board',
+    xml: cancer,
+  },
+  {
+    name: 'cancer-fast-track-slow-triage.bpmn',
+    title: 'Cancer fast track, slow triage',
+    detail: 'Fails for referrals late in the week',
+    xml: cancerSlowTriage,
   },
   { name: 'chest-pain.bpmn', title: 'Chest pain', detail: 'No times yet: add your own', xml: chestPain },
 ];

@@ -1,21 +1,30 @@
 /** Ranges and elements in few words. */
 import type { TimeRange } from '../../src/bpmn/model.js';
-import { formatDuration } from '../../src/bpmn/time/duration.js';
+import { originalId } from '../../src/bpmn/read/preparse/safe-ids.js';
+import { formatBound } from '../../src/bpmn/time/duration.js';
 import type { Semantic, Translate } from '../bpmn-js.js';
 
 export function isSet(range: TimeRange): boolean {
   return range.min !== undefined || range.max !== undefined;
 }
 
-/** "10–25 min", "≤ 2 h", "45 min – 2 h". */
-export function rangeText({ min, max }: TimeRange): string {
-  if (max === undefined) return min === undefined ? '' : `≥ ${formatDuration(min)}`;
-  if (min === undefined) return `≤ ${formatDuration(max)}`;
-  const [least, most] = [formatDuration(min), formatDuration(max)];
-  if (min === max) return most;
-  const [, number, unit] = /^([\d.]+) (\S+)$/.exec(least) ?? [];
-  const sameUnit = min === 0 ? /^[\d.]+ \S+$/.test(most) : unit !== undefined && most.replace(/^[\d.]+ /, '') === unit;
-  return sameUnit ? `${number ?? 0}–${most}` : `${least} – ${most}`;
+/** "10–25 min", "≤ 2 h", "45 min – 2 h", "1–3 working days". */
+export function rangeText(range: TimeRange): string {
+  const { min, max } = range;
+  if (max === undefined) return min === undefined ? '' : `≥ ${formatBound(range, 'min')}`;
+  if (min === undefined) return `≤ ${formatBound(range, 'max')}`;
+  const [least, most] = [formatBound(range, 'min'), formatBound(range, 'max')];
+  if (least === most) return most;
+  const unitOf = (time: string): string | undefined => /^\d+ (\D+)$/.exec(time)?.[1].replace(/day$/, 'days');
+  const sameUnit = unitOf(most) !== undefined && (min === 0 || unitOf(least) === unitOf(most));
+  return sameUnit ? `${parseInt(least)}–${most}` : `${least} – ${most}`;
+}
+
+const MAX_CALENDAR_NAME_LENGTH = 18;
+
+/** "1–2 h (Laboratory)" for a time that counts on a calendar. */
+export function withCalendarName(text: string, calendar: Semantic | undefined, translate: Translate): string {
+  return calendar ? `${text} (${shortened(displayName(calendar, translate), MAX_CALENDAR_NAME_LENGTH)})` : text;
 }
 
 /** "Door to needle ≤ 60 min", "Second dose: 4–6 h". */
@@ -37,6 +46,7 @@ export function shortened(text: string, length: number): string {
 /** The element's name on one line, or else its kind: "Exclusive gateway". */
 export function displayName(semantic: Semantic, translate: Translate): string {
   const name = (semantic.name ?? semantic.text)?.replace(/\s+/g, ' ').trim();
+  if (semantic.$type === 'ontime:Calendar' && semantic.id) return name || originalId(semantic.id);
   const kind = semantic.$type.replace(/^.*:/, '').replace(/(?<=.)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return name || translate({ Constraint: 'Limit', 'Sequence flow': 'Flow' }[kind] ?? kind);
 }

@@ -2,12 +2,20 @@ export type Severity = 'error' | 'warning' | 'info';
 
 /**
  * How a time found in a text could become a setting, in milliseconds. A `range` is the `ontime:min` and `ontime:max` of
- * `element`. A `deadline` is an `ontime:constraint` from the start of the process `from` to the end of `element`.
- * With `inWorkingDays` the times count working days, each of 24 hours.
+ * `element`. A `deadline` is an `ontime:constraint` from the start of `from`, or from its
+ * `fromPoint`, to the end of `element`. With `inWorkingDays` the times count working days, each of 24 hours.
  */
 export type Suggestion =
   | { kind: 'range'; element: string; min?: number; max?: number; inWorkingDays?: boolean }
-  | { kind: 'deadline'; element: string; from: string; max: number; inWorkingDays?: boolean };
+  | {
+      kind: 'deadline';
+      element: string;
+      from: string;
+      fromPoint?: 'end';
+      name?: string;
+      max: number;
+      inWorkingDays?: boolean;
+    };
 
 /** Something the modeller should know about a file. An `error` makes it invalid. */
 export interface Diagnostic {

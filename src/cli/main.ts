@@ -102,7 +102,9 @@ program
 
 program
   .command('annotate')
-  .description('list the gateways of models, or set control, durations and limits; nothing else in a file changes')
+  .description(
+    'list the gateways of models, or set control, durations, limits and calendars; nothing else in a file changes',
+  )
   .argument('<path...>', 'files, folders or globs')
   .option('--list', 'list the gateways and who chooses at each (the default)')
   .addOption(new Option('-f, --format <format>', 'of the list').choices(['text', 'json']).default('text'))
@@ -115,6 +117,9 @@ program
   .option('--same-answer <later=earlier>', 'let a gateway repeat the answer of another, or of "none"', repeatable)
   .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', repeatable)
   .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', repeatable)
+  .option('--calendar <name=hours>', 'define or change one, such as "Lab=Mon-Fri 08:00-16:00"', repeatable)
+  .option('--closed <calendar=dates>', 'its holidays, such as "Lab=2027-03-26 2027-03-29"', repeatable)
+  .option('--use-calendar <element=calendar>', 'put it on a lane, a step or a limit: "Pathology=Lab"', repeatable)
   .option('--typical <element=time>', 'the most likely time within its range, such as "CT scan=15 min"', repeatable)
   .option('--quantiles <element=list>', 'such as "CT scan=50% 15 min; 90% 22 min"', repeatable)
   .option('--share <flow=percent>', 'how often a branch is taken, such as "Flow_yes=30%"', repeatable)

@@ -191,9 +191,39 @@ test('stored names of activities keep their meaning, and stored learnt values st
   expect(marked).toEqual([true, true, true]);
 });
 
+const STORED_CALENDARS = `<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="D">
+  <process id="P">
+    <extensionElements>
+      <ontime:calendar id="Lab" name="Laboratory" open="Mon-Fri 08:00-12:00, 13:00-16:00; Sat 22:00-06:00" closed="2027-03-26 2027-03-29" />
+      <ontime:constraint id="L" from="S" to="A" max="3 working days" calendar="Lab" />
+    </extensionElements>
+    <laneSet id="Lanes">
+      <lane id="Lane" ontime:calendar="Lab">
+        <flowNodeRef>A</flowNodeRef>
+      </lane>
+    </laneSet>
+    <startEvent id="S" ontime:calendar="Lab" />
+    <task id="A" ontime:max="PT2H" />
+    <sequenceFlow id="F" sourceRef="S" targetRef="A" ontime:max="1 working day" ontime:control="environment" />
+  </process>
+</definitions>
+`;
+
+test('stored calendars and working days keep their meaning', async () => {
+  const { model, diagnostics } = await readModel(STORED_CALENDARS);
+  const [{ nodes, flows }] = model.processes;
+  const closed = ['2027-03-26', '2027-03-29'];
+  const lab = { id: 'Lab', name: 'Laboratory', open: 'Mon-Fri 08:00-12:00, 13:00-16:00; Sat 22:00-06:00', closed };
+  expect(diagnostics).toEqual([]);
+  expect(nodes).toMatchObject([{ calendar: lab }, { calendar: lab, range: { max: 7_200_000, maxCalendar: lab } }]);
+  expect(flows[0].delay).toMatchObject({ max: 86_400_000, maxCalendar: { open: 'Mon-Fri 00:00-24:00' } });
+  expect(model.limits).toMatchObject([{ max: 259_200_000, maxCalendar: { open: 'Mon-Sat 00:00-24:00', closed } }]);
+});
+
 test.each([
   ['times and limits', STORED],
   ['waits', STORED_WAITS],
+  ['calendars', STORED_CALENDARS],
   ['estimates', STORED_ESTIMATES],
   ['the settings for logs', STORED_LOG_SETTINGS],
 ])('a modeler writes %s back as they were', async (_, stored) => {

@@ -51,3 +51,24 @@ test('a wrong call exits with 2', () => {
   expect(annotate('.', '--duration', 'Triage=soon').status).toBe(2);
   expect(annotate('.', '--name', 'Alone').status).toBe(2);
 });
+
+test('a calendar is defined, used and removed', () => {
+  const path = 'stroke-late-lab.bpmn';
+  const made = annotate(
+    path,
+    '--calendar',
+    'Lab=Mon-Fri 08:00-16:00',
+    '--closed',
+    'Lab=2027-03-26',
+    '--use-calendar',
+    'Lab panel=Lab',
+  );
+  expect(made.stdout).toContain('Lab: new calendar, open Mon-Fri 08:00-16:00, closed on 2027-03-26');
+  expect(stroke()).toMatch(/name="Lab panel".* ontime:calendar="Lab"/);
+  expect(annotate(path, '--closed', 'Labb=none')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Did you mean "Lab"?'),
+  });
+  expect(annotate(path, '--calendar', 'Lab=weekdays').status).toBe(2);
+  expect([annotate(path, '--calendar', 'Lab=none').status, stroke()]).toEqual([0, original]);
+});

@@ -3,7 +3,7 @@ import type { Limit, TimeRange } from '../../../src/bpmn/model.js';
 import { isAnyOf, type EventBus, type CanvasPoint, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { pillSize, TONES, type Tone } from '../../ui/pill.js';
-import { isSet, limitText, rangeText, shortened } from '../../ui/words.js';
+import { isSet, limitText, rangeText, shortened, withCalendarName } from '../../ui/words.js';
 import { DRAW_PRIORITY, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf } from '../drawing/places.js';
 import type { PillSubject, Sheet } from '../drawing/sheet.js';
@@ -87,7 +87,12 @@ export class OntimeArcs {
   }
 
   private pillFor(id: string, name: string, range: TimeRange): LimitLabel {
-    return limitLabelOf(id, limitText(shortened(name, MAX_NAME_LENGTH), range), this.marks.current, this.translate);
+    return limitLabelOf(id, this.textFor(id, name, range), this.marks.current, this.translate);
+  }
+
+  private textFor(id: string, name: string, range: TimeRange): string {
+    const text = limitText(shortened(name, MAX_NAME_LENGTH), range);
+    return withCalendarName(text, this.model.calendarOf(id), this.translate);
   }
 
   /** A screen reader reads the title instead of the label, so the title must hold the result too. */
@@ -125,7 +130,7 @@ export class OntimeArcs {
     const pill = this.pillFor(limit.id, name, limit);
     const [from, to] = [arcEnd(shapes.from, limit.fromPoint), arcEnd(shapes.to, limit.toPoint)];
     // The route is chosen for the label without its result, so that the arc stays where it is when the verdict changes.
-    const room = pillSize({ ...pill, text: limitText(shortened(name, MAX_NAME_LENGTH), limit) });
+    const room = pillSize({ ...pill, text: this.textFor(limit.id, name, limit) });
     const route = isLoop ? findLoop(to, room, sheet.space) : findRoute(from, to, room, sheet.space);
     sheet.lines.append(arrowAlong(route, limit.id, pill.tone));
     const places = route.labelPlaces.map((place) => centred(place, pillSize(pill)));
@@ -134,7 +139,7 @@ export class OntimeArcs {
   }
 
   /** The limit as a sentence, for its tooltip. */
-  private describe({ name, from, fromPoint, to, toPoint, when, ...range }: Limit): string {
+  private describe({ id, name, from, fromPoint, to, toPoint, when, ...range }: Limit): string {
     const t = this.translate;
     const moment = (point: string, usual: string, id: string): string => {
       const name = this.model.nameOf(id);
@@ -145,7 +150,7 @@ export class OntimeArcs {
     const isBetweenRounds = this.model.isBetweenRounds({ from, fromPoint, to, toPoint }, range);
     const words = {
       name: name ?? t('Limit'),
-      range: rangeText(range),
+      range: withCalendarName(rangeText(range), this.model.calendarOf(id), t),
       from: moment(fromPoint, 'end', from),
       to: isBetweenRounds ? t('{moment} in the next round', { moment: until }) : until,
     };

@@ -1,12 +1,14 @@
 /** Draws the pills for durations, waits and choices. */
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
+import { isFixed } from '../../../src/bpmn/time/range.js';
 import { isAnyOf, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
-import { isSet, rangeText } from '../../ui/words.js';
+import { displayName, isSet, rangeText, withCalendarName } from '../../ui/words.js';
 import { DRAW_PRIORITY } from '../drawing/drawing.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
 import { isDetermined } from '../model/ties.js';
+import { drawOpeningHours, ticksText } from './calendar-badges.js';
 
 const CONTROLLED = { tone: 'controlled', icon: 'person' } as const;
 const UNCERTAIN = { tone: 'uncertain', icon: 'uncertain' } as const;
@@ -27,6 +29,7 @@ export class OntimeBadges {
       for (const node of nodes) this.drawDuration(sheet, node);
       for (const node of nodes) this.drawChoice(sheet, node);
       for (const flow of model.reading.flows.values()) this.drawFlow(sheet, flow);
+      drawOpeningHours(sheet, model, translate);
       // A diagram on which nobody has begun to time the tasks stays as it is.
       const tasks = nodes.filter(({ id }) => model.hasDuration(id) && isAnyOf(model.find(id), 'bpmn:Activity'));
       const { limits, processes } = model.reading.model;
@@ -40,6 +43,15 @@ export class OntimeBadges {
     if (!shape) return;
     const title = this.translate(template, { name: this.model.nameOf(id), text: pill.text });
     sheet.place(pill, shape, { kind, id, title });
+  }
+
+  /** Draws a time, with the calendar on which it counts. */
+  private drawTime(sheet: Sheet, id: string, pill: Pill, template: string): void {
+    const [shape, calendar, t] = [sheet.own(id), this.model.calendarOf(id), this.translate];
+    if (!shape || !calendar) return this.draw(sheet, id, 'range', pill, template);
+    const hours = { name: displayName(calendar, t), hours: calendar.get('open') ?? '' };
+    const title = `${t(template, { name: this.model.nameOf(id), text: pill.text })} ${t('It counts on the calendar {name}: {hours}.', hours)}`;
+    sheet.place({ ...pill, text: withCalendarName(pill.text, calendar, t) }, shape, { kind: 'range', id, title });
   }
 
   private drawChoice(sheet: Sheet, { id, kind, control, isControlStated }: FlowNode): void {
@@ -59,12 +71,15 @@ export class OntimeBadges {
     else draw(UNCERTAIN, 'Not your choice', '{name}: any branch may be taken, and you must cope with each.');
   }
 
-  private drawDuration(sheet: Sheet, { id, range, control, contents }: FlowNode): void {
+  private drawDuration(sheet: Sheet, { id, range, control, contents, weeklyTicks }: FlowNode): void {
     if (contents || !isSet(range)) return;
     const draw = (look: Omit<Pill, 'text'>, template: string): void =>
-      this.draw(sheet, id, 'range', { ...look, text: rangeText(range) }, template);
+      this.drawTime(sheet, id, { ...look, text: rangeText(range) }, template);
+    const ticks = weeklyTicks && ticksText(weeklyTicks, this.translate);
+    if (ticks)
+      return this.drawTime(sheet, id, { ...FIXED, icon: 'calendar', text: ticks }, '{name} waits for the {text}.');
     const yours = control === 'agent' || range.max === undefined || !this.model.hasDuration(id);
-    if (range.min === range.max) draw(FIXED, '{name} takes exactly {text}.');
+    if (isFixed(range) && range.min !== undefined) draw(FIXED, '{name} takes exactly {text}.');
     else if (yours) draw(CONTROLLED, '{name} takes {text}, as you choose.');
     else draw(UNCERTAIN, '{name} takes {text}; how long is not up to you.');
   }
@@ -77,11 +92,11 @@ export class OntimeBadges {
 
   private drawWait(sheet: Sheet, { id, delay, control }: SequenceFlow): void {
     const draw = (look: Omit<Pill, 'text'>, template: string, text = 'wait {range}'): void =>
-      this.draw(sheet, id, 'range', { ...look, text: this.translate(text, { range: rangeText(delay) }) }, template);
+      this.drawTime(sheet, id, { ...look, text: this.translate(text, { range: rangeText(delay) }) }, template);
     if (!isSet(delay)) {
       if (control === 'environment')
         draw(UNTIMED, 'This wait is not up to you. It has no time, and is taken to fit.', 'wait: no time yet');
-    } else if (delay.min === delay.max) draw(FIXED, 'You {text} before the next step starts.');
+    } else if (isFixed(delay) && delay.min !== undefined) draw(FIXED, 'You {text} before the next step starts.');
     else if (control === 'agent') draw(CONTROLLED, 'You {text} before the next step starts, as you choose.');
     else if (control === undefined)
       draw(

@@ -1,18 +1,20 @@
-/** Makes copy, cut and paste carry limits and ties along. */
+/** Makes copy, cut and paste carry limits, ties and calendars along. */
 import { isAnyOf, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing, type Properties } from '../editing/editing.js';
-import { CONSTRAINT } from '../model/document.js';
+import { calendarIdOn, isOwnElement } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { conditionsOf, retargeted, retargetedWhen } from '../references/retarget.js';
+import { CalendarCopier, type CopiedCalendar } from './calendar-copier.js';
 
 /** A listener priority: runs after bpmn-js has made the pasted element's own business object. */
 const LATE = 500;
 
-/** The limits that touch a copied element, as plain data, which survives the system clipboard. */
+/** What goes with a copied element, as plain data, which survives the system clipboard. */
 interface Carried {
   limits: { id: string; properties: Properties }[];
   /** For a flow, the flows whose `when` names it. */
   ties?: { id: string; when: string }[];
+  calendars?: CopiedCalendar[];
   /** For a pool, the id of its process. */
   process?: string;
 }
@@ -31,15 +33,17 @@ export class OntimeClipboard {
   static $inject = ['eventBus', 'ontimeEditing', 'ontimeModel'];
 
   private readonly pasted = new WeakMap<Semantic, { was: string; carried?: Carried }>();
+  private readonly calendars: CalendarCopier;
 
   constructor(
     eventBus: EventBus,
     private readonly editing: OntimeEditing,
     private readonly model: OntimeModel,
   ) {
-    // A plain copy of a process or sub-process would hold limits without ids that point to the original's elements.
+    this.calendars = new CalendarCopier(eventBus, editing, model);
+    // A plain copy of a process or sub-process would hold limits and calendars without ids.
     eventBus.on('moddleCopy.canCopyProperty', ({ property }: { property?: Semantic }) =>
-      property?.$type && isAnyOf(property, CONSTRAINT) ? false : undefined,
+      property?.$type && isOwnElement(property) ? false : undefined,
     );
     eventBus.on('copyPaste.copyElement', ({ descriptor, element }: { descriptor: Descriptor; element: Shape }) => {
       if (!element.labelTarget) this.copy(element.businessObject, descriptor);
@@ -64,15 +68,24 @@ export class OntimeClipboard {
     const ties = this.model.contents.tiedFlows
       .map((flow) => ({ id: flow.id, when: flow.get<string>('ontime:when') }))
       .filter(({ when }) => conditionsOf(when).some((condition) => condition.replace(/^!/, '') === semantic.id));
-    if (limits.length + ties.length > 0) descriptor.ontime = { limits, ties, process };
+    const calendars = this.calendars.copy([
+      calendarIdOn(semantic),
+      ...limits.map(({ properties }) => properties.calendar),
+    ]);
+    if (limits.length + ties.length + calendars.length > 0) descriptor.ontime = { limits, ties, calendars, process };
   }
 
   private paste(semantics: Semantic[]): void {
     const copies = new Map<string, string>();
     const limits = new Map<string, Properties>();
+    const calendarFor = this.calendars.paste(
+      semantics.flatMap((semantic) => this.pasted.get(semantic)?.carried?.calendars ?? []),
+    );
     for (const semantic of semantics) {
       const { was, carried } = this.pasted.get(semantic) ?? {};
       if (was) copies.set(was, semantic.id);
+      const calendar = carried && calendarFor(calendarIdOn(semantic));
+      if (calendar && calendar !== calendarIdOn(semantic)) this.editing.set(semantic, { calendar });
       if (carried?.process && semantic.processRef) copies.set(carried.process, semantic.processRef.id);
       for (const { id, properties } of carried?.limits ?? []) limits.set(id, properties);
     }
@@ -80,7 +93,7 @@ export class OntimeClipboard {
       const whole = copies.has(String(properties.from)) && copies.has(String(properties.to));
       if (!whole && this.model.find(id)) continue;
       const limit = retargeted(properties, (old) => copies.get(old) ?? this.model.find(old)?.id);
-      if (limit) this.editing.addLimit(limit, id);
+      if (limit) this.editing.addLimit({ ...limit, calendar: calendarFor(limit.calendar) }, id);
     }
     this.pasteTies(semantics, copies);
   }

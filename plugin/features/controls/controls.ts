@@ -21,7 +21,7 @@ import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeEditor } from '../editor/editor.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { endAt, type OntimeLimitTool } from '../limit-tool/limit-tool.js';
-import { CONSTRAINT } from '../model/document.js';
+import { CALENDAR, CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 
@@ -68,7 +68,7 @@ export class OntimeControls {
       ?.addListener(EARLY, ({ keyEvent }) => this.press(keyEvent) || undefined);
     // A limit has no shape to select, so a link to it opens it.
     eventBus.on('ontime.revealed', ({ id }: { id: string }) => {
-      if (isAnyOf(model.find(id), CONSTRAINT, 'bpmn:Process')) editor.edit(model.find(id)!);
+      if (isAnyOf(model.find(id), CONSTRAINT, CALENDAR, 'bpmn:Process')) editor.edit(model.find(id)!);
     });
   }
 
@@ -86,10 +86,13 @@ export class OntimeControls {
       action: action as never,
     });
     const drag = (event: MouseEvent): void => this.limitTool.start(event, shape);
+    const edit = { click: () => this.editor.edit(semantic) };
     if (shape.labelTarget) return {};
     return {
       ...(this.forms.of(semantic) && {
-        'ontime-times': entry('clock', 'Times', 'Set times (T)', { click: () => this.editor.edit(semantic) }),
+        'ontime-times': isAnyOf(semantic, 'bpmn:Lane')
+          ? entry('calendar', 'Hours', 'Set opening hours (T)', edit)
+          : entry('clock', 'Times', 'Set times (T)', edit),
       }),
       ...(endAt(shape) && {
         'ontime-limit': entry(

@@ -97,6 +97,14 @@ function onRim(box: Box, { width, height }: Size): CanvasPoint[] {
   );
 }
 
+/** The corners inside a lane. On its rim, a pill could as well belong to the next lane. */
+export function placesInLane(lane: Shape, size: Size): Box[] {
+  const [left, top] = lane.di?.isHorizontal === false ? [GAP, TITLE_BAND + GAP] : [TITLE_BAND + GAP, GAP];
+  return [lane.x + left, lane.x + lane.width - size.width - GAP].flatMap((x) =>
+    [lane.y + top, lane.y + lane.height - size.height - GAP].map((y) => ({ x, y, ...size })),
+  );
+}
+
 export function placesFor(shape: Shape, size: Size): Box[] {
   return (isFrame(shape) ? onRim(shape, size) : beside(boxOf(shape), size)).map((corner) => ({ ...corner, ...size }));
 }

@@ -1,7 +1,9 @@
-/** Writes `ontime:` settings and limits into the document, as commands that can be undone. */
+/** Writes `ontime:` settings, limits and calendars into the document, as commands that can be undone. */
 import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
 import type { Control, TimeRange } from '../../../src/bpmn/model.js';
-import { formatIsoDuration } from '../../../src/bpmn/time/duration.js';
+import { CALENDAR_SETTINGS, CONSTRAINT_SETTINGS } from '../../../src/bpmn/ontime-moddle.js';
+import { writtenBound } from '../../../src/bpmn/time/duration.js';
+import { MONDAY_TO_FRIDAY } from '../../../src/calendar/working-days.js';
 import type { Edit } from '../../../src/check/findings.js';
 import {
   isAnyOf,
@@ -11,22 +13,25 @@ import {
   type Modeling,
   type Semantic,
 } from '../../bpmn-js.js';
-import { CONSTRAINT, processOf } from '../model/document.js';
+import { CALENDAR, CONSTRAINT, isOwnElement, processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { withDeadline } from './deadline-note.js';
 import { hasTimerDefinition, redefinedTimer } from './timer-definition.js';
 
 export type Properties = Record<string, string | undefined>;
 
-const LIMIT_PROPERTIES = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min', 'max', 'when'];
-
-export function propertiesOf(limit: Semantic): Properties {
-  return Object.fromEntries(LIMIT_PROPERTIES.map((name) => [name, limit.get(name)]));
+/** The attributes of a limit or a calendar, beside its id. */
+export function propertiesOf(own: Semantic): Properties {
+  const names = isAnyOf(own, CALENDAR) ? CALENDAR_SETTINGS : CONSTRAINT_SETTINGS;
+  return Object.fromEntries(names.map((name) => [name, own.get(name)]));
 }
 
-export function rangeProperties({ min, max }: TimeRange): Properties {
-  const written = (time?: number): string | undefined => (time === undefined ? undefined : formatIsoDuration(time));
-  return { min: written(min), max: written(max) };
+export function rangeProperties(range: TimeRange): Properties {
+  return { min: writtenBound(range, 'min'), max: writtenBound(range, 'max') };
+}
+
+export function suggestedRange({ min, max, inWorkingDays }: TimeRange & Pick<Suggestion, 'inWorkingDays'>): TimeRange {
+  return { min, max, ...(inWorkingDays && { minCalendar: MONDAY_TO_FRIDAY, maxCalendar: MONDAY_TO_FRIDAY }) };
 }
 
 interface Moddle {
@@ -49,9 +54,9 @@ export class OntimeEditing {
     commandStack.register('ontime.together', { preExecute: ({ edit }: { edit(): void }) => edit() } as never);
   }
 
-  /** Sets attributes of a limit, or `ontime:` attributes of anything else. `undefined` removes one. */
+  /** Sets attributes of a limit or a calendar, or `ontime:` attributes of anything else. `undefined` removes one. */
   set(semantic: Semantic, properties: Properties): void {
-    const prefix = isAnyOf(semantic, CONSTRAINT) ? '' : 'ontime:';
+    const prefix = isOwnElement(semantic) ? '' : 'ontime:';
     const { control, ...rest } = properties;
     this.together(() => {
       this.update(semantic, Object.fromEntries(Object.entries(rest).map(([name, value]) => [prefix + name, value])));
@@ -108,35 +113,68 @@ export class OntimeEditing {
 
   /** Turns a time that a text only mentions into a setting. */
   adopt(suggestion: Suggestion): void {
-    const range = rangeProperties(suggestion);
+    const range = rangeProperties(suggestedRange(suggestion));
     const { element } = suggestion;
-    if (suggestion.kind === 'deadline')
-      return this.addLimit({ from: suggestion.from, fromPoint: 'start', to: element, toPoint: 'end', ...range });
+    if (suggestion.kind === 'deadline') {
+      const { name, from, fromPoint = 'start' } = suggestion;
+      return this.addLimit({ name, from, fromPoint, to: element, toPoint: 'end', ...range });
+    }
     const isNewWait = this.model.reading.flows.has(element) && !this.model.hasWait(element);
     this.set(this.model.find(element)!, { ...range, ...(isNewWait && { control: 'environment' }) });
   }
 
   /** Adds a limit to the process that holds both its ends, or else to the collaboration. */
   addLimit(properties: Properties, wantedId = 'Limit_1'): void {
-    let id = wantedId;
-    for (let number = 2; this.model.find(id) || this.registry.get(id); number++) id = `Limit_${number}`;
     const [from, to] = [properties.from, properties.to].map((end) => processOf(this.model.find(end ?? '')));
-    const collaboration = [...this.model.contents.byId.values()].find((semantic) =>
-      isAnyOf(semantic, 'bpmn:Collaboration'),
-    );
+    const collaboration = this.firstOf('bpmn:Collaboration');
     const host = (from !== to && collaboration) || to || from || collaboration;
-    if (!host) return;
-    const extensions = host.extensionElements ?? this.create('bpmn:ExtensionElements', host);
-    const limit = this.create(CONSTRAINT, extensions, { id, ...properties });
-    this.together(() => {
-      this.update(host, { extensionElements: extensions });
-      this.update(extensions, { values: [...(extensions.values ?? []), limit] });
-    });
+    if (host) this.addTo(host, CONSTRAINT, { id: this.freeId(wantedId, 'Limit'), ...properties });
   }
 
   removeLimit(limit: Semantic): void {
-    const host = this.model.contents.hosts.get(limit)!;
-    const values = host.extensionElements!.values!.filter((value) => value !== limit);
+    this.removeFrom(this.model.contents.hosts.get(limit)!, limit);
+  }
+
+  /** Adds a calendar, which serves the whole file, and puts it on `user`. Returns its id. */
+  addCalendar(properties: Properties, user?: Semantic, wantedId = 'Calendar_1'): string {
+    const id = this.freeId(wantedId, 'Calendar');
+    const host = processOf(user) ?? this.firstOf('bpmn:Process') ?? this.firstOf('bpmn:Collaboration')!;
+    this.together(() => {
+      this.addTo(host, CALENDAR, { id, ...properties });
+      if (user) this.set(user, { calendar: id });
+    });
+    return id;
+  }
+
+  /** Also takes it off all that use it. */
+  removeCalendar(calendar: Semantic): void {
+    this.together(() => {
+      for (const user of this.model.usersOf(calendar)) this.set(user, { calendar: undefined });
+      this.removeFrom(this.model.contents.calendars.get(calendar)!, calendar);
+    });
+  }
+
+  private firstOf(type: string): Semantic | undefined {
+    return [...this.model.contents.byId.values()].find((semantic) => isAnyOf(semantic, type));
+  }
+
+  private freeId(wanted: string, stem: string): string {
+    let id = wanted;
+    for (let number = 2; this.model.find(id) || this.registry.get(id); number++) id = `${stem}_${number}`;
+    return id;
+  }
+
+  private addTo(host: Semantic, type: string, properties: Properties): void {
+    const extensions = host.extensionElements ?? this.create('bpmn:ExtensionElements', host);
+    const added = this.create(type, extensions, properties);
+    this.together(() => {
+      this.update(host, { extensionElements: extensions });
+      this.update(extensions, { values: [...(extensions.values ?? []), added] });
+    });
+  }
+
+  private removeFrom(host: Semantic, removed: Semantic): void {
+    const values = host.extensionElements!.values!.filter((value) => value !== removed);
     if (values.length > 0) this.update(host.extensionElements!, { values });
     else this.update(host, { extensionElements: undefined });
   }

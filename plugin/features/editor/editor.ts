@@ -1,9 +1,19 @@
 /** Opens forms on the canvas. */
-import type { Canvas, ElementRegistry, EventBus, Injector, Semantic, Translate } from '../../bpmn-js.js';
+import {
+  isAnyOf,
+  type Canvas,
+  type ElementRegistry,
+  type EventBus,
+  type Injector,
+  type Semantic,
+  type Translate,
+} from '../../bpmn-js.js';
 import type { OntimeDrawing } from '../drawing/drawing.js';
 import { boundingBox } from '../drawing/space.js';
-import type { Form } from '../forms/form.js';
+import type { CalendarSubject, Form } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
+import { CALENDAR } from '../model/document.js';
+import type { OntimeModel } from '../model/model.js';
 import { FormView } from './form-view.js';
 
 /** A form with nothing to point at opens this many pixels below the top of the canvas. */
@@ -16,7 +26,16 @@ const MARGIN = 10;
  * a limit that is yet to be made, and without one when its form closes.
  */
 export class OntimeEditor {
-  static $inject = ['injector', 'eventBus', 'canvas', 'elementRegistry', 'ontimeDrawing', 'ontimeForms', 'translate'];
+  static $inject = [
+    'injector',
+    'eventBus',
+    'canvas',
+    'elementRegistry',
+    'ontimeDrawing',
+    'ontimeForms',
+    'ontimeModel',
+    'translate',
+  ];
 
   private closing?: AbortController;
 
@@ -27,6 +46,7 @@ export class OntimeEditor {
     private readonly registry: ElementRegistry,
     private readonly drawing: OntimeDrawing,
     private readonly forms: OntimeForms,
+    private readonly model: OntimeModel,
     private readonly translate: Translate,
   ) {
     eventBus.on(['commandStack.changed', 'diagram.clear', 'diagram.destroy', 'root.set', 'detach'], () => this.close());
@@ -35,32 +55,54 @@ export class OntimeEditor {
   /** Returns whether the element has anything to edit. */
   edit(semantic: Semantic): boolean {
     const form = this.forms.of(semantic);
-    if (form) this.open(form, semantic.id);
+    if (isAnyOf(semantic, CALENDAR)) void this.editCalendar({ calendar: semantic });
+    // A lane or a start event has nothing to pick until the file has a calendar.
+    else if (form?.fields(form.values).length === 0) void this.editCalendar({ user: semantic });
+    else if (form) this.open(this.viewOf(form), semantic.id);
     return form !== undefined;
   }
 
   /** Returns whether the gateway has another to follow. `proposed` is the id of one. */
   sameAnswer(id: string, proposed?: string): boolean {
     const form = this.forms.sameAnswer(id, proposed);
-    if (form) this.open(form, id);
+    if (form) this.open(this.viewOf(form), id);
     return form !== undefined;
+  }
+
+  /** With `toDelete`, it opens on the question whether to delete a calendar that is in use. */
+  async editCalendar(subject: CalendarSubject, toDelete = false): Promise<void> {
+    this.close();
+    const { signal } = (this.closing = new AbortController());
+    // If the server is down, the picture of the week cannot be fetched. The hours can still be typed.
+    const loaded = await import('./calendar-view.js').catch(() => undefined);
+    if (signal.aborted) return;
+    const form = this.forms.calendar(subject);
+    if (!loaded) return this.open(this.viewOf(form), '');
+    const users = 'calendar' in subject ? this.model.usersOf(subject.calendar) : [];
+    const view = new loaded.CalendarView(form, users, this.translate, () => this.close());
+    this.open(view, '');
+    if (toDelete) view.askToDelete();
   }
 
   /** The limit comes into being only once it has a time. */
   newLimit(from: string, to: string): void {
     const form = this.forms.newLimit(from, to);
-    this.open(form, to);
+    this.open(this.viewOf(form), to);
     const { fromPoint, toPoint } = form.values;
     this.eventBus.fire('ontime.draft', { draft: { from, fromPoint, to, toPoint } });
     this.closing!.signal.addEventListener('abort', () => this.eventBus.fire('ontime.draft'));
   }
 
-  private open(form: Form, near: string): void {
+  private viewOf(form: Form): FormView {
+    const openCalendar = (subject: CalendarSubject): void => void this.editCalendar(subject);
+    return new FormView(form, this.translate, () => this.close(), openCalendar);
+  }
+
+  private open(view: FormView, near: string): void {
     this.close();
     // It lies over the next element, which is the one that is most likely to be timed next.
     this.injector.get<{ close(): void } | null>('contextPad', false)?.close();
     const { signal } = (this.closing = new AbortController());
-    const view = new FormView(form, this.translate, () => this.close());
     const container = this.canvas.getContainer();
     const shape = this.registry.get(near);
     const anchors = [shape?.parent && this.registry.getGraphics(shape), this.drawing.pillOf(near)];

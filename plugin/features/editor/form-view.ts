@@ -2,7 +2,7 @@
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import { differ, withRangeSplit, type FormField, type Form, type Values } from '../forms/form.js';
+import { differ, withRangeSplit, type CalendarSubject, type FormField, type Form, type Values } from '../forms/form.js';
 
 let formsShown = 0;
 
@@ -10,22 +10,20 @@ let formsShown = 0;
 export class FormView {
   readonly node: HTMLFormElement;
   private readonly prefix = `ontime-form-${++formsShown}`;
-  private readonly grid = html('div', { class: 'ontime-fields' });
-  private readonly values: Values;
+  protected readonly grid = html('div', { class: 'ontime-fields' });
+  private readonly links = html('p', { class: 'ontime-links' });
+  protected readonly values: Values;
 
   constructor(
     private readonly form: Form,
     translate: Translate,
     private readonly close: () => void,
+    private readonly openCalendar?: (subject: CalendarSubject) => void,
   ) {
     this.values = { ...form.values };
     const submit = (event: Event): void => {
       event.preventDefault();
       if (!this.save()) this.grid.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
-    };
-    const remove = (): void => {
-      close();
-      form.remove!();
     };
     const keydown = (event: KeyboardEvent): void => {
       if (event.key === 'Escape') close();
@@ -35,12 +33,13 @@ export class FormView {
       { class: 'ontime ontime-editor djs-scrollable', role: 'dialog', 'aria-label': form.title, submit, keydown },
       html('h3', {}, form.title),
       this.grid,
+      this.links,
       html(
         'footer',
         {},
         form.remove &&
           button(
-            { class: 'ontime-button ontime-danger', click: remove },
+            { class: 'ontime-button ontime-danger', click: () => this.remove() },
             form.removeLabel ?? translate('Delete limit'),
           ),
         button({ click: close }, translate('Cancel')),
@@ -63,6 +62,11 @@ export class FormView {
     else this.close();
   }
 
+  protected remove(): void {
+    this.close();
+    this.form.remove!();
+  }
+
   private save(): boolean {
     this.spread();
     if (this.showProblems()) return false;
@@ -73,7 +77,8 @@ export class FormView {
 
   private spread(): void {
     Object.assign(this.values, withRangeSplit(this.values));
-    for (const input of this.grid.querySelectorAll('input')) input.value = this.values[input.name];
+    for (const input of this.grid.querySelectorAll<HTMLInputElement>('input[name]'))
+      input.value = this.values[input.name];
   }
 
   private render(): void {
@@ -81,6 +86,11 @@ export class FormView {
       this.grid,
       this.form.fields(this.values).map((field) => this.field(field)),
     );
+    const links = this.form.links?.(this.values).map(({ label, opens }) => {
+      const click = (): void => void (this.save() && this.openCalendar?.(opens));
+      return button({ class: 'ontime-link', click }, icon('calendar'), label);
+    });
+    fill(this.links, links);
   }
 
   private field({ key, label, placeholder, hint, options, half }: FormField): HTMLElement {
@@ -91,6 +101,7 @@ export class FormView {
       this.values[key] = (event.target as HTMLInputElement).value;
       Object.assign(this.values, this.form.follow?.(this.values, key));
       if (options) this.render();
+      else this.showHints();
       if (hadProblems) this.showProblems();
     };
     const shared = { id, name: key, 'data-key': key, 'aria-describedby': `${id}-problem`, input };
@@ -116,13 +127,21 @@ export class FormView {
       html('label', { for: id }, label),
       control,
       html('p', { id: `${id}-problem`, class: 'ontime-problem', role: 'alert' }),
-      hint && html('p', { class: 'ontime-hint' }, hint),
+      html('p', { id: `${id}-hint`, class: 'ontime-hint' }, hint),
     );
   }
 
-  private showProblems(): boolean {
+  /** A hint may depend on what is typed into another field. */
+  private showHints(): void {
+    for (const { key, hint } of this.form.fields(withRangeSplit(this.values))) {
+      const node = this.grid.querySelector(`#${this.prefix}-${key}-hint`);
+      if (node) fill(node, hint);
+    }
+  }
+
+  protected showProblems(): boolean {
     const problems = this.form.problems(this.values);
-    for (const control of this.grid.querySelectorAll<HTMLInputElement>('input, select')) {
+    for (const control of this.grid.querySelectorAll<HTMLInputElement>('input[name], select[name]')) {
       const problem = problems[control.name];
       control.setAttribute('aria-invalid', String(problem !== undefined));
       fill(control.nextElementSibling!, problem && [icon('error'), problem]);

@@ -1,8 +1,9 @@
 /** A form as plain data, which the editor on the canvas and the properties panel both show. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
-import { formatDuration, parseDuration, readDuration } from '../../../src/bpmn/time/duration.js';
+import { formatBound, formatDurationOn, readDuration } from '../../../src/bpmn/time/duration.js';
+import { boundOf, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
-import type { Translate } from '../../bpmn-js.js';
+import type { Semantic, Translate } from '../../bpmn-js.js';
 
 /** The text of each field, by its key. */
 export type Values = Record<string, string>;
@@ -23,11 +24,21 @@ export interface FormField {
   half?: boolean;
 }
 
+/** A calendar, or the element or limit that is to get a new one. */
+export type CalendarSubject = { calendar: Semantic } | { user: Semantic };
+
+/** Leads from a form to that of a calendar. */
+export interface FormLink {
+  label: string;
+  opens: CalendarSubject;
+}
+
 export interface Form {
   title: string;
   /** As the document has them. */
   values: Values;
   fields(values: Values): FormField[];
+  links?(values: Values): FormLink[];
   /** The values once the choice `key` has been made, where other fields follow it. */
   follow?(values: Values, key: string): Values;
   /** What is wrong, by the key of the field to show it beside. */
@@ -40,24 +51,30 @@ export interface Form {
 }
 
 /** A time from the file as people read it. What cannot be read is shown as it stands, to be corrected. */
-export function shownTime(written = ''): string {
-  const time = parseDuration(written);
-  return time === undefined ? written : formatDuration(time);
+export function shownTime(written = '', isOpenTime = false): string {
+  const read = readDuration(written);
+  if ('problem' in read) return written;
+  const { milliseconds, inWorkingDays: countsDays } = read;
+  return formatDurationOn(milliseconds, countsDays || isOpenTime ? { countsDays } : undefined);
 }
 
 /** "20–40 min", typed into either field of a range, fills both. */
 export function withRangeSplit(values: Values): Values {
   for (const text of [values.min, values.max]) {
     const [statement, more] = statementsIn(text ?? '');
-    const { min, max } = statement?.kind === 'range' && !more ? statement.range : {};
-    if (min !== undefined && max !== undefined && min < max)
-      return { ...values, min: formatDuration(min), max: formatDuration(max) };
+    const range = statement?.kind === 'range' && !more ? statement.range : {};
+    if (range.min !== undefined && range.max !== undefined && range.min < range.max)
+      return { ...values, min: formatBound(range, 'min'), max: formatBound(range, 'max') };
   }
   return values;
 }
 
-export function typedRange({ min = '', max = '' }: Values): TimeRange {
-  return { min: parseDuration(min), max: parseDuration(max) };
+export function typedRange(values: Values): TimeRange {
+  const bound = (side: RangeSide): TimeRange => {
+    const read = readDuration(values[side] ?? '');
+    return 'problem' in read ? {} : boundOf(side, read);
+  };
+  return { ...bound('min'), ...bound('max') };
 }
 
 export function rangeProblems(values: Values, signed: boolean, translate: Translate): Values {
@@ -69,10 +86,10 @@ export function rangeProblems(values: Values, signed: boolean, translate: Transl
     if ('problem' in read) problems[key] = `"${text}" ${translate(read.problem)}`;
     else if (read.milliseconds < 0 && !signed) problems[key] = translate('This time cannot be negative.');
   }
-  const { min, max } = typedRange(values);
-  if (min !== undefined && max !== undefined && min > max) {
-    problems.min ??= translate('This is more than the maximum of {time}.', { time: formatDuration(max) });
-    problems.max ??= translate('This is less than the minimum of {time}.', { time: formatDuration(min) });
+  const range = typedRange(values);
+  if (range.min !== undefined && range.max !== undefined && range.min > range.max) {
+    problems.min ??= translate('This is more than the maximum of {time}.', { time: formatBound(range, 'max') });
+    problems.max ??= translate('This is less than the minimum of {time}.', { time: formatBound(range, 'min') });
   }
   return problems;
 }

@@ -1,9 +1,10 @@
 /** Picks the form for an element or a limit. */
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import type { OntimeEditing } from '../editing/editing.js';
-import { CONSTRAINT } from '../model/document.js';
+import { CALENDAR, CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
-import type { Form } from './form.js';
+import { calendarForm } from './calendar-form.js';
+import type { CalendarSubject, Form } from './form.js';
 import { limitForm } from './limit-form.js';
 import { offersSameAnswer, sameAnswerForm } from './same-answer-form.js';
 import { timingForm } from './timing-form.js';
@@ -21,6 +22,7 @@ export class OntimeForms {
   /** None for an element that has no settings. A pool has those of its process. */
   of(semantic: Semantic): Form | undefined {
     if (isAnyOf(semantic, CONSTRAINT)) return limitForm({ limit: semantic }, this.model, this.editing, this.translate);
+    if (isAnyOf(semantic, CALENDAR)) return this.calendar({ calendar: semantic });
     return timingForm(semantic.processRef ?? semantic, this.model, this.editing, this.translate);
   }
 
@@ -28,6 +30,10 @@ export class OntimeForms {
   sameAnswer(id: string, proposed?: string): Form | undefined {
     const { model, editing, translate } = this;
     return offersSameAnswer(model, id) ? sameAnswerForm(id, model, editing, translate, proposed) : undefined;
+  }
+
+  calendar(subject: CalendarSubject): Form {
+    return calendarForm(subject, this.model, this.editing, this.translate);
   }
 
   /**

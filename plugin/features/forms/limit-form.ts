@@ -4,6 +4,7 @@ import { shortened } from '../../ui/words.js';
 import { propertiesOf, rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
 import { conditionsOf } from '../references/retarget.js';
+import { calendarField } from './calendar-field.js';
 import {
   differ,
   offered,
@@ -121,8 +122,9 @@ function fieldsOf(values: Values, model: OntimeModel, t: Translate): FormField[]
 function valuesOf(written: Properties, model: OntimeModel): Values {
   return {
     name: written.name ?? '',
-    min: shownTime(written.min),
-    max: shownTime(written.max),
+    min: shownTime(written.min, Boolean(written.calendar)),
+    max: shownTime(written.max, Boolean(written.calendar)),
+    calendar: written.calendar?.trim() ?? '',
     from: written.from ?? '',
     fromPoint: written.fromPoint ?? 'end',
     to: written.to ?? '',
@@ -161,14 +163,16 @@ export function limitForm(
   const limit = 'limit' in subject ? subject.limit : undefined;
   const written = 'limit' in subject ? propertiesOf(subject.limit) : subject.draft;
   const values = valuesOf(written, model);
+  const calendar = calendarField(limit, model, t);
   return {
     title: t(limit ? 'Limit' : 'New limit'),
     values,
-    fields: (typed) => fieldsOf(typed, model, t),
+    fields: (typed) => [...fieldsOf(typed, model, t), ...calendar.fields(typed)],
+    links: calendar.links,
     follow: (typed, key) => withUsualPoints(typed, key, model),
     problems: (typed) => problemsOf(typed, model, t),
     save(typed) {
-      const properties = { ...written, ...changesOf(typed, values) };
+      const properties = { ...written, ...changesOf(typed, values), ...calendar.changes(typed, values) };
       if (!limit) editing.addLimit(properties);
       else if (differ(typed, values)) editing.set(limit, properties);
     },

@@ -1,12 +1,13 @@
-/** The form for the `ontime:` attributes of a process, node or flow. */
+/** The form for the `ontime:` attributes of a process, lane, node or flow. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatBound } from '../../../src/bpmn/time/duration.js';
-import type { RangeSide } from '../../../src/bpmn/time/range.js';
+import { sideOf, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { canComeAgain } from '../../../src/bpmn/read/settings.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
+import { calendarField, editLink, mayHaveCalendar } from './calendar-field.js';
 import { controlField, type ControlField } from './control-field.js';
 import { differ, typedRange, rangeProblems, shownTime, type FormField, type Form, type Values } from './form.js';
 
@@ -40,10 +41,8 @@ function inheritedRange(semantic: Semantic, model: OntimeModel): TimeRange {
   } = model.reading;
   const { id } = semantic;
   const read = nodes.get(id)?.range ?? flows.get(id)?.delay ?? processes.find((process) => process.id === id)?.limit;
-  return {
-    min: writtenOn(semantic, 'min') ? undefined : read?.min,
-    max: writtenOn(semantic, 'max') ? undefined : read?.max,
-  };
+  const inherited = (side: RangeSide): TimeRange => (read && !writtenOn(semantic, side) ? sideOf(read, side) : {});
+  return { ...inherited('min'), ...inherited('max') };
 }
 
 /** The fields for the two bounds. An inherited bound is shown as its field's placeholder. */
@@ -97,24 +96,38 @@ export function timingForm(
   editing: OntimeEditing,
   t: Translate,
 ): Form | undefined {
-  if (!isAnyOf(semantic, 'bpmn:Process', 'bpmn:FlowNode', 'bpmn:SequenceFlow')) return undefined;
+  if (!isAnyOf(semantic, 'bpmn:Process', 'bpmn:FlowNode', 'bpmn:SequenceFlow', 'bpmn:Lane')) return undefined;
   const [min, max, maxRepeats = ''] = ['min', 'max', 'maxRepeats'].map((name) => writtenOn(semantic, name));
   const ownsRange = min !== undefined || max !== undefined;
   const kind = kindOf(semantic, model) ?? (ownsRange ? 'duration' : undefined);
   const control = controlField(semantic, model, t);
   const bounds = kind ? rangeFields(kind, inheritedRange(semantic, model), t) : [];
   const fields = [...bounds, ...repeatFields(semantic, model, t)];
-  if (fields.length === 0 && !control) return undefined;
+  const calendar = calendarField(semantic, model, t);
+  if (fields.length === 0 && !control && !calendar.value && !mayHaveCalendar(semantic)) return undefined;
 
   const controlPlace = model.isChoice(semantic.id) ? 0 : bounds.length;
-  const values: Values = { min: shownTime(min), max: shownTime(max), control: control?.value ?? '', maxRepeats };
+  const isOpenTime = model.calendarOf(semantic.id) !== undefined;
+  const values: Values = {
+    min: shownTime(min, isOpenTime),
+    max: shownTime(max, isOpenTime),
+    control: control?.value ?? '',
+    calendar: calendar.value,
+    maxRepeats,
+  };
   return {
     title: model.nameOf(semantic.id),
     values,
-    fields: (typed) => (control ? fields.toSpliced(controlPlace, 0, control.field(typed)) : fields),
+    fields: (typed) => [
+      ...(control ? fields.toSpliced(controlPlace, 0, control.field(typed)) : fields),
+      ...calendar.fields(typed),
+    ],
+    // A process has no calendar, so its form is the place that lists them all.
+    links: (typed) =>
+      isAnyOf(semantic, 'bpmn:Process') ? model.calendars.map((each) => editLink(each, t)) : calendar.links(typed),
     problems: (typed) => problemsOf(typed, t),
     save(typed) {
-      const changes = changesOf(typed, values, control);
+      const changes = { ...changesOf(typed, values, control), ...calendar.changes(typed, values) };
       if (Object.keys(changes).length > 0) editing.set(semantic, changes);
     },
     ...(kind === 'limit' && ownsRange && { remove: () => editing.set(semantic, rangeProperties({})) }),

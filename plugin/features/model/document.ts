@@ -2,31 +2,39 @@
 import { isAnyOf, type Semantic } from '../../bpmn-js.js';
 
 export const CONSTRAINT = 'ontime:Constraint';
+export const CALENDAR = 'ontime:Calendar';
 
-const CONTENTS = ['rootElements', 'participants', 'flowElements', 'artifacts', 'messageFlows'];
+const CONTENTS = ['rootElements', 'participants', 'flowElements', 'artifacts', 'messageFlows', 'laneSets', 'lanes'];
 
-function constraintsIn(host: Semantic): Semantic[] {
-  return host.extensionElements?.values?.filter((value) => isAnyOf(value, CONSTRAINT)) ?? [];
+/** Whether it is an element of the extension, whose attributes have no prefix. */
+export const isOwnElement = (semantic: Semantic | undefined): boolean => isAnyOf(semantic, CONSTRAINT, CALENDAR);
+
+/** The id of the calendar that is written on an element or a limit. */
+export function calendarIdOn(semantic: Semantic): string | undefined {
+  return semantic.get(isOwnElement(semantic) ? 'calendar' : 'ontime:calendar')?.trim();
 }
 
 export interface Contents {
-  /** Processes, pools, nodes, flows, notes and limits, by id. */
+  /** Processes, pools, lanes, nodes, flows, notes, limits and calendars, by id. */
   byId: Map<string, Semantic>;
   /** Each `ontime:constraint`, and the element that holds it. */
   hosts: Map<Semantic, Semantic>;
   /** The flows that have an `ontime:when`. */
   tiedFlows: Semantic[];
+  /** Each `ontime:calendar`, and the element that holds it. */
+  calendars: Map<Semantic, Semantic>;
 }
 
 export function contentsOf(definitions: Semantic | undefined): Contents {
-  const contents: Contents = { byId: new Map(), hosts: new Map(), tiedFlows: [] };
+  const contents: Contents = { byId: new Map(), hosts: new Map(), calendars: new Map(), tiedFlows: [] };
   const visit = (semantic: Semantic): void => {
     contents.byId.set(semantic.id, semantic);
     if (isAnyOf(semantic, 'bpmn:SequenceFlow') && semantic.get('ontime:when')) contents.tiedFlows.push(semantic);
-    for (const constraint of constraintsIn(semantic)) {
-      if (constraint.id) contents.byId.set(constraint.id, constraint);
-      contents.hosts.set(constraint, semantic);
+    for (const own of semantic.extensionElements?.values?.filter(isOwnElement) ?? []) {
+      if (own.id) contents.byId.set(own.id, own);
+      (isAnyOf(own, CALENDAR) ? contents.calendars : contents.hosts).set(own, semantic);
     }
+    if (semantic.childLaneSet) visit(semantic.childLaneSet);
     for (const list of CONTENTS) (semantic as unknown as Record<string, Semantic[] | undefined>)[list]?.forEach(visit);
   };
   if (definitions) visit(definitions);

@@ -9,7 +9,7 @@ import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet, displayName } from '../../ui/words.js';
-import { contentsOf, type Contents } from './document.js';
+import { CALENDAR, calendarIdOn, contentsOf, type Contents } from './document.js';
 
 /** A listener priority: the cached model must be dropped before any other listener to an edit asks for it. */
 const FIRST = 100_000;
@@ -73,7 +73,9 @@ export class OntimeModel {
     const compare = (): void => {
       const reading = this.isOpen ? this.reading : undefined;
       if (reading?.lacksFeel) void this.loadFeel().then(compare);
-      const meaning = reading && JSON.stringify([reading.model, reading.diagnostics, reading.lacksFeel]);
+      // A calendar that nothing uses is no part of the model, but the panels list it.
+      const meaning =
+        reading && JSON.stringify([reading.model, reading.diagnostics, reading.lacksFeel, this.calendars]);
       if (meaning === this.meaning) return;
       this.meaning = meaning;
       eventBus.fire('ontime.model');
@@ -114,6 +116,23 @@ export class OntimeModel {
 
   find(id: string): Semantic | undefined {
     return this.contents.byId.get(id);
+  }
+
+  get calendars(): Semantic[] {
+    return [...this.contents.calendars.keys()];
+  }
+
+  /** The calendar of an element or a limit, which for a task may be that of its lane. */
+  calendarOf(id: string): Semantic | undefined {
+    const semantic = this.contents.calendars.size > 0 ? this.find(id) : undefined;
+    const found = semantic && this.find(calendarIdOn(semantic) ?? this.reading.nodes.get(id)?.calendar?.id ?? '');
+    return isAnyOf(found, CALENDAR) ? found : undefined;
+  }
+
+  /** The elements and limits on which the calendar is written. */
+  usersOf(calendar: Semantic): Semantic[] {
+    const all = new Set([...this.contents.byId.values(), ...this.contents.hosts.keys()]);
+    return [...all].filter((semantic) => calendar.id && calendarIdOn(semantic) === calendar.id);
   }
 
   nameOf(id: string): string {

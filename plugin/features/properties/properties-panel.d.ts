@@ -2,6 +2,7 @@
 declare module '@bpmn-io/properties-panel' {
   type Component = (props: object) => unknown;
   export const Group: Component;
+  export const HeaderButton: Component;
   export const ListGroup: Component;
   export const SelectEntry: Component;
   export const TextFieldEntry: Component;

@@ -1,9 +1,16 @@
 /** The plugin's groups in bpmn-js-properties-panel. */
-import { Group, isTextFieldEntryEdited, ListGroup, SelectEntry, TextFieldEntry } from '@bpmn-io/properties-panel';
+import {
+  Group,
+  HeaderButton,
+  isTextFieldEntryEdited,
+  ListGroup,
+  SelectEntry,
+  TextFieldEntry,
+} from '@bpmn-io/properties-panel';
 import { isAnyOf, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
-import { limitText } from '../../ui/words.js';
+import { displayName, limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
-import { differ, typedRange, withRangeSplit, type Form, type Values } from '../forms/form.js';
+import { differ, typedRange, withRangeSplit, type Form, type FormLink, type Values } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
@@ -54,12 +61,14 @@ export class OntimeProperties {
         ? this.translate('Timing of {name}', { name: this.model.nameOf(main.id) })
         : this.translate('Timing');
       const timing = { id: 'ontime', label, component: Group, entries, shouldOpen: true };
+      const isWhole = isAnyOf(semantic, 'bpmn:Process', 'bpmn:Collaboration');
       const hasLimits = isAnyOf(semantic, 'bpmn:FlowNode', 'bpmn:Process', 'bpmn:Collaboration');
       return groups.toSpliced(
         1,
         0,
         ...(entries.length > 0 ? [timing] : []),
         ...(hasLimits ? [this.limits(semantic)] : []),
+        ...(isWhole && this.model.calendars.length > 0 ? [this.calendars()] : []),
       );
     };
   }
@@ -92,6 +101,36 @@ export class OntimeProperties {
     return { id: 'ontime-limits', label: this.translate('Limits'), component: ListGroup, items, add, shouldOpen: true };
   }
 
+  private calendars(): object {
+    const { editor, model, translate: t } = this;
+    const items = model.calendars.map((calendar, place) => {
+      const id = `ontime-calendar-${calendar.id?.replace(/[^\w-]/g, '_') ?? place}`;
+      const week = this.link({ label: t('Pick the hours on a week…'), opens: { calendar } }, `${id}-week`);
+      const remove = (): void =>
+        model.usersOf(calendar).length > 0
+          ? void editor.editCalendar({ calendar }, true)
+          : this.forms.of(calendar)!.remove!();
+      return {
+        id,
+        label: displayName(calendar, t),
+        entries: [...this.entries(calendar, id), week],
+        remove: stop(remove),
+      };
+    });
+    return { id: 'ontime-calendars', label: t('Calendars'), component: ListGroup, items };
+  }
+
+  /** The links of a form, once the file has a calendar. A process has the list of calendars instead. */
+  private links(semantic: Semantic, form: Form, prefix: string): object[] {
+    if (this.model.calendars.length === 0 || isAnyOf(semantic, 'bpmn:Process')) return [];
+    return form.links?.(form.values).map((link, place) => this.link(link, `${prefix}-link-${place}`)) ?? [];
+  }
+
+  private link({ label, opens }: FormLink, id: string): object {
+    const onClick = (): void => void this.editor.editCalendar(opens);
+    return { id, component: PanelLink, label, onClick };
+  }
+
   private typed(semantic: Semantic, form: Form): Values {
     const draft = this.drafts.get(semantic);
     return draft && !differ(draft.stored, form.values) ? draft.typed : form.values;
@@ -107,7 +146,7 @@ export class OntimeProperties {
       const values = withRangeSplit({ ...typed(), [key]: text });
       return first.follow?.(values, key) ?? values;
     };
-    return first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({
+    const fields = first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({
       id: `${prefix}-${key}`,
       component: options ? SelectEntry : TextFieldEntry,
       isEdited: options ? undefined : isTextFieldEntryEdited,
@@ -120,6 +159,7 @@ export class OntimeProperties {
       validate: (text = '') => form().problems(withText(key, text))[key],
       setValue: (text = '') => this.commit(semantic, form(), withText(key, text), options !== undefined),
     }));
+    return [...fields, ...this.links(semantic, first, prefix)];
   }
 
   private commit(semantic: Semantic, form: Form, typed: Values, chosen: boolean): void {
@@ -131,6 +171,10 @@ export class OntimeProperties {
     if (chosen && held.length === 0) this.drafts.delete(semantic);
     else this.drafts.set(semantic, { typed, stored: (this.forms.of(semantic) ?? form).values });
   }
+}
+
+function PanelLink({ label, onClick }: { label: string; onClick(): void }): unknown {
+  return HeaderButton({ children: label, class: 'ontime-panel-link', onClick });
 }
 
 /** A click on a button in a header must not also fold the header. */

@@ -1,4 +1,4 @@
-/** Updates or removes limits, and the ties between gateways, when the elements that they name change. */
+/** Keeps limits, calendars and the ties between gateways in step with the elements of the diagram. */
 import type { EventBus, Semantic } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing } from '../editing/editing.js';
 import type { Contents } from '../model/document.js';
@@ -28,9 +28,20 @@ export class OntimeReferences {
       outermost ??= { context, before: model.contents };
     });
     eventBus.on('commandStack.postExecuted', LAST, ({ context }: { context: object }) => {
-      if (outermost?.context === context) this.update(outermost.before);
+      if (outermost?.context !== context) return;
+      this.keepCalendars(outermost.before);
+      this.update(outermost.before);
     });
     eventBus.on('commandStack.changed', FIRST, () => void (outermost = undefined));
+  }
+
+  /** A calendar serves the whole file, so it outlives the element that happens to hold it. */
+  private keepCalendars(before: Contents): void {
+    for (const [calendar, host] of before.calendars) {
+      const { calendars, byId } = this.model.contents;
+      if (!calendars.has(calendar) && byId.get(host.id) !== host)
+        this.editing.addCalendar(propertiesOf(calendar), undefined, calendar.id);
+    }
   }
 
   private update(before: Contents): void {

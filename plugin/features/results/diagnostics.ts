@@ -1,11 +1,14 @@
 /** The sections for errors, assumptions and hints. */
 import { CODES, type Code } from '../../../src/bpmn/codes.js';
 import { stopsCheck, type Diagnostic, type Suggestion } from '../../../src/bpmn/diagnostic.js';
+import { writtenBound } from '../../../src/bpmn/time/duration.js';
+import type { TimeRange } from '../../../src/bpmn/model.js';
 import { grouped } from '../../../src/common/grouped.js';
 import { isAnyOf } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { rangeText } from '../../ui/words.js';
+import { suggestedRange } from '../editing/editing.js';
 import { sameAnswer, whoPicksTheWait } from './answers.js';
 import { list, section, type SectionContext } from './section.js';
 
@@ -19,9 +22,11 @@ function adoption(suggestion: Suggestion, { t, model, edit }: SectionContext): C
   const isWhole =
     isAnyOf(model.find(suggestion.element), 'bpmn:Process') || model.reading.nodes.get(suggestion.element)?.contents;
   const text = suggestion.kind === 'deadline' || isWhole ? 'Use {time} as a limit' : 'Use {time} as its duration';
+  const isOnOneStep = suggestion.kind === 'deadline' && !isAnyOf(model.find(suggestion.from), 'bpmn:Process');
+  const words = { time: rangeText(suggestedRange(suggestion)), name: model.nameOf(suggestion.element) };
   return button(
     { click: () => edit((editing) => editing.adopt(suggestion)) },
-    t(text, { time: rangeText(suggestion) }),
+    t(isOnOneStep ? 'Use {time} as a limit on {name}' : text, words),
   );
 }
 
@@ -31,13 +36,15 @@ function chips(elements: string[], { model, navigation }: SectionContext): Child
 }
 
 function isAdopted(suggestion: Suggestion, { model }: SectionContext): boolean {
-  const { element, max } = suggestion;
+  const { element } = suggestion;
+  const isSame = (range: TimeRange, side: 'min' | 'max'): boolean =>
+    writtenBound(range, side) === writtenBound(suggestedRange(suggestion), side);
   const { limits, processes } = model.reading.model;
-  if (suggestion.kind === 'deadline') return limits.some((limit) => limit.to === element && limit.max === max);
+  if (suggestion.kind === 'deadline') return limits.some((limit) => limit.to === element && isSame(limit, 'max'));
   const { nodes, flows } = model.reading;
   const range =
     nodes.get(element)?.range ?? flows.get(element)?.delay ?? processes.find(({ id }) => id === element)?.limit;
-  return range?.min === suggestion.min && range?.max === max;
+  return range !== undefined && isSame(range, 'min') && isSame(range, 'max');
 }
 
 function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: SectionContext): HTMLElement {

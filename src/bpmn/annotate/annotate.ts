@@ -4,10 +4,11 @@ import type { TypedElement, TypedDocument } from '../read/preparse/typed-documen
 import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
 import { formatRange, writtenBound } from '../time/duration.js';
-import { formatShare, isTypicalOf } from '../time/share.js';
+import { formatShare, isTypicalOf, readQuantiles, unitProblem } from '../time/share.js';
 import { decodeXml, encodeXml, type Decoded } from '../xml/encoding.js';
+import { CalendarAnnotator } from './calendars.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
-import { elementsFor, settingFor } from './estimates.js';
+import { checkUnit, elementsFor, settingFor } from './estimates.js';
 import { AnnotateError, type Between, type EstimateRequest, type Request } from './request.js';
 import { flowsOutOf, whensFor } from './same-answer.js';
 import * as select from './select.js';
@@ -29,7 +30,9 @@ export interface Annotated {
 /** Throws `UnreadableError` or `AnnotateError`. */
 export function annotateFile(bytes: Uint8Array, requests: Request[]): Annotated {
   const decoded = decodeXml(bytes);
-  const annotator = new Annotator(preparse(decoded.text, false).document);
+  // A check has no use for lanes without settings, so only the whole document has them.
+  const needsLanes = requests.some(({ kind }) => kind === 'useCalendar');
+  const annotator = new Annotator(preparse(decoded.text, needsLanes).document, requests);
   const matched = new Set(requests.filter((request) => annotator.apply(request)));
   const { changes, editor, selection } = annotator;
   if (changes.length === 0) return { bytes, changes, matched, words: selection.words() };
@@ -60,18 +63,18 @@ const isNone = (range: TimeRange): boolean => Object.keys(range).length === 0;
 const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : formatRange(range));
 const inShareOfCases = ({ target }: AttributeValues): string => (target ? ` in ${target} of cases` : '');
 
-function labelOf(element: TypedElement): string {
-  const name = select.attributeOf(element, 'name');
-  return [select.writtenIdOf(element) || `<${element.xml.local}>`, name ? quoted(name) : []].flat().join(' ');
-}
-
 class Annotator {
   readonly changes: Change[] = [];
   readonly editor: MarkupEditor;
   readonly selection: select.Selection;
   private readonly newIds = new Set<string>();
+  private readonly calendars: CalendarAnnotator;
 
-  constructor(private readonly document: TypedDocument) {
+  constructor(
+    readonly document: TypedDocument,
+    requests: Request[],
+  ) {
+    this.calendars = new CalendarAnnotator(this, requests);
     this.editor = new MarkupEditor(document);
     this.selection = new select.Selection(document);
   }
@@ -83,13 +86,18 @@ class Annotator {
     if (request.kind === 'control') return this.applyControl(request.selector, request.control);
     if (request.kind === 'duration') return this.applyDuration(request.selector, request.range, request.control);
     if (request.kind === 'limit') return this.applyLimit(request.selector, request.range);
+    if (request.kind === 'calendar') return this.calendars.define(request);
+    if (request.kind === 'useCalendar') return this.calendars.use(request.selector, request.calendar);
     return this.applyEstimate(request);
   }
 
   private applyEstimate(request: EstimateRequest): boolean {
     const found = elementsFor(request, this.selection);
     const { written, description } = settingFor(request);
-    for (const element of found) this.set(element, { [request.kind]: written }, description);
+    for (const element of found) {
+      checkUnit(request, element, this.editor);
+      this.set(element, { [request.kind]: written }, description);
+    }
     return found.length > 0;
   }
 
@@ -120,6 +128,8 @@ class Annotator {
       this.set(element, { ...boundsOf(range), ...(control && { control }) }, description);
       if (!isTypicalOf(this.editor.get(element, 'typical'), range))
         this.set(element, { typical: undefined }, 'typical time removed, since the range no longer holds it');
+      if (unitProblem(readQuantiles(this.editor.get(element, 'quantiles') ?? ''), range))
+        this.set(element, { quantiles: undefined }, 'quantiles removed, since the range now counts other days');
     }
     return found.length > 0;
   }
@@ -131,12 +141,12 @@ class Annotator {
     return found.length > 0;
   }
 
-  private note(element: TypedElement, description: string): void {
+  note(element: TypedElement, description: string): void {
     this.changes.push({ line: this.document.lineAt(element.xml.start), description });
   }
 
-  private set(element: TypedElement, attributes: AttributeValues, description: string): void {
-    if (this.editor.set(element, attributes)) this.note(element, `${labelOf(element)}: ${description}`);
+  set(element: TypedElement, attributes: AttributeValues, description: string): void {
+    if (this.editor.set(element, attributes)) this.note(element, `${select.labelOf(element)}: ${description}`);
   }
 
   /** An empty range removes the bounds of a scope, and the whole of a constraint. */
@@ -150,7 +160,7 @@ class Annotator {
       );
     }
     this.editor.remove(element);
-    this.note(element, `${labelOf(element)}: limit removed`);
+    this.note(element, `${select.labelOf(element)}: limit removed`);
   }
 
   /** The one element that a selector names. */
@@ -193,22 +203,27 @@ class Annotator {
     // The start of a receiver is written out, since the reader warns where it is only the default.
     const explicitPoint = isReceiver && to.point ? { toPoint: to.point } : {};
     for (const element of existing) this.setLimit(element, request.range, { ...named, ...explicitPoint, ...target });
-    if (existing.length > 0 || isNone(request.range)) return true;
+    if (isNone(request.range)) return true;
+    if (request.calendar) for (const element of existing) this.calendars.put(element, request.calendar);
+    if (existing.length > 0) return true;
 
     let holder = from.element;
     while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
-    const id = this.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`);
+    const id = this.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`, 'Limit');
+    const calendar = request.calendar && this.calendars.idOf(request.calendar);
     const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== LIMIT_DEFAULTS[name]));
-    this.editor.addConstraint(holder, {
+    this.editor.add(holder, 'constraint', {
       id,
       ...named,
       ...stated,
       ...explicitPoint,
       ...boundsOf(request.range),
       ...target,
+      calendar,
     });
-    const span = `from the ${ends.fromPoint} of ${labelOf(from.element)} to the ${ends.toPoint} of ${labelOf(to.element)}`;
-    this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}${inShareOfCases(target)}`);
+    const span = `from the ${ends.fromPoint} of ${select.labelOf(from.element)} to the ${ends.toPoint} of ${select.labelOf(to.element)}`;
+    const onCalendar = calendar ? ` on the calendar ${calendar}` : '';
+    this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}${onCalendar}${inShareOfCases(target)}`);
     return true;
   }
 
@@ -220,13 +235,13 @@ class Annotator {
     return this.document.elements.filter(select.isConstraint).filter(isSame);
   }
 
-  /** An id that is made of these words, and that the file does not have yet. */
-  private freshId(words: string): string {
+  /** An id that is made of these words, and that the file does not have yet. `stem` goes before a digit. */
+  freshId(words: string, stem: string): string {
     const base = words
       .normalize('NFD')
       .replace(/\p{M}/gu, '')
       .replace(/\W+/g, '_')
-      .replace(/^(?![a-z])_?/i, 'Limit_');
+      .replace(/^(?![a-z])_?/i, `${stem}_`);
     const isTaken = (id: string): boolean =>
       this.newIds.has(id) || new RegExp(`\\sid\\s*=\\s*["']${id}["']`).test(this.document.text);
     let id = base;

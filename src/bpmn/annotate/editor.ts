@@ -4,17 +4,22 @@ import type { TypedElement, TypedDocument } from '../read/preparse/typed-documen
 import { BPMN_NAMESPACE } from '../read/namespaces.js';
 import { readDuration } from '../time/duration.js';
 import { escaped, spliced, type Splice, type XmlAttribute, type XmlElement } from '../../common/xml/document.js';
-import { isConstraint } from './select.js';
+import { isOwnElement } from './select.js';
 
 /** By name without prefix. `undefined` removes one. */
 export type AttributeValues = Record<string, string | undefined>;
+
+interface NewElement {
+  tag: 'constraint' | 'calendar';
+  attributes: AttributeValues;
+}
 
 const LONGEST_INDENT = 500;
 
 export class MarkupEditor {
   private readonly text: string;
   private readonly settings = new Map<TypedElement, AttributeValues>();
-  private readonly additions = new Map<XmlElement, AttributeValues[]>();
+  private readonly additions = new Map<XmlElement, NewElement[]>();
   private readonly removals = new Set<TypedElement>();
   /** The prefix that the root must declare. */
   private newPrefix?: string;
@@ -42,8 +47,8 @@ export class MarkupEditor {
     return changes.length > 0;
   }
 
-  addConstraint(holder: TypedElement, attributes: AttributeValues): void {
-    this.additions.set(holder.xml, [...(this.additions.get(holder.xml) ?? []), attributes]);
+  add(holder: TypedElement, tag: NewElement['tag'], attributes: AttributeValues): void {
+    this.additions.set(holder.xml, [...(this.additions.get(holder.xml) ?? []), { tag, attributes }]);
   }
 
   remove(element: TypedElement): void {
@@ -55,7 +60,7 @@ export class MarkupEditor {
       ...[...this.settings].flatMap(([element, settings]) =>
         this.removals.has(element) ? [] : this.attributeSplices(element, settings),
       ),
-      ...[...this.additions].map(([holder, constraints]) => this.constraintSplice(holder, constraints)),
+      ...[...this.additions].map(([holder, added]) => this.additionSplice(holder, added)),
       ...[...this.removals].map(({ xml }) => replacement(xml.start - this.indentOf(xml).length, xml.end, '')),
     ];
     const { attributesEnd } = this.document.elements[0].xml;
@@ -66,7 +71,7 @@ export class MarkupEditor {
   private attribute(element: TypedElement, name: string): XmlAttribute | undefined {
     return element.attributes.find(({ prefix, local }) => {
       const uri = element.xml.namespaces[prefix] ?? (prefix === 'ontime' ? ONTIME_NAMESPACE : undefined);
-      return local === name && (prefix ? uri === ONTIME_NAMESPACE : isConstraint(element));
+      return local === name && (prefix ? uri === ONTIME_NAMESPACE : isOwnElement(element));
     });
   }
 
@@ -84,7 +89,7 @@ export class MarkupEditor {
     return Object.entries(settings).flatMap(([name, value]) => {
       const old = this.attribute(element, name);
       if (value === undefined) return old ? replacement(old.start, old.valueEnd + 1, '') : [];
-      const prefix = isConstraint(element) ? '' : `${this.prefixAt(element.xml)}:`;
+      const prefix = isOwnElement(element) ? '' : `${this.prefixAt(element.xml)}:`;
       if (old) return replacement(old.valueStart, old.valueEnd, escaped(value));
       return insertion(element.xml.attributesEnd, written({ [prefix + name]: value }));
     });
@@ -95,8 +100,8 @@ export class MarkupEditor {
     return /(?:\r\n|\r|\n)[ \t]*$/.exec(this.text.slice(Math.max(0, start - LONGEST_INDENT), start))?.[0] ?? '';
   }
 
-  /** Puts the constraints last in the extension elements of `holder`, indented as the file is. */
-  private constraintSplice(holder: XmlElement, constraints: AttributeValues[]): Splice {
+  /** Puts new elements last in the extension elements of `holder`, indented as the file is. */
+  private additionSplice(holder: XmlElement, added: NewElement[]): Splice {
     const isBpmn = (local: string) => (child: XmlElement) => child.uri === BPMN_NAMESPACE && child.local === local;
     const extensions = holder.children.find(isBpmn('extensionElements'));
     const outer = this.indentOf(holder.children[0] ?? holder);
@@ -104,7 +109,7 @@ export class MarkupEditor {
     const last = extensions?.children.at(-1);
     const inner = last ? this.indentOf(last) : outer + step;
     const prefix = this.prefixAt(extensions ?? holder);
-    const lines = constraints.map((attributes) => `${inner}<${prefix}:constraint${written(attributes)} />`).join('');
+    const lines = added.map(({ tag, attributes }) => `${inner}<${prefix}:${tag}${written(attributes)} />`).join('');
     if (last) return insertion(last.end, lines);
     if (extensions) return this.fillSplice(extensions, lines, outer);
     // The schema wants the extensions right after any documentation.

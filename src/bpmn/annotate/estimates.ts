@@ -1,8 +1,10 @@
 /** The requests of `ontime annotate` that say how often something happens: which elements they mean, and what they write. */
 import type { TypedElement } from '../read/preparse/typed-document.js';
-import { formatDuration, formatIsoDuration } from '../time/duration.js';
-import { formatIsoQuantiles, formatQuantiles, formatShare } from '../time/share.js';
-import type { EstimateRequest, Request } from './request.js';
+import { readDuration, writtenTime } from '../time/duration.js';
+import { boundOf } from '../time/range.js';
+import { formatIsoQuantiles, formatQuantiles, formatShare, formatTime, unitProblem } from '../time/share.js';
+import type { MarkupEditor } from './editor.js';
+import { AnnotateError, newLimitCalled, type EstimateRequest, type Request } from './request.js';
 import * as select from './select.js';
 
 export function elementsFor({ kind, selector }: EstimateRequest, selection: select.Selection): TypedElement[] {
@@ -16,22 +18,30 @@ export function elementsFor({ kind, selector }: EstimateRequest, selection: sele
 export function settingFor(request: EstimateRequest): { written?: string; description: string } {
   const name = request.kind === 'typical' ? 'typical time' : request.kind;
   if (request.value === undefined) return { description: `${name} removed` };
+  const { inWorkingDays } = request;
   const [written, shown] =
     request.kind === 'quantiles'
-      ? [formatIsoQuantiles(request.value), formatQuantiles(request.value)]
+      ? [formatIsoQuantiles(request.value, inWorkingDays), formatQuantiles(request.value, inWorkingDays)]
       : request.kind === 'typical'
-        ? [formatIsoDuration(request.value), formatDuration(request.value)]
+        ? [writtenTime(request.value, inWorkingDays), formatTime(request.value, inWorkingDays)]
         : [formatShare(request.value), formatShare(request.value)];
   return { written, description: `${name} ${shown}` };
 }
 
+/** Refuses a typical time or quantiles in other days than the element's own range, which would make the file invalid. */
+export function checkUnit(request: EstimateRequest, element: TypedElement, editor: MarkupEditor): void {
+  const { kind, value, inWorkingDays } = request;
+  if ((kind !== 'typical' && kind !== 'quantiles') || value === undefined) return;
+  const longest = readDuration(editor.get(element, 'max') ?? editor.get(element, 'min') ?? '');
+  const problem = !('problem' in longest) && unitProblem({ value, inWorkingDays }, boundOf('max', longest));
+  if (problem) throw new AnnotateError(`--${kind} for ${select.labelOf(element)} ${problem}`);
+}
+
 /** Moves each target that names a requested limit `FROM->TO` into that request, since the file may not have it yet. */
 export function withTargetsOfNewLimits(requests: Request[]): Request[] {
-  const limits = requests.filter((request) => request.kind === 'between');
   return requests.filter((request) => {
     if (request.kind !== 'target' || request.value === undefined) return true;
-    const ends = request.selector.replace(/\s*(->|→)\s*/, '->');
-    const limit = limits.find(({ from, to, name }) => name === request.selector || `${from}->${to}` === ends);
+    const limit = newLimitCalled(request.selector, requests);
     if (limit) limit.target = request.value;
     return !limit;
   });

@@ -18,14 +18,25 @@ export type Request =
   /** Without `earlier` it removes the tie. */
   | { kind: 'sameAnswer'; selector: string; earlier?: string }
   | Between
+  | CalendarRequest
+  | { kind: 'useCalendar'; selector: string; calendar: string }
   | EstimateRequest;
 
 /** Says how often something happens. Without a `value` it removes the setting. */
-export type EstimateRequest = { selector: string } & (
+export type EstimateRequest = { selector: string; inWorkingDays?: boolean } & (
   | { kind: 'typical'; value?: number }
   | { kind: 'quantiles'; value?: Quantile[] }
   | { kind: 'share' | 'target'; value?: number }
 );
+
+/** Defines or changes the calendar with that id or name. What is absent stays as it is. */
+export interface CalendarRequest {
+  kind: 'calendar';
+  selector: string;
+  /** `none` removes the calendar. */
+  open?: string;
+  closed?: string[];
+}
 
 export interface Between {
   kind: 'between';
@@ -35,6 +46,8 @@ export interface Between {
   name?: string;
   when?: string;
   target?: number;
+  /** The id or name of its calendar, or `none`. */
+  calendar?: string;
 }
 
 /** `Scan=10 to 25 min` */
@@ -60,6 +73,13 @@ export function sameAnswerRequest(text: string): Request {
   return { kind: 'sameAnswer', selector, ...(earlier !== 'none' && { earlier }) };
 }
 
+/** The requested limit that has this name, or these ends as `FROM->TO`. */
+export function newLimitCalled(selector: string, requests: Request[]): Between | undefined {
+  const ends = selector.replace(/\s*(->|→)\s*/, '->');
+  const limits = requests.filter((request) => request.kind === 'between');
+  return limits.find(({ from, to, name }) => name === selector || `${from}->${to}` === ends);
+}
+
 const ESTIMATE_READERS = {
   typical: { read: readTime, example: 'Scan=15 min' },
   quantiles: { read: readQuantiles, example: 'Scan=50% 15 min; 90% 22 min' },
@@ -73,10 +93,10 @@ export function estimateRequest(kind: EstimateRequest['kind'], text: string): Es
   if (written === 'none') return { kind, selector };
   const read = ESTIMATE_READERS[kind].read(written);
   if ('problem' in read) throw new AnnotateError(`${quoted(written)} ${read.problem}`);
-  return { kind, selector, value: read.value } as EstimateRequest;
+  return { kind, selector, ...read } as EstimateRequest;
 }
 
-function split(text: string, example: string): [selector: string, value: string] {
+export function split(text: string, example: string): [selector: string, value: string] {
   const at = [...text.matchAll(/(?<![<>])=/g)].at(-1)?.index ?? 0;
   const [selector, value] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
   if (!selector || !value) throw new AnnotateError(`Write ${quoted(text)} like "${example}".`);

@@ -1,5 +1,6 @@
 /** Finds the elements of a file that a selector names. */
 import type { TypedElement, TypedDocument } from '../read/preparse/typed-document.js';
+import { quoted } from '../../common/quoted.js';
 import { isA } from '../read/preparse/schema.js';
 import { waitsForMessage } from '../waits-for-message.js';
 
@@ -12,6 +13,9 @@ export const attributeOf = (element: TypedElement, name: string): string | undef
 export const writtenIdOf = (element: TypedElement): string => attributeOf(element, 'id') ?? '';
 
 export const isConstraint = (element: TypedElement): boolean => element.type?.name === 'ontime:Constraint';
+export const isCalendar = (element: TypedElement): boolean => element.type?.name === 'ontime:Calendar';
+/** An element of the extension, whose attributes have no prefix. */
+export const isOwnElement = (element: TypedElement): boolean => isConstraint(element) || isCalendar(element);
 export const isProcess = (element: TypedElement): boolean => isAny(element, 'Process');
 export const isFlow = (element: TypedElement): boolean => isAny(element, 'SequenceFlow');
 export const isStep = (element: TypedElement): boolean => isAny(element, 'FlowNode', 'Process');
@@ -26,7 +30,15 @@ export const isScope = (element: TypedElement): boolean =>
 export const takesTime = (element: TypedElement): boolean => isControllable(element) && !isScope(element);
 export const isTask = (element: TypedElement): boolean => isAny(element, 'Activity') && !isScope(element);
 
-const normalised = (name: string): string => name.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
+export const takesCalendar = (element: TypedElement): boolean =>
+  isTask(element) || isConstraint(element) || isAny(element, 'Lane', 'CatchEvent', 'SequenceFlow');
+
+export function labelOf(element: TypedElement): string {
+  const name = attributeOf(element, 'name');
+  return [writtenIdOf(element) || `<${element.xml.local}>`, name ? quoted(name) : []].flat().join(' ');
+}
+
+export const normalised = (name: string): string => name.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
 
 /** Whether the text fits a pattern that has at least one `*`, which stands for any text. */
 function matches(pattern: string, text: string): boolean {

@@ -6,7 +6,7 @@ import { didYouMean } from '../../common/spelling.js';
 import { CALENDAR_SETTINGS } from '../ontime-moddle.js';
 import type { ReadContext } from './context.js';
 import type { ElementsByKind } from './elements-by-kind.js';
-import { many, type TreeElement } from './moddle-tree.js';
+import { many, one, type TreeElement } from './moddle-tree.js';
 import { originalId } from './preparse/safe-ids.js';
 import { attributesOfOwnElement, isTaskLike } from './settings.js';
 
@@ -23,7 +23,12 @@ export class Calendars {
     // A lane comes before the lanes inside it, so the innermost calendar counts.
     for (const lane of byKind.lanes) {
       const calendar = this.ownCalendar(lane);
-      if (calendar) for (const node of many(lane, 'flowNodeRef')) this.ofLanes.set(node, calendar);
+      if (!calendar) continue;
+      const nodes = nodesIn(lane);
+      for (const node of nodes) this.ofLanes.set(node, calendar);
+      if (nodes.length > 0) continue;
+      const message = `The lane ${context.label(lane)} has a calendar, but the file lists no step in it. Move the steps into the lane, or put the calendar on them.`;
+      context.report('no-effect', message, lane);
     }
   }
 
@@ -55,10 +60,19 @@ export class Calendars {
   }
 }
 
+/** Some tools list a node only in the innermost lane that holds it. */
+const nodesIn = (lane: TreeElement): TreeElement[] => [
+  ...many(lane, 'flowNodeRef'),
+  ...many(one(lane, 'childLaneSet'), 'lanes').flatMap(nodesIn),
+];
+
+/** The dates in the attribute `closed`, as they are written. */
+export const closedDatesIn = (closed = ''): string[] => closed.match(/[^\s,;]+/g) ?? [];
+
 function calendarOf(element: TreeElement, context: ReadContext): Calendar | undefined {
-  const { open = '', closed = '' } = attributesOfOwnElement(element, 'calendar', CALENDAR_SETTINGS, context);
-  const dates = closed.match(/[^\s,;]+/g);
-  const calendar = { ...context.identify(element), open, ...(dates && { closed: dates }) };
+  const { open = '', closed } = attributesOfOwnElement(element, 'calendar', CALENDAR_SETTINGS, context);
+  const dates = closedDatesIn(closed);
+  const calendar = { ...context.identify(element), open, ...(dates.length > 0 && { closed: dates }) };
   const fault = faultOfCalendar(calendar);
   if (!fault) return calendar;
   const what = fault.field === 'open' ? 'opening hours' : 'closed dates';

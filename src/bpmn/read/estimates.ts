@@ -3,7 +3,16 @@ import { grouped } from '../../common/grouped.js';
 import { quoted } from '../../common/quoted.js';
 import type { Distribution, FlowNode, Process, Quantile, SequenceFlow, TimeRange } from '../model.js';
 import { formatRange } from '../time/duration.js';
-import { formatShare, isTypicalOf, readQuantiles, readShare, readTarget, readTime, type Read } from '../time/share.js';
+import {
+  formatShare,
+  isTypicalOf,
+  readQuantiles,
+  readShare,
+  readTarget,
+  readTime,
+  unitProblem,
+  type Read,
+} from '../time/share.js';
 import { hasBound, type ReadContext } from './context.js';
 import { is, one, type TreeElement } from './moddle-tree.js';
 
@@ -97,6 +106,15 @@ function addTarget(
   else context.report('no-effect', `${context.label(element)} has a target, but no limit. Give it one.`, element);
 }
 
+/** A reader that also refuses times which are not in the unit of the range. */
+function inUnitOf<T extends number | Quantile[]>(range: TimeRange, reader: (text: string) => Read<T>): typeof reader {
+  return (text) => {
+    const read = reader(text);
+    const problem = unitProblem(read, range);
+    return problem ? { problem } : read;
+  };
+}
+
 function addDistribution(
   part: { distribution?: Distribution },
   range: TimeRange,
@@ -104,8 +122,8 @@ function addDistribution(
   element: TreeElement,
   context: ReadContext,
 ): void {
-  const quantiles = valueOf('list of quantiles', written.quantiles, readQuantiles, element, context);
-  const peak = valueOf('typical time', written.typical, readTime, element, context);
+  const quantiles = valueOf('list of quantiles', written.quantiles, inUnitOf(range, readQuantiles), element, context);
+  const peak = valueOf('typical time', written.typical, inUnitOf(range, readTime), element, context);
   if (quantiles) part.distribution = { kind: 'quantiles', quantiles: completed(quantiles, range) };
   if (quantiles || peak === undefined) return;
   const subject = `The typical time of ${context.label(element)}, ${quoted(written.typical!)},`;

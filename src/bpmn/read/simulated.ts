@@ -2,6 +2,7 @@
 import { grouped } from '../../common/grouped.js';
 import type { FlowNode, SequenceFlow, TimeRange } from '../model.js';
 import type { SimulatedTime, Simulation } from '../simulation/simulation.js';
+import { countsWorkingDays } from '../time/range.js';
 import { hasBound, type ReadContext } from './context.js';
 import type { PartsByElement } from './engines/read-engines.js';
 import { is, one, type TreeElement } from './moddle-tree.js';
@@ -18,7 +19,8 @@ export function addSimulatedTimes(
   const timed: TreeElement[] = [];
   const add = (element: TreeElement, part: FlowNode | SequenceFlow, own: TimeRange, time: SimulatedTime): void => {
     const { range, distribution } = time;
-    if (distribution && (!hasBound(own) || agree(own, time))) part.distribution = distribution;
+    if (distribution && (!hasBound(own) || (!countsWorkingDays(own) && agree(own, time))))
+      part.distribution = distribution;
     if (!range || hasBound(own)) return;
     // A range without bounds still holds the calendar that they are to count on.
     const filled = { ...own, ...range };

@@ -3,7 +3,7 @@ import type { Calendar } from '../../calendar/calendar.js';
 import type { TimeRange } from '../model.js';
 import { readIso, startsLikeIso } from './iso.js';
 import { MILLISECONDS, type Duration, type DurationProblem } from './quantity.js';
-import { calendarOfSide, type RangeSide } from './range.js';
+import { calendarOfSide, countsWorkingDays, type RangeSide } from './range.js';
 import { spanAt } from './duration-in-words.js';
 import { wordsOf } from './words.js';
 
@@ -39,17 +39,21 @@ export function parseDuration(text: string): number | undefined {
 
 const { day, hour, minute, second } = MILLISECONDS;
 
+/** The name and the size of each unit, and the shortest time for which it is used. */
+const UNITS = [
+  ['days', day, 2 * day],
+  ['h', hour, 2 * hour],
+  ['min', minute, minute],
+  ['s', second, second],
+] as const;
+
 /** For people: `90 min`, `4 h 30 min`, `36 h`, `3 days`. `parseDuration` reads it back exactly. */
-export function formatDuration(milliseconds: number): string {
+export const formatDuration = (milliseconds: number): string => inUnits(milliseconds, UNITS);
+
+function inUnits(milliseconds: number, units: readonly (typeof UNITS)[number][]): string {
   if (milliseconds === 0) return '0 min';
   let rest = Math.abs(milliseconds);
   const parts: string[] = [];
-  const units = [
-    ['days', day, 2 * day],
-    ['h', hour, 2 * hour],
-    ['min', minute, minute],
-    ['s', second, second],
-  ] as const;
   for (const [name, size, usedFrom] of units) {
     if (rest < size || Math.abs(milliseconds) < usedFrom) continue;
     parts.push(`${Math.floor(rest / size)} ${name}`);
@@ -59,9 +63,12 @@ export function formatDuration(milliseconds: number): string {
   return (milliseconds < 0 ? '-' : '') + parts.join(' ');
 }
 
-/** A time that counts on the calendar: `3 working days` if that counts days. `readDuration` reads it back exactly. */
+/**
+ * A time that counts on the calendar: `3 working days` if that counts days. Open time is never given in days, since 48
+ * open hours may take more than a week. `readDuration` reads it back exactly.
+ */
 export function formatDurationOn(milliseconds: number, calendar: Pick<Calendar, 'countsDays'> | undefined): string {
-  if (!calendar?.countsDays) return formatDuration(milliseconds);
+  if (!calendar?.countsDays) return inUnits(milliseconds, calendar ? UNITS.slice(1) : UNITS);
   const [days, rest] = [Math.floor(Math.abs(milliseconds) / day), Math.abs(milliseconds) % day];
   const whole = `${milliseconds < 0 ? '-' : ''}${days} working ${days === 1 ? 'day' : 'days'}`;
   return rest > 0 ? `${whole} ${formatDuration(rest)}` : whole;
@@ -77,10 +84,13 @@ export function formatRange(range: TimeRange): string {
   return [...new Set([formatBound(range, 'min'), formatBound(range, 'max')])].join(' to ');
 }
 
-/** A bound as an attribute holds it, if the range has it. ISO 8601 has no working days, so those stay in words. */
+/** A time as an attribute holds it. ISO 8601 has no working days, so those stay in words. */
+export const writtenTime = (milliseconds: number, inWorkingDays: boolean | undefined): string =>
+  inWorkingDays ? formatDurationOn(milliseconds, { countsDays: true }) : formatIsoDuration(milliseconds);
+
+/** A bound as an attribute holds it, if the range has it. */
 export function writtenBound(range: TimeRange, side: RangeSide): string | undefined {
-  if (range[side] === undefined) return undefined;
-  return calendarOfSide(range, side)?.countsDays ? formatBound(range, side) : formatIsoDuration(range[side]);
+  return range[side] === undefined ? undefined : writtenTime(range[side], countsWorkingDays(range, side));
 }
 
 /** For files: `PT1H30M`, `P3D`, `-PT0.5S`. */

@@ -9,6 +9,12 @@ export type RangeSide = 'min' | 'max';
 
 export const calendarOfSide = (range: TimeRange, side: RangeSide): Calendar | undefined => range[`${side}Calendar`];
 
+/** Whether that bound is in working days. Without a side, it is the longest time that the range states. */
+export const countsWorkingDays = (
+  range: TimeRange,
+  side: RangeSide = range.max === undefined ? 'min' : 'max',
+): boolean => calendarOfSide(range, side)?.countsDays === true;
+
 export const hasCalendar = ({ minCalendar, maxCalendar }: TimeRange): boolean => !!(minCalendar ?? maxCalendar);
 
 /** A range that has the duration as one of its bounds. Working days are Monday to Friday until `onCalendar` says more. */

@@ -1,7 +1,12 @@
-/** `ontime annotate`: lists the gateways of models, or sets control, durations and limits in them. */
+/** `ontime annotate`: lists the gateways of models, or sets control, durations, limits and calendars in them. */
 import { findFiles } from '../../files/find.js';
 import { readBytes } from '../../files/read.js';
 import { annotateFile, type Annotated } from '../../bpmn/annotate/annotate.js';
+import {
+  calendarRequests,
+  useCalendarRequest,
+  withCalendarsOfNewLimits,
+} from '../../bpmn/annotate/calendar-requests.js';
 import { withTargetsOfNewLimits } from '../../bpmn/annotate/estimates.js';
 import { gatewaysOf } from '../../bpmn/annotate/gateways.js';
 import {
@@ -28,6 +33,9 @@ export interface AnnotateOptions {
   sameAnswer?: string[];
   duration?: string[];
   limit?: string[];
+  calendar?: string[];
+  closed?: string[];
+  useCalendar?: string[];
   typical?: string[];
   quantiles?: string[];
   share?: string[];
@@ -52,7 +60,7 @@ function complain(line: string): void {
 }
 
 export async function annotateCommand(paths: string[], options: AnnotateOptions): Promise<void> {
-  const requests = requestsIn(options);
+  const requests = withCalendarsOfNewLimits(requestsIn(options));
   if (requests.length === 0) return list(filesAt(paths), options.format);
   if (options.list || options.format !== 'text') throw new UsageError('--list and --format go without changes.');
   return change(filesAt(paths), requests, Boolean(options.dryRun));
@@ -71,6 +79,8 @@ function requestsIn(options: AnnotateOptions): Request[] {
       ...(options.sameAnswer ?? []).map(sameAnswerRequest),
       ...duration.map(durationRequest),
       ...[...new Set(limit)].map(limitRequest),
+      ...calendarRequests(options.calendar ?? [], options.closed ?? []),
+      ...(options.useCalendar ?? []).map(useCalendarRequest),
       ...ESTIMATES.flatMap((kind) => (options[kind] ?? []).map((text) => estimateRequest(kind, text))),
     ];
   } catch (error) {
@@ -161,6 +171,8 @@ const WANTED = {
   sameAnswer: 'gateway that picks among branches',
   duration: 'task, catching event, gateway or sequence flow',
   limit: 'process, pool, sub-process with contents or limit',
+  calendar: 'calendar',
+  useCalendar: 'lane, task, catching event, sequence flow or limit',
   typical: 'task, catching event, gateway or sequence flow',
   quantiles: 'task, catching event, gateway or sequence flow',
   share: 'sequence flow',

@@ -96,6 +96,18 @@ describeInBrowser('the plugin for Camunda Modeler, in a page from disk that host
     });
   });
 
+  test("a calendar is edited from the host's panel", async () => {
+    const page = await start();
+    await openTab(page, 8, fixture('cancer-fast-track-slow-triage'), []);
+    await verdict(page, 'inconsistent');
+    await select(page, 'Clinic');
+    await page.locator('#properties').getByRole('button', { name: 'Edit Clinic…' }).click();
+    await page.getByRole('button', { name: 'Every day' }).click();
+    await page.getByRole('button', { name: 'Apply', exact: true }).click();
+    await verdict(page, 'consistent');
+    expect(await pillText(page, 'Oncology')).toBe('Mon-Sun 08:00-20:00');
+  });
+
   test('tabs keep their own verdicts, and a repair can be undone at once', async () => {
     const page = await start();
     await openTab(page, 8, fixture('stroke-late-lab'));

@@ -3,7 +3,7 @@
 const escaped = (text) => String(text).replace(/[<>&"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 function attributes(values) {
-  const own = ['min', 'max', 'control', 'maxRepeats', 'when'];
+  const own = ['min', 'max', 'control', 'calendar', 'maxRepeats', 'when'];
   const written = Object.entries(values).map(
     ([name, value]) => ` ${own.includes(name) ? 'ontime:' : ''}${name}="${escaped(value)}"`,
   );
@@ -47,7 +47,7 @@ export const node = (type, id, at, { inside, note, ...values } = {}) => ({
 });
 
 /** Flows are `'A B C'` for a chain, with ids like `A_B`, or `['A B', attributes]`. */
-function scope(id, { nodes, flows = [], limits = [] }, planes) {
+function scope(id, { nodes, flows = [], limits = [], calendars = [] }, planes) {
   const byId = Object.fromEntries(nodes.map((each) => [each.id, each]));
   const layout = [];
   planes.push([id, layout]);
@@ -59,8 +59,9 @@ function scope(id, { nodes, flows = [], limits = [] }, planes) {
     layout.push(
       `<bpmndi:BPMNEdge id="${element}_di" bpmnElement="${element}">${points.map(([x, y]) => `<di:waypoint x="${x}" y="${y}"/>`).join('')}</bpmndi:BPMNEdge>`,
     );
-  const constraints = limits.map((limit) => `<ontime:constraint${attributes(limit).replaceAll('ontime:', '')}/>`);
-  const parts = constraints.length > 0 ? [`<extensionElements>${constraints.join('')}</extensionElements>`] : [];
+  const own = (tag) => (values) => `<ontime:${tag}${attributes(values).replaceAll('ontime:', '')}/>`;
+  const extensions = [...calendars.map(own('calendar')), ...limits.map(own('constraint'))];
+  const parts = extensions.length > 0 ? [`<extensionElements>${extensions.join('')}</extensionElements>`] : [];
   for (const each of nodes) {
     shape(each.id, boxOf(each), each.inside ? ' isExpanded="false"' : '');
     const contents = each.inside ? scope(each.id, each.inside, planes) : '';

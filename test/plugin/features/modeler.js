@@ -26,8 +26,22 @@ export const redo = (page) => inModeler(page, ({ commandStack }) => commandStack
 export const saved = (page) => inModeler(page, async ({ bpmnjs }) => (await bpmnjs.saveXML({ format: true })).xml);
 
 /** The attributes of each limit in the saved file. */
-export async function savedLimits(page) {
-  return [...(await saved(page)).matchAll(/<ontime:constraint ([^>]*)>/g)].map(([, attributes]) =>
+export const savedLimits = (page) => savedOwn(page, 'constraint');
+export const savedCalendars = (page) => savedOwn(page, 'calendar');
+
+/** The `ontime:` attributes of an element in the saved file. */
+export async function settings(page, id) {
+  const [tag] = new RegExp(`<[\\w:]+ id="${id}"[^>]*>`).exec(await saved(page));
+  return Object.fromEntries([...tag.matchAll(/ontime:(\w+)="([^"]*)"/g)].map(([, name, value]) => [name, value]));
+}
+
+export async function openForm(page, id) {
+  await select(page, id);
+  await page.keyboard.press('t');
+}
+
+async function savedOwn(page, tag) {
+  return [...(await saved(page)).matchAll(new RegExp(`<ontime:${tag} ([^>]*)>`, 'g'))].map(([, attributes]) =>
     Object.fromEntries([...attributes.matchAll(/(\w+)="([^"]*)"/g)].map(([, name, value]) => [name, value])),
   );
 }

@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { diagram, labs, node } from './diagram.js';
-import { editor, inModeler, pill, pillText, saved, select, undo } from './modeler.js';
+import { editor, inModeler, openForm, pill, pillText, saved, select, settings, undo } from './modeler.js';
 
 const referral = (wait = {}) =>
   diagram({
@@ -13,17 +13,6 @@ const referral = (wait = {}) =>
   });
 const WAIT = 'Referred_Clinic';
 const LIST = { min: 'P7D', max: 'P21D' };
-
-/** The `ontime:` attributes of an element in the saved file. */
-async function settings(page, id) {
-  const [tag] = new RegExp(`<\\w+ id="${id}"[^>]*>`).exec(await saved(page));
-  return Object.fromEntries([...tag.matchAll(/ontime:(\w+)="([^"]*)"/g)].map(([, name, value]) => [name, value]));
-}
-
-async function openForm(page, id) {
-  await select(page, id);
-  await page.keyboard.press('t');
-}
 
 async function pick(page, id, label) {
   await openForm(page, id);

@@ -1,7 +1,7 @@
 /** A step's range covers all its tries. This reports the steps at which the pauses between the tries cannot fit. */
 import { quoted } from '../../../common/quoted.js';
 import type { FlowNode } from '../../model.js';
-import { formatDuration, parseDuration } from '../../time/duration.js';
+import { formatBound, formatDuration, parseDuration } from '../../time/duration.js';
 import { readIso } from '../../time/iso.js';
 import type { ReadContext } from '../context.js';
 import { one, type TreeElement } from '../moddle-tree.js';
@@ -32,7 +32,7 @@ export function checkRetries(element: TreeElement, node: FlowNode, context: Read
     retries.backOff === undefined ? 'pauses of unknown length' : `pauses of ${formatDuration(retries.backOff)} in all`;
   const fit = retries.backOff === undefined ? 'may not fit' : 'do not fit';
   const rest = isTask
-    ? `They ${fit} into its ${formatDuration(room)}, so it is taken not to use up its tries. Widen its range to cover them.`
+    ? `They ${fit} into its ${formatBound(node.range, 'max')}, so it is taken not to use up its tries. Widen its range to cover them.`
     : 'It is taken never to fail. If it may, add a wait on the flow behind it.';
   const message = `The engine retries ${context.label(element)} with ${pauses} (${quoted(retries.written)}). ${rest}`;
   context.report('retries-left-out', message, element);

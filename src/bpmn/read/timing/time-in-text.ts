@@ -8,6 +8,13 @@ import { takesRange } from '../settings.js';
 import { quoted } from '../../../common/quoted.js';
 import { is, type TreeElement } from '../moddle-tree.js';
 
+/** A data object, the one step that writes it, and the node before that step if only one flow leads there. */
+export interface DataOutput {
+  data: TreeElement;
+  writer: TreeElement;
+  before?: TreeElement;
+}
+
 export interface TextWithoutEffect {
   text: string;
   /** The note that holds the text. Without one, it is the subject's name or timer definition. */
@@ -16,6 +23,8 @@ export interface TextWithoutEffect {
   process?: TreeElement;
   /** Whether the text is the subject's documentation. */
   isDocumentation?: boolean;
+  /** For a note on a data object. */
+  output?: DataOutput;
   /** Why it sets nothing, where the time alone does not tell. */
   why?: string;
 }
@@ -24,7 +33,8 @@ export function reportTimeInText(source: TextWithoutEffect, context: ReadContext
   const { text, note, subject } = source;
   const mentions = mentionsIn(text);
   if (mentions.length === 0) return;
-  const suggestion = mentions.map((mention) => suggestionFor(mention, source, context)).find(Boolean);
+  const suggest = source.output ? limitOnWriter : suggestionFor;
+  const suggestion = mentions.map((mention) => suggest(mention, source, context)).find(Boolean);
   const [{ text: time, span }] = mentions;
   const place = source.isDocumentation
     ? `The documentation of ${context.label(subject!)}, ${quoted(text)},`
@@ -40,6 +50,29 @@ export function reportTimeInText(source: TextWithoutEffect, context: ReadContext
   const message = `${place} mentions ${quoted(time)}, which sets nothing${source.why ? `: ${source.why}` : ''}. ${cure}`;
   const found = context.report('time-in-text', message, ...[subject ?? [], note ?? []].flat());
   if (suggestion) found.suggestion = suggestion;
+}
+
+/**
+ * "Within 3 days", noted on a report, most likely limits the step that writes the report. The limit counts from the end
+ * of the step before, since one from its own start could be met by starting it late.
+ */
+function limitOnWriter(
+  { span, sense }: Mention,
+  source: TextWithoutEffect,
+  context: ReadContext,
+): Suggestion | undefined {
+  if ('problem' in span || span.to || (sense !== 'atMost' && sense !== 'deadline')) return undefined;
+  const [{ data, writer, before }, { milliseconds: max, inWorkingDays }] = [source.output!, span.from];
+  const { name } = context.identify(data);
+  return {
+    kind: 'deadline',
+    element: context.idOf(writer),
+    from: context.idOf(before ?? writer),
+    ...(before && { fromPoint: 'end' }),
+    ...(name && { name }),
+    max,
+    ...(inWorkingDays && { inWorkingDays }),
+  };
 }
 
 function suggestionFor(

@@ -8,7 +8,7 @@ import { formatBound, formatRange } from '../../time/duration.js';
 import { startsLikeIso } from '../../time/iso.js';
 import { mentionsIn } from '../../time/mention.js';
 import type { Duration } from '../../time/quantity.js';
-import { exactly, sideOf, type RangeSide } from '../../time/range.js';
+import { countsWorkingDays, exactly, sideOf, type RangeSide } from '../../time/range.js';
 import { readTimer, waitIn, type Ticks, type TimerSyntax } from '../../time/timer.js';
 import { isEmptyRange, hasBound, type ReadContext } from '../context.js';
 import { engineAttribute } from '../engines/engine-markup.js';
@@ -100,7 +100,8 @@ function withTimerName(
     if (timer.ticks) return { range, repetitions };
     const fits = (time: number): boolean => (range.min ?? 0) <= time && time <= (range.max ?? Infinity);
     // "Twice in 48 h" names the whole of a cycle.
-    if (named && !fits(named.milliseconds) && !fits(named.milliseconds / (repetitions ?? 1)))
+    const isOtherLength = named && !fits(named.milliseconds) && !fits(named.milliseconds / (repetitions ?? 1));
+    if (isOtherLength || (named && countsWorkingDays(exactly(named)) !== countsWorkingDays(range)))
       reportNameDisagrees(range, element, context);
   } else if (named && timer.written === undefined) {
     const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatRange(exactly(named))} is taken from its name. Give it a duration to be sure.`;
@@ -155,6 +156,9 @@ function timerOf({ element, timerSyntax }: TimingSources, context: ReadContext):
   // A timer whose wait is not known may fire at any time, so it sorts first.
   const length = ({ wait }: DefinedTimer): number => wait?.milliseconds ?? -1;
   const [first = {}] = timers.sort((a, b) => length(a) - length(b));
+  // Whether "3 working days" or "4 days" is over first depends on the weekday, so the wait is not known.
+  if (timers.some(({ wait }) => wait?.inWorkingDays !== first.wait?.inWorkingDays))
+    return { written: first.written, repetitions: first.repetitions };
   if (timers.length < 2 || !timers.some(({ ticks }) => ticks)) return first;
   // The next tick of one of the others may come at any moment.
   return { ...first, ticks: { isDated: first.ticks?.isDated ?? false } };
@@ -180,10 +184,11 @@ function withDefinition(
     return defined;
   }
   const { min = 0, max } = range;
-  if (min === defined.min && max === defined.max) return range;
+  const isSameUnit = countsWorkingDays(range) === countsWorkingDays(defined);
+  if (isSameUnit && min === defined.min && max === defined.max) return range;
   const message = `The timer ${context.label(element)} is checked with ${formatRange(range)}, and not with its definition ${quoted(written)}`;
   // A range within which the environment picks covers what the engine will do, if it holds the defined wait.
-  if (!isAgents && max !== undefined && min <= defined.min! && defined.max! <= max)
+  if (!isAgents && isSameUnit && max !== undefined && min <= defined.min! && defined.max! <= max)
     context.report('time-overridden', `${message}. Remove the range to use that.`, element);
   else
     context.report(
