@@ -6,6 +6,7 @@ import controls from './features/controls/index.js';
 import legend from './features/legend/index.js';
 import references from './features/references/index.js';
 import results from './features/results/index.js';
+import starts from './features/starts/index.js';
 import ties from './features/ties/index.js';
 import whatIf from './features/what-if/index.js';
 
@@ -13,7 +14,7 @@ export { ontimeModdle } from '../src/bpmn/ontime-moddle.js';
 export type { OntimeOptions } from './options.js';
 
 /** For a read-only Viewer: checks the diagram and shows the answer. The tabs of the panel come in this order. */
-export const ontimeViewerModule: ModuleDeclaration = { __depends__: [badges, ties, arcs, results, whatIf, legend] };
+export const ontimeViewerModule: ModuleDeclaration = { __depends__: [badges, ties, arcs, results, whatIf, starts, legend] };
 
 /** For a Modeler: all that the viewer has, and editing. */
 export const ontimeModule: ModuleDeclaration = { __depends__: [ontimeViewerModule, controls, references, clipboard] };

@@ -1,6 +1,6 @@
 /** The words for counts from a log, which the command line and the modeler share. */
-import { formatDuration } from '../bpmn/time/duration.js';
 import { MILLISECONDS } from '../bpmn/time/quantity.js';
+import { formatTime } from '../bpmn/time/share.js';
 import type { CaseFit, Contradiction, LimitAudit } from './audit/report.js';
 
 const { second, minute, hour, day } = MILLISECONDS;
@@ -16,10 +16,10 @@ export function percent(share: number): string {
 }
 
 /** With no more precision than a reader can use: `45 s`, `92 min`, `3 days 4 h`. */
-export function roughly(time: number): string {
+export function roughly(time: number, inWorkingDays?: boolean): string {
   const length = Math.abs(time);
   const unit = length >= 2 * day ? hour : length >= 5 * minute ? minute : length >= second ? second : 1;
-  return formatDuration(Math.round(time / unit) * unit);
+  return formatTime(Math.round(time / unit) * unit, inWorkingDays && length >= day);
 }
 
 export function fitInWords({ fitting, unfinished, deviating }: CaseFit): string {
@@ -53,14 +53,13 @@ export function uncountedInWords({ onlyFrom, overdue, undecided }: LimitAudit): 
 }
 
 /** `at most 25 min, but up to 41 min in 12 cases` */
-export function contradictionInWords({ setting, stated, found, cases }: Contradiction): string {
+export function contradictionInWords({ setting, stated, found, inWorkingDays, cases }: Contradiction): string {
+  const bound = (): string => formatTime(stated, inWorkingDays);
+  const furthest = (): string => (roughly(found) === roughly(stated) ? formatTime : roughly)(found, inWorkingDays);
   const claim = {
-    min: () => `at least ${formatDuration(stated)}, but down to ${exactlyIfClose(found, stated)}`,
-    max: () => `at most ${formatDuration(stated)}, but up to ${exactlyIfClose(found, stated)}`,
+    min: () => `at least ${bound()}, but down to ${furthest()}`,
+    max: () => `at most ${bound()}, but up to ${furthest()}`,
     repeats: () => `at most ${countOf(stated, 'repeat')}, but up to ${count(found)}`,
   }[setting]();
   return `${claim} in ${countOf(cases, 'case')}`;
 }
-
-const exactlyIfClose = (time: number, other: number): string =>
-  roughly(time) === roughly(other) ? formatDuration(time) : roughly(time);

@@ -87,7 +87,7 @@ export class OntimeArcs {
   }
 
   private pillFor(id: string, name: string, range: TimeRange): LimitLabel {
-    return limitLabelOf(id, this.textFor(id, name, range), this.marks.current, this.translate);
+    return limitLabelOf(id, this.textFor(id, name, range), range, this.marks.current, this.translate);
   }
 
   private textFor(id: string, name: string, range: TimeRange): string {

@@ -94,6 +94,12 @@ export class OntimeDock {
     return panel;
   }
 
+  /** Puts a band of its own above the panels of all tabs, or takes it away. It folds away with them. */
+  showBand(band: HTMLElement, isShown: boolean): void {
+    if (isShown !== (band.parentElement === this.node))
+      this.keepInView(() => (isShown ? this.body.before(band) : band.remove()));
+  }
+
   select(id: string, open = true): void {
     this.keepInView(() => this.showTab(id, open));
     this.eventBus.fire('ontime.tab');

@@ -24,8 +24,9 @@ export class OntimeReferences {
   ) {
     restorePlanesOnUndo(eventBus);
     let outermost: { context: object; before: Contents } | undefined;
-    eventBus.on('commandStack.preExecute', FIRST, ({ context }: { context: object }) => {
-      outermost ??= { context, before: model.contents };
+    eventBus.on('commandStack.preExecute', FIRST, ({ command, context }: { command: string; context: object }) => {
+      // For a first pool, bpmn-js swaps the root before it announces the pool, and the process is gone in between.
+      if (command !== 'canvas.updateRoot') outermost ??= { context, before: model.contents };
     });
     eventBus.on('commandStack.postExecuted', LAST, ({ context }: { context: object }) => {
       if (outermost?.context !== context) return;

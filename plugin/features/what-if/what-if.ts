@@ -21,7 +21,10 @@ const BUDGET = { timeout: 10 };
 const PATIENCE_MS = 200;
 const noPicks = (): Scenario => ({ outcomes: {}, durations: {} });
 
-/** The tab that plays one run: the user picks what the environment does, and sees what follows. */
+/**
+ * The tab that plays one run: the user picks what the environment does, and sees what follows. Fires `ontime.played`
+ * with the start of the run on show, if there is one.
+ */
 export class OntimeWhatIf {
   static $inject = ['eventBus', 'ontimeCheck', 'ontimeDock', 'ontimeMarks', 'ontimeNavigation', 'translate'];
 
@@ -37,7 +40,7 @@ export class OntimeWhatIf {
   private again = false;
 
   constructor(
-    eventBus: EventBus,
+    private readonly eventBus: EventBus,
     private readonly check: OntimeCheck,
     private readonly dock: OntimeDock,
     private readonly marks: OntimeMarks,
@@ -77,6 +80,7 @@ export class OntimeWhatIf {
     if (checked === this.checked) return;
     this.checked = checked;
     this.marks.show(undefined);
+    this.eventBus.fire('ontime.played');
     if (checked) this.start(stillPossible(this.picks, uncertaintiesOf(checked)));
   }
 
@@ -194,5 +198,6 @@ export class OntimeWhatIf {
     );
     fill(this.drawing, chart(timeline, new Set(open.map(({ limit }) => limit)), navigation, t));
     this.marks.show(emphasis);
+    this.eventBus.fire('ontime.played', { start: timeline.start });
   }
 }

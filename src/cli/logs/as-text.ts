@@ -72,9 +72,9 @@ function limitSection(limit: LimitAudit): string[] {
       roughly(late),
       limit.missed < limit.applies ? `against ${roughly(inTime)} in the others` : '',
     ]);
+  const time = (length: number): string => roughly(length, limit.inWorkingDays);
   const spread =
-    gap &&
-    `Shortest ${roughly(gap.min)}, median ${roughly(gap.median)}, 90% within ${roughly(gap.p90)}, longest ${roughly(gap.max)}.`;
+    gap && `Shortest ${time(gap.min)}, median ${time(gap.median)}, 90% within ${time(gap.p90)}, longest ${time(gap.max)}.`;
   return [
     `${name} (${bounds})`,
     ...indented([

@@ -2,6 +2,7 @@
 import { isBetweenRounds } from '../../bpmn/between-rounds.js';
 import type { FlowNode, Limit } from '../../bpmn/model.js';
 import { formatRange } from '../../bpmn/time/duration.js';
+import { countsWorkingDays } from '../../bpmn/time/range.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import type { Clock } from '../clock.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
@@ -109,6 +110,7 @@ export class LimitTally {
       passed: meetsTarget || missed + counts.overdue === 0,
       ...(note && { note }),
       ...(applies > 0 && { gap: spreadOf(gaps) }),
+      ...(countsWorkingDays(limit) && { inWorkingDays: true }),
       lost: this.lostTimes(),
       ...(nameCases && { missedCases }),
     };

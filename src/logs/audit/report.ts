@@ -50,6 +50,8 @@ export interface LimitAudit {
   note?: string;
   /** The time between its ends. A case in which they repeat counts with its worst. */
   gap?: Spread;
+  /** Whether `gap` counts working days, each of 24 hours. */
+  inWorkingDays?: boolean;
   /** The largest loss first. */
   lost: LostTime[];
   missedCases?: string[];
@@ -73,6 +75,8 @@ export interface Contradiction {
   /** What the model states, and the furthest that a case went beyond it. For `repeats` they are counts. */
   stated: number;
   found: number;
+  /** Whether the two times count working days, each of 24 hours. */
+  inWorkingDays?: boolean;
   cases: number;
 }
 

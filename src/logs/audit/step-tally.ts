@@ -1,5 +1,6 @@
 /** Gathers, case by case, how long each step waited and took, and which stated ranges that breaks. */
 import type { FlowNode, Model, SequenceFlow, TimeRange } from '../../bpmn/model.js';
+import { countsWorkingDays } from '../../bpmn/time/range.js';
 import { isEvent } from '../../bpmn/translate/graph/graph.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { elementsOf } from '../match.js';
@@ -94,9 +95,10 @@ export class StepTally {
   ): void {
     const { min, max } = range;
     const longest = max === undefined ? 0 : replayed.clock.between(...span, range, 'max');
-    if (max !== undefined && longest > max) this.contradict(element, 'max', max, longest);
+    if (max !== undefined && longest > max)
+      this.contradict(element, 'max', max, longest, countsWorkingDays(range, 'max'));
     const shortest = !min || mayBeLonger ? Infinity : replayed.clock.between(...span, range, 'min');
-    if (min && shortest < min) this.contradict(element, 'min', min, shortest);
+    if (min && shortest < min) this.contradict(element, 'min', min, shortest, countsWorkingDays(range, 'min'));
   }
 
   private compareRepeats(element: FlowNode | SequenceFlow, count: number, stated: number | undefined): void {
@@ -109,6 +111,7 @@ export class StepTally {
     setting: Contradiction['setting'],
     stated: number,
     found: number,
+    inWorkingDays = false,
   ): void {
     this.isInside = false;
     const name = (): string => (setting === 'repeats' ? loopLabel(id, this.catalog) : this.catalog.label(id));
@@ -118,6 +121,7 @@ export class StepTally {
       setting,
       stated,
       found,
+      ...(inWorkingDays && { inWorkingDays }),
       cases: 0,
     }));
     entry.found = (setting === 'min' ? Math.min : Math.max)(entry.found, found);

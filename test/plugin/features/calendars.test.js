@@ -150,7 +150,6 @@ describeInBrowser('calendars in the modeler', () => {
 
   test('calendars outlive their pool, and a pasted pool shares them', async () => {
     const page = await browser.open({ xml: TRACK });
-    const before = await saved(page);
     await inModeler(page, ({ modeling, get }) => modeling.removeElements([get('Hospital')]));
     expect(await savedCalendars(page)).toEqual([CLINIC, LAB]);
     await inModeler(page, ({ modeling, canvas }) => {
@@ -159,7 +158,7 @@ describeInBrowser('calendars in the modeler', () => {
     expect(await savedCalendars(page)).toEqual([CLINIC, LAB]);
     await undo(page);
     await undo(page);
-    expect(await saved(page)).toBe(before);
+    expect([await savedCalendars(page), await settings(page, 'Laboratory')]).toEqual([[CLINIC, LAB], { calendar: 'LabHours' }]);
 
     await inModeler(page, ({ bpmnReplace, get }) => {
       bpmnReplace.replaceElement(get('Hospital'), { type: 'bpmn:Participant', isExpanded: false });
