@@ -14,7 +14,9 @@ export { ontimeModdle } from '../src/bpmn/ontime-moddle.js';
 export type { OntimeOptions } from './options.js';
 
 /** For a read-only Viewer: checks the diagram and shows the answer. The tabs of the panel come in this order. */
-export const ontimeViewerModule: ModuleDeclaration = { __depends__: [badges, ties, arcs, results, whatIf, starts, legend] };
+export const ontimeViewerModule: ModuleDeclaration = {
+  __depends__: [badges, ties, arcs, results, whatIf, starts, legend],
+};
 
 /** For a Modeler: all that the viewer has, and editing. */
 export const ontimeModule: ModuleDeclaration = { __depends__: [ontimeViewerModule, controls, references, clipboard] };

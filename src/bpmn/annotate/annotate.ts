@@ -116,8 +116,8 @@ class Annotator {
     if (!later || (earlierSelector && !earlier)) return false;
     const whens = earlier ? whensFor(this.document, later, earlier) : [];
     const changed = flowsOutOf(this.document, later).filter((flow, i) => this.editor.set(flow, { when: whens[i] }));
-    const description = earlier ? `same answer as ${labelOf(earlier)}` : 'follows no other gateway';
-    if (changed.length > 0) this.note(later, `${labelOf(later)}: ${description}`);
+    const description = earlier ? `same answer as ${select.labelOf(earlier)}` : 'follows no other gateway';
+    if (changed.length > 0) this.note(later, `${select.labelOf(later)}: ${description}`);
     return true;
   }
 

@@ -74,7 +74,8 @@ function limitSection(limit: LimitAudit): string[] {
     ]);
   const time = (length: number): string => roughly(length, limit.inWorkingDays);
   const spread =
-    gap && `Shortest ${time(gap.min)}, median ${time(gap.median)}, 90% within ${time(gap.p90)}, longest ${time(gap.max)}.`;
+    gap &&
+    `Shortest ${time(gap.min)}, median ${time(gap.median)}, 90% within ${time(gap.p90)}, longest ${time(gap.max)}.`;
   return [
     `${name} (${bounds})`,
     ...indented([

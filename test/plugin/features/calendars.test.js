@@ -158,7 +158,10 @@ describeInBrowser('calendars in the modeler', () => {
     expect(await savedCalendars(page)).toEqual([CLINIC, LAB]);
     await undo(page);
     await undo(page);
-    expect([await savedCalendars(page), await settings(page, 'Laboratory')]).toEqual([[CLINIC, LAB], { calendar: 'LabHours' }]);
+    expect([await savedCalendars(page), await settings(page, 'Laboratory')]).toEqual([
+      [CLINIC, LAB],
+      { calendar: 'LabHours' },
+    ]);
 
     await inModeler(page, ({ bpmnReplace, get }) => {
       bpmnReplace.replaceElement(get('Hospital'), { type: 'bpmn:Participant', isExpanded: false });
