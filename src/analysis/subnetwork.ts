@@ -1,6 +1,7 @@
 /** A conflict as a network of its own. */
+import { grouped } from '../common/grouped.js';
 import { literalsOf } from '../network/label.js';
-import type { Label, Network, TimePoint } from '../network/network.js';
+import type { Constraint, Label, Network, TimePoint } from '../network/network.js';
 import { hasCalendars, reactionOf } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
 import type { BoundReference } from './question.js';
@@ -47,6 +48,39 @@ export function subnetwork(network: Network, conflict: Conflict): Network {
     hyperConstraints,
     conditions: network.conditions.filter(({ letter }) => letters.has(letter)),
   };
+}
+
+/**
+ * With calendars, a point that waits for nothing comes with the start of the case, so a conflict can do without the first
+ * steps of the flow. This adds what leads to such points, so that a run can be followed from its start.
+ */
+export function withWaysIn(network: Network, conflict: Conflict): Conflict {
+  const [constraints, links] = [new Set(conflict.constraints), new Set(conflict.contingentLinks)];
+  const positionsInto = (list: Constraint[], isWait: (item: Constraint) => unknown): Map<string, number[]> =>
+    grouped(
+      [...list.keys()].filter((index) => isWait(list[index])),
+      (index) => list[index].to,
+    );
+  const ways = [
+    {
+      list: network.constraints,
+      members: constraints,
+      into: positionsInto(network.constraints, ({ ordered }) => ordered),
+    },
+    { list: network.contingentLinks, members: links, into: positionsInto(network.contingentLinks, () => true) },
+  ];
+  const points = new Set(subnetwork(network, conflict).timePoints.map(({ id }) => id));
+  // The set grows while it is walked.
+  for (const point of points) {
+    if (ways.some(({ members, into }) => into.get(point)?.some((index) => members.has(index)))) continue;
+    for (const { list, members, into } of ways)
+      for (const index of into.get(point) ?? []) {
+        members.add(index);
+        points.add(list[index].from);
+      }
+  }
+  const rising = (members: Set<number>): number[] => [...members].sort((a, b) => a - b);
+  return { ...conflict, constraints: rising(constraints), contingentLinks: rising(links) };
 }
 
 /** Those of the bounds that are in the conflict, by their positions in its subnetwork. */

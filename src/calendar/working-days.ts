@@ -16,3 +16,7 @@ export function workingDaysOf(calendar: Calendar): Calendar {
   }
   return derived.get(calendar)!;
 }
+
+/** The id of the calendar whose working days these are. Any other calendar gives its own. */
+export const ownIdOf = ({ id, countsDays }: Calendar): string =>
+  countsDays ? id.replace(/^working days of /, '') : id;

@@ -51,13 +51,15 @@ export interface Cause {
 
 /**
  * `range` replaces the whole range of a limit (a process, a sub-process, an `ontime:constraint` or a deadline's note),
- * of a node's duration or of a flow's delay. `control` hands a gateway, a duration or a delay to the agent.
+ * of a node's duration or of a flow's delay. `control` hands a gateway, a duration or a delay to the agent. `open` and
+ * `closed` replace the opening hours and the closed dates of a calendar.
  */
-export type Edit = { element: string; range: TimeRange } | { element: string; control: 'agent' };
+export type Edit =
+  { element: string; range: TimeRange } | { element: string; control: 'agent' } | ({ element: string } & OpeningHours);
 
 /** Edits that together make the model consistent. */
 export interface Repair {
-  kind: 'relax' | 'shorten' | 'lengthen' | 'control';
+  kind: 'relax' | 'shorten' | 'lengthen' | 'control' | 'hours';
   /** "Allow 75 min for Door to needle" */
   text: Sentence;
   edits: Edit[];
@@ -124,17 +126,30 @@ export interface Margins {
   complete: boolean;
 }
 
+/** Hours of the week and closed dates, written as those of a calendar are. */
+export interface OpeningHours {
+  open: string;
+  closed: string[];
+}
+
 /** How to choose at one of the agent's gateways. All the rules of a model can be followed together. */
 export interface Rule {
   gateway: string;
   /** `any`: every branch works. `fixed`: the same branches in every run. `complex`: no short rule was found. */
   kind: 'any' | 'fixed' | 'conditional' | 'complex';
+  /** For a rule by the day and the clock time: the branches that may be taken, each in cases that start in its hours. */
+  byStart?: (OpeningHours & { branch: string })[];
   text: Sentence;
 }
 
-/** How long to take within a range of the agent's. Without `min` and `max`, that depends on the run. */
+/**
+ * How long to take within a range of the agent's. Without `min` and `max`, that depends on the run. With
+ * `startsWhile` it says instead until when to hold a step back.
+ */
 export interface Timing extends TimeRange {
   element: string;
+  /** The step starts at the first moment at which these hours are open. */
+  startsWhile?: OpeningHours;
   text: Sentence;
 }
 

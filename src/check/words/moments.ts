@@ -7,6 +7,7 @@ import { formatTimeOfDay } from '../../calendar/hours.js';
 import { formatDate, isDated, weekdayOf } from '../../calendar/moments.js';
 import { united, type Period } from '../../calendar/periods.js';
 import { shortWeekday, WEEKDAYS } from '../../calendar/weekdays.js';
+import { ownIdOf } from '../../calendar/working-days.js';
 import { grouped } from '../../common/grouped.js';
 import { listed, plainText } from './sentence.js';
 
@@ -89,5 +90,5 @@ function daysInWords(days: number[]): string {
 }
 
 /** A calendar's name in quotes, or else its id. That of its working days goes by the calendar's own. */
-export const calendarName = ({ id, name }: Calendar): string =>
-  `"${name?.replace(/\s+/g, ' ').trim() || id.replace(/^working days of /, '')}"`;
+export const calendarName = (calendar: Calendar): string =>
+  `"${calendar.name?.replace(/\s+/g, ' ').trim() || ownIdOf(calendar)}"`;

@@ -1,5 +1,5 @@
 /** Puts a miss into words, as the `Cause` that a user reads. */
-import { subnetwork } from '../../analysis/subnetwork.js';
+import { subnetwork, withWaysIn } from '../../analysis/subnetwork.js';
 import { writeMoment } from '../../calendar/moments.js';
 import { elementsIn } from '../../check/adjustable-bounds.js';
 import type { CheckedModel } from '../../check/checked-model.js';
@@ -13,6 +13,7 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { momentInWords } from '../../check/words/moments.js';
 import { capitalized, joined, listed, say } from '../../check/words/sentence.js';
 import { givenStartOf, hasOpenStart } from '../../network/case-start.js';
+import { hasCalendars } from '../../network/network.js';
 import { missedInWords, type MissedLimit } from '../limit-results/failing-limits.js';
 import { barelyFailing, failingStart, startingAt } from '../starts/worst-start.js';
 import { missInWords } from './cause-words.js';
@@ -77,12 +78,13 @@ export async function causeOf(
 /** The same miss in the network for a start that needs all of it. */
 async function fromWorstStart(miss: Miss, queries: SolverQueries): Promise<Miss | undefined> {
   const { network, bounds, conflict, greatest } = miss;
-  if (!hasOpenStart(network)) return miss;
+  if (!hasOpenStart(network))
+    return hasCalendars(network) ? { ...miss, conflict: withWaysIn(network, conflict) } : miss;
   const failing = barelyFailing(network, bounds, miss);
   const start = await failingStart(greatest ? failing : subnetwork(failing, conflict), queries);
   if (start === undefined) return undefined;
   const itsConflict = greatest ? await queries.conflictOf(startingAt(failing, start)) : conflict;
-  return itsConflict && { ...miss, network: startingAt(network, start), conflict: itsConflict };
+  return itsConflict && { ...miss, network: startingAt(network, start), conflict: withWaysIn(network, itsConflict) };
 }
 
 /** Puts the start into the scenario, and in front of the detail unless the user has given it. */

@@ -3,23 +3,30 @@
  * the moves that need no user, up to the next that does.
  */
 import type { Hold, Unit } from '../../bpmn/translation.js';
+import { clockOf } from '../../calendar/clock.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Advice, Guide, Sentence } from '../../check/findings.js';
 import { withSpareHolds, withStructure } from '../../check/holds/prompt-game.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
-import { capitalized, duration, listed, plainText, say } from '../../check/words/sentence.js';
+import { clockTime, momentInWords } from '../../check/words/moments.js';
+import { capitalized, duration, durationOn, listed, plainText, say } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
+import { hasOpenStart, withStart } from '../../network/case-start.js';
 import type { Occurrence } from '../../network/execution.js';
+import { hasCalendars } from '../../network/network.js';
 import type { Strategy } from '../../solver/strategy/strategy.js';
 import { IndexedNetwork } from '../../verifier/indexed-network.js';
 import { Branches } from '../runs/branches.js';
 import { NoRunError, ScenarioError } from '../runs/scenario-error.js';
+import { momentOfStart } from '../runs/scenario.js';
 import { PartialRun, type Running, type RunContext } from './partial-run.js';
 import { workItemsOf, workItemInWords, fixedLengthOf, type WorkItem } from './work-items.js';
 
 export interface FollowOptions extends BudgetOptions {
   /** In a file whose processes are not joined, the id of the one to run. Default: the first. */
   process?: string;
+  /** When the case starts, like `2027-03-26T14:00`. A model with calendars needs it, here or in its check. */
+  start?: string;
 }
 
 export async function startGuide(checked: CheckedModel, options: FollowOptions = {}): Promise<Guide> {
@@ -29,13 +36,20 @@ export async function startGuide(checked: CheckedModel, options: FollowOptions =
   if (!entry) throw new NoRunError(`The model has no process ${process === undefined ? '' : `"${process}" `}to run.`);
   // Nobody is told to enter a sub-process or to pass a gateway, so the strategy must not count on putting that off.
   const spare = withSpareHolds(checked, entry, 'passages');
+  const startText = options.start ?? checked.options.start;
+  const start = momentOfStart(startText);
   const unit = withStructure(
-    spare,
+    { ...spare, network: withStart(spare.network, startText) },
     spare.holds.flatMap(({ isSpare, pins }) => (isSpare ? pins : [])),
   );
-  const strategy = await unlessUnfinished(() => new SolverQueries(checked, options).strategyOf(unit.network));
+  if (hasOpenStart(unit.network))
+    throw new ScenarioError('The model has calendars. Say when the case starts, with the option "start".');
+  const queries = new SolverQueries(checked, options);
+  if (hasCalendars(unit.network) && (await unlessUnfinished(() => queries.holds(unit.network))) === false)
+    throw new NoRunError(`There is no strategy for a case that starts ${momentInWords(start!)}.`);
+  const strategy = await unlessUnfinished(() => queries.strategyOf(unit.network));
   if (!strategy) throw new NoRunError('No strategy was found in the time allowed.');
-  return new StrategyGuide(checked, unit, entry.held, strategy);
+  return new StrategyGuide(checked, unit, entry.held, strategy, start);
 }
 
 /** An occurrence that may be put off until `latest`. */
@@ -70,6 +84,8 @@ class StrategyGuide implements Guide {
     unit: Unit,
     held: Hold[],
     strategy: Strategy,
+    /** The moment at which the case starts. If it is known, times are told by the clock. */
+    private readonly start?: number,
   ) {
     const { network } = unit;
     const orders = network.constraints.filter(({ ordered }) => ordered);
@@ -79,7 +95,7 @@ class StrategyGuide implements Guide {
     this.context = { unit, strategy, indexed, arrivals, evaluator: this.branches.evaluator };
     this.workItems = workItemsOf(unit, held, checked.catalog);
     const { run, due } = this.lookAhead(({ live }) => live.size > 0);
-    this.now = this.origin = (due?.move ?? run.log.at(-1))?.time ?? 0;
+    this.now = this.origin = hasCalendars(network) ? 0 : ((due?.move ?? run.log.at(-1))?.time ?? 0);
   }
 
   next(): Advice | undefined {
@@ -94,8 +110,9 @@ class StrategyGuide implements Guide {
     }
     const { workItem, move, branches } = due;
     const [earliest, latest] = [this.timeOf(move?.time ?? this.now), this.timeOf(move?.latest ?? this.now)];
-    const until = latest < Infinity ? say`between ${duration(earliest)} and ${duration(latest)}` : undefined;
-    const when = earliest === latest ? say`at ${duration(latest)}` : (until ?? say`at ${duration(earliest)} or later`);
+    const until = latest < Infinity ? say`between ${this.told(earliest)} and ${this.told(latest)}` : undefined;
+    const when =
+      earliest === latest ? say`at ${this.told(latest)}` : (until ?? say`at ${this.told(earliest)} or later`);
     const text = capitalized(say`${workItemInWords(workItem, branches, catalog)} ${when}.`);
     return {
       action: workItem.action,
@@ -113,7 +130,7 @@ class StrategyGuide implements Guide {
     if (!due) refuse(say`There is nothing to do. ${this.next()?.text ?? 'The run is over.'}`);
     const { workItem, move } = due;
     if (tick < (move?.time ?? this.now) || tick > (move?.latest ?? this.now))
-      refuse(say`${duration(time)} is outside the window. ${this.next()!.text}`);
+      refuse(say`${this.told(time)} is outside the window. ${this.next()!.text}`);
     if (workItem.action === 'observe') {
       const values = this.branches.valuesFor(workItem.choice, [...new Set(taken)], run.values);
       const flows = due.branches.join(', ');
@@ -137,16 +154,17 @@ class StrategyGuide implements Guide {
     const { run, due } = this.lookAhead((run, move) => move.time > tick || (move.time === tick && !!fitting(run)));
     if (due && tick > (due.move?.latest ?? this.now)) {
       const earlier = this.awaited(run).find(({ latest }) => latest < tick);
-      if (!earlier) refuse(say`Something else was due before ${duration(time)}. ${this.next()!.text}`);
+      if (!earlier) refuse(say`Something else was due before ${this.told(time)}. ${this.next()!.text}`);
     }
     const found = fitting(run);
     const late = this.awaited(run).find(({ latest }) => latest < tick) ?? (found ? undefined : matching(run)[0]);
     if (late) {
-      const [earliest, latest] = [duration(this.timeOf(late.earliest)), this.timeOf(late.latest)];
-      const range = latest < Infinity ? say`between ${earliest} and ${duration(latest)}` : say`at ${earliest} or later`;
+      const [earliest, latest] = [this.told(this.timeOf(late.earliest)), this.timeOf(late.latest)];
+      const range =
+        latest < Infinity ? say`between ${earliest} and ${this.told(latest)}` : say`at ${earliest} or later`;
       refuse(say`by the model, ${catalog.mention(late.link.element!)} ends ${range}.`);
     }
-    if (!found) refuse(say`${catalog.mention(element)} is not awaited at ${duration(time)}.`);
+    if (!found) refuse(say`${catalog.mention(element)} is not awaited at ${this.told(time)}.`);
     this.reported.set(found.link.to, tick);
     [this.log, this.now] = [run.log, tick];
   }
@@ -154,8 +172,11 @@ class StrategyGuide implements Guide {
   /** A step of a fixed length ends by itself. A report of its end changes nothing, and is refused if it does not fit. */
   private checkFixedEnd(element: string, length: number, time: number): void {
     const starts = this.context.unit.visits.flatMap((visit) => (visit.element === element ? [visit.start] : []));
-    if (this.log.some((past) => starts.includes(past.point) && this.timeOf(past.time) + length === time)) return;
-    refuse(say`by the model, ${this.checked.catalog.mention(element)} ends ${duration(length)} after it starts.`);
+    const { catalog } = this.checked;
+    const [calendar, zero] = [catalog.rangeOf(element).minCalendar, this.start ?? 0];
+    const endOf = (past: Occurrence): number => clockOf(calendar).after(zero + this.timeOf(past.time), length) - zero;
+    if (this.log.some((past) => starts.includes(past.point) && endOf(past) === time)) return;
+    refuse(say`by the model, ${catalog.mention(element)} ends ${durationOn(length, calendar)} after it starts.`);
   }
 
   /** Plays on until a work item falls due, a report is needed, or `stop` says so of the next move. */
@@ -243,14 +264,21 @@ class StrategyGuide implements Guide {
     return { point, time, value: observes === undefined ? value : (this.outcomes.get(observes) ?? false) };
   }
 
+  /** A time of the run, by the clock if the start is known. */
+  private told(time: number): Sentence {
+    return this.start === undefined ? [duration(time)] : say`${clockTime(this.start, time)}`;
+  }
+
   private timeOf(tick: number): number {
     return (tick - this.origin) / this.context.strategy.scale;
   }
 
   private tickOf(time: number): number {
     if (!Number.isFinite(time)) refuse(say`Give the time as milliseconds since the start of the run.`);
+    if (this.context.unit.network.calendars && !Number.isInteger(time))
+      refuse(say`Give the time in whole milliseconds.`);
     const tick = this.origin + time * this.context.strategy.scale;
-    if (tick < this.now) refuse(say`It is ${duration(this.timeOf(this.now))} already. Report things in their order.`);
+    if (tick < this.now) refuse(say`It is ${this.told(this.timeOf(this.now))} already. Report things in their order.`);
     return tick;
   }
 }

@@ -82,7 +82,14 @@ export class PartialRun {
     }
     if (this.reaches(occurrence.point)) this.live.add(occurrence.point);
     const { time } = occurrence;
-    for (const { index, min, max } of indexed.linksFrom[number])
-      this.started.push({ link: unit.network.contingentLinks[index], earliest: time + min, latest: time + max });
+    const { clock } = this.history;
+    for (const { index, min, max } of indexed.linksFrom[number]) {
+      const link = unit.network.contingentLinks[index];
+      const [earliest, latest] = [
+        clock?.earliestEnd(link, time) ?? time + min,
+        clock?.latestEnd(link, time) ?? time + max,
+      ];
+      this.started.push({ link, earliest, latest });
+    }
   }
 }

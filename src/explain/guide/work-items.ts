@@ -62,8 +62,8 @@ function delayedPassages({ visits, network }: Unit, held: Hold[], catalog: Catal
 
 /** A step that always takes the same time ends by itself. */
 export function fixedLengthOf(element: string, catalog: Catalog): number | undefined {
-  const { min, max } = catalog.rangeOf(element);
-  return min === max && isStep(element, catalog) ? min : undefined;
+  const { min, max, minCalendar, maxCalendar } = catalog.rangeOf(element);
+  return min === max && minCalendar === maxCalendar && isStep(element, catalog) ? min : undefined;
 }
 
 /**

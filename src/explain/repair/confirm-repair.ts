@@ -26,7 +26,7 @@ export async function confirmRepair(
   checked: CheckedModel,
   queries: SolverQueries,
 ): Promise<Confirmation> {
-  if (repair.edits.some(({ element }) => checked.catalog.get(element)!.foreign)) return { status: 'rejected' };
+  if (repair.edits.some(({ element }) => checked.catalog.get(element)?.foreign)) return { status: 'rejected' };
   const repaired = await checkRepairedModel(repair, checked, queries);
   if (repaired.status !== 'consistent') return { status: 'rejected' };
   const consequence = await consequenceOf(repair, repaired.units, missed, checked, queries);

@@ -1,5 +1,6 @@
 /** Repairs that draw a wait where holding a step back is ruled out because it could change what is cut off. */
 import type { TimeRange } from '../../bpmn/model.js';
+import { hasCalendar } from '../../bpmn/time/range.js';
 import type { Hold } from '../../bpmn/translation.js';
 import type { Repair } from '../../check/findings.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
@@ -14,7 +15,7 @@ export async function waitsBefore(
   catalog: Catalog,
   queries: SolverQueries,
 ): Promise<Repair[]> {
-  const flows = catalog.flowsInto(hold.element).filter(({ delay }) => delay.max === undefined);
+  const flows = catalog.flowsInto(hold.element).filter(({ delay }) => delay.max === undefined && !hasCalendar(delay));
   if (hold.side !== 'start' || flows.length === 0) return [];
   const [imposed, points] = [new Set(hold.imposed), new Set(hold.timePoints)];
   const waits = network.constraints.flatMap(({ to, element }, index) =>

@@ -1,8 +1,10 @@
 /** Repairs as instructions. */
+import { calendarOfSide } from '../../bpmn/time/range.js';
+import { DAY } from '../../calendar/calendar.js';
 import { relaxedRange, type AdjustableBound } from '../../check/adjustable-bounds.js';
 import type { Repair, Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { capitalized, duration, listed, say } from '../../check/words/sentence.js';
+import { boundInWords, capitalized, listed, say } from '../../check/words/sentence.js';
 import type { Adjustment } from './minimal-relaxation.js';
 
 /** A repair is applied whole, so it tells all its changes unless they are very many. */
@@ -14,7 +16,16 @@ export function repairKindOf({ role, side, uncertain, bounds }: AdjustableBound)
   return side === 'min' ? 'shorten' : bounds[0].rigid ? 'lengthen' : 'relax';
 }
 
-export function adjustmentsAsRepair(adjustments: Adjustment[], catalog: Catalog): Repair {
+/** A bound of whole working days is moved by whole days, unless a step would then be left with no time. */
+function inWholeDays({ adjustable, amount }: Adjustment): Adjustment {
+  const { range, side, most = Infinity } = adjustable;
+  const whole = Math.ceil(amount / DAY) * DAY;
+  const fits = calendarOfSide(range, side)?.countsDays && range[side]! % DAY === 0 && whole < most;
+  return { adjustable, amount: fits ? whole : amount };
+}
+
+export function adjustmentsAsRepair(least: Adjustment[], catalog: Catalog): Repair {
+  const adjustments = least.map(inWholeDays);
   const ranges = new Map<string, AdjustableBound['range']>();
   for (const { adjustable, amount } of adjustments)
     ranges.set(
@@ -37,7 +48,7 @@ export function adjustmentsAsRepair(adjustments: Adjustment[], catalog: Catalog)
 function adjustmentInWords(adjustable: AdjustableBound, amount: number, catalog: Catalog): Sentence {
   const { element, role, side, uncertain } = adjustable;
   const range = relaxedRange(adjustable, amount);
-  const [subject, time] = [catalog.mention(element), duration(range[side]!)];
+  const [subject, time] = [catalog.mention(element), boundInWords(range, side)];
   const kind = repairKindOf(adjustable);
   if (catalog.isTimer(element) && range.min === range.max) return say`set ${subject} to ${time}`;
   const setting = catalog.limit(element)?.dueDateSetting;

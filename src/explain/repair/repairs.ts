@@ -22,6 +22,7 @@ import type { Miss } from '../cause/miss.js';
 import { checkRepairedModel, confirmRepair } from './confirm-repair.js';
 import { controllable } from './controllable.js';
 import { waitsBefore } from './grant-wait.js';
+import { extensionsIn } from './longer-hours.js';
 import { findMinimalRelaxation, withOtherAdjustments, type Relaxation } from './minimal-relaxation.js';
 import { controlAsRepair, repairKindOf, adjustmentsAsRepair } from './repair-words.js';
 import { shortenSeveral } from './shorten-several.js';
@@ -30,7 +31,7 @@ import { shortenSeveral } from './shorten-several.js';
 const MAX_PROPOSED = 3;
 const MAX_TRIED = 12;
 
-const KINDS: Repair['kind'][] = ['relax', 'shorten', 'lengthen', 'control'];
+const KINDS: Repair['kind'][] = ['relax', 'shorten', 'hours', 'lengthen', 'control'];
 
 /** The best of each kind come first. */
 export async function findRepairs(checked: CheckedModel, options?: BudgetOptions): Promise<Repairs> {
@@ -92,6 +93,7 @@ class RepairSearch {
     const promising = adjustables.toSorted((a, b) => room(b) - room(a) || (b.most ?? 0) - (a.most ?? 0));
     // Against a plain deadline, taking longer only helps by setting off a timer or outlasting one: a last resort.
     const tooSoon = adjustables.some(({ role, side }) => role === 'limit' && side === 'min');
+    const extensions = extensionsIn(failure, this.checked.catalog);
     // One of each kind is sought before a second of any, in case the budget ends.
     for (const most of [1, MAX_PROPOSED]) {
       for (const kind of ['relax', 'shorten', 'lengthen'] as const) {
@@ -99,6 +101,7 @@ class RepairSearch {
         const alike = promising.filter((adjustable) => repairKindOf(adjustable) === kind);
         await this.tryEach(kind, most, alike, (adjustable) => this.relaxAlone(failure, adjustable));
       }
+      await this.tryEach('hours', most, extensions, (extend) => extend((repair) => this.suffices(repair)));
       if (most === 1 && this.count('shorten') === 0) await this.shortenSeveral(failure);
       await this.handOverOne(failure, most);
     }
@@ -138,6 +141,10 @@ class RepairSearch {
       adjustable.role !== 'delay' &&
       relaxedRange(adjustable, amount)[adjustable.side] === 0;
     return takesNoTime ? undefined : adjustmentsAsRepair([{ adjustable, amount }], this.checked.catalog);
+  }
+
+  private async suffices(repair: Repair): Promise<boolean> {
+    return (await checkRepairedModel(repair, this.checked, this.queries)).status === 'consistent';
   }
 
   /** Gateways and durations that would each do it in the agent's hands. */

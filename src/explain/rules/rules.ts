@@ -4,24 +4,24 @@
  */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { Rule, Rules, Sentence } from '../../check/findings.js';
+import type { Rule, Rules } from '../../check/findings.js';
 import { withSpareHolds } from '../../check/holds/prompt-game.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { capitalized, joined, say } from '../../check/words/sentence.js';
-import type { Network } from '../../network/network.js';
+import { hasOpenStart } from '../../network/case-start.js';
+import { hasCalendars, type Network } from '../../network/network.js';
 import { Branches, roundsOf } from '../runs/branches.js';
 import { predecessorsOf } from '../runs/predecessors.js';
 import { forbidding, isNever, withAnyAllowedBranch, type BranchGuard } from './branch-guard.js';
 import { GuardFinder, type DecisionPoint } from './guard-finder.js';
 import { guardsInWords } from './guard-words.js';
+import { findHoldHours } from './hold-hours.js';
 import { withPromptApproach } from './prompt-approach.js';
+import { branchHoursInWords, hoursOfBranches, reportedHours, withBranchHours } from './rule-by-start.js';
 import { findTimings } from './timings.js';
 
-interface Instruction {
-  kind: Rule['kind'];
-  text: Sentence;
-}
+type Instruction = Omit<Rule, 'gateway'>;
 
 /** The share of the time left that the search for one gateway's conditions may take. */
 const SHARE_OF_A_GATEWAY = 0.25;
@@ -39,7 +39,14 @@ export async function findRules(checked: CheckedModel, options?: BudgetOptions):
     const timed = await unlessUnfinished(() => findTimings(unit, checked.catalog, queries));
     // A rule for a gateway could count on a timing that has not been told.
     if (!timed?.complete) return { ...found, complete: false };
-    const book = new RuleBook({ ...unit, network: timed.network }, checked, queries);
+    let { network } = timed;
+    for (const hold of hasCalendars(network) ? entry.held : []) {
+      const share = queries.share(SHARE_OF_A_GATEWAY);
+      const ruled = await unlessUnfinished(() => findHoldHours(network, hold, checked.catalog, share));
+      if (ruled) timed.timings.push(ruled.timing);
+      network = ruled?.network ?? network;
+    }
+    const book = new RuleBook({ ...unit, network }, checked, queries);
     const isWritten = await unlessUnfinished(() => book.write(book.choices).then(() => true));
     found.timings.push(...timed.timings);
     found.rules.push(...book.rules());
@@ -91,7 +98,7 @@ class RuleBook {
       if (reached.length === 0)
         return [{ gateway, kind: 'any', text: say`With these rules you never get to ${subject}.` }];
       if (reached.every(({ text }) => JSON.stringify(text) === JSON.stringify(reached[0].text)))
-        return [{ gateway, kind: reached[0].kind, text: say`At ${subject}, ${reached[0].text}.` }];
+        return [{ gateway, ...reached[0], text: say`At ${subject}, ${reached[0].text}.` }];
       // Several tokens or calls come in no fixed order, so there is no telling their rules apart by a number.
       const follows = (choice: Choice, round: number): boolean =>
         round === 0 || predecessorsOf(this.unit.network, choice.timePoints[0]).has(rounds[round - 1].timePoints[0]);
@@ -115,6 +122,8 @@ class RuleBook {
   }
 
   private async instructionFor(choice: Choice): Promise<Instruction> {
+    const byStart = await unlessUnfinished(() => this.byStart(choice, this.queries.share(SHARE_OF_A_GATEWAY)));
+    if (byStart) return byStart;
     const ways = [
       () => unlessUnfinished(() => this.everyUsableBranch(choice, this.queries.share(SHARE_OF_A_GATEWAY))),
       () => this.oneBranch(choice),
@@ -124,6 +133,14 @@ class RuleBook {
       if (instruction) return instruction;
     }
     return { kind: 'complex', text: say`${NO_SHORT_RULE}` };
+  }
+
+  /** An instruction that goes by when the case started. Nothing if that does not tell which branches work. */
+  private async byStart(choice: Choice, queries: SolverQueries): Promise<Instruction | undefined> {
+    if (!hasOpenStart(this.network) || this.branches.takesSeveral(choice)) return undefined;
+    const hours = await hoursOfBranches(this.network, choice, queries);
+    if (!hours || !(await this.adopt(withBranchHours(this.handedOver([choice]), hours), queries))) return undefined;
+    return { kind: 'conditional', byStart: reportedHours(hours), text: branchHoursInWords(hours, this.catalog) };
   }
 
   /** An instruction that says of every branch when it may be taken. Nothing if fewer than two can be. */

@@ -179,7 +179,12 @@ class RunOfUnit {
   private limitInWords(limit: Omit<TimelineLimit, 'text'>): Sentence {
     const room = roomIn(limit);
     const time = (length: number): Sentence => timeFor(limit, length, this.played.clock !== undefined);
-    const verdict = room < 0 ? say`missed by ${time(-room)}` : room > 0 ? say`${time(room)} to spare` : 'just met';
+    const verdict =
+      room < 0
+        ? say`missed by ${time(-room)}`
+        : (this.played.clock ? roundFigure(room) : room) > 0
+          ? say`${time(room)} to spare`
+          : 'just met';
     const subject = say`${this.catalog.mentionLimit(limit.element)} (${rangeInWords(limit)})`;
     const caveat = limit.untimed ? say`, not counting ${this.catalog.mentionAll(limit.untimed)}` : [];
     return capitalized(
