@@ -82,13 +82,14 @@ class ThresholdSearch {
 
   /**
    * Raises `low` to the last amount at which its conflict fails. False if the conflict is not small enough to be worth
-   * it.
+   * it, or has calendars: without the rest of the flow, their method may not be able to decide it.
    */
   private lift(most: number): boolean {
     const { conflict, network } = this;
     this.conflict = undefined;
     if (
       !conflict ||
+      hasCalendars(network) ||
       requirementCount(network) < MIN_REQUIREMENTS_TO_LIFT ||
       2 * requirementCount(conflict) > requirementCount(network)
     )

@@ -73,6 +73,7 @@ export class OntimeEditing {
       for (const edit of edits) {
         const semantic = this.model.find(edit.element)!;
         if ('control' in edit) this.set(semantic, { control: edit.control });
+        if ('open' in edit) this.update(semantic, { open: edit.open, closed: edit.closed.join(' ') || undefined });
         if (!('range' in edit)) continue;
         const timer = this.isTimedByDefinition(semantic) && this.redefined(semantic, edit.range);
         if (timer) this.update(timer.expression, { body: timer.body });

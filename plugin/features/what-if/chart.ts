@@ -1,13 +1,15 @@
 /** One run as a chart: a row for each limit and each step, along one axis of time. It is a table to a screen reader. */
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import type { Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../../src/check/findings.js';
+import { clockTime, roundFigure } from '../../../src/check/words/moments.js';
+import { durationOn } from '../../../src/check/words/sentence.js';
 import { plainText } from '../../../src/explain/index.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { rangeText } from '../../ui/words.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
-import { roundStep, SPAN_OF_UNTIMED_RUN } from './axis.js';
+import { clockTicks, roundStep, SPAN_OF_UNTIMED_RUN } from './axis.js';
 
 /** The axis has about this many ticks. */
 const TICKS = 6;
@@ -18,6 +20,9 @@ const FARTHEST_DEADLINE = 2;
 
 const time = (milliseconds: number): string => formatDuration(Math.round(milliseconds));
 
+/** When the limit's time runs out. */
+const dueOf = ({ from, max, onCalendar }: TimelineLimit): number => onCalendar?.due ?? from + (max ?? Infinity);
+
 /** Maps the times of a run to positions along a row. */
 class TimeScale {
   /** The time at the right end. */
@@ -25,8 +30,12 @@ class TimeScale {
   /** The time between two ticks. */
   readonly step: number;
 
-  constructor({ limits, duration }: Timeline) {
-    const dues = limits.map(({ from, max }) => from + (max ?? 0)).filter((due) => due <= FARTHEST_DEADLINE * duration);
+  /** The moment of time 0, if the axis shows the clock. */
+  readonly start?: number;
+
+  constructor({ limits, duration, start }: Timeline) {
+    this.start = start;
+    const dues = limits.map(dueOf).filter((due) => due <= FARTHEST_DEADLINE * duration);
     const last = Math.max(duration, ...dues) || SPAN_OF_UNTIMED_RUN;
     this.step = roundStep(last, TICKS);
     this.span = last * AXIS_OVERHANG;
@@ -43,7 +52,27 @@ class TimeScale {
     return html('span', { class: `ontime-${kind}`, style });
   }
 
+  /** A time of the run, by the clock if the axis shows that. */
+  at(milliseconds: number): string {
+    return this.start === undefined ? time(milliseconds) : clockTime(this.start, milliseconds);
+  }
+
+  length(milliseconds: number): number {
+    return this.start === undefined ? milliseconds : roundFigure(milliseconds);
+  }
+
+  /** The ticks of the clock do not begin at 0, so the stylesheet cannot draw their lines. */
+  clockLines(): HTMLElement[] {
+    return this.start === undefined
+      ? []
+      : clockTicks(this.start, this.span, TICKS).map(({ at }) => this.piece('tick', at));
+  }
+
   ticks(): HTMLElement[] {
+    if (this.start !== undefined)
+      return clockTicks(this.start, this.span, TICKS).map(({ at, label }) =>
+        html('span', { style: `left: ${this.percent(at)}` }, label),
+      );
     return Array.from({ length: Math.floor(this.span / this.step) + 1 }, (_, count) =>
       html('span', { style: `left: ${this.percent(count * this.step)}` }, count === 0 ? '0' : time(count * this.step)),
     );
@@ -73,10 +102,11 @@ function decorativeRow(kind: 'axis' | 'lines', pieces: Child): HTMLElement {
 }
 
 function limitRow(limit: TimelineLimit, isOpen: boolean, { scale, navigation, t }: RowContext): HTMLElement {
-  const { element, name, from, to, min, max, met, text } = limit;
-  const due = from + (max ?? Infinity);
+  const { element, name, from, to, min, met, text, onCalendar } = limit;
+  const due = dueOf(limit);
+  const took = durationOn(scale.length(onCalendar?.counted ?? to - from), limit.maxCalendar ?? limit.minCalendar);
   const pieces = [
-    scale.piece('allowed', from + Math.max(min ?? 0, 0), due),
+    scale.piece('allowed', onCalendar?.notBefore ?? from + Math.max(min ?? 0, 0), due),
     scale.piece('used', from, Math.min(to, due)),
     to > due && scale.piece('over', due, to),
     due <= scale.span && scale.piece('due', due),
@@ -84,7 +114,7 @@ function limitRow(limit: TimelineLimit, isOpen: boolean, { scale, navigation, t 
   const status = !met ? 'missed' : isOpen ? 'open' : 'met';
   const figure = [
     status === 'open' && `${t('open')}: `,
-    html('b', {}, time(to - from)),
+    html('b', {}, took.text),
     ' ',
     html('span', { class: 'ontime-time' }, `(${rangeText(limit)})`),
   ];
@@ -93,19 +123,25 @@ function limitRow(limit: TimelineLimit, isOpen: boolean, { scale, navigation, t 
 }
 
 function visitRow(visit: TimelineVisit, { scale, navigation, t }: RowContext): HTMLElement {
-  const { element, name, kind, start, end, uncertain, cutOff, latestStart } = visit;
+  const { element, name, kind, start, end, uncertain, cutOff, latestStart, closed = [] } = visit;
   const lasts = kind === 'activity' || end > start;
-  const figure =
-    end > start
+  const span =
+    scale.start === undefined
       ? rangeText({ min: Math.round(start), max: Math.round(end) }).replace(/ ?– ?/, ' → ')
-      : t('at {time}', { time: time(start) });
+      : `${scale.at(start)} → ${scale.at(end)}`;
+  const figure = end > start ? span : t('at {time}', { time: scale.at(start) });
+  const closedFor = scale.length(closed.reduce((sum, { from, to }) => sum + to - from, 0));
   const mayWait = latestStart !== undefined && latestStart > start;
+  const notes = [
+    closedFor > 0 && t('Closed for {time} of this.', { time: time(closedFor) }),
+    mayWait && t('Start by {time} at the latest.', { time: scale.at(latestStart) }),
+  ];
   return row(
     uncertain ? 'uncertain' : 'controlled',
     navigation.link(element, name),
-    scale.piece(lasts ? 'bar' : 'moment', start, end),
+    [scale.piece(lasts ? 'bar' : 'moment', start, end), closed.map(({ from, to }) => scale.piece('closed', from, to))],
     [figure, cutOff && ` ${t('(cut off)')}`],
-    mayWait ? t('Start by {time} at the latest.', { time: time(latestStart) }) : undefined,
+    notes.filter(Boolean).join(' ') || undefined,
   );
 }
 
@@ -114,7 +150,7 @@ function choiceRow({ by, time: at, text }: TimelineChoice, { scale, navigation, 
     icon(by === 'agent' ? 'person' : 'uncertain'),
     html('span', { title: plainText(text) }, navigation.sentence(text)),
   ];
-  const figure = t('at {time}', { time: time(at) });
+  const figure = t('at {time}', { time: scale.at(at) });
   return row(by === 'agent' ? 'decision' : 'outcome', name, scale.piece('choice', at), figure);
 }
 
@@ -142,10 +178,8 @@ function stepRows({ visits, choices }: Timeline, context: RowContext): HTMLEleme
 
 /** A vertical line through all rows for each deadline that lies on the axis. */
 function deadlineLines(limits: TimelineLimit[], scale: TimeScale): HTMLElement[] {
-  return limits.flatMap(({ from, max, met }) =>
-    max !== undefined && from + max <= scale.span
-      ? scale.piece(met ? 'line' : 'line ontime-line-missed', from + max)
-      : [],
+  return limits.flatMap((limit) =>
+    dueOf(limit) <= scale.span ? scale.piece(limit.met ? 'line' : 'line ontime-line-missed', dueOf(limit)) : [],
   );
 }
 
@@ -157,11 +191,17 @@ export function chart(timeline: Timeline, open: Set<string>, navigation: OntimeN
   const style = `--ontime-step: ${scale.percent(scale.step)}`;
   const table = html(
     'div',
-    { class: 'ontime-chart', role: 'table', 'aria-label': t('Timeline'), style },
+    {
+      class: 'ontime-chart',
+      'data-axis': scale.start !== undefined && 'clock',
+      role: 'table',
+      'aria-label': t('Timeline'),
+      style,
+    },
     decorativeRow('axis', scale.ticks()),
     missedFirst.map((limit) => limitRow(limit, open.has(limit.element), context)),
     stepRows(timeline, context),
-    decorativeRow('lines', deadlineLines(timeline.limits, scale)),
+    decorativeRow('lines', [scale.clockLines(), deadlineLines(timeline.limits, scale)]),
   );
   // The stylesheet makes the last column as wide as its longest text.
   const lengths = [...table.querySelectorAll('[role=cell]')].map((cell) => cell.textContent.length);

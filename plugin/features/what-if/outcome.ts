@@ -3,6 +3,8 @@ import type { Timeline, TimelineLimit } from '../../../src/check/findings.js';
 import type { CheckedModel } from '../../../src/explain/index.js';
 import type { OpenLimit } from '../../../src/check/checked-model.js';
 import { openIn, openLimitOf } from '../../../src/check/limits/open.js';
+import { roundFigure } from '../../../src/check/words/moments.js';
+import { roomIn } from '../../../src/explain/simulation/timeline.js';
 import type { Emphasis, LimitMark } from '../../../src/explain/emphasis.js';
 
 /** The limits that depend on untimed steps. `checked.open` has them only if the model is consistent. */
@@ -19,12 +21,14 @@ export function openInRun({ limits }: Timeline): OpenLimit[] {
   return [...new Map(open.map((item) => [item.limit, item])).values()];
 }
 
-function missOf({ from, to, min = -Infinity, max = Infinity }: TimelineLimit): number {
-  return Math.round(Math.max(to - from - max, min - (to - from)));
+function missIn({ start }: Timeline, limit: TimelineLimit): number {
+  const miss = Math.round(-roomIn(limit));
+  return start === undefined ? miss : roundFigure(miss);
 }
 
 /** A limit that is missed in several rounds shows its greatest miss. */
 export function emphasisOfRun({ units, avoided }: CheckedModel, timeline: Timeline, open: OpenLimit[]): Emphasis {
+  const missOf = (limit: TimelineLimit): number => missIn(timeline, limit);
   const missed = timeline.limits.filter(({ met }) => !met).sort((a, b) => missOf(b) - missOf(a));
   const binds = (id: string): boolean => timeline.limits.some(({ element }) => element === id);
   return {

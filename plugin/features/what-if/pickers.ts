@@ -1,6 +1,8 @@
 /** The controls for what is not the user's choice. Whatever is not picked shows its worst case. */
-import { formatDuration } from '../../../src/bpmn/time/duration.js';
+import { calendarOfSide } from '../../../src/bpmn/time/range.js';
 import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
+import { durationOn } from '../../../src/check/words/sentence.js';
+import { sideOfDuration } from '../../../src/network/bound-calendars.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';
 import { roundStep, sliderStep } from './axis.js';
@@ -58,18 +60,19 @@ function outcomePicker(
 
 /** For an event that need not come, the slider's far end means that it does not. */
 function durationPicker(
-  { element, name, min, max }: Uncertainties['durations'][number],
+  range: Uncertainties['durations'][number],
   horizon: number,
   picks: Scenario,
   changed: () => void,
   t: Translate,
 ): Picker {
+  const { element, name, min, max } = range;
+  const inWords = (time: number): string => durationOn(time, calendarOfSide(range, sideOfDuration(range, time))).text;
   const step = max === undefined ? roundStep(horizon, UNBOUNDED_STEPS) : sliderStep(min, max);
   const end = max ?? min + (Math.ceil(horizon / step) + 1) * step;
   const figure = html('span', { class: 'ontime-figure', 'aria-hidden': 'true' });
   const say = (time: number | null | undefined): void => {
-    const text =
-      time === undefined ? t('not in this run') : time === null ? t('never') : formatDuration(Math.round(time));
+    const text = time === undefined ? t('not in this run') : time === null ? t('never') : inWords(time);
     slider.value = String(time ?? end);
     slider.setAttribute('aria-valuetext', (figure.textContent = text));
   };
@@ -111,7 +114,7 @@ export function pickersFor(
 
 /** The picks that an edit has left possible. */
 export function stillPossible(picks: Scenario, { outcomes, durations }: Uncertainties): Scenario {
-  const possible: Scenario = { outcomes: {}, durations: {}, start: picks.start };
+  const possible: Scenario = { outcomes: {}, durations: {} };
   for (const { element, several, branches } of outcomes) {
     const pick = picks.outcomes[element];
     const exists = (flow: string): boolean => branches.some((branch) => branch.element === flow);

@@ -1,6 +1,6 @@
 /** The what-if tab: joins the pickers, the simulation and the chart. */
 import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
-import { simulate, uncertaintiesOf, type CheckedModel } from '../../../src/explain/index.js';
+import { simulate, uncertaintiesOf, usesCalendars, type CheckedModel } from '../../../src/explain/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -15,6 +15,7 @@ import { SPAN_OF_UNTIMED_RUN } from './axis.js';
 import { chart } from './chart.js';
 import { emphasisOfRun, openInRun, openLimitsOf } from './outcome.js';
 import { pickersFor, stillPossible, type Picker } from './pickers.js';
+import { startPicker } from './start-picker.js';
 
 const TAB = 'what-if';
 const BUDGET = { timeout: 10 };
@@ -81,7 +82,9 @@ export class OntimeWhatIf {
     this.checked = checked;
     this.marks.show(undefined);
     this.eventBus.fire('ontime.played');
-    if (checked) this.start(stillPossible(this.picks, uncertaintiesOf(checked)));
+    if (!checked) return;
+    const start = usesCalendars(checked) ? this.picks.start : undefined;
+    this.start({ ...stillPossible(this.picks, uncertaintiesOf(checked)), start });
   }
 
   private say(message?: HTMLElement): void {
@@ -154,6 +157,12 @@ export class OntimeWhatIf {
         () => void this.play(),
         t,
       );
+      if (usesCalendars(checked)) {
+        const hasHolidays = checked.units.some(({ unit }) =>
+          unit.network.calendars?.some(({ closed }) => closed?.length),
+        );
+        this.pickers.unshift(startPicker(this.picks, hasHolidays, () => void this.play(), t));
+      }
       // The controls that matter in this run come first. Later runs do not reorder them.
       for (const picker of this.pickers) picker.update(timeline);
       const isUnused = (node: HTMLElement): number => Number(node.classList.contains('ontime-unused'));

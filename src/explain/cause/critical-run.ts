@@ -16,7 +16,10 @@ export interface CriticalRun extends Moves, Pick<BreakingRun, 'hidden'> {
   insufficientAmount: number;
 }
 
-/** A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker, unless it has calendars. */
+/**
+ * A conflict has lost the structure by which the solver takes a network apart. Beyond this size the whole is quicker.
+ * With calendars, the whole is also more often decided.
+ */
 const MAX_CONFLICT_SIZE = 60;
 
 /** The run is sought one whole step below the threshold, which keeps its durations round. */
@@ -26,7 +29,7 @@ export async function criticalRun(shortfall: Shortfall, queries: SolverQueries):
   const insufficientAmount = Math.floor((amount - 1) / step) * step;
   const part = subnetwork(network, conflict);
   const demanding = demandingValues(part);
-  const searchesWhole = greatest && !hasCalendars(network) && requirementCount(conflict) > MAX_CONFLICT_SIZE;
+  const searchesWhole = greatest && (hasCalendars(network) || requirementCount(conflict) > MAX_CONFLICT_SIZE);
   const bounds = searchesWhole ? shortfall.bounds : boundsWithin(conflict, shortfall.bounds);
   const searched = searchesWhole ? settledBeyond(network, part) : part;
 

@@ -102,6 +102,10 @@ export function timeSpentInWords({ steps, closed, waits, total, counted }: TimeS
     ...(daysOff > 0 ? [say`${duration(daysOff)} outside working days`] : []),
   ];
   if (terms.length === 0) return [];
+  const isAlone = terms.length === 1 && steps.length === 1 && steps[0].each.length === 1;
+  const sum = isAlone
+    ? say`${catalog.mention(steps[0].element)} alone takes ${duration(total)}`
+    : say`${joined(terms, ' + ')} = ${duration(total)}`;
   const forLimit = counted && say`, which counts as ${durationOn(counted.milliseconds, counted.calendar)}`;
-  return say`${joined(terms, ' + ')}${terms.length > 1 ? say` = ${duration(total)}` : ''}${forLimit ?? ''}`;
+  return say`${sum}${forLimit ?? ''}`;
 }
