@@ -35,6 +35,18 @@ describe('checking', () => {
     expect((await analyse({ network: chain([10, 20], 23), question })).json).toMatchObject({ amount: 7 });
   });
 
+  test('a network with calendars is asked for its safe starts', async () => {
+    const network = {
+      format: 'ontime-network/2',
+      calendars: [{ id: 'Lab', open: 'Mon-Fri 00:00-24:00' }],
+      timePoints: [{ id: 'Sent' }, { id: 'Back' }],
+      contingentLinks: [{ from: 'Sent', to: 'Back', min: 0, max: 1, minCalendar: 'Lab', maxCalendar: 'Lab' }],
+      constraints: [{ from: 'Sent', to: 'Back', max: 1 }],
+    };
+    const weekend = { from: Date.UTC(1970, 0, 10), to: Date.UTC(1970, 0, 12) };
+    expect((await analyse({ network, question: { ask: 'starts' } })).json).toMatchObject({ unsafe: [weekend] });
+  });
+
   test.each([
     ['an unknown point', { ...MET, constraints: [{ from: 'P0', to: 'Q', max: 1 }] }, '', 'constraints[0].to', /"Q"/],
     ['a misspelt parameter', MET, '?timout=1', '?timout', /no parameter "timout"/],
