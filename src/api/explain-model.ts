@@ -51,10 +51,8 @@ export interface ExplainedModel {
 
 /** Checks BPMN XML, given as text or as the bytes of a file. */
 export async function explainModel(xml: string | Uint8Array, options: ExplainOptions = {}): Promise<ExplainedModel> {
-  const [{ judgementOf, openModel }, explain] = await Promise.all([
-    import('../pipeline/load/open-model.js'),
-    import('../explain/index.js'),
-  ]);
+  const { judgementOf, openModel } = await import('../pipeline/load/open-model.js');
+  const explain = await import('../explain/index.js');
   const deadline = new Deadline(options.timeout);
   const opened = await openModel(xml, options, deadline);
   const judgement = opened.checked.targets.length > 0 ? await judgementOf(opened, deadline) : undefined;

@@ -7,7 +7,7 @@ const STORED = readFileSync(new URL('stored/ontime-network-2.json', import.meta.
 
 test('the stored sample, which must never be edited, is read whole and written back byte for byte', async () => {
   const network = await readNetwork(STORED);
-  expect(network).toEqual(JSON.parse(STORED));
+  expect(network).toEqual({ ...JSON.parse(STORED), hyperConstraints: [], conditions: [] });
   expect(writeNetwork(network, 'json')).toBe(STORED);
   expect((await checkNetwork(network)).verdict).toBe('consistent');
   expect((await checkNetwork({ ...network, start: { at: '2027-03-25T15:00' } })).verdict).toBe('inconsistent');

@@ -7,7 +7,7 @@ import { acceptInGroups } from '../group-testing.js';
 import { withStructure } from '../holds/prompt-game.js';
 import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
 import type { Catalog } from '../words/catalog.js';
-import { capitalized, duration, listed, plainText, say } from '../words/sentence.js';
+import { boundInWords, capitalized, listed, plainText, say } from '../words/sentence.js';
 import { withOnlyLimit, withoutLimits } from './dropping.js';
 
 export const avoidableIn = ({ dependences }: Unit): Dependence[] =>
@@ -55,7 +55,8 @@ export async function findAvoided(unit: Unit, limits: string[], queries: SolverQ
 
 /** `"Treat" is not done whenever it would come more than 62 days after "Referral"` */
 export function omissionInWords(id: string, catalog: Catalog): Sentence {
-  const { min, max } = catalog.rangeOf(id);
+  const range = catalog.rangeOf(id);
+  const { min, max } = range;
   const limit = catalog.limit(id);
   const element = limit?.to ?? id;
   const isActivity = catalog.kindOf(element) === 'activity';
@@ -64,8 +65,8 @@ export function omissionInWords(id: string, catalog: Catalog): Sentence {
     ? say`this way to ${step} is not taken`
     : say`${step} is not ${isActivity ? 'done' : 'reached'}`;
   const bounds = [
-    ...(min ? [say`less than ${duration(min)}`] : []),
-    ...(max !== undefined ? [say`more than ${duration(max)}`] : []),
+    ...(min ? [say`less than ${boundInWords(range, 'min')}`] : []),
+    ...(max !== undefined ? [say`more than ${boundInWords(range, 'max')}`] : []),
   ];
   const subject = say`${omitted} whenever it would`;
   if (bounds.length === 0 || (min ?? 0) < 0 || (max ?? 0) < 0) return say`${subject} come at the wrong time`;

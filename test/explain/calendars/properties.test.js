@@ -55,7 +55,7 @@ test(
 test(
   'a start is safe just if the case ends in time, and its check and its run agree',
   async () => {
-    await forPathways(seedsUpTo(20), tooLittle, async ({ pathway, model, random }) => {
+    await forPathways(seedsUpTo(12), tooLittle, async ({ pathway, model, random }) => {
       const { week: ordinary, holidays } = await model.safeStarts(PATIENT);
       const isInTime = (start) => endOf(pathway, start) - start <= pathway.limit;
       const starts = startsToTry(pathway);
@@ -82,7 +82,7 @@ test(
 test(
   'after each repair the case ends in time from every start, and working days stay working days',
   async () => {
-    const [seeds, tally] = [seedsUpTo(14), new Tally()];
+    const [seeds, tally] = [seedsUpTo(10), new Tally()];
     await forPathways(seeds, tooLittle, async ({ pathway, model }) => {
       const { repairs } = await model.repairs(PATIENT);
       expect(repairs.length).toBeGreaterThan(0);

@@ -85,10 +85,9 @@ test('the slack of a process that is limited in working days counts on them', as
 });
 
 test('a limit from the start of a task counts from its first open moment', async () => {
-  const { cause } = await report(
-    withLab('', ASSAY, undefined, limit('from="Assay" fromPoint="start" to="Assay" max="3 h"')),
-  );
-  expect(cause).toMatchObject({ miss: 63 * HOUR, detail: expect.stringMatching(/"Assay" 2 h \+ 2 days 16 h while/) });
+  const xml = withLab('', ASSAY, undefined, limit('from="Assay" fromPoint="start" to="Assay" max="90 min"'));
+  const { cause } = await report(xml, { start: 'Sat 10:00' });
+  expect(cause).toMatchObject({ miss: 30 * MINUTE, detail: '"Assay" alone takes 2 h.' });
 });
 
 test('the wait for a weekly timer is time on the clock, and no repair moves it', async () => {
