@@ -1,11 +1,16 @@
 /** Why a model is inconsistent: which limit is missed, by how much, and in which run. */
+import { writeMoment } from '../../calendar/moments.js';
 import { adjustableBoundsOf } from '../../check/adjustable-bounds.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Cause } from '../../check/findings.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { momentInWords } from '../../check/words/moments.js';
+import { say } from '../../check/words/sentence.js';
+import { hasOpenStart } from '../../network/case-start.js';
 import { hasCalendars } from '../../network/network.js';
 import { LimitSorter, type MissedLimit } from '../limit-results/failing-limits.js';
+import { failingStart } from '../starts/worst-start.js';
 import { causeOf, MAX_BLAMED } from './describe-miss.js';
 import { failuresOf, type Failure } from './failure.js';
 import { findMiss, type Miss } from './miss.js';
@@ -38,24 +43,29 @@ export async function findCause(checked: CheckedModel, options: CauseOptions = {
     thorough || checked.blame.filter((id) => checked.limits.includes(id)).length <= MAX_LIMITS_IN_CHEAP_CONFLICT;
   const adjustables = affordable ? adjustableBoundsOf(failure.unit, checked.catalog) : [];
   const miss = await unlessUnfinished(() => findMiss(failure, adjustables, queries, thorough));
-  if (!miss) return unexplainedCause(checked, failure);
+  if (!miss) {
+    const start = hasOpenStart(failure.network)
+      ? await unlessUnfinished(() => failingStart(failure.network, queries))
+      : undefined;
+    return unexplainedCause(checked, failure, start);
+  }
   const others = await otherMissedLimits(checked, miss, queries.share(SHARE_OF_OTHER_LIMITS));
   const exact = thorough && others.length > 0 && (await unlessUnfinished(() => missWithout(others, miss, queries)));
   return causeOf(checked, exact || miss, queries, thorough, others);
 }
 
-/** The cause if no miss was found: it says no more than the verdict does. */
-function unexplainedCause({ summary, blame }: CheckedModel, { conflict }: Failure): Cause {
+/** The cause if no miss was found: it says no more than the verdict does, and a start that fails if one is known. */
+function unexplainedCause({ summary, blame }: CheckedModel, { conflict }: Failure, start?: number): Cause {
   return {
     kind: 'conflict',
     summary,
-    detail: [],
+    detail: start === undefined ? [] : say`That is so if the case starts ${momentInWords(start)}.`,
     alsoMissed: [],
     blame: blame.slice(0, MAX_BLAMED),
     elements: blame,
     minimal: conflict.minimal,
     path: [],
-    scenario: { outcomes: {}, durations: {} },
+    scenario: { outcomes: {}, durations: {}, ...(start !== undefined && { start: writeMoment(start) }) },
   };
 }
 

@@ -1,4 +1,5 @@
 /** The guards of a gateway's branches, as an instruction in words. */
+import { hasCalendar } from '../../bpmn/time/range.js';
 import type { Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { duration, joined, listed, say } from '../../check/words/sentence.js';
@@ -63,7 +64,9 @@ function thresholdInWords(
     : say`${late ? 'more' : 'less'} than ${duration(at)}`;
   const step = choice.timePoints.includes(to) ? undefined : unit.visits.find(({ end }) => end === to);
   const isEvent = (element: string): boolean => catalog.kindOf(element) === 'event';
-  if (step?.start === from && !isEvent(step.element)) return say`${catalog.mention(step.element)} takes ${time}`;
+  // What a step with a calendar "takes" is open time, and the threshold counts all time.
+  if (step?.start === from && !isEvent(step.element) && !hasCalendar(catalog.rangeOf(step.element)))
+    return say`${catalog.mention(step.element)} takes ${time}`;
 
   const arrival = step
     ? say`${catalog.mention(step.element)} ${isEvent(step.element) ? 'comes' : 'ends'}`

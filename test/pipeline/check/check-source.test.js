@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { checkSource } from '../../../src/pipeline/check/check-source.js';
+import { withLab } from '../../explain/calendars/laboratory.js';
 import { loop, pathway, process, task } from '../../explain/pathways.js';
 import { definitions } from '../../support/bpmn-text.js';
 
@@ -24,6 +25,7 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
     files.push(
       await checkSource(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
     );
+  for (const start of [undefined, 'Fri 15:00']) files.push(await checkSource(file(withLab('2 days')), { start }));
   const validate = new Ajv().compile(schema);
   validate(JSON.parse(JSON.stringify({ format: 'ontime-report/1', files })));
   expect(validate.errors).toBeNull();
