@@ -75,12 +75,18 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
     );
   }
 
+  /** The waits that would still apply if the point occurred now, which may call off what it waits for. */
+  function waitsLeft(state, point) {
+    const { marks } = timePoints[point];
+    const { letters } = marks ? settled({ ...state, letters: { ...state.letters, [marks]: true }, times: state.times.with(point, state.now) }) : state;
+    return waitsOf[point].filter(({ label }) => truthOf(label, letters) !== false);
+  }
+
   /** Whether time may not go on, since the point is still to come although its waits are over. */
-  function isDue({ to }, { times, letters, now }) {
-    const waits = waitsOf[to].filter(({ label }) => truthOf(label, letters) !== false);
-    const isOver = (wait) =>
-      times[wait.from] === CALLED_OFF || (hasOccurred(times[wait.from]) && earliest(wait, times[wait.from]) <= now);
-    return times[to] === PENDING && waits.every(isOver);
+  function isDue({ to }, state) {
+    const { times, now } = state;
+    const isOver = (wait) => times[wait.from] === CALLED_OFF || (hasOccurred(times[wait.from]) && earliest(wait, times[wait.from]) <= now);
+    return times[to] === PENDING && waitsLeft(state, to).every(isOver);
   }
 
   function settled(state) {
@@ -131,8 +137,7 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
       (point) => waitsOf[point].length > 0 && waitsOf[point].every(({ label }) => truthOf(label, letters) === false),
     );
     if (idle !== undefined) return winsAfter(state, idle);
-    const isReady = (point) =>
-      waitsOf[point].every(({ from, label }) => times[from] !== PENDING || truthOf(label, letters) === false);
+    const isReady = (point) => waitsLeft(state, point).every(({ from }) => times[from] !== PENDING);
     if (own.some((point) => isReady(point) && winsAfter(state, point))) return true;
     if (own.length === 0 && running.every(({ max }) => max === undefined)) return true;
     if (now >= (start + days) * grid) return false;

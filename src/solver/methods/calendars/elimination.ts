@@ -22,8 +22,6 @@ export interface Attempt {
   unseen: 'assumes the worst' | 'waits' | 'knows';
   /** The choices at these points see as much of the other branches as can be. All others see as little. */
   watchful: PointSet;
-  /** Of two choices beside each other, the one that is later in the network sees the other, or else the reverse. */
-  isReversed?: boolean;
 }
 
 /** The terms that the agent has to keep false at one point. */
@@ -72,8 +70,8 @@ export class Elimination {
   /** Choices come as late as they can, which in the game is as early, unless they are to watch the other branches. */
   private next(ready: Step[]): Step {
     if (ready.length === 1) return ready[0];
-    const { watchful, isReversed } = this.attempt;
-    const steps = ready.toSorted((a, b) => (isReversed ? a.point - b.point : b.point - a.point));
+    const { watchful } = this.attempt;
+    const steps = ready.toSorted((a, b) => b.point - a.point);
     const leadsTo = (step: Step): boolean =>
       this.stage.game.points.some((_, point) => watchful & bitOf(point) && this.ancestry.mayLeadTo(point, step.point));
     const seesAll = (step: Step): boolean =>

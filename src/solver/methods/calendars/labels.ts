@@ -2,7 +2,7 @@
 import { literalsOf } from '../../../network/label.js';
 import type { Condition, Label, TimePoint } from '../../../network/network.js';
 import { choiceLetter, markLetter } from './game.js';
-import { EVERYWHERE, NOWHERE, type Bdd, type RunSets } from './run-sets.js';
+import { EVERYWHERE, type Bdd, type RunSets } from './run-sets.js';
 
 export class LabelReader {
   private readonly letters = new Map<string, Bdd>();

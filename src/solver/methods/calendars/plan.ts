@@ -1,10 +1,9 @@
 /** Writes what the eliminations have found as a plan that survives JSON. */
 import type { CalendarPlan, PlannedTerm } from '../../strategy/calendar/plan.js';
-import type { Bound, Game } from './game.js';
+import { isFixed, type Bound, type Game } from './game.js';
 import type { Bdd } from './run-sets.js';
 import type { Win } from './starts.js';
 import type { Term } from './term.js';
-import { surelyPinned } from './violations.js';
 
 export function planOf(game: Game, wins: Win[]): CalendarPlan {
   const { sets, points, calendars } = game;
@@ -29,12 +28,12 @@ export function planOf(game: Game, wins: Win[]): CalendarPlan {
     kind: 'calendar',
     calendars,
     tests,
-    points: points.map(({ waits, endsLink, choice, callOffs }, point) => ({
+    points: points.map(({ waits, endsLink, choice, callOffs, pins }) => ({
       endsLink,
       decides: choice === 'decides',
       waits: waits.map(({ from, runs, min }) => ({ from, runs: keep(runs), ...delayOf(min) })),
       callOffs: callOffs.map(({ runs }) => keep(runs)),
-      pinned: keep(surelyPinned(game, point)),
+      pinned: keep(sets.anyOf([...pins, ...waits.filter(isFixed)])),
     })),
     byStart: wins.map(({ starts, windows, avoided }) => ({
       starts,

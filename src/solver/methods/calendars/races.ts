@@ -42,10 +42,9 @@ function inOrder(
 ): (Term | undefined)[] {
   const { points } = game;
   const by = (least: number, some = term): Term | undefined => algebra.atLeast(some, second, first, shift(least));
-  const wasRunning = (point: number): boolean => points[point].endsLink && points[point].waits[0].min.amount > 0;
-  if (!term || wasRunning(first)) return [by(0)];
-  if (wasRunning(second)) return [by(1)];
-  if (points[first].endsLink || points[second].endsLink) return [by(0)];
+  if (!term || points[first].endsLink) return [by(0)];
+  // A link that can take no time may have been started by a later move of the same instant.
+  if (points[second].endsLink) return [by(points[second].waits[0].min.amount > 0 ? 1 : 0)];
   return [by(1), first < second ? by(0, { ...term, isExact: false }) : undefined];
 }
 

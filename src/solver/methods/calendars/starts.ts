@@ -2,7 +2,7 @@
 import { clockOf } from '../../../calendar/clock.js';
 import { difference, intersection, united, type Period } from '../../../calendar/periods.js';
 import type { Budget } from '../../budget.js';
-import type { Ancestry } from './ancestry.js';
+import { bitOf, type Ancestry, type PointSet } from './ancestry.js';
 import { Elimination, type Attempt, type Avoided } from './elimination.js';
 import type { Game } from './game.js';
 import type { Precedence } from './order.js';
@@ -10,6 +10,8 @@ import { EVERYWHERE } from './run-sets.js';
 import { TermAlgebra, type Term } from './term.js';
 import { Timeline } from './timeline.js';
 import { violationsOf } from './violations.js';
+
+const MAX_SINGLE_WATCHERS = 4;
 
 export interface PreparedGame {
   game: Game;
@@ -44,10 +46,6 @@ export function sortStarts(
   budget: Budget,
 ): SortedStarts {
   const { game, ancestry, precedence, isStartGiven } = prepared;
-  const timeline = new Timeline(game, period, budget);
-  const algebra = new TermAlgebra(game.sets, timeline.windows, budget);
-  const stage = { game, timeline, algebra };
-  const violations = violationsOf(stage, isStartGiven);
   const sorted: SortedStarts = {
     wins: [],
     losses: [],
@@ -56,9 +54,13 @@ export function sortStarts(
 
   const attempt = (kind: Attempt): Elimination | undefined => {
     if (sorted.undecided.length === 0 || (until === 'first loss' && sorted.losses.length > 0)) return undefined;
+    // Short windows are much cheaper. With one start, long ones cost little, and tell how long a step may be put off.
+    const timeline = new Timeline(game, period, kind.mayHoldBack || isStartGiven, budget);
+    const algebra = new TermAlgebra(game.sets, timeline.windows, budget);
+    const stage = { game, timeline, algebra };
     const elimination = new Elimination(stage, ancestry, kind);
     const lost = elimination
-      .run(violations, precedence)
+      .run(violationsOf(stage, isStartGiven, kind.mayHoldBack), precedence)
       .map((term) => ({ term, starts: intersection(algebra.timesOf(term, 0), sorted.undecided) }));
     const won =
       kind.unseen === 'knows' ? [] : difference(sorted.undecided, united(lost.flatMap(({ starts }) => starts)));
@@ -73,11 +75,15 @@ export function sortStarts(
   const holding = prompt?.couldHoldBack
     ? attempt({ mayHoldBack: true, unseen: 'assumes the worst', watchful: 0n })
     : prompt;
-  const watchful = holding?.couldWatch;
-  for (const isReversed of watchful ? [false, true] : [])
-    for (const unseen of ['knows', 'waits'] as const)
-      attempt({ mayHoldBack: true, unseen, watchful: watchful!, isReversed });
+  for (const watchful of watchersAmong(holding?.couldWatch ?? 0n, game))
+    for (const unseen of ['knows', 'waits'] as const) attempt({ mayHoldBack: true, unseen, watchful });
   return sorted;
+}
+
+/** All of the points, and then the last few alone: of two choices beside each other, only one can watch the other. */
+function watchersAmong(all: PointSet, { points }: Game): PointSet[] {
+  const each = [...points.keys()].map(bitOf).filter((bit) => all & bit);
+  return each.length > 1 ? [all, ...each.slice(-MAX_SINGLE_WATCHERS).reverse()] : each;
 }
 
 /** The moments of the period at which a case of some kind can start. */

@@ -25,9 +25,10 @@ export class Timeline {
   constructor(
     game: Game,
     readonly starts: Period,
+    mayHoldBack: boolean,
     budget: Budget,
   ) {
-    this.windows = windowsOf(game, starts);
+    this.windows = windowsOf(game, starts, mayHoldBack);
     const weeks = (latestOf(this.windows) - starts.from) / WEEK;
     budget.hold(weeks * game.calendars.length * BYTES_FOR_A_WEEK);
   }

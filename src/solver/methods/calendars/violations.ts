@@ -13,14 +13,14 @@ export interface Stage {
 }
 
 /** With `isAnyStart`, a case may also start while the calendar of its start is closed. */
-export function violationsOf(stage: Stage, isAnyStart: boolean): Term[] {
+export function violationsOf(stage: Stage, isAnyStart: boolean, mayHoldBack: boolean): Term[] {
   const { game, algebra } = stage;
   const doubtful = game.sets.or(game.unfollowed, game.inexact);
   const all = [
     ...game.limits.flatMap((limit) => missed(stage, limit)),
     ...game.points.flatMap((point, number) => [
       ...overdue(stage, point, number),
-      ...unpinned(stage, point, number),
+      ...(mayHoldBack ? unpinned(stage, point, number) : []),
       ...neverEnding(stage, point),
     ]),
     algebra.inRuns(TRUE, game.unfollowed),

@@ -12,7 +12,7 @@ export function startsToCheck(game: Game): Period[] {
   const week = { from: ORDINARY_WEEK, to: ORDINARY_WEEK + WEEK };
   const holidays = game.calendars.flatMap((calendar) => clockOf(calendar).holidays).sort((a, b) => a - b);
   if (holidays.length === 0) return [week];
-  const longestRun = latestOf(windowsOf(game, week)) - week.from;
+  const longestRun = latestOf(windowsOf(game, week, true)) - week.from;
   const near = holidays.map((day) => ({ from: day - longestRun, to: day + DAY }));
   return [week, ...united([...near, { from: holidays.at(-1)!, to: holidays.at(-1)! + DAY + WEEK }])];
 }
@@ -22,9 +22,9 @@ export const latestOf = (windows: Period[]): number => windows.reduce((most, { t
 export const after = (moment: number, { amount, calendar }: Bound): number => clockOf(calendar).after(moment, amount);
 
 /** For each point, a period that holds its time whenever the points that it waits for lie in theirs. */
-export function windowsOf(game: Game, starts: Period): Period[] {
+export function windowsOf(game: Game, starts: Period, mayHoldBack: boolean): Period[] {
   const prompt = latestTimes(game, starts.to - 1, () => 0);
-  const hold = longestHold(game, Math.max(...prompt) - starts.from);
+  const hold = mayHoldBack ? longestHold(game, Math.max(...prompt) - starts.from) : 0;
   const latest = hold === 0 ? prompt : latestTimes(game, starts.to - 1, (point) => prompt[point] + hold);
   return latest.map((time) => ({ from: starts.from, to: time + 1 }));
 }
