@@ -2,6 +2,8 @@
 
 export const DAY = 86_400_000;
 
+export const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+
 const RANGES = new Set(['range', 'delay', 'limit']);
 
 /** A copy with every time multiplied by `unit`, and each range on the calendar that `calendarOf` gives its owner. */

@@ -61,6 +61,8 @@ function guardCutOff(
     return;
   }
   for (const point of leadingToCutOff) if (stallingCanPay || gains.has(point)) demandPrompt(point, ALWAYS);
+  // For a single step the bounds are tight, so the cut-off can indeed happen, and no earlier hold may bear on that.
+  if (ancestry.second.length <= 1) for (const point of before) demandPrompt(point, ALWAYS);
   let happens: Runs | undefined;
   const isWork = new Set(working);
   for (const point of new Set([...stalling, ...working.filter((point) => gains.has(point))])) {

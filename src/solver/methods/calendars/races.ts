@@ -42,10 +42,12 @@ function inOrder(
 ): (Term | undefined)[] {
   const { points } = game;
   const by = (least: number, some = term): Term | undefined => algebra.atLeast(some, second, first, shift(least));
-  if (!term || points[first].endsLink) return [by(0)];
-  // A link that can take no time may have been started by a later move of the same instant.
-  if (points[second].endsLink) return [by(points[second].waits[0].min.amount > 0 ? 1 : 0)];
-  return [by(1), first < second ? by(0, { ...term, isExact: false }) : undefined];
+  const [ofFirst, ofSecond] = [first, second].map((point) => points[point].endsLink);
+  // A link that can take no time may have been started by a move of the same instant.
+  const wasRunning = (point: number): boolean => points[point].endsLink && points[point].waits[0].min.amount > 0;
+  if (!term || wasRunning(first) || (ofFirst && ofSecond)) return [by(0)];
+  const canTie = ofFirst || (ofSecond ? !wasRunning(second) : first < second);
+  return [by(1), canTie ? by(0, { ...term, isExact: false }) : undefined];
 }
 
 /** The cases in which the call-off holds, but becomes known only after the point has occurred. */
