@@ -60,7 +60,12 @@ test('agrees with stepping through the hours, for random shifts and holidays', (
       longest = Math.max(longest, end - start);
       const [from, to] = [start, end].map((hour) => first + hour * HOUR);
       if (start % 7 > 0) continue;
-      expect([seed, start, clock.after(from, amount * HOUR), clock.between(from, to)]).toEqual([seed, start, to, amount * HOUR]);
+      expect([seed, start, clock.after(from, amount * HOUR), clock.between(from, to)]).toEqual([
+        seed,
+        start,
+        to,
+        amount * HOUR,
+      ]);
       const open = clock.openings({ from, to }).reduce((sum, period) => sum + period.to - period.from, 0);
       expect([seed, start, open]).toEqual([seed, start, amount * HOUR]);
     }

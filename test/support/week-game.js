@@ -78,14 +78,17 @@ export function winsFromStart(network, start, isOpen, { grid = 2, days = 40, mos
   /** The waits that would still apply if the point occurred now, which may call off what it waits for. */
   function waitsLeft(state, point) {
     const { marks } = timePoints[point];
-    const { letters } = marks ? settled({ ...state, letters: { ...state.letters, [marks]: true }, times: state.times.with(point, state.now) }) : state;
+    const { letters } = marks
+      ? settled({ ...state, letters: { ...state.letters, [marks]: true }, times: state.times.with(point, state.now) })
+      : state;
     return waitsOf[point].filter(({ label }) => truthOf(label, letters) !== false);
   }
 
   /** Whether time may not go on, since the point is still to come although its waits are over. */
   function isDue({ to }, state) {
     const { times, now } = state;
-    const isOver = (wait) => times[wait.from] === CALLED_OFF || (hasOccurred(times[wait.from]) && earliest(wait, times[wait.from]) <= now);
+    const isOver = (wait) =>
+      times[wait.from] === CALLED_OFF || (hasOccurred(times[wait.from]) && earliest(wait, times[wait.from]) <= now);
     return times[to] === PENDING && waitsLeft(state, to).every(isOver);
   }
 

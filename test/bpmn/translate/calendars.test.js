@@ -25,7 +25,9 @@ async function answerOf({ paths, nodes, limits = '', flows = {} }, deadline) {
   const events = [...new Set(chains.flat())]
     .filter((id) => /^(Start|End)/.test(id) && !nodes.includes(`id="${id}"`))
     .map((id) => `<${id.startsWith('Start') ? 'start' : 'end'}Event id="${id}" />`);
-  const edges = chains.flatMap((chain) => chain.slice(1).map((to, at) => flow(chain[at], to, flows[`${chain[at]}_${to}`])));
+  const edges = chains.flatMap((chain) =>
+    chain.slice(1).map((to, at) => flow(chain[at], to, flows[`${chain[at]}_${to}`])),
+  );
   const max = deadline === undefined ? '' : `ontime:max="${deadline / MINUTE} min"`;
   const { model, diagnostics } = await readModel(
     definitions(`<process id="Process" ${max}><extensionElements>${CALENDARS}${limits}</extensionElements>
@@ -68,7 +70,11 @@ test.each([
     64,
     { paths: 'Start > End', nodes: '', flows: { Start_End: 'ontime:calendar="Lab"' } },
   ],
-  ['an untimed task waits until it opens', 64, { paths: 'Start > A > End', nodes: '<task id="A" ontime:calendar="Lab" />' }],
+  [
+    'an untimed task waits until it opens',
+    64,
+    { paths: 'Start > A > End', nodes: '<task id="A" ontime:calendar="Lab" />' },
+  ],
   [
     'the agent takes the courier when the laboratory would be slower',
     20,
@@ -90,7 +96,10 @@ test.each([
     66,
     {
       paths: 'Start > A > End1; T > B > End2',
-      nodes: lab('A') + timer('boundaryEvent', 'T', wait('PT3H'), 'attachedToRef="A" ontime:calendar="Lab"') + task('B', '90 h', '90 h'),
+      nodes:
+        lab('A') +
+        timer('boundaryEvent', 'T', wait('PT3H'), 'attachedToRef="A" ontime:calendar="Lab"') +
+        task('B', '90 h', '90 h'),
     },
   ],
   ['a weekly board is just missed', 168, { paths: 'Start > T > End', nodes: board('T') }],
@@ -122,7 +131,10 @@ describe('a limit', () => {
 
   test('that keeps a sample fresh costs the wait over the weekend', async () => {
     const fresh = within('from="Sample" to="A" toPoint="end" max="3 h"');
-    expect([await answerOf(fresh, 4100 * MINUTE), await answerOf(fresh, 4099 * MINUTE)]).toEqual(['must-wait', 'inconsistent']);
+    expect([await answerOf(fresh, 4100 * MINUTE), await answerOf(fresh, 4099 * MINUTE)]).toEqual([
+      'must-wait',
+      'inconsistent',
+    ]);
   });
 });
 

@@ -18,7 +18,7 @@ const has = (set, moment) => set.some(({ from, to }) => from <= moment && moment
 
 function randomFunction({ int }) {
   const pieces = [];
-  for (let from = 0, value = int(-3, 5); from < 90; ) {
+  for (let from = 0, value = int(-3, 5); from < 90;) {
     const [slope, length] = [int(0, 1), int(1, 5)];
     pieces.push({ from, slope, offset: value - slope * from });
     value += slope * (length - 1) + int(0, 2);

@@ -33,7 +33,9 @@ function* processesInDays(seeds, mostPoints) {
     for (const mix of ALL_MIXES) {
       const random = seeded(seed);
       const drawn = withDeadline(randomProcess(random, mix, 3), random.int(4, 14));
-      const days = Object.fromEntries(['a', 'b'].map((id) => [id, random.shuffle(WEEKDAYS).slice(0, random.int(4, 6))]));
+      const days = Object.fromEntries(
+        ['a', 'b'].map((id) => [id, random.shuffle(WEEKDAYS).slice(0, random.int(4, 6))]),
+      );
       const calendars = Object.entries(days).map(([id, open]) => ({ id, open: `${open} 00:00-24:00` }));
       const calendarOf = (owner, kind) =>
         !isPlainFlow(owner, kind) && random.chance(kind === 'limit' ? 0.25 : 0.6) ? random.pick(calendars) : undefined;
@@ -59,7 +61,8 @@ test(
         const moment = ORDINARY_WEEK + start * DAY;
         if (includes(undecided, moment)) continue;
         const isSafe = includes(safe, moment);
-        const agrees = (grid) => winsFromStart(network, start, isOpen, { grid, days: 15, mostPositions: 5000 * grid }) === isSafe;
+        const agrees = (grid) =>
+          winsFromStart(network, start, isOpen, { grid, days: 15, mostPositions: 5000 * grid }) === isSafe;
         try {
           expect([name, start, agrees(2) || agrees(6)]).toEqual([name, start, true]);
           tally.add(isSafe ? 'safe' : 'unsafe');
@@ -109,7 +112,9 @@ test(
         for (const deadline of typeof shortest === 'string' ? [15] : [shortest, Math.max(0, shortest - 1)])
           for (const isPrompt of [true, false]) {
             const [plain, onCalendar] = [undefined, always].map((calendar) => {
-              const model = withCalendars(withDeadline(drawn, deadline), 1000, (owner, kind) => (isPlainFlow(owner, kind) ? undefined : calendar));
+              const model = withCalendars(withDeadline(drawn, deadline), 1000, (owner, kind) =>
+                isPlainFlow(owner, kind) ? undefined : calendar,
+              );
               return checkNetwork(networkOf(model, isPrompt, Infinity), { strategy: false, conflict: false }).verdict;
             });
             tally.add(onCalendar);

@@ -5,12 +5,9 @@ import type { Network } from '../../../network/network.js';
 import { GaveUp, type Budget } from '../../budget.js';
 import type { CheckOptions } from '../../result.js';
 import type { CalendarPlan } from '../../strategy/calendar/plan.js';
-import { Ancestry } from './ancestry.js';
-import { compileGame } from './compile.js';
-import type { Sources } from './game.js';
-import { precedenceOf } from './order.js';
+import { narrowCoreOf, wideCoreOf } from './core.js';
 import { planOf } from './plan.js';
-import { sortStarts, type PreparedGame, type SortedStarts } from './starts.js';
+import { prepareGame, sortStarts, type PreparedGame, type SortedStarts } from './starts.js';
 import { startsToCheck } from './windows.js';
 
 export type CalendarOutcome =
@@ -28,27 +25,16 @@ export function solveWithCalendars(network: Network, options: CheckOptions, budg
     const sorted = sortStarts(prepared, period, 'first loss', budget);
     results.push(sorted);
     const [loss] = sorted.losses;
-    if (!loss) continue;
-    // From a single start one branch of each choice is the worst, so far fewer requirements are needed.
-    const { from } = loss.starts[0];
-    const fromOneStart = (): Sources | undefined =>
-      sortStarts(prepared, { from, to: from + 1 }, 'first loss', budget).losses[0]?.term.sources;
-    const isOneStart = period.to === period.from + 1;
-    return {
-      consistent: false,
-      core: (few) => numbersIn((few && !isOneStart ? fromOneStart() : undefined) ?? loss.term.sources),
-    };
+    if (loss)
+      return {
+        consistent: false,
+        core: (few) => (few ? narrowCoreOf(network, prepared, loss, budget) : wideCoreOf(prepared, loss)),
+      };
   }
   if (results.some(({ undecided }) => undecided.length > 0)) throw new GaveUp('unsupported', UNDECIDED);
-  return {
-    consistent: true,
-    timePoints: prepared.game.points.map(({ id }) => id),
-    plan: () =>
-      planOf(
-        prepared.game,
-        results.flatMap(({ wins }) => wins),
-      ),
-  };
+  const wins = results.flatMap((sorted) => sorted.wins);
+  const { game } = prepared;
+  return { consistent: true, timePoints: game.points.map(({ id }) => id), plan: () => planOf(game, wins) };
 }
 
 /** The starts that were looked at, and among them those of each result. */
@@ -77,13 +63,7 @@ function prepare(
     );
   if ((options.reaction || 'instantaneous') !== 'instantaneous')
     throw new GaveUp('unsupported', 'Calendars are defined for instantaneous reaction only.');
-  const game = compileGame(network, budget);
-  const given = network.start?.at === undefined ? undefined : (readMoment(network.start.at) as number);
-  return {
-    prepared: { game, ancestry: new Ancestry(game), precedence: precedenceOf(game), isStartGiven: given !== undefined },
-    periods: given === undefined ? startsToCheck(game) : [{ from: given, to: given + 1 }],
-  };
+  const prepared = prepareGame(network, budget);
+  const given = prepared.isStartGiven ? (readMoment(network.start!.at!) as number) : undefined;
+  return { prepared, periods: given === undefined ? startsToCheck(prepared.game) : [{ from: given, to: given + 1 }] };
 }
-
-const numbersIn = (sources: Sources): number[] =>
-  [...sources.toString(2)].reverse().flatMap((bit, number) => (bit === '1' ? number : []));

@@ -1,7 +1,7 @@
 /** Writes what the eliminations have found as a plan that survives JSON. */
-import type { CalendarPlan, PlannedTerm } from '../../strategy/calendar/plan.js';
+import type { CalendarPlan, PlannedBound, PlannedTerm } from '../../strategy/calendar/plan.js';
 import { isFixed, type Bound, type Game } from './game.js';
-import type { Bdd } from './run-sets.js';
+import { EVERYWHERE, type Bdd } from './run-sets.js';
 import type { Win } from './starts.js';
 import type { Term } from './term.js';
 
@@ -20,7 +20,7 @@ export function planOf(game: Game, wins: Win[]): CalendarPlan {
   };
   const plain = (terms: Term[] = []): PlannedTerm[] =>
     terms.map(({ runs, gaps, withins }) => ({ runs: keep(runs), gaps, withins }));
-  const delayOf = ({ amount, calendar }: Bound): { amount: number; calendar: number } => ({
+  const plainBound = ({ amount, calendar }: Bound): PlannedBound => ({
     amount,
     calendar: calendars.indexOf(calendar!),
   });
@@ -28,10 +28,16 @@ export function planOf(game: Game, wins: Win[]): CalendarPlan {
     kind: 'calendar',
     calendars,
     tests,
-    points: points.map(({ waits, endsLink, choice, callOffs, pins }) => ({
+    points: points.map(({ waits, endsLink, choice, callOffs, pins, occurs }) => ({
       endsLink,
+      races: occurs !== EVERYWHERE,
       decides: choice === 'decides',
-      waits: waits.map(({ from, runs, min }) => ({ from, runs: keep(runs), ...delayOf(min) })),
+      waits: waits.map(({ from, runs, min, max }) => ({
+        from,
+        runs: keep(runs),
+        min: plainBound(min),
+        ...(max && { max: plainBound(max) }),
+      })),
       callOffs: callOffs.map(({ runs }) => keep(runs)),
       pinned: keep(sets.anyOf([...pins, ...waits.filter(isFixed)])),
     })),

@@ -1,11 +1,13 @@
 /** Sorts the starts of a case into those from which the agent wins, those from which it loses, and the rest. */
 import { clockOf } from '../../../calendar/clock.js';
 import { difference, intersection, united, type Period } from '../../../calendar/periods.js';
+import type { Network } from '../../../network/network.js';
 import type { Budget } from '../../budget.js';
-import { bitOf, type Ancestry, type PointSet } from './ancestry.js';
+import { Ancestry, bitOf, type PointSet } from './ancestry.js';
+import { compileGame } from './compile.js';
 import { Elimination, type Attempt, type Avoided } from './elimination.js';
 import type { Game } from './game.js';
-import type { Precedence } from './order.js';
+import { precedenceOf, type Precedence } from './order.js';
 import { EVERYWHERE } from './run-sets.js';
 import { TermAlgebra, type Term } from './term.js';
 import { Timeline } from './timeline.js';
@@ -21,6 +23,16 @@ export interface PreparedGame {
   isStartGiven: boolean;
 }
 
+export function prepareGame(network: Network, budget: Budget): PreparedGame {
+  const game = compileGame(network, budget);
+  return {
+    game,
+    ancestry: new Ancestry(game),
+    precedence: precedenceOf(game),
+    isStartGiven: network.start?.at !== undefined,
+  };
+}
+
 /** A strategy, and the starts from which it wins. */
 export interface Win {
   starts: Period[];
@@ -28,10 +40,15 @@ export interface Win {
   avoided: Map<number, Avoided>;
 }
 
+/** A way to lose, and the starts at which it applies. */
+export interface Loss {
+  starts: Period[];
+  term: Term;
+}
+
 export interface SortedStarts {
   wins: Win[];
-  /** Each has the starts that it is about as the times of point 0. */
-  losses: { starts: Period[]; term: Term }[];
+  losses: Loss[];
   undecided: Period[];
 }
 
@@ -55,7 +72,7 @@ export function sortStarts(
   const attempt = (kind: Attempt): Elimination | undefined => {
     if (sorted.undecided.length === 0 || (until === 'first loss' && sorted.losses.length > 0)) return undefined;
     // Short windows are much cheaper. With one start, long ones cost little, and tell how long a step may be put off.
-    const timeline = new Timeline(game, period, kind.mayHoldBack || isStartGiven, budget);
+    const timeline = new Timeline(game, period, kind.mayHoldBack || period.to === period.from + 1, budget);
     const algebra = new TermAlgebra(game.sets, timeline.windows, budget);
     const stage = { game, timeline, algebra };
     const elimination = new Elimination(stage, ancestry, kind);

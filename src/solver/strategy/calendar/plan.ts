@@ -13,11 +13,18 @@ export interface PlannedTerm {
   withins: { point: number; times: Period[] }[];
 }
 
+/** `calendar` is a position in the plan's list, or −1 for the wall clock. */
+export interface PlannedBound {
+  amount: number;
+  calendar: number;
+}
+
 export interface PlannedPoint {
   endsLink: boolean;
   decides: boolean;
-  /** `calendar` is a position in the plan's list, or −1 for the wall clock. */
-  waits: { from: number; runs: PlannedRuns; amount: number; calendar: number }[];
+  /** Whether it can call another point off, or be called off. */
+  races: boolean;
+  waits: { from: number; runs: PlannedRuns; min: PlannedBound; max?: PlannedBound }[];
   callOffs: PlannedRuns[];
   /** The runs in which it may not be put off. */
   pinned: PlannedRuns;

@@ -6,16 +6,15 @@ import { difference, includes, intersection, united, type Period } from '../../.
 import type { Occurrence, Step } from '../../../network/execution.js';
 import { inverse, NEVER, valueAt } from '../../engines/monotone/monotone.js';
 import type { PlanRunner } from '../runner.js';
-import type { CalendarPlan, PlannedRuns, PlannedTerm, PointRules } from './plan.js';
+import { Knowledge } from './knowledge.js';
+import type { CalendarPlan, PlannedBound, PlannedTerm, PointRules } from './plan.js';
 
 export class CalendarRun implements PlanRunner {
   private readonly start: number;
   private readonly rules: PointRules[];
   /** By point, the moments of those that have occurred. */
   private readonly moments = new Map<number, number>();
-  private readonly letters = new Map<number, boolean>();
-  /** The points that have neither occurred nor been called off. */
-  private readonly open: Set<number>;
+  private readonly known: Knowledge;
   private now: number;
 
   /** A start that the plan does not list is far from every holiday, and is played like its moment in the ordinary week. */
@@ -29,47 +28,55 @@ export class CalendarRun implements PlanRunner {
     const rules = rulesFor(this.start);
     if (!rules) throw new RangeError(`The strategy is not for a case that starts at ${writeMoment(start)}.`);
     this.rules = rules;
-    this.open = new Set(plan.points.keys());
+    this.known = new Knowledge(plan);
   }
 
   record({ point, time, value = false }: Occurrence<number>): void {
     this.moments.set(point, (this.now = this.start + time));
-    this.settle(point, value, true);
-    for (let before = Infinity; this.open.size < before;) {
-      before = this.open.size;
-      for (const other of this.open)
-        if (this.plan.points[other].callOffs.some((runs) => this.holds(runs))) this.settle(other, false, false);
-    }
+    this.known.occur(point, value);
   }
 
   next(): Step<number> | undefined {
-    if (this.open.has(0)) return { ...this.stepOf(0, this.start)!, at: 0, latest: 0 };
-    const steps = [...this.open].flatMap((point) => {
+    if (this.known.open.has(0)) return { ...this.stepOf(0, this.start)!, at: 0, latest: 0 };
+    const steps = [...this.known.open].flatMap((point) => {
       const ready = this.plan.points[point].endsLink ? undefined : this.readyAt(point);
       return (ready !== undefined && this.stepOf(point, ready)) || [];
     });
     if (steps.length === 0) return undefined;
     const first = steps.reduce((best, step) => (step.at < best.at ? step : best));
+    // In a tie, the agent lets a link of a race that is due end first.
+    const due = Math.min(...[...this.known.open].map((point) => this.dueAt(point)));
+    if (due <= first.at) return undefined;
     // While one step is put off, so are all others.
-    const latest = Math.min(...steps.map((step) => step.latest));
+    const latest = Math.min(due - 1, ...steps.map((step) => step.latest));
     return { ...first, at: first.at - this.start, latest: latest - this.start };
   }
 
-  private settle(point: number, value: boolean, occurs: boolean): void {
-    this.open.delete(point);
-    this.letters.set(2 * point, value).set(2 * point + 1, occurs);
+  private after(from: number, { amount, calendar }: PlannedBound): number {
+    return clockOf(this.plan.calendars[calendar]).after(this.moments.get(from)!, amount);
   }
 
-  /** When its waits are over. Nothing while one that may apply has not begun. */
+  /** For the end of a running link in a race, the moment by which it comes. */
+  private dueAt(point: number): number {
+    const { endsLink, races, waits } = this.plan.points[point];
+    if (!endsLink || !races) return NEVER;
+    const [{ from, min, max }] = waits;
+    return max && this.moments.has(from) ? Math.max(this.after(from, min), this.after(from, max)) : NEVER;
+  }
+
+  /** When its waits are over. Nothing while one has not begun that could apply even if the point occurred now. */
   private readyAt(point: number): number | undefined {
-    const waits = this.plan.points[point].waits.filter(({ runs }) => this.holds(runs) !== false);
-    if (waits.some(({ from }) => this.open.has(from))) return undefined;
-    const ends = waits
-      .filter(({ from }) => this.moments.has(from))
-      .map(({ from, amount, calendar }) =>
-        clockOf(this.plan.calendars[calendar]).after(this.moments.get(from)!, amount),
-      );
-    return Math.max(this.now, ...ends);
+    const { races, waits } = this.plan.points[point];
+    const applying = (known: Knowledge): typeof waits => waits.filter(({ runs }) => known.holds(runs) !== false);
+    const isOpen = ({ from }: { from: number }): boolean => this.known.open.has(from);
+    let left = applying(this.known);
+    if (races && left.some(isOpen) && !left.some((wait) => isOpen(wait) && this.known.holds(wait.runs)))
+      left = applying(this.known.after(point, false));
+    if (left.some(isOpen)) return undefined;
+    return Math.max(
+      this.now,
+      ...left.filter(({ from }) => this.moments.has(from)).map(({ from, min }) => this.after(from, min)),
+    );
   }
 
   /** Nothing while the point has to wait for something that its rules read. */
@@ -79,33 +86,31 @@ export class CalendarRun implements PlanRunner {
     const tooEarly = this.losingTimes(byWaiting, point);
     if (!tooEarly) return undefined;
     const at = difference([{ from: ready, to: NEVER }], tooEarly)[0].from;
-    const tooLate = this.holds(pinned) === false ? this.losingTimes(byNotWaiting, point) : undefined;
+    const tooLate = this.known.holds(pinned) === false ? this.losingTimes(byNotWaiting, point) : undefined;
     const untilLosing = (times: Period[]): number =>
       Math.min(window.to, intersection(times, [{ from: at, to: NEVER }])[0]?.from ?? NEVER) - 1;
     const latest = Math.max(at, tooLate ? untilLosing(united([...tooLate, ...tooEarly])) : at);
     if (!decides) return { point, at, latest };
 
-    const [ifTrue, ifFalse] = [true, false].map((value) => {
-      this.letters.set(2 * point, value);
-      return this.losingTimes(byDeciding, point);
-    });
-    this.letters.delete(2 * point);
+    const [ifTrue, ifFalse] = [true, false].map((value) =>
+      this.losingTimes(byDeciding, point, this.known.withChoice(point, value)),
+    );
     if (!ifTrue || !ifFalse) return undefined;
     const decision = untilLosing(ifTrue) >= untilLosing(ifFalse);
     return { point, at, latest: Math.max(at, Math.min(latest, untilLosing(decision ? ifTrue : ifFalse))), decision };
   }
 
   /** The times of the point at which one of the terms holds. Nothing if that depends on something still to come. */
-  private losingTimes(terms: PlannedTerm[], point: number): Period[] | undefined {
+  private losingTimes(terms: PlannedTerm[], point: number, known = this.known): Period[] | undefined {
     const losing: Period[] = [];
     for (const term of terms) {
-      const holds = this.holds(term.runs);
+      const holds = known.holds(term.runs);
       if (holds === false) continue;
       const read = [
         ...term.gaps.flatMap(({ late, early }) => [late, early]),
         ...term.withins.map((within) => within.point),
       ];
-      if (!holds || read.some((other) => other !== point && this.open.has(other))) return undefined;
+      if (!holds || read.some((other) => other !== point && this.known.open.has(other))) return undefined;
       losing.push(...this.timesIn(term, point));
     }
     return united(losing);
@@ -126,18 +131,5 @@ export class CalendarRun implements PlanRunner {
       }),
     ];
     return conditions.reduce(intersection, [window]);
-  }
-
-  /** Nothing if it depends on a letter that is not known yet. */
-  private holds(runs: PlannedRuns): boolean | undefined {
-    const nodes = new Set([runs]);
-    for (const node of nodes) {
-      if (node <= 1) continue;
-      const [letter, low, high] = this.plan.tests[node];
-      const value = this.letters.get(letter);
-      if (value !== true) nodes.add(low);
-      if (value !== false) nodes.add(high);
-    }
-    return nodes.has(0) && nodes.has(1) ? undefined : nodes.has(1);
   }
 }

@@ -1,0 +1,61 @@
+/** Finds the requirements that a loss rests on. */
+import type { Network } from '../../../network/network.js';
+import { GaveUp, type Budget } from '../../budget.js';
+import { pointOfLetter, type Game, type Sources } from './game.js';
+import { prepareGame, sortStarts, type Loss, type PreparedGame } from './starts.js';
+
+const numbersIn = (sources: Sources): number[] =>
+  [...sources.toString(2)].reverse().flatMap((bit, number) => (bit === '1' ? number : []));
+
+/** The numbers of requirements that are inconsistent by themselves. They are many, but take no further solving. */
+export const wideCoreOf = ({ game }: PreparedGame, { term }: Loss): number[] =>
+  numbersIn(withAncestors(game, term.sources));
+
+/**
+ * From a single start, one branch of each choice is the worst, so the term of that game names few requirements. They
+ * may leave out what only bounds a time or keeps the agent out of a race, so they are checked by themselves.
+ */
+export function narrowCoreOf(network: Network, prepared: PreparedGame, loss: Loss, budget: Budget): number[] {
+  const { from } = loss.starts[0];
+  const start = { from, to: from + 1 };
+  const [{ term } = loss] = sortStarts(prepared, start, 'first loss', budget).losses;
+  const has = (number: number): boolean => ((term.sources >> BigInt(number)) & 1n) === 1n;
+  const { constraints, contingentLinks } = network;
+  const part = {
+    ...network,
+    constraints: constraints.filter((_, index) => has(index)),
+    contingentLinks: contingentLinks.filter((_, index) => has(constraints.length + index)),
+  };
+  const isLostAlone = unlessUnsupported(
+    () => sortStarts(prepareGame(part, budget), start, 'first loss', budget).losses.length > 0,
+  );
+  return numbersIn(isLostAlone ? term.sources : withAncestors(prepared.game, term.sources));
+}
+
+function unlessUnsupported(test: () => boolean): boolean {
+  try {
+    return test();
+  } catch (error) {
+    if (error instanceof GaveUp && error.cause === 'unsupported') return false;
+    throw error;
+  }
+}
+
+/** With the waits and pins of the points that the requirements read, of their rivals, and of all that leads to them. */
+function withAncestors({ sets, points, limits }: Game, sources: Sources): Sources {
+  const isUsed = (item: { sources: Sources }): boolean => (item.sources & sources) !== 0n;
+  const lettersOf = ({ runs }: { runs: number }): number[] => [...sets.lettersOf(runs)].map(pointOfLetter);
+  const read = new Set([
+    ...limits.filter(isUsed).flatMap((limit) => [limit.head, limit.tail, ...lettersOf(limit)]),
+    ...[...points.keys()].filter((point) => [...points[point].waits, ...points[point].pins].some(isUsed)),
+  ]);
+  let all = sources;
+  // The set grows while it is walked.
+  for (const point of read) {
+    const { waits, pins, callOffs } = points[point];
+    for (const item of [...waits, ...pins]) all |= item.sources;
+    for (const other of [...waits.map(({ from }) => from), ...[...waits, ...pins, ...callOffs].flatMap(lettersOf)])
+      read.add(other);
+  }
+  return all;
+}
