@@ -1,6 +1,6 @@
 import { ASSAY, withLab } from '../../explain/calendars/laboratory.js';
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
-import { dock, inModeler, verdict } from './modeler.js';
+import { dock, explained, inModeler, saved, undo, verdict } from './modeler.js';
 
 describeInBrowser('explanations with calendars', () => {
   const browser = useBrowser();
@@ -31,5 +31,21 @@ describeInBrowser('explanations with calendars', () => {
     expect(await page.getByLabel('Day of the week').inputValue()).toBe('Tue');
     await dock(page).getByRole('button', { name: 'Worst case' }).click();
     await summary(page, '2027-03-25');
+  });
+
+  test.each([
+    ['on Saturday too', withLab('2 days'), 'open="Mon-Sat 08:00-16:00"'],
+    ['on 2027-03-26', withLab('3 days', ASSAY, undefined, { closed: '2027-03-26 2027-05-05' }), 'closed="2027-05-05"'],
+    ['Allow 2 working days', withLab('1 working day', ASSAY.replace('"2 h"', '"9 h"')), 'ontime:max="2 working days"'],
+  ])('the repair "%s" takes one click and one undo step', async (text, xml, written) => {
+    const page = await browser.open({ xml });
+    await verdict(page, 'inconsistent');
+    await explained(page);
+    const before = await saved(page);
+    await page.locator('.ontime-repair', { hasText: text }).click();
+    await verdict(page, 'consistent');
+    expect(await saved(page)).toContain(written);
+    await undo(page);
+    expect(await saved(page)).toBe(before);
   });
 });
