@@ -15,6 +15,7 @@ Sections: ${SECTIONS.join(', ')}. With no section and no folder, all of them run
   --reaction R     the reading for the networks in folders
   --keep FOLDER    where to leave the generated inputs
 
+The section logs takes XES files in place of folders.
 KAPPA_JAR names Kappa's jar, to time it on the same STNDs.`;
 
 function refuse(reason) {

@@ -61,6 +61,23 @@ async function tutorial(page) {
   await picture(page, 'tutorial-repaired');
 }
 
+async function log(page) {
+  await explained(page);
+  await choose(page, 'Log', 'Example');
+  await page.getByLabel('12-lead ECG').selectOption('Record ECG');
+  await page.getByRole('button', { name: 'Show on the diagram' }).click();
+  await page.locator('.ontime-log[aria-busy=false]').waitFor();
+  await dragLimit(page, 'Arrival', 'Review');
+  await page.keyboard.type('90 min');
+  await editor(page).getByLabel('Name').fill('Door to review');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Adopt the learnt times' }).click();
+  await page.locator('.ontime-log figcaption').waitFor();
+  await page.locator('#toggle-properties').click();
+  await page.locator('#fit').click();
+  await picture(page, 'log');
+}
+
 async function report(page) {
   const args = ['dist/ontime.js', 'check', 'fixtures/st*.bpmn', 'fixtures/[ch]*.bpmn', '--explain', '--format', 'html'];
   await page.goto('about:blank');
@@ -82,6 +99,7 @@ try {
     [limitResults, wide],
     [folder, wide, 'fixtures'],
     [report, wide],
+    [log, wide],
     [tutorial, narrow],
   ]) {
     const [server, page] = [await startServer(...served), await chromium.newPage({ viewport })];

@@ -5,6 +5,8 @@ import { PageEditor } from './editor.js';
 import { blankModel, EXAMPLES } from './examples.js';
 import { exportItems } from './exports.js';
 import { FileCommands } from './file-commands.js';
+import { isLog } from './log/is-log.js';
+import { setUpLogMenu, showLog } from './log/menu.js';
 import { createModeler } from './modeler.js';
 import { listModels, type Listing } from './served.js';
 import { acceptDrops } from './view/drop.js';
@@ -31,14 +33,17 @@ showTitle(editor);
 offerDiagrams(editor);
 setUpTools(modeler);
 setUpKeys(modeler);
+setUpLogMenu(modeler, files);
 
+const open = async (file: File): Promise<unknown> =>
+  (await isLog(file)) ? showLog(modeler, file) : files.openUpload(file);
 const chooser = pageElement<HTMLInputElement>('chooser');
 chooser.onchange = () => {
-  if (chooser.files?.[0]) void files.openUpload(chooser.files[0]);
+  if (chooser.files?.[0]) void open(chooser.files[0]);
   chooser.value = '';
 };
 acceptDrops((dropped) => {
-  if (dropped.length === 1) void files.openUpload(dropped[0]);
+  if (dropped.length === 1) void open(dropped[0]);
   else notify('Drop one file at a time. To work on many, start "ontime serve" with their folder.', 'failure');
 });
 

@@ -18,4 +18,9 @@ declare module '*.bpmn' {
   export default xml;
 }
 
+declare module '*.csv' {
+  const text: string;
+  export default text;
+}
+
 declare module '*.css';

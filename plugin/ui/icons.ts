@@ -23,6 +23,7 @@ const ICONS = {
   busy: 'M8 1.5a6.5 6.5 0 1 1-6.5 6.5',
   offline: `${CIRCLE}M3.4 3.4l9.2 9.2`,
   apply: 'M2.5 8h11M9.5 4l4 4-4 4',
+  log: 'M2 2.5h12v11H2zM2 6.2h12M2 9.8h12M6 2.5v11',
   fold: 'M3.5 6l4.5 4.5L12.5 6',
 };
 

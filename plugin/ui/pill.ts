@@ -10,6 +10,8 @@ export const TONES = {
   run: { ink: '#1d48a6', fill: '#e9effb', line: '#2f6fe4' },
   controlled: { ink: '#1d48a6', fill: '#e9effb', line: '#9db4e8' },
   limit: { ink: '#5a3aa8', fill: '#f4f0fd', line: '#8a6fd1' },
+  counted: { ink: '#fff', fill: '#0f5f66', line: '#0f5f66' },
+  countedLate: { ink: '#fff', fill: '#8c2f5d', line: '#8c2f5d' },
   missed: { ink: '#a3211a', fill: '#fdeeec', line: '#cf4a41' },
   warning: { ink: '#7d4f00', fill: '#fff6e2', line: '#d29a35' },
 };
@@ -36,11 +38,13 @@ export function pillSize(pill: Pill): Pick<Box, 'width' | 'height'> {
 
 export function drawPill(pill: Pill, { x, y }: CanvasPoint): SVGGElement {
   const { ink, fill, line } = TONES[pill.tone];
+  // A count from a log has square corners, so that nobody takes it for a guarantee.
+  const rx = pill.icon === 'log' ? 2 : HEIGHT / 2;
   const dashes = pill.icon === 'uncertain' && '3 2';
   return svg(
     'g',
     { class: 'ontime-pill', 'data-tone': pill.tone, transform: `translate(${Math.round(x)} ${Math.round(y)})` },
-    svg('rect', { ...pillSize(pill), rx: HEIGHT / 2, fill, stroke: line, 'stroke-dasharray': dashes }),
+    svg('rect', { ...pillSize(pill), rx, fill, stroke: line, 'stroke-dasharray': dashes }),
     svg('g', { transform: 'translate(6 3.4) scale(.7)' }, iconPath(pill.icon, ink)),
     svg('text', { x: TEXT_LEFT, y: 13, fill: ink, 'font-family': FONT, 'font-size': FONT_SIZE }, pill.text),
   );

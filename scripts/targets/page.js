@@ -7,14 +7,19 @@ const woff2Only = {
 };
 
 export const options = {
-  entryPoints: { main: 'plugin/page/main.ts', index: 'plugin/page/index.html', icon: 'plugin/page/icon.svg' },
+  entryPoints: {
+    main: 'plugin/page/main.ts',
+    'log-worker': 'plugin/page/log/worker.ts',
+    index: 'plugin/page/index.html',
+    icon: 'plugin/page/icon.svg',
+  },
   outdir: 'dist/page',
   bundle: true,
   splitting: true,
   minify: true,
   format: 'esm',
   target: 'es2022',
-  loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file', '.bpmn': 'text' },
+  loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file', '.bpmn': 'text', '.csv': 'text' },
   plugins: [woff2Only],
   logLevel: 'warning',
 };

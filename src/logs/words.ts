@@ -18,7 +18,7 @@ export function percent(share: number): string {
 /** With no more precision than a reader can use: `45 s`, `92 min`, `3 days 4 h`. */
 export function roughly(time: number, inWorkingDays?: boolean): string {
   const length = Math.abs(time);
-  const unit = length >= 2 * day ? hour : length >= 5 * minute ? minute : length >= second ? second : 1;
+  const unit = length >= 2 * day ? hour : length >= 100 * second ? minute : length >= second ? second : 1;
   return formatTime(Math.round(time / unit) * unit, inWorkingDays && length >= day);
 }
 

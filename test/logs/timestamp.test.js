@@ -31,6 +31,18 @@ test.each([
   '1774386300000',
 ])('%s is read', (text) => expect(instantOf(text)).toBe('2026-03-24T21:05:00.000Z'));
 
+test('any time in ISO 8601 is read as Date reads it', () => {
+  const { int, pick } = seeded(2);
+  for (let n = 0; n < 2000; n++) {
+    const local = new Date(int(0, 2 ** 31) * 1000 + int(0, 999)).toISOString().slice(0, pick([19, 23]));
+    const text = local + pick(['Z', '+02:00', '-09:30']);
+    expect([instantOf(text), instantOf(local)]).toEqual([
+      new Date(text).toISOString(),
+      new Date(`${local}Z`).toISOString(),
+    ]);
+  }
+});
+
 test('twelve o’clock and fractions of a second', () => {
   const times = ['3/24/2026 12:05 AM', '3/24/2026 12:05 PM', '3/24/2026 1:02:03,4567'];
   expect(times.map((text) => instantOf(text, 'month-first').slice(11, -1))).toEqual([

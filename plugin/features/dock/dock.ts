@@ -100,6 +100,16 @@ export class OntimeDock {
       this.keepInView(() => (isShown ? this.body.before(band) : band.remove()));
   }
 
+  removeTab(id: string): void {
+    const [{ handle, panel }] = this.tabs.splice(
+      this.tabs.findIndex((tab) => tab.id === id),
+      1,
+    );
+    handle.remove();
+    panel.remove();
+    if (this.chosen === id) this.select(this.tabs[0].id, !this.folded);
+  }
+
   select(id: string, open = true): void {
     this.keepInView(() => this.showTab(id, open));
     this.eventBus.fire('ontime.tab');

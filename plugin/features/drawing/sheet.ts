@@ -8,7 +8,7 @@ import { around, Space, WEIGHT } from './space.js';
 
 /** What a pill stands for. */
 export interface PillSubject {
-  kind: 'choice' | 'tie' | 'range' | 'limit' | 'hold';
+  kind: 'choice' | 'tie' | 'range' | 'limit' | 'hold' | 'count';
   id: string;
   /** A full sentence, for a tooltip and a screen reader. */
   title: string;
@@ -21,6 +21,7 @@ export class Sheet {
   readonly pills = svg('g');
   /** The ids of the limits that have been drawn. */
   readonly limits = new Set<string>();
+  private readonly limitBoxes = new Map<string, Box>();
   private readonly shapes = new Map<string, Shape>();
 
   constructor(
@@ -55,6 +56,12 @@ export class Sheet {
     node.prepend(svg('title', {}, title));
     this.pills.append(node);
     if (kind === 'limit') this.limits.add(id);
+    if (kind === 'limit') this.limitBoxes.set(id, box);
+  }
+
+  /** Where the label of a limit has been drawn. */
+  boxOfLimit(id: string): Box | undefined {
+    return this.limitBoxes.get(id);
   }
 
   private survey(parent: Shape): void {

@@ -64,6 +64,11 @@ export class OntimeEditing {
     });
   }
 
+  /** As `set`, for several elements by their ids. */
+  setAll(properties: Map<string, Properties>): void {
+    this.together(() => properties.forEach((own, id) => this.set(this.model.find(id)!, own)));
+  }
+
   /**
    * Applies edits such as those of a repair. A range leaves the control as it is. A control is written out, and
    * `undefined` goes back to the default.

@@ -24,7 +24,7 @@ export function audit(replay: Replay, nameCases = false): Audit {
   const tallies = limitsOf(model).map((limit) => new LimitTally(limit, replay, catalog));
   const steps = new StepTally(model, catalog);
   const fit: CaseFit = { fitting: 0, unfinished: 0, deviating: 0 };
-  for (const replayed of replay.cases()) {
+  for (const replayed of replay.cases(new Set(tallies.flatMap(({ watched }) => watched)))) {
     fit[FIT_FIELDS[replayed.fit]]++;
     steps.add(replayed);
     for (const tally of tallies) tally.add(replayed);

@@ -11,7 +11,7 @@ export class LimitEnd {
   /** If the log cannot tell when it happens, why not. */
   readonly problem?: string;
   readonly assumption?: string;
-  private readonly element: string;
+  readonly element: string;
   private readonly isLogged: boolean;
   /** Whether it is the start or the end of the whole case, which is known even if the case deviates. */
   private readonly ofCase?: 'start' | 'end';

@@ -67,6 +67,11 @@ export class LimitTally {
     if (isHidden) this.problem ??= 'The log does not show which cases take the flows on which it depends.';
   }
 
+  /** The ids of the elements whose happenings it needs. */
+  get watched(): string[] {
+    return [this.from.element, this.to.element, ...this.limit.when.map(({ flow }) => flow)];
+  }
+
   add(replayed: ReplayedCase): void {
     if (this.problem) return;
     const { limit, counts } = this;

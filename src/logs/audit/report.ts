@@ -63,7 +63,7 @@ export interface StepAudit {
   /** How often it was replayed. */
   count: number;
   wait?: Spread;
-  /** Absent if the log has only one time for it. */
+  /** Absent for an event, and if the log has only one time for it. */
   duration?: Spread;
 }
 

@@ -70,7 +70,7 @@ export class StepTally {
     const isFirst = ready.isInitial && start === ready.earliest;
     if (ready.latest < Infinity && !isFirst && repeatsFrom === undefined)
       times.waits.push(Math.max(0, start - ready.earliest));
-    if (end !== undefined && !hasOneTime) times.durations.push(end - start);
+    if (end !== undefined && !hasOneTime && !isEvent(node)) times.durations.push(end - start);
   }
 
   private compareTimes(step: Step, replayed: ReplayedCase): void {

@@ -34,7 +34,6 @@ export class Observations {
   /** The events that race, and the flows to them. A log shows only those that won, which are the quick ones. */
   private readonly racing = new Set<Learnable>();
   private readonly scopes: Set<FlowNode>;
-  private readonly choiceIds: Set<string>;
 
   /** `rangeOf` gives the range that the element will keep, or else just the calendar on which it is to be measured. */
   constructor(
@@ -45,8 +44,11 @@ export class Observations {
     for (const { arc } of net.places)
       if (arc?.flow && arc.source.kind === 'eventBased') this.racing.add(arc.flow).add(arc.target);
     this.scopes = new Set([...net.logged].filter((node) => isScope(node, model)));
-    this.choiceIds = new Set([...net.choices.keys()].map(({ id }) => id));
-    for (const replayed of replay.cases()) {
+    const watched = [...net.choices].flatMap(([node, out]) => [
+      node.id,
+      ...out.flatMap(({ arc }) => arc!.flow?.id ?? []),
+    ]);
+    for (const replayed of replay.cases(new Set(watched))) {
       this.addTimes(replayed);
       for (const [flow, count] of replayed.timeline.repeats)
         entryOf(this.repeats, flow, newSample).add(count, replayed);
@@ -80,8 +82,7 @@ export class Observations {
   private addChoices(replayed: ReplayedCase): void {
     for (const { element, point } of replayed.timeline.happenings) {
       if (point === 'passed') this.taken.set(element, (this.taken.get(element) ?? 0) + 1);
-      else if (point === 'end' && this.choiceIds.has(element))
-        entryOf(this.choices, element, newSample).add(1, replayed);
+      else if (point === 'end') entryOf(this.choices, element, newSample).add(1, replayed);
     }
   }
 }

@@ -23,7 +23,7 @@ const MAX_BAD_ROWS_NAMED = 100;
 const KINDS = { start: START, complete: COMPLETE, abort: ABORT };
 
 /** A text that was cut from a chunk keeps all of that chunk in memory. Its copy does not. */
-const detached = (text: string): string => ` ${text}`.slice(1);
+export const detached = (text: string): string => ` ${text}`.slice(1);
 
 export class Collector {
   readonly events = new EventTable();
@@ -121,7 +121,9 @@ export class Collector {
 
 /** An accent may be a character of its own or part of a letter, and is the same text either way. */
 function positionOf(written: string, list: string[], positions: Map<string, number>): number {
-  const text = positions.has(written) ? written : written.normalize();
+  const known = positions.get(written);
+  if (known !== undefined) return known;
+  const text = written.normalize();
   let position = positions.get(text);
   if (position === undefined) {
     position = list.push(detached(text)) - 1;

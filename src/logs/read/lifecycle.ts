@@ -6,7 +6,7 @@ export type Transition = 'start' | 'complete' | 'abort' | 'other';
 const WORDS: Record<Transition, string> = {
   start: 'start started starting begin beginn anfang gestartet begonnen activated elementactivated',
   complete:
-    'complete completed completion end ended finish finished done stop closed ende beendet abgeschlossen fertig erledigt elementcompleted',
+    'complete completed completion end ended finish finished done stop closed ende beendet abgeschlossen fertig erledigt elementcompleted unknown na null',
   abort:
     'abort aborted ateabort piabort abortactivity abortcase cancel canceled cancelled terminated abgebrochen elementterminated',
   other:
@@ -15,12 +15,11 @@ const WORDS: Record<Transition, string> = {
 
 const TRANSITIONS = new Map(
   Object.entries(WORDS).flatMap(([transition, words]) =>
-    words.split(' ').map((word) => [word, transition as Transition] as const),
+    `${words} ${words.toUpperCase()}`.split(' ').map((word) => [word, transition as Transition] as const),
   ),
 );
 
 /** Nothing for a word that is not known. An event that names no transition is a completion, as in XES. */
 export function transitionOf(text: string): Transition | undefined {
-  if (/^(unknown|na|null)?$/i.test(text)) return 'complete';
-  return TRANSITIONS.get(text) ?? TRANSITIONS.get(text.toLowerCase().replace(/[\s_-]/g, ''));
+  return TRANSITIONS.get(text) ?? TRANSITIONS.get(text.toLowerCase().replace(/[\s_-]/g, '') || 'complete');
 }

@@ -61,7 +61,8 @@ export class TimeReader {
       const instant = offset === undefined ? this.zone.instantOf(wallClock) : wallClock - offset * MINUTE;
       return { instant, offset: this.zone.offsetAt(instant) };
     }
-    this.examples[offset === undefined ? 'local' : 'absolute'] ??= example(text, line);
+    if (offset === undefined) this.examples.local ??= example(text, line);
+    else this.examples.absolute ??= example(text, line);
     const { local, absolute } = this.examples;
     if (local && absolute)
       throw new LogError(`The time ${absolute} has an offset from UTC, but ${local} has none.`, 'timeZone');

@@ -16,6 +16,9 @@ const [FIRST_YEAR, LAST_YEAR] = [1901, 2199];
 /** As in POSIX, a year of two digits from this one on lies in the last century. */
 const PIVOT_YEAR = 69;
 
+/** What most programs write. It is valid in every month, so it needs no further check. */
+const USUAL_ISO =
+  /^20\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?(?:Z|[-+](?:0\d|1[0-4]):[0-5]\d)?$/;
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)(.*)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)(.*)$/;
 const DAY_AND_NAME = /^(\d\d?)(?:st|nd|rd|th)?[-. ]*(\p{L}{3,9})[-., ]*(\d{4}|\d\d)(?!\d)(.*)$/u;
@@ -52,7 +55,7 @@ const tidied = (text: string): string => text.replace(/\s+/g, ' ').replace(WEEKD
  * changes its meaning, `usually day-first` if it does but has dots, and nothing if the order does not matter.
  */
 export function orderShownBy(text: string): DateOrder | 'either' | 'usually day-first' | undefined {
-  if (YEAR_FIRST.test(text)) return undefined;
+  if (text[4] === '-' && text[7] === '-') return undefined;
   const [, first, separator, second, year] = YEAR_LAST.exec(tidied(text)) ?? [];
   if (!year) return undefined;
   // 26-03-24 may as well have its year first, so it proves nothing.
@@ -65,9 +68,9 @@ export function orderShownBy(text: string): DateOrder | 'either' | 'usually day-
 
 /** Nothing if the text is no date, or one that does not exist. */
 export function parseTimestamp(written: string, order: DateOrder): Timestamp | undefined {
-  let found = YEAR_FIRST.exec(written);
-  if (found && found[4][0] === 'T') return timestampOf(found[1], +found[2], +found[3], found[4]);
+  if (USUAL_ISO.test(written)) return usualTimestampOf(written);
   const text = tidied(written);
+  let found: RegExpExecArray | null;
   if ((found = YEAR_FIRST.exec(text))) return timestampOf(found[1], +found[2], +found[3], found[4]);
   if ((found = YEAR_LAST.exec(text))) {
     const [day, month] = order === 'day-first' ? [found[1], found[3]] : [found[3], found[1]];
@@ -80,6 +83,17 @@ export function parseTimestamp(written: string, order: DateOrder): Timestamp | u
   if (!(found = COMPACT.exec(text))) return undefined;
   const [, year, month, day, hour, minute, second = '00', zone = ''] = found;
   return timestampOf(year, +month, +day, hour ? `T${hour}:${minute}:${second}${zone}` : zone);
+}
+
+/** Reads the digits by their places, which is several times quicker than taking the text apart. */
+function usualTimestampOf(text: string): Timestamp {
+  const digit = (at: number): number => text.charCodeAt(at) - 48;
+  const pair = (at: number): number => 10 * digit(at) + digit(at + 1);
+  const [milliseconds, zoneAt] = text[19] === '.' ? [10 * pair(20) + digit(22), 23] : [0, 19];
+  const wallClock = Date.UTC(2000 + pair(2), pair(5) - 1, pair(8), pair(11), pair(14), pair(17), milliseconds);
+  if (zoneAt === text.length) return { wallClock, offset: undefined, isDateOnly: false };
+  const ahead = text[zoneAt] === 'Z' ? 0 : 60 * pair(zoneAt + 1) + pair(zoneAt + 4);
+  return { wallClock, offset: text[zoneAt] === '-' ? -ahead : ahead, isDateOnly: false };
 }
 
 const monthNamed = (name: string): number => MONTHS.findIndex((month) => month.test(name)) + 1;

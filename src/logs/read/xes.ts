@@ -2,7 +2,7 @@
 import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import type { LogColumns } from '../log.js';
-import type { Collector, WrittenEvent } from './collector.js';
+import { detached, type Collector, type WrittenEvent } from './collector.js';
 import type { Layout } from './table.js';
 import { streamXml, type XmlListener } from './xml.js';
 
@@ -14,8 +14,8 @@ const MAX_KEYS_LISTED = 200;
 
 export class XesReader implements XmlListener {
   private readonly fields = new Map<string, Field>();
-  /** The keys that events have. */
-  private readonly keys = new Set<string>();
+  /** The keys that events have, each with its field if it has one. */
+  private readonly keys = new Map<string, Field | ''>();
   private depth = 0;
   /** The position of the open trace among the cases, or -1. */
   private trace = -1;
@@ -35,10 +35,11 @@ export class XesReader implements XmlListener {
   }
 
   get layout(): Layout {
-    const keyOf = (field: Field): string | undefined => [...this.keys].find((key) => this.fields.get(key) === field);
+    const keyOf = (field: Field): string | undefined =>
+      [...this.keys.keys()].find((key) => this.fields.get(key) === field);
     const [activity, start, end, lifecycle] = (['activity', 'start', 'end', 'lifecycle'] as const).map(keyOf);
     const times = start ? { start, end } : { time: end, ...(lifecycle && { lifecycle }) };
-    return { headings: [...this.keys], columns: { activity, ...times } };
+    return { headings: [...this.keys.keys()], columns: { activity, ...times } };
   }
 
   async read(text: AsyncIterable<string>): Promise<void> {
@@ -52,9 +53,8 @@ export class XesReader implements XmlListener {
     const depth = ++this.depth;
     if (this.event) {
       if (depth > this.eventDepth + 1 || key === undefined) return;
-      const field = this.fields.get(key);
+      const field = this.keys.get(key) ?? this.addKey(key);
       if (field) this.event[field] = value.trim();
-      if (field || this.keys.size < MAX_KEYS_LISTED) this.keys.add(key);
     } else if (depth === 1 && name !== 'log') {
       throw new LogError(`The file is XML, but starts with ${quoted(`<${name}>`)} and not with the <log> of XES.`);
     } else if (depth === 2 && name === 'trace') {
@@ -65,6 +65,12 @@ export class XesReader implements XmlListener {
     } else if (depth === 3 && this.trace >= 0 && key === (this.named.case || 'concept:name')) {
       this.collector.nameCase(this.trace, value.trim());
     }
+  }
+
+  private addKey(key: string): Field | '' {
+    const field = this.fields.get(key) ?? '';
+    if (field || this.keys.size < MAX_KEYS_LISTED) this.keys.set(detached(key), field);
+    return field;
   }
 
   close(): void {

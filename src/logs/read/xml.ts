@@ -9,7 +9,7 @@ export interface XmlListener {
   text?(text: string): void;
 }
 
-const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
+const localName = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
 
 export async function streamXml(text: AsyncIterable<string>, listener: XmlListener): Promise<void> {
   const parser = new SaxesParser();

@@ -11,6 +11,7 @@ import {
   isGateway,
   isJoin,
   reachedFrom,
+  type Arc,
   type Graph,
 } from '../../bpmn/translate/graph/graph.js';
 import { loopsOf } from '../../bpmn/translate/graph/loops.js';
@@ -88,15 +89,40 @@ class NetBuilder {
   }
 
   private place(more: Partial<Place> = {}): Place {
-    const place = { index: this.net.places.length, isOptional: false, producers: [], consumers: [], ...more };
+    const place = {
+      index: this.net.places.length,
+      arc: undefined,
+      loops: undefined,
+      isOptional: false,
+      isMessage: false,
+      producers: [],
+      consumers: [],
+      ...more,
+    };
     this.net.places.push(place);
     for (const { places } of this.frames) places.push(place);
     return place;
   }
 
   private add(parts: Partial<Transition>): Transition {
-    const empty = { inputs: [], outputs: [], blockers: [], merges: [], clears: [] };
-    const transition: Transition = { kind: 'pass', isLogged: false, cost: 1, ...empty, ...parts };
+    const { kind = 'pass', node, process, host, leaves, isLogged = false, isUnseen = false, cost = 1 } = parts;
+    const { inputs = [], outputs = [], blockers = [], merges = [], clears = [] } = parts;
+    // With the same fields in the same order, all transitions have one shape, which keeps the replay quick.
+    const transition = {
+      kind,
+      node,
+      process,
+      host,
+      leaves,
+      isLogged,
+      isUnseen,
+      cost,
+      inputs,
+      outputs,
+      blockers,
+      merges,
+      clears,
+    };
     this.net.transitions.push(transition);
     for (const place of transition.outputs) place.producers.push(transition);
     for (const place of [...transition.inputs, ...transition.merges]) place.consumers.push(transition);
@@ -175,7 +201,7 @@ class NetBuilder {
     const frame = { owner, graph, active, places: [], containers: [...outerContainers, owner] } as unknown as Frame;
     this.frames.push(frame);
     const arcs = [...graph.out.values()].flat().filter((arc) => !isAttachment(arc));
-    const places = arcs.map((arc) => this.place({ arc }));
+    const places = arcs.map((arc) => this.place({ arc, loops: loopsAt(arc, this.net.loops) }));
     Object.assign(frame, {
       entry: this.place(),
       ended: this.place({ isOptional: true }),
@@ -369,6 +395,13 @@ class NetBuilder {
       }
     }
   }
+}
+
+function loopsAt(arc: Arc, loops: Net['loops']): Place['loops'] {
+  const affected = (loops.get(arc.target) ?? [])
+    .map((loop) => ({ loop, isEntered: !loops.get(arc.source)?.includes(loop) }))
+    .filter(({ loop, isEntered }) => isEntered || loop.backArcs.has(arc) || loop.counted.has(arc));
+  return affected.length > 0 ? affected : undefined;
 }
 
 const startCatchersOf = ({ contents }: FlowNode): Catcher[] =>

@@ -7,6 +7,8 @@ export interface Place {
   index: number;
   /** The flow or link that it stands for. */
   arc?: Arc;
+  /** The loops that its arc enters, leads back in, or is counted in. */
+  loops?: { loop: Loop; isEntered: boolean }[];
   /** Its token allows something, such as taking a further branch, and may be left over when the scope ends. */
   isOptional: boolean;
   /** Unlike other optional places, it can hold several tokens. */

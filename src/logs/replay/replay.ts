@@ -86,8 +86,8 @@ export class Replay {
     };
   }
 
-  /** Throws `LogError` if no activity of the log is in the model. */
-  *cases(): Generator<ReplayedCase> {
+  /** `watched` are the ids whose happenings are wanted. Throws `LogError` if no activity of the log is in the model. */
+  *cases(watched: Set<string>): Generator<ReplayedCase> {
     if (this.net.logged.size === 0) throw this.nothingMatches();
     const aligner = new Aligner(this.net, this.goals);
     const isUsed = this.elements.map(({ length }) => length > 0);
@@ -96,8 +96,9 @@ export class Replay {
       const end = instances.reduce((last, instance) => Math.max(last, instance.end ?? instance.start), -Infinity);
       const clock = new Clock(wallClock);
       const alignment = aligner.align(instances);
-      const timeline = new Timeline(this.net, this.hidden, clock, start);
-      for (const move of alignment.moves) timeline.follow(move, this.elements[move.instance?.activity ?? -1]);
+      const timeline = new Timeline(this.net, this.hidden, watched, clock, start);
+      for (const move of alignment.moves)
+        timeline.follow(move, move.instance ? this.elements[move.instance.activity] : []);
       const isFinished = alignment.isFinished && timeline.unfinished.size === 0 && instances.length > 0;
       const deviates = alignment.deviates || timeline.overlaps || instances.length === 0;
       yield {

@@ -1,6 +1,7 @@
 /** Follows the tokens of an aligned case through time: when each step became ready, and which step it waited for. */
 import type { FlowNode, Process, SequenceFlow, TimeRange } from '../../bpmn/model.js';
-import { isEvent, type Arc } from '../../bpmn/translate/graph/graph.js';
+import { isEvent, isGateway, type Arc } from '../../bpmn/translate/graph/graph.js';
+import type { Loop } from '../../bpmn/translate/graph/loops.js';
 import type { Instance } from '../cases.js';
 import type { Clock } from '../clock.js';
 import type { AlignedMove } from './align.js';
@@ -8,7 +9,7 @@ import type { Container, Net, Place, Transition } from './net.js';
 import { later, tokenAt, type Happening, type Step, type Stretch, type Token } from './tokens.js';
 
 export class Timeline {
-  /** In an order in which nothing comes before what leads to it. */
+  /** Those of the watched elements, in an order in which nothing comes before what leads to it. */
   readonly happenings: Happening[] = [];
   readonly steps: Step[] = [];
   /** The activities that a timer cut off, with the least time that they would have taken. */
@@ -34,6 +35,7 @@ export class Timeline {
   constructor(
     private readonly net: Net,
     private readonly hidden: Set<Arc>,
+    private readonly watched: Set<string>,
     private readonly clock: Clock,
     start: number,
   ) {
@@ -69,9 +71,10 @@ export class Timeline {
   private take({ kind, inputs, merges, clears, host }: Transition, isLogged: boolean): Token | undefined {
     let last: Token | undefined;
     for (const place of merges.length > 0 ? [...inputs, ...merges] : inputs) {
-      const waiting = this.tokens.get(place) ?? [];
+      const waiting = this.tokens.get(place);
       const flow = place.arc?.flow;
-      for (const token of waiting.splice(0, kind === 'close' && clears.includes(place) ? Infinity : 1)) {
+      const takesAll = kind === 'close' && clears.includes(place);
+      for (let token = waiting?.shift(); token; token = takesAll ? waiting!.shift() : undefined) {
         const arrived = flow && !isLogged ? this.delayed(token, flow.delay) : token;
         last = last && !host ? later(last, arrived) : arrived;
       }
@@ -89,26 +92,27 @@ export class Timeline {
     const { arc } = place;
     const passing = arc && this.hidden.has(arc) ? { ...token, isGuess: true } : token;
     const waiting = this.tokens.get(place);
-    if (waiting) waiting.splice(waiting.findLastIndex(({ earliest }) => earliest <= passing.earliest) + 1, 0, passing);
-    else this.tokens.set(place, [passing]);
-    if (!arc) return;
-    if (arc.flow) this.record(arc.flow.id, 'passed', passing);
-    const before = this.net.loops.get(arc.source) ?? [];
-    for (const loop of this.net.loops.get(arc.target) ?? []) {
-      const isEntered = !before.includes(loop);
-      if (isEntered || loop.backArcs.has(arc)) this.rounds.push({ container: loop, at: this.happenings.length });
-      if (!isEntered && !loop.counted.has(arc)) continue;
-      for (const [other, count] of loop.counted)
-        if (isEntered || loop.restarts.get(arc)?.includes(count)) this.counts.delete(other);
-      if (isEntered || !arc.flow) continue;
-      const count = (this.counts.get(arc) ?? 0) + 1;
-      this.counts.set(arc, count);
-      this.repeats.set(arc.flow, Math.max(count, this.repeats.get(arc.flow) ?? 0));
-    }
+    if (!waiting?.length) this.tokens.set(place, [passing]);
+    else waiting.splice(waiting.findLastIndex(({ earliest }) => earliest <= passing.earliest) + 1, 0, passing);
+    if (arc?.flow) this.record(arc.flow.id, 'passed', passing);
+    if (place.loops) for (const { loop, isEntered } of place.loops) this.goRound(arc!, loop, isEntered);
+  }
+
+  /** A token takes an arc that enters the loop, leads back to its head, or is counted in it. */
+  private goRound(arc: Arc, loop: Loop, isEntered: boolean): void {
+    if (isEntered || loop.backArcs.has(arc)) this.rounds.push({ container: loop, at: this.happenings.length });
+    const restarts = loop.restarts.get(arc);
+    if (isEntered || restarts)
+      for (const [other, count] of loop.counted) if (isEntered || restarts!.includes(count)) this.counts.delete(other);
+    if (!arc.flow || !loop.counted.has(arc)) return;
+    const count = (this.counts.get(arc) ?? 0) + 1;
+    this.counts.set(arc, count);
+    this.repeats.set(arc.flow, Math.max(count, this.repeats.get(arc.flow) ?? 0));
   }
 
   /** Returns the token with this happening behind it. */
   private record(element: string, point: Happening['point'], token: Token, isRepeat?: boolean): Token {
+    if (!this.watched.has(element)) return token;
     const { earliest, latest, isInitial, isGuess, isPending, cause, past } = token;
     const at = this.happenings.length;
     this.happenings.push({ element, point, time: earliest, at, past, isRepeat, isGuess, isPending, cause });
@@ -151,13 +155,14 @@ export class Timeline {
   }
 
   private silent(node: FlowNode, { isLogged, isUnseen }: Transition, token: Token): Token {
-    this.starts.set(node, token);
+    if (!isGateway(node)) this.starts.set(node, token);
     if (isLogged) return { ...token, latest: Infinity, isGuess: true };
     if (isUnseen) this.unseen.add(node);
     if (isUnseen) return token;
     let done = this.delayed(token, node.range);
     const [start, end] = [token.earliest, done.earliest];
     if (end > start) done = { ...done, cause: { node, part: 'duration', start, end, previous: token.cause } };
+    if (!this.watched.has(node.id)) return done;
     const { past } = this.record(node.id, 'start', isEvent(node) ? done : token);
     return this.record(node.id, 'end', { ...done, past });
   }

@@ -61,6 +61,6 @@ export function later(a: Token, b: Token): Token {
     isGuess: a.isGuess || b.isGuess,
     isPending: a.isPending || b.isPending,
     cause,
-    past: [...a.past, ...b.past],
+    past: a.past === b.past ? a.past : [...new Set([...a.past, ...b.past])],
   };
 }

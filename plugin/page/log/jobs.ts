@@ -1,0 +1,47 @@
+/** What the worker can do with a log. It keeps the log that it read last, so the page never holds its cases. */
+import type { Model } from '../../../src/bpmn/model.js';
+import { audit } from '../../../src/logs/audit/audit.js';
+import { learn } from '../../../src/logs/learn/learn.js';
+import type { LearnOptions } from '../../../src/logs/learn/report.js';
+import type { LogOptions } from '../../../src/logs/log.js';
+import type { EventLog } from '../../../src/logs/read/read-log.js';
+import { readLogFor, Replay } from '../../../src/logs/replay/replay.js';
+import { quantileOf, sorted } from '../../../src/logs/spread.js';
+
+/** A histogram of this many gaps looks like that of all of them. */
+const MAX_GAPS = 5000;
+
+async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
+  const reader = file.stream().getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+}
+
+/** In rising order, and evenly thinned if there are many. */
+function thinned(gaps: number[]): number[] {
+  const [inOrder, length] = [sorted(gaps), Math.min(gaps.length, MAX_GAPS)];
+  return Array.from({ length }, (_, i) => quantileOf(inOrder, (i + 0.5) / length));
+}
+
+export class LogJobs {
+  private log?: EventLog;
+
+  constructor(private readonly onProgress: (share: number) => void) {}
+
+  async read(file: File, model: Model, options: LogOptions) {
+    const source = { name: file.name, size: file.size, chunks: chunksOf(file) };
+    this.log = undefined;
+    this.log = await readLogFor(model, source, { ...options, onProgress: this.onProgress });
+    const { headings, cases } = this.log;
+    const { summary, net } = new Replay(model, this.log);
+    return { summary, headings, cases: cases.length, matchesSome: net.logged.size > 0 };
+  }
+
+  audit(model: Model) {
+    const { report, gaps } = audit(new Replay(model, this.log!));
+    return { report, gaps: new Map([...gaps].map(([limit, all]) => [limit, thinned(all)])) };
+  }
+
+  learn(model: Model, options: LearnOptions) {
+    return learn(model, this.log!, options).report;
+  }
+}

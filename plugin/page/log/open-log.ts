@@ -1,0 +1,125 @@
+/** Shows a log on the open diagram, and counts anew after each edit. The page loads this when it is first given a log. */
+import type { Canvas, EventBus, Injector } from '../../bpmn-js.js';
+import type { OntimeDock } from '../../features/dock/dock.js';
+import { DRAW_PRIORITY, type OntimeDrawing } from '../../features/drawing/drawing.js';
+import type { Sheet } from '../../features/drawing/sheet.js';
+import type { OntimeEditing } from '../../features/editing/editing.js';
+import type { OntimeModel } from '../../features/model/model.js';
+import type { OntimeNavigation } from '../../features/navigation/navigation.js';
+import { section, waiting } from '../../features/results/section.js';
+import { button, fill, html } from '../../ui/dom.js';
+import { AdoptSection } from './adopt.js';
+import { drawLimitCounts, drawStepTimes } from './count-pills.js';
+import { confirmLog } from './import-dialog.js';
+import type { Failure, LogWorker, ResultOf } from './log-worker.js';
+import { contradictionsSection, limitsSection, stepsSection, summaryOf } from './sections.js';
+
+type Services = Pick<Injector, 'get'>;
+
+let shown: ShownLog | undefined;
+
+/** The log takes the place of an earlier one once the user has confirmed it. */
+export async function openLog(modeler: Services, file: File): Promise<void> {
+  const model = modeler.get<OntimeModel>('ontimeModel');
+  const confirmed = await confirmLog(file, model.reading.model);
+  if (!confirmed) return;
+  const names = new Map<string, { activity: string }>();
+  for (const [activity, id] of confirmed.matches) {
+    const known = names.get(id)?.activity ?? model.reading.nodes.get(id)?.activity;
+    names.set(id, { activity: known ? `${known}|${activity}` : activity });
+  }
+  shown?.close();
+  if (names.size > 0) modeler.get<OntimeEditing>('ontimeEditing').setAll(names);
+  shown = new ShownLog(modeler, confirmed.worker);
+}
+
+class ShownLog {
+  private audit?: ResultOf<'audit'>;
+  private failure?: Failure;
+  private isCounting = false;
+  private isStale = false;
+  private readonly summary = html('div', { class: 'ontime-log-summary' });
+  private readonly limits = html('div', { class: 'ontime-column' });
+  private readonly steps = html('div', { class: 'ontime-column' });
+  private readonly panel: HTMLElement;
+  private readonly adopt: AdoptSection;
+  private readonly listeners: Record<string, (event: { sheet: Sheet }) => void> = {
+    'ontime.model': () => void this.count(),
+    'ontime.tab': () => this.modeler.get<OntimeDrawing>('ontimeDrawing').request(),
+    'ontime.draw': ({ sheet }) => this.drawOn(sheet),
+    'import.render.start': () => this.close(),
+  };
+
+  constructor(
+    private readonly modeler: Services,
+    private readonly worker: LogWorker,
+  ) {
+    const dock = modeler.get<OntimeDock>('ontimeDock');
+    this.adopt = new AdoptSection(worker, modeler.get('ontimeModel'), modeler.get('ontimeEditing'));
+    const close = (): void => {
+      this.close();
+      modeler.get<Canvas>('canvas').focus();
+    };
+    const about = section('log-about', 'The log', this.summary, button({ click: close }, 'Close the log'));
+    this.panel = dock.addTab('log', 'Log');
+    this.panel.append(this.limits, this.steps, html('div', { class: 'ontime-column' }, this.adopt.node, about));
+    dock.select('log');
+    for (const [event, listener] of Object.entries(this.listeners))
+      modeler.get<EventBus>('eventBus').on(event, DRAW_PRIORITY.counts, listener);
+    void this.count();
+  }
+
+  close(): void {
+    const { modeler } = this;
+    for (const [event, listener] of Object.entries(this.listeners))
+      modeler.get<EventBus>('eventBus').off(event, listener as never);
+    this.worker.stop();
+    modeler.get<OntimeDock>('ontimeDock').removeTab('log');
+    modeler.get<OntimeDrawing>('ontimeDrawing').request();
+    shown = undefined;
+  }
+
+  /** An edit drops the old counts at once. Edits that come while the worker counts lead to one more count. */
+  private async count(): Promise<void> {
+    [this.audit, this.failure, this.isStale] = [undefined, undefined, true];
+    this.adopt.forgetOutcome();
+    this.draw();
+    if (this.isCounting) return;
+    this.isCounting = true;
+    let outcome: { audit?: ResultOf<'audit'>; failure?: Failure } = {};
+    while (this.isStale) {
+      this.isStale = false;
+      outcome = await this.worker.run('audit', this.modeler.get<OntimeModel>('ontimeModel').reading.model).then(
+        (audit) => ({ audit }),
+        (failure: Failure) => ({ failure }),
+      );
+    }
+    [this.audit, this.failure, this.isCounting] = [outcome.audit, outcome.failure, false];
+    this.draw();
+  }
+
+  /** The counts of the limits are always in view. Those of the steps would crowd the other tabs' labels. */
+  private drawOn(sheet: Sheet): void {
+    if (!this.audit) return;
+    drawLimitCounts(sheet, this.audit.report);
+    if (this.modeler.get<OntimeDock>('ontimeDock').shown === 'log') drawStepTimes(sheet, this.audit.report);
+  }
+
+  private draw(): void {
+    const { audit, failure, modeler } = this;
+    const navigation = modeler.get<OntimeNavigation>('ontimeNavigation');
+    this.panel.ariaBusy = String(!audit && !failure);
+    modeler.get<OntimeDrawing>('ontimeDrawing').request();
+    if (!audit) {
+      fill(this.limits, failure ? html('p', { class: 'ontime-problem' }, failure.message) : waiting('Counting…'));
+      return fill(this.steps);
+    }
+    const { report } = audit;
+    fill(this.summary, summaryOf(report));
+    fill(
+      this.limits,
+      limitsSection(report, navigation, () => undefined),
+    );
+    fill(this.steps, stepsSection(report, navigation), contradictionsSection(report, navigation));
+  }
+}
