@@ -42,6 +42,12 @@ test('ranges that each hold 90% of the times hold fewer of the cases together', 
   expect([values.A.range, values.B.range, inside]).toEqual([[1, 1], [1, 1], 8]);
 });
 
+test('a step that comes too early does not hide the waits of the others', async () => {
+  const contents = scope('Start > A > B > And > C > End1; And > Xor1 > D > Xor2 > End2; Xor2 > Xor1');
+  const { values, fit } = await learntFor(contents, ['A 0, D 1, D 2, D 3, B 5, C 12']);
+  expect([fit.deviating, values.A_B, values.And_C]).toEqual([1, { range: [5, 5] }, { range: [7, 7] }]);
+});
+
 test('learns no share for branches that the log cannot tell apart', async () => {
   const contents = scope('Start > A > Xor > B > End1; Xor > Unlogged > End2; Xor > End3');
   const { values } = await learntFor(contents, ['A 0-1, B 1-2', 'A 0-1', 'A 0-1', 'A 0-1']);

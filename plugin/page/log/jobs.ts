@@ -1,12 +1,20 @@
 /** What the worker can do with a log. It keeps the log that it read last, so the page never holds its cases. */
 import type { Model } from '../../../src/bpmn/model.js';
-import { audit } from '../../../src/logs/audit/audit.js';
+import { audit, type Audit } from '../../../src/logs/audit/audit.js';
 import { learn } from '../../../src/logs/learn/learn.js';
-import type { LearnOptions } from '../../../src/logs/learn/report.js';
-import type { LogOptions } from '../../../src/logs/log.js';
+import type { LearnOptions, LearnReport } from '../../../src/logs/learn/report.js';
+import type { LogOptions, LogSummary } from '../../../src/logs/log.js';
 import type { EventLog } from '../../../src/logs/read/read-log.js';
 import { readLogFor, Replay } from '../../../src/logs/replay/replay.js';
 import { quantileOf, sorted } from '../../../src/logs/spread.js';
+
+export interface LogOverview {
+  summary: LogSummary;
+  headings: string[];
+  cases: number;
+  /** Whether any of its activities is in the model. */
+  matchesSome: boolean;
+}
 
 /** A histogram of this many gaps looks like that of all of them. */
 const MAX_GAPS = 5000;
@@ -27,7 +35,7 @@ export class LogJobs {
 
   constructor(private readonly onProgress: (share: number) => void) {}
 
-  async read(file: File, model: Model, options: LogOptions) {
+  async read(file: File, model: Model, options: LogOptions): Promise<LogOverview> {
     const source = { name: file.name, size: file.size, chunks: chunksOf(file) };
     this.log = undefined;
     this.log = await readLogFor(model, source, { ...options, onProgress: this.onProgress });
@@ -36,12 +44,12 @@ export class LogJobs {
     return { summary, headings, cases: cases.length, matchesSome: net.logged.size > 0 };
   }
 
-  audit(model: Model) {
+  audit(model: Model): Audit {
     const { report, gaps } = audit(new Replay(model, this.log!));
     return { report, gaps: new Map([...gaps].map(([limit, all]) => [limit, thinned(all)])) };
   }
 
-  learn(model: Model, options: LearnOptions) {
+  learn(model: Model, options: LearnOptions): LearnReport {
     return learn(model, this.log!, options).report;
   }
 }

@@ -12,6 +12,8 @@ import { DEVIATION_COST, Search, type State } from './search.js';
 export interface AlignedMove {
   path: Transition[];
   instance?: Instance;
+  /** The instance came too early and was passed over, and is now taken where it belongs. */
+  isPostponed?: boolean;
 }
 
 export interface Alignment {
@@ -35,6 +37,8 @@ const MAX_ORDERS = 50;
 const OVERLAP_COST = 200;
 /** How many moves back a step is looked for to see whether it has ended. */
 const MAX_LOOK_BACK = 50;
+/** How many instances may wait for a step that they came before. */
+const MAX_EARLY = 8;
 
 export class Aligner {
   private readonly search: Search;
@@ -42,10 +46,12 @@ export class Aligner {
   /** For each activity, how far down the flow it lies. It orders events that have the same time. */
   private readonly ranks: number[];
   private ordersLeft = 0;
+  /** The instances of the present case that came before a step which they should have waited for. */
+  private early: Instance[] = [];
 
   /** `goals` has, for each activity of the log, the transitions that it may stand for. */
   constructor(
-    net: Net,
+    private readonly net: Net,
     private readonly goals: Transition[][],
   ) {
     this.search = new Search(net);
@@ -69,11 +75,13 @@ export class Aligner {
       (a, b) => a.start - b.start || lengthOf(a) - lengthOf(b) || ranks[a.activity] - ranks[b.activity],
     );
     let candidates: Candidate[] = [{ state: this.search.start(), cost: 0, path: [] }];
+    this.early = [];
     for (let first = 0, last = 0; first < inOrder.length; first = last) {
       while (inOrder[last]?.start === inOrder[first].start) last++;
       const together = inOrder.slice(first, last);
       this.ordersLeft = together.length > MAX_ORDERS ? 0 : MAX_ORDERS;
-      candidates = this.inSomeOrder(candidates, together) ?? this.withDeviations(candidates, together);
+      candidates = this.inSomeOrder(candidates, together) ?? this.withDeviations(candidates, together, inOrder);
+      if (this.early.length > 0) candidates = this.withEarlyOnes(candidates);
     }
     const [finished] = this.extended(candidates, this.finish);
     const best = finished ?? candidates[0];
@@ -99,7 +107,7 @@ export class Aligner {
   }
 
   /** Takes first what fits. Where nothing does, an instance is either passed over or reached across missing steps. */
-  private withDeviations(candidates: Candidate[], together: Instance[]): Candidate[] {
+  private withDeviations(candidates: Candidate[], together: Instance[], all: Instance[]): Candidate[] {
     const waiting = [...grouped(together, ({ activity }) => activity).values()].map((list) => list.reverse());
     while (waiting.length > 0) {
       const fits = (goals: Transition[]): boolean =>
@@ -116,8 +124,29 @@ export class Aligner {
         previous,
       });
       const next = this.extended(candidates, this.goals[instance.activity], instance, at < 0);
-      candidates = at < 0 ? cheapest([...candidates.map(passing), ...next]) : next;
+      const isEarly =
+        at < 0 && next.length > 0 && this.early.length < MAX_EARLY && this.lacksOnlyLaterSteps(next[0], all);
+      if (isEarly) this.early.push(instance);
+      candidates = at < 0 ? cheapest([...candidates.map(passing), ...(isEarly ? [] : next)]) : next;
     }
+    return candidates;
+  }
+
+  /** Whether the steps that a candidate jumps over are not missing but late. In a loop that cannot be told. */
+  private lacksOnlyLaterSteps({ path, instance }: Candidate, all: Instance[]): boolean {
+    const comesLater = (step: Transition): boolean =>
+      !this.net.loops.has(step.node!) &&
+      all.some(({ start, activity }) => start > instance!.start && this.goals[activity].includes(step));
+    return path.slice(0, -1).every((step) => !step.isLogged || comesLater(step));
+  }
+
+  /** Takes the early instances that fit by now. */
+  private withEarlyOnes(candidates: Candidate[]): Candidate[] {
+    this.early = this.early.filter((instance) => {
+      const next = this.extended(candidates, this.goals[instance.activity], instance);
+      if (next.length > 0) candidates = next.map((candidate) => ({ ...candidate, isPostponed: true }));
+      return next.length === 0;
+    });
     return candidates;
   }
 

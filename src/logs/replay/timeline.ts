@@ -30,6 +30,8 @@ export class Timeline {
   private readonly repeating = new Set<FlowNode | Process>();
   /** The logged activities that were last entered without an event, to be cut off. */
   private readonly unseen = new Set<FlowNode>();
+  /** Whether the present instance is one that came too early. Its happenings were recorded when it came. */
+  private isPostponed = false;
   private readonly counts = new Map<Arc, number>();
 
   constructor(
@@ -43,7 +45,8 @@ export class Timeline {
   }
 
   /** `elements` are those that the instance may stand for. */
-  follow({ path, instance }: AlignedMove, elements: FlowNode[]): void {
+  follow({ path, instance, isPostponed = false }: AlignedMove, elements: FlowNode[]): void {
+    this.isPostponed = isPostponed;
     for (let i = 0; i < path.length; i++) this.fire(path[i], i === path.length - 1 ? instance : undefined);
     if (path.length > 0) return;
     const at = (time: number): Token => ({ ...tokenAt(time), isGuess: elements.length > 1 });
@@ -112,7 +115,7 @@ export class Timeline {
 
   /** Returns the token with this happening behind it. */
   private record(element: string, point: Happening['point'], token: Token, isRepeat?: boolean): Token {
-    if (!this.watched.has(element)) return token;
+    if (this.isPostponed || !this.watched.has(element)) return token;
     const { earliest, latest, isInitial, isGuess, isPending, cause, past } = token;
     const at = this.happenings.length;
     this.happenings.push({ element, point, time: earliest, at, past, isRepeat, isGuess, isPending, cause });
@@ -194,6 +197,6 @@ export class Timeline {
       return { ...started, latest: Infinity, isPending: !instance.isAborted };
     }
     const ended = this.record(node.id, 'end', tokenAt(end, work, started.past), isRepeat);
-    return isBeside ? later(ready, ended) : ended;
+    return isBeside || this.isPostponed ? later(ready, ended) : ended;
   }
 }
