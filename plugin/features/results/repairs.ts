@@ -23,7 +23,7 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
       'div',
       { class: 'ontime-by-hand' },
       html('p', {}, navigation.sentence(text)),
-      hint(t("Make this change by hand, in the engine's own settings.")),
+      hint(t("An engine's settings have to be changed by hand.")),
     );
   const click = (): void => edit((editing) => editing.apply(edits));
   const label = t('Apply: {repair}', { repair: plainText(text) });

@@ -112,7 +112,7 @@ function conditionInWords(hold: Hold, id: string, side: 'min' | 'max', catalog: 
   const limit = catalog.limit(id);
   if (!limit) return say`${catalog.mention(id)} is sure to last ${side === 'min' ? 'at least' : 'at most'} ${length}`;
   const [from, to] = [catalog.moment(limit.from, limit.fromPoint), catalog.moment(limit.to, limit.toPoint)];
-  const last = limit.from === limit.to ? ' in the round before' : '';
+  const last = limit.from === limit.to && !limit.dueDateSetting ? ' in the round before' : '';
   const gap = say`${length} ${time < 0 ? 'before' : 'after'} ${from}${last}`;
   const isItsEnd =
     hold.element === limit.to && (hold.side === limit.toPoint || catalog.kindOf(limit.to) !== 'activity');

@@ -146,5 +146,8 @@ describeInBrowser('the plugin for Camunda Modeler, in a page from disk that host
 test('the script carries neither Preact nor bpmn-js', () => {
   const script = readFileSync(new URL('../../../dist/camunda/client.js', import.meta.url), 'utf8');
   const packages = [...script.slice(script.lastIndexOf('/*\n')).matchAll(/^(\S+) \d+\.\d+\.\d+$/gm)];
-  expect(packages.map(([, name]) => name)).toEqual(['camunda-modeler-plugin-helpers']);
+  const parsers = /^(@bpmn-io\/lezer-feel|@lezer\/.*|min-dash|croner)$/;
+  expect(packages.map(([, name]) => name).filter((name) => !parsers.test(name))).toEqual([
+    'camunda-modeler-plugin-helpers',
+  ]);
 });

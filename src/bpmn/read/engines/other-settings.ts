@@ -77,7 +77,7 @@ const SETTINGS: OtherSetting[] = [
   {
     code: 'engine-setting',
     isOn: (element) => is(element, 'Event') && hasComputedName(element),
-    says: 'a code or a name that is worked out in the run. It is taken to match only events with the same text. Write it out if it matters.',
+    says: 'a code or a name that is worked out in the run. Such an event is taken to match only those with the same text. Write it out if it matters.',
   },
   {
     code: 'engine-reminder',
