@@ -47,8 +47,9 @@ export function judge(report: FileReport, listed: Failure[], strict: boolean): J
 }
 
 /** Whether the failure may have kept the check from finding others, whose absence then proves nothing. */
-function hidesOthers({ code }: Failure, { verdict }: FileReport): boolean {
-  return verdict === 'invalid' || verdict === 'unknown' || code === LIMIT_CODES.unknown;
+function hidesOthers({ code }: Failure, { verdict, limits, limitResults }: FileReport): boolean {
+  if (verdict === 'inconsistent') return code === LIMIT_CODES.unknown || (!!limits && !limitResults);
+  return verdict !== 'consistent';
 }
 
 function stateOf(now: Failure, known: Failure): State {

@@ -123,7 +123,10 @@ function notesOn(versions: Versions[]): string[] {
   const count = (test: (report: MeasuredReport) => boolean): number =>
     versions.filter(({ before, now }) => [before, now].some((report) => report && test(report))).length;
   const [lacking, partly] = [count(lacksLimitResults), count(isPartlyMeasured)];
+  const unjudged = versions.filter(({ before, now }) => before?.verdict === 'unknown' && now?.verdict === 'unknown');
   return [
+    unjudged.length > 0 &&
+      `The limits of ${counted(unjudged.length, 'file')} could not be compared: the verdict is unknown, as before.`,
     lacking > 0 &&
       `Only the verdicts of ${counted(lacking, 'file')} were compared, for want of a result for each limit. ` +
         'A report has those if it is written with --explain.',

@@ -42,7 +42,10 @@ function isFileReport(file: unknown): boolean {
   return (
     VERDICTS.includes(file.verdict) &&
     isListOf(file.diagnostics, ({ elements }) => Array.isArray(elements)) &&
-    isListOf(limitResults, ({ limit, status, miss }) => typeof limit === 'string' && !!status && isTime(miss)) &&
+    isListOf(
+      limitResults,
+      ({ limit, status, miss }) => typeof limit === 'string' && /^[a-z]+$/.test(String(status)) && isTime(miss),
+    ) &&
     isObject(explanation) &&
     isListOf(explanation.slack, ({ limit, milliseconds }) => typeof limit === 'string' && isTime(milliseconds))
   );

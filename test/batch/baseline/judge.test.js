@@ -66,6 +66,7 @@ test('each of two conflicts of limits is measured by itself', async () => {
 test.each([
   ['no verdict', () => stoppedReport('a.bpmn', 'out-of-time', ''), { 'out-of-time': 'new' }],
   ['an error', () => reportOn(LATE.slice(0, 300)), { 'bad-xml': 'new' }],
+  ['a check that had to go without measuring', () => reportOn(LATE, { measure: undefined }), { Care: 'new' }],
   ['no time to measure', () => reportOn(LATE, { explainTimeout: 0 }), { Care: 'new' }],
 ])('a known miss does not excuse %s, and is not mended by it', async (_, report, expected) => {
   const known = listed(await reportOn(LATE));

@@ -3,6 +3,7 @@ import { changesIn } from '../../../src/batch/compare/changes.js';
 import { asMarkdown } from '../../../src/batch/compare/markdown.js';
 import { asText } from '../../../src/batch/compare/text.js';
 import { checkSource } from '../../../src/pipeline/check/check-source.js';
+import { stoppedReport } from '../../../src/pipeline/report/verdict-report.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
 import { ASSUMING, LATE, NO_LIMITS, ON_TIME, row } from '../models.js';
@@ -72,6 +73,11 @@ test('an earlier report gives the slack if it was explained, and otherwise says 
 test('slack that there was no time to measure is not passed off as unchanged', async () => {
   const { notes } = await compared(ON_TIME, ON_TIME, { measure: 'slack', explainTimeout: 0 });
   expect(notes).toEqual([expect.stringMatching(/time ran out/)]);
+  const slow = stoppedReport('a.bpmn', 'out-of-time', '');
+  const versions = [{ before: slow, now: slow }];
+  expect(changesIn({ base: 'main', total: 1, versions }).notes).toEqual([
+    expect.stringMatching(/could not be compared/),
+  ]);
 });
 
 describe('Markdown', () => {

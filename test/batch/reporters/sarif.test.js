@@ -30,7 +30,7 @@ test('notes are folded by file, the rest is kept, and the report says so', () =>
   expect(['loop-bound', 'dangling-flow', 'deadlock'].map((code) => of(code).length)).toEqual([700, 1400, 140]);
   expect(findingsOf('loop-bound')).toBe(28_000);
   expect(of('loop-bound')[0].message.text).toBe('Text. There are 39 more of this kind in this file.');
-  expect(remark).toMatch(/folds 28000 findings into 700 of its 2240 results.* Every error has/);
+  expect(remark).toMatch(/folds 28000 findings into 700 of its 2240 results.* They are only notes/);
   expect(validRun(text).invocations[0].toolExecutionNotifications[0].message.text).toBe(remark);
 });
 

@@ -102,7 +102,7 @@ function foldingInWords(groups: Group[]): string | undefined {
   return (
     `The SARIF report folds ${sum(folded)} findings into ${folded.length} of its ${groups.length} results, since GitHub ` +
     `shows only ${MAX_RESULTS_SHOWN} and refuses a report that is too large. ` +
-    `${errors > 0 ? `${errors} of them are errors.` : 'Every error has a result of its own.'} The other formats list everything.`
+    `${errors > 0 ? `${errors} of them are errors.` : 'They are only notes, warnings and assumptions.'} The other formats list everything.`
   );
 }
 
