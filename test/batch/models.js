@@ -100,3 +100,8 @@ export function row(tasks, limits, order = (elements) => elements) {
 ${order(elements).join('\n')}
 </process></definitions>`;
 }
+
+/** A task of 10 to `longest` minutes, which has to end within 20 minutes in a share of the cases. */
+export function withTarget(longest, target) {
+  return row({ A: [10, longest] }, { L: ['A', 'A', { max: 20 }] }).replace('name="L"', `$& target="${target}"`);
+}

@@ -23,6 +23,7 @@ const FIELDS_OF_A_FAILURE: Record<keyof Failure, [test: (value: unknown) => bool
   code: [isText, 'a text'],
   element: [isText, 'a text'],
   miss: [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'],
+  shortfall: [(value) => typeof value === 'number' && value >= 0 && value <= 1, 'a share from 0 to 1'],
   text: [isText, 'a text'],
 };
 
@@ -36,8 +37,8 @@ export function writeBaseline({ $schema, known }: BaselineFile): string {
   return `{\n${schema}  "format": "${FORMAT}",\n  "files": {${files.join(',')}${files.length > 0 ? '\n  ' : ''}}\n}\n`;
 }
 
-export function failureAsLine({ code, element, miss, text }: Failure): string {
-  const fields = Object.entries({ code, element, miss, text }).filter(([, value]) => value !== undefined);
+export function failureAsLine({ code, element, miss, shortfall, text }: Failure): string {
+  const fields = Object.entries({ code, element, miss, shortfall, text }).filter(([, value]) => value !== undefined);
   return `      { ${fields.map(([name, value]) => `"${name}": ${JSON.stringify(value)}`).join(', ')} }`;
 }
 

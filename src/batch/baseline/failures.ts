@@ -3,7 +3,7 @@ import { CODES, type Code, type CodeDefinition } from '../../bpmn/codes.js';
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
 import { isIrrelevant } from '../../pipeline/report/details.js';
 import type { FileReport } from '../../pipeline/report/report.js';
-import { LIMIT_CODES, type Failure } from './result.js';
+import { LIMIT_CODES, MISSED_TARGET, type Failure } from './result.js';
 
 /** These tell of a run that went wrong and not of a model, so no baseline may excuse them. */
 const FAULTS_OF_THE_RUN: string[] = ['no-files', 'unreadable-file', 'lost-job', 'cancelled'] satisfies Code[];
@@ -16,7 +16,7 @@ export const isFaultOfTheRun = ({ code }: Failure): boolean => FAULTS_OF_THE_RUN
 export function failuresOf(report: FileReport): Failure[] {
   const errors = report.diagnostics.filter(stopsCheck).map(failureOf);
   if (report.verdict === 'consistent') return [];
-  if (report.verdict === 'inconsistent') return [...inconsistenciesOf(report), ...errors];
+  if (report.verdict === 'inconsistent') return [...inconsistenciesOf(report), ...missedTargetsOf(report), ...errors];
   return errors.length > 0 ? errors : [{ code: report.verdict, text: report.summary }];
 }
 
@@ -33,7 +33,9 @@ function failureOf({ code, elements: [element] }: Diagnostic): Failure {
 }
 
 /** One for each limit that fails. A network has no limits, and a model's steps may also contradict each other. */
-function inconsistenciesOf({ limitResults = [], cause, limits }: FileReport): Failure[] {
+function inconsistenciesOf({ limitResults = [], cause, limits, estimate }: FileReport): Failure[] {
+  // Without a cause, it is only targets that are missed.
+  if (estimate && !cause) return [];
   const failures = limitResults.flatMap(({ limit: element, status, miss, text }): Failure[] => {
     const code = LIMIT_CODES[status];
     return code ? [{ code, element, ...(miss !== undefined && { miss }), text }] : [];
@@ -42,4 +44,15 @@ function inconsistenciesOf({ limitResults = [], cause, limits }: FileReport): Fa
   const text = limits === undefined ? 'The network is not dynamically consistent.' : 'The model is inconsistent.';
   if (cause?.limit === undefined) return [...failures, { code: 'inconsistent', text }];
   return [...failures, { code: 'inconsistent', element: cause.limit, miss: cause.miss, text: cause.summary }];
+}
+
+function missedTargetsOf({ estimate }: FileReport): Failure[] {
+  return (estimate?.limits ?? [])
+    .filter(({ status }) => status === 'missed')
+    .map(({ limit, target = 1, met = 0, text }) => ({
+      code: MISSED_TARGET,
+      element: limit,
+      shortfall: Number((target - met).toFixed(4)),
+      text,
+    }));
 }

@@ -2,8 +2,9 @@
 import { formatDuration } from '../../bpmn/time/duration.js';
 import { grouped } from '../../common/grouped.js';
 import type { FileReport } from '../../pipeline/report/report.js';
+import { isWithinNoise } from '../estimate-noise.js';
 import { assumedIn, failuresOf, isFaultOfTheRun } from './failures.js';
-import { LIMIT_CODES, type Failure, type JudgedFailure, type State } from './result.js';
+import { INCONSISTENCIES, LIMIT_CODES, MISSED_TARGET, type Failure, type JudgedFailure, type State } from './result.js';
 
 export interface Judgement {
   failures: JudgedFailure[];
@@ -30,7 +31,7 @@ export function judge(report: FileReport, listed: Failure[], strict: boolean): J
   const unmatched = grouped(listed, keyOf);
   const pairOf = (now: Failure): Pair => {
     const known = isFaultOfTheRun(now) ? undefined : unmatched.get(keyOf(now))?.shift();
-    return { now, known, state: known ? stateOf(now, known) : 'new' };
+    return { now, known, state: known ? stateOf(now, known, report) : 'new' };
   };
   const assumptions = assumedIn(report).map(pairOf);
   const pairs = [...failuresOf(report).map(pairOf), ...assumptions.filter(({ known }) => strict || known)];
@@ -38,7 +39,7 @@ export function judge(report: FileReport, listed: Failure[], strict: boolean): J
   const mayHide = pairs.some(({ now, state }) => state === 'new' && hidesOthers(now, report));
 
   const mended = mayHide ? [] : absent.map((failure) => judged({ now: failure, state: 'mended' }));
-  const accepted = pairs.flatMap(({ now, known, state }) => (state === 'worse' ? known : known && now) ?? []);
+  const accepted = pairs.flatMap(({ now, known, state }) => (state === 'better' ? now : known) ?? []);
   return {
     failures: [...pairs.map(judged), ...mended],
     updated: pairs.some(({ now }) => isFaultOfTheRun(now)) ? listed : pairs.map(({ now }) => now),
@@ -47,12 +48,23 @@ export function judge(report: FileReport, listed: Failure[], strict: boolean): J
 }
 
 /** Whether the failure may have kept the check from finding others, whose absence then proves nothing. */
-function hidesOthers({ code }: Failure, { verdict, limits, limitResults }: FileReport): boolean {
-  if (verdict === 'inconsistent') return code === LIMIT_CODES.unknown || (!!limits && !limitResults);
+function hidesOthers({ code }: Failure, { verdict, cause, limitResults }: FileReport): boolean {
+  if (verdict === 'inconsistent') return code === LIMIT_CODES.unknown || (!!cause && !limitResults);
   return verdict !== 'consistent';
 }
 
-function stateOf(now: Failure, known: Failure): State {
+function stateOf(now: Failure, known: Failure, { estimate }: FileReport): State {
+  if (now.code === MISSED_TARGET) {
+    const change = now.shortfall! - (known.shortfall ?? Infinity);
+    if (
+      isWithinNoise(
+        change,
+        estimate!.limits.find(({ limit }) => limit === now.element)!,
+      )
+    )
+      return 'known';
+    return change > 0 ? 'worse' : 'better';
+  }
   if (now.code !== known.code) return now.code === LIMIT_CODES.missed ? 'worse' : 'better';
   const [miss, knownMiss] = [now.miss ?? Infinity, known.miss ?? Infinity];
   if (miss === knownMiss) return 'known';
@@ -68,13 +80,17 @@ function judged({ now, known, state }: Pair): JudgedFailure {
 /** The title of a diagnostic does not say where it is. */
 function textOf(failure: Failure): string {
   const { code, element, text } = failure;
-  const namesItself = element === undefined || code === 'inconsistent' || Object.values(LIMIT_CODES).includes(code);
+  const namesItself = element === undefined || INCONSISTENCIES.includes(code);
   return namesItself ? text || code : `${text.replace(/\.$/, '') || code}, at ${element}.`;
 }
 
 function changeInWords(now: Failure, known: Failure): string {
   if (now.code !== known.code)
     return `In the baseline it ${known.code === LIMIT_CODES.missed ? 'is missed by itself' : 'can be met alone'}.`;
+  // Only their own texts have the words for a share of cases, or for a time on a calendar.
+  const isOnCalendar = /working day|open time/.test(now.text);
+  if (now.code === MISSED_TARGET || (isOnCalendar && now.code !== LIMIT_CODES.conflicting))
+    return `In the baseline: ${known.text}`;
   const size = ({ miss }: Failure): string => (miss === undefined ? 'an endless time' : formatDuration(miss));
   const shortfall = now.code === LIMIT_CODES.conflicting ? `It falls short by ${size(now)}. ` : '';
   return `${shortfall}The baseline has ${size(known)}.`;

@@ -4,11 +4,13 @@ import type { Detail } from '../../pipeline/report/details.js';
 
 /** One reason for which a file fails. `code` and `element` identify it, and `text` is only for people. */
 export interface Failure {
-  /** The code of a diagnostic, one of `LIMIT_CODES`, or `inconsistent`. */
+  /** The code of a diagnostic, one of `LIMIT_CODES`, `MISSED_TARGET`, or `inconsistent`. */
   code: string;
   element?: string;
   /** How far the limit would have to be relaxed, in milliseconds. Absent if no number would do. */
   miss?: number;
+  /** For a limit with a target, the share of cases by which the estimate falls short of it. */
+  shortfall?: number;
   text: string;
 }
 
@@ -18,6 +20,11 @@ export const LIMIT_CODES: Partial<Record<LimitResult['status'], string>> = {
   conflicting: 'conflicting-limit',
   unknown: 'unjudged-limit',
 };
+
+export const MISSED_TARGET = 'missed-target';
+
+/** The codes of all failures that make a file inconsistent. */
+export const INCONSISTENCIES = ['inconsistent', MISSED_TARGET, ...Object.values(LIMIT_CODES)];
 
 /** The worst first. */
 export const STATES = ['new', 'worse', 'known', 'better', 'mended'] as const;

@@ -37,17 +37,19 @@ function isFileReport(file: unknown): boolean {
   if (!isObject(file) || typeof file.path !== 'string' || typeof file.summary !== 'string') return false;
   const isListOf = (list: unknown, test: (item: Record<string, unknown>) => boolean): boolean =>
     Array.isArray(list) && list.every((item) => isObject(item) && test(item));
-  const isTime = (value: unknown): boolean => value === undefined || typeof value === 'number';
-  const { limitResults = [], explanation = { slack: [] } } = file;
+  const isNumber = (value: unknown): boolean => value === undefined || typeof value === 'number';
+  const { limitResults = [], explanation = { slack: [] }, estimate = { limits: [] } } = file;
   return (
     VERDICTS.includes(file.verdict) &&
     isListOf(file.diagnostics, ({ elements }) => Array.isArray(elements)) &&
     isListOf(
       limitResults,
-      ({ limit, status, miss }) => typeof limit === 'string' && /^[a-z]+$/.test(String(status)) && isTime(miss),
+      ({ limit, status, miss }) => typeof limit === 'string' && /^[a-z]+$/.test(String(status)) && isNumber(miss),
     ) &&
+    isObject(estimate) &&
+    isListOf(estimate.limits, ({ met, target }) => isNumber(met) && isNumber(target)) &&
     isObject(explanation) &&
-    isListOf(explanation.slack, ({ limit, milliseconds }) => typeof limit === 'string' && isTime(milliseconds))
+    isListOf(explanation.slack, ({ limit, milliseconds }) => typeof limit === 'string' && isNumber(milliseconds))
   );
 }
 

@@ -1,7 +1,11 @@
 /** How each limit of a model has changed its result, and how much slack it has won or lost. */
-import { formatDuration } from '../../bpmn/time/duration.js';
+import { formatShare } from '../../bpmn/time/share.js';
 import type { LimitResult, Slack } from '../../check/findings.js';
-import type { MeasuredReport } from '../../pipeline/report/measured-report.js';
+import { durationOn } from '../../check/words/sentence.js';
+import type { LimitLabel, MeasuredReport } from '../../pipeline/report/measured-report.js';
+import type { ReportedLimitEstimate } from '../../pipeline/report/report.js';
+import { percent } from '../../risk/words.js';
+import { isWithinNoise } from '../estimate-noise.js';
 
 export type Direction = 'worse' | 'neither' | 'better';
 
@@ -12,16 +16,18 @@ export interface LimitChange {
   now: string;
   /** The slack that was won, in milliseconds. A miss counts as slack below 0. Absent unless both sides have a number. */
   won?: number;
+  /** The same in words: `lost 20 min`. */
+  slack?: string;
   direction: Direction;
   isRemoved?: boolean;
 }
 
-interface LimitState {
+interface LimitState extends Partial<LimitLabel> {
   status: LimitResult['status'];
   miss?: number;
   slack: Omit<Slack, 'text'>[];
-  name?: string;
-  range?: string;
+  /** For a limit with a target, which has this in place of a miss and a slack. */
+  estimate?: ReportedLimitEstimate;
 }
 
 const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown', 'avoided', 'open', 'met'];
@@ -31,14 +37,14 @@ const isFailing = ({ status }: LimitState): boolean => status === 'missed' || st
 
 /** Whether the model has limits, but the report has no result for each. */
 export function lacksLimitResults(report: MeasuredReport): boolean {
-  return isJudged(report) && !!report.limits && !report.limitResults;
+  return isJudged(report) && (report.limits ?? 0) > targetsOf(report).length && !report.limitResults;
 }
 
 /** Whether the time ran out before each limit had its result and its slack. */
 export function isPartlyMeasured(report: MeasuredReport): boolean {
   const states = [...statesOf(report).values()];
   return (
-    states.some(({ status }) => status === 'unknown') ||
+    states.some(({ status, estimate }) => status === 'unknown' && !estimate) ||
     report.measures?.complete === false ||
     report.explanation?.complete === false
   );
@@ -51,20 +57,29 @@ export function limitChanges(before: MeasuredReport | undefined, now: MeasuredRe
   return [...new Set([...later.keys(), ...earlier.keys()])].flatMap((limit): LimitChange[] => {
     const [was, is] = [earlier.get(limit), later.get(limit)];
     const label = labelOf(limit, was, is);
-    if (was && is) return changesOf(label, was, is);
+    // An earlier report does not say on which calendar a limit counts.
+    if (was && is) return changesOf(label, was.range ? was : { ...was, calendar: is.calendar }, is);
     const direction = is && isFailing(is) ? 'worse' : 'neither';
     const words = { before: was ? inWords(was) : absence(before), now: is ? inWords(is) : absence(now) };
     return [{ label, ...words, direction, isRemoved: !is }];
   });
 }
 
+function targetsOf(report?: MeasuredReport): ReportedLimitEstimate[] {
+  return report?.estimate?.limits.filter(({ target }) => target) ?? [];
+}
+
 function statesOf(report?: MeasuredReport): Map<string, LimitState> {
   const { limitResults = [], measures, explanation } = report ?? {};
   const slack = measures?.slack ?? explanation?.slack ?? [];
+  const estimated = targetsOf(report).map((estimate) => {
+    const { limit, status = 'unknown' } = estimate;
+    return { limit, status: status === 'reached' ? ('met' as const) : status, estimate };
+  });
   return new Map(
-    limitResults.map(({ limit, status, miss }) => {
-      const { name, range } = measures?.limits.find((words) => words.limit === limit) ?? {};
-      return [limit, { status, miss, slack: slack.filter((side) => side.limit === limit), name, range }];
+    [...limitResults, ...estimated].map((result) => {
+      const isOwn = ({ limit }: { limit: string }): boolean => limit === result.limit;
+      return [result.limit, { ...result, ...measures?.limits.find(isOwn), slack: slack.filter(isOwn) }];
     }),
   );
 }
@@ -89,17 +104,33 @@ function changesOf(label: string, was: LimitState, is: LimitState): LimitChange[
 }
 
 function changeOf(label: string, was: LimitState, is: LimitState): LimitChange[] {
+  const won = slackWon(was, is);
+  const gain = won || shareWon(was, is);
+  const rise = WORST_FIRST.indexOf(is.status) - WORST_FIRST.indexOf(was.status);
+  const isRestated = hasOtherRange(was, is) || was.estimate?.target !== is.estimate?.target;
+  if (gain === 0 && rise === 0 && !isRestated) return [];
+  const direction = rise < 0 || gain < 0 ? 'worse' : rise > 0 || gain > 0 ? 'better' : 'neither';
+  const change: LimitChange = { label, before: inWords(was), now: inWords(is), direction };
+  if (won === 0 || !isFinite(won)) return [change];
+  return [{ ...change, won, slack: `${won < 0 ? 'lost' : 'won'} ${durationOn(Math.abs(won), is.calendar).text}` }];
+}
+
+/** 0 if either is not known, or if the two are not of the same end or not counted in the same kind of time. */
+function slackWon(was: LimitState, is: LimitState): number {
   const [before, now] = [marginOf(was), marginOf(is)];
   const isSameSide = !was.slack[0] || !is.slack[0] || was.slack[0].side === is.slack[0].side;
-  const won = before === undefined || now === undefined || before === now || !isSameSide ? 0 : now - before;
-  const rise = WORST_FIRST.indexOf(is.status) - WORST_FIRST.indexOf(was.status);
-  if (won === 0 && rise === 0 && !hasOtherRange(was, is)) return [];
-  const direction = rise < 0 || won < 0 ? 'worse' : rise > 0 || won > 0 ? 'better' : 'neither';
-  return [{ label, before: inWords(was), now: inWords(is), direction, ...(won !== 0 && isFinite(won) && { won }) }];
+  const isSameTime = was.calendar?.countsDays === is.calendar?.countsDays && !was.calendar === !is.calendar;
+  return before === undefined || now === undefined || before === now || !isSameSide || !isSameTime ? 0 : now - before;
+}
+
+function shareWon({ estimate: was }: LimitState, { estimate: is }: LimitState): number {
+  if (was?.met === undefined || is?.met === undefined) return 0;
+  return isWithinNoise(is.met - was.met, is) ? 0 : is.met - was.met;
 }
 
 /** The slack, or the miss below 0. It is infinite where no number bounds it, and absent where it is not known. */
-function marginOf({ status, miss, slack }: LimitState): number | undefined {
+function marginOf({ status, miss, slack, estimate }: LimitState): number | undefined {
+  if (estimate) return undefined;
   if (status === 'missed') return -(miss ?? Infinity);
   if (status === 'conflicting') return miss === undefined ? undefined : -miss;
   if (slack.length !== 1 || status === 'unknown' || status === 'avoided') return undefined;
@@ -110,16 +141,14 @@ function marginOf({ status, miss, slack }: LimitState): number | undefined {
 /** A slack that may not be used up in full is reported as one millisecond less. */
 const isJustUnder = (milliseconds: number): boolean => milliseconds % 1000 === 999;
 
-function inWords({ status, miss, slack }: LimitState): string {
+function inWords({ status, miss, slack, calendar, estimate }: LimitState): string {
+  const time = (milliseconds: number): string => durationOn(milliseconds, calendar).text;
+  if (estimate?.met !== undefined)
+    return `met in about ${percent(estimate.met)} of cases, target ${formatShare(estimate.target!)}`;
   if (status === 'unknown') return 'not judged';
-  if (status === 'missed' || status === 'conflicting') return miss ? `${status} by ${formatDuration(miss)}` : status;
+  if (status === 'missed' || status === 'conflicting') return miss ? `${status} by ${time(miss)}` : status;
   const spare = Math.min(...slack.map(({ milliseconds = Infinity }) => milliseconds));
   if (spare === Infinity || status === 'avoided') return status;
-  const time = isJustUnder(spare) ? `just under ${formatDuration(spare + 1)}` : formatDuration(spare);
-  return `${status === 'met' ? '' : `${status}, `}${spare > 0 ? time : 'no time'} to spare`;
-}
-
-/** `lost 20 min` */
-export function wonInWords(won: number): string {
-  return `${won < 0 ? 'lost' : 'won'} ${formatDuration(Math.abs(won))}`;
+  const room = isJustUnder(spare) ? `just under ${time(spare + 1)}` : time(spare);
+  return `${status === 'met' ? '' : `${status}, `}${spare > 0 ? room : 'no time'} to spare`;
 }

@@ -2,7 +2,7 @@
 import { counted } from '../../check/words/sentence.js';
 import { printable } from '../../common/printable.js';
 import type { Changes, FileChange } from './changes.js';
-import { wonInWords, type Direction } from './limit-changes.js';
+import type { Direction } from './limit-changes.js';
 
 /** A comment on GitHub may have 65,536 characters. The rest is for the lines around the table, and for the user's own. */
 const MAX_TABLE_BYTES = 60_000;
@@ -33,10 +33,13 @@ export function asMarkdown({ base, files, sentence, notes }: Changes): string {
 
 function rowsOf({ path, formerPath, verdict, summary, limits, direction }: FileChange): string {
   const name = formerPath === undefined ? cell(path) : `${cell(path)}, was ${cell(formerPath)}`;
-  const rows = limits.slice(0, MAX_LIMITS_OF_A_FILE).map(({ label, before, now, won, direction }) => {
-    const slack = won === undefined ? '' : stressed(wonInWords(won), direction);
-    return [cell(label), before, slack ? now : stressed(now, direction), slack];
-  });
+  const rows = limits
+    .slice(0, MAX_LIMITS_OF_A_FILE)
+    .map(({ label, before, now, slack, direction }) =>
+      slack
+        ? [cell(label), before, now, stressed(slack, direction)]
+        : [cell(label), before, stressed(now, direction), ''],
+    );
   if (limits.length > rows.length) rows.push([`and ${limits.length - rows.length} more`, '', '', '']);
   if (verdict) {
     const now = stressed(verdict.now, direction) + (summary ? `: ${cell(summary)}` : '');

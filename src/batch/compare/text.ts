@@ -1,7 +1,7 @@
 /** A comparison for the terminal. */
 import { printable } from '../../common/printable.js';
 import type { Changes, FileChange } from './changes.js';
-import { wonInWords, type LimitChange } from './limit-changes.js';
+import type { LimitChange } from './limit-changes.js';
 
 export function asText({ base, files, sentence, notes }: Changes): string {
   const ending = [`Compared with ${base}. ${sentence}`, ...notes];
@@ -18,7 +18,7 @@ function fileLines({ path, formerPath, verdict, summary, limits }: FileChange): 
   ];
 }
 
-function limitLine({ label, before, now, won, direction }: LimitChange): string {
-  const change = won === undefined ? (direction === 'neither' ? 'changed' : direction) : wonInWords(won);
+function limitLine({ label, before, now, slack, direction }: LimitChange): string {
+  const change = slack ?? (direction === 'neither' ? 'changed' : direction);
   return `  ${change}: ${label}: ${before} → ${now}`;
 }

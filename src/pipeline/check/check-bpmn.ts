@@ -121,8 +121,9 @@ async function withMeasures(
   checked: CheckedModel,
   options: CheckSourceOptions,
 ): Promise<FileFindings> {
-  const { verdict, limits } = checked;
+  const { verdict, limits, targets } = checked;
   const isAskedFor = verdict === 'consistent' ? options.measure === 'slack' : options.measure !== undefined;
-  if (!isAskedFor || limits.length === 0 || verdict === 'invalid' || verdict === 'unknown') return findings;
+  if (!isAskedFor || limits.length + targets.length === 0 || verdict === 'invalid' || verdict === 'unknown')
+    return findings;
   return { ...findings, ...(await (await import('./limit-measures.js')).limitMeasuresOf(checked, options)) };
 }

@@ -1,4 +1,5 @@
 /** The numbers by which one version of a model is held against another: the miss or the slack of each limit. */
+import { calendarOfSide } from '../../bpmn/time/range.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { LimitResult } from '../../check/findings.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
@@ -9,7 +10,7 @@ import { conflictSizeOf, type FailingLimits } from '../../explain/limit-results/
 import { findLimitResults } from '../../explain/limit-results/limit-results.js';
 import { findMargins } from '../../explain/slack/margins.js';
 import type { CheckSourceOptions } from '../options.js';
-import type { MeasuredReport } from '../report/measured-report.js';
+import type { LimitLabel, MeasuredReport } from '../report/measured-report.js';
 
 type Measures = Pick<MeasuredReport, 'limitResults' | 'measures'>;
 
@@ -32,7 +33,7 @@ export async function limitMeasuresOf(
   const canBeMeasured = checked.verdict === 'consistent' || complete;
   const margins = canBeMeasured && (await findMargins(withoutFailing(checked, failing), deadline.asTimeout()));
   const measures = {
-    limits: checked.limits.map((limit) => labelOf(limit, checked)),
+    limits: [...checked.limits, ...checked.targets].map((limit) => labelOf(limit, checked)),
     slack: margins ? margins.slack.map(({ limit, side, milliseconds }) => ({ limit, side, milliseconds })) : [],
     complete: margins && margins.complete,
   };
@@ -74,10 +75,8 @@ function withoutFailing(checked: CheckedModel, { missed, conflicting }: FailingL
   return { ...checked, verdict: 'consistent', units, limits };
 }
 
-function labelOf(limit: string, { catalog }: CheckedModel): { limit: string; name: string; range: string } {
-  return {
-    limit,
-    name: plainText(catalog.mentionLimit(limit)),
-    range: plainText(rangeInWords(catalog.rangeOf(limit))),
-  };
+function labelOf(limit: string, { catalog }: CheckedModel): LimitLabel {
+  const range = catalog.rangeOf(limit);
+  const calendar = calendarOfSide(range, range.max === undefined ? 'min' : 'max');
+  return { limit, name: plainText(catalog.mentionLimit(limit)), range: plainText(rangeInWords(range)), calendar };
 }

@@ -3,7 +3,7 @@ import Ajv from 'ajv/dist/2020.js';
 import { readBaseline, writeBaseline } from '../../../src/batch/baseline/baseline-file.js';
 import { Baseline } from '../../../src/batch/baseline/baseline.js';
 import { checkSource } from '../../../src/pipeline/check/check-source.js';
-import { LATE, network, row } from '../models.js';
+import { LATE, network, row, withTarget } from '../models.js';
 
 /** Users have committed files like this one. It must never be edited. */
 const STORED = readFileSync(new URL('stored/baseline-1.json', import.meta.url), 'utf8');
@@ -20,6 +20,7 @@ test('a stored baseline still knows the failures of its models', async () => {
   const limits = { Late: ['A', 'A', { max: 30 }], Quick: ['B', 'B', { max: 20 }], Slow: ['B', 'B', { min: 30 }] };
   const files = Object.entries({
     'outside.json': network({ timePoints: [{ id: 'A' }], constraints: [{ from: 'A', to: 'A', min: 1 }] }),
+    'top/wards/waiting.bpmn': withTarget(30, '80%'),
     'top/wards/cut.bpmn': LATE.slice(0, 300),
     ['top/wards/Überweisung.bpmn'.normalize('NFD')]: row({ A: [5, 45], B: [5, 60, 'agent'] }, limits),
   }).map(([path, text]) => ({ path, text }));
@@ -27,7 +28,7 @@ test('a stored baseline still knows the failures of its models', async () => {
   const states = [];
   for (const file of files)
     states.push(baseline.judge(await checkSource(file, { measure: 'misses' })).failures.map(({ state }) => state));
-  expect(states).toEqual([['known'], ['known'], ['known', 'known', 'known']]);
+  expect(states).toEqual([['known'], ['known'], ['known'], ['known', 'known', 'known']]);
 });
 
 test('an empty baseline is read back', () => {
@@ -35,9 +36,9 @@ test('an empty baseline is read back', () => {
 });
 
 test.each([
-  ['"miss": 900000', '"mis": 900000', /^Line 14, files\[.*\]\[2\]\.mis: .*Did you mean "miss"/],
-  ['"miss": 900000', '"miss": "15 min"', /^Line 14, .*a number of milliseconds/],
-  ['"miss": 900000', '"miss": -1', /^Line 14, .*a number of milliseconds/],
+  ['"miss": 900000', '"mis": 900000', /^Line 17, files\[.*\]\[2\]\.mis: .*Did you mean "miss"/],
+  ['"miss": 900000', '"miss": "15 min"', /^Line 17, .*a number of milliseconds/],
+  ['"miss": 900000', '"miss": -1', /^Line 17, .*a number of milliseconds/],
   ['"code": "bad-xml", ', '', /^Line 9, .*"code" is missing/],
   ['"../outside.json": [', '"a": 1, "b": [', /^Line 5, files\.a: Expected a list/],
   ['"files"', '"file"', /^Line 4, file: .*"files"/],

@@ -4,7 +4,7 @@ import { checkSource } from '../../../src/pipeline/check/check-source.js';
 import { stoppedReport } from '../../../src/pipeline/report/verdict-report.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
-import { ASSUMING, LATE, ON_TIME, row } from '../models.js';
+import { ASSUMING, LATE, ON_TIME, row, withTarget } from '../models.js';
 import { marginsOf, randomRow } from '../random-rows.js';
 
 const reportOn = (text, options) => checkSource({ path: 'a.bpmn', text }, { measure: 'misses', ...options });
@@ -81,6 +81,15 @@ test('an unknown verdict can be known, but a fault of the run cannot', () => {
   const lost = stoppedReport('a.bpmn', 'lost-job', '');
   expect(states(judge(lost, [{ code: 'lost-job', text: '' }], false))).toEqual({ 'lost-job': 'new' });
   expect(judge(lost, listed(slow), false).updated).toEqual(listed(slow));
+});
+
+test('a missed target is worse only beyond the noise of its estimate, which pruning does not let creep', async () => {
+  const known = listed(await reportOn(withTarget(30, '80%')));
+  const judged = async (...model) => judge(await reportOn(withTarget(...model)), known, false);
+  expect(states(await judged(35, '80%'))).toEqual({ L: 'worse' });
+  expect(states(await judged(28, '80%'))).toEqual({ L: 'better' });
+  expect(states(await judged(21, '80%'))).toEqual({ L: 'mended' });
+  expect(await judged(30, '80.2%')).toMatchObject({ failures: [{ state: 'known' }], pruned: known });
 });
 
 test('a second error of the same kind is new', () => {

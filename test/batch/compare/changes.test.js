@@ -6,7 +6,7 @@ import { checkSource } from '../../../src/pipeline/check/check-source.js';
 import { stoppedReport } from '../../../src/pipeline/report/verdict-report.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
-import { ASSUMING, LATE, NO_LIMITS, ON_TIME, row } from '../models.js';
+import { ASSUMING, LATE, NO_LIMITS, ON_TIME, row, withTarget } from '../models.js';
 import { marginsOf, randomRow } from '../random-rows.js';
 
 const reportOn = (text, options = { measure: 'slack' }) => text && checkSource({ path: 'a.bpmn', text }, options);
@@ -30,6 +30,7 @@ test('on random rows of tasks, each limit wins or loses what sums of minutes say
   expect(signs.size).toBe(4);
 });
 
+const inWorkingDays = (days) => ON_TIME.replace('PT30M', `${days} working days`);
 const window = (task, bounds = { min: 10, max: 40 }) => row({ A: task }, { L: ['A', 'A', bounds] });
 
 test.each([
@@ -56,6 +57,14 @@ test.each([
     /\(45 min, was 40 min\)/,
   ],
   ['both ends', window([15, 30]), window([12, 25]), 'worse', /lost 3 min: .*lower end.*\n {2}won 5 min: .*upper end/],
+  [
+    'a target',
+    withTarget(21, '80%'),
+    withTarget(30, '80%'),
+    'worse',
+    /"L" .* 9\d% of cases, target 80% → .* (49|5\d)% of/,
+  ],
+  ['working days', inWorkingDays(3), inWorkingDays(5), 'better', /won 2 working days/],
 ])('%s', async (_, before, now, direction, text) => {
   const changes = await compared(before, now);
   expect(asText(changes)).toMatch(text);
@@ -82,7 +91,7 @@ test('slack that there was no time to measure is not passed off as unchanged', a
 
 describe('Markdown', () => {
   const markdown = new MarkdownIt({ html: true, linkify: true });
-  const limit = (label) => ({ label, before: 'met', now: 'missed', won: -60_000, direction: 'worse' });
+  const limit = (label) => ({ label, before: 'met', now: 'missed', slack: 'lost 1 min', direction: 'worse' });
   const file = (text, limits = [limit(text)]) => ({ path: text, limits, direction: 'worse' });
   const written = (files) => asMarkdown({ base: 'main', sentence: 'Counts.', notes: [], files });
 

@@ -2,7 +2,7 @@
 import { stopsCheck, type Diagnostic } from '../../../bpmn/diagnostic.js';
 import { isIrrelevant, reasonOf } from '../../../pipeline/report/details.js';
 import type { FileReport } from '../../../pipeline/report/report.js';
-import { baselineDetails, LIMIT_CODES, STATES, type BaselineResult, type State } from '../../baseline/result.js';
+import { baselineDetails, INCONSISTENCIES, STATES, type BaselineResult, type State } from '../../baseline/result.js';
 import type { CheckedFile } from '../../run/check-all.js';
 import { statusOf } from '../../tally.js';
 import { detailsWithFlags } from '../flag-hints.js';
@@ -17,9 +17,6 @@ export interface Finding {
   elements: string[];
   state?: State;
 }
-
-/** The codes of the failures for which the one finding `inconsistent` stands. */
-const INCONSISTENCIES = ['inconsistent', ...Object.values(LIMIT_CODES)];
 
 export function findingsOf({ report, baseline }: CheckedFile, uri: string, strict: boolean): Finding[] {
   return [...verdictAsDiagnostics(report, baseline), ...report.diagnostics]
