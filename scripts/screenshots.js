@@ -31,6 +31,15 @@ async function limitResults(page) {
   await picture(page, 'referral');
 }
 
+async function calendars(page) {
+  await openExample(page, 'slow triage', 'cancer-fast-track-slow-triage.bpmn');
+  await page.locator('.ontime-strip').waitFor();
+  await picture(page, 'calendars');
+  await page.locator('.ontime-pill[data-for=Laboratory]').click();
+  await editor(page).getByRole('button', { name: 'Edit Lab…' }).click();
+  await picture(page, 'calendar-form', page.locator('.ontime-calendar-editor'));
+}
+
 async function folder(page) {
   await page.locator('#model-rows > :last-child:not([data-state="checking"])').waitFor();
   await picture(page, 'models', page.locator('#models'));
@@ -79,7 +88,7 @@ async function log(page) {
 }
 
 async function report(page) {
-  const args = ['dist/ontime.js', 'check', 'fixtures/st*.bpmn', 'fixtures/[ch]*.bpmn', '--explain', '--format', 'html'];
+  const args = ['dist/ontime.js', 'check', 'fixtures/st*.bpmn', 'fixtures/{chest,h}*.bpmn', '--explain', '--format', 'html'];
   await page.goto('about:blank');
   await page.setContent(spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 26 }).stdout);
   await page.locator('figure .ontime-blame').first().waitFor();
@@ -97,6 +106,7 @@ try {
   for (const [stage, viewport, ...served] of [
     [overview, wide],
     [limitResults, wide],
+    [calendars, wide],
     [folder, wide, 'fixtures'],
     [report, wide],
     [log, wide],
