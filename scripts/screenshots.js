@@ -88,7 +88,15 @@ async function log(page) {
 }
 
 async function report(page) {
-  const args = ['dist/ontime.js', 'check', 'fixtures/st*.bpmn', 'fixtures/{chest,h}*.bpmn', '--explain', '--format', 'html'];
+  const args = [
+    'dist/ontime.js',
+    'check',
+    'fixtures/st*.bpmn',
+    'fixtures/{chest,h}*.bpmn',
+    '--explain',
+    '--format',
+    'html',
+  ];
   await page.goto('about:blank');
   await page.setContent(spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 26 }).stdout);
   await page.locator('figure .ontime-blame').first().waitFor();

@@ -33,7 +33,8 @@ export class OntimeDock {
     { class: 'ontime-fold', click: () => this.select(this.chosen, this.folded) },
     icon('fold'),
   );
-  private readonly keepInView: (change: () => void) => void;
+  /** Runs a change of the dock's height. */
+  readonly keepInView: (change: () => void) => void;
   private chosen = '';
   private folded = false;
   private said = '';

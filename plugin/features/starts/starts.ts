@@ -57,8 +57,8 @@ export class OntimeStarts {
       const [starts, { WeekStrip }] = await Promise.all([findSafeStarts(checked, BUDGET), import('./week-strip.js')]);
       if (checked !== this.checked) return;
       const play = (moment: number): void => this.whatIf.playFrom(writeMoment(moment));
-      this.strip = new WeekStrip(starts!, this.navigation.sentence(starts!.text), play, t);
-      fill(this.band, this.strip.nodes);
+      const strip = (this.strip = new WeekStrip(starts!, this.navigation.sentence(starts!.text), play, t));
+      this.dock.keepInView(() => fill(this.band, strip.nodes));
     } catch (error) {
       if (checked !== this.checked) return;
       if (!(error instanceof Unavailable)) console.error(error);

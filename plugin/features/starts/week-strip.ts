@@ -1,9 +1,10 @@
 /** Draws the week with the result for each start of a case, and the dates around holidays that differ from it. */
-import { WEEK } from '../../../src/calendar/calendar.js';
+import { DAY, WEEK } from '../../../src/calendar/calendar.js';
+import { formatTimeOfDay } from '../../../src/calendar/hours.js';
 import { formatDate, isDated, weekdayOf } from '../../../src/calendar/moments.js';
 import { shortWeekday, WEEKDAYS } from '../../../src/calendar/weekdays.js';
 import type { SafeStarts } from '../../../src/check/findings.js';
-import { periodInWords } from '../../../src/check/words/moments.js';
+import { periodInWords, roundFigure } from '../../../src/check/words/moments.js';
 import type { Translate } from '../../bpmn-js.js';
 import { button, html, type Child, type DomAttributes } from '../../ui/dom.js';
 import { icon, type IconName } from '../../ui/icons.js';
@@ -18,7 +19,7 @@ const LOOKS: Record<StartResult, { word: string; icon?: IconName }> = {
 };
 
 /** More dates than this are folded away. */
-const FIRST_DATES = 6;
+const FIRST_DATES = 4;
 
 const percentOfWeek = (time: number): string => `${(100 * time) / WEEK}%`;
 
@@ -80,9 +81,7 @@ export class WeekStrip {
   }
 
   private dates(stretches: Stretch[]): Child {
-    const buttons = stretches.map((stretch) =>
-      this.playButton(stretch, {}, `${this.t(shortWeekday(weekdayOf(stretch.from)))} ${formatDate(stretch.from)}`),
-    );
+    const buttons = stretches.map((stretch) => this.playButton(stretch, {}, this.dateOf(stretch)));
     const rest = buttons.slice(FIRST_DATES);
     const click = (): void => {
       more.replaceWith(...rest);
@@ -91,6 +90,13 @@ export class WeekStrip {
     const more = button({ click }, this.t('{count} more', { count: String(rest.length) }));
     const shown = [this.t('Around holidays:'), buttons.slice(0, FIRST_DATES), rest.length > 0 && more];
     return buttons.length > 0 && html('p', { class: 'ontime-dated-starts' }, shown);
+  }
+
+  /** `Fri 2027-03-26`, with its hours unless it is the whole day. */
+  private dateOf({ from, to }: Stretch): string {
+    const [first, last] = [from, to].map((moment) => formatTimeOfDay(roundFigure(moment - from + (from % DAY))));
+    const hours = first === '00:00' && last === '24:00' ? '' : ` ${first}–${last}`;
+    return `${this.t(shortWeekday(weekdayOf(from)))} ${formatDate(from)}${hours}`;
   }
 
   private describe(stretch: Stretch): string {

@@ -35,7 +35,7 @@ describeInBrowser('the strip of the week', () => {
       'Unsafe on Sunday between 00:00 and 10:00.',
     ]);
     const dates = page.locator('.ontime-dated-starts button');
-    expect(await dates.allInnerTexts()).toEqual(['Tue 2027-03-23', 'Wed 2027-03-24']);
+    expect(await dates.allInnerTexts()).toEqual(['Tue 2027-03-23 14:00–24:00', 'Wed 2027-03-24 00:00–10:00']);
 
     // From Saturday 06:00 the work ends on Monday at 10:00, after 52 h.
     const saturday = strip(page).getByRole('button', { name: 'Unsafe on Saturday' });
