@@ -16,6 +16,10 @@ const BUDGET = { timeout: 10 };
 const hasStarts = (checked: CheckedModel): boolean =>
   checked.verdict !== 'invalid' && checked.limits.length > 0 && usesCalendars(checked);
 
+/** Whether the limits hold only because a step is untimed, left out or held back, so that "safe" alone would say too much. */
+const isQualified = ({ open, avoided, diagnostics }: CheckedModel): boolean =>
+  open.length + avoided.length > 0 || diagnostics.some(({ code }) => code === 'must-wait');
+
 /** The band is there only for a model with limits and calendars. A click on a start plays the run from it. */
 export class OntimeStarts {
   static $inject = ['eventBus', 'ontimeCheck', 'ontimeDock', 'ontimeNavigation', 'ontimeWhatIf', 'translate'];
@@ -57,7 +61,8 @@ export class OntimeStarts {
       const [starts, { WeekStrip }] = await Promise.all([findSafeStarts(checked, BUDGET), import('./week-strip.js')]);
       if (checked !== this.checked) return;
       const play = (moment: number): void => this.whatIf.playFrom(writeMoment(moment));
-      const strip = (this.strip = new WeekStrip(starts!, this.navigation.sentence(starts!.text), play, t));
+      const proviso = isQualified(checked) && ` ${t('That holds only with the proviso of the verdict.')}`;
+      const strip = (this.strip = new WeekStrip(starts!, [this.navigation.sentence(starts!.text), proviso], play, t));
       this.dock.keepInView(() => fill(this.band, strip.nodes));
     } catch (error) {
       if (checked !== this.checked) return;

@@ -114,6 +114,25 @@ describeInBrowser('calendars in the modeler', () => {
     expect(await pillText(page, 'Referral')).toBe(LAB.open);
   });
 
+  test('a repair changes the hours of a calendar', async () => {
+    const page = await browser.open({ xml: fixture('cancer-fast-track-slow-triage') });
+    await page.getByRole('button', { name: /^Apply: Open "Clinic" on Saturday too/ }).click();
+    await verdict(page, 'consistent');
+    expect(await savedCalendars(page)).toEqual([{ ...CLINIC, open: 'Mon-Sat 08:00-17:00' }, LAB]);
+  });
+
+  test('hours can still be typed if the picture of the week cannot be fetched', async () => {
+    const page = await browser.open({ xml: TRACK });
+    await page.route('**/calendar-view*', (route) =>
+      route.fulfill({ contentType: 'text/javascript', body: 'throw 1' }),
+    );
+    await editLab(page);
+    expect(await editor(page).getByRole('grid').count()).toBe(0);
+    await hours(page).fill('Tue 08:00-09:00');
+    await press(page, 'Apply');
+    expect((await savedCalendars(page))[1]).toEqual({ ...LAB, open: 'Tue 08:00-09:00' });
+  });
+
   test('deleting says who uses it, and is one undo step', async () => {
     const page = await browser.open({ xml: TRACK });
     const before = await saved(page);

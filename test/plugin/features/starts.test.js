@@ -54,6 +54,19 @@ describeInBrowser('the strip of the week', () => {
     expect(await page.locator('.ontime-chart').innerText()).toContain('2027-03-23');
   });
 
+  test('calls no start safe that the checker could not judge, or that is safe only with a proviso', async () => {
+    const page = await browser.open({ xml: laboratory().replace(' ontime:max="PT2H"', '').replace('PT24H', 'P5D') });
+    await verdict(page, 'open');
+    await strip(page).waitFor();
+    expect(await page.locator('.ontime-starts').innerText()).toContain('only with the proviso');
+
+    const unanswered = { found: 'nothing', cause: 'timeout', reason: 'It ran out of time.' };
+    await page.route('**/api/v1/analyse*', (route) => route.fulfill({ json: unanswered }));
+    await page.evaluate((xml) => window.ontime.open(xml, 'hard.bpmn'), laboratory());
+    await verdict(page, 'inconsistent');
+    expect([(await titles(page, 'undecided')).length, await titles(page, 'safe')]).toEqual([7, []]);
+  });
+
   test('leaves out the hours in which no case comes, and follows an edit', async () => {
     const page = await browser.open({ xml: fixture('cancer-fast-track-slow-triage') });
     const on = (word) => (day) => `${word} on ${day} between 08:00 and 17:00.`;
@@ -65,7 +78,11 @@ describeInBrowser('the strip of the week', () => {
     await page.keyboard.press('Enter');
     await verdict(page, 'consistent');
     expect(await titles(page, 'unsafe')).toEqual([]);
+  });
 
+  test('goes when a model without calendars is opened', async () => {
+    const page = await browser.open({ xml: laboratory() });
+    await strip(page).waitFor();
     await page.evaluate((xml) => window.ontime.open(xml, 'plain.bpmn'), labs());
     await explained(page);
     expect(await page.locator('.ontime-starts').count()).toBe(0);

@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { diagram, labs, node } from './diagram.js';
-import { editor, inModeler, openForm, pill, pillText, saved, select, settings, undo } from './modeler.js';
+import { editor, inModeler, openForm, pill, pillText, select, settings, undo } from './modeler.js';
 
 const referral = (wait = {}) =>
   diagram({
