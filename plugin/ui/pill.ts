@@ -12,6 +12,7 @@ export const TONES = {
   limit: { ink: '#5a3aa8', fill: '#f4f0fd', line: '#8a6fd1' },
   counted: { ink: '#fff', fill: '#0f5f66', line: '#0f5f66' },
   countedLate: { ink: '#fff', fill: '#8c2f5d', line: '#8c2f5d' },
+  estimate: { ink: '#3b5378', fill: '#edf1f8', line: '#3b5378' },
   missed: { ink: '#a3211a', fill: '#fdeeec', line: '#cf4a41' },
   warning: { ink: '#7d4f00', fill: '#fff6e2', line: '#d29a35' },
 };
@@ -40,7 +41,7 @@ export function drawPill(pill: Pill, { x, y }: CanvasPoint): SVGGElement {
   const { ink, fill, line } = TONES[pill.tone];
   // A count from a log has square corners, so that nobody takes it for a guarantee.
   const rx = pill.icon === 'log' ? 2 : HEIGHT / 2;
-  const dashes = pill.icon === 'uncertain' && '3 2';
+  const dashes = pill.icon === 'estimate' ? '6 2' : pill.icon === 'uncertain' && '3 2';
   return svg(
     'g',
     { class: 'ontime-pill', 'data-tone': pill.tone, transform: `translate(${Math.round(x)} ${Math.round(y)})` },

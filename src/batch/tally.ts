@@ -24,13 +24,14 @@ export function statusOf({ verdict, limits, openLimits }: FileReport): Status {
 const PROVISOS = new Map([
   ['limit-avoided', 'a limit is avoided'],
   ['must-wait', 'only if you wait'],
+  ['estimated', 'by estimate'],
 ]);
 
 export function provisosOf({ diagnostics }: FileReport): string[] {
   return [...PROVISOS].flatMap(([wanted, words]) => (diagnostics.some(({ code }) => code === wanted) ? words : []));
 }
 
-/** Whether the model is `consistent` only because a limit is avoided or a step is held back. */
+/** Whether the model is `consistent` only because a limit is avoided or estimated, or a step is held back. */
 export function hasProviso(report: FileReport): boolean {
   return statusOf(report) === 'consistent' && provisosOf(report).length > 0;
 }

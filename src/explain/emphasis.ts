@@ -4,6 +4,14 @@ import type { Cause, LimitResult, Verdict } from '../check/findings.js';
 
 export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;
 
+/** How a limit with a target fares in the estimate. */
+export interface TargetMark {
+  limit: string;
+  target?: number;
+  met?: number;
+  status?: 'reached' | 'missed' | 'unknown';
+}
+
 export interface Emphasis {
   /** `missed`: a limit can be missed. `warning`: the model cannot be checked. `run`: a run that meets its limits. */
   tone: 'missed' | 'warning' | 'run';
@@ -15,6 +23,7 @@ export interface Emphasis {
   limits: LimitMark[];
   /** The steps that have to be held back. */
   held: string[];
+  targets?: TargetMark[];
 }
 
 /** The fields of a file's report that a diagram shows. */
@@ -24,6 +33,7 @@ export interface DrawnFindings {
   cause?: Pick<Cause, 'path' | 'blame'> & Partial<Pick<Cause, 'limit' | 'miss' | 'alsoMissed'>>;
   openLimits?: string[];
   limitResults?: LimitMark[];
+  estimate?: { limits: TargetMark[] };
 }
 
 export const NO_EMPHASIS: Emphasis = { tone: 'missed', path: [], blame: [], limits: [], held: [] };
@@ -34,10 +44,12 @@ export const NO_EMPHASIS: Emphasis = { tone: 'missed', path: [], blame: [], limi
  */
 export function findingsToDraw(report: DrawnFindings & { limits?: number }): DrawnFindings | undefined {
   const { verdict, cause, openLimits, limitResults } = report;
-  if (cause) return { verdict, diagnostics: [], cause, limitResults };
-  if (verdict === 'consistent' && report.limits) {
+  const targets = targetMarksOf(report);
+  const estimate = targets && { limits: targets };
+  if (cause) return { verdict, diagnostics: [], cause, limitResults, estimate };
+  if (verdict === 'consistent' ? report.limits : verdict === 'inconsistent' && estimate) {
     const provisos = report.diagnostics.filter(({ code }) => code === 'must-wait' || code === 'limit-avoided');
-    return { verdict, diagnostics: provisos, openLimits, limitResults };
+    return { verdict, diagnostics: provisos, openLimits, limitResults, estimate };
   }
   if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
   const diagnostics = report.diagnostics.filter((found) => stopsCheck(found) && found.elements.length > 0);
@@ -53,7 +65,23 @@ export function emphasisOf(findings: DrawnFindings): Emphasis {
       blame: diagnostics.filter(stopsCheck).flatMap(({ elements }) => elements),
     };
   const [limits, held] = [limitMarksOf(findings), elementsWith('must-wait', diagnostics)];
-  return { tone: 'missed', path: cause?.path ?? [], blame: cause?.blame ?? [], limits, held };
+  const targets = targetMarksOf(findings);
+  return {
+    tone: 'missed',
+    path: cause?.path ?? [],
+    blame: cause?.blame ?? [],
+    limits,
+    held,
+    ...(targets && { targets }),
+  };
+}
+
+/** Nothing if no limit has a target. */
+function targetMarksOf({ estimate }: DrawnFindings): TargetMark[] | undefined {
+  const targets = estimate?.limits.filter(({ target }) => target !== undefined) ?? [];
+  return targets.length > 0
+    ? targets.map(({ limit, target, met, status }) => ({ limit, target, met, status }))
+    : undefined;
 }
 
 /**

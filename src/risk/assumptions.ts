@@ -1,12 +1,12 @@
 /** What an estimate has to assume where the model gives no number. */
 import { diagnostic } from '../bpmn/codes.js';
 import type { Diagnostic } from '../bpmn/diagnostic.js';
+import { percent } from '../bpmn/time/share.js';
 import type { Catalog } from '../check/words/catalog.js';
 import { capitalized, plainText, say } from '../check/words/sentence.js';
 import { timedWaitsIn } from './agent/rules.js';
 import type { LimitEstimate } from './findings.js';
 import type { Simulator } from './runs/simulator.js';
-import { percent } from './words.js';
 
 /** One diagnostic for each kind of missing number, which names all the elements that lack it. */
 export function assumptionsOf(simulators: Simulator[], catalog: Catalog): Diagnostic[] {

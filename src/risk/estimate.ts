@@ -5,6 +5,7 @@ import type { Unit } from '../bpmn/translation.js';
 import { checkModel } from '../check/check-model.js';
 import type { CheckedModel, CheckModelOptions } from '../check/checked-model.js';
 import type { Checker } from '../check/checker.js';
+import { faultsOfStart } from '../check/given-start.js';
 import { DEFAULT_SECONDS, SolverQueries } from '../check/solver-queries.js';
 import type { Catalog } from '../check/words/catalog.js';
 import { capitalized, say } from '../check/words/sentence.js';
@@ -62,7 +63,8 @@ export async function estimateModel(model: Model, checker: Checker, options: Est
     gaps: new Map(),
     atRiskOfOthers: [],
   };
-  if (read.some(stopsCheck)) return { ...nothing, diagnostics: read };
+  const faults = [...faultsOfStart(options.start), ...read];
+  if (faults.some(stopsCheck)) return { ...nothing, diagnostics: faults };
   const stated = { model, findProcess, start: options.start };
   const effort = new Effort(new Deadline(options.timeout), options.pause);
   const { estimated, diagnostics: ofLoops } =

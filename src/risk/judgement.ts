@@ -20,6 +20,8 @@ export interface Judgement {
   estimate: Estimate;
   /** The estimates of the limits with a target, the one with the least margin first. */
   targets: LimitEstimate[];
+  /** Whether the estimate's rules both reach the targets and keep the other limits. Those of the exact game do only the latter. */
+  replacesRules: boolean;
   /** The sentence for `verdict`, given the best sentence so far for the exact verdict. */
   summaryWith(exact: Sentence): Sentence;
 }
@@ -55,6 +57,7 @@ export async function judge(
     checked,
     estimate,
     targets,
+    replacesRules: targets.length > 0 && found.play === 'rules' && verdict === 'consistent',
     summaryWith: (sentence) => summaryOf(verdict, checked, targets, sentence),
   };
 }

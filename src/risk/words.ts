@@ -1,6 +1,5 @@
 /** Estimates in words. Each sentence says that it is an estimate, and none says "always", "never", 0% or 100%. */
-import { MILLISECONDS } from '../bpmn/time/quantity.js';
-import { formatShare } from '../bpmn/time/share.js';
+import { formatShare, percent } from '../bpmn/time/share.js';
 import { STOP } from '../bpmn/translation.js';
 import type { Sentence } from '../check/findings.js';
 import type { Catalog } from '../check/words/catalog.js';
@@ -8,12 +7,6 @@ import { capitalized, duration, say } from '../check/words/sentence.js';
 import { isAgentsEvent, type BranchRule, type Rules } from './agent/rules.js';
 import type { Contrast } from './factors.js';
 import type { Interval, LimitEstimate, PlayedRule } from './findings.js';
-
-/** `87%`, `over 99%`, `under 1%`. */
-export function percent(share: number): string {
-  if (share > 0.99 || share < 0.01) return share > 0.5 ? 'over 99%' : 'under 1%';
-  return `${Math.round(share * 100)}%`;
-}
 
 /** `86.6% to 88.2%`, rounded outwards. */
 export function intervalInWords({ low, high }: Interval): string {
@@ -26,13 +19,6 @@ export function shareOfCases(share: number): string {
   return /^\d/.test(percent(share))
     ? `an estimated ${percent(share)} of cases`
     : `${percent(share)} of simulated cases`;
-}
-
-/** The time in the largest unit of which it has at least twenty. */
-export function roundedTime(time: number): number {
-  const { day, hour, minute, second } = MILLISECONDS;
-  const unit = [day, hour, minute, second].find((size) => Math.abs(time) >= 20 * size) ?? 1;
-  return Math.round(time / unit) * unit;
 }
 
 const AGAINST_TARGET = {

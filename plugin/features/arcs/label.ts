@@ -1,10 +1,11 @@
 /** The label of a limit, with its result once that is known. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { durationOn } from '../../../src/check/words/sentence.js';
+import { formatShare, percent } from '../../../src/bpmn/time/share.js';
 import type { Translate } from '../../bpmn-js.js';
 import { LIMIT_STATUS } from '../../ui/limit-status.js';
 import type { Pill } from '../../ui/pill.js';
-import type { Emphasis, LimitMark } from '../../../src/explain/emphasis.js';
+import type { Emphasis, LimitMark, TargetMark } from '../../../src/explain/emphasis.js';
 
 export interface LimitLabel extends Pill {
   /** The result in a few words, with which `text` ends. */
@@ -27,13 +28,28 @@ function inWords({ status, miss, budget }: LimitMark, range: TimeRange, t: Trans
   }
 }
 
+const TARGET_LOOKS = {
+  reached: { tone: 'estimate', words: 'met in ≈ {met}, target {target}' },
+  missed: { tone: 'missed', words: 'met in ≈ {met}, below {target}' },
+  unknown: { tone: 'warning', words: 'met in ≈ {met}, too close to {target}' },
+} as const;
+
+function targetLabelOf(text: string, { met, target, status = 'unknown' }: TargetMark, t: Translate): LimitLabel {
+  const { tone, words } = TARGET_LOOKS[status];
+  const shares = { met: percent(met ?? 0), target: formatShare(target!) };
+  const result = t(met === undefined ? 'target {target}' : words, shares).replace(/≈ (?=\D)/, '');
+  return { tone, icon: 'estimate', text: `${text} · ${result}`, result };
+}
+
 export function limitLabelOf(
   id: string,
   text: string,
   range: TimeRange,
-  { tone, blame, limits }: Emphasis,
+  { tone, blame, limits, targets }: Emphasis,
   t: Translate,
 ): LimitLabel {
+  const target = targets?.find(({ limit }) => limit === id);
+  if (target) return targetLabelOf(text, target, t);
   const mark = limits.find(({ limit }) => limit === id);
   const isBlamed = tone !== 'warning' && blame.includes(id);
   if (!mark || (isBlamed && mark.status === 'unknown'))

@@ -1,6 +1,7 @@
 /** Draws the pills for durations, waits and choices. */
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
 import { isFixed } from '../../../src/bpmn/time/range.js';
+import { formatShare } from '../../../src/bpmn/time/share.js';
 import { isAnyOf, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
 import { displayName, isSet, rangeText, withCalendarName } from '../../ui/words.js';
@@ -111,6 +112,10 @@ export class OntimeBadges {
   private drawFlow(sheet: Sheet, flow: SequenceFlow): void {
     const { id, maxRepeats } = flow;
     this.drawWait(sheet, flow);
+    if (flow.share !== undefined) {
+      const pill: Pill = { tone: 'estimate', icon: 'estimate', text: formatShare(flow.share) };
+      this.draw(sheet, id, 'range', pill, 'For estimates, this flow is taken in {text} of the cases that get here.');
+    }
     if (maxRepeats !== undefined) {
       const text = this.translate('at most {count}×', { count: String(maxRepeats) });
       this.draw(sheet, id, 'range', { tone: 'fixed', icon: 'repeat', text }, 'The loop goes round again {text}.');

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { TranslateOptions } from '../../../src/bpmn/translation.js';
+import { saysHowOften } from '../../../src/check/limits/targets.js';
 import { DEFAULT_PORT } from '../../../src/common/default-port.js';
 import type { Cause, LimitResults, Margins, Repairs, Rules, Sentence } from '../../../src/check/findings.js';
 import {
@@ -16,6 +17,7 @@ import {
   type Checker,
 } from '../../../src/explain/index.js';
 import type { Network } from '../../../src/network/network.js';
+import type { Judgement } from '../../../src/risk/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import type { OntimeOptions } from '../../options.js';
 import type { OntimeModel } from '../model/model.js';
@@ -34,6 +36,11 @@ export interface DoneState {
   repairs?: Repairs;
   margins?: Margins;
   rules?: Rules;
+  /**
+   * For a model that has targets, distributions or shares. With targets it is there from the first, and its verdict is
+   * the one to show: `checked` speaks only of the other limits.
+   */
+  judgement?: Judgement;
   /** Whether more is on its way. */
   searching: boolean;
 }
@@ -144,7 +151,8 @@ export class OntimeCheck {
     };
     let checked = { ...(await checkModel(model, hasty, options)), checker };
     const failing = checked.verdict === 'inconsistent';
-    const searching = failing || (checked.verdict === 'consistent' && checked.units.length > 0);
+    const searching =
+      failing || (checked.verdict === 'consistent' && checked.units.length + checked.targets.length > 0);
     let answer: DoneState = { status: 'done', checked, searching };
     const add = (more: Partial<DoneState>): void => {
       signal.throwIfAborted();
@@ -156,9 +164,14 @@ export class OntimeCheck {
       const narrowed = await checkModel(model, checker, options);
       if (narrowed.verdict === 'inconsistent') checked = narrowed;
     }
-    add({ checked, rough: false });
-    const openLimits = checked.open.map(({ limit }) => limit);
-    this.eventBus.fire('ontime.checked', { verdict: checked.verdict, summary: plainText(checked.summary), openLimits });
+    const judgement = searching && checked.targets.length > 0 ? await judgementOf(checked, signal) : undefined;
+    if (judgement) checked = judgement.checked;
+    add({ checked, judgement, rough: false });
+    this.eventBus.fire('ontime.checked', {
+      verdict: (judgement ?? checked).verdict,
+      summary: plainText(judgement?.summaryWith(checked.summary) ?? checked.summary),
+      openLimits: openLimitsIn(answer),
+    });
     if (!searching) return;
     await explain(checked, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
@@ -167,6 +180,25 @@ export class OntimeCheck {
     });
     add({ searching: false });
   }
+}
+
+/** The limits that hold, or reach their targets, only if the steps without a time fit. */
+export function openLimitsIn({ checked, judgement }: DoneState): string[] {
+  const targets = judgement?.verdict === 'consistent' ? judgement.targets.filter(({ untimed }) => untimed) : [];
+  return [...checked.open, ...targets].map(({ limit }) => limit);
+}
+
+/** The runs are played on the page's own thread, a few milliseconds at a time. */
+async function judgementOf(checked: CheckedModel, signal: AbortSignal): Promise<Judgement> {
+  const { judge } = await import('../../../src/risk/index.js');
+  return judge(checked, { ...EXPLAIN, pause: () => nextTask().then(() => signal.throwIfAborted()) });
+}
+
+/** Unlike a timer, a message is not delayed when it is one of many, or when the tab is hidden. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(0);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
 }
 
 async function explain(
@@ -181,6 +213,8 @@ async function explain(
   await pause(SETTLE_MS, signal);
   if (!isOpen && (checked.limits.length > 1 || checked.diagnostics.some(({ code }) => code === 'limit-avoided')))
     add({ limitResults: await findLimitResults(checked, EXPLAIN) });
+  if (checked.targets.length === 0 && checked.limits.length > 0 && saysHowOften(checked.stated.model))
+    add({ judgement: await judgementOf(checked, signal) });
   if (checked.verdict === 'inconsistent') return add({ repairs: await findRepairs(checked, EXPLAIN) });
   add({ margins: await findMargins(checked, EXPLAIN) });
   add({ rules: await findRules(checked, EXPLAIN) });

@@ -143,6 +143,10 @@ export class OntimeDock {
     if (this.said === (this.said = JSON.stringify(verdict))) return;
     this.node.dataset.state = verdict.name;
     fill(this.word, icon(verdict.icon), verdict.word);
-    fill(this.sentence, this.navigation.sentence(verdict.sentence));
+    const howOften = verdict.howOften && [
+      ' ',
+      html('span', { class: 'ontime-estimate' }, icon('estimate'), verdict.howOften),
+    ];
+    fill(this.sentence, this.navigation.sentence(verdict.sentence), howOften);
   }
 }

@@ -1,9 +1,10 @@
 /** The icon, word and sentence that sum up the state of a check. */
+import { percent } from '../../../src/bpmn/time/share.js';
 import type { Sentence } from '../../../src/check/findings.js';
 import type { FileReport } from '../../../src/pipeline/report/report.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
-import type { CheckState } from '../check/check.js';
+import { openLimitsIn, type CheckState, type DoneState } from '../check/check.js';
 
 /** The icon and the words for each state, so that colour is never the only sign of it. */
 export const HEADINGS = {
@@ -11,6 +12,8 @@ export const HEADINGS = {
   checking: ['busy', 'Checking'],
   offline: ['offline', 'Not checked'],
   consistent: ['met', 'On time'],
+  estimated: ['estimate', 'On target'],
+  'below-target': ['estimate', 'Below target'],
   avoided: ['avoided', 'Limit avoided'],
   open: ['open', 'Still open'],
   'must-wait': ['hold', 'Only if you wait'],
@@ -25,18 +28,21 @@ export interface Headline {
   icon: IconName;
   word: string;
   sentence: Sentence;
+  /** How often a limit at risk is missed, by estimate. */
+  howOften?: string;
 }
 
 export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & { diagnostics?: { code: string }[] };
 
-/** A consistent model is "On time" only if it has limits, none is avoided or open, and no step has to be held back. */
+/** A consistent model is "On time" only if it has limits, none is avoided, open or estimated, and no step has to be held back. */
 export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Headline['name'] {
   const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
   if (verdict !== 'consistent') return verdict;
   if (limits === 0) return 'no-limits';
   if (has('limit-avoided')) return 'avoided';
   if (openLimits.length > 0) return 'open';
-  return has('must-wait') ? 'must-wait' : 'consistent';
+  if (has('must-wait')) return 'must-wait';
+  return has('estimated') ? 'estimated' : 'consistent';
 }
 
 /** Whether a better sentence is on its way. */
@@ -63,10 +69,32 @@ export function headlineOf(state: CheckState, t: Translate): Headline {
     case 'failed':
       return verdict('unknown', t('The check failed: {reason}', { reason: state.reason }));
     case 'done': {
-      const { checked, cause, limitResults } = state;
-      const openLimits = checked.open.map(({ limit }) => limit);
-      const name = headingOf({ ...checked, limits: checked.limits.length, openLimits });
-      return verdict(name, cause?.summary ?? limitResults?.summary ?? checked.summary);
+      const { checked, cause, limitResults, judgement } = state;
+      const exact = cause?.summary ?? limitResults?.summary ?? checked.summary;
+      const name = headingIn(state);
+      const howOften = name === 'inconsistent' && howOftenMissed(state, t);
+      return { ...verdict(name, judgement?.summaryWith(exact) ?? exact), ...(howOften && { howOften }) };
     }
   }
+}
+
+function headingIn(state: DoneState): Headline['name'] {
+  const { checked, judgement } = state;
+  const { verdict } = judgement ?? checked;
+  if (verdict === 'inconsistent' && checked.verdict === 'consistent') return 'below-target';
+  const limits = checked.limits.length + checked.targets.length;
+  return headingOf({ verdict, limits, openLimits: openLimitsIn(state), diagnostics: checked.diagnostics });
+}
+
+/** It speaks of the limit that the sentence names first. */
+function howOftenMissed({ cause, judgement }: DoneState, t: Translate): string | undefined {
+  const { met } = judgement?.estimate.limits.find(({ limit }) => limit === cause?.limit) ?? {};
+  if (met === undefined) return undefined;
+  const words = { name: judgement!.checked.catalog.label(cause!.limit!), share: percent(1 - met) };
+  return t(
+    cause!.alsoMissed.length > 0
+      ? 'Estimate for {name}: missed in {share} of cases'
+      : 'Estimate: missed in {share} of cases',
+    words,
+  );
 }

@@ -2,7 +2,7 @@
 import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
 import type { Control, TimeRange } from '../../../src/bpmn/model.js';
 import { CALENDAR_SETTINGS, CONSTRAINT_SETTINGS } from '../../../src/bpmn/ontime-moddle.js';
-import { writtenBound } from '../../../src/bpmn/time/duration.js';
+import { formatIsoDuration, parseDuration, writtenBound } from '../../../src/bpmn/time/duration.js';
 import { MONDAY_TO_FRIDAY } from '../../../src/calendar/working-days.js';
 import type { Edit } from '../../../src/check/findings.js';
 import {
@@ -61,6 +61,7 @@ export class OntimeEditing {
     this.together(() => {
       this.update(semantic, Object.fromEntries(Object.entries(rest).map(([name, value]) => [prefix + name, value])));
       if ('control' in properties) this.setControl(semantic, control);
+      if (prefix && ('min' in properties || 'max' in properties)) this.keepTypicalInRange(semantic);
     });
   }
 
@@ -183,6 +184,14 @@ export class OntimeEditing {
     const values = host.extensionElements!.values!.filter((value) => value !== removed);
     if (values.length > 0) this.update(host.extensionElements!, { values });
     else this.update(host, { extensionElements: undefined });
+  }
+
+  /** A typical time outside its range would make the model invalid, so it moves to the nearer end of a new range. */
+  private keepTypicalInRange(semantic: Semantic): void {
+    const timeOf = (name: string): number | undefined => parseDuration(semantic.get(`ontime:${name}`) ?? '');
+    const [typical, min = 0, max = Infinity] = ['typical', 'min', 'max'].map(timeOf);
+    if (typical !== undefined && (typical < min || typical > max))
+      this.update(semantic, { 'ontime:typical': formatIsoDuration(typical < min ? min : max) });
   }
 
   /** A node's default control is the environment, so that is written only to override a note. */

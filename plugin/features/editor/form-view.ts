@@ -1,4 +1,5 @@
 /** Shows a `Form` as HTML. */
+import { grouped } from '../../../src/common/grouped.js';
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -82,9 +83,17 @@ export class FormView {
   }
 
   private render(): void {
+    const wasOpen = this.grid.querySelector('details')?.open;
+    const groups = [...grouped(this.form.fields(this.values), ({ fold }) => fold)];
     fill(
       this.grid,
-      this.form.fields(this.values).map((field) => this.field(field)),
+      groups.map(([fold, fields]) => {
+        const nodes = fields.map((field) => this.field(field));
+        if (fold === undefined) return nodes;
+        const open = wasOpen || fields.some(({ key }) => this.values[key]);
+        const inside = html('div', { class: 'ontime-fields' }, nodes);
+        return html('details', { class: 'ontime-optional', open }, html('summary', {}, fold), inside);
+      }),
     );
     const links = this.form.links?.(this.values).map(({ label, opens }) => {
       const click = (): void => void (this.save() && this.openCalendar?.(opens));
@@ -144,6 +153,7 @@ export class FormView {
     for (const control of this.grid.querySelectorAll<HTMLInputElement>('input[name], select[name]')) {
       const problem = problems[control.name];
       control.setAttribute('aria-invalid', String(problem !== undefined));
+      if (problem) control.closest('details')?.setAttribute('open', '');
       fill(control.nextElementSibling!, problem && [icon('error'), problem]);
     }
     return Object.keys(problems).length > 0;

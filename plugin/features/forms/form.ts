@@ -22,6 +22,8 @@ export interface FormField {
   options?: FieldOption[];
   /** Whether it shares a row with its neighbour, where there is room. */
   half?: boolean;
+  /** The heading under which it is folded away until it has a value, since few users need it. */
+  fold?: string;
 }
 
 /** A calendar, or the element or limit that is to get a new one. */

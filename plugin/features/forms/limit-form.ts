@@ -5,6 +5,7 @@ import { propertiesOf, rangeProperties, type OntimeEditing, type Properties } fr
 import type { OntimeModel } from '../model/model.js';
 import { conditionsOf } from '../references/retarget.js';
 import { calendarField } from './calendar-field.js';
+import { EstimateFields } from './estimate-fields.js';
 import {
   differ,
   offered,
@@ -162,17 +163,18 @@ export function limitForm(
 ): Form {
   const limit = 'limit' in subject ? subject.limit : undefined;
   const written = 'limit' in subject ? propertiesOf(subject.limit) : subject.draft;
-  const values = valuesOf(written, model);
+  const estimates = new EstimateFields(['target'], (key) => written[key], t);
+  const values = { ...valuesOf(written, model), ...estimates.values };
   const calendar = calendarField(limit, model, t);
   return {
     title: t(limit ? 'Limit' : 'New limit'),
     values,
-    fields: (typed) => [...fieldsOf(typed, model, t), ...calendar.fields(typed)],
+    fields: (typed) => [...fieldsOf(typed, model, t), ...calendar.fields(typed), ...estimates.fields],
     links: calendar.links,
     follow: (typed, key) => withUsualPoints(typed, key, model),
-    problems: (typed) => problemsOf(typed, model, t),
+    problems: (typed) => ({ ...problemsOf(typed, model, t), ...estimates.problems(typed) }),
     save(typed) {
-      const properties = { ...written, ...changesOf(typed, values), ...calendar.changes(typed, values) };
+      const properties = { ...written, ...changesOf(typed, values), ...calendar.changes(typed, values), ...estimates.changes(typed) };
       if (!limit) editing.addLimit(properties);
       else if (differ(typed, values)) editing.set(limit, properties);
     },

@@ -9,6 +9,7 @@ import { rangeProperties, type OntimeEditing, type Properties } from '../editing
 import type { OntimeModel } from '../model/model.js';
 import { calendarField, editLink, mayHaveCalendar } from './calendar-field.js';
 import { controlField, type ControlField } from './control-field.js';
+import { EstimateFields, type EstimateKey } from './estimate-fields.js';
 import { differ, typedRange, rangeProblems, shownTime, type FormField, type Form, type Values } from './form.js';
 
 /** What `ontime:min` and `ontime:max` mean on each kind of element. */
@@ -73,6 +74,17 @@ function repeatFields(semantic: Semantic, model: OntimeModel, t: Translate): For
   return [{ key: 'maxRepeats', label: t('Repeats at most'), hint: t('Only for a flow that goes round a loop again.') }];
 }
 
+/** A timer's wait is fixed, and a share belongs on a flow out of a choice or a boundary event. */
+function estimateKeys({ id }: Semantic, kind: RangeKind | undefined, model: OntimeModel): EstimateKey[] {
+  if (kind === 'limit') return ['target'];
+  const { nodes, flows, outgoing } = model.reading;
+  const source = nodes.get(flows.get(id)?.source ?? '');
+  const isChosen = source && (model.isChoice(source.id) || ['eventBased', 'boundary'].includes(source.kind));
+  const isBranch = isChosen || (source && outgoing.get(source.id)!.some(({ conditional }) => conditional));
+  const isSpread = kind && kind !== 'gateway' && !nodes.get(id)?.events.some((event) => event.kind === 'timer');
+  return [...(isBranch ? ['share' as const] : []), ...(isSpread ? (['typical', 'quantiles'] as const) : [])];
+}
+
 function problemsOf(typed: Values, t: Translate): Values {
   return {
     ...rangeProblems(typed, false, t),
@@ -101,10 +113,12 @@ export function timingForm(
   const ownsRange = min !== undefined || max !== undefined;
   const kind = kindOf(semantic, model) ?? (ownsRange ? 'duration' : undefined);
   const control = controlField(semantic, model, t);
-  const bounds = kind ? rangeFields(kind, inheritedRange(semantic, model), t) : [];
+  const inherited = inheritedRange(semantic, model);
+  const bounds = kind ? rangeFields(kind, inherited, t) : [];
+  const estimates = new EstimateFields(estimateKeys(semantic, kind, model), (key) => writtenOn(semantic, key), t);
   const fields = [...bounds, ...repeatFields(semantic, model, t)];
   const calendar = calendarField(semantic, model, t);
-  if (fields.length === 0 && !control && !calendar.value && !mayHaveCalendar(semantic)) return undefined;
+  if (fields.length + estimates.fields.length === 0 && !control && !calendar.value && !mayHaveCalendar(semantic)) return undefined;
 
   const controlPlace = model.isChoice(semantic.id) ? 0 : bounds.length;
   const isOpenTime = model.calendarOf(semantic.id) !== undefined;
@@ -114,6 +128,7 @@ export function timingForm(
     control: control?.value ?? '',
     calendar: calendar.value,
     maxRepeats,
+    ...estimates.values,
   };
   return {
     title: model.nameOf(semantic.id),
@@ -121,15 +136,20 @@ export function timingForm(
     fields: (typed) => [
       ...(control ? fields.toSpliced(controlPlace, 0, control.field(typed)) : fields),
       ...calendar.fields(typed),
+      ...estimates.fields,
     ],
     // A process has no calendar, so its form is the place that lists them all.
     links: (typed) =>
       isAnyOf(semantic, 'bpmn:Process') ? model.calendars.map((each) => editLink(each, t)) : calendar.links(typed),
-    problems: (typed) => problemsOf(typed, t),
+    problems(typed) {
+      const { min = inherited.min, max = inherited.max } = typedRange(typed);
+      return { ...problemsOf(typed, t), ...estimates.problems(typed, { min, max }) };
+    },
     save(typed) {
-      const changes = { ...changesOf(typed, values, control), ...calendar.changes(typed, values) };
+      const changes = { ...changesOf(typed, values, control), ...calendar.changes(typed, values), ...estimates.changes(typed) };
       if (Object.keys(changes).length > 0) editing.set(semantic, changes);
     },
-    ...(kind === 'limit' && ownsRange && { remove: () => editing.set(semantic, rangeProperties({})) }),
+    ...(kind === 'limit' &&
+      ownsRange && { remove: () => editing.set(semantic, { ...rangeProperties({}), target: undefined }) }),
   };
 }

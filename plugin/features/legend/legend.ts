@@ -20,6 +20,7 @@ const TIMES: Row[] = [
 const LIMITS: Row[] = [
   ['limit', 'flag', '≤ 60 min', 'A limit on the time between the two ends of its arc.'],
   ['missed', 'missed', '≤ 60 min', 'It can be missed. That run is red, and its culprits carry this sign.'],
+  ['estimate', 'estimate', 'met in ≈ 87%', 'An estimate from simulated cases, which is no guarantee.'],
   ['warning', 'open', 'open', 'It holds only if the steps with no time yet fit in what is left.'],
   ['warning', 'avoided', 'avoided', 'It holds only because a step is left out whenever it would be late.'],
   ['warning', 'hold', 'Hold back', 'The limits are met only if this step does not start at once.'],

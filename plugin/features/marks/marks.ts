@@ -13,9 +13,15 @@ import { outline } from './outline.js';
 
 function emphasisIn(state: CheckState): Emphasis {
   if (state.status !== 'done') return NO_EMPHASIS;
-  const { checked, cause = { path: [], blame: checked.blame }, limitResults } = state;
+  const { checked, cause = { path: [], blame: checked.blame }, limitResults, judgement } = state;
   const openLimits = checked.open.map(({ limit }) => limit);
-  return emphasisOf({ ...checked, cause, openLimits, limitResults: limitResults?.results });
+  return emphasisOf({
+    ...checked,
+    cause,
+    openLimits,
+    limitResults: limitResults?.results,
+    estimate: judgement?.estimate,
+  });
 }
 
 /**

@@ -10,7 +10,7 @@ import {
 import { isAnyOf, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
 import { displayName, limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
-import { differ, typedRange, withRangeSplit, type Form, type FormLink, type Values } from '../forms/form.js';
+import { differ, typedRange, withRangeSplit, type Form, type FormField, type FormLink, type Values } from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
@@ -56,7 +56,14 @@ export class OntimeProperties {
       const semantic = shape.businessObject.processRef ?? shape.businessObject;
       // With nothing selected, a diagram of pools offers the limit of its main process.
       const main = isAnyOf(semantic, 'bpmn:Collaboration') ? this.model.mainProcess : undefined;
-      const entries = this.entries(main ?? semantic, 'ontime');
+      const entries = this.entries(main ?? semantic, 'ontime', 'plain');
+      const folded = this.entries(main ?? semantic, 'ontime', 'folded');
+      const howOften = {
+        id: 'ontime-how-often',
+        label: this.translate('How often'),
+        component: Group,
+        entries: folded,
+      };
       const label = main
         ? this.translate('Timing of {name}', { name: this.model.nameOf(main.id) })
         : this.translate('Timing');
@@ -67,6 +74,7 @@ export class OntimeProperties {
         1,
         0,
         ...(entries.length > 0 ? [timing] : []),
+        ...(folded.length > 0 ? [howOften] : []),
         ...(hasLimits ? [this.limits(semantic)] : []),
         ...(isWhole && this.model.calendars.length > 0 ? [this.calendars()] : []),
       );
@@ -136,7 +144,7 @@ export class OntimeProperties {
     return draft && !differ(draft.stored, form.values) ? draft.typed : form.values;
   }
 
-  private entries(semantic: Semantic, prefix: string): object[] {
+  private entries(semantic: Semantic, prefix: string, part?: 'plain' | 'folded'): object[] {
     const first = this.forms.of(semantic);
     if (!first) return [];
     // An entry may commit after later edits, so each use looks at the document anew.
@@ -146,7 +154,8 @@ export class OntimeProperties {
       const values = withRangeSplit({ ...typed(), [key]: text });
       return first.follow?.(values, key) ?? values;
     };
-    const fields = first.fields(typed()).map(({ key, label, placeholder, hint, options }) => ({
+    const isWanted = ({ fold }: FormField): boolean => part !== (fold === undefined ? 'folded' : 'plain');
+    const fields = first.fields(typed()).filter(isWanted).map(({ key, label, placeholder, hint, options }) => ({
       id: `${prefix}-${key}`,
       component: options ? SelectEntry : TextFieldEntry,
       isEdited: options ? undefined : isTextFieldEntryEdited,
@@ -159,7 +168,7 @@ export class OntimeProperties {
       validate: (text = '') => form().problems(withText(key, text))[key],
       setValue: (text = '') => this.commit(semantic, form(), withText(key, text), options !== undefined),
     }));
-    return [...fields, ...this.links(semantic, first, prefix)];
+    return [...fields, ...(part === 'folded' ? [] : this.links(semantic, first, prefix))];
   }
 
   private commit(semantic: Semantic, form: Form, typed: Values, chosen: boolean): void {

@@ -56,7 +56,7 @@ export function success(answer: DoneState, context: SectionContext): Child[] {
   const { t, navigation } = context;
   const slack = margins?.slack.filter(({ limit }) => !isListed(answer, limit)) ?? [];
   const lines = [...slack, ...(margins?.durations ?? [])];
-  const advice = [...(rules?.rules ?? []), ...(rules?.timings ?? [])];
+  const advice = answer.judgement?.replacesRules ? [] : [...(rules?.rules ?? []), ...(rules?.timings ?? [])];
   const cutShort = (found?: { complete: boolean }): Child =>
     (found ? !found.complete : !searching) && hint(t('There was no time to work out more.'));
   const limits = limitsSection(answer, context);

@@ -10,6 +10,7 @@ import type { OntimeEditor } from '../editor/editor.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
 import { diagnosticSections } from './diagnostics.js';
+import { howOftenSection } from './estimates.js';
 import { failure, hasUntimed, success } from './findings.js';
 import { isListed } from './limits.js';
 import { hint, section, type SectionContext } from './section.js';
@@ -79,11 +80,21 @@ export class OntimeResults {
     this.panel.inert = state.status === 'checking';
     this.panel.ariaBusy = String(state.status === 'checking' || (state.status === 'done' && state.searching));
     if (state.status === 'checking') return;
-    const columns = state.status === 'done' ? this.answer(state) : state.status === 'offline' ? [this.offline()] : [];
+    const columns =
+      state.status === 'done' ? this.withEstimate(state) : state.status === 'offline' ? [this.offline()] : [];
     fill(
       this.panel,
       columns.map((column) => column && html('div', { class: 'ontime-column' }, column)),
     );
+  }
+
+  /** The estimate comes first if the verdict rests on it, and else after the first column of the exact answer. */
+  private withEstimate(answer: DoneState): Child[] {
+    const { checked, judgement } = answer;
+    const columns = this.answer(answer);
+    if (!judgement) return columns;
+    const isFirst = checked.targets.length > 0 && checked.verdict === 'consistent';
+    return columns.toSpliced(isFirst ? 0 : 1, 0, howOftenSection(judgement, this.context));
   }
 
   private answer(answer: DoneState): Child[] {
@@ -95,10 +106,11 @@ export class OntimeResults {
     );
     const { stoppers, rest } = diagnosticSections(diagnostics, this.unfolded, this.context);
     const showRun = (): void => void this.eventBus.fire('ontime.showWorstCase');
-    if (verdict === 'inconsistent')
-      return failure(answer, this.context, showRun, (stoppers || rest) && [stoppers, rest]);
+    const remarks = (stoppers || rest) && [stoppers, rest];
+    if (verdict === 'inconsistent') return failure(answer, this.context, showRun, remarks);
     if (verdict !== 'consistent') return [stoppers, rest];
-    if (limits.length > 0) return [...success(answer, this.context), rest];
+    if (limits.length > 0) return [...success(answer, this.context), remarks];
+    if (answer.checked.targets.length > 0) return [remarks];
     const timed = answer.margins?.durations.filter(({ milliseconds }) => milliseconds && !hasUntimed(answer.checked));
     const durations = timed?.map(({ text }) => html('p', {}, this.context.navigation.sentence(text)));
     return [

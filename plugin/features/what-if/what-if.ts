@@ -195,7 +195,9 @@ export class OntimeWhatIf {
       ),
       note('Avoided in this run:', avoided),
     ];
-    const isQualified = openLimitsOf(checked).length > 0 || checked.avoided.length > 0 || emphasis.held.length > 0;
+    const isQualified = [openLimitsOf(checked), checked.avoided, checked.targets, emphasis.held].some(
+      ({ length }) => length > 0,
+    );
     this.panel.classList.toggle('ontime-qualified', isQualified);
     this.summary.dataset.met = timeline.limits.length > 0 ? String(timeline.met) : '';
     const sign = timeline.met ? (emphasis.limits[0]?.status ?? 'met') : 'missed';

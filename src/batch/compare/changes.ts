@@ -10,6 +10,7 @@ import {
   type Direction,
   type LimitChange,
 } from './limit-changes.js';
+import { targetChanges } from './target-changes.js';
 import type { Comparison, Versions } from './versions.js';
 
 export interface FileChange {
@@ -40,7 +41,7 @@ export function changesIn({ base, total, versions }: Comparison): Changes {
 }
 
 function fileChange({ before, now }: Versions): FileChange[] {
-  const limits = limitChanges(before, now).sort(worstLimitFirst);
+  const limits = [...limitChanges(before, now), ...targetChanges(before, now)].sort(worstLimitFirst);
   const verdictDirection = directionOfVerdict(before, now);
   if (!verdictDirection && limits.length === 0) return [];
   const { path } = now ?? before!;

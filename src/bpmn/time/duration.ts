@@ -47,6 +47,12 @@ const UNITS = [
   ['s', second, second],
 ] as const;
 
+/** The time, rounded to the largest unit of which it has at least `count`. */
+export function roundedTime(time: number, count = 20): number {
+  const unit = [day, hour, minute, second].find((size) => Math.abs(time) >= count * size) ?? 1;
+  return Math.round(time / unit) * unit;
+}
+
 /** For people: `90 min`, `4 h 30 min`, `36 h`, `3 days`. `parseDuration` reads it back exactly. */
 export const formatDuration = (milliseconds: number): string => inUnits(milliseconds, UNITS);
 

@@ -28,6 +28,12 @@ export function readTarget(text: string): Read<number> {
 /** `30%`, `12.5%`. `readShare` reads it back to within a millionth. */
 export const formatShare = (share: number): string => `${Number((share * 100).toFixed(4))}%`;
 
+/** An estimated share, which never reads as a guarantee: `87%`, `over 99%`, `under 1%`. */
+export function percent(share: number): string {
+  if (share > 0.99 || share < 0.01) return share > 0.5 ? 'over 99%' : 'under 1%';
+  return `${Math.round(share * 100)}%`;
+}
+
 /** A duration that is not negative, in milliseconds. */
 export function readTime(text: string): Read<number> {
   const read = readDuration(text);

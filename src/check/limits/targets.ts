@@ -27,7 +27,7 @@ export function withoutTargets(model: Model, options: CheckModelOptions): ExactP
 }
 
 /** Whether the model says of any time or branch how often it occurs. Without that, an estimate would be mere assumption. */
-function saysHowOften({ processes }: Model): boolean {
+export function saysHowOften({ processes }: Model): boolean {
   const says = ({ nodes, flows }: Scope): boolean =>
     flows.some(({ distribution, share }) => distribution || share !== undefined) ||
     nodes.some(({ distribution, contents }) => distribution || (contents && says(contents)));

@@ -1,13 +1,13 @@
 /** `ontime risk`: how often each limit is met. */
 import { stopsCheck } from '../../bpmn/diagnostic.js';
-import { formatDuration } from '../../bpmn/time/duration.js';
+import { formatDuration, roundedTime } from '../../bpmn/time/duration.js';
+import { percent } from '../../bpmn/time/share.js';
 import { printable } from '../../common/printable.js';
 import { readBytes } from '../../files/read.js';
 import type { RiskOptions } from '../../pipeline/options.js';
 import { diagnosticLabel } from '../../pipeline/report/details.js';
 import type { ReportedLimitEstimate, RiskReport } from '../../pipeline/report/report.js';
 import { riskOfSource } from '../../pipeline/risk/risk-file.js';
-import { percent, roundedTime } from '../../risk/words.js';
 import { finderIn } from '../called-processes.js';
 
 interface Flags extends Omit<RiskOptions, 'findFile'> {

@@ -63,10 +63,11 @@ export async function simulate(
   // The windows of an inconsistent model would be those of its relaxed copy.
   if (checked.verdict === 'inconsistent' || !timeline.met)
     for (const visit of timeline.visits) delete visit.latestStart;
+  const leftOut = checked.targets.length > 0 ? ' Limits with a target are left out.' : '';
   const caveat = complete ? '' : ' There was no time to find the worst case, so other runs may be worse.';
   return {
     ...timeline,
-    summary: say`${timeline.summary}${overruledInWords(runs, scenario, checked)}${caveat}`,
+    summary: say`${timeline.summary}${overruledInWords(runs, scenario, checked)}${caveat}${leftOut}`,
     complete,
   };
 }

@@ -11,11 +11,9 @@ export function withEstimate(
   judgement: Judgement,
   lineOf: OpenedModel['lineOf'],
 ): FileFindings {
-  const { verdict, checked, estimate, targets } = judgement;
+  const { verdict, checked, estimate, targets, replacesRules } = judgement;
   const { diagnostics, openLimits = [], limits = 0, explanation, ...rest } = findings;
   const open = [...openLimits, ...targets.filter(({ untimed }) => untimed).map(({ limit }) => limit)];
-  // The rules for the exact game know nothing of the targets. Those of the estimate serve both.
-  const hasBetterRules = targets.length > 0 && estimate.play === 'rules' && verdict === 'consistent';
   return {
     ...rest,
     verdict,
@@ -23,7 +21,7 @@ export function withEstimate(
     ...(verdict !== 'invalid' && { limits: limits + checked.targets.length }),
     ...(verdict === 'consistent' && open.length > 0 && { openLimits: open }),
     ...(verdict === 'inconsistent' && !findings.conflict && { conflict: conflictOf(judgement, lineOf) }),
-    ...(explanation && { explanation: hasBetterRules ? { ...explanation, rules: [], timings: [] } : explanation }),
+    ...(explanation && { explanation: replacesRules ? { ...explanation, rules: [], timings: [] } : explanation }),
     estimate: reportedEstimate(estimate),
     diagnostics,
   };

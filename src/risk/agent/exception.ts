@@ -1,9 +1,9 @@
 /** Finds the one condition under which another branch of a gateway does best, from runs that tried every branch. */
+import { roundedTime } from '../../bpmn/time/duration.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { grouped } from '../../common/grouped.js';
 import type { CompiledNetwork } from '../runs/compiled-network.js';
 import type { JudgedLimit } from '../runs/judge.js';
-import { roundedTime } from '../words.js';
 import type { BranchRule, Clue } from './rules.js';
 
 /** The same runs, played with each branch. */

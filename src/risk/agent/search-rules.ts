@@ -4,13 +4,13 @@
  * not flatter the estimate.
  */
 import { STOP } from '../../bpmn/translation.js';
+import { roundedTime } from '../../bpmn/time/duration.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { grouped } from '../../common/grouped.js';
 import type { Effort } from '../runs/effort.js';
 import type { JudgedLimit } from '../runs/judge.js';
 import type { PromptSimulator } from '../runs/prompt-simulator.js';
 import type { Run } from '../runs/run.js';
-import { roundedTime } from '../words.js';
 import { bestException, cluesIn, indexOfLeast, type Trials } from './exception.js';
 import { Loss } from './loss.js';
 import { agentChoicesIn, isAgentsEvent, RuleFollower, timedWaitsIn, type BranchRule, type Rules } from './rules.js';

@@ -4,11 +4,11 @@
  */
 import { diagnostic } from '../../bpmn/codes.js';
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
+import { percent } from '../../bpmn/time/share.js';
 import type { Unit } from '../../bpmn/translation.js';
 import { counted, plainText, say } from '../../check/words/sentence.js';
 import type { Effort } from '../runs/effort.js';
 import { PromptSimulator } from '../runs/prompt-simulator.js';
-import { percent } from '../words.js';
 import { estimatedModelOf, type EstimatedModel, type StatedModel } from './estimated-model.js';
 
 const TRIAL_RUNS = 2_000;
