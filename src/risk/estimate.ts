@@ -5,7 +5,7 @@ import type { Unit } from '../bpmn/translation.js';
 import { checkModel } from '../check/check-model.js';
 import type { CheckedModel, CheckModelOptions } from '../check/checked-model.js';
 import type { Checker } from '../check/checker.js';
-import { faultsOfStart } from '../check/given-start.js';
+import { faultsOfStart, startProviso } from '../check/given-start.js';
 import { DEFAULT_SECONDS, SolverQueries } from '../check/solver-queries.js';
 import type { Catalog } from '../check/words/catalog.js';
 import { capitalized, say } from '../check/words/sentence.js';
@@ -41,6 +41,8 @@ export interface Estimate extends Risk {
   gaps: Map<string, number[]>;
   /** The limits whose estimate rests on rules that are not known to keep the limits without a target. */
   atRiskOfOthers: string[];
+  /** If all cases start at one given moment, a sentence that says so, with a space in front. Otherwise it is empty. */
+  startProviso: string;
 }
 
 interface PlayedUnit {
@@ -62,6 +64,7 @@ export async function estimateModel(model: Model, checker: Checker, options: Est
     complete: true,
     gaps: new Map(),
     atRiskOfOthers: [],
+    startProviso: '',
   };
   const faults = [...faultsOfStart(options.start), ...read];
   if (faults.some(stopsCheck)) return { ...nothing, diagnostics: faults };
@@ -138,6 +141,7 @@ function findingsOf(played: PlayedUnit[], { catalog, translation }: EstimatedMod
       ...avoidancesOf(limits, catalog),
     ],
     gaps: new Map(worst.flatMap((found) => (found ? [[found.estimate.limit, found.gaps] as const] : []))),
+    startProviso: startProviso(translation.units.map(({ network }) => network)),
     atRiskOfOthers: counted.filter(({ policy }) => policy.risksExactLimits).map(({ estimate }) => estimate.limit),
   };
 }

@@ -58,7 +58,7 @@ export async function judge(
     estimate,
     targets,
     replacesRules: targets.length > 0 && found.play === 'rules' && verdict === 'consistent',
-    summaryWith: (sentence) => summaryOf(verdict, checked, targets, sentence),
+    summaryWith: (sentence) => withProviso(summaryOf(verdict, checked, targets, sentence), found),
   };
 }
 
@@ -96,6 +96,9 @@ function diagnosticsOf(
   const doubt = say`${subject} reaches its target by rules that are not known to keep the other limits in every case. Give those limits a target too, or take the choice out of the model.`;
   return [on('target-undecided', doubt), estimated];
 }
+
+const withProviso = (summary: Sentence, { startProviso }: Estimate): Sentence =>
+  plainText(summary).includes(startProviso) ? summary : say`${summary}${startProviso}`;
 
 function verdictOf({ verdict, diagnostics }: CheckedModel, targets: LimitEstimate[]): Verdict {
   if (diagnostics.some(({ severity }) => severity === 'error')) return 'invalid';

@@ -26,6 +26,8 @@ const MODELS = {
     .replaceAll('ontime:', 't:')
     .replace('xmlns:ontime', 'xmlns:t')
     .replace('urn:bpmn-t:', 'urn:bpmn-ontime:'),
+  'target-missed.bpmn': LATE.replace(/<process [^>]*ontime:max="\w+"/, '$& ontime:target="99%"'),
+  'target-reached.bpmn': LATE.replace(/<process [^>]*ontime:max="\w+"/, '$& ontime:target="1%"'),
   'remark.bpmn': task({ name: 'Scan within 10 min', limit: 30 }),
 };
 

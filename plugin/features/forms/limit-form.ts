@@ -174,7 +174,12 @@ export function limitForm(
     follow: (typed, key) => withUsualPoints(typed, key, model),
     problems: (typed) => ({ ...problemsOf(typed, model, t), ...estimates.problems(typed) }),
     save(typed) {
-      const properties = { ...written, ...changesOf(typed, values), ...calendar.changes(typed, values), ...estimates.changes(typed) };
+      const properties = {
+        ...written,
+        ...changesOf(typed, values),
+        ...calendar.changes(typed, values),
+        ...estimates.changes(typed),
+      };
       if (!limit) editing.addLimit(properties);
       else if (differ(typed, values)) editing.set(limit, properties);
     },

@@ -118,7 +118,8 @@ export function timingForm(
   const estimates = new EstimateFields(estimateKeys(semantic, kind, model), (key) => writtenOn(semantic, key), t);
   const fields = [...bounds, ...repeatFields(semantic, model, t)];
   const calendar = calendarField(semantic, model, t);
-  if (fields.length + estimates.fields.length === 0 && !control && !calendar.value && !mayHaveCalendar(semantic)) return undefined;
+  if (fields.length + estimates.fields.length === 0 && !control && !calendar.value && !mayHaveCalendar(semantic))
+    return undefined;
 
   const controlPlace = model.isChoice(semantic.id) ? 0 : bounds.length;
   const isOpenTime = model.calendarOf(semantic.id) !== undefined;
@@ -146,7 +147,11 @@ export function timingForm(
       return { ...problemsOf(typed, t), ...estimates.problems(typed, { min, max }) };
     },
     save(typed) {
-      const changes = { ...changesOf(typed, values, control), ...calendar.changes(typed, values), ...estimates.changes(typed) };
+      const changes = {
+        ...changesOf(typed, values, control),
+        ...calendar.changes(typed, values),
+        ...estimates.changes(typed),
+      };
       if (Object.keys(changes).length > 0) editing.set(semantic, changes);
     },
     ...(kind === 'limit' &&

@@ -10,7 +10,15 @@ import {
 import { isAnyOf, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
 import { displayName, limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
-import { differ, typedRange, withRangeSplit, type Form, type FormField, type FormLink, type Values } from '../forms/form.js';
+import {
+  differ,
+  typedRange,
+  withRangeSplit,
+  type Form,
+  type FormField,
+  type FormLink,
+  type Values,
+} from '../forms/form.js';
 import type { OntimeForms } from '../forms/forms.js';
 import { processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
@@ -155,19 +163,22 @@ export class OntimeProperties {
       return first.follow?.(values, key) ?? values;
     };
     const isWanted = ({ fold }: FormField): boolean => part !== (fold === undefined ? 'folded' : 'plain');
-    const fields = first.fields(typed()).filter(isWanted).map(({ key, label, placeholder, hint, options }) => ({
-      id: `${prefix}-${key}`,
-      component: options ? SelectEntry : TextFieldEntry,
-      isEdited: options ? undefined : isTextFieldEntryEdited,
-      label,
-      placeholder,
-      description: hint,
-      debounce: this.injector.get('debounceInput'),
-      getOptions: () => options,
-      getValue: () => typed()[key] ?? '',
-      validate: (text = '') => form().problems(withText(key, text))[key],
-      setValue: (text = '') => this.commit(semantic, form(), withText(key, text), options !== undefined),
-    }));
+    const fields = first
+      .fields(typed())
+      .filter(isWanted)
+      .map(({ key, label, placeholder, hint, options }) => ({
+        id: `${prefix}-${key}`,
+        component: options ? SelectEntry : TextFieldEntry,
+        isEdited: options ? undefined : isTextFieldEntryEdited,
+        label,
+        placeholder,
+        description: hint,
+        debounce: this.injector.get('debounceInput'),
+        getOptions: () => options,
+        getValue: () => typed()[key] ?? '',
+        validate: (text = '') => form().problems(withText(key, text))[key],
+        setValue: (text = '') => this.commit(semantic, form(), withText(key, text), options !== undefined),
+      }));
     return [...fields, ...(part === 'folded' ? [] : this.links(semantic, first, prefix))];
   }
 
