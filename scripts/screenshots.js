@@ -1,6 +1,6 @@
 // Makes the pictures in docs/images from the built product, by doing what the docs describe: `npm run screenshots`.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { referral } from '../test/plugin/features/diagram.js';
 import { chromiumPath, launchChromium, startServer } from '../test/support/browser.js';
 import { choose, dragLimit, editor, explained, shape, titleIs, upload } from '../test/support/page.js';
@@ -38,6 +38,14 @@ async function calendars(page) {
   await page.locator('.ontime-pill[data-for=Laboratory]').click();
   await editor(page).getByRole('button', { name: 'Edit Lab…' }).click();
   await picture(page, 'calendar-form', page.locator('.ontime-calendar-editor'));
+}
+
+async function estimate(page) {
+  const xml = readFileSync('fixtures/stroke-late-lab.bpmn', 'utf8').replace('name="Door to needle"', '$& target="90%"');
+  await explained(page);
+  await upload(page, 'stroke.bpmn', xml);
+  await page.locator('.ontime-histogram').first().waitFor();
+  await picture(page, 'estimate');
 }
 
 async function folder(page) {
@@ -115,6 +123,7 @@ try {
     [overview, wide],
     [limitResults, wide],
     [calendars, wide],
+    [estimate, wide],
     [folder, wide, 'fixtures'],
     [report, wide],
     [log, wide],

@@ -29,6 +29,16 @@ export function quantileFunctionOf(distribution: Distribution, min: number, max:
   return (share) => Math.min(max, Math.max(min, timeAt(below + share * (upTo - below))));
 }
 
+/** The time by which `done` of `count` instances have ended, if each takes its own time by `timeAt`. */
+export function orderStatistic(timeAt: QuantileFunction, done: number, count: number): QuantileFunction {
+  if (done >= count) return (share) => timeAt(share ** (1 / count));
+  // The share at which the instance that ends as number `done` stands has a beta distribution.
+  const logAt = (share: number): number => (done - 1) * Math.log(share) + (count - done) * Math.log1p(-share);
+  const atPeak = logAt(done / (count + 1));
+  const shares = piecewiseUniform(tabulated({ from: 0, to: 1, logAt: (share) => logAt(share) - atPeak, timeAt: (share) => share }));
+  return (share) => timeAt(shares.timeAt(share));
+}
+
 /** The shortest and the longest time that it gives, in whole milliseconds. */
 export function supportOf(distribution: Distribution): { min: number; max: number } {
   const { timeAt } = cumulativeOf(distribution);

@@ -1,7 +1,7 @@
 /** How long each contingent link takes, as the model says or as has to be assumed. */
 import type { Distribution } from '../../bpmn/model.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { quantileFunctionOf, uniform, type QuantileFunction } from '../chance/quantile-function.js';
+import { orderStatistic, quantileFunctionOf, uniform, type QuantileFunction } from '../chance/quantile-function.js';
 import type { EstimatedModel } from '../model/estimated-model.js';
 import type { CompiledNetwork, Link } from './compiled-network.js';
 
@@ -37,15 +37,16 @@ export class Durations {
     const distribution = distributionOf(element, catalog);
     if (!distribution) this.assumed.add(element);
     const timeAt = distribution ? quantileFunctionOf(distribution, min, max) : uniform(min, max);
-    const instances = this.instancesOf(element);
-    return instances > 1 ? (share) => timeAt(share ** (1 / instances)) : timeAt;
+    return this.forAllInstances(element, timeAt);
   }
 
-  /** The translation has one link for all parallel instances of a task. It ends with the slowest of them. */
-  private instancesOf(element: string): number {
+  /** The translation has one link for all parallel instances of a task. It ends once enough of them have. */
+  private forAllInstances(element: string, timeAt: QuantileFunction): QuantileFunction {
     const { catalog, options } = this.estimated;
     const repetition = catalog.node(element)?.repetition;
-    return repetition?.kind === 'parallel' ? (repetition.count ?? (options.maxRepeats ?? 1) + 1) : 1;
+    if (repetition?.kind !== 'parallel') return timeAt;
+    const { count = (options.maxRepeats ?? 1) + 1, completesAfter = count } = repetition;
+    return orderStatistic(timeAt, Math.max(1, completesAfter), count);
   }
 }
 
