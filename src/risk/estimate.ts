@@ -7,7 +7,7 @@ import type { CheckedModel, CheckModelOptions } from '../check/checked-model.js'
 import type { Checker } from '../check/checker.js';
 import { faultsOfStart, startProviso } from '../check/given-start.js';
 import { DEFAULT_SECONDS, SolverQueries } from '../check/solver-queries.js';
-import type { Catalog } from '../check/words/catalog.js';
+import { Catalog } from '../check/words/catalog.js';
 import { capitalized, say } from '../check/words/sentence.js';
 import { Deadline } from '../common/deadline.js';
 import { findPolicy, type Policy, type PolicySetting } from './agent/policy.js';
@@ -37,6 +37,8 @@ export interface EstimateOptions extends Pick<
 
 /** An estimate with what only a page or a verdict needs. If a diagnostic stops the check, it has no limits. */
 export interface Estimate extends Risk {
+  /** The elements, also those of called files. */
+  catalog: Catalog;
   /** By limit, the time between its ends in some of the runs, in rising order. */
   gaps: Map<string, number[]>;
   /** The limits whose estimate rests on rules that are not known to keep the limits without a target. */
@@ -62,6 +64,7 @@ export async function estimateModel(model: Model, checker: Checker, options: Est
     rules: [],
     seed,
     complete: true,
+    catalog: new Catalog(model),
     gaps: new Map(),
     atRiskOfOthers: [],
     startProviso: '',
@@ -140,6 +143,7 @@ function findingsOf(played: PlayedUnit[], { catalog, translation }: EstimatedMod
       ...assumptionsOf(simulators, catalog),
       ...avoidancesOf(limits, catalog),
     ],
+    catalog,
     gaps: new Map(worst.flatMap((found) => (found ? [[found.estimate.limit, found.gaps] as const] : []))),
     startProviso: startProviso(translation.units.map(({ network }) => network)),
     atRiskOfOthers: counted.filter(({ policy }) => policy.risksExactLimits).map(({ estimate }) => estimate.limit),

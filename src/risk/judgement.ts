@@ -5,7 +5,6 @@ import { formatShare } from '../bpmn/time/share.js';
 import type { CheckedModel } from '../check/checked-model.js';
 import type { Sentence, Verdict } from '../check/findings.js';
 import { concluded, summarize } from '../check/summary.js';
-import type { Catalog } from '../check/words/catalog.js';
 import { capitalized, counted, plainText, say } from '../check/words/sentence.js';
 import { estimateModel, type Estimate, type EstimateOptions } from './estimate.js';
 import type { LimitEstimate } from './findings.js';
@@ -20,7 +19,7 @@ export interface Judgement {
   estimate: Estimate;
   /** The estimates of the limits with a target, the one with the least margin first. */
   targets: LimitEstimate[];
-  /** Whether the estimate's rules both reach the targets and keep the other limits. Those of the exact game do only the latter. */
+  /** Whether the estimate's rules reach the targets and keep the other limits, which is more than the exact rules do. */
   replacesRules: boolean;
   /** The sentence for `verdict`, given the best sentence so far for the exact verdict. */
   summaryWith(exact: Sentence): Sentence;
@@ -37,14 +36,14 @@ export async function judge(
   exact: CheckedModel,
   options: Pick<EstimateOptions, 'timeout' | 'pause'>,
 ): Promise<Judgement> {
-  const { stated, checker, catalog } = exact;
+  const { stated, checker } = exact;
   const { diagnostics: read, maxRepeats, start, decisions } = exact.options;
   const found = await estimateModel(stated.model, checker, {
     ...options,
     ...{ diagnostics: read, findProcess: stated.findProcess, maxRepeats, start, decisions, checked: exact },
   });
   const targets = found.limits.filter(({ target }) => target).sort((a, b) => marginOf(a) - marginOf(b));
-  const ofTargets = targets.flatMap((target) => diagnosticsOf(target, found, catalog));
+  const ofTargets = targets.flatMap((target) => diagnosticsOf(target, found));
   // Where every limit has a target, what the exact game would assume does not matter.
   const ofLimits = exact.limits.length > 0 ? exact.diagnostics : [];
   const diagnostics =
@@ -58,7 +57,7 @@ export async function judge(
     estimate,
     targets,
     replacesRules: targets.length > 0 && found.play === 'rules' && verdict === 'consistent',
-    summaryWith: (sentence) => withProviso(summaryOf(verdict, checked, targets, sentence), found),
+    summaryWith: (sentence) => withProviso(summaryOf({ verdict, checked, estimate, targets }, sentence), found),
   };
 }
 
@@ -69,11 +68,7 @@ function without(diagnostics: Diagnostic[], known: Diagnostic[]): Diagnostic[] {
   return diagnostics.filter(({ message }) => !messages.has(message));
 }
 
-function diagnosticsOf(
-  estimate: LimitEstimate,
-  { play, atRiskOfOthers, complete }: Estimate,
-  catalog: Catalog,
-): Diagnostic[] {
+function diagnosticsOf(estimate: LimitEstimate, { play, atRiskOfOthers, complete, catalog }: Estimate): Diagnostic[] {
   const { limit, target, status, runs, applies } = estimate;
   if (runs === 0) return [];
   const subject = catalog.mentionLimit(limit);
@@ -106,8 +101,11 @@ function verdictOf({ verdict, diagnostics }: CheckedModel, targets: LimitEstimat
   return diagnostics.some(({ blocking }) => blocking) ? 'unknown' : 'consistent';
 }
 
-function summaryOf(verdict: Verdict, checked: CheckedModel, targets: LimitEstimate[], exact: Sentence): Sentence {
-  const { diagnostics, catalog, limits } = checked;
+function summaryOf(
+  { verdict, checked, estimate: { catalog }, targets }: Omit<Judgement, 'replacesRules' | 'summaryWith'>,
+  exact: Sentence,
+): Sentence {
+  const { diagnostics, limits } = checked;
   if (verdict === 'invalid' || verdict === 'unknown') return summarize({ ...checked, verdict });
   if (checked.verdict === 'inconsistent' || targets.length === 0) return exact;
   const [tightest, ...alike] = targets.filter(({ status }) => status === targets[0].status);

@@ -110,11 +110,16 @@ describe('a target', () => {
   });
 
   test('can stand on a process, a sub-process and a process in another file', async () => {
-    const lab = { ...pool('Lab', scope('StartLab > C', { C: task(0, 10) }), { max: 5 }), target: 0.4 };
+    const lab = { ...pool('Lab', scope('StartLab > C', { C: task(0, 10) }), { max: 5 }), target: 0.47 };
     const A = sub(scope('StartIn > D', { D: task(0, 10) }), { range: { max: 7 }, target: 0.6 });
     const drawn = model(scope('Start > A > B > End', { A, B: call('Lab') }), { within: { max: 10 } });
     drawn.processes[0].target = 0.45;
-    const { verdict, estimate } = await judged(drawn, { findProcess: () => ({ process: inMinutes(lab), limits: [] }) });
+    const { verdict, estimate, summary } = await judged(drawn, {
+      findProcess: () => ({ process: inMinutes(lab), limits: [] }),
+    });
+    expect(summary).toMatch(
+      /^The time limit of "Lab" \(5 min\) is met in an estimated 50%.* 2 other targets are reached too/,
+    );
     expect([verdict, estimate.limits.map(({ limit, met }) => [limit, met])]).toEqual([
       'consistent',
       [
@@ -145,6 +150,15 @@ describe('a target', () => {
     test('is not reached by a branch that could break that limit, however seldom', async () => {
       const { verdict, exact, estimate } = await judged(drawn(30));
       expect([exact, verdict, estimate.limits[0].met]).toEqual(['consistent', 'inconsistent', near(0.5)]);
+    });
+
+    test('is not reached by it either if only its range, and none of its quantiles, could', async () => {
+      const quick = drawn(30);
+      const { distribution } = quick.processes[0].nodes.find(({ id }) => id === 'B');
+      const narrowed = JSON.parse(
+        JSON.stringify(quick).replace(JSON.stringify(distribution), (text) => text.replace('60', '5')),
+      );
+      expect((await judged(narrowed)).verdict).toBe('inconsistent');
     });
 
     test('is reached by it if it cannot', async () => {

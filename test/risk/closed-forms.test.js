@@ -97,7 +97,11 @@ const CASES = [
   ['a loop without one', within(45, LOOP, { A: FIXED }, shares('Xor', { XorIn: 0.6 })), 1 - 0.6 ** 4],
   ['a loop marker', one(25, task(10, 10, { repetition: { kind: 'loop', count: 5 } })), 0.75],
   ['parallel instances', one(8, task(0, 10, { repetition: { kind: 'parallel', count: 3 } })), 0.512],
-  ['the second of three', one(3, task(0, 10, { repetition: { kind: 'parallel', count: 3, completesAfter: 2 } })), 0.216],
+  [
+    'the second of three',
+    one(3, task(0, 10, { repetition: { kind: 'parallel', count: 3, completesAfter: 2 } })),
+    0.216,
+  ],
   ['instances in turn', one(5, task(0, 10, { repetition: { kind: 'sequential', count: 2 } })), 0.125],
   ['a boundary timer', within(9, ERROR, { A: U, Fails: on('A', timer(6)), B: FIXED }), 0.6],
   [

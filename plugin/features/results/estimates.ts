@@ -8,7 +8,7 @@ import { hint, list, type SectionContext } from './section.js';
 const MAX_FACTORS = 2;
 
 /** Limits with a target come first, and then the others from the least often met. */
-export function howOftenSection({ estimate, targets, checked }: Judgement, { t, navigation }: SectionContext): Child {
+export function howOftenSection({ estimate, targets }: Judgement, { t, navigation }: SectionContext): Child {
   const others = estimate.limits.filter(({ target, met }) => target === undefined && met !== undefined);
   const limits = [...targets, ...others.sort((a, b) => a.met! - b.met!)];
   const card = ({ limit, text, factors }: LimitEstimate): Child =>
@@ -16,7 +16,7 @@ export function howOftenSection({ estimate, targets, checked }: Judgement, { t, 
       'div',
       { 'data-estimate': limit },
       html('p', {}, navigation.sentence(text)),
-      histogram(checked.catalog.rangeOf(limit), [{ kind: 'estimate', gaps: estimate.gaps.get(limit) ?? [] }], t),
+      histogram(estimate.catalog.rangeOf(limit), [{ kind: 'estimate', gaps: estimate.gaps.get(limit) ?? [] }], t),
       factors
         .slice(0, MAX_FACTORS)
         .map((factor) => html('p', { class: 'ontime-hint' }, navigation.sentence(factor.text))),

@@ -35,7 +35,9 @@ export function orderStatistic(timeAt: QuantileFunction, done: number, count: nu
   // The share at which the instance that ends as number `done` stands has a beta distribution.
   const logAt = (share: number): number => (done - 1) * Math.log(share) + (count - done) * Math.log1p(-share);
   const atPeak = logAt(done / (count + 1));
-  const shares = piecewiseUniform(tabulated({ from: 0, to: 1, logAt: (share) => logAt(share) - atPeak, timeAt: (share) => share }));
+  const shares = piecewiseUniform(
+    tabulated({ from: 0, to: 1, logAt: (share) => logAt(share) - atPeak, timeAt: (share) => share }),
+  );
   return (share) => timeAt(shares.timeAt(share));
 }
 

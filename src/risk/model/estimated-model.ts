@@ -44,15 +44,15 @@ export function estimatedModelOf(
 
 /**
  * Quantiles tell what has happened, also outside the range. Any other distribution is cut off at the range's ends. Each
- * counts on the clock of the range's `max`.
+ * counts on the clock of the range's `max`. No range gets narrower, so that a strategy also holds for the stated model.
  */
 function rangeFor(distribution: Distribution, range: TimeRange): TimeRange {
   const support = supportOf(distribution);
   const calendar = range.max === undefined ? range.minCalendar : range.maxCalendar;
   const onItsClock = calendarsOf({ minCalendar: calendar, maxCalendar: calendar });
-  if (distribution.kind === 'quantiles') return { ...support, ...onItsClock };
-  const { min = Math.min(support.min, range.max ?? Infinity) } = range;
-  return { ...onItsClock, ...range, min, max: range.max ?? Math.max(min, support.max) };
+  const { min = 0, max = Math.max(min, support.max) } = range;
+  if (distribution.kind !== 'quantiles') return { ...onItsClock, ...range, min, max };
+  return { ...onItsClock, min: Math.min(min, support.min), max: Math.max(max, support.max) };
 }
 
 /** A wait that has a distribution is not the agent's to pick, unless the model says that it is. */

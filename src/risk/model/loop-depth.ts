@@ -12,7 +12,7 @@ import { PromptSimulator } from '../runs/prompt-simulator.js';
 import { estimatedModelOf, type EstimatedModel, type StatedModel } from './estimated-model.js';
 
 const TRIAL_RUNS = 2_000;
-/** A loop is deep enough if no more than this share of the runs uses up its repeats. */
+/** A loop is deep enough if no more than this share of the runs that get to it uses up its repeats. */
 const NEGLIGIBLE = 0.002;
 const GROWTH = 1.5;
 const MAX_REPEATS = 50;
@@ -33,7 +33,10 @@ export async function withDeepLoops(
     const deeper = new Map([...repeats].map(([flow, n]) => [flow, usedUp.has(flow) ? Math.ceil(GROWTH * n) : n]));
     const size = estimated.translation.units.reduce((sum, { network }) => sum + network.timePoints.length, 0);
     const mayGrow = size < MAX_TIME_POINTS && Math.max(...deeper.values()) <= MAX_REPEATS && !effort.deadline.hasPassed;
-    const next = usedUp.size > 0 && mayGrow ? estimatedModelOf(stated, undefined, deeper) : undefined;
+    const next =
+      usedUp.size > 0 && mayGrow
+        ? estimatedModelOf(stated, undefined, new Map([...deeper].filter(([, n]) => n > 1)))
+        : undefined;
     if (!next || next.translation.diagnostics.some(stopsCheck)) {
       // Loops that were never unrolled further still have the translation's own diagnostic.
       const isOwn = (flow: string): boolean => estimated.catalog.flow(flow)!.maxRepeats !== undefined;
@@ -44,24 +47,31 @@ export async function withDeepLoops(
   }
 }
 
-/** For each flow, the share of the runs that take it as often as they may, unless that is negligible. */
+/** For each flow, the share of the runs at its source that take it as often as they may, unless that is negligible. */
 async function sharesThatUseUp(
   repeats: Map<string, number>,
   estimated: EstimatedModel,
   effort: Effort,
 ): Promise<Map<string, number>> {
+  const { catalog } = estimated;
   const shares = new Map<string, number>();
   const holdsLoop = ({ passages }: Unit): boolean => passages.some(({ element }) => repeats.has(element));
   for (const unit of estimated.translation.units.filter(holdsLoop)) {
     const simulator = new PromptSimulator(unit, estimated, 0);
+    const labelsOf = (flows: string[]): number[] =>
+      unit.passages.filter(({ element }) => flows.includes(element)).map(({ label }) => simulator.network.label(label));
     const loops = [...repeats].map(([flow, bound]) => {
-      const passages = unit.passages.filter(({ element }) => element === flow);
-      return { flow, bound, labels: passages.map(({ label }) => simulator.network.label(label)), count: 0 };
+      const atSource = catalog.flowsOutOf(catalog.flow(flow)!.source).map(({ id }) => id);
+      return { flow, bound, own: labelsOf([flow]), atSource: labelsOf(atSource), reached: 0, usedUp: 0 };
     });
-    const runs = await effort.play(simulator, 0, TRIAL_RUNS, (run) => {
-      for (const loop of loops) if (loop.labels.filter((label) => run.holds(label)).length >= loop.bound) loop.count++;
+    await effort.play(simulator, 0, TRIAL_RUNS, (run) => {
+      for (const loop of loops) {
+        if (run.holdsAny(loop.atSource)) loop.reached++;
+        if (loop.own.filter((label) => run.holds(label)).length >= loop.bound) loop.usedUp++;
+      }
     });
-    for (const { flow, count } of loops) if (count / runs > NEGLIGIBLE) shares.set(flow, count / runs);
+    for (const { flow, reached, usedUp } of loops)
+      if (usedUp > NEGLIGIBLE * reached) shares.set(flow, usedUp / reached);
   }
   return shares;
 }
@@ -69,6 +79,6 @@ async function sharesThatUseUp(
 function cutShort(id: string, share: number, { catalog }: EstimatedModel): Diagnostic {
   const { source, target, maxRepeats } = catalog.flow(id)!;
   const loop = say`the loop from ${catalog.mention(source)} to ${catalog.mention(target)}`;
-  const text = say`The estimate follows ${loop} for ${counted(maxRepeats!, 'repeat')} only, and ${percent(share)} of the cases get that far. Set maxRepeats on that flow, or lower its share.`;
+  const text = say`The estimate follows ${loop} for ${counted(maxRepeats!, 'repeat')} only, and ${percent(share)} of the cases in it get that far. Set maxRepeats on that flow, or lower its share.`;
   return diagnostic('loop-bound', plainText(text), [id]);
 }
