@@ -1,5 +1,7 @@
 /** Shows a log on the open diagram, and counts anew after each edit. The page loads this when it is first given a log. */
+import { Catalog } from '../../../src/check/words/catalog.js';
 import type { Canvas, EventBus, Injector } from '../../bpmn-js.js';
+import type { OntimeCheck } from '../../features/check/check.js';
 import type { OntimeDock } from '../../features/dock/dock.js';
 import { DRAW_PRIORITY, type OntimeDrawing } from '../../features/drawing/drawing.js';
 import type { Sheet } from '../../features/drawing/sheet.js';
@@ -7,7 +9,8 @@ import type { OntimeEditing } from '../../features/editing/editing.js';
 import type { OntimeModel } from '../../features/model/model.js';
 import type { OntimeNavigation } from '../../features/navigation/navigation.js';
 import { section, waiting } from '../../features/results/section.js';
-import { button, fill, html } from '../../ui/dom.js';
+import { button, fill, html, type Child } from '../../ui/dom.js';
+import { histogram, type Series } from '../../ui/histogram.js';
 import { AdoptSection } from './adopt.js';
 import { drawLimitCounts, drawStepTimes } from './count-pills.js';
 import { confirmLog } from './import-dialog.js';
@@ -45,6 +48,7 @@ class ShownLog {
   private readonly adopt: AdoptSection;
   private readonly listeners: Record<string, (event: { sheet: Sheet }) => void> = {
     'ontime.model': () => void this.count(),
+    'ontime.state': () => this.drawLimits(),
     'ontime.tab': () => this.modeler.get<OntimeDrawing>('ontimeDrawing').request(),
     'ontime.draw': ({ sheet }) => this.drawOn(sheet),
     'import.render.start': () => this.close(),
@@ -116,10 +120,24 @@ class ShownLog {
     }
     const { report } = audit;
     fill(this.summary, summaryOf(report));
-    fill(
-      this.limits,
-      limitsSection(report, navigation, () => undefined),
-    );
+    this.drawLimits();
     fill(this.steps, stepsSection(report, navigation), contradictionsSection(report, navigation));
+  }
+
+  /** The model's estimate comes later than the counts, if the model has the numbers for one. */
+  private drawLimits(): void {
+    const { audit, modeler } = this;
+    if (!audit) return;
+    const { state } = modeler.get<OntimeCheck>('ontimeCheck');
+    const estimated = state.status === 'done' ? state.judgement?.estimate.gaps : undefined;
+    const catalog = new Catalog(modeler.get<OntimeModel>('ontimeModel').reading.model);
+    const chartOf = ({ limit }: { limit: string }): Child => {
+      const series: Series[] = [
+        { kind: 'log', gaps: audit.gaps.get(limit) ?? [] },
+        { kind: 'estimate', gaps: estimated?.get(limit) ?? [] },
+      ];
+      return histogram(catalog.rangeOf(limit), series, modeler.get('translate'));
+    };
+    fill(this.limits, limitsSection(audit.report, modeler.get('ontimeNavigation'), chartOf));
   }
 }

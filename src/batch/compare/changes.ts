@@ -10,7 +10,6 @@ import {
   type Direction,
   type LimitChange,
 } from './limit-changes.js';
-import { targetChanges } from './target-changes.js';
 import type { Comparison, Versions } from './versions.js';
 
 export interface FileChange {
@@ -41,7 +40,7 @@ export function changesIn({ base, total, versions }: Comparison): Changes {
 }
 
 function fileChange({ before, now }: Versions): FileChange[] {
-  const limits = [...limitChanges(before, now), ...targetChanges(before, now)].sort(worstLimitFirst);
+  const limits = limitChanges(before, now).sort(worstLimitFirst);
   const verdictDirection = directionOfVerdict(before, now);
   if (!verdictDirection && limits.length === 0) return [];
   const { path } = now ?? before!;

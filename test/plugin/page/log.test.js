@@ -67,6 +67,12 @@ describeInBrowser('a log in the modeler', () => {
 
     await page.getByRole('button', { name: 'Adopt the learnt times' }).click();
     expect(await verdict(page, 'inconsistent')).toContain('can be missed');
+    const chart = page.locator('.ontime-counted[data-limit=Door] .ontime-histogram');
+    await chart.locator('svg [data-series=estimate] > [data-missed]').waitFor();
+    expect(await chart.locator('figcaption > *').allTextContents()).toEqual([
+      'Counted in the log',
+      'Estimate from the model',
+    ]);
     expect(await savedText(page)).toMatch(/id="Lab"[^>]*ontime:max="PT45M"[^>]*ontime:learntFrom="visits.csv.gz"/);
     await button(page, 'Undo').click();
     expect(await savedText(page)).toBe(paired);
