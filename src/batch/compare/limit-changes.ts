@@ -1,10 +1,9 @@
 /** How each limit of a model has changed its result, and how much slack it has won or lost. */
-import { formatShare } from '../../bpmn/time/share.js';
+import { formatShare, percent } from '../../bpmn/time/share.js';
 import type { LimitResult, Slack } from '../../check/findings.js';
 import { durationOn } from '../../check/words/sentence.js';
 import type { LimitLabel, MeasuredReport } from '../../pipeline/report/measured-report.js';
 import type { ReportedLimitEstimate } from '../../pipeline/report/report.js';
-import { percent } from '../../risk/words.js';
 import { isWithinNoise } from '../estimate-noise.js';
 
 export type Direction = 'worse' | 'neither' | 'better';
