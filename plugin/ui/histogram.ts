@@ -3,11 +3,12 @@
  * from a log is solid bars, so that the two can be laid over each other and never look alike.
  */
 import type { TimeRange } from '../../src/bpmn/model.js';
-import { formatDuration, roundedTime } from '../../src/bpmn/time/duration.js';
+import { roundedTime } from '../../src/bpmn/time/duration.js';
+import { durationOn } from '../../src/check/words/sentence.js';
 import type { Translate } from '../bpmn-js.js';
 import { binsOf, type Bins } from './bins.js';
 import { html, svg, type Child } from './dom.js';
-import { rangeText } from './words.js';
+import { isSet, rangeText } from './words.js';
 
 export interface Series {
   kind: 'estimate' | 'log';
@@ -21,10 +22,10 @@ const LEGEND = { estimate: 'Estimate from the model', log: 'Counted in the log' 
 /** Roughly, in units. */
 const WIDTH_OF_A_LETTER = 5.6;
 
-/** Nothing if no series has a case. Each series is scaled to its own number of cases. */
+/** Nothing if no series has a case, or the limit no bound. Each series is scaled to its own number of cases. */
 export function histogram(limit: TimeRange, allSeries: Series[], t: Translate): Child {
   const series = allSeries.filter(({ gaps }) => gaps.length > 0);
-  if (series.length === 0) return undefined;
+  if (series.length === 0 || !isSet(limit)) return undefined;
   const bins = binsOf(
     series.map(({ gaps }) => gaps),
     limit,
@@ -43,15 +44,23 @@ export function histogram(limit: TimeRange, allSeries: Series[], t: Translate): 
     { class: 'ontime-histogram' },
     svg(
       'svg',
-      { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': series.map((one) => describe(one, t)).join(' ') },
+      {
+        viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+        role: 'img',
+        'aria-label': series.map((one) => describe(one, limit, t)).join(' '),
+      },
       ['log', 'estimate'].map((wanted) =>
         drawn.map(({ kind, shapes }) => kind === wanted && svg('g', { 'data-series': kind }, shapes)),
       ),
       svg('path', { class: 'ontime-baseline', d: `M0 ${BASE}H${WIDTH}` }),
       bounds.map((bound) => svg('path', { class: 'ontime-bound', d: `M${xOf(bound)} ${TOP - 3}V${BASE + 3}` })),
       limitLabel(limit, (xOf(bounds[0]) + xOf(bounds.at(-1)!)) / 2, t),
-      svg('text', { x: 0, y: HEIGHT - 2 }, `${bins.hasEarlier ? '≤ ' : ''}${roughly(from)}`),
-      svg('text', { x: WIDTH, y: HEIGHT - 2, 'text-anchor': 'end' }, `${bins.hasLater ? '≥ ' : ''}${roughly(to)}`),
+      svg('text', { x: 0, y: HEIGHT - 2 }, `${bins.hasEarlier ? '≤ ' : ''}${roughly(from, limit)}`),
+      svg(
+        'text',
+        { x: WIDTH, y: HEIGHT - 2, 'text-anchor': 'end' },
+        `${bins.hasLater ? '≥ ' : ''}${roughly(to, limit)}`,
+      ),
     ),
     series.length > 1 &&
       html(
@@ -62,7 +71,9 @@ export function histogram(limit: TimeRange, allSeries: Series[], t: Translate): 
   );
 }
 
-const roughly = (time: number): string => formatDuration(roundedTime(time, 8));
+/** A time as the limit counts it. */
+const roughly = (time: number, { maxCalendar, minCalendar }: TimeRange): string =>
+  durationOn(roundedTime(time, 8), maxCalendar ?? minCalendar).text;
 
 /** `xs` are the edges of the bins, and `tops` their upper ends. */
 function bars({ isMissed }: Bins, xs: number[], tops: number[]): Child {
@@ -99,9 +110,9 @@ function limitLabel(limit: TimeRange, middle: number, t: Translate): Child {
   return svg('text', { class: 'ontime-bound', x, y: TOP - 6, 'text-anchor': 'middle' }, text);
 }
 
-function describe({ kind, gaps }: Series, t: Translate): string {
+function describe({ kind, gaps }: Series, limit: TimeRange, t: Translate): string {
   const sorted = Float64Array.from(gaps).sort();
-  const [median, most] = [0.5, 0.9].map((share) => roughly(sorted[Math.floor(share * sorted.length)]));
+  const [median, most] = [0.5, 0.9].map((share) => roughly(sorted[Math.floor(share * sorted.length)], limit));
   return t('{source}: half of the cases take at most {median}, and nine in ten at most {most}.', {
     source: t(LEGEND[kind]),
     median,
