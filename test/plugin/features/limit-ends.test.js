@@ -15,7 +15,7 @@ const therapy = (...limits) =>
     limits,
   });
 const story = (page, id) => pill(page, id).locator('title').textContent();
-const hint = (page) => editor(page).locator('.ontime-hint').textContent();
+const hint = (page) => editor(page).locator('.ontime-hint[id$="-to-hint"]').textContent();
 const submit = (page) => editor(page).getByRole('button', { name: 'Apply' }).click();
 const codes = (page) => inModeler(page, ({ ontimeModel }) => ontimeModel.reading.diagnostics.map(({ code }) => code));
 
