@@ -2,7 +2,7 @@
 import type { Suggestion } from '../../../src/bpmn/diagnostic.js';
 import type { Control, TimeRange } from '../../../src/bpmn/model.js';
 import { CALENDAR_SETTINGS, CONSTRAINT_SETTINGS } from '../../../src/bpmn/ontime-moddle.js';
-import { formatIsoDuration, parseDuration, writtenBound } from '../../../src/bpmn/time/duration.js';
+import { readDuration, writtenBound, writtenTime } from '../../../src/bpmn/time/duration.js';
 import { MONDAY_TO_FRIDAY } from '../../../src/calendar/working-days.js';
 import type { Edit } from '../../../src/check/findings.js';
 import {
@@ -188,10 +188,13 @@ export class OntimeEditing {
 
   /** A typical time outside its range would make the model invalid, so it moves to the nearer end of a new range. */
   private keepTypicalInRange(semantic: Semantic): void {
-    const timeOf = (name: string): number | undefined => parseDuration(semantic.get(`ontime:${name}`) ?? '');
-    const [typical, min = 0, max = Infinity] = ['typical', 'min', 'max'].map(timeOf);
-    if (typical !== undefined && (typical < min || typical > max))
-      this.update(semantic, { 'ontime:typical': formatIsoDuration(typical < min ? min : max) });
+    const writtenAs = (name: string): string => semantic.get(`ontime:${name}`) ?? '';
+    const [typical, min, max] = ['typical', 'min', 'max'].map((name) => readDuration(writtenAs(name)));
+    if ('problem' in typical) return;
+    const inWorkingDays = 'problem' in max ? typical.inWorkingDays : max.inWorkingDays;
+    const [least, most] = ['problem' in min ? 0 : min.milliseconds, 'problem' in max ? Infinity : max.milliseconds];
+    const time = Math.max(least, Math.min(typical.milliseconds, most));
+    if (time !== typical.milliseconds) this.update(semantic, { 'ontime:typical': writtenTime(time, inWorkingDays) });
   }
 
   /** A node's default control is the environment, so that is written only to override a note. */

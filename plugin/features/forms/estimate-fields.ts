@@ -1,14 +1,16 @@
 /** The fields that say how often: a typical time, quantiles, the share of a branch, and the target of a limit. */
-import { formatDuration, formatIsoDuration } from '../../../src/bpmn/time/duration.js';
+import { writtenTime } from '../../../src/bpmn/time/duration.js';
 import {
   formatIsoQuantiles,
   formatQuantiles,
   formatShare,
+  formatTime,
   isTypicalOf,
   readQuantiles,
   readShare,
   readTarget,
   readTime,
+  unitProblem,
   type Read,
 } from '../../../src/bpmn/time/share.js';
 import type { TimeRange } from '../../../src/bpmn/model.js';
@@ -22,10 +24,12 @@ export type EstimateKey = keyof typeof SETTINGS;
 type Spelling = Read<{ shown: string; written: string }>;
 
 const spelledBy =
-  <T>(read: (text: string) => Read<T>, show: (value: T) => string, write = show) =>
+  <T>(read: (text: string) => Read<T>, show: (value: T, inWorkingDays?: boolean) => string, write = show) =>
   (text: string): Spelling => {
     const found = read(text);
-    return 'problem' in found ? found : { value: { shown: show(found.value), written: write(found.value) } };
+    if ('problem' in found) return found;
+    const { value, inWorkingDays } = found;
+    return { value: { shown: show(value, inWorkingDays), written: write(value, inWorkingDays) } };
   };
 
 const SETTINGS = {
@@ -38,7 +42,7 @@ const SETTINGS = {
   typical: {
     label: 'Most often',
     example: 'e.g. 30 min',
-    spell: spelledBy(readTime, formatDuration, formatIsoDuration),
+    spell: spelledBy(readTime, formatTime, writtenTime),
     hint: undefined,
   },
   quantiles: {
@@ -89,6 +93,11 @@ export class EstimateFields {
     for (const key of this.keys.filter((key) => typed[key].trim())) {
       const spelling = SETTINGS[key].spell(typed[key]);
       if ('problem' in spelling) problems[key] = `"${typed[key].trim()}" ${this.t(spelling.problem)}`;
+    }
+    const reads = { typical: readTime(typed.typical ?? ''), quantiles: readQuantiles(typed.quantiles ?? '') };
+    for (const [key, read] of Object.entries(reads)) {
+      const problem = unitProblem(read, range);
+      if (problem) problems[key] = `"${typed[key].trim()}" ${this.t(problem)}`;
     }
     // A typical time that the user has not touched follows a new range by itself.
     if (differ(typed, this.values, ['typical']) && !isTypicalOf(typed.typical, range))

@@ -143,8 +143,8 @@ export function timingForm(
     links: (typed) =>
       isAnyOf(semantic, 'bpmn:Process') ? model.calendars.map((each) => editLink(each, t)) : calendar.links(typed),
     problems(typed) {
-      const { min = inherited.min, max = inherited.max } = typedRange(typed);
-      return { ...problemsOf(typed, t), ...estimates.problems(typed, { min, max }) };
+      const range = { ...inherited, ...typedRange(typed) };
+      return { ...problemsOf(typed, t), ...estimates.problems(typed, range) };
     },
     save(typed) {
       const changes = {

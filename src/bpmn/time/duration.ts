@@ -91,7 +91,7 @@ export function formatRange(range: TimeRange): string {
 }
 
 /** A time as an attribute holds it. ISO 8601 has no working days, so those stay in words. */
-export const writtenTime = (milliseconds: number, inWorkingDays: boolean | undefined): string =>
+export const writtenTime = (milliseconds: number, inWorkingDays?: boolean): string =>
   inWorkingDays ? formatDurationOn(milliseconds, { countsDays: true }) : formatIsoDuration(milliseconds);
 
 /** A bound as an attribute holds it, if the range has it. */

@@ -71,6 +71,22 @@ describeInBrowser('working days in the modeler', () => {
     await pill(page, 'Pathology').getByText('2 h – 3 days', { exact: true }).waitFor();
   });
 
+  test('a typical time and quantiles stay in the unit of their range', async () => {
+    const page = await browser.open({ xml: pathway({ max: '5 working days' }) });
+    await openForm(page, 'Pathology');
+    await editor(page).getByText('How often').click();
+    await editor(page).locator('[name=quantiles]').fill('50% 2 Arbeitstage');
+    await editor(page).locator('[name=typical]').fill('2 days');
+    await page.keyboard.press('Enter');
+    expect(await editor(page).innerText()).toContain('"2 days" counts plain days');
+    await editor(page).locator('[name=typical]').fill('2 business days');
+    await page.keyboard.press('Enter');
+    const expected = { max: '5 working days', typical: '2 working days', quantiles: '50% 2 working days' };
+    expect(await settings(page, 'Pathology')).toEqual(expected);
+    await setTimes(page, 'Pathology', '3 working days');
+    expect(await settings(page, 'Pathology')).toMatchObject({ typical: '3 working days' });
+  });
+
   test('a note shows as working days, and a repair keeps its deadline in them', async () => {
     const page = await browser.open({ xml: pathway({ note: '1-4 working days\nwithin 2 Arbeitstagen' }) });
     await openForm(page, 'Pathology');
