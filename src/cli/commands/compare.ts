@@ -143,7 +143,16 @@ async function measure(sides: Side[], flags: CompareFlags): Promise<Map<string, 
   const reports = sides.map(() => new Map<string, FileReport>());
   if (files.length === 0) return reports;
   const { decisions, reaction, maxRepeats, start, timeout, explainTimeout, memory } = flags;
-  const options = { decisions, reaction, maxRepeats, start, timeout, explainTimeout, memory, measure: 'slack' as const };
+  const options = {
+    decisions,
+    reaction,
+    maxRepeats,
+    start,
+    timeout,
+    explainTimeout,
+    memory,
+    measure: 'slack' as const,
+  };
   const [runner, signal] = [await startRunner(files, flags), interruption()];
   const progress = new Progress(files.length, process.stderr);
   try {
