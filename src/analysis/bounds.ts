@@ -36,10 +36,13 @@ function possibleLink(link: ContingentLink, moved: BoundReference['side']): Cont
   return min <= max ? { ...link, min, max } : { ...link, min: link[moved]!, max: link[moved]! };
 }
 
+/** A bound from a point to itself only rules runs out, and that of a weekly timer counts ticks. */
+const isTime = (network: Network, item: Constraint): boolean => item.from !== item.to && !countsTicks(network, item);
+
 function weightsOf(network: Network): number[] {
   const weights = network.hyperConstraints.flatMap(({ heads }) => Object.values(heads));
   for (const list of [network.constraints, network.contingentLinks])
-    for (const { min, max } of network.calendars ? list.filter((item) => !countsTicks(network, item)) : list) {
+    for (const { min, max } of network.calendars ? list.filter((item) => isTime(network, item)) : list) {
       if (min) weights.push(min);
       if (max) weights.push(max);
     }

@@ -1,5 +1,5 @@
 import { analyse } from '../../src/analysis/analyse.js';
-import { eased } from '../../src/analysis/bounds.js';
+import { eased, stepOf } from '../../src/analysis/bounds.js';
 import { subnetwork } from '../../src/analysis/subnetwork.js';
 import { createNetwork } from '../../src/network/network.js';
 import { checkNetwork } from '../../src/solver/check.js';
@@ -26,6 +26,23 @@ function row(tasks, limit) {
     constraints: [{ from: at(0), to: at(tasks), max: limit }],
   });
 }
+
+test('with calendars, the step comes from the times and the opening hours, not from ticks or ruled-out runs', () => {
+  const network = {
+    format: 'ontime-network/2',
+    calendars: [
+      { id: 'Lab', open: 'Mon 08:30-16:00' },
+      { id: 'Board', ticks: [0] },
+    ],
+    constraints: [
+      { from: 'A', to: 'B', max: 3_600_000 },
+      { from: 'B', to: 'B', min: 1 },
+    ],
+    contingentLinks: [{ from: 'A', to: 'B', min: 1, max: 1, minCalendar: 'Board', maxCalendar: 'Board' }],
+    hyperConstraints: [],
+  };
+  expect(stepOf(network)).toBe(1_800_000);
+});
 
 test('a limit that is missed needs the miss, and one that is met has its slack', () => {
   expect(thresholdOf(row(3, 45 * MINUTE))).toEqual({ found: 'edge', amount: 15 * MINUTE, open: false });

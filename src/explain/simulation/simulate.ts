@@ -9,6 +9,7 @@ import type { CheckedModel } from '../../check/checked-model.js';
 import type { Scenario, Sentence, Timeline } from '../../check/findings.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { plainText, say } from '../../check/words/sentence.js';
+import { hasCalendars } from '../../network/network.js';
 import { criticalRun, type CriticalRun } from '../cause/critical-run.js';
 import { failuresOf } from '../cause/failure.js';
 import { findMinimalRelaxation, withAdjustments } from '../repair/minimal-relaxation.js';
@@ -17,7 +18,7 @@ import { excessIn, Player, type Moves, type Played } from '../runs/player.js';
 import { NoRunError } from '../runs/scenario-error.js';
 import { checkScenario, momentOfStart, movesIn, overruledIn } from '../runs/scenario.js';
 import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
-import { startingAt } from '../starts/worst-start.js';
+import { possibleSpans, startingAt } from '../starts/worst-start.js';
 import { startOfRun } from './start-of-run.js';
 import { timelineOf } from './timeline.js';
 
@@ -54,7 +55,8 @@ export async function simulate(
     const known = setups.get(unit);
     const setup =
       known && known.start === start ? known : await unlessUnfinished(() => setUp(checked, unit, start, options));
-    if (!setup) throw new NoRunError('No strategy was found in the time allowed, so no run can be shown.');
+    const why = hasCalendars(unit.network) ? 'for this start' : 'in the time allowed';
+    if (!setup) throw new NoRunError(`No strategy was found ${why}, so no run can be shown.`);
     setups.set(unit, setup);
     runs.push({ unit, ...(await playWorst(setup, movesIn(unit, scenario), new SolverQueries(checked, options))) });
   }
@@ -104,16 +106,15 @@ async function setUp(
   const relaxations = failure ? await findMinimalRelaxation(failure, catalog, new SolverQueries(checked, options)) : [];
   if (!relaxations) throw new NoRunError('No change to a time mends this model, so it has no run to show.');
   const relaxed = withAdjustments(started, relaxations);
-  const end = await unlessUnfinished(() =>
-    earliestEnd(relaxed, unit.spans, catalog, new SolverQueries(checked, options)),
-  );
+  const spans = possibleSpans(started, unit.spans);
+  const end = await unlessUnfinished(() => earliestEnd(relaxed, spans, catalog, new SolverQueries(checked, options)));
   const network = end?.spanLimits?.network ?? relaxed;
   const strategy = await new SolverQueries(checked, options).strategyOf(network);
   const missed = relaxations.slice(0, 1).map(({ adjustable }) => ({ network: relaxed, bounds: adjustable.bounds }));
   return {
     start,
     player: new Player(network, strategy, checked.options.reaction),
-    targets: [...missed, end?.spanLimits ?? withSpanLimits(relaxed, unit.spans, horizonOf(relaxed))],
+    targets: [...missed, end?.spanLimits ?? withSpanLimits(relaxed, spans, horizonOf(relaxed))],
     complete: end !== undefined || missed.length > 0,
   };
 }

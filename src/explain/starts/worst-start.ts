@@ -1,13 +1,14 @@
 /** Picks one start of a case, so that a single run can be told. */
 import { eased } from '../../analysis/bounds.js';
 import type { BoundReference } from '../../analysis/question.js';
+import type { Visit } from '../../bpmn/translation.js';
 import { HOUR, ORDINARY_WEEK, SECOND } from '../../calendar/calendar.js';
 import { clockOf } from '../../calendar/clock.js';
 import { writeMoment } from '../../calendar/moments.js';
 import type { Period } from '../../calendar/periods.js';
 import { hasRoundTimes, type SolverQueries } from '../../check/solver-queries.js';
 import { NEARLY } from '../../check/words/moments.js';
-import { hasCalendars, type Network } from '../../network/network.js';
+import { hasCalendars, type Label, type Network } from '../../network/network.js';
 
 const MONDAY_MORNING = ORDINARY_WEEK + 9 * HOUR;
 const CLOSED_START = 'start:closed';
@@ -34,9 +35,17 @@ export function startingAt(network: Network, moment: number): Network {
     ...started,
     conditions: [...network.conditions, { letter: CLOSED_START, anyOf: closed }],
     constraints: network.constraints.map((item) =>
-      item.ordered || item.prompt ? item : { ...item, label: `${item.label ?? ''} !${CLOSED_START}`.trim() },
+      item.ordered || item.prompt ? item : { ...item, label: ifOpenAtStart(item.label) },
     ),
   };
+}
+
+const ifOpenAtStart = (label = ''): Label => `${label} !${CLOSED_START}`.trim();
+
+/** The spans in just those runs that can happen in a network from `startingAt`. */
+export function possibleSpans({ conditions }: Network, spans: Visit[]): Visit[] {
+  if (!conditions.some(({ letter }) => letter === CLOSED_START)) return spans;
+  return spans.map((span) => ({ ...span, label: ifOpenAtStart(span.label) }));
 }
 
 /** The network eased by all but a moment of what it needs, so that it fails only from its worst starts. */

@@ -144,6 +144,14 @@ test('a simulated duration counts on the calendar, and the run shows the closed 
   await expect(model.simulate({ durations: { Assay: 3 * HOUR } })).rejects.toThrow('takes 60 min to 2 h of open time');
 });
 
+test('a run takes only a way of starting that is open at its start', async () => {
+  const night = '<startEvent id="Night"/><task id="Cover" ontime:min="1 h" ontime:max="2 h"/>';
+  const xml = withLab('150 min', ASSAY + night, 'Start Assay End; Night Cover End', { start: 'ontime:calendar="Lab"' });
+  const model = await explainModel(xml);
+  expect(await model.simulate({ start: 'Sat 10:00' }, PATIENT)).toMatchObject({ met: true, duration: 2 * HOUR });
+  expect(await model.simulate({ start: 'Fri 15:00' }, PATIENT)).toMatchObject({ met: false, duration: 66 * HOUR });
+});
+
 test('the guide needs the start, and speaks in clock times', async () => {
   const model = await explainModel(withSample('69 h'));
   await expect(model.follow()).rejects.toThrow(/Say when the case starts/);
