@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { scratchFolder } from '../support/scratch.js';
 
 const LOG = 'chest-pain-synthetic.csv';
@@ -15,6 +16,8 @@ beforeEach(() => {
   folder = scratchFolder({
     'visit.bpmn': readFileSync('fixtures/chest-pain.bpmn'),
     [LOG]: readFileSync(join('fixtures/logs', LOG)),
+    'packed.gz': gzipSync(readFileSync(join('fixtures/logs', LOG))),
+    'cut.gz': gzipSync(readFileSync(join('fixtures/logs', LOG))).subarray(0, -20),
     'odd.csv': 'Who,activity,time\n1,Triage,06/04/2026 09:00\n1,\x1b[2J,06/04/2026 09:00\n',
   });
   ontime('annotate', 'visit.bpmn', '--limit', 'Arrival->Review=90 min', '--name', 'Door to review');
@@ -32,7 +35,7 @@ test('audit prints what the tutorial shows, and fails on a miss unless a target 
   const { status, stdout } = ontime('audit', 'visit.bpmn', LOG, ...PAIRED);
   expect([status, stdout.split('\n')]).toEqual([1, shownInTutorial('audit')]);
   ontime('annotate', 'visit.bpmn', '--target', 'Door to review=85%');
-  expect(ontime('audit', 'visit.bpmn', LOG).status).toBe(0);
+  expect(ontime('audit', 'visit.bpmn', 'packed.gz').status).toBe(0);
 });
 
 test('audit names cases only on request', () => {
@@ -70,6 +73,7 @@ test('each refusal names the flag that settles it, and a log’s text cannot ste
 
 test.each([
   [['audit', 'visit.bpmn', 'none.csv'], 1, 'none.csv: There is no such file.'],
+  [['audit', 'visit.bpmn', 'cut.gz'], 1, 'damaged or cut short'],
   [['audit', LOG, 'visit.bpmn'], 1, `${LOG}`],
   [['learn', 'visit.bpmn', LOG, '--coverage', '0.95'], 2, 'such as 95%'],
   [['audit', 'visit.bpmn', LOG, '--time-zone', 'Berlin'], 1, 'Europe/Berlin'],

@@ -11,6 +11,11 @@ import { Table, type Layout } from './table.js';
 import { decoded } from './text.js';
 import type { Sheet } from './xlsx.js';
 
+/** A host may bring a quicker way to unpack gzip than the one in JavaScript. */
+export interface HostedLogSource extends LogSource {
+  gunzip?: (chunks: Chunks) => Chunks;
+}
+
 export interface EventLog {
   summary: Omit<LogSummary, 'unmatched' | 'unlogged'>;
   headings: string[];
@@ -27,7 +32,7 @@ const MAX_WRAPPINGS = 3;
 
 /** `isInModel` helps to choose among columns that could each hold the activity. Throws `LogError`. */
 export async function readLog(
-  source: LogSource,
+  source: HostedLogSource,
   options: LogOptions = {},
   isInModel?: ColumnClues['isInModel'],
 ): Promise<EventLog> {
@@ -55,7 +60,7 @@ class LogReader {
   private isArchive = false;
 
   constructor(
-    private readonly source: LogSource,
+    private readonly source: HostedLogSource,
     private readonly options: LogOptions,
     private readonly clues: ColumnClues,
   ) {
@@ -74,7 +79,8 @@ class LogReader {
     if (wrappings > MAX_WRAPPINGS) throw new LogError('The file holds archives within archives. Unpack it first.');
     const { first, all } = await peek(chunks, SIGNATURE_BYTES);
     const signature = String.fromCharCode(...concatenated(first).subarray(0, SIGNATURE_BYTES));
-    if (signature.startsWith('\x1f\x8b')) return this.readBytes(counted(inflated(all, 'gzip')), wrappings + 1);
+    if (signature.startsWith('\x1f\x8b'))
+      return this.readBytes(counted(this.source.gunzip?.(all) ?? inflated(all, 'gzip')), wrappings + 1);
     if (signature === 'PK\x03\x04') return this.readArchive(all, wrappings);
     if (signature === '\xd0\xcf\x11\xe0')
       throw new LogError(
