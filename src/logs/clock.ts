@@ -10,7 +10,7 @@ export class Clock {
 
   /** The time between two instants, as that bound of the range counts it. */
   between(from: number, to: number, range: TimeRange, side: RangeSide = 'max'): number {
-    const calendar = calendarOfSide(range, side);
+    const calendar = side === 'max' ? range.maxCalendar : range.minCalendar;
     return calendar ? clockOf(calendar).between(this.wallClock(from), this.wallClock(to)) : to - from;
   }
 

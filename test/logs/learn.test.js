@@ -139,6 +139,12 @@ describe('in a file', () => {
     expect((await learntText(edited, SECOND, { overwrite: true })).report.kept).toEqual([]);
   });
 
+  test('the estimate for a limit stands beside its share in the log', async () => {
+    const limited = FILE.replace('<process id="P"', '$& ontime:max="PT10M"').replace(' ontime:max="PT1H"', '');
+    const { report } = await learntText(limited, [...Array(3).fill('A 0-5, C 5-6'), 'A 0-5, Ä b 5-25']);
+    expect(report.limits).toMatchObject([{ limit: 'P', inLog: 0.75, predicted: expect.closeTo(0.75, 1) }]);
+  });
+
   test('a coverage that is no share is refused', () =>
     expect(learntText(FILE, FIRST, { coverage: 95 })).rejects.toThrow(/0\.95/));
 });

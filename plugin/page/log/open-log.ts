@@ -19,6 +19,9 @@ import { contradictionsSection, limitsSection, stepsSection, summaryOf } from '.
 
 type Services = Pick<Injector, 'get'>;
 
+/** A listener priority: the old counts must be gone before the check of an edit has them drawn again. */
+const BEFORE_THE_CHECK = 2000;
+
 let shown: ShownLog | undefined;
 
 /** The log takes the place of an earlier one once the user has confirmed it. */
@@ -69,7 +72,9 @@ class ShownLog {
     this.panel.append(this.limits, this.steps, html('div', { class: 'ontime-column' }, this.adopt.node, about));
     dock.select('log');
     for (const [event, listener] of Object.entries(this.listeners))
-      modeler.get<EventBus>('eventBus').on(event, DRAW_PRIORITY.counts, listener);
+      modeler
+        .get<EventBus>('eventBus')
+        .on(event, event === 'ontime.model' ? BEFORE_THE_CHECK : DRAW_PRIORITY.counts, listener);
     void this.count();
   }
 

@@ -86,8 +86,9 @@ export class Timeline {
   }
 
   private clear(place: Place): void {
+    if (!this.tokens.get(place)?.length) return;
     const couldGoOn = !place.isOptional && !place.consumers.some(({ isLogged, kind }) => isLogged && kind === 'enter');
-    if (couldGoOn && this.tokens.get(place)?.some(({ latest }) => latest < Infinity)) this.mayLackHappenings = true;
+    if (couldGoOn && this.tokens.get(place)!.some(({ latest }) => latest < Infinity)) this.mayLackHappenings = true;
     this.tokens.delete(place);
   }
 
@@ -95,7 +96,8 @@ export class Timeline {
     const { arc } = place;
     const passing = arc && this.hidden.has(arc) ? { ...token, isGuess: true } : token;
     const waiting = this.tokens.get(place);
-    if (!waiting?.length) this.tokens.set(place, [passing]);
+    if (!waiting) this.tokens.set(place, [passing]);
+    else if (waiting.length === 0) waiting.push(passing);
     else waiting.splice(waiting.findLastIndex(({ earliest }) => earliest <= passing.earliest) + 1, 0, passing);
     if (arc?.flow) this.record(arc.flow.id, 'passed', passing);
     if (place.loops) for (const { loop, isEntered } of place.loops) this.goRound(arc!, loop, isEntered);
