@@ -127,7 +127,7 @@ const timerOn = (host, id) =>
   `<boundaryEvent id="${id}" attachedToRef="${host.id}"><timerEventDefinition><timeDuration>PT${host.max}M</timeDuration></timerEventDefinition></boundaryEvent>`;
 
 /** Without a layout. */
-export function asBpmn({ nodes, flows, limits }) {
+export function asBpmn({ nodes, flows, limits, calendars = [] }) {
   const minutes = (name, value) =>
     value === undefined ? '' : ` ${name}="${value < 0 ? '-' : ''}PT${Math.abs(value)}M"`;
   const range = (prefix, { min, max }) => minutes(`${prefix}min`, min) + minutes(`${prefix}max`, max);
@@ -136,6 +136,7 @@ export function asBpmn({ nodes, flows, limits }) {
     '<definitions xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL" xmlns:ontime="urn:bpmn-ontime:1" id="Bench" targetNamespace="urn:bench">',
     '<process id="Pathway">',
     '<extensionElements>',
+    ...calendars.map(({ id, open, closed }) => `<ontime:calendar id="${id}" open="${open}" closed="${closed}" />`),
     ...limits.map(
       (limit, index) =>
         `<ontime:constraint id="Limit${index}" from="${limit.from.id}" fromPoint="${limit.fromPoint}" to="${limit.to.id}"${range('', limit)} />`,
@@ -144,7 +145,7 @@ export function asBpmn({ nodes, flows, limits }) {
     ...nodes.map((node) =>
       node.host
         ? timerOn(node.host, node.id)
-        : `<${node.kind} id="${node.id}"${node.agent ? ' ontime:control="agent"' : ''}${range('ontime:', node)} />`,
+        : `<${node.kind} id="${node.id}"${node.agent ? ' ontime:control="agent"' : ''}${range('ontime:', node)}${node.calendar ? ` ontime:calendar="${node.calendar}"` : ''} />`,
     ),
     ...flows.map(
       ({ from, to }, index) => `<sequenceFlow id="Flow${index}" sourceRef="${from.id}" targetRef="${to.id}" />`,

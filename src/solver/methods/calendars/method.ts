@@ -16,7 +16,7 @@ export type CalendarOutcome =
   | { consistent: false; core: (few: boolean) => number[] };
 
 const UNDECIDED =
-  'With calendars, no strategy was found, and none could be ruled out: it depends on how a choice or a held step reacts to a branch that runs beside it.';
+  'With calendars, no strategy was found, and none could be ruled out. The answer depends on how one branch reacts to another that runs beside it, or on the order of events in one instant.';
 
 export function solveWithCalendars(network: Network, options: CheckOptions, budget: Budget): CalendarOutcome {
   const { prepared, periods } = prepare(network, options, budget);

@@ -1,0 +1,38 @@
+import { asBpmn, randomPathway } from '../inputs/pathway.js';
+import { writeTwins } from '../inputs/twins.js';
+import { figuresOf } from '../measure.js';
+
+export const about =
+  'The pathways of `size` with steps of up to 5 hours, of which three in four are on one of three calendars. An inconsistent one gets its cause too.';
+
+const NODES_IN_A_STAGE = 13;
+const HOURS = ['Mon-Fri 08:00-16:00', 'Mon-Fri 08:00-18:00; Sat 09:00-12:00', 'Mon-Sun 06:00-22:00'];
+const HOLIDAYS = '01-01 03-26 03-29 05-01 05-06 05-17 10-03 12-24 12-25 12-31'.replace(/\S+/g, '2027-$&');
+/** A minute of the pathway becomes this many. */
+const STRETCH = 15;
+/** No minute of work takes longer than this many on the wall clock, if each step may meet a weekend with holidays. */
+const LONGEST_STRETCH = 500;
+
+/** In the twin that is missed the limits are those of a pathway that never closes. */
+function onCalendars(random, pathway, { closed, met }) {
+  const calendars = HOURS.map((open, index) => ({ id: `Hours${index}`, open, closed }));
+  for (const task of pathway.nodes.filter(({ kind }) => kind === 'task')) {
+    Object.assign(task, { min: task.min * STRETCH, max: task.max * STRETCH });
+    if (random.chance(0.75)) task.calendar = random.pick(calendars).id;
+  }
+  for (const limit of pathway.limits) limit.max *= STRETCH * (met ? LONGEST_STRETCH : 1);
+  return { ...pathway, calendars };
+}
+
+export async function run(bench) {
+  const rows = [];
+  for (const closed of ['', HOLIDAYS])
+    for (const nodes of bench.quick ? [100] : [100, 300, 1000]) {
+      const stages = Math.round(nodes / NODES_IN_A_STAGE);
+      const make = (random, met) => asBpmn(onCalendars(random, randomPathway(random, { stages }), { closed, met }));
+      const inputs = writeTwins(bench, `calendars/${nodes}${closed && '-holidays'}.bpmn`, make);
+      const shape = { 'Flow nodes': stages * NODES_IN_A_STAGE + 3, Holidays: closed ? closed.split(' ').length : 0 };
+      rows.push({ ...shape, ...(await figuresOf(inputs, bench)) });
+    }
+  bench.table(rows);
+}
