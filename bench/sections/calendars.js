@@ -13,14 +13,14 @@ const STRETCH = 15;
 /** No minute of work takes longer than this many on the wall clock, if each step may meet a weekend with holidays. */
 const LONGEST_STRETCH = 500;
 
-/** In the twin that is missed the limits are those of a pathway that never closes. */
+/** In the twin that is missed the limit on the whole is that of a pathway that never closes. */
 function onCalendars(random, pathway, { closed, met }) {
   const calendars = HOURS.map((open, index) => ({ id: `Hours${index}`, open, closed }));
   for (const task of pathway.nodes.filter(({ kind }) => kind === 'task')) {
     Object.assign(task, { min: task.min * STRETCH, max: task.max * STRETCH });
     if (random.chance(0.75)) task.calendar = random.pick(calendars).id;
   }
-  for (const limit of pathway.limits) limit.max *= STRETCH * (met ? LONGEST_STRETCH : 1);
+  pathway.limits.forEach((limit, index) => (limit.max *= STRETCH * (met || index > 0 ? LONGEST_STRETCH : 1)));
   return { ...pathway, calendars };
 }
 

@@ -91,14 +91,22 @@ export function backThrough(set: readonly Period[]): Monotone {
   return pieces.list;
 }
 
-/** `outer` of `inner`. Where `inner` is `NEVER`, so is the result. */
-export function compose(outer: Monotone, inner: Monotone, domain: Period): Monotone {
+/** `outer` of `inner` plus `added`. Where `inner` is `NEVER`, so is the result. */
+export function compose(outer: Monotone, inner: Monotone, domain: Period, added = 0): Monotone {
   const pieces = new Pieces();
-  eachPiece(inner, domain, ({ slope, offset }, from, to) => {
-    if (slope === 0) return pieces.add(from, to, 0, offset < NEVER ? Math.min(NEVER, valueAt(outer, offset)) : NEVER);
-    eachPiece(outer, { from: from + offset, to: to + offset }, (piece, start, end) =>
-      pieces.add(start - offset, end - offset, piece.slope, piece.offset + piece.slope * offset),
-    );
+  // The values of `inner` never fall, so one pass over `outer` is enough.
+  let index = indexAt(outer, valueAt(inner, domain.from) + added);
+  eachPiece(inner, domain, (piece, from, to) => {
+    const offset = piece.offset + added;
+    if (piece.offset >= NEVER) return pieces.add(from, to, 0, NEVER);
+    for (let start = from; start < to;) {
+      const value = piece.slope * start + offset;
+      while (index + 1 < outer.length && outer[index + 1].from <= value) index++;
+      if (piece.slope === 0) return pieces.add(from, to, 0, Math.min(NEVER, valueIn(outer[index], value)));
+      const end = index + 1 < outer.length ? Math.min(to, outer[index + 1].from - offset) : to;
+      pieces.add(start, end, outer[index].slope, valueIn(outer[index], offset));
+      start = end;
+    }
   });
   return pieces.list;
 }

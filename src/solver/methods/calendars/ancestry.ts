@@ -7,6 +7,10 @@ export type PointSet = bigint;
 
 export const bitOf = (point: number): PointSet => 1n << BigInt(point);
 
+/** The positions of the bits that are set. */
+export const membersOf = (bits: bigint): number[] =>
+  [...bits.toString(2)].reverse().flatMap((bit, position) => (bit === '1' ? position : []));
+
 export class Ancestry {
   /** For each point, itself and the points that wait for it in some run, directly or not. */
   readonly descendants: PointSet[];

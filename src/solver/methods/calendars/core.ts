@@ -1,15 +1,14 @@
 /** Finds the requirements that a loss rests on. */
+import type { Period } from '../../../calendar/periods.js';
 import type { Network } from '../../../network/network.js';
 import { GaveUp, type Budget } from '../../budget.js';
+import { membersOf } from './ancestry.js';
 import { pointOfLetter, type Game, type Sources } from './game.js';
 import { prepareGame, sortStarts, type Loss, type PreparedGame } from './starts.js';
 
-const numbersIn = (sources: Sources): number[] =>
-  [...sources.toString(2)].reverse().flatMap((bit, number) => (bit === '1' ? number : []));
-
 /** The numbers of requirements that are inconsistent by themselves. They are many, but take no further solving. */
 export const wideCoreOf = ({ game }: PreparedGame, { term }: Loss): number[] =>
-  numbersIn(withAncestors(game, term.sources));
+  membersOf(withAncestors(game, term.sources));
 
 /**
  * From a single start, one branch of each choice is the worst, so the term of that game names few requirements. They
@@ -26,17 +25,15 @@ export function narrowCoreOf(network: Network, prepared: PreparedGame, loss: Los
     constraints: constraints.filter((_, index) => has(index)),
     contingentLinks: contingentLinks.filter((_, index) => has(constraints.length + index)),
   };
-  const isLostAlone = unlessUnsupported(
-    () => sortStarts(prepareGame(part, budget), start, 'first loss', budget).losses.length > 0,
-  );
-  return numbersIn(isLostAlone ? term.sources : withAncestors(prepared.game, term.sources));
+  return membersOf(isWon(part, start, budget) ? withAncestors(prepared.game, term.sources) : term.sources);
 }
 
-function unlessUnsupported(test: () => boolean): boolean {
+/** A part that the method refuses counts as won, since it could not serve as a conflict. */
+function isWon(network: Network, start: Period, budget: Budget): boolean {
   try {
-    return test();
+    return sortStarts(prepareGame(network, budget), start, 'first loss', budget).wins.length > 0;
   } catch (error) {
-    if (error instanceof GaveUp && error.cause === 'unsupported') return false;
+    if (error instanceof GaveUp && error.cause === 'unsupported') return true;
     throw error;
   }
 }

@@ -3,7 +3,7 @@
  * terms in which the agent loses. The environment needs one time or value that loses, and the agent loses only if all of
  * its own do. What is left in the end speaks of the start of the case alone.
  */
-import { bitOf, type Ancestry, type PointSet } from './ancestry.js';
+import { bitOf, membersOf, type Ancestry, type PointSet } from './ancestry.js';
 import { isFixed, isMark, unsupported } from './game.js';
 import { beforeHeldPoint, endsWhileClosed } from './holding.js';
 import { Observability } from './observability.js';
@@ -41,6 +41,8 @@ export class Elimination {
   couldWatch = 0n;
   private readonly terms: TermSet;
   private readonly observability: Observability;
+  /** The watchful points, and all that wait for one of them. */
+  private readonly behindWatchful: Set<number>;
 
   constructor(
     private readonly stage: Stage,
@@ -49,6 +51,8 @@ export class Elimination {
   ) {
     this.terms = new TermSet(stage.algebra);
     this.observability = new Observability(stage, ancestry);
+    const behind = membersOf(attempt.watchful).reduce((set, point) => set | ancestry.descendants[point], 0n);
+    this.behindWatchful = new Set(membersOf(behind));
   }
 
   /** Returns terms that read nothing but the time of point 0. */
@@ -70,10 +74,7 @@ export class Elimination {
   /** Choices come as late as they can, which in the game is as early, unless they are to watch the other branches. */
   private next(ready: Step[]): Step {
     if (ready.length === 1) return ready[0];
-    const { watchful } = this.attempt;
     const steps = ready.toSorted((a, b) => b.point - a.point);
-    const leadsTo = (step: Step): boolean =>
-      this.stage.game.points.some((_, point) => watchful & bitOf(point) && this.ancestry.mayLeadTo(point, step.point));
     const seesAll = (step: Step): boolean =>
       this.terms.terms.every(
         (term) => !this.reads(term, step) || this.observability.unseen(term, step.point).length === 0,
@@ -81,7 +82,7 @@ export class Elimination {
     return (
       // A mark is only a guess until the race is over, so no choice may come after it that need not.
       steps.find((step) => step.kind === 'race' || (step.kind === 'letter' && isMark(step.letter))) ??
-      (watchful ? steps.find(leadsTo) : undefined) ??
+      steps.find(({ point }) => this.behindWatchful.has(point)) ??
       steps.find((step) => !this.isChoice(step)) ??
       steps.find(seesAll) ??
       steps[0]

@@ -7,14 +7,15 @@ import type { Stage } from './violations.js';
 export function beforeLink({ game, timeline, algebra }: Stage, term: Term, point: number): Term | undefined {
   const [link] = game.points[point].waits;
   const latest = timeline.latest(link);
-  let ending: Term | undefined = withSourcesOf(term, link);
+  // If later is never better for the agent, the environment takes the longest duration.
+  if (latest && algebra.growsWith(term, point))
+    return algebra.withTimeOf(withSourcesOf(term, link), point, link.from, latest);
+  let ending = algebra.atLeast(withSourcesOf(term, link), point, link.from, timeline.earliest(link));
   if (latest) ending = algebra.atMost(ending, point, link.from, latest);
-  // If later is never better for the agent, the environment takes the longest duration, and nothing else matters.
-  if (!algebra.growsWith(term, point)) {
-    ending = algebra.atLeast(ending, point, link.from, timeline.earliest(link));
-    ending = algebra.within(ending, point, timeline.possibleEnds(link) ?? [timeline.windows[point]]);
-  }
-  return algebra.forSomeTime(ending, point);
+  return algebra.forSomeTime(
+    algebra.within(ending, point, timeline.possibleEnds(link) ?? [timeline.windows[point]]),
+    point,
+  );
 }
 
 /** The terms for the points that it waits for: one for each wait that can be the last to be over. */
@@ -29,8 +30,9 @@ export function beforePromptPoint({ game, timeline, algebra }: Stage, term: Term
   return waits.flatMap((last) => {
     if (!sets.overlap(term.runs, last.runs)) return [];
     const waiting = algebra.inRuns(withSourcesOf({ ...term, sources }, last), last.runs);
+    if (growsWithIt) return algebra.withTimeOf(waiting!, point, last.from, timeline.earliest(last));
     let cases = [algebra.atMost(waiting, point, last.from, timeline.earliest(last))];
-    for (const wait of growsWithIt ? [] : waits)
+    for (const wait of waits)
       cases = cases.flatMap((some) => {
         if (!some || !sets.overlap(some.runs, wait.runs)) return some ?? [];
         const applying = algebra.inRuns(withSourcesOf(some, wait), wait.runs);

@@ -3,7 +3,7 @@ import { clockOf } from '../../../calendar/clock.js';
 import { difference, intersection, united, type Period } from '../../../calendar/periods.js';
 import type { Network } from '../../../network/network.js';
 import type { Budget } from '../../budget.js';
-import { Ancestry, bitOf, type PointSet } from './ancestry.js';
+import { Ancestry, bitOf, membersOf, type PointSet } from './ancestry.js';
 import { compileGame } from './compile.js';
 import { Elimination, type Attempt, type Avoided } from './elimination.js';
 import type { Game } from './game.js';
@@ -92,14 +92,14 @@ export function sortStarts(
   const holding = prompt?.couldHoldBack
     ? attempt({ mayHoldBack: true, unseen: 'assumes the worst', watchful: 0n })
     : prompt;
-  for (const watchful of watchersAmong(holding?.couldWatch ?? 0n, game))
+  for (const watchful of watchersAmong(holding?.couldWatch ?? 0n))
     for (const unseen of ['knows', 'waits'] as const) attempt({ mayHoldBack: true, unseen, watchful });
   return sorted;
 }
 
 /** All of the points, and then the last few alone: of two choices beside each other, only one can watch the other. */
-function watchersAmong(all: PointSet, { points }: Game): PointSet[] {
-  const each = [...points.keys()].map(bitOf).filter((bit) => all & bit);
+function watchersAmong(all: PointSet): PointSet[] {
+  const each = membersOf(all).map(bitOf);
   return each.length > 1 ? [all, ...each.slice(-MAX_SINGLE_WATCHERS).reverse()] : each;
 }
 

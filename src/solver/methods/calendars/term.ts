@@ -158,6 +158,17 @@ export class TermAlgebra {
     return result;
   }
 
+  /** For a term that grows with the point: what must hold of the others if its time is `time` of that of `from`. */
+  withTimeOf(term: Term, point: number, from: number, time: Monotone): Term | undefined {
+    const { rest, lower, times } = partsOf(term, point);
+    const isSame = time.length === 1 && time[0].slope === 1 && time[0].offset === 0;
+    const back = isSame ? time : inverse(time, this.windows[from]);
+    let result = times ? this.within(rest, from, [{ from: valueAt(back, times[0].from), to: NEVER }]) : rest;
+    for (const { early, least } of lower)
+      result = this.atLeast(result, from, early, isSame ? least : compose(back, least, this.windows[early]));
+    return result;
+  }
+
   /** Whether a later time of the point never turns the term from true to false. */
   growsWith(term: Term, point: number): boolean {
     const [first, second] = this.timesOf(term, point);

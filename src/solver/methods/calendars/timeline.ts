@@ -21,6 +21,8 @@ export class Timeline {
   /** By point. */
   readonly windows: Period[];
   private readonly readings = new Map<Calendar, Readings>();
+  /** A bound on a calendar belongs to one wait, and one on the wall clock has the same function for all. */
+  private readonly ends = new Map<Bound, Monotone>();
 
   constructor(
     game: Game,
@@ -61,10 +63,15 @@ export class Timeline {
     if (!calendar) return shift(amount + 1);
     const { reading, firstMomentAt } = this.readingsOf(calendar);
     const window = this.windows[point];
-    return compose(firstMomentAt, compose(shift(amount + 1), reading, window), window);
+    return compose(firstMomentAt, reading, window, amount + 1);
   }
 
-  private endOf(point: number, { amount, calendar }: Bound): Monotone {
+  private endOf(point: number, bound: Bound): Monotone {
+    if (!this.ends.has(bound)) this.ends.set(bound, this.newEndOf(point, bound));
+    return this.ends.get(bound)!;
+  }
+
+  private newEndOf(point: number, { amount, calendar }: Bound): Monotone {
     if (calendar && amount === 0) return plus(this.firstBeyond(point, { amount, calendar }), -1);
     return this.firstBeyond(point, { amount: amount - 1, calendar });
   }
