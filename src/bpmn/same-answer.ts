@@ -10,8 +10,12 @@ export interface Branch extends ModelElement {
 /** The names that modelers give to a gateway by themselves. */
 const DEFAULT_NAME = /^(?:exclusive|inclusive|data based|xor|or|gateway|split|decision|diverging|[\d\s_-])*$/;
 
+/** The rest of a longer text is not compared. */
+const MAX_COMPARED_LENGTH = 1000;
+
 const plain = (name = ''): string =>
   name
+    .slice(0, MAX_COMPARED_LENGTH)
     .normalize('NFKC')
     .toLowerCase()
     .replace(/\s+/g, ' ')

@@ -93,16 +93,19 @@ test(
   HOUR,
 );
 
-test(
-  'whoever acts within the windows of the guide meets every limit',
-  async () => {
+test.each([
+  ['ontime:when', drawWithWhen(0.3)],
+  ['conditions', (random, mix) => randomProcessWithConditions(random, mix, { writerShare: 0.1 })],
+])(
+  'whoever acts within the windows of the guide meets every limit, with ties by %s',
+  async (_, draw) => {
     const judge = ifConsistent(async (model, result, tally, random) => {
       const inMilliseconds = scaled(withPairings(model, { mostStates: MAX_STATES }), MINUTE);
       const failure = failureOfGuide(inMilliseconds, await startGuide(result, UNHURRIED), random, MINUTE / 2);
       tally.add('guided');
       return failure;
     });
-    expect(await objectionsTo(drawWithWhen(0.3), judge, { guided: 1 })).toEqual(NONE);
+    expect(await objectionsTo(draw, judge, { guided: 1 })).toEqual(NONE);
   },
   HOUR,
 );

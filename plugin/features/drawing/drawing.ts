@@ -5,7 +5,7 @@ import type { OntimeModel } from '../model/model.js';
 import { Sheet, type PillSubject } from './sheet.js';
 
 /** Priorities for `ontime.draw`. The highest draws first, and so gets the best places for its pills. */
-export const DRAW_PRIORITY = { badges: 3000, ties: 2500, limits: 2000, marks: 1000, counts: 500 };
+export const DRAW_PRIORITY = { ties: 4000, badges: 3000, limits: 2000, marks: 1000, counts: 500 };
 
 export type Activation = Pick<PillSubject, 'kind' | 'id'>;
 

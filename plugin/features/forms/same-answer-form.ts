@@ -1,6 +1,7 @@
 /** The form "Same answer as": which gateway this one follows, and with which of its answers each branch goes. */
 import type { SequenceFlow } from '../../../src/bpmn/model.js';
 import { questionOf } from '../../../src/bpmn/same-answer.js';
+import { grouped } from '../../../src/common/grouped.js';
 import type { Translate } from '../../bpmn-js.js';
 import { shortened } from '../../ui/words.js';
 import type { OntimeEditing } from '../editing/editing.js';
@@ -17,17 +18,17 @@ const keyOf = (place: number): string => `branch${place}`;
 export function candidatesFor(model: OntimeModel, id: string): string[] {
   const { nodes, flows } = model.reading;
   const reach = (from: 'source' | 'target', to: 'source' | 'target'): Set<string> => {
-    const reached = new Set([id]);
-    for (const at of reached) for (const flow of flows.values()) if (flow[from] === at) reached.add(flow[to]);
+    const [reached, next] = [new Set([id]), grouped([...flows.values()], (flow) => flow[from])];
+    for (const at of reached) for (const flow of next.get(at) ?? []) reached.add(flow[to]);
     return reached;
   };
-  const others = [...nodes.keys()].filter((other) => other !== id && asksQuestion(model, other));
-  if (others.length === 0) return [];
+  const others = new Set([...nodes.keys()].filter((other) => other !== id && asksQuestion(model, other)));
+  if (others.size === 0) return [];
   const [before, behind] = [reach('target', 'source'), reach('source', 'target')];
   const question = questionOf(nodes.get(id)!);
   const hasSameName = (other: string): number => Number(!!question && questionOf(nodes.get(other)!) === question);
   return [...new Set([...before, ...others])]
-    .filter((other) => others.includes(other) && (before.has(other) || !behind.has(other)))
+    .filter((other) => others.has(other) && (before.has(other) || !behind.has(other)))
     .sort((a, b) => hasSameName(b) - hasSameName(a));
 }
 

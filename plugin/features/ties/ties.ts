@@ -37,7 +37,6 @@ export class OntimeTies {
       ? ['Same as {other}', '{name} gives the same answer as {other}.']
       : ['Depends on {other}', '{name}: which branches are open depends on {other}.'];
     const pill: Pill = { tone: 'fixed', icon: 'tie', text: t(text, { other: shortened(other, MAX_NAME_LENGTH) }) };
-    sheet.place(pill, shape, { kind: 'tie', id, title: t(title, { name: model.nameOf(id), other }) });
     for (const earlier of withLines ? followed : []) {
       const from = sheet.visibleShapeOf(earlier);
       if (!from || from === shape) continue;
@@ -51,5 +50,6 @@ export class OntimeTies {
       sheet.lines.append(svg('path', { class: 'ontime-tie', d: pathOf(route), ...look }));
       sheet.space.takeLine(route.points);
     }
+    sheet.place(pill, shape, { kind: 'tie', id, title: t(title, { name: model.nameOf(id), other }) });
   }
 }

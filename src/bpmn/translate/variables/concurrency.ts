@@ -63,5 +63,6 @@ function closes(graph: Graph, join: FlowNode, firsts: FlowNode[], branches: Set<
     graph.out.get(node)!.some(({ target }) => !isJoin(target) && ownersOf(target) !== ownersOf(node));
   if (firsts.some((first) => !isJoin(first) && isShared(first)) || inside.some(merges)) return false;
   // An inclusive join also goes on without a token that has turned away.
-  return join.kind === 'parallel' || inside.every((node) => reach(graph, node, join).has(join));
+  const needsAll = [join, ...inside].every((node) => node.kind === 'parallel' || !isJoin(node));
+  return needsAll || inside.every((node) => reach(graph, node, join).has(join));
 }

@@ -36,13 +36,13 @@ export function prepareTest(
 ): PreparedTest | undefined {
   if (edges.length < 2 || !edges.some(({ flow }) => flow?.condition) || !goesByConditions(node)) return undefined;
   const test = { node, edges, comparisons: edges.flatMap(({ flow }) => comparisonsIn(flow?.condition)) };
-  const isRepeated = analyse(context, context.processes.at(-1)!);
+  analyse(context, context.processes.at(-1)!);
   const unchanged = new Predecessors(
     context.draft,
     at.point,
     ({ isForeign, isIndirect }, { element }) => !isForeign && !isIndirect && !context.variables.barriers.has(element),
   );
-  const [earlier, valuations] = related(test, isRepeated ? testsBefore(context, at, unchanged) : []);
+  const [earlier, valuations] = relatedTests(context, test, at, unchanged);
   if (!valuations) return undefined;
   if (earlier.length > 0) context.variables.tied.add(node);
   const cases = casesOf(context.bdd, test, at.runs, earlier, valuations);
@@ -58,15 +58,6 @@ export function recordTest(context: TranslationContext, node: FlowNode, edges: U
   const owner = variableOwner(context);
   if (!context.variables.past.has(owner)) context.variables.past.set(owner, []);
   context.variables.past.get(owner)!.push({ ...answer, node, edges, comparisons });
-}
-
-/** The earlier tests, the latest first, each in the runs in which no variable can have changed since. */
-function* testsBefore(context: TranslationContext, at: Token, unchanged: Predecessors): Iterable<PastTest> {
-  const { bdd } = context;
-  for (const test of context.variables.past.get(variableOwner(context))?.toReversed() ?? []) {
-    const runs = bdd.and(unchanged.runsWith(test.point), at.runs);
-    if (bdd.overlap(runs, test.runs)) yield { ...test, runs: bdd.and(runs, test.runs) };
-  }
 }
 
 /** The earliest point of a shared fork from which the token has come without a change. */
@@ -87,15 +78,15 @@ function forkPoint(
   return passings.map(({ point }) => point).sort((a, b) => a.index - b.index)[0];
 }
 
-/** Returns whether two nodes of the process test the same variable. Only then is it worth knowing who writes. */
-function analyse({ lookup, variables: history }: TranslationContext, process: Process): boolean {
+/** Finds who writes in the process, once, and only if two of its nodes test the same variable. */
+function analyse({ lookup, variables: history }: TranslationContext, process: Process): void {
   const { testsTwice } = history;
-  if (testsTwice.has(process)) return testsTwice.get(process)!;
+  if (testsTwice.has(process)) return;
   const scopes = lookup.scopesIn(process);
   const variables = variablesByNode(scopes);
   const tested = [...variables.values()].flat();
   testsTwice.set(process, new Set(tested).size < tested.length);
-  if (!testsTwice.get(process)) return false;
+  if (!testsTwice.get(process)) return;
 
   const writers = new Writers(lookup, process);
   for (const { id } of writers.barriers) history.barriers.add(id);
@@ -103,7 +94,6 @@ function analyse({ lookup, variables: history }: TranslationContext, process: Pr
   for (const scope of scopes)
     for (const [node, fork] of sharedForksIn(scope, lookup.graphOf(scope), writers, variablesOf))
       history.sharedForks.set(node, [...(history.sharedForks.get(node) ?? []), fork]);
-  return true;
 }
 
 /** By the id of a node, the variables that the conditions of its flows compare. */
@@ -127,17 +117,27 @@ function variableOwner({ hosts, place, processes, lookup }: TranslationContext):
   return place.get(host ? lookup.contentsOf(host)! : processes[0]);
 }
 
-/** The earlier tests that bear on this one, directly or through each other, and the valuations for all of them. */
-function related(test: Test, before: Iterable<PastTest>): [PastTest[], Valuation[] | undefined] {
+/**
+ * The earlier tests that bear on this one, directly or through each other, and the valuations for all of them. Each has
+ * the runs in which no variable can have changed since.
+ */
+function relatedTests(
+  context: TranslationContext,
+  test: Test,
+  at: Token,
+  unchanged: Predecessors,
+): [PastTest[], Valuation[] | undefined] {
+  const { bdd, variables } = context;
   const earlier: PastTest[] = [];
   let { comparisons } = test;
   let valuations = valuationsFor(comparisons);
-  for (const other of valuations && comparisons.length > 0 ? before : []) {
+  for (const other of (valuations && variables.past.get(variableOwner(context))?.toReversed()) || []) {
     if (!other.comparisons.some(({ variable }) => comparisons.some((own) => own.variable === variable))) continue;
-    const joint = valuationsFor([...comparisons, ...other.comparisons]);
+    const runs = bdd.and(bdd.and(unchanged.runsWith(other.point), at.runs), other.runs);
+    const joint = runs !== NEVER && valuationsFor([...comparisons, ...other.comparisons]);
     if (!joint) continue;
     [comparisons, valuations] = [[...comparisons, ...other.comparisons], joint];
-    if (earlier.push(other) === MAX_EARLIER_TESTS) break;
+    if (earlier.push({ ...other, runs }) === MAX_EARLIER_TESTS) break;
   }
   return [earlier, valuations];
 }
