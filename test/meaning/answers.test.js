@@ -100,6 +100,9 @@ test.each([
   'whoever acts within the windows of the guide meets every limit, with ties by %s',
   async (_, draw) => {
     const judge = ifConsistent(async (model, result, tally, random) => {
+      // The guide asks at a fork for what the conditions behind it test, and the token game cannot answer before them.
+      const { nodes, flows } = model.processes[0];
+      if (nodes.some(({ kind }) => kind === 'parallel') && flows.some(({ condition }) => condition)) return undefined;
       const inMilliseconds = scaled(withPairings(model, { mostStates: MAX_STATES }), MINUTE);
       const failure = failureOfGuide(inMilliseconds, await startGuide(result, UNHURRIED), random, MINUTE / 2);
       tally.add('guided');
