@@ -131,6 +131,7 @@ export interface FlowNode extends ModelElement {
 /** A variable compared with a literal. Only numbers are compared by order. */
 export interface Comparison {
   kind: 'comparison';
+  /** A fact about a variable counts as one of its own, with a word in brackets: `x (empty)`. */
   variable: string;
   operator: '=' | '<' | '<=' | '>' | '>=';
   value: string | number | boolean | null;

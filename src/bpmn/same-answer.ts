@@ -1,7 +1,7 @@
 /** "Same answer as": pairs the branches of a gateway with those of another, for the modeler and for `annotate`. */
 import type { FlowCondition, ModelElement } from './model.js';
 
-/** A flow out of a gateway. Where the flows have no names, their conditions or the steps that they lead to may tell. */
+/** A flow out of a gateway. `targetName` is the name of the step that it leads to. */
 export interface Branch extends ModelElement {
   condition?: string;
   targetName?: string;
@@ -26,8 +26,8 @@ export const questionOf = ({ name }: ModelElement): string | undefined =>
   DEFAULT_NAME.test(plain(name)) ? undefined : plain(name);
 
 /**
- * The `when` for each branch of the later gateway, or nothing for one that has no partner. Branches of the same name are
- * paired, then those of the same condition, and then those that lead to steps of the same name. If that leaves a single
+ * The `when` for each branch of the later gateway, or nothing for one that has no partner. Branches of the same condition
+ * are paired, then those of the same name, and then those that lead to steps of the same name. If that leaves a single
  * one, it takes all other answers.
  */
 export function pairBranches(later: Branch[], earlier: Branch[]): (FlowCondition[] | undefined)[] {
@@ -36,7 +36,7 @@ export function pairBranches(later: Branch[], earlier: Branch[]): (FlowCondition
     later.filter((branch) => !partners.has(branch)),
     earlier.filter((branch) => ![...partners.values()].includes(branch)),
   ];
-  for (const field of ['name', 'condition', 'targetName'] as const) {
+  for (const field of ['condition', 'name', 'targetName'] as const) {
     const [own, others] = unpaired();
     for (const branch of own.filter((each) => plain(each[field]))) {
       const [same, twins] = [others, own].map((all) => all.filter((b) => plain(b[field]) === plain(branch[field])));

@@ -1,5 +1,6 @@
 /** Buttons with which the user says, in one click, who controls a gateway or a wait, or that two gateways agree. */
 import type { Control } from '../../../src/bpmn/model.js';
+import { questionOf } from '../../../src/bpmn/same-answer.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { pairedWhens } from '../model/ties.js';
@@ -38,11 +39,15 @@ export function whoPicksTheWait(id: string, context: SectionContext): Child {
   ];
 }
 
-/** Ties the two at once if their branches pair up, and otherwise opens the form for it. */
+/**
+ * Ties the two at once if they have the same name and their branches pair up. Otherwise it opens the form, since the
+ * "yes" of one question may go with the "no" of another.
+ */
 export function sameAnswer([later, earlier]: string[], { t, model, edit, proposeTie }: SectionContext): Child {
   if (!edit || !model.find(later) || !model.find(earlier)) return undefined;
   const whens = pairedWhens(model, later, earlier);
-  const arePaired = [...whens.values()].every(Boolean);
+  const [one, other] = [later, earlier].map((id) => questionOf(model.find(id)!));
+  const arePaired = one !== undefined && one === other && [...whens.values()].every(Boolean);
   const click = (): void => (arePaired ? edit((editing) => editing.tie(whens)) : proposeTie!(later, earlier));
   return button(
     { class: 'ontime-button ontime-answer', 'data-key': `tie ${later}`, click },

@@ -123,13 +123,17 @@ function constantOf(left: Literal, operator: Comparison['operator'], right: Lite
 
 /** The name of the variable that the expression gives, directly or through an engine's function. */
 function variableIn(expression: Expression): string | undefined {
-  if (expression.kind === 'variable') return expression.path.join('.');
+  if (expression.kind === 'variable') return isOfBean(expression.path) ? undefined : expression.path.join('.');
   if (expression.kind !== 'call' || expression.args.length !== 1) return undefined;
   const { name, target, args } = expression;
   if (name.replace(FLOWABLE_PREFIX, ':') === ':get') return variableIn(asVariable(args[0]));
   const isGetter = name === 'getVariable' && isNamed(target, 'execution', 'kcontext');
   return isGetter && args[0].kind === 'literal' ? variableIn(asVariable(args[0])) : undefined;
 }
+
+/** A property of a bean or of the engine's own objects can change with nobody writing. Only its name tells it apart. */
+const isOfBean = ([first, ...properties]: string[]): boolean =>
+  properties.length > 0 && /^(?:execution|task)$|(?:Service|Bean|Delegate|Helper|Utils?)$/.test(first);
 
 /** A function may be given the name of a variable in quotes. */
 const asVariable = (name: Expression): Expression =>
@@ -156,5 +160,5 @@ function comparisonIn({ name, target, args }: Call): Expression | undefined {
 /** jBPM's functions take numbers in quotes. */
 function unquoted(value: Expression): Expression {
   const written = value.kind === 'literal' ? value.value : undefined;
-  return typeof written === 'string' && /^-?\d+(\.\d+)?$/.test(written) ? literal(Number(written)) : value;
+  return typeof written === 'string' && String(Number(written)) === written ? literal(Number(written)) : value;
 }

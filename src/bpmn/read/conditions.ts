@@ -59,6 +59,7 @@ function codeOf(condition: TreeElement, root: TreeElement, { expressions }: Read
   const body = text(condition, 'body') ?? '';
   const stated = text(condition, 'language') ?? condition.$attrs?.language;
   if (/^[$#]\{/.test(body)) return { language: 'juel', expression: expressions.read(body) };
+  if (/^=\s*(?:yes|no|ja|nein)$/i.test(body)) return undefined;
   if (body.startsWith('='))
     return { language: isForZeebe(root, stated) ? 'zeebe' : 'feel', expression: expressions.read(body) };
   if (/feel/i.test(stated ?? text(root, 'expressionLanguage') ?? '')) {

@@ -137,6 +137,8 @@ describe('two gateways stay independent', () => {
     ['the variable may have no value', ['default', '${x <= 5}'], ['${x > 5}', 'default']],
     ['the types differ', ['${x == "1"}', 'default'], ['${x == 1}', 'default']],
     ['they compare two variables', ['${x > y}', 'default'], ['${x > y}', 'default']],
+    ['they ask a bean', ['${stockService.open}', 'default'], ['${stockService.open}', 'default']],
+    ['the texts are labels that look like FEEL', ['= yes', '= no'], ['= yes', '= no']],
     ['the texts are for people', ['x', 'not x'], ['x', 'not x']],
     ['the texts are labels that look like constants', ['false', 'true'], ['true', 'false']],
     ['the words are labels in a file that declares FEEL', ['yes', 'default'], ['yes', 'default'], { language: 'feel' }],
