@@ -165,6 +165,11 @@ export const CODES = {
     title: 'A timer ticks only between certain dates, and every case is taken to run between them',
     cure: 'Remove the dates, or give the timer a range.',
   },
+  'days-of-open-time': {
+    severity: 'warning',
+    title: 'A limit in days counts only opening hours, 24 of them to a day',
+    cure: 'Give it in working days, or in hours.',
+  },
   'calendar-length': {
     severity: 'info',
     assumption: true,

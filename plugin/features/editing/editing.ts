@@ -26,8 +26,8 @@ export function propertiesOf(own: Semantic): Properties {
   return Object.fromEntries(names.map((name) => [name, own.get(name)]));
 }
 
-export function rangeProperties(range: TimeRange): Properties {
-  return { min: writtenBound(range, 'min'), max: writtenBound(range, 'max') };
+export function rangeProperties(range: TimeRange, isOpenTime?: boolean): Properties {
+  return { min: writtenBound(range, 'min', isOpenTime), max: writtenBound(range, 'max', isOpenTime) };
 }
 
 export function suggestedRange({ min, max, inWorkingDays }: TimeRange & Pick<Suggestion, 'inWorkingDays'>): TimeRange {

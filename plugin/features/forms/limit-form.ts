@@ -149,7 +149,9 @@ function changesOf(typed: Values, opened: Values): Properties {
   const when = [...new Set(conditionKeys(typed).map((key) => typed[key]))].filter(Boolean).join(' ');
   return {
     ...Object.fromEntries(changed.map((key) => [key, typed[key].trim() || undefined])),
-    ...(differ(typed, opened, ['min', 'max']) && rangeProperties(typedRange(typed))),
+    // Open time is shown in hours, so saving a limit that has a calendar confirms those hours.
+    ...((differ(typed, opened, ['min', 'max']) || opened.calendar) &&
+      rangeProperties(typedRange(typed), !!typed.calendar)),
     when: when || undefined,
   };
 }

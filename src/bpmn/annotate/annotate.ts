@@ -55,9 +55,9 @@ const LIMIT_DEFAULTS: AttributeValues = { fromPoint: 'end', toPoint: 'start', wh
 
 const MAX_IDS_SHOWN = 5;
 
-const boundsOf = (range: TimeRange): AttributeValues => ({
-  min: writtenBound(range, 'min'),
-  max: writtenBound(range, 'max'),
+const boundsOf = (range: TimeRange, isOpenTime?: boolean): AttributeValues => ({
+  min: writtenBound(range, 'min', isOpenTime),
+  max: writtenBound(range, 'max', isOpenTime),
 });
 const isNone = (range: TimeRange): boolean => Object.keys(range).length === 0;
 const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : formatRange(range));
@@ -217,7 +217,7 @@ class Annotator {
       ...named,
       ...stated,
       ...explicitPoint,
-      ...boundsOf(request.range),
+      ...boundsOf(request.range, !!calendar),
       ...target,
       calendar,
     });

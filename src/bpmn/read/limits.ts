@@ -1,7 +1,8 @@
 /** Limits between two elements: `ontime:constraint`, and its like from other tools. */
-import type { Limit } from '../model.js';
+import type { Limit, TimeRange } from '../model.js';
 import { CONSTRAINT_SETTINGS } from '../ontime-moddle.js';
-import { onCalendar } from '../time/range.js';
+import { formatBound, formatDuration, formatDurationOn, isWrittenInDays, readDuration } from '../time/duration.js';
+import { longestOnWallClock, onCalendar } from '../time/range.js';
 import type { Calendars } from './calendars.js';
 import type { ReadContext } from './context.js';
 import { targetOf } from './estimates.js';
@@ -70,6 +71,7 @@ export function limitOf(written: WrittenLimit, targets: LimitTargets, context: R
   const fromPoint = choiceOf('fromPoint', written.fromPoint, POINTS, element, context) ?? 'end';
   const toPoint = choiceOf('toPoint', written.toPoint, POINTS, element, context) ?? 'start';
   const range = onCalendar(context.range(written, element, true), targets.calendars.named(written.calendar, element));
+  reportDaysOfOpenTime(written, range, context);
   const target = targetOf(written.target, element, context);
   if (written.min === undefined && written.max === undefined) {
     context.report('no-effect', `The limit ${context.label(element)} has neither min nor max. Give it one.`, element);
@@ -87,4 +89,17 @@ function reportUncountedWait(limit: TreeElement, receiver: TreeElement, context:
     isTimeAware(namespaceOf(limit)) ? `<to>${point}</to>` : `toPoint="${point}"`;
   const message = `The limit ${context.label(limit)} counts to the start of ${context.label(receiver)}, so the wait for its message is not counted. Count the limit to the end of that step (${markup('end')}), or state that its start is meant (${markup('start')}).`;
   context.report('limit-before-message', message, limit, receiver);
+}
+
+/** "2 days" on a calendar are 48 open hours, which is far more than most people mean. */
+function reportDaysOfOpenTime({ element, max = '' }: WrittenLimit, range: TimeRange, context: ReadContext): void {
+  const calendar = range.maxCalendar;
+  const read = readDuration(max);
+  if (!calendar || calendar.countsDays || 'problem' in read || !isWrittenInDays(max)) return;
+  const [hours, days] = [formatBound(range, 'max'), formatDurationOn(read.milliseconds, { countsDays: true })];
+  const longest = formatDuration(
+    longestOnWallClock({ max: Math.abs(read.milliseconds), maxCalendar: calendar }, 'max'),
+  );
+  const message = `The limit ${context.label(element)} counts open time, so ${quoted(max)} means ${hours} of opening hours, which can take ${longest}. Write "${days}" for days of work, or "${hours}" if the hours are meant.`;
+  context.report('days-of-open-time', message, element);
 }

@@ -5,7 +5,7 @@ import { readIso, startsLikeIso } from './iso.js';
 import { MILLISECONDS, type Duration, type DurationProblem } from './quantity.js';
 import { calendarOfSide, countsWorkingDays, type RangeSide } from './range.js';
 import { spanAt } from './duration-in-words.js';
-import { wordsOf } from './words.js';
+import { UNITS as UNIT_WORDS, wordsOf } from './words.js';
 
 const LONGEST_TEXT = 200;
 const NO_DURATION = 'is not a duration. Write it like "90 min", "2 days" or PT90M.';
@@ -35,6 +35,14 @@ function readUnsigned(text: string): Duration | DurationProblem {
 export function parseDuration(text: string): number | undefined {
   const read = readDuration(text);
   return 'problem' in read || read.inWorkingDays ? undefined : read.milliseconds;
+}
+
+/** Whether a duration is written with days or a longer unit, and not in hours alone. */
+export function isWrittenInDays(text: string): boolean {
+  const words = wordsOf(text);
+  return (
+    /\bP\d/i.test(text) || words.some((_, index) => MILLISECONDS[UNIT_WORDS.at(words, index)?.value ?? 'hour'] >= day)
+  );
 }
 
 const { day, hour, minute, second } = MILLISECONDS;
@@ -94,19 +102,26 @@ export function formatRange(range: TimeRange): string {
 export const writtenTime = (milliseconds: number, inWorkingDays?: boolean): string =>
   inWorkingDays ? formatDurationOn(milliseconds, { countsDays: true }) : formatIsoDuration(milliseconds);
 
-/** A bound as an attribute holds it, if the range has it. */
-export function writtenBound(range: TimeRange, side: RangeSide): string | undefined {
-  return range[side] === undefined ? undefined : writtenTime(range[side], countsWorkingDays(range, side));
+/** A bound as an attribute holds it, if the range has it. Open time is written in hours, as it is shown. */
+export function writtenBound(
+  range: TimeRange,
+  side: RangeSide,
+  isOpenTime = !!calendarOfSide(range, side),
+): string | undefined {
+  const time = range[side];
+  if (time === undefined) return undefined;
+  return countsWorkingDays(range, side) ? writtenTime(time, true) : formatIsoDuration(time, isOpenTime);
 }
 
 /** For files: `PT1H30M`, `P3D`, `-PT0.5S`. */
-export function formatIsoDuration(milliseconds: number): string {
+export function formatIsoDuration(milliseconds: number, inHours = false): string {
   if (milliseconds === 0) return 'PT0S';
   const length = Math.abs(milliseconds);
+  const days = inHours ? 0 : Math.floor(length / day);
   const part = (amount: number, letter: string): string => (amount > 0 ? amount + letter : '');
   const time =
-    part(Math.floor((length % day) / hour), 'H') +
+    part(Math.floor((length - days * day) / hour), 'H') +
     part(Math.floor((length % hour) / minute), 'M') +
     part((length % minute) / second, 'S');
-  return `${milliseconds < 0 ? '-' : ''}P${part(Math.floor(length / day), 'D')}${time && `T${time}`}`;
+  return `${milliseconds < 0 ? '-' : ''}P${part(days, 'D')}${time && `T${time}`}`;
 }

@@ -138,6 +138,30 @@ describe('a limit', () => {
   });
 });
 
+test('a limit in working days is not met by starting the work just before a weekend', async () => {
+  const taking = (longest) => ({
+    paths: 'Start > Biopsy > Pathology > End',
+    nodes: task('Biopsy', '1 h', '1 h') + task('Pathology', '1 day', longest),
+    limits: '<ontime:constraint id="Limit" from="Biopsy" to="Pathology" toPoint="end" max="3 working days" />',
+  });
+  expect([await answerOf(taking('3 days')), await answerOf(taking('4 days'))]).toEqual(['consistent', 'inconsistent']);
+});
+
+test.each([
+  ['P2D', ['days-of-open-time']],
+  ['1 week', ['days-of-open-time']],
+  ['PT48H', []],
+  ['2 working days', []],
+])('a limit of %s on opening hours is reported as %j', async (max, codes) => {
+  const limit = `<ontime:constraint id="Limit" from="A" to="A" fromPoint="start" toPoint="end" calendar="Lab" max="${max}" />`;
+  const { diagnostics } = await readModel(
+    definitions(
+      `<process id="Process"><extensionElements>${CALENDARS}${limit}</extensionElements>${lab('A')}</process>`,
+    ),
+  );
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes);
+});
+
 test('a task is not held back until the weekend so that its timer cuts it off', async () => {
   const drawn = {
     paths: 'Start > A > Long > End1; T > End2',

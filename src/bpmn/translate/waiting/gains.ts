@@ -57,7 +57,8 @@ export function gainsOf(context: TranslationContext, limits: DraftConstraint[]):
     const { first } = ancestry;
     const holdsByOrder =
       first.length > 0 && gap <= 0 && pointOrder.leadsTo({ point: early, runs }, { point: late, runs });
-    if (!holdsByOrder) add([...first, ...beforeCalendars(draft, ancestry, !!bound.calendar)], bound);
+    // The limit's own calendar is no reason to wait: that would only let work go on while the limit's clock stands still.
+    if (!holdsByOrder) add([...first, ...beforeCalendars(draft, ancestry)], bound);
   }
   // Waiting can also change which of two tokens comes first, let a timer fire, or let the agent choose knowing more.
   for (const { points, runs } of pointOrder.compared) add(whatDelays(draft, points, [], runs));

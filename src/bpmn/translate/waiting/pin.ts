@@ -1,5 +1,5 @@
 /** Makes pins: upper bounds that force a point to occur as soon as its waits are over. */
-import { isFixed } from '../../time/range.js';
+import { hasCalendar, isFixed } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Draft, DraftConstraint, DraftPoint, Token, Wait } from '../draft/draft.js';
@@ -140,14 +140,17 @@ function decidingPoints(draft: Draft, point: DraftPoint, arrivals: Wait[]): Toke
 }
 
 /**
- * Pins every point that gains nothing by being late. That changes no verdict, but in a race the method for calendars
- * would otherwise have to weigh holding each of them back.
+ * Pins every point that has no reason to be late. In a race, the method for calendars would otherwise have to weigh
+ * holding each of them back. Ahead of a limit on a calendar, they could be held until the limit's clock stops.
  */
 export function pinAllBut(
   { draft, bdd, syncPoints }: TranslationContext,
   gaining: ReadonlyMap<DraftPoint, unknown>,
 ): void {
-  if (!draft.hasCalendars || !draft.variables.some(({ kind }) => kind === 'marks')) return;
+  if (!draft.hasCalendars) return;
+  const countsOpenTime = (limit: DraftConstraint): boolean =>
+    limit.role === 'limit' && limit.from.index > 0 && hasCalendar(limit);
+  if (!draft.variables.some(({ kind }) => kind === 'marks') && !draft.constraints.some(countsOpenTime)) return;
   const isPinned = new Set(syncPoints);
   for (const point of draft.points.slice(1))
     if (!point.endsLink && !gaining.has(point) && !isPinned.has(point) && !point.waits.every(isFixed))
