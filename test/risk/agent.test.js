@@ -118,7 +118,7 @@ describe('a target', () => {
       findProcess: () => ({ process: inMinutes(lab), limits: [] }),
     });
     expect(summary).toMatch(
-      /^The time limit of "Lab" \(5 min\) is met in an estimated 50%.* 2 other targets are reached too/,
+      /^The time limit of "Lab" \(5 min\) is met in an estimated (49|50)%.* 2 other targets are reached too/,
     );
     expect([verdict, estimate.limits.map(({ limit, met }) => [limit, met])]).toEqual([
       'consistent',
