@@ -58,7 +58,7 @@ export class ReadContext {
   }
 
   /** Reports that a time in months or years is counted with assumed lengths. */
-  assumeCalendar(written: string, element: TreeElement): void {
+  assumeMonths(written: string, element: TreeElement): void {
     const message = `${quoted(written)} on ${this.label(element)} is counted with months of 30 days and years of 365. Give it in days to be exact.`;
     this.report('calendar-length', message, element);
   }
@@ -76,7 +76,7 @@ export class ReadContext {
         continue;
       }
       Object.assign(range, boundOf(side, read));
-      if (read.calendar) this.assumeCalendar(value, element);
+      if (read.hasMonths) this.assumeMonths(value, element);
     }
     return this.nonEmpty(range, element);
   }

@@ -21,7 +21,7 @@ export function readDuration(text: string): Duration | DurationProblem {
 function readUnsigned(text: string): Duration | DurationProblem {
   if (text.length > LONGEST_TEXT) return { problem: NO_DURATION };
   if (startsLikeIso(text)) return readIso(text);
-  if (/^0+$/.test(text)) return { milliseconds: 0, calendar: false };
+  if (/^0+$/.test(text)) return { milliseconds: 0, hasMonths: false };
   if (/^\d+([.,]\d+)?$/.test(text)) return { problem: `has no unit. Write "${text} min", for example.` };
   if (/^\d+ ?M$/.test(text)) return { problem: 'can be read in two ways. Write "min" or "months".' };
   const words = wordsOf(text);

@@ -21,7 +21,7 @@ const MAX_DIGITS = 30;
 export interface Duration {
   milliseconds: number;
   /** Whether it counts months or years, whose length is assumed. */
-  calendar: boolean;
+  hasMonths: boolean;
   /** Whether its time passes only on working days. Each of them has 24 hours. */
   inWorkingDays?: boolean;
 }
@@ -50,8 +50,10 @@ export function sumOf(quantities: Quantity[]): Duration | DurationProblem {
   if (milliseconds > LONGEST_YEARS * MILLISECONDS.year) {
     return { problem: `is longer than ${LONGEST_YEARS} years. Leave it out if there is no bound.` };
   }
-  const calendar = quantities.some(({ amount, unit }) => (unit === 'month' || unit === 'year') && /[1-9]/.test(amount));
+  const hasMonths = quantities.some(
+    ({ amount, unit }) => (unit === 'month' || unit === 'year') && /[1-9]/.test(amount),
+  );
   const workingDays = quantities.findIndex(({ unit }) => unit === 'workingDay');
   if (workingDays > 0) return { problem: 'mixes working days with longer units. Give it in working days alone.' };
-  return { milliseconds, calendar, ...(workingDays === 0 && { inWorkingDays: true }) };
+  return { milliseconds, hasMonths, ...(workingDays === 0 && { inWorkingDays: true }) };
 }

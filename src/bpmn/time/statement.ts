@@ -5,8 +5,8 @@ import { boundOf } from './range.js';
 import { afterPhrase, wordsOf, type Match, type PhraseKind, type Word } from './words.js';
 
 export type Statement =
-  | { kind: 'range'; range: TimeRange; calendar: boolean }
-  | { kind: 'deadline'; range: TimeRange; calendar: boolean }
+  | { kind: 'range'; range: TimeRange; hasMonths: boolean }
+  | { kind: 'deadline'; range: TimeRange; hasMonths: boolean }
   | { kind: 'control'; control: Control };
 
 const LONGEST_LINE = 300;
@@ -61,13 +61,13 @@ function timeAt(words: Word[], start: number): Match<Statement> | undefined {
   }
 
   const { from, to = from } = span.value;
-  const calendar = from.calendar || to.calendar;
+  const hasMonths = from.hasMonths || to.hasMonths;
   const isUpper = said.has('atMost') || said.has('deadline');
   // "At most 20–60 min" and "at least within 1 h" leave open what is meant.
   if (((isUpper || said.has('atLeast')) && to !== from) || (isUpper && said.has('atLeast'))) return undefined;
   if (said.has('deadline') && !said.has('duration')) {
-    return { value: { kind: 'deadline', range: boundOf('max', to), calendar }, next };
+    return { value: { kind: 'deadline', range: boundOf('max', to), hasMonths }, next };
   }
   const range = { ...(!isUpper && boundOf('min', from)), ...(!said.has('atLeast') && boundOf('max', to)) };
-  return { value: { kind: 'range', range, calendar }, next };
+  return { value: { kind: 'range', range, hasMonths }, next };
 }

@@ -23,7 +23,7 @@ export function timeFromNow(expression: Expression | undefined): Duration | unde
   const time = expression && timeOf(expression);
   if (!time || !Number.isInteger(time.milliseconds) || time.milliseconds < 0 || time.milliseconds > LONGEST)
     return undefined;
-  return { milliseconds: time.milliseconds, calendar: time.calendar };
+  return { milliseconds: time.milliseconds, hasMonths: time.hasMonths };
 }
 
 function timeOf(expression: Expression): Time | undefined {
@@ -43,13 +43,13 @@ function timeOf(expression: Expression): Time | undefined {
 
 /** The target of a method counts as its first argument. */
 function timeOfCall(name: string, args: Expression[]): Time | undefined {
-  if (args.length === 0) return NOW.test(name) ? { milliseconds: 0, calendar: false, isMoment: true } : undefined;
+  if (args.length === 0) return NOW.test(name) ? { milliseconds: 0, hasMonths: false, isMoment: true } : undefined;
   if (args.length === 1) return CONVERSION.test(name) ? timeOf(args[0]) : undefined;
   const [, verb, word] = SHIFT.exec(name) ?? [];
   if (!word || args.length > 2) return undefined;
   const unit = (word === 'Milli' ? 'millisecond' : word.toLowerCase()) as TimeUnit;
   const milliseconds = (verb === 'plus' || verb === 'add' ? 1 : -1) * MILLISECONDS[unit];
-  const step = { milliseconds, calendar: unit === 'month' || unit === 'year', isMoment: false };
+  const step = { milliseconds, hasMonths: unit === 'month' || unit === 'year', isMoment: false };
   return sum(timeOf(args[0]), scaled(step, constantOf(args[1])));
 }
 
@@ -61,5 +61,5 @@ function scaled(time: Time | undefined, factor: unknown): Time | undefined {
 function sum(a: Time | undefined, b: Time | undefined): Time | undefined {
   if (!a || !b || (a.isMoment && b.isMoment)) return undefined;
   const milliseconds = a.milliseconds + b.milliseconds;
-  return { milliseconds, calendar: a.calendar || b.calendar, isMoment: a.isMoment || b.isMoment };
+  return { milliseconds, hasMonths: a.hasMonths || b.hasMonths, isMoment: a.isMoment || b.isMoment };
 }

@@ -64,7 +64,7 @@ export function readTimer(
   const cron = isCycle ? readCron?.(text, dialect === 'camunda8') : undefined;
   if (cron?.longestGap) {
     const ticks = { weekly: cron.weeklyTicks, isDated: cron.hasYears };
-    return { wait: { milliseconds: cron.longestGap, calendar: false }, ticks, repetitions: Infinity };
+    return { wait: { milliseconds: cron.longestGap, hasMonths: false }, ticks, repetitions: Infinity };
   }
   if (cron) return { impossibleDate: text, repetitions: Infinity };
   if (/^R\d*P/i.test(text) && startsLikeIso(text.replace(/^R\d*/i, ''))) {

@@ -70,7 +70,7 @@ test('every word of every language is read as its table says', () => {
 
 test('only months and years rest on the calendar', () => {
   const texts = ['P1M', '2 Jahre', 'PT1M', 'P0Y0M3D'];
-  expect(texts.map((text) => readDuration(text).calendar)).toEqual([true, true, false, false]);
+  expect(texts.map((text) => readDuration(text).hasMonths)).toEqual([true, true, false, false]);
 });
 
 test('durations are written as people say them', () => {

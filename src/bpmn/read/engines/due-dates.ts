@@ -37,7 +37,7 @@ function limitOf(element: TreeElement, setting: string, written: string, context
     reportUnread(element, setting, written, hasCalendar, context);
     return [];
   }
-  if (time.calendar) context.assumeCalendar(written, element);
+  if (time.hasMonths) context.assumeMonths(written, element);
   const id = context.idOf(element);
   const ends = { from: id, fromPoint: 'start', to: id, toPoint: 'end' } as const;
   return [{ id: dueDateId(id, setting), ...ends, ...boundOf('max', time), when: [], dueDateSetting: setting }];

@@ -13,7 +13,7 @@ import { is, many, one, text, type TreeElement } from '../moddle-tree.js';
 export interface NotedTiming {
   range: TimeRange;
   /** The lines that state the range, and whether they count months or years. */
-  lines: { text: string; note: TreeElement; calendar: boolean }[];
+  lines: { text: string; note: TreeElement; hasMonths: boolean }[];
   control?: Control;
 }
 
@@ -99,9 +99,9 @@ function applyLine(
     } else if (statement.kind === 'range') {
       reportMixedUnits(noted.range, statement.range, note, subject, context);
       noted.range = intersection(noted.range, statement.range);
-      if (noted.lines.at(-1)?.text !== line) noted.lines.push({ text: line, note, calendar: statement.calendar });
+      if (noted.lines.at(-1)?.text !== line) noted.lines.push({ text: line, note, hasMonths: statement.hasMonths });
     } else {
-      if (statement.calendar) context.assumeCalendar(line, subject);
+      if (statement.hasMonths) context.assumeMonths(line, subject);
       const { name = context.idOf(subject) } = context.identify(subject);
       notes.deadlines.push({
         id: context.idOf(note),

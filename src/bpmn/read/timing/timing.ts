@@ -106,7 +106,7 @@ function withTimerName(
   } else if (named && timer.written === undefined) {
     const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatRange(exactly(named))} is taken from its name. Give it a duration to be sure.`;
     context.report('timer-from-name', message, element);
-    if (named.calendar) context.assumeCalendar(mentions[0].text, element);
+    if (named.hasMonths) context.assumeMonths(mentions[0].text, element);
     range = exactly(named);
   } else if (!startsLikeIso(timer.written ?? '')) {
     const why = named ? `the timer is defined as ${quoted(timer.written!)}` : 'it is not one plain wait';
@@ -175,7 +175,7 @@ function withDefinition(
   const { wait, ticks, written = '' } = timer;
   const defined = ticks ? { min: 0, max: wait!.milliseconds } : exactly(wait!);
   if (!hasBound(range)) {
-    if (wait!.calendar) context.assumeCalendar(written, element);
+    if (wait!.hasMonths) context.assumeMonths(written, element);
     if (ticks?.isDated) reportDated(written, element, context);
     if (ticks && isAgents) {
       const message = `The wait of ${context.label(element)} is marked as your choice, but an engine waits for the next tick of ${quoted(written)}. Remove the mark.`;
@@ -212,7 +212,7 @@ function withNote(range: TimeRange, noted: NotedTiming, element: TreeElement, co
   };
   const result = isEmptyRange(filled) ? range : filled;
   const isUsed = result.min !== range.min || result.max !== range.max;
-  for (const line of noted.lines) if (isUsed && line.calendar) context.assumeCalendar(line.text, element);
+  for (const line of noted.lines) if (isUsed && line.hasMonths) context.assumeMonths(line.text, element);
   const differs = (side: RangeSide): boolean =>
     noted.range[side] !== undefined && formatBound(noted.range, side) !== formatBound(result, side);
   if (differs('min') || differs('max')) {

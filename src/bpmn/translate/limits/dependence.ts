@@ -32,7 +32,7 @@ export function dependencesOf(context: TranslationContext, limits: DraftConstrai
 }
 
 /** One way for the agent to keep a limit from applying, and the points at which it chooses that way. */
-interface Avoidance {
+interface WayToAvoid {
   point: DraftPoint;
   runs: Runs;
   choices: DraftPoint[];
@@ -65,7 +65,7 @@ function avoidancesOf(
   };
 }
 
-function byDecisions({ draft, bdd }: TranslationContext, constraints: DraftConstraint[]): Avoidance[] {
+function byDecisions({ draft, bdd }: TranslationContext, constraints: DraftConstraint[]): WayToAvoid[] {
   return applicationsOf(bdd, constraints).flatMap((application) => {
     const { runs, variables } = bdd.leaving(application, (variable) => draft.variables[variable].kind === 'decides');
     if (runs === NEVER) return [];
@@ -75,7 +75,7 @@ function byDecisions({ draft, bdd }: TranslationContext, constraints: DraftConst
 }
 
 /** The firing of the timer, if the work that it interrupts holds decisions. */
-function bySlowBranch({ draft }: TranslationContext, { winner, work }: CutOff): Avoidance[] {
+function bySlowBranch({ draft }: TranslationContext, { winner, work }: CutOff): WayToAvoid[] {
   const ends = work.map(({ point }) => point);
   const { second } = ancestryOf(draft, [winner.point], ends, ALWAYS);
   const isDecision = ({ choice }: DraftPoint): boolean =>

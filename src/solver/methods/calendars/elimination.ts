@@ -182,13 +182,8 @@ export class Elimination {
     // that it can use. One that waits for the unseen does so in all runs.
     const reasons = this.knowable(early, step);
     const runs = game.sets.anyOf(this.attempt.unseen === 'waits' ? free : reasons);
-    const held = [
-      ...reasons,
-      ...this.knowable(
-        late.flatMap((term) => algebra.inRuns(term, runs) ?? []),
-        step,
-      ),
-    ];
+    const lateInRuns = late.flatMap((term) => algebra.inRuns(term, runs) ?? []);
+    const held = [...reasons, ...this.knowable(lateInRuns, step)];
     const closed = game.points[point].waits.map((wait) => algebra.inRuns(endsWhileClosed(stage, wait, point), runs));
     const chosen = [...held, ...closed, ...this.notWaiting(held, point)].filter((term) => term !== undefined);
     this.avoidedAt(point).byWaiting = chosen;
