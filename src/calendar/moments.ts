@@ -5,7 +5,7 @@ import { formatTimeOfDay, type CalendarProblem } from './hours.js';
 import { readWeekday, shortWeekday, WEEKDAYS } from './weekdays.js';
 
 /** Dates lie in these years. Moments before them are in or after the ordinary week, and have only a weekday. */
-const [FIRST_YEAR, LAST_YEAR] = [2000, 2999];
+const [FIRST_YEAR, LAST_YEAR] = [1990, 2999];
 const FIRST_DATED_MOMENT = Date.UTC(FIRST_YEAR - 10, 0, 1);
 
 /** The moment at which a date such as `2027-03-26` begins. */

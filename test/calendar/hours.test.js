@@ -120,7 +120,7 @@ test('every moment is read back as it was written, and a garbled one is refused 
   }
 });
 
-test.each(['2027-02-29', '2027-13-01', '26.03.2027', '03/04/2027', '2027-3-4', '1999-12-31'])(
+test.each(['2027-02-29', '2027-13-01', '26.03.2027', '03/04/2027', '2027-3-4', '1989-12-31'])(
   '%s is no date',
   (text) => {
     expect(readDate(text).problem).toContain(`"${text}"`);

@@ -2,6 +2,7 @@
  * Finds out whether the limits are met if every step starts at once, and if not, which steps have to be held back. To
  * pin a hold is to add the constraints that forbid it.
  */
+import { isBetweenRounds } from '../../bpmn/between-rounds.js';
 import { diagnostic } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import { calendarOfSide } from '../../bpmn/time/range.js';
@@ -112,7 +113,7 @@ function conditionInWords(hold: Hold, id: string, side: 'min' | 'max', catalog: 
   const limit = catalog.limit(id);
   if (!limit) return say`${catalog.mention(id)} is sure to last ${side === 'min' ? 'at least' : 'at most'} ${length}`;
   const [from, to] = [catalog.moment(limit.from, limit.fromPoint), catalog.moment(limit.to, limit.toPoint)];
-  const last = limit.from === limit.to && !limit.dueDateSetting ? ' in the round before' : '';
+  const last = isBetweenRounds(limit) ? ' in the round before' : '';
   const gap = say`${length} ${time < 0 ? 'before' : 'after'} ${from}${last}`;
   const isItsEnd =
     hold.element === limit.to && (hold.side === limit.toPoint || catalog.kindOf(limit.to) !== 'activity');

@@ -103,6 +103,14 @@ test.each([
     },
   ],
   ['a weekly board is just missed', 168, { paths: 'Start > T > End', nodes: board('T') }],
+  [
+    'a board on a calendar does not meet on a holiday',
+    336,
+    {
+      paths: 'Start > T > End',
+      nodes: board('T').replace('id="T"', 'id="T" ontime:calendar="Easter"').replace('TUE', 'FRI'),
+    },
+  ],
   ['the next board is a week after the last', 336, { paths: 'Start > T > U > End', nodes: board('T') + board('U') }],
 ])('%s', async (_, hours, drawn) => {
   const answers = [await answerOf(drawn, hours * HOUR), await answerOf(drawn, hours * HOUR - MINUTE)];
@@ -125,6 +133,8 @@ describe('a limit', () => {
     ['from="Sample" to="A" toPoint="end" max="66 h"', 'consistent'],
     ['from="Sample" to="A" toPoint="end" max="3 h"', 'must-wait'],
     ['from="Sample" to="A" toPoint="end" max="119 min"', 'inconsistent'],
+    ['from="Sample" to="A" min="21 days" max="28 days"', 'must-wait'],
+    ['from="Sample" to="A" min="30 working days"', 'must-wait'],
   ])('%s is %s', async (attributes, answer) => {
     expect(await answerOf(within(attributes))).toBe(answer);
   });

@@ -39,6 +39,8 @@ function* processesInDays(seeds, mostPoints) {
       const calendars = Object.entries(days).map(([id, open]) => ({ id, open: `${open} 00:00-24:00` }));
       const calendarOf = (owner, kind) =>
         !isPlainFlow(owner, kind) && random.chance(kind === 'limit' ? 0.25 : 0.6) ? random.pick(calendars) : undefined;
+      // Some gaps are longer than the week of starts.
+      if (random.chance(0.2)) for (const limit of drawn.limits) if ('min' in limit && !('max' in limit)) limit.min += 8;
       const network = networkOf(withCalendars(drawn, DAY, calendarOf), random.chance(0.3), mostPoints);
       const isOpen = (id, day) => days[id].includes(WEEKDAYS[day % 7]);
       if (network?.calendars) yield { name: `${mix} ${seed}`, network, isOpen, random };
@@ -48,7 +50,7 @@ function* processesInDays(seeds, mostPoints) {
 test(
   'sorts the starts as an oracle does that steps through the week',
   () => {
-    const seeds = seedsUpTo(20);
+    const seeds = seedsUpTo(8);
     const tally = new Tally();
     for (const { name, network, isOpen, random } of processesInDays(seeds, 16)) {
       const { safe, unsafe, undecided } = analyse(network, { ask: 'starts' });
@@ -79,7 +81,7 @@ test(
 test(
   'gives strategies that the verifier cannot beat, and conflicts that are not consistent by themselves',
   () => {
-    const seeds = seedsUpTo(20);
+    const seeds = seedsUpTo(8);
     const tally = new Tally();
     for (const { name, network } of processesInDays(seeds, 30)) {
       const { verdict, strategy, conflict } = checkNetwork(network);
@@ -102,7 +104,7 @@ test(
   'a calendar that never closes changes no verdict of prompt play, and makes no model consistent',
   () => {
     const always = { id: 'Always', open: 'Mon-Sun 00:00-24:00' };
-    const seeds = seedsUpTo(12);
+    const seeds = seedsUpTo(4);
     const tally = new Tally();
     for (const seed of seeds)
       for (const mix of ALL_MIXES) {

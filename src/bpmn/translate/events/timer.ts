@@ -1,7 +1,9 @@
 /**
  * When a timer event comes, wherever it is drawn. The reader has already turned its definition into the node's range.
  */
-import type { Calendar } from '../../../calendar/calendar.js';
+import { DAY, type Calendar } from '../../../calendar/calendar.js';
+import { weeklyOpenings } from '../../../calendar/clock.js';
+import { includes } from '../../../calendar/periods.js';
 import type { FlowNode, TimeRange } from '../../model.js';
 import { sideOf } from '../../time/range.js';
 import { eventDefinitionOf } from '../graph/graph.js';
@@ -15,15 +17,23 @@ export function effectiveRange(node: FlowNode): TimeRange {
   return node.events.length > 1 && eventDefinitionOf(node, 'timer') ? { min: 0, ...sideOf(range, 'max') } : range;
 }
 
-const tickCalendars = new WeakMap<FlowNode, Calendar>();
+const tickCalendars = new WeakMap<FlowNode, Calendar | undefined>();
 
 /** The wait of a weekly timer: one tick, on a calendar of its ticks. */
 function untilNextTick(node: FlowNode): TimeRange | undefined {
-  const { id, name, weeklyTicks: ticks } = node;
-  if (!ticks || ticks.length > MAX_WEEKLY_TICKS || node.calendar) return undefined;
-  if (!tickCalendars.has(node)) tickCalendars.set(node, { id: `ticks of ${id}`, ...(name && { name }), ticks });
+  if (!node.weeklyTicks) return undefined;
+  if (!tickCalendars.has(node)) tickCalendars.set(node, calendarOfTicks(node, node.weeklyTicks));
   const calendar = tickCalendars.get(node);
-  return { min: 1, max: 1, minCalendar: calendar, maxCalendar: calendar };
+  return calendar && { min: 1, max: 1, minCalendar: calendar, maxCalendar: calendar };
+}
+
+/** A timer that has a calendar ticks only while that is open. */
+function calendarOfTicks({ id, name, calendar }: FlowNode, weeklyTicks: number[]): Calendar | undefined {
+  const ticks = calendar ? weeklyTicks.filter((tick) => includes(weeklyOpenings(calendar), tick)) : weeklyTicks;
+  if (ticks.length === 0 || ticks.length > MAX_WEEKLY_TICKS) return undefined;
+  // The clock counts a tick with the moment before it, which for a tick at midnight lies on another date.
+  if (calendar?.closed && ticks.some((tick) => tick % DAY === 0)) return undefined;
+  return { id: `ticks of ${id}`, ...(name && { name }), ticks, ...(calendar?.closed && { closed: calendar.closed }) };
 }
 
 /** Whether the node is a timer that is bound to fire, which it is if it has a `latest` time. */

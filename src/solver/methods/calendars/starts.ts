@@ -1,4 +1,5 @@
 /** Sorts the starts of a case into those from which the agent wins, those from which it loses, and the rest. */
+import { WEEK } from '../../../calendar/calendar.js';
 import { clockOf } from '../../../calendar/clock.js';
 import { difference, intersection, united, type Period } from '../../../calendar/periods.js';
 import type { Network } from '../../../network/network.js';
@@ -69,10 +70,10 @@ export function sortStarts(
     undecided: isStartGiven ? [period] : possibleStarts(game, period),
   };
 
-  const attempt = (kind: Attempt): Elimination | undefined => {
+  /** Windows that leave no room for holding back are much cheaper, but a loss within them proves nothing. */
+  const attempt = (kind: Attempt, hasRoom = true): Elimination | undefined => {
     if (sorted.undecided.length === 0 || (until === 'first loss' && sorted.losses.length > 0)) return undefined;
-    // Short windows are much cheaper. With one start, long ones cost little, and tell how long a step may be put off.
-    const timeline = new Timeline(game, period, kind.mayHoldBack || period.to === period.from + 1, budget);
+    const timeline = new Timeline(game, period, hasRoom, budget);
     const algebra = new TermAlgebra(game.sets, timeline.windows, budget);
     const stage = { game, timeline, algebra };
     const elimination = new Elimination(stage, ancestry, kind);
@@ -81,17 +82,17 @@ export function sortStarts(
       .map((term) => ({ term, starts: intersection(algebra.timesOf(term, 0), sorted.undecided) }));
     const won =
       kind.unseen === 'knows' ? [] : difference(sorted.undecided, united(lost.flatMap(({ starts }) => starts)));
-    const losses = lost.filter(({ term, starts }) => term.isExact && starts.length > 0);
+    const losses = lost.filter(({ term, starts }) => hasRoom && term.isExact && starts.length > 0);
     if (won.length > 0) sorted.wins.push({ starts: won, windows: timeline.windows, avoided: elimination.avoided });
     sorted.losses.push(...losses);
     sorted.undecided = difference(sorted.undecided, united([...won, ...losses.flatMap(({ starts }) => starts)]));
     return elimination;
   };
 
-  const prompt = attempt({ mayHoldBack: false, unseen: 'assumes the worst', watchful: 0n });
-  const holding = prompt?.couldHoldBack
-    ? attempt({ mayHoldBack: true, unseen: 'assumes the worst', watchful: 0n })
-    : prompt;
+  const promptly: Attempt = { mayHoldBack: false, unseen: 'assumes the worst', watchful: 0n };
+  if (period.to - period.from > WEEK) attempt(promptly, false);
+  const prompt = attempt(promptly);
+  const holding = prompt?.couldHoldBack ? attempt({ ...promptly, mayHoldBack: true }) : prompt;
   for (const watchful of watchersAmong(holding?.couldWatch ?? 0n))
     for (const unseen of ['knows', 'waits'] as const) attempt({ mayHoldBack: true, unseen, watchful });
   return sorted;
