@@ -225,7 +225,7 @@ export const CODES = {
     severity: 'info',
     assumption: true,
     title: 'Something repeats without a bound, and one is assumed',
-    cure: 'Set maxRepeats on the flow, the event or the ad-hoc activity, a loop maximum or a cardinality on the activity, or a count on the timer.',
+    cure: 'Set maxRepeats on the flow, the event or the ad-hoc activity, a loop maximum or a cardinality on the activity (in Camunda 8, a collection that is written out), or a count on the timer.',
   },
   'endless-loop': {
     severity: 'warning',

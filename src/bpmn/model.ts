@@ -48,6 +48,8 @@ export interface EventDefinition {
     | 'terminate';
   /** What pairs a throw with its catch: the error, escalation, signal or message, the link's name, the activity to compensate. */
   reference?: string;
+  /** Whether it names an error or an escalation that has no code. To an engine, such a catcher is a catch-all. */
+  lacksCode?: boolean;
   /** For a cyclic timer, how often it fires; `Infinity` when that is not stated. The period is the node's range. */
   repetitions?: number;
 }
@@ -58,6 +60,10 @@ export interface Repetition {
   count?: number;
   /** For a multi-instance marker: how many instances have to complete for the activity to end, if not all. */
   completesAfter?: number;
+  /** For instances in turn: after how many the case's data may end the activity, if that is before `completesAfter`. */
+  mayCompleteAfter?: number;
+  /** Whether the engine takes the count from the collection alone, as Camunda 8 does. */
+  ignoresCardinality?: boolean;
   /** A loop whose condition is tested first may not run at all. */
   testBefore?: boolean;
 }

@@ -12,7 +12,8 @@ export function shown(tree) {
     unary: () => `(${tree.operator} ${shown(tree.operand)})`,
     binary: () => `(${shown(tree.left)} ${tree.operator} ${shown(tree.right)})`,
     if: () => `(if ${shown(tree.condition)} then ${shown(tree.whenTrue)} else ${shown(tree.whenFalse)})`,
-    for: () => `(for ${tree.variable} in ${shown(tree.over)} return ${shown(tree.body)})`,
+    for: () =>
+      `(for ${tree.clauses.map(({ variable, over }) => `${variable} in ${shown(over)}`).join(', ')} return ${shown(tree.body)})`,
     other: () => 'other',
   };
   return texts[tree.kind]();

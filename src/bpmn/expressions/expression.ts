@@ -15,15 +15,15 @@ export type Expression =
   | { kind: 'list'; items: Expression[] }
   /** FEEL's `[1..5)`, and the `1..5` of a `for`, which includes both ends. */
   | { kind: 'range'; from: Expression; to: Expression; includesFrom: boolean; includesTo: boolean }
-  /** With a `target` it is a method call. FEEL's `@"PT1H"` is a call of `@`. */
+  /** With a `target` it is a method call. FEEL's `@"PT1H"` is a call of `@`, and Python's argument `a=1` one of `a=`. */
   | { kind: 'call'; name: string; target?: Expression; args: Expression[] }
   /** FEEL's `not(x)` is one too. A minus in front of a number is part of the literal. */
   | { kind: 'unary'; operator: 'not' | '-' | 'empty'; operand: Expression }
   /** The right side of `in` is a list or a range. FEEL's `between` is `in` with a range. */
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
   | { kind: 'if'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
-  /** FEEL's `for` over one list or range. */
-  | { kind: 'for'; variable: string; over: Expression; body: Expression }
+  /** FEEL's `for`, which runs through every combination of the items of its clauses' lists or ranges. */
+  | { kind: 'for'; clauses: { variable: string; over: Expression }[]; body: Expression }
   /** Well-formed, but of a kind that the tree does not describe, such as a FEEL context or a filter. */
   | { kind: 'other' };
 

@@ -161,10 +161,14 @@ class Converter {
   }
 
   private iteration(clauses: SyntaxNode[], body: SyntaxNode): Expression {
-    if (clauses.length !== 1) return OTHER;
-    const [name, , context] = partsOf(clauses[0]);
+    const named = clauses.filter(({ name }) => name === 'InExpression');
+    return { kind: 'for', clauses: named.map((clause) => this.clause(clause)), body: this.convert(body) };
+  }
+
+  private clause(node: SyntaxNode): { variable: string; over: Expression } {
+    const [name, , context] = partsOf(node);
     const [from, , to] = partsOf(context);
     const over = to ? closedRange(this.convert(from), this.convert(to)) : this.convert(from);
-    return { kind: 'for', variable: this.nameOf(name), over, body: this.convert(body) };
+    return { variable: this.nameOf(name), over };
   }
 }

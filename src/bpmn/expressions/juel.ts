@@ -22,6 +22,8 @@ interface Grammar {
   prefixes: Map<string, 'not' | '-' | 'empty'>;
   /** Python's `not` binds less than a comparison: the index of the level that its operand is read at. */
   notLevel?: number;
+  /** Whether an argument can have a name, as in `timedelta(hours=2)`. */
+  hasNamedArguments?: boolean;
 }
 
 const table = <Value>(entries: Record<string, Value>): Map<string, Value> => new Map(Object.entries(entries));
@@ -51,6 +53,7 @@ const PYTHON: Grammar = {
   constants: table({ True: true, False: false, None: null }),
   prefixes: table({ '-': '-' } as const),
   notLevel: 2,
+  hasNamedArguments: true,
 };
 
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
@@ -193,8 +196,15 @@ class Parser {
     const items: Expression[] = [];
     while (!this.accept(closing)) {
       if (items.length > 0) this.expect(',');
-      items.push(this.expression());
+      const isNamed = this.grammar.hasNamedArguments && closing === ')' && this.peek(1) === '=';
+      items.push(isNamed ? this.namedArgument() : this.expression());
     }
     return items;
+  }
+
+  private namedArgument(): Expression {
+    const name = `${this.name()}=`;
+    this.expect('=');
+    return { kind: 'call', name, args: [this.expression()] };
   }
 }

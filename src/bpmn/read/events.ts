@@ -14,7 +14,9 @@ export function eventDefinitionOf(definition: TreeElement, event: TreeElement, c
     .slice('bpmn:'.length, -'EventDefinition'.length)
     .toLowerCase() as EventDefinition['kind'];
   const reference = kind === 'link' ? linkName(definition, event) : referenceOf(kind, definition, context);
-  return reference === undefined ? { kind } : { kind, reference };
+  if (reference === undefined) return { kind };
+  const lacksCode = (kind === 'error' || kind === 'escalation') && !text(one(definition, `${kind}Ref`), `${kind}Code`);
+  return lacksCode ? { kind, reference, lacksCode } : { kind, reference };
 }
 
 /** Engines pair by code or by name, which also works from one file to another. */

@@ -1,5 +1,6 @@
 /** The text of a timer definition, in the dialects of Camunda 7 and 8, Flowable, jBPM and SpiffWorkflow. */
 import type { ExpressionReader } from '../expressions/expression-reader.js';
+import { parsePython } from '../expressions/juel.js';
 import type { readCron } from './cron.js';
 import { impossibleDateIn, startsLikeDate } from './date.js';
 import { readDuration } from './duration.js';
@@ -14,6 +15,8 @@ const LONGEST_TEXT_SHOWN = 60;
 export interface Timer {
   /** Absent for a date, and for an expression whose value is not known before the run. */
   wait?: Duration | DurationProblem;
+  /** The time between two firings, if that is not the same as the first `wait`. */
+  period?: Duration;
   /** Present if the timer follows the clock. It then waits for its next tick, which takes anything up to `wait`. */
   ticks?: Ticks;
   /** A date in it that does not exist. */
@@ -25,7 +28,7 @@ export interface Timer {
 export interface Ticks {
   /** If it names only weekdays and times: when it ticks, counted from Monday 00:00. */
   weekly?: number[];
-  /** Whether it ticks only from a certain date on, or in certain years. */
+  /** Whether it ticks only from or until a certain date, or in certain years. */
   isDated: boolean;
 }
 
@@ -58,6 +61,7 @@ export function readTimer(
     if (!isCycle) return { wait: timeFromNow(expressions.read(written)) };
     return { repetitions: Number(/^R(\d+)\//i.exec(written.trim())?.[1] ?? Infinity) };
   }
+  if (/\btimedelta\s*\(/.test(text) && !isCycle) return { wait: timeFromNow(parsePython(text)) };
 
   const cycle = /^R(-1|\d*)\s*\/(.*)$/is.exec(text);
   if (cycle) return { ...isoCycle(cycle[2]), repetitions: /^\d/.test(cycle[1]) ? Number(cycle[1]) : Infinity };
@@ -74,22 +78,32 @@ export function readTimer(
       },
     };
   }
-  // jBPM writes a first delay and a period as `10m###1h`.
-  const [wait, period = wait] = text.split('###', 2).map((part) => waitOf(part.trim(), isJbpm));
-  if (JSON.stringify(wait) !== JSON.stringify(period)) return { repetitions: Infinity };
-  return {
-    wait,
-    ...(isCycle || /###/.test(text) || mentionsIn(text)[0]?.sense === 'every' ? { repetitions: Infinity } : {}),
-  };
+  if (text.includes('###')) return { ...delayAndPeriod(text, isJbpm), repetitions: Infinity };
+  const isRepeated = isCycle || mentionsIn(text)[0]?.sense === 'every';
+  return { wait: waitOf(text, isJbpm), ...(isRepeated && { repetitions: Infinity }) };
+}
+
+/** jBPM writes a first delay and a period as `10m###1h`. */
+function delayAndPeriod(text: string, countsMilliseconds: boolean): Timer {
+  const [wait, period] = text.split('###', 2).map((part) => waitOf(part.trim(), countsMilliseconds));
+  if (JSON.stringify(wait) === JSON.stringify(period)) return { wait };
+  const isPlain = (time: Timer['wait']): time is Duration => !!time && !('problem' in time) && !time.inWorkingDays;
+  return isPlain(wait) && isPlain(period) ? { wait, period } : {};
 }
 
 /** What follows the count of an ISO 8601 cycle: a period, perhaps with a start before it or an end after it. */
 function isoCycle(text: string): Timer {
-  const parts = text.split('/').map((part) => part.trim());
+  // Camunda 8 may name a time zone after a date, as in `[Europe/Berlin]`.
+  const parts = text
+    .replace(/\[[\w/+:-]{1,64}\]/g, '')
+    .split('/')
+    .map((part) => part.trim());
   const period = parts.find(startsLikeIso) ?? parts[0];
   const wait = waitOf(period, false);
   if (parts.length === 1 || (wait && 'problem' in wait)) return { wait };
-  return wait && startsLikeDate(parts[0]) && parts[1] === period ? { wait, ticks: { isDated: true } } : {};
+  // Camunda 7 counts the ticks back from an end date, and Flowable from the start of the wait. This covers both.
+  const isDated = parts[0] === period ? startsLikeDate(parts[1]) : startsLikeDate(parts[0]) && parts[1] === period;
+  return wait && isDated ? { wait, ticks: { isDated: true } } : {};
 }
 
 /** The text itself, or the constant that an expression stands for. */

@@ -32,6 +32,18 @@ export function settingIn(element: TreeElement, name: EngineElement, attribute: 
     .find(Boolean);
 }
 
+/** The texts that may hold code: the element's script and expression, and all in its engine's extension elements. */
+export function codeOn(element: TreeElement): string[] {
+  const textsIn = ({ attributes, children, text: body }: Markup): string[] => [
+    body,
+    ...attributes.values(),
+    ...children.flatMap(textsIn),
+  ];
+  const extensions = extensionsOf(element).filter((extension) => engineOfNamespace(vendorOf(extension)));
+  const own = [text(element, 'script'), engineAttribute(element, 'expression')].filter((code) => code !== undefined);
+  return [...own, ...extensions.map(markupOfTree).flatMap(textsIn)];
+}
+
 /** The value of a `zeebe:header`. */
 export function taskHeader(element: TreeElement, key: string): string | undefined {
   const headers = below(engineElements(element, 'taskHeaders'), 'header');
@@ -44,10 +56,13 @@ export function metaData(element: TreeElement, name: string): string | undefined
   return below(named, 'metaValue')[0]?.text || undefined;
 }
 
-/** What a task's data input is set to, as jBPM passes settings. A variable is given as `#{name}`. */
+/** What a task's data input of that name, in any case, is set to, as jBPM passes settings. A variable gives `#{name}`. */
 export function dataInput(task: TreeElement, name: JbpmInput): string | undefined {
-  const input = many(one(task, 'ioSpecification'), 'dataInputs').find((each) => text(each, 'name') === name);
-  const association = input && many(task, 'dataInputAssociations').find((each) => one(each, 'targetRef') === input);
+  const associations = many(task, 'dataInputAssociations');
+  const inputOf = (association: TreeElement): string | undefined => text(one(association, 'targetRef'), 'name');
+  const association =
+    associations.find((each) => inputOf(each) === name) ??
+    associations.find((each) => inputOf(each)?.toLowerCase() === name.toLowerCase());
   if (!association) return undefined;
   const [assignment] = many(association, 'assignment');
   return assignment ? text(one(assignment, 'from'), 'body') : `#{${name}}`;

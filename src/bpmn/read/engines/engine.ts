@@ -45,12 +45,14 @@ const ATTRIBUTES = [
   'asyncAfter',
   'asyncLeave',
   'type',
+  'taskName',
 ] as const;
 const ELEMENTS = [
   'taskSchedule',
   'taskDefinition',
   'taskHeaders',
   'loopCharacteristics',
+  'collection',
   'errorEventDefinition',
   'mapException',
   'failedJobRetryTimeCycle',
@@ -77,4 +79,7 @@ export const isEngineElement = (uri: string, local: string): boolean =>
   ENGINES.has(uri) && ELEMENTS.includes(local as EngineElement);
 
 /** Finds a data input of jBPM's that a check reads in the text of an `ioSpecification`. */
-export const JBPM_INPUT = new RegExp(`name\\s*=\\s*["'](?:${JBPM_INPUTS.join('|')})["']`);
+export const JBPM_INPUT = new RegExp(`name\\s*=\\s*["'](?:${JBPM_INPUTS.join('|')})["']`, 'i');
+
+/** Finds the setting of a task's due date in a script or an expression. */
+export const SETS_DUE_DATE = /\bset(?:Task)?DueDate\b|\btask\.dueDate\s*=(?!=)/;

@@ -4,14 +4,16 @@ import type { FlowNode } from '../../model.js';
 import type { ReadContext } from '../context.js';
 import { is, many, text, type TreeElement } from '../moddle-tree.js';
 import { originalId } from '../preparse/safe-ids.js';
-import { engineElements, taskHeader } from './engine-markup.js';
+import { engineAttribute, engineElements, taskHeader } from './engine-markup.js';
 
 /** These run code, which can throw any error. */
 const AUTOMATED = ['ServiceTask', 'SendTask', 'ScriptTask', 'BusinessRuleTask', 'CallActivity'];
 
 export function readErrors(element: TreeElement, node: FlowNode, root: TreeElement, context: ReadContext): void {
   if (!is(element, 'Activity')) return;
-  if (AUTOMATED.some((type) => is(element, type))) node.isAutomated = true;
+  // jBPM writes a service task as a plain task that names its handler.
+  const hasHandler = element.$type === 'bpmn:Task' && engineAttribute(element, 'taskName') !== undefined;
+  if (hasHandler || AUTOMATED.some((type) => is(element, type))) node.isAutomated = true;
   const codes = [
     ...engineElements(element, 'errorEventDefinition').map((e) => codeOf(e.attributes.get('errorRef'), root, context)),
     ...engineElements(element, 'mapException').map(({ attributes }) => attributes.get('errorCode')),

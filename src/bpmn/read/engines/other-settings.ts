@@ -3,8 +3,8 @@ import type { Code } from '../../codes.js';
 import type { ReadContext } from '../context.js';
 import { definitionsOf } from '../events.js';
 import { is, one, text, type TreeElement } from '../moddle-tree.js';
-import { dataInput, engineAttribute, engineElements, metaData, settingIn } from './engine-markup.js';
-import type { EngineAttribute } from './engine.js';
+import { codeOn, dataInput, engineAttribute, engineElements, metaData, settingIn } from './engine-markup.js';
+import { SETS_DUE_DATE, type EngineAttribute } from './engine.js';
 
 interface OtherSetting {
   code: Code;
@@ -48,6 +48,11 @@ const JBPM_ESCALATIONS = [
 ] as const;
 
 const SETTINGS: OtherSetting[] = [
+  {
+    code: 'due-date-unchecked',
+    isOn: (element) => codeOn(element).some((code) => SETS_DUE_DATE.test(code)),
+    says: 'a listener, a script or an expression that sets a due date, which is not checked. Write it as a duration such as P2D on its task, or add a limit.',
+  },
   {
     code: 'engine-setting',
     isOn: (element) => engineAttribute(element, 'skipExpression'),

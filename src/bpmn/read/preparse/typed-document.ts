@@ -8,7 +8,7 @@ import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import { attributesOf, lineFinder, textIn, type XmlAttribute, type XmlElement } from '../../../common/xml/document.js';
 import { mayHoldTime } from '../../time/mention.js';
 import { UnreadableError } from '../../xml/unreadable.js';
-import { engineOfNamespace, isEngineElement, JBPM_INPUT } from '../engines/engine.js';
+import { engineOfNamespace, isEngineElement, JBPM_INPUT, SETS_DUE_DATE } from '../engines/engine.js';
 import {
   BPMN_NAMESPACE,
   ELEMENTS,
@@ -115,7 +115,7 @@ export class TypedDocument {
     const isForeign = !isInSchema(xml.uri);
     const isExtension = isForeign && (!parent.type || parent.type.name === 'bpmn:ExtensionElements');
     const isIrrelevant = isExtension
-      ? !isReadExtension(xml, parent)
+      ? !isReadExtension(xml, parent) && !(engineOfNamespace(xml.uri) && this.setsDueDate(xml))
       : IRRELEVANT_ELEMENTS.has(xml.local) && !(parent.needed && this.statesTime(xml, parent));
     const needed = parent.needed && (!isIrrelevant || this.mayWriteVariables(xml, parent) || this.holdsSettings(xml));
     if (!needed && !this.whole) return;
@@ -126,12 +126,14 @@ export class TypedDocument {
     else if (needed) this.noteDropped(xml, parent, Boolean(isSecond));
   }
 
-  /** Whether one of the elements that are usually irrelevant mentions a time, or passes one to jBPM. */
+  /** Whether one of the elements that are usually irrelevant mentions a time, sets a due date or passes a time to jBPM. */
   private statesTime(xml: XmlElement, parent: TypedElement): boolean {
     const setsInput = (element: XmlElement): boolean => JBPM_INPUT.test(this.text.slice(element.start, element.end));
     switch (xml.local) {
       case 'documentation':
         return xml.uri === BPMN_NAMESPACE && mayHoldTime(textIn(this.text, xml)) && !!parent.type;
+      case 'script':
+        return this.setsDueDate(xml);
       case 'ioSpecification':
       case 'dataInput':
         return setsInput(xml);
@@ -140,6 +142,10 @@ export class TypedDocument {
       default:
         return false;
     }
+  }
+
+  private setsDueDate({ start, end }: XmlElement): boolean {
+    return SETS_DUE_DATE.test(this.text.slice(start, end));
   }
 
   /** Whether the element tells that variables can change, in a file whose flows have conditions that may test them. */

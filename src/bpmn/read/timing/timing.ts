@@ -46,6 +46,8 @@ interface DefinedTimer {
   /** Absent if the definition is blank. */
   written?: string;
   wait?: Duration;
+  /** The wait before each further firing, if there can be one and that wait differs from the first. */
+  period?: Duration;
   ticks?: Ticks;
   repetitions?: number;
 }
@@ -127,13 +129,14 @@ function timerOf({ element, timerSyntax }: TimingSources, context: ReadContext):
     ? definitionsOf(element).filter((d) => is(d, 'TimerEventDefinition'))
     : [];
   if (definitions.length === 0) return undefined;
+  const firesAgain = element.cancelActivity === false || element.isInterrupting === false;
   const timers: DefinedTimer[] = [];
   for (const definition of definitions) {
     for (const kind of ['timeDuration', 'timeCycle', 'timeDate'] as const) {
       const expression = one(definition, kind);
       const written = text(expression, 'body');
       if (!written) continue;
-      const { wait, ticks, repetitions, impossibleDate } = readTimer(written, kind, timerSyntax);
+      const { wait, period, ticks, repetitions, impossibleDate } = readTimer(written, kind, timerSyntax);
       if (impossibleDate) {
         const message = `The timer ${context.label(element)} is set to ${quoted(impossibleDate)}, but there is no such date. Correct it.`;
         context.report('no-such-date', message, element);
@@ -150,7 +153,7 @@ function timerOf({ element, timerSyntax }: TimingSources, context: ReadContext):
       const endDate = [definition, expression!].map((holder) => engineAttribute(holder, 'endDate')).find(Boolean);
       if (endDate) reportDated(`${written} until ${endDate}`, element, context);
       const isKnown = wait && !('problem' in wait) && !hasCalendar;
-      timers.push({ written, repetitions, ...(isKnown && { wait, ticks }) });
+      timers.push({ written, repetitions, ...(isKnown && { wait, ticks, period: firesAgain ? period : undefined }) });
     }
   }
   // A timer whose wait is not known may fire at any time, so it sorts first.
@@ -173,9 +176,9 @@ function withDefinition(
   context: ReadContext,
 ): TimeRange {
   const { wait, ticks, written = '' } = timer;
-  const defined = ticks ? { min: 0, max: wait!.milliseconds } : exactly(wait!);
+  const defined = definedRange(wait!, timer);
   if (!hasBound(range)) {
-    if (wait!.hasMonths) context.assumeMonths(written, element);
+    if (wait!.hasMonths || timer.period?.hasMonths) context.assumeMonths(written, element);
     if (ticks?.isDated) reportDated(written, element, context);
     if (ticks && isAgents) {
       const message = `The wait of ${context.label(element)} is marked as your choice, but an engine waits for the next tick of ${quoted(written)}. Remove the mark.`;
@@ -197,6 +200,14 @@ function withDefinition(
       element,
     );
   return range;
+}
+
+/** A range holds for every firing, so it spans both the first wait and the period. */
+function definedRange(wait: Duration, { ticks, period }: DefinedTimer): TimeRange {
+  if (ticks) return { min: 0, max: wait.milliseconds };
+  if (!period) return exactly(wait);
+  const times = [wait.milliseconds, period.milliseconds];
+  return { min: Math.min(...times), max: Math.max(...times) };
 }
 
 function reportDated(written: string, element: TreeElement, context: ReadContext): void {

@@ -17,6 +17,6 @@ export function runLoopMarker(
 
 /** A loop runs at least once, unless its condition is tested first. */
 export function loopCounts(context: TranslationContext, node: FlowNode, { count, testBefore }: Repetition): RunCounts {
-  const most = count ?? assumeCount(context, node, 'loop maximum');
+  const most = count ?? assumeCount(context, node, 'Give it a loop maximum that is a plain number.');
   return testBefore ? { least: 0, most } : { least: 1, most: Math.max(most, 1) };
 }

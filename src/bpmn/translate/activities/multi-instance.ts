@@ -19,15 +19,18 @@ export function runMultiInstance(
 
 /**
  * Without a cardinality there is at least one instance, and the environment says how many more. Of those in turn, none
- * starts once the completion condition holds.
+ * starts once the completion condition holds. Where that depends on the case's data, the environment says when.
  */
 export function instanceCounts(context: TranslationContext, node: FlowNode, marker: Repetition): RunCounts {
-  const { count, completesAfter } = marker;
+  const { count, completesAfter, mayCompleteAfter } = marker;
   if (marker.kind === 'sequential' && completesAfter !== undefined) {
     const most = Math.min(count ?? Infinity, completesAfter);
-    return { least: count === undefined ? 1 : most, most };
+    return { least: count === undefined ? 1 : (mayCompleteAfter ?? most), most };
   }
-  return { least: count ?? 1, most: count ?? assumeCount(context, node, 'cardinality') };
+  const cure = marker.ignoresCardinality
+    ? 'Write out its input collection, as in =[1, 2, 3], or end instances in turn with a completion condition that counts them.'
+    : 'Give it a cardinality that is a plain number.';
+  return { least: count ?? 1, most: count ?? assumeCount(context, node, cure) };
 }
 
 function* runSideBySide(

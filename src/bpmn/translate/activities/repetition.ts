@@ -17,10 +17,10 @@ export interface RunCounts {
 /** Translates one run of the activity, which starts at the token. */
 export type RunOnce = (at: Token) => Pausable<TokenOutcome>;
 
-/** The count that is taken where the marker has none. Reports that, and names the `setting` that would give one. */
-export function assumeCount({ diagnostics, lookup }: TranslationContext, node: FlowNode, setting: string): number {
+/** The count that is taken where the marker has none. Reports that, with the `cure` that would give one. */
+export function assumeCount({ diagnostics, lookup }: TranslationContext, node: FlowNode, cure: string): number {
   const most = lookup.maxRepeats + 1;
-  const message = `Nothing says how often ${quotedName(node)} runs, so that is taken as at most ${timesOf(most)}. Give it a ${setting} that is a plain number.`;
+  const message = `Nothing says how often ${quotedName(node)} runs, so that is taken as at most ${timesOf(most)}. ${cure}`;
   diagnostics.report('loop-bound', message, node);
   return most;
 }

@@ -58,11 +58,16 @@ export const mayCutOff = (context: TranslationContext, node: FlowNode): boolean 
   thrownBy(node).some((event) => terminatesScope(event) || nearestCatcher(context, event)) ||
   (!!(node.isAutomated || node.declaredErrors) && context.catchers.flat().some(({ isThrownTo }) => isThrownTo));
 
-/** The catcher that names the event, or else one that takes all of its kind. */
+/**
+ * The catcher that names the event, or else one that takes all of its kind. Errors without a code are told apart by
+ * their names, since no engine throws them.
+ */
 export function catcherOf<C extends { node: FlowNode }>(catchers: C[], thrown: EventDefinition): C | undefined {
   const naming = (reference: string | undefined): C | undefined =>
     catchers.find(({ node }) => node.events.some((e) => e.kind === thrown.kind && e.reference === reference));
-  return naming(thrown.reference) ?? (thrown.kind === 'signal' ? undefined : naming(undefined));
+  const named = naming(thrown.reference) ?? (thrown.kind === 'signal' ? undefined : naming(undefined));
+  if (named || thrown.lacksCode) return named;
+  return catchers.find(({ node }) => node.events.some((e) => e.kind === thrown.kind && e.lacksCode));
 }
 
 export function nearestCatcher({ catchers }: TranslationContext, event: EventDefinition): Catcher | undefined {

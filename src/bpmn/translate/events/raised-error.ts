@@ -23,7 +23,7 @@ export function raisedErrorsOf(context: TranslationContext, node: FlowNode, atta
       ? awaited()
       : (declaredErrors ?? []).map((reference) => ({ kind: 'error', reference }) as const);
   const raised = new Map<FlowNode, RaisedError>();
-  const undeclared: EventDefinition[] = isAutomated ? [{ kind: 'error' }] : [];
+  const undeclared = isAutomated ? undeclaredErrors([...context.catchers, attached]) : [];
   for (const error of [...declared, ...undeclared]) {
     if (catcherOf(attached, error)) continue;
     const catcher = nearestCatcher(context, error);
@@ -31,6 +31,17 @@ export function raisedErrorsOf(context: TranslationContext, node: FlowNode, atta
     else if (!catcher && error.reference !== undefined) reportUncaught(context, node);
   }
   return [...raised.values()];
+}
+
+/** An error for each catch-all of the innermost level that has one. Engines differ in which of several they pick. */
+function undeclaredErrors(levels: Catcher[][]): EventDefinition[] {
+  const catchAllsOf = (level: Catcher[]): EventDefinition[] =>
+    level.flatMap(({ node }) =>
+      node.events.filter(
+        ({ kind, reference, lacksCode }) => kind === 'error' && (reference === undefined || lacksCode),
+      ),
+    );
+  return levels.map(catchAllsOf).findLast((errors) => errors.length > 0) ?? [];
 }
 
 /** It has the catcher's id, since it comes when the catcher does. */

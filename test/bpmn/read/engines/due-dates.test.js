@@ -21,6 +21,7 @@ test.each([
   [schedule('=now() + duration("PT45M")'), 45],
   [schedule('= string(@"PT15M" * 2 + now() + duration("PT15M"))'), 45],
   [input('<assignment><from><![CDATA[PT4H]]></from><to>In2</to></assignment>'), 240],
+  [input('<assignment><from>179m</from><to>In2</to></assignment>').replace('DueDate', 'dueDate'), 179],
   [`<task id="A">${metaData('customSLADueDate', '1h 30m')}</task>`, 90],
   [`<task id="A">${metaData('customSLADueDate', '60000')}</task>`, 1],
 ])('%s is due in %d min', async (task, minutes) => {
@@ -41,6 +42,11 @@ test.each([
   schedule('=now() + now()'),
   schedule('="P1D" + "P1D"'),
   input('<sourceRef>Variable</sourceRef>'),
+  `<userTask id="A">${extensions('<camunda:taskListener event="create" expression="${task.setDueDate(due)}"/>')}</userTask>`,
+  `<userTask id="A">${extensions('<camunda:taskListener event="create"><camunda:script scriptFormat="groovy">task.dueDate = due</camunda:script></camunda:taskListener>')}</userTask>`,
+  `<task id="A">${extensions('<flowable:executionListener event="end" expression="${taskService.setDueDate(id, due)}"/>')}</task>`,
+  '<scriptTask id="A"><script>review.setDueDate(due)</script></scriptTask>',
+  '<serviceTask id="A" flowable:expression="${taskService.setDueDate(id, due)}"/>',
   `<task id="A">${metaData('customSLADueDate', '#{sla}')}</task>`,
 ])('%s is named as not checked', async (task) => {
   const { model, diagnostics } = await readEverywhere(executable(task));

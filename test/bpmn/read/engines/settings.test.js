@@ -1,3 +1,5 @@
+import { instanceCounts } from '../../../../src/bpmn/translate/activities/multi-instance.js';
+import { translate } from '../../../../src/bpmn/translate/translate.js';
 import { minutes } from '../../../support/bpmn-text.js';
 import { chain, escaped, executable, extensions, metaData, readEverywhere } from '../../../support/engine-text.js';
 
@@ -14,9 +16,35 @@ describe('timers', () => {
     ['timeDuration', '=duration("PT1H") * 2', undefined],
     ['timeDuration', "'PT2H'", undefined],
     ['timeCycle', '"R3/PT2H"', 3],
+    ['timeDate', '${dateTime().now().plusHours(2).toDate()}', undefined],
+    ['timeDuration', 'timedelta(hours=2)', undefined],
+    ['timeDuration', 'datetime.timedelta(0, 1800, hours = 1.5)', undefined],
+    ['timeDate', 'datetime.now() + timedelta(hours=2)', undefined],
+    ['timeDate', '(datetime.datetime.now(timezone.utc) + 2 * timedelta(minutes=60)).isoformat()', undefined],
+    ['timeCycle', '2h###5h', Infinity],
   ])('the %s %s waits 2 h', async (kind, text, repetitions) => {
     const { elements, codes } = await readOne(timer(kind, text));
     expect([elements.T.range, elements.T.events[0].repetitions, codes]).toEqual([minutes(120, 120), repetitions, []]);
+  });
+
+  test.each([
+    'R/2020-01-01T00:00:00+01:00[Europe/Berlin]/PT2H',
+    'R/2020-01-01T00:00:00-03:00[America/Argentina/Buenos_Aires]/PT2H',
+    'R/PT2H/2035-01-01T00:00:00Z',
+    'R3/PT2H/2035-01-01T00:00:00Z',
+  ])('%s ticks within 2 h, between its dates', async (text) => {
+    const { elements, codes } = await readOne(timer('timeCycle', text));
+    expect([elements.T.range, codes]).toEqual([minutes(0, 120), ['dated-cycle']]);
+  });
+
+  test.each([
+    ['1h###2h', true, 60, 60],
+    ['1h###2h', false, 60, 120],
+    ['2h###1h', false, 60, 120],
+  ])('%s on a boundary with cancelActivity=%s waits %d to %d min', async (text, interrupts, min, max) => {
+    const event = timer('timeCycle', text, `attachedToRef="A" cancelActivity="${interrupts}"`);
+    const { elements } = await readOne(`<task id="A"/>${event.replaceAll('intermediateCatch', 'boundary')}`);
+    expect(elements.T.range).toEqual(minutes(min, max));
   });
 
   test.each([
@@ -72,8 +100,54 @@ describe('multi-instance markers', () => {
     ['=[1, 2, 3][item > 1]', undefined],
     ['=for i in 1..n return i', undefined],
     ['=items', undefined],
+    ['=1..5', 5],
+    ['=for i in 1..2, j in [a, b, c] return i', 6],
+    ['=for i in 1..2 return for j in 1..3 return j', 2],
+    ['=for i in 1..2, j in 1..i return j', undefined],
   ])('the collection %s has %s items', async (text, count) => {
     expect((await marked(collection(text))).elements.A.repetition.count).toBe(count);
+  });
+
+  test.each([
+    ["${S('[1, [2, 3], 4]').elements()}", 3],
+    ["${JSON('[1, 2]').mapTo('java.util.ArrayList')}", 2],
+    ["${JSON('[1, 1]').mapTo('java.util.HashSet')}", undefined],
+    ["${S('[1, 2').elements()}", undefined],
+    ['${S(items).elements()}', undefined],
+    ['${java.util.Arrays.asList(1, b, 3)}', 3],
+    ["${Arrays.asList('a,b'.split(','))}", 2],
+    ["${List.of('a')}", 1],
+    ['${Arrays.asList(items)}', undefined],
+    ['${orders.of(1, 2)}', undefined],
+  ])('the collection %s has %s items, as an attribute and as an element', async (text, count) => {
+    const inside = `<flowable:collection><flowable:expression>${text}</flowable:expression></flowable:collection>`;
+    expect((await marked('', `camunda:collection="${text}"`)).elements.A.repetition.count).toBe(count);
+    expect((await marked(extensions(inside))).elements.A.repetition.count).toBe(count);
+  });
+
+  test.each([
+    ['["a", "b,c"]', 2],
+    ['a, b', undefined],
+  ])("Flowable's string %s has %s items", async (text, count) => {
+    const inside = `<flowable:collection><flowable:string>${text}</flowable:string></flowable:collection>`;
+    expect((await marked(extensions(inside))).elements.A.repetition.count).toBe(count);
+  });
+
+  test.each([
+    [5, '${nrOfCompletedInstances >= 2 || ok}', { least: 1, most: 2 }, []],
+    [5, '=numberOfCompletedInstances = 4 or (ok and numberOfCompletedInstances > 1)', { least: 2, most: 4 }, []],
+    [undefined, '${ok || nrOfCompletedInstances == 3}', { least: 1, most: 3 }, []],
+    [5, '${nrOfCompletedInstances >= 2 && ok}', { least: 5, most: 5 }, ['unread-attribute']],
+  ])('of %s instances in turn, %s runs %j', async (count, condition, counts, expected) => {
+    const { elements, codes } = await marked(until(count, condition));
+    expect([instanceCounts({}, elements.A, elements.A.repetition), codes]).toEqual([counts, expected]);
+  });
+
+  test('the advice for an unknown count is one that the engine follows', async () => {
+    const adviceFor = async (inside) =>
+      translate((await marked(inside)).model).diagnostics.find(({ code }) => code === 'loop-bound').message;
+    expect(await adviceFor('')).toMatch(/Give it a cardinality/);
+    expect(await adviceFor(collection('=items'))).toMatch(/Write out its input collection/);
   });
 
   test('Camunda 8 ignores a cardinality, and the others a collection beside one', async () => {
@@ -127,6 +201,21 @@ test.each([
     declared,
     true,
     undefined,
+  ]);
+});
+
+test('a plain task is automated if it names a handler of jBPM', async () => {
+  const { elements } = await readOne('<task id="A" drools:taskName="Rest"/><task id="B"/>');
+  expect([elements.A.isAutomated, elements.B.isAutomated]).toEqual([true, undefined]);
+});
+
+test.each(['error', 'escalation'])('an %s without a code is marked', async (kind) => {
+  const end = (id) => `<endEvent id="${id}"><${kind}EventDefinition ${kind}Ref="Of${id}"/></endEvent>`;
+  const beside = `<${kind} id="OfA" name="Late"/><${kind} id="OfB" ${kind}Code="LATE"/>`;
+  const { elements } = await readOne(end('A') + end('B'), { beside });
+  expect([...elements.A.events, ...elements.B.events]).toEqual([
+    { kind, reference: 'Late', lacksCode: true },
+    { kind, reference: 'LATE' },
   ]);
 });
 

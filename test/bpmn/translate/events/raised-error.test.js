@@ -18,8 +18,42 @@ const payment = (charge, code, inside = {}) =>
     Fix: task(20, 20),
   });
 const fixing = handler(scope('Catch > Fix', { Catch: startOn(event('catch', 'error')), Fix: task(20, 20) }));
+const codeless = (kind, reference) => ({
+  ...event(kind, 'error'),
+  events: [{ kind: 'error', reference, lacksCode: true }],
+});
+/** Two catchers of errors without a code, each with an end event that throws to it. */
+const withoutCodes = (charge, more) =>
+  scope('Start > Payment; Other > Note; Catch > Fix', {
+    Payment: sub(
+      scope(
+        `${PATHS}; Xor > Quit`,
+        steps(charge, { Fail: codeless('end', 'Declined'), Quit: codeless('end', 'Withdrawn'), ...more }),
+      ),
+    ),
+    Other: on('Payment', codeless('catch', 'Withdrawn')),
+    Catch: on('Payment', codeless('catch', 'Declined')),
+    Note: task(1, 1),
+    Fix: task(20, 20),
+  });
 
 testDeadlines([
+  ['a plain task raises no error without a code', 40, withoutCodes({})],
+  ['code raises into each catcher of an error without a code', 55, withoutCodes({ isAutomated: true })],
+  [
+    'its own catcher of an error without a code comes first',
+    40,
+    withoutCodes({ isAutomated: true }, { Own: on('Charge', codeless('catch', 'Down')) }),
+  ],
+  [
+    'a catcher of an error without a code catches one with a code',
+    55,
+    scope('Start > Payment; Catch > Fix', {
+      Payment: sub(scope(PATHS, steps({}))),
+      Catch: on('Payment', codeless('catch', 'Any')),
+      Fix: task(50, 50),
+    }),
+  ],
   ['a plain task raises nothing', 40, payment({}, 'DECLINED')],
   ['a declared error comes until its task ends', 55, payment({ declaredErrors: ['DECLINED'] }, 'DECLINED')],
   ['an error with any code', 55, payment({ declaredErrors: 'any' }, 'DECLINED')],
