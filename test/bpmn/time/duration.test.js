@@ -76,7 +76,12 @@ test('only months and years rest on the calendar', () => {
 test('durations are written as people say them', () => {
   const texts = [0, 60 * min, 75 * min, 270 * min, 36 * h, 3 * day, 1500, -2 * h].map(formatDuration);
   expect(texts).toEqual(['0 min', '60 min', '75 min', '4 h 30 min', '36 h', '3 days', '1 s 500 ms', '-2 h']);
-  expect([0, 90 * min, 3 * day, -500].map(formatIsoDuration)).toEqual(['PT0S', 'PT1H30M', 'P3D', '-PT0.5S']);
+  expect([0, 90 * min, 3 * day, -500].map((time) => formatIsoDuration(time))).toEqual([
+    'PT0S',
+    'PT1H30M',
+    'P3D',
+    '-PT0.5S',
+  ]);
 });
 
 test('what is written is read back exactly', () => {
