@@ -44,6 +44,10 @@ NA,CT Schädel,COMPLETE,2026-04-25,00:10
 007,CT Schädel,start,2026-04-06,09:30
 007,"Lab, ""urgent""",complete,2026-04-06,10:00
 NA,CT Schädel,START,2026-04-24,23:50`;
+const SPLIT = PLAIN.replace('start_time,end_time', 'Start Date,Start Time,End Date,End Time').replace(
+  /T(\d\d:\d\d):00Z/g,
+  ',$1',
+);
 const event = (name, start, end) =>
   `<event><string key="concept:name" value="${name}"><string key="concept:name" value="nested"/></string><date key="start_timestamp" value="2026-${start}:00+02:00"/><date key="time:timestamp" value="2026-${end}:00+02:00"/></event>`;
 const XES = `<?xml version="1.0" encoding="ISO-8859-1"?>
@@ -70,6 +74,15 @@ describe.each([
   ['an American export in UTF-16', Buffer.from(`\ufeff${AMERICAN}`, 'utf16le')],
   ['UTF-16 without a mark', Buffer.from(PLAIN, 'utf16le').swap16()],
   ['shuffled starts and completions', LIFECYCLE],
+  ['a lifecycle with an unusual name', LIFECYCLE.replace('lifecycle:transition', 'phase')],
+  [
+    'an unusual lifecycle beside a status',
+    LIFECYCLE.replace(/$/gm, ',done').replace('done', 'status').replace('lifecycle:transition', 'phase'),
+  ],
+  ['dates and times in four columns', SPLIT],
+  ['those four in German', SPLIT.replace(/.*/, 'Fall,Aktivität,Startdatum,Startuhrzeit,Enddatum,Ende')],
+  ['"Vorgang" as the activity', GERMAN.replace('Aktivität', 'Vorgang')],
+  ['"Vorgang" as the case', GERMAN.replace('Fall', 'Vorgang')],
   ['XES in Latin-1', Buffer.from(XES, 'latin1')],
   ['gzipped XES', gzipSync(Buffer.from(XES, 'latin1'))],
   ['gzip in two members', Buffer.concat([gzipSync(PLAIN.slice(0, 99)), gzipSync(PLAIN.slice(99))])],
@@ -142,6 +155,35 @@ test('options settle columns, dates, the zone, the encoding and the sheet', asyn
   const workbook = workbookOf({ March: ROWS.slice(0, 4), April: ROWS });
   expect(await read(workbook)).toMatchObject({ events: 1, notes: ['The sheet "March" is read, and not "April".'] });
   expect(await read(workbook, { sheet: 'April' })).toMatchObject({ lines: EXPECTED, notes: [] });
+});
+
+test.each(['Fall,Was', 'Patient,Vorgang'])('under the headings %s, the model tells the activity', async (headings) => {
+  const source = sourceOf(`Ort,${headings},Zeit\nUlm,1,A,2026-04-06 09:00`);
+  const { cases, activities } = await readLog(source, {}, (activity) => activity === 'A');
+  expect([cases, activities]).toEqual([['1'], ['A']]);
+});
+
+const withPhases = (phases) =>
+  ['case,activity,phase,time', ...phases.map((phase) => `1,A,${phase},2026-04-06`)].join('\n');
+
+test('a lifecycle that is found by its cells is noted, and other words make none', async () => {
+  expect((await read(withPhases(['start', 'complete']))).notes).toContainEqual(expect.stringContaining('"phase"'));
+  expect((await read(withPhases(['start', 'middle', 'late', 'middle', 'end']))).columns.lifecycle).toBeUndefined();
+});
+
+const xesPhase = (phase) =>
+  `<event><string key="concept:name" value="A"/><string key="phase" value="${phase}"/><date key="time:timestamp" value="2026-04-06T09:00:00Z"/></event>`;
+
+test.each([
+  ['late rows', withPhases([...Array(200).fill('start'), ...Array(200).fill('complete')]), 200],
+  ['XES', `<log><trace>${xesPhase('start')}${xesPhase('complete')}</trace></log>`, 1],
+])('an unusual lifecycle in %s is refused until it is named or ignored', async (_, contents, pairs) => {
+  await expect(read(contents)).rejects.toMatchObject({
+    message: expect.stringContaining('"phase"'),
+    option: 'columns',
+  });
+  expect((await read(contents, { columns: { lifecycle: 'phase' } })).lines).toHaveLength(pairs);
+  expect((await read(contents, { columns: { lifecycle: '' } })).lines).toHaveLength(2 * pairs);
 });
 
 const withTimes = (...times) => ['case,activity,time', ...times.map((time) => `1,A,${time}`)].join('\n');

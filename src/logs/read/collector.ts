@@ -3,8 +3,9 @@ import { quoted } from '../../common/quoted.js';
 import { checksum } from '../checksum.js';
 import { LogError } from '../log-error.js';
 import type { BadRow, LogOptions } from '../log.js';
+import { entryOf } from '../spread.js';
 import { ABORT, COMPLETE, EventTable, INTERVAL, START } from './event-table.js';
-import { transitionOf } from './lifecycle.js';
+import { LifecycleEvidence, transitionOf } from './lifecycle.js';
 import { TimeReader } from './time-reader.js';
 
 /** What a row lacks is the empty text. An event with one time has it as its `end`. */
@@ -38,8 +39,11 @@ export class Collector {
   private readonly times: TimeReader;
   /** The events that wait for a date which shows whether the day or the month comes first. */
   private waiting: WrittenEvent[] = [];
+  /** By the name of each column that has no purpose. Absent once a start is found, or if the user names the lifecycle. */
+  private unused?: Map<string, LifecycleEvidence>;
 
   constructor(options: LogOptions) {
+    if (options.columns?.lifecycle === undefined) this.unused = new Map();
     this.times = new TimeReader(options);
   }
 
@@ -54,6 +58,11 @@ export class Collector {
 
   reject(line: number, problem: string): void {
     if (this.badRows.count++ < MAX_BAD_ROWS_NAMED) this.badRows.first.push({ line, problem });
+  }
+
+  /** Takes a cell that no field of its event holds, in case its column turns out to be the lifecycle. */
+  addUnused(column: string, cell: string): void {
+    if (this.unused) entryOf(this.unused, column, () => new LifecycleEvidence()).add(cell);
   }
 
   add(event: WrittenEvent): void {
@@ -84,6 +93,12 @@ export class Collector {
       );
     }
     if (this.events.length === 0) throw new LogError('The log holds no events. Export it again.');
+    const [column] = [...(this.unused ?? [])].find(([, { isLifecycle }]) => isLifecycle) ?? [];
+    if (column !== undefined)
+      throw new LogError(
+        `${quoted(column)} seems to say which events are starts and which are completions. Name it as the lifecycle, or say that there is none.`,
+        'columns',
+      );
   }
 
   private keepWaiting(): void {
@@ -97,6 +112,7 @@ export class Collector {
     if (!transition)
       return this.reject(line, `${quoted(event.lifecycle)} is no lifecycle such as "start" or "complete".`);
     if (transition === 'other') return void this.passedOver++;
+    if (event.start || transition === 'start') this.unused = undefined;
     const start = this.times.read(event.start || event.end, line);
     const end = event.start && event.end ? this.times.read(event.end, line) : start;
     if (!start || !end) {

@@ -2,7 +2,7 @@
 import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import type { LogColumns } from '../log.js';
-import { transitionOf } from './lifecycle.js';
+import { LifecycleEvidence, transitionOf } from './lifecycle.js';
 
 /** `date` is a column that the times of day in other columns belong to. `instance` pairs a start with its end. */
 export type Purpose = keyof LogColumns | 'date' | 'instance';
@@ -19,11 +19,12 @@ const HEADINGS: Record<Purpose, string> = {
     activityen activityde aktivität aktivitaet aktivitat aktivitätsname tätigkeit taetigkeit task taskname event eventname
     ereignis step schritt prozessschritt arbeitsschritt aufgabe handling action aktion`,
   start: `starttimestamp starttime start startdatetime startedat started startts timestampstart timestart timestarted
-    eventstart activitystart begin begintime beginn startzeit startzeitpunkt startzeitstempel anfang anfangszeit startdate
-    startdatum von`,
+    eventstart activitystart begin begintime beginn startzeit startzeitpunkt startzeitstempel anfang anfangszeit
+    startuhrzeit beginnzeit beginnuhrzeit uhrzeitbeginn uhrzeitvon startdate startdatum von`,
   end: `completetimestamp endtimestamp endtime end complete completetime completiontime enddatetime endedat ended endts
     completedat completed finish finishtime finishedat finished timestampend timeend eventend activityend eventtimeend stop
-    stoptime ende endzeit endezeit endzeitpunkt endzeitstempel abschluss enddate enddatum endedatum bis`,
+    stoptime ende endzeit endezeit endzeitpunkt endzeitstempel enduhrzeit endeuhrzeit uhrzeitende uhrzeitbis
+    abschluss enddate enddatum endedatum bis`,
   time: `timetimestamp timestamp eventtime eventtimestamp datetime time zeitstempel zeitpunkt datumuhrzeit datumzeit
     uhrzeit zeit ereigniszeit`,
   date: 'date eventdate datum',
@@ -32,6 +33,12 @@ const HEADINGS: Record<Purpose, string> = {
   instance: 'conceptinstance activityinstanceid activityinstance actinstid',
 };
 const USUAL = Object.entries(HEADINGS).map(([purpose, words]) => [purpose as Purpose, words.split(/\s+/)] as const);
+
+/** These name the activity only if nothing else does. "Vorgang" is the case in some logs. */
+const DOUBTFUL_ACTIVITY = ['vorgang', 'vorgangsname', 'vorgangsbezeichnung'];
+const SURE_LIFECYCLE = /^(lifecycle|lebenszyklus)/;
+const DATE_WORD = /date|datum/;
+const TIME_WORD = /time|uhrzeit|zeit/;
 
 const MAX_HEADINGS_SHOWN = 12;
 
@@ -59,26 +66,62 @@ export function findColumns(headings: string[], rows: string[][], { named = {}, 
   }
   const taken = new Set(Object.values(places));
   const cellsAt = (place: number): string[] => rows.map((row) => row[place]?.trim() ?? '');
+  const matches = (place: number): number => cellsAt(place).filter((cell) => isInModel?.(cell)).length;
+  const called = (words: readonly string[]): number[] =>
+    words.map((word) => plainHeadings.indexOf(word)).filter((place) => place >= 0 && !taken.has(place));
+  const unused = (): number[] =>
+    [...headings.keys()].filter((place) => headings[place] && !Object.values(places).includes(place));
   for (const [purpose, usual] of USUAL) {
     if (named[purpose as keyof LogColumns] !== undefined) continue;
     if (named.time && (purpose === 'start' || purpose === 'end')) continue;
-    let candidates = usual
-      .map((word) => plainHeadings.indexOf(word))
-      .filter((place) => place >= 0 && !taken.has(place));
+    let candidates = called(usual);
     // Engines export both the id and the name of an element, and other logs number their activities.
-    const matches = (place: number): number => cellsAt(place).filter((cell) => isInModel?.(cell)).length;
     if (purpose === 'activity') candidates.sort((a, b) => matches(b) - matches(a));
     if (purpose === 'lifecycle')
       candidates = candidates.filter((place) => isLifecycle(plainHeadings[place], cellsAt(place)));
     if (candidates.length > 0) places[purpose] = candidates[0];
   }
+  // Only a row that names the case is worth a look at the cells of all columns.
+  if (places.case === undefined) return withTimesSettled(places);
+  if (places.activity === undefined && named.activity === undefined) {
+    const otherCase = named.case === undefined ? called(HEADINGS.case.split(/\s+/))[1] : undefined;
+    const possible = [...unused(), ...(otherCase === undefined ? [] : [places.case])];
+    const [best] = possible.filter((place) => matches(place) > rows.length / 2);
+    places.activity = best ?? called(DOUBTFUL_ACTIVITY).find((place) => place !== places.case);
+    if (places.activity === places.case) places.case = otherCase;
+  }
+  if (named.lifecycle === undefined && !SURE_LIFECYCLE.test(plainHeadings[places.lifecycle!] ?? '')) {
+    const possible = [places.lifecycle ?? [], unused()].flat();
+    places.lifecycle = possible.find((place) => holdsLifecycle(cellsAt(place))) ?? places.lifecycle;
+  }
   return withTimesSettled(places);
+}
+
+const holdsLifecycle = (cells: string[]): boolean =>
+  cells.reduce((evidence, cell) => evidence.add(cell), new LifecycleEvidence()).isLifecycle;
+
+export const isUsualLifecycle = (heading: string): boolean => HEADINGS.lifecycle.split(/\s+/).includes(plain(heading));
+
+/** The columns with the dates of a start and an end that are only times of day, as "End Date" is for "End Time". */
+export function datesFor(headings: string[], { start, end, time, date }: Places): { start?: number; end?: number } {
+  const plainHeadings = headings.map(plain);
+  const dateOf = (place: number | undefined, purpose: Purpose): number | undefined => {
+    if (place === undefined) return undefined;
+    const stem = plainHeadings[place].replace(TIME_WORD, '');
+    const dates = [...headings.keys()].filter((other) => other !== place && DATE_WORD.test(plainHeadings[other]));
+    const usual = HEADINGS[purpose].split(/\s+/);
+    return (
+      dates.find((other) => plainHeadings[other].replace(DATE_WORD, '') === stem) ??
+      dates.find((other) => usual.includes(plainHeadings[other]))
+    );
+  };
+  const ofStart = dateOf(start, 'start') ?? date;
+  return { start: ofStart, end: dateOf(end, 'end') ?? dateOf(time, 'date') ?? date ?? ofStart };
 }
 
 /** A heading such as "Status" may mean anything, so most of its cells have to be transitions. */
 const isLifecycle = (heading: string, cells: string[]): boolean =>
-  /^(lifecycle|lebenszyklus)/.test(heading) ||
-  cells.filter((cell) => cell && transitionOf(cell)).length > cells.length / 2;
+  SURE_LIFECYCLE.test(heading) || cells.filter((cell) => cell && transitionOf(cell)).length > cells.length / 2;
 
 /** Leaves either a start and an end, or one time. Beside a start, pm4py's one time is the end, and Celonis's the reverse. */
 function withTimesSettled({ start, end, time, date, lifecycle, ...others }: Places): Places {

@@ -23,3 +23,27 @@ const TRANSITIONS = new Map(
 export function transitionOf(text: string): Transition | undefined {
   return TRANSITIONS.get(text) ?? TRANSITIONS.get(text.toLowerCase().replace(/[\s_-]/g, '') || 'complete');
 }
+
+/** Tells by its cells whether a column says which events are starts and which are completions. */
+export class LifecycleEvidence {
+  private hasStart = false;
+  private hasCompletion = false;
+  /** By how many the cells that are transitions outnumber the others. Empty cells count for neither. */
+  private lead = 0;
+
+  /** Once the other words are this far ahead, no more cells are looked up. */
+  private static readonly HOPELESS = -100;
+
+  add(cell: string): this {
+    if (this.lead <= LifecycleEvidence.HOPELESS) return this;
+    const transition = transitionOf(cell);
+    this.hasStart ||= transition === 'start';
+    this.hasCompletion ||= transition === 'complete';
+    if (cell) this.lead += transition ? 1 : -1;
+    return this;
+  }
+
+  get isLifecycle(): boolean {
+    return this.hasStart && this.hasCompletion && this.lead > 0;
+  }
+}

@@ -2,7 +2,16 @@
 import { LogError } from '../log-error.js';
 import type { LogColumns } from '../log.js';
 import type { Collector } from './collector.js';
-import { columnFault, columnsAt, findColumns, type ColumnClues, type Places } from './columns.js';
+import { quoted } from '../../common/quoted.js';
+import {
+  columnFault,
+  columnsAt,
+  datesFor,
+  findColumns,
+  isUsualLifecycle,
+  type ColumnClues,
+  type Places,
+} from './columns.js';
 
 export interface Layout {
   headings: string[];
@@ -46,6 +55,9 @@ export const likeness = ({ headings, places }: Heading): number =>
 export class Table {
   layout?: Layout;
   private places: Places = {};
+  private dates: ReturnType<typeof datesFor> = {};
+  /** In a log of single times, the columns that have no purpose. */
+  private unused: number[] = [];
   private first: { cells: string[]; line: number }[] = [];
 
   constructor(
@@ -71,6 +83,14 @@ export class Table {
     const { headings, places, row } = heading;
     this.places = places;
     this.layout = { headings, columns: columnsAt(headings, places) };
+    this.dates = datesFor(headings, places);
+    if (places.start === undefined)
+      this.unused = [...headings.keys()].filter((place) => headings[place] && !Object.values(places).includes(place));
+    const { lifecycle } = this.layout.columns;
+    if (lifecycle && !this.clues.named?.lifecycle && !isUsualLifecycle(lifecycle))
+      this.collector.notes.add(
+        `The column ${quoted(lifecycle)} is read as the lifecycle: it holds starts and completions.`,
+      );
     for (const { cells, line } of this.first.splice(0).slice(row + 1)) this.addEvent(cells, line);
   }
 
@@ -78,11 +98,11 @@ export class Table {
     const { places, collector } = this;
     const { headings } = this.layout!;
     const cell = (place?: number): string => (place === undefined ? '' : (cells[place]?.trim() ?? ''));
-    const time = (place?: number): string => {
+    const time = (place?: number, date?: number): string => {
       const text = cell(place);
       if (NO_TIME.test(text)) return '';
-      if (places.date === undefined || !TIME_OF_DAY.test(text)) return text;
-      return `${cell(places.date).replace(/[T ]00:00(:00(\.0+)?)?$/, '')} ${text}`;
+      if (date === undefined || !TIME_OF_DAY.test(text)) return text;
+      return `${cell(date).replace(/[T ]00:00(:00(\.0+)?)?$/, '')} ${text}`;
     };
     if (cells.length > headings.length && cells.slice(headings.length).some((extra) => extra.trim()))
       return collector.reject(line, 'It has more cells than there are headings.');
@@ -90,12 +110,13 @@ export class Table {
     if (!id) return collector.reject(line, 'It names no case.');
     // Where exports were joined, their headings come again.
     if (id === headings[places.case!] && cell(places.activity) === headings[places.activity!]) return;
+    for (const place of this.unused) collector.addUnused(headings[place], cell(place));
     collector.add({
       line,
       case: collector.caseCalled(id),
       activity: cell(places.activity),
-      start: time(places.start),
-      end: time(places.end ?? places.time),
+      start: time(places.start, this.dates.start),
+      end: time(places.end ?? places.time, this.dates.end),
       lifecycle: cell(places.lifecycle),
       instance: cell(places.instance),
     });

@@ -55,6 +55,7 @@ export class XesReader implements XmlListener {
       if (depth > this.eventDepth + 1 || key === undefined) return;
       const field = this.keys.get(key) ?? this.addKey(key);
       if (field) this.event[field] = value.trim();
+      else if (this.keys.has(key)) this.collector.addUnused(key, value.trim());
     } else if (depth === 1 && name !== 'log') {
       throw new LogError(`The file is XML, but starts with ${quoted(`<${name}>`)} and not with the <log> of XES.`);
     } else if (depth === 2 && name === 'trace') {
