@@ -4,7 +4,7 @@ import { withLearnt } from '../../src/logs/learn/markup.js';
 import { rangeOf } from '../../src/logs/learn/range.js';
 import { flow, inProcess } from '../support/bpmn-text.js';
 import { csvOf, inMinutes, learntOf, MINUTE, sourceOf } from '../support/logs.js';
-import { event, model, on, scope, task, timer } from '../support/models.js';
+import { event, limit, model, on, scope, sub, task, timer } from '../support/models.js';
 import { seeded } from '../support/random.js';
 
 const learntFor = (contents, cases, options) => learntOf(inMinutes(model(contents)), cases, options);
@@ -20,11 +20,82 @@ test('learns durations, the waits behind a join, shares and loop bounds', async 
     B: { range: [3, 7] },
     C: { range: [1, 2] },
     And1_B: { range: [0, 2] },
-    Xor1_C: { range: [0, 4] },
+    And2_Xor1: { range: [1, 4] },
     Xor2_End: { share: 0.5 },
     Xor2_Xor1: { share: 0.5, maxRepeats: 2 },
   });
   expect(inside).toBe(2);
+});
+
+describe('behind a merging gateway', () => {
+  const LOOP = scope('Start > Z > Xor1 > A > Xor2 > End; Xor2 > Xor1');
+  const ROUNDS = ['Z 0-1, A 2-3, A 13-14', 'Z 0-1, A 3-4, A 24-25'];
+  const waitsIn = ({ values }) =>
+    Object.fromEntries(
+      Object.entries(values).flatMap(([id, { range }]) => (id.includes('_') && range ? [[id, range]] : [])),
+    );
+  const withWait = (id, delay, control) => ({
+    ...LOOP,
+    flows: LOOP.flows.map((flow) => (flow.id === id ? { ...flow, delay, control } : flow)),
+  });
+
+  test('a first entry and a further round each get their own wait', async () => {
+    const report = await learntFor(LOOP, ROUNDS);
+    expect([waitsIn(report), report.inside]).toEqual([{ Z_Xor1: [1, 2], Xor2_Xor1: [10, 20] }, 2]);
+  });
+
+  test('gateways in a row are seen through, and a way that no case took gets the waits of all', async () => {
+    const contents = scope('Start > Xor > A > Xor1 > Xor2 > D > End; Xor > B > Xor1; Xor > C > Xor2; Xor > E > Xor2');
+    const report = await learntFor(contents, ['A 0-1, D 2-3', 'B 0-1, D 6-7', 'C 0-1, D 10-11']);
+    expect(waitsIn(report)).toEqual({ A_Xor1: [1, 1], B_Xor1: [5, 5], C_Xor2: [9, 9], E_Xor2: [1, 9] });
+  });
+
+  test('ways that the log cannot tell apart share one wait', async () => {
+    const contents = scope('Start > A > Xor1 > Unlogged > Xor2 > B > End; Xor1 > Xor2');
+    expect(waitsIn(await learntFor(contents, ['A 0-1, B 4-5']))).toEqual({ Xor2_B: [3, 3] });
+  });
+
+  test('the wait stays behind a gateway that is the end of a limit', async () => {
+    const limited = inMinutes(model(LOOP, { limits: [limit('Z', 'Xor1', { max: 5 })] }));
+    expect(waitsIn(await learntOf(limited, ROUNDS))).toEqual({ Xor1_A: [1, 20] });
+  });
+
+  test('a wait that stood behind it is kept, or else does not count twice', async () => {
+    const contents = withWait('Xor1_A', { min: 0, max: 30 }, 'environment');
+    expect(waitsIn(await learntFor(contents, ROUNDS))).toEqual({});
+    const report = await learntFor(contents, ROUNDS, { overwrite: true });
+    expect([waitsIn(report), report.inside]).toEqual([{ Z_Xor1: [1, 2], Xor2_Xor1: [10, 20], Xor1_A: [0, 0] }, 2]);
+  });
+
+  test('a wait on a way is measured, so it can be learnt again and contradicted', async () => {
+    const contents = withWait('Xor2_Xor1', { min: 5, max: 15 }, 'environment');
+    expect(waitsIn(await learntFor(contents, ROUNDS, { overwrite: true })).Xor2_Xor1).toEqual([10, 20]);
+    expect((await learntFor(contents, ROUNDS)).whyOutside).toEqual([
+      expect.stringMatching(/at most 15 min, but up to 20 min in 1 case/),
+    ]);
+  });
+
+  test('no two flows have the same name, also where gateways have none', async () => {
+    const contents = scope('Start > Z > Xor1 > A > Xor2 > End; Xor2 > Xor1');
+    const unnamed = { ...contents, nodes: contents.nodes.map((node) => ({ ...node, name: undefined })) };
+    const names = (await learntFor(unnamed, ROUNDS)).elements.map(({ name }) => name);
+    expect(names.filter((name) => name.endsWith('→ A'))).toEqual(['Z → A', 'Xor2 → A']);
+  });
+});
+
+test.each([
+  ['a loop marker', task(1, 1, { repetition: { kind: 'loop' } }), /in 1 case, .* loopMaximum of 3/],
+  ['a multi-instance marker', task(1, 1, { repetition: { kind: 'sequential' } }), /loopCardinality of 3/],
+  [
+    'a sub-process with a marker',
+    sub(scope('Start2 > A > End2'), { repetition: { kind: 'loop' } }),
+    /loopMaximum of 3/,
+  ],
+  ['a marker with too low a bound', task(1, 1, { repetition: { kind: 'loop', count: 2 } }), /1 repeat, but up to 2/],
+])('it says why a case with many rounds of %s lies outside', async (_, node, reason) => {
+  const id = node.contents ? 'Sub' : 'A';
+  const report = await learntFor(scope(`Start > ${id} > End`, { [id]: node }), ['A 0-1, A 1-2, A 2-3', 'A 0-1, A 1-2']);
+  expect([report.inside, report.whyOutside]).toEqual([1, [expect.stringMatching(reason)]]);
 });
 
 test('the repeats of an inner loop are counted anew in each round of the outer', async () => {

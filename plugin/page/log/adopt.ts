@@ -11,13 +11,14 @@ import type { Failure, LogWorker } from './log-worker.js';
 const COVERAGES = [0.9, 0.95, 0.99, 1];
 const FIRST_CHOSEN = 0.95;
 
-function outcomeInWords({ elements, kept, inside, cases }: LearnReport): string {
+function outcomeInWords({ elements, kept, inside, whyOutside, cases }: LearnReport): string {
   return [
     elements.length > 0
       ? `Learnt for ${countOf(elements.length, 'element')}; Undo takes it back.`
       : 'Nothing was learnt.',
     kept.length > 0 ? `Kept: ${countOf(kept.length, 'setting')} of yours.` : '',
     `The verdict speaks for the ${count(inside)} of ${countOf(cases, 'case')} (${percent(inside / cases)}) that fit and lie inside all ranges.`,
+    ...whyOutside,
   ].join(' ');
 }
 

@@ -44,7 +44,7 @@ export class LogJobs {
     return { summary, headings, cases: cases.length, matchesSome: net.logged.size > 0 };
   }
 
-  audit(model: Model): Audit {
+  audit(model: Model): Pick<Audit, 'report' | 'gaps'> {
     const { report, gaps } = audit(new Replay(model, this.log!));
     return { report, gaps: new Map([...gaps].map(([limit, all]) => [limit, thinned(all)])) };
   }

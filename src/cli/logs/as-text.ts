@@ -134,6 +134,7 @@ export function learntAsText(report: LearnReport, outcome: string): string {
     ),
     [
       `A verdict speaks for the ${count(inside)} of ${countOf(cases, 'case')} (${percent(inside / cases)}) that fit and lie inside all ranges.`,
+      ...indented(report.whyOutside),
     ],
     listed('How often each limit is met:', table(shares), shares.length, Infinity),
     ...whatWasNotUsed(report.log),

@@ -7,12 +7,13 @@ import type { Replay } from '../replay/replay.js';
 import { isScope } from '../replay/step-times.js';
 import { LimitTally } from './limit-tally.js';
 import type { AuditReport, CaseFit } from './report.js';
-import { StepTally } from './step-tally.js';
+import { StepTally, type Unbounded } from './step-tally.js';
 
 export interface Audit {
   report: AuditReport;
   /** By the id of a limit, the time between its ends in each case in which it applies. */
   gaps: Map<string, number[]>;
+  unbounded: Unbounded[];
 }
 
 const FIT_FIELDS = { fits: 'fitting', unfinished: 'unfinished', deviates: 'deviating' } as const;
@@ -41,7 +42,11 @@ export function audit(replay: Replay, nameCases = false): Audit {
     contradictions: steps.contradictions(),
     log: summary,
   };
-  return { report, gaps: new Map(tallies.map(({ limit, gaps }) => [limit.id, gaps])) };
+  return {
+    report,
+    gaps: new Map(tallies.map(({ limit, gaps }) => [limit.id, gaps])),
+    unbounded: [...steps.unbounded.values()],
+  };
 }
 
 /** With those on whole processes and sub-processes, as limits from their start to their end. */

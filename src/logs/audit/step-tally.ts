@@ -13,9 +13,19 @@ import type { Contradiction, StepAudit } from './report.js';
 /** What a check assumes of a loop or a marker that states no bound. */
 const ASSUMED_REPEATS = 1;
 
+/** A loop or a marker without a bound, which some cases repeat more often than a check assumes. */
+export interface Unbounded {
+  element: FlowNode | SequenceFlow;
+  name: string;
+  /** The most that a case had. */
+  repeats: number;
+  cases: number;
+}
+
 export class StepTally {
   /** The cases that fit and lie inside all ranges. */
   inside = 0;
+  readonly unbounded = new Map<string, Unbounded>();
   private readonly times = new Map<FlowNode, { count: number; waits: number[]; durations: number[] }>();
   private readonly broken = new Map<string, Contradiction>();
   /** What the present case has broken so far. */
@@ -31,18 +41,16 @@ export class StepTally {
   }
 
   add(replayed: ReplayedCase): void {
-    const { steps, repeats } = replayed.timeline;
+    const { steps, repeats, markerRepeats } = replayed.timeline;
     this.isInside = replayed.fit === 'fits';
     this.brokenByCase.clear();
-    const rounds = new Map<FlowNode, number>();
     for (const step of steps) {
-      const { node, repeatsFrom } = step;
       this.addTimes(step);
       this.compareTimes(step, replayed);
-      if (!node.repetition) continue;
-      rounds.set(node, repeatsFrom === undefined ? 0 : rounds.get(node)! + 1);
-      const { count } = node.repetition;
-      this.compareRepeats(node, rounds.get(node)!, count && count - 1);
+    }
+    for (const [node, repeated] of markerRepeats) {
+      const { count } = node.repetition!;
+      this.compareRepeats(node, repeated, count && count - 1);
     }
     for (const [flow, count] of repeats) this.compareRepeats(flow, count, flow.maxRepeats);
     if (this.isInside) this.inside++;
@@ -102,8 +110,18 @@ export class StepTally {
   }
 
   private compareRepeats(element: FlowNode | SequenceFlow, count: number, stated: number | undefined): void {
-    if (count > (stated ?? ASSUMED_REPEATS)) this.isInside = false;
-    if (stated !== undefined && count > stated) this.contradict(element, 'repeats', stated, count);
+    if (count <= (stated ?? ASSUMED_REPEATS)) return;
+    if (stated !== undefined) return this.contradict(element, 'repeats', stated, count);
+    this.isInside = false;
+    const { id } = element;
+    const entry = entryOf(this.unbounded, id, () => ({
+      element,
+      name: loopLabel(id, this.catalog),
+      repeats: 0,
+      cases: 0,
+    }));
+    entry.repeats = Math.max(entry.repeats, count);
+    entry.cases++;
   }
 
   private contradict(

@@ -8,10 +8,12 @@ import { elementsOf } from '../match.js';
 import type { EventLog } from '../read/read-log.js';
 import { Replay } from '../replay/replay.js';
 import { entryOf, quantileOf, sorted } from '../spread.js';
-import { calendarToLearnOn, withLearnt } from './markup.js';
+import { flowNamesIn } from './flow-names.js';
+import { calendarToLearnOn, destinationsIn, withLearnt } from './markup.js';
 import { Observations } from './observations.js';
 import { isLearnt, isSetByPerson, markOf, valuesOf, type Learnable, type Setting } from './provenance.js';
 import { rangeOf } from './range.js';
+import { reasonsOutside } from './reasons.js';
 import type { KeptSetting, LearnOptions, LearnReport, LearntElement } from './report.js';
 
 export const DEFAULT_COVERAGE = 0.95;
@@ -21,16 +23,30 @@ const SHARE_STEPS = 1000;
 /** The limits of the report have no `predicted` yet. `learnt` is the model with the values. Throws `LogError`. */
 export function learn(model: Model, log: EventLog, options: LearnOptions = {}): { report: LearnReport; learnt: Model } {
   const { coverage = DEFAULT_COVERAGE, overwrite = false, match } = options;
-  const { elements, kept } = new Learner(new Replay(model, log, match), coverage, overwrite).result();
+  const replay = new Replay(model, log, match, (flow) => overwrite || !isSetByPerson(flow, 'range'));
+  const { elements, kept } = new Learner(replay, coverage, overwrite).result();
   const learnt = withLearnt(model, elements);
-  const { cases, fit, inside, limits: audited, log: summary } = audit(new Replay(learnt, log, match)).report;
+  const after = audit(new Replay(learnt, log, match));
+  const { cases, fit, inside, limits: audited, log: summary } = after.report;
+  const whyOutside = reasonsOutside(after, elements);
   const limits = audited.map(({ limit, name, applies, missed }) => ({
     limit,
     name,
     ...(applies > 0 && { inLog: 1 - missed / applies }),
   }));
   return {
-    report: { format: 'ontime-learn/1', cases, fit, coverage, inside, elements, kept, limits, log: summary },
+    report: {
+      format: 'ontime-learn/1',
+      cases,
+      fit,
+      coverage,
+      inside,
+      whyOutside,
+      elements,
+      kept,
+      limits,
+      log: summary,
+    },
     learnt,
   };
 }
@@ -40,6 +56,8 @@ class Learner {
   private readonly kept: KeptSetting[] = [];
   private readonly catalog: Catalog;
   private readonly observed: Observations;
+  private readonly destinationOf: ReturnType<typeof destinationsIn>;
+  private readonly flowNames: Map<SequenceFlow, string>;
 
   constructor(
     private readonly replay: Replay,
@@ -47,6 +65,8 @@ class Learner {
     private readonly overwrite: boolean,
   ) {
     this.catalog = new Catalog(replay.model);
+    this.destinationOf = destinationsIn(replay.model);
+    this.flowNames = flowNamesIn(replay.model, this.catalog);
     const ranges = new Map<Learnable, TimeRange>();
     this.observed = new Observations(replay, (element) =>
       entryOf(ranges, element, () => this.rangeToMeasureBy(element)),
@@ -77,16 +97,11 @@ class Learner {
   }
 
   private calendarOf(element: Learnable): Calendar | undefined {
-    return calendarToLearnOn(element, (id) => this.catalog.node(id));
+    return calendarToLearnOn(element, this.destinationOf);
   }
 
   private nameOf(element: Learnable): string {
-    const { catalog } = this;
-    if (!('delay' in element)) return catalog.label(element.id);
-    const source = catalog.label(element.source);
-    const saysSomething = source !== element.source && !catalog.isKnownByWhatFollows(element.source);
-    const from = saysSomething || catalog.nameOf(element.source) ? `${source} ` : '';
-    return `${from}→ ${catalog.label(catalog.destination(element.id))}`;
+    return 'delay' in element ? this.flowNames.get(element)! : this.catalog.label(element.id);
   }
 
   private keep(element: Learnable, setting: Setting): void {

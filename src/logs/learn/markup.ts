@@ -1,10 +1,11 @@
 /** Puts learnt values into a model: as the `ontime:` attributes that a file gets, or straight into a copy of the model. */
 import type { AttributeValues } from '../../bpmn/annotate/editor.js';
-import type { FlowNode, Model } from '../../bpmn/model.js';
+import type { FlowNode, Model, SequenceFlow } from '../../bpmn/model.js';
 import { formatIsoDuration } from '../../bpmn/time/duration.js';
 import { onCalendar } from '../../bpmn/time/range.js';
 import { formatIsoQuantiles, formatShare } from '../../bpmn/time/share.js';
 import type { Calendar } from '../../calendar/calendar.js';
+import { grouped } from '../../common/grouped.js';
 import { printable } from '../../common/printable.js';
 import { elementsOf, isActivity } from '../match.js';
 import { isLearnt, markOf, SETTINGS, valuesOf, type Learnable } from './provenance.js';
@@ -15,18 +16,31 @@ function byId(model: Model): Map<string, Learnable> {
   return new Map([...nodes, ...flows].map((element) => [element.id, element]));
 }
 
+/** Gives the node that a flow leads to, past any gateways that only merge. */
+export function destinationsIn(model: Model): (flow: SequenceFlow) => FlowNode | undefined {
+  const { nodes, flows } = elementsOf(model.processes);
+  const known = new Map(nodes.map((node) => [node.id, node]));
+  const out = grouped(flows, ({ source }) => source);
+  return ({ target }) => {
+    const passed = new Set([target]);
+    for (const id of passed)
+      if (known.get(id)?.kind === 'exclusive' && out.get(id)?.length === 1) passed.add(out.get(id)![0].target);
+    return known.get([...passed].at(-1)!);
+  };
+}
+
 /**
  * The calendar on which an element's times are learnt. A flow without one takes that of the task that it leads to:
  * work queues for a laboratory while that is open, and the closed hours are already in the task's calendar.
  */
 export function calendarToLearnOn(
   element: Learnable,
-  nodeCalled: (id: string) => FlowNode | undefined,
+  destinationOf: ReturnType<typeof destinationsIn>,
 ): Calendar | undefined {
   if (!('delay' in element)) return element.calendar;
   const { minCalendar, maxCalendar } = element.delay;
   const own = [maxCalendar, minCalendar].find((calendar) => calendar && !calendar.countsDays);
-  const target = nodeCalled(element.target);
+  const target = destinationOf(element);
   return own ?? (target && isActivity(target) ? target.calendar : undefined);
 }
 
@@ -63,13 +77,11 @@ function attributesOf(learnt: LearntElement, element: Learnable, logName: string
 export function withLearnt(model: Model, elements: LearntElement[]): Model {
   const copy = structuredClone(model);
   const known = byId(copy);
+  const destinationOf = destinationsIn(copy);
   for (const { element: id, min, max, quantiles, share, maxRepeats } of elements) {
     const element = known.get(id)!;
     if (max !== undefined) {
-      const range = onCalendar(
-        { min, max },
-        calendarToLearnOn(element, (other) => known.get(other) as FlowNode),
-      );
+      const range = onCalendar({ min, max }, calendarToLearnOn(element, destinationOf));
       element.distribution = quantiles && { kind: 'quantiles', quantiles };
       if ('delay' in element) Object.assign(element, { delay: range, control: element.control ?? 'environment' });
       else element.range = range;

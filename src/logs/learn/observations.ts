@@ -1,6 +1,7 @@
 /** What the replayed cases show of each element: its times, how often it is taken, and how often it repeats. */
 import type { FlowNode, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { MILLISECONDS } from '../../bpmn/time/quantity.js';
+import { hasBound } from '../../bpmn/translate/activities/duration.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
 import { isScope, timesOf } from '../replay/step-times.js';
 import { entryOf } from '../spread.js';
@@ -34,6 +35,8 @@ export class Observations {
   /** The events that race, and the flows to them. A log shows only those that won, which are the quick ones. */
   private readonly racing = new Set<Learnable>();
   private readonly scopes: Set<FlowNode>;
+  /** For each way into a merging gateway, the waits of all the ways to the same step. */
+  private readonly pooled = new Map<Learnable, Sample>();
 
   /** `rangeOf` gives the range that the element will keep, or else just the calendar on which it is to be measured. */
   constructor(
@@ -48,12 +51,25 @@ export class Observations {
       node.id,
       ...out.flatMap(({ arc }) => arc!.flow?.id ?? []),
     ]);
+    for (const ways of replay.merges.waysTo.values()) {
+      const sample = new Sample();
+      for (const way of ways) this.pooled.set(way, sample);
+    }
     for (const replayed of replay.cases(new Set(watched))) {
       this.addTimes(replayed);
       for (const [flow, count] of replayed.timeline.repeats)
         entryOf(this.repeats, flow, newSample).add(count, replayed);
       if (replayed.fit === 'fits') this.addChoices(replayed);
     }
+    for (const [flow, ways] of replay.merges.waysTo) this.completeMerge(flow, ways);
+  }
+
+  /** A way that shows no wait of its own takes those of the others, and a wait behind the gateway must not count twice. */
+  private completeMerge(flow: SequenceFlow, ways: SequenceFlow[]): void {
+    const sample = this.pooled.get(ways[0])!;
+    if (sample.cases === 0) return;
+    for (const way of ways) if (!this.times.has(way)) this.times.set(way, sample);
+    if (hasBound(flow.delay)) this.times.set(flow, Object.assign(new Sample(), { values: [0], cases: sample.cases }));
   }
 
   private addTimes(replayed: ReplayedCase): void {
@@ -61,6 +77,7 @@ export class Observations {
     const add = (element: Learnable, time: number): void => {
       if (!this.racing.has(element) && !this.scopes.has(element as FlowNode))
         entryOf(this.times, element, newSample).add(time, replayed);
+      this.pooled.get(element)?.add(time, replayed);
     };
     for (const step of timeline.steps) {
       const { node, flow } = step;

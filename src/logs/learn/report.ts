@@ -50,6 +50,8 @@ export interface LearnReport {
   coverage: number;
   /** The cases that fit, and lie inside every range and loop bound now. The verdict speaks for these. */
   inside: number;
+  /** In sentences, the loops without a bound and the values that were not learnt, for which other cases lie outside. */
+  whyOutside: string[];
   elements: LearntElement[];
   kept: KeptSetting[];
   limits: LimitComparison[];

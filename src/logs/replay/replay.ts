@@ -1,5 +1,5 @@
 /** A log that has been read and matched to a model, and the replay of its cases. */
-import type { FlowNode, Model } from '../../bpmn/model.js';
+import type { FlowNode, Model, SequenceFlow } from '../../bpmn/model.js';
 import { isGateway, type Arc } from '../../bpmn/translate/graph/graph.js';
 import { grouped } from '../../common/grouped.js';
 import { quoted } from '../../common/quoted.js';
@@ -12,6 +12,7 @@ import { readLog, type EventLog } from '../read/read-log.js';
 import { Aligner } from './align.js';
 import { buildNet } from './build-net.js';
 import { hiddenBranches } from './hidden-branches.js';
+import { mergesOf, type Merges } from './merges.js';
 import type { Net, Place, Transition } from './net.js';
 import { Timeline } from './timeline.js';
 
@@ -44,14 +45,17 @@ export class Replay {
   readonly hidden: Set<Arc>;
   /** The places of which it therefore cannot tell whether a token came there. */
   readonly hiddenPlaces: Set<Place>;
+  readonly merges: Merges;
   /** For each activity of the log, its elements and their transitions. */
   private readonly elements: FlowNode[][];
   private readonly goals: Transition[][];
 
+  /** `isReplaced` tells the flows whose stated wait is about to be learnt anew. */
   constructor(
     readonly model: Model,
     private readonly log: EventLog,
     match?: LogOptions['match'],
+    isReplaced: (flow: SequenceFlow) => boolean = () => false,
   ) {
     const matcher = new Matcher(model, match);
     const found = log.activities.map((activity) => matcher.elementsFor(activity));
@@ -71,6 +75,8 @@ export class Replay {
     const hidden = hiddenBranches(this.net, activities);
     this.hidden = new Set(hidden.keys());
     this.hiddenPlaces = new Set([...hidden.values()].flatMap((places) => [...places]));
+    const unproven = new Set([...this.hidden, ...[...this.hiddenPlaces].map(({ arc }) => arc)]);
+    this.merges = mergesOf(model, this.net, (arc) => unproven.has(arc), isReplaced);
 
     const others = matcher.nodes.filter((node) => !matched.has(node) && !isGateway(node));
     const unmatched = unmatchedIn(log, found);
@@ -96,7 +102,7 @@ export class Replay {
       const end = instances.reduce((last, instance) => Math.max(last, instance.end ?? instance.start), -Infinity);
       const clock = new Clock(wallClock);
       const alignment = aligner.align(instances);
-      const timeline = new Timeline(this.net, this.hidden, watched, clock, start);
+      const timeline = new Timeline(this.net, this.hidden, this.merges, watched, clock, start);
       for (const move of alignment.moves)
         timeline.follow(move, move.instance ? this.elements[move.instance.activity] : []);
       const isFinished = alignment.isFinished && timeline.unfinished.size === 0 && instances.length > 0;

@@ -5,6 +5,7 @@ import type { Loop } from '../../bpmn/translate/graph/loops.js';
 import type { Instance } from '../cases.js';
 import type { Clock } from '../clock.js';
 import type { AlignedMove } from './align.js';
+import type { Merges } from './merges.js';
 import type { Container, Net, Place, Transition } from './net.js';
 import { later, tokenAt, type Happening, type Step, type Stretch, type Token } from './tokens.js';
 
@@ -18,6 +19,8 @@ export class Timeline {
   readonly rounds: { container: Container; at: number }[] = [];
   /** For a flow that goes round again, the most times that it was taken after one entry into its loop. */
   readonly repeats = new Map<SequenceFlow, number>();
+  /** For an activity with a marker, the most times that it ran again after one entry. */
+  readonly markerRepeats = new Map<FlowNode, number>();
   /** Whether a step starts before what it waits for has ended. */
   overlaps = false;
   /** Whether a token was cut off that may first have passed gateways or events, of which the log shows nothing. */
@@ -32,11 +35,12 @@ export class Timeline {
   private readonly unseen = new Set<FlowNode>();
   /** Whether the present instance is one that came too early. Its happenings were recorded when it came. */
   private isPostponed = false;
-  private readonly counts = new Map<Arc, number>();
+  private readonly counts = new Map<Arc | FlowNode, number>();
 
   constructor(
     private readonly net: Net,
     private readonly hidden: Set<Arc>,
+    private readonly merges: Merges,
     private readonly watched: Set<string>,
     private readonly clock: Clock,
     start: number,
@@ -62,6 +66,7 @@ export class Timeline {
     if (!token) return;
     if (host) token = this.triggered(transition, host);
     if (kind === 'trigger' && node!.interrupting && host) this.unfinished.delete(host as FlowNode);
+    if (node?.repetition) this.countRun(node, kind);
     const isScope = node ? this.net.opened.has(node) : process !== undefined;
     if (instance) token = this.logged(node!, transition, instance, token);
     else if (isScope) token = this.openOrClose(transition, token);
@@ -78,11 +83,17 @@ export class Timeline {
       const flow = place.arc?.flow;
       const takesAll = kind === 'close' && clears.includes(place);
       for (let token = waiting?.shift(); token; token = takesAll ? waiting!.shift() : undefined) {
-        const arrived = flow && !isLogged ? this.delayed(token, flow.delay) : token;
+        const isAssumed = flow && !isLogged && !this.merges.ways.has(flow);
+        const arrived = isAssumed ? this.delayed(token, this.waitedOn(flow, token).delay) : token;
         last = last && !host ? later(last, arrived) : arrived;
       }
     }
     return last;
+  }
+
+  /** The flow that holds the wait of a token which arrives by this one. */
+  private waitedOn(flow: SequenceFlow, { way }: Token): SequenceFlow {
+    return way && this.merges.waysTo.has(flow) ? way : flow;
   }
 
   private clear(place: Place): void {
@@ -94,7 +105,8 @@ export class Timeline {
 
   private put(place: Place, token: Token): void {
     const { arc } = place;
-    const passing = arc && this.hidden.has(arc) ? { ...token, isGuess: true } : token;
+    let passing = arc && this.hidden.has(arc) ? { ...token, isGuess: true } : token;
+    if (arc?.flow && this.merges.ways.has(arc.flow)) passing = { ...passing, way: arc.flow };
     const waiting = this.tokens.get(place);
     if (!waiting) this.tokens.set(place, [passing]);
     else if (waiting.length === 0) waiting.push(passing);
@@ -113,6 +125,14 @@ export class Timeline {
     const count = (this.counts.get(arc) ?? 0) + 1;
     this.counts.set(arc, count);
     this.repeats.set(arc.flow, Math.max(count, this.repeats.get(arc.flow) ?? 0));
+  }
+
+  private countRun(node: FlowNode, kind: Transition['kind']): void {
+    if (kind === 'enter') this.counts.delete(node);
+    if (kind !== 'repeat') return;
+    const count = (this.counts.get(node) ?? 0) + 1;
+    this.counts.set(node, count);
+    this.markerRepeats.set(node, Math.max(count, this.markerRepeats.get(node) ?? 0));
   }
 
   /** Returns the token with this happening behind it. */
@@ -178,7 +198,8 @@ export class Timeline {
     const isBeside = isRepeat && node.repetition!.kind === 'parallel';
     if (start < ready.earliest && !isBeside) this.overlaps = true;
     const repeatsFrom = isBeside ? this.starts.get(node)!.earliest : isRepeat ? ready.earliest : undefined;
-    this.steps.push({ node, instance, flow: inputs[0].arc?.flow, ready, repeatsFrom });
+    const flow = inputs[0].arc?.flow;
+    this.steps.push({ node, instance, flow: flow && this.waitedOn(flow, ready), ready, repeatsFrom });
     this.unseen.delete(node);
 
     const wait: Stretch = {

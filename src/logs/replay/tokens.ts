@@ -24,12 +24,14 @@ export interface Token {
   cause?: Stretch;
   /** The positions of the happenings that lead straight to it. */
   past: number[];
+  /** The flow by which it came into the gateways that merge before a step. */
+  way?: SequenceFlow;
 }
 
 export interface Step {
   node: FlowNode;
   instance: Instance;
-  /** The flow by which its token came. */
+  /** The flow that holds its wait: the one by which its token came, or came into a merging gateway before it. */
   flow?: SequenceFlow;
   ready: Token;
   /** For a further round of an activity with a marker, the instant from which that round counts. */
@@ -61,6 +63,7 @@ export function later(a: Token, b: Token): Token {
     isGuess: a.isGuess || b.isGuess,
     isPending: a.isPending || b.isPending,
     cause,
+    way: a.way ?? b.way,
     past: a.past === b.past ? a.past : [...new Set([...a.past, ...b.past])],
   };
 }
