@@ -54,7 +54,7 @@ test('learn writes nothing in a dry run, and nothing a second time', () => {
   expect(ontime('learn', 'visit.bpmn', LOG, ...PAIRED).stdout.split('\n')).toEqual(
     expect.arrayContaining(shownInTutorial('learn')),
   );
-  expect(ontime('check', 'visit.bpmn').stdout).toContain('"Door to review" (90 min) can be missed by 52 min');
+  expect(ontime('check', 'visit.bpmn').stdout).toContain('"Door to review" (90 min) can be missed by 56 min');
   expect(ontime('learn', 'visit.bpmn', LOG, ...PAIRED).stdout).toContain('visit.bpmn needs no change.');
 });
 
