@@ -14,7 +14,8 @@ const STRETCH = 15;
 const LONGEST_STRETCH = 500;
 
 /** In the twin that is missed the limit on the whole is that of a pathway that never closes. */
-function onCalendars(random, pathway, { closed, met }) {
+function onCalendars(random, pathway, { closed, hasWindows, met }) {
+  if (!hasWindows) pathway.limits = [{ ...pathway.limits[0], from: pathway.nodes[0] }];
   const calendars = HOURS.map((open, index) => ({ id: `Hours${index}`, open, closed }));
   for (const task of pathway.nodes.filter(({ kind }) => kind === 'task')) {
     Object.assign(task, { min: task.min * STRETCH, max: task.max * STRETCH });
@@ -26,13 +27,29 @@ function onCalendars(random, pathway, { closed, met }) {
 
 export async function run(bench) {
   const rows = [];
-  for (const closed of ['', HOLIDAYS])
-    for (const nodes of bench.quick ? [100] : [100, 300, 1000]) {
-      const stages = Math.round(nodes / NODES_IN_A_STAGE);
-      const make = (random, met) => asBpmn(onCalendars(random, randomPathway(random, { stages }), { closed, met }));
-      const inputs = writeTwins(bench, `calendars/${nodes}${closed && '-holidays'}.bpmn`, make);
-      const shape = { 'Flow nodes': stages * NODES_IN_A_STAGE + 3, Holidays: closed ? closed.split(' ').length : 0 };
-      rows.push({ ...shape, ...(await figuresOf(inputs, bench)) });
-    }
+  const shapes = [
+    { nodes: 100, closed: '', hasWindows: false },
+    { nodes: 100, closed: HOLIDAYS, hasWindows: false },
+    { nodes: 100, closed: '', hasWindows: true },
+    ...(bench.quick ? [] : [{ nodes: 300, closed: '', hasWindows: false }]),
+  ];
+  for (const [index, { nodes, ...options }] of shapes.entries()) {
+    const stages = Math.round(nodes / NODES_IN_A_STAGE);
+    const make = (random, met) => asBpmn(onCalendars(random, randomPathway(random, { stages }), { ...options, met }));
+    const inputs = writeTwins(bench, `calendars/${index}.bpmn`, make, bench.quick ? 1 : 2);
+    const shape = {
+      'Flow nodes': stages * NODES_IN_A_STAGE + 3,
+      Limits: options.hasWindows ? 'windows that overlap' : 'one deadline',
+      Holidays: options.closed ? options.closed.split(' ').length : 0,
+    };
+    for (const verdict of ['consistent', 'inconsistent'])
+      rows.push({
+        ...shape,
+        ...(await figuresOf(
+          inputs.filter((input) => input.verdict === verdict),
+          bench,
+        )),
+      });
+  }
   bench.table(rows);
 }

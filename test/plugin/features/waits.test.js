@@ -64,7 +64,7 @@ describeInBrowser('who controls a wait or a branch', () => {
     expect(await look(page, WAIT)).toEqual(['controlled', null]);
     await pill(page, WAIT).click();
     expect(await editor(page).locator('option:checked').textContent()).toBe('Your choice (assumed)');
-    expect(await editor(page).locator('.ontime-hint').textContent()).toContain('taken as yours');
+    expect(await editor(page).locator('[id$="-control-hint"]').textContent()).toContain('taken as yours');
     await editor(page).getByLabel('Wait at most').fill('20 days');
     await page.keyboard.press('Enter');
     expect(await settings(page, WAIT)).toEqual({ min: 'P7D', max: 'P20D' });
