@@ -1,8 +1,8 @@
 /** Dates and moments as text. */
 import { quoted } from '../common/quoted.js';
 import { DAY, ORDINARY_WEEK, startOfWeek } from './calendar.js';
-import { formatTimeOfDay, type CalendarProblem } from './hours.js';
-import { readWeekday, shortWeekday, WEEKDAYS } from './weekdays.js';
+import type { CalendarProblem } from './hours.js';
+import { readWeekday, shortWeekday } from './weekdays.js';
 
 /** Dates lie in these years. Moments before them are in or after the ordinary week, and have only a weekday. */
 const [FIRST_YEAR, LAST_YEAR] = [1990, 2999];
@@ -52,10 +52,4 @@ export function writeMoment(moment: number): string {
     .replace(/(?:(?::00)?\.000)?Z$/, '')
     .split('T');
   return isDated(moment) ? `${date}T${time}` : `${shortWeekday(weekdayOf(moment))} ${time}`;
-}
-
-/** For people, to the minute: `Friday 14:00`, or `Thursday 2027-03-25 14:00`. */
-export function formatMoment(moment: number): string {
-  const date = isDated(moment) ? [formatDate(moment)] : [];
-  return [WEEKDAYS[weekdayOf(moment)], ...date, formatTimeOfDay(moment % DAY)].join(' ');
 }

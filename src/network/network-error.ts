@@ -32,3 +32,8 @@ function placeOf(path: NetworkPath): string {
   };
   return path.map(stepOf).join('').replace(/^\./, '');
 }
+
+/** Throws the error for a fault at that place in a network. */
+export function fail(path: NetworkPath, reason: string): never {
+  throw new NetworkError(reason, { path });
+}

@@ -3,12 +3,8 @@ import { readMoment } from '../calendar/moments.js';
 import { faultOfCalendar } from '../calendar/validate.js';
 import { quotedExactly } from '../common/quoted.js';
 import { didYouMean } from '../common/spelling.js';
-import { NetworkError, type NetworkPath } from './network-error.js';
+import { fail, type NetworkPath } from './network-error.js';
 import { CALENDAR_NETWORK_FORMAT, hasCalendars, type Constraint, type Label, type Network } from './network.js';
-
-function fail(path: NetworkPath, reason: string): never {
-  throw new NetworkError(reason, { path });
-}
 
 export function validateCalendars(
   network: Network,

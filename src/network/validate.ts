@@ -1,7 +1,7 @@
 /** What the types of a network cannot say: that its names refer to something, and that its links can be run. */
 import { quotedExactly } from '../common/quoted.js';
 import { didYouMean } from '../common/spelling.js';
-import { NetworkError, type NetworkPath } from './network-error.js';
+import { fail, type NetworkPath } from './network-error.js';
 import { needsInstantReaction, type ContingentLink, type Label, type Network, type TimePoint } from './network.js';
 import { validateCalendars } from './validate-calendars.js';
 
@@ -24,10 +24,6 @@ export function validateNetwork(network: Network): void {
   validateHyperConstraints(network, names);
   validateCalendars(network, (label, path) => names.label(label, path));
   validateReaction(network);
-}
-
-function fail(path: NetworkPath, reason: string): never {
-  throw new NetworkError(reason, { path });
 }
 
 function finite(value: number | undefined, path: NetworkPath): void {

@@ -1,8 +1,8 @@
 /** Cron lines in the spellings of Unix, Spring and Quartz. Every day has 24 hours here, as everywhere in a check. */
 import { Cron, CronPattern, type CronOptions } from 'croner';
+import { DAY } from '../../calendar/calendar.js';
 
 const SECOND = 1000;
-const DAY = 86_400_000;
 /** More ticks than one a minute are not listed. */
 const MAX_WEEKLY_TICKS = 7 * 24 * 60;
 /** A Monday. From there the weekdays of all dates repeat every 28 years, up to the year 2100. */

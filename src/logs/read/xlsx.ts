@@ -1,4 +1,5 @@
 /** Reads the sheets of an Excel workbook (ECMA-376) as rows of text. A cell that is shown as a date becomes ISO 8601. */
+import { DAY } from '../../calendar/calendar.js';
 import { decoded } from './text.js';
 import { streamXml, type XmlListener } from './xml.js';
 import type { ZipEntry } from './zip.js';
@@ -20,7 +21,6 @@ interface Shared {
   epoch: number;
 }
 
-const DAY = 86_400_000;
 const [EPOCH_1900, EPOCH_1904] = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
 /** The number of 9999-12-31, which is the last date that Excel has. */
 const LAST_DAY = 2_958_465;
