@@ -6,6 +6,7 @@ import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../s
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { optionalInputOf, simulationInXml } from '../../../src/bpmn/read/optional-input.js';
 import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
+import type { TimeSources } from '../../../src/bpmn/time-source.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet, displayName } from '../../ui/words.js';
@@ -20,6 +21,7 @@ type LimitEnd = 'from' | 'fromPoint' | 'to' | 'toPoint';
 export interface DiagramReading {
   model: Model;
   diagnostics: Diagnostic[];
+  timeSources?: TimeSources;
   nodes: Map<string, FlowNode>;
   flows: Map<string, SequenceFlow>;
   /** The flows that leave each node. */
@@ -30,11 +32,13 @@ export interface DiagramReading {
 
 function read(definitions: Semantic, parseFeel?: ExpressionParser, simulation?: Simulation): DiagramReading {
   const expressions = new ExpressionReader(parseFeel);
-  const { model, diagnostics } = modelOf(definitions, undefined, expressions, optionalInputOf(definitions, simulation));
+  const optional = optionalInputOf(definitions, simulation);
+  const { model, diagnostics, timeSources } = modelOf(definitions, undefined, expressions, optional);
   const { lacksFeel } = expressions;
   const reading: DiagramReading = {
     model,
     diagnostics,
+    timeSources,
     lacksFeel,
     nodes: new Map(),
     flows: new Map(),

@@ -13,7 +13,7 @@ import { assumptionsOf, fails, hasProviso, provisosOf, STATUSES, statusOf, type 
 import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
 import { detailsWithFlags } from './flag-hints.js';
 import { findingsToDraw } from '../../explain/emphasis.js';
-import { Markup, markup } from './markup.js';
+import { Markup, markup } from '../../common/markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 /** What the table sorts and filters by. A model that is consistent only with a proviso has no tick and is not green. */

@@ -3,7 +3,7 @@
  * that way nothing has to be held back.
  */
 import { fails, statusOf } from '../tally.js';
-import { markup } from './markup.js';
+import { markup } from '../../common/markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 import { describe } from './text.js';
 

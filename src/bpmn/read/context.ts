@@ -5,6 +5,7 @@ import type { ExpressionReader } from '../expressions/expression-reader.js';
 import type { ModelElement, TimeRange } from '../model.js';
 import { formatBound, readDuration } from '../time/duration.js';
 import { boundOf } from '../time/range.js';
+import type { TimeSource, TimeSources } from '../time-source.js';
 import { originalId } from './preparse/safe-ids.js';
 import { quoted } from '../../common/quoted.js';
 import { text, type TreeElement } from './moddle-tree.js';
@@ -13,6 +14,7 @@ const MAX_LABELS = 3;
 
 export class ReadContext {
   readonly diagnostics: Diagnostic[] = [];
+  readonly timeSources: TimeSources = new Map();
   private readonly generatedIds = new Map<TreeElement, string>();
 
   /** `modelId` turns an id of the tree into the id of the model. */
@@ -55,6 +57,12 @@ export class ReadContext {
     );
     this.diagnostics.push(found);
     return found;
+  }
+
+  /** Records what gives the element its range. `joins`: the range had an end before, and keeps it. */
+  takesTimeFrom(source: TimeSource, element: TreeElement, joins = false): void {
+    const id = this.idOf(element);
+    this.timeSources.set(id, joins ? [...(this.timeSources.get(id) ?? ['entered']), source] : [source]);
   }
 
   /** Reports that a time in months or years is counted with assumed lengths. */

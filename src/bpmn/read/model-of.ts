@@ -1,5 +1,6 @@
 /** Turns a moddle tree, read from a file or live in a modeler, into the `Model` that the translator takes. */
 import type { Diagnostic } from '../diagnostic.js';
+import type { TimeSources } from '../time-source.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
 import type { Simulation } from '../simulation/simulation.js';
@@ -31,6 +32,7 @@ export interface Reading {
   model: Model;
   /** With an `error` among them, the model lacks what was wrong, and must not be checked. */
   diagnostics: Diagnostic[];
+  timeSources?: TimeSources;
 }
 
 /** What only some models need, and is loaded only for those. */
@@ -99,7 +101,10 @@ export function modelOf(
   reportControlWithoutChoice(connections, nodes, context);
 
   const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
-  return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics: context.diagnostics };
+  const { diagnostics, timeSources } = context;
+  for (const { id } of notes.deadlines) timeSources.set(id, ['note']);
+  for (const { id, dueDateSetting } of limits) if (dueDateSetting) timeSources.set(id, ['engine']);
+  return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics, timeSources };
 }
 
 /** Reading an element's timing reports what is wrong with it, so it is done once for each element. */

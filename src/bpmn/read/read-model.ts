@@ -39,7 +39,7 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
     const { parseFeel } = await import('../expressions/feel.js');
     reading = modelOf(rootElement, distinctId, new ExpressionReader(parseFeel), optional);
   }
-  const { model, diagnostics } = reading;
+  const { model, diagnostics, timeSources } = reading;
 
   const { lineAt } = preparsed.document;
   let offsets: Map<string, number> | undefined;
@@ -53,7 +53,7 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
     const line = lineOf(found.elements[0]);
     return line ? { ...found, line } : found;
   };
-  return { model, diagnostics: [...preparsed.document.diagnostics, ...diagnostics.map(withLine)], lineOf };
+  return { model, diagnostics: [...preparsed.document.diagnostics, ...diagnostics.map(withLine)], timeSources, lineOf };
 }
 
 async function loadOptionalInput({ document: { text, elements } }: Preparsed): Promise<OptionalInput> {

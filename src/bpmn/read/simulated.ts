@@ -28,6 +28,7 @@ export function addSimulatedTimes(
       part,
       'delay' in part ? { delay: filled, control: part.control ?? 'environment' } : { range: filled },
     );
+    context.takesTimeFrom('simulation', element);
     timed.push(element);
   };
   const racing = new Set(

@@ -13,6 +13,7 @@ import type { CheckFileOptions } from '../options.js';
 export interface OpenedModel {
   checked: CheckedModel;
   lineOf: FileReading['lineOf'];
+  timeSources: FileReading['timeSources'];
 }
 
 export async function openModel(
@@ -22,7 +23,8 @@ export async function openModel(
 ): Promise<OpenedModel> {
   const { decisions, reaction, method, maxRepeats, start, memory, cancelled, timeout } = options;
   const isRead = typeof source !== 'string' && 'model' in source;
-  const { model, diagnostics, lineOf } = isRead ? { ...source, lineOf: () => undefined } : await readModel(source);
+  const reading = isRead ? { ...source, lineOf: () => undefined } : await readModel(source);
+  const { model, diagnostics, lineOf, timeSources } = reading;
   const called = await readCalledFiles(model, options.findFile);
   const checked = await checkModel(model, localChecker({ memory, cancelled }), {
     decisions,
@@ -37,7 +39,7 @@ export async function openModel(
     strategy: Boolean(options.strategy || options.verify),
     conflict: options.minimize ? 'minimal' : true,
   });
-  return { checked: { ...checked, diagnostics: withLines(checked.diagnostics, lineOf) }, lineOf };
+  return { checked: { ...checked, diagnostics: withLines(checked.diagnostics, lineOf) }, lineOf, timeSources };
 }
 
 /** An estimate that only tells how often a limit at risk is met gets no more time than this. */

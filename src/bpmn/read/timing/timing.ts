@@ -109,6 +109,7 @@ function withTimerName(
     const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatRange(exactly(named))} is taken from its name. Give it a duration to be sure.`;
     context.report('timer-from-name', message, element);
     if (named.hasMonths) context.assumeMonths(mentions[0].text, element);
+    context.takesTimeFrom('name', element);
     range = exactly(named);
   } else if (!startsLikeIso(timer.written ?? '')) {
     const why = named ? `the timer is defined as ${quoted(timer.written!)}` : 'it is not one plain wait';
@@ -184,6 +185,7 @@ function withDefinition(
       const message = `The wait of ${context.label(element)} is marked as your choice, but an engine waits for the next tick of ${quoted(written)}. Remove the mark.`;
       context.report('engine-differs', message, element);
     }
+    context.takesTimeFrom('timer', element);
     return defined;
   }
   const { min = 0, max } = range;
@@ -223,6 +225,7 @@ function withNote(range: TimeRange, noted: NotedTiming, element: TreeElement, co
   };
   const result = isEmptyRange(filled) ? range : filled;
   const isUsed = result.min !== range.min || result.max !== range.max;
+  if (isUsed) context.takesTimeFrom('note', element, hasBound(range));
   for (const line of noted.lines) if (isUsed && line.hasMonths) context.assumeMonths(line.text, element);
   const differs = (side: RangeSide): boolean =>
     noted.range[side] !== undefined && formatBound(noted.range, side) !== formatBound(result, side);
