@@ -107,7 +107,12 @@ program
   )
   .argument('<path...>', 'files, folders or globs')
   .option('--list', 'list the gateways and who chooses at each (the default)')
-  .addOption(new Option('-f, --format <format>', 'of the list').choices(['text', 'json']).default('text'))
+  .addOption(
+    new Option('-f, --format <format>', 'of the list; csv is the table of all times')
+      .choices(['text', 'json', 'csv'])
+      .default('text'),
+  )
+  .option('--times <file>', 'take times and limits from a CSV file, with rows such as "CT scan, 10 min, 25 min"')
   .option(
     '--agent <element>',
     'make a gateway or the wait on a flow yours; by id or name, with * for any text',

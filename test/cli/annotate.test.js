@@ -72,3 +72,33 @@ test('a calendar is defined, used and removed', () => {
   expect(annotate(path, '--calendar', 'Lab=weekdays').status).toBe(2);
   expect([annotate(path, '--calendar', 'Lab=none').status, stroke()]).toEqual([0, original]);
 });
+
+describe('the table of times', () => {
+  const sheet = (text) => writeFileSync(join(folder, 'times.csv'), text);
+
+  test('goes out and comes back, with only the edited cell changed', () => {
+    const { stdout } = annotate('stroke-late-lab.bpmn', '--format', 'csv');
+    sheet(stdout);
+    expect(annotate('stroke-late-lab.bpmn', '--times', 'times.csv').stdout).toBe('Changed 0 of 1 file.\n');
+    sheet(stdout.replace('Which test?,,,', '$&agent'));
+    expect(annotate('stroke-late-lab.bpmn', '--times', 'times.csv').status).toBe(0);
+    expect(stroke()).toBe(original.replace('name="Which test?"', '$& ontime:control="agent"'));
+    expect(annotate('.', '--format', 'csv').status).toBe(2);
+  });
+
+  test('serves a folder if each row fits some file, and goes before the other options', () => {
+    sheet('Lab panel;1–2 h\nLactate high?;1 min');
+    const { status, stdout } = annotate('.', '--times', 'times.csv', '--duration', 'Lab panel=1 to 3 h');
+    expect([status, stdout]).toEqual([0, expect.stringContaining('Changed 2 of 2 files.')]);
+    expect(stroke()).toMatch(/name="Lab panel" ontime:min="PT1H" ontime:max="PT3H"/);
+  });
+
+  test('changes no file if a row cannot be taken', () => {
+    sheet('Lab panel,1–2 h\nTrage,5 min\nCT scan,20');
+    const { status, stderr } = annotate('.', '--times', 'times.csv');
+    expect([status, stroke()]).toEqual([1, original]);
+    expect(stderr).toMatch(
+      /times.csv, line 2: .*Did you mean "Triage"\?\n.*line 3, column B: "20" has no unit.*\n.*No file was changed/,
+    );
+  });
+});

@@ -4,11 +4,11 @@ import type { TypedElement, TypedDocument } from '../read/preparse/typed-documen
 import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
 import { formatRange, writtenBound } from '../time/duration.js';
-import { formatShare, isTypicalOf, readQuantiles, unitProblem } from '../time/share.js';
+import { formatShare } from '../time/share.js';
 import { decodeXml, encodeXml, type Decoded } from '../xml/encoding.js';
 import { CalendarAnnotator } from './calendars.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
-import { checkUnit, elementsFor, settingFor } from './estimates.js';
+import { checkUnit, elementsFor, removeEstimatesOutside, settingFor } from './estimates.js';
 import { AnnotateError, type Between, type EstimateRequest, type Request } from './request.js';
 import { flowsOutOf, whensFor } from './same-answer.js';
 import * as select from './select.js';
@@ -67,7 +67,6 @@ class Annotator {
   readonly changes: Change[] = [];
   readonly editor: MarkupEditor;
   readonly selection: select.Selection;
-  private readonly newIds = new Set<string>();
   private readonly calendars: CalendarAnnotator;
 
   constructor(
@@ -126,10 +125,8 @@ class Annotator {
     const description = `duration ${inWords(range)}${control ? `, ${control}-controlled` : ''}`;
     for (const element of found) {
       this.set(element, { ...boundsOf(range), ...(control && { control }) }, description);
-      if (!isTypicalOf(this.editor.get(element, 'typical'), range))
-        this.set(element, { typical: undefined }, 'typical time removed, since the range no longer holds it');
-      if (unitProblem(readQuantiles(this.editor.get(element, 'quantiles') ?? ''), range))
-        this.set(element, { quantiles: undefined }, 'quantiles removed, since the range now counts other days');
+      for (const removal of removeEstimatesOutside(range, element, this.editor))
+        this.note(element, `${select.labelOf(element)}: ${removal}`);
     }
     return found.length > 0;
   }
@@ -209,7 +206,7 @@ class Annotator {
 
     let holder = from.element;
     while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
-    const id = this.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`, 'Limit');
+    const id = this.editor.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`, 'Limit');
     const calendar = request.calendar && this.calendars.idOf(request.calendar);
     const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== LIMIT_DEFAULTS[name]));
     this.editor.add(holder, 'constraint', {
@@ -233,20 +230,5 @@ class Annotator {
         ([name, value]) => (select.attributeOf(element, name) ?? LIMIT_DEFAULTS[name]) === value,
       );
     return this.document.elements.filter(select.isConstraint).filter(isSame);
-  }
-
-  /** An id that is made of these words, and that the file does not have yet. `stem` goes before a digit. */
-  freshId(words: string, stem: string): string {
-    const base = words
-      .normalize('NFD')
-      .replace(/\p{M}/gu, '')
-      .replace(/\W+/g, '_')
-      .replace(/^(?![a-z])_?/i, `${stem}_`);
-    const isTaken = (id: string): boolean =>
-      this.newIds.has(id) || new RegExp(`\\sid\\s*=\\s*["']${id}["']`).test(this.document.text);
-    let id = base;
-    for (let n = 2; isTaken(id); n++) id = `${base}_${n}`;
-    this.newIds.add(id);
-    return id;
   }
 }

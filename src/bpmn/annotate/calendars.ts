@@ -12,7 +12,6 @@ export interface AnnotatedFile {
   selection: select.Selection;
   note(element: TypedElement, description: string): void;
   set(element: TypedElement, attributes: AttributeValues, description: string): void;
-  freshId(words: string, stem: string): string;
 }
 
 const isSame = (a: string, b: string): boolean => select.normalised(a) === select.normalised(b);
@@ -90,7 +89,7 @@ export class CalendarAnnotator {
     const { selector, open, closed = [] } = request;
     const holder = this.file.document.elements.find(select.isProcess);
     if (!holder) throw new AnnotateError('The file has no process that could hold a calendar.');
-    const id = this.file.freshId(selector, 'Calendar');
+    const id = this.file.editor.freshId(selector, 'Calendar');
     const name = id === selector ? undefined : selector;
     this.file.editor.add(holder, 'calendar', { id, name, open, closed: closed.join(' ') || undefined });
     this.file.note(holder, `${id}: new calendar, open ${open}${closed.length > 0 ? `, ${closedInWords(closed)}` : ''}`);

@@ -21,6 +21,7 @@ export class MarkupEditor {
   private readonly settings = new Map<TypedElement, AttributeValues>();
   private readonly additions = new Map<XmlElement, NewElement[]>();
   private readonly removals = new Set<TypedElement>();
+  private readonly newIds = new Set<string>();
   /** The prefix that the root must declare. */
   private newPrefix?: string;
 
@@ -53,6 +54,21 @@ export class MarkupEditor {
 
   remove(element: TypedElement): void {
     this.removals.add(element);
+  }
+
+  /** An id that is made of these words, and that the file does not have yet. `stem` goes before a digit. */
+  freshId(words: string, stem: string): string {
+    const base = words
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .replace(/\W+/g, '_')
+      .replace(/^(?![a-z])_?/i, `${stem}_`);
+    const isTaken = (id: string): boolean =>
+      this.newIds.has(id) || new RegExp(`\\sid\\s*=\\s*["']${id}["']`).test(this.text);
+    let id = base;
+    for (let n = 2; isTaken(id); n++) id = `${base}_${n}`;
+    this.newIds.add(id);
+    return id;
   }
 
   result(): string {

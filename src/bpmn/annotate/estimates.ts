@@ -1,8 +1,17 @@
 /** The requests of `ontime annotate` that say how often something happens: which elements they mean, and what they write. */
+import type { TimeRange } from '../model.js';
 import type { TypedElement } from '../read/preparse/typed-document.js';
 import { readDuration, writtenTime } from '../time/duration.js';
 import { boundOf } from '../time/range.js';
-import { formatIsoQuantiles, formatQuantiles, formatShare, formatTime, unitProblem } from '../time/share.js';
+import {
+  formatIsoQuantiles,
+  formatQuantiles,
+  formatShare,
+  formatTime,
+  isTypicalOf,
+  readQuantiles,
+  unitProblem,
+} from '../time/share.js';
 import type { MarkupEditor } from './editor.js';
 import { AnnotateError, newLimitCalled, type EstimateRequest, type Request } from './request.js';
 import * as select from './select.js';
@@ -45,4 +54,15 @@ export function withTargetsOfNewLimits(requests: Request[]): Request[] {
     if (limit) limit.target = request.value;
     return !limit;
   });
+}
+
+/** Removes the estimates that do not fit the new range of an element, and says which. */
+export function removeEstimatesOutside(range: TimeRange, element: TypedElement, editor: MarkupEditor): string[] {
+  const removed: string[] = [];
+  if (!isTypicalOf(editor.get(element, 'typical'), range) && editor.set(element, { typical: undefined }))
+    removed.push('typical time removed, since the range no longer holds it');
+  const quantiles = readQuantiles(editor.get(element, 'quantiles') ?? '');
+  if (unitProblem(quantiles, range) && editor.set(element, { quantiles: undefined }))
+    removed.push('quantiles removed, since the range now counts other days');
+  return removed;
 }

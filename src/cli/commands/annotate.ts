@@ -23,11 +23,13 @@ import { likelySpelling } from '../../common/spelling.js';
 import { UnreadableError } from '../../bpmn/xml/unreadable.js';
 import { printable } from '../../common/printable.js';
 import { replaceModel } from '../replace-model.js';
+import type { TimesImport } from '../times-table.js';
 import { UsageError } from '../usage-error.js';
 
 export interface AnnotateOptions {
   list?: boolean;
-  format: 'text' | 'json';
+  format: 'text' | 'json' | 'csv';
+  times?: string;
   agent?: string[];
   environment?: string[];
   sameAnswer?: string[];
@@ -61,9 +63,28 @@ function complain(line: string): void {
 
 export async function annotateCommand(paths: string[], options: AnnotateOptions): Promise<void> {
   const requests = withCalendarsOfNewLimits(requestsIn(options));
-  if (requests.length === 0) return list(filesAt(paths), options.format);
+  if (requests.length === 0 && options.times === undefined)
+    return options.format === 'csv' ? printTable(paths) : list(filesAt(paths), options.format);
   if (options.list || options.format !== 'text') throw new UsageError('--list and --format go without changes.');
-  return change(filesAt(paths), requests, Boolean(options.dryRun));
+  const times = options.times === undefined ? undefined : await timesFrom(options.times, paths);
+  return change(filesAt(paths), requests, times, Boolean(options.dryRun));
+}
+
+async function timesFrom(table: string, paths: string[]): Promise<TimesImport> {
+  const { TimesImport } = await import('../times-table.js');
+  return TimesImport.from(table, (await findFiles(paths)).length > 1);
+}
+
+async function printTable(paths: string[]): Promise<void> {
+  const found = await findFiles(paths);
+  if (found.length > 1)
+    throw new UsageError(`A table holds the times of one model. Name one file, not ${found.length}.`);
+  for await (const { path, bytes } of filesAt(paths)) {
+    const { model, diagnostics } = await readModel(bytes);
+    // The table lacks a time that is written wrongly, so the user has to know of it.
+    for (const { severity, message } of diagnostics) if (severity === 'error') complain(`${path}: ${message}`);
+    if (model.processes.length > 0) process.stdout.write((await import('../times-table.js')).tableOf(model));
+  }
 }
 
 const ESTIMATES = ['typical', 'quantiles', 'share', 'target'] as const;
@@ -127,14 +148,16 @@ interface Plan {
   words: Set<string>;
 }
 
-async function planChanges(files: AsyncIterable<File>, requests: Request[]): Promise<Plan> {
+async function planChanges(files: AsyncIterable<File>, requests: Request[], times?: TimesImport): Promise<Plan> {
   const unmatched = new Set(requests);
   const words = new Set<string>();
   const planned: [File, Annotated][] = [];
   let readable = 0;
   for await (const file of files) {
     try {
-      const annotated = annotateFile(file.bytes, requests);
+      const timed = await times?.into(file.path, file.bytes);
+      const annotated = annotateFile(timed?.bytes ?? file.bytes, requests);
+      annotated.changes = [...(timed?.changes ?? []), ...annotated.changes];
       readable++;
       for (const request of annotated.matched) unmatched.delete(request);
       if (unmatched.size > 0) for (const word of annotated.words) words.add(word);
@@ -148,10 +171,19 @@ async function planChanges(files: AsyncIterable<File>, requests: Request[]): Pro
 }
 
 /** Works out every change before it writes any, so that a misspelt selector leaves all files alone. */
-async function change(files: AsyncIterable<File>, requests: Request[], isDryRun: boolean): Promise<void> {
-  const { planned, readable, unmatched, words } = await planChanges(files, requests);
+async function change(
+  files: AsyncIterable<File>,
+  requests: Request[],
+  times: TimesImport | undefined,
+  isDryRun: boolean,
+): Promise<void> {
+  const { planned, readable, unmatched, words } = await planChanges(files, requests, times);
   if (readable === 0) return process.exitCode ? undefined : complain('None of the files is a BPMN model.');
   for (const request of unmatched) complain(`${missing(request, words)} No file was changed.`);
+  times?.remarks.forEach(print);
+  const problems = times?.problems ?? [];
+  problems.forEach(complain);
+  if (problems.length > 0) return complain('No file was changed.');
   if (unmatched.size > 0) return;
 
   let changed = 0;

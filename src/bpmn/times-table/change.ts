@@ -1,0 +1,101 @@
+/** Works out the `ontime:` attributes that give one element what a row states. */
+import { quoted } from '../../common/quoted.js';
+import type { TimeRange } from '../model.js';
+import { hasBound } from '../read/context.js';
+import { formatRange, writtenBound } from '../time/duration.js';
+import { hasCalendar, type RangeSide } from '../time/range.js';
+import { isSameBound, type CellProblem } from './cells.js';
+import type { Entry } from './entries.js';
+import { rangeAfter } from './match.js';
+import type { StatedTime, TimesRow } from './table.js';
+
+/** By name without prefix. `undefined` removes one. */
+export type Attributes = Record<string, string | undefined>;
+
+/** The text of an attribute that is written on the element. */
+export type Written = (name: string) => string | undefined;
+
+export interface Change {
+  entry: Entry;
+  attributes: Attributes;
+  /** The new range, if that changes. A limit between elements is deleted if it has no bound left. */
+  range?: TimeRange;
+  /** What changes, in words. It is empty if nothing does. */
+  parts: string[];
+  /** What the row asks and cannot have, though the rest of it is taken. */
+  remark?: string;
+}
+
+const SIDES: RangeSide[] = ['min', 'max'];
+const OTHER_SOURCES = 'its note, name, timer or simulation data';
+
+export const deletesLimit = ({ entry, range }: Change): boolean => !!entry.limit && !!range && !hasBound(range);
+
+export function changeOf(
+  { time, control }: Pick<TimesRow, 'time' | 'control'>,
+  entry: Entry,
+  written: Written,
+): Change | CellProblem {
+  const change: Change = { entry, attributes: {}, parts: [] };
+  return (time && addTime(change, time, written)) ?? (control && addControl(change, control, written)) ?? change;
+}
+
+function addTime(change: Change, time: StatedTime, written: Written): CellProblem | undefined {
+  const { entry, attributes } = change;
+  const name = quoted(entry.label);
+  const range = rangeAfter(time, entry);
+  if ('problem' in range) return range;
+  const changed = SIDES.filter((side) => !isSameBound(range, entry.range, side));
+  // The model lacks a bound that is written wrongly, and only `none` is meant to remove that.
+  const removesFault = !hasBound(time.range) && time.sides.some((side) => written(side) !== undefined);
+  if (changed.length === 0 && !removesFault) return undefined;
+  if (!entry.takesTime)
+    return { problem: `${name} is a moment, and takes no time. Give the time to a step beside it.` };
+  const kept = changed.filter((side) => range[side] === undefined && written(side) === undefined);
+  if (kept.length === changed.length && !removesFault)
+    return { problem: `The time of ${name} comes from ${OTHER_SOURCES}. Remove it there.` };
+  if (kept.length > 0 && !entry.node?.events.some(({ kind }) => kind === 'timer'))
+    change.remark = `The ${kept[0]} of ${name} comes from ${OTHER_SOURCES}, and may still count. Remove it there.`;
+
+  const isOpenTime = hasCalendar(entry.range) && !time.isInDays;
+  for (const side of SIDES) {
+    // A bound from another source is written out too, since an attribute would hide that source.
+    const isWanted = range[side] === undefined ? time.sides.includes(side) : changed.includes(side) || !written(side);
+    if (isWanted) attributes[side] = writtenBound(range, side, isOpenTime);
+  }
+  change.range = range;
+  const noun = entry.kind === 'step' || entry.kind === 'gateway' ? 'duration' : entry.kind;
+  change.parts.push(`${noun} ${hasBound(range) ? formatRange(range) : 'removed'}`);
+  if (entry.kind === 'limit') {
+    if (!hasBound(range)) attributes.target = undefined;
+  } else if (entry.flow && !hasBound(range)) {
+    // A control alone would state a wait of unknown length.
+    attributes.control = undefined;
+  } else if (entry.flow && !entry.isListed) {
+    attributes.control = 'environment';
+  } else if (entry.control && !entry.node?.isControlStated && !written('control')) {
+    // The rules of another format gave it this control, and they no longer apply once it has our range.
+    attributes.control = entry.control;
+  }
+  return undefined;
+}
+
+function addControl(
+  change: Change,
+  control: NonNullable<TimesRow['control']>,
+  written: Written,
+): CellProblem | undefined {
+  const { entry, attributes, range } = change;
+  // Only on a gateway and on a flow does "environment" mean more than the default.
+  const unstated = entry.flow || entry.kind === 'gateway' ? 'none' : 'environment';
+  const wanted = control === 'none' ? unstated : control;
+  if (wanted === (entry.control ?? unstated) || (entry.flow && range && !hasBound(range))) return undefined;
+  if (!entry.takesControl && control !== 'none')
+    return { problem: `Nobody chooses anything at ${quoted(entry.label)}. Leave its control empty.` };
+  if (entry.flow && !hasBound(range ?? entry.range) && !entry.isListed)
+    return { problem: `${quoted(entry.label)} has no wait for anyone to choose. Give it a time too.` };
+  // An attribute can override what a note says, but cannot unset it.
+  attributes.control = control !== 'none' ? control : written('control') ? undefined : 'environment';
+  change.parts.push(control === 'none' ? 'control removed' : `${control}-controlled`);
+  return undefined;
+}
