@@ -25,6 +25,8 @@ export interface Diagnostic {
   message: string;
   /** Ids as the file spells them. */
   elements: string[];
+  /** The words by which `message` calls what it is about. Diagnostics that differ only in them can be told as one. */
+  subject?: string;
   /** Whether the verdict rests on it. */
   assumption?: boolean;
   /** Whether it keeps the model from being checked, which makes the verdict `unknown`. */

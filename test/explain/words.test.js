@@ -112,7 +112,7 @@ describe('a failure', () => {
       /^The limit from the start of "A" to the end of "B" \(10 min\) .* When the timer on "A" fires/,
     );
     expect((await simulate(checked)).visits.map(({ name }) => name)).toEqual(
-      expect.arrayContaining(['Timer on "A"', 'Gateway before "B"']),
+      expect.arrayContaining(['Timer on "A"', 'Merge after "A"']),
     );
   });
 

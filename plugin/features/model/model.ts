@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
 import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
 import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
+import { ElementNames } from '../../../src/bpmn/naming/element-names.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { optionalInputOf, simulationInXml } from '../../../src/bpmn/read/optional-input.js';
 import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
@@ -64,7 +65,7 @@ export class OntimeModel {
   static $inject = ['eventBus', 'bpmnjs', 'translate'];
 
   isOpen = false;
-  private cache: { reading?: DiagramReading; contents?: Contents } = {};
+  private cache: { reading?: DiagramReading; contents?: Contents; names?: ElementNames } = {};
   private meaning?: string;
   private parseFeel?: ExpressionParser;
   private simulation?: Simulation;
@@ -139,9 +140,16 @@ export class OntimeModel {
     return [...all].filter((semantic) => calendar.id && calendarIdOn(semantic) === calendar.id);
   }
 
+  /** What the checker calls each element. */
+  get names(): ElementNames {
+    return (this.cache.names ??= new ElementNames(this.reading.model));
+  }
+
+  /** The element's name, or else a description by its neighbours, or else its kind. */
   nameOf(id: string): string {
     const pool = this.reading.model.processes.find((process) => process.id === id)?.pool;
     const semantic = this.find(pool?.name ? pool.id : id);
+    if (!semantic?.name?.trim() && this.names.description(id, 'flow')) return this.names.label(id, 'flow');
     return semantic ? displayName(semantic, this.translate) : id;
   }
 

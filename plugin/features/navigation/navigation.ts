@@ -12,8 +12,6 @@ const REVEAL_PADDING = { top: 80, bottom: 60, left: 120, right: 120 };
 
 /** Below this zoom a name cannot be read. */
 const LEGIBLE = 0.55;
-/** `Task_12` helps to tell tasks apart, and `Task_0x7k2ab` does not. */
-const LONGEST_PLAIN_ID = 11;
 
 /** Leads from a name in a panel to its element. Fires `ontime.revealed` once that is in view. */
 export class OntimeNavigation {
@@ -27,19 +25,8 @@ export class OntimeNavigation {
     private readonly model: OntimeModel,
   ) {}
 
-  /** Findings call an element without a name by its id. One that a tool made up says less than the element's kind. */
-  nameFor(id: string, given: string): string {
-    return /\d/.test(id) &&
-      id.length > LONGEST_PLAIN_ID &&
-      id.startsWith(given.replace(/…$/, '')) &&
-      !this.model.find(id)?.name
-      ? this.model.nameOf(id)
-      : given;
-  }
-
   /** The element's name, as a link if it is in this file rather than in one that it calls. */
-  link(id: string, given = this.model.nameOf(id)): HTMLElement {
-    const text = this.nameFor(id, given);
+  link(id: string, text = this.model.nameOf(id)): HTMLElement {
     if (!this.model.find(holderOf(id))) return html('span', { class: 'ontime-name' }, text);
     const click = (event: Event): void => {
       event.preventDefault();

@@ -1,5 +1,5 @@
 /** The what-if tab: joins the pickers, the simulation and the chart. */
-import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
+import type { Scenario, Timeline } from '../../../src/check/findings.js';
 import { simulate, uncertaintiesOf, usesCalendars, type CheckedModel } from '../../../src/explain/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
@@ -132,14 +132,6 @@ export class OntimeWhatIf {
     fill(this.drawing, html('p', { class: 'ontime-problem', role: 'alert' }, icon('error'), error.message));
   }
 
-  private named({ outcomes, durations }: Uncertainties): Uncertainties {
-    const name = <Item extends { element: string; name: string }>(item: Item): Item => ({
-      ...item,
-      name: this.navigation.nameFor(item.element, item.name),
-    });
-    return { outcomes: outcomes.map(name), durations: durations.map(name) };
-  }
-
   private heading(): HTMLElement {
     const click = (): void => this.start(noPicks());
     const worst = button({ 'data-key': 'worst', click }, this.translate('Worst case'));
@@ -151,7 +143,7 @@ export class OntimeWhatIf {
     this.panel.inert = false;
     if (!this.pickers) {
       this.pickers = pickersFor(
-        this.named(uncertaintiesOf(checked)),
+        uncertaintiesOf(checked),
         timeline.duration || SPAN_OF_UNTIMED_RUN,
         this.picks,
         () => void this.play(),

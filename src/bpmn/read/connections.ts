@@ -23,7 +23,8 @@ export function connectionsOf(byKind: ElementsByKind, context: ReadContext): Con
       flows.set(flow, nodes.get(source)!);
       processOf.set(flow, processOf.get(source)!);
     } else {
-      reportLeftOut('sequence flow', flow, 'crosses the border of a pool or a sub-process', [source, target], context);
+      const fault = `crosses the border of a pool or a sub-process between ${context.label(source)} and ${context.label(target)}`;
+      reportLeftOut('sequence flow', flow, fault, [source, target], context);
     }
   }
 

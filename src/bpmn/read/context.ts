@@ -2,11 +2,13 @@
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ExpressionReader } from '../expressions/expression-reader.js';
-import type { ModelElement, TimeRange } from '../model.js';
+import type { Model, ModelElement, TimeRange } from '../model.js';
+import { isMadeUp } from '../naming/element-index.js';
+import { ElementNames } from '../naming/element-names.js';
+import { fillPlaceholders, quotedName, withSubject } from '../naming/placeholders.js';
 import { formatBound, readDuration } from '../time/duration.js';
 import { boundOf } from '../time/range.js';
 import type { TimeSource, TimeSources } from '../time-source.js';
-import { originalId } from './preparse/safe-ids.js';
 import { quoted } from '../../common/quoted.js';
 import { text, type TreeElement } from './moddle-tree.js';
 
@@ -15,6 +17,7 @@ const MAX_LABELS = 3;
 export class ReadContext {
   readonly diagnostics: Diagnostic[] = [];
   readonly timeSources: TimeSources = new Map();
+  private readonly nameless = new Map<string, TreeElement>();
   private readonly generatedIds = new Map<TreeElement, string>();
 
   /** `modelId` turns an id of the tree into the id of the model. */
@@ -37,9 +40,21 @@ export class ReadContext {
     return name ? { id: this.idOf(element), name } : { id: this.idOf(element) };
   }
 
-  /** Its name, or else its id, in quotes. */
+  /** Its name in quotes, or else a placeholder, which `diagnosticsOf` fills. */
   label(element: TreeElement): string {
-    return quoted(text(element, 'name') ?? originalId(this.idOf(element)));
+    const identity = this.identify(element);
+    if (!identity.name) this.nameless.set(identity.id, element);
+    return quotedName(identity);
+  }
+
+  /** All that was reported. An element that the model leaves out has no neighbours there, and goes by its kind. */
+  diagnosticsOf(model: Model): Diagnostic[] {
+    const byKind = (id: string): string | undefined => {
+      const element = isMadeUp(id) ? this.nameless.get(id) : undefined;
+      const kind = element && tagOf(element).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+      return kind && `an unnamed ${kind.replace(/^(relative )?constraint$/, 'limit').replace('participant', 'pool')}`;
+    };
+    return fillPlaceholders(this.diagnostics, () => new ElementNames(model), byKind);
   }
 
   /** The labels of the first few, and how many more there are. */
@@ -55,7 +70,7 @@ export class ReadContext {
       message,
       elements.map((element) => this.idOf(element)),
     );
-    this.diagnostics.push(found);
+    this.diagnostics.push(withSubject(found, elements[0] && this.label(elements[0])));
     return found;
   }
 

@@ -101,10 +101,11 @@ export function modelOf(
   reportControlWithoutChoice(connections, nodes, context);
 
   const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
-  const { diagnostics, timeSources } = context;
+  const { timeSources } = context;
   for (const { id } of notes.deadlines) timeSources.set(id, ['note']);
   for (const { id, dueDateSetting } of limits) if (dueDateSetting) timeSources.set(id, ['engine']);
-  return { model: { processes: [...processes.values()], messageFlows, limits }, diagnostics, timeSources };
+  const model = { processes: [...processes.values()], messageFlows, limits };
+  return { model, diagnostics: context.diagnosticsOf(model), timeSources };
 }
 
 /** Reading an element's timing reports what is wrong with it, so it is done once for each element. */

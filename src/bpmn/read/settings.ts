@@ -124,7 +124,7 @@ function writtenSettings(
       const isRepeat = (other: AddedAttribute): boolean =>
         other.uri === uri && other.local === local && other.value === value;
       if (element.$descriptor.isGeneric && element !== owner && addedAttributes(owner).some(isRepeat)) continue;
-      const message = `ontime:${local} cannot stand on the ${tagOf(element)} ${context.label(owner)}. ${misplacement(local, element)}`;
+      const message = `ontime:${local} cannot stand on ${placeOf(element, owner, context)}. ${misplacement(local, element)}`;
       context.report('misplaced-setting', message, owner);
     } else {
       written[local] = value;

@@ -2,11 +2,9 @@
 import { diagnostic, type Code } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { ModelElement } from '../model.js';
-import { originalId } from '../read/preparse/safe-ids.js';
-import { quoted } from '../../common/quoted.js';
+import { quotedName, withSubject } from '../naming/placeholders.js';
 
-/** The element's name, or else its id, in quotes. */
-export const quotedName = ({ id, name }: ModelElement): string => quoted(name ?? originalId(id));
+export { quotedName };
 
 export const timesOf = (count: number): string => ['0 times', 'once', 'twice'][count] ?? `${count} times`;
 
@@ -20,7 +18,7 @@ export class DiagnosticSet {
 
   report(code: Code, message: string, ...elements: ModelElement[]): void {
     const ids = elements.map(({ id }) => id);
-    this.add(diagnostic(code, message, ids));
+    this.add(withSubject(diagnostic(code, message, ids), elements[0] && quotedName(elements[0])));
   }
 
   add(found: Diagnostic): void {

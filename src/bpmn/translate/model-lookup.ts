@@ -1,5 +1,6 @@
 /** Answers questions about the structure of the model, such as what a node calls, and caches the answers. */
 import type { EventDefinition, FlowNode, Limit, Model, Process, Scope, SequenceFlow } from '../model.js';
+import { ElementNames } from '../naming/element-names.js';
 import type { TranslateOptions } from '../translation.js';
 import { graphOf, type Graph } from './graph/graph.js';
 import { unroll, type UnrolledGraph } from './graph/unroll.js';
@@ -38,6 +39,13 @@ export class ModelLookup {
   /** What runs inside the node: the contents of a sub-process, or the process that it calls. */
   contentsOf(node: FlowNode): Scope | undefined {
     return node.contents?.nodes.length ? node.contents : this.calledBy(node);
+  }
+
+  /** What to call the elements of the model, and of the other files that it has called so far. */
+  names(): ElementNames {
+    const names = new ElementNames(this.model);
+    for (const [process, limits] of this.foreignLimits) names.add({ processes: [process], limits }, true);
+    return names;
   }
 
   /** The process, if it comes from another file. */

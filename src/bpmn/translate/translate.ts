@@ -10,6 +10,7 @@ import { withStart } from '../../network/case-start.js';
 import { isBetweenRounds } from '../between-rounds.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode, Model } from '../model.js';
+import { fillPlaceholders } from '../naming/placeholders.js';
 import type { TranslateOptions, Translation, Unit } from '../translation.js';
 import { suggestAcrossUnits, suggestAlongMessages } from './answers/suggestions.js';
 import { DiagnosticSet, quotedName } from './diagnostic-set.js';
@@ -35,7 +36,7 @@ export function translate(model: Model, options: TranslateOptions = {}): Transla
 
   const limits = groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(lookup, process)));
   const units = translated.map(({ unit }) => unitWithStart(unit, options.start));
-  return { units, limits: [...new Set(limits)], diagnostics: diagnostics.all };
+  return { units, limits: [...new Set(limits)], diagnostics: fillPlaceholders(diagnostics.all, () => lookup.names()) };
 }
 
 function unitWithStart(unit: Unit, start: string | undefined): Unit {

@@ -5,6 +5,8 @@ import { calendarOfSide, type RangeSide } from '../../bpmn/time/range.js';
 import { DAY, HOUR, type Calendar } from '../../calendar/calendar.js';
 import type { Part, Sentence } from '../findings.js';
 
+export { plainText } from '../../bpmn/naming/phrase.js';
+
 type Piece = string | number | Part | Sentence;
 
 /** A template whose holes take text, parts and other sentences. */
@@ -74,9 +76,4 @@ export function rangeInWords(range: TimeRange): Sentence {
   if (least.text === most.text) return say`exactly ${most}`;
   const isSaidOnce = countsOpenTime(minCalendar) && countsOpenTime(maxCalendar) && min < 2 * DAY;
   return say`${isSaidOnce ? duration(min) : least} to ${most}`;
-}
-
-/** The sentence as one string, with the names of elements in quotes. */
-export function plainText(sentence: Sentence): string {
-  return sentence.map((part) => (part.kind === 'element' && !part.described ? `"${part.text}"` : part.text)).join('');
 }

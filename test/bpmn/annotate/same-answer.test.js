@@ -65,7 +65,11 @@ test.each([
   [file('ontime:when="G_AA"', ''), 'unknown-element', /Did you mean "G_A"\?/],
   [file('ontime:when="A"', ''), 'unknown-element', /no connected sequence flow/],
   [file('when="G_A"', ''), 'unknown-setting', /Write ontime:when/],
-  [file('', '', flow('C', 'Fork', 'ontime:when="G_A"')), 'misplaced-setting', /always taken after "C"/],
+  [
+    file('', '', flow('C', 'Fork', 'ontime:when="G_A"')),
+    'misplaced-setting',
+    /which is always taken after the first task after "Antidote\?"/,
+  ],
   [file('', '', flow('Fork', 'C', 'ontime:when="G_A"')), 'misplaced-setting', /out of a choice/],
   [file('', '', '<task id="E" ontime:when="G_A"/>'), 'misplaced-setting', /out of a choice/],
 ])('faulty tie %# is an error with its cure', async (xml, code, message) => {

@@ -102,10 +102,10 @@ function applyLine(
       if (noted.lines.at(-1)?.text !== line) noted.lines.push({ text: line, note, hasMonths: statement.hasMonths });
     } else {
       if (statement.hasMonths) context.assumeMonths(line, subject);
-      const { name = context.idOf(subject) } = context.identify(subject);
+      const { name } = context.identify(subject);
       notes.deadlines.push({
         id: context.idOf(note),
-        name: `Deadline of ${name}`,
+        ...(name && { name: `Deadline of ${name}` }),
         from: context.idOf(process),
         fromPoint: 'start',
         to: context.idOf(subject),

@@ -51,12 +51,13 @@ export function addEndPoint(
 export function reportUntimed(context: TranslationContext, node: FlowNode, taken = 'is taken to fit'): boolean {
   const onlyReceives = node.kind === 'receive' || isEvent(node);
   if (onlyReceives && context.messages.leadTo(context, node)) return false;
+  const subject = `${eventDefinitionOf(node, 'timer') ? 'The timer ' : ''}${quotedName(node)}`;
   const lack =
     node.kind === 'call'
       ? 'calls no process that is drawn in these files'
       : eventDefinitionOf(node, 'timer')
-        ? 'is a timer with no fixed wait'
+        ? 'has no fixed wait'
         : `has no longest ${isEvent(node) ? 'wait' : 'duration'}`;
-  context.diagnostics.report('untimed', `${quotedName(node)} ${lack}, and ${taken}. Give it a range.`, node);
+  context.diagnostics.report('untimed', `${subject} ${lack}, and ${taken}. Give it a range.`, node);
   return true;
 }

@@ -51,8 +51,13 @@ function choicesIn({ bdd, trace }: TranslationContext, run: Map<number, boolean>
 }
 
 function describeChoice({ element, by, taken }: MadeChoice): string {
-  const names = taken.map((branch) => quotedName(branch.element)).join(' with ');
+  const targetOf = (branch: ModelElement): ModelElement =>
+    'target' in branch && typeof branch.target === 'string' ? { id: branch.target } : branch;
+  // A branch without a name goes by where it leads.
+  const isNameless = taken.some(({ element }) => 'target' in element && !element.name);
+  const names = taken.map(({ element }) => quotedName(isNameless ? targetOf(element) : element)).join(' with ');
   const isStart = taken.every(({ element }) => 'kind' in element && element.kind === 'start');
-  if (by !== 'race') return `${quotedName(element)} ${isStart ? 'starts at' : 'takes'} ${names}`;
+  if (by !== 'race')
+    return `${quotedName(element)} ${isStart ? 'starts at' : isNameless ? 'leads to' : 'takes'} ${names}`;
   return taken.every((branch) => branch.element.id === element.id) ? `${names} ends by itself` : `${names} occurs`;
 }

@@ -58,14 +58,15 @@ function* runPool(
   const starts = lookup.graphOf(process).entries.filter(({ kind }) => kind === 'start');
   const messageStarts = starts.filter((node) => messages.leadTo(context, node));
   if (messageStarts.length > 0 && messageStarts.length < starts.length)
-    throw new UnpairedMessages(`${quotedName(process)} can also start without a message`);
+    throw new UnpairedMessages(`${quotedName(process.pool ?? process)} can also start without a message`);
 
   const instances: StuckToken[][] = [];
   if (messageStarts.length === 0) instances.push(yield* runInstance(newInstance(context), origin(process)));
   else
     for (let poolStart; (poolStart = yield* messages.nextPoolStart(starts));)
       instances.push(yield* runInstanceOnMessage(context, starts[0], poolStart));
-  if (instances.length === 0) throw new UnpairedMessages(`no run sends the message that starts ${quotedName(process)}`);
+  if (instances.length === 0)
+    throw new UnpairedMessages(`no run sends the message that starts ${quotedName(process.pool ?? process)}`);
   messages.finish(process);
   unit.answers.pauses.finish(process);
   return instances.flat();

@@ -49,7 +49,7 @@ describe('a gateway that repeats an answer', () => {
   test('is an error in a run in which no branch is open, which the message names', () => {
     const drawn = model(twice(IN_A_ROW, {}, { Xor2_D: when('Xor1_A') }));
     expect(translated(drawn).diagnostics).toMatchObject([
-      { code: 'no-branch', message: expect.stringMatching(/^When "Xor1" takes "Xor1_B", no branch of "Xor2" can/) },
+      { code: 'no-branch', message: expect.stringMatching(/^When "Xor1" leads to "B", no branch of "Xor2" can/) },
     ]);
   });
 

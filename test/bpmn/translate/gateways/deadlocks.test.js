@@ -14,12 +14,12 @@ describe('deadlocks', () => {
       code: 'deadlock',
       elements: ['And', 'Xor', expect.stringMatching(/^Xor_[AB]$/)],
     });
-    expect(found.message).toMatch(/^When "Xor" takes "Xor_[AB]", a token waits for ever at the join "And"/);
+    expect(found.message).toMatch(/^When "Xor" leads to "[AB]", a token waits for ever at the join "And"/);
   });
 
   test('two starts into a parallel join name the start', () => {
     const [found] = translated(model(scope('Start > And > End; Start2 > And'))).diagnostics;
-    expect(found.message).toMatch(/^When "Process" starts at "Start2?", a token waits/);
+    expect(found.message).toMatch(/^When the process starts at the (first|second) start event, a token waits/);
   });
 
   test.each([
