@@ -48,6 +48,7 @@ const ALLOWED = {
     'plugin/ontime.css',
     'plugin/ui',
     'plugin/features',
+    'plugin/figures',
     'plugin/importing',
     'plugin/styles',
   ],

@@ -6,6 +6,10 @@ import type { PageEditor } from './editor.js';
 import type { MenuItem } from './view/menu.js';
 import { attempt } from './view/notice.js';
 
+async function exportReport(editor: PageEditor): Promise<void> {
+  await (await import('./report.js')).exportReport(editor);
+}
+
 async function exportPicture(editor: PageEditor): Promise<void> {
   editor.finishTyping();
   const { svg } = await editor.modeler.saveSVG();
@@ -35,6 +39,7 @@ export function exportItems(editor: PageEditor): MenuItem[] {
     run: () => attempt('Nothing was exported.', () => work(editor)),
   });
   return [
+    item('Report (HTML)', 'Verdict, diagram, rules and times, to print or to hand on', exportReport),
     item('Picture (SVG)', 'The diagram with its times, limits and marks', exportPicture),
     item('Network (JSON)', 'The temporal network that is checked', exportNetworks),
     item('Copy (BPMN)', 'The model as a download', exportCopy),

@@ -15,6 +15,7 @@ import { setUpKeys } from './view/keys.js';
 import { attachMenu } from './view/menu.js';
 import { ModelList } from './view/model-list.js';
 import { attempt, dismissNotice, notify } from './view/notice.js';
+import { setUpPrinting } from './view/print.js';
 import { offerDiagrams, showTitle } from './view/title.js';
 import { setUpTools } from './view/tools.js';
 
@@ -33,6 +34,7 @@ showTitle(editor);
 offerDiagrams(editor);
 setUpTools(modeler);
 setUpKeys(modeler);
+setUpPrinting(editor);
 setUpLogMenu(modeler, files);
 
 const open = async (file: File): Promise<unknown> =>

@@ -1,7 +1,7 @@
 /** The files that `ontime serve` was given, as the page reaches them. */
 import type { SourceFile } from '../../src/pipeline/options.js';
 import type { FileReport } from '../../src/pipeline/report/report.js';
-import type { Headed } from '../features/dock/headline.js';
+import type { Headed } from '../../src/pipeline/report/heading.js';
 
 export interface Listing {
   /** What the command was given. */

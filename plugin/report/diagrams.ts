@@ -1,16 +1,14 @@
 /** Draws the models of the HTML report as the modeler does, from the findings in the page: it asks no server. */
 import type { ModdleElement } from 'bpmn-js/lib/model/Types.js';
-import Viewer from 'bpmn-js/lib/Viewer.js';
+import type Viewer from 'bpmn-js/lib/Viewer.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import moveCanvas from 'diagram-js/lib/navigation/movecanvas/index.js';
-import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
-import { safeId } from '../../src/bpmn/read/preparse/safe-ids.js';
-import { OntimeArcs } from '../features/arcs/arcs.js';
-import badges from '../features/badges/index.js';
 import { emphasisOf, type Emphasis } from '../../src/explain/emphasis.js';
-import { OntimeMarks } from '../features/marks/marks.js';
+import type { OntimeMarks } from '../features/marks/marks.js';
+import { createViewer, withSafeIds } from '../figures/viewer.js';
 import { mainDiagrams } from '../importing/diagrams.js';
 import { prepare } from '../importing/prepare.js';
+import { unpack } from './unpack.js';
 
 /** So many unfolded figures are drawn at once, so that a usual report can be printed; the rest as they come into view. */
 const DRAWN_AT_ONCE = 25;
@@ -18,21 +16,12 @@ const MARGIN = 24;
 const HEIGHT = { least: 180, most: 640 };
 const ZOOM_STEP = 1.4;
 
-const findings = {
-  __depends__: [badges, moveCanvas],
-  __init__: ['ontimeMarks', 'ontimeArcs'],
-  ontimeCheck: ['value', { state: { status: 'closed' } }],
-  ontimeMarks: ['type', OntimeMarks],
-  ontimeArcs: ['type', OntimeArcs],
-};
-
 async function draw(figure: HTMLElement): Promise<void> {
   const emphasis = withSafeIds(emphasisOf(JSON.parse(figure.dataset.emphasis!)));
   figure.replaceChildren();
   try {
-    const moddleExtensions = { ontime: ontimeModdle };
-    const viewer = new Viewer({ container: figure, additionalModules: [findings], moddleExtensions });
-    const { drawn } = await prepare(await unpack(figure.dataset.model!), viewer.get('moddle'));
+    const viewer = createViewer(figure, moveCanvas);
+    const { drawn } = await prepare(unpack(figure.dataset.model!), viewer.get('moddle'));
     await viewer.importXML(drawn);
     await viewer.open(diagramShowing(viewer.getDefinitions(), elementsOf(emphasis)));
     viewer.get<OntimeMarks>('ontimeMarks').show(emphasis);
@@ -45,17 +34,6 @@ async function draw(figure: HTMLElement): Promise<void> {
     figure.replaceChildren(note);
   }
   figure.dataset.done = '';
-}
-
-async function unpack(base64: string): Promise<Uint8Array> {
-  const packed = new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
-  return new Uint8Array(await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer());
-}
-
-function withSafeIds({ tone, path, blame, limits, held }: Emphasis): Emphasis {
-  const safe = (ids: string[]): string[] => ids.map((id) => safeId(id));
-  const marks = limits.map((mark) => ({ ...mark, limit: safeId(mark.limit) }));
-  return { tone, path: safe(path), blame: safe(blame), limits: marks, held: safe(held) };
 }
 
 function elementsOf({ blame, path, held, limits }: Emphasis): string[] {

@@ -10,6 +10,7 @@ export const options = {
   entryPoints: {
     main: 'plugin/page/main.ts',
     'log-worker': 'plugin/page/log/worker.ts',
+    report: 'plugin/figures/report.css',
     index: 'plugin/page/index.html',
     icon: 'plugin/page/icon.svg',
   },

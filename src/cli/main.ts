@@ -9,6 +9,7 @@ import { moment, repeatable, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
 import { withCompareFlags } from './flags/compare.js';
 import { withAuditFlags, withLearnFlags } from './flags/logs.js';
+import { withReportFlags } from './flags/report.js';
 import { withRiskFlags } from './flags/risk.js';
 import { withServeFlags } from './flags/serve.js';
 import { withSimulateFlags } from './flags/simulate.js';
@@ -43,6 +44,12 @@ withCompareFlags(program.command('compare'))
   .argument('<before>', 'a git revision, or the JSON report of an earlier check')
   .argument('[paths...]', 'files, folders and globs (default: the working folder)')
   .action(async (before, paths, flags) => (await import('./commands/compare.js')).compareCommand(before, paths, flags));
+
+withReportFlags(program.command('report'))
+  .description('write a report on one pathway, as an HTML file to print or to hand on')
+  .argument('<model>', 'a BPMN model')
+  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .action(async (model, called, flags) => (await import('./commands/report.js')).reportCommand(model, called, flags));
 
 withSimulateFlags(program.command('simulate'))
   .description('show the timeline of one run, for chosen or worst-case outcomes')

@@ -16,6 +16,15 @@ export function quantileOf(times: Float64Array, share: number): number {
   return times[Math.max(0, Math.ceil(share * times.length - 1e-9) - 1)];
 }
 
+/** A histogram of this many times looks like that of all of them. */
+const MAX_THINNED = 5000;
+
+/** In rising order, and evenly thinned if there are many. */
+export function thinned(times: number[]): number[] {
+  const [inOrder, length] = [sorted(times), Math.min(times.length, MAX_THINNED)];
+  return Array.from({ length }, (_, i) => quantileOf(inOrder, (i + 0.5) / length));
+}
+
 /** Nothing if there are no times. */
 export function spreadOf(times: number[]): Spread | undefined {
   if (times.length === 0) return undefined;

@@ -17,6 +17,7 @@ import {
   type Checker,
 } from '../../../src/explain/index.js';
 import type { Network } from '../../../src/network/network.js';
+import { openLimitsIn } from '../../../src/pipeline/report/heading.js';
 import type { Judgement } from '../../../src/risk/index.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import type { OntimeOptions } from '../../options.js';
@@ -180,12 +181,6 @@ export class OntimeCheck {
     });
     add({ searching: false });
   }
-}
-
-/** The limits that hold, or reach their targets, only if the steps without a time fit. */
-export function openLimitsIn({ checked, judgement }: DoneState): string[] {
-  const targets = judgement?.verdict === 'consistent' ? judgement.targets.filter(({ untimed }) => untimed) : [];
-  return [...checked.open, ...targets].map(({ limit }) => limit);
 }
 
 /** The runs are played on the page's own thread, a few milliseconds at a time. */

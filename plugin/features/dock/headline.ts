@@ -1,26 +1,26 @@
 /** The icon, word and sentence that sum up the state of a check. */
 import { percent } from '../../../src/bpmn/time/share.js';
 import type { Sentence } from '../../../src/check/findings.js';
-import type { FileReport } from '../../../src/pipeline/report/report.js';
+import { HEADING_WORDS, headingIn } from '../../../src/pipeline/report/heading.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
-import { openLimitsIn, type CheckState, type DoneState } from '../check/check.js';
+import type { CheckState, DoneState } from '../check/check.js';
 
 /** The icon and the words for each state, so that colour is never the only sign of it. */
 export const HEADINGS = {
   closed: ['info', 'No diagram'],
   checking: ['busy', 'Checking'],
   offline: ['offline', 'Not checked'],
-  consistent: ['met', 'On time'],
-  estimated: ['estimate', 'On target'],
-  'below-target': ['estimate', 'Below target'],
-  avoided: ['avoided', 'Limit avoided'],
-  open: ['open', 'Still open'],
-  'must-wait': ['hold', 'Only if you wait'],
-  'no-limits': ['info', 'No limits'],
-  inconsistent: ['missed', 'At risk'],
-  unknown: ['unknown', 'Unknown'],
-  invalid: ['error', 'Needs fixing'],
+  consistent: ['met', HEADING_WORDS.consistent],
+  estimated: ['estimate', HEADING_WORDS.estimated],
+  'below-target': ['estimate', HEADING_WORDS['below-target']],
+  avoided: ['avoided', HEADING_WORDS.avoided],
+  open: ['open', HEADING_WORDS.open],
+  'must-wait': ['hold', HEADING_WORDS['must-wait']],
+  'no-limits': ['info', HEADING_WORDS['no-limits']],
+  inconsistent: ['missed', HEADING_WORDS.inconsistent],
+  unknown: ['unknown', HEADING_WORDS.unknown],
+  invalid: ['error', HEADING_WORDS.invalid],
 } as const satisfies Record<string, [IconName, string]>;
 
 export interface Headline {
@@ -30,19 +30,6 @@ export interface Headline {
   sentence: Sentence;
   /** How often a limit at risk is missed, by estimate. */
   howOften?: string;
-}
-
-export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & { diagnostics?: { code: string }[] };
-
-/** A consistent model is "On time" only if it has limits, none is avoided, open or estimated, and no step has to be held back. */
-export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Headline['name'] {
-  const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
-  if (verdict !== 'consistent') return verdict;
-  if (limits === 0) return 'no-limits';
-  if (has('limit-avoided')) return 'avoided';
-  if (openLimits.length > 0) return 'open';
-  if (has('must-wait')) return 'must-wait';
-  return has('estimated') ? 'estimated' : 'consistent';
 }
 
 /** Whether a better sentence is on its way. */
@@ -76,14 +63,6 @@ export function headlineOf(state: CheckState, t: Translate): Headline {
       return { ...verdict(name, judgement?.summaryWith(exact) ?? exact), ...(howOften && { howOften }) };
     }
   }
-}
-
-function headingIn(state: DoneState): Headline['name'] {
-  const { checked, judgement } = state;
-  const { verdict } = judgement ?? checked;
-  if (verdict === 'inconsistent' && checked.verdict === 'consistent') return 'below-target';
-  const limits = checked.limits.length + checked.targets.length;
-  return headingOf({ verdict, limits, openLimits: openLimitsIn(state), diagnostics: checked.diagnostics });
 }
 
 /** It speaks of the limit that the sentence names first. */

@@ -60,7 +60,8 @@ export class OntimeDrawing {
     return this.layer.querySelector(`.ontime-pill[data-for="${CSS.escape(id)}"]`);
   }
 
-  private flush(): void {
+  /** Draws at once what has been requested. */
+  flush(): void {
     if (!this.due) return;
     this.due = false;
     if (!this.model.isOpen) return this.layer.remove();

@@ -37,6 +37,26 @@ function sample(pill: Pill): SVGElement {
   return svg('svg', { width: width + 2, height: height + 2 }, drawPill(pill, { x: 1, y: 1 }));
 }
 
+/** Tells the rows of the legend apart. A range and a choice look alike, and each has a row of its own. */
+function lookOf(pill: Element): string {
+  const { tone, kind = /choice/.test(pill.textContent) ? 'choice' : '' } = (pill as SVGElement).dataset;
+  // The icon of a limit changes with its result.
+  if (tone === 'limit' || tone === 'missed') return tone;
+  return [tone, kind === 'choice', pill.querySelector('path')?.getAttribute('d')].join();
+}
+
+/** The rows for those pills, if there are any. */
+export function legendOf(pills: Element[], t: Translate): Child {
+  const looks = new Set(pills.map(lookOf));
+  const rows = [...TIMES, ...LIMITS]
+    .filter(([tone, icon, text]) => looks.has(lookOf(drawPill({ tone, icon, text }, { x: 0, y: 0 }))))
+    .map(([tone, icon, text, meaning]) => [
+      html('dt', {}, sample({ tone, icon, text: t(text) })),
+      html('dd', {}, t(meaning)),
+    ]);
+  return rows.length > 0 && html('dl', {}, rows);
+}
+
 /** Adds the tab that says what the labels on the diagram mean. */
 export function addLegend(injector: Injector, dock: OntimeDock, t: Translate): void {
   const row = (term: Child, meaning: string): Child => [html('dt', {}, term), html('dd', {}, t(meaning))];

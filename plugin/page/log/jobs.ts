@@ -6,7 +6,7 @@ import type { LearnOptions, LearnReport } from '../../../src/logs/learn/report.j
 import type { LogOptions, LogSummary } from '../../../src/logs/log.js';
 import type { EventLog } from '../../../src/logs/read/read-log.js';
 import { readLogFor, Replay } from '../../../src/logs/replay/replay.js';
-import { quantileOf, sorted } from '../../../src/logs/spread.js';
+import { thinned } from '../../../src/logs/spread.js';
 
 export interface LogOverview {
   summary: LogSummary;
@@ -16,18 +16,9 @@ export interface LogOverview {
   matchesSome: boolean;
 }
 
-/** A histogram of this many gaps looks like that of all of them. */
-const MAX_GAPS = 5000;
-
 async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
   const reader = file.stream().getReader();
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-}
-
-/** In rising order, and evenly thinned if there are many. */
-function thinned(gaps: number[]): number[] {
-  const [inOrder, length] = [sorted(gaps), Math.min(gaps.length, MAX_GAPS)];
-  return Array.from({ length }, (_, i) => quantileOf(inOrder, (i + 0.5) / length));
 }
 
 export class LogJobs {

@@ -16,6 +16,7 @@ import { drawLimitCounts, drawStepTimes } from './count-pills.js';
 import { confirmLog } from './import-dialog.js';
 import type { Failure, LogWorker, ResultOf } from './log-worker.js';
 import { contradictionsSection, limitsSection, stepsSection, summaryOf } from './sections.js';
+import { shownAudit } from './shown-audit.js';
 
 type Services = Pick<Injector, 'get'>;
 
@@ -50,7 +51,7 @@ class ShownLog {
   private readonly panel: HTMLElement;
   private readonly adopt: AdoptSection;
   private readonly listeners: Record<string, (event: { sheet: Sheet }) => void> = {
-    'ontime.model': () => void this.count(),
+    'ontime.model': () => this.count(),
     'ontime.state': () => this.drawLimits(),
     'ontime.tab': () => this.modeler.get<OntimeDrawing>('ontimeDrawing').request(),
     'ontime.draw': ({ sheet }) => this.drawOn(sheet),
@@ -75,7 +76,7 @@ class ShownLog {
       modeler
         .get<EventBus>('eventBus')
         .on(event, event === 'ontime.model' ? BEFORE_THE_CHECK : DRAW_PRIORITY.counts, listener);
-    void this.count();
+    this.count();
   }
 
   close(): void {
@@ -85,15 +86,18 @@ class ShownLog {
     this.worker.stop();
     modeler.get<OntimeDock>('ontimeDock').removeTab('log');
     modeler.get<OntimeDrawing>('ontimeDrawing').request();
-    shown = undefined;
+    shown = shownAudit.counted = undefined;
   }
 
   /** An edit drops the old counts at once. Edits that come while the worker counts lead to one more count. */
-  private async count(): Promise<void> {
+  private count(): void {
     [this.audit, this.failure, this.isStale] = [undefined, undefined, true];
     this.adopt.forgetOutcome();
     this.draw();
-    if (this.isCounting) return;
+    if (!this.isCounting) shownAudit.counted = this.countUntilCurrent();
+  }
+
+  private async countUntilCurrent(): Promise<ResultOf<'audit'> | undefined> {
     this.isCounting = true;
     let outcome: { audit?: ResultOf<'audit'>; failure?: Failure } = {};
     while (this.isStale) {
@@ -105,6 +109,7 @@ class ShownLog {
     }
     [this.audit, this.failure, this.isCounting] = [outcome.audit, outcome.failure, false];
     this.draw();
+    return outcome.audit;
   }
 
   /** The counts of the limits are always in view. Those of the steps would crowd the other tabs' labels. */

@@ -1,5 +1,6 @@
 /** The models of the folder that is served, each with its verdict. */
-import { headingOf, HEADINGS } from '../../features/dock/headline.js';
+import { headingOf } from '../../../src/pipeline/report/heading.js';
+import { HEADINGS } from '../../features/dock/headline.js';
 import { fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { pageElement } from '../dom.js';

@@ -2,9 +2,6 @@
  * One page that needs nothing else. Its table can be read without scripts; those of plugin/report sort it and draw the
  * diagrams. The counts are known last, so they come last in the file, and the stylesheet puts them on top.
  */
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { VERSION } from '../../common/version.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { baselineDetails, type BaselineResult } from '../baseline/result.js';
@@ -13,7 +10,8 @@ import { assumptionsOf, fails, hasProviso, provisosOf, STATUSES, statusOf, type 
 import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
 import { detailsWithFlags } from './flag-hints.js';
 import { findingsToDraw } from '../../explain/emphasis.js';
-import { Markup, markup } from '../../common/markup.js';
+import { inlineAsset, packedModel, scriptHash } from './inline-assets.js';
+import { markup, type Markup } from '../../common/markup.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 /** What the table sorts and filters by. A model that is consistent only with a proviso has no tick and is not green. */
@@ -42,7 +40,7 @@ const BASELINE_WORDS: Record<BaselineResult['status'], string> = {
 const COLUMNS = ['File', 'Verdict', 'Answer', 'Assumptions', 'Time'];
 
 export function reporter({ strict }: ReporterOptions): Reporter {
-  const [style, table, diagrams] = ['style.css', 'table.js', 'diagrams.js'].map(asset);
+  const [style, table, diagrams] = ['style.css', 'table.js', 'diagrams.js'].map(inlineAsset);
   let drawn = false;
   return {
     opening: opening(style, [table, diagrams]).text,
@@ -57,13 +55,8 @@ export function reporter({ strict }: ReporterOptions): Reporter {
   };
 }
 
-/** Within a script, `<!--` would change how the browser looks for its end. */
-function asset(name: string): Markup {
-  return new Markup(readFileSync(new URL(`report/${name}`, import.meta.url), 'utf8').replaceAll('<!--', '\\x3c!--'));
-}
-
 function opening(style: Markup, scripts: Markup[]): Markup {
-  const hashes = scripts.map(({ text }) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`).join(' ');
+  const hashes = scripts.map(scriptHash).join(' ');
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -130,7 +123,7 @@ function statements({ report, baseline }: CheckedFile): Markup[] {
 function figure(report: FileReport, bytes?: Uint8Array): Markup[] {
   const findings = findingsToDraw(report);
   if (!findings || !bytes) return [];
-  const data = markup`data-emphasis="${JSON.stringify(findings)}" data-model="${gzipSync(bytes).toString('base64')}"`;
+  const data = markup`data-emphasis="${JSON.stringify(findings)}" data-model="${packedModel(bytes)}"`;
   return [markup`<figure ${data}><p>The diagram is drawn where scripts are allowed.</p></figure>`];
 }
 

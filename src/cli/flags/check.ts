@@ -51,14 +51,17 @@ export function withCheckFlags(command: Command): Command {
   return withRunFlags(command, 'time for --explain, and for measuring the misses').addHelpText('after', EXAMPLES);
 }
 
-/** The flags that say what a file may cost, and where it is checked. */
-export function withRunFlags(command: Command, explainTimeout: string): Command {
+/** The flags that say what a file may cost. */
+export function withBudgetFlags(command: Command, explainTimeout: string): Command {
   return command
-    .optionsGroup('Budgets for each file:')
     .option('--timeout <seconds>', 'time for the verdict', seconds, 60)
     .option('--explain-timeout <seconds>', explainTimeout, seconds, 10)
-    .option('--memory <megabytes>', 'memory', wholeNumber(16, 2 ** 20), DEFAULT_MEGABYTES)
+    .option('--memory <megabytes>', 'memory', wholeNumber(16, 2 ** 20), DEFAULT_MEGABYTES);
+}
 
+/** The flags that say what each file may cost, and where it is checked. */
+export function withRunFlags(command: Command, explainTimeout: string): Command {
+  return withBudgetFlags(command.optionsGroup('Budgets for each file:'), explainTimeout)
     .optionsGroup('Many files:')
     .option('--no-ignore', 'also check what .gitignore excludes')
     .option('-j, --jobs <count>', 'files at a time (default: one for each core; 64 with --queue)', wholeNumber(1, 1024))

@@ -27,16 +27,24 @@ function percentage(text: string): number {
 }
 
 function withLogFlags(command: Command): Command {
-  return command
+  command
     .argument('<model>', 'a BPMN model')
     .argument('<log>', 'an event log in CSV, XES or xlsx, also gzipped')
-    .addOption(new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
-    .option('--case <column>', 'the column of the case, if it has no usual name')
-    .option('--activity <column>', 'the column of the activity')
-    .option('--start <column>', 'the column of the start')
-    .option('--end <column>', 'the column of the end')
-    .addOption(new Option('--time <column>', 'the column of the one time of an event').conflicts(['start', 'end']))
-    .option('--lifecycle <column>', 'the column that says "start" or "complete"; none to ignore it')
+    .addOption(new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'));
+  return withLogReadingFlags(command);
+}
+
+/** The flags that say how to read a log. Those for its columns begin with `prefix`. */
+export function withLogReadingFlags(command: Command, prefix = ''): Command {
+  const time = new Option(`--${prefix}time <column>`, 'the column of the one time of an event');
+  const startAndEnd = ['start', 'end'].map((column) => new Option(`--${prefix}${column}`).attributeName());
+  return command
+    .option(`--${prefix}case <column>`, 'the column of the case, if it has no usual name')
+    .option(`--${prefix}activity <column>`, 'the column of the activity')
+    .option(`--${prefix}start <column>`, 'the column of the start')
+    .option(`--${prefix}end <column>`, 'the column of the end')
+    .addOption(time.conflicts(startAndEnd))
+    .option(`--${prefix}lifecycle <column>`, 'the column that says "start" or "complete"; none to ignore it')
     .addOption(new Option('--dates <order>', 'how to read 06/04/2026').choices(['day-first', 'month-first']))
     .option('--time-zone <zone>', 'such as Europe/Berlin, for times without an offset and for calendars')
     .option('--encoding <name>', 'such as windows-1250 (default: UTF-8, or else Windows-1252)')

@@ -1,4 +1,4 @@
-/** What `ontime audit` and `ontime learn` share: opening the two files, the progress bar, and the flag that cures an error. */
+/** What the commands that read a log share: opening the two files, the progress bar, and the flag that cures an error. */
 import { openLog } from '../../files/open-log.js';
 import { readBytes } from '../../files/read.js';
 import { LogError } from '../../logs/log-error.js';
@@ -22,7 +22,7 @@ const CURES: Record<NonNullable<LogError['option']>, string> = {
 export async function withLog<Result>(
   modelPath: string,
   logPath: string,
-  flags: LogFlags,
+  flags: Omit<LogFlags, 'format'> & { columnPrefix?: string },
   work: (file: SourceFile, log: LogSource, options: LogOptions) => Promise<Result>,
 ): Promise<Result> {
   const read = await readBytes(modelPath);
@@ -38,7 +38,9 @@ export async function withLog<Result>(
     return await work({ path: modelPath, bytes: read.bytes }, log, options);
   } catch (error) {
     if (!(error instanceof LogError)) throw error;
-    throw new Error(`${logPath}: ${error.message}${error.option ? ` ${CURES[error.option]}` : ''}`, { cause: error });
+    const cure = error.option ? ` ${CURES[error.option]}` : '';
+    const worded = error.option === 'columns' ? cure.replaceAll('--', `--${flags.columnPrefix ?? ''}`) : cure;
+    throw new Error(`${logPath}: ${error.message}${worded}`, { cause: error });
   } finally {
     progress?.stop();
   }

@@ -20,7 +20,7 @@ export async function limitMeasuresOf(
 ): Promise<Measures> {
   const deadline = new Deadline(explainTimeout);
   const { results, complete } = await findLimitResults(checked, deadline.asTimeout());
-  const failing = { missed: limitsThatAre('missed', results), conflicting: limitsThatAre('conflicting', results) };
+  const failing = failingLimitsIn(results);
   const sizes = await conflictSizes(failing, checked, new SolverQueries(checked, deadline.asTimeout()));
   const limitResults = results.map((result) => {
     const miss = result.miss ?? sizes?.get(result.limit);
@@ -38,6 +38,10 @@ export async function limitMeasuresOf(
     complete: margins && margins.complete,
   };
   return { limitResults, measures };
+}
+
+export function failingLimitsIn(results: LimitResult[]): FailingLimits {
+  return { missed: limitsThatAre('missed', results), conflicting: limitsThatAre('conflicting', results) };
 }
 
 function limitsThatAre(wanted: LimitResult['status'], results: LimitResult[]): string[] {
@@ -64,7 +68,7 @@ function unmeasured(limit: string, { catalog }: CheckedModel): NonNullable<Measu
 }
 
 /** The model is consistent without its failing limits, so the others have a slack in it. */
-function withoutFailing(checked: CheckedModel, { missed, conflicting }: FailingLimits): CheckedModel {
+export function withoutFailing(checked: CheckedModel, { missed, conflicting }: FailingLimits): CheckedModel {
   const failing = [...missed, ...conflicting];
   if (failing.length === 0) return checked;
   const units = checked.units.map((entry) => ({

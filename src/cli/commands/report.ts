@@ -1,0 +1,104 @@
+/** `ontime report`: one pathway as an HTML file to print or to hand on. */
+import { basename } from 'node:path';
+import { inlineAsset, packedModel, scriptHash } from '../../batch/reporters/inline-assets.js';
+import { plainText } from '../../check/words/sentence.js';
+import { Deadline } from '../../common/deadline.js';
+import { printable } from '../../common/printable.js';
+import { readBytes } from '../../files/read.js';
+import { statIfPresent } from '../../files/stat.js';
+import { networkTextOf } from '../../pipeline/load/network-text.js';
+import { judgementOf, openModel } from '../../pipeline/load/open-model.js';
+import type { CheckFileOptions, SourceFile } from '../../pipeline/options.js';
+import { reportBody, reportFile } from '../../pipeline/pathway/document.js';
+import { completeFindings, type Pathway } from '../../pipeline/pathway/findings.js';
+import { summaryIn } from '../../pipeline/pathway/verdict.js';
+import { finderIn } from '../called-processes.js';
+import { COLUMN_PREFIX } from '../flags/report.js';
+import type { LogFlags } from '../logs/with-log.js';
+import { fileOutput, refuseToOverwrite, standardOutput, type Output } from '../report-output.js';
+import { UsageError } from '../usage-error.js';
+
+type ColumnFlags = {
+  [Column in 'Case' | 'Activity' | 'Start' | 'End' | 'Time' | 'Lifecycle' as `log${Column}`]?: string;
+};
+
+interface Flags
+  extends
+    Pick<CheckFileOptions, 'decisions' | 'reaction' | 'maxRepeats' | 'start' | 'timeout' | 'explainTimeout' | 'memory'>,
+    Pick<LogFlags, 'dates' | 'timeZone' | 'encoding' | 'sheet' | 'match'>,
+    ColumnFlags {
+  output?: string;
+  strict?: boolean;
+  log?: string;
+}
+
+export async function reportCommand(path: string, called: string[], flags: Flags): Promise<void> {
+  const output = await openOutput(path, flags);
+  const read = await readBytes(path);
+  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
+  const file = { path, bytes: read.bytes };
+  if (networkTextOf(file) !== undefined)
+    throw new Error(`${path}: This is a network, and a report needs a BPMN model. Use "ontime check --explain".`);
+  const pathway = await pathwayOf(file, { ...flags, findFile: await finderIn(called, path) });
+
+  const code = inlineAsset('pathway.js');
+  const script = { code, hash: scriptHash(code), model: packedModel(file.bytes) };
+  await output.write(reportFile(pathway, reportBody(pathway), inlineAsset('pathway.css'), script));
+  output.finish();
+
+  const { verdict } = pathway.judgement ?? pathway.checked;
+  if (flags.output !== undefined)
+    process.stdout.write(
+      `${printable(`${path}: ${plainText(summaryIn(pathway))}`)}\n${printable(`Wrote ${flags.output}.`)}\n`,
+    );
+  const restsOnAssumptions = pathway.checked.diagnostics.some(({ assumption }) => assumption);
+  process.exitCode = Number(verdict !== 'consistent' || (flags.strict === true && restsOnAssumptions));
+}
+
+async function openOutput(model: string, { output, log }: Flags): Promise<Output> {
+  if (output === undefined) {
+    if (process.stdout.isTTY) throw new UsageError('Name the file to write, as in --output report.html.');
+    return standardOutput;
+  }
+  await refuseToOverwrite(output);
+  const target = statIfPresent(output);
+  for (const input of [model, log ?? []].flat()) {
+    const status = statIfPresent(input);
+    if (target?.isFile() && target.ino === status?.ino && target.dev === status.dev)
+      throw new UsageError(`The report would overwrite ${input}. Give --output another name.`);
+  }
+  if (/\.pdf$/i.test(output))
+    throw new UsageError('The report is an HTML file. Let --output end in .html, and print that to PDF in a browser.');
+  return fileOutput(output);
+}
+
+async function pathwayOf(file: SourceFile, options: Flags & CheckFileOptions): Promise<Pathway> {
+  const log = options.log === undefined ? undefined : await auditOf(file.path, options.log, options);
+  const deadline = new Deadline(options.timeout);
+  const opened = await openModel(file.bytes, options, deadline);
+  const { stated, diagnostics, targets } = opened.checked;
+  const fault = diagnostics.find(({ severity }) => severity === 'error');
+  if (fault && stated.model.processes.length === 0)
+    throw new Error(`${file.path}${fault.line ? `:${fault.line}` : ''}: ${fault.message}`);
+  const judgement = targets.length > 0 ? await judgementOf(opened, deadline) : undefined;
+  const findings = await completeFindings(
+    { checked: (judgement ?? opened).checked, judgement },
+    options.explainTimeout,
+  );
+  return { ...findings, fileName: basename(file.path), date: new Date(), timeSources: opened.timeSources, log };
+}
+
+async function auditOf(model: string, log: string, flags: Flags): Promise<Pathway['log']> {
+  const { withLog } = await import('../logs/with-log.js');
+  const { auditWithGaps } = await import('../../pipeline/logs/audit-file.js');
+  const {
+    logCase,
+    logActivity: activity,
+    logStart: start,
+    logEnd: end,
+    logTime: time,
+    logLifecycle: lifecycle,
+  } = flags;
+  const logFlags = { ...flags, case: logCase, activity, start, end, time, lifecycle, columnPrefix: COLUMN_PREFIX };
+  return withLog(model, log, logFlags, auditWithGaps);
+}

@@ -1,0 +1,46 @@
+/** What to do about a verdict: the repairs of a pathway at risk, and the rules of one that is not. */
+import type { Pathway } from './findings.js';
+import { hint, list, paragraph, section, sentence, subsection, type Content } from './text.js';
+
+export function repairsSection({ checked, repairs: found }: Pathway): Content {
+  if (!found) return undefined;
+  const { repairs, avoiding, complete } = found;
+  const none = checked.diagnostics.some(({ blocking }) => blocking)
+    ? 'A repair can be confirmed only once all of the pathway can be checked.'
+    : complete
+      ? 'No single change is enough.'
+      : 'No repair was found in the time allowed.';
+  const offers = repairs.map(({ text, kind }) => [
+    sentence(text),
+    kind === 'control' && ', if it is really up to you',
+    '.',
+  ]);
+  return section(
+    'repairs',
+    repairs.length > 1 ? 'Any one of these would fix it' : 'What would fix it',
+    list(offers, 'ol') || paragraph(none),
+    repairs.length > 0 && !complete && hint('There was no time to look for more.'),
+    subsection(
+      'Not a fix: these only avoid the limit',
+      list(avoiding.map(({ text, consequence }) => [sentence(text), '. ', sentence(consequence)])),
+    ),
+  );
+}
+
+export function rulesSection({ checked, rules, judgement }: Pathway): Content {
+  const { verdict } = judgement ?? checked;
+  if (!rules || verdict !== 'consistent' || checked.limits.length + checked.targets.length === 0) return undefined;
+  const advice = judgement?.replacesRules ? judgement.estimate.rules : [...rules.rules, ...rules.timings];
+  const mustWait = checked.diagnostics.some(({ code }) => code === 'must-wait');
+  return section(
+    'rules',
+    'Rules for the team',
+    list([
+      ...advice.map(({ text }) => sentence(text)),
+      advice.length > 0 || mustWait
+        ? 'Unless a rule or an assumption says otherwise, start each step as soon as it can start.'
+        : 'Start each step as soon as it can start.',
+    ]),
+    !rules.complete && hint('There was no time to work out all rules.'),
+  );
+}

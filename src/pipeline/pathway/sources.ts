@@ -1,0 +1,12 @@
+/** Where the time of an element or a limit came from. */
+import { TIME_SOURCE_WORDS } from '../../bpmn/time-source.js';
+import { isLearnt } from '../../logs/learn/provenance.js';
+import type { Pathway } from './findings.js';
+
+/** For one that has a time. */
+export function sourcesInWords(id: string, { checked: { catalog }, timeSources }: Pathway): string {
+  if (catalog.get(id)?.foreign) return 'the file of the called process';
+  const element = catalog.node(id) ?? catalog.flow(id);
+  const sources = timeSources?.get(id) ?? [element && isLearnt(element, 'range') ? 'log' : 'entered'];
+  return sources.map((source) => TIME_SOURCE_WORDS[source]).join(' and ');
+}
