@@ -24,6 +24,7 @@ export function shrinkConflict(
   steps: number,
   budget: Budget,
 ): ShrunkenConflict {
+  if (refutation.core && refutation.isMinimal) return { sources: refutation.core, minimal: true };
   const shrinker = new Shrinker(budget, budget.spent + steps);
   const outline = refutation.outline?.((region) => shrinker.shrink(region, sourcesOf(region))) ?? {
     problem,

@@ -11,7 +11,7 @@ import { lettersRead } from '../problem/letters.js';
 import type { Problem } from '../problem/problem.js';
 import type { MethodName } from '../result.js';
 
-const STEPS_FOR_THE_FIRST_TURN = 2_000_000;
+const STEPS_FOR_THE_FIRST_TURN = 500_000;
 /** Each round's turns are this many times as long as the last, so all cost a small multiple of the best method. */
 const TURN_GROWTH = 4;
 /** With more observations than this, the expansion is too large to finish before another method does. */

@@ -8,9 +8,9 @@ export type MethodOutcome =
   | { consistent: true; plan: () => Plan }
   /**
    * `core` lists requirements that are inconsistent by themselves, if the method knows fewer than all. `outline` gives
-   * the same conflict in layers, which are cheaper to shrink.
+   * the same conflict in layers, which are cheaper to shrink. With `isMinimal`, the core needs no shrinking.
    */
-  | { consistent: false; core?: SourceId[]; outline?: (shrink: Shrink) => ConflictOutline };
+  | { consistent: false; core?: SourceId[]; isMinimal?: boolean; outline?: (shrink: Shrink) => ConflictOutline };
 
 /** An outcome, with the name of the method that found it. */
 export interface MethodAnswer {

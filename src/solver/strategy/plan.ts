@@ -15,16 +15,25 @@ export interface PatientPlan {
   /** The ends of the links, which `plan` places at their latest as if they were the agent's. */
   ends: number[];
   plan: Plan;
+  /**
+   * Only with races. `plan` then also places the points that are called off, and takes each of those in `marked` to
+   * observe whether it has really occurred.
+   */
+  races?: RaceStructure & { marked: number[] };
 }
 
-/** A plan of pieces that run side by side: one for each contracted region, and one for the rest of the network. */
-export interface ComposedPlan {
-  kind: 'composed';
+/** What it takes to tell, during a run, which labels hold and which points are called off. */
+export interface RaceStructure {
   size: number;
   letters: Letter[];
   callOffs: CallOff[];
   /** The start and the end of each link. */
   links: [number, number][];
+}
+
+/** A plan of pieces that run side by side: one for each contracted region, and one for the rest of the network. */
+export interface ComposedPlan extends RaceStructure {
+  kind: 'composed';
   pieces: Piece[];
   /** The pruned points, which belong to no piece. */
   loose: PrunedPoint[];
@@ -55,15 +64,10 @@ export interface PrunedPoint {
   edges: Edge[];
 }
 
+export function raceStructureOf({ size, letters, callOffs, links }: Problem): RaceStructure {
+  return { size, letters, callOffs, links: links.map(({ start, end }) => [start, end]) };
+}
+
 export function composedPlan(problem: Problem, pieces: Piece[], pruned: PrunedPoint[]): ComposedPlan {
-  const { size, letters, callOffs } = problem;
-  return {
-    kind: 'composed',
-    size,
-    letters,
-    callOffs,
-    links: problem.links.map(({ start, end }) => [start, end]),
-    pieces,
-    loose: pruned,
-  };
+  return { kind: 'composed', ...raceStructureOf(problem), pieces, loose: pruned };
 }

@@ -21,7 +21,8 @@ const MAX_PATH = 2_500;
 /** The cache grows with the table of nodes, up to this many numbers. */
 const MAX_CACHE_LENGTH = 2 ** 20;
 
-const [AND, OR, WITHOUT, GIVEN] = [0, 1, 2, 3];
+/** The last two tell only whether `AND` and `WITHOUT` would give `NEVER`, and make no nodes. */
+const [AND, OR, WITHOUT, GIVEN, OVERLAP, EXCEEDS] = [0, 1, 2, 3, 4, 5];
 
 /** Multiplicative hashing with large odd constants. The lowest bits mix worst, so they are dropped. */
 const hash = (a: number, b: number, c: number): number =>
@@ -65,12 +66,12 @@ export class Bdd {
   }
 
   overlap(a: Runs, b: Runs): boolean {
-    return this.and(a, b) !== NEVER;
+    return this.apply(OVERLAP, a, b, 0) !== NEVER;
   }
 
   /** Whether `a` is a subset of `b`. */
   within(a: Runs, b: Runs): boolean {
-    return this.without(a, b) === NEVER;
+    return this.apply(EXCEEDS, a, b, 0) === NEVER;
   }
 
   /** The union of the items' runs. */
@@ -79,9 +80,13 @@ export class Bdd {
   }
 
   variablesOf(runs: Runs): Set<number> {
-    const nodes = new Set([runs]);
-    for (const node of nodes) nodes.add(this.low[node]).add(this.high[node]);
-    return new Set([...nodes].filter((node) => node > ALWAYS).map((node) => this.variable[node]));
+    return new Set(this.nodesOf(runs).map((node) => this.variable[node]));
+  }
+
+  /** The variables whose being true, rather than false, takes some run out of the set. */
+  variablesThatExclude(runs: Runs): Set<number> {
+    const excluding = this.nodesOf(runs).filter((node) => !this.within(this.low[node], this.high[node]));
+    return new Set(excluding.map((node) => this.variable[node]));
   }
 
   /**
@@ -89,12 +94,10 @@ export class Bdd {
    * with that variable's value they cannot. Also returns the variables at which that happens.
    */
   leaving(runs: Runs, isChosen: (variable: number) => boolean): { runs: Runs; variables: Set<number> } {
-    const nodes = new Set([runs]);
-    for (const node of nodes) nodes.add(this.low[node]).add(this.high[node]);
     const variables = new Set<number>();
     const results = new Map<Runs, Runs>();
     // A node is numbered after both of its children.
-    for (const node of [...nodes].filter((node) => node > ALWAYS).sort((a, b) => a - b)) {
+    for (const node of this.nodesOf(runs).sort((a, b) => a - b)) {
       const variable = this.variable[node];
       const [low, high] = [this.low[node], this.high[node]].map((child) => {
         if (child !== NEVER || !isChosen(variable)) return results.get(child) ?? NEVER;
@@ -127,6 +130,13 @@ export class Bdd {
   /** Counts work on diagrams, and refuses it beyond a fixed amount. */
   spend(steps: number): void {
     if ((this.steps += steps) > MAX_STEPS) throw tooManyCombinations();
+  }
+
+  /** The nodes that test a variable, from the root down. */
+  private nodesOf(runs: Runs): Runs[] {
+    const nodes = new Set([runs]);
+    for (const node of nodes) nodes.add(this.low[node]).add(this.high[node]);
+    return [...nodes].filter((node) => node > ALWAYS);
   }
 
   private node(variable: number, low: Runs, high: Runs): Runs {
@@ -173,7 +183,9 @@ export class Bdd {
     const b0 = inB ? low[b] : b;
     const b1 = inB ? high[b] : b;
     let result: Runs;
-    if (operation === GIVEN && b0 === NEVER) result = this.apply(GIVEN, a1, b1, depth + 1);
+    if (operation >= OVERLAP)
+      result = this.apply(operation, a1, b1, depth + 1) || this.apply(operation, a0, b0, depth + 1);
+    else if (operation === GIVEN && b0 === NEVER) result = this.apply(GIVEN, a1, b1, depth + 1);
     else if (operation === GIVEN && b1 === NEVER) result = this.apply(GIVEN, a0, b0, depth + 1);
     else if (operation === GIVEN && !inA) result = this.apply(GIVEN, a, this.apply(OR, b0, b1, depth + 1), depth + 1);
     else result = this.node(top, this.apply(operation, a0, b0, depth + 1), this.apply(operation, a1, b1, depth + 1));
@@ -189,11 +201,17 @@ export class Bdd {
 function terminalCase(operation: number, a: Runs, b: Runs): Runs | undefined {
   switch (operation) {
     case AND:
+    case OVERLAP:
       return a === b || a === NEVER || b === ALWAYS ? a : b === NEVER || a === ALWAYS ? b : undefined;
     case OR:
       return a === b || a === ALWAYS || b === NEVER ? a : b === ALWAYS || a === NEVER ? b : undefined;
     case WITHOUT:
-      return a === b || a === NEVER || b === ALWAYS ? NEVER : b === NEVER ? a : undefined;
+    case EXCEEDS:
+      return a === b || a === NEVER || b === ALWAYS
+        ? NEVER
+        : b === NEVER || (a === ALWAYS && operation === EXCEEDS)
+          ? a
+          : undefined;
     default:
       return a <= ALWAYS || b <= ALWAYS ? a : a === b ? ALWAYS : undefined;
   }

@@ -2,6 +2,7 @@
 import type { FlowNode } from '../../model.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
+import { ALWAYS } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import type { Departure } from '../scopes/traversal.js';
@@ -30,9 +31,13 @@ export function mergeExclusive(context: TranslationContext, node: FlowNode, arri
   const { bdd } = context;
   const merged: NodeActivation[] = [];
   const alone: NodeActivation[] = [];
+  // Runs that hold every activation so far. They spare comparing each firing of a timer cycle with all the others.
+  let shared = ALWAYS;
   for (const arrival of arrivals) {
     const { runs, state } = arrival;
-    const activation = state ? undefined : merged.find((other) => !bdd.overlap(other.runs, runs));
+    const staysApart = state || bdd.overlap(shared, runs);
+    const activation = staysApart ? undefined : merged.find((other) => !bdd.overlap(other.runs, runs));
+    if (!state && !activation) shared = bdd.and(shared, runs);
     if (activation) {
       activation.arrivals.push(arrival);
       activation.runs = bdd.or(activation.runs, runs);

@@ -86,14 +86,10 @@ export function workBefore({ draft, firedDuring }: TranslationContext, firing: D
 function firingsThatVoid({ draft, bdd, firedDuring }: TranslationContext, limits: DraftConstraint[]): DraftPoint[] {
   if (firedDuring.size === 0) return [];
   return limits.flatMap(({ runs }) =>
-    [...bdd.variablesOf(runs)]
+    [...bdd.variablesThatExclude(runs)]
       .filter((variable) => draft.variables[variable].kind === 'marks')
       .map((variable) => draft.variables[variable].point)
-      .filter((point) => firedDuring.has(point))
-      .filter((point) => {
-        const fired = draft.marked(point);
-        return !bdd.within(bdd.given(runs, bdd.not(fired)), bdd.given(runs, fired));
-      }),
+      .filter((point) => firedDuring.has(point)),
   );
 }
 

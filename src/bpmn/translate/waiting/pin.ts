@@ -125,7 +125,10 @@ function decidingPoints(draft: Draft, point: DraftPoint, arrivals: Wait[]): Toke
   const deciding: Token[] = [];
   for (const variable of read) {
     const { kind, point: source, runs: reached } = draft.variables[variable];
-    const passed = pasts.map(({ arrival, past }) => ({ runs: bdd.and(arrival.runs, past.runsWith(source)) }));
+    const settling = kind === 'marks' ? [source, ...pointsThatCallOff(draft, source)] : [source];
+    const passed = pasts.flatMap(({ arrival, past }) =>
+      settling.map((other) => ({ runs: bdd.and(arrival.runs, past.runsWith(other)) })),
+    );
     const relevant = source.runs === NEVER ? point.runs : bdd.and(reached, point.runs);
     const runs: Runs = bdd.without(relevant, bdd.anyOf(passed));
     if (runs === NEVER) continue;
@@ -137,6 +140,14 @@ function decidingPoints(draft: Draft, point: DraftPoint, arrivals: Wait[]): Toke
     for (const cause of cancellations) for (const caller of bdd.variablesOf(cause.runs)) read.add(caller);
   }
   return deciding;
+}
+
+/** The points whose occurring is enough to call this one off, as the end of a task and its timer do to each other. */
+function pointsThatCallOff({ bdd, variables }: Draft, { cancellations }: DraftPoint): DraftPoint[] {
+  return cancellations.flatMap(({ runs }) => {
+    const variable = variables[bdd.variable[runs]];
+    return variable?.kind === 'marks' && runs === bdd.where(bdd.variable[runs]) ? [variable.point] : [];
+  });
 }
 
 /**

@@ -49,12 +49,19 @@ export interface Contraction {
   points: number[];
   /** What is left, over those points. */
   residual: Problem;
+  /** Whether some region was left in place only because its game took too many steps. */
+  ranOutOfSteps: boolean;
 }
 
 /** The problem must have instantaneous reaction, no hyper-edges, and requirements only among `points`. */
-export function contract(problem: Problem, points: number[], budget: Budget): Contraction {
+export function contract(
+  problem: Problem,
+  points: number[],
+  budget: Budget,
+  stepsForARegion = STEPS_FOR_A_REGION,
+): Contraction {
   budget.spend(200 + 30 * (problem.size + problem.edges.length));
-  return new Contractor(problem, points, budget).run();
+  return new Contractor(problem, points, budget, stepsForARegion).run();
 }
 
 class Contractor {
@@ -62,6 +69,7 @@ class Contractor {
   private readonly regions: ContractedRegion[] = [];
   /** The points of regions whose game cost too much. No larger region takes them in. */
   private readonly tooCostly = new Set<number>();
+  private ranOutOfSteps = false;
   /** Summary edges get the source ids from here on. */
   private readonly firstSource: SourceId;
   private readonly tiesMatterInWhole: boolean;
@@ -70,6 +78,7 @@ class Contractor {
     problem: Problem,
     points: number[],
     private readonly budget: Budget,
+    private readonly stepsForARegion: number,
   ) {
     this.remainder = new Remainder(problem, points);
     this.firstSource = (sourcesOf(problem).at(-1) ?? -1) + 1;
@@ -81,7 +90,8 @@ class Contractor {
     const { remainder, regions } = this;
     for (const entry of remainder.order.toReversed()) this.contractRegionsAfter(entry);
     const points = [...remainder.points];
-    return { regions, points, residual: renumbered(remainder.around(points, [...remainder.edges]), points) };
+    const residual = renumbered(remainder.around(points, [...remainder.edges]), points);
+    return { regions, points, residual, ranOutOfSteps: this.ranOutOfSteps };
   }
 
   private contractRegionsAfter(entry: number): void {
@@ -130,7 +140,8 @@ class Contractor {
     // Without races, the portfolio has methods that do not list those values.
     const suitsGame = this.tiesMatterInWhole || mostRemembered(this.remainder, inner) <= MAX_REMEMBERED_OBSERVATIONS;
     const solve = (): { ticks: number | undefined } => ({ ticks: durationOf(problem, setting, budget) });
-    const found = suitsGame ? budget.attempt(STEPS_FOR_A_REGION, solve) : undefined;
+    const found = suitsGame ? budget.attempt(this.stepsForARegion, solve) : undefined;
+    if (suitsGame && !found) this.ranOutOfSteps = true;
     if (!found) for (const point of inner) this.tooCostly.add(point);
     return found?.ticks;
   }

@@ -7,15 +7,28 @@ import type { Budget } from '../../budget.js';
 import { precedes, tiesMatter, type Problem, type SourceId } from '../../problem/problem.js';
 import { sourcesOf } from '../../problem/subproblem.js';
 import { composedPlan, type Plan } from '../../strategy/plan.js';
-import { inFull, type ConflictOutline, type MethodAnswer, type MethodOutcome, type Shrink } from '../outcome.js';
+import { extremes } from '../extremes/method.js';
+import { fitsOneSchedule, refuteBySlowestRun } from '../extremes/one-schedule.js';
+import {
+  inFull,
+  planOf,
+  type ConflictOutline,
+  type MethodAnswer,
+  type MethodOutcome,
+  type Shrink,
+} from '../outcome.js';
 import { zones } from '../zones/method.js';
 import { contract, type ContractedRegion, type Contraction } from './contract.js';
 import { mayBeDiscontinuous } from './duration.js';
 import { piecesOf, withDeadline } from './plan-pieces.js';
-import { prune } from './prune.js';
+import { prune, type Pruning } from './prune.js';
 
 /** Up to this cost the strategy comes from one game, whose windows and choices use all the slack that there is. */
 const STEPS_FOR_ONE_AUTOMATON = 20_000_000;
+/** Before a region's game gets more steps than each of these, `extremes` gets a turn, since it does not list orders. */
+const STEPS_FOR_SMALL_REGIONS = [300_000, 3_000_000];
+/** That turn is this many times as long. */
+const TURN_OF_EXTREMES = 4;
 
 /** See `Method.refuses`. */
 export function refuseDecomposition(problem: Problem): string | undefined {
@@ -26,14 +39,43 @@ export function refuseDecomposition(problem: Problem): string | undefined {
 /** Whether some points have to wait for others. Pruning and contraction follow that order. */
 export const hasOrder = (problem: Problem): boolean => problem.links.length > 0 || problem.edges.some(precedes);
 
-export function solveByDecomposition(
+type SolveResidual = (residual: Problem, budget: Budget) => MethodAnswer;
+
+/**
+ * Cheap tests come first, and may spare the games of the regions. They give only the verdict: a strategy always comes
+ * from those games, since it then wastes the least time.
+ */
+export function solveByDecomposition(problem: Problem, solveResidual: SolveResidual, budget: Budget): MethodOutcome {
+  const pruning = prune(problem, budget);
+  const { rest, kept } = pruning;
+  const solve = (contraction: Contraction): MethodOutcome =>
+    outcomeOf(problem, pruning, contraction, solveResidual(contraction.residual, budget), budget);
+  const solveInFull = (): MethodOutcome => solve(contract(rest, kept, budget));
+  const consistent = { consistent: true, plan: () => planOf(solveInFull()) } as const;
+  if (fitsOneSchedule(rest, budget)) return consistent;
+  const refutation = refuteBySlowestRun(rest, budget);
+  if (refutation) return refutation;
+
+  for (const steps of STEPS_FOR_SMALL_REGIONS) {
+    const contraction = contract(rest, kept, budget, steps);
+    const { residual, ranOutOfSteps } = contraction;
+    if (!ranOutOfSteps) return solve(contraction);
+    if (extremes.refuses(residual) !== undefined) break;
+    const tried = budget.attempt(TURN_OF_EXTREMES * steps, () => ({ outcome: extremes.solve(residual, budget) }));
+    if (tried?.outcome?.consistent) return consistent;
+    if (tried?.outcome) return refutationOf(rest, contraction, tried.outcome.core ?? sourcesOf(residual));
+    if (tried) break;
+  }
+  return solveInFull();
+}
+
+function outcomeOf(
   problem: Problem,
-  solveResidual: (residual: Problem, budget: Budget) => MethodAnswer,
+  { rest, pruned }: Pruning,
+  contraction: Contraction,
+  { method, outcome }: MethodAnswer,
   budget: Budget,
 ): MethodOutcome {
-  const { rest, kept, pruned } = prune(problem, budget);
-  const contraction = contract(rest, kept, budget);
-  const { method, outcome } = solveResidual(contraction.residual, budget);
   if (!outcome.consistent) return refutationOf(rest, contraction, outcome.core ?? sourcesOf(contraction.residual));
 
   const oneAutomaton = (): Plan | undefined => {

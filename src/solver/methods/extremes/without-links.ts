@@ -2,38 +2,51 @@
 import { literalFor, type Cube, type Edge, type Link, type Problem } from '../../problem/problem.js';
 
 /** `to` comes exactly `ticks` after `from`. */
-function exactly(from: number, to: number, ticks: number, { source }: Link, label: Cube = []): Edge[] {
+export function exactly(from: number, to: number, ticks: number, { source }: Link, label: Cube = []): Edge[] {
   return [
     { tail: from, head: to, weight: ticks, ordered: false, label, source },
     { tail: to, head: from, weight: 0 - ticks, ordered: ticks === 0, label, source },
   ];
 }
 
-/** For a point, the links that lead to it from the last point that the agent places. */
-function chainsOf({ links }: Problem): (point: number) => Link[] {
-  const linkTo = new Map(links.map((link) => [link.end, link]));
+const linksByEnd = ({ links }: Problem): Map<number, Link> => new Map(links.map((link) => [link.end, link]));
+
+/** Whether a point has to come before the end of a link. In a tie the environment may go first, which no bound says. */
+export function precedesEndOfLink(problem: Problem): boolean {
+  const linkTo = linksByEnd(problem);
+  return problem.edges.some(({ tail, ordered }) => ordered && linkTo.has(tail));
+}
+
+/** For a point, how much earlier it can come than if each link that leads to it takes its longest. */
+function spreadsOf(problem: Problem): (point: number) => number {
+  const linkTo = linksByEnd(problem);
   return (point) => {
-    const chain: Link[] = [];
-    for (let link = linkTo.get(point); link; link = linkTo.get(link.start)) chain.push(link);
-    return chain;
+    let spread = 0;
+    for (let link = linkTo.get(point); link; link = linkTo.get(link.start)) spread += link.max - link.min;
+    return spread;
   };
 }
 
+/** The edges that make each link take its longest. */
+export const longestOf = (links: Link[]): Edge[] =>
+  links.flatMap((link) => exactly(link.start, link.end, link.max, link));
+
 /** The links that can do harm by ending early. The agent can treat any other as if it always took its longest. */
 export function linksWhoseEarlyEndMatters(problem: Problem): Set<Link> {
-  const chainTo = chainsOf(problem);
-  return new Set(problem.edges.flatMap(({ tail }) => chainTo(tail)).filter(({ min, max }) => min < max));
+  const linkTo = linksByEnd(problem);
+  const leading = new Set(problem.edges.flatMap(({ tail }) => linkTo.get(tail) ?? []));
+  for (const { start } of leading) if (linkTo.has(start)) leading.add(linkTo.get(start)!);
+  return new Set([...leading].filter(({ min, max }) => min < max));
 }
 
 /** Each end stands at its latest, and a bound that counts from it is tighter by as much as it may come earlier. */
 export function waitedOut(problem: Problem): Problem {
-  const chainTo = chainsOf(problem);
-  const edges = problem.edges.map((edge) => ({
-    ...edge,
-    weight: chainTo(edge.tail).reduce((weight, { min, max }) => weight - (max - min), edge.weight),
-  }));
-  const longest = problem.links.flatMap((link) => exactly(link.start, link.end, link.max, link));
-  return { ...problem, links: [], edges: [...edges, ...longest] };
+  const spreadOf = spreadsOf(problem);
+  const edges = problem.edges.map((edge) => {
+    const spread = spreadOf(edge.tail);
+    return spread === 0 ? edge : { ...edge, weight: edge.weight - spread };
+  });
+  return { ...problem, links: [], edges: [...edges, ...longestOf(problem.links)] };
 }
 
 /** When the shortest duration of an `early` link is over, a further point observes whether it ends then or last. */

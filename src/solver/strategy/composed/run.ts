@@ -2,9 +2,9 @@
 import type { Occurrence, Step } from '../../../network/execution.js';
 import { lists } from '../../problem/lists.js';
 import { AutomatonRun } from '../automaton/run.js';
+import { PlanHistory } from '../history.js';
 import type { ComposedPlan, Piece, Plan, PrunedPoint } from '../plan.js';
 import type { PlanRunner } from '../runner.js';
-import { PlanHistory } from './history.js';
 
 interface PieceRun extends Piece {
   runner?: PlanRunner;

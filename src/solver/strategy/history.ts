@@ -1,8 +1,8 @@
 /** What a run has shown so far: which points have occurred or are called off, and which labels are decided. */
-import type { Occurrence } from '../../../network/execution.js';
-import { lists } from '../../problem/lists.js';
-import { letterOf, polarityOf, type Cube } from '../../problem/problem.js';
-import type { ComposedPlan } from '../plan.js';
+import type { Occurrence } from '../../network/execution.js';
+import { lists } from '../problem/lists.js';
+import { letterOf, polarityOf, type Cube } from '../problem/problem.js';
+import type { RaceStructure } from './plan.js';
 
 export class PlanHistory {
   /** By point: its time, `undefined` while it is to come, or `null` once it is called off. */
@@ -14,7 +14,7 @@ export class PlanHistory {
   private readonly onLetter: ((value: boolean) => void)[][];
   private readonly pendingListeners: (() => void)[] = [];
 
-  constructor(private readonly plan: ComposedPlan) {
+  constructor(private readonly plan: RaceStructure) {
     const { size, letters, callOffs, links } = plan;
     this.times = new Array<undefined>(size).fill(undefined);
     this.values = letters.map(() => undefined);
