@@ -1,8 +1,11 @@
 import { createNetwork } from '../../../src/network/network.js';
 import { checkNetwork } from '../../../src/solver/check.js';
 import { flawIn } from '../../support/evidence.js';
+import { racingNetwork } from '../../support/racing-networks.js';
+import { randomNetwork } from '../../support/random-networks.js';
 import { reactingNetworks } from '../../support/reacting-networks.js';
 import { seeded } from '../../support/random.js';
+import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
 
 test('agrees with the general game on both sides of a limit, with evidence that stands', () => {
   const seen = new Set();
@@ -20,6 +23,29 @@ test('agrees with the general game on both sides of a limit, with evidence that 
   }
   expect([...seen]).toEqual(expect.arrayContaining(['patient', 'composed', 'inconsistent']));
 });
+
+test.each([
+  ['tasks that race timers and events', racingNetwork, { patient: 0.2, inconsistent: 0.2 }],
+  ['any races', (random) => randomNetwork(random, 'races'), { patient: 0.03, inconsistent: 0.03 }],
+])(
+  'agrees with the general game on %s, with evidence that stands',
+  (_, generate, shares) => {
+    const [seeds, tally] = [seedsUpTo(250), new Tally()];
+    for (const seed of seeds) {
+      const random = seeded(seed);
+      const network = generate(random);
+      const options = { decisions: random.chance(0.2) ? 'offline' : 'online', conflict: false };
+      const result = checkNetwork(network, { ...options, method: 'extremes' });
+      tally.add(result.strategy?.plan.kind ?? result.verdict);
+      if (result.cause === 'unsupported') continue;
+      const { verdict } = checkNetwork(network, { ...options, method: 'zones', strategy: false });
+      expect([seed, result.verdict]).toEqual([seed, verdict]);
+      expect([seed, flawIn(network, result, options, 'zones')]).toEqual([seed, undefined]);
+    }
+    expect(tally.shortOf(shares, seeds.length)).toEqual([]);
+  },
+  HOUR,
+);
 
 test('leaves a network open in which only a duration in the middle fails', () => {
   const network = createNetwork({

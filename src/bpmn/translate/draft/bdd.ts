@@ -79,6 +79,16 @@ export class Bdd {
     return items.reduceRight((all, { runs }) => this.or(all, runs), NEVER);
   }
 
+  /** Whether some run holds two of the items. */
+  anyTwo(items: readonly { runs: Runs }[]): boolean {
+    let seen = NEVER;
+    return items.some(({ runs }) => {
+      const isAgain = this.overlap(seen, runs);
+      seen = this.or(seen, runs);
+      return isAgain;
+    });
+  }
+
   variablesOf(runs: Runs): Set<number> {
     return new Set(this.nodesOf(runs).map((node) => this.variable[node]));
   }

@@ -63,6 +63,7 @@ export class PointOrder {
   /** Each token in the runs in which it is the first, or the last, of them all. */
   outermost<T extends Token>(tokens: readonly T[], which: 'first' | 'last'): T[] {
     const { bdd } = this.draft;
+    if (!bdd.anyTwo(tokens)) return tokens.filter(({ runs }) => runs !== NEVER);
     return tokens.flatMap((token) => {
       let { runs } = token;
       for (const other of tokens) {

@@ -2,7 +2,7 @@
 import type { FlowNode } from '../../model.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
-import { ALWAYS } from '../draft/bdd.js';
+import { ALWAYS, type Runs } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import type { Departure } from '../scopes/traversal.js';
@@ -31,17 +31,27 @@ export function mergeExclusive(context: TranslationContext, node: FlowNode, arri
   const { bdd } = context;
   const merged: NodeActivation[] = [];
   const alone: NodeActivation[] = [];
-  // Runs that hold every activation so far. They spare comparing each firing of a timer cycle with all the others.
-  let shared = ALWAYS;
+  // A timer cycle sends a token for each firing, and these two spare comparing each with all the others: runs that
+  // hold every activation, and the activation after the one that the last token has joined.
+  let [inAll, next] = [ALWAYS, 0];
+  const placeFor = (runs: Runs): number => {
+    if (bdd.overlap(inAll, runs)) return -1;
+    const fits = (activation?: NodeActivation): boolean =>
+      activation !== undefined && !bdd.overlap(activation.runs, runs);
+    return fits(merged[next]) ? next : merged.findIndex(fits);
+  };
   for (const arrival of arrivals) {
     const { runs, state } = arrival;
-    const staysApart = state || bdd.overlap(shared, runs);
-    const activation = staysApart ? undefined : merged.find((other) => !bdd.overlap(other.runs, runs));
-    if (!state && !activation) shared = bdd.and(shared, runs);
-    if (activation) {
-      activation.arrivals.push(arrival);
-      activation.runs = bdd.or(activation.runs, runs);
-    } else (state ? alone : merged).push({ arrivals: [arrival], runs });
+    const place = state ? -1 : placeFor(runs);
+    if (place >= 0) {
+      merged[place].arrivals.push(arrival);
+      merged[place].runs = bdd.or(merged[place].runs, runs);
+      next = place + 1;
+    } else if (state) alone.push({ arrivals: [arrival], runs });
+    else {
+      merged.push({ arrivals: [arrival], runs });
+      inAll = bdd.and(inAll, runs);
+    }
   }
 
   if (merged.length > 1 && node.kind !== 'end' && comeTogether(context, arrivals)) {

@@ -31,7 +31,7 @@ export function pairEnds(context: TranslationContext, limit: Limit, froms: Happe
   const aroundTo = new Set(tos.flatMap(({ place }) => [...place.keys()]));
   const shared = [...new Set(froms.flatMap(({ place }) => [...place.keys()]))].filter((key) => aroundTo.has(key));
   const isInLoop = shared.some((key) => 'backArcs' in key);
-  if (!isInLoop && !repeats(context, froms) && !repeats(context, tos))
+  if (!isInLoop && !context.bdd.anyTwo(froms) && !context.bdd.anyTwo(tos))
     return { pairs: isBetweenRounds(limit) ? [] : lastToFirst(context, { froms, tos }) };
 
   const roundOf = ({ place }: Happening): string => shared.map((key) => place.get(key)).join();
@@ -44,16 +44,6 @@ export function pairEnds(context: TranslationContext, limit: Limit, froms: Happe
   const staysInRound = hasNegativeBound(limit) || rounds.some((round) => hasParallelEnds(context, round));
   if (!staysInRound && (isInLoop || leading.length > 0)) return alongTheFlow(context, leading, rounds);
   return withinRounds(context, limit, rounds);
-}
-
-/** Whether some run holds two of them. */
-export function repeats({ bdd }: TranslationContext, happenings: { runs: Runs }[]): boolean {
-  let seen = NEVER;
-  return happenings.some(({ runs }) => {
-    const isAgain = bdd.overlap(seen, runs);
-    seen = bdd.or(seen, runs);
-    return isAgain;
-  });
 }
 
 /** Whether some run holds a `from` and a `to` of which neither precedes the other. */
@@ -82,7 +72,7 @@ function lastToFirst({ bdd, pointOrder }: TranslationContext, { froms, tos }: Ro
 /** For ends of which neither leads to the other. */
 function withinRounds(context: TranslationContext, limit: Limit, rounds: Round[]): Pairing {
   const { bdd } = context;
-  const isAmbiguous = rounds.some(({ froms, tos }) => repeats(context, froms) || repeats(context, tos));
+  const isAmbiguous = rounds.some(({ froms, tos }) => context.bdd.anyTwo(froms) || context.bdd.anyTwo(tos));
   if (limit.from !== limit.to || rounds.some(({ froms, tos }) => froms.length !== tos.length)) {
     const pairs = rounds.flatMap((round) => lastToFirst(context, round));
     return isAmbiguous ? { pairs, assumed: 'last to first' } : { pairs };
@@ -97,9 +87,13 @@ function withinRounds(context: TranslationContext, limit: Limit, rounds: Round[]
 
 /** For an element on branches that run side by side, such as those of a timer cycle, in the order of their making. */
 function eachToTheNext({ bdd }: TranslationContext, { froms, tos }: Round): Pair[] {
+  // By place in `tos`: the runs that hold that one or a later one.
+  const stillToCome = [...tos.map(({ runs }) => runs), NEVER];
+  for (let index = tos.length - 1; index >= 0; index--)
+    stillToCome[index] = bdd.or(stillToCome[index], stillToCome[index + 1]);
   return froms.flatMap((from, index) => {
     const pairs: Pair[] = [];
-    for (let next = index + 1, rest = from.runs; next < tos.length && rest !== NEVER; next++) {
+    for (let next = index + 1, rest = from.runs; bdd.overlap(rest, stillToCome[next]); next++) {
       pairs.push({ from, to: tos[next], runs: bdd.and(rest, tos[next].runs) });
       rest = bdd.without(rest, tos[next].runs);
     }
