@@ -61,10 +61,11 @@ export function solveByDecomposition(problem: Problem, solveResidual: SolveResid
     const { residual, ranOutOfSteps } = contraction;
     if (!ranOutOfSteps) return solve(contraction);
     if (extremes.refuses(residual) !== undefined) break;
-    const tried = budget.attempt(TURN_OF_EXTREMES * steps, () => ({ outcome: extremes.solve(residual, budget) }));
-    if (tried?.outcome?.consistent) return consistent;
-    if (tried?.outcome) return refutationOf(rest, contraction, tried.outcome.core ?? sourcesOf(residual));
-    if (tried) break;
+    const turn = budget.attempt(TURN_OF_EXTREMES * steps, () => ({ outcome: extremes.solve(residual, budget) }));
+    if (!turn) continue;
+    if (!turn.outcome) break;
+    if (turn.outcome.consistent) return consistent;
+    return refutationOf(rest, contraction, turn.outcome.core ?? sourcesOf(residual));
   }
   return solveInFull();
 }
