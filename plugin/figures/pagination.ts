@@ -3,8 +3,10 @@ import type { Box } from '../bpmn-js.js';
 
 /** The room for a diagram in CSS pixels, on A4 and Letter alike, within the margins of print.css and below a caption. */
 const ROOM = { portrait: { width: 680, height: 800 }, landscape: { width: 960, height: 630 } };
-/** At the smallest, names are printed at 6.5 points. */
-const SCALES = [1, 0.95, 0.9, 0.85, 0.8, 0.775, 0.75, 0.725];
+/** At the smallest, names are printed at 6.3 points. */
+const SCALES = [1, 0.95, 0.9, 0.85, 0.8, 0.775, 0.75, 0.725, 0.7];
+/** A diagram that fits the width of the text at this scale shares its page with the text, and gets none of its own. */
+const SCALE_IN_TEXT = 0.75;
 /** In units of the diagram: what neighbouring parts share at least, and the room before a shape at the start of a part. */
 const OVERLAP = 60;
 const LEAD = 10;
@@ -27,6 +29,12 @@ interface Span {
 export const intersects = (a: Box, b: Box): boolean =>
   a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 
+export const contains = (outer: Box, inner: Box): boolean =>
+  outer.x <= inner.x &&
+  inner.x + inner.width <= outer.x + outer.width &&
+  outer.y <= inner.y &&
+  inner.y + inner.height <= outer.y + outer.height;
+
 /**
  * The fewest parts, and then the largest scale. Each of `labelled` is whole in some part, unless it is larger than half a
  * page. `gutter` is the width, in CSS pixels, that each of several parts needs for something else.
@@ -36,9 +44,9 @@ export function paginate(whole: Box, labelled: Box[], gutter = 0): Pagination {
     const { width, height } = ROOM[orientation];
     return { orientation, scale: Math.min(1, width / whole.width, height / whole.height), parts: [whole] };
   };
-  // An upright diagram shares its page with the text, so it is preferred even if a page of its own would be larger.
-  const single = [fitting('portrait'), fitting('landscape')].find(({ scale }) => scale >= SCALES.at(-1)!);
-  if (single) return single;
+  const [upright, lying] = [fitting('portrait'), fitting('landscape')];
+  const single = upright.scale >= Math.min(SCALE_IN_TEXT, lying.scale) ? upright : lying;
+  if (single.scale >= SCALES.at(-1)!) return single;
   const candidates = SCALES.flatMap((scale) =>
     (['landscape', 'portrait'] as const).map((orientation): Pagination => {
       const { width, height } = ROOM[orientation];

@@ -6,7 +6,7 @@ import { paginate } from './pagination.js';
 import { Snapshot } from './snapshot.js';
 
 /** In CSS pixels: the overview of all parts, the map above each part, and the strip that names pools and lanes again. */
-const OVERVIEW = { width: 680, height: 420 };
+const OVERVIEW = { width: 660, height: 340 };
 const MAP = { width: 240, height: 40 };
 const GUTTER = 18;
 const GUTTER_TEXT = { size: 10, letter: 5.5 };
@@ -62,7 +62,7 @@ export function printedDiagram(canvas: Canvas, title?: string): HTMLElement[] {
     const words = `Part ${place + 1} of ${parts.length}`;
     const margin = gutter / scale;
     const withGutter = { ...part, x: part.x - margin, width: part.width + margin };
-    const drawing = svg('svg', { ...part, viewBox: viewBoxOf(part) }, snapshot.within(part));
+    const drawing = svg('svg', { ...part, viewBox: viewBoxOf(part) }, snapshot.within(part, parts));
     const names = bandNames(bands, part, scale);
     return figure(
       'part',
@@ -73,14 +73,14 @@ export function printedDiagram(canvas: Canvas, title?: string): HTMLElement[] {
   return [overview, ...sheets];
 }
 
-/** The outline of a part in the overview, with its number. Both keep their size whatever the scale. */
+/** The outline of a part in the overview, with its number in the corner. Both keep their size whatever the scale. */
 function numbered(part: Box, number: number, scale: number): Child {
-  const at = `translate(${part.x + part.width / 2} ${part.y + part.height / 2}) scale(${1 / scale})`;
+  const at = `translate(${part.x} ${part.y}) scale(${1 / scale})`;
   return svg(
     'g',
     { class: 'ontime-printed-part' },
     svg('rect', { ...part }),
-    svg('g', { transform: at }, svg('circle', { r: 11 }), svg('text', { y: 4.5 }, String(number))),
+    svg('g', { transform: at }, svg('circle', { r: 9 }), svg('text', { y: 4 }, String(number))),
   );
 }
 

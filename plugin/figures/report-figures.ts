@@ -42,10 +42,13 @@ export async function drawFigures(report: HTMLElement, file: Uint8Array): Promis
 }
 
 function drawIcons(report: HTMLElement): void {
+  const icons = new Map([
+    ...Object.entries(HEADINGS).map(([heading, [name]]) => [heading, name] as const),
+    ...Object.entries(LIMIT_STATUS).map(([status, look]) => [status, look.icon] as const),
+  ]);
   for (const word of report.querySelectorAll('.status')) {
     const { heading, status = '' } = word.parentElement!.dataset;
-    const ofLimit = LIMIT_STATUS[status as keyof typeof LIMIT_STATUS]?.icon;
-    word.prepend(icon(ofLimit ?? HEADINGS[(heading ?? status) as keyof typeof HEADINGS][0]));
+    word.prepend(icon(icons.get(heading ?? status) ?? 'info'));
   }
 }
 
@@ -65,12 +68,14 @@ async function diagramsOf(file: Uint8Array, emphasis: Emphasis, viewer: Viewer):
   const diagrams = mainDiagrams(viewer.getDefinitions()).filter(hasShapes);
   const figures = new Map<string, HTMLElement[]>();
   for (const [position, diagram] of diagrams.entries()) {
-    await viewer.open(diagram);
     const canvas = viewer.get<Canvas>('canvas');
+    if (canvas.getRootElement().di !== diagram.plane) await viewer.open(diagram);
     const [main, roots] = [canvas.getRootElement(), canvas.getRootElements()];
     for (const root of new Set([main, ...roots])) {
       const { children = [], businessObject } = root as unknown as Shape;
-      if (children.length === 0 || figures.has(businessObject.id!)) continue;
+      // Editors put a start event into each new sub-process, which alone is nothing to show.
+      const isBlank = children.every((child) => root !== main && isAnyOf(child.businessObject, 'bpmn:StartEvent'));
+      if (isBlank || figures.has(businessObject.id!)) continue;
       canvas.setRootElement(root);
       viewer.get<OntimeDrawing>('ontimeDrawing').flush();
       const title = isAnyOf(businessObject, 'bpmn:SubProcess')

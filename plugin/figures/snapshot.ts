@@ -3,7 +3,7 @@ import { isAnyOf, type Box, type Canvas, type Shape } from '../bpmn-js.js';
 import { isFrame } from '../features/drawing/places.js';
 import { boundingBox, grown } from '../features/drawing/space.js';
 import { svg } from '../ui/dom.js';
-import { intersects } from './pagination.js';
+import { contains, intersects } from './pagination.js';
 
 /** The things that are drawn one by one. All around them only groups them. */
 const DRAWN = '.djs-element, .ontime-layer > g > *';
@@ -43,21 +43,29 @@ export class Snapshot {
     );
   }
 
-  /** A copy of all that can be seen within the box. */
-  within(box: Box): SVGElement[] {
-    const drawing = this.copyOf(this.layer, box) as SVGElement;
+  /**
+   * A copy of all that can be seen within the box. What its edge cuts through is faded if one of `others` shows it whole,
+   * so that nobody reads half of "15–30 min" as the time.
+   */
+  within(box: Box, others: Box[] = []): SVGElement[] {
+    const cut = this.labelled.filter((own) => intersects(own, box) && !contains(box, own));
+    const faded = new Set(cut.filter((own) => others.some((other) => contains(other, own))));
+    const drawing = this.copyOf(this.layer, box, faded) as SVGElement;
     for (const node of drawing.querySelectorAll('.djs-hit, .djs-outline')) node.remove();
     for (const node of drawing.querySelectorAll('[role], [tabindex]'))
       for (const attribute of ['role', 'tabindex']) node.removeAttribute(attribute);
     return [svg('defs', {}, ownMarkersFor(drawing)), drawing];
   }
 
-  private copyOf(node: Element, box: Box): Element | undefined {
+  private copyOf(node: Element, box: Box, faded: Set<Box>): Element | undefined {
     if (node.matches(DRAWN)) {
       const own = this.boxes.get(node);
-      return own && intersects(own, box) ? (node.cloneNode(true) as Element) : undefined;
+      if (!own || !intersects(own, box)) return undefined;
+      const copy = node.cloneNode(true) as Element;
+      if (faded.has(own)) copy.setAttribute('opacity', '0.25');
+      return copy;
     }
-    const children = [...node.children].flatMap((child) => this.copyOf(child, box) ?? []);
+    const children = [...node.children].flatMap((child) => this.copyOf(child, box, faded) ?? []);
     if (children.length === 0 && node !== this.layer) return undefined;
     const copy = node.cloneNode() as Element;
     copy.append(...children);

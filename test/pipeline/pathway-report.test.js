@@ -114,6 +114,14 @@ test('each time and each limit is listed with where it came from', async () => {
   ).toEqual(['Source: engine setting', 'Source: text of a note']);
 });
 
+test('a limit that no case reaches is not called met', async () => {
+  const branches = `<exclusiveGateway id="G"/>${task('A', TIMED)}${task('B', TIMED)}${chain('S', 'G', 'A')}${flow('G', 'B')}`;
+  const report = await reportOn(
+    inProcess(`${constraint('id="L" from="A" to="B" max="PT1H"')}<startEvent id="S"/>${branches}`),
+  );
+  expect(textIn(report, 'limits')).toMatch(/^The limit Never applies /);
+});
+
 test('the steps of a process in another file are listed too', async () => {
   const caller = inProcess(
     `<startEvent id="S"/><callActivity id="C" name="Imaging" calledElement="Q"/>${flow('S', 'C')}`,

@@ -12,7 +12,7 @@ import type { Pathway } from './findings.js';
 import { sourcesInWords } from './sources.js';
 import { all, hint, paragraph, section, sentence, subsection, type Content } from './text.js';
 
-type Status = LimitResult['status'] | 'estimated' | 'below-target';
+type Status = LimitResult['status'] | 'estimated' | 'below-target' | 'not-applied';
 
 interface Result {
   limit: string;
@@ -20,7 +20,7 @@ interface Result {
   text: Sentence;
 }
 
-const WORDS: Record<Status, string> = { ...HEADING_WORDS, ...STATUS_WORDS };
+const WORDS: Record<Status, string> = { ...HEADING_WORDS, ...STATUS_WORDS, 'not-applied': 'Never applies' };
 const WORST_FIRST: Status[] = [
   'missed',
   'conflicting',
@@ -28,6 +28,7 @@ const WORST_FIRST: Status[] = [
   'avoided',
   'open',
   'unknown',
+  'not-applied',
   'estimated',
   'met',
 ];
@@ -45,10 +46,10 @@ export function limitsSection(pathway: Pathway): Content {
     'limits',
     results.length === 1 ? 'The limit' : 'The limits',
     results.map((result) => resultRow(result, pathway)),
-    subsection('Why', unplaced.map(told)),
-    subsection('Which cases are at risk', hasUnsafeStarts && paragraph(sentence(starts.text))),
     isFailing && !!margins?.slack.length && hint('Time to spare is measured with the failing limits left out.'),
     margins?.complete === false && hint('There was no time to work out the time to spare of every limit.'),
+    subsection('Why', unplaced.map(told)),
+    subsection('Which cases are at risk', hasUnsafeStarts && paragraph(sentence(starts.text))),
   );
 }
 
@@ -59,13 +60,16 @@ export function durationsSection({ checked, margins }: Pathway): Content {
   return section('durations', 'How long it takes', ...durations.map(({ text }) => paragraph(sentence(text))));
 }
 
-function resultsOf({ checked: { limits, targets, catalog }, limitResults, judgement }: Pathway): Result[] {
+function resultsOf({ checked, limitResults, judgement }: Pathway): Result[] {
+  const { limits, targets, catalog } = checked;
   const known = [...(limitResults?.results ?? []), ...(judgement?.targets.map(resultOfTarget) ?? [])];
   const byLimit = new Map<string, Result>(known.map((result) => [result.limit, result]));
-  // Its rules may break another limit, and the verdict says so.
-  const undecided = judgement?.checked.diagnostics.filter(({ code }) => code === 'target-undecided') ?? [];
-  for (const [limit] of undecided.map(({ elements }) => elements))
-    byLimit.set(limit, { ...byLimit.get(limit)!, status: 'unknown' });
+  for (const { code, elements } of checked.diagnostics) {
+    const result = byLimit.get(elements[0]);
+    if (result && code === 'target-undecided') byLimit.set(result.limit, { ...result, status: 'unknown' });
+    if (result?.status === 'met' && code === 'never-applies')
+      byLimit.set(result.limit, { ...result, status: 'not-applied' });
+  }
   const unchecked = (limit: string): Result => ({
     limit,
     status: 'unknown',

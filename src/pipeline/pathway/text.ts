@@ -55,6 +55,8 @@ export interface RowGroup {
   rows: Markup[];
 }
 
+const MAX_ROWS_KEPT_TOGETHER = 8;
+
 export function table(columns: string[], ...groups: RowGroup[]): Content {
   const body = ({ title, rows }: RowGroup): Markup => {
     const heading =
@@ -63,7 +65,11 @@ export function table(columns: string[], ...groups: RowGroup[]): Content {
   };
   const bodies = groups.filter(({ rows }) => rows.length > 0).map(body);
   const heads = columns.map((column) => markup`<th scope="col">${column}</th>`);
-  return bodies.length > 0 && markup`<table>\n<thead><tr>${heads}</tr></thead>\n${bodies}</table>`;
+  const isShort = groups.reduce((sum, { rows }) => sum + rows.length, 0) <= MAX_ROWS_KEPT_TOGETHER;
+  return (
+    bodies.length > 0 &&
+    markup`<table${isShort ? ' data-short' : ''}>\n<thead><tr>${heads}</tr></thead>\n${bodies}</table>`
+  );
 }
 
 /** The place of a histogram, which `plugin/figures` draws. */

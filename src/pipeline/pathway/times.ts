@@ -5,15 +5,19 @@ import { formatRange } from '../../bpmn/time/duration.js';
 import { isFixed } from '../../bpmn/time/range.js';
 import { formatShare } from '../../bpmn/time/share.js';
 import { entriesOf, type Entry } from '../../bpmn/times-table/entries.js';
+import { ORDINARY_WEEK } from '../../calendar/calendar.js';
+import { writeMoment } from '../../calendar/moments.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { counted, say } from '../../check/words/sentence.js';
+import { counted, listed, plainText, say } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import { markup, type Markup } from '../../common/markup.js';
 import { calendarName, calendarsOf } from './calendars.js';
 import type { Pathway } from './findings.js';
 import { sourcesInWords } from './sources.js';
 import { all, hint, name, row, section, sentence, table, type Content, type RowGroup } from './text.js';
+
+const MAX_TICKS_TOLD = 3;
 
 /** The rows of the model's table of times, with those of the processes that it calls in other files. */
 export function entriesIn({ stated: { model, findProcess }, catalog }: CheckedModel): Entry[] {
@@ -74,10 +78,16 @@ function timeOf(entry: Entry, isUntimed: boolean): Content {
   const calendar = calendarsOf(entry).find(({ countsDays }) => !countsDays);
   const remarks = [
     calendar && ['on the calendar ', calendarName(calendar)],
+    node?.weeklyTicks && ticksInWords(node.weeklyTicks),
     node?.repetition && 'for each round',
     isUntimed && markup`<span class="lacking">no longest time yet</span>`,
   ];
   return [formatRange(range), remarks.map((remark) => remark && markup`<small>${all(remark)}</small>`)];
+}
+
+function ticksInWords(ticks: number[]): string {
+  const moments = ticks.map((tick) => writeMoment(ORDINARY_WEEK + tick));
+  return `until the next ${plainText(listed(moments, 'or', MAX_TICKS_TOLD))}`;
 }
 
 function whoPicks({ range, node, flow, kind }: Entry): string {

@@ -17,14 +17,14 @@ async function written(xml) {
   return stdout;
 }
 
-/** The names of the tasks that some figure shows whole, with text of at least 6.5 points. */
+/** The names of the tasks that some figure shows whole, with text of at least 6.3 points. */
 const readableTasks = (page) =>
   page.$$eval('.ontime-printed:not([data-kind=overview]) .djs-shape .djs-visual', (shapes) => {
     const readable = shapes.filter((shape) => {
       const [box, frame] = [shape, shape.closest('figure > svg')].map((node) => node.getBoundingClientRect());
       const isWhole =
         box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
-      return isWhole && 12 * shape.getScreenCTM().a * 0.75 >= 6.5;
+      return isWhole && 12 * shape.getScreenCTM().a * 0.75 >= 6.29;
     });
     return readable.map(({ textContent }) => textContent.replace(/\s/g, ''));
   });
