@@ -33,6 +33,11 @@ export class Budget {
     return this.steps;
   }
 
+  /** The steps that the running attempt may still take. */
+  get stepsLeft(): number {
+    return this.lastStep - this.steps;
+  }
+
   /**
    * Counts work that is done or about to be, and throws `GaveUp` if the attempt or the check is over.
    *

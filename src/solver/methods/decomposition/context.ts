@@ -39,7 +39,12 @@ export function contextOf(remainder: Remainder, { entry, edges }: SeseRegion, cu
   const cube = [...new Set(common(labels))].sort((a, b) => a - b);
   const fixed = new Set(cube.map(letterOf));
   if (fixed.size < cube.length || !outerLetters(labels).every((letter) => fixed.has(letter))) return undefined;
-  return !mayNeverCome(remainder, entry) && surelyOccurs(remainder, entry, cube, cuts) ? cube : undefined;
+  return isSureEntry(remainder, entry, cube, cuts) ? cube : undefined;
+}
+
+/** Whether the entry occurs in every run in which the context holds and none of the cuts does. */
+export function isSureEntry(remainder: Remainder, entry: number, context: Cube, cuts: Cube[]): boolean {
+  return !mayNeverCome(remainder, entry) && surelyOccurs(remainder, entry, context, cuts);
 }
 
 function mayNeverCome(remainder: Remainder, point: number): boolean {

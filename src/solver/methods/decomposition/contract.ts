@@ -6,42 +6,22 @@
  * anything less, so the residual problem is consistent exactly when the whole is.
  */
 import type { Budget } from '../../budget.js';
-import { tiesMatter, type Cube, type Edge, type Problem, type SourceId } from '../../problem/problem.js';
-import { renumbered, sourcesOf } from '../../problem/subproblem.js';
+import { tiesMatter, type CallOff, type Cube, type Edge, type Problem, type SourceId } from '../../problem/problem.js';
+import { renumbered } from '../../problem/subproblem.js';
 import { startsWith } from '../zones/game.js';
 import { contextOf } from './context.js';
+import { ContractedRegion, pointsOf } from './contracted-region.js';
 import { callOffsOf, cutAtAnyMoment } from './cut-off.js';
-import { cachedDuration } from './duration-cache.js';
+import { cachedDuration, type RegionDuration } from './duration-cache.js';
 import { durationOf, type RegionSetting } from './duration.js';
 import { Remainder } from './remainder.js';
 import { regionFrom, type SeseRegion } from './sese-region.js';
+import { singlePointRegion, type SummedRegion } from './single-point.js';
 
 /** A region that costs more is left in place, for whichever method suits it. */
 const STEPS_FOR_A_REGION = 50_000_000;
 /** The game of a region has a state for each value of the observations that it has to remember at once. */
 const MAX_REMEMBERED_OBSERVATIONS = 7;
-
-export interface ContractedRegion {
-  /** The entry, the inner points, then the exit if there is one, as the whole numbers them. */
-  points: number[];
-  hasExit: boolean;
-  /** Over those points, with the context taken to hold. */
-  problem: Problem;
-  /** The runs in which it matters, in the letters of the whole. */
-  context: Cube;
-  /**
-   * The labels by which the outside cuts it off. If there are any, `problem` has one more point that stands for them.
-   */
-  cuts: Cube[];
-  /**
-   * The least that the agent can guarantee, or 0 without an exit. `Infinity` if it is inconsistent: then its context
-   * must not hold.
-   */
-  duration: number;
-  /** The edges that stand for it in the whole, and their source. */
-  summary: Edge[];
-  source: SourceId;
-}
 
 export interface Contraction {
   /** Inner regions come before those around them. */
@@ -53,15 +33,19 @@ export interface Contraction {
   ranOutOfSteps: boolean;
 }
 
-/** The problem must have instantaneous reaction, no hyper-edges, and requirements only among `points`. */
+/**
+ * The problem must have instantaneous reaction, no hyper-edges, and requirements only among `points`. If it is only a
+ * part of a larger one, `tiesMatterInWhole` speaks of that one.
+ */
 export function contract(
   problem: Problem,
   points: number[],
   budget: Budget,
   stepsForARegion = STEPS_FOR_A_REGION,
+  tiesMatterInWhole = tiesMatter(problem),
 ): Contraction {
   budget.spend(200 + 30 * (problem.size + problem.edges.length));
-  return new Contractor(problem, points, budget, stepsForARegion).run();
+  return new Contractor(problem, points, budget, stepsForARegion, tiesMatterInWhole).run();
 }
 
 class Contractor {
@@ -72,17 +56,17 @@ class Contractor {
   private ranOutOfSteps = false;
   /** Summary edges get the source ids from here on. */
   private readonly firstSource: SourceId;
-  private readonly tiesMatterInWhole: boolean;
 
   constructor(
     problem: Problem,
     points: number[],
     private readonly budget: Budget,
     private readonly stepsForARegion: number,
+    private readonly tiesMatterInWhole: boolean,
   ) {
     this.remainder = new Remainder(problem, points);
-    this.firstSource = (sourcesOf(problem).at(-1) ?? -1) + 1;
-    this.tiesMatterInWhole = tiesMatter(problem);
+    this.firstSource =
+      [...problem.edges, ...problem.links].reduce((most, { source }) => Math.max(most, source), -1) + 1;
   }
 
   /** Entries are taken from the back, so inner regions are contracted before those around them. */
@@ -95,57 +79,83 @@ class Contractor {
   }
 
   private contractRegionsAfter(entry: number): void {
-    const { remainder, tooCostly, budget } = this;
+    const { remainder } = this;
     const firsts = new Set(remainder.followersOf(entry));
     while (firsts.size > 0) {
       // The earliest goes first, so that each branch is contracted by itself before their join is taken in.
-      const first = [...firsts].reduce((a, b) => (remainder.rank[a] < remainder.rank[b] ? a : b));
+      let first = -1;
+      for (const point of firsts) if (first < 0 || remainder.rank[point] < remainder.rank[first]) first = point;
       firsts.delete(first);
-      const region = remainder.points.has(first) ? regionFrom(remainder, entry, first, tooCostly, budget) : undefined;
-      // A region that, with its entry and exit, is all that is left goes to the portfolio, which has faster methods.
-      const contracted = region && region.inner.length + 2 < remainder.points.size && this.solve(region);
+      const contracted = remainder.points.has(first) ? this.regionWith(entry, first) : undefined;
       if (!contracted) continue;
+      const { inner, edges, exit } = contracted.members;
       this.regions.push(contracted);
-      for (const point of region.inner) remainder.points.delete(point);
-      for (const edge of region.edges) remainder.edges.delete(edge);
+      for (const point of inner) remainder.points.delete(point);
+      for (const edge of edges) remainder.edges.delete(edge);
       for (const edge of contracted.summary) remainder.add(edge);
-      if (region.exit !== undefined) firsts.add(region.exit);
+      if (exit !== undefined) firsts.add(exit);
     }
+  }
+
+  private regionWith(entry: number, first: number): ContractedRegion | undefined {
+    const { remainder, tooCostly, budget } = this;
+    // A region that, with its entry and exit, is all that is left goes to the portfolio, which has faster methods.
+    const mostPoints = remainder.points.size - 3;
+    if (mostPoints < 1 || tooCostly.has(first)) return undefined;
+    budget.spend(100);
+    const summed = singlePointRegion(remainder, entry, first);
+    if (summed) return this.contracted(summed, [], () => this.problemOf(summed.region, summed.context, []));
+    const region = regionFrom(remainder, entry, first, tooCostly, budget);
+    return region && region.inner.length <= mostPoints ? this.solve(region) : undefined;
   }
 
   /** Nothing if the region depends on the outside in a way that one duration cannot sum up, or costs too much. */
   private solve(region: SeseRegion): ContractedRegion | undefined {
-    const { remainder, tiesMatterInWhole } = this;
-    const { entry, inner, exit, edges } = region;
+    const { remainder, tiesMatterInWhole, stepsForARegion: steps, budget } = this;
+    const { inner, exit, edges } = region;
     const callOffs = callOffsOf(remainder, region);
     const context = callOffs && contextOf(remainder, region, callOffs.cuts);
     if (!context) return undefined;
     const { local, cuts } = callOffs;
-    const hasExit = exit !== undefined;
-    const points = [entry, ...inner, ...(hasExit ? [exit] : [])];
-    const uncut = renumbered({ ...remainder.around(inner, edges), callOffs: local }, points, context);
-    const setting = { exit: hasExit ? points.length - 1 : undefined, mayBeCut: cuts.length > 0, tiesMatterInWhole };
-    this.budget.spend(300 + 40 * edges.length);
-    const duration = cachedDuration(uncut, setting, this.budget, () => this.findDuration(uncut, setting, inner));
-    if (duration === undefined) return undefined;
-    const source = this.firstSource + this.regions.length;
-    const summary = summaryOf(region, duration, context, source);
-    const problem = setting.mayBeCut ? cutAtAnyMoment(uncut) : uncut;
-    return { points, hasExit, problem, context, cuts, duration, source, summary };
+    const uncut = this.problemOf(region, context, local);
+    const setting: RegionSetting = {
+      exit: exit === undefined ? undefined : inner.length + 1,
+      mayBeCut: cuts.length > 0,
+      tiesMatterInWhole,
+      // Without races, the portfolio has methods that do not list the values of observations.
+      suitsGame: tiesMatterInWhole || remembersFew(remainder, inner),
+    };
+    budget.spend(300 + 40 * edges.length);
+    const duration = cachedDuration(uncut, setting, steps, budget, () => findDuration(uncut, setting, steps, budget));
+    if (duration === 'out of steps' || duration === 'out of memory') this.ranOutOfSteps = true;
+    if (typeof duration !== 'number' && duration !== 'none') for (const point of inner) this.tooCostly.add(point);
+    if (typeof duration !== 'number') return undefined;
+    return this.contracted({ region, context, duration }, cuts, () =>
+      setting.mayBeCut ? cutAtAnyMoment(uncut) : uncut,
+    );
   }
 
-  private findDuration(problem: Problem, setting: RegionSetting, inner: number[]): number | undefined {
-    const { budget } = this;
-    if (!startsWith(problem, 0, setting.exit, budget)) return undefined;
-    // Without races, the portfolio has methods that do not list those values.
-    const suitsGame = this.tiesMatterInWhole || mostRemembered(this.remainder, inner) <= MAX_REMEMBERED_OBSERVATIONS;
-    const solve = (): { ticks: number | undefined } => ({ ticks: durationOf(problem, setting, budget) });
-    const found = suitsGame ? budget.attempt(this.stepsForARegion, solve) : undefined;
-    if (suitsGame && !found) this.ranOutOfSteps = true;
-    if (!found) for (const point of inner) this.tooCostly.add(point);
-    return found?.ticks;
+  private problemOf(region: SeseRegion, context: Cube, callOffs: CallOff[]): Problem {
+    return renumbered({ ...this.remainder.around(region.inner, region.edges), callOffs }, pointsOf(region), context);
+  }
+
+  private contracted({ region, context, duration }: SummedRegion, cuts: Cube[], make: () => Problem): ContractedRegion {
+    const source = this.firstSource + this.regions.length;
+    const summary = summaryOf(region, duration, context, source);
+    return new ContractedRegion(region, context, cuts, duration, summary, source, make);
   }
 }
+
+function findDuration(problem: Problem, setting: RegionSetting, steps: number, budget: Budget): RegionDuration {
+  if (!startsWith(problem, 0, setting.exit, budget)) return 'none';
+  if (!setting.suitsGame) return 'unsuited';
+  const before = budget.spent;
+  const found = budget.attempt(steps, () => durationOf(problem, setting, budget) ?? 'none');
+  return found ?? (budget.spent - before > steps ? 'out of steps' : 'out of memory');
+}
+
+const remembersFew = (remainder: Remainder, points: number[]): boolean =>
+  points.length <= MAX_REMEMBERED_OBSERVATIONS || mostRemembered(remainder, points) <= MAX_REMEMBERED_OBSERVATIONS;
 
 /** The greatest number of observations among the points that have been made and are still to be read. */
 function mostRemembered(remainder: Remainder, points: number[]): number {

@@ -13,6 +13,8 @@ export interface RegionSetting {
   mayBeCut: boolean;
   /** Whether ties matter in the whole. */
   tiesMatterInWhole: boolean;
+  /** Whether its game is worth trying. */
+  suitsGame: boolean;
 }
 
 /** `Infinity` if the region is inconsistent, 0 if it has no exit, and nothing if one number cannot stand for it. */

@@ -18,7 +18,8 @@ import {
   type Shrink,
 } from '../outcome.js';
 import { zones } from '../zones/method.js';
-import { contract, type ContractedRegion, type Contraction } from './contract.js';
+import { contract, type Contraction } from './contract.js';
+import type { ContractedRegion } from './contracted-region.js';
 import { mayBeDiscontinuous } from './duration.js';
 import { piecesOf, withDeadline } from './plan-pieces.js';
 import { prune, type Pruning } from './prune.js';

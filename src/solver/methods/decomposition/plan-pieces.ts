@@ -4,7 +4,8 @@ import { STRUCTURE, type Problem, type SourceId } from '../../problem/problem.js
 import type { Automaton } from '../../strategy/automaton/automaton.js';
 import type { Piece, Plan } from '../../strategy/plan.js';
 import { playGame } from '../zones/game.js';
-import type { ContractedRegion, Contraction } from './contract.js';
+import type { Contraction } from './contract.js';
+import type { ContractedRegion } from './contracted-region.js';
 
 /**
  * A prompt piece goes on as soon as an inner region is done. If that costs more to make, it waits out the worst case.
