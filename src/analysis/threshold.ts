@@ -3,9 +3,9 @@
  * checks have shown that the network is inconsistent at `low` and consistent at `high`, so the answer is exact however
  * the probes were picked.
  *
- * Checks of the whole network are kept few. A conflict is far smaller, and the whole fails wherever the conflict does.
- * So the threshold of the conflict is a lower bound, and usually the answer. Other probes gallop and bisect over
- * multiples of the network's step, and look between two multiples only at the end.
+ * Probes gallop and bisect over multiples of the network's step, and look between two multiples only at the end. Where
+ * the network cannot be checked incrementally, checks of the whole are kept few. A conflict is far smaller, and the whole
+ * fails wherever the conflict does. So the threshold of the conflict is a lower bound, and usually the answer.
  */
 import { hasCalendars, type Network } from '../network/network.js';
 import type { Conflict } from '../solver/result.js';
@@ -52,10 +52,13 @@ class ThresholdSearch {
   }
 
   holdsAt(amount: number): boolean {
-    const conflict = this.checks.conflictOf(eased(this.network, this.bounds, amount));
-    if (conflict) [this.low, this.conflict] = [amount, conflict];
-    else this.high = amount;
-    return !conflict;
+    const network = eased(this.network, this.bounds, amount);
+    const known = this.checks.holds(network);
+    const conflict = known === undefined ? this.checks.conflictOf(network) : undefined;
+    const holds = known ?? !conflict;
+    if (holds) this.high = amount;
+    else [this.low, this.conflict] = [amount, conflict];
+    return holds;
   }
 
   /** Tightens until the network fails: by the least amount, then to where the bound is 0, then as far as allowed. */

@@ -6,6 +6,8 @@ import type { CheckOptions, CheckResult } from '../solver/result.js';
 /** Whatever solves networks: this thread, or a server. To cancel an explanation, let its checker reject. */
 export interface Checker {
   check(network: Network, options: Omit<CheckOptions, 'cancelled'>): Promise<CheckResult>;
+  /** Whether the network is consistent, if it can tell faster than `check` from the networks that it was asked about. */
+  holds?(network: Network, options: Omit<AnalysisOptions, 'cancelled'>): boolean | undefined;
   analyse<Q extends Question>(
     network: Network,
     question: Q,

@@ -60,7 +60,11 @@ export class SolverQueries {
 
   /** Whether the network is consistent. */
   async holds(network: Network): Promise<boolean> {
-    return !(await this.conflictOf(network, false));
+    this.refuseIfSpent();
+    const holds = this.checked.checker.holds?.(network, this.options());
+    if (holds === undefined) return !(await this.conflictOf(network, false));
+    this.checksLeft--;
+    return holds;
   }
 
   /** Nothing for a consistent network. With `shrunken`, further work is spent on making the conflict minimal. */

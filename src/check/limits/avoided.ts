@@ -29,8 +29,18 @@ export async function isAvoided(
   limits: string[],
   queries: SolverQueries,
 ): Promise<boolean> {
+  if (await queries.holds(withoutAvoiding(unit, [dependence]).network)) return false;
+  return isAvoidedForItself(unit, dependence, limits, queries);
+}
+
+/** For a limit that the agent has to keep from applying: whether that is for the sake of the limit itself. */
+async function isAvoidedForItself(
+  unit: Unit,
+  dependence: Dependence,
+  limits: string[],
+  queries: SolverQueries,
+): Promise<boolean> {
   const unavoided = withoutAvoiding(unit, [dependence]);
-  if (await queries.holds(unavoided.network)) return false;
   if (await queries.holds(withoutLimits(unavoided, [dependence.limit]))) return true;
   const failsAlone = !(await queries.holds(withOnlyLimit(unavoided, dependence.limit, limits)));
   return failsAlone && queries.holds(withoutLimits(unavoided, limits));
@@ -47,7 +57,7 @@ export async function findAvoided(unit: Unit, limits: string[], queries: SolverQ
   const { refused, untried } = await acceptInGroups(avoidableIn(unit), holdsUnavoided);
   const avoidance: Avoidance = { avoided: [], unexamined: untried };
   for (const dependence of refused) {
-    const avoided = await unlessUnfinished(() => isAvoided(unit, dependence, limits, queries));
+    const avoided = await unlessUnfinished(() => isAvoidedForItself(unit, dependence, limits, queries));
     if (avoided !== false) avoidance[avoided ? 'avoided' : 'unexamined'].push(dependence);
   }
   return avoidance;
