@@ -17,6 +17,8 @@ export interface TranslateOptions {
    * the way to each decision.
    */
   sparePins?: 'passages' | 'before decisions';
+  /** Asks for the `influences` of each unit. */
+  influences?: boolean;
 }
 
 /** What a constraint or link says of its `element`. `order` is structure, which no modeller can change by a number. */
@@ -93,6 +95,12 @@ export interface Dependence {
   untimed: { element: string; end: string }[];
 }
 
+/** The steps, waits and choices that bear on the time between the ends of a limit. */
+export interface Influence {
+  limit: string;
+  elements: string[];
+}
+
 /** Processes that are checked as one, in milliseconds. In its network the agent may hold steps back, but not stall. */
 export interface Unit extends NetworkWithRoles {
   processes: string[];
@@ -105,6 +113,8 @@ export interface Unit extends NetworkWithRoles {
    */
   prompt?: NetworkWithRoles;
   dependences: Dependence[];
+  /** One for each limit that applies in some run, if they were asked for. */
+  influences?: Influence[];
   /** For each run of a process, the time-points of its start and of the end of its last token, and the runs that hold it. */
   spans: Visit[];
   visits: Visit[];

@@ -18,6 +18,7 @@ import { MessageExchange } from './flows/message-exchange.js';
 import { UnpairedMessages } from './flows/message-pairing.js';
 import { reportDeadlocks } from './gateways/deadlocks.js';
 import { dependencesOf } from './limits/dependence.js';
+import { influencesOf } from './limits/influence.js';
 import { addLimit } from './limits/limit.js';
 import type { ModelLookup } from './model-lookup.js';
 import type { ProcessGroup } from './process-groups.js';
@@ -127,6 +128,7 @@ function finishUnit(context: TranslationContext, processes: string[]): Unit {
   );
   const [gains, spare] = [gainsOf(context, limits), sparePoints(context)];
   const dependences = dependencesOf(context, limits);
+  const influences = context.lookup.options.influences && { influences: influencesOf(draft, limits) };
   pinSyncPoints(draft, pointOrder, context.syncPoints);
   const pins = new PinRegistry(context, ruleOutStalling(context, limits, gains));
   pinAllBut(context, gains);
@@ -140,5 +142,11 @@ function finishUnit(context: TranslationContext, processes: string[]): Unit {
   const ranges = draft.constraints.flatMap((wait, index) =>
     wait.ordered && isRange(wait) && gains.has(wait.to) && !isJoinPoint(draft, wait.to) ? [index] : [],
   );
-  return { ...unit, ranges, holds: emitter.holds(holds), ...(promptPlayDiffers && { prompt: emitter.network() }) };
+  return {
+    ...unit,
+    ...influences,
+    ranges,
+    holds: emitter.holds(holds),
+    ...(promptPlayDiffers && { prompt: emitter.network() }),
+  };
 }
