@@ -10,9 +10,10 @@ export type TimeField = RangeSide | 'time';
 
 export interface CellProblem {
   problem: string;
+  lacksUnit?: boolean;
 }
 
-const SIDES: RangeSide[] = ['min', 'max'];
+export const SIDES: RangeSide[] = ['min', 'max'];
 const BARE_NUMBERS = /^[-+−–<>≤≥= ]*[\d.,]+(\s*(\p{Pd}|to|bis)\s*[\d.,]+)?$/u;
 
 /** People put a dash or a question mark where they have nothing to say yet. */
@@ -24,8 +25,8 @@ export function readTimeCell(text: string, field: TimeField, unit?: string): Sta
   if (/^none$/i.test(text)) return { sides, range: {} };
   const isBare = BARE_NUMBERS.test(text) && !/^0+$/.test(text);
   if (isBare && !unit) {
-    const cure = `Write ${quoted(`${text} min`)}, for example, or give the unit in the heading, as in "${field} (minutes)".`;
-    return { problem: `${quoted(text)} has no unit. ${cure}` };
+    const cure = `Write ${quoted(`${text} min`)}, for example, or head its column "${field} (minutes)".`;
+    return { problem: `${quoted(text)} has no unit. ${cure}`, lacksUnit: true };
   }
   const written = isBare ? `${text} ${unit}` : text;
   const isInDays = isWrittenInDays(written.slice(0, 200));

@@ -3,8 +3,8 @@ import { quoted } from '../../common/quoted.js';
 import type { TimeRange } from '../model.js';
 import { hasBound } from '../read/context.js';
 import { formatRange, writtenBound } from '../time/duration.js';
-import { hasCalendar, type RangeSide } from '../time/range.js';
-import { isSameBound, type CellProblem } from './cells.js';
+import { hasCalendar } from '../time/range.js';
+import { isSameBound, SIDES, type CellProblem } from './cells.js';
 import type { Entry } from './entries.js';
 import { rangeAfter } from './match.js';
 import type { StatedTime, TimesRow } from './table.js';
@@ -26,7 +26,6 @@ export interface Change {
   remark?: string;
 }
 
-const SIDES: RangeSide[] = ['min', 'max'];
 const OTHER_SOURCES = 'its note, name, timer or simulation data';
 
 export const deletesLimit = ({ entry, range }: Change): boolean => !!entry.limit && !!range && !hasBound(range);
@@ -88,14 +87,17 @@ function addControl(
   const { entry, attributes, range } = change;
   // Only on a gateway and on a flow does "environment" mean more than the default.
   const unstated = entry.flow || entry.kind === 'gateway' ? 'none' : 'environment';
-  const wanted = control === 'none' ? unstated : control;
+  // A wait without a control is taken as the agent's, which is not what `none` or "not you" asks for.
+  const wanted = control === 'none' && entry.kind !== 'gateway' ? 'environment' : control;
+  if (control === 'none' && entry.flow && !entry.isListed && !range) return undefined;
   if (wanted === (entry.control ?? unstated) || (entry.flow && range && !hasBound(range))) return undefined;
   if (!entry.takesControl && control !== 'none')
     return { problem: `Nobody chooses anything at ${quoted(entry.label)}. Leave its control empty.` };
   if (entry.flow && !hasBound(range ?? entry.range) && !entry.isListed)
     return { problem: `${quoted(entry.label)} has no wait for anyone to choose. Give it a time too.` };
   // An attribute can override what a note says, but cannot unset it.
-  attributes.control = control !== 'none' ? control : written('control') ? undefined : 'environment';
-  change.parts.push(control === 'none' ? 'control removed' : `${control}-controlled`);
+  const isUnset = control === 'none' && !entry.flow && written('control') !== undefined;
+  attributes.control = isUnset ? undefined : control === 'none' ? 'environment' : control;
+  change.parts.push(wanted === 'none' ? 'not your choice' : `${wanted}-controlled`);
   return undefined;
 }

@@ -1,5 +1,6 @@
 /** Works out what each column of a sheet holds, from its headings or else from its place. */
 import { UNITS, wordsOf } from '../time/words.js';
+import { readControlCell } from './cells.js';
 
 export type Field = 'name' | 'id' | 'kind' | 'in' | 'time' | 'min' | 'max' | 'unit' | 'control' | 'from' | 'to';
 
@@ -41,7 +42,7 @@ export function isUnit(text: string): boolean {
   return UNITS.at(words, 0)?.next === words.length;
 }
 
-function columnCalled(heading: string): Column | undefined {
+export function columnCalled(heading: string): Column | undefined {
   if (heading.length > LONGEST_HEADING || /\d/.test(heading)) return undefined;
   const words = heading.normalize().match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? [];
   const fieldOf = (part: string[]): Field | undefined => fieldCalled(part.join(' ').toLowerCase().replace(/ in$/, ''));
@@ -82,10 +83,11 @@ export function columnsCalled(headings: string[]): Columns | undefined {
   return columns;
 }
 
-/** Without headings, a row is a name and then a time, or a min and a max. A unit may follow. */
+/** Without headings, a row is a name and then a time, or a min and a max. A unit or a control may follow. */
 export function columnsByPlace(cells: string[], width: number): Columns {
   const last = cells.findLastIndex(Boolean);
-  const unitAt = last >= 2 && last <= 3 && isUnit(cells[last]) ? last : undefined;
-  const times: Field[] = (unitAt ?? Math.min(cells.length, width)) <= 2 ? ['time'] : ['min', 'max'];
-  return (['name', ...times, ...(unitAt ? ['unit'] : [])] as Field[]).map((field) => ({ field }));
+  const isControl = (cell: string): boolean => !/^none$/i.test(cell) && typeof readControlCell(cell) === 'string';
+  const closing = last < 2 || last > 3 ? undefined : isUnit(cells[last]) ? 'unit' : isControl(cells[last]) && 'control';
+  const times: Field[] = (closing ? last : Math.min(cells.length, width)) <= 2 ? ['time'] : ['min', 'max'];
+  return (['name', ...times, ...(closing ? [closing] : [])] as Field[]).map((field) => ({ field }));
 }

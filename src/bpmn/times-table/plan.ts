@@ -120,7 +120,7 @@ class Planner {
         line,
         message: `The row is called ${quoted(row.name)}, but its id is that of ${name}. The id counts.`,
       });
-    if (row.id && !row.time && hasBound(entry.range))
+    if (row.id && row.kind && !row.time && hasBound(entry.range))
       this.plan.remarks.push({
         line,
         message: `The row has no time, so ${name} keeps its own. Write "none" to remove it.`,

@@ -27,6 +27,10 @@ export function textOf(input: Uint8Array | string): string | { problem: string }
   return text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
 }
 
+/** Whether `textOf` has to take the bytes for Windows-1252, which is wrong for Cyrillic or Japanese. */
+export const isGuessed = (input: Uint8Array | string): boolean =>
+  typeof input !== 'string' && !markedEncoding(input) && decode(input, 'utf-8') === undefined;
+
 function decoded(bytes: Uint8Array): string | undefined {
   const marked = markedEncoding(bytes)?.name ?? 'utf-8';
   if (marked !== 'utf-8') return decode(bytes, marked);
@@ -44,7 +48,7 @@ export function linesOf(text: string, delimiter: string, most = 0): SheetLine[] 
     newline: '\n',
     preview: most,
     step({ data, errors, meta }) {
-      lines.push({ line, cells: data.map((cell) => unguarded(cell).trim()), hasBadQuotes: errors.length > 0 });
+      lines.push({ line, cells: data.map((cell) => unguarded(cell.trim()).trim()), hasBadQuotes: errors.length > 0 });
       for (; cursor < meta.cursor; cursor++) if (tight[cursor] === '\n') line++;
     },
   });

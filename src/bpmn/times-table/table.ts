@@ -44,6 +44,10 @@ export interface TableProblem {
   column?: number;
   /** The fault and its cure. */
   message: string;
+  /** The name in a row that could not be read. */
+  name?: string;
+  /** Whether the fault is a bare number. */
+  lacksUnit?: boolean;
 }
 
 export interface TimesTable {

@@ -58,6 +58,11 @@ test('reads the encodings that spreadsheets write', () => {
     expect(rowsOf(bytes)).toEqual([['Röntgen', 1440, 2880]]);
 });
 
+test('says that it has guessed a code page, and takes the guard off a cell behind a space', () => {
+  const { rows, remarks } = readTimesTable(Buffer.from("Röntgen, '-5 min", 'latin1'));
+  expect([rows[0].time.range.min, remarks[0].message]).toEqual([-5 * MINUTE, expect.stringContaining('Windows-1252')]);
+});
+
 test('counts lines through quoted line breaks and blank lines', () => {
   const { rows, problems } = readTimesTable('"CT\r\nscan",5 min\r\n\r\nLab,soon\r\nWard,1–3 working days');
   expect(rows.map(({ line, name }) => [line, name])).toEqual([
@@ -89,6 +94,7 @@ test.each([
   [',5 min', 'line 1, column A: The row names no element'],
   ['Lab,1 h\n"Scan,5 min\nWard,1 h', 'line 2: A quote is not closed'],
   ['name,max,ontime-times/2\nScan,1 h', 'line 1, column C: The table is in "ontime-times/2"'],
+  ['5 min\n10 min', 'line 1: The table has one column'],
   ['name,min,max\n', 'line 1: The table has no rows'],
   ['PK\x03\x04\0\0', 'line 1: The file is a workbook'],
   ['<?xml version="1.0"?>\n<definitions/>', 'line 1: The file is XML'],
