@@ -8,6 +8,7 @@ import references from './features/references/index.js';
 import results from './features/results/index.js';
 import starts from './features/starts/index.js';
 import ties from './features/ties/index.js';
+import timesTable from './features/times-table/index.js';
 import whatIf from './features/what-if/index.js';
 
 export { ontimeModdle } from '../src/bpmn/ontime-moddle.js';
@@ -19,4 +20,6 @@ export const ontimeViewerModule: ModuleDeclaration = {
 };
 
 /** For a Modeler: all that the viewer has, and editing. */
-export const ontimeModule: ModuleDeclaration = { __depends__: [ontimeViewerModule, controls, references, clipboard] };
+export const ontimeModule: ModuleDeclaration = {
+  __depends__: [ontimeViewerModule, controls, references, clipboard, timesTable],
+};

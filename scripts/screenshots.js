@@ -2,10 +2,18 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { referral } from '../test/plugin/features/diagram.js';
+import { openTable, paste } from '../test/plugin/features/times-table.js';
 import { chromiumPath, launchChromium, startServer } from '../test/support/browser.js';
-import { choose, dragLimit, editor, explained, shape, titleIs, upload } from '../test/support/page.js';
+import { choose, dragLimit, editor, explained, titleIs, upload } from '../test/support/page.js';
+import { SEPSIS_PROTOCOL, SEPSIS_SHEET } from '../test/support/sepsis-protocol.js';
 
-const DURATIONS = { Triage: '3-10 min', ECG: '2-5 min', Lab: '30-60 min', Bedside: '10-20 min', Review: '5-15 min' };
+const DURATIONS = [
+  'Triage\t3-10 min',
+  'Record ECG\t2-5 min',
+  'Troponin in the lab\t30-60 min',
+  'Troponin at the bedside\t10-20 min',
+  'Review by cardiologist\t5-15 min',
+];
 
 async function picture(page, name, subject = page) {
   await explained(page);
@@ -48,6 +56,17 @@ async function estimate(page) {
   await picture(page, 'estimate');
 }
 
+async function table(page) {
+  await explained(page);
+  await upload(page, 'sepsis.bpmn', SEPSIS_PROTOCOL);
+  await titleIs(page, 'sepsis.bpmn');
+  await openTable(page);
+  await paste(page, SEPSIS_SHEET.replace('\t60 min', '\t45 min'));
+  await page.getByLabel('Show what matters to').selectOption({ index: 1 });
+  await page.locator('.ontime-table [data-kind=limit] [role=rowheader]').click();
+  await picture(page, 'table');
+}
+
 async function folder(page) {
   await page.locator('#model-rows > :last-child:not([data-state="checking"])').waitFor();
   await picture(page, 'models', page.locator('#models'));
@@ -55,12 +74,10 @@ async function folder(page) {
 
 async function tutorial(page) {
   await openExample(page, 'Chest pain', 'chest-pain.bpmn');
-  for (const [task, range] of Object.entries(DURATIONS)) {
-    await shape(page, task).click();
-    if (task === 'Bedside') await picture(page, 'tutorial-times');
-    await page.locator('[data-action=ontime-times]').click();
-    await page.keyboard.type(`${range}\n`);
-  }
+  await openTable(page);
+  await paste(page, DURATIONS.join('\n'));
+  await picture(page, 'tutorial-times');
+  await page.getByRole('button', { name: 'Close the table' }).click();
 
   await dragLimit(page, 'Arrival', 'Review');
   await page.keyboard.type('60 min');
@@ -117,6 +134,8 @@ const [wide, narrow] = [
   { width: 1440, height: 900 },
   { width: 1024, height: 768 },
 ];
+/** `npm run screenshots -- table tutorial` takes only the pictures of those functions. */
+const wanted = process.argv.slice(2);
 const chromium = await launchChromium();
 try {
   for (const [stage, viewport, ...served] of [
@@ -127,8 +146,10 @@ try {
     [folder, wide, 'fixtures'],
     [report, wide],
     [log, wide],
+    [table, wide],
     [tutorial, narrow],
   ]) {
+    if (wanted.length > 0 && !wanted.includes(stage.name)) continue;
     const [server, page] = [await startServer(...served), await chromium.newPage({ viewport })];
     await page
       .goto(server.url)

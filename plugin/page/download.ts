@@ -1,15 +1,5 @@
 /** Saves a file through the browser's downloads. */
-import { html } from '../ui/dom.js';
-
-/** A browser does not tell when it has read a download, so the contents are kept for this long. */
-const KEEP_MILLISECONDS = 60_000;
-
-/** Hands a file to the browser's downloads. */
-export function download(name: string, contents: Uint8Array | string, type: string): void {
-  const href = URL.createObjectURL(new Blob([contents as BlobPart], { type }));
-  html('a', { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_MILLISECONDS);
-}
+export { download } from '../ui/download.js';
 
 /** A model's name without its folder and its ending. */
 export const stemOf = (name: string): string => name.replace(/^.*\//, '').replace(/(\.bpmn\d*)?(\.xml)?$/i, '');

@@ -6,6 +6,7 @@ import express from 'express';
 import { describeInBrowser, startServer, useBrowser } from '../support/browser.js';
 import { labs } from './features/diagram.js';
 import { dock, editor, pill, pillText, verdict } from './features/modeler.js';
+import { openTable, paste } from './features/times-table.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const examples = [...readFileSync(`${ROOT}docs/embedding.md`, 'utf8').matchAll(/```js\n(.*?)```/gs)].map(
@@ -56,6 +57,22 @@ describeInBrowser('the plugin in another host', () => {
     await editor(page).getByLabel('Takes at most').fill('30 min');
     await page.keyboard.press('Enter');
     await verdict(page, 'consistent');
+  });
+
+  test('the table of times stands beside the canvas and above the panel', async () => {
+    const page = await run(examples[0]);
+    await verdict(page, 'inconsistent');
+    await openTable(page);
+    await paste(page, 'Slow\t10-30 min');
+    await verdict(page, 'consistent');
+    const [canvas, table, panel, logo] = await Promise.all(
+      ['.djs-container', '.ontime-table', '.ontime-dock', '.bjs-powered-by'].map((part) =>
+        page.locator(part).boundingBox(),
+      ),
+    );
+    expect(canvas.width + table.width).toBeCloseTo(panel.width, 0);
+    expect(logo.x + logo.width).toBeLessThan(table.x);
+    expect(table.y + table.height).toBeCloseTo(panel.y, -1);
   });
 
   test('a viewer shows the answer and plays runs, and changes nothing', async () => {

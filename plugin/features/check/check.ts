@@ -1,7 +1,7 @@
 /** Keeps the verdict and its explanation up to date with the diagram. */
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
-import type { TranslateOptions } from '../../../src/bpmn/translation.js';
+import type { Influence, TranslateOptions } from '../../../src/bpmn/translation.js';
 import { saysHowOften } from '../../../src/check/limits/targets.js';
 import { DEFAULT_PORT } from '../../../src/common/default-port.js';
 import type { Cause, LimitResults, Margins, Repairs, Rules, Sentence } from '../../../src/check/findings.js';
@@ -101,6 +101,12 @@ export class OntimeCheck {
   /** The networks that stand for the diagram, one for each set of joined processes. */
   networks(): Network[] {
     return toNetworks(this.model.reading.model, this.translateOptions).units.map(({ network }) => network);
+  }
+
+  /** What bears on each limit. It needs no server. */
+  influences(): Influence[] {
+    const { units } = toNetworks(this.model.reading.model, { ...this.translateOptions, influences: true });
+    return units.flatMap(({ influences = [] }) => influences);
   }
 
   restart(): void {

@@ -95,6 +95,11 @@ export class OntimeDock {
     return panel;
   }
 
+  /** Puts a button between the verdict and the tabs. */
+  addButton(node: HTMLElement): void {
+    this.handles.before(node);
+  }
+
   /** Puts a band of its own above the panels of all tabs, or takes it away. It folds away with them. */
   showBand(band: HTMLElement, isShown: boolean): void {
     if (isShown !== (band.parentElement === this.node))

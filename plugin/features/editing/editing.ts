@@ -204,7 +204,8 @@ export class OntimeEditing {
       this.update(semantic, { 'ontime:control': 'environment' });
   }
 
-  private together(edit: () => void): void {
+  /** Makes one undo step of all that `edit` does. */
+  together(edit: () => void): void {
     this.commandStack.execute('ontime.together', { edit });
   }
 

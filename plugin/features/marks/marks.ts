@@ -11,7 +11,7 @@ import type { OntimeModel } from '../model/model.js';
 import { emphasisOf, NO_EMPHASIS, type Emphasis } from '../../../src/explain/emphasis.js';
 import { outline } from './outline.js';
 
-function emphasisIn(state: CheckState): Emphasis {
+export function emphasisIn(state: CheckState): Emphasis {
   if (state.status !== 'done') return NO_EMPHASIS;
   const { checked, cause = { path: [], blame: checked.blame }, limitResults, judgement } = state;
   const openLimits = checked.open.map(({ limit }) => limit);

@@ -124,13 +124,24 @@ export class OntimeResults {
     const process = model.mainProcess;
     if (!edit || !process) return section('steps', t('Nothing to check'), hint(t('This diagram sets no deadline.')));
     const click = (): void => navigation.reveal(process.id);
+    const showTable = (): void => void this.eventBus.fire('ontime.showTable');
     return section(
       'steps',
       t('Get a verdict in two steps'),
       html(
         'ol',
         {},
-        html('li', {}, t('Say how long each task takes: select it and click its clock'), ' ', icon('clock')),
+        html(
+          'li',
+          {},
+          t('Say how long each task takes: select it and click its clock'),
+          ' ',
+          icon('clock'),
+          ' ',
+          t('or'),
+          ' ',
+          button({ 'data-key': 'first times', click: showTable }, t('fill in the table')),
+        ),
         html(
           'li',
           {},

@@ -8,6 +8,7 @@ import { scratchFolder } from '../../support/scratch.js';
 import { labs } from '../features/diagram.js';
 import { dueReview } from '../features/engine-diagrams.js';
 import { dock, fixture, inModeler, marked, pillText, saved, select, verdict } from '../features/modeler.js';
+import { cell, openTable, paste } from '../features/times-table.js';
 
 const PAGE = `<!doctype html><meta charset="utf-8">
   <meta http-equiv="Content-Security-Policy" content="script-src 'self'">
@@ -68,6 +69,19 @@ describeInBrowser('the plugin for Camunda Modeler, in a page from disk that host
     });
     await verdict(page, 'consistent');
     expect(await pillText(page, 'Review@dueDate')).toContain('3 days');
+  });
+
+  test('the table of times takes keys and a paste, and the host acts on none of them', async () => {
+    const page = await start();
+    await openTab(page, 8, labs());
+    await openTable(page);
+    await cell(page, 'Slow', 'max').click();
+    await page.keyboard.press('Delete');
+    await verdict(page, 'open');
+    await paste(page, '30 min');
+    await verdict(page, 'consistent');
+    await page.keyboard.press('ControlOrMeta+z');
+    await verdict(page, 'open');
   });
 
   test.each([7, 8])("in a Camunda %i diagram it checks, and edits in the host's panel", async (engine) => {
@@ -149,5 +163,6 @@ test('the script carries neither Preact nor bpmn-js', () => {
   const parsers = /^(@bpmn-io\/lezer-feel|@lezer\/.*|min-dash|croner)$/;
   expect(packages.map(([, name]) => name).filter((name) => !parsers.test(name))).toEqual([
     'camunda-modeler-plugin-helpers',
+    'papaparse',
   ]);
 });
