@@ -20,6 +20,8 @@ export interface Descriptor {
   isGeneric?: boolean;
   properties: Property[];
   propertiesByName: Record<string, Property | undefined>;
+  /** The property that holds the element's text. */
+  bodyProperty?: Property;
   allTypesByName: Record<string, unknown>;
 }
 
@@ -80,10 +82,11 @@ interface TypeFacts {
   /** The names of the properties that hold its children, and of those that the extension adds. */
   contained: string[];
   settings: string[];
+  hasTypesOfVendors: boolean;
 }
 
 const factsByType = new WeakMap<Descriptor, TypeFacts>();
-const UNTYPED: TypeFacts = { types: new Set(), contained: [], settings: [] };
+const UNTYPED: TypeFacts = { types: new Set(), contained: [], settings: [], hasTypesOfVendors: false };
 
 function factsOf(descriptor: Descriptor): TypeFacts {
   const known = descriptor.isGeneric ? UNTYPED : factsByType.get(descriptor);
@@ -94,10 +97,14 @@ function factsOf(descriptor: Descriptor): TypeFacts {
     types: new Set(Object.keys(descriptor.allTypesByName).map((name) => name.replace(/^bpmn:/, ''))),
     contained: names((p) => !p.isReference && !p.isAttr && !p.isVirtual && /^(bpmn:|Element$)/.test(p.type)),
     settings: names((p) => p.ns.prefix === 'ontime'),
+    hasTypesOfVendors: names((p) => p.ns.prefix !== 'bpmn' && p.ns.prefix !== 'ontime').length > 0,
   };
   factsByType.set(descriptor, facts);
   return facts;
 }
+
+/** Whether the descriptor of another extension, such as Camunda's, adds properties to the element's type. */
+export const hasTypesOfVendors = (element: TreeElement): boolean => factsOf(element.$descriptor).hasTypesOfVendors;
 
 /** What an element contains, less the diagrams. */
 export function childrenOf(element: TreeElement): TreeElement[] {
@@ -105,6 +112,7 @@ export function childrenOf(element: TreeElement): TreeElement[] {
   const children: TreeElement[] = [];
   for (const name of factsOf(element.$descriptor).contained) {
     const value = element[name] as TreeElement | TreeElement[] | undefined;
+    if (!value) continue;
     for (const child of Array.isArray(value) ? value : [value]) if (child?.$descriptor) children.push(child);
   }
   return children;

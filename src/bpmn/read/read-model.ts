@@ -1,6 +1,6 @@
 /**
- * Reads a BPMN file into a model: the XML is preparsed, moddle reads the part that a check needs, and `modelOf` turns
- * that tree into the model. Each diagnostic then gets its line.
+ * Reads a BPMN file into a model: the XML is preparsed, the part that a check needs becomes a moddle tree, and `modelOf`
+ * turns that tree into the model. Each diagnostic then gets its line.
  */
 import { textIn } from '../../common/xml/document.js';
 import type { Diagnostic } from '../diagnostic.js';
@@ -10,10 +10,9 @@ import { markupOfXml } from '../markup.js';
 import { simulationElementsIn } from '../simulation/simulation.js';
 import { mayBeCron } from '../time/timer.js';
 import { UnreadableError } from '../xml/unreadable.js';
-import { xmlForCheck } from './preparse/xml-for-check.js';
+import { treeForCheck } from './preparse/tree-for-check.js';
 import { modelOf, type OptionalInput, type Reading } from './model-of.js';
 import { distinctId } from './preparse/safe-ids.js';
-import { moddle } from './preparse/schema.js';
 import { preparse, type Preparsed } from './preparse/preparse.js';
 
 export interface FileReading extends Reading {
@@ -31,7 +30,7 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
     const model = { processes: [], messageFlows: [], limits: [] };
     return { model, diagnostics: [error.toDiagnostic()], lineOf: () => undefined };
   }
-  const { rootElement } = await moddle.fromXML(xmlForCheck(preparsed));
+  const rootElement = treeForCheck(preparsed);
   const optional = await loadOptionalInput(preparsed);
   const expressions = new ExpressionReader();
   let reading = modelOf(rootElement, distinctId, expressions, optional);

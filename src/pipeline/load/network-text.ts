@@ -4,6 +4,8 @@ import { detectFormat } from '../../formats/detect.js';
 import type { SourceFile, SourceText } from '../options.js';
 
 const OPENING_BYTES = 64 * 1024;
+/** Enough to tell nearly every BPMN file, which spares decoding most of it twice. */
+const FIRST_LINES_BYTES = 1024;
 const NETWORK_ENDING = /\.(json|graphml|c?stnu?d?)$/i;
 
 /** UTF-16 shows in its byte-order mark, or in the zero byte beside a first character that is ASCII. */
@@ -22,7 +24,9 @@ export function networkTextOf(file: SourceFile | SourceText): string | undefined
   if ('text' in file) return isMeantAsNetwork(file.path, file.text) ? file.text.replace(/^\ufeff/, '') : undefined;
   const { path, bytes } = file;
   const encoding = encodingOf(bytes);
-  if (!isMeantAsNetwork(path, new TextDecoder(encoding).decode(bytes.subarray(0, OPENING_BYTES)))) return undefined;
+  const opening = (length: number): string => new TextDecoder(encoding).decode(bytes.subarray(0, length));
+  if (detectFormat(opening(FIRST_LINES_BYTES)) === 'bpmn' && !NETWORK_ENDING.test(path)) return undefined;
+  if (!isMeantAsNetwork(path, opening(OPENING_BYTES))) return undefined;
   try {
     return decodeXml(bytes).text;
   } catch {

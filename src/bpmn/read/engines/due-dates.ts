@@ -9,7 +9,7 @@ import { boundOf } from '../../time/range.js';
 import { timeFromNow } from '../../time/time-in-expression.js';
 import type { ReadContext } from '../context.js';
 import { is, type TreeElement } from '../moddle-tree.js';
-import { dataInput, engineAttribute, metaData, settingIn } from './engine-markup.js';
+import { dataInput, engineAttribute, mayHaveEngineMarkup, metaData, settingIn } from './engine-markup.js';
 
 /** Each setting by its name in the file, with the way to read it. */
 const SETTINGS: Record<string, (element: TreeElement) => string | undefined> = {
@@ -21,7 +21,7 @@ const SETTINGS: Record<string, (element: TreeElement) => string | undefined> = {
 
 /** `elements` are the processes and the flow nodes. */
 export function dueDatesOf(elements: TreeElement[], context: ReadContext): Limit[] {
-  return elements.flatMap((element) =>
+  return elements.filter(mayHaveEngineMarkup).flatMap((element) =>
     Object.entries(SETTINGS).flatMap(([setting, read]) => {
       const written = read(element);
       return written === undefined ? [] : limitOf(element, setting, written, context);

@@ -1,8 +1,26 @@
 /** Looks up what an engine's markup says on an element. engine.ts lists the names that can be looked up. */
 import { below, type Markup } from '../../markup.js';
 import { markupOfTree, registeredNamespace, vendorOf } from '../markup-of-tree.js';
-import { addedAttributes, extensionsOf, many, one, text, type TreeElement } from '../moddle-tree.js';
+import {
+  addedAttributes,
+  extensionsOf,
+  hasTypesOfVendors,
+  is,
+  many,
+  one,
+  text,
+  type TreeElement,
+} from '../moddle-tree.js';
 import { engineOfNamespace, type EngineAttribute, type EngineElement, type JbpmInput } from './engine.js';
+
+/** False for most elements, which spares looking for each setting on them. */
+export const mayHaveEngineMarkup = (element: TreeElement): boolean =>
+  element.extensionElements !== undefined ||
+  Object.keys(element.$attrs ?? {}).length > 0 ||
+  hasTypesOfVendors(element) ||
+  is(element, 'Event') ||
+  is(element, 'ScriptTask') ||
+  many(element, 'dataInputAssociations').length > 0;
 
 /** The trimmed value of an attribute such as `camunda:dueDate`, whichever engine's it is. Absent if empty. */
 export function engineAttribute(element: TreeElement, name: EngineAttribute): string | undefined {
@@ -19,6 +37,7 @@ export function engineAttribute(element: TreeElement, name: EngineAttribute): st
 
 /** The element's extension elements of that name, whichever engine's they are. */
 export function engineElements(element: TreeElement, name: EngineElement): Markup[] {
+  if (!element.extensionElements) return [];
   const isIt = (extension: TreeElement): boolean =>
     extension.$descriptor.ns.localName.toLowerCase() === name.toLowerCase() &&
     engineOfNamespace(vendorOf(extension)) !== undefined;

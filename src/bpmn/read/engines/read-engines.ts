@@ -2,6 +2,7 @@
 import type { FlowNode, Process, SequenceFlow } from '../../model.js';
 import type { ReadContext } from '../context.js';
 import type { TreeElement } from '../moddle-tree.js';
+import { mayHaveEngineMarkup } from './engine-markup.js';
 import { readErrors } from './errors.js';
 import { reportOtherSettings } from './other-settings.js';
 import { checkRetries } from './retries.js';
@@ -24,5 +25,5 @@ export function readEngines(
     checkRetries(element, node, context);
   }
   checkSynchronousTasks(nodes, [...processes.values()], context);
-  reportOtherSettings([...processes.keys(), ...nodes.keys(), ...flows.keys()], context);
+  reportOtherSettings([...processes.keys(), ...nodes.keys(), ...flows.keys()].filter(mayHaveEngineMarkup), context);
 }

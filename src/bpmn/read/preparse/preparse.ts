@@ -1,7 +1,7 @@
 /**
  * The pass over a file's XML that comes before bpmn-moddle. Moddle silently drops what it does not know or like, so
- * this pass finds such places first, reports them, and works out ids that moddle accepts. xml-for-check.ts and
- * xml-for-modeler.ts then write the XML that moddle is given.
+ * this pass finds such places first, reports them, and works out ids that moddle accepts. xml-for-modeler.ts then
+ * writes the XML that moddle is given, and tree-for-check.ts builds the tree for a check itself.
  */
 import { decodeXml } from '../../xml/encoding.js';
 import { scanBpmnFile } from '../../xml/scan-file.js';
