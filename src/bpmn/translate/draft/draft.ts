@@ -124,11 +124,11 @@ export class Draft {
   }
 
   /** The agent places `to` after the token, in the token's runs. */
-  order({ point: from, runs }: Token, to: DraftPoint, origin: Origin, range: TimeRange = {}): void {
+  order({ point: from, runs }: Token, to: DraftPoint, { element, role }: Origin, range: TimeRange = {}): void {
     const { min = 0, max } = range;
     const calendars = this.useCalendars(range);
-    this.constraints.push({ from, to, min, max, runs, ordered: true, ...origin, ...calendars });
-    to.waits.push({ point: from, runs, min, max, ...origin, ...calendars });
+    this.constraints.push({ from, to, min, max, runs, ordered: true, element, role, ...calendars });
+    to.waits.push({ point: from, runs, min, max, element, role, ...calendars });
   }
 
   /** The environment places `to`. */

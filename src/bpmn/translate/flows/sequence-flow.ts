@@ -11,7 +11,7 @@ import type { UnrolledEdge } from '../graph/unroll.js';
 import { reportEndlessLoop } from '../scopes/structure-warnings.js';
 import type { Traversal } from '../scopes/traversal.js';
 import { newPoint, recordHappening, recordVisit } from '../time-points.js';
-import { plainToken, type Arrival } from '../tokens.js';
+import type { Arrival } from '../tokens.js';
 
 /** Sends a token along an edge. If the edge has been taken as often as its loop allows, the token is stuck. */
 export function passAlong(
@@ -33,13 +33,8 @@ export function passAlong(
   }
   if (!arrivals.has(to)) arrivals.set(to, []);
   const hasWaited = flow && !state && context.lookup.isUncertainWait(flow);
-  arrivals.get(to)!.push({
-    ...(hasWaited ? addUncertainDelay(context, flow, arrival) : plainToken(arrival)),
-    state,
-    flow,
-    hasWaited,
-    arc,
-  });
+  const token = hasWaited ? addUncertainDelay(context, flow, arrival) : arrival;
+  arrivals.get(to)!.push({ point: token.point, runs: token.runs, state, flow, hasWaited, arc });
 }
 
 /** The token at the far end of a flow whose delay the environment picks. */

@@ -65,8 +65,11 @@ export function gainsOf(context: TranslationContext, limits: DraftConstraint[]):
   for (const firing of [...gains.keys(), ...firingsThatVoid(context, limits)]) add(workBefore(context, firing));
 
   const ranges = [...gains.keys()].filter((point) => !point.endsLink && point.waits.some(isRange));
-  for (const choice of [...ranges, ...openDecisions(context, limits, gains)])
-    add(placesToAwaitOtherBranches(context, choice));
+  const choices = [...ranges, ...openDecisions(context, limits, gains)];
+  // With several runs of processes, any of the others may run beside a choice.
+  const beside = context.trace.spans.length > 1 ? undefined : branchesBeside(draft, choices);
+  for (const choice of choices)
+    add(ancestryOf(draft, [choice], beside?.get(choice) ?? [draft.points[0]], choice.runs).first);
   return gains;
 }
 
@@ -93,17 +96,19 @@ function firingsThatVoid({ draft, bdd, firedDuring }: TranslationContext, limits
   );
 }
 
-/** The points at which a choice could be put off until more is known of the branches that run beside it. */
-function placesToAwaitOtherBranches({ draft, bdd, trace }: TranslationContext, choice: DraftPoint): DraftPoint[] {
-  if (trace.spans.length > 1) return ancestryOf(draft, [choice], [draft.points[0]], choice.runs).first;
-  // Every token leads to the end of the process. So a branch beside the choice has a point that is newer than the
-  // choice and waits for one that is older.
-  const beside: DraftPoint[] = [];
-  for (let index = choice.index + 1; index < draft.points.length; index++) {
-    const { waits, runs } = draft.points[index];
-    for (const wait of waits)
-      if (wait.point.index < choice.index && bdd.overlap(bdd.and(wait.runs, runs), choice.runs))
-        beside.push(wait.point);
+/**
+ * For each choice, points on the branches that run beside it. The choice could be put off until more is known of those.
+ * Every token leads to the end of the process. So such a branch has a point that is newer than the choice and waits for
+ * one that is older.
+ */
+function branchesBeside({ points, bdd }: Draft, choices: DraftPoint[]): Map<DraftPoint, DraftPoint[]> {
+  const beside = new Map(choices.map((choice): [DraftPoint, DraftPoint[]] => [choice, []]));
+  const passed: DraftPoint[] = [];
+  for (const point of points) {
+    for (const wait of point.waits)
+      for (let at = passed.length - 1; at >= 0 && passed[at].index > wait.point.index; at--)
+        if (bdd.overlap(bdd.and(wait.runs, point.runs), passed[at].runs)) beside.get(passed[at])!.push(wait.point);
+    if (beside.has(point)) passed.push(point);
   }
-  return ancestryOf(draft, [choice], beside, choice.runs).first;
+  return beside;
 }
