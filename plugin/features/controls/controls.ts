@@ -8,7 +8,6 @@ import {
   type Canvas,
   type EventBus,
   type Injector,
-  type Keyboard,
   type Selection,
   type Semantic,
   type Shape,
@@ -24,9 +23,8 @@ import { endAt, type OntimeLimitTool } from '../limit-tool/limit-tool.js';
 import { CALENDAR, CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
+import { listenToKeys } from './keys.js';
 
-/** A listener priority: runs before the keys of bpmn-js, so that Delete on a limit's label deletes no element. */
-const EARLY = 2000;
 /** A provider priority: our entries come after the context pad's own. */
 const LATE = 500;
 
@@ -63,9 +61,7 @@ export class OntimeControls {
   ) {
     drawing.onActivate((activation) => this.activate(activation));
     injector.get<ContextPad | null>('contextPad', false)?.registerProvider(LATE, this);
-    injector
-      .get<Keyboard | null>('keyboard', false)
-      ?.addListener(EARLY, ({ keyEvent }) => this.press(keyEvent) || undefined);
+    listenToKeys(injector, canvas, (event) => this.press(event));
     // A limit has no shape to select, so a link to it opens it.
     eventBus.on('ontime.revealed', ({ id }: { id: string }) => {
       if (isAnyOf(model.find(id), CONSTRAINT, CALENDAR, 'bpmn:Process')) editor.edit(model.find(id)!);
@@ -148,6 +144,8 @@ export class OntimeControls {
     const label = (event.target as Element).closest<SVGElement>('[data-kind=limit]');
     if (label && (key === 'delete' || key === 'backspace')) {
       const limit = this.model.find(label.dataset.for!);
+      // The focus goes to the canvas, where the key would delete the selection if it were held down.
+      this.selection.select(null);
       if (limit) this.forms.of(limit)?.remove?.();
       return true;
     }

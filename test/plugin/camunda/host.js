@@ -1,13 +1,14 @@
 /**
  * Stands in for Camunda Desktop Modeler 5.50, and treats a plugin as that does: it offers its own Preact and properties
  * panel as `window.vendor`, loads the style and the script, builds each tab's modeler from `window.plugins`, and
- * attaches it to the page only while the tab is in view.
+ * attaches it to the page only while the tab is in view. It handles keys as `host-keys.js` describes.
  */
 import * as panel from '@bpmn-io/properties-panel';
 import * as preact from '@bpmn-io/properties-panel/preact';
 import Cloud from 'camunda-bpmn-js/lib/camunda-cloud/Modeler';
 import Platform from 'camunda-bpmn-js/lib/camunda-platform/Modeler';
 import 'camunda-bpmn-js/dist/assets/camunda-cloud-modeler.css';
+import { bindKeys } from './host-keys.js';
 
 window.vendor = { propertiesPanel: { common: panel, preact: { root: preact } } };
 
@@ -27,6 +28,7 @@ function mayEval() {
 
 window.host = {
   mayEval: mayEval(),
+  isMac: false,
   tabs: [],
 
   async loadPlugin({ style, script }) {
@@ -40,7 +42,12 @@ window.host = {
       moddleExtensions: Object.fromEntries(registered('bpmn.modeler.moddleExtension').map((each) => [each.name, each])),
     });
     const Modeler = { 7: Platform, 8: Cloud }[engine];
-    const modeler = new Modeler({ ...options, position: 'absolute', canvas: { autoFocus: true } });
+    const modeler = new Modeler({
+      ...options,
+      position: 'absolute',
+      canvas: { autoFocus: true },
+      keyboard: { bind: false },
+    });
     this.show(this.tabs.push(modeler) - 1);
     modeler.get('elementTemplatesLoader').setTemplates(templates);
     await modeler.importXML(xml);
@@ -55,3 +62,5 @@ window.host = {
     window.ontime = { modeler };
   },
 };
+
+bindKeys(window.host);
