@@ -44,6 +44,8 @@ export interface Shape extends Box {
   children?: Shape[];
   attachers?: Shape[];
   waypoints?: CanvasPoint[];
+  source?: Shape;
+  target?: Shape;
   labelTarget?: Shape;
   collapsed?: boolean;
   hidden?: boolean;

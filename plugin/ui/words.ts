@@ -47,6 +47,11 @@ export function shortened(text: string, length: number): string {
 export function displayName(semantic: Semantic, translate: Translate): string {
   const name = (semantic.name ?? semantic.text)?.replace(/\s+/g, ' ').trim();
   if (semantic.$type === 'ontime:Calendar' && semantic.id) return name || originalId(semantic.id);
+  return name || kindName(semantic, translate);
+}
+
+/** "Exclusive gateway", "Limit". */
+export function kindName(semantic: Semantic, translate: Translate): string {
   const kind = semantic.$type.replace(/^.*:/, '').replace(/(?<=.)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return name || translate({ Constraint: 'Limit', 'Sequence flow': 'Flow' }[kind] ?? kind);
+  return translate({ Constraint: 'Limit', 'Sequence flow': 'Flow' }[kind] ?? kind);
 }

@@ -26,7 +26,7 @@ export class OntimeDock {
   private readonly node: HTMLElement;
   private readonly word = html('strong', { class: 'ontime-word' });
   private readonly sentence = html('p', { class: 'ontime-verdict' });
-  private readonly status = html('div', { class: 'ontime-status', role: 'status' }, this.word, this.sentence);
+  private readonly status = html('div', { class: 'ontime-status' }, this.word, this.sentence);
   private readonly handles = html('div', { role: 'tablist', keydown: (event: KeyboardEvent) => this.step(event) });
   private readonly body = html('div', { class: 'ontime-body' });
   private readonly fold = button(
@@ -52,6 +52,7 @@ export class OntimeDock {
     this.node = html(
       'section',
       { class: 'ontime ontime-dock', 'aria-label': translate('Deadlines') },
+      html('h2', { class: 'ontime-unseen' }, translate('Deadlines')),
       resizeHandle(this.body, translate('Height of the details')),
       html('header', {}, this.status, this.handles, this.fold),
       this.body,
@@ -144,7 +145,7 @@ export class OntimeDock {
   private showVerdict(): void {
     const verdict = headlineOf(this.check.state, this.translate);
     this.status.ariaBusy = String(isProvisional(this.check.state));
-    // A screen reader announces the verdict whenever it is written, so it is written only when it changes.
+    // Writing the verdict again would take the focus from a link in it.
     if (this.said === (this.said = JSON.stringify(verdict))) return;
     this.node.dataset.state = verdict.name;
     fill(this.word, icon(verdict.icon), verdict.word);

@@ -27,7 +27,8 @@ export function keepingInView(canvas: Canvas): (change: () => void) => void {
     };
     shrunk = undefined;
     if (outer.height <= 4 * MARGIN) return;
-    if (fits(before.height) && !fits(outer.height / before.scale)) {
+    const wasInView = fits(before.height) && inner.width <= before.width + 1;
+    if (wasInView && !fits(outer.height / before.scale)) {
       const scale = Math.min(before.scale, (outer.height - 2 * MARGIN) / inner.height);
       // The left edge stays where it is, clear of the host's palette.
       const x = inner.x - ((inner.x - before.x) * before.scale) / scale;

@@ -60,6 +60,13 @@ export class OntimeDrawing {
     return this.layer.querySelector(`.ontime-pill[data-for="${CSS.escape(id)}"]`);
   }
 
+  /** The sentences that describe the pills and marks of an element, as they are drawn now. */
+  titlesOf(id: string): string[] {
+    this.flush();
+    const owners = `.ontime-pill[data-for="${CSS.escape(id)}"], .ontime-blame[data-element="${CSS.escape(id)}"]`;
+    return [...this.layer.querySelectorAll(`:is(${owners}) > title`)].map((title) => title.textContent);
+  }
+
   /** Draws at once what has been requested. */
   flush(): void {
     if (!this.due) return;

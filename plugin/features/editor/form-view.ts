@@ -31,8 +31,8 @@ export class FormView {
     };
     this.node = html(
       'form',
-      { class: 'ontime ontime-editor djs-scrollable', role: 'dialog', 'aria-label': form.title, submit, keydown },
-      html('h3', {}, form.title),
+      { class: 'ontime ontime-editor djs-scrollable', 'aria-label': form.title, submit, keydown },
+      html('h2', {}, form.title),
       this.grid,
       this.links,
       html(
@@ -154,7 +154,9 @@ export class FormView {
       const problem = problems[control.name];
       control.setAttribute('aria-invalid', String(problem !== undefined));
       if (problem) control.closest('details')?.setAttribute('open', '');
-      fill(control.nextElementSibling!, problem && [icon('error'), problem]);
+      // A screen reader reads the message each time that it is written.
+      const message = control.nextElementSibling!;
+      if (message.textContent !== (problem ?? '')) fill(message, problem && [icon('error'), problem]);
     }
     return Object.keys(problems).length > 0;
   }

@@ -3,7 +3,7 @@ import type { Injector, Translate } from '../../bpmn-js.js';
 import { html, svg, type Child } from '../../ui/dom.js';
 import { drawPill, pillSize, type Pill } from '../../ui/pill.js';
 import type { OntimeDock } from '../dock/dock.js';
-import { section } from '../results/section.js';
+import { column, section } from '../results/section.js';
 
 type Row = [Pill['tone'], Pill['icon'], text: string, meaning: string];
 
@@ -68,8 +68,8 @@ export function addLegend(injector: Injector, dock: OntimeDock, t: Translate): v
   dock
     .addTab('legend', 'Legend')
     .append(
-      html('div', { class: 'ontime-column' }, section('terms', t('Times and choices'), html('dl', {}, pills(TIMES)))),
-      html('div', { class: 'ontime-column' }, section('terms', t('Limits'), html('dl', {}, pills(LIMITS), keys))),
+      column(0, section('terms', t('Times and choices'), html('dl', {}, pills(TIMES)))),
+      column(1, section('terms', t('Limits'), html('dl', {}, pills(LIMITS), keys))),
     );
 }
 addLegend.$inject = ['injector', 'ontimeDock', 'translate'];

@@ -4,7 +4,16 @@ import { isAnyOf, type Semantic } from '../../bpmn-js.js';
 export const CONSTRAINT = 'ontime:Constraint';
 export const CALENDAR = 'ontime:Calendar';
 
-const CONTENTS = ['rootElements', 'participants', 'flowElements', 'artifacts', 'messageFlows', 'laneSets', 'lanes'];
+/** The properties that hold other elements. */
+export const CONTENTS = [
+  'rootElements',
+  'participants',
+  'flowElements',
+  'artifacts',
+  'messageFlows',
+  'laneSets',
+  'lanes',
+];
 
 /** Whether it is an element of the extension, whose attributes have no prefix. */
 export const isOwnElement = (semantic: Semantic | undefined): boolean => isAnyOf(semantic, CONSTRAINT, CALENDAR);

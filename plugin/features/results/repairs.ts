@@ -30,6 +30,8 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
   const title = kind === 'control' && t('Apply this only if it is really up to you.');
   const apply = button(
     { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, title, click },
+    // It is drawn last. Here it comes first, as in the label, so that voice control finds the button by its text.
+    html('span', { class: 'ontime-apply' }, t('Apply'), ' ', icon('apply')),
     html(
       'span',
       {},
@@ -37,7 +39,6 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
         part.kind === 'text' ? part.text : html('b', { class: part.kind === 'duration' && 'ontime-time' }, part.text),
       ),
     ),
-    html('span', { class: 'ontime-apply' }, t('Apply'), icon('apply')),
   );
   return [apply, neverYourChoice(handedOver(repair), context)];
 }

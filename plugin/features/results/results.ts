@@ -13,7 +13,7 @@ import { diagnosticSections } from './diagnostics.js';
 import { howOftenSection } from './estimates.js';
 import { failure, hasUntimed, success } from './findings.js';
 import { isListed } from './limits.js';
-import { hint, section, type SectionContext } from './section.js';
+import { column, hint, section, type SectionContext } from './section.js';
 
 /** The command that starts a server which this page may use. */
 function startCommand(server: string): string {
@@ -84,7 +84,7 @@ export class OntimeResults {
       state.status === 'done' ? this.withEstimate(state) : state.status === 'offline' ? [this.offline()] : [];
     fill(
       this.panel,
-      columns.map((column) => column && html('div', { class: 'ontime-column' }, column)),
+      columns.map((contents, place) => contents && column(place, contents)),
     );
   }
 

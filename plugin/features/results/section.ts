@@ -24,6 +24,11 @@ export function section(name: string, heading: string, ...children: Child[]): HT
   return html('section', { class: `ontime-section ontime-${name}` }, html('h3', {}, heading), children);
 }
 
+/** A column of a tab. It takes the focus, since it may have to be scrolled with the keyboard. */
+export function column(place: number, ...children: Child[]): HTMLElement {
+  return html('div', { class: 'ontime-column', tabindex: 0, 'data-key': `column ${place}` }, children);
+}
+
 export function list(items: Child[]): Child {
   return (
     items.length > 0 &&

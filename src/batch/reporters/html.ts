@@ -50,7 +50,8 @@ export function reporter({ strict }: ReporterOptions): Reporter {
     },
     closing(tally) {
       const scripts = (drawn ? [table, diagrams] : [table]).map((script) => markup`<script>${script}</script>\n`);
-      return markup`</table>\n${header(tally)}\n${scripts}</body>\n</html>\n`.text;
+      return markup`</table>
+</main>\n${header(tally)}\n${scripts}</body>\n</html>\n`.text;
     },
   };
 }
@@ -68,6 +69,7 @@ function opening(style: Markup, scripts: Markup[]): Markup {
 <style>${style}</style>
 </head>
 <body>
+<main>
 <table>
 <thead><tr>${COLUMNS.map((name) => markup`<th scope="col"><button>${name}</button></th>`)}</tr></thead>
 `;

@@ -7,7 +7,20 @@ import { reportsOf, startOntime } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { labs } from '../features/diagram.js';
 import { dueReview } from '../features/engine-diagrams.js';
-import { dock, fixture, inModeler, marked, pillText, saved, select, verdict } from '../features/modeler.js';
+import {
+  dock,
+  editor,
+  fixture,
+  inModeler,
+  marked,
+  pill,
+  pillText,
+  saved,
+  select,
+  settings,
+  shape,
+  verdict,
+} from '../features/modeler.js';
 import { cell, openTable, paste } from '../features/times-table.js';
 
 const PAGE = `<!doctype html><meta charset="utf-8">
@@ -136,6 +149,54 @@ describeInBrowser('the plugin for Camunda Modeler, in a page from disk that host
     expect(await inModeler(page, ({ canvas }) => canvas.isFocused())).toBe(true);
     await page.keyboard.press('ControlOrMeta+z');
     await verdict(page, 'inconsistent');
+  });
+
+  test('T and D work although the host leaves the keyboard of bpmn-js unbound', async () => {
+    const page = await start();
+    await openTab(page, 8, labs());
+    await select(page, 'Slow');
+    await page.keyboard.press('d');
+    expect(await settings(page, 'Slow')).toMatchObject({ control: 'agent' });
+    await page.keyboard.press('t');
+    // In the form, the letters and Backspace are text, and no keys of the host or of the plugin.
+    await editor(page).locator('[name=max]').fill('');
+    await page.keyboard.type('2 hours td');
+    for (let left = 3; left > 0; left--) await page.keyboard.press('Backspace');
+    await page.keyboard.press('Enter');
+    expect(await settings(page, 'Slow')).toMatchObject({ control: 'agent', max: 'PT2H' });
+  });
+
+  test.each([
+    ['Backspace', 'Windows'],
+    ['Delete', 'Windows'],
+    ['Backspace', 'a Mac'],
+    ['Delete', 'a Mac'],
+  ])("%s on %s removes the limit whose label has the focus, and else the host's selection", async (key, system) => {
+    const page = await start();
+    await page.evaluate((isMac) => (window.host.isMac = isMac), system === 'a Mac');
+    await openTab(page, 7, fixture('stroke'));
+    const [id, to] = ['DoorToNeedle', 'Thrombolysis'];
+    // Saving would move the diagram to the origin, which is an edit of its own.
+    const present = async () => [await shape(page, to).count(), await pill(page, id).count()];
+    const press = async () => {
+      await page.keyboard.press(key);
+      await page.evaluate(() => new Promise((done) => setTimeout(done)));
+    };
+
+    await select(page, to);
+    await pill(page, id).focus();
+    // A key that is held down repeats.
+    await press();
+    await press();
+    expect(await present()).toEqual([1, 0]);
+    await page.keyboard.press('ControlOrMeta+z');
+    expect(await present()).toEqual([1, 1]);
+
+    await select(page, to);
+    await press();
+    expect(await present()).toEqual([0, 0]);
+    await page.locator('.ontime-removed', { hasText: 'Door to needle' }).getByRole('button', { name: 'Undo' }).click();
+    expect(await present()).toEqual([1, 1]);
   });
 
   test('a server that does not allow it is named with its cure, and the page forbids eval', async () => {

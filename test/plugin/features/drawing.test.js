@@ -119,7 +119,7 @@ describeInBrowser('what is drawn on the diagram', () => {
     await select(page, 'Treat');
     await shows(page.locator('[data-group-id=group-ontime-limits] .bio-properties-panel-collapsible-entry-header'));
     await page.keyboard.press('t');
-    await shows(editor(page).locator('h3'));
+    await shows(editor(page).locator('h2'));
     await page.keyboard.press('Escape');
     await pill(page, 'Needle').click();
     await shows(editor(page).locator('[name=to] option:checked'));

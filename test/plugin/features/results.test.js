@@ -42,7 +42,7 @@ describeInBrowser('the results', () => {
     ]);
     await dock(page).getByRole('button', { name: 'Details' }).click();
     expect(await page.locator('.ontime-rules').isVisible()).toBe(false);
-    expect(await dock(page).getByRole('status').first().innerText()).toMatch(/On time.*can be met/s);
+    expect(await dock(page).locator('.ontime-status').innerText()).toMatch(/On time.*can be met/s);
   });
 
   test('no limits is no green tick, and the first limit is one click away', async () => {

@@ -74,7 +74,7 @@ describeInBrowser('the strip of the week', () => {
     expect(await titles(page, 'safe')).toEqual(['Monday', 'Tuesday', 'Wednesday'].map(on('Safe')));
     expect(await titles(page, 'impossible')).toContain('No case starts on Sunday.');
     await openForm(page, 'Triage');
-    await page.getByRole('dialog').getByLabel('Takes at most').fill('1 working day');
+    await page.getByRole('form').getByLabel('Takes at most').fill('1 working day');
     await page.keyboard.press('Enter');
     await verdict(page, 'consistent');
     expect(await titles(page, 'unsafe')).toEqual([]);
