@@ -11,6 +11,8 @@ export interface ModelSource {
   bytes: Uint8Array;
   /** Set only for a file that the server was given. */
   stored?: Stored;
+  /** Set only for a draft: the file without the changes that `bytes` has. */
+  base?: Uint8Array;
 }
 
 /** Long enough that comparing snapshots never competes with the check of an edit. */
@@ -22,6 +24,11 @@ export class PageEditor extends EventTarget {
   name = '';
   stored?: Stored;
   unsaved = false;
+  /** The file as it was opened or last written. */
+  base: Uint8Array = new Uint8Array();
+  /** While this is set, the modeler does not hold `model`. */
+  isOpening = false;
+  /** The snapshot that is saved. A draft has none. */
   private saved = '';
   private timer?: ReturnType<typeof setTimeout>;
   private readonly calledFiles: CalledFiles;
@@ -42,7 +49,7 @@ export class PageEditor extends EventTarget {
   }
 
   /** If this fails, the model that was open stays. */
-  async open({ name, bytes, stored }: ModelSource, mayReplace: () => Promise<boolean>): Promise<boolean> {
+  async open({ name, bytes, stored, base }: ModelSource, mayReplace: () => Promise<boolean>): Promise<boolean> {
     const { modeler } = this;
     const file = await prepare(bytes, modeler.get('moddle'));
     if (!(await mayReplace())) return false;
@@ -50,6 +57,7 @@ export class PageEditor extends EventTarget {
     clearTimeout(this.timer);
     const originalIds = modeler.get<OriginalIds>('originalIds');
     const before = { ids: originalIds.ids, definitions: modeler.getDefinitions(), caller: this.calledFiles.caller };
+    this.isOpening = true;
     try {
       this.calledFiles.expect({ path: this.inFolder ? name : undefined, diagnostics: file.diagnostics });
       this.model = await OpenModel.show(file, modeler);
@@ -58,9 +66,12 @@ export class PageEditor extends EventTarget {
       originalIds.ids = before.ids;
       if (before.definitions) await modeler.importDefinitions(before.definitions);
       throw error;
+    } finally {
+      this.isOpening = false;
     }
-    this.saved = this.model.opened;
-    this.update({ name, stored, unsaved: false });
+    this.saved = base ? '' : this.model.opened;
+    this.base = base ?? bytes;
+    this.update({ name, stored, unsaved: base !== undefined });
     return true;
   }
 
@@ -71,12 +82,19 @@ export class PageEditor extends EventTarget {
     return { bytes: this.model!.bytesWith(snapshot), snapshot };
   }
 
+  /** The file with every edit that has been applied. Whoever is typing is not disturbed. */
+  async appliedBytes(): Promise<Uint8Array> {
+    return this.model!.bytesWith(await snapshotOf(this.modeler));
+  }
+
   /** `keep` stores the bytes and says under which name, or gives nothing if the user backs out. */
   async save(keep: (bytes: Uint8Array) => Promise<Omit<ModelSource, 'bytes'> | undefined>): Promise<boolean> {
     const { bytes, snapshot } = await this.contents();
     const kept = await keep(bytes);
     if (!kept) return false;
     this.saved = snapshot;
+    // A download of a served file leaves that file as it was.
+    if (!kept.stored || kept.stored !== this.stored) this.base = bytes;
     this.update(kept);
     await this.settle();
     return true;

@@ -8,6 +8,7 @@ import { ontimeModule } from '../index.js';
 import { pageElement } from './dom.js';
 import { undrawnModule } from './model/undrawn.js';
 import { originalIdsModule } from './model/original-ids.js';
+import { viewportModule } from './view/viewport.js';
 
 export function createModeler(): Modeler {
   return new Modeler({
@@ -20,6 +21,7 @@ export function createModeler(): Modeler {
       originalIdsModule,
       ontimeModule,
       ontimePropertiesModule,
+      viewportModule,
     ],
     moddleExtensions: { ontime: ontimeModdle },
     propertiesPanel: { parent: pageElement('properties') },

@@ -7,6 +7,8 @@ export interface Listing {
   /** What the command was given. */
   serves: 'nothing' | 'file' | 'folder';
   name: string;
+  /** Tells it from another file or folder of the same name. */
+  id: string;
   paths: string[];
 }
 
@@ -21,13 +23,17 @@ export type ServedVerdict = Headed & Pick<FileReport, 'summary'>;
 /** The file is not as the page last saw it. */
 export class ChangedMeanwhile extends Error {}
 
+/** The file is not there. */
+export class NotFound extends Error {}
+
 async function ask(route: string, query: Record<string, string>, request?: RequestInit): Promise<Response> {
   const response = await fetch(`served/${route}?${new URLSearchParams(query)}`, request).catch(() => {
     throw new Error('The server does not answer. Start it again with "ontime serve".');
   });
   if (response.ok) return response;
   const { error } = await response.json();
-  throw error.code === 'changed-meanwhile' ? new ChangedMeanwhile(error.message) : new Error(error.message);
+  if (error.code === 'changed-meanwhile') throw new ChangedMeanwhile(error.message);
+  throw error.code === 'not-found' ? new NotFound(error.message) : new Error(error.message);
 }
 
 export const listModels = async (): Promise<Listing> => (await ask('listing', {})).json();

@@ -9,6 +9,11 @@ declare module 'bpmn-js-create-append-anything' {
   export const CreateAppendAnythingModule: import('didi').ModuleDeclaration;
 }
 
+declare module 'diagram-js-minimap' {
+  const module: { minimap: ['type', new (...services: unknown[]) => never] };
+  export default module;
+}
+
 declare module 'bpmn-auto-layout' {
   export function layoutProcess(xml: string): Promise<string>;
 }

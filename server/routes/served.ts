@@ -27,7 +27,7 @@ function expectedVersion(request: Request): string | undefined {
 export function servedRoutes(queue: RequestQueue, served: Served | undefined): Router {
   const router = Router();
   if (!served)
-    return router.get('/listing', (_, response) => response.json({ serves: 'nothing', name: '', paths: [] }));
+    return router.get('/listing', (_, response) => response.json({ serves: 'nothing', name: '', id: '', paths: [] }));
 
   const files = new ModelFiles(served);
   const inWorker = async (response: Response, job: Job): Promise<void> => {

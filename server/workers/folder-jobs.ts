@@ -1,4 +1,5 @@
 /** What a worker does for the page's list of models. It all reads many files, which would stall the request thread. */
+import { createHash } from 'node:crypto';
 import { basename, join } from 'node:path';
 import { findFiles } from '../../src/files/find.js';
 import { ProcessIndex } from '../../src/files/process-index.js';
@@ -16,8 +17,12 @@ async function listModels(served: Served): Promise<string[]> {
   return names.filter((_, position) => located[position].status === 'fulfilled');
 }
 
-export async function listingOf(served: Served): Promise<{ serves: Served['kind']; name: string; paths: string[] }> {
-  return { serves: served.kind, name: basename(served.path), paths: await listModels(served) };
+/** By `id` the page knows which of its drafts belong here, without learning the path. */
+export async function listingOf(
+  served: Served,
+): Promise<{ serves: Served['kind']; name: string; id: string; paths: string[] }> {
+  const id = createHash('sha256').update(served.path).digest('base64url');
+  return { serves: served.kind, name: basename(served.path), id, paths: await listModels(served) };
 }
 
 /** The folder is read only once a call leaves its own file. */

@@ -41,7 +41,7 @@ describe('a folder', () => {
 
   test('lists the models that lie in it', async () => {
     const paths = ['broken.bpmn', 'lab.bpmn', 'ward/alias.bpmn', 'ward/caller.bpmn'];
-    expect((await get('listing')).json).toEqual({ serves: 'folder', name: 'models', paths });
+    expect((await get('listing')).json).toEqual({ serves: 'folder', name: 'models', id: expect.any(String), paths });
   });
 
   test('follows calls within it, and not out of it', async () => {

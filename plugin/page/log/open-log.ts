@@ -8,7 +8,7 @@ import type { Sheet } from '../../features/drawing/sheet.js';
 import type { OntimeEditing } from '../../features/editing/editing.js';
 import type { OntimeModel } from '../../features/model/model.js';
 import type { OntimeNavigation } from '../../features/navigation/navigation.js';
-import { section, waiting } from '../../features/results/section.js';
+import { column, section, waiting } from '../../features/results/section.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { histogram, type Series } from '../../ui/histogram.js';
 import { AdoptSection } from './adopt.js';
@@ -46,8 +46,8 @@ class ShownLog {
   private isCounting = false;
   private isStale = false;
   private readonly summary = html('div', { class: 'ontime-log-summary' });
-  private readonly limits = html('div', { class: 'ontime-column' });
-  private readonly steps = html('div', { class: 'ontime-column' });
+  private readonly limits = column(0);
+  private readonly steps = column(1);
   private readonly panel: HTMLElement;
   private readonly adopt: AdoptSection;
   private readonly listeners: Record<string, (event: { sheet: Sheet }) => void> = {
@@ -70,7 +70,7 @@ class ShownLog {
     };
     const about = section('log-about', 'The log', this.summary, button({ click: close }, 'Close the log'));
     this.panel = dock.addTab('log', 'Log');
-    this.panel.append(this.limits, this.steps, html('div', { class: 'ontime-column' }, this.adopt.node, about));
+    this.panel.append(this.limits, this.steps, column(2, this.adopt.node, about));
     dock.select('log');
     for (const [event, listener] of Object.entries(this.listeners))
       modeler

@@ -5,13 +5,15 @@ export interface DialogQuestion<Answer extends string> {
   title: string;
   text: string;
   /** The words on the buttons. The last one is the default. */
-  answers: Record<Answer, string>;
+  answers: Partial<Record<Answer, string>>;
+  /** Shown between the text and the buttons. */
+  details?: HTMLElement;
   field?: HTMLInputElement;
 }
 
 /** Nothing if the user cancels. */
 export function ask<Answer extends string>(question: DialogQuestion<Answer>): Promise<Answer | undefined> {
-  const { title, text, answers, field } = question;
+  const { title, text, answers, details, field } = question;
   const buttons = Object.entries<string>({ '': 'Cancel', ...answers }).map(([value, words], place, all) => {
     const role =
       place === all.length - 1 ? { class: 'page-primary' } : { type: 'button', click: () => dialog.close(value) };
@@ -22,6 +24,7 @@ export function ask<Answer extends string>(question: DialogQuestion<Answer>): Pr
     { method: 'dialog' },
     html('h2', {}, title),
     html('p', {}, text),
+    details,
     field,
     html('footer', {}, buttons),
   );

@@ -6,7 +6,7 @@ import type Keyboard from 'diagram-js/lib/features/keyboard/Keyboard.js';
 import type Selection from 'diagram-js/lib/features/selection/Selection.js';
 import { html } from '../../ui/dom.js';
 import { pageElement } from '../dom.js';
-import { fit } from './fit.js';
+import type { PageViewport } from './viewport.js';
 
 const KEYS: Record<string, [keys: string, effect: string][]> = {
   'Find your way': [
@@ -103,7 +103,7 @@ function deselectOrLeave(modeler: Modeler): void {
 
 function bindCanvasKeys(modeler: Modeler): void {
   const actions: Record<string, (modeler: Modeler) => void> = {
-    f: fit,
+    f: () => modeler.get<PageViewport>('pageViewport').fit(),
     j: connectSelected,
     enter: enterSubProcess,
     escape: deselectOrLeave,
@@ -122,6 +122,11 @@ function bindCanvasKeys(modeler: Modeler): void {
 export function setUpKeys(modeler: Modeler): void {
   listKeys();
   bindCanvasKeys(modeler);
+  // With this role, a screen reader passes the letter keys on instead of taking them as its own commands.
+  Object.assign(pageElement('canvas').querySelector('.djs-container > svg')!, {
+    role: 'application',
+    ariaLabel: 'Diagram. Full stop and comma select elements, and the question mark lists all keys.',
+  });
   pageElement('show-keys').onclick = () => pageElement<HTMLDialogElement>('keys').showModal();
 
   const onKey = (event: KeyboardEvent): void => {

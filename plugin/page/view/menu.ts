@@ -32,7 +32,9 @@ export function attachMenu(button: HTMLButtonElement, items: MenuItem[]): void {
 
   menu.addEventListener('beforetoggle', () => {
     const { left, bottom } = button.getBoundingClientRect();
-    Object.assign(menu.style, { left: `${left}px`, top: `${bottom + 4}px` });
+    // The percentage is the menu's own width: it moves left as far as it would stick out of the window.
+    const translate = `min(0px, 100vw - ${left + 4}px - 100%)`;
+    Object.assign(menu.style, { left: `${left}px`, top: `${bottom + 4}px`, translate });
   });
   menu.addEventListener('keydown', (event) => (event.key === 'Tab' ? menu.hidePopover() : moveFocus(event, entries)));
 }

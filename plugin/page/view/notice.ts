@@ -9,8 +9,18 @@ export function dismissNotice(): void {
   pageElement('notice').hidden = true;
 }
 
-export function notify(text: string, kind: 'news' | 'failure' = 'news'): void {
+/** An offer is about the model as it is now, so an edit must take it away. Until then it stays. */
+export function withdrawOffer(): void {
+  if (!pageElement('notice-action').hidden) dismissNotice();
+}
+
+export function notify(
+  text: string,
+  kind: 'news' | 'failure' | 'offer' = 'news',
+  action?: { label: string; run(): unknown },
+): void {
   clearTimeout(timer);
+  Object.assign(pageElement('notice-action'), { hidden: !action, textContent: action?.label, onclick: action?.run });
   Object.assign(pageElement('notice'), { hidden: false, role: kind === 'failure' ? 'alert' : 'status' });
   pageElement('notice-text').textContent = text;
   if (kind === 'news') timer = setTimeout(dismissNotice, SHOWN_MILLISECONDS);

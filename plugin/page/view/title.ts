@@ -7,15 +7,17 @@ import { html } from '../../ui/dom.js';
 import { pageElement } from '../dom.js';
 import type { PageEditor } from '../editor.js';
 import { diagramOf, mainDiagrams, diagramTitle } from '../../importing/diagrams.js';
-import { fit } from './fit.js';
 import { attempt, notify } from './notice.js';
+import type { PageViewport } from './viewport.js';
 
 export function showTitle(editor: PageEditor): void {
   editor.addEventListener('change', () => {
     const { name, stored, unsaved } = editor;
     document.title = `${unsaved ? '• ' : ''}${name} – ontime`;
     Object.assign(pageElement('name'), { textContent: name, title: name });
-    pageElement('state').textContent = unsaved ? 'Not saved' : stored ? 'Saved' : '';
+    // A screen reader reads the state each time that it is written.
+    const state = unsaved ? 'Not saved' : stored ? 'Saved' : '';
+    if (pageElement('state').textContent !== state) pageElement('state').textContent = state;
     document.body.toggleAttribute('data-unsaved', unsaved);
 
     // Reloading the page opens the same file again.
@@ -41,7 +43,7 @@ export function offerDiagrams(editor: PageEditor): void {
     attempt('This diagram cannot be shown.', async () => {
       editor.finishTyping();
       await modeler.open(mainDiagrams(modeler.getDefinitions())[position]);
-      fit(modeler);
+      modeler.get<PageViewport>('pageViewport').open();
     });
   select.onchange = () => show(select.selectedIndex);
 

@@ -3,7 +3,7 @@ import type Modeler from 'bpmn-js/lib/Modeler.js';
 import type CommandStack from 'diagram-js/lib/command/CommandStack.js';
 import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import { pageElement } from '../dom.js';
-import { fit, fitSubProcesses, refit } from './fit.js';
+import type { PageViewport } from './viewport.js';
 
 const ZOOM_STEP = 1.25;
 const ZOOM_RANGE = { least: 0.1, most: 4 };
@@ -13,6 +13,7 @@ const ROOM_FOR_PROPERTIES = 1200;
 export function setUpTools(modeler: Modeler): void {
   const commands = modeler.get<CommandStack>('commandStack');
   const canvas = modeler.get<Canvas>('canvas');
+  const viewport = modeler.get<PageViewport>('pageViewport');
 
   pageElement('undo').onclick = () => commands.undo();
   pageElement('redo').onclick = () => commands.redo();
@@ -25,14 +26,13 @@ export function setUpTools(modeler: Modeler): void {
     canvas.zoom(Math.min(ZOOM_RANGE.most, Math.max(ZOOM_RANGE.least, canvas.zoom() * factor)));
   pageElement('zoom-in').onclick = () => zoom(ZOOM_STEP);
   pageElement('zoom-out').onclick = () => zoom(1 / ZOOM_STEP);
-  pageElement('fit').onclick = () => fit(modeler);
-  addEventListener('resize', () => refit(modeler));
-  fitSubProcesses(modeler);
+  pageElement('fit').onclick = () => viewport.fit();
+  addEventListener('resize', () => viewport.refit());
 
   const showProperties = (shown: boolean): void => {
     pageElement('properties').hidden = !shown;
     pageElement('toggle-properties').ariaPressed = String(shown);
-    refit(modeler);
+    viewport.refit();
   };
   pageElement('toggle-properties').onclick = () =>
     showProperties(pageElement('toggle-properties').ariaPressed !== 'true');

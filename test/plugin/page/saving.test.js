@@ -165,7 +165,7 @@ describeInBrowser('the page, on a folder', () => {
     writeFileSync(join(folder, 'shared.bpmn'), 'theirs');
     await button(page, 'Save').click();
     expect(await page.getByRole('dialog').innerText()).toContain('has been changed since it was opened');
-    await button(page, 'Save under another name').click();
+    await button(page, 'Save mine as a copy').click();
     await page.getByLabel('File name').press('Enter');
     await titleIs(page, 'shared-copy.bpmn');
     expect([textOf('shared.bpmn'), textOf('shared-copy.bpmn')]).toEqual(['theirs', expect.stringContaining('Mine')]);
