@@ -33,8 +33,9 @@ export function timed(command, args, options = {}) {
 }
 
 /** The wall time of one `ontime check` over the files. */
-export function cold(paths, { timeout, reaction }) {
+export function cold(paths, { timeout, reaction, maxRepeats }) {
   const flags = ['--timeout', String(timeout), ...(reaction ? ['--reaction', String(reaction)] : [])];
+  if (maxRepeats) flags.push('--max-repeats', String(maxRepeats));
   return timed(process.execPath, [COMMAND, 'check', '--format', 'json', ...flags, ...paths]).milliseconds;
 }
 
@@ -47,8 +48,8 @@ function kappa(path, { kappaJar, scratch, timeout }) {
  * The columns of a table for one group of inputs, each `{ path, verdict? }`. A verdict that contradicts the known one
  * is reported, and fails the benchmark.
  */
-export async function figuresOf(inputs, bench, { reaction } = {}) {
-  const options = { timeout: bench.timeout, reaction };
+export async function figuresOf(inputs, bench, { reaction, maxRepeats } = {}) {
+  const options = { timeout: bench.timeout, reaction, maxRepeats };
   const paths = inputs.map(({ path }) => path);
   const { files, peakBytes } = await warm(paths, options);
   const counts = new Map();

@@ -13,6 +13,7 @@ Sections: ${SECTIONS.join(', ')}. With no section and no folder, all of them run
   --seed N         of the generated inputs (default: 1)
   --timeout S      for each check (default: 20)
   --reaction R     the reading for the networks in folders
+  --max-repeats N  the repeats that are assumed of loops in folders
   --keep FOLDER    where to leave the generated inputs
 
 The section logs takes XES files in place of folders.
@@ -25,7 +26,15 @@ function refuse(reason) {
 
 function readArguments() {
   const [flag, text] = [{ type: 'boolean' }, { type: 'string' }];
-  const options = { help: flag, quick: flag, seed: text, timeout: text, reaction: text, keep: text };
+  const options = {
+    help: flag,
+    quick: flag,
+    seed: text,
+    timeout: text,
+    reaction: text,
+    'max-repeats': text,
+    keep: text,
+  };
   try {
     return parseArgs({ options, allowPositionals: true });
   } catch (error) {
@@ -55,6 +64,7 @@ const bench = {
   seed,
   timeout,
   reaction: values.reaction,
+  maxRepeats: values['max-repeats'] && Number(values['max-repeats']),
   folders,
   kappaJar: process.env.KAPPA_JAR && typed(process.env.KAPPA_JAR),
   scratch,

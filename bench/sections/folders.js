@@ -25,7 +25,7 @@ export async function run(bench) {
       rows.push({
         Folder: basename(folder),
         Files: `*${extension}`,
-        ...(await figuresOf(inputs, bench, { reaction })),
+        ...(await figuresOf(inputs, bench, { reaction, maxRepeats: bench.maxRepeats })),
       });
     }
   }

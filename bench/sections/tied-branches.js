@@ -8,7 +8,7 @@ export const about =
 export async function run(bench) {
   const rows = [];
   for (const timers of [false, true])
-    for (const lanes of bench.quick ? [2, 3] : timers ? [2, 3, 4, 5, 6, 8] : [2, 3, 4, 8, 32, 128, 512, 2048]) {
+    for (const lanes of bench.quick ? [3, 12] : [3, 6, 12, 32, 128]) {
       const shape = { stages: 1, lanes, crossings: lanes };
       const inputs = writeTwins(bench, `tied-branches/${lanes}-${timers}.bpmn`, (random, met) => {
         const pathway = randomPathway(random, { ...shape, met });

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { asBpmn, asNetwork, randomPathway } from '../../bench/inputs/pathway.js';
+import { asBpmn, asNetwork, randomPathway, withTimers } from '../../bench/inputs/pathway.js';
+import { cycles, doses, nestedLoops } from '../../bench/inputs/rounds.js';
 import { randomStnd } from '../../bench/inputs/stnd.js';
 import { checkSource } from '../../src/pipeline/check/check-source.js';
 import { seeded } from '../support/random.js';
@@ -18,6 +19,20 @@ test.each([
     const { verdict } = await checkSource({ path: 'input', bytes: new TextEncoder().encode(make(seeded(seed), met)) });
     expect([seed, verdict]).toEqual([seed, met ? 'consistent' : 'inconsistent']);
   }
+});
+
+test.each([
+  [
+    '12 tied branches with timers',
+    (met) => asBpmn(withTimers(randomPathway(seeded(3), { stages: 1, lanes: 12, crossings: 12, met }))),
+  ],
+  ['120 doses', (met) => doses(120, met)],
+  ['24 cycles', (met) => cycles(24, met)],
+  ['three nested loops of 4 rounds', (met) => nestedLoops(4, met)],
+])('%s get their verdict on both sides of the limit, in little memory', async (_, make) => {
+  const verdictOf = async (met) =>
+    (await checkSource({ path: 'input', bytes: new TextEncoder().encode(make(met)) }, { memory: 64 })).verdict;
+  expect([await verdictOf(true), await verdictOf(false)]).toEqual(['consistent', 'inconsistent']);
 });
 
 test('the benchmark measures a folder, and prints a table', async () => {
