@@ -28,6 +28,13 @@ async function exportNetworks(editor: PageEditor): Promise<void> {
   });
 }
 
+async function exportTimes(editor: PageEditor): Promise<void> {
+  editor.finishTyping();
+  const { entriesIn } = await import('../features/times-table/take.js');
+  const { writeTimesTable } = await import('../../src/bpmn/times-table/write-table.js');
+  download(`${stemOf(editor.name)}-times.csv`, writeTimesTable(entriesIn(editor.modeler.get('ontimeModel'))), 'text/csv');
+}
+
 async function exportCopy(editor: PageEditor): Promise<void> {
   download(`${stemOf(editor.name)}.bpmn`, (await editor.contents()).bytes, 'application/xml');
 }
@@ -41,6 +48,7 @@ export function exportItems(editor: PageEditor): MenuItem[] {
   return [
     item('Report (HTML)', 'Verdict, diagram, rules and times, to print or to hand on', exportReport),
     item('Picture (SVG)', 'The diagram with its times, limits and marks', exportPicture),
+    item('Times (CSV)', 'All times and limits, for a spreadsheet', exportTimes),
     item('Network (JSON)', 'The temporal network that is checked', exportNetworks),
     item('Copy (BPMN)', 'The model as a download', exportCopy),
   ];

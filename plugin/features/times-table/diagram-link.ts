@@ -46,6 +46,12 @@ export class DiagramLink {
     this.select(shape.businessObject.processRef?.id ?? shape.businessObject.id);
   }
 
+  /** For when the table has just taken its part of the canvas. */
+  keepSelectionInView(): void {
+    const [shape] = this.injector.get<Selection>('selection').get();
+    if (shape) this.injector.get<Canvas>('canvas').scrollToElement(shape);
+  }
+
   /** As `show`, but soon. */
   follow(id: string): void {
     clearTimeout(this.timer);

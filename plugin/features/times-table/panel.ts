@@ -95,6 +95,7 @@ export class TablePanel {
       );
       this.grid.select({ row, column: COLUMNS.indexOf('min') });
       this.link.followDiagram();
+      this.link.keepSelectionInView();
       this.describe();
     }
     this.grid.node.focus();

@@ -123,7 +123,7 @@ function tagsOf({ entries, influences, state, t }: RowSources): Map<string, Limi
       if (neverApplies) return [id, { ...tag, tone: 'warning', result: t('never applies') }];
       // The label of an only limit that is met has no result, since the verdict says it.
       const isMet = result === undefined ? isSettled && state.checked.limits.includes(id) : result === t('met');
-      return [id, isMet ? { ...tag, tone: 'met', result: t('met') } : tag];
+      return [id, isMet ? { ...tag, tone: isSettled ? 'met' : tone, result: t('met') } : tag];
     }),
   );
 }
