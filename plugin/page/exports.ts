@@ -32,7 +32,11 @@ async function exportTimes(editor: PageEditor): Promise<void> {
   editor.finishTyping();
   const { entriesIn } = await import('../features/times-table/take.js');
   const { writeTimesTable } = await import('../../src/bpmn/times-table/write-table.js');
-  download(`${stemOf(editor.name)}-times.csv`, writeTimesTable(entriesIn(editor.modeler.get('ontimeModel'))), 'text/csv');
+  download(
+    `${stemOf(editor.name)}-times.csv`,
+    writeTimesTable(entriesIn(editor.modeler.get('ontimeModel'))),
+    'text/csv',
+  );
 }
 
 async function exportCopy(editor: PageEditor): Promise<void> {

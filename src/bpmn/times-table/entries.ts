@@ -12,6 +12,8 @@ export interface Entry {
   kind: RowKind;
   /** Its name, or else a description by its neighbours. */
   label: string;
+  /** What else a row may call it: the name of its pool, or the name of a flow and its description. */
+  otherNames?: string[];
   /** The sub-process or process that holds it. */
   parent?: Entry;
   range: TimeRange;
@@ -32,13 +34,15 @@ export interface Entry {
   poolId?: string;
 }
 
+type Draft = Pick<Entry, 'id' | 'kind' | 'range'> & Partial<Entry>;
+
 /** What to call an element. `Catalog.label` does that. */
 export type LabelOf = (id: string) => string;
 
 /** Each process in flow order, with the contents of a sub-process after it; then the limits between elements. */
 export function entriesOf(model: Model, labelOf: LabelOf): Entry[] {
   const entries: Entry[] = [];
-  const add = (entry: Pick<Entry, 'id' | 'kind' | 'range'> & Partial<Entry>): Entry => {
+  const add = (entry: Draft): Entry => {
     const takesControl = entry.kind !== 'limit';
     entries.push({ label: labelOf(entry.id), isListed: true, takesTime: true, takesControl, ...entry });
     return entries.at(-1)!;
@@ -48,10 +52,12 @@ export function entriesOf(model: Model, labelOf: LabelOf): Entry[] {
   const addScope = (scope: Scope, parent: Entry): void => {
     const incoming = grouped(scope.flows, ({ target }) => target);
     const outgoing = grouped(scope.flows, ({ source }) => source);
+    const namesakes = grouped(scope.flows, ({ name }) => name);
     for (const node of inFlowOrder(scope)) {
       for (const flow of incoming.get(node.id) ?? []) {
-        const { id, delay: range, control } = flow;
-        add({ id, kind: 'wait', range, control, parent, flow, isListed: hasBound(range) || control !== undefined });
+        // "Waiting list" tells which wait is meant, and the "yes" of a branch does not.
+        const hasTellingName = outgoing.get(flow.source)!.length === 1 && namesakes.get(flow.name)!.length === 1;
+        add({ ...waitOn(flow, labelOf(flow.id), hasTellingName), parent });
       }
       const role = roleOf(node, outgoing.get(node.id)?.length ?? 0, parent, drawn);
       const isStated = node.control === 'agent' || node.isControlStated;
@@ -71,11 +77,30 @@ export function entriesOf(model: Model, labelOf: LabelOf): Entry[] {
   };
   for (const process of model.processes) {
     const { id, limit: range, pool } = process;
-    addScope(process, add({ id, kind: 'limit', range, poolId: pool?.id, isListed: drawn.has(id) || hasBound(range) }));
+    const otherNames = pool?.name ? [pool.name] : [];
+    addScope(
+      process,
+      add({ id, kind: 'limit', range, otherNames, poolId: pool?.id, isListed: drawn.has(id) || hasBound(range) }),
+    );
   }
   for (const limit of model.limits)
     add({ id: limit.id, kind: 'limit', range: { ...sideOf(limit, 'min'), ...sideOf(limit, 'max') }, limit });
   return entries;
+}
+
+function waitOn(flow: SequenceFlow, description: string, hasTellingName: boolean): Draft {
+  const { id, name = description, delay: range, control } = flow;
+  const [label, otherNames] = [hasTellingName ? name : description, [name, description]];
+  return {
+    id,
+    kind: 'wait',
+    label,
+    otherNames,
+    range,
+    control,
+    flow,
+    isListed: hasBound(range) || control !== undefined,
+  };
 }
 
 function roleOf(

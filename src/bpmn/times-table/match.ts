@@ -1,5 +1,4 @@
 /** Finds the element of a model that a row names, and the range that the row gives it. */
-import { grouped } from '../../common/grouped.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import type { TimeRange } from '../model.js';
@@ -28,19 +27,28 @@ export const nameKey = (name: string): string =>
     .replace(/\p{Pd}/gu, '-')
     .replace(/[‘’‚“”„"]/g, "'");
 
+const keysOf = ({ label, otherNames = [] }: Entry): Set<string> => new Set([label, ...otherNames].map(nameKey));
+
+export const isCalled = (entry: Entry, name: string): boolean => keysOf(entry).has(nameKey(name));
+
 /** A sheet for another model misses in every row, and each search for a spelling reads all names. */
 const MAX_SEARCHES = 50;
 const SHORTEST_PART = 4;
 
 export class Matcher {
   private readonly byId = new Map<string, Entry>();
-  private readonly byName: Map<string, Entry[]>;
+  private readonly byName = new Map<string, Entry[]>();
   private searches = 0;
 
   constructor(entries: Entry[]) {
     for (const entry of entries) this.byId.set(distinctId(entry.id), entry);
     for (const entry of entries) if (entry.poolId) this.byId.set(distinctId(entry.poolId), entry);
-    this.byName = grouped(entries, ({ label }) => nameKey(label));
+    for (const entry of entries) {
+      for (const key of keysOf(entry)) {
+        if (!this.byName.has(key)) this.byName.set(key, []);
+        this.byName.get(key)!.push(entry);
+      }
+    }
   }
 
   /** By the row's id if it has one, or else by its name, which may be an id too. More than one is ambiguous. */
@@ -49,12 +57,9 @@ export class Matcher {
     const fitting = this.named(name).filter(
       (entry) => (!kind || entry.kind === kind) && (!holder || isIn(entry, holder)),
     );
-    // A task often shares its name with the flow into it, or with its process.
-    const preferences = [
-      (entry: Entry) => entry.isListed && (entry.parent ?? entry.limit),
-      (entry: Entry) => entry.isListed,
-    ];
-    return preferences.map((test) => fitting.filter(test)).find(({ length }) => length > 0) ?? fitting;
+    // A task often shares its name with the flow into it, or with the event after it.
+    const listed = fitting.filter(({ isListed }) => isListed);
+    return listed.length > 0 ? listed : fitting;
   }
 
   withId(id: string): Entry | undefined {
@@ -83,9 +88,7 @@ export class Matcher {
 }
 
 function isIn({ parent }: Entry, holder: string): boolean {
-  return (
-    parent !== undefined && (nameKey(parent.label) === nameKey(holder) || parent.id === holder || isIn(parent, holder))
-  );
+  return parent !== undefined && (isCalled(parent, holder) || parent.id === holder || isIn(parent, holder));
 }
 
 /** The range that an element has once the stated time is put over its own. */

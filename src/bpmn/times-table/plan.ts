@@ -7,7 +7,7 @@ import { formatRange, writtenBound } from '../time/duration.js';
 import { changeOf, type Attributes, type Change, type Written } from './change.js';
 import type { Entry } from './entries.js';
 import { areSameEnds, endInWords, endsOf, type Ends } from './limit-ends.js';
-import { Matcher, nameKey, rangeAfter, type Mismatch } from './match.js';
+import { isCalled, Matcher, nameKey, rangeAfter, type Mismatch } from './match.js';
 import type { TimesRow } from './table.js';
 
 export interface NewLimit {
@@ -79,8 +79,8 @@ class Planner {
     return found.map((entry) => this.takeFor(row, entry)).find(Boolean);
   }
 
-  private fitsName({ id, name }: TimesRow, { label }: Entry): boolean {
-    return !this.input.needsSameName || !id || !name || nameKey(name) === nameKey(label);
+  private fitsName({ id, name }: TimesRow, entry: Entry): boolean {
+    return !this.input.needsSameName || !id || !name || isCalled(entry, name);
   }
 
   /** As many equal rows as there are elements of that name leave no doubt. */
@@ -115,7 +115,7 @@ class Planner {
   private takeFor(row: TimesRow, entry: Entry): Mismatch | undefined {
     const { line } = row;
     const name = quoted(entry.label);
-    if (row.id && row.name && nameKey(row.name) !== nameKey(entry.label))
+    if (row.id && row.name && !isCalled(entry, row.name))
       this.plan.remarks.push({
         line,
         message: `The row is called ${quoted(row.name)}, but its id is that of ${name}. The id counts.`,

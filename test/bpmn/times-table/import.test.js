@@ -4,7 +4,7 @@ import { entriesOf, lacksTime } from '../../../src/bpmn/times-table/entries.js';
 import { readTimesTable } from '../../../src/bpmn/times-table/read-table.js';
 import { writeTimesTable } from '../../../src/bpmn/times-table/write-table.js';
 import { Catalog } from '../../../src/check/words/catalog.js';
-import { constraint, flow, inProcess, minutes, note, read } from '../../support/bpmn-text.js';
+import { constraint, definitions, flow, inProcess, minutes, note, read } from '../../support/bpmn-text.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
 import { SEPSIS_PROTOCOL, SEPSIS_SHEET } from '../../support/sepsis-protocol.js';
@@ -120,6 +120,15 @@ test('an empty row keeps a time, an empty cell beside a time removes its bound, 
   const { elements } = await imported(xml, 'name,min,max\nA,,\nB,,5 min\nC,none,none');
   expect([elements.A.range, elements.B.range, elements.C.range]).toEqual([minutes(1, 2), minutes(undefined, 5), {}]);
   expect((await imported(xml, 'name,max\nE,5 min')).elements.E.range).toEqual(minutes(1, 5));
+});
+
+test('a wait goes by the name of its flow, and a process by that of its pool', async () => {
+  const xml = definitions(`<collaboration id="C"><participant id="Pool" name="Clinic" processRef="P"/></collaboration>
+    <process id="P" name="Scan">${task('A', 'Refer')}${task('B', 'Scan')}${flow('A', 'B', 'name="Waiting list"')}</process>`);
+  const { elements, model, problems } = await imported(xml, 'waiting list,1–10 days\nClinic,3 weeks\nScan,1 h');
+  expect(elements.A_B).toMatchObject({ delay: minutes(1440, 14_400), control: 'environment' });
+  expect(model.processes[0].limit).toEqual(minutes(undefined, 21 * 1440));
+  expect(problems).toEqual([expect.stringContaining('3: 2 elements are called')]);
 });
 
 test('a timer keeps the bound that the row leaves alone', async () => {
