@@ -11,6 +11,7 @@ const PURE = {
   'src/analysis': ['src/common', 'src/calendar', 'src/network', 'src/solver'],
   'src/bpmn': ['src/common', 'src/calendar', 'src/network'],
   'src/check': ['src/common', 'src/calendar', 'src/network', 'src/solver', 'src/analysis', 'src/bpmn'],
+  'src/configuration': ['src/common', 'src/calendar', 'src/bpmn', 'src/check'],
   'src/logs': ['src/common', 'src/calendar', 'src/bpmn', 'src/check'],
   'src/explain': [
     'src/common',

@@ -17,7 +17,7 @@ const { values: flags, positionals: named } = parseArgs({
 async function buildTarget(name) {
   const { options, finish } = await import(`./targets/${name}.js`);
   const result = await build({ ...options, ...(flags['no-source-maps'] && { sourcemap: false }), metafile: true });
-  finish?.(result);
+  await finish?.(result);
   return result;
 }
 

@@ -1,6 +1,7 @@
 /** The Express app: the guards, the routes and the page, in the order in which a request meets them. */
 import { fileURLToPath } from 'node:url';
 import express, { type ErrorRequestHandler, type Express } from 'express';
+import type { ConfigurationChoice } from '../src/files/find-configuration.js';
 import { allowedPagesOnly, knownHostsOnly, ownPageOnly, protectiveHeaders } from './http/guard.js';
 import type { Quotas } from './quotas.js';
 import { ThreadStopped } from '../src/workers/thread-stopped.js';
@@ -19,6 +20,7 @@ export interface AppSettings {
   /** Other pages that may use the checker. */
   origins: string[];
   served?: Served;
+  config?: ConfigurationChoice;
   quotas: Quotas;
   /** Told of each failure that is the server's own fault. */
   report(error: unknown): void;
@@ -29,7 +31,7 @@ export function createApp(queue: RequestQueue, settings: AppSettings): Express {
   const app = express().disable('x-powered-by').disable('etag');
   app.use(protectiveHeaders, knownHostsOnly(settings.hosts));
   app.use('/api/v1', allowedPagesOnly(settings.origins), checkerRoutes(queue, quotas), aboutRoutes(queue, quotas));
-  app.use('/served', ownPageOnly, servedRoutes(queue, settings.served));
+  app.use('/served', ownPageOnly, servedRoutes(queue, settings.served, settings.config));
   app.use(express.static(fileURLToPath(settings.page), { cacheControl: false }));
   app.use((request) => {
     throw new Refusal('not-found', `There is nothing at ${request.path}. /api/v1/openapi.json lists the routes.`);

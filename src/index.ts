@@ -2,6 +2,7 @@
 
 // Files
 export { checkFile } from './api/check-file.js';
+export type { ConfiguredSetting, QuestionFlags, SeverityLevel } from './bpmn/configured/model-configuration.js';
 export type { Diagnostic, Severity, Suggestion } from './bpmn/diagnostic.js';
 export type { CalledFile, CheckFileOptions, SourceFile, SourceText } from './pipeline/options.js';
 export type {
@@ -10,6 +11,7 @@ export type {
   InPlainText,
   Report,
   ReportedCause,
+  ReportedConfiguration,
   ReportedStarts,
 } from './pipeline/report/report.js';
 

@@ -14,7 +14,7 @@ import { histogram } from '../ui/histogram.js';
 import { icon } from '../ui/icons.js';
 import { LIMIT_STATUS } from '../ui/limit-status.js';
 import { printedDiagram } from './printed-diagram.js';
-import { createViewer, withSafeIds } from './viewer.js';
+import { configure, createViewer, withSafeIds } from './viewer.js';
 
 /** Text can be measured only where it is laid out. */
 const OUT_OF_SIGHT = 'position: fixed; top: 0; left: -2000px; width: 1000px; height: 1000px; visibility: hidden';
@@ -31,6 +31,7 @@ export async function drawFigures(report: HTMLElement, file: Uint8Array): Promis
   drawIcons(report);
   drawHistograms(report, viewer.get('translate'));
   const place = report.querySelector<HTMLElement>('[data-emphasis]')!;
+  configure(viewer, place.dataset.configuration);
   const section = place.parentElement!;
   const drawn = await diagramsOf(file, withSafeIds(JSON.parse(place.dataset.emphasis!)), viewer).catch((error: Error) =>
     hint(`The diagram cannot be drawn. ${error.message}`),

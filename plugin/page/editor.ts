@@ -3,6 +3,7 @@ import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { CalledFiles } from './model/called-files.js';
 import type { OriginalIds } from './model/original-ids.js';
 import { OpenModel, sayTheSame, snapshotOf } from './model/open-model.js';
+import { configurationOf, ServedConfiguration } from './model/served-configuration.js';
 import { prepare } from '../importing/prepare.js';
 import type { Stored } from './served.js';
 
@@ -32,6 +33,7 @@ export class PageEditor extends EventTarget {
   private saved = '';
   private timer?: ReturnType<typeof setTimeout>;
   private readonly calledFiles: CalledFiles;
+  private readonly configuration: ServedConfiguration;
 
   /** `inFolder`: whether there are other files for a model to call. */
   constructor(
@@ -40,6 +42,7 @@ export class PageEditor extends EventTarget {
   ) {
     super();
     this.calledFiles = new CalledFiles(modeler);
+    this.configuration = new ServedConfiguration(modeler, () => this.calledFiles.fetchAgain());
     modeler.on<{ trigger: string }>('commandStack.changed', ({ trigger }) => {
       if (trigger === 'clear') return;
       this.update({ unsaved: true });
@@ -51,17 +54,20 @@ export class PageEditor extends EventTarget {
   /** If this fails, the model that was open stays. */
   async open({ name, bytes, stored, base }: ModelSource, mayReplace: () => Promise<boolean>): Promise<boolean> {
     const { modeler } = this;
-    const file = await prepare(bytes, modeler.get('moddle'));
+    const [configuration, file] = await Promise.all([configurationOf(name), prepare(bytes, modeler.get('moddle'))]);
     if (!(await mayReplace())) return false;
 
     clearTimeout(this.timer);
     const originalIds = modeler.get<OriginalIds>('originalIds');
     const before = { ids: originalIds.ids, definitions: modeler.getDefinitions(), caller: this.calledFiles.caller };
+    const configuredBefore = this.configuration.current;
     this.isOpening = true;
     try {
+      this.configuration.use(configuration);
       this.calledFiles.expect({ path: this.inFolder ? name : undefined, diagnostics: file.diagnostics });
       this.model = await OpenModel.show(file, modeler);
     } catch (error) {
+      this.configuration.use(configuredBefore);
       this.calledFiles.expect(before.caller);
       originalIds.ids = before.ids;
       if (before.definitions) await modeler.importDefinitions(before.definitions);
@@ -96,6 +102,7 @@ export class PageEditor extends EventTarget {
     // A download of a served file leaves that file as it was.
     if (!kept.stored || kept.stored !== this.stored) this.base = bytes;
     this.update(kept);
+    void this.configuration.refresh(kept.name);
     await this.settle();
     return true;
   }

@@ -33,7 +33,8 @@ export async function exportReport(editor: PageEditor): Promise<void> {
 
 async function pathwayIn({ modeler, name }: PageEditor): Promise<Pathway> {
   const state = await finalState(modeler.get('ontimeCheck'), modeler.get('eventBus'));
-  const { timeSources } = modeler.get<OntimeModel>('ontimeModel').reading;
+  const { reading, configuration } = modeler.get<OntimeModel>('ontimeModel');
+  const { timeSources, configured } = reading;
   const findings = await completeFindings(state).catch((error: Error) => {
     throw error instanceof Unavailable ? new Error(OFFLINE) : error.name === 'AbortError' ? new Error(EDITED) : error;
   });
@@ -42,6 +43,7 @@ async function pathwayIn({ modeler, name }: PageEditor): Promise<Pathway> {
     fileName: name.replace(/^.*\//, ''),
     date: new Date(),
     timeSources,
+    configured: configuration && { configuration: configuration.values, settings: configured?.settings ?? [] },
     log: await shownAudit.counted,
   };
 }

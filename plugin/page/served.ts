@@ -1,4 +1,5 @@
 /** The files that `ontime serve` was given, as the page reaches them. */
+import type { ModelConfiguration } from '../../src/bpmn/configured/model-configuration.js';
 import type { SourceFile } from '../../src/pipeline/options.js';
 import type { FileReport } from '../../src/pipeline/report/report.js';
 import type { Headed } from '../../src/pipeline/report/heading.js';
@@ -40,6 +41,11 @@ export const listModels = async (): Promise<Listing> => (await ask('listing', {}
 
 export const fetchVerdict = async (path: string, signal: AbortSignal): Promise<ServedVerdict> =>
   (await ask('verdict', { path }, { signal })).json();
+
+/** It has neither field if there is no configuration. `problem` is the mistake in one. */
+export const fetchConfiguration = async (
+  path: string,
+): Promise<{ configuration?: ModelConfiguration; problem?: string }> => (await ask('configuration', { path })).json();
 
 /** The file that defines a process which the model at `from` calls. */
 export async function calledFile(process: string, from: string): Promise<SourceFile | undefined> {

@@ -5,7 +5,7 @@ import type Canvas from 'diagram-js/lib/core/Canvas.js';
 import moveCanvas from 'diagram-js/lib/navigation/movecanvas/index.js';
 import { emphasisOf, type Emphasis } from '../../src/explain/emphasis.js';
 import type { OntimeMarks } from '../features/marks/marks.js';
-import { createViewer, withSafeIds } from '../figures/viewer.js';
+import { configure, createViewer, withSafeIds } from '../figures/viewer.js';
 import { mainDiagrams } from '../importing/diagrams.js';
 import { prepare } from '../importing/prepare.js';
 import { unpack } from './unpack.js';
@@ -21,6 +21,7 @@ async function draw(figure: HTMLElement): Promise<void> {
   figure.replaceChildren();
   try {
     const viewer = createViewer(figure, moveCanvas);
+    configure(viewer, figure.dataset.configuration);
     const { drawn } = await prepare(unpack(figure.dataset.model!), viewer.get('moddle'));
     await viewer.importXML(drawn);
     await viewer.open(diagramShowing(viewer.getDefinitions(), elementsOf(emphasis)));

@@ -29,6 +29,7 @@ const ICONS = {
   close: 'M4 4l8 8M12 4l-8 8',
   apply: 'M2.5 8h11M9.5 4l4 4-4 4',
   log: 'M2 2.5h12v11H2zM2 6.2h12M2 9.8h12M6 2.5v11',
+  configured: 'M2 4.5h12M2 11.5h12M10.5 2v5M5.5 9v5',
   fold: 'M3.5 6l4.5 4.5L12.5 6',
 };
 

@@ -23,6 +23,8 @@ export interface Pill {
   tone: Tone;
   icon: IconName;
   text: string;
+  /** Whether it carries the sign of a setting from the configuration. */
+  isConfigured?: boolean;
 }
 
 const FONT = 'Arial, sans-serif';
@@ -48,5 +50,16 @@ export function drawPill(pill: Pill, { x, y }: CanvasPoint): SVGGElement {
     svg('rect', { ...pillSize(pill), rx, fill, stroke: line, 'stroke-dasharray': dashes }),
     svg('g', { transform: 'translate(6 3.4) scale(.7)' }, iconPath(pill.icon, ink)),
     svg('text', { x: TEXT_LEFT, y: 13, fill: ink, 'font-family': FONT, 'font-size': FONT_SIZE }, pill.text),
+    pill.isConfigured && configuredSign(pillSize(pill).width),
+  );
+}
+
+/** It sits on the top right corner, so that the pill needs no more room. */
+function configuredSign(pillWidth: number): SVGElement {
+  return svg(
+    'g',
+    { class: 'ontime-configured', transform: `translate(${pillWidth - 8} -7)` },
+    svg('rect', { width: 13, height: 13, rx: 3.5, fill: TONES.fixed.ink, stroke: '#fff' }),
+    svg('g', { transform: 'translate(1.7 1.7) scale(.6)' }, iconPath('configured', '#fff')),
   );
 }

@@ -2,13 +2,19 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 
 export const options = {
-  entryPoints: { rules: 'plugin/hosts/bpmnlint/rules.ts', feel: 'src/bpmn/expressions/feel.ts' },
+  entryPoints: {
+    rules: 'plugin/hosts/bpmnlint/rules.ts',
+    feel: 'src/bpmn/expressions/feel.ts',
+    configuration: 'plugin/hosts/bpmnlint/configuration.ts',
+  },
   outdir: 'dist/bpmnlint',
   outExtension: { '.js': '.cjs' },
   bundle: true,
   format: 'cjs',
   platform: 'node',
   target: 'node20',
+  // The main file of jsonc-parser loads its parts in a way that cannot be bundled.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
 };
 
 export function finish() {

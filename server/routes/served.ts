@@ -1,9 +1,11 @@
 /** The routes by which the modeler page reaches the user's files. They are the page's own, and no part of the API. */
 import { Router, type Request, type Response } from 'express';
 import { MAX_FILE_BYTES } from '../../src/bpmn/xml/file-size.js';
+import type { ConfigurationChoice } from '../../src/files/find-configuration.js';
 import { readBody } from '../http/body.js';
 import type { Job } from '../workers/job.js';
 import { ModelFiles } from '../files/model-files.js';
+import { configurationFor } from '../files/served-configuration.js';
 import type { RequestQueue } from '../workers/request-queue.js';
 import { Refusal } from '../http/refusal.js';
 import type { Served } from '../files/served.js';
@@ -24,8 +26,11 @@ function expectedVersion(request: Request): string | undefined {
   throw new Refusal('version-needed', 'Send If-Match with the ETag of the file, or "If-None-Match: *" for a new one.');
 }
 
-export function servedRoutes(queue: RequestQueue, served: Served | undefined): Router {
+export function servedRoutes(queue: RequestQueue, served: Served | undefined, config: ConfigurationChoice): Router {
   const router = Router();
+  router.get('/configuration', async (request, response) => {
+    response.set('Cache-Control', 'no-store').json(await configurationFor(served, parameter(request, 'path'), config));
+  });
   if (!served)
     return router.get('/listing', (_, response) => response.json({ serves: 'nothing', name: '', id: '', paths: [] }));
 
@@ -34,7 +39,7 @@ export function servedRoutes(queue: RequestQueue, served: Served | undefined): R
     const { status, json } = await queue.run(response, async () => job);
     response.status(status).type('json').send(json);
   };
-  const common = { served, options: {} };
+  const common = { served, config, options: {} };
 
   router.get('/listing', (_request, response) => inWorker(response, { ...common, kind: 'list' }));
   router.get('/verdict', (request, response) =>

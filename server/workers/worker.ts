@@ -1,5 +1,6 @@
 /** The entry of a worker's thread: bytes in, a finished HTTP answer out. */
 import { analyse } from '../../src/analysis/analyse.js';
+import { ConfigurationError } from '../../src/configuration/configuration-error.js';
 import { checkNetwork } from '../../src/solver/check.js';
 import { prepareCheck } from '../../src/solver/method-selection/prepare.js';
 import type { HttpAnswer, Job } from './job.js';
@@ -21,11 +22,11 @@ async function carryOut(job: Job, cancelled: () => boolean): Promise<object> {
       return analyse(network, question, options);
     }
     case 'list':
-      return (await folderJobs()).listingOf(job.served);
+      return (await folderJobs()).listingOf(job.served, job.config);
     case 'verdict':
-      return (await folderJobs()).checkServedModel(job.served, job.path, options);
+      return (await folderJobs()).checkServedModel(job.served, job.path, options, job.config);
     case 'called':
-      return (await folderJobs()).findCalled(job.served, job.path, job.process);
+      return (await folderJobs()).findCalled(job.served, job.path, job.process, job.config);
   }
 }
 
@@ -33,8 +34,9 @@ async function answer(job: Job, cancelled: () => boolean): Promise<HttpAnswer> {
   try {
     return { status: 200, json: JSON.stringify(await carryOut(job, cancelled)) };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { status: error.status, json: JSON.stringify(error) };
+    const refusal = error instanceof ConfigurationError ? new Refusal('file-error', error.message) : error;
+    if (!(refusal instanceof Refusal)) throw error;
+    return { status: refusal.status, json: JSON.stringify(refusal) };
   }
 }
 

@@ -24,6 +24,11 @@ export const CODES = {
     title: 'The file is missing or cannot be opened',
     cure: 'Correct the path or the permissions.',
   },
+  'bad-configuration': {
+    severity: 'error',
+    title: 'The configuration or its table of times has a mistake',
+    cure: 'Correct the line named.',
+  },
   'lost-job': {
     severity: 'warning',
     blocking: true,
@@ -212,6 +217,14 @@ export const CODES = {
     assumption: true,
     title: 'Ranges are taken from simulation data',
     cure: 'Give the steps ranges of their own.',
+  },
+
+  // The configuration
+  'time-of-other-tasks': {
+    severity: 'info',
+    assumption: true,
+    title: 'Tasks have only the time that the configuration gives to all other tasks',
+    cure: 'Give them ranges, in the model or in the table of times.',
   },
 
   // Flow

@@ -1,7 +1,7 @@
 /** Where the times of a model come from, for whoever has to judge how far to trust them. */
 
 /** `entered`: an attribute of the element states it. `name`: it is read from the name of a timer. */
-export type TimeSource = 'entered' | 'timer' | 'name' | 'note' | 'engine' | 'simulation' | 'log';
+export type TimeSource = 'entered' | 'timer' | 'name' | 'note' | 'engine' | 'simulation' | 'log' | 'configuration';
 
 /**
  * By the id of an element or a limit, the sources of its range. It has two where a note gives the end that an attribute
@@ -17,4 +17,5 @@ export const TIME_SOURCE_WORDS: Record<TimeSource, string> = {
   engine: 'engine setting',
   simulation: 'simulation data',
   log: 'learnt from a log',
+  configuration: 'from the configuration',
 };

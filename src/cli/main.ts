@@ -5,9 +5,11 @@ import { RedisTrouble, withoutPasswords } from '../batch/queue/address.js';
 import { DEFAULT_PORT } from '../common/default-port.js';
 import { printable } from '../common/printable.js';
 import { VERSION } from '../common/version.js';
+import { ConfigurationError } from '../configuration/configuration-error.js';
 import { moment, repeatable, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
 import { withCompareFlags } from './flags/compare.js';
+import { withConfigurationFlags } from './flags/configuration.js';
 import { withAuditFlags, withLearnFlags } from './flags/logs.js';
 import { withReportFlags } from './flags/report.js';
 import { withRiskFlags } from './flags/risk.js';
@@ -50,6 +52,12 @@ withReportFlags(program.command('report'))
   .argument('<model>', 'a BPMN model')
   .argument('[called...]', 'files, folders and globs with the processes that it calls')
   .action(async (model, called, flags) => (await import('./commands/report.js')).reportCommand(model, called, flags));
+
+program
+  .command('init')
+  .description('write a first configuration, and a table with the names of the tasks that have no time')
+  .argument('[folder]', 'the folder that holds the models (default: the working folder)')
+  .action(async (folder) => (await import('./commands/init.js')).initCommand(folder));
 
 withSimulateFlags(program.command('simulate'))
   .description('show the timeline of one run, for chosen or worst-case outcomes')
@@ -141,6 +149,18 @@ program
   .option('-n, --dry-run', 'say what would change, and write nothing')
   .action(async (paths, options) => (await import('./commands/annotate.js')).annotateCommand(paths, options));
 
+/** For the commands that do not take just one model first, which of their arguments are the paths of models. */
+const PATHS_OF_MODELS: Record<string, ((args: string[]) => string[]) | undefined> = {
+  check: (args) => args,
+  annotate: (args) => args,
+  compare: (args) => args.slice(1),
+};
+const READ_NO_MODEL = ['init', 'worker', 'camunda-plugin'];
+
+for (const command of program.commands)
+  if (!READ_NO_MODEL.includes(command.name()))
+    withConfigurationFlags(command, PATHS_OF_MODELS[command.name()] ?? ((args) => args.slice(0, 1)));
+
 /** The status that a shell gives a process which SIGPIPE has ended. */
 const SIGPIPE_STATUS = 141;
 
@@ -153,7 +173,7 @@ function fail(error: unknown): void {
   const message = error instanceof Error ? error.message : String(error);
   process.stderr.write(`ontime: ${printable(error instanceof RedisTrouble ? message : withoutPasswords(message))}\n`);
   if (process.env.ONTIME_DEBUG) console.error(error);
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+  process.exitCode = error instanceof UsageError || error instanceof ConfigurationError ? 2 : 1;
 }
 
 // A reader that leaves early, as `head` does, ends the command the way it ends any other: silently, with SIGPIPE's status.

@@ -3,10 +3,11 @@ import { withFirstTry } from '../batch/run/first-try.js';
 import { localRunner, threadCountFor } from '../batch/run/local-runner.js';
 import type { TaskOptions, TaskRunner } from '../batch/run/task.js';
 import type { FoundFile } from '../files/find.js';
+import type { ConfigurationFlags } from './flags/configuration.js';
 import { explainMissingPackages, redisAddress } from './queue.js';
 import { UsageError } from './usage-error.js';
 
-export interface RunFlags extends TaskOptions {
+export interface RunFlags extends TaskOptions, ConfigurationFlags {
   ignore: boolean;
   jobs?: number;
   queue?: string;

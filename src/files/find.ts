@@ -14,6 +14,8 @@ export interface FoundFile {
 export interface FindOptions {
   /** Whether `.gitignore` files are honoured. Default: true. */
   ignore?: boolean;
+  /** Ends the search of a folder at the first file for which it holds. */
+  until?: (path: string) => boolean;
 }
 
 export const NEVER_ENTERED = ['.git', 'node_modules'];
@@ -71,6 +73,7 @@ async function walk(top: string, options: FindOptions, only?: Set<string>): Prom
   const { isIgnored, rulesAt, rulesWithin } = await import('./gitignore.js');
   const { isCheckable } = await import('./recognise.js');
   const files: FoundFile[] = [];
+  let isOver = false;
 
   function visit(folder: string, rules: IgnoreRules): void {
     let entries: Dirent[];
@@ -81,13 +84,17 @@ async function walk(top: string, options: FindOptions, only?: Set<string>): Prom
       return;
     }
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (isOver) return;
       const path = join(folder, entry.name);
       const isFolder = entry.isDirectory();
       if (only?.has(path) === false) continue;
       if (options.ignore !== false && isIgnored(rules, resolve(path), isFolder)) continue;
       if (isFolder) {
         if (!NEVER_ENTERED.includes(entry.name)) visit(path, rulesWithin(rules, resolve(path)));
-      } else if (isFileOrLink(entry, path) && isCheckable(path, only !== undefined)) files.push({ path });
+      } else if (isFileOrLink(entry, path) && isCheckable(path, only !== undefined)) {
+        files.push({ path });
+        isOver = options.until?.(path) ?? false;
+      }
     }
   }
 

@@ -1,4 +1,5 @@
 /** What a check of a file is given: the file and the options. */
+import type { EntryUsage, ModelConfiguration } from '../bpmn/configured/model-configuration.js';
 import type { CheckOptions } from '../solver/result.js';
 
 export interface SourceFile {
@@ -10,6 +11,13 @@ export interface SourceText {
   path: string;
   text: string;
 }
+
+/** The commands, the server and the bpmnlint rules honour a configuration. The library does not. */
+export interface ConfiguredOptions {
+  configuration?: ModelConfiguration;
+}
+
+export type ConfiguredFile = SourceFile & ConfiguredOptions;
 
 /** `rivals` are the paths of other files that define the same process differently. */
 export type CalledFile = SourceFile & { rivals?: string[] };
@@ -37,12 +45,14 @@ export interface CheckFileOptions extends Omit<CheckOptions, 'strategy' | 'confl
 }
 
 /** The command line's baseline and comparison ask for more than the library offers. */
-export interface CheckSourceOptions extends CheckFileOptions {
+export interface CheckSourceOptions extends CheckFileOptions, ConfiguredOptions {
   /**
    * `misses` adds `limitResults` to the report on an inconsistent model. `slack` does so for a consistent one too, and
    * makes a `MeasuredReport`. Either has `explainTimeout` seconds of its own.
    */
   measure?: 'misses' | 'slack';
+  /** Told which entries of the configuration the model matches. */
+  onConfigured?: (usage: EntryUsage) => void;
 }
 
 /** When `timeout` ends, the estimate is made from the runs so far. */

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { translate as toNetworks } from '../../../src/bpmn/translate/translate.js';
 import type { Influence, TranslateOptions } from '../../../src/bpmn/translation.js';
 import { saysHowOften } from '../../../src/check/limits/targets.js';
+import { findingsWithSeverities } from '../../../src/check/severities.js';
 import { DEFAULT_PORT } from '../../../src/common/default-port.js';
 import type { Cause, LimitResults, Margins, Repairs, Rules, Sentence } from '../../../src/check/findings.js';
 import {
@@ -119,7 +120,8 @@ export class OntimeCheck {
   }
 
   private get translateOptions(): TranslateOptions {
-    return { findProcess: this.file.findProcess, maxRepeats: this.options?.maxRepeats };
+    const maxRepeats = this.options?.maxRepeats ?? this.model.configuration?.values.flags.maxRepeats;
+    return { findProcess: this.file.findProcess, maxRepeats };
   }
 
   private show(state: CheckState): void {
@@ -146,7 +148,9 @@ export class OntimeCheck {
 
   private async run(signal: AbortSignal): Promise<void> {
     const { model, diagnostics } = this.model.reading;
+    const { flags, severities } = this.model.configuration?.values ?? {};
     const options = {
+      ...flags,
       ...this.translateOptions,
       diagnostics: [...(this.file.diagnostics ?? this.dropped), ...diagnostics],
     };
@@ -161,9 +165,15 @@ export class OntimeCheck {
     const searching =
       failing || (checked.verdict === 'consistent' && checked.units.length + checked.targets.length > 0);
     let answer: DoneState = { status: 'done', checked, searching };
+    const configured = (): DoneState => ({
+      status: 'done',
+      searching: false,
+      ...findingsWithSeverities(answer, severities),
+    });
     const add = (more: Partial<DoneState>): void => {
       signal.throwIfAborted();
-      this.show((answer = { ...answer, ...more }));
+      answer = { ...answer, ...more };
+      this.show(configured());
     };
     if (failing) {
       const summary: Sentence = [{ kind: 'text', text: this.translate('A limit can be missed.') }];
@@ -174,10 +184,11 @@ export class OntimeCheck {
     const judgement = searching && checked.targets.length > 0 ? await judgementOf(checked, signal) : undefined;
     if (judgement) checked = judgement.checked;
     add({ checked, judgement, rough: false });
+    const shown = configured();
     this.eventBus.fire('ontime.checked', {
-      verdict: (judgement ?? checked).verdict,
-      summary: plainText(judgement?.summaryWith(checked.summary) ?? checked.summary),
-      openLimits: openLimitsIn(answer),
+      verdict: (shown.judgement ?? shown.checked).verdict,
+      summary: plainText(shown.judgement?.summaryWith(checked.summary) ?? shown.checked.summary),
+      openLimits: openLimitsIn(shown),
     });
     if (!searching) return;
     await explain(checked, add, signal).catch((error) => {

@@ -120,6 +120,7 @@ export class OntimeControls {
     if (kind === 'limit') this.selection.select(null);
     if (kind === 'choice') this.switchControl([id]);
     else if (kind === 'tie') this.editor.sameAnswer(id);
+    else if (this.editor.overrideLimit(id)) return;
     // A due date stands in the engine's markup, which the host's panel shows for the selected element.
     else if (!semantic) this.navigation.reveal(holderOf(id));
     else if (!this.editor.edit(semantic)) this.navigation.reveal(id);

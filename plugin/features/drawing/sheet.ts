@@ -1,10 +1,18 @@
 /** What a feature is given to draw on: the shapes in view, the free space, and groups for lines and pills. */
+import type { ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
 import { isAnyOf, type Box, type Shape } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { drawPill, pillSize, TONES, type Pill } from '../../ui/pill.js';
 import type { OntimeModel } from '../model/model.js';
 import { isFrame, leaderFor, placesFor, SIGN_RADIUS, signOf, titleBoxOf, withName } from './places.js';
 import { around, Space, WEIGHT } from './space.js';
+
+/** For each kind of pill, the settings from a configuration that it shows. */
+const SETTINGS_SHOWN: Partial<Record<PillSubject['kind'], ConfiguredSetting['setting'][]>> = {
+  range: ['time', 'calendar'],
+  choice: ['control'],
+  limit: ['limit', 'calendar'],
+};
 
 /** What a pill stands for. */
 export interface PillSubject {
@@ -50,10 +58,11 @@ export class Sheet {
     const box = this.space.takeBest(Array.isArray(where) ? where : placesFor(where, pillSize(pill)));
     const leader = Array.isArray(where) ? undefined : leaderFor(where, box);
     if (leader) this.lines.append(svg('path', { d: leader, stroke: TONES[pill.tone].line }));
-    const node = drawPill(pill, box);
+    const configured = this.model.configured(id, ...(SETTINGS_SHOWN[kind] ?? []));
+    const node = drawPill({ ...pill, isConfigured: configured.length > 0 }, box);
     Object.assign(node.dataset, { kind, for: id, key: `${kind} ${id}` });
     node.setAttribute('role', 'img');
-    node.prepend(svg('title', {}, title));
+    node.prepend(svg('title', {}, [title, ...configured.map((setting) => this.model.sourceOf(setting))].join(' ')));
     this.pills.append(node);
     if (kind === 'limit') this.limits.add(id);
     if (kind === 'limit') this.limitBoxes.set(id, box);

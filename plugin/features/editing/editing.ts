@@ -13,6 +13,7 @@ import {
   type Modeling,
   type Semantic,
 } from '../../bpmn-js.js';
+import type { Moddle } from '../model/configured.js';
 import { CALENDAR, CONSTRAINT, isOwnElement, processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { withDeadline } from './deadline-note.js';
@@ -32,10 +33,6 @@ export function rangeProperties(range: TimeRange, isOpenTime?: boolean): Propert
 
 export function suggestedRange({ min, max, inWorkingDays }: TimeRange & Pick<Suggestion, 'inWorkingDays'>): TimeRange {
   return { min, max, ...(inWorkingDays && { minCalendar: MONDAY_TO_FRIDAY, maxCalendar: MONDAY_TO_FRIDAY }) };
-}
-
-interface Moddle {
-  create(type: string, properties?: object): Semantic;
 }
 
 /** Every change that the plugin makes to a document. Each method is one step on the command stack. */
@@ -58,9 +55,13 @@ export class OntimeEditing {
   set(semantic: Semantic, properties: Properties): void {
     const prefix = isOwnElement(semantic) ? '' : 'ontime:';
     const { control, ...rest } = properties;
+    // The configuration's control goes with its time, so a time that replaces that one keeps the control.
+    const keepsControl =
+      (rest.min ?? rest.max) !== undefined && this.model.configured(semantic.id, 'time', 'control').length > 1;
     this.together(() => {
       this.update(semantic, Object.fromEntries(Object.entries(rest).map(([name, value]) => [prefix + name, value])));
       if ('control' in properties) this.setControl(semantic, control);
+      else if (keepsControl) this.setControl(semantic, 'agent');
       if (prefix && ('min' in properties || 'max' in properties)) this.keepTypicalInRange(semantic);
     });
   }

@@ -69,6 +69,13 @@ export class OntimeEditor {
     return form !== undefined;
   }
 
+  /** Returns whether it is the id of a limit from the configuration. */
+  overrideLimit(id: string): boolean {
+    const limit = this.model.configuredLimit(id);
+    if (limit) this.open(this.viewOf(this.forms.overridingLimit(limit)), id);
+    return limit !== undefined;
+  }
+
   /** With `toDelete`, it opens on the question whether to delete a calendar that is in use. */
   async editCalendar(subject: CalendarSubject, toDelete = false): Promise<void> {
     this.close();

@@ -7,7 +7,7 @@ import { DAY } from '../../../src/calendar/calendar.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { displayName } from '../../ui/words.js';
 import type { Properties } from '../editing/editing.js';
-import { CALENDAR, calendarIdOn, CONSTRAINT } from '../model/document.js';
+import { calendarIdOn, CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { differ, typedRange, type FormField, type FormLink, type Values } from './form.js';
 
@@ -52,11 +52,12 @@ export function calendarField(semantic: Semantic | undefined, model: OntimeModel
   const value = (semantic && calendarIdOn(semantic)) ?? '';
   const isOffered = !semantic || mayHaveCalendar(semantic);
   const inherited = semantic && !value ? model.calendarOf(semantic.id) : undefined;
-  const chosen = (typed: Values): Semantic | undefined =>
-    [model.find(typed.calendar), inherited].find((found) => isAnyOf(found, CALENDAR));
+  const chosen = (typed: Values): Semantic | undefined => model.calendarWithId(typed.calendar) ?? inherited;
   const isInLane = isAnyOf(semantic, 'bpmn:Activity') && value !== '';
   const none = inherited
-    ? t('As its lane: {name}', { name: displayName(inherited, t) })
+    ? t(isAnyOf(semantic, 'bpmn:Lane') ? 'From the configuration: {name}' : 'As its lane: {name}', {
+        name: displayName(inherited, t),
+      })
     : t(isInLane ? 'None of its own' : 'None');
   const known = model.calendars.filter(({ id }) => id && (isOffered || id === value));
   const options = [

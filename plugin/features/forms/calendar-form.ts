@@ -61,6 +61,15 @@ export function calendarForm(subject: CalendarSubject, model: OntimeModel, editi
     return { ...shared, title, save: (typed) => void editing.addCalendar(written(typed), subject.user) };
   }
   const { calendar } = subject;
+  if (model.isShared(calendar)) {
+    const hint = t('A change gives this model its own copy, and leaves the configuration as it is.');
+    return {
+      ...shared,
+      title: t('Calendar from the configuration'),
+      fields: (typed) => shared.fields(typed).map((field) => (field.key === 'name' ? { ...field, hint } : field)),
+      save: (typed) => void (differ(typed, values) && editing.addCalendar(written(typed), undefined, calendar.id)),
+    };
+  }
   return {
     ...shared,
     title: t('Calendar'),

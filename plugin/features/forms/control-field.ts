@@ -40,10 +40,14 @@ function branchField(semantic: Semantic, model: OntimeModel, t: Translate): Cont
     ['environment', 'Never your choice'],
     ['agent', YOURS],
   ];
-  const hint = 'No repair will propose to make it your choice.';
+  const isConfigured = model.configured(semantic.id, 'control').length > 0;
+  const hintFor = (picked: string): string | false =>
+    isConfigured && picked === value
+      ? 'This is from the configuration. Another answer is saved in the model, and wins.'
+      : picked === 'environment' && 'No repair will propose to make it your choice.';
   return {
     value,
-    field: (typed) => fieldWith('Which branch is taken is', options, value, typed.control === 'environment' && hint, t),
+    field: (typed) => fieldWith('Which branch is taken is', options, value, hintFor(typed.control), t),
     changes: ifPicked,
   };
 }

@@ -1,10 +1,13 @@
 /** Picks the form for an element or a limit. */
+import type { Limit } from '../../../src/bpmn/model.js';
+import { formatShare } from '../../../src/bpmn/time/share.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
-import type { OntimeEditing } from '../editing/editing.js';
+import { rangeProperties, type OntimeEditing } from '../editing/editing.js';
+import { sourceInWords } from '../model/configured.js';
 import { CALENDAR, CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { calendarForm } from './calendar-form.js';
-import type { CalendarSubject, Form } from './form.js';
+import { differ, type CalendarSubject, type Form } from './form.js';
 import { limitForm } from './limit-form.js';
 import { offersSameAnswer, sameAnswerForm } from './same-answer-form.js';
 import { timingForm } from './timing-form.js';
@@ -30,6 +33,26 @@ export class OntimeForms {
   sameAnswer(id: string, proposed?: string): Form | undefined {
     const { model, editing, translate } = this;
     return offersSameAnswer(model, id) ? sameAnswerForm(id, model, editing, translate, proposed) : undefined;
+  }
+
+  /** For a limit from the configuration. Saving it gives the model a limit of its own, which wins. */
+  overridingLimit({ id, name, from, fromPoint, to, toPoint, target, ...range }: Limit): Form {
+    const { model, translate: t } = this;
+    const calendar = model.calendarOf(id)?.id;
+    const draft = { name, from, fromPoint, to, toPoint, calendar, ...rangeProperties(range, calendar !== undefined) };
+    const form = limitForm(
+      { draft: { ...draft, ...(target && { target: formatShare(target) }) } },
+      model,
+      this.editing,
+      t,
+    );
+    const hint = `${sourceInWords(model.configured(id, 'limit')[0], t)} ${t('A change gives this model its own limit, which wins if it has the same ends.')}`;
+    return {
+      ...form,
+      title: t('Limit from the configuration'),
+      fields: (typed) => form.fields(typed).map((field) => (field.key === 'name' ? { ...field, hint } : field)),
+      save: (typed) => void (differ(typed, form.values) && form.save(typed)),
+    };
   }
 
   calendar(subject: CalendarSubject): Form {

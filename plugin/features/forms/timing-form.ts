@@ -1,4 +1,5 @@
 /** The form for the `ontime:` attributes of a process, lane, node or flow. */
+import type { ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatBound } from '../../../src/bpmn/time/duration.js';
 import { sideOf, type RangeSide } from '../../../src/bpmn/time/range.js';
@@ -6,6 +7,7 @@ import { canComeAgain } from '../../../src/bpmn/read/settings.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
+import { sourceInWords } from '../model/configured.js';
 import type { OntimeModel } from '../model/model.js';
 import { calendarField, editLink, mayHaveCalendar } from './calendar-field.js';
 import { controlField, type ControlField } from './control-field.js';
@@ -47,7 +49,12 @@ function inheritedRange(semantic: Semantic, model: OntimeModel): TimeRange {
 }
 
 /** The fields for the two bounds. An inherited bound is shown as its field's placeholder. */
-function rangeFields(kind: RangeKind, inherited: TimeRange, t: Translate): FormField[] {
+function rangeFields(
+  kind: RangeKind,
+  inherited: TimeRange,
+  configured: ConfiguredSetting | undefined,
+  t: Translate,
+): FormField[] {
   const fields: FormField[] = Object.entries(RANGE_LABELS[kind]).map(([key, label]) => {
     const side = key as RangeSide;
     const example = key === 'max' ? t('e.g. 90 min') : kind === 'limit' ? '' : t('e.g. 20 min');
@@ -58,7 +65,10 @@ function rangeFields(kind: RangeKind, inherited: TimeRange, t: Translate): FormF
       placeholder: inherited[side] === undefined ? example : formatBound(inherited, side),
     };
   });
-  if (isSet(inherited)) fields.at(-1)!.hint = t('The grey times come from its note, name, timer or simulation data.');
+  if (configured)
+    fields.at(-1)!.hint = `${sourceInWords(configured, t)} ${t('What you type here replaces both grey times.')}`;
+  else if (isSet(inherited))
+    fields.at(-1)!.hint = t('The grey times come from its note, name, timer or simulation data.');
   return fields;
 }
 
@@ -114,7 +124,8 @@ export function timingForm(
   const kind = kindOf(semantic, model) ?? (ownsRange ? 'duration' : undefined);
   const control = controlField(semantic, model, t);
   const inherited = inheritedRange(semantic, model);
-  const bounds = kind ? rangeFields(kind, inherited, t) : [];
+  const [configured] = model.configured(semantic.id, 'time', 'limit');
+  const bounds = kind ? rangeFields(kind, inherited, configured, t) : [];
   const estimates = new EstimateFields(estimateKeys(semantic, kind, model), (key) => writtenOn(semantic, key), t);
   const fields = [...bounds, ...repeatFields(semantic, model, t)];
   const calendar = calendarField(semantic, model, t);
@@ -143,7 +154,8 @@ export function timingForm(
     links: (typed) =>
       isAnyOf(semantic, 'bpmn:Process') ? model.calendars.map((each) => editLink(each, t)) : calendar.links(typed),
     problems(typed) {
-      const range = { ...inherited, ...typedRange(typed) };
+      // The configuration's time goes once the model says anything of its own.
+      const range = { ...(configured ? {} : inherited), ...typedRange(typed) };
       return { ...problemsOf(typed, t), ...estimates.problems(typed, range) };
     },
     save(typed) {

@@ -1,6 +1,7 @@
 /** The legend of the pills and marks. */
 import type { Injector, Translate } from '../../bpmn-js.js';
 import { html, svg, type Child } from '../../ui/dom.js';
+import { icon } from '../../ui/icons.js';
 import { drawPill, pillSize, type Pill } from '../../ui/pill.js';
 import type { OntimeDock } from '../dock/dock.js';
 import { column, section } from '../results/section.js';
@@ -53,6 +54,11 @@ export function legendOf(pills: Element[], t: Translate): Child {
     .map(([tone, icon, text, meaning]) => [
       html('dt', {}, sample({ tone, icon, text: t(text) })),
       html('dd', {}, t(meaning)),
+    ]);
+  if (pills.some((pill) => pill.querySelector('.ontime-configured')))
+    rows.push([
+      html('dt', {}, icon('configured')),
+      html('dd', {}, t('A label with this sign is from the configuration.')),
     ]);
   return rows.length > 0 && html('dl', {}, rows);
 }

@@ -1,17 +1,21 @@
 /** The open diagram as the `Model` that the checker reads. */
+import { diagnostic } from '../../../src/bpmn/codes.js';
+import type { ConfiguredReading, ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
 import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
-import type { FlowNode, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
+import type { FlowNode, Limit, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
 import { ElementNames } from '../../../src/bpmn/naming/element-names.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { optionalInputOf, simulationInXml } from '../../../src/bpmn/read/optional-input.js';
 import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
 import type { TimeSources } from '../../../src/bpmn/time-source.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
+import { grouped } from '../../../src/common/grouped.js';
 import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
 import { isSet, displayName } from '../../ui/words.js';
-import { CALENDAR, calendarIdOn, contentsOf, type Contents } from './document.js';
+import { sharedCalendarsOf, sourceInWords, type HostConfiguration, type Moddle } from './configured.js';
+import { calendarIdOn, contentsOf, type Contents } from './document.js';
 
 /** A listener priority: the cached model must be dropped before any other listener to an edit asks for it. */
 const FIRST = 100_000;
@@ -23,6 +27,7 @@ export interface DiagramReading {
   model: Model;
   diagnostics: Diagnostic[];
   timeSources?: TimeSources;
+  configured?: ConfiguredReading;
   nodes: Map<string, FlowNode>;
   flows: Map<string, SequenceFlow>;
   /** The flows that leave each node. */
@@ -31,15 +36,21 @@ export interface DiagramReading {
   lacksFeel: boolean;
 }
 
-function read(definitions: Semantic, parseFeel?: ExpressionParser, simulation?: Simulation): DiagramReading {
+function read(
+  definitions: Semantic,
+  parseFeel?: ExpressionParser,
+  simulation?: Simulation,
+  configuration?: HostConfiguration,
+): DiagramReading {
   const expressions = new ExpressionReader(parseFeel);
-  const optional = optionalInputOf(definitions, simulation);
-  const { model, diagnostics, timeSources } = modelOf(definitions, undefined, expressions, optional);
+  const optional = { ...optionalInputOf(definitions, simulation), configurer: configuration?.configurer };
+  const { model, diagnostics, timeSources, configured } = modelOf(definitions, undefined, expressions, optional);
   const { lacksFeel } = expressions;
   const reading: DiagramReading = {
     model,
     diagnostics,
     timeSources,
+    configured,
     lacksFeel,
     nodes: new Map(),
     flows: new Map(),
@@ -62,17 +73,27 @@ function read(definitions: Semantic, parseFeel?: ExpressionParser, simulation?: 
 
 /** Reads the open diagram at most once for each edit. Fires `ontime.model` when an edit changed what it means. */
 export class OntimeModel {
-  static $inject = ['eventBus', 'bpmnjs', 'translate'];
+  static $inject = ['eventBus', 'bpmnjs', 'moddle', 'translate'];
 
   isOpen = false;
-  private cache: { reading?: DiagramReading; contents?: Contents; names?: ElementNames } = {};
+  configuration?: HostConfiguration;
+  private cache: {
+    reading?: DiagramReading;
+    contents?: Contents;
+    names?: ElementNames;
+    settings?: Map<string, ConfiguredSetting[]>;
+  } = {};
   private meaning?: string;
   private parseFeel?: ExpressionParser;
   private simulation?: Simulation;
+  private sharedCalendars: Semantic[] = [];
+  private faultOfConfiguration?: Diagnostic;
+  private readonly compare: () => void;
 
   constructor(
     eventBus: EventBus,
     private readonly bpmnjs: { getDefinitions(): Semantic },
+    private readonly moddle: Moddle,
     private readonly translate: Translate,
   ) {
     const compare = (): void => {
@@ -80,7 +101,16 @@ export class OntimeModel {
       if (reading?.lacksFeel) void this.loadFeel().then(compare);
       // A calendar that nothing uses is no part of the model, but the panels list it.
       const meaning =
-        reading && JSON.stringify([reading.model, reading.diagnostics, reading.lacksFeel, this.calendars]);
+        reading &&
+        JSON.stringify([
+          reading.model,
+          reading.diagnostics,
+          reading.lacksFeel,
+          this.calendars,
+          reading.configured,
+          this.configuration?.values.flags,
+          this.configuration?.values.severities,
+        ]);
       if (meaning === this.meaning) return;
       this.meaning = meaning;
       eventBus.fire('ontime.model');
@@ -97,10 +127,35 @@ export class OntimeModel {
     eventBus.on('import.parse.start', ({ xml }: { xml: string }) => void (this.simulation = simulationInXml(xml)));
     eventBus.on(['commandStack.executed', 'commandStack.reverted'], FIRST, () => void (this.cache = {}));
     eventBus.on('commandStack.changed', FIRST, compare);
+    this.compare = compare;
+  }
+
+  /** `problem` is a mistake in the configuration, which leaves the diagram without a verdict. */
+  configure(configuration: HostConfiguration | undefined, problem?: string): void {
+    if (!configuration && !problem && !this.configuration && !this.faultOfConfiguration) return;
+    this.configuration = configuration;
+    this.faultOfConfiguration = problem === undefined ? undefined : diagnostic('bad-configuration', problem);
+    this.sharedCalendars = sharedCalendarsOf(configuration, this.moddle);
+    this.cache = {};
+    this.compare();
+  }
+
+  /** What an element or a limit has from the configuration, of these kinds of setting. */
+  configured(id: string, ...kinds: ConfiguredSetting['setting'][]): ConfiguredSetting[] {
+    this.cache.settings ??= grouped(this.reading.configured?.settings ?? [], ({ element }) => element);
+    return this.cache.settings.get(id)?.filter(({ setting }) => kinds.includes(setting)) ?? [];
+  }
+
+  sourceOf(setting: ConfiguredSetting): string {
+    return sourceInWords(setting, this.translate);
   }
 
   get reading(): DiagramReading {
-    return (this.cache.reading ??= read(this.bpmnjs.getDefinitions(), this.parseFeel, this.simulation));
+    if (!this.cache.reading) {
+      this.cache.reading = read(this.bpmnjs.getDefinitions(), this.parseFeel, this.simulation, this.configuration);
+      if (this.faultOfConfiguration) this.cache.reading.diagnostics.unshift(this.faultOfConfiguration);
+    }
+    return this.cache.reading;
   }
 
   /** If the parser cannot be fetched, each expression in FEEL counts as one that cannot be read. */
@@ -123,21 +178,39 @@ export class OntimeModel {
     return this.contents.byId.get(id);
   }
 
+  /** The file's own, and then those of the configuration that none of them replaces. */
   get calendars(): Semantic[] {
-    return [...this.contents.calendars.keys()];
+    const own = [...this.contents.calendars.keys()];
+    return [...own, ...this.sharedCalendars.filter((shared) => !own.some(({ id }) => id === shared.id))];
+  }
+
+  isShared(calendar: Semantic): boolean {
+    return this.sharedCalendars.includes(calendar);
+  }
+
+  calendarWithId(id: string | undefined): Semantic | undefined {
+    return id ? this.calendars.findLast((calendar) => calendar.id === id) : undefined;
   }
 
   /** The calendar of an element or a limit, which for a task may be that of its lane. */
   calendarOf(id: string): Semantic | undefined {
-    const semantic = this.contents.calendars.size > 0 ? this.find(id) : undefined;
-    const found = semantic && this.find(calendarIdOn(semantic) ?? this.reading.nodes.get(id)?.calendar?.id ?? '');
-    return isAnyOf(found, CALENDAR) ? found : undefined;
+    if (this.contents.calendars.size + this.sharedCalendars.length === 0) return undefined;
+    const semantic = this.find(id);
+    const written = semantic && calendarIdOn(semantic);
+    return this.calendarWithId(written ?? this.reading.nodes.get(id)?.calendar?.id ?? this.configuredCalendarOf(id));
   }
 
-  /** The elements and limits on which the calendar is written. */
+  /** The id of the calendar that the configuration gives to a lane or to one of its own limits. */
+  private configuredCalendarOf(id: string): string | undefined {
+    return this.reading.configured?.calendars.find(([user]) => user === id)?.[1];
+  }
+
+  /** The elements and limits on which the calendar is written, and the lanes to which the configuration gives it. */
   usersOf(calendar: Semantic): Semantic[] {
     const all = new Set([...this.contents.byId.values(), ...this.contents.hosts.keys()]);
-    return [...all].filter((semantic) => calendar.id && calendarIdOn(semantic) === calendar.id);
+    return [...all].filter(
+      (semantic) => calendar.id && (calendarIdOn(semantic) ?? this.configuredCalendarOf(semantic.id)) === calendar.id,
+    );
   }
 
   /** What the checker calls each element. */
@@ -150,7 +223,19 @@ export class OntimeModel {
     const pool = this.reading.model.processes.find((process) => process.id === id)?.pool;
     const semantic = this.find(pool?.name ? pool.id : id);
     if (!semantic?.name?.trim() && this.names.description(id, 'flow')) return this.names.label(id, 'flow');
-    return semantic ? displayName(semantic, this.translate) : id;
+    return semantic ? displayName(semantic, this.translate) : (this.nameOfConfiguredLimit(id) ?? id);
+  }
+
+  private nameOfConfiguredLimit(id: string): string | undefined {
+    const limit = this.configuredLimit(id);
+    return limit && (limit.name ?? `${this.nameOf(limit.from)} → ${this.nameOf(limit.to)}`);
+  }
+
+  /** A limit between two elements that the configuration gives. */
+  configuredLimit(id: string): Limit | undefined {
+    return this.configured(id, 'limit').length > 0
+      ? this.reading.model.limits.find((limit) => limit.id === id)
+      : undefined;
   }
 
   /** Whether this is a gateway at which someone picks among several branches. */

@@ -130,7 +130,7 @@ export class OntimeProperties {
         id,
         label: displayName(calendar, t),
         entries: [...this.entries(calendar, id), week],
-        remove: stop(remove),
+        ...(!model.isShared(calendar) && { remove: stop(remove) }),
       };
     });
     return { id: 'ontime-calendars', label: t('Calendars'), component: ListGroup, items };

@@ -23,7 +23,13 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
       'div',
       { class: 'ontime-by-hand' },
       html('p', {}, navigation.sentence(text)),
-      hint(t("An engine's settings have to be changed by hand.")),
+      hint(
+        t(
+          edits.some(({ element }) => model.configuredLimit(element))
+            ? 'Change the limit in the configuration, or click its label to give this model its own.'
+            : "An engine's settings have to be changed by hand.",
+        ),
+      ),
     );
   const click = (): void => edit((editing) => editing.apply(edits));
   const label = t('Apply: {repair}', { repair: plainText(text) });

@@ -9,6 +9,7 @@ import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeEditor } from '../editor/editor.js';
 import type { OntimeModel } from '../model/model.js';
 import type { OntimeNavigation } from '../navigation/navigation.js';
+import { configuredSection } from './configured.js';
 import { diagnosticSections } from './diagnostics.js';
 import { howOftenSection } from './estimates.js';
 import { failure, hasUntimed, success } from './findings.js';
@@ -104,7 +105,9 @@ export class OntimeResults {
     const diagnostics = answer.checked.diagnostics.filter(
       ({ code, elements }) => code !== 'limit-avoided' || !isTold(elements[0]),
     );
-    const { stoppers, rest } = diagnosticSections(diagnostics, this.unfolded, this.context);
+    const { stoppers, rest: notes } = diagnosticSections(diagnostics, this.unfolded, this.context);
+    const configured = configuredSection(this.context);
+    const rest = configured ? [notes, configured] : notes;
     const showRun = (): void => void this.eventBus.fire('ontime.showWorstCase');
     const remarks = (stoppers || rest) && [stoppers, rest];
     if (verdict === 'inconsistent') return failure(answer, this.context, showRun, remarks);

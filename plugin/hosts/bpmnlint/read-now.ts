@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
 import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
-import { modelOf, type Reading } from '../../../src/bpmn/read/model-of.js';
+import { modelOf, type OptionalInput, type Reading } from '../../../src/bpmn/read/model-of.js';
 import { optionalInputOf } from '../../../src/bpmn/read/optional-input.js';
 
 function parseFeel(source: string): ReturnType<ExpressionParser> {
@@ -10,5 +10,5 @@ function parseFeel(source: string): ReturnType<ExpressionParser> {
   return feel.parseFeel(source);
 }
 
-export const readNow = (definitions: unknown): Reading =>
-  modelOf(definitions, undefined, new ExpressionReader(parseFeel), optionalInputOf(definitions));
+export const readNow = (definitions: unknown, configurer?: OptionalInput['configurer']): Reading =>
+  modelOf(definitions, undefined, new ExpressionReader(parseFeel), { ...optionalInputOf(definitions), configurer });

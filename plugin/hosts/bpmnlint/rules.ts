@@ -1,11 +1,14 @@
 /** The findings of `ontime check` as rules of bpmnlint: one rule for each severity that a user may want to set. */
 import { detailsOf, isIrrelevant } from '../../../src/pipeline/report/details.js';
+import { diagnostic } from '../../../src/bpmn/codes.js';
+import { withConfiguration } from '../../../src/pipeline/load/configured.js';
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { holderOf } from '../../../src/bpmn/due-date-id.js';
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
-import { failedWith, reportOf, type FileFindings } from '../../../src/pipeline/report/verdict-report.js';
+import { failedWith, reportOf, stoppedBy, type FileFindings } from '../../../src/pipeline/report/verdict-report.js';
 import { printable } from '../../../src/common/printable.js';
 import { checkNow } from './check-now.js';
+import { configurationNow } from './configuration-now.js';
 import { optionsFrom, type LintOptions } from './options.js';
 import { readNow } from './read-now.js';
 
@@ -30,7 +33,9 @@ export const deadlines = rule((findings) => {
 });
 
 export const assumptions = rule((findings) =>
-  findings.diagnostics.filter((found) => found.assumption && !isIrrelevant(found, findings)).map(problemOf),
+  findings.diagnostics
+    .filter((found) => found.assumption && found.severity !== 'error' && !isIrrelevant(found, findings))
+    .map(problemOf),
 );
 
 export const remarks = rule(({ diagnostics, verdict, limits, openLimits = [], summary }) => [
@@ -76,7 +81,12 @@ function rule(problemsIn: (findings: FileFindings) => Problem[]): (config?: unkn
 /** Never throws: bpmnlint counts a rule that throws as a warning, and the file would pass. */
 function findingsOn(definitions: unknown, options: LintOptions): FileFindings {
   try {
-    return checkNow(readNow(definitions), options);
+    const found = configurationNow(options.config);
+    if (!found) return checkNow(readNow(definitions), options);
+    if ('problem' in found) return stoppedBy(diagnostic('bad-configuration', found.problem));
+    const { timeout, explain } = found.flags as Partial<LintOptions>;
+    const configured = withConfiguration(found.configuration, { timeout, explain, ...options });
+    return checkNow(readNow(definitions, found.configurer), configured);
   } catch (error) {
     return failedWith(error);
   }

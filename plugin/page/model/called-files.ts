@@ -33,6 +33,12 @@ export class CalledFiles {
     this.tell();
   }
 
+  /** For when the called files may read differently, since their configuration has changed. */
+  fetchAgain(): void {
+    this.calls = undefined;
+    void this.follow();
+  }
+
   private async follow(): Promise<void> {
     const { path } = this.caller;
     const open = this.modeler.get<OntimeModel>('ontimeModel');

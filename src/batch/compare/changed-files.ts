@@ -1,6 +1,8 @@
 /** Sets the files of a run beside those of a git revision, and picks the ones whose answers can differ. */
 import { existsSync } from 'node:fs';
 import { relative, sep } from 'node:path';
+import { Configurations } from '../../files/configurations.js';
+import type { FindOptions } from '../../files/find.js';
 import { blobIdOf, readBlobs, type Blob, type GitRevision } from '../../files/git-revision.js';
 import { bytesOf } from '../../files/process-index.js';
 import { isCheckable, mayBeCheckable } from '../../files/recognise.js';
@@ -8,19 +10,53 @@ import { scopeOf } from '../../files/scope.js';
 import { affectedCallers, mayCall } from './callers.js';
 import { findRenames, type FileContents } from './renames.js';
 
+/** A file by its paths in the revision and now. */
+interface Pair {
+  before?: string;
+  now?: string;
+}
+
 export interface ChangedFiles {
-  /** The files to check, by their paths in the revision and now. */
-  pairs: { before?: string; now?: string }[];
+  /** The files to check. */
+  pairs: Pair[];
   /** All files that the same command line would have given in the revision, in their order. */
   earlierPaths: string[];
+  /** Those that it gives now. */
+  presentPaths: string[];
   /** The contents in the revision, of the files for which they are not those on the disk. */
   earlierBytes: Map<string, Uint8Array>;
 }
 
-/** `present` are the files that `paths` give now. An unchanged one is only read and hashed, unless it calls a process. */
-export async function changedFiles(revision: GitRevision, paths: string[], present: string[]): Promise<ChangedFiles> {
+export interface BothConfigurations extends FindOptions {
+  before: Configurations;
+  now: Configurations;
+}
+
+const withoutConfigurations = (): BothConfigurations => {
+  const none = new Configurations({ choice: false });
+  return { before: none, now: none };
+};
+
+/**
+ * `present` are the files that `paths` give now, also those that a configuration leaves out. An unchanged one is only
+ * read and hashed, unless it calls a process. A change to a configuration or its table is a change to each of its files.
+ */
+export async function changedFiles(
+  revision: GitRevision,
+  paths: string[],
+  present: string[],
+  configurations = withoutConfigurations(),
+): Promise<ChangedFiles> {
   const { modified, added, callers } = sortPresent(revision, present);
   const removed = removedFiles(revision, paths);
+  const addedBytes = new Map(added.map(({ path, bytes }) => [path, bytes]));
+  const kept = present.filter((path) => !addedBytes.has(path));
+  const earlier = removed.length > 0 ? inOrderOf(paths, [...kept, ...removed.map(({ path }) => path)]) : kept;
+  const [before, now] = [
+    await configuredFiles(configurations.before, paths, earlier, configurations),
+    await configuredFiles(configurations.now, paths, present, configurations),
+  ];
+  const reconfigured = new Set(kept.filter((path) => before.get(path) !== now.get(path)));
   const blobs = readBlobs([...modified.values()]);
   const earlierBytes = new Map<string, Uint8Array>([
     ...[...modified].map(([path, { id }]) => [path, blobs.get(id)!] as const),
@@ -30,21 +66,55 @@ export async function changedFiles(revision: GitRevision, paths: string[], prese
   const renames = findRenames(removed, added);
   const laterBytes = [
     ...added.map(({ bytes }) => bytes),
-    ...[...modified.keys()].flatMap((path) => bytesOf(path) ?? []),
+    ...[...modified.keys(), ...reconfigured].flatMap((path) => bytesOf(path) ?? []),
   ];
-  const affected = await affectedCallers(callers, [...earlierBytes.values(), ...laterBytes]);
-  const addedBytes = new Map(added.map(({ path, bytes }) => [path, bytes]));
-  const pairs: ChangedFiles['pairs'] = present.flatMap((now) => {
-    if (!addedBytes.has(now)) return modified.has(now) || affected.has(now) ? [{ before: now, now }] : [];
-    const before = renames.get(now);
-    return before && isOnlyMoved(earlierBytes.get(before)!, addedBytes.get(now)!) ? [] : [{ before, now }];
+  const unchangedCallers = callers.filter(({ path }) => !reconfigured.has(path));
+  const affected = await affectedCallers(unchangedCallers, [...earlierBytes.values(), ...laterBytes]);
+  const isChanged = (path: string): boolean => modified.has(path) || reconfigured.has(path) || affected.has(path);
+  const pairs: Pair[] = present.flatMap((path) => {
+    if (!addedBytes.has(path)) return isChanged(path) ? [{ before: path, now: path }] : [];
+    const former = renames.get(path);
+    // A configuration may treat a file differently in another place.
+    const isAlike = former && before.get(former) === '' && now.get(path) === '';
+    return isAlike && isOnlyMoved(earlierBytes.get(former)!, addedBytes.get(path)!)
+      ? []
+      : [{ before: former, now: path }];
   });
   const renamed = new Set(renames.values());
   pairs.push(...removed.filter(({ path }) => !renamed.has(path)).map(({ path }) => ({ before: path })));
 
-  const kept = present.filter((path) => !addedBytes.has(path));
-  const earlierPaths = removed.length > 0 ? inOrderOf(paths, [...kept, ...removed.map(({ path }) => path)]) : kept;
-  return { pairs, earlierPaths, earlierBytes };
+  const [earlierPaths, presentPaths] = [[...before.keys()], [...now.keys()]];
+  return {
+    pairs: pairs.flatMap((pair) => withoutLeftOut(pair, before, now)),
+    earlierPaths,
+    presentPaths,
+    earlierBytes,
+  };
+}
+
+/** The files that are not left out, in their order, each with the version of its configuration or else an empty text. */
+type ConfiguredFiles = Map<string, string>;
+
+async function configuredFiles(
+  configurations: Configurations,
+  paths: string[],
+  files: string[],
+  options: FindOptions,
+): Promise<ConfiguredFiles> {
+  const configured: ConfiguredFiles = new Map();
+  const found = files.map((path) => ({ path }));
+  for (const { path } of await configurations.kept(paths, found, options))
+    configured.set(path, (await configurations.of(path))?.version ?? '');
+  return configured;
+}
+
+/** A file that is left out on one side is new or removed. */
+function withoutLeftOut(pair: Pair, before: ConfiguredFiles, now: ConfiguredFiles): Pair[] {
+  const kept = {
+    ...(before.has(pair.before ?? '') && { before: pair.before }),
+    ...(now.has(pair.now ?? '') && { now: pair.now }),
+  };
+  return (kept.before ?? kept.now) ? [kept] : [];
 }
 
 interface PresentFiles {

@@ -3,7 +3,6 @@
  * diagrams. The counts are known last, so they come last in the file, and the stylesheet puts them on top.
  */
 import { VERSION } from '../../common/version.js';
-import type { FileReport } from '../../pipeline/report/report.js';
 import { baselineDetails, type BaselineResult } from '../baseline/result.js';
 import type { CheckedFile } from '../run/check-all.js';
 import { assumptionsOf, fails, hasProviso, provisosOf, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
@@ -88,12 +87,12 @@ function qualifiers({ report, baseline }: CheckedFile): Markup[] {
 }
 
 function rows(checked: CheckedFile, failed: boolean): Markup {
-  const { report, bytes, baseline } = checked;
+  const { report, baseline } = checked;
   const [status, line, assumptions] = [statusOf(report), lineOf(report), assumptionsOf(report)];
   const rank = hasProviso(report) ? 'consistent with a proviso' : status;
   // What fails the run comes before the known failures.
   const order = RANKS.indexOf(rank) - (baseline && failed ? RANKS.length : 0);
-  const more = [...statements(checked), ...figure(report, bytes)];
+  const more = [...statements(checked), ...figure(checked)];
   const answer =
     more.length > 0
       ? markup`<button aria-expanded="${String(failed)}">${report.summary}</button>`
@@ -122,11 +121,12 @@ function statements({ report, baseline }: CheckedFile): Markup[] {
   return all.length > 0 ? [markup`<dl>${all}</dl>`] : [];
 }
 
-function figure(report: FileReport, bytes?: Uint8Array): Markup[] {
+function figure({ report, bytes, configuration }: CheckedFile): Markup[] {
   const findings = findingsToDraw(report);
   if (!findings || !bytes) return [];
   const data = markup`data-emphasis="${JSON.stringify(findings)}" data-model="${packedModel(bytes)}"`;
-  return [markup`<figure ${data}><p>The diagram is drawn where scripts are allowed.</p></figure>`];
+  const configured = configuration ? markup` data-configuration="${JSON.stringify(configuration)}"` : '';
+  return [markup`<figure ${data}${configured}><p>The diagram is drawn where scripts are allowed.</p></figure>`];
 }
 
 function header(tally: Tally): Markup {

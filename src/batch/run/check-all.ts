@@ -1,6 +1,9 @@
 /** Checks the files of a run side by side, and gives their reports one at a time, in the order of the files. */
+import { usedPartOf, type ModelConfiguration } from '../../bpmn/configured/model-configuration.js';
+import type { CalledFile, ConfiguredFile } from '../../pipeline/options.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { stoppedReport } from '../../pipeline/report/verdict-report.js';
+import type { Configurations } from '../../files/configurations.js';
 import type { FoundFile } from '../../files/find.js';
 import { ProcessIndex } from '../../files/process-index.js';
 import { readBytes } from '../../files/read.js';
@@ -11,6 +14,8 @@ export interface CheckedFile {
   report: FileReport;
   /** The bytes that were checked, unless the file passes and has no limits: a report may want to draw them. */
   bytes?: Uint8Array;
+  /** With the bytes, the entries of the configuration that the file uses. */
+  configuration?: ModelConfiguration;
   /** How the file stands against the baseline, if there is one and it has something to say. */
   baseline?: BaselineResult;
 }
@@ -22,6 +27,7 @@ export interface BatchRun {
   index?: ProcessIndex;
   /** The bytes of files that are not to be read from the disk, by path. */
   contents?: Map<string, Uint8Array>;
+  configurations?: Configurations;
   /** Ends the run with the reports that are ready. */
   signal: AbortSignal;
   /** Called as each file is done, in whatever order that happens. */
@@ -129,12 +135,28 @@ async function checkOne({ path, problem }: FoundFile, index: ProcessIndex, run: 
   const read = given ? { bytes: given } : await readBytes(path);
   if ('problem' in read) return { report: stoppedReport(path, 'unreadable-file', read.problem) };
 
-  const task: Task = { file: { path, bytes: read.bytes }, options: run.options, called: [] };
+  const { configurations } = run;
+  const findCalled = async (processId: string): Promise<CalledFile | undefined> => index.find(processId, path);
+  const find = configurations?.configuring(findCalled) ?? findCalled;
+  const file = { path, bytes: read.bytes };
+  const task: Task = { file: (await configurations?.configured(file)) ?? file, options: run.options, called: [] };
   for (;;) {
     run.signal.throwIfAborted();
     const answer = await run.runner.run(task);
-    if ('report' in answer)
-      return answer.report.verdict === 'consistent' && !answer.report.limits ? answer : { ...answer, ...read };
-    for (const processId of answer.wanted) task.called.push({ processId, file: await index.find(processId, path) });
+    if ('report' in answer) {
+      const { report, usage } = answer;
+      if (usage) (await configurations?.of(path))?.entries.note(usage);
+      return withDrawing(report, task.file);
+    }
+    for (const processId of answer.wanted) task.called.push({ processId, file: await find(processId) });
   }
+}
+
+function withDrawing(report: FileReport, { bytes, configuration }: ConfiguredFile): CheckedFile {
+  if (report.verdict === 'consistent' && !report.limits) return { report };
+  return {
+    report,
+    bytes,
+    ...(configuration && { configuration: usedPartOf(configuration, report.configuration?.settings ?? []) }),
+  };
 }

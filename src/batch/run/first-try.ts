@@ -4,6 +4,7 @@
  */
 import { runInNewContext } from 'node:vm';
 import { Deadline } from '../../common/deadline.js';
+import { configuredOptions } from '../../pipeline/load/configured.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { reportOf } from '../../pipeline/report/verdict-report.js';
@@ -35,7 +36,7 @@ async function firstTry({ file, options }: Task): Promise<FileReport | undefined
   const deadline = new Deadline(options.timeout);
   const network = await readNetwork(text);
   const check = (): FileReport => {
-    const { findings, milliseconds } = verdictOn(network, options, deadline);
+    const { findings, milliseconds } = verdictOn(network, configuredOptions(file, options), deadline);
     return reportOf(file.path, findings, milliseconds);
   };
   return runInNewContext('check()', { check }, { timeout: MAX_MILLISECONDS });

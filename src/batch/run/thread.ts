@@ -1,4 +1,5 @@
 /** The entry of a thread that checks files for `ontime check` and `ontime worker`. */
+import type { EntryUsage } from '../../bpmn/configured/model-configuration.js';
 import { checkSource } from '../../pipeline/check/check-source.js';
 import { answerJobs } from '../../workers/answer-jobs.js';
 import type { TaskAnswer, Task } from './task.js';
@@ -6,6 +7,7 @@ import type { TaskAnswer, Task } from './task.js';
 /** The check stops early if it meets a called process that the task does not carry, and asks for that instead. */
 async function check({ file, options, called }: Task): Promise<TaskAnswer> {
   const wanted = new Set<string>();
+  let usage: EntryUsage | undefined;
   const report = await checkSource(file, {
     ...options,
     findFile(id) {
@@ -13,9 +15,10 @@ async function check({ file, options, called }: Task): Promise<TaskAnswer> {
       if (!known) wanted.add(id);
       return known?.file;
     },
+    onConfigured: (found) => (usage = found),
     cancelled: () => wanted.size > 0,
   });
-  return wanted.size > 0 ? { wanted: [...wanted] } : { report };
+  return wanted.size > 0 ? { wanted: [...wanted] } : { report, ...(usage && { usage }) };
 }
 
 export default answerJobs(check);

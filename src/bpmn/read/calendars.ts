@@ -1,8 +1,9 @@
-/** The `ontime:calendar` elements of a file, and which of them each element has. */
+/** The `ontime:calendar` elements of a file and the shared ones of its configuration, and which of them each element has. */
 import type { Calendar } from '../../calendar/calendar.js';
 import { faultOfCalendar } from '../../calendar/validate.js';
 import { quoted } from '../../common/quoted.js';
 import { didYouMean } from '../../common/spelling.js';
+import type { Configurer } from '../configured/configurer.js';
 import { CALENDAR_SETTINGS } from '../ontime-moddle.js';
 import type { ReadContext } from './context.js';
 import type { ElementsByKind } from './elements-by-kind.js';
@@ -14,11 +15,15 @@ export class Calendars {
   /** A calendar that cannot be read is known by its id all the same, so that its users are not reported too. */
   private readonly byId = new Map<string, Calendar | undefined>();
   private readonly ofLanes = new Map<TreeElement, Calendar>();
+  /** From the lanes that the configuration names. */
+  private readonly ofNamedLanes = new Map<TreeElement, Calendar>();
 
   constructor(
     private readonly byKind: ElementsByKind,
     private readonly context: ReadContext,
+    private readonly configurer?: Configurer,
   ) {
+    for (const calendar of configurer?.calendars ?? []) this.byId.set(calendar.id, calendar);
     for (const element of byKind.calendars) this.byId.set(context.idOf(element), calendarOf(element, context));
     // A lane comes before the lanes inside it, so the innermost calendar counts.
     for (const lane of byKind.lanes) {
@@ -30,14 +35,24 @@ export class Calendars {
       const message = `The lane ${context.label(lane)} has a calendar, but the file lists no step in it. Move the steps into the lane, or put the calendar on them.`;
       context.report('no-effect', message, lane);
     }
+    const hasOwn = (lane: TreeElement): boolean =>
+      byKind.settings.get(lane)?.calendar !== undefined || nodesIn(lane).every((node) => this.ofLanes.has(node));
+    for (const [lane, id] of configurer?.calendarsOfLanes(byKind.lanes, hasOwn) ?? []) {
+      const calendar = this.withId(id);
+      if (calendar) for (const node of nodesIn(lane)) this.ofNamedLanes.set(node, calendar);
+    }
+  }
+
+  withId(id: string): Calendar | undefined {
+    return this.byId.get(id);
   }
 
   /** The element's own calendar. A task without one has that of its lane, or of the lane of a sub-process around it. */
   of(element: TreeElement): Calendar | undefined {
     const own = this.ownCalendar(element);
-    if (own || this.ofLanes.size === 0 || !isTaskLike(element)) return own;
-    for (let at: TreeElement | undefined = element; at; at = at.$parent)
-      if (this.ofLanes.has(at)) return this.ofLanes.get(at);
+    if (own || this.ofLanes.size + this.ofNamedLanes.size === 0 || !isTaskLike(element)) return own;
+    for (const lanes of [this.ofLanes, this.ofNamedLanes])
+      for (let at: TreeElement | undefined = element; at; at = at.$parent) if (lanes.has(at)) return lanes.get(at);
     return undefined;
   }
 
@@ -52,6 +67,7 @@ export class Calendars {
       const message = `${context.label(user)} has the calendar ${quoted(originalId(id))}, but the file has none with that id. ${cure}`;
       context.report('unknown-element', message, user);
     }
+    this.configurer?.noteCalendar(id, byId.get(id), user);
     return byId.get(id);
   }
 

@@ -1,4 +1,6 @@
 /** Turns a moddle tree, read from a file or live in a modeler, into the `Model` that the translator takes. */
+import type { Configurer } from '../configured/configurer.js';
+import type { ConfiguredReading } from '../configured/model-configuration.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { TimeSources } from '../time-source.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
@@ -33,12 +35,15 @@ export interface Reading {
   /** With an `error` among them, the model lacks what was wrong, and must not be checked. */
   diagnostics: Diagnostic[];
   timeSources?: TimeSources;
+  /** If there is a configuration, what the model has from it. */
+  configured?: ConfiguredReading;
 }
 
 /** What only some models need, and is loaded only for those. */
 export interface OptionalInput {
   readCron?: TimerSyntax['readCron'];
   simulation?: Simulation;
+  configurer?: (context: ReadContext) => Configurer;
 }
 
 /** `definitions` is a `bpmn:Definitions`, which is left unchanged. `modelId` turns each of its ids into the model's. */
@@ -46,14 +51,15 @@ export function modelOf(
   definitions: unknown,
   modelId = (id: string): string => id,
   expressions = new ExpressionReader(),
-  { readCron, simulation }: OptionalInput = {},
+  { readCron, simulation, configurer: startConfigurer }: OptionalInput = {},
 ): Reading {
   const root = definitions as TreeElement;
   const context = new ReadContext(modelId, expressions);
   const byKind = collectElements(root, context);
   const connections = connectionsOf(byKind, context);
   const notes = readNotes(byKind, connections.processOf, context);
-  const calendars = new Calendars(byKind, context);
+  const configurer = startConfigurer?.(context);
+  const calendars = new Calendars(byKind, context, configurer);
   const limits = [...limitsOf(byKind, connections, calendars, context), ...notes.deadlines];
 
   const limitEnds = new Set(limits.map((limit) => limit.to));
@@ -93,6 +99,9 @@ export function modelOf(
   if (simulation) addSimulatedTimes(parts, simulation, context);
   readEstimates(parts, (element) => byKind.settings.get(element)!.estimates, context);
   if (simulation) addSimulatedShares(parts, simulation);
+  const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
+  const model = { processes: [...processes.values()], messageFlows, limits };
+  configurer?.addTo(model, nodes, (id) => calendars.withId(id));
   readEngines(parts, root, context);
   reportDocumentedTimes(byKind, connections.processOf, context);
   readLogSettings([...nodes, ...flows], (element) => byKind.settings.get(element)!.log);
@@ -100,12 +109,15 @@ export function modelOf(
   assignCompensationHandlers(byKind, nodes);
   reportControlWithoutChoice(connections, nodes, context);
 
-  const messageFlows = connections.messageFlows.map((flow) => edgeOf(flow, context));
   const { timeSources } = context;
   for (const { id } of notes.deadlines) timeSources.set(id, ['note']);
   for (const { id, dueDateSetting } of limits) if (dueDateSetting) timeSources.set(id, ['engine']);
-  const model = { processes: [...processes.values()], messageFlows, limits };
-  return { model, diagnostics: context.diagnosticsOf(model), timeSources };
+  return {
+    model,
+    diagnostics: context.diagnosticsOf(model),
+    timeSources,
+    ...(configurer && { configured: configurer.result }),
+  };
 }
 
 /** Reading an element's timing reports what is wrong with it, so it is done once for each element. */

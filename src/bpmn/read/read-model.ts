@@ -3,6 +3,7 @@
  * turns that tree into the model. Each diagnostic then gets its line.
  */
 import { textIn } from '../../common/xml/document.js';
+import type { ModelConfiguration } from '../configured/model-configuration.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { holderOf } from '../due-date-id.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
@@ -21,10 +22,11 @@ export interface FileReading extends Reading {
 }
 
 /** Reads a file for a check. Bad input never throws: it gives a diagnostic of severity `error`. */
-export async function readModel(file: string | Uint8Array): Promise<FileReading> {
+export async function readModel(file: string | Uint8Array, configuration?: ModelConfiguration): Promise<FileReading> {
   let preparsed: Preparsed;
   try {
-    preparsed = preparse(file, false);
+    // A check leaves out the lanes that have no settings, unless the configuration may give them one.
+    preparsed = preparse(file, false, Boolean(configuration?.lanes.length));
   } catch (error) {
     if (!(error instanceof UnreadableError)) throw error;
     const model = { processes: [], messageFlows: [], limits: [] };
@@ -32,13 +34,13 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
   }
   const rootElement = treeForCheck(preparsed);
   const optional = await loadOptionalInput(preparsed);
+  if (configuration) optional.configurer = (await import('../configured/configurer.js')).configurerOf(configuration);
   const expressions = new ExpressionReader();
   let reading = modelOf(rootElement, distinctId, expressions, optional);
   if (expressions.lacksFeel) {
     const { parseFeel } = await import('../expressions/feel.js');
     reading = modelOf(rootElement, distinctId, new ExpressionReader(parseFeel), optional);
   }
-  const { model, diagnostics, timeSources } = reading;
 
   const { lineAt } = preparsed.document;
   let offsets: Map<string, number> | undefined;
@@ -52,7 +54,7 @@ export async function readModel(file: string | Uint8Array): Promise<FileReading>
     const line = lineOf(found.elements[0]);
     return line ? { ...found, line } : found;
   };
-  return { model, diagnostics: [...preparsed.document.diagnostics, ...diagnostics.map(withLine)], timeSources, lineOf };
+  return { ...reading, diagnostics: [...preparsed.document.diagnostics, ...reading.diagnostics.map(withLine)], lineOf };
 }
 
 async function loadOptionalInput({ document: { text, elements } }: Preparsed): Promise<OptionalInput> {

@@ -1,5 +1,6 @@
 /** `ontime annotate`: lists the gateways of models, or sets control, durations, limits and calendars in them. */
-import { findFiles } from '../../files/find.js';
+import type { Configurations } from '../../files/configurations.js';
+import { findFiles, type FoundFile } from '../../files/find.js';
 import { readBytes } from '../../files/read.js';
 import { annotateFile, type Annotated } from '../../bpmn/annotate/annotate.js';
 import {
@@ -17,16 +18,18 @@ import {
   sameAnswerRequest,
   type Request,
 } from '../../bpmn/annotate/request.js';
+import { onlyCalendarsOf } from '../../bpmn/configured/model-configuration.js';
 import { readModel } from '../../bpmn/read/read-model.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import { UnreadableError } from '../../bpmn/xml/unreadable.js';
 import { printable } from '../../common/printable.js';
+import type { ConfigurationFlags } from '../flags/configuration.js';
 import { replaceModel } from '../replace-model.js';
 import type { TimesImport } from '../times-table.js';
 import { UsageError } from '../usage-error.js';
 
-export interface AnnotateOptions {
+export interface AnnotateOptions extends ConfigurationFlags {
   list?: boolean;
   format: 'text' | 'json' | 'csv';
   times?: string;
@@ -63,24 +66,29 @@ function complain(line: string): void {
 
 export async function annotateCommand(paths: string[], options: AnnotateOptions): Promise<void> {
   const requests = withCalendarsOfNewLimits(requestsIn(options));
+  const { configurations } = options;
+  const found = await configurations.kept(paths, await findFiles(paths));
+  const files = filesAt(found, paths);
   if (requests.length === 0 && options.times === undefined)
-    return options.format === 'csv' ? printTable(paths) : list(filesAt(paths), options.format);
+    return options.format === 'csv'
+      ? printTable(files, found.length, configurations)
+      : list(files, options.format, configurations);
   if (options.list || options.format !== 'text') throw new UsageError('--list and --format go without changes.');
-  const times = options.times === undefined ? undefined : await timesFrom(options.times, paths);
-  return change(filesAt(paths), requests, times, Boolean(options.dryRun));
+  const times = options.times === undefined ? undefined : await timesFrom(options.times, found.length);
+  return change(files, requests, times, Boolean(options.dryRun));
 }
 
-async function timesFrom(table: string, paths: string[]): Promise<TimesImport> {
+async function timesFrom(table: string, count: number): Promise<TimesImport> {
   const { TimesImport } = await import('../times-table.js');
-  return TimesImport.from(table, (await findFiles(paths)).length > 1);
+  return TimesImport.from(table, count > 1);
 }
 
-async function printTable(paths: string[]): Promise<void> {
-  const found = await findFiles(paths);
-  if (found.length > 1)
-    throw new UsageError(`A table holds the times of one model. Name one file, not ${found.length}.`);
-  for await (const { path, bytes } of filesAt(paths)) {
-    const { model, diagnostics } = await readModel(bytes);
+/** The table is to be written back into the model, so of the configuration it takes only the calendars. */
+async function printTable(files: AsyncIterable<File>, count: number, configurations: Configurations): Promise<void> {
+  if (count > 1) throw new UsageError(`A table holds the times of one model. Name one file, not ${count}.`);
+  for await (const { path, bytes } of files) {
+    const { configuration } = await configurations.configured({ path, bytes });
+    const { model, diagnostics } = await readModel(bytes, configuration && onlyCalendarsOf(configuration));
     // The table lacks a time that is written wrongly, so the user has to know of it.
     for (const { severity, message } of diagnostics) if (severity === 'error') complain(`${path}: ${message}`);
     if (model.processes.length > 0) process.stdout.write((await import('../times-table.js')).tableOf(model));
@@ -114,18 +122,19 @@ function requestsIn(options: AnnotateOptions): Request[] {
   return withTargetsOfNewLimits(requests);
 }
 
-async function* filesAt(paths: string[]): AsyncGenerator<File> {
-  for (const { path, problem } of await findFiles(paths)) {
+async function* filesAt(found: FoundFile[], paths: string[]): AsyncGenerator<File> {
+  for (const { path, problem } of found) {
     const read = problem ? { problem } : await readBytes(path);
     if ('problem' in read) complain(`${path}: ${read.problem}`);
     else yield { path, bytes: read.bytes, isNamed: paths.includes(path) || /\.bpmn/i.test(path) };
   }
 }
 
-async function list(files: AsyncIterable<File>, format: string): Promise<void> {
+async function list(files: AsyncIterable<File>, format: string, configurations: Configurations): Promise<void> {
   const all = [];
   for await (const { path, bytes, isNamed } of files) {
-    const { model, diagnostics, lineOf } = await readModel(bytes);
+    const { configuration } = await configurations.configured({ path, bytes });
+    const { model, diagnostics, lineOf } = await readModel(bytes, configuration);
     const fault = diagnostics.find(({ severity }) => severity === 'error');
     if (fault && (isNamed || fault.code !== 'not-bpmn')) complain(`${path}: ${fault.message}`);
     for (const gateway of gatewaysOf(model)) all.push({ path, line: lineOf(gateway.id), ...gateway });

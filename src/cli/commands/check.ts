@@ -26,17 +26,44 @@ interface Destination {
 
 export async function checkCommand(paths: string[], flags: CheckFlags): Promise<void> {
   await refuseWrongCall(paths, flags);
-  const files = await findFiles(paths, flags);
+  const files = await filesToCheck(paths, flags);
   const opened =
     flags.baseline === undefined
       ? undefined
       : (await import('../baseline.js')).openBaseline(flags.baseline, paths, files, flags);
   const runner = await startRunner(files, flags);
   try {
-    process.exitCode = await report(files, runner, flags, opened);
+    const status = await report(files, runner, flags, opened);
+    process.exitCode = status;
+    // A higher status is that of a run which was stopped.
+    if (status <= 1) await warnOfConfigurations(paths, files, flags);
   } finally {
     await runner.close();
   }
+}
+
+/** Every configuration is read here, so that a mistake in one ends the run before it has begun. */
+async function filesToCheck(paths: string[], flags: CheckFlags): Promise<FoundFile[]> {
+  const found = await findFiles(paths, flags);
+  const files = await flags.configurations.kept(paths, found, flags);
+  return files.length > 0
+    ? files
+    : [{ path: paths[0], problem: 'The configuration leaves out every model and network here.' }];
+}
+
+/** A misspelt name may leave a limit unchecked, so with `--strict` an entry that matches nothing fails the run. */
+async function warnOfConfigurations(
+  paths: string[],
+  files: FoundFile[],
+  { configurations, strict }: CheckFlags,
+): Promise<void> {
+  if ((await configurations.loaded).length === 0) return;
+  const { unmatchedEntries, unusedFlags } = await import('../configuration-warnings.js');
+  const unmatched = await unmatchedEntries(configurations, files);
+  [...(await unusedFlags(configurations, paths)), ...unmatched].forEach(remark);
+  if (!strict || unmatched.length === 0) return;
+  remark('With --strict, an entry that matches nothing fails the run.');
+  process.exitCode = 1;
 }
 
 async function refuseWrongCall(paths: string[], { method, ...flags }: CheckFlags): Promise<void> {
@@ -70,7 +97,8 @@ async function report(
 
   await write((reporter) => reporter.opening);
   try {
-    const run = { runner, options: taskOptions(flags), signal, onChecked: () => progress.advance() };
+    const { configurations } = flags;
+    const run = { runner, options: taskOptions(flags), configurations, signal, onChecked: () => progress.advance() };
     for await (const checked of checkAll(files, run)) {
       const baseline = opened?.baseline.judge(checked.report);
       tally.add(checked.report, baseline);

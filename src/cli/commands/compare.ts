@@ -1,11 +1,13 @@
 /** `ontime compare`: what has become of the limits since a git revision or an earlier report. */
 import { changedFiles } from '../../batch/compare/changed-files.js';
 import { changesIn } from '../../batch/compare/changes.js';
+import { earlierConfigurations } from '../../batch/compare/earlier-configurations.js';
 import { pairWithReport, readReport, ReportError } from '../../batch/compare/earlier-report.js';
 import { asMarkdown } from '../../batch/compare/markdown.js';
 import { asText } from '../../batch/compare/text.js';
 import type { Comparison } from '../../batch/compare/versions.js';
 import { checkAll, type BatchRun } from '../../batch/run/check-all.js';
+import { ConfigurationError } from '../../configuration/configuration-error.js';
 import { findFiles, isGlob, splitGlob, type FoundFile } from '../../files/find.js';
 import { commitOf, GitError, GitRevision } from '../../files/git-revision.js';
 import { isInside, placeOf, repositoryOf, withoutLinks } from '../../files/paths.js';
@@ -24,13 +26,15 @@ interface CompareFlags extends RunFlags {
   output?: string;
 }
 
-/** Some files to check, and where they and the processes that they call are read from. */
-type Side = { paths: string[] } & Pick<BatchRun, 'index' | 'contents'>;
+/** Some files to check, and where they, their configurations and the processes that they call are read from. */
+type Side = { paths: string[] } & Pick<BatchRun, 'index' | 'contents' | 'configurations'>;
 
 /** The files that the paths give now, and the paths that give none. */
 interface Found {
   paths: string[];
   present: string[];
+  /** Those of them that no configuration leaves out. */
+  kept: string[];
   missing: FoundFile[];
 }
 
@@ -60,9 +64,11 @@ export async function compareCommand(base: string, given: string[], flags: Compa
 async function find(paths: string[], flags: CompareFlags): Promise<Found> {
   const files = await findFiles(paths, flags);
   const isMissing = ({ path, problem }: FoundFile): boolean => problem !== undefined || !statIfPresent(path);
+  const present = files.filter((file) => !isMissing(file));
   return {
     paths,
-    present: files.filter((file) => !isMissing(file)).map(({ path }) => path),
+    present: present.map(({ path }) => path),
+    kept: (await flags.configurations.kept(paths, present, flags)).map(({ path }) => path),
     missing: files.filter(isMissing),
   };
 }
@@ -79,7 +85,7 @@ async function withReport(base: string, found: Found, flags: CompareFlags): Prom
     found,
     earlier.map(({ path }) => path),
   );
-  const [present] = await measure([{ paths: found.present }], flags);
+  const [present] = await measure([{ paths: found.kept, configurations: flags.configurations }], flags);
   const versions = pairWithReport(earlier, [...present.values()], found.paths);
   if (earlier.length > 0 && present.size > 0 && !versions.some(({ before, now }) => before && now))
     throw new UsageError(
@@ -106,20 +112,35 @@ async function withRevision(base: string, found: Found, flags: CompareFlags): Pr
       `${base} is neither a report nor a revision of this repository. A shallow clone may lack it: fetch it first.`,
     );
   const revision = new GitRevision(repository, commit);
-  const { pairs, earlierPaths, earlierBytes } = await changedFiles(revision, found.paths, found.present);
+  const { configurations: now, ignore } = flags;
+  const before = earlierConfigurations(now, revision, repository);
+  const { pairs, earlierPaths, presentPaths, earlierBytes } = await changedFiles(revision, found.paths, found.present, {
+    before,
+    now,
+    ignore,
+  }).catch((error) => {
+    // The present configurations have all been read by now.
+    if (!(error instanceof ConfigurationError)) throw error;
+    throw new UsageError(`In ${base}, ${error.message} Compare with another revision, or add --no-config.`);
+  });
   refuseMissing(found, earlierPaths);
 
   const earlierIndex = new ProcessIndex(earlierPaths, (path) => earlierBytes.get(path) ?? bytesOf(path));
   const [earlier, present] = await measure(
     [
-      { paths: pairs.flatMap(({ before }) => before ?? []), index: earlierIndex, contents: earlierBytes },
-      { paths: pairs.flatMap(({ now }) => now ?? []), index: new ProcessIndex(found.present) },
+      {
+        paths: pairs.flatMap(({ before }) => before ?? []),
+        index: earlierIndex,
+        contents: earlierBytes,
+        configurations: before,
+      },
+      { paths: pairs.flatMap(({ now }) => now ?? []), index: new ProcessIndex(presentPaths), configurations: now },
     ],
     flags,
   );
   return {
     base: commit.startsWith(base) ? commit.slice(0, 7) : `${base} (${commit.slice(0, 7)})`,
-    total: found.present.length + pairs.filter(({ now }) => now === undefined).length,
+    total: presentPaths.length + pairs.filter(({ now }) => now === undefined).length,
     versions: pairs.map(({ before = '', now = '' }) => ({ before: earlier.get(before), now: present.get(now) })),
   };
 }

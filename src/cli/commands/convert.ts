@@ -1,16 +1,17 @@
 /** `ontime convert`: a model or a network in another format. What had to change is said on standard error. */
 import { statIfPresent } from '../../files/stat.js';
-import { readBytes } from '../../files/read.js';
 import { UnwritableError } from '../../formats/unwritable.js';
 import type { TargetFormat } from '../../formats/write.js';
 import { NetworkError } from '../../network/network-error.js';
 import { convertFile } from '../../pipeline/convert/convert-file.js';
 import { printable } from '../../common/printable.js';
 import { finderIn } from '../called-processes.js';
+import type { ConfigurationFlags } from '../flags/configuration.js';
+import { readConfigured } from '../read-file.js';
 import { fileOutput, standardOutput } from '../report-output.js';
 import { UsageError } from '../usage-error.js';
 
-interface Flags {
+interface Flags extends ConfigurationFlags {
   to: TargetFormat;
   output?: string;
   maxRepeats?: number;
@@ -19,14 +20,13 @@ interface Flags {
 }
 
 export async function convertCommand(path: string, called: string[], { to, output, ...options }: Flags): Promise<void> {
-  const read = await readBytes(path);
-  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
+  const file = await readConfigured(path, options.configurations);
   if (output !== undefined && isSameFile(path, output))
     throw new UsageError(`${output} is the file to convert. Give --output another name.`);
-  const findFile = await finderIn(called, path);
+  const findFile = await finderIn(called, path, options.configurations);
 
   try {
-    const { text, notes } = await convertFile({ path, ...read }, to, { ...options, findFile });
+    const { text, notes } = await convertFile(file, to, { ...options, findFile });
     const target = output === undefined ? standardOutput : fileOutput(output);
     await target.write(text);
     target.finish();

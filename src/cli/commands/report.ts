@@ -1,20 +1,22 @@
 /** `ontime report`: one pathway as an HTML file to print or to hand on. */
 import { basename } from 'node:path';
 import { inlineAsset, packedModel, scriptHash } from '../../batch/reporters/inline-assets.js';
+import { findingsWithSeverities } from '../../check/severities.js';
 import { plainText } from '../../check/words/sentence.js';
 import { Deadline } from '../../common/deadline.js';
 import { printable } from '../../common/printable.js';
-import { readBytes } from '../../files/read.js';
 import { statIfPresent } from '../../files/stat.js';
+import { configuredOptions } from '../../pipeline/load/configured.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import { judgementOf, openModel } from '../../pipeline/load/open-model.js';
-import type { CheckFileOptions, SourceFile } from '../../pipeline/options.js';
+import type { CheckFileOptions, ConfiguredOptions, SourceFile } from '../../pipeline/options.js';
 import { reportBody, reportFile } from '../../pipeline/pathway/document.js';
 import { completeFindings, type Pathway } from '../../pipeline/pathway/findings.js';
 import { summaryIn } from '../../pipeline/pathway/verdict.js';
 import { finderIn } from '../called-processes.js';
 import { COLUMN_PREFIX } from '../flags/report.js';
 import type { LogFlags } from '../logs/with-log.js';
+import { readConfigured } from '../read-file.js';
 import { fileOutput, refuseToOverwrite, standardOutput, type Output } from '../report-output.js';
 import { UsageError } from '../usage-error.js';
 
@@ -25,7 +27,7 @@ type ColumnFlags = {
 interface Flags
   extends
     Pick<CheckFileOptions, 'decisions' | 'reaction' | 'maxRepeats' | 'start' | 'timeout' | 'explainTimeout' | 'memory'>,
-    Pick<LogFlags, 'dates' | 'timeZone' | 'encoding' | 'sheet' | 'match'>,
+    Pick<LogFlags, 'dates' | 'timeZone' | 'encoding' | 'sheet' | 'match' | 'configurations'>,
     ColumnFlags {
   output?: string;
   strict?: boolean;
@@ -34,12 +36,11 @@ interface Flags
 
 export async function reportCommand(path: string, called: string[], flags: Flags): Promise<void> {
   const output = await openOutput(path, flags);
-  const read = await readBytes(path);
-  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
-  const file = { path, bytes: read.bytes };
+  const file = await readConfigured(path, flags.configurations);
   if (networkTextOf(file) !== undefined)
     throw new Error(`${path}: This is a network, and a report needs a BPMN model. Use "ontime check --explain".`);
-  const pathway = await pathwayOf(file, { ...flags, findFile: await finderIn(called, path) });
+  const findFile = await finderIn(called, path, flags.configurations);
+  const pathway = await pathwayOf(file, configuredOptions(file, { ...flags, findFile }));
 
   const code = inlineAsset('pathway.js');
   const script = { code, hash: scriptHash(code), model: packedModel(file.bytes) };
@@ -72,7 +73,7 @@ async function openOutput(model: string, { output, log }: Flags): Promise<Output
   return fileOutput(output);
 }
 
-async function pathwayOf(file: SourceFile, options: Flags & CheckFileOptions): Promise<Pathway> {
+async function pathwayOf(file: SourceFile, options: Flags & CheckFileOptions & ConfiguredOptions): Promise<Pathway> {
   const log = options.log === undefined ? undefined : await auditOf(file.path, options.log, options);
   const deadline = new Deadline(options.timeout);
   const opened = await openModel(file.bytes, options, deadline);
@@ -85,7 +86,15 @@ async function pathwayOf(file: SourceFile, options: Flags & CheckFileOptions): P
     { checked: (judgement ?? opened).checked, judgement },
     options.explainTimeout,
   );
-  return { ...findings, fileName: basename(file.path), date: new Date(), timeSources: opened.timeSources, log };
+  const [{ configuration }, { timeSources, settings }] = [options, opened];
+  return {
+    ...findingsWithSeverities(findings, configuration?.severities),
+    fileName: basename(file.path),
+    date: new Date(),
+    timeSources,
+    configured: configuration && { configuration, settings },
+    log,
+  };
 }
 
 async function auditOf(model: string, log: string, flags: Flags): Promise<Pathway['log']> {

@@ -3,21 +3,24 @@ import { stopsCheck } from '../../bpmn/diagnostic.js';
 import { formatDuration, roundedTime } from '../../bpmn/time/duration.js';
 import { percent } from '../../bpmn/time/share.js';
 import { printable } from '../../common/printable.js';
-import { readBytes } from '../../files/read.js';
 import type { RiskOptions } from '../../pipeline/options.js';
 import { diagnosticLabel } from '../../pipeline/report/details.js';
 import type { ReportedLimitEstimate, RiskReport } from '../../pipeline/report/report.js';
 import { riskOfSource } from '../../pipeline/risk/risk-file.js';
 import { finderIn } from '../called-processes.js';
+import type { ConfigurationFlags } from '../flags/configuration.js';
+import { readConfigured } from '../read-file.js';
 
-interface Flags extends Omit<RiskOptions, 'findFile'> {
+interface Flags extends Omit<RiskOptions, 'findFile'>, ConfigurationFlags {
   format: 'text' | 'json';
 }
 
 export async function riskCommand(path: string, called: string[], { format, ...options }: Flags): Promise<void> {
-  const read = await readBytes(path);
-  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
-  const report = await riskOfSource({ path, ...read }, { ...options, findFile: await finderIn(called, path) });
+  const file = await readConfigured(path, options.configurations);
+  const report = await riskOfSource(file, {
+    ...options,
+    findFile: await finderIn(called, path, options.configurations),
+  });
   const fault = report.diagnostics.find(stopsCheck);
   if (fault) throw new Error(`${path}${fault.line ? `:${fault.line}` : ''}: ${fault.message}`);
   const text = format === 'json' ? JSON.stringify(report, null, 2) : linesOf(report).map(printable).join('\n');

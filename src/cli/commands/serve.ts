@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { servedAt, type Served } from '../../../server/files/served.js';
 import { startServer } from '../../../server/start.js';
 import { printable } from '../../common/printable.js';
+import type { ConfigurationFlags } from '../flags/configuration.js';
 import type { ServeFlags } from '../flags/serve.js';
 import { UsageError } from '../usage-error.js';
 
@@ -40,7 +41,7 @@ function explainListening(error: NodeJS.ErrnoException, { host, port }: ServeFla
   throw explanation ? new Error(explanation) : error;
 }
 
-export async function serveCommand(path: string | undefined, flags: ServeFlags): Promise<void> {
+export async function serveCommand(path: string | undefined, flags: ServeFlags & ConfigurationFlags): Promise<void> {
   // An empty host would mean every address.
   if (flags.host.trim() === '') throw new UsageError('--host takes an address, such as 127.0.0.1 or 0.0.0.0.');
   const served = path === undefined ? undefined : await open(path);
@@ -50,6 +51,7 @@ export async function serveCommand(path: string | undefined, flags: ServeFlags):
     hosts: (flags.allowHost ?? []).map(hostNameOf),
     origins: (flags.allowOrigin ?? []).map(originOf),
     served,
+    config: flags.configurations.options.choice,
     quotas: {
       bodyBytes: flags.maxBody * 2 ** 20,
       seconds: flags.timeout,
@@ -66,6 +68,7 @@ export async function serveCommand(path: string | undefined, flags: ServeFlags):
     say(process.stderr, `ontime: whoever can reach this machine can ${power}. It asks for no password.`);
   }
   if (served) say(process.stdout, `Serving ${served.path}`);
+  for (const { name } of await flags.configurations.loaded) say(process.stdout, `The configuration is ${name}`);
   say(process.stdout, `The modeler is at ${server.url} (Ctrl-C stops it)`);
   // Closing rather than dying lets a save that has begun come to its end.
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());

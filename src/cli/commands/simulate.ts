@@ -1,12 +1,13 @@
 /** `ontime simulate`: the timeline of one run. */
-import { readBytes } from '../../files/read.js';
 import { NoRunError, ScenarioError } from '../../explain/runs/scenario-error.js';
 import { simulateFile, type SimulateOptions } from '../../pipeline/simulate/simulate-file.js';
 import { finderIn } from '../called-processes.js';
+import type { ConfigurationFlags } from '../flags/configuration.js';
+import { readConfigured } from '../read-file.js';
 import { runAsText } from '../run-as-text.js';
 import { UsageError } from '../usage-error.js';
 
-interface Flags extends Omit<SimulateOptions, 'findFile'> {
+interface Flags extends Omit<SimulateOptions, 'findFile'>, ConfigurationFlags {
   outcome?: string[];
   duration?: string[];
   format: 'text' | 'json';
@@ -14,12 +15,11 @@ interface Flags extends Omit<SimulateOptions, 'findFile'> {
 
 export async function simulateCommand(path: string, called: string[], flags: Flags): Promise<void> {
   const { outcome: outcomes = [], duration: durations = [], format, ...options } = flags;
-  const read = await readBytes(path);
-  if ('problem' in read) throw new Error(`${path}: ${read.problem}`);
-  const findFile = await finderIn(called, path);
+  const file = await readConfigured(path, options.configurations);
+  const findFile = await finderIn(called, path, options.configurations);
 
   try {
-    const run = await simulateFile({ path, ...read }, { outcomes, durations }, { ...options, findFile });
+    const run = await simulateFile(file, { outcomes, durations }, { ...options, findFile });
     process.stdout.write(
       format === 'json'
         ? `${JSON.stringify({ format: 'ontime-run/1', file: path, ...run }, null, 2)}\n`

@@ -63,7 +63,7 @@ export function withBudgetFlags(command: Command, explainTimeout: string): Comma
 export function withRunFlags(command: Command, explainTimeout: string): Command {
   return withBudgetFlags(command.optionsGroup('Budgets for each file:'), explainTimeout)
     .optionsGroup('Many files:')
-    .option('--no-ignore', 'also check what .gitignore excludes')
+    .option('--no-ignore', 'also check what .gitignore or the configuration leaves out')
     .option('-j, --jobs <count>', 'files at a time (default: one for each core; 64 with --queue)', wholeNumber(1, 1024))
     .option('--queue <url>', 'have the files checked by the workers at this Redis URL')
     .option('--queue-wait <seconds>', 'how long to wait for a worker', seconds, 10);

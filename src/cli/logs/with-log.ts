@@ -1,12 +1,13 @@
 /** What the commands that read a log share: opening the two files, the progress bar, and the flag that cures an error. */
 import { openLog } from '../../files/open-log.js';
-import { readBytes } from '../../files/read.js';
 import { LogError } from '../../logs/log-error.js';
 import type { LogColumns, LogOptions, LogSource } from '../../logs/log.js';
-import type { SourceFile } from '../../pipeline/options.js';
+import type { ConfiguredFile } from '../../pipeline/options.js';
+import type { ConfigurationFlags } from '../flags/configuration.js';
 import { Progress } from '../progress.js';
+import { readConfigured } from '../read-file.js';
 
-export interface LogFlags extends LogColumns, Omit<LogOptions, 'columns' | 'onProgress'> {
+export interface LogFlags extends LogColumns, ConfigurationFlags, Omit<LogOptions, 'columns' | 'onProgress'> {
   format: 'text' | 'json';
 }
 
@@ -23,10 +24,9 @@ export async function withLog<Result>(
   modelPath: string,
   logPath: string,
   flags: Omit<LogFlags, 'format'> & { columnPrefix?: string },
-  work: (file: SourceFile, log: LogSource, options: LogOptions) => Promise<Result>,
+  work: (file: ConfiguredFile, log: LogSource, options: LogOptions) => Promise<Result>,
 ): Promise<Result> {
-  const read = await readBytes(modelPath);
-  if ('problem' in read) throw new Error(`${modelPath}: ${read.problem}`);
+  const file = await readConfigured(modelPath, flags.configurations);
   const { activity, start, end, time, dates, timeZone, encoding, sheet, match } = flags;
   const lifecycle = flags.lifecycle === 'none' ? '' : flags.lifecycle;
   const columns = { case: flags.case, activity, start, end, time, lifecycle };
@@ -35,7 +35,7 @@ export async function withLog<Result>(
   const onProgress = (share: number): void => progress?.advanceTo(Math.floor(100 * share));
   try {
     const options = { columns, dates, timeZone, encoding, sheet, match, onProgress };
-    return await work({ path: modelPath, bytes: read.bytes }, log, options);
+    return await work(file, log, options);
   } catch (error) {
     if (!(error instanceof LogError)) throw error;
     const cure = error.option ? ` ${CURES[error.option]}` : '';

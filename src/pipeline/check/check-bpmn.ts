@@ -10,6 +10,7 @@ import type { CheckedModel } from '../../check/checked-model.js';
 import type { Deadline } from '../../common/deadline.js';
 import { givenStartOf } from '../../network/case-start.js';
 import { hasCalendars } from '../../network/network.js';
+import { configuredFindings } from '../load/configured.js';
 import { judgementOf, openModel, type OpenedModel } from '../load/open-model.js';
 import type { CheckFileOptions, CheckSourceOptions } from '../options.js';
 import { reportedCause } from '../report/reported-cause.js';
@@ -51,7 +52,9 @@ export async function checkBpmn(
   const findings = { ...outline, diagnostics: checked.diagnostics };
   const extended = await withRequestedExtras(findings, checked, options, deadline);
   const exact = await withMeasures(extended, checked, options);
-  return { findings: judgement ? withEstimate(exact, judgement, opened.lineOf) : exact, milliseconds };
+  const whole = judgement ? withEstimate(exact, judgement, opened.lineOf) : exact;
+  const { configuration } = options;
+  return { findings: configuration ? configuredFindings(whole, configuration, opened.settings) : whole, milliseconds };
 }
 
 function outlineOf({ verdict, summary, limits, open, units }: CheckedModel): Outline {

@@ -1,19 +1,20 @@
 /** From the contents of a file to its report. The code for BPMN and for networks each load only when a file needs it. */
 import { Deadline } from '../../common/deadline.js';
 import { prepareCheck } from '../../solver/method-selection/prepare.js';
+import { configuredOptions } from '../load/configured.js';
 import { networkTextOf } from '../load/network-text.js';
-import type { CheckSourceOptions, SourceFile, SourceText } from '../options.js';
+import type { CheckSourceOptions, ConfiguredFile, SourceFile, SourceText } from '../options.js';
 import type { FileReport } from '../report/report.js';
 import { failedWith, reportOf, type TimedFindings } from '../report/verdict-report.js';
 
 /** Never rejects: whatever goes wrong is in the report. */
 export async function checkSource(
-  file: SourceFile | SourceText,
+  file: ConfiguredFile | SourceText,
   options: CheckSourceOptions = {},
 ): Promise<FileReport> {
   let deadline = new Deadline();
   try {
-    const check = await loadCheckFor(file, options);
+    const check = await loadCheckFor(file, configuredOptions(file, options));
     // The time counts from when the code is loaded, so that the first file of a run is timed like the others.
     deadline = new Deadline(options.timeout);
     const { findings, milliseconds } = await check(deadline);

@@ -9,13 +9,18 @@ import { withStart } from '../../network/case-start.js';
 import { NetworkError } from '../../network/network-error.js';
 import type { Constraint, Network } from '../../network/network.js';
 import type { CheckResult } from '../../solver/result.js';
+import { configuredOptions } from '../load/configured.js';
 import { networkTextOf } from '../load/network-text.js';
-import type { CheckFileOptions, SourceFile } from '../options.js';
+import type { CheckFileOptions, ConfiguredFile } from '../options.js';
 
 export type ConvertOptions = Pick<CheckFileOptions, 'maxRepeats' | 'start' | 'findFile' | 'timeout'>;
 
 /** Throws a `NetworkError` if the file gives no network, and an `UnwritableError` if the format cannot hold it. */
-export async function convertFile(file: SourceFile, format: TargetFormat, options: ConvertOptions): Promise<Written> {
+export async function convertFile(
+  file: ConfiguredFile,
+  format: TargetFormat,
+  options: ConvertOptions,
+): Promise<Written> {
   const source = networkTextOf(file);
   const { network: whole, notes } =
     source === undefined ? await translated(file, options) : { network: await readNetwork(source), notes: [] };
@@ -30,11 +35,15 @@ export async function convertFile(file: SourceFile, format: TargetFormat, option
   return { text: written.text, notes: [...notes, ...written.notes] };
 }
 
-async function translated(file: SourceFile, options: ConvertOptions): Promise<{ network: Network; notes: string[] }> {
+async function translated(
+  file: ConfiguredFile,
+  options: ConvertOptions,
+): Promise<{ network: Network; notes: string[] }> {
   const { readModel } = await import('../../bpmn/read/read-model.js');
   const { translate } = await import('../../bpmn/translate/translate.js');
   const { readCalledFiles } = await import('../load/called-files.js');
-  const { model, diagnostics: read, lineOf } = await readModel(file.bytes);
+  const { model, diagnostics: read, lineOf, configured } = await readModel(file.bytes, file.configuration);
+  const { maxRepeats } = configuredOptions(file, options);
   const stopAt = (diagnostics: typeof read): void => {
     const fault = diagnostics.find(stopsCheck);
     if (fault) throw new NetworkError(fault.message, { line: fault.line ?? lineOf(fault.elements[0]) });
@@ -42,11 +51,13 @@ async function translated(file: SourceFile, options: ConvertOptions): Promise<{ 
 
   const { findProcess, diagnostics: called } = await readCalledFiles(model, options.findFile);
   stopAt([...read, ...called]);
-  const { units, limits, diagnostics } = translate(model, { maxRepeats: options.maxRepeats, findProcess });
+  const { units, limits, diagnostics } = translate(model, { maxRepeats, findProcess });
   stopAt(diagnostics);
 
   const remarks = [...read, ...called, ...diagnostics].filter((its) => its.assumption || its.severity === 'warning');
   const notes = ["The model's times are taken in milliseconds."];
+  if (configured?.settings.length)
+    notes.push(`Settings from ${file.configuration!.path}: ${configured.settings.length}.`);
   if (limits.length === 0) notes.push('The model has no limits to check.');
   if (units.length > 1) notes.push(`The network holds ${units.length} independent groups of processes side by side.`);
   if (remarks.length > 0) notes.push(`Assumptions and warnings: ${remarks.length}. "ontime check" lists them.`);

@@ -1,14 +1,17 @@
 /** Reads the other files whose processes a model calls, and those that these call in turn. */
 import { diagnostic } from '../../bpmn/codes.js';
+import type { ConfiguredSetting } from '../../bpmn/configured/model-configuration.js';
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FlowNode, Model, Scope } from '../../bpmn/model.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import type { TranslateOptions } from '../../bpmn/translation.js';
-import type { CheckFileOptions } from '../options.js';
+import type { CalledFile, CheckFileOptions, ConfiguredFile } from '../options.js';
 
 export interface Called {
   findProcess: NonNullable<TranslateOptions['findProcess']>;
   diagnostics: Diagnostic[];
+  /** What the called files have from a configuration. */
+  settings: ConfiguredSetting[];
 }
 
 function nodesIn({ nodes }: Scope): FlowNode[] {
@@ -24,7 +27,7 @@ export function callsIn(scopes: Scope[], via?: string): { id: string; via: strin
 
 export async function readCalledFiles(model: Model, findFile: CheckFileOptions['findFile']): Promise<Called> {
   const found = new Map<string, ReturnType<Called['findProcess']>>();
-  const called: Called = { findProcess: (id) => found.get(id), diagnostics: [] };
+  const called: Called = { findProcess: (id) => found.get(id), diagnostics: [], settings: [] };
   if (!findFile) return called;
   const readings = new Map<string, FileReading>();
   const asked = new Set(model.processes.map(({ id }) => id));
@@ -36,15 +39,18 @@ export async function readCalledFiles(model: Model, findFile: CheckFileOptions['
     asked.add(id);
     let reading = callerFile?.model.processes.some((process) => process.id === id) ? callerFile : undefined;
     if (!reading) {
-      const file = await findFile(id);
+      const file: (CalledFile & ConfiguredFile) | undefined = await findFile(id);
       if (!file) continue;
       if (file.rivals?.length) {
         const message = `The called process "${id}" is defined in ${[file.path, ...file.rivals].join(' and in ')}. The first is used.`;
         called.diagnostics.push(diagnostic('ambiguous-call', message, [via]));
       }
-      reading = readings.get(file.path) ?? (await readModel(file.bytes));
-      if (!readings.has(file.path))
+      reading = readings.get(file.path) ?? (await readModel(file.bytes, file.configuration));
+      if (!readings.has(file.path)) {
         called.diagnostics.push(...diagnosticsForCaller(reading.diagnostics, file.path, via));
+        for (const setting of reading.configured?.settings ?? [])
+          called.settings.push({ ...setting, calledFile: file.path });
+      }
       readings.set(file.path, reading);
     }
     const process = reading.model.processes.find((candidate) => candidate.id === id);

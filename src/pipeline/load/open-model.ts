@@ -1,4 +1,5 @@
 /** A BPMN file, read with the files that it calls and checked on this thread. */
+import type { ConfiguredSetting } from '../../bpmn/configured/model-configuration.js';
 import type { Reading } from '../../bpmn/read/model-of.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import { checkModel, type CheckedModel } from '../../check/index.js';
@@ -8,23 +9,26 @@ import type { Judgement } from '../../risk/index.js';
 import { readCalledFiles } from './called-files.js';
 import { withLines } from './lines.js';
 import { Deadline } from '../../common/deadline.js';
-import type { CheckFileOptions } from '../options.js';
+import type { CheckSourceOptions } from '../options.js';
 
 export interface OpenedModel {
   checked: CheckedModel;
   lineOf: FileReading['lineOf'];
   timeSources: FileReading['timeSources'];
+  /** What it and the files that it calls have from a configuration. */
+  settings: ConfiguredSetting[];
 }
 
 export async function openModel(
   source: string | Uint8Array | Reading,
-  options: CheckFileOptions,
+  options: CheckSourceOptions,
   deadline = new Deadline(options.timeout),
 ): Promise<OpenedModel> {
   const { decisions, reaction, method, maxRepeats, start, memory, cancelled, timeout } = options;
   const isRead = typeof source !== 'string' && 'model' in source;
-  const reading = isRead ? { ...source, lineOf: () => undefined } : await readModel(source);
-  const { model, diagnostics, lineOf, timeSources } = reading;
+  const reading = isRead ? { ...source, lineOf: () => undefined } : await readModel(source, options.configuration);
+  const { model, diagnostics, lineOf, timeSources, configured } = reading;
+  if (configured) options.onConfigured?.({ matched: configured.matched, names: configured.names });
   const called = await readCalledFiles(model, options.findFile);
   const checked = await checkModel(model, localChecker({ memory, cancelled }), {
     decisions,
@@ -39,7 +43,13 @@ export async function openModel(
     strategy: Boolean(options.strategy || options.verify),
     conflict: options.minimize ? 'minimal' : true,
   });
-  return { checked: { ...checked, diagnostics: withLines(checked.diagnostics, lineOf) }, lineOf, timeSources };
+  const settings = [...(configured?.settings ?? []), ...called.settings];
+  return {
+    checked: { ...checked, diagnostics: withLines(checked.diagnostics, lineOf) },
+    lineOf,
+    timeSources,
+    settings,
+  };
 }
 
 /** An estimate that only tells how often a limit at risk is met gets no more time than this. */

@@ -2,11 +2,13 @@
  * The report on one pathway, as one HTML file that needs nothing else. All its text is written here. Its figures need a
  * browser, so it leaves places for them, which `plugin/figures` fills.
  */
+import { usedPartOf } from '../../bpmn/configured/model-configuration.js';
 import { markup, Markup } from '../../common/markup.js';
 import { VERSION } from '../../common/version.js';
 import { emphasisOf } from '../../explain/emphasis.js';
 import { repairsSection, rulesSection } from './advice.js';
 import { calendarsSection } from './calendars.js';
+import { configurationSection } from './configuration.js';
 import { assumptionsSection, problemsSection, remarksSection } from './diagnostics.js';
 import { estimatesSection } from './estimates.js';
 import type { Pathway } from './findings.js';
@@ -41,6 +43,7 @@ export function reportBody(pathway: Pathway): Markup {
     calendarsSection(entries),
     timesSection(pathway, entries),
     choicesSection(pathway, entries),
+    configurationSection(pathway),
     remarksSection(pathway),
   ];
   return markup`<header>
@@ -86,7 +89,7 @@ function cssString(text: string): Markup {
   return new Markup(`"${text.replace(/[^a-z\d]/giu, (letter) => `\\${letter.codePointAt(0)!.toString(16)} `)}"`);
 }
 
-function diagramSection({ checked, cause, limitResults, judgement }: Pathway): Content {
+function diagramSection({ checked, cause, limitResults, judgement, configured }: Pathway): Content {
   const openLimits = checked.open.map(({ limit }) => limit);
   const emphasis = emphasisOf({
     ...checked,
@@ -95,9 +98,11 @@ function diagramSection({ checked, cause, limitResults, judgement }: Pathway): C
     limitResults: limitResults?.results,
     estimate: judgement?.estimate,
   });
+  const used = configured && usedPartOf(configured.configuration, configured.settings);
+  const configuration = used ? markup` data-configuration="${JSON.stringify(used)}"` : '';
   return section(
     'diagram',
     'The diagram',
-    markup`<div data-emphasis="${JSON.stringify(emphasis)}"><p class="hint">To see the diagram, open this file in a browser that allows scripts.</p></div>`,
+    markup`<div data-emphasis="${JSON.stringify(emphasis)}"${configuration}><p class="hint">To see the diagram, open this file in a browser that allows scripts.</p></div>`,
   );
 }

@@ -1,4 +1,5 @@
 /** All that the report on one pathway says, and how it is found out. */
+import type { ConfiguredSetting, ModelConfiguration } from '../../bpmn/configured/model-configuration.js';
 import type { TimeSources } from '../../bpmn/time-source.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Cause, LimitResults, Margins, Repairs, Rules, SafeStarts } from '../../check/findings.js';
@@ -28,6 +29,8 @@ export interface Pathway extends Findings {
   fileName: string;
   date: Date;
   timeSources?: TimeSources;
+  /** The configuration with the flags that were taken from it, and what it gives the model. */
+  configured?: { configuration: ModelConfiguration; settings: ConfiguredSetting[] };
   log?: Pick<Audit, 'report' | 'gaps'>;
 }
 

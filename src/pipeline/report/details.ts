@@ -1,5 +1,6 @@
 /** What a report says about a file beyond its verdict, in the same words for every format that people read. */
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import { counted, listed, plainText } from '../../check/words/sentence.js';
 import type { Explanation, FileReport } from './report.js';
 
 export interface Detail {
@@ -42,18 +43,19 @@ export function remarksOf({ diagnostics, summary }: FileReport): Diagnostic[] {
 
 /** An untimed or simulated task is not worth a line in a file that is invalid or has no limits, unless `strict` fails the file on it. */
 export function isIrrelevant(
-  { code }: Diagnostic,
+  { code, severity }: Diagnostic,
   report: Pick<FileReport, 'verdict' | 'limits'>,
   strict = false,
 ): boolean {
   return (
-    (code === 'untimed' || code === 'time-from-simulation') &&
+    ['untimed', 'time-from-simulation', 'time-of-other-tasks'].includes(code) &&
+    severity !== 'error' &&
     (report.verdict === 'invalid' || (report.limits === 0 && !strict))
   );
 }
 
 export function diagnosticLabel({ assumption, severity }: Diagnostic): string {
-  return assumption ? 'assumption' : severity;
+  return assumption && severity !== 'error' ? 'assumption' : severity;
 }
 
 export function detailsOf(report: FileReport, hints = NEUTRAL_HINTS): Detail[] {
@@ -70,7 +72,23 @@ export function detailsOf(report: FileReport, hints = NEUTRAL_HINTS): Detail[] {
     ...labelled('note', cause?.detail === '' && !explanation ? [hints.causeNotMeasured] : []),
     ...(schedule ? scheduleDetails(schedule) : []),
     ...(verified ? [verificationDetail(verified)] : []),
+    ...labelled('configuration', report.limits ? configurationInWords(report) : []),
   ];
+}
+
+const SETTING_NOUNS = { time: 'time', control: 'choice', calendar: 'calendar', limit: 'limit' };
+
+function configurationInWords({ configuration }: FileReport): string[] {
+  if (!configuration) return [];
+  const { path, settings, flags } = configuration;
+  const parts = [
+    ...Object.entries(SETTING_NOUNS).flatMap(([kind, noun]) => {
+      const { length } = settings.filter(({ setting }) => setting === kind);
+      return length > 0 ? counted(length, noun) : [];
+    }),
+    ...Object.entries(flags).map(([name, value]) => `${name} ${value}`),
+  ];
+  return parts.length > 0 ? [`${path} gives it ${plainText(listed(parts))}.`] : [];
 }
 
 /** The results of those limits that no other line of the report speaks of. */

@@ -1,4 +1,5 @@
 /** The types of `ontime-report/1`. report.schema.json describes the same for other programs. */
+import type { ConfiguredSetting, QuestionFlags, SeverityLevel } from '../../bpmn/configured/model-configuration.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type {
   AvoidingRepair,
@@ -65,6 +66,16 @@ export interface RiskReport extends ReportedEstimate {
   passed: boolean;
 }
 
+/** What a model has from a configuration. */
+export interface ReportedConfiguration {
+  path: string;
+  settings: ConfiguredSetting[];
+  /** The flags that change the question, as far as the configuration gave them. */
+  flags: QuestionFlags;
+  /** The severities that it changed in this report, by code. */
+  severities: Record<string, SeverityLevel>;
+}
+
 export interface FileReport {
   path: string;
   verdict: Verdict;
@@ -109,6 +120,8 @@ export interface FileReport {
   scenarios?: string[];
   /** On request: how many runs of the strategy the verifier played, and whether those were all. */
   verified?: { runs: number; exhaustive: boolean };
+  /** For a BPMN model that a command checked with a configuration. */
+  configuration?: ReportedConfiguration;
   diagnostics: Diagnostic[];
 }
 

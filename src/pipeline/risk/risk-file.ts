@@ -2,22 +2,27 @@
 import { stopsCheck } from '../../bpmn/diagnostic.js';
 import { readModel } from '../../bpmn/read/read-model.js';
 import { localChecker } from '../../check/local-checker.js';
+import { withSeverities } from '../../check/severities.js';
 import { estimateModel } from '../../risk/estimate.js';
 import { readCalledFiles } from '../load/called-files.js';
+import { configuredOptions } from '../load/configured.js';
 import { withLines } from '../load/lines.js';
-import type { RiskOptions, SourceFile, SourceText } from '../options.js';
+import type { ConfiguredFile, RiskOptions, SourceText } from '../options.js';
 import type { RiskReport } from '../report/report.js';
 import { reportedEstimate } from '../report/reported-estimate.js';
 
-export async function riskOfSource(file: SourceFile | SourceText, options: RiskOptions = {}): Promise<RiskReport> {
-  const { seed, runs, start, timeout, maxRepeats, decisions, memory, findFile } = options;
-  const { model, diagnostics: read, lineOf } = await readModel('text' in file ? file.text : file.bytes);
+export async function riskOfSource(file: ConfiguredFile | SourceText, options: RiskOptions = {}): Promise<RiskReport> {
+  const { seed, runs, start, timeout, maxRepeats, decisions, memory, findFile, configuration } = configuredOptions(
+    file,
+    options,
+  );
+  const { model, diagnostics: read, lineOf } = await readModel('text' in file ? file.text : file.bytes, configuration);
   const { findProcess, diagnostics: ofCalls } = await readCalledFiles(model, findFile);
   const estimate = await estimateModel(model, localChecker({ memory }), {
     ...{ seed, runs, start, timeout, maxRepeats, decisions, findProcess },
     diagnostics: [...read, ...ofCalls],
   });
-  const { limits, diagnostics } = estimate;
+  const [{ limits }, diagnostics] = [estimate, withSeverities(estimate.diagnostics, configuration?.severities)];
   const passed = !diagnostics.some(stopsCheck) && limits.every(({ status = 'reached' }) => status === 'reached');
   const reported = reportedEstimate({ ...estimate, diagnostics: withLines(diagnostics, lineOf) });
   return { format: 'ontime-risk/1', path: file.path, passed, ...reported };

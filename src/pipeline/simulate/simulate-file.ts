@@ -5,8 +5,9 @@ import { NoRunError } from '../../explain/runs/scenario-error.js';
 import { plainText } from '../../check/words/sentence.js';
 import { withStart } from '../../network/case-start.js';
 import { NetworkError } from '../../network/network-error.js';
+import { configuredOptions } from '../load/configured.js';
 import { networkTextOf } from '../load/network-text.js';
-import type { CheckFileOptions, SourceFile } from '../options.js';
+import type { CheckFileOptions, ConfiguredFile } from '../options.js';
 import type { NetworkRun } from './simulate-network.js';
 
 export type SimulateOptions = Pick<
@@ -23,10 +24,11 @@ export interface ModelRun extends Omit<Worded<Timeline>, 'choices' | 'limits'> {
 
 /** Rejects with a `NoRunError` if the file has no run to show, and with a `ScenarioError` for a wrong setting. */
 export async function simulateFile(
-  file: SourceFile,
+  file: ConfiguredFile,
   settings: ScenarioSettings,
-  options: SimulateOptions,
+  given: SimulateOptions,
 ): Promise<ModelRun | NetworkRun> {
+  const options = configuredOptions(file, given);
   const text = networkTextOf(file);
   if (text === undefined) return simulateModel(file.bytes, settings, options);
   const { readNetwork } = await import('../../formats/read.js');

@@ -14,9 +14,9 @@ export interface Preparsed extends References {
 }
 
 /** Throws `UnreadableError`. With `whole`, it also covers what a check does not need, such as the diagram. */
-export function preparse(file: string | Uint8Array, whole: boolean): Preparsed {
+export function preparse(file: string | Uint8Array, whole: boolean, needsLanes = false): Preparsed {
   const { text, diagnostics } = typeof file === 'string' ? { text: file, diagnostics: [] } : decodeXml(file);
-  const document = new TypedDocument(text, scanBpmnFile(text), whole);
+  const document = new TypedDocument(text, scanBpmnFile(text), whole, needsLanes);
   document.diagnostics.unshift(...diagnostics);
   const { ids, values } = resolveReferences(document);
   return { document, ids, values };

@@ -70,11 +70,12 @@ export class TypedDocument {
   readonly lineAt: (offset: number) => number;
   private hasConditions?: boolean;
 
-  /** With `whole`, `elements` also covers what a check does not need. */
+  /** With `whole`, `elements` also covers what a check does not need. With `needsLanes`, it needs all lanes. */
   constructor(
     readonly text: string,
     root: XmlElement,
     private readonly whole: boolean,
+    private readonly needsLanes = false,
   ) {
     this.lineAt = lineFinder(text);
     if (root.uri !== BPMN_NAMESPACE || root.local.toLowerCase() !== 'definitions') {
@@ -117,7 +118,10 @@ export class TypedDocument {
     const isIrrelevant = isExtension
       ? !isReadExtension(xml, parent) && !(engineOfNamespace(xml.uri) && this.setsDueDate(xml))
       : IRRELEVANT_ELEMENTS.has(xml.local) && !(parent.needed && this.statesTime(xml, parent));
-    const needed = parent.needed && (!isIrrelevant || this.mayWriteVariables(xml, parent) || this.holdsSettings(xml));
+    const isNeededLane = this.needsLanes && xml.local === 'laneSet';
+    const needed =
+      parent.needed &&
+      (!isIrrelevant || isNeededLane || this.mayWriteVariables(xml, parent) || this.holdsSettings(xml));
     if (!needed && !this.whole) return;
     const slot: Partial<Slot> | undefined = isExtension ? {} : parent.type && slotOf(parent.type, xml);
     if (needed && this.reportIfMisspelt(xml, slot, parent)) return;

@@ -1,0 +1,32 @@
+/** What the open diagram has from a configuration. Only the page of `ontime serve` has one. */
+import type { ConfiguredSetting, ModelConfiguration } from '../../../src/bpmn/configured/model-configuration.js';
+import type { OptionalInput } from '../../../src/bpmn/read/model-of.js';
+import type { Semantic, Translate } from '../../bpmn-js.js';
+import { CALENDAR } from './document.js';
+
+/** The host brings the code that applies it, so that a host without one loads none. */
+export interface HostConfiguration {
+  values: ModelConfiguration;
+  configurer: OptionalInput['configurer'];
+}
+
+export interface Moddle {
+  create(type: string, properties?: object): Semantic;
+}
+
+/** The shared calendars as elements, so that the forms can show them. They belong to no document, and are never saved. */
+export function sharedCalendarsOf(configuration: HostConfiguration | undefined, moddle: Moddle): Semantic[] {
+  return (configuration?.values.calendars ?? []).map(({ calendar: { id, name, open, closed } }) =>
+    moddle.create(CALENDAR, { id, name, open, closed: closed?.join(' ') }),
+  );
+}
+
+const SOURCES: Record<ConfiguredSetting['setting'], string> = {
+  time: 'The time is from the configuration ({place}).',
+  control: 'Who chooses is from the configuration ({place}).',
+  calendar: 'The calendar is from the configuration ({place}).',
+  limit: 'The limit is from the configuration ({place}).',
+};
+
+export const sourceInWords = ({ setting, file, line }: ConfiguredSetting, t: Translate): string =>
+  t(SOURCES[setting], { place: `${file}:${line}` });

@@ -1,0 +1,134 @@
+/** Gives a model what the configuration says, wherever the model itself says nothing. It serves one reading. */
+import type { Calendar } from '../../calendar/calendar.js';
+import type { FlowNode, Model, Process, TimeRange } from '../model.js';
+import { hasBound, type ReadContext } from '../read/context.js';
+import type { TreeElement } from '../read/moddle-tree.js';
+import { formatRange } from '../time/duration.js';
+import { onCalendar } from '../time/range.js';
+import { addHouseLimits, withoutOwnBounds } from './house-limits.js';
+import { Matches } from './matches.js';
+import type { ConfiguredReading, EntryPlace, ModelConfiguration } from './model-configuration.js';
+import { hasOwnTime, isActivity, isChoice, isWait, namesOf, placedNodesOf, type PlacedNode } from './placed-nodes.js';
+
+/** For `modelOf`, which does not load this code itself. */
+export const configurerOf =
+  (configuration: ModelConfiguration) =>
+  (context: ReadContext): Configurer =>
+    new Configurer(configuration, context);
+
+export class Configurer {
+  private readonly matches = new Matches();
+
+  constructor(
+    private readonly configuration: ModelConfiguration,
+    private readonly context: ReadContext,
+  ) {}
+
+  get calendars(): Calendar[] {
+    return this.configuration.calendars.map(({ calendar }) => calendar);
+  }
+
+  get result(): ConfiguredReading {
+    return this.matches.result;
+  }
+
+  /** To be told of each use of a calendar. `calendar` is the file's own if that has the same id. */
+  noteCalendar(id: string, calendar: Calendar | undefined, user: TreeElement): void {
+    const entry = this.configuration.calendars.find((shared) => shared.calendar.id === id);
+    if (entry) this.matches.match(entry);
+    if (entry && entry.calendar === calendar) this.matches.set(this.context.idOf(user), 'calendar', entry);
+  }
+
+  /** The id of the calendar for each lane that is named. `hasOwn` tells the lanes for which the model has one. */
+  calendarsOfLanes(lanes: TreeElement[], hasOwn: (lane: TreeElement) => boolean): [TreeElement, string][] {
+    const find = this.matches.finderIn(this.configuration.lanes);
+    return lanes.flatMap((lane): [TreeElement, string][] => {
+      const entry = find(namesOf(this.context.identify(lane)));
+      if (!entry || hasOwn(lane)) return [];
+      this.matches.set(this.context.idOf(lane), 'calendar', entry);
+      this.matches.calendars.push([this.context.idOf(lane), entry.calendar]);
+      return [[lane, entry.calendar]];
+    });
+  }
+
+  /** To be called once all of the model's own times have been read, and before engine settings are held against them. */
+  addTo(
+    model: Model,
+    elements: Map<TreeElement, FlowNode>,
+    calendarWithId: (id: string) => Calendar | undefined,
+  ): void {
+    const nodes = placedNodesOf(model);
+    for (const { node } of nodes) if (node.name) this.matches.see(node.name);
+    this.addTimes(nodes);
+    this.addTimesOfOtherTasks(nodes, elements);
+    this.addControls(nodes);
+    this.addScopeLimits(model, nodes);
+    addHouseLimits(model, nodes, this.configuration.limits, calendarWithId, this.matches);
+    for (const { element, setting } of this.result.settings)
+      if (setting === 'time' || setting === 'limit') this.context.timeSources.set(element, ['configuration']);
+  }
+
+  private addTimes(nodes: PlacedNode[]): void {
+    const find = this.matches.finderIn(this.configuration.times);
+    for (const { node, holders } of nodes) {
+      const kind = isActivity(node) ? 'step' : isWait(node) && 'wait';
+      const entry = kind && find(namesOf(node), holders, (candidate) => (candidate.kind ?? kind) === kind);
+      if (!entry || hasOwnTime(node)) continue;
+      this.setTime(node, entry);
+      if (entry.control !== 'agent' || node.isControlStated) continue;
+      node.control = 'agent';
+      this.matches.set(node.id, 'control', entry);
+    }
+  }
+
+  /** One time for all is a guess, so it is an assumption. It says nothing of how long a message takes to come. */
+  private addTimesOfOtherTasks(nodes: PlacedNode[], elements: Map<TreeElement, FlowNode>): void {
+    const { otherTasks } = this.configuration;
+    if (!otherTasks) return;
+    const tasks = new Set(
+      nodes.map(({ node }) => node).filter((node) => isActivity(node) && node.kind !== 'receive' && !hasOwnTime(node)),
+    );
+    if (tasks.size === 0) return;
+    for (const task of tasks) this.setTime(task, otherTasks);
+    const timed = [...elements].flatMap(([element, node]) => (tasks.has(node) ? [element] : []));
+    const [has, is, them] =
+      timed.length > 1 ? ['have no times of their', 'are', 'them'] : ['has no time of its', 'is', 'it'];
+    const message = `${this.context.labelAll(timed)} ${has} own, and ${is} taken to last ${formatRange(otherTasks.range)}, as the configuration says of all other tasks. Give ${them} a range, in the model or in the table of times.`;
+    this.context.report('time-of-other-tasks', message, ...timed);
+  }
+
+  private setTime(node: FlowNode, entry: EntryPlace & { range: TimeRange }): void {
+    node.range = onCalendar({ ...entry.range }, node.calendar);
+    this.matches.set(node.id, 'time', entry);
+  }
+
+  /** Conditions and `when` are the model's own word on who picks the branch. */
+  private addControls(nodes: PlacedNode[]): void {
+    const find = this.matches.finderIn(this.configuration.gateways);
+    for (const { node, holders, outgoing } of nodes.filter(isChoice)) {
+      const entry = find(namesOf(node), holders);
+      if (!entry || node.isControlStated) continue;
+      if (entry.control === 'agent' && outgoing.some(({ conditional, when }) => conditional || when)) continue;
+      Object.assign(node, { control: entry.control, isControlStated: true });
+      this.matches.set(node.id, 'control', entry);
+    }
+  }
+
+  private addScopeLimits({ processes, limits }: Model, nodes: PlacedNode[]): void {
+    const find = this.matches.finderIn(this.configuration.scopeLimits);
+    const limitOn = (
+      { id }: Process | FlowNode,
+      own: TimeRange,
+      entry?: EntryPlace & { range: TimeRange },
+    ): TimeRange => {
+      if (!entry || hasBound(own)) return own;
+      const range = withoutOwnBounds(entry.range, { from: id, fromPoint: 'start', to: id, toPoint: 'end' }, limits);
+      if (hasBound(range)) this.matches.set(id, 'limit', entry);
+      return range;
+    };
+    for (const process of processes.filter((each) => each.nodes.length > 0))
+      process.limit = limitOn(process, process.limit, find(namesOf(process)) ?? this.configuration.processLimit);
+    for (const { node, holders } of nodes)
+      if (node.contents) node.range = limitOn(node, node.range, find(namesOf(node), holders));
+  }
+}
