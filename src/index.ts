@@ -1,4 +1,5 @@
 /** The library. docs/api.md shows each function at work. */
+import './api/host-heap.js';
 
 // Files
 export { checkFile } from './api/check-file.js';

@@ -47,7 +47,9 @@ export async function checkModel(
   const catalog = new Catalog(stated);
   const { model, exactOptions, targets } = withoutTargets(stated, options);
   const forTranslator = { maxRepeats, start, findProcess: exactOptions.findProcess };
-  const translation = read.some(isError) ? untranslated() : translateInto(catalog, model, forTranslator);
+  const translation = read.some(isError)
+    ? untranslated()
+    : translateInto(catalog, model, forTranslator, checker.memory);
   const { limits } = translation;
   const diagnostics = [...read, ...translation.diagnostics];
   const units = translation.units.map((unit): CheckedUnit => ({ unit, held: [] }));

@@ -5,6 +5,8 @@ import type { CheckOptions, CheckResult } from '../solver/result.js';
 
 /** Whatever solves networks: this thread, or a server. To cancel an explanation, let its checker reject. */
 export interface Checker {
+  /** If it solves on this thread: its budget in megabytes, which translating has to keep to as well. */
+  memory?: number;
   check(network: Network, options: Omit<CheckOptions, 'cancelled'>): Promise<CheckResult>;
   /** Whether the network is consistent, if it can tell faster than `check` from the networks that it was asked about. */
   holds?(network: Network, options: Omit<AnalysisOptions, 'cancelled'>): boolean | undefined;

@@ -9,6 +9,7 @@ import type { Checker } from './checker.js';
 export function localChecker(budget: Pick<CheckOptions, 'memory' | 'cancelled'> = {}): Checker {
   const incremental = new IncrementalCheck();
   return {
+    memory: budget.memory,
     check: async (network, options) => checkNetwork(network, { ...options, ...budget }),
     holds: (network, options) => incremental.holds(network, { ...options, ...budget }),
     analyse: async (network, question, options) => analyse(network, question, { ...options, ...budget }, incremental),

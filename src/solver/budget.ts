@@ -1,5 +1,6 @@
 /** Counts the steps, the time and the memory that a check uses, and ends the check when one runs out. */
 import { Deadline } from '../common/deadline.js';
+import { DEFAULT_MEGABYTES, MemoryWatch } from '../common/memory-watch.js';
 import type { CheckOptions, UnknownCause } from './result.js';
 
 /** Ends a method without an answer. `effort` only ends one attempt; the other causes become `unknown`. */
@@ -13,7 +14,6 @@ export class GaveUp extends Error {
 }
 
 const STEPS_BETWEEN_POLLS = 20_000;
-const DEFAULT_MEGABYTES = 1024;
 
 /**
  * What a check may spend. Attempts are bounded in steps rather than in time, so that the same network gets the same
@@ -24,9 +24,11 @@ export class Budget {
   private nextPoll = 0;
   private lastStep = Infinity;
   private readonly deadline: Deadline;
+  private readonly memory: MemoryWatch;
 
   constructor(private readonly options: Pick<CheckOptions, 'timeout' | 'memory' | 'cancelled'> = {}) {
     this.deadline = new Deadline(options.timeout);
+    this.memory = new MemoryWatch(options.memory);
   }
 
   get spent(): number {
@@ -53,6 +55,8 @@ export class Budget {
     this.nextPoll = this.steps + STEPS_BETWEEN_POLLS;
     if (this.options.cancelled?.()) throw new GaveUp('cancelled', 'The check was cancelled.');
     if (this.deadline.hasPassed) throw new GaveUp('time', `The check needs more than ${this.options.timeout} s.`);
+    const shortage = this.memory.shortage();
+    if (shortage) throw new GaveUp('memory', shortage);
   }
 
   /** Declares about how many bytes the running method holds, or is about to. */

@@ -21,7 +21,7 @@ export interface CheckOptions {
   conflict?: boolean | 'minimal';
   /** The time budget in seconds; past it the verdict is `unknown`. Default: none. */
   timeout?: number;
-  /** The budget in megabytes for the solver's own tables; past it the verdict is `unknown`. Default: 1024. */
+  /** The memory budget in megabytes; past it the verdict is `unknown`. Default: 1024. */
   memory?: number;
   /** Polled while solving; once it returns true the verdict is `unknown`. */
   cancelled?: () => boolean;

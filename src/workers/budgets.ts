@@ -2,8 +2,6 @@
 import type { ResourceLimits } from 'node:worker_threads';
 import type { CheckSourceOptions } from '../pipeline/options.js';
 
-export const DEFAULT_MEGABYTES = 1024;
-
 /** Time beyond its budget in which a job may notice that it has to stop. Ending its thread costs the next job a start. */
 export const GRACE_SECONDS = 2;
 

@@ -8,7 +8,7 @@ import { configuredOptions } from '../../pipeline/load/configured.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { reportOf } from '../../pipeline/report/verdict-report.js';
-import { DEFAULT_MEGABYTES } from '../../workers/budgets.js';
+import { DEFAULT_MEGABYTES } from '../../common/memory-watch.js';
 import type { Task, TaskRunner } from './task.js';
 
 const MAX_BYTES = 256 * 1024;

@@ -9,6 +9,7 @@ import { fillPlaceholders, quotedName, withSubject } from '../naming/placeholder
 import { formatBound, readDuration } from '../time/duration.js';
 import { boundOf } from '../time/range.js';
 import type { TimeSource, TimeSources } from '../time-source.js';
+import { checkMemory } from '../../common/memory-watch.js';
 import { quoted } from '../../common/quoted.js';
 import { text, type TreeElement } from './moddle-tree.js';
 
@@ -36,6 +37,7 @@ export class ReadContext {
   }
 
   identify(element: TreeElement): ModelElement {
+    checkMemory();
     const name = text(element, 'name')?.replace(/\s+/g, ' ');
     return name ? { id: this.idOf(element), name } : { id: this.idOf(element) };
   }

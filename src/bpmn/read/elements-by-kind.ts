@@ -1,6 +1,7 @@
 /**
  * One walk over the moddle tree, which lists its elements by kind and checks the `ontime:` markup wherever it stands.
  */
+import { checkMemory } from '../../common/memory-watch.js';
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { ReadContext } from './context.js';
 import { ELEMENTS, isNearlyOntime, unknownElement, wrongNamespace } from './namespaces.js';
@@ -61,6 +62,7 @@ function collect(
   byKind: ElementsByKind,
   context: ReadContext,
 ): void {
+  checkMemory();
   const { prefix = '', localName } = element.$descriptor.ns;
   if (prefix !== 'bpmn') {
     const uri = namespaceOf(element);

@@ -2,7 +2,9 @@
  * Reads a BPMN file into a model: the XML is preparsed, the part that a check needs becomes a moddle tree, and `modelOf`
  * turns that tree into the model. Each diagnostic then gets its line.
  */
+import { OutOfMemory, type MemoryWatch } from '../../common/memory-watch.js';
 import { textIn } from '../../common/xml/document.js';
+import { diagnostic } from '../codes.js';
 import type { ModelConfiguration } from '../configured/model-configuration.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { holderOf } from '../due-date-id.js';
@@ -21,26 +23,40 @@ export interface FileReading extends Reading {
   lineOf(id: string): number | undefined;
 }
 
-/** Reads a file for a check. Bad input never throws: it gives a diagnostic of severity `error`. */
-export async function readModel(file: string | Uint8Array, configuration?: ModelConfiguration): Promise<FileReading> {
-  let preparsed: Preparsed;
+/**
+ * Reads a file for a check. Bad input never throws: it gives a diagnostic of severity `error`. If the memory that `watch`
+ * allows runs out, the diagnostic is a blocking one.
+ */
+export async function readModel(
+  file: string | Uint8Array,
+  configuration?: ModelConfiguration,
+  watch?: MemoryWatch,
+): Promise<FileReading> {
   try {
-    // A check leaves out the lanes that have no settings, unless the configuration may give them one.
-    preparsed = preparse(file, false, Boolean(configuration?.lanes.length));
+    return await read(file, configuration, (work) => (watch ? watch.during(work) : work()));
   } catch (error) {
-    if (!(error instanceof UnreadableError)) throw error;
-    const model = { processes: [], messageFlows: [], limits: [] };
-    return { model, diagnostics: [error.toDiagnostic()], lineOf: () => undefined };
+    if (!(error instanceof UnreadableError || error instanceof OutOfMemory)) throw error;
+    const fault = error instanceof OutOfMemory ? diagnostic('out-of-memory', error.message) : error.toDiagnostic();
+    return { model: { processes: [], messageFlows: [], limits: [] }, diagnostics: [fault], lineOf: () => undefined };
   }
-  const rootElement = treeForCheck(preparsed);
+}
+
+async function read(
+  file: string | Uint8Array,
+  configuration: ModelConfiguration | undefined,
+  watched: MemoryWatch['during'],
+): Promise<FileReading> {
+  // A check leaves out the lanes that have no settings, unless the configuration may give them one.
+  const preparsed = watched(() => preparse(file, false, Boolean(configuration?.lanes.length)));
+  const rootElement = watched(() => treeForCheck(preparsed));
   const optional = await loadOptionalInput(preparsed);
   if (configuration) optional.configurer = (await import('../configured/configurer.js')).configurerOf(configuration);
+  const readWith = (expressions: ExpressionReader): Reading =>
+    watched(() => modelOf(rootElement, distinctId, expressions, optional));
   const expressions = new ExpressionReader();
-  let reading = modelOf(rootElement, distinctId, expressions, optional);
-  if (expressions.lacksFeel) {
-    const { parseFeel } = await import('../expressions/feel.js');
-    reading = modelOf(rootElement, distinctId, new ExpressionReader(parseFeel), optional);
-  }
+  let reading = readWith(expressions);
+  if (expressions.lacksFeel)
+    reading = readWith(new ExpressionReader((await import('../expressions/feel.js')).parseFeel));
 
   const { lineAt } = preparsed.document;
   let offsets: Map<string, number> | undefined;

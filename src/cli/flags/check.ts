@@ -1,7 +1,7 @@
 /** The flags of `ontime check`. */
 import { Option, type Command } from 'commander';
 import { REPORTERS } from '../../batch/reporters/formats.js';
-import { DEFAULT_MEGABYTES } from '../../workers/budgets.js';
+import { DEFAULT_MEGABYTES } from '../../common/memory-watch.js';
 import { moment, reaction, seconds, wholeNumber } from './values.js';
 
 const EXAMPLES = `

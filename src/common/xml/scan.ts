@@ -8,6 +8,7 @@
  * it refuses flaws that modelers do write and read (space before the XML declaration, `&nbsp;`, padding after the end),
  * and it takes about three times as long on BPMN files. strict.ts adds the checks for a format that wants them.
  */
+import { checkMemory } from '../memory-watch.js';
 import { attributesOf, lineFinder, type XmlElement } from './document.js';
 import { XmlError } from './xml-error.js';
 
@@ -86,6 +87,7 @@ class Scanner {
   }
 
   private startTag(start: number): number {
+    checkMemory();
     const { text, open: parent } = this;
     const nameEnd = this.past(NAME, start + 1) || this.badTag(start, 'a "<" starts no tag. Write it as &lt;');
     const name = text.slice(start + 1, nameEnd);

@@ -5,6 +5,7 @@ import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
 import type { FlowNode, Model, Scope } from '../../bpmn/model.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import type { TranslateOptions } from '../../bpmn/translation.js';
+import type { MemoryWatch } from '../../common/memory-watch.js';
 import type { CalledFile, CheckFileOptions, ConfiguredFile } from '../options.js';
 
 export interface Called {
@@ -25,7 +26,11 @@ export function callsIn(scopes: Scope[], via?: string): { id: string; via: strin
     .flatMap(({ id, calls }) => (calls === undefined ? [] : [{ id: calls, via: via ?? id }]));
 }
 
-export async function readCalledFiles(model: Model, findFile: CheckFileOptions['findFile']): Promise<Called> {
+export async function readCalledFiles(
+  model: Model,
+  findFile: CheckFileOptions['findFile'],
+  watch?: MemoryWatch,
+): Promise<Called> {
   const found = new Map<string, ReturnType<Called['findProcess']>>();
   const called: Called = { findProcess: (id) => found.get(id), diagnostics: [], settings: [] };
   if (!findFile) return called;
@@ -45,7 +50,7 @@ export async function readCalledFiles(model: Model, findFile: CheckFileOptions['
         const message = `The called process "${id}" is defined in ${[file.path, ...file.rivals].join(' and in ')}. The first is used.`;
         called.diagnostics.push(diagnostic('ambiguous-call', message, [via]));
       }
-      reading = readings.get(file.path) ?? (await readModel(file.bytes, file.configuration));
+      reading = readings.get(file.path) ?? (await readModel(file.bytes, file.configuration, watch));
       if (!readings.has(file.path)) {
         called.diagnostics.push(...diagnosticsForCaller(reading.diagnostics, file.path, via));
         for (const setting of reading.configured?.settings ?? [])

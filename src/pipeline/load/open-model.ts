@@ -9,6 +9,7 @@ import type { Judgement } from '../../risk/index.js';
 import { readCalledFiles } from './called-files.js';
 import { withLines } from './lines.js';
 import { Deadline } from '../../common/deadline.js';
+import { MemoryWatch } from '../../common/memory-watch.js';
 import type { CheckSourceOptions } from '../options.js';
 
 export interface OpenedModel {
@@ -25,11 +26,14 @@ export async function openModel(
   deadline = new Deadline(options.timeout),
 ): Promise<OpenedModel> {
   const { decisions, reaction, method, maxRepeats, start, memory, cancelled, timeout } = options;
+  const watch = new MemoryWatch(memory);
   const isRead = typeof source !== 'string' && 'model' in source;
-  const reading = isRead ? { ...source, lineOf: () => undefined } : await readModel(source, options.configuration);
+  const reading = isRead
+    ? { ...source, lineOf: () => undefined }
+    : await readModel(source, options.configuration, watch);
   const { model, diagnostics, lineOf, timeSources, configured } = reading;
   if (configured) options.onConfigured?.({ matched: configured.matched, names: configured.names });
-  const called = await readCalledFiles(model, options.findFile);
+  const called = await readCalledFiles(model, options.findFile, watch);
   const checked = await checkModel(model, localChecker({ memory, cancelled }), {
     decisions,
     reaction,

@@ -3,6 +3,7 @@ import { stopsCheck } from '../../bpmn/diagnostic.js';
 import { readModel } from '../../bpmn/read/read-model.js';
 import { localChecker } from '../../check/local-checker.js';
 import { withSeverities } from '../../check/severities.js';
+import { MemoryWatch } from '../../common/memory-watch.js';
 import { estimateModel } from '../../risk/estimate.js';
 import { readCalledFiles } from '../load/called-files.js';
 import { configuredOptions } from '../load/configured.js';
@@ -16,8 +17,13 @@ export async function riskOfSource(file: ConfiguredFile | SourceText, options: R
     file,
     options,
   );
-  const { model, diagnostics: read, lineOf } = await readModel('text' in file ? file.text : file.bytes, configuration);
-  const { findProcess, diagnostics: ofCalls } = await readCalledFiles(model, findFile);
+  const watch = new MemoryWatch(memory);
+  const {
+    model,
+    diagnostics: read,
+    lineOf,
+  } = await readModel('text' in file ? file.text : file.bytes, configuration, watch);
+  const { findProcess, diagnostics: ofCalls } = await readCalledFiles(model, findFile, watch);
   const estimate = await estimateModel(model, localChecker({ memory }), {
     ...{ seed, runs, start, timeout, maxRepeats, decisions, findProcess },
     diagnostics: [...read, ...ofCalls],

@@ -4,6 +4,7 @@ import type { TypedElement, TypedDocument } from './typed-document.js';
 import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
 import { safeId } from './safe-ids.js';
 import { isA } from './schema.js';
+import { checkMemory } from '../../../common/memory-watch.js';
 import { quoted } from '../../../common/quoted.js';
 
 export interface References {
@@ -58,6 +59,7 @@ class Resolver implements References {
   }
 
   private assignSafeId(element: TypedElement, attribute: XmlAttribute): void {
+    checkMemory();
     const id = attribute.value.trim();
     const safe = safeId(id, append(this.holders, id, element));
     this.ids.set(element, safe);

@@ -4,6 +4,7 @@
  * reader.
  */
 import { ONTIME_NAMESPACE } from '../../ontime-moddle.js';
+import { checkMemory } from '../../../common/memory-watch.js';
 import { isTrue, textIn, type XmlAttribute } from '../../../common/xml/document.js';
 import type { TypedElement } from './typed-document.js';
 import { BPMN_NAMESPACE, isNearlyOntime, isTimeAware, lacksPrefix } from '../namespaces.js';
@@ -78,6 +79,7 @@ class TreeBuilder {
   }
 
   private addChild(source: TypedElement, parent: TreeElement): void {
+    checkMemory();
     const { type, property } = source;
     if (!property) put(parent, parent.$descriptor.propertiesByName.values!, this.foreign(source, parent));
     else if (type) {
@@ -88,6 +90,7 @@ class TreeBuilder {
 
   /** An element of a namespace that moddle does not know. */
   private foreign(source: TypedElement, parent: TreeElement): TreeElement {
+    checkMemory();
     const { uri, local } = source.xml;
     const element = moddle.createAny(`${this.prefixFor(uri)}:${local}`, uri, {}) as unknown as TreeElement;
     element.$parent = parent;

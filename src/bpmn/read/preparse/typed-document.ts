@@ -23,6 +23,7 @@ import {
   ZEEBE_NAMESPACE,
 } from '../namespaces.js';
 import { isA, isInSchema, slotOf, typeNamed, type Slot } from './schema.js';
+import { checkMemory } from '../../../common/memory-watch.js';
 import { quoted } from '../../../common/quoted.js';
 
 /** An XML element with its place in the BPMN schema. An element of another namespace has no type. */
@@ -97,6 +98,7 @@ export class TypedDocument {
   }
 
   private typedElementOf(xml: XmlElement, slot: Partial<Slot>, needed: boolean, parent?: TypedElement): TypedElement {
+    checkMemory();
     const attributes = attributesOf(this.text, xml);
     const id = attributes.find(({ name, value }) => name === 'id' && value.trim());
     return { xml, attributes, id, property: slot.property, type: slot.type, needed, parent, children: [] };

@@ -3,6 +3,7 @@
  * branches of a choice add up to the set that reached it. Older variables lie nearer the root: a path therefore tests a
  * choice only in runs that reach it.
  */
+import { checkMemory } from '../../../common/memory-watch.js';
 import { TooLarge } from '../refusal.js';
 
 /** A set of runs. */
@@ -139,6 +140,7 @@ export class Bdd {
 
   /** Counts work on diagrams, and refuses it beyond a fixed amount. */
   spend(steps: number): void {
+    checkMemory();
     if ((this.steps += steps) > MAX_STEPS) throw tooManyCombinations();
   }
 

@@ -3,6 +3,7 @@
  * where the labels will. Points are numbered as they are made, and each waits only for older ones.
  */
 import type { Calendar } from '../../../calendar/calendar.js';
+import { checkMemory } from '../../../common/memory-watch.js';
 import type { TimeRange } from '../../model.js';
 import { calendarsOf, hasCalendar, isFixed, longestOnWallClock } from '../../time/range.js';
 import type { Role } from '../../translation.js';
@@ -117,6 +118,7 @@ export class Draft {
   readonly starts: { runs: Runs; calendar: Calendar }[] = [];
 
   point(element: string, runs: Runs, part?: string): DraftPoint {
+    checkMemory();
     if (this.points.length >= MAX_TIME_POINTS) throw tooManyPoints();
     const point: DraftPoint = { index: this.points.length, element, part, runs, waits: [], cancellations: [] };
     this.points.push(point);

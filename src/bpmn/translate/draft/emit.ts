@@ -1,4 +1,5 @@
 /** Turns a draft into plain data. If the draft grows meanwhile, what was written before keeps its ids and positions. */
+import { checkMemory } from '../../../common/memory-watch.js';
 import {
   CALENDAR_NETWORK_FORMAT,
   createNetwork,
@@ -158,6 +159,7 @@ export class Emitter {
   }
 
   private idOf({ index }: DraftPoint): string {
+    checkMemory();
     if (index >= this.ids.length) this.ids = idsOf(this.draft.points);
     return this.ids[index];
   }

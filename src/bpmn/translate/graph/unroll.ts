@@ -3,6 +3,7 @@
  * counts.
  */
 import { grouped } from '../../../common/grouped.js';
+import { checkMemory } from '../../../common/memory-watch.js';
 import type { FlowNode, SequenceFlow } from '../../model.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { reachedFrom, type Arc, type Graph } from './graph.js';
@@ -56,6 +57,7 @@ export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number)
     }
     const key = rounds.length === 0 ? node : `${rounds.map((r) => `${r.name}:${r.counts}`).join(';')} ${node.id}`;
     if (!known.has(key)) {
+      checkMemory();
       if (vertices.length >= MAX_TIME_POINTS) throw tooManyPoints();
       vertices.push({ node, rounds, out: [], into: [] });
       known.set(key, vertices.at(-1)!);
