@@ -42,7 +42,8 @@ export class OntimeAnnouncements {
 
     eventBus.on('ontime.state', () => this.sayLater('verdict', () => this.verdictText()));
     eventBus.on('selection.changed', ({ oldSelection, newSelection }: Record<string, Shape[]>) => {
-      if (oldSelection.length + newSelection.length > 0)
+      // In the table of times the selection follows the focus, and the screen reader has just read that row.
+      if (oldSelection.length + newSelection.length > 0 && !document.activeElement?.closest('.ontime-table'))
         this.sayLater('selection', () => this.selectionText(newSelection));
     });
     eventBus.on(['diagram.clear', 'diagram.destroy'], 1, () => {

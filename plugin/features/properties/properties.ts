@@ -53,8 +53,16 @@ export class OntimeProperties {
   ) {
     injector.get<Panel | null>('propertiesPanel', false)?.registerProvider(LATE, this);
     // The panel redraws by itself only when the element that it shows has changed, and a limit is no part of that.
-    eventBus.on('ontime.model', () => void (model.isOpen && eventBus.fire('propertiesPanel.providersChanged')));
-    eventBus.on('selection.changed', () => void (this.drafts = new WeakMap()));
+    // Asked to redraw just after a change of the selection, it would go back to the former element, even a deleted one.
+    let hasJustSelected = false;
+    eventBus.on('ontime.model', () => {
+      if (model.isOpen && !hasJustSelected) eventBus.fire('propertiesPanel.providersChanged');
+    });
+    eventBus.on('selection.changed', () => {
+      this.drafts = new WeakMap();
+      hasJustSelected = true;
+      queueMicrotask(() => (hasJustSelected = false));
+    });
   }
 
   getGroups(shape: Shape): (groups: object[]) => object[] {

@@ -18,9 +18,10 @@ export function differences(before: Version, after: Version): Difference[] {
   const found = ids
     .sort((a, b) => rankOf(a) - rankOf(b))
     .flatMap((id) => differenceOf(id, before.get(id), after.get(id)) ?? []);
+  const listed = new Set(found.map(({ id }) => id));
   const moved = ids.filter((id) => {
     const [old, now] = [before.get(id)?.place, after.get(id)?.place];
-    return old && now && old !== now;
+    return old && now && old !== now && !listed.has(id);
   });
   if (moved.length === 0) return found;
   const title = moved.length === 1 ? after.get(moved[0])!.title : `${moved.length} shapes and lines`;

@@ -1,5 +1,5 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
-import { fixture, inModeler, saved, savedLimits, select, undo } from './modeler.js';
+import { fixture, inModeler, saved, savedLimits, select, shape, undo } from './modeler.js';
 
 const message = (page) => page.locator('.ontime-removed');
 const lines = (page) => message(page).locator('p, li').allTextContents();
@@ -28,8 +28,12 @@ describeInBrowser('deleting elements', () => {
 
     await remove(page, 'Scan', 'Triage');
     expect(await lines(page)).toEqual(['A limit went with 2 elements:', 'Door to CT ≤ 25 min']);
-    await remove(page, 'Bedside');
+    const panel = page.locator('.bio-properties-panel-header');
+    await shape(page, 'Bedside').click();
+    await panel.getByText('Bedside clotting test').waitFor();
+    await page.keyboard.press('Delete');
     expect(await message(page).count()).toBe(0);
+    await panel.getByText('Acute stroke').waitFor();
   });
 
   test('also tells of a limit without a name or an id, and of one that lost a condition, but not of a change of kind', async () => {
