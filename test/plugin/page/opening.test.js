@@ -154,7 +154,7 @@ describeInBrowser('the page, opening', () => {
       .replace('<process', `${pool}$&`)
       .replace('bpmnElement="Process">', 'bpmnElement="All">');
     const page = await browser.open({ xml });
-    await page.locator('.ontime-cause').getByRole('link', { name: 'Task', exact: true }).click();
+    await page.locator('.ontime-cause').getByRole('link', { name: 'unnamed task', exact: true }).click();
     await page.locator('#canvas .djs-container > svg').press('ArrowRight');
     const text = String((await downloadOf(page, () => button(page, 'Save').click())).bytes);
     expect(text).toMatch(/<task id="Activity_0x7k2ab"[^]*<\/process>[^]*bpmnElement="Pool"[^]*x="201"/);
