@@ -1,4 +1,5 @@
 /** Builds DOM nodes. A string is always text, so nothing that a user typed can become markup. */
+import { withIsolatedNames } from '../../src/common/isolated.js';
 
 export type Child = Node | string | false | undefined | Child[];
 
@@ -7,6 +8,12 @@ export type DomAttributes = Record<string, string | number | boolean | undefined
 
 function nodesOf(children: Child[]): (Node | string)[] {
   return children.flatMap((child) => (Array.isArray(child) ? nodesOf(child) : child ? [child] : []));
+}
+
+/** An element with `dir` holds one name and isolates it by itself, and the text of a field is the user's to edit. */
+function contentsOf(parent: Element, children: Child[]): (Node | string)[] {
+  if (parent.hasAttribute('dir') || parent.matches('textarea, [contenteditable]')) return nodesOf(children);
+  return nodesOf(children).map((child) => (typeof child === 'string' ? withIsolatedNames(child) : child));
 }
 
 function build<Built extends HTMLElement | SVGElement>(
@@ -18,9 +25,10 @@ function build<Built extends HTMLElement | SVGElement>(
     if (typeof value === 'function') node.addEventListener(name, value as EventListener);
     // A content security policy that forbids style attributes still allows this.
     else if (name === 'style') node.style.cssText = String(value);
+    else if (name === 'title' && typeof value === 'string') node.setAttribute(name, withIsolatedNames(value));
     else if (value !== undefined && value !== false) node.setAttribute(name, value === true ? '' : String(value));
   }
-  node.append(...nodesOf(children));
+  node.append(...contentsOf(node, children));
   return node;
 }
 
@@ -47,6 +55,6 @@ export function button(attributes: DomAttributes, ...children: Child[]): HTMLBut
 /** Replaces the children of a node. The focus stays with whatever has the same `data-key` afterwards. */
 export function fill(parent: Element, ...children: Child[]): void {
   const focused = parent.contains(document.activeElement) && document.activeElement?.getAttribute('data-key');
-  parent.replaceChildren(...nodesOf(children));
+  parent.replaceChildren(...contentsOf(parent, children));
   if (focused) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
 }

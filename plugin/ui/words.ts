@@ -1,36 +1,36 @@
 /** Ranges and elements in few words. */
 import type { TimeRange } from '../../src/bpmn/model.js';
 import { originalId } from '../../src/bpmn/read/preparse/safe-ids.js';
-import { formatBound } from '../../src/bpmn/time/duration.js';
+import { formatBound, inOneUnit } from '../../src/bpmn/time/duration.js';
+import { isolated } from '../../src/common/isolated.js';
 import type { Semantic, Translate } from '../bpmn-js.js';
 
 export function isSet(range: TimeRange): boolean {
   return range.min !== undefined || range.max !== undefined;
 }
 
-/** "10–25 min", "≤ 2 h", "45 min – 2 h", "1–3 working days". */
+/** "10–25 min", "≤ 2 h", "45 min – 8 h", "1–3 working days". */
 export function rangeText(range: TimeRange): string {
   const { min, max } = range;
   if (max === undefined) return min === undefined ? '' : `≥ ${formatBound(range, 'min')}`;
   if (min === undefined) return `≤ ${formatBound(range, 'max')}`;
   const [least, most] = [formatBound(range, 'min'), formatBound(range, 'max')];
-  if (least === most) return most;
-  const unitOf = (time: string): string | undefined => /^\d+ (\D+)$/.exec(time)?.[1].replace(/day$/, 'days');
-  const sameUnit = unitOf(most) !== undefined && (min === 0 || unitOf(least) === unitOf(most));
-  return sameUnit ? `${parseInt(least)}–${most}` : `${least} – ${most}`;
+  return least === most ? most : (inOneUnit(range)?.join('–') ?? `${least} – ${most}`);
 }
 
 const MAX_CALENDAR_NAME_LENGTH = 18;
 
 /** "1–2 h (Laboratory)" for a time that counts on a calendar. */
 export function withCalendarName(text: string, calendar: Semantic | undefined, translate: Translate): string {
-  return calendar ? `${text} (${shortened(displayName(calendar, translate), MAX_CALENDAR_NAME_LENGTH)})` : text;
+  return calendar
+    ? `${text} (${isolated(shortened(displayName(calendar, translate), MAX_CALENDAR_NAME_LENGTH))})`
+    : text;
 }
 
 /** "Door to needle ≤ 60 min", "Second dose: 4–6 h". */
 export function limitText(name: string, range: TimeRange): string {
   const time = rangeText(range);
-  return name && /^[-\d]/.test(time) ? `${name}: ${time}` : `${name} ${time}`.trim();
+  return name && /^[-\d]/.test(time) ? `${isolated(name)}: ${time}` : `${isolated(name)} ${time}`.trim();
 }
 
 export function shortened(text: string, length: number): string {

@@ -108,7 +108,7 @@ export const CODES = {
     title: 'A time cannot be read',
     cure: 'Write it like PT90M, P2D, "90 min" or "2 days".',
   },
-  'empty-range': { severity: 'error', title: 'A minimum is above its maximum', cure: 'Swap or correct the two.' },
+  'empty-range': { severity: 'error', title: 'A range is reversed', cure: 'Swap or correct the two.' },
   'unknown-element': {
     severity: 'error',
     title: 'A limit or an ontime:when refers to nothing',
@@ -238,7 +238,7 @@ export const CODES = {
     severity: 'info',
     assumption: true,
     title: 'Something repeats without a bound, and one is assumed',
-    cure: 'Set maxRepeats on the flow, the event or the ad-hoc activity, a loop maximum or a cardinality on the activity (in Camunda 8, a collection that is written out), or a count on the timer.',
+    cure: 'Set "Repeats at most" on the flow, the event or the ad-hoc activity, a loop maximum or a cardinality on the activity (in Camunda 8, a collection that is written out), or a count on the timer.',
   },
   'endless-loop': {
     severity: 'warning',
@@ -298,7 +298,7 @@ export const CODES = {
   'no-branch': {
     severity: 'error',
     title: 'In some run, no branch of a gateway can be taken',
-    cure: 'Let one of its flows cover that run, by changing or removing its ontime:when.',
+    cure: 'Let one of its flows cover that run, by changing or removing the answer that it follows.',
   },
   'answer-comes-later': {
     severity: 'error',
@@ -336,7 +336,7 @@ export const CODES = {
   'same-answer': {
     severity: 'info',
     title: 'Two gateways seem to ask the same question, and are checked as if their answers could differ',
-    cure: 'If they always agree, say so with "Same answer as…" in the modeler, or with ontime:when.',
+    cure: 'If they always agree, say so with "Same answer as…".',
   },
   unreachable: {
     severity: 'warning',
@@ -408,7 +408,7 @@ export const CODES = {
     severity: 'warning',
     blocking: true,
     title: 'A process calls itself',
-    cure: 'Draw the repetition as a loop with maxRepeats.',
+    cure: 'Draw the repetition as a loop, and set "Repeats at most" on it.',
   },
   'too-large': {
     severity: 'warning',

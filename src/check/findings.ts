@@ -36,7 +36,7 @@ export interface Cause {
   /** By how much, if a number would cure it. */
   miss?: number;
   /** The further limits that can be missed even if all others are dropped. `summary` names them too. */
-  alsoMissed: { limit: string; miss?: number }[];
+  alsoMissed: { limit: string; miss?: number; text: string }[];
   /** The few elements most to blame, the limit first. */
   blame: string[];
   /** Every element in the conflict, those of `blame` first. */

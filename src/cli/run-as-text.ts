@@ -2,6 +2,7 @@
 import { formatDuration } from '../bpmn/time/duration.js';
 import type { TimelineVisit } from '../check/findings.js';
 import { clockTime, roundFigure } from '../check/words/moments.js';
+import { withIsolatedNames } from '../common/isolated.js';
 import type { ModelRun } from '../pipeline/simulate/simulate-file.js';
 import type { NetworkRun } from '../pipeline/simulate/simulate-network.js';
 import { printable } from '../common/printable.js';
@@ -9,7 +10,7 @@ import { printable } from '../common/printable.js';
 export function runAsText(run: ModelRun | NetworkRun): string {
   const blocks =
     'visits' in run ? [table(stepsOf(run), run.start === undefined ? 2 : 0), limitsOf(run)] : [table(pointsOf(run), 1)];
-  return `${[[printable(run.summary)], ...blocks].flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
+  return `${[[printable(run.summary)], ...blocks].flatMap((lines) => (lines.length > 0 ? [lines.map(withIsolatedNames).join('\n')] : [])).join('\n\n')}\n`;
 }
 
 /** The first `numeric` columns are set to the right. */

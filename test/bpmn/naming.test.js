@@ -107,10 +107,10 @@ describe('a diagnostic', () => {
     const { diagnostics, model } = await read(
       inProcess(`${constraint('id="Limit_0x7k2ab" from="A" to="Activity_0x7k2ab" max="soon"')}
         <task id="A" name="Triage"/><task id="Activity_0x7k2ab"/>${flow('A', 'Activity_0x7k2ab')}
-        <sequenceFlow id="Flow_0x7k2ab" sourceRef="A"/>${note('Activity_0x7k2ab', 'within 2 h')}`),
+        <sequenceFlow id="Flow_0x7k2ab"/>${note('Activity_0x7k2ab', 'within 2 h')}`),
     );
     expect(diagnostics.map(({ message }) => message)).toEqual([
-      expect.stringMatching(/^An unnamed sequence flow leads from "Triage" to nothing/),
+      expect.stringMatching(/^An unnamed sequence flow has no ends/),
       expect.stringContaining('the limit from the end of "Triage" to the start of the task after "Triage"'),
     ]);
     expect(wordsIn(model)('Note')).toBe('the deadline of the task after "Triage"');

@@ -47,7 +47,7 @@ test.each([
 
 test.each([
   [[STROKE, '--duration', 'CT scna=12 min'], 2, 'Did you mean "CT scan"?'],
-  [[STROKE, '--duration', 'Scan=2 h'], 2, '"CT scan" takes 10 min to 25 min.'],
+  [[STROKE, '--duration', 'Scan=2 h'], 2, '"CT scan" takes 10–25 min.'],
   [[STROKE, '--outcome', 'Risk=high'], 2, 'Choose from "low", "unclear".'],
   [[SCAN, '--duration', 'Scanned=9'], 2, 'takes from 10 to 25'],
   [['fixtures/networks/prepare-before-knowing.cstn'], 1, 'would have to act before it knows'],

@@ -48,7 +48,7 @@ describe('a failure', () => {
 
   test('counts the rounds of a loop', async () => {
     expect(await causeOf(pathway([loop('Done', task('Dose', 5, 10), 2)], { max: 25 }))).toContain(
-      'When "Done" is "again": "Dose" 3 × 10 min = 30 min.',
+      'When "Done" is "again" twice: "Dose" 3 × 10 min = 30 min.',
     );
   });
 
@@ -129,7 +129,7 @@ describe('a failure', () => {
     ];
     const xml = pathway([split('parallel', 'Both', [task('Scan', 10, 30), task('Give', 1, 1)])], { limits });
     expect(await causeOf(xml)).toBe(
-      '"Premedication" (5 min to 10 min) can be missed by 15 min. You could plan for "Scan" taking 10 min, or for 30 min, ' +
+      '"Premedication" (5–10 min) can be missed by 15 min. You could plan for "Scan" taking 10 min, or for 30 min, ' +
         'but you have to start "Give" before you know how long it takes.',
     );
   });

@@ -126,6 +126,7 @@ export class FormView {
           ...shared,
           value,
           placeholder,
+          dir: 'auto',
           autocomplete: 'off',
           spellcheck: 'false',
           change: () => this.spread(),

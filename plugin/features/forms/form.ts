@@ -1,5 +1,6 @@
 /** A form as plain data, which the editor on the canvas and the properties panel both show. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
+import { isEmptyRange } from '../../../src/bpmn/read/context.js';
 import { formatBound, formatDurationOn, readDuration } from '../../../src/bpmn/time/duration.js';
 import { boundOf, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
@@ -60,11 +61,15 @@ export function shownTime(written = '', isOpenTime = false): string {
   return formatDurationOn(milliseconds, countsDays || isOpenTime ? { countsDays } : undefined);
 }
 
+function rangeIn(text: string): TimeRange {
+  const [statement, more] = statementsIn(text);
+  return statement?.kind === 'range' && !more ? statement.range : {};
+}
+
 /** "20–40 min", typed into either field of a range, fills both. */
 export function withRangeSplit(values: Values): Values {
   for (const text of [values.min, values.max]) {
-    const [statement, more] = statementsIn(text ?? '');
-    const range = statement?.kind === 'range' && !more ? statement.range : {};
+    const range = rangeIn(text ?? '');
     if (range.min !== undefined && range.max !== undefined && range.min < range.max)
       return { ...values, min: formatBound(range, 'min'), max: formatBound(range, 'max') };
   }
@@ -85,13 +90,19 @@ export function rangeProblems(values: Values, signed: boolean, translate: Transl
     const text = values[key]?.trim();
     if (!text) continue;
     const read = readDuration(text);
-    if ('problem' in read) problems[key] = `"${text}" ${translate(read.problem)}`;
+    if (isEmptyRange(rangeIn(text))) problems[key] = translate('The range is reversed. Put the shorter time first.');
+    else if ('problem' in read) problems[key] = `"${text}" ${translate(read.problem)}`;
     else if (read.milliseconds < 0 && !signed) problems[key] = translate('This time cannot be negative.');
   }
   const range = typedRange(values);
-  if (range.min !== undefined && range.max !== undefined && range.min > range.max) {
-    problems.min ??= translate('This is more than the maximum of {time}.', { time: formatBound(range, 'max') });
-    problems.max ??= translate('This is less than the minimum of {time}.', { time: formatBound(range, 'min') });
+  if (isEmptyRange(range)) {
+    const words = { min: formatBound(range, 'min'), max: formatBound(range, 'max') };
+    const reversed = translate(
+      'The range is reversed: at least {min}, but at most {max}. Swap or correct them.',
+      words,
+    );
+    problems.min ??= reversed;
+    problems.max ??= reversed;
   }
   return problems;
 }

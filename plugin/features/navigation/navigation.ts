@@ -27,12 +27,12 @@ export class OntimeNavigation {
 
   /** The element's name, as a link if it is in this file rather than in one that it calls. */
   link(id: string, text = this.model.nameOf(id)): HTMLElement {
-    if (!this.model.find(holderOf(id))) return html('span', { class: 'ontime-name' }, text);
+    if (!this.model.find(holderOf(id))) return html('span', { class: 'ontime-name', dir: 'auto' }, text);
     const click = (event: Event): void => {
       event.preventDefault();
       this.reveal(holderOf(id));
     };
-    return html('a', { class: 'ontime-name', href: '#', title: text, 'data-element': id, click }, text);
+    return html('a', { class: 'ontime-name', dir: 'auto', href: '#', title: text, 'data-element': id, click }, text);
   }
 
   sentence(sentence: Sentence): Child[] {

@@ -7,6 +7,7 @@ import {
   SelectEntry,
   TextFieldEntry,
 } from '@bpmn-io/properties-panel';
+import { isolated } from '../../../src/common/isolated.js';
 import { isAnyOf, type EventBus, type Injector, type Semantic, type Shape, type Translate } from '../../bpmn-js.js';
 import { displayName, limitText } from '../../ui/words.js';
 import type { OntimeEditor } from '../editor/editor.js';
@@ -112,7 +113,8 @@ export class OntimeProperties {
     const items = limits.map((limit, place) => {
       const form = this.forms.of(limit)!;
       const id = `ontime-limit-${limit.id?.replace(/[^\w-]/g, '_') ?? place}`;
-      const name = limit.name || `${this.model.nameOf(form.values.from)} → ${this.model.nameOf(form.values.to)}`;
+      const name =
+        limit.name || [form.values.from, form.values.to].map((end) => isolated(this.model.nameOf(end))).join(' → ');
       return {
         id,
         label: limitText(name, typedRange(form.values)),

@@ -3,6 +3,7 @@ import { CODES, type Code } from '../../../src/bpmn/codes.js';
 import { stopsCheck, type Diagnostic, type Suggestion } from '../../../src/bpmn/diagnostic.js';
 import { writtenBound } from '../../../src/bpmn/time/duration.js';
 import type { TimeRange } from '../../../src/bpmn/model.js';
+import { groupsOfAlike } from '../../../src/check/words/folding.js';
 import { grouped } from '../../../src/common/grouped.js';
 import { isAnyOf } from '../../bpmn-js.js';
 import { button, html, type Child } from '../../ui/dom.js';
@@ -12,7 +13,7 @@ import { suggestedRange } from '../editing/editing.js';
 import { sameAnswer, whoPicksTheWait } from './answers.js';
 import { list, section, type SectionContext } from './section.js';
 
-/** More of one kind than this are folded under their common title. */
+/** More different messages of one code than this are folded under their common title. */
 const FEW = 2;
 const MAX_CHIPS = 24;
 const ICON = { error: 'error', warning: 'missed', info: 'info' } as const;
@@ -30,9 +31,18 @@ function adoption(suggestion: Suggestion, { t, model, edit }: SectionContext): C
   );
 }
 
-function chips(elements: string[], { model, navigation }: SectionContext): Child {
+/** A link to each element. Of very many, the later ones show on a click. */
+function chips(elements: string[], { t, model, navigation }: SectionContext): Child {
   const known = [...new Set(elements)].filter((id) => model.find(id));
-  return [known.slice(0, MAX_CHIPS).map((id) => navigation.link(id)), known.length > MAX_CHIPS && '…'];
+  const links = (ids: string[]): HTMLElement[] => ids.map((id) => navigation.link(id));
+  if (known.length <= MAX_CHIPS) return links(known);
+  const click = ({ currentTarget }: Event): void => {
+    const rest = links(known.slice(MAX_CHIPS));
+    (currentTarget as Element).replaceWith(...rest);
+    rest[0].focus();
+  };
+  const more = t('{count} more', { count: String(known.length - MAX_CHIPS) });
+  return [links(known.slice(0, MAX_CHIPS)), button({ click }, more)];
 }
 
 function isAdopted(suggestion: Suggestion, { model }: SectionContext): boolean {
@@ -47,8 +57,14 @@ function isAdopted(suggestion: Suggestion, { model }: SectionContext): boolean {
   return range !== undefined && isSame(range, 'min') && isSame(range, 'max');
 }
 
-function entry({ severity, code, message, elements, suggestion }: Diagnostic, context: SectionContext): HTMLElement {
+/** The first of several like diagnostics is told, and the others are named. */
+function entry([first, ...others]: Diagnostic[], context: SectionContext): HTMLElement {
+  const { severity, code, message, elements, suggestion } = first;
   const links = chips(elements, context);
+  const alike = chips(
+    others.flatMap(({ elements }) => elements.slice(0, 1)),
+    context,
+  );
   const offers = suggestion
     ? adoption(suggestion, context)
     : code === 'same-answer'
@@ -58,15 +74,21 @@ function entry({ severity, code, message, elements, suggestion }: Diagnostic, co
     'div',
     { class: 'ontime-diagnostic', 'data-code': code, 'data-severity': severity },
     icon(ICON[severity]),
-    html('div', {}, message, html('p', { class: 'ontime-chips' }, offers, links)),
+    html(
+      'div',
+      {},
+      message,
+      html('p', { class: 'ontime-chips' }, offers, links),
+      others.length > 0 && html('p', { class: 'ontime-chips' }, context.t('The same goes for'), alike),
+    ),
   );
 }
 
 function entries(diagnostics: Diagnostic[], unfolded: Set<string>, context: SectionContext): Child {
   const byCode = grouped(diagnostics, ({ code }) => code);
   const items = [...byCode].flatMap(([code, alike]): Child[] => {
-    const shown = alike.map((diagnostic) => entry(diagnostic, context));
-    if (alike.length <= FEW || alike[0].severity === 'error' || alike[0].suggestion) return shown;
+    const shown = groupsOfAlike(alike).map((group) => entry(group, context));
+    if (shown.length <= FEW || alike[0].severity === 'error' || alike[0].suggestion) return shown;
     const toggle = ({ target }: Event): void =>
       void ((target as HTMLDetailsElement).open ? unfolded.add(code) : unfolded.delete(code));
     const title = `${context.t(CODES[code as Code]?.title ?? code)} (${alike.length})`;

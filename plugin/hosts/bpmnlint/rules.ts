@@ -4,9 +4,8 @@ import { diagnostic } from '../../../src/bpmn/codes.js';
 import { withConfiguration } from '../../../src/pipeline/load/configured.js';
 import { stopsCheck, type Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { holderOf } from '../../../src/bpmn/due-date-id.js';
-import { formatDuration } from '../../../src/bpmn/time/duration.js';
 import { failedWith, reportOf, stoppedBy, type FileFindings } from '../../../src/pipeline/report/verdict-report.js';
-import { printable } from '../../../src/common/printable.js';
+import { readable } from '../../../src/common/printable.js';
 import { checkNow } from './check-now.js';
 import { configurationNow } from './configuration-now.js';
 import { optionsFrom, type LintOptions } from './options.js';
@@ -48,18 +47,15 @@ function problemOf({ elements, message, code }: Diagnostic): Problem {
   return { element: elements[0], message: `${message} [${code}]` };
 }
 
-/** The summary and the details go on the element that is most to blame, and a pointer to it on the others. */
+/** The summary and the details go on the element that is most to blame, and the summary on the others. */
 function missedLimit(findings: FileFindings): Problem[] {
   const [first, ...others] = findings.conflict?.elements ?? [];
   const alsoMissed = findings.cause?.alsoMissed.filter(({ limit }) => limit !== first && !others.includes(limit)) ?? [];
   const details = detailsOf(reportOf('', findings, 0)).map(({ label, text }) => `${label}: ${text}`);
   return [
     ...[findings.summary, ...details].map((message) => ({ element: first, message })),
-    ...others.map((element) => ({ element, message: `Part of the conflict that is reported on ${first}.` })),
-    ...alsoMissed.map(({ limit, miss }) => ({
-      element: limit,
-      message: `This limit can be missed too${miss ? `, by ${formatDuration(miss)}` : ''}.`,
-    })),
+    ...others.map((element) => ({ element, message: `Part of this conflict: ${findings.summary}` })),
+    ...alsoMissed.map(({ limit, text }) => ({ element: limit, message: text })),
     ...findings.diagnostics.filter(stopsCheck).map(problemOf),
   ];
 }
@@ -70,7 +66,7 @@ function rule(problemsIn: (findings: FileFindings) => Problem[]): (config?: unkn
     return {
       check(definitions, reporter) {
         for (const { element, message } of problemsIn(findingsOn(definitions, options)))
-          reporter.report(element === undefined ? definitions.id : holderOf(element), printable(message));
+          reporter.report(element === undefined ? definitions.id : holderOf(element), readable(message));
         // The root is all that is needed, so bpmnlint need not walk the rest.
         return false;
       },

@@ -1,6 +1,7 @@
 /** The models of the folder that is served, each with its verdict. */
 import { headingOf } from '../../../src/pipeline/report/heading.js';
 import { HEADINGS } from '../../features/dock/headline.js';
+import { withIsolatedNames } from '../../../src/common/isolated.js';
 import { fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { pageElement } from '../dom.js';
@@ -83,7 +84,7 @@ function showVerdict(row: HTMLElement, found: ServedVerdict | undefined): void {
   row.dataset.state = state;
   const [sign, word] = HEADINGS[state];
   fill(row.querySelector('span')!, icon(sign), word);
-  row.querySelector('small')!.textContent = row.title = found?.summary ?? '';
+  row.querySelector('small')!.textContent = row.title = withIsolatedNames(found?.summary ?? '');
 }
 
 function countOf(shown: number, matching: number, all: number): string {

@@ -1,4 +1,5 @@
 /** The one message over the canvas. A failure stays until it is dismissed or another message takes its place. */
+import { withIsolatedNames } from '../../../src/common/isolated.js';
 import { pageElement } from '../dom.js';
 
 const SHOWN_MILLISECONDS = 7000;
@@ -22,7 +23,7 @@ export function notify(
   clearTimeout(timer);
   Object.assign(pageElement('notice-action'), { hidden: !action, textContent: action?.label, onclick: action?.run });
   Object.assign(pageElement('notice'), { hidden: false, role: kind === 'failure' ? 'alert' : 'status' });
-  pageElement('notice-text').textContent = text;
+  pageElement('notice-text').textContent = withIsolatedNames(text);
   if (kind === 'news') timer = setTimeout(dismissNotice, SHOWN_MILLISECONDS);
 }
 

@@ -116,6 +116,10 @@ export class Baseline {
   }
 }
 
+/** The texts are left out, since another release may word the same failure differently. */
 function signatureOf(failures: Failure[]): string {
-  return failures.map(failureAsLine).sort().join('\n');
+  return failures
+    .map((failure) => failureAsLine({ ...failure, text: '' }))
+    .sort()
+    .join('\n');
 }

@@ -10,6 +10,9 @@ const FAULTS_OF_THE_RUN: string[] = ['no-files', 'unreadable-file', 'lost-job', 
 
 const DEFINITIONS: Record<string, CodeDefinition | undefined> = CODES;
 
+/** Stands between the title of a diagnostic and its place. */
+export const AT = ', at ';
+
 export const isFaultOfTheRun = ({ code }: Failure): boolean => FAULTS_OF_THE_RUN.includes(code);
 
 /** What fails the file with or without `--strict`. Only a consistent file has none. */
@@ -28,8 +31,9 @@ export function assumedIn(report: FileReport): Failure[] {
 }
 
 /** The title stands for the message, which may hold a line number or a path. */
-function failureOf({ code, elements: [element] }: Diagnostic): Failure {
-  return { code, ...(element !== undefined && { element }), text: `${DEFINITIONS[code]?.title ?? code}.` };
+function failureOf({ code, elements: [element], subject }: Diagnostic): Failure {
+  const text = `${DEFINITIONS[code]?.title ?? code}${subject ? AT + subject : ''}.`;
+  return { code, ...(element !== undefined && { element }), text };
 }
 
 /** One for each limit that fails. A network has no limits, and a model's steps may also contradict each other. */

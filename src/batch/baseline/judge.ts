@@ -1,9 +1,11 @@
 /** Holds the failures of one file against those that the baseline lists for it. */
-import { formatDuration } from '../../bpmn/time/duration.js';
+import type { Calendar } from '../../calendar/calendar.js';
+import { MONDAY_TO_FRIDAY } from '../../calendar/working-days.js';
+import { durationOn } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { isWithinNoise } from '../estimate-noise.js';
-import { assumedIn, failuresOf, isFaultOfTheRun } from './failures.js';
+import { assumedIn, AT, failuresOf, isFaultOfTheRun } from './failures.js';
 import { INCONSISTENCIES, LIMIT_CODES, MISSED_TARGET, type Failure, type JudgedFailure, type State } from './result.js';
 
 export interface Judgement {
@@ -77,21 +79,28 @@ function judged({ now, known, state }: Pair): JudgedFailure {
   return { state, ...now, knownMiss: known.miss, text: `${now.text} ${changeInWords(now, known)}` };
 }
 
-/** The title of a diagnostic does not say where it is. */
+/** The title of a diagnostic does not say where it is. Where the text has no words for the place, its id has to do. */
 function textOf(failure: Failure): string {
   const { code, element, text } = failure;
-  const namesItself = element === undefined || INCONSISTENCIES.includes(code);
-  return namesItself ? text || code : `${text.replace(/\.$/, '') || code}, at ${element}.`;
+  const namesItself = element === undefined || INCONSISTENCIES.includes(code) || text.includes(AT);
+  return namesItself ? text || code : `${text.replace(/\.$/, '') || code}${AT}${element}.`;
+}
+
+/** A calendar that counts as the limit's does. A failure has only its text to tell that, in the range of the limit. */
+function calendarIn(text: string): Calendar | undefined {
+  const [, unit] = /\([^()"]*(working day|open time)[^()"]*\)/.exec(text) ?? [];
+  return unit === undefined ? undefined : { ...MONDAY_TO_FRIDAY, countsDays: unit === 'working day' };
 }
 
 function changeInWords(now: Failure, known: Failure): string {
   if (now.code !== known.code)
     return `In the baseline it ${known.code === LIMIT_CODES.missed ? 'is missed by itself' : 'can be met alone'}.`;
   // Only their own texts have the words for a share of cases, or for a time on a calendar.
-  const isOnCalendar = /working day|open time/.test(now.text);
-  if (now.code === MISSED_TARGET || (isOnCalendar && now.code !== LIMIT_CODES.conflicting))
+  const calendar = calendarIn(now.text);
+  if (now.code === MISSED_TARGET || (calendar && now.code !== LIMIT_CODES.conflicting))
     return `In the baseline: ${known.text}`;
-  const size = ({ miss }: Failure): string => (miss === undefined ? 'an endless time' : formatDuration(miss));
+  const size = ({ miss }: Failure): string =>
+    miss === undefined ? 'an endless time' : durationOn(miss, calendar).text;
   const shortfall = now.code === LIMIT_CODES.conflicting ? `It falls short by ${size(now)}. ` : '';
   return `${shortfall}The baseline has ${size(known)}.`;
 }

@@ -1,5 +1,6 @@
 /** A comparison as one table of GitHub's Markdown, short enough for a comment on a pull request. */
 import { counted } from '../../check/words/sentence.js';
+import { withIsolatedNames } from '../../common/isolated.js';
 import { printable } from '../../common/printable.js';
 import type { Changes, FileChange } from './changes.js';
 import type { Direction } from './limit-changes.js';
@@ -62,7 +63,7 @@ function code(text: string): string {
   const characters = [...printable(text)];
   const half = MAX_CELL_LENGTH / 2;
   if (characters.length > MAX_CELL_LENGTH) characters.splice(half, characters.length - 2 * half, '…');
-  const line = characters.join('');
+  const line = withIsolatedNames(characters.join(''));
   const fence = '`'.repeat(1 + Math.max(0, ...(line.match(/`+/g) ?? []).map(({ length }) => length)));
   const space = /^[` ]|[` ]$|^$/.test(line) ? ' ' : '';
   return fence + space + line + space + fence;

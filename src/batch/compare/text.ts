@@ -1,12 +1,12 @@
 /** A comparison for the terminal. */
-import { printable } from '../../common/printable.js';
+import { readable } from '../../common/printable.js';
 import type { Changes, FileChange } from './changes.js';
 import type { LimitChange } from './limit-changes.js';
 
 export function asText({ base, files, sentence, notes }: Changes): string {
   const ending = [`Compared with ${base}. ${sentence}`, ...notes];
   const lines = [...files.flatMap(fileLines), ...(files.length > 0 ? [''] : []), ...ending];
-  return lines.map((line) => `${printable(line)}\n`).join('');
+  return lines.map((line) => `${readable(line)}\n`).join('');
 }
 
 function fileLines({ path, formerPath, verdict, summary, limits }: FileChange): string[] {

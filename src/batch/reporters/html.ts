@@ -2,12 +2,13 @@
  * One page that needs nothing else. Its table can be read without scripts; those of plugin/report sort it and draw the
  * diagrams. The counts are known last, so they come last in the file, and the stylesheet puts them on top.
  */
+import { withIsolatedNames } from '../../common/isolated.js';
 import { VERSION } from '../../common/version.js';
 import { baselineDetails, type BaselineResult } from '../baseline/result.js';
 import type { CheckedFile } from '../run/check-all.js';
 import { assumptionsOf, fails, hasProviso, provisosOf, STATUSES, statusOf, type Status, type Tally } from '../tally.js';
-import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
-import { detailsWithFlags } from './flag-hints.js';
+import { diagnosticLabel, lineOf } from '../../pipeline/report/details.js';
+import { detailsWithFlags, remarksWithFlags } from './flag-hints.js';
 import { findingsToDraw } from '../../explain/emphasis.js';
 import { inlineAsset, packedModel, scriptHash } from './inline-assets.js';
 import { markup, type Markup } from '../../common/markup.js';
@@ -93,13 +94,12 @@ function rows(checked: CheckedFile, failed: boolean): Markup {
   // What fails the run comes before the known failures.
   const order = RANKS.indexOf(rank) - (baseline && failed ? RANKS.length : 0);
   const more = [...statements(checked), ...figure(checked)];
+  const summary = withIsolatedNames(report.summary);
   const answer =
-    more.length > 0
-      ? markup`<button aria-expanded="${String(failed)}">${report.summary}</button>`
-      : markup`${report.summary}`;
+    more.length > 0 ? markup`<button aria-expanded="${String(failed)}">${summary}</button>` : markup`${summary}`;
   const details = markup`<tr class="details"${failed ? '' : ' hidden'}><td colspan="${COLUMNS.length}">${more}</td></tr>`;
   return markup`<tbody data-status="${rank}"><tr>
-<th scope="row">${report.path}${line ? markup`<span class="line">:${line}</span>` : ''}</th>
+<th scope="row">${withIsolatedNames(report.path)}${line ? markup`<span class="line">:${line}</span>` : ''}</th>
 <td data-order="${order}">${badge(rank, status)}${qualifiers(checked)}</td>
 <td>${answer}</td>
 <td data-order="${assumptions}">${assumptions || ''}</td>
@@ -110,14 +110,15 @@ function rows(checked: CheckedFile, failed: boolean): Markup {
 
 function statements({ report, baseline }: CheckedFile): Markup[] {
   // A model without limits starts folded, so there its untimed tasks are in nobody's way.
-  const remarks = remarksOf(report)
-    .filter((remark) => !isIrrelevant(remark, report, true))
-    .map((remark) => {
-      const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
-      return markup`<dt>${diagnosticLabel(remark)}</dt><dd>${remark.message} ${place}</dd>`;
-    });
+  const remarks = remarksWithFlags(report, true).map((remark) => {
+    const place = markup`<small>${remark.line ? `line ${remark.line}, ` : ''}${remark.code}</small>`;
+    return markup`<dt>${diagnosticLabel(remark)}</dt><dd>${withIsolatedNames(remark.message)} ${place}</dd>`;
+  });
   const details = [...(baseline ? baselineDetails(baseline) : []), ...detailsWithFlags(report)];
-  const all = [...details.map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`), ...remarks];
+  const all = [
+    ...details.map(({ label, text }) => markup`<dt>${label}</dt><dd>${withIsolatedNames(text)}</dd>`),
+    ...remarks,
+  ];
   return all.length > 0 ? [markup`<dl>${all}</dl>`] : [];
 }
 

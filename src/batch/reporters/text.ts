@@ -1,10 +1,10 @@
 /** For people: `file:line: verdict: sentence`, which editors and terminals turn into a link, and the details below. */
-import { printable } from '../../common/printable.js';
+import { printable, readable } from '../../common/printable.js';
 import { baselineDetails, isOutdated } from '../baseline/result.js';
 import type { CheckedFile } from '../run/check-all.js';
 import { fails, statusOf, type Status, type Tally } from '../tally.js';
-import { isIrrelevant, diagnosticLabel, lineOf, remarksOf } from '../../pipeline/report/details.js';
-import { detailsWithFlags } from './flag-hints.js';
+import { diagnosticLabel, lineOf } from '../../pipeline/report/details.js';
+import { detailsWithFlags, remarksWithFlags } from './flag-hints.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
 /** ANSI escape codes. */
@@ -56,21 +56,19 @@ export function describe(
   const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
   const place = (line?: number): string => printable(report.path) + (line ? `:${line}` : '');
   const labelled = (label: string, text: string): string =>
-    `${paint(COLOURS[label] ?? CYAN, label)}: ${printable(text)}`;
+    `${paint(COLOURS[label] ?? CYAN, label)}: ${readable(text)}`;
 
   const status = statusOf(report);
   const isKnown = baseline?.status === 'known';
   const answer = isKnown
-    ? `${paint(YELLOW, `${status} (known failure)`)}: ${printable(report.summary)}`
+    ? `${paint(YELLOW, `${status} (known failure)`)}: ${readable(report.summary)}`
     : labelled(status, report.summary);
   const verdict = status === 'no limits to check' && !isKnown ? paint(DIM, status) : answer;
-  const remarks = remarksOf(report)
-    .filter((remark) => !isIrrelevant(remark, report, strict))
-    .map(
-      (remark) =>
-        `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(diagnosticLabel(remark), remark.message)} ` +
-        paint(DIM, `[${remark.code}]`),
-    );
+  const remarks = remarksWithFlags(report, strict).map(
+    (remark) =>
+      `${remark.line ? `${place(remark.line)}: ` : ''}${labelled(diagnosticLabel(remark), remark.message)} ` +
+      paint(DIM, `[${remark.code}]`),
+  );
   const details = [...(baseline ? baselineDetails(baseline) : []), ...detailsWithFlags(report)].map(({ label, text }) =>
     labelled(label, text),
   );

@@ -2,7 +2,7 @@
 import type { Control, Quantile, TimeRange } from '../model.js';
 import { isEmptyRange } from '../read/context.js';
 import { quoted } from '../../common/quoted.js';
-import { readDuration } from '../time/duration.js';
+import { readDuration, reversedInWords } from '../time/duration.js';
 import { boundOf, exactly } from '../time/range.js';
 import { readQuantiles, readShare, readTarget, readTime } from '../time/share.js';
 import { statementsIn } from '../time/statement.js';
@@ -120,6 +120,7 @@ function settingIn(value: string, isLimit: boolean): { range: TimeRange; control
   if (statements.every(({ kind }) => kind === 'control')) {
     throw new AnnotateError(`${quoted(value)} ${single.problem} A range is written like "10 to 25 min" or "max. 2 h".`);
   }
-  if (isEmptyRange(setting.range)) throw new AnnotateError(`No time fits ${quoted(value)}. Put the shorter one first.`);
+  if (isEmptyRange(setting.range))
+    throw new AnnotateError(`The range ${quoted(value)} ${reversedInWords(setting.range)}`);
   return setting;
 }

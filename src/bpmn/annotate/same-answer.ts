@@ -11,8 +11,10 @@ export const flowsOutOf = ({ elements }: TypedDocument, gateway: TypedElement): 
 
 /** In the order of `flowsOutOf(later)`. Throws an `AnnotateError` unless every branch has a partner. */
 export function whensFor(document: TypedDocument, later: TypedElement, earlier: TypedElement): string[] {
-  const [laterId, earlierId] = [later, earlier].map((gateway) => quoted(writtenIdOf(gateway)));
-  if (later === earlier) throw new AnnotateError(`${laterId} cannot follow itself. Name an earlier gateway.`);
+  const [laterName, earlierName] = [later, earlier].map((gateway) =>
+    quoted(attributeOf(gateway, 'name') || writtenIdOf(gateway)),
+  );
+  if (later === earlier) throw new AnnotateError(`${laterName} cannot follow itself. Name an earlier gateway.`);
   const [own, others] = [later, earlier].map((gateway) =>
     flowsOutOf(document, gateway).map((flow) => branchOf(document, flow)),
   );
@@ -21,7 +23,7 @@ export function whensFor(document: TypedDocument, later: TypedElement, earlier: 
   if (!lone) return whens.map((when) => whenAsText(when!));
   const labelOf = ({ name, targetName, id }: Branch): string => quoted(name || targetName || id);
   throw new AnnotateError(
-    `The branch ${labelOf(lone)} of ${laterId} has no partner among those of ${earlierId}: ${others.map(labelOf).join(', ')}. Give the flows that go together the same name.`,
+    `The branch ${labelOf(lone)} of ${laterName} has no partner among those of ${earlierName}: ${others.map(labelOf).join(', ')}. Give the flows that go together the same name.`,
   );
 }
 

@@ -1,7 +1,7 @@
 /** Works out which scope each node and flow belongs to. What is not connected is reported and left out. */
 import type { ElementsByKind } from './elements-by-kind.js';
 import type { ReadContext } from './context.js';
-import { is, one, type TreeElement } from './moddle-tree.js';
+import { is, one, text, type TreeElement } from './moddle-tree.js';
 
 export interface Connections {
   /** The process or sub-process of each flow node and sequence flow that stays, in the order of the file. */
@@ -64,10 +64,24 @@ function checkEnds(
 ): boolean {
   const [source, target] = endsOf(flow).map((end) => (end && isEnd(end) ? end : undefined));
   if (source && target) return true;
-  if (source) reportLeftOut(what, flow, `leads from ${context.label(source)} to nothing`, [source], context);
-  else if (target) reportLeftOut(what, flow, `comes to ${context.label(target)} from nothing`, [target], context);
+  const end = source ?? target;
+  if (end) reportLooseEnd(what, flow, end, end === source, context);
   else reportLeftOut(what, flow, 'has no ends', [], context);
   return false;
+}
+
+/** The flow goes by the one end that it has. */
+function reportLooseEnd(
+  what: string,
+  flow: TreeElement,
+  end: TreeElement,
+  isSource: boolean,
+  context: ReadContext,
+): void {
+  const name = text(flow, 'name') ? ` ${context.label(flow)}` : '';
+  const subject = `${what}${name} ${isSource ? 'out of' : 'into'} ${context.label(end)}`;
+  const message = `The ${subject} ${isSource ? 'leads to' : 'comes from'} nothing, and is left out. Connect it, or delete it.`;
+  context.report('dangling-flow', message, flow, end).subject = `the ${subject}`;
 }
 
 function reportLeftOut(

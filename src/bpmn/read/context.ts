@@ -6,7 +6,7 @@ import type { Model, ModelElement, TimeRange } from '../model.js';
 import { isMadeUp } from '../naming/element-index.js';
 import { ElementNames } from '../naming/element-names.js';
 import { fillPlaceholders, quotedName, withSubject } from '../naming/placeholders.js';
-import { formatBound, readDuration } from '../time/duration.js';
+import { readDuration, reversedInWords } from '../time/duration.js';
 import { boundOf } from '../time/range.js';
 import type { TimeSource, TimeSources } from '../time-source.js';
 import { checkMemory } from '../../common/memory-watch.js';
@@ -109,8 +109,7 @@ export class ReadContext {
   /** The range, or no bounds at all and a diagnostic if its min is above its max. */
   nonEmpty(range: TimeRange, element: TreeElement): TimeRange {
     if (!isEmptyRange(range)) return range;
-    const message = `${this.label(element)} has a min of ${formatBound(range, 'min')}, which is above its max of ${formatBound(range, 'max')}. Swap or correct them.`;
-    this.report('empty-range', message, element);
+    this.report('empty-range', `The range of ${this.label(element)} ${reversedInWords(range)}`, element);
     return {};
   }
 }

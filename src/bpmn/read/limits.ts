@@ -74,7 +74,7 @@ export function limitOf(written: WrittenLimit, targets: LimitTargets, context: R
   reportDaysOfOpenTime(written, range, context);
   const target = targetOf(written.target, element, context);
   if (written.min === undefined && written.max === undefined) {
-    context.report('no-effect', `The limit ${context.label(element)} has neither min nor max. Give it one.`, element);
+    context.report('no-effect', `The limit ${context.label(element)} has no time. Give it one.`, element);
     return [];
   }
   if (from === undefined || to === undefined || unknown.length > 0) return [];

@@ -215,7 +215,7 @@ function reportControlWithoutChoice(
   for (const [source] of Array.from(flows.keys(), endsOf)) branches.set(source, (branches.get(source) ?? 0) + 1);
   for (const [element, { control, kind }] of nodes) {
     if (control !== 'agent' || !is(element, 'Gateway') || (kind !== 'parallel' && branches.get(element)! > 1)) continue;
-    const message = `${context.label(element)} is agent-controlled, but has no branches to choose from. Mark the gateway that chooses.`;
+    const message = `${context.label(element)} is marked as your choice, but has no branches to choose from. Mark the gateway that chooses.`;
     context.report('no-effect', message, element);
   }
 }

@@ -84,7 +84,7 @@ export function settingsOf(element: TreeElement, owner: TreeElement, context: Re
   const repeats = written.maxRepeats?.trim();
   const isCount = repeats !== undefined && /^\d{1,9}$/.test(repeats);
   if (repeats !== undefined && !isCount) {
-    const message = `The maxRepeats of ${placeOf(element, owner, context)} is ${quoted(repeats)}. Write a whole number, such as 3.`;
+    const message = `The attribute ontime:maxRepeats of ${placeOf(element, owner, context)} is ${quoted(repeats)}. Write a whole number, such as 3.`;
     context.report('bad-value', message, owner);
   }
   return {

@@ -1,4 +1,4 @@
-/** One duration, read as people type it and written back for people or for a file. */
+/** A duration, read as people type it and written back for people or for a file. */
 import type { Calendar } from '../../calendar/calendar.js';
 import type { TimeRange } from '../model.js';
 import { readIso, startsLikeIso } from './iso.js';
@@ -28,7 +28,7 @@ function readUnsigned(text: string): Duration | DurationProblem {
   const span = spanAt(words, 0);
   if (span?.next !== words.length) return { problem: NO_DURATION };
   if ('problem' in span.value) return span.value;
-  return span.value.to ? { problem: 'is a range. Give its two ends apart, as min and max.' } : span.value.from;
+  return span.value.to ? { problem: 'is a range. Give its two ends apart.' } : span.value.from;
 }
 
 /** Whole milliseconds, or `undefined` if the text is no duration or counts working days. */
@@ -91,12 +91,47 @@ export function formatDurationOn(milliseconds: number, calendar: Pick<Calendar, 
 export const formatBound = (range: TimeRange, side: RangeSide): string =>
   formatDurationOn(range[side]!, calendarOfSide(range, side));
 
-/** A range with at least one end: `10 min to 25 min`, `at most 2 h`. */
+/** For a range, the name and the size of each unit, and the largest number of it that people would still write. */
+const RANGE_UNITS = [
+  ['days', day, Infinity],
+  ['h', hour, 72],
+  ['min', minute, 180],
+  ['s', second, 120],
+  ['ms', 1, 999],
+] as const;
+
+/** The two ends with one unit for both, as in `1–10 days`. Nothing unless that is exact and natural. */
+export function inOneUnit(range: TimeRange): [least: string, most: string] | undefined {
+  const { min, max, minCalendar, maxCalendar } = range;
+  if (min === undefined || max === undefined || min < 0 || min >= max) return undefined;
+  const inWorkingDays = countsWorkingDays(range, 'max');
+  if (min > 0 && (countsWorkingDays(range, 'min') !== inWorkingDays || !minCalendar !== !maxCalendar)) return undefined;
+  const most = formatBound(range, 'max');
+  if (inWorkingDays)
+    return min % day === 0 && max % day === 0
+      ? [String(min / day), min > 0 ? most : most.replace(/day$/, 'days')]
+      : undefined;
+
+  // The unit in which the longer end is told by itself comes first. Open time is never told in days.
+  const exact = RANGE_UNITS.filter(([, size]) => min % size === 0 && max % size === 0);
+  const unit =
+    exact.find(([name, size]) => most === `${max / size} ${name}`) ??
+    exact.find(([, size, largest]) => size < day && max / size <= largest);
+  return unit && [String(min / unit[1]), `${max / unit[1]} ${unit[0]}`];
+}
+
+/** A range with at least one end: `10–25 min`, `45 min to 8 h`, `at most 2 h`. */
 export function formatRange(range: TimeRange): string {
   if (range.min === undefined) return `at most ${formatBound(range, 'max')}`;
   if (range.max === undefined) return `at least ${formatBound(range, 'min')}`;
-  return [...new Set([formatBound(range, 'min'), formatBound(range, 'max')])].join(' to ');
+  return (
+    inOneUnit(range)?.join('–') ?? [...new Set([formatBound(range, 'min'), formatBound(range, 'max')])].join(' to ')
+  );
 }
+
+/** What is wrong with a range whose ends are the wrong way round, and the cure. It follows "The range". */
+export const reversedInWords = (range: TimeRange): string =>
+  `is reversed: at least ${formatBound(range, 'min')}, but at most ${formatBound(range, 'max')}. Swap or correct them.`;
 
 /** A time as an attribute holds it. ISO 8601 has no working days, so those stay in words. */
 export const writtenTime = (milliseconds: number, inWorkingDays?: boolean): string =>

@@ -1,7 +1,7 @@
 /** Reads the cells that hold a time or a control. */
 import { quoted } from '../../common/quoted.js';
 import type { TimeRange } from '../model.js';
-import { formatBound, isWrittenInDays, readDuration } from '../time/duration.js';
+import { isWrittenInDays, readDuration, reversedInWords } from '../time/duration.js';
 import { boundOf, exactly, sideOf, type RangeSide } from '../time/range.js';
 import { statementsIn } from '../time/statement.js';
 import type { StatedTime, TimesRow } from './table.js';
@@ -58,8 +58,7 @@ export function joined(first: StatedTime, second: StatedTime): StatedTime | Cell
 
 export function reversal(range: TimeRange): CellProblem | undefined {
   if ((range.min ?? -Infinity) <= (range.max ?? Infinity)) return undefined;
-  const [min, max] = SIDES.map((side) => formatBound(range, side));
-  return { problem: `The range is reversed: at least ${min}, but at most ${max}. Swap or correct them.` };
+  return { problem: `The range ${reversedInWords(range)}` };
 }
 
 /** Whether both lack that bound, or have it equally long and both or neither in working days. */

@@ -1,6 +1,6 @@
 /** Sentences in parts, so that a page can link elements and keep the user's text as text. */
 import type { TimeRange } from '../../bpmn/model.js';
-import { formatDuration, formatDurationOn } from '../../bpmn/time/duration.js';
+import { formatDuration, formatDurationOn, inOneUnit } from '../../bpmn/time/duration.js';
 import { calendarOfSide, type RangeSide } from '../../bpmn/time/range.js';
 import { DAY, HOUR, type Calendar } from '../../calendar/calendar.js';
 import type { Part, Sentence } from '../findings.js';
@@ -65,8 +65,15 @@ export function durationOn(milliseconds: number, calendar: Calendar | undefined)
   return { ...plain, text: `${time < 2 * DAY ? plain.text : inHours} of open time` };
 }
 
+/** As `durationOn`, for a time that a step takes or may take. Even a few hours of it pass only on working days. */
+export function stepTimeOn(milliseconds: number, calendar: Calendar | undefined): Part {
+  const part = durationOn(milliseconds, calendar);
+  const isPartOfDay = calendar?.countsDays && milliseconds > 0 && Math.round(milliseconds) < DAY;
+  return isPartOfDay ? { ...part, text: `${part.text} on working days` } : part;
+}
+
 export const boundInWords = (range: TimeRange, side: RangeSide): Part =>
-  durationOn(range[side] ?? 0, calendarOfSide(range, side));
+  stepTimeOn(range[side] ?? 0, calendarOfSide(range, side));
 
 export function rangeInWords(range: TimeRange): Sentence {
   const { min, max, minCalendar, maxCalendar } = range;
@@ -74,6 +81,11 @@ export function rangeInWords(range: TimeRange): Sentence {
   if (max === undefined) return say`at least ${least}`;
   if (min === undefined) return [most];
   if (least.text === most.text) return say`exactly ${most}`;
+  const short = inOneUnit(range);
+  if (short) {
+    const unit = `${short[1]}${countsOpenTime(maxCalendar) ? ' of open time' : ''}`;
+    return say`${{ ...least, text: short[0] }}–${{ ...most, text: unit }}`;
+  }
   const isSaidOnce = countsOpenTime(minCalendar) && countsOpenTime(maxCalendar) && min < 2 * DAY;
   return say`${isSaidOnce ? duration(min) : least} to ${most}`;
 }

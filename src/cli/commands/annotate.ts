@@ -1,6 +1,8 @@
 /** `ontime annotate`: lists the gateways of models, or sets control, durations, limits and calendars in them. */
 import type { Configurations } from '../../files/configurations.js';
 import { findFiles, type FoundFile } from '../../files/find.js';
+import { ElementNames } from '../../bpmn/naming/element-names.js';
+import { plainText } from '../../bpmn/naming/phrase.js';
 import { readBytes } from '../../files/read.js';
 import { annotateFile, type Annotated } from '../../bpmn/annotate/annotate.js';
 import {
@@ -9,7 +11,7 @@ import {
   withCalendarsOfNewLimits,
 } from '../../bpmn/annotate/calendar-requests.js';
 import { withTargetsOfNewLimits } from '../../bpmn/annotate/estimates.js';
-import { gatewaysOf } from '../../bpmn/annotate/gateways.js';
+import { gatewayInWords, gatewaysOf } from '../../bpmn/annotate/gateways.js';
 import {
   AnnotateError,
   durationRequest,
@@ -23,8 +25,8 @@ import { readModel } from '../../bpmn/read/read-model.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import { UnreadableError } from '../../bpmn/xml/unreadable.js';
-import { printable } from '../../common/printable.js';
 import type { ConfigurationFlags } from '../flags/configuration.js';
+import { readable } from '../../common/printable.js';
 import { replaceModel } from '../replace-model.js';
 import type { TimesImport } from '../times-table.js';
 import { UsageError } from '../usage-error.js';
@@ -57,10 +59,10 @@ interface File {
   isNamed: boolean;
 }
 
-const print = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
+const print = (line: string): void => void process.stdout.write(`${readable(line)}\n`);
 
 function complain(line: string): void {
-  process.stderr.write(`ontime: ${printable(line)}\n`);
+  process.stderr.write(`ontime: ${readable(line)}\n`);
   process.exitCode = 1;
 }
 
@@ -137,12 +139,14 @@ async function list(files: AsyncIterable<File>, format: string, configurations: 
     const { model, diagnostics, lineOf } = await readModel(bytes, configuration);
     const fault = diagnostics.find(({ severity }) => severity === 'error');
     if (fault && (isNamed || fault.code !== 'not-bpmn')) complain(`${path}: ${fault.message}`);
-    for (const gateway of gatewaysOf(model)) all.push({ path, line: lineOf(gateway.id), ...gateway });
+    const names = new ElementNames(model);
+    for (const gateway of gatewaysOf(model)) {
+      const line = lineOf(gateway.id);
+      all.push({ path, line, ...gateway });
+      if (format !== 'json') print(`${path}:${line}  ${gateway.control.padEnd(11)}  ${gatewayInWords(gateway, names)}`);
+    }
   }
   if (format === 'json') return void process.stdout.write(`${JSON.stringify(all, null, 2)}\n`);
-  for (const { path, line, id, name, control, branches } of all) {
-    print(`${path}:${line}  ${control.padEnd(11)}  ${id}${name ? ` ${quoted(name)}` : ''}: ${branches.join(' | ')}`);
-  }
   if (all.length === 0 && !process.exitCode) print('No gateway picks among branches.');
 }
 
@@ -179,6 +183,14 @@ async function planChanges(files: AsyncIterable<File>, requests: Request[], time
   return { planned, readable, unmatched, words };
 }
 
+/** A change starts with the id and the name of its element. One without a name is described in its place. */
+function withDescription(change: string, names: ElementNames): string {
+  return change.replace(/^\S+(?=: )/, (id) => {
+    const description = names.description(id, 'flow');
+    return description ? `${id} (${plainText(description)})` : id;
+  });
+}
+
 /** Works out every change before it writes any, so that a misspelt selector leaves all files alone. */
 async function change(
   files: AsyncIterable<File>,
@@ -201,7 +213,9 @@ async function change(
     if (problem) complain(`${file.path}: ${problem}`);
     else {
       changed++;
-      for (const { line, description } of changes) print(`${file.path}:${line}  ${description}`);
+      const names = new ElementNames((await readModel(file.bytes)).model);
+      for (const { line, description } of changes)
+        print(`${file.path}:${line}  ${withDescription(description, names)}`);
     }
   }
   print(`${isDryRun ? 'Would change' : 'Changed'} ${changed} of ${readable} ${readable === 1 ? 'file' : 'files'}.`);

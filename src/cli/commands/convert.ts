@@ -4,7 +4,7 @@ import { UnwritableError } from '../../formats/unwritable.js';
 import type { TargetFormat } from '../../formats/write.js';
 import { NetworkError } from '../../network/network-error.js';
 import { convertFile } from '../../pipeline/convert/convert-file.js';
-import { printable } from '../../common/printable.js';
+import { readable } from '../../common/printable.js';
 import { finderIn } from '../called-processes.js';
 import type { ConfigurationFlags } from '../flags/configuration.js';
 import { readConfigured } from '../read-file.js';
@@ -30,7 +30,7 @@ export async function convertCommand(path: string, called: string[], { to, outpu
     const target = output === undefined ? standardOutput : fileOutput(output);
     await target.write(text);
     target.finish();
-    for (const note of notes) process.stderr.write(`note: ${printable(note)}\n`);
+    for (const note of notes) process.stderr.write(`note: ${readable(note)}\n`);
   } catch (error) {
     if (!(error instanceof NetworkError || error instanceof UnwritableError)) throw error;
     const cure = error instanceof UnwritableError ? ' Use --to json, which holds everything.' : '';

@@ -2,7 +2,8 @@
 import { stopsCheck } from '../../bpmn/diagnostic.js';
 import { formatDuration, roundedTime } from '../../bpmn/time/duration.js';
 import { percent } from '../../bpmn/time/share.js';
-import { printable } from '../../common/printable.js';
+import { folded } from '../../check/words/folding.js';
+import { readable } from '../../common/printable.js';
 import type { RiskOptions } from '../../pipeline/options.js';
 import { diagnosticLabel } from '../../pipeline/report/details.js';
 import type { ReportedLimitEstimate, RiskReport } from '../../pipeline/report/report.js';
@@ -23,7 +24,7 @@ export async function riskCommand(path: string, called: string[], { format, ...o
   });
   const fault = report.diagnostics.find(stopsCheck);
   if (fault) throw new Error(`${path}${fault.line ? `:${fault.line}` : ''}: ${fault.message}`);
-  const text = format === 'json' ? JSON.stringify(report, null, 2) : linesOf(report).map(printable).join('\n');
+  const text = format === 'json' ? JSON.stringify(report, null, 2) : linesOf(report).map(readable).join('\n');
   process.stdout.write(`${text}\n`);
   process.exitCode = report.passed ? 0 : 1;
 }
@@ -35,7 +36,7 @@ function linesOf({ path, limits, play, rules, seed, complete, diagnostics }: Ris
     ...rules.map(({ text }) => `rule: ${text}`),
     ...(play === 'strategy' ? ['rule: You follow the strategy that the solver has found.'] : []),
     ...(complete ? [] : ['note: The time ran out before all cases were played. Raise --timeout.']),
-    ...diagnostics.map((found) => `${diagnosticLabel(found)}: ${found.message} [${found.code}]`),
+    ...folded(diagnostics).map((found) => `${diagnosticLabel(found)}: ${found.message} [${found.code}]`),
   ];
   return [
     `${path}: estimated from ${runs} simulated cases (seed ${seed}), with 99% confidence intervals. This is no guarantee.`,

@@ -1,6 +1,6 @@
 /** The reports of `ontime audit` and `ontime learn` for a terminal. */
 import { formatRange } from '../../bpmn/time/duration.js';
-import { printable } from '../../common/printable.js';
+import { printable, readable } from '../../common/printable.js';
 import { quoted } from '../../common/quoted.js';
 import type { AuditReport, CaseFit, LimitAudit } from '../../logs/audit/report.js';
 import type { LearnReport, LearntElement } from '../../logs/learn/report.js';
@@ -17,7 +17,7 @@ const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
 
 /** Sections with an empty line between them. */
 const text = (sections: string[][]): string =>
-  `${sections.flatMap((lines) => (lines.length > 0 ? lines.map(printable).join('\n') : [])).join('\n\n')}\n`;
+  `${sections.flatMap((lines) => (lines.length > 0 ? lines.map(readable).join('\n') : [])).join('\n\n')}\n`;
 
 function table(rows: string[][]): string[] {
   const cells = rows.map((row) => row.map(printable));

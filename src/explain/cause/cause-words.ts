@@ -1,9 +1,21 @@
 /** The words for a miss, for the circumstances in which it happens, and for the sum behind it. */
 import { calendarOfSide } from '../../bpmn/time/range.js';
+import { timesOf } from '../../bpmn/translate/diagnostic-set.js';
 import { STOP } from '../../bpmn/translation.js';
+import type { Calendar } from '../../calendar/calendar.js';
 import type { Part, Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import { duration, durationOn, joined, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
+import {
+  duration,
+  durationOn,
+  joined,
+  listed,
+  plainText,
+  rangeInWords,
+  say,
+  stepTimeOn,
+} from '../../check/words/sentence.js';
+import { grouped } from '../../common/grouped.js';
 import { sideOfDuration } from '../../network/bound-calendars.js';
 import type { ContingentLink } from '../../network/network.js';
 import type { Taken } from '../runs/branches.js';
@@ -69,7 +81,7 @@ export function isUneventful({ choice, branches }: Taken, catalog: Catalog): boo
 
 /** A duration of a link, on the calendar on which it counts. */
 export function tookInWords(link: ContingentLink, took: number, catalog: Catalog): Part {
-  return durationOn(took, calendarOfSide(catalog.rangeOf(link.element!), sideOfDuration(link, took)));
+  return stepTimeOn(took, calendarOfSide(catalog.rangeOf(link.element!), sideOfDuration(link, took)));
 }
 
 function durationInWords(link: ContingentLink, took: number | null, catalog: Catalog): Sentence {
@@ -88,7 +100,9 @@ export function circumstancesInWords(
   catalog: Catalog,
 ): Sentence {
   const facts = distinct([
-    ...taken.filter(({ choice }) => choice.by !== 'agent').map((outcome) => outcomeInWords(outcome, catalog)),
+    ...withCounts(
+      taken.filter(({ choice }) => choice.by !== 'agent').map((outcome) => outcomeInWords(outcome, catalog)),
+    ),
     ...links
       .filter((link) => link.element !== undefined && durations.has(link.to))
       .map((link) => durationInWords(link, durations.get(link.to)!, catalog)),
@@ -107,6 +121,13 @@ export function circumstancesInWords(
   );
 }
 
+/** What happens in several rounds of a loop is told once, with their number: `"Valid?" is "no" twice`. */
+function withCounts(facts: Sentence[]): Sentence[] {
+  return [...grouped(facts, plainText).values()].map(([fact, ...again]) =>
+    again.length > 0 ? say`${fact} ${timesOf(again.length + 1)}` : fact,
+  );
+}
+
 function distinct(sentences: Sentence[]): Sentence[] {
   return [...new Map(sentences.map((sentence) => [plainText(sentence), sentence])).values()];
 }
@@ -121,6 +142,10 @@ export interface Summand {
   milliseconds: number;
   /** Its parts, one for each round. */
   each: number[];
+  /** Set if its time is counted in working days. */
+  calendar?: Calendar;
+  /** Whether each part is known to be a round of its own, and not one of several bounds in a round. */
+  isInRounds?: boolean;
 }
 
 /** The time until an interrupting boundary event is told as time spent in its activity. */
@@ -146,9 +171,11 @@ export function summandsInWords(summands: Summand[], catalog: Catalog): { millis
   const rest = summands.length > MAX_TERMS ? largest.slice(TERMS_NAMED_IN_LONG_SUM) : [];
   const terms = summands
     .filter((summand) => !rest.includes(summand))
-    .map(({ element, milliseconds, each }) => {
+    .map(({ element, milliseconds, each, calendar, isInRounds }) => {
       const alike = each.length > 1 && each.every((part) => part === each[0]);
-      const time = alike ? say`${each.length} × ${duration(Math.abs(each[0]))}` : [duration(Math.abs(milliseconds))];
+      const part = stepTimeOn(Math.abs(alike ? each[0] : milliseconds), calendar);
+      const rounds = isInRounds && each.length > 1;
+      const time = alike ? say`${each.length} × ${part}` : say`${part}${rounds ? ` in ${each.length} rounds` : ''}`;
       const subject = catalog.mention(element);
       return { milliseconds, text: subject.length > 1 ? say`${subject} (${time})` : say`${subject} ${time}` };
     });

@@ -11,7 +11,7 @@ import { unlessUnfinished, type SolverQueries } from '../../check/solver-queries
 import { concluded } from '../../check/summary.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { momentInWords } from '../../check/words/moments.js';
-import { capitalized, joined, listed, say } from '../../check/words/sentence.js';
+import { capitalized, joined, listed, plainText, say } from '../../check/words/sentence.js';
 import { givenStartOf, hasOpenStart } from '../../network/case-start.js';
 import { hasCalendars } from '../../network/network.js';
 import { missedInWords, type MissedLimit } from '../limit-results/failing-limits.js';
@@ -68,7 +68,11 @@ export async function causeOf(
     detail: joined(details, ' '),
     limit: miss.adjustable.element,
     miss: missOf(miss),
-    alsoMissed: others.map(({ limit, by }) => ({ limit, ...(by && { miss: missOf(by.threshold) }) })),
+    alsoMissed: others.map((other) => ({
+      limit: other.limit,
+      ...(other.by && { miss: missOf(other.by.threshold) }),
+      text: plainText(capitalized(say`${missedInWords(other, catalog)}.`)),
+    })),
     blame,
     minimal: miss.conflict.minimal,
     elements: [...new Set([...blame, ...members, ...others.map(({ limit }) => limit)])],

@@ -3,7 +3,7 @@ import type { Calendar } from '../../calendar/calendar.js';
 import type { Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { calendarName, roundFigure } from '../../check/words/moments.js';
-import { duration, durationOn, joined, say } from '../../check/words/sentence.js';
+import { duration, durationOn, joined, say, stepTimeOn } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import { calendarOfBound } from '../../network/bound-calendars.js';
 import type { Constraint, Network } from '../../network/network.js';
@@ -47,7 +47,7 @@ export function timeSpentIn(network: Network, run: Played, limit: Constraint): T
   });
   const calendar = calendarOfBound(network, limit, 'max');
   return {
-    steps: summandsOf(parts.map(({ item, open }) => [item.element, open])),
+    steps: summandsOf(parts.map(({ item, open, calendar }) => [item.element, open, calendar])),
     closed,
     waits: summandsOf(parts.map(({ item, wait }) => [elementAt.get(item.to), wait])),
     total: roundFigure(span.to - span.from),
@@ -55,11 +55,12 @@ export function timeSpentIn(network: Network, run: Played, limit: Constraint): T
   };
 }
 
-function summandsOf(times: [element: string | undefined, milliseconds: number][]): Summand[] {
+function summandsOf(times: [element: string | undefined, milliseconds: number, calendar?: Calendar][]): Summand[] {
   const taking = times.filter(([element, time]) => element !== undefined && roundFigure(time) > 0);
   return [...grouped(taking, ([element]) => element!)].map(([element, rounds]) => {
     const each = rounds.map(([, time]) => roundFigure(time));
-    return { element, each, milliseconds: each.reduce((sum, time) => sum + time, 0) };
+    const calendar = rounds.every(([, , counting]) => counting?.countsDays) ? rounds[0][2] : undefined;
+    return { element, each, milliseconds: each.reduce((sum, time) => sum + time, 0), calendar, isInRounds: true };
   });
 }
 
@@ -104,7 +105,7 @@ export function timeSpentInWords({ steps, closed, waits, total, counted }: TimeS
   if (terms.length === 0) return [];
   const isAlone = terms.length === 1 && steps.length === 1 && steps[0].each.length === 1;
   const sum = isAlone
-    ? say`${catalog.mention(steps[0].element)} alone takes ${duration(total)}`
+    ? say`${catalog.mention(steps[0].element)} alone takes ${stepTimeOn(total, steps[0].calendar)}`
     : say`${joined(terms, ' + ')} = ${duration(total)}`;
   const forLimit = counted && say`, which counts as ${durationOn(counted.milliseconds, counted.calendar)}`;
   return say`${sum}${forLimit ?? ''}`;

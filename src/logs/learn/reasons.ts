@@ -19,7 +19,7 @@ export function reasonsOutside({ report, unbounded }: Audit, learnt: LearntEleme
 function unboundedInWords({ element, name, repeats, cases }: Unbounded): string {
   const inCases = `in ${countOf(cases, 'case')}`;
   if ('delay' in element)
-    return `${name} is taken more than once ${inCases}, and a verdict assumes once at most. Give its flow a maxRepeats of ${repeats} or more.`;
+    return `${name} is taken more than once ${inCases}, and a verdict assumes once at most. Set "Repeats at most" on its flow to ${repeats} or more.`;
   const setting = element.repetition!.kind === 'loop' ? 'loopMaximum' : 'loopCardinality';
   return `${name} runs more than twice ${inCases}, and a verdict assumes twice at most. Give its marker a ${setting} of ${repeats + 1}, the most in the log. It is not learnt, because an engine obeys it.`;
 }

@@ -2,10 +2,11 @@
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
 import { formatDuration } from '../../bpmn/time/duration.js';
 import type { CheckModelOptions } from '../../check/checked-model.js';
+import { folded } from '../../check/words/folding.js';
 import type { Pathway } from './findings.js';
 import { list, message, section, type Content } from './text.js';
 
-const told = (diagnostics: Diagnostic[]): Content[] => diagnostics.map((found) => message(found.message));
+const told = (diagnostics: Diagnostic[]): Content[] => folded(diagnostics).map((found) => message(found.message));
 
 /** The verdict's sentence gives the first of them. */
 export function problemsSection({ checked }: Pathway): Content {

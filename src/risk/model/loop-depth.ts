@@ -79,6 +79,6 @@ async function sharesThatUseUp(
 function cutShort(id: string, share: number, { catalog }: EstimatedModel): Diagnostic {
   const { source, target, maxRepeats } = catalog.flow(id)!;
   const loop = say`the loop from ${catalog.mention(source)} to ${catalog.mention(target)}`;
-  const text = say`The estimate follows ${loop} for ${counted(maxRepeats!, 'repeat')} only, and ${percent(share)} of the cases in it get that far. Set maxRepeats on that flow, or lower its share.`;
+  const text = say`The estimate follows ${loop} for ${counted(maxRepeats!, 'repeat')} only, and ${percent(share)} of the cases in it get that far. Set "Repeats at most" on that flow, or lower its share.`;
   return diagnostic('loop-bound', plainText(text), [id]);
 }

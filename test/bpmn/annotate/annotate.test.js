@@ -155,6 +155,6 @@ test.each([
   ['Scan', /like "Scan=/],
   ['Scan=5', /no unit/],
   ['Scan=P1H', /PT1H/],
-  ['Scan=9 to 5 min', /No time fits/],
+  ['Scan=9 to 5 min', /is reversed: at least 9 min, but at most 5 min/],
   ['Scan=within 1 h', /--limit/],
 ])('--duration %j is refused', (text, message) => expect(() => durationRequest(text)).toThrow(message));

@@ -57,7 +57,9 @@ test('--same-answer writes the tie, changes nothing when run again, and removes 
 });
 
 test('--same-answer refuses branches that it cannot pair, and a gateway that would follow itself', () => {
-  expect(() => edited(file('name="a"', 'name="b"'), 'H=G')).toThrow(/"a" of "H" has no partner .* "Yes", "No"/);
+  expect(() => edited(file('name="a"', 'name="b"'), 'H=G')).toThrow(
+    /"a" of "Antidote\?" has no partner .* "Yes", "No"/,
+  );
   expect(() => edited(file('', ''), 'H=H')).toThrow(/cannot follow itself/);
 });
 

@@ -88,7 +88,7 @@ describe('working days', () => {
   test.each([
     ['<task id="T" ontime:max="3 business days"/>', 'at most 3 working days'],
     ['<task id="T" ontime:min="PT2H" ontime:max="1,5 Werktage"/>', '2 h to 1 working day 12 h'],
-    [`<task id="T"/>${note('T', '2–3 Arbeitstage')}`, '2 working days to 3 working days'],
+    [`<task id="T"/>${note('T', '2–3 Arbeitstage')}`, '2–3 working days'],
     [timer('', '1 working day'), '1 working day'],
     ['<task id="T" ontime:max="P2D" ontime:calendar="Lab"/>', 'at most 48 h'],
   ])('%s is %s', async (contents, range) => {

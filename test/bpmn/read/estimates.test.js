@@ -12,7 +12,7 @@ const limited = (target) =>
   inProcess(`${constraint(`id="L" from="A" to="B" max="1 h" target="${target}"`)}<task id="A"/><task id="B"/>`);
 
 test.each([
-  [task(`${RANGE} ontime:typical="5 min"`), 'bad-value', 'outside its range of 10 min to 30 min'],
+  [task(`${RANGE} ontime:typical="5 min"`), 'bad-value', 'outside its range of 10–30 min'],
   [task(`${RANGE} ontime:typical="15"`), 'bad-value', 'no unit'],
   [task('ontime:typical="15 min"'), 'no-effect', 'Give it a range'],
   [task('ontime:quantiles="50% 15 min, 90% 20 min"'), 'bad-value', 'not a percentage and a time'],

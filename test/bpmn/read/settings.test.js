@@ -25,7 +25,12 @@ const SLIPS = [
   [task('ontime:max="10"'), 'bad-duration', 'A', 'no unit'],
   [task('ontime:max=""'), 'bad-duration', 'A', 'not a duration'],
   [task('ontime:min="-PT5M"'), 'bad-duration', 'A', 'negative'],
-  [task('ontime:min="2 h" ontime:max="1 h"'), 'empty-range', 'A', 'above'],
+  [
+    task('ontime:min="2 h" ontime:max="1 h"'),
+    'empty-range',
+    'A',
+    'is reversed: at least 2 h, but at most 60 min. Swap',
+  ],
   [task('ontime:maxRepeats="2"'), 'misplaced-setting', 'A', 'loopMaximum'],
   [inProcess(`<task id="A"/>${flow('A', 'A', 'ontime:maxRepeats="-1"')}`), 'bad-value', 'A_A', 'whole number'],
   [inProcess(`<task id="A"/>${flow('A', 'A', 'ontime:control="enviroment"')}`), 'bad-value', 'A_A', '"environment"?'],

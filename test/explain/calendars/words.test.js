@@ -141,7 +141,7 @@ test('a simulated duration counts on the calendar, and the run shows the closed 
   ]);
   expect(run.scenario).toEqual({ outcomes: {}, durations: { Assay: HOUR }, start: 'Fri 15:30' });
   await expect(model.simulate({ start: 'soon' })).rejects.toThrow(ScenarioError);
-  await expect(model.simulate({ durations: { Assay: 3 * HOUR } })).rejects.toThrow('takes 60 min to 2 h of open time');
+  await expect(model.simulate({ durations: { Assay: 3 * HOUR } })).rejects.toThrow('takes 1–2 h of open time');
 });
 
 test('a run takes only a way of starting that is open at its start', async () => {

@@ -55,7 +55,7 @@ describeInBrowser('editing times and limits', () => {
     await page.keyboard.type('1,5 Std.');
     await page.keyboard.press('Tab');
     await page.keyboard.type('2h\n');
-    expect(await pillText(page, 'Slow')).toBe('90 min – 2 h');
+    expect(await pillText(page, 'Slow')).toBe('90–120 min');
     await verdict(page, 'inconsistent');
     await page.keyboard.press('t');
     await page.keyboard.type('10-25 min\n');
@@ -76,13 +76,15 @@ describeInBrowser('editing times and limits', () => {
     await enter('max', 'soon');
     await entry('max').getByText('"soon" is not a duration').waitFor();
     await enter('max', '10 min');
-    await entry('max').getByText('less than the minimum of 20 min').waitFor();
+    await entry('max').getByText('reversed: at least 20 min, but at most 10 min').waitFor();
     expect(await pillText(page, 'Slow')).toBe('20–90 min');
     await enter('min', '5 min');
     expect(await pillText(page, 'Slow')).toBe('5–10 min');
-    await entry('max').getByText('less than').waitFor({ state: 'detached' });
+    await entry('max').getByText('reversed').waitFor({ state: 'detached' });
     await undo(page);
     await page.waitForFunction(() => document.querySelector('[name=ontime-max]').value === '90 min');
+    await enter('max', '3 to 2 h');
+    await entry('max').getByText('The range is reversed. Put the shorter time first.').waitFor();
     await enter('max', '2 to 3 h');
     expect(await pillText(page, 'Slow')).toBe('2–3 h');
     await entry('control').locator('select').selectOption('agent');

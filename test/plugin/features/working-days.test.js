@@ -68,7 +68,7 @@ describeInBrowser('working days in the modeler', () => {
     expect(await editor(page).innerText()).toContain('more than the maximum of 3 working days');
     await page.keyboard.press('Escape');
     await page.getByLabel('Takes at most').fill('3 days');
-    await pill(page, 'Pathology').getByText('2 h – 3 days', { exact: true }).waitFor();
+    await pill(page, 'Pathology').getByText('2–72 h', { exact: true }).waitFor();
   });
 
   test('a typical time and quantiles stay in the unit of their range', async () => {

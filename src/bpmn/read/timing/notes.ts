@@ -1,6 +1,6 @@
 /** What the notes tied to an element say about it. */
 import type { Control, Limit, TimeRange } from '../../model.js';
-import { formatBound } from '../../time/duration.js';
+import { formatBound, reversedInWords } from '../../time/duration.js';
 import { countsWorkingDays, sideOf } from '../../time/range.js';
 import { statementsIn } from '../../time/statement.js';
 import type { ElementsByKind } from '../elements-by-kind.js';
@@ -55,7 +55,7 @@ export function readNotes(
   for (const [subject, noted] of notes.about) {
     if (!isEmptyRange(noted.range)) continue;
     const lines = noted.lines.map((line) => quoted(line.text)).join(' and ');
-    const message = `No time fits ${lines}, as noted on ${context.label(subject)}. Correct the note.`;
+    const message = `The range noted on ${context.label(subject)} as ${lines} ${reversedInWords(noted.range)}`;
     context.report('empty-range', message, subject, noted.lines[0].note);
     noted.range = {};
   }
@@ -128,7 +128,7 @@ function reportMixedUnits(
 ): void {
   for (const side of ['min', 'max'] as const) {
     if (!a[side] || !b[side] || countsWorkingDays(a, side) === countsWorkingDays(b, side)) continue;
-    const message = `The notes on ${context.label(subject)} give its ${side} both as ${formatBound(a, side)} and as ${formatBound(b, side)}, which cannot be compared. Keep one of the two.`;
+    const message = `The notes on ${context.label(subject)} give its ${side === 'min' ? 'shortest' : 'longest'} time both as ${formatBound(a, side)} and as ${formatBound(b, side)}, which cannot be compared. Keep one of the two.`;
     context.report('bad-duration', message, subject, note);
   }
 }

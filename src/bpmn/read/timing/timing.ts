@@ -4,6 +4,7 @@
  */
 import type { Calendar } from '../../../calendar/calendar.js';
 import type { Control, TimeRange } from '../../model.js';
+import { withSubject } from '../../naming/placeholders.js';
 import { formatBound, formatRange } from '../../time/duration.js';
 import { startsLikeIso } from '../../time/iso.js';
 import { mentionsIn } from '../../time/mention.js';
@@ -106,8 +107,9 @@ function withTimerName(
     if (isOtherLength || (named && countsWorkingDays(exactly(named)) !== countsWorkingDays(range)))
       reportNameDisagrees(range, element, context);
   } else if (named && timer.written === undefined) {
-    const message = `The timer ${quoted(name)} has no definition, so its wait of ${formatRange(exactly(named))} is taken from its name. Give it a duration to be sure.`;
-    context.report('timer-from-name', message, element);
+    const subject = `${quoted(name)} (${formatRange(exactly(named))})`;
+    const message = `The timer ${subject} has no definition, so its wait is taken from its name. Give it a duration to be sure.`;
+    withSubject(context.report('timer-from-name', message, element), subject);
     if (named.hasMonths) context.assumeMonths(mentions[0].text, element);
     context.takesTimeFrom('name', element);
     range = exactly(named);

@@ -11,6 +11,6 @@ import { TranslationRefusal } from '../refusal.js';
  */
 export function callStackWith({ processes }: TranslationContext, call: FlowNode, called: Process): Process[] {
   if (!processes.some(({ id }) => id === called.id)) return [...processes, called];
-  const message = `${quotedName(call)} calls ${quotedName(called)} from inside that very process, and nothing bounds how deep that goes. Draw the repetition as a loop with maxRepeats.`;
+  const message = `${quotedName(call)} calls ${quotedName(called)} from inside that very process, and nothing bounds how deep that goes. Draw the repetition as a loop, and set "Repeats at most" on it.`;
   throw new TranslationRefusal(diagnostic('recursive-call', message, [call.id]));
 }

@@ -117,7 +117,7 @@ function reportNoBranch(context: TranslationContext, node: FlowNode, runs: Runs,
   const { when, elements } = describeRun(context, runs);
   const subject = `${when ? `When ${when}, no` : 'No'} branch of ${quotedName(node)}`;
   if (from === 'when') {
-    const message = `${subject} can be taken. Let one of its flows cover that run, by changing or removing its ontime:when.`;
+    const message = `${subject} can be taken. Let one of its flows cover that run, by changing or removing the answer that it follows.`;
     context.diagnostics.report('no-branch', message, node, ...elements);
   } else {
     const message = `${subject} has a condition that holds, so an engine stops there. Every branch is checked instead. Give it a default flow.`;

@@ -114,6 +114,6 @@ const bothTest =
     `${later === earlier ? `Two gateways named ${later}` : `${earlier} and ${later}`} both test ${quoted(variable.replace(/ \(\w+\)$/, ''))}. Something could change it between them, so`;
 
 function suggest(diagnostics: DiagnosticSet, later: FlowNode, earlier: FlowNode, why: Reason): void {
-  const message = `${why(quotedName(later), quotedName(earlier))} their answers are taken to be independent. If they always agree, say so with "Same answer as…" in the modeler, or with ontime:when.`;
+  const message = `${why(quotedName(later), quotedName(earlier))} their answers are taken to be independent. If they always agree, say so with "Same answer as…".`;
   diagnostics.report('same-answer', message, later, earlier);
 }

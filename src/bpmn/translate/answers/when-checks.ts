@@ -26,7 +26,7 @@ export function checkAnswers(context: TranslationContext): void {
 function reportClosedBranches({ answers, diagnostics }: TranslationContext): void {
   for (const [flow, { node, wasOpen }] of answers.branches) {
     if (wasOpen) continue;
-    const why = flow.when ? 'its ontime:when never holds there' : 'the conditions rule it out';
+    const why = flow.when ? 'the answer that it follows is never given there' : 'the conditions rule it out';
     const message = `No run takes ${quotedName(flow)}${flow.name ? ` out of ${quotedName(node)}` : ''}, since ${why}, so that branch is not checked. Correct that, or delete the branch.`;
     diagnostics.report('never-taken', message, flow, node);
   }

@@ -42,7 +42,7 @@ function reportEvent(context: TranslationContext, event: FlowNode, matters: () =
   if (event.interrupting !== false || event.maxRepeats !== undefined) return;
   if (!event.events.some(({ kind }) => REPEATABLE.includes(kind)) || messages.areAllReceivedBy(event)) return;
   if ((signals.leadTo(event) && signals.throwsFor(event).length < 2) || !matters()) return;
-  const message = `Nothing says how often ${quotedName(event)} can come again, so it is taken to come once. Give it a maxRepeats, which is 0 if that is so.`;
+  const message = `Nothing says how often ${quotedName(event)} can come again, so it is taken to come once. Set its "Repeats at most", to 0 if that is so.`;
   diagnostics.report('loop-bound', message, event);
 }
 
@@ -50,7 +50,7 @@ function reportAdHoc({ lookup, diagnostics }: TranslationContext, node: FlowNode
   const sources = node.contents ? lookup.graphOf(node.contents).sources : [];
   const unbounded = sources.filter(({ maxRepeats }) => maxRepeats === undefined);
   if (unbounded.length === 0) return;
-  const message = `Nothing says how often the activities of ${quotedName(node)} can run again, so each is taken to run once at most. Give each a maxRepeats, which is 0 if that is so.`;
+  const message = `Nothing says how often the activities of ${quotedName(node)} can run again, so each is taken to run once at most. Set "Repeats at most" on each, to 0 if that is so.`;
   diagnostics.report('loop-bound', message, node, ...unbounded);
 }
 

@@ -1,5 +1,7 @@
 /** Reports what the modeller should know of a scope's graph: loop bounds that are assumed or idle, and loose nodes. */
+import { diagnostic } from '../../codes.js';
 import type { ModelElement, Scope } from '../../model.js';
+import { withSubject } from '../../naming/placeholders.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName, timesOf } from '../diagnostic-set.js';
 import { eventDefinitionOf } from '../graph/graph.js';
@@ -15,13 +17,14 @@ function reportLoopBounds({ diagnostics, lookup }: TranslationContext, scope: Sc
   for (const { assumed, shared } of unrolled.loops)
     for (const { flow, source, target } of assumed) {
       const often = `at most ${timesOf(lookup.maxRepeats)}${shared ? ', all ways round together' : ''}`;
-      const message = `Nothing bounds the loop from ${quotedName(source)} to ${quotedName(target)}, so it is taken to repeat ${often}. Set maxRepeats on that flow.`;
-      diagnostics.report('loop-bound', message, flow ?? source);
+      const loop = `the loop from ${quotedName(source)} to ${quotedName(target)}`;
+      const message = `Nothing bounds ${loop}, so it is taken to repeat ${often}. Set "Repeats at most" on that flow.`;
+      diagnostics.add(withSubject(diagnostic('loop-bound', message, [(flow ?? source).id]), loop));
     }
 
   for (const flow of scope.flows) {
     if (flow.maxRepeats === undefined || counted.has(flow)) continue;
-    const message = `${quotedName(flow)} does not go round a loop again, so its maxRepeats counts for nothing. Move it to the flow that does.`;
+    const message = `${quotedName(flow)} does not go round a loop again, so its "Repeats at most" counts for nothing. Move it to the flow that does.`;
     diagnostics.report('no-effect', message, flow);
   }
 }
