@@ -1,7 +1,8 @@
 /** The entries of the export menu. */
 import { originalId } from '../../src/bpmn/read/preparse/safe-ids.js';
 import type { OntimeCheck } from '../features/check/check.js';
-import { download, stemOf } from './download.js';
+import { download } from '../ui/download.js';
+import { stemOf } from './stem.js';
 import type { PageEditor } from './editor.js';
 import type { MenuItem } from './view/menu.js';
 import { attempt } from './view/notice.js';

@@ -1,6 +1,7 @@
 /** Opening and saving as the user meets them: with the questions and the messages that keep work from being lost. */
 import { html } from '../ui/dom.js';
-import { download, stemOf } from './download.js';
+import { download } from '../ui/download.js';
+import { stemOf } from './stem.js';
 import type { PageEditor, ModelSource } from './editor.js';
 import type { Undrawn } from './model/undrawn.js';
 import { ChangedMeanwhile, NotFound, readModelFile, writeModelFile, type Listing } from './served.js';

@@ -30,6 +30,7 @@ const HEADINGS = Object.entries({
   to: 'to|bis',
 }).map(([field, words]) => [field as Field, new RegExp(`^(${words})$`)] as const);
 
+const IN_MINUTES = new RegExp(`^(${TIME})\\W*([([/]|in )\\W*min\\W*$`, 'i');
 const LONGEST_HEADING = 60;
 
 const fieldCalled = (words: string): Field | undefined => HEADINGS.find(([, heading]) => heading.test(words))?.[0];
@@ -43,7 +44,7 @@ export function isUnit(text: string): boolean {
 }
 
 export function columnCalled(heading: string): Column | undefined {
-  if (heading.length > LONGEST_HEADING || /\d/.test(heading)) return undefined;
+  if (!heading || heading.length > LONGEST_HEADING || /\d/.test(heading)) return undefined;
   const words = heading.normalize().match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+/gu) ?? [];
   const fieldOf = (part: string[]): Field | undefined => fieldCalled(part.join(' ').toLowerCase().replace(/ in$/, ''));
   const whole = fieldOf(words);
@@ -61,9 +62,7 @@ export function columnsCalled(headings: string[]): Columns | undefined {
   const columns = headings.map(columnCalled);
   const has = (field: Field): boolean => columns.some((column) => column?.field === field);
   // "Duration (min)" is in minutes, unless "Duration (max)" stands beside it.
-  const inMinutes = headings.findIndex((heading) =>
-    new RegExp(`^(${TIME})\\W*([([/]|in )\\W*min\\W*$`, 'i').test(heading),
-  );
+  const inMinutes = headings.findIndex((heading, at) => columns[at] && IN_MINUTES.test(heading));
   if (inMinutes >= 0 && !has('max')) columns[inMinutes] = { field: 'time', unit: 'min' };
   if (!columns.some(holdsTime)) {
     for (const column of columns) {

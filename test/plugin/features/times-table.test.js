@@ -150,7 +150,7 @@ describeInBrowser('the table of times', () => {
       table(page).getByRole('button', { name: 'Export CSV' }).click(),
     );
     expect(name).toBe('Cancer-fast-track-times.csv');
-    expect((await downloadOf(page, () => choose(page, 'Export', 'Times'))).bytes).toEqual(bytes);
+    expect((await downloadOf(page, () => choose(page, 'Export', 'Times (CSV)'))).bytes).toEqual(bytes);
     const importing = async (text, said) => {
       const [chooser] = await Promise.all([
         page.waitForEvent('filechooser'),

@@ -1,5 +1,2 @@
-/** Saves a file through the browser's downloads. */
-export { download } from '../ui/download.js';
-
 /** A model's name without its folder and its ending. */
 export const stemOf = (name: string): string => name.replace(/^.*\//, '').replace(/(\.bpmn\d*)?(\.xml)?$/i, '');
