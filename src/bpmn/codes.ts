@@ -333,6 +333,12 @@ export const CODES = {
     title: 'The conditions rule a branch out in every run, so it is not checked',
     cure: 'Correct them, or delete the branch.',
   },
+  'assumed-variable': {
+    severity: 'info',
+    assumption: true,
+    title: 'Two tests of a.b are taken to agree, although a could be a bean',
+    cure: 'Store the answer in a plain variable, and test that.',
+  },
   'same-answer': {
     severity: 'info',
     title: 'Two gateways seem to ask the same question, and are checked as if their answers could differ',
@@ -373,6 +379,12 @@ export const CODES = {
     assumption: true,
     title: 'Nothing catches an error, and engines differ on what happens then',
     cure: 'Catch it with a boundary event, or use another kind of end.',
+  },
+  'undeclared-error': {
+    severity: 'info',
+    assumption: true,
+    title: 'A task that runs code is taken never to raise an error that it does not declare',
+    cure: 'If it can raise it, declare the error on the task, or let the event catch all errors.',
   },
   'signal-order': {
     severity: 'warning',

@@ -143,6 +143,8 @@ export interface Comparison {
   value: string | number | boolean | null;
   /** The result if the variable has no value. With `null` there is none, and the engine takes no default flow. */
   ifUnset: false | null;
+  /** Whether it is written `a.b` in a language in which `a` could be a bean, whose answer changes with nobody writing. */
+  mayBeBean?: true;
 }
 
 /** The condition of a flow, as far as it could be read. `not` and `is true` have one operand. */

@@ -105,7 +105,11 @@ class ConditionReader {
     const variable = variableIn(operand);
     // Two larger numbers could be read as one.
     const isExact = typeof value !== 'number' || Math.abs(value) < 2 ** 48;
-    return variable !== undefined && isExact ? { kind: 'comparison', variable, operator, value, ifUnset } : UNKNOWN;
+    if (variable === undefined || !isExact) return UNKNOWN;
+    // FEEL and Python see only the data of the case. JUEL and scripts also see the application's beans.
+    const seesBeans = this.language === 'juel' || this.language === 'script';
+    const mayBeBean = seesBeans && operand.kind === 'variable' && operand.path.length > 1;
+    return { kind: 'comparison', variable, operator, value, ifUnset, ...(mayBeBean && { mayBeBean }) };
   }
 
   /** Something that is true or false of a variable counts as a variable of its own. */
@@ -131,7 +135,7 @@ function variableIn(expression: Expression): string | undefined {
   return isGetter && args[0].kind === 'literal' ? variableIn(asVariable(args[0])) : undefined;
 }
 
-/** A property of a bean or of the engine's own objects can change with nobody writing. Only its name tells it apart. */
+/** A property of a bean or of the engine's own objects can change with nobody writing. Some names show that it is one. */
 const isOfBean = ([first, ...properties]: string[]): boolean =>
   properties.length > 0 && /^(?:execution|task)$|(?:Service|Bean|Delegate|Helper|Utils?)$/.test(first);
 

@@ -16,11 +16,9 @@ export interface RaisedError extends Catcher {
 export function raisedErrorsOf(context: TranslationContext, node: FlowNode, attached: Catcher[]): RaisedError[] {
   const { declaredErrors, isAutomated } = node;
   if ((!declaredErrors && !isAutomated) || context.lookup.contentsOf(node)) return [];
-  const awaited = (): EventDefinition[] =>
-    context.catchers.flat().flatMap((catcher) => catcher.node.events.filter(({ kind }) => kind === 'error'));
   const declared =
     declaredErrors === 'any'
-      ? awaited()
+      ? awaitedErrors(context)
       : (declaredErrors ?? []).map((reference) => ({ kind: 'error', reference }) as const);
   const raised = new Map<FlowNode, RaisedError>();
   const undeclared = isAutomated ? undeclaredErrors([...context.catchers, attached]) : [];
@@ -30,8 +28,12 @@ export function raisedErrorsOf(context: TranslationContext, node: FlowNode, atta
     if (catcher?.isThrownTo) raised.set(catcher.node, standIn(catcher, node, error));
     else if (!catcher && error.reference !== undefined) reportUncaught(context, node);
   }
+  if (!declaredErrors) reportUndeclared(context, node, attached, raised);
   return [...raised.values()];
 }
+
+const awaitedErrors = ({ catchers }: TranslationContext): EventDefinition[] =>
+  catchers.flat().flatMap(({ node }) => node.events.filter(({ kind }) => kind === 'error'));
 
 /** An error for each catch-all of the innermost level that has one. Engines differ in which of several they pick. */
 function undeclaredErrors(levels: Catcher[][]): EventDefinition[] {
@@ -48,6 +50,24 @@ function undeclaredErrors(levels: Catcher[][]): EventDefinition[] {
 function standIn({ node: { id, name }, pastLoopBound }: Catcher, host: FlowNode, error: EventDefinition): RaisedError {
   const boundary = { kind: 'boundary', attachedTo: host.id, interrupting: true } as const;
   return { node: { id, name, ...boundary, range: {}, control: 'environment', events: [error] }, pastLoopBound, error };
+}
+
+/**
+ * Code can throw an error that the file does not declare. A catcher with that error's code, which an end event throws to
+ * as well, is set off only by that end event, so such a throw would go unchecked.
+ */
+function reportUndeclared(
+  context: TranslationContext,
+  node: FlowNode,
+  attached: Catcher[],
+  raised: ReadonlyMap<FlowNode, RaisedError>,
+): void {
+  for (const error of awaitedErrors(context)) {
+    const catcher = catcherOf(attached, error) ? undefined : nearestCatcher(context, error);
+    if (!catcher?.isThrownTo || raised.has(catcher.node)) continue;
+    const message = `${quotedName(node)} runs code, and is taken never to raise the error that ${quotedName(catcher.node)} catches. If it can, declare that error on the task, or let that event catch all errors.`;
+    return context.diagnostics.report('undeclared-error', message, node, catcher.node);
+  }
 }
 
 function reportUncaught({ diagnostics }: TranslationContext, node: FlowNode): void {

@@ -3,10 +3,12 @@
  * and a later test takes only branches that one of the remaining values leads to, unless a variable can change between.
  */
 import { grouped } from '../../../common/grouped.js';
+import { quoted } from '../../../common/quoted.js';
 import type { FlowNode, Process, Scope } from '../../model.js';
 import type { Answer } from '../answers/answer.js';
 import type { BranchCase, Guards } from '../answers/guards.js';
 import type { TranslationContext } from '../context.js';
+import { quotedName } from '../diagnostic-set.js';
 import { ALWAYS, NEVER, type Bdd, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
 import { Predecessors } from '../draft/point-order.js';
@@ -45,10 +47,24 @@ export function prepareTest(
   const [earlier, valuations] = relatedTests(context, test, at, unchanged);
   if (!valuations) return undefined;
   if (earlier.length > 0) context.variables.tied.add(node);
+  reportPossibleBean(context, test, earlier);
   const cases = casesOf(context.bdd, test, at.runs, earlier, valuations);
   const fork = forkPoint(context, node, at, unchanged);
   if (fork) context.draft.readsParallelChoices = true;
   return { guards: { from: 'conditions', cases, causes: earlier }, point: fork ?? at.point };
+}
+
+/** Nothing in a file says whether `clock` in `clock.night` is a variable. If it is a bean, the two answers can differ. */
+function reportPossibleBean({ diagnostics }: TranslationContext, { node, comparisons }: Test, earlier: Test[]): void {
+  for (const other of earlier)
+    for (const { variable, mayBeBean } of other.comparisons) {
+      const own = comparisons.filter((comparison) => comparison.variable === variable);
+      if (own.length === 0 || !(mayBeBean || own.some((comparison) => comparison.mayBeBean))) continue;
+      const before = other.node === node ? 'in the round before' : `at ${quotedName(other.node)}`;
+      const path = variable.replace(/ \(\w+\)$/, '');
+      const message = `At ${quotedName(node)}, ${quoted(path)} is taken to have the value that it had ${before}. That holds if ${quoted(path.split('.')[0])} is a variable, but a bean could answer differently. Store the answer in a plain variable, and test that.`;
+      return diagnostics.report('assumed-variable', message, ...new Set([node, other.node]));
+    }
 }
 
 /** Lets later tests know the answer. A listener of the node itself may write after the conditions were evaluated. */

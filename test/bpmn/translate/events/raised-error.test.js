@@ -71,6 +71,17 @@ test('a declared error that nothing catches is named', () => {
   expect(notesOf(model(payment({ declaredErrors: ['OTHER'] }, 'DECLINED')))).toEqual(['uncaught-error Charge']);
 });
 
+test('code that could raise what only an end event is taken to throw is an assumption', () => {
+  const notes = (...args) => notesOf(model(payment(...args)));
+  const code = { isAutomated: true };
+  expect(notes(code, 'DECLINED')).toEqual(['undeclared-error Charge']);
+  expect(notes({}, 'DECLINED')).toEqual([]);
+  expect(notes({ ...code, declaredErrors: ['DECLINED'] }, 'DECLINED')).toEqual([]);
+  expect(notes(code, undefined)).toEqual([]);
+  expect(notes(code, 'DECLINED', { Own: on('Charge', event('catch', 'error', 'DECLINED')) })).toEqual([]);
+  expect(notes(code, 'DECLINED', { Fail: event('end') })).toEqual([]);
+});
+
 test('an error end that nothing catches is named only beside other work', () => {
   expect(notesOf(model(scope('Start > And > A > Fail; And > B', { Fail })))).toEqual(['uncaught-error Fail']);
   expect(notesOf(model(scope('Start > Xor > A > Fail; Xor > B', { Fail })))).toEqual([]);

@@ -45,6 +45,14 @@ const second = (conditions = ['${x}', '${!x}'], options = {}) => choice('H', con
 const IN_A_ROW = flows('S G') + flows('GJ H');
 const [TIED, UNTIED] = [[35], [60, 'same-answer H']];
 
+test.each([
+  [['${clock.night}', '${!clock.night}'], {}, [35, 'assumed-variable H']],
+  [['clock.night', '!clock.night'], { language: JAVA }, [35, 'assumed-variable H']],
+  [['= clock.night', '= not(clock.night)'], {}, TIED],
+])('a tie on %s is an assumption where that could ask a bean', async (conditions, options, outcome) => {
+  expect(await outcomeOf(first(conditions, options) + second(conditions, options) + IN_A_ROW)).toEqual(outcome);
+});
+
 describe('two gateways agree', () => {
   test.each([
     [['${x}', 'default'], ['#{not x}', 'default'].reverse()],
@@ -57,8 +65,8 @@ describe('two gateways agree', () => {
       ['${x > 5}', '${x <= 5}'],
     ],
     [
-      ['${a.b && c}', 'default'],
-      ['${a.b}', 'default'],
+      ['= a.b and c', 'default'],
+      ['= a.b', 'default'],
     ],
     [
       ['${execution.getVariable("x") == true}', 'default'],
