@@ -6,8 +6,12 @@ export type Child = Node | string | false | undefined | Child[];
 /** A function is a listener for the event of that name; `false` and `undefined` leave an attribute out. */
 export type DomAttributes = Record<string, string | number | boolean | undefined | ((event: never) => void)>;
 
-function nodesOf(children: Child[]): (Node | string)[] {
-  return children.flatMap((child) => (Array.isArray(child) ? nodesOf(child) : child ? [child] : []));
+function nodesOf(children: Child[], nodes: (Node | string)[] = []): (Node | string)[] {
+  for (const child of children) {
+    if (Array.isArray(child)) nodesOf(child, nodes);
+    else if (child) nodes.push(child);
+  }
+  return nodes;
 }
 
 /** An element with `dir` holds one name and isolates it by itself, and the text of a field is the user's to edit. */
@@ -21,14 +25,15 @@ function build<Built extends HTMLElement | SVGElement>(
   attributes: DomAttributes,
   children: Child[],
 ): Built {
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const name in attributes) {
+    const value = attributes[name];
     if (typeof value === 'function') node.addEventListener(name, value as EventListener);
     // A content security policy that forbids style attributes still allows this.
     else if (name === 'style') node.style.cssText = String(value);
     else if (name === 'title' && typeof value === 'string') node.setAttribute(name, withIsolatedNames(value));
     else if (value !== undefined && value !== false) node.setAttribute(name, value === true ? '' : String(value));
   }
-  node.append(...contentsOf(node, children));
+  if (children.length > 0) node.append(...contentsOf(node, children));
   return node;
 }
 
@@ -54,7 +59,26 @@ export function button(attributes: DomAttributes, ...children: Child[]): HTMLBut
 
 /** Replaces the children of a node. The focus stays with whatever has the same `data-key` afterwards. */
 export function fill(parent: Element, ...children: Child[]): void {
+  keepingFocus(parent, () => parent.replaceChildren(...contentsOf(parent, children)));
+}
+
+/**
+ * Gives a node the children of `wanted`, but keeps each of its own that is equal to the one in its place. That spares
+ * the browser their style and layout. Listeners are not compared, so the children must have none.
+ */
+export function fillWhereChanged(parent: Element, wanted: Element): void {
+  const [own, children] = [[...parent.children], [...wanted.children]];
+  keepingFocus(parent, () => {
+    children.forEach((child, index) => {
+      if (!own[index]) parent.append(child);
+      else if (!own[index].isEqualNode(child)) own[index].replaceWith(child);
+    });
+    for (const child of own.slice(children.length)) child.remove();
+  });
+}
+
+function keepingFocus(parent: Element, change: () => void): void {
   const focused = parent.contains(document.activeElement) && document.activeElement?.getAttribute('data-key');
-  parent.replaceChildren(...contentsOf(parent, children));
+  change();
   if (focused) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus({ preventScroll: true });
 }

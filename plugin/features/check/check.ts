@@ -62,6 +62,8 @@ const RETRY_MS = 1000;
 const QUICK_TO_TRANSLATE = 300;
 /** Repairs, slack and rules take many checks, which the next keystroke would only cancel. */
 const SETTLE_MS = 150;
+/** How long a conflict waits for its cause, so that both are drawn at once. */
+const CAUSE_MS = 200;
 const EXPLAIN = { timeout: 10 };
 
 function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
@@ -183,7 +185,10 @@ export class OntimeCheck {
     }
     const judgement = searching && checked.targets.length > 0 ? await judgementOf(checked, signal) : undefined;
     if (judgement) checked = judgement.checked;
-    add({ checked, judgement, rough: false });
+    const cause = checked.verdict === 'inconsistent' ? findCause(checked, { ...EXPLAIN, thorough: true }) : undefined;
+    // Drawing the conflict first would hold up a cause that is about to come. Its failure is handled below.
+    const soon = cause && (await Promise.race([cause.catch(() => undefined), pause(CAUSE_MS, signal)]));
+    add({ checked, judgement, rough: false, ...(soon && { cause: soon }) });
     const shown = configured();
     this.eventBus.fire('ontime.checked', {
       verdict: (shown.judgement ?? shown.checked).verdict,
@@ -191,7 +196,7 @@ export class OntimeCheck {
       openLimits: openLimitsIn(shown),
     });
     if (!searching) return;
-    await explain(checked, add, signal).catch((error) => {
+    await explain(checked, soon ? undefined : cause, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
       // If the explanation fails, the verdict is still right and stays in view.
       console.error(error);
@@ -213,12 +218,14 @@ function nextTask(): Promise<unknown> {
   return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
 }
 
+/** `cause` is the search for one, if that is still under way. */
 async function explain(
   checked: CheckedModel,
+  cause: Promise<Cause> | undefined,
   add: (more: Partial<DoneState>) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  if (checked.verdict === 'inconsistent') add({ cause: await findCause(checked, { ...EXPLAIN, thorough: true }) });
+  if (cause) add({ cause: await cause });
   // The verdict's sentence waits for the time that is left to untimed steps.
   const isOpen = checked.open.length > 0;
   if (isOpen) add({ limitResults: await findLimitResults(checked, EXPLAIN) });

@@ -1,6 +1,6 @@
 /** The layer on which the features draw. */
 import type { Canvas, EventBus, Shape } from '../../bpmn-js.js';
-import { fill, svg } from '../../ui/dom.js';
+import { fillWhereChanged, svg } from '../../ui/dom.js';
 import type { OntimeModel } from '../model/model.js';
 import { Sheet, type PillSubject } from './sheet.js';
 
@@ -83,7 +83,9 @@ export class OntimeDrawing {
     const plane = this.canvas.getActiveLayer() as unknown as SVGElement | null;
     if (plane && plane.lastChild !== this.layer) plane.append(this.layer);
     const hadFocus = this.layer.contains(document.activeElement);
-    fill(this.layer, sheet.lines, sheet.pills);
+    const groups = [sheet.lines, sheet.pills];
+    if (!this.layer.hasChildNodes()) this.layer.append(...groups);
+    else groups.forEach((group, index) => fillWhereChanged(this.layer.children[index], group));
     if (hadFocus && !this.layer.contains(document.activeElement)) this.canvas.focus();
   }
 }
