@@ -39,6 +39,21 @@ export function cold(paths, { timeout, reaction, maxRepeats }) {
   return timed(process.execPath, [COMMAND, 'check', '--format', 'json', ...flags, ...paths]).milliseconds;
 }
 
+/** The report of one `ontime check` on an input, and the wall time of that process. */
+export function reportOn({ path, verdict }, { timeout }, ...flags) {
+  const args = [COMMAND, 'check', '--format', 'json', '--timeout', String(timeout), ...flags, path];
+  const { milliseconds, stdout } = timed(process.execPath, args);
+  const [report] = JSON.parse(stdout).files;
+  failIfWrong(path, verdict, report.verdict);
+  return { report, milliseconds };
+}
+
+function failIfWrong(path, known, verdict) {
+  if (verdict === 'unknown' || verdict === (known ?? verdict)) return;
+  console.error(`WRONG: ${basename(path)} is ${known}, but came out ${verdict}.`);
+  process.exitCode = 1;
+}
+
 function kappa(path, { kappaJar, scratch, timeout }) {
   const args = ['-jar', kappaJar, path, '--hscc2', join(scratch, 'kappa.out'), '--silent'];
   return timed('java', args, { timeout: timeout * 1000, cwd: scratch }).milliseconds;
@@ -55,9 +70,7 @@ export async function figuresOf(inputs, bench, { reaction, maxRepeats } = {}) {
   const counts = new Map();
   files.forEach(({ path, verdict }, index) => {
     counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
-    if (verdict === 'unknown' || verdict === (inputs[index].verdict ?? verdict)) return;
-    console.error(`WRONG: ${basename(path)} is ${inputs[index].verdict}, but came out ${verdict}.`);
-    process.exitCode = 1;
+    failIfWrong(path, inputs[index].verdict, verdict);
   });
 
   const stride = Math.ceil(files.length / MAX_COLD_FILES);

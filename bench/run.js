@@ -16,7 +16,7 @@ Sections: ${SECTIONS.join(', ')}. With no section and no folder, all of them run
   --max-repeats N  the repeats that are assumed of loops in folders
   --keep FOLDER    where to leave the generated inputs
 
-The section logs takes XES files in place of folders.
+The section logs takes XES files in place of folders, and large and explain take BPMN files too.
 KAPPA_JAR names Kappa's jar, to time it on the same STNDs.`;
 
 function refuse(reason) {

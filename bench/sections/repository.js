@@ -28,6 +28,11 @@ function modelsIn(folder) {
   return names.sort().map((name) => join(folder, name));
 }
 
+const QUICK_FILES = 200;
+
+const sampleOf = (paths, { quick }) =>
+  quick ? paths.filter((_, index) => index % Math.ceil(paths.length / QUICK_FILES) === 0) : paths;
+
 function generated(bench) {
   const random = seeded(bench.seed);
   const examples = modelsIn(join(ROOT, 'fixtures')).map((path) => readFileSync(path));
@@ -56,10 +61,10 @@ function check(folder) {
 }
 
 export function run(bench) {
-  const sets = bench.folders.map((folder) => [basename(folder), modelsIn(folder)]);
+  const sets = bench.folders.map((folder) => [basename(folder), sampleOf(modelsIn(folder), bench)]);
   const rows = [];
   for (const [name, paths] of sets.length > 0 ? sets : [['generated', generated(bench)]])
-    for (const times of [1, 10]) {
+    for (const times of bench.quick ? [1] : [1, 10]) {
       const folder = linked(paths, times, mkdtempSync(join(bench.scratch, 'links-')));
       const parseArgs = ['--input-type=module', '-e', BARE_PARSE, join(folder, '0')];
       const parse = times === 1 ? timed(process.execPath, parseArgs, { cwd: ROOT }).milliseconds : undefined;
