@@ -9,11 +9,17 @@ export type Phrase = PhrasePart[];
 /** A template whose holes take text and other phrases. */
 export function phrase(strings: TemplateStringsArray, ...holes: (string | Phrase)[]): Phrase {
   const parts: Phrase = [];
-  for (const piece of strings.flatMap((text, index) => [text, holes[index] ?? ''])) {
-    for (const part of typeof piece === 'string' ? [{ kind: 'text' as const, text: piece }] : piece) {
-      const last = parts.at(-1);
-      if (part.kind === 'text' && last?.kind === 'text')
-        parts[parts.length - 1] = { ...last, text: last.text + part.text };
+  const addText = (text: string): void => {
+    const last = parts[parts.length - 1];
+    if (last?.kind === 'text') parts[parts.length - 1] = { kind: 'text', text: last.text + text };
+    else if (text) parts.push({ kind: 'text', text });
+  };
+  for (let index = 0; index < strings.length; index++) {
+    const hole = holes[index] ?? '';
+    addText(typeof hole === 'string' ? strings[index] + hole : strings[index]);
+    if (typeof hole === 'string') continue;
+    for (const part of hole) {
+      if (part.kind === 'text') addText(part.text);
       else if (part.text) parts.push(part);
     }
   }

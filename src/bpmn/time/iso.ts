@@ -1,9 +1,11 @@
 /** ISO 8601 durations, in either case, with weeks beside days and with fractions anywhere. */
 import type { TimeUnit } from './languages.js';
-import { sumOf, type Duration, type DurationProblem } from './quantity.js';
+import { MILLISECONDS, sumOf, type Duration, type DurationProblem } from './quantity.js';
 
 const part = (letter: string): string => `(?:(\\d+(?:[.,]\\d+)?)${letter})?`;
 const ISO = new RegExp(`^P(?!$)${[...'YMWD'].map(part).join('')}(?:T(?!$)${[...'HMS'].map(part).join('')})?$`, 'i');
+/** Most times are a few whole hours or minutes, which need no exact sum. */
+const ONE_UNIT = /^PT(\d{1,4})([HM])$/;
 const UNITS: TimeUnit[] = ['year', 'month', 'week', 'day', 'hour', 'minute', 'second'];
 const LONGEST_TEXT_REORDERED = 60;
 
@@ -13,6 +15,9 @@ export function startsLikeIso(text: string): boolean {
 }
 
 export function readIso(text: string): Duration | DurationProblem {
+  const simple = ONE_UNIT.exec(text);
+  if (simple)
+    return { milliseconds: Number(simple[1]) * MILLISECONDS[simple[2] === 'H' ? 'hour' : 'minute'], hasMonths: false };
   const match = ISO.exec(text);
   if (match) return sumOf(UNITS.flatMap((unit, i) => (match[i + 1] ? [{ amount: match[i + 1], unit }] : [])));
   const likely = reorderings(text).join(' or ');

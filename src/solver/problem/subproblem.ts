@@ -13,7 +13,8 @@ import {
 } from './problem.js';
 
 export function sourcesOf({ edges, links, hyperEdges }: Problem): SourceId[] {
-  const sources = new Set([...edges, ...links, ...hyperEdges].map(({ source }) => source));
+  const sources = new Set<SourceId>();
+  for (const list of [edges, links, hyperEdges]) for (const { source } of list) sources.add(source);
   sources.delete(STRUCTURE);
   return [...sources].sort((a, b) => a - b);
 }
@@ -115,8 +116,15 @@ function lettersUsed({ letters }: Problem, labelled: { label: Cube }[][], given:
 /** Rewrites a cube without its given literals, and with each letter numbered by its place in `letters`. */
 function cubeRenumbering(letters: number[], given: Given): (cube: Cube) => Cube {
   const numbers = new Map(letters.map((letter, number) => [letter, number]));
-  return (cube) =>
-    cube
-      .filter((literal) => !given.has(literal))
-      .map((literal) => literalFor(numbers.get(letterOf(literal))!, polarityOf(literal)));
+  const made = new Map<Cube, Cube>();
+  return (cube) => {
+    if (!made.has(cube)) {
+      const open = cube.filter((literal) => !given.has(literal));
+      made.set(
+        cube,
+        open.map((literal) => literalFor(numbers.get(letterOf(literal))!, polarityOf(literal))),
+      );
+    }
+    return made.get(cube)!;
+  };
 }

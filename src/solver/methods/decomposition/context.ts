@@ -23,19 +23,26 @@ export function contextOf(remainder: Remainder, { entry, edges }: SeseRegion, cu
   const impliedBy = new Map<EncodedLiteral, Cube>();
   const common = (cubes: Cube[]): Cube =>
     cubes.length === 0 ? [] : cubes.map(implied).reduce((a, b) => a.filter((literal) => b.includes(literal)));
-  const implied = (cube: Cube): Cube =>
-    cube.flatMap((literal) => {
-      if (isOuter(literal)) return literal;
-      if (!impliedBy.has(literal)) impliedBy.set(literal, polarityOf(literal) ? common(innerCubes(literal)) : []);
-      return impliedBy.get(literal)!;
-    });
+  const implied = (cube: Cube): Cube => {
+    const literals: EncodedLiteral[] = [];
+    for (const literal of cube) {
+      if (isOuter(literal)) literals.push(literal);
+      else if (polarityOf(literal) && remainder.cubesOf(letterOf(literal))) {
+        if (!impliedBy.has(literal)) impliedBy.set(literal, common(innerCubes(literal)));
+        literals.push(...impliedBy.get(literal)!);
+      }
+    }
+    return literals;
+  };
   const outerLetters = (cubes: Cube[]): number[] => {
-    const literals = new Set(cubes.flat());
-    for (const literal of literals) for (const part of innerCubes(literal).flat()) literals.add(part);
+    const literals = new Set<EncodedLiteral>();
+    const add = (cube: Cube): void => cube.forEach((literal) => literals.add(literal));
+    cubes.forEach(add);
+    for (const literal of literals) innerCubes(literal).forEach(add);
     return [...literals].filter(isOuter).map(letterOf);
   };
 
-  const labels = edges.map(({ label }) => label);
+  const labels = [...new Set(edges.map(({ label }) => label))];
   const cube = [...new Set(common(labels))].sort((a, b) => a - b);
   const fixed = new Set(cube.map(letterOf));
   if (fixed.size < cube.length || !outerLetters(labels).every((letter) => fixed.has(letter))) return undefined;

@@ -16,6 +16,7 @@ export interface CallOffs {
 
 /** Nothing if some call-off of the region is of neither kind. */
 export function callOffsOf(remainder: Remainder, { inner, exit }: SeseRegion): CallOffs | undefined {
+  if (remainder.problem.callOffs.length === 0) return { local: [], cuts: [] };
   const isInner = new Set(inner);
   const local: CallOff[] = [];
   const cuts = new Map<string, Cube>();

@@ -125,6 +125,8 @@ function outlineOf(
  * conflict may rest on the order within an instant, which that test does not see. Then all its requirements are kept.
  */
 function causeOf(region: ContractedRegion, tiesMatterInWhole: boolean, shrink: Shrink): SourceId[] {
+  // A wait for one point and a wait of the exit for that point are both needed.
+  if (region.members.inner.length === 1 && sourcesOf(region.problem).length <= 2) return sourcesOf(region.problem);
   const needsAll = region.duration === 0 || (tiesMatterInWhole && mayBeDiscontinuous(region.problem));
   return needsAll ? sourcesOf(region.problem) : shrink(withDeadline(region, region.duration - 1));
 }

@@ -79,7 +79,8 @@ function edgesByOwner({ size, edges }: Problem): Edge[][] {
   const [NONE, SEVERAL] = [-1, -2];
   const follows = new Int32Array(size).fill(NONE);
   for (const edge of edges)
-    if (precedes(edge)) follows[edge.tail] = [NONE, edge.head].includes(follows[edge.tail]) ? edge.head : SEVERAL;
+    if (precedes(edge))
+      follows[edge.tail] = follows[edge.tail] === NONE || follows[edge.tail] === edge.head ? edge.head : SEVERAL;
   const owned = lists<Edge>(size);
   for (const edge of edges)
     owned[!precedes(edge) && follows[edge.head] === edge.tail ? edge.head : edge.tail].push(edge);

@@ -96,9 +96,10 @@ export class Remainder {
 
   /** The points that wait for this one. */
   followersOf(point: number): number[] {
-    const waiting = this.edgesAt(point).filter((edge) => edge.tail !== point && precedes(edge));
-    const ends = this.linksFrom[point].map(({ end }) => end).filter((end) => this.points.has(end));
-    return [...waiting.map(({ tail }) => tail), ...ends];
+    const followers: number[] = [];
+    for (const edge of this.edgesAt(point)) if (edge.tail !== point && precedes(edge)) followers.push(edge.tail);
+    for (const { end } of this.linksFrom[point]) if (this.points.has(end)) followers.push(end);
+    return followers;
   }
 
   cubesOf(letter: number): Cube[] | undefined {
@@ -120,8 +121,12 @@ export class Remainder {
 
   /** The problem's links and call-offs that end at these points, with the given edges. */
   around(points: number[], edges: Edge[]): Problem {
-    const links = points.flatMap((point) => this.linkTo.get(point) ?? []);
-    return { ...this.problem, edges, links, callOffs: points.flatMap((point) => this.callOffsAt[point]) };
+    const [links, callOffs]: [Link[], CallOff[]] = [[], []];
+    for (const point of points) {
+      if (this.linkTo.has(point)) links.push(this.linkTo.get(point)!);
+      for (const callOff of this.callOffsAt[point]) callOffs.push(callOff);
+    }
+    return { ...this.problem, edges, links, callOffs };
   }
 }
 
