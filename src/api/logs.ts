@@ -37,5 +37,5 @@ async function fileOf(model: string | SourceFile | SourceText): Promise<SourceFi
 }
 
 async function sourceOf(log: string | LogSource): Promise<LogSource> {
-  return typeof log === 'string' ? (await import('../files/open-log.js')).openLog(log) : log;
+  return typeof log === 'string' ? (await import('../files/open-log.js')).openLogFile(log) : log;
 }

@@ -11,7 +11,7 @@ export interface Markup {
   text: string;
 }
 
-export function markup(
+export function markupElement(
   uri: string,
   name: string,
   attributes: [name: string, value: unknown][],
@@ -30,7 +30,7 @@ export function markup(
 
 export function markupOfXml(text: string, element: XmlElement): Markup {
   const attributes = attributesOf(text, element).filter(({ prefix }) => prefix !== 'xmlns');
-  return markup(
+  return markupElement(
     element.uri,
     element.local,
     attributes.map(({ name, value }) => [name, value]),
@@ -40,7 +40,7 @@ export function markupOfXml(text: string, element: XmlElement): Markup {
 }
 
 /** The elements that are reached from these by following children with the given names in turn. */
-export function below(parents: Markup[], ...path: string[]): Markup[] {
+export function markupBelow(parents: Markup[], ...path: string[]): Markup[] {
   return path.reduce(
     (level, name) => level.flatMap(({ children }) => children.filter((c) => c.name === name)),
     parents,

@@ -11,7 +11,7 @@ import { whyUnreadable } from './read.js';
 const UNPACKED_CHUNK_BYTES = 2 ** 16;
 
 /** The file is opened when its first chunk is asked for. If that fails, it throws `LogError`. */
-export function openLog(path: string): HostedLogSource {
+export function openLogFile(path: string): HostedLogSource {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
       yield* createReadStream(path);

@@ -13,7 +13,7 @@ export function elementsOf(scopes: Scope[]): Scope {
   return { nodes: all.flatMap(({ nodes }) => nodes), flows: all.flatMap(({ flows }) => flows) };
 }
 
-export const isActivity = (node: FlowNode): boolean => !isEvent(node) && !isGateway(node);
+export const isActivityNode = (node: FlowNode): boolean => !isEvent(node) && !isGateway(node);
 
 /** Going through upper case makes "ß" and "SS" the same. */
 const keyOf = (name: string): string =>
@@ -26,7 +26,7 @@ const keyOf = (name: string): string =>
     .replace(/[“”„]/g, '"')
     .replace(/[‐–—]/g, '-');
 
-export class Matcher {
+export class ActivityMatcher {
   readonly nodes: FlowNode[];
   private readonly byId: Map<string, FlowNode[]>;
   private readonly byName: Map<string, FlowNode[]>;
@@ -70,6 +70,6 @@ export class Matcher {
   /** Of several with one name, activities win over events, and those over gateways. */
   private named(text: string): FlowNode[] | undefined {
     const found = this.byId.get(text) ?? this.byName.get(keyOf(text));
-    return found && [found.filter(isActivity), found.filter(isEvent), found].find(({ length }) => length > 0);
+    return found && [found.filter(isActivityNode), found.filter(isEvent), found].find(({ length }) => length > 0);
   }
 }

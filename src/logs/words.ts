@@ -10,7 +10,7 @@ export const count = (number: number): string => number.toLocaleString('en');
 export const countOf = (number: number, noun: string): string => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 /** To a tenth, but never 0% or 100% unless that is exact. */
-export function percent(share: number): string {
+export function percentToATenth(share: number): string {
   if (share > 0 && share < 0.0005) return 'under 0.1%';
   return share < 1 && share >= 0.9995 ? 'over 99.9%' : `${Number((100 * share).toFixed(1))}%`;
 }
@@ -36,9 +36,9 @@ export function fitInWords({ fitting, unfinished, deviating }: CaseFit): string 
 export function missesInWords({ applies, missed, target, passed }: LimitAudit): string {
   if (applies === 0) return 'It applies in no case of the log.';
   const counted = `in ${count(missed || applies)} of ${countOf(applies, 'case')}`;
-  const sentence = missed === 0 ? `Met ${counted}.` : `Missed ${counted} (${percent(missed / applies)}).`;
+  const sentence = missed === 0 ? `Met ${counted}.` : `Missed ${counted} (${percentToATenth(missed / applies)}).`;
   if (target === undefined) return sentence;
-  return `${sentence} That ${passed ? 'reaches' : 'falls short of'} its target of ${percent(target)} in time.`;
+  return `${sentence} That ${passed ? 'reaches' : 'falls short of'} its target of ${percentToATenth(target)} in time.`;
 }
 
 /** The cases that are not counted for the limit, in a sentence for each reason. */

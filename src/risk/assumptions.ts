@@ -9,7 +9,7 @@ import type { LimitEstimate } from './findings.js';
 import type { Simulator } from './runs/simulator.js';
 
 /** One diagnostic for each kind of missing number, which names all the elements that lack it. */
-export function assumptionsOf(simulators: Simulator[], catalog: Catalog): Diagnostic[] {
+export function assumptionsOfEstimate(simulators: Simulator[], catalog: Catalog): Diagnostic[] {
   const all = (elementsOf: (simulator: Simulator) => Iterable<string>): string[] => [
     ...new Set(simulators.flatMap((simulator) => [...elementsOf(simulator)])),
   ];

@@ -11,14 +11,14 @@ import { Catalog } from '../check/words/catalog.js';
 import { capitalized, say } from '../check/words/sentence.js';
 import { Deadline } from '../common/deadline.js';
 import { findPolicy, type Policy, type PolicySetting } from './agent/policy.js';
-import { assumptionsOf, avoidancesOf } from './assumptions.js';
+import { assumptionsOfEstimate, avoidancesOf } from './assumptions.js';
 import { confidenceInterval } from './chance/interval.js';
 import type { LimitEstimate, Risk } from './findings.js';
 import { estimatedModelOf, type EstimatedModel } from './model/estimated-model.js';
 import { withDeepLoops } from './model/loop-depth.js';
 import { Effort } from './runs/effort.js';
 import { judgesOf } from './runs/judge.js';
-import { Tally } from './tally.js';
+import { EstimateTally } from './tally.js';
 import { estimateInWords, factorInWords, rulesInWords } from './words.js';
 
 export interface EstimateOptions extends Pick<
@@ -49,7 +49,7 @@ export interface Estimate extends Risk {
 
 interface PlayedUnit {
   policy: Policy;
-  tally: Tally;
+  tally: EstimateTally;
   complete: boolean;
 }
 
@@ -112,7 +112,7 @@ async function playUnit(unit: Unit, setting: PolicySetting, runs?: number): Prom
   const { translation, catalog } = setting.estimated;
   const policy = await findPolicy(unit, setting);
   const limits = judgesOf(policy.simulator.network, translation.limits);
-  const tally = new Tally(
+  const tally = new EstimateTally(
     policy.simulator,
     limits.map((judged) => ({ ...judged, target: catalog.targetOf(judged.limit) })),
   );
@@ -140,7 +140,7 @@ function findingsOf(played: PlayedUnit[], { catalog, translation }: EstimatedMod
     complete: played.every(({ complete }) => complete),
     diagnostics: [
       ...policies.flatMap(({ diagnostics }) => diagnostics),
-      ...assumptionsOf(simulators, catalog),
+      ...assumptionsOfEstimate(simulators, catalog),
       ...avoidancesOf(limits, catalog),
     ],
     catalog,
@@ -151,7 +151,12 @@ function findingsOf(played: PlayedUnit[], { catalog, translation }: EstimatedMod
 }
 
 /** The gaps of the count are in rising order. */
-function estimateOf({ counts, runs, factors }: Tally, place: number, unit: Unit, catalog: Catalog): LimitEstimate {
+function estimateOf(
+  { counts, runs, factors }: EstimateTally,
+  place: number,
+  unit: Unit,
+  catalog: Catalog,
+): LimitEstimate {
   const { limit, target, applies, missed, avoided, gaps, judge } = counts[place];
   const interval = applies > 0 ? confidenceInterval(applies - missed, applies) : undefined;
   const gapAt = (share: number): number => Math.round(gaps[Math.floor(share * gaps.length)]);

@@ -26,7 +26,7 @@ const MIN_POINTS = 2e6;
 const MIN_RUNS = 1_000;
 const GROWTH = 1.25;
 
-export class Tally {
+export class EstimateTally {
   runs = 0;
   readonly counts: LimitCount[];
   readonly factors: Factors;

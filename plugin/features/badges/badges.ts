@@ -1,6 +1,6 @@
 /** Draws the pills for durations, waits and choices. */
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
-import { isFixed } from '../../../src/bpmn/time/range.js';
+import { isFixedRange } from '../../../src/bpmn/time/range.js';
 import { formatShare } from '../../../src/bpmn/time/share.js';
 import { isAnyOf, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
@@ -80,7 +80,7 @@ export class OntimeBadges {
     if (ticks)
       return this.drawTime(sheet, id, { ...FIXED, icon: 'calendar', text: ticks }, '{name} waits for the {text}.');
     const yours = control === 'agent' || range.max === undefined || !this.model.hasDuration(id);
-    if (isFixed(range) && range.min !== undefined) draw(FIXED, '{name} takes exactly {text}.');
+    if (isFixedRange(range) && range.min !== undefined) draw(FIXED, '{name} takes exactly {text}.');
     else if (yours) draw(CONTROLLED, '{name} takes {text}, as you choose.');
     else draw(UNCERTAIN, '{name} takes {text}; how long is not up to you.');
   }
@@ -97,7 +97,7 @@ export class OntimeBadges {
     if (!isSet(delay)) {
       if (control === 'environment')
         draw(UNTIMED, 'This wait is not up to you. It has no time, and is taken to fit.', 'wait: no time yet');
-    } else if (isFixed(delay) && delay.min !== undefined) draw(FIXED, 'You {text} before the next step starts.');
+    } else if (isFixedRange(delay) && delay.min !== undefined) draw(FIXED, 'You {text} before the next step starts.');
     else if (control === 'agent') draw(CONTROLLED, 'You {text} before the next step starts, as you choose.');
     else if (control === undefined)
       draw(

@@ -4,7 +4,7 @@ import { mentionsIn } from '../../../src/bpmn/time/mention.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
 
 /** The text of a note with its deadlines moved out to `max`, and every other word as it was. */
-export function withDeadline(note: string, max: number): string {
+export function noteWithDeadline(note: string, max: number): string {
   return note.replace(/[^\r\n\u2028]+/g, (line) => {
     const [statements, mentions] = [statementsIn(line).filter(({ kind }) => kind !== 'control'), mentionsIn(line)];
     let [done, rest] = ['', line];

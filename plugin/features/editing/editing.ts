@@ -16,7 +16,7 @@ import {
 import type { Moddle } from '../model/configured.js';
 import { CALENDAR, CONSTRAINT, isOwnElement, processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
-import { withDeadline } from './deadline-note.js';
+import { noteWithDeadline } from './deadline-note.js';
 import { hasTimerDefinition, redefinedTimer } from './timer-definition.js';
 
 export type Properties = Record<string, string | undefined>;
@@ -85,7 +85,7 @@ export class OntimeEditing {
         const timer = this.isTimedByDefinition(semantic) && this.redefined(semantic, edit.range);
         if (timer) this.update(timer.expression, { body: timer.body });
         else if (!isAnyOf(semantic, 'bpmn:TextAnnotation')) this.set(semantic, rangeProperties(edit.range));
-        else this.update(semantic, { text: withDeadline(semantic.text!, edit.range.max!) });
+        else this.update(semantic, { text: noteWithDeadline(semantic.text!, edit.range.max!) });
       }
     });
   }

@@ -6,7 +6,7 @@ import type { Translate } from '../../bpmn-js.js';
 import { shortened } from '../../ui/words.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
-import { asksQuestion, branchesOf, followedBy, pairedWhens, writtenWhen } from '../model/ties.js';
+import { asksQuestion, branchesToPair, followedBy, pairedWhens, writtenWhen } from '../model/ties.js';
 import { conditionsOf } from '../references/retarget.js';
 import { offered, type FieldOption, type Form, type FormField, type Values } from './form.js';
 
@@ -34,7 +34,7 @@ export function candidatesFor(model: OntimeModel, id: string): string[] {
 
 /** Whether the form has anything to offer: a gateway to follow, or a tie to change. */
 export function offersSameAnswer(model: OntimeModel, id: string): boolean {
-  if (branchesOf(model, id).some((flow) => writtenWhen(model, flow.id))) return true;
+  if (branchesToPair(model, id).some((flow) => writtenWhen(model, flow.id))) return true;
   return asksQuestion(model, id) && candidatesFor(model, id).length > 0;
 }
 
@@ -46,7 +46,7 @@ export function sameAnswerForm(
   t: Translate,
   proposed?: string,
 ): Form {
-  const branches = branchesOf(model, id);
+  const branches = branchesToPair(model, id);
   const written = branches.map((flow) => writtenWhen(model, flow.id));
   const candidates = candidatesFor(model, id);
   const valuesWith = (gateway: string, whens: string[]): Values => ({
@@ -89,7 +89,7 @@ function branchField(model: OntimeModel, flow: SequenceFlow, key: string, values
     conditionsOf(when)
       .map((word) => t(word.startsWith('!') ? 'not {branch}' : '{branch}', { branch: nameOf(word.replace(/^!/, '')) }))
       .join(', ');
-  const answers = branchesOf(model, values.gateway).map(({ id }) => id);
+  const answers = branchesToPair(model, values.gateway).map(({ id }) => id);
   const whens = new Set([...answers, ...answers.map((id) => `!${id}`), ...(values[key] ? [values[key]] : [])]);
   const options = [...whens].map((value) => ({ value, label: inWords(value) }));
   return {

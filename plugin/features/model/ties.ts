@@ -4,26 +4,28 @@ import { pairBranches, whenAsText, type Branch } from '../../../src/bpmn/same-an
 import type { Semantic } from '../../bpmn-js.js';
 import type { OntimeModel } from './model.js';
 
-export const branchesOf = (model: OntimeModel, id: string): SequenceFlow[] => model.reading.outgoing.get(id) ?? [];
+export const branchesToPair = (model: OntimeModel, id: string): SequenceFlow[] => model.reading.outgoing.get(id) ?? [];
 
 /** As the document has it, even if it is faulty. */
 export const writtenWhen = (model: OntimeModel, flow: string): string => model.find(flow)?.get('ontime:when') ?? '';
 
 /** Whether it is a gateway with several branches, of which not all are taken. */
 export function asksQuestion(model: OntimeModel, id: string): boolean {
-  return model.isChoice(id) || (model.reading.nodes.get(id)?.kind === 'eventBased' && branchesOf(model, id).length > 1);
+  return (
+    model.isChoice(id) || (model.reading.nodes.get(id)?.kind === 'eventBased' && branchesToPair(model, id).length > 1)
+  );
 }
 
 /** The nodes whose flows are named by the flows out of this one. */
 export function followedBy(model: OntimeModel, id: string): string[] {
-  const named = branchesOf(model, id).flatMap(({ when = [] }) => when);
+  const named = branchesToPair(model, id).flatMap(({ when = [] }) => when);
   return [...new Set(named.map(({ flow }) => model.reading.flows.get(flow)!.source))];
 }
 
 /** Whether the earlier answer alone decides the branch, since no two of the flows can be open together. */
 export function isDetermined(model: OntimeModel, id: string): boolean {
   const { flows, nodes } = model.reading;
-  const branches = branchesOf(model, id);
+  const branches = branchesToPair(model, id);
   const excludes = (a: SequenceFlow, b: SequenceFlow): boolean =>
     !!a.when?.some((one) =>
       b.when?.some((other) => {
@@ -38,7 +40,7 @@ export function isDetermined(model: OntimeModel, id: string): boolean {
 /** By the id of each flow out of `later`, the `when` that ties it to `earlier`. It is empty if the flow has no partner. */
 export function pairedWhens(model: OntimeModel, later: string, earlier: string): Map<string, string> {
   const [own, others] = [later, earlier].map((id) =>
-    branchesOf(model, id).map(({ id, name, target }): Branch => ({
+    branchesToPair(model, id).map(({ id, name, target }): Branch => ({
       id,
       name,
       condition: model.find(id)?.get<Semantic | undefined>('conditionExpression')?.get('body'),

@@ -1,7 +1,7 @@
 /** The section that writes what a log shows into the diagram. */
 import { attributesFor } from '../../../src/logs/learn/markup.js';
 import type { LearnReport } from '../../../src/logs/learn/report.js';
-import { count, countOf, percent } from '../../../src/logs/words.js';
+import { count, countOf, percentToATenth } from '../../../src/logs/words.js';
 import type { OntimeEditing } from '../../features/editing/editing.js';
 import type { OntimeModel } from '../../features/model/model.js';
 import { hint, section } from '../../features/results/section.js';
@@ -17,7 +17,7 @@ function outcomeInWords({ elements, kept, inside, whyOutside, cases }: LearnRepo
       ? `Learnt for ${countOf(elements.length, 'element')}; Undo takes it back.`
       : 'Nothing was learnt.',
     kept.length > 0 ? `Kept: ${countOf(kept.length, 'setting')} of yours.` : '',
-    `The verdict speaks for the ${count(inside)} of ${countOf(cases, 'case')} (${percent(inside / cases)}) that fit and lie inside all ranges.`,
+    `The verdict speaks for the ${count(inside)} of ${countOf(cases, 'case')} (${percentToATenth(inside / cases)}) that fit and lie inside all ranges.`,
     ...whyOutside,
   ].join(' ');
 }
@@ -29,7 +29,7 @@ export class AdoptSection {
   private readonly coverage = html(
     'select',
     {},
-    COVERAGES.map((value) => html('option', { value, selected: value === FIRST_CHOSEN }, percent(value))),
+    COVERAGES.map((value) => html('option', { value, selected: value === FIRST_CHOSEN }, percentToATenth(value))),
   );
   private readonly button = button(
     { class: 'ontime-button ontime-primary', click: () => void this.adopt() },

@@ -1,6 +1,6 @@
 /** Draws what a log counted on the diagram: beside each limit how many cases missed it, and at each step its times. */
 import type { AuditReport, LimitAudit, StepAudit } from '../../../src/logs/audit/report.js';
-import { count, countOf, missesInWords, percent, roughly } from '../../../src/logs/words.js';
+import { count, countOf, missesInWords, percentToATenth, roughly } from '../../../src/logs/words.js';
 import type { Box } from '../../bpmn-js.js';
 import type { Sheet } from '../../features/drawing/sheet.js';
 import { pillSize, type Pill } from '../../ui/pill.js';
@@ -25,7 +25,7 @@ function drawLimit(sheet: Sheet, limit: LimitAudit): void {
   const text =
     applies === 0
       ? 'Log: not counted'
-      : `Log: ${count(missed)} of ${count(applies)} missed (${percent(missed / applies)})`;
+      : `Log: ${count(missed)} of ${count(applies)} missed (${percentToATenth(missed / applies)})`;
   const pill: Pill = { tone: passed ? 'counted' : 'countedLate', icon: 'log', text };
   const size = pillSize(pill);
   const places = DISTANCES.map((dy): Box => ({

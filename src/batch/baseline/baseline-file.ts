@@ -2,7 +2,7 @@
 import { quotedExactly } from '../../common/quoted.js';
 import { didYouMean } from '../../common/spelling.js';
 import { isObject } from '../../files/json-text.js';
-import { lineOf, parseExactJson } from '../../formats/json/read.js';
+import { lineOfPath, parseExactJson } from '../../formats/json/read.js';
 import { NetworkError, type NetworkPath } from '../../network/network-error.js';
 import type { Failure } from './result.js';
 
@@ -49,7 +49,7 @@ export function readBaseline(text: string): BaselineFile {
     return baselineIn(value);
   } catch (error) {
     if (!(error instanceof NetworkError)) throw error;
-    throw new NetworkError(error.reason, { path: error.path, line: lineOf(text, error.path) });
+    throw new NetworkError(error.reason, { path: error.path, line: lineOfPath(text, error.path) });
   }
 }
 

@@ -9,8 +9,8 @@ import { scopeOf } from '../../files/scope.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { fails } from '../tally.js';
 import { failureAsLine, type KnownFailures } from './baseline-file.js';
-import { assumedIn, failuresOf, isFaultOfTheRun } from './failures.js';
-import { judge, type Judgement } from './judge.js';
+import { assumedIn, failuresInReport, isFaultOfTheRun } from './failures.js';
+import { judgeFailures, type Judgement } from './judge.js';
 import { failsBaseline, isOutdated, type BaselineResult, type BaselineSummary, type Failure } from './result.js';
 
 export interface BaselineRun {
@@ -48,7 +48,7 @@ export class Baseline {
     const { known, strict } = this.run;
     const key = this.keyOf(report.path);
     const renamedFrom = known.has(key) ? undefined : this.takeFormerPath(key, report);
-    const { failures, ...entries } = judge(report, known.get(renamedFrom ?? key) ?? [], strict);
+    const { failures, ...entries } = judgeFailures(report, known.get(renamedFrom ?? key) ?? [], strict);
     if (failures.length === 0) return undefined;
     this.judgements.set(key, entries);
     this.hasFaultOfTheRun ||= failures.some((failure) => failure.state === 'new' && isFaultOfTheRun(failure));
@@ -101,7 +101,7 @@ export class Baseline {
    */
   private takeFormerPath(key: string, report: FileReport): string | undefined {
     if (this.missing.size === 0) return undefined;
-    const failures = failuresOf(report);
+    const failures = failuresInReport(report);
     const withAssumptions = [...failures, ...assumedIn(report)];
     const candidates = (this.run.strict ? [withAssumptions] : [withAssumptions, failures])
       .flatMap((listed) => this.missingByFailures.get(signatureOf(listed)) ?? [])

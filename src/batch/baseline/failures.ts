@@ -16,7 +16,7 @@ export const AT = ', at ';
 export const isFaultOfTheRun = ({ code }: Failure): boolean => FAULTS_OF_THE_RUN.includes(code);
 
 /** What fails the file with or without `--strict`. Only a consistent file has none. */
-export function failuresOf(report: FileReport): Failure[] {
+export function failuresInReport(report: FileReport): Failure[] {
   const errors = report.diagnostics.filter(stopsCheck).map(failureOf);
   if (report.verdict === 'consistent') return [];
   if (report.verdict === 'inconsistent') return [...inconsistenciesOf(report), ...missedTargetsOf(report), ...errors];

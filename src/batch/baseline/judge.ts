@@ -5,7 +5,7 @@ import { durationOn } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { isWithinNoise } from '../estimate-noise.js';
-import { assumedIn, AT, failuresOf, isFaultOfTheRun } from './failures.js';
+import { assumedIn, AT, failuresInReport, isFaultOfTheRun } from './failures.js';
 import { INCONSISTENCIES, LIMIT_CODES, MISSED_TARGET, type Failure, type JudgedFailure, type State } from './result.js';
 
 export interface Judgement {
@@ -29,14 +29,14 @@ const keyOf = (failure: Failure): string =>
   JSON.stringify([isAboutLimit(failure) ? LIMIT_CODES.missed : failure.code, failure.element]);
 
 /** Without `strict` no assumption is new, but those that the baseline lists stay in it for as long as they are made. */
-export function judge(report: FileReport, listed: Failure[], strict: boolean): Judgement {
+export function judgeFailures(report: FileReport, listed: Failure[], strict: boolean): Judgement {
   const unmatched = grouped(listed, keyOf);
   const pairOf = (now: Failure): Pair => {
     const known = isFaultOfTheRun(now) ? undefined : unmatched.get(keyOf(now))?.shift();
     return { now, known, state: known ? stateOf(now, known, report) : 'new' };
   };
   const assumptions = assumedIn(report).map(pairOf);
-  const pairs = [...failuresOf(report).map(pairOf), ...assumptions.filter(({ known }) => strict || known)];
+  const pairs = [...failuresInReport(report).map(pairOf), ...assumptions.filter(({ known }) => strict || known)];
   const absent = [...unmatched.values()].flat();
   const mayHide = pairs.some(({ now, state }) => state === 'new' && hidesOthers(now, report));
 

@@ -1,7 +1,7 @@
 /** What a comparison has found, file by file and the worst first, in the same words for text and for Markdown. */
 import { counted } from '../../check/words/sentence.js';
 import type { MeasuredReport } from '../../pipeline/report/measured-report.js';
-import { failuresOf } from '../baseline/failures.js';
+import { failuresInReport } from '../baseline/failures.js';
 import { provisosOf, statusOf } from '../tally.js';
 import {
   isPartlyMeasured,
@@ -90,7 +90,7 @@ function directionOfVerdict(before?: MeasuredReport, now?: MeasuredReport): Dire
 
 function directionOfErrors(before: MeasuredReport, now: MeasuredReport): Direction | undefined {
   const [earlier, later] = [before, now].map(
-    (report) => new Set(failuresOf(report).map(({ code, element }) => `${code} ${element}`)),
+    (report) => new Set(failuresInReport(report).map(({ code, element }) => `${code} ${element}`)),
   );
   if ([...later].some((error) => !earlier.has(error))) return 'worse';
   return later.size < earlier.size ? 'better' : undefined;

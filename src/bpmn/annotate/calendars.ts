@@ -48,7 +48,7 @@ export class CalendarAnnotator {
     const { editor, selection } = this.file;
     // A calendar that stands where it must not can still be taken off.
     const fits = (element: TypedElement): boolean =>
-      select.takesCalendar(element) || (calendar === 'none' && editor.get(element, 'calendar') !== undefined);
+      select.acceptsCalendar(element) || (calendar === 'none' && editor.get(element, 'calendar') !== undefined);
     const found = selection.find(selector, fits, fits, select.isTask);
     for (const element of found) this.put(element, calendar);
     return found.length > 0;

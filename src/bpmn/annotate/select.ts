@@ -30,7 +30,7 @@ export const isScope = (element: TypedElement): boolean =>
 export const takesTime = (element: TypedElement): boolean => isControllable(element) && !isScope(element);
 export const isTask = (element: TypedElement): boolean => isAny(element, 'Activity') && !isScope(element);
 
-export const takesCalendar = (element: TypedElement): boolean =>
+export const acceptsCalendar = (element: TypedElement): boolean =>
   isTask(element) || isConstraint(element) || isAny(element, 'Lane', 'CatchEvent', 'SequenceFlow');
 
 export function labelOf(element: TypedElement): string {

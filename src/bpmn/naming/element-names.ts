@@ -5,7 +5,7 @@ import { originalId } from '../read/preparse/safe-ids.js';
 import { distinctDescriptions, type Candidate } from './distinct.js';
 import { ElementIndex, isMadeUp, type Elements } from './element-index.js';
 import { landmarksOn, type Landmark } from './landmarks.js';
-import { isJoin, nounOf } from './nouns.js';
+import { onlyJoins, nounOf } from './nouns.js';
 import { phrase, plainText, type Phrase, type PhrasePart } from './phrase.js';
 
 const MAX_NAME_LENGTH = 60;
@@ -145,7 +145,7 @@ export class ElementNames extends ElementIndex {
       distance,
     });
     // Where several flows come in, one of them is only the way to a join, and says little about a split.
-    const isLedTo = this.flowsInto(node.id).length < 2 || isJoin(node.id, this);
+    const isLedTo = this.flowsInto(node.id).length < 2 || onlyJoins(node.id, this);
     const landmarks = (isLedTo ? [...after, ...before] : [...before, ...after]).sort((a, b) => a.distance - b.distance);
     const onBranch = after
       .filter(({ flow }) => flow && this.nameOf(flow))

@@ -19,14 +19,14 @@ const JOINS: Partial<Record<FlowNode['kind'], string>> = {
   parallel: 'parallel join',
 };
 
-export function isJoin(id: string, index: ElementIndex): boolean {
+export function onlyJoins(id: string, index: ElementIndex): boolean {
   return index.kindOf(id) === 'gateway' && index.flowsInto(id).length > 1 && index.flowsOutOf(id).length < 2;
 }
 
 export function nounOf({ id, kind, events }: FlowNode, index: ElementIndex): string {
   if (index.isTimer(id)) return 'timer';
   if (index.kindOf(id) === 'gateway') {
-    if (isJoin(id, index)) return JOINS[kind] ?? 'gateway';
+    if (onlyJoins(id, index)) return JOINS[kind] ?? 'gateway';
     if (kind !== 'parallel') return 'gateway';
     return index.flowsInto(id).length > 1 ? 'parallel gateway' : 'parallel split';
   }

@@ -9,7 +9,11 @@ export function definitionsOf(event: TreeElement): TreeElement[] {
   return all.filter((definition) => /^bpmn:\w+EventDefinition$/.test(definition.$type));
 }
 
-export function eventDefinitionOf(definition: TreeElement, event: TreeElement, context: ReadContext): EventDefinition {
+export function readEventDefinition(
+  definition: TreeElement,
+  event: TreeElement,
+  context: ReadContext,
+): EventDefinition {
   const kind = definition.$type
     .slice('bpmn:'.length, -'EventDefinition'.length)
     .toLowerCase() as EventDefinition['kind'];

@@ -1,5 +1,5 @@
 /** Other vendors' elements in a moddle tree. Camunda Modeler registers types for Camunda's; elsewhere they have none. */
-import { markup, type Markup } from '../markup.js';
+import { markupElement, type Markup } from '../markup.js';
 import { namespaceOf, type TreeElement } from './moddle-tree.js';
 
 const isElement = (value: unknown): value is TreeElement =>
@@ -29,5 +29,5 @@ export function markupOfTree(element: TreeElement): Markup {
     else attributes.push([name, value]);
   }
   const written = attributes.filter(([name, value]) => !/^(\$|xmlns)/.test(name) && typeof value !== 'object');
-  return markup(vendorOf(element), ns.localName, written, children.map(markupOfTree), text);
+  return markupElement(vendorOf(element), ns.localName, written, children.map(markupOfTree), text);
 }

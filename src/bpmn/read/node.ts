@@ -2,7 +2,7 @@
 import type { FlowNode, Repetition } from '../model.js';
 import type { ReadContext } from './context.js';
 import { instancesOf, literalCount } from './engines/instances.js';
-import { definitionsOf, eventDefinitionOf } from './events.js';
+import { definitionsOf, readEventDefinition } from './events.js';
 import type { ElementTiming } from './timing/timing.js';
 import { extensionsOf, is, one, text, type TreeElement } from './moddle-tree.js';
 
@@ -31,7 +31,7 @@ const KINDS: [type: string, kind: FlowNode['kind']][] = [
 export function nodeOf(element: TreeElement, timing: ElementTiming, context: ReadContext): FlowNode {
   const { range, control = 'environment', isControlStated, repetitions, weeklyTicks } = timing;
   const kind = kindOf(element);
-  const events = definitionsOf(element).map((definition) => eventDefinitionOf(definition, element, context));
+  const events = definitionsOf(element).map((definition) => readEventDefinition(definition, element, context));
   for (const event of events) if (event.kind === 'timer' && repetitions !== undefined) event.repetitions = repetitions;
   const node: FlowNode = Object.assign(context.identify(element), { kind, range, control, events });
 

@@ -1,6 +1,6 @@
 /** The scenarios of BPSim 1 and 2, as jBPM, Bizagi, Trisotech and others write them. */
 import { grouped } from '../../common/grouped.js';
-import { below, type Markup } from '../markup.js';
+import { markupBelow, type Markup } from '../markup.js';
 import { parseDuration } from '../time/duration.js';
 import { MILLISECONDS } from '../time/quantity.js';
 import type { SimulatedTime, Simulation } from './simulation.js';
@@ -39,7 +39,7 @@ type Parameters = Map<string, Map<string, Parameter>>;
  * first scenario that has them.
  */
 export function readBpsim(data: Markup, simulation: Simulation): void {
-  const all = below([data], 'scenario').slice(0, MAX_SCENARIOS);
+  const all = markupBelow([data], 'scenario').slice(0, MAX_SCENARIOS);
   const results = new Set(all.map(({ attributes }) => attributes.get('result')));
   const scenarios = all.filter(({ attributes }) => !attributes.has('id') || !results.has(attributes.get('id')));
   const times: { id: string; time: SimulatedTime }[] = [];
@@ -73,11 +73,11 @@ function parametersOf(line: Markup[]): Parameters {
   const parameters: Parameters = new Map();
   let unit: number | undefined;
   for (const scenario of line) {
-    unit = UNITS.get(below([scenario], 'scenarioParameters')[0]?.attributes.get('baseTimeUnit') ?? '') ?? unit;
-    for (const element of below([scenario], 'elementParameters')) {
+    unit = UNITS.get(markupBelow([scenario], 'scenarioParameters')[0]?.attributes.get('baseTimeUnit') ?? '') ?? unit;
+    for (const element of markupBelow([scenario], 'elementParameters')) {
       const id = element.attributes.get('elementRef') ?? '';
       const own = parameters.get(id) ?? parameters.set(id, new Map()).get(id)!;
-      const groups = [...below([element], 'timeParameters'), ...below([element], 'controlParameters')];
+      const groups = [...markupBelow([element], 'timeParameters'), ...markupBelow([element], 'controlParameters')];
       for (const { name, children } of groups.flatMap((group) => group.children)) {
         // A parameter may also ask for a result, or hold one.
         const values = children.filter((value) => value.name !== 'resultRequest' && !value.attributes.has('result'));

@@ -1,16 +1,16 @@
 /** The simulation data of BIMP, Apromore and Simod. */
-import { below, type Markup } from '../markup.js';
+import { markupBelow, type Markup } from '../markup.js';
 import { MILLISECONDS } from '../time/quantity.js';
 import type { SimulatedTime, Simulation } from './simulation.js';
 import { between, exponential, fixed, mixtureOf, numberIn, spread } from './times.js';
 
 /** `info` is a `processSimulationInfo`. */
 export function readQbp(info: Markup, simulation: Simulation): void {
-  for (const element of below([info], 'elements', 'element')) {
-    const [id, time] = [element.attributes.get('elementId'), timeOf(below([element], 'durationDistribution')[0])];
+  for (const element of markupBelow([info], 'elements', 'element')) {
+    const [id, time] = [element.attributes.get('elementId'), timeOf(markupBelow([element], 'durationDistribution')[0])];
     if (id && time) simulation.times.set(id, time);
   }
-  for (const { attributes } of below([info], 'sequenceFlows', 'sequenceFlow')) {
+  for (const { attributes } of markupBelow([info], 'sequenceFlows', 'sequenceFlow')) {
     const [id, share] = [attributes.get('elementId'), numberIn(attributes.get('executionProbability'))];
     if (id && share >= 0 && share <= 1) simulation.shares.set(id, share);
   }
@@ -42,8 +42,8 @@ function timeOf(distribution: Markup | undefined): SimulatedTime | undefined {
       return spread('gamma', mean, root);
     case 'HISTOGRAM':
       return mixtureOf(
-        below([distribution], 'histogramDataBins', 'histogramData').map((bin) => ({
-          time: timeOf(below([bin], 'distribution')[0]),
+        markupBelow([distribution], 'histogramDataBins', 'histogramData').map((bin) => ({
+          time: timeOf(markupBelow([bin], 'distribution')[0]),
           weight: numberIn(bin.attributes.get('probability')),
         })),
       );

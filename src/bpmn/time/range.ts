@@ -53,7 +53,7 @@ export function withoutOpeningHours({ min, max, minCalendar, maxCalendar }: Time
 }
 
 /** Whether the least and the greatest length are one and the same, whenever it starts. */
-export const isFixed = ({ min = 0, max, minCalendar, maxCalendar }: TimeRange): boolean =>
+export const isFixedRange = ({ min = 0, max, minCalendar, maxCalendar }: TimeRange): boolean =>
   min === max && minCalendar === maxCalendar;
 
 /** The least time on the wall clock that the range can take. The next tick of a weekly timer may come at any moment. */

@@ -7,7 +7,7 @@ import type { LearnReport, LearntElement } from '../../logs/learn/report.js';
 import type { LogSummary } from '../../logs/log.js';
 import * as words from '../../logs/words.js';
 
-const { count, countOf, percent, roughly } = words;
+const { count, countOf, percentToATenth: percent, roughly } = words;
 
 const MAX_ROWS = 10;
 const MAX_LOST_SHOWN = 3;

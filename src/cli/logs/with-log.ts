@@ -1,5 +1,5 @@
 /** What the commands that read a log share: opening the two files, the progress bar, and the flag that cures an error. */
-import { openLog } from '../../files/open-log.js';
+import { openLogFile } from '../../files/open-log.js';
 import { LogError } from '../../logs/log-error.js';
 import type { LogColumns, LogOptions, LogSource } from '../../logs/log.js';
 import type { ConfiguredFile } from '../../pipeline/options.js';
@@ -30,7 +30,7 @@ export async function withLog<Result>(
   const { activity, start, end, time, dates, timeZone, encoding, sheet, match } = flags;
   const lifecycle = flags.lifecycle === 'none' ? '' : flags.lifecycle;
   const columns = { case: flags.case, activity, start, end, time, lifecycle };
-  const log = openLog(logPath);
+  const log = openLogFile(logPath);
   const progress = log.size ? new Progress(100, process.stderr, (done) => `${done}% of the log`) : undefined;
   const onProgress = (share: number): void => progress?.advanceTo(Math.floor(100 * share));
   try {

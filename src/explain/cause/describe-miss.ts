@@ -19,7 +19,7 @@ import { barelyFailing, failingStart, startingAt } from '../starts/worst-start.j
 import { missInWords } from './cause-words.js';
 import { criticalRun } from './critical-run.js';
 import { describeForesight } from './describe-foresight.js';
-import { describeRun } from './describe-run.js';
+import { describeFailingRun } from './describe-run.js';
 import type { MissDescription } from './miss-description.js';
 import { missOf, type Miss } from './miss.js';
 
@@ -116,7 +116,7 @@ async function describeMiss(
   const needsForesight = run.hidden.letters.length + run.hidden.ends.length > 0;
   return needsForesight
     ? describeForesight(checked, miss, run, queries, thorough)
-    : describeRun(checked, miss, run, queries);
+    : describeFailingRun(checked, miss, run, queries);
 }
 
 /** Says so if holding a step back would serve the limit, and is ruled out. */

@@ -41,7 +41,7 @@ interface FailingRun {
   summed: Set<string>;
 }
 
-export async function describeRun(
+export async function describeFailingRun(
   checked: CheckedModel,
   miss: Miss,
   moves: CriticalRun,

@@ -8,7 +8,7 @@ import { say } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import type { Constraint, Network } from '../../network/network.js';
 import { predecessorsOf } from '../runs/predecessors.js';
-import { holidaysInWords, isAnyTime, safeHoursIn, withHours, type SafeHours } from './safe-hours.js';
+import { holidaysInWords, isAnyTime, safeHoursIn, withOpeningHours, type SafeHours } from './safe-hours.js';
 
 /**
  * The rule, and the consistent network in which the step starts at the first moment that the rule allows. Nothing if the
@@ -59,7 +59,7 @@ function startingWith(network: Network, point: string): Network {
 }
 
 function withWaitsUntilOpen(whole: Network, waits: Constraint[], hours: OpeningHours, pins: Constraint[]): Network {
-  const { network, id } = withHours(whole, hours);
+  const { network, id } = withOpeningHours(whole, hours);
   const constraints = network.constraints.map((item) =>
     waits.includes(item) ? { ...item, min: 0, minCalendar: id } : item,
   );

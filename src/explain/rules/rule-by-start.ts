@@ -13,7 +13,7 @@ import { joined, listed, say } from '../../check/words/sentence.js';
 import type { Network } from '../../network/network.js';
 import { repeatedOver, WHOLE_WEEK } from '../starts/weekly.js';
 import { forbidding, type GatewayBranch } from './branch-guard.js';
-import { holidaysInWords, isAnyTime, safeHoursIn, withHours, type SafeHours } from './safe-hours.js';
+import { holidaysInWords, isAnyTime, safeHoursIn, withOpeningHours, type SafeHours } from './safe-hours.js';
 
 /** Without `safe`, the branch is never allowed. */
 export interface BranchHours {
@@ -62,7 +62,7 @@ export function withBranchHours(handedOver: Network, branches: BranchHours[]): N
   const whileOpen = [...(network.start?.whileOpen ?? [])];
   for (const { branch, safe } of branches)
     for (const hours of safe ? [safe.hours] : DISJOINT_HOURS) {
-      const added = withHours(network, hours);
+      const added = withOpeningHours(network, hours);
       network = added.network;
       whileOpen.push({ calendar: added.id, label: branch.label });
     }

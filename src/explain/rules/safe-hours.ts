@@ -65,7 +65,7 @@ export function holidaysInWords({ daysBeforeHolidays: days }: SafeHours): string
 }
 
 /** A copy with one more calendar, and the id that it has there. */
-export function withHours(network: Network, hours: OpeningHours): { network: Network; id: string } {
+export function withOpeningHours(network: Network, hours: OpeningHours): { network: Network; id: string } {
   const id = `rule:${network.calendars!.length}`;
   return { network: { ...network, calendars: [...network.calendars!, { id, ...hours }] }, id };
 }

@@ -19,7 +19,10 @@ export function readJson(text: string): Network {
     return parseNetwork(value);
   } catch (error) {
     if (!(error instanceof NetworkError)) throw error;
-    throw new NetworkError(error.reason, { path: error.path, line: lineOf(withoutByteOrderMark(text), error.path) });
+    throw new NetworkError(error.reason, {
+      path: error.path,
+      line: lineOfPath(withoutByteOrderMark(text), error.path),
+    });
   }
 }
 
@@ -28,7 +31,7 @@ function withoutByteOrderMark(text: string): string {
 }
 
 /** The line of the value at `wanted`, or of the nearest one around it. */
-export function lineOf(text: string, wanted: NetworkPath): number {
+export function lineOfPath(text: string, wanted: NetworkPath): number {
   let nearest = 0;
   scanJson(text, (path, offset) => {
     if (path.every((step, depth) => step === wanted[depth])) nearest = offset;

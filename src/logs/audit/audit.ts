@@ -4,7 +4,7 @@ import { hasBound } from '../../bpmn/translate/activities/duration.js';
 import { Catalog } from '../../check/words/catalog.js';
 import { elementsOf } from '../match.js';
 import type { Replay } from '../replay/replay.js';
-import { isScope } from '../replay/step-times.js';
+import { isScopeNode } from '../replay/step-times.js';
 import { LimitTally } from './limit-tally.js';
 import type { AuditReport, CaseFit } from './report.js';
 import { StepTally, type Unbounded } from './step-tally.js';
@@ -53,7 +53,7 @@ export function audit(replay: Replay, nameCases = false): Audit {
 function limitsOf(model: Model): Limit[] {
   const onScope = ({ id, target }: ModelElement & { target?: number }, range: TimeRange): Limit[] =>
     hasBound(range) ? [{ ...range, id, target, from: id, fromPoint: 'start', to: id, toPoint: 'end', when: [] }] : [];
-  const scopes = elementsOf(model.processes).nodes.filter((node) => isScope(node, model));
+  const scopes = elementsOf(model.processes).nodes.filter((node) => isScopeNode(node, model));
   return [
     ...model.limits,
     ...model.processes.flatMap((process) => onScope(process, process.limit)),

@@ -3,7 +3,7 @@ import { hasNegativeBound, isBetweenRounds } from '../../bpmn/between-rounds.js'
 import type { Limit } from '../../bpmn/model.js';
 import { grouped } from '../../common/grouped.js';
 import { closure, isBackArc, type Container, type Net, type Place } from '../replay/net.js';
-import type { Timeline } from '../replay/timeline.js';
+import type { CaseTimeline } from '../replay/timeline.js';
 import type { Happening } from '../replay/tokens.js';
 
 export type End = Pick<Happening, 'time' | 'at' | 'cause'>;
@@ -48,7 +48,7 @@ export class Pairing {
     else this.rule = this.isInLoop && !areParallel ? 'to the next round' : 'within rounds';
   }
 
-  pairs(froms: End[], tos: End[], timeline: Timeline): Pair[] {
+  pairs(froms: End[], tos: End[], timeline: CaseTimeline): Pair[] {
     const roundOf = roundsOf(timeline, this.shared);
     if (this.rule === 'within rounds') {
       const tosByRound = grouped(tos, ({ at }) => roundOf(at));
@@ -81,7 +81,7 @@ export class Pairing {
    * The times that a flow of the limit's `when` was taken which count for the pair. In a loop with both ends it has to
    * be taken in their round, or between them if they lie in two rounds.
    */
-  passings(flow: string, [from, to]: Pair, timeline: Timeline): Happening[] {
+  passings(flow: string, [from, to]: Pair, timeline: CaseTimeline): Happening[] {
     const around = this.net.containers.get(flow) ?? [];
     const roundOf = roundsOf(
       timeline,
@@ -99,7 +99,7 @@ export class Pairing {
 const isOfRunningScope = ({ consumers }: Place): boolean => consumers.some(({ kind }) => kind === 'close');
 
 /** For the position of a happening, how many rounds of these containers have started by then. */
-function roundsOf({ rounds }: Timeline, containers: Container[]): (at: number) => number {
+function roundsOf({ rounds }: CaseTimeline, containers: Container[]): (at: number) => number {
   const starts = rounds.filter(({ container }) => containers.includes(container));
   return (at) => starts.findLastIndex((start) => start.at <= at);
 }

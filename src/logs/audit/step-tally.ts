@@ -5,7 +5,7 @@ import { isEvent } from '../../bpmn/translate/graph/graph.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { elementsOf } from '../match.js';
 import type { ReplayedCase } from '../replay/replay.js';
-import { isScope, timesOf, type Span } from '../replay/step-times.js';
+import { isScopeNode, stepTimesOf, type Span } from '../replay/step-times.js';
 import type { Step } from '../replay/tokens.js';
 import { entryOf, spreadOf } from '../spread.js';
 import type { Contradiction, StepAudit } from './report.js';
@@ -37,7 +37,7 @@ export class StepTally {
     private readonly model: Model,
     private readonly catalog: Catalog,
   ) {
-    this.scopes = new Set(elementsOf(model.processes).nodes.filter((node) => isScope(node, model)));
+    this.scopes = new Set(elementsOf(model.processes).nodes.filter((node) => isScopeNode(node, model)));
   }
 
   add(replayed: ReplayedCase): void {
@@ -84,7 +84,7 @@ export class StepTally {
   private compareTimes(step: Step, replayed: ReplayedCase): void {
     const { node, flow, instance } = step;
     const stated = { wait: flow?.delay ?? {}, duration: this.scopes.has(node) ? {} : node.range };
-    const { wait, duration, mayBeLonger } = timesOf(step, stated, replayed.clock);
+    const { wait, duration, mayBeLonger } = stepTimesOf(step, stated, replayed.clock);
     const isDerived = instance.hasOneTime || isEvent(node);
     if (duration) this.compare(node, duration, stated.duration, mayBeLonger && isDerived, replayed);
     if (!wait) return;

@@ -7,8 +7,8 @@ import { formatIsoQuantiles, formatShare } from '../../bpmn/time/share.js';
 import type { Calendar } from '../../calendar/calendar.js';
 import { grouped } from '../../common/grouped.js';
 import { printable } from '../../common/printable.js';
-import { elementsOf, isActivity } from '../match.js';
-import { isLearnt, markOf, SETTINGS, valuesOf, type Learnable } from './provenance.js';
+import { elementsOf, isActivityNode } from '../match.js';
+import { isLearnt, markOf, LEARNT_SETTINGS, valuesOf, type Learnable } from './provenance.js';
 import type { LearntElement } from './report.js';
 
 function byId(model: Model): Map<string, Learnable> {
@@ -41,7 +41,7 @@ export function calendarToLearnOn(
   const { minCalendar, maxCalendar } = element.delay;
   const own = [maxCalendar, minCalendar].find((calendar) => calendar && !calendar.countsDays);
   const target = destinationOf(element);
-  return own ?? (target && isActivity(target) ? target.calendar : undefined);
+  return own ?? (target && isActivityNode(target) ? target.calendar : undefined);
 }
 
 /** By the id of each element. `logName` says where the values came from. */
@@ -53,7 +53,7 @@ export function attributesFor(model: Model, elements: LearntElement[], logName: 
 function attributesOf(learnt: LearntElement, element: Learnable, logName: string): AttributeValues {
   const { min, max, quantiles, calendar, share, maxRepeats, cases } = learnt;
   const isFlow = 'delay' in element;
-  const marks = SETTINGS.flatMap(
+  const marks = LEARNT_SETTINGS.flatMap(
     (setting) => markOf(setting, learnt) ?? (isLearnt(element, setting) ? markOf(setting, valuesOf(element))! : []),
   );
   return {

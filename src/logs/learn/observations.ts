@@ -3,7 +3,7 @@ import type { FlowNode, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { MILLISECONDS } from '../../bpmn/time/quantity.js';
 import { hasBound } from '../../bpmn/translate/activities/duration.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
-import { isScope, timesOf } from '../replay/step-times.js';
+import { isScopeNode, stepTimesOf } from '../replay/step-times.js';
 import { entryOf } from '../spread.js';
 import type { Learnable } from './provenance.js';
 
@@ -46,7 +46,7 @@ export class Observations {
     const { net, model } = replay;
     for (const { arc } of net.places)
       if (arc?.flow && arc.source.kind === 'eventBased') this.racing.add(arc.flow).add(arc.target);
-    this.scopes = new Set([...net.logged].filter((node) => isScope(node, model)));
+    this.scopes = new Set([...net.logged].filter((node) => isScopeNode(node, model)));
     const watched = [...net.choices].flatMap(([node, out]) => [
       node.id,
       ...out.flatMap(({ arc }) => arc!.flow?.id ?? []),
@@ -85,7 +85,7 @@ export class Observations {
         wait: flow ? this.rangeOf(flow) : {},
         duration: this.scopes.has(node) ? {} : this.rangeOf(node),
       };
-      const { wait, duration } = timesOf(step, stated, clock);
+      const { wait, duration } = stepTimesOf(step, stated, clock);
       // In a case that deviates, the first event may be a stray one, and no wait counts from that.
       if (wait && !(step.ready.isInitial && replayed.fit === 'deviates'))
         add(flow!, clock.between(...wait, stated.wait));

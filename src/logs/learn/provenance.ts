@@ -10,7 +10,7 @@ export type Setting = KeptSetting['setting'];
 export type Learnable = FlowNode | SequenceFlow;
 type Values = Pick<LearntElement, 'min' | 'max' | 'share' | 'maxRepeats'> & { quantiles?: Quantile[] };
 
-export const SETTINGS: Setting[] = ['range', 'share', 'maxRepeats'];
+export const LEARNT_SETTINGS: Setting[] = ['range', 'share', 'maxRepeats'];
 
 export function valuesOf(element: Learnable): Values {
   const { distribution } = element;

@@ -1,6 +1,6 @@
 /** Streams of bytes: looking at their start, counting them, and unpacking them. */
 import { LogError } from '../log-error.js';
-import { refuseIfTooLarge } from './size.js';
+import { refuseIfLogTooLarge } from './size.js';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 
@@ -44,14 +44,14 @@ export async function peek<Chunk extends { length: number }>(
 }
 
 /** The same bytes in small chunks, refused once there are too many. `onCount` hears how many have passed. */
-export async function* counted(
+export async function* countedBytes(
   chunks: Chunks | Iterable<Uint8Array>,
   onCount?: (bytes: number) => void,
 ): AsyncGenerator<Uint8Array> {
   let count = 0;
   for await (const chunk of chunks) {
     for (const slice of slices(chunk)) {
-      refuseIfTooLarge((count += slice.length));
+      refuseIfLogTooLarge((count += slice.length));
       yield slice;
       onCount?.(count);
     }

@@ -2,11 +2,11 @@
 import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import type { LogOptions, LogSource, LogSummary } from '../log.js';
-import { concatenated, counted, inflated, peek, type Chunks } from './bytes.js';
+import { concatenated, countedBytes, inflated, peek, type Chunks } from './bytes.js';
 import { Collector } from './collector.js';
 import type { ColumnClues } from './columns.js';
 import type { EventTable } from './event-table.js';
-import { MAX_ARCHIVE_BYTES, refuseIfTooLarge } from './size.js';
+import { MAX_ARCHIVE_BYTES, refuseIfLogTooLarge } from './size.js';
 import { Table, type Layout } from './table.js';
 import { decoded } from './text.js';
 import type { Sheet } from './xlsx.js';
@@ -36,7 +36,7 @@ export async function readLog(
   options: LogOptions = {},
   isInModel?: ColumnClues['isInModel'],
 ): Promise<EventLog> {
-  refuseIfTooLarge(source.size ?? 0);
+  refuseIfLogTooLarge(source.size ?? 0);
   const reader = new LogReader(source, options, { named: options.columns, isInModel });
   const { collector } = reader;
   try {
@@ -72,7 +72,7 @@ class LogReader {
     const onCount = (bytes: number): void => {
       if (size && !this.isArchive) this.options.onProgress?.(bytes / size);
     };
-    return this.readBytes(counted(chunks, onCount), 0);
+    return this.readBytes(countedBytes(chunks, onCount), 0);
   }
 
   private async readBytes(chunks: Chunks, wrappings: number): Promise<void> {
@@ -80,7 +80,7 @@ class LogReader {
     const { first, all } = await peek(chunks, SIGNATURE_BYTES);
     const signature = String.fromCharCode(...concatenated(first).subarray(0, SIGNATURE_BYTES));
     if (signature.startsWith('\x1f\x8b'))
-      return this.readBytes(counted(this.source.gunzip?.(all) ?? inflated(all, 'gzip')), wrappings + 1);
+      return this.readBytes(countedBytes(this.source.gunzip?.(all) ?? inflated(all, 'gzip')), wrappings + 1);
     if (signature === 'PK\x03\x04') return this.readArchive(all, wrappings);
     if (signature === '\xd0\xcf\x11\xe0')
       throw new LogError(
@@ -101,7 +101,7 @@ class LogReader {
   }
 
   private async readArchive(chunks: Chunks, wrappings: number): Promise<void> {
-    refuseIfTooLarge(this.source.size ?? 0, MAX_ARCHIVE_BYTES);
+    refuseIfLogTooLarge(this.source.size ?? 0, MAX_ARCHIVE_BYTES);
     this.isArchive = true;
     const [{ openZip }, { sheetsOf, WORKBOOK_PART }] = await Promise.all([import('./zip.js'), import('./xlsx.js')]);
     const entries = await openZip(chunks);

@@ -11,6 +11,6 @@ export function refuseAsTooLarge(quota: string): never {
   throw new LogError(`The log is larger than the ${quota} that are read. Export a shorter period.`);
 }
 
-export function refuseIfTooLarge(bytes: number, most = MAX_LOG_BYTES): void {
+export function refuseIfLogTooLarge(bytes: number, most = MAX_LOG_BYTES): void {
   if (bytes > most) refuseAsTooLarge(most < 2 ** 30 ? `${most / 2 ** 20} MB` : `${most / 2 ** 30} GB`);
 }

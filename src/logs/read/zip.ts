@@ -3,8 +3,8 @@
  * parts are needed in another order than they are stored in, and fflate can stream them only in that order.
  */
 import { LogError } from '../log-error.js';
-import { concatenated, counted, damagedArchive, inflated, type Chunks } from './bytes.js';
-import { MAX_ARCHIVE_BYTES, refuseIfTooLarge } from './size.js';
+import { concatenated, countedBytes, damagedArchive, inflated, type Chunks } from './bytes.js';
+import { MAX_ARCHIVE_BYTES, refuseIfLogTooLarge } from './size.js';
 
 /** Opens an entry. `onProgress` hears the share of it that has been read. */
 export type ZipEntry = (onProgress?: (share: number) => void) => Chunks;
@@ -19,7 +19,8 @@ const [STORED, DEFLATED] = [0, 8];
 /** The entries by their paths. */
 export async function openZip(chunks: Chunks): Promise<Map<string, ZipEntry>> {
   const parts: Uint8Array[] = [];
-  for await (const chunk of counted(chunks, (count) => refuseIfTooLarge(count, MAX_ARCHIVE_BYTES))) parts.push(chunk);
+  for await (const chunk of countedBytes(chunks, (count) => refuseIfLogTooLarge(count, MAX_ARCHIVE_BYTES)))
+    parts.push(chunk);
   try {
     return new Map(entriesOf(concatenated(parts)));
   } catch (error) {
@@ -49,8 +50,10 @@ function* entriesOf(bytes: Uint8Array): Generator<[string, ZipEntry]> {
       throw new LogError('The archive has a password, or an unusual compression. Unpack it first.');
     const start = header + 30 + u16(header + 26) + u16(header + 28);
     const open: ZipEntry = (onProgress) => {
-      const packed = counted([bytes.subarray(start, start + packedSize)], (count) => onProgress?.(count / packedSize));
-      return method === STORED ? packed : counted(inflated(packed, 'none'));
+      const packed = countedBytes([bytes.subarray(start, start + packedSize)], (count) =>
+        onProgress?.(count / packedSize),
+      );
+      return method === STORED ? packed : countedBytes(inflated(packed, 'none'));
     };
     yield [new TextDecoder().decode(bytes.subarray(at + 46, extras)).replaceAll('\\', '/'), open];
     at = extrasEnd + u16(at + 32);

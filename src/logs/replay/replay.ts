@@ -7,14 +7,14 @@ import { casesOf } from '../cases.js';
 import { Clock } from '../clock.js';
 import { LogError } from '../log-error.js';
 import type { LogOptions, LogSource, LogSummary, UnmatchedActivity } from '../log.js';
-import { isActivity, Matcher } from '../match.js';
+import { isActivityNode, ActivityMatcher } from '../match.js';
 import { readLog, type EventLog } from '../read/read-log.js';
 import { Aligner } from './align.js';
 import { buildNet } from './build-net.js';
 import { hiddenBranches } from './hidden-branches.js';
 import { mergesOf, type Merges } from './merges.js';
 import type { Net, Place, Transition } from './net.js';
-import { Timeline } from './timeline.js';
+import { CaseTimeline } from './timeline.js';
 
 export interface ReplayedCase {
   id: string;
@@ -25,7 +25,7 @@ export interface ReplayedCase {
   /** Of its first event and its last. */
   start: number;
   end: number;
-  timeline: Timeline;
+  timeline: CaseTimeline;
   clock: Clock;
 }
 
@@ -34,7 +34,7 @@ const MAX_EXAMPLES = 3;
 const MAX_PROPOSALS = 200;
 
 export function readLogFor(model: Model, source: LogSource, options: LogOptions = {}): Promise<EventLog> {
-  const matcher = new Matcher(model, options.match);
+  const matcher = new ActivityMatcher(model, options.match);
   return readLog(source, options, (activity) => matcher.elementsFor(activity) !== undefined);
 }
 
@@ -57,7 +57,7 @@ export class Replay {
     match?: LogOptions['match'],
     isReplaced: (flow: SequenceFlow) => boolean = () => false,
   ) {
-    const matcher = new Matcher(model, match);
+    const matcher = new ActivityMatcher(model, match);
     const found = log.activities.map((activity) => matcher.elementsFor(activity));
     const matched = new Set(found.flatMap((nodes) => nodes ?? []).filter((node) => !isGateway(node)));
     this.net = buildNet(model, matched);
@@ -84,7 +84,7 @@ export class Replay {
       const likely = matcher.likely(entry.activity, others);
       if (likely) entry.likely = likely.id;
     }
-    const unlogged = others.filter((node) => isActivity(node) && !node.contents && !opened.has(node));
+    const unlogged = others.filter((node) => isActivityNode(node) && !node.contents && !opened.has(node));
     this.summary = {
       ...log.summary,
       unmatched,
@@ -102,7 +102,7 @@ export class Replay {
       const end = instances.reduce((last, instance) => Math.max(last, instance.end ?? instance.start), -Infinity);
       const clock = new Clock(wallClock);
       const alignment = aligner.align(instances);
-      const timeline = new Timeline(this.net, this.hidden, this.merges, watched, clock, start);
+      const timeline = new CaseTimeline(this.net, this.hidden, this.merges, watched, clock, start);
       for (const move of alignment.moves)
         timeline.follow(move, move.instance ? this.elements[move.instance.activity] : []);
       const isFinished = alignment.isFinished && timeline.unfinished.size === 0 && instances.length > 0;

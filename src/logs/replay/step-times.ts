@@ -16,7 +16,7 @@ export interface StepTimes {
 }
 
 /** Whether its range is a limit on what runs inside it, and not a duration. */
-export const isScope = ({ contents, calls }: FlowNode, { processes }: Model): boolean =>
+export const isScopeNode = ({ contents, calls }: FlowNode, { processes }: Model): boolean =>
   contents !== undefined || processes.some(({ id, nodes }) => id === calls && nodes.length > 0);
 
 /**
@@ -24,7 +24,7 @@ export const isScope = ({ contents, calls }: FlowNode, { processes }: Model): bo
  * end of a step: the step then takes as much of the time since it became ready as its range allows, and the flow the
  * rest. A catching event without a range takes all of it.
  */
-export function timesOf(step: Step, stated: { wait: TimeRange; duration: TimeRange }, clock: Clock): StepTimes {
+export function stepTimesOf(step: Step, stated: { wait: TimeRange; duration: TimeRange }, clock: Clock): StepTimes {
   const { node, instance, ready, repeatsFrom } = step;
   const { start, end, hasOneTime } = instance;
   // The model has no place for a wait between two rounds, so it counts to the later round.

@@ -9,7 +9,7 @@ import type { Merges } from './merges.js';
 import type { Container, Net, Place, Transition } from './net.js';
 import { later, tokenAt, type Happening, type Step, type Stretch, type Token } from './tokens.js';
 
-export class Timeline {
+export class CaseTimeline {
   /** Those of the watched elements, in an order in which nothing comes before what leads to it. */
   readonly happenings: Happening[] = [];
   readonly steps: Step[] = [];

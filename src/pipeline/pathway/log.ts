@@ -38,7 +38,7 @@ function summaryOf({ cases, fit, inside, log }: AuditReport): Content {
   return [
     paragraph(
       markup`<b>${name(log.name)}</b> has ${countOf(cases, 'case')}. ${words.fitInWords(fit)} `,
-      `The verdict speaks for the ${count(inside)} (${words.percent(inside / cases)}) that fit and lie inside all ranges.`,
+      `The verdict speaks for the ${count(inside)} (${words.percentToATenth(inside / cases)}) that fit and lie inside all ranges.`,
     ),
     hint(
       log.badRows.count > 0 && `Left out: ${countOf(log.badRows.count, 'row')} that cannot be read. `,

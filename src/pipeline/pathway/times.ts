@@ -2,7 +2,7 @@
 import type { FlowNode, Process, SequenceFlow } from '../../bpmn/model.js';
 import { hasBound } from '../../bpmn/read/context.js';
 import { formatRange } from '../../bpmn/time/duration.js';
-import { isFixed } from '../../bpmn/time/range.js';
+import { isFixedRange } from '../../bpmn/time/range.js';
 import { formatShare } from '../../bpmn/time/share.js';
 import { entriesOf, type Entry } from '../../bpmn/times-table/entries.js';
 import { ORDINARY_WEEK } from '../../calendar/calendar.js';
@@ -91,7 +91,7 @@ function ticksInWords(ticks: number[]): string {
 }
 
 function whoPicks({ range, node, flow, kind }: Entry): string {
-  if (range.min !== undefined && isFixed(range)) return 'nobody: it is fixed';
+  if (range.min !== undefined && isFixedRange(range)) return 'nobody: it is fixed';
   if (flow ? flow.control === undefined : kind === 'gateway') return 'taken to be you';
   return (flow ?? node)!.control === 'agent' ? 'you' : 'not you';
 }

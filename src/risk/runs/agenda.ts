@@ -1,5 +1,5 @@
 /** The ends of links and waits that are still to come, as a binary heap: the earliest first, and then the lowest rank. */
-export class Agenda {
+export class RunAgenda {
   private size = 0;
   private readonly times: Float64Array;
   private readonly ranks: Int32Array;

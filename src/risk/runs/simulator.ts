@@ -1,7 +1,7 @@
 /** Plays seeded runs of one unit. What the agent does is left to a subclass. */
 import type { Unit } from '../../bpmn/translation.js';
 import type { EstimatedModel } from '../model/estimated-model.js';
-import { Agenda } from './agenda.js';
+import { RunAgenda } from './agenda.js';
 import { CompiledNetwork } from './compiled-network.js';
 import { Environment } from './environment.js';
 import { Run } from './run.js';
@@ -12,7 +12,7 @@ export abstract class Simulator {
   /** The run that was played last. */
   readonly run: Run;
   /** Links come first, by their ranks. A wait has the rank `links.length` + its number. */
-  protected readonly agenda: Agenda;
+  protected readonly agenda: RunAgenda;
   /** By link. */
   protected readonly ranks: Int32Array;
   private readonly playFromStart = (): void => {
@@ -25,7 +25,7 @@ export abstract class Simulator {
     const network = (this.network = new CompiledNetwork(unit));
     this.environment = new Environment(network, estimated, seed);
     this.run = new Run(network);
-    this.agenda = new Agenda(network.links.length + network.waits.length);
+    this.agenda = new RunAgenda(network.links.length + network.waits.length);
     this.ranks = new Int32Array(network.links.length);
     this.environment.linksByRank.forEach(({ number }, rank) => (this.ranks[number] = rank));
   }

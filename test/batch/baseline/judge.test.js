@@ -1,5 +1,5 @@
 import { writeBaseline } from '../../../src/batch/baseline/baseline-file.js';
-import { judge } from '../../../src/batch/baseline/judge.js';
+import { judgeFailures } from '../../../src/batch/baseline/judge.js';
 import { checkSource } from '../../../src/pipeline/check/check-source.js';
 import { stoppedReport } from '../../../src/pipeline/report/verdict-report.js';
 import { seeded } from '../../support/random.js';
@@ -8,7 +8,7 @@ import { ASSUMING, LATE, ON_TIME, row, withTarget } from '../models.js';
 import { marginsOf, randomRow } from '../random-rows.js';
 
 const reportOn = (text, options) => checkSource({ path: 'a.bpmn', text }, { measure: 'misses', ...options });
-const listed = (report, strict = false) => judge(report, [], strict).updated;
+const listed = (report, strict = false) => judgeFailures(report, [], strict).updated;
 const states = ({ failures }) =>
   Object.fromEntries(failures.map(({ element, code, state }) => [element ?? code, state]));
 
@@ -25,7 +25,7 @@ test('on random rows of tasks, each limit is judged as sums of minutes say', asy
       else if (is[id] < 0) expected[id] = ['worse', 'known', 'better'][1 + Math.sign(is[id] - was[id])];
     }
     const known = listed(await reportOn(row(before, limits)));
-    const judgement = judge(
+    const judgement = judgeFailures(
       await reportOn(row(after, limits, random.shuffle), { explain: seed % 4 === 0 }),
       known,
       false,
@@ -57,10 +57,13 @@ test('each of two conflicts of limits is measured by itself', async () => {
       ),
     );
   const known = listed(await conflicts(30));
-  const larger = judge(await conflicts(35), known, false);
+  const larger = judgeFailures(await conflicts(35), known, false);
   expect(states(larger)).toEqual({ QuickA: 'known', SlowA: 'known', QuickB: 'worse', SlowB: 'worse' });
   expect(larger.failures.at(-1).text).toMatch(/falls short by 15 min. The baseline has 10 min.$/);
-  expect(states(judge(await conflicts(30, 21), known, false))).toMatchObject({ QuickB: 'worse', SlowB: 'mended' });
+  expect(states(judgeFailures(await conflicts(30, 21), known, false))).toMatchObject({
+    QuickB: 'worse',
+    SlowB: 'mended',
+  });
 });
 
 test.each([
@@ -70,22 +73,22 @@ test.each([
   ['no time to measure', () => reportOn(LATE, { explainTimeout: 0 }), { Care: 'new' }],
 ])('a known miss does not excuse %s, and is not mended by it', async (_, report, expected) => {
   const known = listed(await reportOn(LATE));
-  const judgement = judge(await report(), known, false);
+  const judgement = judgeFailures(await report(), known, false);
   expect(states(judgement)).toEqual(expected);
   expect(judgement.pruned).toEqual(known);
 });
 
 test('an unknown verdict can be known, but a fault of the run cannot', () => {
   const slow = stoppedReport('a.bpmn', 'out-of-time', '');
-  expect(states(judge(slow, listed(slow), false))).toEqual({ 'out-of-time': 'known' });
+  expect(states(judgeFailures(slow, listed(slow), false))).toEqual({ 'out-of-time': 'known' });
   const lost = stoppedReport('a.bpmn', 'lost-job', '');
-  expect(states(judge(lost, [{ code: 'lost-job', text: '' }], false))).toEqual({ 'lost-job': 'new' });
-  expect(judge(lost, listed(slow), false).updated).toEqual(listed(slow));
+  expect(states(judgeFailures(lost, [{ code: 'lost-job', text: '' }], false))).toEqual({ 'lost-job': 'new' });
+  expect(judgeFailures(lost, listed(slow), false).updated).toEqual(listed(slow));
 });
 
 test('a missed target is worse only beyond the noise of its estimate, which pruning does not let creep', async () => {
   const known = listed(await reportOn(withTarget(30, '80%')));
-  const judged = async (...model) => judge(await reportOn(withTarget(...model)), known, false);
+  const judged = async (...model) => judgeFailures(await reportOn(withTarget(...model)), known, false);
   expect(states(await judged(35, '80%'))).toEqual({ L: 'worse' });
   expect(states(await judged(28, '80%'))).toEqual({ L: 'better' });
   expect(states(await judged(21, '80%'))).toEqual({ L: 'mended' });
@@ -95,15 +98,15 @@ test('a missed target is worse only beyond the noise of its estimate, which prun
 test('a second error of the same kind is new', () => {
   const once = stoppedReport('a.bpmn', 'bad-value', '');
   const twice = { ...once, diagnostics: [...once.diagnostics, ...once.diagnostics] };
-  expect(judge(twice, listed(once), false).failures.map(({ state }) => state)).toEqual(['known', 'new']);
+  expect(judgeFailures(twice, listed(once), false).failures.map(({ state }) => state)).toEqual(['known', 'new']);
 });
 
 test('assumptions are failures only with --strict, and a run without it leaves them listed', async () => {
   const report = await reportOn(ASSUMING);
   expect(listed(report)).toEqual([]);
-  expect(states(judge(report, [], true))).toEqual({ Step: 'new' });
+  expect(states(judgeFailures(report, [], true))).toEqual({ Step: 'new' });
   const known = listed(report, true);
-  expect(states(judge(report, known, true))).toEqual({ Step: 'known' });
-  expect(judge(report, known, false)).toMatchObject({ updated: known, pruned: known });
-  expect(states(judge(await reportOn(ON_TIME), known, false))).toEqual({ Step: 'mended' });
+  expect(states(judgeFailures(report, known, true))).toEqual({ Step: 'known' });
+  expect(judgeFailures(report, known, false)).toMatchObject({ updated: known, pruned: known });
+  expect(states(judgeFailures(await reportOn(ON_TIME), known, false))).toEqual({ Step: 'mended' });
 });

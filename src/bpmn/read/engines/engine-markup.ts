@@ -1,5 +1,5 @@
 /** Looks up what an engine's markup says on an element. engine.ts lists the names that can be looked up. */
-import { below, type Markup } from '../../markup.js';
+import { markupBelow, type Markup } from '../../markup.js';
 import { markupOfTree, registeredNamespace, vendorOf } from '../markup-of-tree.js';
 import {
   addedAttributes,
@@ -65,14 +65,14 @@ export function codeOn(element: TreeElement): string[] {
 
 /** The value of a `zeebe:header`. */
 export function taskHeader(element: TreeElement, key: string): string | undefined {
-  const headers = below(engineElements(element, 'taskHeaders'), 'header');
+  const headers = markupBelow(engineElements(element, 'taskHeaders'), 'header');
   return headers.find(({ attributes }) => attributes.get('key') === key)?.attributes.get('value');
 }
 
 /** The value of one of jBPM's `metaData` elements. */
 export function metaData(element: TreeElement, name: string): string | undefined {
   const named = engineElements(element, 'metaData').filter(({ attributes }) => attributes.get('name') === name);
-  return below(named, 'metaValue')[0]?.text || undefined;
+  return markupBelow(named, 'metaValue')[0]?.text || undefined;
 }
 
 /** What a task's data input of that name, in any case, is set to, as jBPM passes settings. A variable gives `#{name}`. */

@@ -1,6 +1,6 @@
 /** The time that a task takes. The wait at an event or a gateway is translated in the same way. */
 import type { FlowNode, TimeRange } from '../../model.js';
-import { isFixed } from '../../time/range.js';
+import { isFixedRange } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import type { Origin, Token } from '../draft/draft.js';
@@ -24,7 +24,7 @@ export function addDuration(
 ): Token {
   const isOpen = range.max === undefined;
   const isAgents = isGateway(node) ? !context.lookup.isUncertainWait(node) : node.control === 'agent';
-  const end = addEndPoint(context, start, node, range, isOpen || isAgents || isFixed(range));
+  const end = addEndPoint(context, start, node, range, isOpen || isAgents || isFixedRange(range));
   if (isOpen && !isGateway(node)) end.point.isUntimed = reportUntimed(context, node);
   if (isGateway(node)) end.point.isPassage = true;
   return end;

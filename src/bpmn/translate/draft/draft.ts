@@ -5,7 +5,7 @@
 import type { Calendar } from '../../../calendar/calendar.js';
 import { checkMemory } from '../../../common/memory-watch.js';
 import type { TimeRange } from '../../model.js';
-import { calendarsOf, hasCalendar, isFixed, longestOnWallClock } from '../../time/range.js';
+import { calendarsOf, hasCalendar, isFixedRange, longestOnWallClock } from '../../time/range.js';
 import type { Role } from '../../translation.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
 import { ALWAYS, Bdd, type Runs } from './bdd.js';
@@ -99,7 +99,7 @@ export const momentOf = ({ point, runs }: Token): Moment => ({
 });
 
 /** Whether the agent picks its length within a range that the model states. */
-export const isRange = (wait: TimeRange): boolean => wait.max !== undefined && !isFixed(wait);
+export const isRange = (wait: TimeRange): boolean => wait.max !== undefined && !isFixedRange(wait);
 
 export class Draft {
   readonly bdd = new Bdd();

@@ -1,5 +1,5 @@
 /** Makes pins: upper bounds that force a point to occur as soon as its waits are over. */
-import { hasCalendar, isFixed } from '../../time/range.js';
+import { hasCalendar, isFixedRange } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Draft, DraftConstraint, DraftPoint, Token, Wait } from '../draft/draft.js';
@@ -164,6 +164,6 @@ export function pinAllBut(
   if (!draft.variables.some(({ kind }) => kind === 'marks') && !draft.constraints.some(countsOpenTime)) return;
   const isPinned = new Set(syncPoints);
   for (const point of draft.points.slice(1))
-    if (!point.endsLink && !gaining.has(point) && !isPinned.has(point) && !point.waits.every(isFixed))
+    if (!point.endsLink && !gaining.has(point) && !isPinned.has(point) && !point.waits.every(isFixedRange))
       draft.constraints.push(promptIn(point, bdd.anyOf(point.waits)));
 }
