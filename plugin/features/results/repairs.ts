@@ -42,7 +42,9 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
       'span',
       {},
       text.map((part) =>
-        part.kind === 'text' ? part.text : html('b', { class: part.kind === 'duration' && 'ontime-time' }, part.text),
+        part.kind === 'text'
+          ? part.text
+          : html('b', part.kind === 'duration' ? { class: 'ontime-time' } : { dir: 'auto' }, part.text),
       ),
     ),
   );

@@ -2,6 +2,7 @@
 import { calendarOfSide } from '../../../src/bpmn/time/range.js';
 import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
 import { durationOn } from '../../../src/check/words/sentence.js';
+import { isolated } from '../../../src/common/isolated.js';
 import { sideOfDuration } from '../../../src/network/bound-calendars.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';
@@ -40,11 +41,11 @@ function outcomePicker(
   const node = html(
     'fieldset',
     { class: 'ontime-picker', 'data-element': element },
-    html('legend', {}, name),
+    html('legend', {}, isolated(name)),
     html(
       'div',
       { class: 'ontime-options' },
-      branches.map((branch, place) => html('label', {}, inputs[place], branch.name)),
+      branches.map((branch, place) => html('label', {}, inputs[place], isolated(branch.name))),
     ),
   );
   return {
@@ -85,7 +86,7 @@ function durationPicker(
   const node = html(
     'label',
     { class: 'ontime-picker', 'data-element': element },
-    html('span', {}, name),
+    html('span', {}, isolated(name)),
     figure,
     slider,
   );
