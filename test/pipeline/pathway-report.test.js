@@ -114,6 +114,29 @@ test('each time and each limit is listed with where it came from', async () => {
   ).toEqual(['Source: engine setting', 'Source: text of a note']);
 });
 
+test('a step that has to be held back is among the rules', async () => {
+  const limit = constraint('id="L" from="A" to="B" min="PT4H"');
+  const report = await reportOn(
+    line(
+      [
+        ['A', TIMED],
+        ['B', TIMED],
+      ],
+      '',
+      limit,
+    ),
+  );
+  expect(headingIn(report)).toBe('must-wait');
+  expect(textIn(report, 'rules')).toContain('Hold B back');
+  expect(textIn(report, 'assumptions')).toContain('until 4 h after');
+});
+
+test('a time that cannot be read is not shown as one that is missing', async () => {
+  const report = await reportOn(line([['A', 'ontime:max="soon"'], ['B']], 'ontime:max="PT1H"'));
+  expect(headingIn(report)).toBe('invalid');
+  expect(rowsIn(report, 'times').map(([, time]) => time)).toEqual(['needs fixing', 'no time yet']);
+});
+
 test('a limit that no case reaches is not called met', async () => {
   const branches = `<exclusiveGateway id="G"/>${task('A', TIMED)}${task('B', TIMED)}${chain('S', 'G', 'A')}${flow('G', 'B')}`;
   const report = await reportOn(

@@ -1,4 +1,5 @@
 /** What to do about a verdict: the repairs of a pathway at risk, and the rules of one that is not. */
+import { say } from '../../check/words/sentence.js';
 import type { Pathway } from './findings.js';
 import { hint, list, paragraph, section, sentence, subsection, type Content } from './text.js';
 
@@ -31,16 +32,16 @@ export function rulesSection({ checked, rules, judgement }: Pathway): Content {
   const { verdict } = judgement ?? checked;
   if (!rules || verdict !== 'consistent' || checked.limits.length + checked.targets.length === 0) return undefined;
   const advice = judgement?.replacesRules ? judgement.estimate.rules : [...rules.rules, ...rules.timings];
-  const mustWait = checked.diagnostics.some(({ code }) => code === 'must-wait');
+  const held = new Set(checked.diagnostics.flatMap(({ code, elements }) => (code === 'must-wait' ? elements : [])));
+  const holds = [...held].map(
+    (id) => say`Hold ${checked.catalog.mention(id)} back for as long as the assumptions say.`,
+  );
+  const told = [...advice.map(({ text }) => text), ...holds].map(sentence);
+  const otherwise = `${told.length > 0 ? 'Apart from that, start' : 'Start'} each step as soon as it can start.`;
   return section(
     'rules',
     'Rules for the team',
-    list([
-      ...advice.map(({ text }) => sentence(text)),
-      advice.length > 0 || mustWait
-        ? 'Unless a rule or an assumption says otherwise, start each step as soon as it can start.'
-        : 'Start each step as soon as it can start.',
-    ]),
+    list([...told, otherwise]),
     !rules.complete && hint('There was no time to work out all rules.'),
   );
 }

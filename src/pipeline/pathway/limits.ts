@@ -47,7 +47,9 @@ export function limitsSection(pathway: Pathway): Content {
     results.length === 1 ? 'The limit' : 'The limits',
     results.map((result) => resultRow(result, pathway)),
     isFailing && !!margins?.slack.length && hint('Time to spare is measured with the failing limits left out.'),
-    margins?.complete === false && hint('There was no time to work out the time to spare of every limit.'),
+    results.length > 0 &&
+      margins?.complete === false &&
+      hint('There was no time to work out the time to spare of every limit.'),
     subsection('Why', unplaced.map(told)),
     subsection('Which cases are at risk', hasUnsafeStarts && paragraph(sentence(starts.text))),
   );

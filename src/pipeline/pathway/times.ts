@@ -36,6 +36,7 @@ export function entriesIn({ stated: { model, findProcess }, catalog }: CheckedMo
 export function timesSection(pathway: Pathway, entries: Entry[]): Content {
   const { diagnostics, stated } = pathway.checked;
   const untimed = new Set(diagnostics.flatMap(({ code, elements }) => (code === 'untimed' ? elements : [])));
+  const faulty = new Set(diagnostics.flatMap(({ severity, elements }) => (severity === 'error' ? elements : [])));
   const addressed = new Set(stated.model.messageFlows.map(({ target }) => target));
   const timed = entries.filter(({ kind, isListed, range }) =>
     kind === 'gateway' ? hasBound(range) : isListed && kind !== 'limit',
@@ -44,6 +45,7 @@ export function timesSection(pathway: Pathway, entries: Entry[]): Content {
     const { id, label, range, node } = entry;
     if (hasBound(range))
       return row([name(label), timeOf(entry, untimed.has(id)), whoPicks(entry), sourcesInWords(id, pathway)]);
+    if (faulty.has(id)) return row([name(label), markup`<span class="lacking">needs fixing</span>`, '–', '–']);
     const onlyReceives = addressed.has(id) && !untimed.has(id) && (entry.kind === 'wait' || node?.kind === 'receive');
     if (onlyReceives) return row([name(label), 'until its message comes', '–', 'the diagram']);
     // An event on a boundary or in a race need not come at all, so it lacks nothing.
