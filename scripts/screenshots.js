@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { referral } from '../test/plugin/features/diagram.js';
 import { openTable, paste } from '../test/plugin/features/times-table.js';
 import { chromiumPath, launchChromium, startServer } from '../test/support/browser.js';
-import { choose, dragLimit, editor, explained, titleIs, upload } from '../test/support/page.js';
+import { choose, downloadOf, dragLimit, editor, explained, titleIs, upload } from '../test/support/page.js';
 import { SEPSIS_PROTOCOL, SEPSIS_SHEET } from '../test/support/sepsis-protocol.js';
 
 const DURATIONS = [
@@ -30,6 +30,14 @@ async function openExample(page, title, name) {
 async function overview(page) {
   await openExample(page, 'late lab', 'stroke-late-lab.bpmn');
   await picture(page, 'modeler');
+}
+
+async function pathwayReport(page) {
+  await openExample(page, 'late lab', 'stroke-late-lab.bpmn');
+  const { bytes } = await downloadOf(page, () => choose(page, 'Export', 'Report'));
+  await page.goto('about:blank');
+  await page.setContent(bytes.toString());
+  await page.screenshot({ path: 'docs/images/pathway-report.png' });
 }
 
 async function limitResults(page) {
@@ -145,6 +153,7 @@ try {
     [estimate, wide],
     [folder, wide, 'fixtures'],
     [report, wide],
+    [pathwayReport, { width: 1024, height: 1360 }],
     [log, wide],
     [table, wide],
     [tutorial, narrow],

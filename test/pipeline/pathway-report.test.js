@@ -56,7 +56,7 @@ test('an open limit is not promised, and its untimed steps are one assumption', 
   expect(textIn(report, 'verdict')).toContain('40 min remain');
   expect(textIn(report)).not.toMatch(/whatever happens|On time|\bMet\b|can always/);
   expect(rowsIn(report, 'times').map((cells) => cells[3])).toEqual(['entered', 'none yet', 'none yet', 'none yet']);
-  expect(textIn(report, 'assumptions').match(/taken to fit/g)).not.toBeNull();
+  expect(textIn(report, 'assumptions').match(/taken to fit|"[BCF]"/g)).toEqual(['"B"', 'taken to fit', '"C"', '"F"']);
 });
 
 test('without a verdict it gives the reason, and calls no limit met', async () => {

@@ -34,7 +34,7 @@ export function rulesSection({ checked, rules, judgement }: Pathway): Content {
   const advice = judgement?.replacesRules ? judgement.estimate.rules : [...rules.rules, ...rules.timings];
   const held = new Set(checked.diagnostics.flatMap(({ code, elements }) => (code === 'must-wait' ? elements : [])));
   const holds = [...held].map(
-    (id) => say`Hold ${checked.catalog.mention(id)} back for as long as the assumptions say.`,
+    (id) => say`Hold ${checked.catalog.mention(id)} back as far as the assumptions ask for it.`,
   );
   const told = [...advice.map(({ text }) => text), ...holds].map(sentence);
   const otherwise = `${told.length > 0 ? 'Apart from that, start' : 'Start'} each step as soon as it can start.`;
