@@ -1,4 +1,5 @@
 /** How often each limit is met in simulated cases. */
+import { folded } from '../../check/words/folding.js';
 import { count, roughly } from '../../logs/words.js';
 import { thinned } from '../../logs/spread.js';
 import type { LimitEstimate } from '../../risk/findings.js';
@@ -24,7 +25,7 @@ export function estimatesSection({ judgement }: Pathway): Content {
   const premises = [
     ...(judgement.replacesRules ? [] : rules.map(({ text }) => sentence(text))),
     play === 'strategy' && 'The team makes each of its choices as the checker would, which no short rule describes.',
-    ...diagnostics.filter(({ assumption }) => assumption).map((found) => message(found.message)),
+    ...folded(diagnostics.filter(({ assumption }) => assumption)).map((found) => message(found.message)),
   ];
   return section(
     'estimates',

@@ -1,6 +1,7 @@
 /** The pieces that all sections of the report are made of. */
 import type { TimeRange } from '../../bpmn/model.js';
 import type { Part, Sentence } from '../../check/findings.js';
+import { withIsolatedNames } from '../../common/isolated.js';
 import { markup, type Markup } from '../../common/markup.js';
 
 /** Whatever is `false` or `undefined` is left out. */
@@ -16,9 +17,7 @@ const isEmpty = (content: Content): boolean => all(content).text === '';
 export const name = (text: string): Markup => markup`<bdi>${text}</bdi>`;
 
 /** A message as the reader and the translator word it, with the user's text in quotes. */
-export function message(text: string): Markup {
-  return all(text.split(/("[^"]*")/).map((piece, place) => (place % 2 === 1 ? name(piece) : piece)));
-}
+export const message = (text: string): Markup => markup`${withIsolatedNames(text)}`;
 
 function part(piece: Part): Markup {
   if (piece.kind === 'duration') return markup`<span class="time">${piece.text}</span>`;
