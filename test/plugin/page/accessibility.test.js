@@ -150,10 +150,10 @@ describeInBrowser('accessibility', () => {
       await button(page, 'Show on the diagram').click();
       await page.locator('.ontime-log[aria-busy=false]').waitFor();
       await look(page, 'log');
-      await page.getByRole('button', { name: 'Adopt the learnt times' }).click();
       await inModeler(page, ({ ontimeEditing }) =>
         ontimeEditing.addLimit({ from: 'Arrival', to: 'Review', max: 'PT90M' }),
       );
+      await page.getByRole('button', { name: 'Adopt the learnt times' }).click();
       await page.locator('.ontime-counted .ontime-histogram [data-series=estimate]').first().waitFor();
       await look(page, 'learnt');
       await showTab(page, 'Results', '.ontime-how-often');
