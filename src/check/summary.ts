@@ -26,13 +26,22 @@ function verdictInWords(found: Found): Sentence {
   if (verdict === 'unknown') return say`${diagnostics.find(({ blocking }) => blocking)!.message}`;
   if (limits.length === 0)
     return found.targets.length > 0 ? say`No limit has to hold in every case.` : say`There are no limits to check.`;
-  if (verdict === 'consistent') return promiseOf(found);
+  if (verdict === 'consistent') return noneApplies(found) ?? promiseOf(found);
   const missed = blame.filter((id) => limits.includes(id)).map((id) => catalog.mentionLimit(id));
   if (missed.length === 0) return concluded(say`the times do not always fit together`, diagnostics);
   const [widest, ...others] = missed;
   if (others.length === 0) return concluded(say`${widest} can be missed`, diagnostics);
   const rest = others.length === 1 ? others[0] : `${others.length} other limits`;
   return concluded(say`${widest} cannot always be met together with ${rest}`, diagnostics);
+}
+
+/** Limits that bind in no run are kept, but to say that they can be met would mislead. */
+function noneApplies({ limits, diagnostics, catalog }: Found): Sentence | undefined {
+  const idle = new Set(diagnostics.flatMap(({ code, elements }) => (code === 'never-applies' ? elements : [])));
+  if (!limits.every((limit) => idle.has(limit))) return undefined;
+  const claim =
+    limits.length === 1 ? say`${catalog.mentionLimit(limits[0])} never applies` : say`none of the limits ever applies`;
+  return capitalized(say`${claim}, so there is nothing to check.`);
 }
 
 /** "Whatever happens" is said only if no limit is open or avoided, and no step has to be held back. */

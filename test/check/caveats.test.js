@@ -2,6 +2,7 @@
 import { localChecker } from '../../src/check/local-checker.js';
 import { checkModel, findCause, findLimitResults, findRepairs, findRules, plainText } from '../../src/explain/index.js';
 import { applyEdits } from '../../src/explain/repair/edits.js';
+import { headingIn } from '../../src/pipeline/report/heading.js';
 import { check, doses, GAP, named, notesOf, texts, timedOut } from '../support/minute-models.js';
 import { event, gateway, handler, model, on, ownTask, scope, startOn, sub, task, timer } from '../support/models.js';
 
@@ -217,4 +218,13 @@ describe('avoiding a limit', () => {
     );
     expect(texts([...repairs, ...avoiding]).join()).not.toContain('Cancer');
   });
+});
+
+test('a model none of whose limits applies is not called on time', async () => {
+  const drawn = scope('Start > Xor > Left; Xor > Right', { Left: task(5, 5), Right: task(5, 5) });
+  const [across, real] = [named('Across', 'Left', 'Right', { max: 1 }), named('Real', 'Start', 'Left', { max: 9 })];
+  const checked = await check(model(drawn, { limits: [across] }));
+  expect(plainText(checked.summary)).toBe('"Across" never applies, so there is nothing to check.');
+  expect(headingIn({ checked })).toBe('no-limits');
+  expect(headingIn({ checked: await check(model(drawn, { limits: [across, real] })) })).toBe('consistent');
 });

@@ -37,11 +37,12 @@ interface Judged {
   judgement?: Judgement;
 }
 
-/** A consistent model is "On time" only if it has limits, none is avoided, open or estimated, and no step has to be held back. */
+/** A consistent model is "On time" only if it has limits that apply, none is avoided, open or estimated, and no step has to be held back. */
 export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Heading {
   const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
   if (verdict !== 'consistent') return verdict;
-  if (limits === 0) return 'no-limits';
+  const idle = diagnostics.filter(({ code }) => code === 'never-applies').length;
+  if (limits !== undefined && limits <= idle) return 'no-limits';
   if (has('limit-avoided')) return 'avoided';
   if (openLimits.length > 0) return 'open';
   if (has('must-wait')) return 'must-wait';
