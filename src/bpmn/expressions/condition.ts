@@ -24,9 +24,12 @@ const COMPARING = new Map<string, BinaryOperator>(
 /** jBPM's functions that compare their one argument with a fixed value. */
 const COMPARED_WITH = new Map<string, Literal>(Object.entries({ isTrue: true, isFalse: false, isNull: null }));
 const FLOWABLE_PREFIX = /^(?:variables|vars|var):/;
-/** The names of methods that only read. */
-const READING =
-  /^(?:(?:get|is|has)(?:[A-Z]\w*)?|equals\w*|contains\w*|(?:starts|ends)With|size|length|len|trim|to[A-Z]\w*|prop|\w*[vV]alue)$/;
+/** The names of methods that only read. `getAndSet` and `putValue` are not among them. */
+const READING = [
+  /^(?:get(?!And[A-Z])|is|has)(?:[A-Z]\w*)?$/,
+  /^(?:equals\w*|contains\w*|(?:starts|ends)With|size|length|len|trim|to[A-Z]\w*|prop|value)$/,
+  /^(?:string|number|bool|boolean|char|byte|short|int|long|float|double)Value$/,
+];
 
 /** Nothing if no part of the expression can be read. */
 export function conditionOf(expression: Expression, language: Language): Condition | undefined {
@@ -40,7 +43,7 @@ export function conditionOf(expression: Expression, language: Language): Conditi
 /** Whether evaluating it could set a variable, because it calls code. FEEL has no such calls. */
 export function mayWrite(expression: Expression): boolean {
   const isHarmless = ({ name, target }: Call): boolean =>
-    (READING.test(name) && !name.startsWith('set')) || FLOWABLE_PREFIX.test(name) || isNamed(target, 'KieFunctions');
+    READING.some((pattern) => pattern.test(name)) || FLOWABLE_PREFIX.test(name) || isNamed(target, 'KieFunctions');
   if (expression.kind === 'other' || (expression.kind === 'call' && !isHarmless(expression))) return true;
   const parts = Object.values(expression).flat() as unknown[];
   return parts.some((part) => typeof part === 'object' && part !== null && mayWrite(part as Expression));
@@ -81,7 +84,7 @@ class ConditionReader {
     if (operator === 'in') return this.membership(left, right);
     if (!Object.hasOwn(MIRRORED, operator)) return UNKNOWN;
     const written = operator as Comparison['operator'];
-    if (left.kind === 'literal' && right.kind === 'literal') return constantOf(left.value, written, right.value);
+    if (left.kind === 'literal' && right.kind === 'literal') return comparedLiterals(left.value, written, right.value);
     if (left.kind === 'literal') return this.read(binary(MIRRORED[written], right, left));
     if (right.kind !== 'literal' || (written !== '=' && typeof right.value !== 'number')) return UNKNOWN;
     const hasResult = written === '=' || !(this.isFeel || this.language === 'python');
@@ -119,7 +122,7 @@ class ConditionReader {
   }
 }
 
-function constantOf(left: Literal, operator: Comparison['operator'], right: Literal): Condition {
+function comparedLiterals(left: Literal, operator: Comparison['operator'], right: Literal): Condition {
   if (typeof left !== typeof right || (operator !== '=' && typeof left !== 'number')) return UNKNOWN;
   const isOrdered = operator !== '=' && left! < right! === operator.startsWith('<');
   return { kind: 'constant', value: left === right ? operator.includes('=') : isOrdered };

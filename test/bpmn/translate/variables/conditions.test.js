@@ -189,6 +189,11 @@ describe('two gateways stay independent', () => {
       expect(await outcomeOf(contents)).toEqual(UNTIED);
   });
 
+  test.each(['setValue', 'putValue', 'resetValue', 'getAndSet'])('if a condition calls %s', async (method) => {
+    const calling = first([`\${x && holder.${method}(false)}`, 'default']);
+    expect(await outcomeOf(calling + second() + IN_A_ROW)).toEqual(UNTIED);
+  });
+
   test('beside a parallel writer, and beside an event sub-process that a message starts', async () => {
     const beside = `<parallelGateway id="F"/>${step('W', 10, 'userTask')}${flows('S F W')}${flows('F G')}${flows('GJ H')}`;
     expect(await outcomeOf(first() + second() + beside)).toEqual(UNTIED);
