@@ -16,7 +16,7 @@ function seenFrom(day: number, shift: Shift): Period {
 }
 
 /** The shifts with these hours open too. Each of `added` lies within one day. */
-export function withHours(shifts: readonly Shift[], added: readonly Shift[]): Shift[] {
+export function withHoursOpen(shifts: readonly Shift[], added: readonly Shift[]): Shift[] {
   const missing = added.flatMap(({ day, ...hours }) =>
     difference([hours], openOn(day, shifts)).map((period) => ({ day, ...period })),
   );
@@ -24,7 +24,7 @@ export function withHours(shifts: readonly Shift[], added: readonly Shift[]): Sh
 }
 
 /** The shifts with these hours closed. What is left of a shift after midnight becomes a shift of the next day. */
-export function withoutHours(shifts: readonly Shift[], removed: readonly Shift[]): Shift[] {
+export function withHoursClosed(shifts: readonly Shift[], removed: readonly Shift[]): Shift[] {
   return shifts.flatMap(({ day, ...hours }) =>
     difference([hours], united(removed.map((other) => seenFrom(day, other)))).map(({ from, to }) =>
       from < DAY ? { day, from, to } : { day: (day + 1) % WEEKDAYS.length, from: from - DAY, to: to - DAY },

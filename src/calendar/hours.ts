@@ -101,7 +101,7 @@ function formatTimes({ from, to }: Period): string[] {
   return [`${formatTimeOfDay(from)}-${formatTimeOfDay(to > DAY ? to - DAY : to)}`];
 }
 
-/** `Mon-Wed,Fri` for a rising list of days. */
+/** `Mon-Wed,Fri` for a list of days. */
 export function formatDays(days: readonly number[]): string {
   const runs = united(days.map((day) => ({ from: day, to: day + 1 })));
   return runs.map(({ from, to }) => [...new Set([from, to - 1])].map(shortWeekday).join('-')).join(',');

@@ -1,8 +1,7 @@
 /** The entries that go by the name of an element: the rows of the table of times, and the agent's gateways. */
 import type { EntryPlace, LimitEnd, ModelConfiguration, NamedEntry } from '../bpmn/configured/model-configuration.js';
 import type { Control, TimeRange } from '../bpmn/model.js';
-import { hasBound } from '../bpmn/read/context.js';
-import { sideOf } from '../bpmn/time/range.js';
+import { hasBound, sideOf } from '../bpmn/time/range.js';
 import { nameKey } from '../bpmn/times-table/match.js';
 import { readTimesTable } from '../bpmn/times-table/read-table.js';
 import { placeOf, type TimesRow } from '../bpmn/times-table/table.js';

@@ -1,5 +1,7 @@
 /** Sorts the events of a log into cases, and joins each start with its completion. */
+import { MINUTE } from '../calendar/calendar.js';
 import { countWhile } from '../common/count-while.js';
+import { entryOf } from '../common/entry-of.js';
 import { ABORT, COMPLETE, INTERVAL, START, type EventTable } from './read/event-table.js';
 import type { EventLog } from './read/read-log.js';
 
@@ -22,8 +24,6 @@ export interface Case {
   /** What the local clock showed at an instant, going by the offset of the nearest event. */
   wallClock(instant: number): number;
 }
-
-const MINUTE = 60_000;
 
 /** `isUsed` says for each activity whether its events are wanted. */
 export function* casesOf({ cases, activities, events }: EventLog, isUsed: boolean[]): Generator<Case> {
@@ -56,13 +56,8 @@ function instancesOf(positions: number[], events: EventTable, isEverCompleted: b
     const [activity, kind, id, start] = [events.activity[at], events.kind[at], events.instance[at], events.start[at]];
     const started = open.get(activity) ?? [];
     if ((kind === COMPLETE || kind === ABORT) && started.length > 0) {
-      const [{ instance }] = started.splice(
-        Math.max(
-          0,
-          started.findIndex((other) => other.id === id),
-        ),
-        1,
-      );
+      const sameId = started.findIndex((other) => other.id === id);
+      const [{ instance }] = started.splice(Math.max(0, sameId), 1);
       Object.assign(instance, {
         end: kind === ABORT ? undefined : start,
         hasOneTime: false,
@@ -72,7 +67,7 @@ function instancesOf(positions: number[], events: EventTable, isEverCompleted: b
       const end = kind === START && isEverCompleted[activity] ? undefined : events.end[at];
       const instance = { activity, start, end, hasOneTime: kind !== INTERVAL && end !== undefined, isAborted: false };
       instances.push(instance);
-      if (kind === START) open.set(activity, started).get(activity)!.push({ instance, id });
+      if (kind === START) entryOf(open, activity, () => []).push({ instance, id });
     }
   }
   return instances;

@@ -4,7 +4,7 @@ import { calendarOfSide, type RangeSide } from '../bpmn/time/range.js';
 import { clockOf } from '../calendar/clock.js';
 import { countWhile } from '../common/count-while.js';
 
-export class Clock {
+export class CaseClock {
   /** `wallClock` gives what the local clock showed at an instant. */
   constructor(private readonly wallClock: (instant: number) => number) {}
 

@@ -32,9 +32,3 @@ export function spreadOf(times: number[]): Spread | undefined {
   const [min, median, p90, max] = [0, 0.5, 0.9, 1].map((share) => quantileOf(inOrder, share));
   return { min, median, p90, max };
 }
-
-/** The value for the key, which is made if the map has none yet. */
-export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
-}

@@ -1,5 +1,5 @@
 /** Estimates how often each limit of a model is met, by playing seeded runs of the networks that the translator makes. */
-import { stopsCheck } from '../bpmn/diagnostic.js';
+import { stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { Model } from '../bpmn/model.js';
 import type { Unit } from '../bpmn/translation.js';
 import { checkModel } from '../check/check-model.js';
@@ -58,19 +58,8 @@ const SHARE_FOR_A_QUESTION = 1 / 3;
 
 export async function estimateModel(model: Model, checker: Checker, options: EstimateOptions = {}): Promise<Estimate> {
   const { diagnostics: read = [], maxRepeats, findProcess, seed = 1 } = options;
-  const nothing = {
-    limits: [],
-    play: 'prompt' as const,
-    rules: [],
-    seed,
-    complete: true,
-    catalog: new Catalog(model),
-    gaps: new Map(),
-    atRiskOfOthers: [],
-    startProviso: '',
-  };
   const faults = [...faultsOfStart(options.start), ...read];
-  if (faults.some(stopsCheck)) return { ...nothing, diagnostics: faults };
+  if (faults.some(stopsCheck)) return noEstimate(model, seed, faults);
   const stated = { model, findProcess, start: options.start };
   const effort = new Effort(new Deadline(options.timeout), options.pause);
   const { estimated, diagnostics: ofLoops } =
@@ -78,7 +67,7 @@ export async function estimateModel(model: Model, checker: Checker, options: Est
       ? await withDeepLoops(stated, effort)
       : { estimated: estimatedModelOf(stated, maxRepeats), diagnostics: [] };
   const diagnostics = [...read, ...estimated.translation.diagnostics, ...ofLoops];
-  if (diagnostics.some(stopsCheck)) return { ...nothing, diagnostics };
+  if (diagnostics.some(stopsCheck)) return noEstimate(model, seed, diagnostics);
 
   const setting = settingOf(model, checker, options, { estimated, seed, effort });
   const units = estimated.translation.units.filter((unit) => holdsLimit(unit, estimated));
@@ -88,6 +77,19 @@ export async function estimateModel(model: Model, checker: Checker, options: Est
   const found = findingsOf(played, estimated);
   return { ...found, seed, diagnostics: [...diagnostics, ...found.diagnostics] };
 }
+
+const noEstimate = (model: Model, seed: number, diagnostics: Diagnostic[]): Estimate => ({
+  limits: [],
+  play: 'prompt',
+  rules: [],
+  seed,
+  complete: true,
+  catalog: new Catalog(model),
+  gaps: new Map(),
+  atRiskOfOthers: [],
+  startProviso: '',
+  diagnostics,
+});
 
 const holdsLimit = ({ network }: Unit, { translation }: EstimatedModel): boolean =>
   network.constraints.some(({ element }) => translation.limits.includes(element!));

@@ -1,4 +1,4 @@
 /** What a page or a report needs to say how often limits are met. Import it dynamically: most models do not need it. */
 export { estimateModel, type Estimate, type EstimateOptions } from './estimate.js';
 export type * from './findings.js';
-export { judge, type Judgement } from './judgement.js';
+export { judgeTargets, type Judgement } from './judgement.js';

@@ -31,8 +31,8 @@ const BY_PLAY = {
   strategy: ' in which you follow the strategy that the solver has found',
 };
 
-/** The exact verdict is `consistent` or `inconsistent`. */
-export async function judge(
+/** Estimates the model and judges its targets. The exact verdict must be `consistent` or `inconsistent`. */
+export async function judgeTargets(
   exact: CheckedModel,
   options: Pick<EstimateOptions, 'timeout' | 'pause'>,
 ): Promise<Judgement> {
@@ -40,7 +40,12 @@ export async function judge(
   const { diagnostics: read, maxRepeats, start, decisions } = exact.options;
   const found = await estimateModel(stated.model, checker, {
     ...options,
-    ...{ diagnostics: read, findProcess: stated.findProcess, maxRepeats, start, decisions, checked: exact },
+    diagnostics: read,
+    findProcess: stated.findProcess,
+    maxRepeats,
+    start,
+    decisions,
+    checked: exact,
   });
   const targets = found.limits.filter(({ target }) => target).sort((a, b) => marginOf(a) - marginOf(b));
   const ofTargets = targets.flatMap((target) => diagnosticsOf(target, found));

@@ -9,7 +9,7 @@ import type { Contrast } from './factors.js';
 import type { Interval, LimitEstimate, PlayedRule } from './findings.js';
 
 /** `86.6% to 88.2%`, rounded outwards. */
-export function intervalInWords({ low, high }: Interval): string {
+function intervalInWords({ low, high }: Interval): string {
   const [from, to] = [Math.floor(low * 1000), Math.ceil(high * 1000)].map((tenths) => `${(tenths / 10).toFixed(1)}%`);
   return high > 0.999 ? `at least ${from}` : low < 0.001 ? `at most ${to}` : `${from} to ${to}`;
 }

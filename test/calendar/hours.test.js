@@ -1,7 +1,7 @@
 /** Hours and moments as text, and changes to hours, against a week that is counted minute by minute. */
 import { DAY, MINUTE, ORDINARY_WEEK, WEEK } from '../../src/calendar/calendar.js';
 import { clockOf } from '../../src/calendar/clock.js';
-import { openOn, withHours, withoutHours } from '../../src/calendar/edit-hours.js';
+import { openOn, withHoursOpen, withHoursClosed } from '../../src/calendar/edit-hours.js';
 import { formatHours, readHours } from '../../src/calendar/hours.js';
 import { readDate, readMoment, writeMoment } from '../../src/calendar/moments.js';
 import { seeded } from '../support/random.js';
@@ -58,7 +58,7 @@ test('opening or closing a part of the week changes just those minutes, also aft
         .shuffle([0, 1, 2, 3, 4, 5, 6])
         .slice(random.int(0, 6))
         .map((day) => ({ day, ...hours }));
-      const text = formatHours((opens ? withHours : withoutHours)(shifts, part));
+      const text = formatHours((opens ? withHoursOpen : withHoursClosed)(shifts, part));
       shifts = text ? readHours(text) : [];
       const byDay = NAMES[0].flatMap((_, day) => openOn(day, shifts).map((period) => ({ day, ...period })));
       const wanted = picture(part, expected, opens ? '#' : '.');
@@ -68,7 +68,7 @@ test('opening or closing a part of the week changes just those minutes, also aft
 });
 
 test('a night shift stays on its first day when other hours change', () => {
-  const shifts = withoutHours(readHours('Mon-Fri 22:00-06:00'), readHours('Sat 05:00-07:00'));
+  const shifts = withHoursClosed(readHours('Mon-Fri 22:00-06:00'), readHours('Sat 05:00-07:00'));
   expect(formatHours(shifts)).toBe('Mon-Thu 22:00-06:00; Fri 22:00-05:00');
 });
 

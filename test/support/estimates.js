@@ -2,7 +2,7 @@
 import { checkModel } from '../../src/check/check-model.js';
 import { localChecker } from '../../src/check/local-checker.js';
 import { plainText } from '../../src/check/words/sentence.js';
-import { estimateModel, judge } from '../../src/risk/index.js';
+import { estimateModel, judgeTargets } from '../../src/risk/index.js';
 
 export const MINUTE = 60_000;
 
@@ -26,7 +26,7 @@ export async function estimated(model, options) {
 /** The verdict on a model with targets. */
 export async function judged(model, options) {
   const exact = await checkModel(inMinutes(model), localChecker(), options);
-  const { verdict, checked, estimate, summaryWith } = await judge(exact, {});
+  const { verdict, checked, estimate, summaryWith } = await judgeTargets(exact, {});
   const codes = checked.diagnostics.map(({ code }) => code);
   return { verdict, exact: exact.verdict, summary: plainText(summaryWith(checked.summary)), codes, estimate };
 }

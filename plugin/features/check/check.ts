@@ -207,8 +207,8 @@ export class OntimeCheck {
 
 /** The runs are played on the page's own thread, a few milliseconds at a time. */
 async function judgementOf(checked: CheckedModel, signal: AbortSignal): Promise<Judgement> {
-  const { judge } = await import('../../../src/risk/index.js');
-  return judge(checked, { ...EXPLAIN, pause: () => nextTask().then(() => signal.throwIfAborted()) });
+  const { judgeTargets } = await import('../../../src/risk/index.js');
+  return judgeTargets(checked, { ...EXPLAIN, pause: () => nextTask().then(() => signal.throwIfAborted()) });
 }
 
 /** Unlike a timer, a message is not delayed when it is one of many, or when the tab is hidden. */

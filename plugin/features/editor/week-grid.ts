@@ -1,6 +1,6 @@
 /** A week in half hours, on which opening hours are picked with the pointer or the keyboard. */
 import { DAY, HOUR } from '../../../src/calendar/calendar.js';
-import { openOn, withHours, withoutHours } from '../../../src/calendar/edit-hours.js';
+import { openOn, withHoursOpen, withHoursClosed } from '../../../src/calendar/edit-hours.js';
 import { formatTimeOfDay, type Shift } from '../../../src/calendar/hours.js';
 import { intersection, isSubset, type Period } from '../../../src/calendar/periods.js';
 import { shortWeekday, WEEKDAYS } from '../../../src/calendar/weekdays.js';
@@ -112,7 +112,7 @@ export class WeekGrid {
 
   private toggle(shifts: Shift[]): void {
     const isOpen = isSubset([hoursOf(this.anchor.slot)], openOn(this.anchor.day, shifts));
-    this.changed((isOpen ? withoutHours : withHours)(shifts, shiftsBetween(this.anchor, this.cursor)));
+    this.changed((isOpen ? withHoursClosed : withHoursOpen)(shifts, shiftsBetween(this.anchor, this.cursor)));
   }
 
   private press(event: KeyboardEvent): void {

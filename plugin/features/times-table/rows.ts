@@ -1,7 +1,6 @@
 /** What the table shows of each element: its cells, the limits that it matters to, and a line about it. */
 import { TIME_SOURCE_WORDS } from '../../../src/bpmn/time-source.js';
-import type { RangeSide } from '../../../src/bpmn/time/range.js';
-import { hasBound } from '../../../src/bpmn/read/context.js';
+import { hasBound, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { lacksTime, type Entry } from '../../../src/bpmn/times-table/entries.js';
 import { endInWords } from '../../../src/bpmn/times-table/limit-ends.js';
 import { Matcher } from '../../../src/bpmn/times-table/match.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Cluster, Redis, type ClusterOptions } from 'ioredis';
 import type { RedisAddress } from './address.js';
 import { HEARTBEAT } from './protocol.js';
-import { CONNECT_SECONDS, inWords } from './trouble.js';
+import { CONNECT_SECONDS, troubleOf } from './trouble.js';
 
 export type Connection = Redis | Cluster;
 
@@ -46,7 +46,7 @@ export async function connect(address: RedisAddress, role: Role): Promise<Connec
     return connection;
   } catch (error) {
     connection.disconnect();
-    throw inWords(address, error as Error);
+    throw troubleOf(address, error as Error);
   }
 }
 

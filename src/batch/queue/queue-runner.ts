@@ -9,7 +9,7 @@ import type { TaskAnswer, TaskRunner, Task } from '../run/task.js';
 import { RedisTrouble, type RedisAddress } from './address.js';
 import { connect, type Connection } from './connect.js';
 import { answersOf, encodeTask, HEARTBEAT, QUEUE, QUEUE_OPTIONS, type JobData, type Reply } from './protocol.js';
-import { inWords } from './trouble.js';
+import { troubleOf } from './trouble.js';
 
 export interface QueueSettings {
   address: RedisAddress;
@@ -40,7 +40,7 @@ export async function queueRunner(settings: QueueSettings): Promise<TaskRunner> 
     return new QueueRunner(settings, redis, await connect(settings.address, 'run'));
   } catch (error) {
     redis.disconnect();
-    throw inWords(settings.address, error as Error);
+    throw troubleOf(settings.address, error as Error);
   }
 }
 
@@ -129,7 +129,7 @@ class QueueRunner implements TaskRunner {
   }
 
   private fail(error: Error): void {
-    this.failure ??= inWords(this.settings.address, error);
+    this.failure ??= troubleOf(this.settings.address, error);
     for (const { reject } of this.waiting.values()) reject(this.failure);
   }
 }

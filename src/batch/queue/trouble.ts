@@ -17,7 +17,7 @@ export function isRefusal({ message }: Error): boolean {
  * A server may quote the command that it refuses, so the password is taken out. No cause is attached, since an error
  * of ioredis carries its command, and that may carry the password too.
  */
-export function inWords(address: RedisAddress, error: Error & { lastNodeError?: Error }): RedisTrouble {
+export function troubleOf(address: RedisAddress, error: Error & { lastNodeError?: Error }): RedisTrouble {
   if (error instanceof RedisTrouble) return error;
   const cause = error.lastNodeError ?? error;
   const { password } = address.options;

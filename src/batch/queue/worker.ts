@@ -6,7 +6,7 @@ import type { TaskAnswer, TaskRunner, Task } from '../run/task.js';
 import type { RedisAddress } from './address.js';
 import { connect, type Connection } from './connect.js';
 import { answersOf, decodeTask, HEARTBEAT, QUEUE, QUEUE_OPTIONS, type JobData, type Reply } from './protocol.js';
-import { isRefusal, inWords } from './trouble.js';
+import { isRefusal, troubleOf } from './trouble.js';
 
 export interface WorkerSettings {
   address: RedisAddress;
@@ -55,7 +55,7 @@ export async function startQueueWorker(settings: WorkerSettings): Promise<Runnin
   const refused = new Promise<Error>((resolve) => {
     const onError = (error: Error): void => {
       if (worker.closing) return;
-      if (isRefusal(error)) resolve(inWords(settings.address, error));
+      if (isRefusal(error)) resolve(troubleOf(settings.address, error));
       else logTrouble(error);
       if (error.name === 'ReplyError') void pauseBriefly(worker);
     };
@@ -97,7 +97,7 @@ function troubleLogger(redis: Connection, { address, log }: WorkerSettings): (er
     log(`Redis at ${address.shown} is back.`);
   });
   return (error) => {
-    const trouble = inWords(address, error).message;
+    const trouble = troubleOf(address, error).message;
     if (trouble !== lastTrouble) log(`${trouble} The worker keeps trying.`);
     lastTrouble = trouble;
   };

@@ -1,10 +1,10 @@
 /** Gives a model what the configuration says, wherever the model itself says nothing. It serves one reading. */
 import type { Calendar } from '../../calendar/calendar.js';
 import type { FlowNode, Model, Process, TimeRange } from '../model.js';
-import { hasBound, type ReadContext } from '../read/context.js';
+import type { ReadContext } from '../read/context.js';
 import type { TreeElement } from '../read/moddle-tree.js';
 import { formatRange } from '../time/duration.js';
-import { onCalendar } from '../time/range.js';
+import { hasBound, onCalendar } from '../time/range.js';
 import { addHouseLimits, withoutOwnBounds } from './house-limits.js';
 import { Matches } from './matches.js';
 import type { ConfiguredReading, EntryPlace, ModelConfiguration } from './model-configuration.js';

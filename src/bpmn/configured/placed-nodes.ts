@@ -1,7 +1,7 @@
 /** The flow nodes of a model, each with what decides which entries of a configuration can be for it. */
 import { grouped } from '../../common/grouped.js';
 import type { FlowNode, Model, Process, Scope, SequenceFlow } from '../model.js';
-import { hasBound } from '../read/context.js';
+import { hasBound } from '../time/range.js';
 import { nameKey } from '../times-table/match.js';
 
 export interface PlacedNode {

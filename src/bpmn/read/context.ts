@@ -116,8 +116,6 @@ export class ReadContext {
 
 export const isEmptyRange = ({ min = -Infinity, max = Infinity }: TimeRange): boolean => min > max;
 
-export const hasBound = (range: TimeRange): boolean => range.min !== undefined || range.max !== undefined;
-
 /** As in the file, without the prefix: `userTask`. */
 export function tagOf(element: TreeElement): string {
   return element.$descriptor.ns.localName.replace(/^./, (letter) => letter.toLowerCase());

@@ -3,6 +3,7 @@ import { grouped } from '../../common/grouped.js';
 import { quoted } from '../../common/quoted.js';
 import type { Distribution, FlowNode, Process, Quantile, SequenceFlow, TimeRange } from '../model.js';
 import { formatRange } from '../time/duration.js';
+import { hasBound } from '../time/range.js';
 import {
   formatShare,
   isTypicalOf,
@@ -13,7 +14,7 @@ import {
   unitProblem,
   type Read,
 } from '../time/share.js';
-import { hasBound, type ReadContext } from './context.js';
+import type { ReadContext } from './context.js';
 import { is, one, type TreeElement } from './moddle-tree.js';
 
 /** The text of each setting. */

@@ -2,8 +2,8 @@
 import { grouped } from '../../common/grouped.js';
 import type { FlowNode, SequenceFlow, TimeRange } from '../model.js';
 import type { SimulatedTime, Simulation } from '../simulation/simulation.js';
-import { countsWorkingDays } from '../time/range.js';
-import { hasBound, type ReadContext } from './context.js';
+import { countsWorkingDays, hasBound } from '../time/range.js';
+import type { ReadContext } from './context.js';
 import type { PartsByElement } from './engines/read-engines.js';
 import { is, one, type TreeElement } from './moddle-tree.js';
 import { originalId } from './preparse/safe-ids.js';

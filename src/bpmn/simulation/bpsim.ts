@@ -1,4 +1,5 @@
 /** The scenarios of BPSim 1 and 2, as jBPM, Bizagi, Trisotech and others write them. */
+import { entryOf } from '../../common/entry-of.js';
 import { grouped } from '../../common/grouped.js';
 import { markupBelow, type Markup } from '../markup.js';
 import { parseDuration } from '../time/duration.js';
@@ -44,7 +45,7 @@ export function readBpsim(data: Markup, simulation: Simulation): void {
   const scenarios = all.filter(({ attributes }) => !attributes.has('id') || !results.has(attributes.get('id')));
   const times: { id: string; time: SimulatedTime }[] = [];
   for (const scenario of scenarios) {
-    const parameters = parametersOf(lineOf(scenario, all));
+    const parameters = parametersOf(withAncestors(scenario, all));
     for (const [id, own] of parameters) {
       const time = timeOfElement(own, simulation);
       if (time) times.push({ id, time });
@@ -56,27 +57,27 @@ export function readBpsim(data: Markup, simulation: Simulation): void {
   if (scenarios.length > 1) simulation.remarks.add(`Each range covers all ${scenarios.length} scenarios.`);
 }
 
-/** The scenario after those that it inherits from. */
-function lineOf(scenario: Markup, all: Markup[]): Markup[] {
-  const line = [scenario];
-  while (line.length <= MAX_ANCESTORS) {
-    const inherited = line[0].attributes.get('inherits');
+/** The scenarios that this one inherits from, the furthest first, and then itself. */
+function withAncestors(scenario: Markup, all: Markup[]): Markup[] {
+  const ancestry = [scenario];
+  while (ancestry.length <= MAX_ANCESTORS) {
+    const inherited = ancestry[0].attributes.get('inherits');
     const parent = all.find(({ attributes }) => inherited !== undefined && attributes.get('id') === inherited);
-    if (!parent || line.includes(parent)) break;
-    line.unshift(parent);
+    if (!parent || ancestry.includes(parent)) break;
+    ancestry.unshift(parent);
   }
-  return line;
+  return ancestry;
 }
 
-/** Each scenario of the line overrides the parameters that it states. */
-function parametersOf(line: Markup[]): Parameters {
+/** Each scenario of the ancestry overrides the parameters that it states. */
+function parametersOf(ancestry: Markup[]): Parameters {
   const parameters: Parameters = new Map();
   let unit: number | undefined;
-  for (const scenario of line) {
+  for (const scenario of ancestry) {
     unit = UNITS.get(markupBelow([scenario], 'scenarioParameters')[0]?.attributes.get('baseTimeUnit') ?? '') ?? unit;
     for (const element of markupBelow([scenario], 'elementParameters')) {
       const id = element.attributes.get('elementRef') ?? '';
-      const own = parameters.get(id) ?? parameters.set(id, new Map()).get(id)!;
+      const own = entryOf(parameters, id, () => new Map());
       const groups = [...markupBelow([element], 'timeParameters'), ...markupBelow([element], 'controlParameters')];
       for (const { name, children } of groups.flatMap((group) => group.children)) {
         // A parameter may also ask for a result, or hold one.

@@ -1,11 +1,9 @@
 /** Makes simulated times from the numbers of a file, and combines them. Each gives `undefined` for impossible numbers. */
 import type { Distribution, Quantile } from '../model.js';
-import { MILLISECONDS } from '../time/quantity.js';
+import { LONGEST_TIME } from '../time/quantity.js';
 import type { SimulatedTime } from './simulation.js';
 
-const LONGEST = 1000 * MILLISECONDS.year;
-
-const isTime = (time: number): boolean => time >= 0 && time <= LONGEST;
+const isTime = (time: number): boolean => time >= 0 && time <= LONGEST_TIME;
 
 /** A decimal number, or `NaN`. */
 export const numberIn = (text: string | undefined): number =>

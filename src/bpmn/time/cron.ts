@@ -1,8 +1,7 @@
 /** Cron lines in the spellings of Unix, Spring and Quartz. Every day has 24 hours here, as everywhere in a check. */
 import { Cron, CronPattern, type CronOptions } from 'croner';
-import { DAY } from '../../calendar/calendar.js';
+import { DAY, SECOND, WEEK } from '../../calendar/calendar.js';
 
-const SECOND = 1000;
 /** More ticks than one a minute are not listed. */
 const MAX_WEEKLY_TICKS = 7 * 24 * 60;
 /** A Monday. From there the weekdays of all dates repeat every 28 years, up to the year 2100. */
@@ -48,7 +47,7 @@ function scheduleOf(line: string, isCamunda8: boolean): CronSchedule | undefined
   try {
     const times = timesOfDay(new CronPattern(`${second} ${minute} ${pastMidnight(hour)} * * *`, undefined, options));
     const ignoresWeekdays = /^[*?]$/.test(weekday) && !/W/i.test(day);
-    const period = isWeekly ? 7 * DAY : ignoresWeekdays ? LEAP_CYCLE : CALENDAR_CYCLE;
+    const period = isWeekly ? WEEK : ignoresWeekdays ? LEAP_CYCLE : CALENDAR_CYCLE;
     const days = daysOf(`0 0 0 ${day} ${month} ${weekday}`, options, period);
     const hasYears = !/^[*?]$/.test(year);
     if (days.length === 0) return { hasYears };

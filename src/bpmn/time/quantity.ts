@@ -1,21 +1,22 @@
 /** Numbers with units, added up to exact whole milliseconds. */
-import { DAY } from '../../calendar/calendar.js';
+import { DAY, HOUR, MINUTE, SECOND, WEEK } from '../../calendar/calendar.js';
 import type { TimeUnit } from './languages.js';
 
 export const MILLISECONDS: Record<TimeUnit, number> = {
   millisecond: 1,
-  second: 1000,
-  minute: 60_000,
-  hour: 3_600_000,
+  second: SECOND,
+  minute: MINUTE,
+  hour: HOUR,
   workingDay: DAY,
   day: DAY,
-  week: 7 * DAY,
+  week: WEEK,
   month: 30 * DAY,
   year: 365 * DAY,
 };
 
 /** Short enough that hundreds of them still add up exactly in a double. */
 const LONGEST_YEARS = 1000;
+export const LONGEST_TIME = LONGEST_YEARS * MILLISECONDS.year;
 const MAX_DIGITS = 30;
 
 export interface Duration {
@@ -47,7 +48,7 @@ export function sumOf(quantities: Quantity[]): Duration | DurationProblem {
   }
   if (scaled % scale !== 0n) return { problem: 'is not a whole number of milliseconds. Round it.' };
   const milliseconds = Number(scaled / scale);
-  if (milliseconds > LONGEST_YEARS * MILLISECONDS.year) {
+  if (milliseconds > LONGEST_TIME) {
     return { problem: `is longer than ${LONGEST_YEARS} years. Leave it out if there is no bound.` };
   }
   const hasMonths = quantities.some(

@@ -15,6 +15,8 @@ export const countsWorkingDays = (
   side: RangeSide = range.max === undefined ? 'min' : 'max',
 ): boolean => calendarOfSide(range, side)?.countsDays === true;
 
+export const hasBound = ({ min, max }: TimeRange): boolean => min !== undefined || max !== undefined;
+
 export const hasCalendar = ({ minCalendar, maxCalendar }: TimeRange): boolean => !!(minCalendar ?? maxCalendar);
 
 /** A range that has the duration as one of its bounds. Working days are Monday to Friday until `onCalendar` says more. */

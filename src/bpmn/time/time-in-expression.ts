@@ -3,14 +3,13 @@ import { constantOf } from '../expressions/constant.js';
 import type { Expression } from '../expressions/expression.js';
 import { readIso, startsLikeIso } from './iso.js';
 import type { TimeUnit } from './languages.js';
-import { MILLISECONDS, type Duration } from './quantity.js';
+import { LONGEST_TIME, MILLISECONDS, type Duration } from './quantity.js';
 
 /** A duration, or with `isMoment` the moment that lies so long after now. */
 interface Time extends Duration {
   isMoment: boolean;
 }
 
-const LONGEST = 1000 * MILLISECONDS.year;
 /** FEEL's and Camunda 7's `now()`, Camunda 7's `dateTime()`, and Flowable's `date:now()`. */
 const NOW = /^(now|dateTime|date:now)$/;
 /** Functions and methods that give the same time as another type. */
@@ -32,7 +31,7 @@ const THIS_MOMENT: Time = { milliseconds: 0, hasMonths: false, isMoment: true };
 /** How long from now it is. Absent if that depends on data or on the date, or if the time lies in the past. */
 export function timeFromNow(expression: Expression | undefined): Duration | undefined {
   const time = expression && timeOf(expression);
-  if (!time || !Number.isInteger(time.milliseconds) || time.milliseconds < 0 || time.milliseconds > LONGEST)
+  if (!time || !Number.isInteger(time.milliseconds) || time.milliseconds < 0 || time.milliseconds > LONGEST_TIME)
     return undefined;
   return { milliseconds: time.milliseconds, hasMonths: time.hasMonths };
 }

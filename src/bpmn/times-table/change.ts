@@ -1,9 +1,8 @@
 /** Works out the `ontime:` attributes that give one element what a row states. */
 import { quoted } from '../../common/quoted.js';
 import type { TimeRange } from '../model.js';
-import { hasBound } from '../read/context.js';
 import { formatRange, writtenBound } from '../time/duration.js';
-import { hasCalendar } from '../time/range.js';
+import { hasBound, hasCalendar } from '../time/range.js';
 import { isSameBound, SIDES, type CellProblem } from './cells.js';
 import type { Entry } from './entries.js';
 import { rangeAfter } from './match.js';

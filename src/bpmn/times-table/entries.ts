@@ -1,8 +1,7 @@
 /** The steps, waits, gateways and limits of a model, as the rows of its table of times. */
 import { grouped } from '../../common/grouped.js';
 import type { Control, FlowNode, Limit, Model, Scope, SequenceFlow, TimeRange } from '../model.js';
-import { hasBound } from '../read/context.js';
-import { sideOf } from '../time/range.js';
+import { hasBound, sideOf } from '../time/range.js';
 import { inFlowOrder } from './flow-order.js';
 import type { RowKind } from './table.js';
 

@@ -1,9 +1,9 @@
 /** Holds the rows of a table against a model: what each would change, or why it cannot be taken. */
 import { grouped } from '../../common/grouped.js';
 import { quoted } from '../../common/quoted.js';
-import { hasBound } from '../read/context.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
 import { formatRange, writtenBound } from '../time/duration.js';
+import { hasBound } from '../time/range.js';
 import { changeOf, type Attributes, type Change, type Written } from './change.js';
 import type { Entry } from './entries.js';
 import { areSameEnds, endInWords, endsOf, type Ends } from './limit-ends.js';

@@ -1,7 +1,7 @@
 /** Reads one line of a sheet as a row of the table of times. */
 import { quoted } from '../../common/quoted.js';
-import { hasBound } from '../read/context.js';
 import { cureForUnknownWord } from '../read/settings.js';
+import { hasBound } from '../time/range.js';
 import { isBlank, joined, readControlCell, readTimeCell, SIDES, type CellProblem, type TimeField } from './cells.js';
 import { isUnit, type Columns, type Field } from './columns.js';
 import type { SheetLine } from './sheet.js';

@@ -8,9 +8,10 @@ import type { PointOrder } from './draft/point-order.js';
 import type { SignalExchange } from './events/signal-exchange.js';
 import type { MessageExchange } from './flows/message-exchange.js';
 import type { ModelLookup } from './model-lookup.js';
+import type { Place } from './place.js';
 import type { Position } from './scopes/traversal.js';
 import type { TokenOutcome } from './tokens.js';
-import type { Place, Trace } from './trace.js';
+import type { Trace } from './trace.js';
 import type { TestHistory } from './variables/test-history.js';
 
 export interface TranslationContext {
@@ -104,6 +105,10 @@ export const withCancellationRegion = (context: TranslationContext): Translation
   cancellationRegions: [...context.cancellationRegions, []],
 });
 
+/** The process being translated, if it comes from another file. */
+export const currentForeignProcess = ({ lookup, processes }: TranslationContext): Process | undefined =>
+  lookup.foreignProcess(processes.at(-1)!);
+
 /** The limits of the file that holds the process being translated. */
-export const limitsOfCurrentFile = ({ lookup, processes }: TranslationContext): Limit[] =>
-  lookup.limitsOf(lookup.foreignProcess(processes.at(-1)!));
+export const limitsOfCurrentFile = (context: TranslationContext): Limit[] =>
+  context.lookup.limitsOf(currentForeignProcess(context));

@@ -1,7 +1,7 @@
 /** Finds the elements that set a limit, and the nodes that lie outside every limit's cone of influence. */
 import { grouped } from '../../common/grouped.js';
 import type { FlowNode, Process, Scope, SequenceFlow } from '../model.js';
-import { hasBound } from './activities/duration.js';
+import { hasBound } from '../time/range.js';
 import { interrupts, startsOf } from './events/catching.js';
 import { terminatesScope } from './events/end-event.js';
 import { isJoin } from './graph/graph.js';
@@ -13,11 +13,10 @@ export function limitsIn(lookup: ModelLookup, process: Process): string[] {
   return lookup.withCalledProcesses(process).flatMap((reached) => {
     const nodes = lookup.nodesIn(reached);
     const ids = new Set([reached.id, ...nodes.map(({ id }) => id)]);
-    const scopes = [reached, ...nodes.flatMap(({ contents }) => contents ?? [])];
     return [
       ...(hasBound(reached.limit) ? [reached] : []),
       ...nodes.filter((node) => hasBound(node.range) && lookup.contentsOf(node)),
-      ...scopes.flatMap(boundedFlowsIntoJoins),
+      ...lookup.scopesIn(reached).flatMap(boundedFlowsIntoJoins),
       ...lookup.limitsOf(lookup.foreignProcess(reached)).filter(({ from, to }) => ids.has(from) || ids.has(to)),
     ].map(({ id }) => id);
   });
@@ -35,8 +34,7 @@ function boundedFlowsIntoJoins({ nodes, flows }: Scope): SequenceFlow[] {
 }
 
 /** The ids of the flows that the `when` of a flow names. */
-export const flowsNamedIn = ({ flows }: Scope): string[] =>
-  flows.flatMap(({ when = [] }) => when.map(({ flow }) => flow));
+const flowsNamedIn = ({ flows }: Scope): string[] => flows.flatMap(({ when = [] }) => when.map(({ flow }) => flow));
 
 /** The top-level nodes of the processes from which no path leads to a limit, a message flow or a cut-off. */
 export function findIrrelevantNodes(lookup: ModelLookup, { processes, channels }: ProcessGroup): Set<FlowNode> {

@@ -1,6 +1,6 @@
 /** The few operations with which every construct adds time-points and records what they stand for. */
 import type { FlowNode, ModelElement } from '../model.js';
-import type { TranslationContext } from './context.js';
+import { currentForeignProcess, type TranslationContext } from './context.js';
 import { NEVER, type Runs } from './draft/bdd.js';
 import type { DraftPoint, Token } from './draft/draft.js';
 import { isEvent } from './graph/graph.js';
@@ -16,6 +16,18 @@ export function newPoint(
 ): DraftPoint {
   const point = draft.point(element.id, runs, part);
   for (const region of cancellationRegions) region.push(point);
+  return point;
+}
+
+/** Adds a point that follows the token at once, and has just the token's runs. */
+export function pointAtOnce(
+  context: TranslationContext,
+  token: Token,
+  element: ModelElement,
+  part?: string,
+): DraftPoint {
+  const point = newPoint(context, element, token.runs, part);
+  context.draft.order(token, point, { element: element.id, role: 'order' }, { max: 0 });
   return point;
 }
 
@@ -73,8 +85,8 @@ export function recordHappening(
   { point, runs }: Token,
 ): void {
   if (runs === NEVER) return;
-  const { place, lookup, processes } = context;
-  const foreignProcess = lookup.foreignProcess(processes.at(-1)!);
+  const { place, lookup } = context;
+  const foreignProcess = currentForeignProcess(context);
   const happening: Happening = { point, runs, cancellationsKnown: point.cancellations.length, place, foreignProcess };
   if ('calendar' in element && side.endsWith('start') && !isEvent(element) && !lookup.contentsOf(element))
     happening.task = element;
@@ -83,6 +95,6 @@ export function recordHappening(
 
 /** Records one execution of the element, for `Unit.visits`. */
 export function recordVisit(context: TranslationContext, { id }: ModelElement, start: Token, end: DraftPoint): void {
-  const foreignProcess = context.lookup.foreignProcess(context.processes.at(-1)!);
+  const foreignProcess = currentForeignProcess(context);
   context.trace.visits.push({ element: id, start: start.point, end, runs: start.runs, foreignProcess });
 }

@@ -3,6 +3,7 @@ import type { FlowNode, ModelElement, Process } from '../model.js';
 import type { Choice } from '../translation.js';
 import type { Runs } from './draft/bdd.js';
 import type { DraftPoint, Moment } from './draft/draft.js';
+import type { Place } from './place.js';
 
 export interface DraftVisit {
   element: string;
@@ -20,9 +21,6 @@ export interface DraftChoice {
   branches: { element: ModelElement; runs: Runs }[];
   selection?: Choice['selection'];
 }
-
-/** The round of each loop, and the instance of each scope, that something happens in. */
-export type Place = ReadonlyMap<object, string | number>;
 
 /** A start or end of an element, or the passing of a flow: what a limit can refer to. */
 export interface Happening extends Moment {

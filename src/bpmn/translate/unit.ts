@@ -61,7 +61,7 @@ export function translateUnit(
   return { unit: finishUnit(context, ids), diagnostics: context.diagnostics.all, applied };
 }
 
-/** Moves the tokens through all pools. It starts anew as long as that shows further branches to lie past a loop's bound. */
+/** Moves the tokens through all pools. It starts anew whenever it has found more branches past a loop's bound. */
 function runTokens(
   lookup: ModelLookup,
   group: ProcessGroup,

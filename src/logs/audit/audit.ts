@@ -1,6 +1,6 @@
 /** Compares the cases of a log with the limits and the ranges of a model. */
 import type { Limit, Model, ModelElement, TimeRange } from '../../bpmn/model.js';
-import { hasBound } from '../../bpmn/translate/activities/duration.js';
+import { hasBound } from '../../bpmn/time/range.js';
 import { Catalog } from '../../check/words/catalog.js';
 import { elementsOf } from '../match.js';
 import type { Replay } from '../replay/replay.js';
@@ -49,7 +49,7 @@ export function audit(replay: Replay, nameCases = false): Audit {
   };
 }
 
-/** With those on whole processes and sub-processes, as limits from their start to their end. */
+/** The limits of the model, also those on whole processes and sub-processes, as limits from their start to their end. */
 function limitsOf(model: Model): Limit[] {
   const onScope = ({ id, target }: ModelElement & { target?: number }, range: TimeRange): Limit[] =>
     hasBound(range) ? [{ ...range, id, target, from: id, fromPoint: 'start', to: id, toPoint: 'end', when: [] }] : [];

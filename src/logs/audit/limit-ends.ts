@@ -1,7 +1,7 @@
 /** Finds when the ends of a limit happened in a case: from its events, or else from its replay. */
-import type { FlowNode } from '../../bpmn/model.js';
+import type { FlowNode, Scope } from '../../bpmn/model.js';
 import { startsOf } from '../../bpmn/translate/events/catching.js';
-import { isGateway } from '../../bpmn/translate/graph/graph.js';
+import { eventDefinitionOf, isGateway } from '../../bpmn/translate/graph/graph.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { plainText } from '../../check/words/sentence.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
@@ -31,16 +31,8 @@ export class LimitEnd {
     if (!net.points.has(element) || (node && !this.isLogged && !net.opened.has(node) && !followsFromOthers(node)))
       this.problem = `The log does not hold ${name}.`;
     const inLog = model.processes.filter(({ id }) => net.containers.get(id)?.length === 0);
-    const [only] = inLog.length === 1 ? inLog : [];
-    const sources = new Set(only?.flows.map(({ source }) => source));
-    const ends = {
-      start: only?.nodes.filter(({ kind }) => kind === 'start'),
-      end: only?.nodes.filter(({ id, kind }) => !sources.has(id) && kind !== 'eventSubProcess'),
-    };
-    const isOnlyOne = (side: 'start' | 'end'): boolean =>
-      ends[side]?.length === 1 && ends[side][0] === node && node.kind === side;
-    if (only?.id === element) this.ofCase = point;
-    else if (!this.isLogged) this.ofCase = (['start', 'end'] as const).find(isOnlyOne);
+    if (inLog.length === 1 && inLog[0].id === element) this.ofCase = point;
+    else if (inLog.length === 1 && node && !this.isLogged) this.ofCase = asOnlyEnd(node, inLog[0]);
     if (!this.ofCase && net.points.get(element)?.start.some((place) => hiddenPlaces.has(place)))
       this.problem ??= `The log does not show which cases reach ${name}.`;
     if (node?.kind === 'start' && !this.isLogged && inLog.some(({ nodes }) => nodes.includes(node)))
@@ -69,11 +61,21 @@ export class LimitEnd {
   }
 }
 
+/** Whether the node is the only start event of the process, or is an end event at which every token of it ends. */
+function asOnlyEnd(node: FlowNode, { nodes, flows }: Scope): 'start' | 'end' | undefined {
+  if (node.kind !== 'start' && node.kind !== 'end') return undefined;
+  const sources = new Set(flows.map(({ source }) => source));
+  const alike = nodes.filter(({ id, kind }) =>
+    node.kind === 'start' ? kind === 'start' : !sources.has(id) && kind !== 'eventSubProcess',
+  );
+  return alike.length === 1 && alike[0] === node ? node.kind : undefined;
+}
+
 /** Whether its time is known from the events before it: it takes no time, or is a timer that takes a fixed one. */
 function followsFromOthers(node: FlowNode): boolean {
-  const { kind, range, events } = node;
+  const { kind, range } = node;
   if (kind === 'start' || kind === 'end' || kind === 'throw' || isGateway(node)) return true;
-  return events.some((event) => event.kind === 'timer') && range.min !== undefined && range.min === range.max;
+  return !!eventDefinitionOf(node, 'timer') && range.min !== undefined && range.min === range.max;
 }
 
 /** An event sub-process starts when its start event occurs. */

@@ -1,12 +1,13 @@
-/** Counts, case by case, how one limit fares. */
+/** Counts, case by case, how often one limit is met and missed. */
 import { isBetweenRounds } from '../../bpmn/between-rounds.js';
 import type { FlowNode, Limit } from '../../bpmn/model.js';
 import { formatRange } from '../../bpmn/time/duration.js';
 import { countsWorkingDays } from '../../bpmn/time/range.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import type { Clock } from '../clock.js';
+import { entryOf } from '../../common/entry-of.js';
+import type { CaseClock } from '../clock.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
-import { entryOf, spreadOf } from '../spread.js';
+import { spreadOf } from '../spread.js';
 import { LimitEnd } from './limit-ends.js';
 import { Pairing, type Pair } from './pairing.js';
 import type { LimitAudit, LostTime } from './report.js';
@@ -17,7 +18,7 @@ class TimeSums {
   readonly byNode = new Map<FlowNode, { wait: number; duration: number }>();
 
   /** Adds the part of the critical path to `to` that lies between the ends. */
-  add([from, to]: Pair, limit: Limit, clock: Clock): void {
+  add([from, to]: Pair, limit: Limit, clock: CaseClock): void {
     if (!to.cause) return;
     this.cases++;
     for (
@@ -98,7 +99,7 @@ export class LimitTally {
     if (limit.max !== undefined) (gap > limit.max ? this.late : this.inTime).add(worst, limit, clock);
   }
 
-  result(nameCases = false): LimitAudit {
+  result(nameCases: boolean): LimitAudit {
     const { limit, counts, gaps, missedCases } = this;
     const { target } = limit;
     const [applies, missed] = [gaps.length, missedCases.length];
@@ -122,7 +123,7 @@ export class LimitTally {
   }
 
   /** How far the pair lies beyond the limit. It is negative if there is time to spare. */
-  private excess([from, to]: Pair, clock: Clock): number {
+  private excess([from, to]: Pair, clock: CaseClock): number {
     const { min = -Infinity, max = Infinity } = this.limit;
     const gapFor = (side: 'min' | 'max'): number => clock.between(from.time, to.time, this.limit, side);
     return Math.max(gapFor('max') - max, min - gapFor('min'));

@@ -3,11 +3,12 @@ import type { FlowNode, Model, SequenceFlow, TimeRange } from '../../bpmn/model.
 import { countsWorkingDays } from '../../bpmn/time/range.js';
 import { isEvent } from '../../bpmn/translate/graph/graph.js';
 import type { Catalog } from '../../check/words/catalog.js';
+import { entryOf } from '../../common/entry-of.js';
 import { elementsOf } from '../match.js';
 import type { ReplayedCase } from '../replay/replay.js';
 import { isScopeNode, stepTimesOf, type Span } from '../replay/step-times.js';
 import type { Step } from '../replay/tokens.js';
-import { entryOf, spreadOf } from '../spread.js';
+import { spreadOf } from '../spread.js';
 import type { Contradiction, StepAudit } from './report.js';
 
 /** What a check assumes of a loop or a marker that states no bound. */
@@ -149,5 +150,5 @@ export class StepTally {
 }
 
 /** A flow that goes round again is called after the step that it leads back to. */
-export const loopLabel = (id: string, catalog: Catalog): string =>
+const loopLabel = (id: string, catalog: Catalog): string =>
   catalog.node(id) ? catalog.label(id) : `Loop back to ${catalog.label(catalog.destination(id))}`;

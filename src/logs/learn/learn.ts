@@ -1,13 +1,15 @@
 /** Learns the ranges, the shares of branches and the loop bounds of a model from a log. */
 import type { FlowNode, Model, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { onCalendar } from '../../bpmn/time/range.js';
+import { eventDefinitionOf } from '../../bpmn/translate/graph/graph.js';
 import type { Calendar } from '../../calendar/calendar.js';
 import { Catalog } from '../../check/words/catalog.js';
+import { entryOf } from '../../common/entry-of.js';
 import { audit } from '../audit/audit.js';
 import { elementsOf } from '../match.js';
 import type { EventLog } from '../read/read-log.js';
 import { Replay } from '../replay/replay.js';
-import { entryOf, quantileOf, sorted } from '../spread.js';
+import { quantileOf, sorted } from '../spread.js';
 import { flowNamesIn } from './flow-names.js';
 import { calendarToLearnOn, destinationsIn, withLearnt } from './markup.js';
 import { Observations } from './observations.js';
@@ -16,11 +18,11 @@ import { rangeOf } from './range.js';
 import { reasonsOutside } from './reasons.js';
 import type { KeptSetting, LearnOptions, LearnReport, LearntElement } from './report.js';
 
-export const DEFAULT_COVERAGE = 0.95;
+const DEFAULT_COVERAGE = 0.95;
 /** Shares are written to a tenth of a percent. */
 const SHARE_STEPS = 1000;
 
-/** The limits of the report have no `predicted` yet. `learnt` is the model with the values. Throws `LogError`. */
+/** `learnt` is the model with the values. The caller adds `predicted` to the limits of the report. Throws `LogError`. */
 export function learn(model: Model, log: EventLog, options: LearnOptions = {}): { report: LearnReport; learnt: Model } {
   const { coverage = DEFAULT_COVERAGE, overwrite = false, match } = options;
   const replay = new Replay(model, log, match, (flow) => overwrite || !isSetByPerson(flow, 'range'));
@@ -84,16 +86,13 @@ class Learner {
   }
 
   private isKept(element: Learnable, setting: Setting): boolean {
-    const isTimer = 'events' in element && element.events.some(({ kind }) => kind === 'timer');
+    const isTimer = 'events' in element && eventDefinitionOf(element, 'timer') !== undefined;
     return (isTimer || !this.overwrite) && isSetByPerson(element, setting);
   }
 
   private rangeToMeasureBy(element: Learnable): TimeRange {
-    return this.isKept(element, 'range')
-      ? 'delay' in element
-        ? element.delay
-        : element.range
-      : onCalendar({}, this.calendarOf(element));
+    if (!this.isKept(element, 'range')) return onCalendar({}, this.calendarOf(element));
+    return 'delay' in element ? element.delay : element.range;
   }
 
   private calendarOf(element: Learnable): Calendar | undefined {

@@ -1,13 +1,13 @@
 /** What the replayed cases show of each element: its times, how often it is taken, and how often it repeats. */
 import type { FlowNode, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { MILLISECONDS } from '../../bpmn/time/quantity.js';
-import { hasBound } from '../../bpmn/translate/activities/duration.js';
+import { hasBound } from '../../bpmn/time/range.js';
+import { entryOf } from '../../common/entry-of.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
 import { isScopeNode, stepTimesOf } from '../replay/step-times.js';
-import { entryOf } from '../spread.js';
 import type { Learnable } from './provenance.js';
 
-export class Sample {
+class Sample {
   readonly values: number[] = [];
   /** In how many cases they were seen. */
   cases = 0;

@@ -9,7 +9,7 @@ const CHUNK_BYTES = 2 ** 16;
 /** Deflate can expand a thousandfold, so it is fed in small pieces. */
 const PACKED_CHUNK_BYTES = 2 ** 14;
 
-export function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8Array> {
+function* slices(bytes: Uint8Array, size = CHUNK_BYTES): Generator<Uint8Array> {
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
 }
 

@@ -1,9 +1,9 @@
 /** Takes the events of a log as text, in whatever format they were stored, and checks and keeps them. */
+import { entryOf } from '../../common/entry-of.js';
 import { quoted } from '../../common/quoted.js';
 import { checksum } from '../checksum.js';
 import { LogError } from '../log-error.js';
 import type { BadRow, LogOptions } from '../log.js';
-import { entryOf } from '../spread.js';
 import { ABORT, COMPLETE, EventTable, INTERVAL, START } from './event-table.js';
 import { LifecycleEvidence, transitionOf } from './lifecycle.js';
 import { TimeReader } from './time-reader.js';

@@ -1,8 +1,8 @@
 /** The largest log that is read. */
 import { LogError } from '../log-error.js';
 
-/** Of the file, and of what it unpacks to. */
-export const MAX_LOG_BYTES = 4 * 2 ** 30;
+/** It applies to the file, and to what that unpacks to. */
+const MAX_LOG_BYTES = 4 * 2 ** 30;
 /** A zip archive, which a workbook is, has its table of contents at the end, so it is held in memory. */
 export const MAX_ARCHIVE_BYTES = 2 ** 29;
 export const MAX_EVENTS = 10_000_000;

@@ -1,8 +1,8 @@
 /** Turns the rows of a CSV file or a sheet into events. Titles and empty rows may stand above the headings. */
+import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import type { LogColumns } from '../log.js';
 import type { Collector } from './collector.js';
-import { quoted } from '../../common/quoted.js';
 import {
   columnFault,
   columnsAt,

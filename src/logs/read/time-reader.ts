@@ -1,4 +1,5 @@
 /** Reads the times of one log, which must all agree on the order of day and month and on having an offset. */
+import { MINUTE } from '../../calendar/calendar.js';
 import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import type { LogOptions } from '../log.js';
@@ -10,8 +11,6 @@ export interface Time {
   /** How many minutes the local clock was ahead of UTC. */
   offset: number;
 }
-
-const MINUTE = 60_000;
 
 const example = (text: string, line: number): string => `${quoted(text)} on line ${line}`;
 

@@ -1,9 +1,7 @@
 /** The offsets of a named time zone, from the tables that the runtime has. */
+import { DAY, MINUTE } from '../../calendar/calendar.js';
 import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
-
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
 
 export class TimeZone {
   private readonly format: Intl.DateTimeFormat;

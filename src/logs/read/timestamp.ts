@@ -1,4 +1,5 @@
 /** A date and time, as programs and people write it. */
+import { DAY, MINUTE } from '../../calendar/calendar.js';
 
 export type DateOrder = 'day-first' | 'month-first';
 
@@ -10,7 +11,6 @@ export interface Timestamp {
   isDateOnly: boolean;
 }
 
-const MINUTE = 60_000;
 /** Dates outside these years are what databases write for "none", such as 1900-01-01 and 9999-12-31. */
 const [FIRST_YEAR, LAST_YEAR] = [1901, 2199];
 /** As in POSIX, a year of two digits from this one on lies in the last century. */
@@ -111,7 +111,7 @@ function timestampOf(writtenYear: string, month: number, day: number, clock: str
   const hour = half ? (+hours % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : +hours;
   const time = (hour * 60 + +minutes) * MINUTE + +seconds * 1000 + +fraction.slice(0, 3).padEnd(3, '0');
   const offset = zone ? offsetOf(zone) : undefined;
-  if ((half && +hours > 12) || +minutes > 59 || +seconds > 60 || time > 24 * 60 * MINUTE) return undefined;
+  if ((half && +hours > 12) || +minutes > 59 || +seconds > 60 || time > DAY) return undefined;
   return zone && offset === undefined ? undefined : { wallClock: midnight + time, offset, isDateOnly: false };
 }
 

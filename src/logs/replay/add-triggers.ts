@@ -7,7 +7,10 @@ import type { Place, Transition } from './net.js';
 /** An event that the log does not hold is assumed to have come only where nothing else explains a case. */
 export const TRIGGER_COST = 20;
 
-/** `running` are the places of which one holds a token while the host runs. Returns the places that the host arms. */
+/**
+ * One of the places `running` holds a token while the host runs, and `within` are those of its contents. Returns the
+ * places in which the host has to put a token when it starts, so that the event can come.
+ */
 export function addBoundaryEvent(
   draft: NetDraft,
   { node, thrown }: Catcher,
@@ -29,6 +32,7 @@ export function addBoundaryEvent(
   return [];
 }
 
+/** For an event that can come any number of times while its host runs. Returns the same as `addBoundaryEvent`. */
 export function addRepeatableTrigger(
   draft: NetDraft,
   trigger: Partial<Transition>,

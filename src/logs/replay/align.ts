@@ -33,7 +33,7 @@ interface Candidate extends AlignedMove {
 const MAX_CANDIDATES = 12;
 /** Of the orders in which events with the same time can be taken, about this many are tried. */
 const MAX_ORDERS = 50;
-/** Of going on from a step that has not ended. It is less than that of a deviation, and more than silent moves cost. */
+/** The cost of going on from a step that has not ended: less than a deviation, and more than any silent moves. */
 const OVERLAP_COST = 200;
 /** How many moves back a step is looked for to see whether it has ended. */
 const MAX_LOOK_BACK = 50;

@@ -12,6 +12,7 @@ import {
   type Graph,
 } from '../../bpmn/translate/graph/graph.js';
 import { loopsOf } from '../../bpmn/translate/graph/loops.js';
+import { entryOf } from '../../common/entry-of.js';
 import { grouped } from '../../common/grouped.js';
 import { elementsOf } from '../match.js';
 import { addLeaving } from './add-leaving.js';
@@ -73,7 +74,7 @@ class NetBuilder {
       if (!waits || !flows.every(isKnown)) continue;
       const place = this.draft.place({ isOptional: true, isMessage: true });
       this.draft.received.set(target, place);
-      for (const { source } of flows) this.draft.sent.set(source, [...(this.draft.sent.get(source) ?? []), place]);
+      for (const { source } of flows) entryOf(this.draft.sent, source, () => []).push(place);
     }
   }
 
@@ -122,34 +123,32 @@ class NetBuilder {
       catchers: [...outerCatchers, [...handlers.values()].flat()],
     });
     this.addEntry(frame);
-    const handlerNodes = new Set(graph.eventSubProcesses);
-    for (const node of scope.nodes) if (node.kind !== 'boundary' && !handlerNodes.has(node)) this.addNode(node, frame);
+    for (const node of scope.nodes) if (node.kind !== 'boundary' && !handlers.has(node)) this.addNode(node, frame);
     addInclusiveJoins(frame);
     frame.catchers = outerCatchers;
     const armed = [...handlers].flatMap(([node, catchers]) => this.addEventSubProcess(node, catchers, frame));
     this.draft.frames.pop();
 
-    const node = 'kind' in owner ? owner : undefined;
-    const blockers = frame.places.filter(({ isOptional }) => !isOptional);
-    this.draft.add({
-      kind: 'close',
-      node,
-      process,
-      inputs: [active, frame.ended],
-      outputs: [done],
-      blockers,
-      clears: frame.places,
-    });
-    for (const { id } of new Set([owner, process ?? owner])) this.draft.markPoints(id, frame.entry, done);
-    for (const { arc } of places) {
-      const [before, after] = [arc!.source, arc!.target].map(({ id }) => this.draft.net.containers.get(id) ?? []);
-      if (arc!.flow)
-        this.draft.net.containers.set(
-          arc!.flow.id,
-          before.filter((container) => after.includes(container)),
-        );
-    }
+    this.addClosing(frame, done, process);
+    for (const arc of arcs) this.noteContainers(arc);
     return { frame, outputs: [active, frame.entry, ...armed] };
+  }
+
+  /** A scope closes once a token has ended in it and no other is left. */
+  private addClosing({ owner, entry, active, ended, places }: Frame, done: Place, process?: Process): void {
+    const node = 'kind' in owner ? owner : undefined;
+    const blockers = places.filter(({ isOptional }) => !isOptional);
+    const inputs = [active, ended];
+    this.draft.add({ kind: 'close', node, process, inputs, outputs: [done], blockers, clears: places });
+    for (const { id } of new Set([owner, process ?? owner])) this.draft.markPoints(id, entry, done);
+  }
+
+  /** A flow lies in the loops and scopes that hold both of its ends. */
+  private noteContainers({ source, target, flow }: Arc): void {
+    const { containers } = this.draft.net;
+    const [before, after] = [source, target].map(({ id }) => containers.get(id) ?? []);
+    const shared = before.filter((container) => after.includes(container));
+    if (flow) containers.set(flow.id, shared);
   }
 
   /** One start event takes the first token. Without any, all sources get one, or may get one in an ad-hoc sub-process. */
@@ -167,6 +166,13 @@ class NetBuilder {
       into.set(handler, [...(into.get(handler) ?? []), this.draft.place({ isOptional: true })]);
   }
 
+  /** What runs inside the node, unless it is a recursive call, or the log holds the node and nothing inside it. */
+  private replayedContentsOf(node: FlowNode): Scope | undefined {
+    const contents = node.contents?.nodes.length ? node.contents : this.calledBy(node);
+    if (!contents || this.draft.frames.some(({ graph }) => graph === this.graphs.get(contents))) return undefined;
+    return !this.draft.matched.has(node) || this.holdsMatch(contents) ? contents : undefined;
+  }
+
   private addNode(node: FlowNode, frame: Frame): void {
     const { net } = this.draft;
     const containers = [...frame.containers, ...(net.loops.get(node) ?? [])];
@@ -176,18 +182,15 @@ class NetBuilder {
       .flatMap((arc) => (isAttachment(arc) ? { node: arc.target } : []));
     const inside = this.draft.place();
     const process = this.calledBy(node);
-    const contents = node.contents?.nodes.length ? node.contents : process;
-    const isRecursive = contents && this.draft.frames.some(({ graph }) => graph === this.graphs.get(contents));
-    const isOpened = contents && !isRecursive && (!this.draft.matched.has(node) || this.holdsMatch(contents));
-    const inner = isOpened
-      ? this.addScope(node, contents, inside, [...frame.catchers, catchers], containers, process)
-      : undefined;
+    const contents = this.replayedContentsOf(node);
+    const inner = contents && this.addScope(node, contents, inside, [...frame.catchers, catchers], containers, process);
     const isLogged = !inner && this.draft.matched.has(node) && !isGateway(node);
     if (inner) net.opened.add(node);
     else this.draft.markPoints(node.id, inside, inside);
     if (inner && process) net.containers.set(process.id, containers);
     if (isLogged) net.logged.add(node);
 
+    // A boundary event may interrupt a logged activity before it has left any event, so it can be entered unseen too.
     const running = [inner?.frame.active ?? inside];
     const into = frame.into.get(node) ?? [];
     if (isLogged && catchers.some(({ node }) => node.interrupting)) {
@@ -209,7 +212,7 @@ class NetBuilder {
     addLeaving(this.draft, node, inside, frame);
   }
 
-  /** Returns the places that the scope around it arms. */
+  /** Returns the places in which the scope around it has to put a token when it starts, so that it can be triggered. */
   private addEventSubProcess(node: FlowNode, catchers: Catcher[], frame: Frame): Place[] {
     if (!node.contents?.nodes.length) return [];
     const clears = [...frame.places];

@@ -1,16 +1,20 @@
 /** Finds the branches of which a log cannot tell whether a case took them, because they hold no event of their own. */
 import type { FlowNode } from '../../bpmn/model.js';
 import type { Arc } from '../../bpmn/translate/graph/graph.js';
+import { entryOf } from '../../common/entry-of.js';
 import { closure, type Net, type Place, type Transition } from './net.js';
 
 /** Stands for the end of the case among the activities that can come next. */
 const END = -1;
 
 /**
- * Each with the places that a token can reach from it without an event. `activities` gives the activities of the log
- * that a logged transition stands for.
+ * Each with the places that a token can reach from it without an event. `goals` has, for each activity of the log,
+ * the transitions that it may stand for.
  */
-export function hiddenBranches(net: Net, activities: Map<Transition, number[]>): Map<Arc, Set<Place>> {
+export function hiddenBranches(net: Net, goals: Transition[][]): Map<Arc, Set<Place>> {
+  const activities = new Map<Transition, number[]>();
+  for (const [activity, transitions] of goals.entries())
+    for (const goal of transitions) entryOf(activities, goal, () => []).push(activity);
   const hidden = new Map<Arc, Set<Place>>();
   for (const [node, branches] of net.choices) {
     const reached = branches.map((branch) => silentlyReached(branch, node));

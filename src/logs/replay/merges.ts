@@ -3,7 +3,7 @@
  * further round wait for different times, which the one flow behind the gateway could only pool.
  */
 import type { FlowNode, Model, SequenceFlow } from '../../bpmn/model.js';
-import { hasBound } from '../../bpmn/translate/activities/duration.js';
+import { hasBound } from '../../bpmn/time/range.js';
 import type { Arc } from '../../bpmn/translate/graph/graph.js';
 import { grouped } from '../../common/grouped.js';
 import type { Net } from './net.js';

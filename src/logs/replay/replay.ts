@@ -4,7 +4,7 @@ import { isGateway, type Arc } from '../../bpmn/translate/graph/graph.js';
 import { grouped } from '../../common/grouped.js';
 import { quoted } from '../../common/quoted.js';
 import { casesOf } from '../cases.js';
-import { Clock } from '../clock.js';
+import { CaseClock } from '../clock.js';
 import { LogError } from '../log-error.js';
 import type { LogOptions, LogSource, LogSummary, UnmatchedActivity } from '../log.js';
 import { isActivityNode, ActivityMatcher } from '../match.js';
@@ -22,11 +22,11 @@ export interface ReplayedCase {
   fit: 'fits' | 'unfinished' | 'deviates';
   /** Whether the replay reached the end of the model, if need be past deviations. */
   isFinished: boolean;
-  /** Of its first event and its last. */
+  /** The instants of its first event and its last. */
   start: number;
   end: number;
   timeline: CaseTimeline;
-  clock: Clock;
+  clock: CaseClock;
 }
 
 const MAX_EXAMPLES = 3;
@@ -68,11 +68,7 @@ export class Replay {
     );
     this.elements = found.map((nodes = []) => nodes.filter((node) => logged.has(node)));
     this.goals = this.elements.map((nodes) => nodes.flatMap((node) => byNode.get(node) ?? []));
-    const activities = new Map<Transition, number[]>();
-    this.goals.forEach((goals, activity) =>
-      goals.forEach((goal) => activities.set(goal, [...(activities.get(goal) ?? []), activity])),
-    );
-    const hidden = hiddenBranches(this.net, activities);
+    const hidden = hiddenBranches(this.net, this.goals);
     this.hidden = new Set(hidden.keys());
     this.hiddenPlaces = new Set([...hidden.values()].flatMap((places) => [...places]));
     const unproven = new Set([...this.hidden, ...[...this.hiddenPlaces].map(({ arc }) => arc)]);
@@ -100,7 +96,7 @@ export class Replay {
     for (const { id, instances, wallClock } of casesOf(this.log, isUsed)) {
       const start = instances.reduce((first, instance) => Math.min(first, instance.start), Infinity);
       const end = instances.reduce((last, instance) => Math.max(last, instance.end ?? instance.start), -Infinity);
-      const clock = new Clock(wallClock);
+      const clock = new CaseClock(wallClock);
       const alignment = aligner.align(instances);
       const timeline = new CaseTimeline(this.net, this.hidden, this.merges, watched, clock, start);
       for (const move of alignment.moves)

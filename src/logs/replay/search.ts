@@ -27,7 +27,7 @@ interface Visit {
   previous?: Visit;
 }
 
-/** Of an event that the model does not allow, and of a step that the log lacks. It outweighs all silent moves. */
+/** The cost of an event that the model does not allow, or of a step that the log lacks. It outweighs all silent moves. */
 export const DEVIATION_COST = 100_000;
 /** How many steps in a row a case may lack before the replay gives up on its next event. */
 const MAX_GAPS = 3;

@@ -1,7 +1,7 @@
 /** Divides the time of a logged step into the wait before it and its own duration. */
 import type { FlowNode, Model, TimeRange } from '../../bpmn/model.js';
 import { isEvent } from '../../bpmn/translate/graph/graph.js';
-import type { Clock } from '../clock.js';
+import type { CaseClock } from '../clock.js';
 import type { Step } from './tokens.js';
 
 /** The instants between which something lasted. */
@@ -24,21 +24,21 @@ export const isScopeNode = ({ contents, calls }: FlowNode, { processes }: Model)
  * end of a step: the step then takes as much of the time since it became ready as its range allows, and the flow the
  * rest. A catching event without a range takes all of it.
  */
-export function stepTimesOf(step: Step, stated: { wait: TimeRange; duration: TimeRange }, clock: Clock): StepTimes {
+export function stepTimesOf(step: Step, stated: { wait: TimeRange; duration: TimeRange }, clock: CaseClock): StepTimes {
   const { node, instance, ready, repeatsFrom } = step;
   const { start, end, hasOneTime } = instance;
   // The model has no place for a wait between two rounds, so it counts to the later round.
   if (repeatsFrom !== undefined)
     return { duration: end === undefined ? undefined : [Math.min(repeatsFrom, start), end], mayBeLonger: false };
   const isKnown = ready.latest < Infinity && step.flow !== undefined;
+  const mayBeLonger = ready.isInitial || ready.latest > ready.earliest;
   if (end === undefined || !(hasOneTime || isEvent(node))) {
     const wait: Span | undefined = isKnown ? [Math.min(ready.latest, start), start] : undefined;
     const duration: Span | undefined = end === undefined ? undefined : [start, end];
-    return { wait, duration, mayBeLonger: ready.isInitial || ready.latest > ready.earliest };
+    return { wait, duration, mayBeLonger };
   }
   if (!isKnown) return { mayBeLonger: true };
   const from = Math.min(ready.latest, end);
-  const mayBeLonger = ready.isInitial || ready.latest > ready.earliest;
   if (node.kind === 'end' || node.kind === 'throw') return { wait: [from, end], mayBeLonger };
   const { duration } = stated;
   const side = duration.max === undefined ? 'min' : 'max';

@@ -1,9 +1,9 @@
 /** Follows the tokens of an aligned case through time: when each step became ready, and which step it waited for. */
 import type { FlowNode, Process, SequenceFlow, TimeRange } from '../../bpmn/model.js';
-import { isEvent, isGateway, type Arc } from '../../bpmn/translate/graph/graph.js';
+import { eventDefinitionOf, isEvent, isGateway, type Arc } from '../../bpmn/translate/graph/graph.js';
 import type { Loop } from '../../bpmn/translate/graph/loops.js';
 import type { Instance } from '../cases.js';
-import type { Clock } from '../clock.js';
+import type { CaseClock } from '../clock.js';
 import type { AlignedMove } from './align.js';
 import type { Merges } from './merges.js';
 import type { Container, Net, Place, Transition } from './net.js';
@@ -42,7 +42,7 @@ export class CaseTimeline {
     private readonly hidden: Set<Arc>,
     private readonly merges: Merges,
     private readonly watched: Set<string>,
-    private readonly clock: Clock,
+    private readonly clock: CaseClock,
     start: number,
   ) {
     for (const place of net.initial) this.tokens.set(place, [{ ...tokenAt(start), isInitial: true }]);
@@ -68,9 +68,9 @@ export class CaseTimeline {
     if (kind === 'trigger' && node!.interrupting && host) this.unfinished.delete(host as FlowNode);
     if (node?.repetition) this.countRun(node, kind);
     const isScope = node ? this.net.opened.has(node) : process !== undefined;
-    if (instance) token = this.logged(node!, transition, instance, token);
+    if (instance) token = this.passWithEvent(node!, transition, instance, token);
     else if (isScope) token = this.openOrClose(transition, token);
-    else if (node) token = this.silent(node, transition, token);
+    else if (node) token = this.passWithoutEvent(node, transition, token);
     for (const place of transition.clears) this.clear(place);
     for (const place of transition.outputs) this.put(place, token);
   }
@@ -156,7 +156,7 @@ export class CaseTimeline {
   private triggered({ node }: Transition, host: FlowNode | Process): Token {
     const token = this.starts.get(host)!;
     const event = node!.contents?.nodes.find(({ kind }) => kind === 'start') ?? node!;
-    const timer = event.events.find(({ kind }) => kind === 'timer');
+    const timer = eventDefinitionOf(event, 'timer');
     const { min } = event.range;
     if (timer && event.interrupting && min !== undefined && this.net.logged.has(host as FlowNode)) {
       const step = this.unseen.has(host as FlowNode) ? undefined : this.steps.findLast(({ node }) => node === host);
@@ -179,11 +179,14 @@ export class CaseTimeline {
     return token;
   }
 
-  private silent(node: FlowNode, { isLogged, isUnseen }: Transition, token: Token): Token {
+  /** Passes a node for which the case has no event, and returns the token that leaves it. */
+  private passWithoutEvent(node: FlowNode, { isLogged, isUnseen }: Transition, token: Token): Token {
     if (!isGateway(node)) this.starts.set(node, token);
     if (isLogged) return { ...token, latest: Infinity, isGuess: true };
-    if (isUnseen) this.unseen.add(node);
-    if (isUnseen) return token;
+    if (isUnseen) {
+      this.unseen.add(node);
+      return token;
+    }
     let done = this.delayed(token, node.range);
     const [start, end] = [token.earliest, done.earliest];
     if (end > start) done = { ...done, cause: { node, part: 'duration', start, end, previous: token.cause } };
@@ -192,7 +195,8 @@ export class CaseTimeline {
     return this.record(node.id, 'end', { ...done, past });
   }
 
-  private logged(node: FlowNode, { kind, inputs }: Transition, instance: Instance, ready: Token): Token {
+  /** Records the step that the instance stands for, and returns the token that leaves it. */
+  private passWithEvent(node: FlowNode, { kind, inputs }: Transition, instance: Instance, ready: Token): Token {
     const { start, end } = instance;
     const isRepeat = kind === 'repeat';
     const isBeside = isRepeat && node.repetition!.kind === 'parallel';

@@ -67,10 +67,10 @@ export async function judgementOf(
   deadline: Deadline,
 ): Promise<Judgement | undefined> {
   if (!needsEstimate(checked)) return undefined;
-  const { judge } = await import('../../risk/index.js');
+  const { judgeTargets } = await import('../../risk/index.js');
   const left = deadline.secondsLeft;
   const timeout = checked.targets.length > 0 ? SHARE_FOR_TARGETS * left : Math.min(SECONDS_FOR_HOW_OFTEN, left / 2);
-  const judgement = await judge(checked, { timeout });
+  const judgement = await judgeTargets(checked, { timeout });
   const diagnostics = withLines(judgement.checked.diagnostics, lineOf);
   return { ...judgement, checked: { ...judgement.checked, diagnostics } };
 }

@@ -52,6 +52,6 @@ export async function completeFindings(known: Findings, timeout = DEFAULT_SECOND
   if (checked.verdict === 'inconsistent' || checked.options.start !== undefined)
     found.starts = await findSafeStarts(checked, budget);
   if (!found.judgement && checked.limits.length > 0 && saysHowOften(checked.stated.model))
-    found.judgement = await (await import('../../risk/index.js')).judge(checked, budget);
+    found.judgement = await (await import('../../risk/index.js')).judgeTargets(checked, budget);
   return found;
 }

@@ -1,8 +1,7 @@
 /** What the verdict was given: the time of each step and wait with its source, and who chooses at each gateway. */
 import type { FlowNode, Process, SequenceFlow } from '../../bpmn/model.js';
-import { hasBound } from '../../bpmn/read/context.js';
 import { formatRange } from '../../bpmn/time/duration.js';
-import { isFixedRange } from '../../bpmn/time/range.js';
+import { hasBound, isFixedRange } from '../../bpmn/time/range.js';
 import { formatShare } from '../../bpmn/time/share.js';
 import { entriesOf, type Entry } from '../../bpmn/times-table/entries.js';
 import { ORDINARY_WEEK } from '../../calendar/calendar.js';

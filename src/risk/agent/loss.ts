@@ -20,7 +20,7 @@ interface WeightedLimit extends JudgedLimit {
   avoiding: number;
 }
 
-export class Loss {
+export class LossFunction {
   private readonly limits: WeightedLimit[];
   private readonly stalling: Judge;
 

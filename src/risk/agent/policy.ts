@@ -31,7 +31,7 @@ export interface PolicySetting {
   /** Whether decisions may depend on the run so far. */
   isOnline: boolean;
   newQueries(): SolverQueries;
-  /** The check of the limits without a target. It is asked for only if the agent has a say, and some limits have one. */
+  /** The check of the limits without a target. It is needed only if the agent has a say and some limit has a target. */
   exactCheck(): Promise<CheckedModel>;
 }
 

@@ -12,7 +12,7 @@ import type { JudgedLimit } from '../runs/judge.js';
 import type { PromptSimulator } from '../runs/prompt-simulator.js';
 import type { Run } from '../runs/run.js';
 import { bestException, cluesIn, indexOfLeast, type Trials } from './exception.js';
-import { Loss } from './loss.js';
+import { LossFunction } from './loss.js';
 import { agentChoicesIn, isAgentsEvent, RuleFollower, timedWaitsIn, type BranchRule, type Rules } from './rules.js';
 
 /** The estimate counts runs from number 0 on, and never gets this far. */
@@ -34,11 +34,11 @@ export interface SearchOptions {
 }
 
 export class RuleSearch {
-  rules: Rules;
+  private rules: Rules;
   /** By element, the branches and the times that are tried. */
   private readonly branches = new Map<string, string[]>();
   private readonly times = new Map<string, number[]>();
-  private readonly loss: Loss;
+  private readonly loss: LossFunction;
   private readonly runs: number;
 
   constructor(
@@ -54,7 +54,7 @@ export class RuleSearch {
       branches: new Map([...this.branches].map(([element, [branch]]) => [element, { branch }])),
       times: new Map([...this.times].map(([element, [time]]) => [element, time])),
     };
-    this.loss = new Loss(simulator, limits, options.binding, catalog);
+    this.loss = new LossFunction(simulator, limits, options.binding, catalog);
     const candidates = [...this.branches.values(), ...this.times.values()].flat().length;
     const affordable = Math.floor(POINTS_PER_PASS / simulator.cost / Math.max(1, candidates));
     this.runs = Math.min(MAX_TRIAL_RUNS, Math.max(MIN_TRIAL_RUNS, affordable));

@@ -1,8 +1,7 @@
 /** How far a share that was counted in random runs may lie from the true one. */
 import type { Interval } from '../findings.js';
 
-export const CONFIDENCE = 0.99;
-/** The quantile of the standard normal distribution that leaves half of 1 − `CONFIDENCE` above it. */
+/** For a confidence of 99%: the quantile of the standard normal distribution that leaves 0.5% above it. */
 const Z = 2.575829;
 
 /** Wilson's score interval, which also holds for shares near 0 and 1. `total` is above 0. */

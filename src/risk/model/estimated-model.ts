@@ -5,6 +5,7 @@
 import { changeModel, hasContents, type CallingModel } from '../../bpmn/change-model.js';
 import type { Distribution, FlowNode, Model, Scope, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { calendarsOf, sideOf } from '../../bpmn/time/range.js';
+import { eventDefinitionOf } from '../../bpmn/translate/graph/graph.js';
 import { translateInto } from '../../check/translate-into.js';
 import type { TranslateOptions, Translation } from '../../bpmn/translation.js';
 import { Catalog } from '../../check/words/catalog.js';
@@ -61,7 +62,7 @@ function spreadFlow(flow: SequenceFlow): SequenceFlow {
   return { ...flow, control: 'environment', delay: rangeFor(flow.distribution, flow.delay) };
 }
 
-const isTimer = ({ events }: FlowNode): boolean => events.some(({ kind }) => kind === 'timer');
+const isTimer = (node: FlowNode): boolean => eventDefinitionOf(node, 'timer') !== undefined;
 
 /**
  * Shares on the flows out of an event-based gateway say which event wins, and the times of its messages then say only

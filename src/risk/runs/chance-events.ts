@@ -1,7 +1,8 @@
 /**
- * The ends of links that have no longest time: errors and messages that may disturb an activity, messages that race a
- * timer, and untimed tasks that do. Each comes with the share of its flow, at some moment before its race is over.
- * That moment is only known afterwards, so a run is played without the event first, and again if the event comes.
+ * Events that need not come, which are the ends of links without a longest time: errors and messages that may disturb
+ * an activity, messages that race a timer, and untimed tasks that do. Each comes with the share of its flow, at some
+ * moment before its race is over. That moment is only known afterwards, so a run is played without the event first, and
+ * again if the event comes.
  */
 import { grouped } from '../../common/grouped.js';
 import type { Catalog } from '../../check/words/catalog.js';
@@ -12,7 +13,7 @@ import type { CompiledNetwork, Link } from './compiled-network.js';
 import { distributionOf } from './durations.js';
 import type { Run } from './run.js';
 
-/** The event comes if the random number of `drawnWith` lies from `from` to `to`. Rivals in a race share that number. */
+/** The event comes if the random number of `drawnWith` lies from `from` to `to`. The events of one race share it. */
 interface Chance {
   drawnWith: Link;
   from: number;
@@ -39,8 +40,8 @@ export class ChanceEvents {
     links: Link[],
     private readonly catalog: Catalog,
   ) {
-    for (const rivals of grouped(links, (link) => `${link.from} ${this.ownerOf(link.link.element!)}`).values())
-      this.addRace(rivals);
+    for (const candidates of grouped(links, (link) => `${link.from} ${this.ownerOf(link.link.element!)}`).values())
+      this.addRace(candidates);
   }
 
   beginRun(): void {
@@ -106,25 +107,25 @@ export class ChanceEvents {
     return catalog.flowsOutOf(element).find(({ share }) => share !== undefined)?.share;
   }
 
-  /** The rivals share what is left with one more outcome: that none of them comes, and the race ends by time. */
-  private addRace(rivals: Link[]): void {
-    const elements = rivals.map(({ link }) => link.element!);
+  /** Besides each candidate, a race has one more outcome: that none of them comes, and it ends by time. */
+  private addRace(candidates: Link[]): void {
+    const elements = candidates.map(({ link }) => link.element!);
     const shares = [...elements.map((element) => this.shareOf(element)), this.shareOfTimedEnd(elements)];
     if (shares.filter((share) => share === undefined).length > 1)
       for (const element of elements) if (this.shareOf(element) === undefined) this.assumed.add(element);
     const filled = withEqualRest(shares);
     let from = 0;
-    rivals.forEach((link, place) => {
+    candidates.forEach((link, place) => {
       const endsRace = this.catalog.node(elements[place])?.interrupting !== false;
-      this.chances.set(link, { drawnWith: rivals[0], from, to: (from += filled[place]), endsRace });
+      this.chances.set(link, { drawnWith: candidates[0], from, to: (from += filled[place]), endsRace });
     });
   }
 
   /** The sum of the shares of the race's other outcomes, if all of them have one. */
-  private shareOfTimedEnd(rivals: string[]): number | undefined {
+  private shareOfTimedEnd(candidates: string[]): number | undefined {
     const { catalog } = this;
-    const owner = this.ownerOf(rivals[0]);
-    const isOther = (id: string): boolean => !rivals.includes(id) && catalog.node(id)?.interrupting !== false;
+    const owner = this.ownerOf(candidates[0]);
+    const isOther = (id: string): boolean => !candidates.includes(id) && catalog.node(id)?.interrupting !== false;
     const shares =
       catalog.node(owner)?.kind === 'eventBased'
         ? catalog

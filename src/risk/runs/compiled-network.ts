@@ -21,14 +21,17 @@ export interface Point {
   wakes: Wait[];
 }
 
-/** The agent places `to` no sooner than the constraint's `min` after `from`, unless the label is false. */
-export interface Wait {
-  number: number;
+export interface CompiledConstraint {
   from: number;
   to: number;
   label: number;
   constraint: Constraint;
   clocks?: BoundClocks;
+}
+
+/** The agent places `to` no sooner than the constraint's `min` after `from`, unless the label is false. */
+export interface Wait extends CompiledConstraint {
+  number: number;
 }
 
 export interface Link {
@@ -96,6 +99,11 @@ export class CompiledNetwork {
     return this.labelNumbers.get(label)!;
   }
 
+  constraint(constraint: Constraint): CompiledConstraint {
+    const [from, to, label] = [this.point(constraint.from), this.point(constraint.to), this.label(constraint.label)];
+    return { from, to, label, constraint, clocks: BoundClocks.of(constraint, this.unit.network) };
+  }
+
   private compilePoint({ observes, decides, marks, unless = [] }: TimePoint, number: number): Point {
     for (const label of unless) this.labels[this.addLabel(label)].callsOff.push(number);
     const [letter, mark] = [observes ?? decides, marks].map((name) => (name ? this.letter(name) : NO_LETTER));
@@ -107,9 +115,8 @@ export class CompiledNetwork {
   private addConstraint(constraint: Constraint): void {
     const label = this.addLabel(constraint.label);
     if (!constraint.ordered || constraint.min === undefined) return;
-    const [from, to] = [this.point(constraint.from), this.point(constraint.to)];
-    const clocks = BoundClocks.of(constraint, this.unit.network);
-    const wait = { number: this.waits.length, from, to, label, constraint, clocks };
+    const wait = { number: this.waits.length, ...this.constraint(constraint) };
+    const { from, to } = wait;
     for (const list of [this.waits, this.points[from].waitsFrom, this.points[to].waitsInto, this.labels[label].waits])
       list.push(wait);
   }

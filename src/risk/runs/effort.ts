@@ -1,4 +1,4 @@
-/** Keeps an estimate within its time, and lets whatever shares its thread go on meanwhile. */
+/** Keeps an estimate within its time, and pauses it often enough for a page on the same thread to stay responsive. */
 import type { Deadline } from '../../common/deadline.js';
 import type { Run } from './run.js';
 import type { Simulator } from './simulator.js';

@@ -1,16 +1,8 @@
 /** Tells whether a run meets a limit, and by how much. */
 import type { Constraint } from '../../network/network.js';
-import { BoundClocks, timeBetween } from './clocks.js';
-import type { CompiledNetwork } from './compiled-network.js';
+import { timeBetween } from './clocks.js';
+import type { CompiledConstraint, CompiledNetwork } from './compiled-network.js';
 import type { Run } from './run.js';
-
-interface Bound {
-  from: number;
-  to: number;
-  label: number;
-  constraint: Constraint;
-  clocks?: BoundClocks;
-}
 
 /** A strategy's times are fractions of milliseconds, whose differences are not exact. */
 const ROUNDING = 1e-4;
@@ -22,16 +14,10 @@ export class Judge {
   gap = 0;
   /** The distance to the nearer bound, which is below 0 if the limit is missed. */
   room = Infinity;
-  private readonly bounds: Bound[];
+  private readonly bounds: CompiledConstraint[];
 
   constructor(network: CompiledNetwork, constraints: Constraint[]) {
-    this.bounds = constraints.map((constraint) => ({
-      from: network.point(constraint.from),
-      to: network.point(constraint.to),
-      label: network.label(constraint.label),
-      constraint,
-      clocks: BoundClocks.of(constraint, network.unit.network),
-    }));
+    this.bounds = constraints.map((constraint) => network.constraint(constraint));
   }
 
   /** Whether `gap` counts only the open time of a calendar. */
@@ -92,7 +78,7 @@ export function judgesOf(network: CompiledNetwork, limits: string[]): JudgedLimi
   });
 }
 
-/** It is broken in the runs in which the agent stalls, which the translation forbids. */
+/** Judges the constraints by which the translation forbids the agent to stall. */
 export function judgeOfStalling(network: CompiledNetwork): Judge {
   const { network: plain, roles } = network.unit;
   const rules = plain.constraints.filter((_, index) => roles.constraints[index] === 'order');

@@ -60,13 +60,13 @@ const ELEMENTS = [
   'eventListener',
   'metaData',
 ] as const;
-const JBPM_INPUTS = [
-  'DueDate',
+export const JBPM_ESCALATIONS = [
   'NotStartedNotify',
   'NotStartedReassign',
   'NotCompletedNotify',
   'NotCompletedReassign',
 ] as const;
+const JBPM_INPUTS = ['DueDate', ...JBPM_ESCALATIONS] as const;
 
 export type EngineAttribute = (typeof ATTRIBUTES)[number];
 export type EngineElement = (typeof ELEMENTS)[number];

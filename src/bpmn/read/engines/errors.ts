@@ -23,7 +23,7 @@ export function readErrors(element: TreeElement, node: FlowNode, root: TreeEleme
   node.declaredErrors = codes.every((code) => code !== undefined) ? [...new Set(codes)] : 'any';
 }
 
-/** What pairs the error with its catchers, as in events.ts. */
+/** The code, or else the name or the id, by which the error is matched to its catchers. ../events.ts does the same. */
 function codeOf(reference: string | undefined, root: TreeElement, context: ReadContext): string | undefined {
   const isIt = (error: TreeElement): boolean =>
     is(error, 'Error') && (error.id === reference || originalId(error.id ?? '') === reference);

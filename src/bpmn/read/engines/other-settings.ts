@@ -4,7 +4,7 @@ import type { ReadContext } from '../context.js';
 import { definitionsOf } from '../events.js';
 import { is, one, text, type TreeElement } from '../moddle-tree.js';
 import { codeOn, dataInput, engineAttribute, engineElements, metaData, settingIn } from './engine-markup.js';
-import { SETS_DUE_DATE, type EngineAttribute } from './engine.js';
+import { JBPM_ESCALATIONS, SETS_DUE_DATE, type EngineAttribute } from './engine.js';
 
 interface OtherSetting {
   code: Code;
@@ -40,13 +40,6 @@ function hasComputedName(element: TreeElement): boolean {
 }
 
 const REMINDER = 'That sets no limit. If it is a deadline, set it as one.';
-const JBPM_ESCALATIONS = [
-  'NotStartedNotify',
-  'NotStartedReassign',
-  'NotCompletedNotify',
-  'NotCompletedReassign',
-] as const;
-
 const SETTINGS: OtherSetting[] = [
   {
     code: 'due-date-unchecked',

@@ -1,6 +1,6 @@
 /**
- * An ad-hoc sub-process runs any of its activities, each at most once or as often as its `maxRepeats` allows. An activity that a flow leads to follows its
- * source.
+ * An ad-hoc sub-process runs any of its activities, each at most once or as often as its `maxRepeats` allows. An activity
+ * that a flow leads to follows its source.
  */
 import type { FlowNode, Scope } from '../../model.js';
 import type { Pausable, TranslationContext } from '../context.js';

@@ -8,8 +8,6 @@ import { effectiveRange } from '../events/timer.js';
 import { eventDefinitionOf, isEvent, isGateway } from '../graph/graph.js';
 import { newPoint } from '../time-points.js';
 
-export const hasBound = ({ min, max }: TimeRange): boolean => min !== undefined || max !== undefined;
-
 const originOf = (node: FlowNode): Origin => ({ element: node.id, role: isEvent(node) ? 'wait' : 'duration' });
 
 /**

@@ -2,24 +2,14 @@
 import type { Bdd, Runs } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
+import { roundsIn, type Place } from '../place.js';
 import type { Departure } from '../scopes/traversal.js';
-import type { Place } from '../trace.js';
 
 /** Its token is the one that has come to the node. */
 export interface Answer extends Token {
   place: Place;
   departures: Departure[];
 }
-
-/** Whether the two lie in the same round of each loop, and the same instance of each scope, that is around both. */
-export const isInSameRound = (a: Place, b: Place): boolean =>
-  [...a].every(([key, round]) => (b.get(key) ?? round) === round);
-
-export const isInSameInstance = (a: Place, b: Place): boolean =>
-  isInSameRound(new Map([...a].filter(([key]) => !isLoop(key))), b);
-
-const isLoop = (key: object): boolean => 'backArcs' in key;
-const roundsIn = (place: Place): [object, string | number][] => [...place].filter(([key]) => isLoop(key));
 
 /**
  * The branches that lead round a loop once too often because a later gateway has to follow them. They are left out like

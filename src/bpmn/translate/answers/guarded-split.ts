@@ -6,12 +6,12 @@ import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { Token } from '../draft/draft.js';
 import { chooserAt, openEdges, optionOf } from '../gateways/branches.js';
 import { chooseOne, chooseSomeOpen } from '../gateways/choice.js';
-import { describeRun } from '../gateways/deadlocks.js';
+import { choicesLeadingTo } from '../gateways/deadlocks.js';
 import { splitEventBased } from '../gateways/event-based-gateway.js';
 import { branchesOf } from '../graph/graph.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import type { Departure } from '../scopes/traversal.js';
-import { newPoint } from '../time-points.js';
+import { pointAtOnce } from '../time-points.js';
 import type { TokenOutcome } from '../tokens.js';
 import type { BranchCase, Guards } from './guards.js';
 
@@ -105,16 +105,14 @@ function* awaitOpenEvents(context: TranslationContext, split: Split, open: Runs[
   const departures: Departure[] = [];
   for (const { runs, edges } of races) {
     // A contingent link starts in all the runs of its first point, so each race needs a first point of its own.
-    const point = runs === at.point.runs ? at.point : newPoint(context, node, runs, 'choice');
-    if (point !== at.point)
-      draft.order({ point: at.point, runs }, point, { element: node.id, role: 'order' }, { max: 0 });
+    const point = runs === at.point.runs ? at.point : pointAtOnce(context, { point: at.point, runs }, node, 'choice');
     departures.push(...(yield* splitEventBased(context, node, { point, runs }, edges, pastLoopBound)));
   }
   return departures;
 }
 
 function reportNoBranch(context: TranslationContext, node: FlowNode, runs: Runs, { from }: Guards): void {
-  const { when, elements } = describeRun(context, runs);
+  const { when, elements } = choicesLeadingTo(context, runs);
   const subject = `${when ? `When ${when}, no` : 'No'} branch of ${quotedName(node)}`;
   if (from === 'when') {
     const message = `${subject} can be taken. Let one of its flows cover that run, by changing or removing the answer that it follows.`;

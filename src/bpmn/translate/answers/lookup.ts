@@ -2,7 +2,7 @@
 import type { FlowNode } from '../../model.js';
 import type { Runs } from '../draft/bdd.js';
 import type { Moment, Token } from '../draft/draft.js';
-import type { Place } from '../trace.js';
+import type { Place } from '../place.js';
 import type { Answer } from './answer.js';
 import type { Question } from './named-flows.js';
 

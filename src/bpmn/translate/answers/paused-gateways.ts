@@ -2,13 +2,12 @@
 import type { Process } from '../../model.js';
 import type { MessageExchange } from '../flows/message-exchange.js';
 import type { UnrolledVertex } from '../graph/unroll.js';
+import { isInSameRound, type Place } from '../place.js';
 import type { Position } from '../scopes/traversal.js';
-import type { Place } from '../trace.js';
-import { isInSameRound } from './answer.js';
 import type { Question } from './named-flows.js';
 
 /** The part of the translation context that says where a gateway is. */
-interface Whereabouts {
+interface GatewayContext {
   processes: Process[];
   place: Place;
   position?: Position;
@@ -31,7 +30,7 @@ export class PausedGateways {
   }
 
   /** Yields until no further answer can be given without the gateway at which `context` stands going on. */
-  *pause(context: Whereabouts, question: Question, hasAnswer: () => boolean): Generator<void, void, void> {
+  *pause(context: GatewayContext, question: Question, hasAnswer: () => boolean): Generator<void, void, void> {
     const gateway: PausedGateway = { isReady: this.readiness(context, question), hasAnswer };
     if (gateway.isReady()) return;
     this.paused.add(gateway);
@@ -58,7 +57,7 @@ export class PausedGateways {
     return released !== undefined;
   }
 
-  private readiness(context: Whereabouts, { holders, pools }: Question): () => boolean {
+  private readiness(context: GatewayContext, { holders, pools }: Question): () => boolean {
     if (!pools.includes(context.processes[0])) return () => pools.every((pool) => this.finishedPools.has(pool));
     for (let position = context.position; position; position = position.outer) {
       const { unrolled, finished } = position.traversal;
@@ -72,7 +71,7 @@ export class PausedGateways {
 }
 
 /** Those of the vertices that are not translated yet, lie in the gateway's round, and do not lie behind it. */
-function stillToCome({ place }: Whereabouts, position: Position, vertices: UnrolledVertex[]): UnrolledVertex[] {
+function stillToCome({ place }: GatewayContext, position: Position, vertices: UnrolledVertex[]): UnrolledVertex[] {
   const open = vertices.filter(
     (vertex) =>
       !position.traversal.finished.has(vertex) &&

@@ -1,4 +1,5 @@
 /** Finds gateways that seem to repeat the question of another, and suggests tying them together. */
+import { entryOf } from '../../../common/entry-of.js';
 import { grouped } from '../../../common/grouped.js';
 import { quoted } from '../../../common/quoted.js';
 import type { FlowNode, Process, Scope } from '../../model.js';
@@ -33,7 +34,7 @@ export function suggestWithinUnit(context: TranslationContext, processes: Proces
       ...(questionOf(node) ? [{ key: `name ${questionOf(node)}`, why: SAME_NAME }] : []),
     ];
     for (const { key, why } of topics) {
-      const earlier = asked.get(key) ?? asked.set(key, []).get(key)!;
+      const earlier = entryOf(asked, key, () => []);
       const isPassedToo = (other: (typeof earlier)[number]): boolean =>
         other.node !== node && bdd.overlap(bdd.anyOf(other.branches), bdd.anyOf(branches));
       const isNew = splits.has(node) && !variables.tied.has(node) && !earlier.some((other) => other.node === node);
@@ -96,8 +97,9 @@ function untiedSplitsIn(lookup: ModelLookup, scope: Scope): FlowNode[] {
 
 /** For each branch, the ids of the steps that lie on it and not on all the others. */
 function stepsOfBranches(graph: Graph, gateway: FlowNode): Set<string>[] {
-  const cut = { ...graph, out: new Map(graph.out).set(gateway, []) };
-  const branches = graph.out.get(gateway)!.map(({ target }) => reachedFrom(cut, [target]));
+  const branches = graph.out
+    .get(gateway)!
+    .map(({ target }) => reachedFrom(graph, [target], (node) => node !== gateway));
   const isOwn = (node: FlowNode): boolean => !isGateway(node) && !branches.every((nodes) => nodes.has(node));
   return branches.map((nodes) => new Set([...nodes].filter(isOwn).map(({ id }) => id)));
 }

@@ -6,8 +6,9 @@ import { quotedName } from '../diagnostic-set.js';
 import { NEVER } from '../draft/bdd.js';
 import { Predecessors } from '../draft/point-order.js';
 import { precedes } from '../limits/pairing.js';
+import { isInSameRound } from '../place.js';
 import { TranslationRefusal } from '../refusal.js';
-import { isInSameRound, type Answer } from './answer.js';
+import type { Answer } from './answer.js';
 import type { CompletedLookup } from './lookup.js';
 import { callersOf } from './settling.js';
 
@@ -74,10 +75,10 @@ function reportLastAnswer(context: TranslationContext, lookups: CompletedLookup[
       const runs = isInSameRound(answer.place, place) ? bdd.and(answer.runs, unpassed) : NEVER;
       return { runs: bdd.without(runs, past.runsWith(answer.point)) };
     });
-    return context.bdd.anyTwo(beside);
+    return bdd.anyTwo(beside);
   };
   const arrivals = lookups.map(({ arrival }) => arrival);
-  if (!context.bdd.anyTwo(arrivals) || !lookups.some(waitsForSeveral)) return;
+  if (!bdd.anyTwo(arrivals) || !lookups.some(waitsForSeveral)) return;
   const [{ node, question }] = lookups;
   const message = `${quotedName(node)} and ${quotedName(question.node)} both repeat, but not in one loop, so the first is taken to wait for the last answer of the second. Draw them in one loop.`;
   diagnostics.report('answer-round', message, node, question.node);

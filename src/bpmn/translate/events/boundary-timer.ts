@@ -23,7 +23,8 @@ const MAX_ASSUMED_FIRINGS = 24;
 
 /**
  * How often an event that does not interrupt can fire before `horizon`. Any but a timer cycle fires once and then as
- * often as its `maxRepeats` says. A cycle that nothing bounds is taken to fire throughout `longestWork`, the longest that its scope lasts without waiting.
+ * often as its `maxRepeats` says. A cycle that nothing bounds is taken to fire throughout `longestWork`, the longest
+ * that its scope lasts without waiting.
  */
 export function countFirings(
   context: TranslationContext,

@@ -3,7 +3,8 @@
  * catcher that starts to wait later misses it. Signals that a scope throws to its own catchers are in end-event.ts.
  */
 import type { FlowNode } from '../../model.js';
-import { addDuration, hasBound } from '../activities/duration.js';
+import { hasBound } from '../../time/range.js';
+import { addDuration } from '../activities/duration.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { isRange, type DraftPoint, type Moment, type Token } from '../draft/draft.js';

@@ -29,7 +29,8 @@ function untilNextTick(node: FlowNode): TimeRange | undefined {
 
 /** A timer that has a calendar ticks only while that is open. */
 function calendarOfTicks({ id, name, calendar }: FlowNode, weeklyTicks: number[]): Calendar | undefined {
-  const ticks = calendar ? weeklyTicks.filter((tick) => includes(weeklyOpenings(calendar), tick)) : weeklyTicks;
+  const openings = calendar && weeklyOpenings(calendar);
+  const ticks = openings ? weeklyTicks.filter((tick) => includes(openings, tick)) : weeklyTicks;
   if (ticks.length === 0 || ticks.length > MAX_WEEKLY_TICKS) return undefined;
   // The clock counts a tick with the moment before it, which for a tick at midnight lies on another date.
   if (calendar?.closed && ticks.some((tick) => tick % DAY === 0)) return undefined;

@@ -4,7 +4,7 @@ import type { FlowNode, Process } from '../../model.js';
 import { quotedName, type DiagnosticSet } from '../diagnostic-set.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import { momentOf, type Draft, type DraftPoint, type Token } from '../draft/draft.js';
-import type { Place } from '../trace.js';
+import type { Place } from '../place.js';
 import {
   cancelInstancesWithTheirSends,
   refuseCancelledSends,
@@ -26,7 +26,7 @@ import {
 import { PausedReceivers, type PausedReceiver } from './paused-receivers.js';
 
 /** The part of the translation context that says where a node is. */
-interface Position {
+interface NodeContext {
   processes: Process[];
   place: Place;
 }
@@ -57,12 +57,12 @@ export class MessageExchange {
   }
 
   /** Whether a message flow leads to the node. Those of a process do not count where another calls it. */
-  leadTo({ processes }: Position, node: FlowNode): boolean {
+  leadTo({ processes }: NodeContext, node: FlowNode): boolean {
     return processes.length === 1 && this.into.has(node.id);
   }
 
   /** Sends a message over each message flow out of the node. */
-  send({ processes, place }: Position, node: FlowNode, token: Token): void {
+  send({ processes, place }: NodeContext, node: FlowNode, token: Token): void {
     if (processes.length > 1) return;
     const early = this.sentEarly.indexOf(node);
     if (early >= 0) return void this.sentEarly.splice(early, 1);
@@ -107,12 +107,12 @@ export class MessageExchange {
    * A node that cannot go on without a message passes `sendFirst`.
    */
   *expect(
-    position: Position,
+    context: NodeContext,
     node: FlowNode,
     runs: Runs,
     sendFirst?: () => void,
   ): Generator<void, Delivery | undefined, void> {
-    if (!this.leadTo(position, node)) return undefined;
+    if (!this.leadTo(context, node)) return undefined;
     const receiver: PausedReceiver = { node, state: 'required', sendFirst };
     for (;;) {
       const delivery = deliveryTo(this.draft.bdd, this.sent, this.into.get(node.id)!, node, runs);

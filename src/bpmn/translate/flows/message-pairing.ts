@@ -5,7 +5,7 @@
 import type { FlowNode, MessageFlow, Process } from '../../model.js';
 import { NEVER, type Bdd, type Runs } from '../draft/bdd.js';
 import type { Moment, Token } from '../draft/draft.js';
-import type { Place } from '../trace.js';
+import { isInSameRound, type Place } from '../place.js';
 
 /** The pools cannot be checked as one. The message says why, as part of a sentence. */
 export class UnpairedMessages extends Error {}
@@ -74,12 +74,11 @@ export function deliveryTo(bdd: Bdd, sent: SendsByChannel, channels: Channel[], 
  * Takes from the sends to a pool's start events the first ones that are unreceived, share no run, and lie in one round.
  */
 export function poolStartAmong(bdd: Bdd, offered: AddressedSend[]): PoolStart | undefined {
-  const agree = (a: Place, b: Place): boolean => [...a].every(([key, round]) => (b.get(key) ?? round) === round);
   const sends: AddressedSend[] = [];
   for (const addressed of offered) {
     const { send } = addressed;
     const startsAnotherInstance = (other: AddressedSend): boolean =>
-      bdd.overlap(other.runs, send.runs) || !agree(other.send.place, send.place);
+      bdd.overlap(other.runs, send.runs) || !isInSameRound(other.send.place, send.place);
     if (send.received === NEVER && !sends.some(startsAnotherInstance)) sends.push(addressed);
   }
   if (sends.length === 0) return undefined;

@@ -10,7 +10,7 @@ import type { Origin, Token } from '../draft/draft.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import { reportEndlessLoop } from '../scopes/structure-warnings.js';
 import type { Traversal } from '../scopes/traversal.js';
-import { newPoint, recordHappening, recordVisit } from '../time-points.js';
+import { newPoint, pointAtOnce, recordHappening, recordVisit } from '../time-points.js';
 import type { Arrival } from '../tokens.js';
 
 /** Sends a token along an edge. If the edge has been taken as often as its loop allows, the token is stuck. */
@@ -42,10 +42,7 @@ function addUncertainDelay(context: TranslationContext, flow: SequenceFlow, depa
   // A contingent link starts in all the runs of its first point. So behind a choice the flow needs a first point of its
   // own, which has just the runs of its branch.
   const token = { ...departure };
-  if (departure.runs !== departure.point.runs) {
-    token.point = newPoint(context, flow, departure.runs);
-    context.draft.order(departure, token.point, { element: flow.id, role: 'order' }, { max: 0 });
-  }
+  if (departure.runs !== departure.point.runs) token.point = pointAtOnce(context, departure, flow);
   const point = newPoint(context, flow, token.runs, 'end');
   const origin: Origin = { element: flow.id, role: 'delay' };
   if (flow.delay.max === undefined) {

@@ -8,7 +8,7 @@ import type { BranchCase } from '../answers/guards.js';
 import type { TranslationContext } from '../context.js';
 import { ALWAYS, NEVER, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
-import { newPoint } from '../time-points.js';
+import { pointAtOnce } from '../time-points.js';
 
 export interface BranchOption {
   element: ModelElement;
@@ -38,10 +38,8 @@ class LetterChain {
   /** One more letter, asked in these runs about the option at this position. Returns where it is true. */
   ask(runs: Runs, option: number): Runs {
     const { context, element, point, by } = this;
-    if (point.choice !== undefined || (by === 'agent' && point.endsLink)) {
-      this.point = newPoint(context, element, runs, 'choice');
-      context.draft.order({ point, runs }, this.point, { element: element.id, role: 'order' }, { max: 0 });
-    }
+    if (point.choice !== undefined || (by === 'agent' && point.endsLink))
+      this.point = pointAtOnce(context, { point, runs }, element, 'choice');
     this.points.push(this.point);
     this.asked.push(option);
     return context.draft.choice(this.point, by === 'agent' ? 'decides' : 'observes');

@@ -26,14 +26,14 @@ export function reportDeadlocks(context: TranslationContext, stuck: StuckToken[]
     explained = bdd.or(explained, runs);
 
     // The example is a run of a single token: if all runs are stuck, their union would name no choice.
-    const { when, elements } = describeRun(context, draft.among(tokens, runs)[0].runs);
+    const { when, elements } = choicesLeadingTo(context, draft.among(tokens, runs)[0].runs);
     const message = `${when ? `When ${when}, a token` : 'A token'} waits for ever at the join ${quotedName(join)}, since none comes over another of its flows. Make it an inclusive or an exclusive gateway, or lead every branch to it.`;
     diagnostics.report('deadlock', message, join, ...elements);
   }
 }
 
 /** The choices that lead to one of the runs, as words that can follow "when", and the elements that those name. */
-export function describeRun(context: TranslationContext, runs: Runs): { when: string; elements: ModelElement[] } {
+export function choicesLeadingTo(context: TranslationContext, runs: Runs): { when: string; elements: ModelElement[] } {
   const choices = choicesIn(context, context.bdd.example(runs)).slice(-MAX_NAMED_CHOICES);
   const elements = choices.flatMap(({ element, taken }) => [element, ...taken.map((branch) => branch.element)]);
   return {

@@ -1,6 +1,6 @@
 /** An event-based gateway: a race if some event is bound to come by a certain time, and a plain choice otherwise. */
 import type { FlowNode } from '../../model.js';
-import { hasBound } from '../activities/duration.js';
+import { hasBound } from '../../time/range.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
 import { NEVER, type Runs } from '../draft/bdd.js';

@@ -76,9 +76,14 @@ export function graphOf(scope: Scope): Graph {
   return { entries: starts.length > 0 ? starts : sources, sources, out, eventSubProcesses, handlers };
 }
 
-export function reachedFrom(graph: Graph, entries: readonly FlowNode[]): Set<FlowNode> {
+/** The entries, and the nodes that a token gets to from them if it goes on only from those that it `passes`. */
+export function reachedFrom(
+  graph: Graph,
+  entries: readonly FlowNode[],
+  passes: (node: FlowNode) => boolean = () => true,
+): Set<FlowNode> {
   const reached = new Set(entries);
-  for (const node of reached) for (const { target } of graph.out.get(node)!) reached.add(target);
+  for (const node of reached) if (passes(node)) for (const { target } of graph.out.get(node)!) reached.add(target);
   return reached;
 }
 

@@ -5,6 +5,7 @@ import type { Limit } from '../../model.js';
 import type { TranslationContext } from '../context.js';
 import { NEVER, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
+import { isLoop } from '../place.js';
 import type { Happening } from '../trace.js';
 
 /** Two ends, and the runs in which the limit counts between them if neither is cut off. */
@@ -30,7 +31,7 @@ interface Round {
 export function pairEnds(context: TranslationContext, limit: Limit, froms: Happening[], tos: Happening[]): Pairing {
   const aroundTo = new Set(tos.flatMap(({ place }) => [...place.keys()]));
   const shared = [...new Set(froms.flatMap(({ place }) => [...place.keys()]))].filter((key) => aroundTo.has(key));
-  const isInLoop = shared.some((key) => 'backArcs' in key);
+  const isInLoop = shared.some(isLoop);
   if (!isInLoop && !context.bdd.anyTwo(froms) && !context.bdd.anyTwo(tos))
     return { pairs: isBetweenRounds(limit) ? [] : lastToFirst(context, { froms, tos }) };
 
@@ -65,14 +66,14 @@ export function precedes({ draft, bdd, pointOrder }: TranslationContext, first: 
 /** In each run, the last `from` with the first `to`. */
 function lastToFirst({ bdd, pointOrder }: TranslationContext, { froms, tos }: Round): Pair[] {
   const firsts = pointOrder.outermost(tos, 'first');
-  const syncPoints = firsts.length > 0 ? pointOrder.outermost(froms, 'last') : [];
-  return syncPoints.flatMap((from) => firsts.map((to) => ({ from, to, runs: bdd.and(from.runs, to.runs) })));
+  const lasts = firsts.length > 0 ? pointOrder.outermost(froms, 'last') : [];
+  return lasts.flatMap((from) => firsts.map((to) => ({ from, to, runs: bdd.and(from.runs, to.runs) })));
 }
 
 /** For ends of which neither leads to the other. */
 function withinRounds(context: TranslationContext, limit: Limit, rounds: Round[]): Pairing {
   const { bdd } = context;
-  const isAmbiguous = rounds.some(({ froms, tos }) => context.bdd.anyTwo(froms) || context.bdd.anyTwo(tos));
+  const isAmbiguous = rounds.some(({ froms, tos }) => bdd.anyTwo(froms) || bdd.anyTwo(tos));
   if (limit.from !== limit.to || rounds.some(({ froms, tos }) => froms.length !== tos.length)) {
     const pairs = rounds.flatMap((round) => lastToFirst(context, round));
     return isAmbiguous ? { pairs, assumed: 'last to first' } : { pairs };

@@ -1,6 +1,6 @@
 /** The limit on a process or a sub-process as a whole, from its start to the end of its last token. */
 import type { Limit, ModelElement, Process, TimeRange } from '../../model.js';
-import { hasBound } from '../activities/duration.js';
+import { hasBound } from '../../time/range.js';
 import type { TranslationContext } from '../context.js';
 import type { Token } from '../draft/draft.js';
 import { recordHappening } from '../time-points.js';

@@ -9,8 +9,8 @@ import { Predecessors } from '../draft/point-order.js';
 import { reportIfUncaught } from '../events/end-event.js';
 import { pointAfter, synchronize } from '../time-points.js';
 import { plainToken, type StuckToken, type Throw, type TokenOutcome } from '../tokens.js';
-import { recordInterruption, recordRace, recordTimerFirings } from './decide-race.js';
 import type { Contender, NodeOccurrence, Race } from './race.js';
+import { recordInterruption, recordRace, recordTimerFirings } from './record-race.js';
 import { decideWinners, type Ending } from './winners.js';
 
 export interface ScopeEnd {

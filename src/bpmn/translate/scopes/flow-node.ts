@@ -1,15 +1,16 @@
 /** One execution of a flow node, from the tokens that set it off to those that leave it. Picks the construct's file. */
 import type { FlowNode } from '../../model.js';
+import { hasBound } from '../../time/range.js';
 import { runActivity } from '../activities/activity.js';
-import { addDuration, hasBound } from '../activities/duration.js';
+import { addDuration } from '../activities/duration.js';
 import { awaitNamedFlows } from '../answers/when.js';
 import type { Pausable, TranslationContext } from '../context.js';
 import { momentOf, type Token } from '../draft/draft.js';
 import { compensate, compensates, recordCompensable } from '../events/compensation.js';
 import { throwFrom } from '../events/end-event.js';
-import { startWhileOpen } from '../events/start-event.js';
 import { raisedErrorsOf } from '../events/raised-error.js';
 import { awaitSignal } from '../events/signal.js';
+import { startWhileOpen } from '../events/start-event.js';
 import { receiveMessages } from '../flows/message-flow.js';
 import { passAlong } from '../flows/sequence-flow.js';
 import { reportComplexGateway } from '../gateways/complex-gateway.js';

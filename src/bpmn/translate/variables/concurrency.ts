@@ -1,6 +1,6 @@
 /** Finds the nodes of a scope that can run side by side. In doubt, they are taken to. */
 import type { FlowNode } from '../../model.js';
-import { branchesOf, isAttachment, isJoin, type Arc, type Graph } from '../graph/graph.js';
+import { branchesOf, isAttachment, isJoin, reachedFrom, type Arc, type Graph } from '../graph/graph.js';
 
 /** A node at which one token becomes several. */
 export interface Fork {
@@ -36,12 +36,9 @@ export const parallelArcsOf = (graph: Graph, node: FlowNode): Arc[] =>
 
 const targetOf = ({ target }: Arc): FlowNode => target;
 
-/** With `last` itself, but not what lies behind it. */
-function reach(graph: Graph, first: FlowNode, last?: FlowNode): Set<FlowNode> {
-  const nodes = new Set([first]);
-  for (const node of nodes) if (node !== last) for (const { target } of graph.out.get(node)!) nodes.add(target);
-  return nodes;
-}
+/** The nodes from `first` on, with `last` itself but not what lies behind it. */
+const reach = (graph: Graph, first: FlowNode, last?: FlowNode): Set<FlowNode> =>
+  reachedFrom(graph, [first], (node) => node !== last);
 
 function branchesFrom(graph: Graph, firsts: FlowNode[], fork?: FlowNode): Set<FlowNode>[] {
   const unbounded = firsts.map((first) => reach(graph, first));

@@ -3,7 +3,7 @@
  * other, so both have their letters at the fork, where the variable already has its value.
  */
 import type { FlowNode, Scope, SequenceFlow } from '../../model.js';
-import { isJoin, type Graph } from '../graph/graph.js';
+import { isJoin, reachedFrom, type Graph } from '../graph/graph.js';
 import { parallelArcsOf } from './concurrency.js';
 import type { SharedFork } from './test-history.js';
 import type { Writers } from './writers.js';
@@ -21,14 +21,16 @@ export function sharedForksIn(
   const passesAtOnce = (node: FlowNode): boolean => writers.isImmediate(node);
   return writers.forks.get(scope)!.flatMap(({ node: fork }) => {
     const firsts = fork && isOpen(fork) ? parallelArcsOf(graph, fork).map(({ target }) => target) : [];
-    if (firsts.length < 2 || [...reach(graph, firsts, passesAtOnce)].some((node) => writers.writesAtOnce(node)))
+    if (firsts.length < 2 || [...reachedFrom(graph, firsts, passesAtOnce)].some((node) => writers.writesAtOnce(node)))
       return [];
     const testers = (passes: (node: FlowNode) => boolean): FlowNode[][] =>
-      firsts.map((first) => [...reach(graph, [first], passes)].filter((n) => passes(n) && variablesOf(n).length > 0));
+      firsts.map((first) =>
+        [...reachedFrom(graph, [first], passes)].filter((n) => passes(n) && variablesOf(n).length > 0),
+      );
     const immediate = testers((node) => isOpen(node) && passesAtOnce(node) && node.control !== 'agent');
     const all = testers((node) => isOpen(node) && !(isJoin(node) && !passesAtOnce(node)));
     // The agent must not learn an answer sooner than at a gateway if that could help it.
-    const before = reach(graph, firsts, (node) => !all.some((nodes) => nodes.includes(node)));
+    const before = reachedFrom(graph, firsts, (node) => !all.some((nodes) => nodes.includes(node)));
     const branches = [...before].some((node) => leavesChoice(graph, node)) ? immediate : all;
     if (!shareVariable(branches, variablesOf)) return [];
     const isImmediate = (node: FlowNode): boolean => immediate.some((nodes) => nodes.includes(node));
@@ -36,13 +38,6 @@ export function sharedForksIn(
       .flat()
       .map((node): [FlowNode, SharedFork] => [node, { node: fork!, isImmediate: isImmediate(node) }]);
   });
-}
-
-/** The nodes that a token gets to if it goes on only from those that it `passes`. */
-function reach(graph: Graph, firsts: FlowNode[], passes: (node: FlowNode) => boolean): Set<FlowNode> {
-  const nodes = new Set(firsts);
-  for (const node of nodes) if (passes(node)) for (const { target } of graph.out.get(node)!) nodes.add(target);
-  return nodes;
 }
 
 /** Whether the agent picks anything at the node, inside it, or on the flows out of it. */

@@ -2,6 +2,7 @@
  * A gateway whose conditions compare variables with literals tests those variables. Its answer rules some values out,
  * and a later test takes only branches that one of the remaining values leads to, unless a variable can change between.
  */
+import { entryOf } from '../../../common/entry-of.js';
 import { grouped } from '../../../common/grouped.js';
 import { quoted } from '../../../common/quoted.js';
 import type { FlowNode, Process, Scope } from '../../model.js';
@@ -38,7 +39,7 @@ export function prepareTest(
 ): PreparedTest | undefined {
   if (edges.length < 2 || !edges.some(({ flow }) => flow?.condition) || !goesByConditions(node)) return undefined;
   const test = { node, edges, comparisons: edges.flatMap(({ flow }) => comparisonsIn(flow?.condition)) };
-  analyse(context, context.processes.at(-1)!);
+  findWriters(context, context.processes.at(-1)!);
   const unchanged = new Predecessors(
     context.draft,
     at.point,
@@ -71,9 +72,7 @@ function reportPossibleBean({ diagnostics }: TranslationContext, { node, compari
 export function recordTest(context: TranslationContext, node: FlowNode, edges: UnrolledEdge[], answer: Answer): void {
   if (!context.variables.testsTwice.get(context.processes.at(-1)!) || node.writes === undefined) return;
   const comparisons = edges.flatMap(({ flow }) => comparisonsIn(flow?.condition));
-  const owner = variableOwner(context);
-  if (!context.variables.past.has(owner)) context.variables.past.set(owner, []);
-  context.variables.past.get(owner)!.push({ ...answer, node, edges, comparisons });
+  entryOf(context.variables.past, variableOwner(context), () => []).push({ ...answer, node, edges, comparisons });
 }
 
 /** The earliest point of a shared fork from which the token has come without a change. */
@@ -95,7 +94,7 @@ function forkPoint(
 }
 
 /** Finds who writes in the process, once, and only if two of its nodes test the same variable. */
-function analyse({ lookup, variables: history }: TranslationContext, process: Process): void {
+function findWriters({ lookup, variables: history }: TranslationContext, process: Process): void {
   const { testsTwice } = history;
   if (testsTwice.has(process)) return;
   const scopes = lookup.scopesIn(process);
@@ -109,7 +108,7 @@ function analyse({ lookup, variables: history }: TranslationContext, process: Pr
   const variablesOf = (node: FlowNode): string[] => (goesByConditions(node) && variables.get(node.id)) || [];
   for (const scope of scopes)
     for (const [node, fork] of sharedForksIn(scope, lookup.graphOf(scope), writers, variablesOf))
-      history.sharedForks.set(node, [...(history.sharedForks.get(node) ?? []), fork]);
+      entryOf(history.sharedForks, node, () => []).push(fork);
 }
 
 /** By the id of a node, the variables that the conditions of its flows compare. */

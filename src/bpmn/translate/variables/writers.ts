@@ -1,7 +1,7 @@
 /** Finds where the variables of a process can change: at a step that writes them, or while one runs beside the token. */
 import { grouped } from '../../../common/grouped.js';
 import type { FlowNode, Scope, SequenceFlow } from '../../model.js';
-import { hasBound } from '../activities/duration.js';
+import { hasBound } from '../../time/range.js';
 import { interrupts, startsOf } from '../events/catching.js';
 import { cyclicComponents } from '../graph/cycles.js';
 import { eventDefinitionOf, isGateway, isJoin, type Graph } from '../graph/graph.js';

@@ -16,7 +16,7 @@ import { isJoinPoint, pinAfter, pinsOf } from './pin.js';
 import { promptTimes } from './prompt-times.js';
 
 /**
- * Adds the constraints that forbid cut-offs and stretching. Returns for each point the runs in which it must be prompt.
+ * Adds the constraints that forbid cut-offs and cap ranges. Returns for each point the runs in which it must be prompt.
  */
 export function ruleOutStalling(
   context: TranslationContext,

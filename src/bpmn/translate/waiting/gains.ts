@@ -31,34 +31,34 @@ export type Gains = Map<DraftPoint, LimitSide[]>;
 
 export function limitSidesOf(limit: DraftConstraint): LimitSide[] {
   const { from, to, min, max, runs, element, ordered } = limit;
-  const bounds: LimitSide[] = [];
+  const sides: LimitSide[] = [];
   if (max !== undefined)
-    bounds.push({ element, side: 'max', late: from, early: to, runs, gap: -max, calendar: limit.maxCalendar });
+    sides.push({ element, side: 'max', late: from, early: to, runs, gap: -max, calendar: limit.maxCalendar });
   if (min !== undefined && !ordered)
-    bounds.push({ element, side: 'min', late: to, early: from, runs, gap: min, calendar: limit.minCalendar });
-  return bounds;
+    sides.push({ element, side: 'min', late: to, early: from, runs, gap: min, calendar: limit.minCalendar });
+  return sides;
 }
 
 export function gainsOf(context: TranslationContext, limits: DraftConstraint[]): Gains {
   const { draft, pointOrder } = context;
   const gains: Gains = new Map();
   if (limits.length === 0) return gains;
-  const add = (points: DraftPoint[], bound?: LimitSide): void => {
+  const add = (points: DraftPoint[], limitSide?: LimitSide): void => {
     for (const point of points) {
       if (!gains.has(point)) gains.set(point, []);
-      if (bound) gains.get(point)!.push(bound);
+      if (limitSide) gains.get(point)!.push(limitSide);
     }
   };
 
-  for (const bound of limits.flatMap(limitSidesOf)) {
-    const { late, early, runs, gap } = bound;
+  for (const limitSide of limits.flatMap(limitSidesOf)) {
+    const { late, early, runs, gap } = limitSide;
     if (late.index === 0) continue;
     const ancestry = ancestryOf(draft, [late], [early], runs);
     const { first } = ancestry;
     const holdsByOrder =
       first.length > 0 && gap <= 0 && pointOrder.leadsTo({ point: early, runs }, { point: late, runs });
     // The limit's own calendar is no reason to wait: that would only let work go on while the limit's clock stands still.
-    if (!holdsByOrder) add([...first, ...beforeCalendars(draft, ancestry)], bound);
+    if (!holdsByOrder) add([...first, ...beforeCalendars(draft, ancestry)], limitSide);
   }
   // Waiting can also change which of two tokens comes first, let a timer fire, or let the agent choose knowing more.
   for (const { points, runs } of pointOrder.compared) add(whatDelays(draft, points, [], runs));

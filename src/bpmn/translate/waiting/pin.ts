@@ -15,7 +15,7 @@ export const pinAfter = ({ point, runs }: Token, to: DraftPoint, max: number): D
   role: 'order',
 });
 
-/** A network with calendars has a constraint of its own for this, which is all that any point needs as its pin. */
+/** The pin of a point in a network with calendars, which has a kind of constraint for just that. */
 export const promptIn = (point: DraftPoint, runs: Runs): DraftConstraint => ({
   from: point,
   to: point,

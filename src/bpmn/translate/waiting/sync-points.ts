@@ -6,7 +6,7 @@
 import { NEVER } from '../draft/bdd.js';
 import type { Draft, DraftPoint } from '../draft/draft.js';
 import type { PointOrder } from '../draft/point-order.js';
-import { promptIn } from './pin.js';
+import { pinAfter, promptIn } from './pin.js';
 
 /** `syncPoints` are in the order of their making, and the rest of the network is complete. */
 export function pinSyncPoints(draft: Draft, pointOrder: PointOrder, syncPoints: DraftPoint[]): void {
@@ -38,7 +38,7 @@ export function pinSyncPoints(draft: Draft, pointOrder: PointOrder, syncPoints: 
     const bound = bdd.without(last.runs, bdd.anyOf(last.waits.filter(({ point }) => isFree(point))));
     if (bound === NEVER) continue;
     for (const { point, runs } of pointOrder.outermost(draft.among(last.waits, bound), 'last')) {
-      draft.constraints.push({ from: point, to: last, max: 0, runs, element: last.element, role: 'order' });
+      draft.constraints.push(pinAfter({ point, runs }, last, 0));
       mayGainByDelay.add(point);
     }
   }

@@ -8,7 +8,7 @@ import type { Period } from '../../../calendar/periods.js';
 import { countWhile } from '../../../common/count-while.js';
 
 /** Later than every moment. Unlike `Infinity`, it survives JSON. */
-export const NEVER = 2 ** 50;
+export const END_OF_TIME = 2 ** 50;
 
 /** From `from` until the next piece, the value is `slope × moment + offset`. */
 export interface Piece {
@@ -19,7 +19,7 @@ export interface Piece {
 
 export type Monotone = readonly Piece[];
 
-export const shift = (offset: number): Monotone => [{ from: -NEVER, slope: 1, offset }];
+export const shift = (offset: number): Monotone => [{ from: -END_OF_TIME, slope: 1, offset }];
 
 const valueIn = ({ slope, offset }: Piece, moment: number): number => slope * moment + offset;
 
@@ -61,48 +61,48 @@ export function timeWithin(set: readonly Period[], domain: Period): Monotone {
     pieces.add(from, to, 1, sum - from);
     [reached, sum] = [to, sum + to - from];
   }
-  pieces.add(reached, NEVER, 0, sum);
+  pieces.add(reached, END_OF_TIME, 0, sum);
   return pieces.list;
 }
 
-/** The first moment of the set that is no earlier, or `NEVER`. */
+/** The first moment of the set that is no earlier, or `END_OF_TIME`. */
 export function nextIn(set: readonly Period[]): Monotone {
   const pieces = new Pieces();
-  let reached = -NEVER;
+  let reached = -END_OF_TIME;
   for (const { from, to } of set) {
     pieces.add(reached, from, 0, from);
     pieces.add(from, to, 1, 0);
     reached = to;
   }
-  pieces.add(reached, NEVER, 0, NEVER);
+  pieces.add(reached, END_OF_TIME, 0, END_OF_TIME);
   return pieces.list;
 }
 
 /** The beginning of the period of the set that holds the moment just before, or else the moment itself. */
 export function backThrough(set: readonly Period[]): Monotone {
   const pieces = new Pieces();
-  let reached = -NEVER;
+  let reached = -END_OF_TIME;
   for (const { from, to } of set) {
     pieces.add(reached, from, 1, 0);
     pieces.add(from, to + 1, 0, from);
     reached = to + 1;
   }
-  pieces.add(reached, NEVER, 1, 0);
+  pieces.add(reached, END_OF_TIME, 1, 0);
   return pieces.list;
 }
 
-/** `outer` of `inner` plus `added`. Where `inner` is `NEVER`, so is the result. */
+/** `outer` of `inner` plus `added`. Where `inner` is `END_OF_TIME`, so is the result. */
 export function compose(outer: Monotone, inner: Monotone, domain: Period, added = 0): Monotone {
   const pieces = new Pieces();
   // The values of `inner` never fall, so one pass over `outer` is enough.
   let index = indexAt(outer, valueAt(inner, domain.from) + added);
   eachPiece(inner, domain, (piece, from, to) => {
     const offset = piece.offset + added;
-    if (piece.offset >= NEVER) return pieces.add(from, to, 0, NEVER);
+    if (piece.offset >= END_OF_TIME) return pieces.add(from, to, 0, END_OF_TIME);
     for (let start = from; start < to;) {
       const value = piece.slope * start + offset;
       while (index + 1 < outer.length && outer[index + 1].from <= value) index++;
-      if (piece.slope === 0) return pieces.add(from, to, 0, Math.min(NEVER, valueIn(outer[index], value)));
+      if (piece.slope === 0) return pieces.add(from, to, 0, Math.min(END_OF_TIME, valueIn(outer[index], value)));
       const end = index + 1 < outer.length ? Math.min(to, outer[index + 1].from - offset) : to;
       pieces.add(start, end, outer[index].slope, valueIn(outer[index], offset));
       start = end;
@@ -113,19 +113,19 @@ export function compose(outer: Monotone, inner: Monotone, domain: Period, added 
 
 /** `f` plus a constant. */
 export const plus = (f: Monotone, amount: number): Monotone =>
-  f.map((piece) => (piece.offset >= NEVER ? piece : { ...piece, offset: piece.offset + amount }));
+  f.map((piece) => (piece.offset >= END_OF_TIME ? piece : { ...piece, offset: piece.offset + amount }));
 
-/** For each value, the first moment of the domain at which `f` reaches it, or `NEVER`. */
+/** For each value, the first moment of the domain at which `f` reaches it, or `END_OF_TIME`. */
 export function inverse(f: Monotone, domain: Period): Monotone {
   const pieces = new Pieces();
-  let reached = -NEVER;
+  let reached = -END_OF_TIME;
   eachPiece(f, domain, (piece, from, to) => {
     const [first, last] = [valueIn(piece, from), valueIn(piece, to - 1)];
     pieces.add(reached, first + 1, 0, from);
     pieces.add(first + 1, last + 1, 1, -piece.offset);
     reached = last + 1;
   });
-  pieces.add(reached, NEVER, 0, NEVER);
+  pieces.add(reached, END_OF_TIME, 0, END_OF_TIME);
   return pieces.list;
 }
 

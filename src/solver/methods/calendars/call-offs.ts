@@ -15,11 +15,11 @@ export function addCallOffs(game: Game, labels: LabelReader, ancestry: Ancestry)
   const { sets, points } = game;
   // The points of one sub-process share their labels.
   const known = new Map<Bdd, CallOff[]>();
-  const rivalsOf = (point: number): number[] =>
+  const cancellersOf = (point: number): number[] =>
     labels.callOffsOf(point).flatMap((runs) => [...sets.lettersOf(runs)].filter(isMark).map(pointOfLetter));
   points.forEach(({ callOffs }, point) => {
     for (const runs of labels.callOffsOf(point)) {
-      if (!known.has(runs)) known.set(runs, callOffsOf(sets, runs, ancestry, rivalsOf));
+      if (!known.has(runs)) known.set(runs, callOffsOf(sets, runs, ancestry, cancellersOf));
       callOffs.push(...known.get(runs)!);
     }
     const start = labels.cancellableLinkStart(point);
@@ -28,7 +28,12 @@ export function addCallOffs(game: Game, labels: LabelReader, ancestry: Ancestry)
 }
 
 /** One call-off for each set of points that can be the last to tell that the label holds. */
-function callOffsOf(sets: RunSets, label: Bdd, ancestry: Ancestry, rivalsOf: (point: number) => number[]): CallOff[] {
+function callOffsOf(
+  sets: RunSets,
+  label: Bdd,
+  ancestry: Ancestry,
+  cancellersOf: (point: number) => number[],
+): CallOff[] {
   const runsOf = (path: Literal[]): Bdd =>
     path.reduceRight((runs, { letter, value }) => sets.and(runs, sets.literal(letter, value)), EVERYWHERE);
   const callOffs = new Map<string, CallOff>();
@@ -45,7 +50,7 @@ function callOffsOf(sets: RunSets, label: Bdd, ancestry: Ancestry, rivalsOf: (po
       .map(({ letter }) => pointOfLetter(letter));
     const isNeedless = (point: number): boolean =>
       sets.within(runsOf(path.filter(({ letter }) => pointOfLetter(letter) !== point)), label);
-    if (after.some(isNeedless) || losers.some((loser) => !precedesOne(loser) && !rivalsOf(loser).some(precedesOne)))
+    if (after.some(isNeedless) || losers.some((loser) => !precedesOne(loser) && !cancellersOf(loser).some(precedesOne)))
       throw unsupported('a race whose end depends on what does not happen on another branch');
     const key = after.join();
     callOffs.set(key, { after, runs: sets.or(callOffs.get(key)?.runs ?? NOWHERE, runsOf(path)) });

@@ -55,7 +55,7 @@ export function compileGame(network: Network, budget: Budget): Game {
   return game;
 }
 
-/** A point that waits, as a point of the network with the start of its link if it ends one. */
+/** A point of the network, with the start of its link if it ends one. */
 type OrderedPoint = TimePoint & { linkStart?: string };
 
 /** The points in the order of the network, except that each comes after those that it waits for. */

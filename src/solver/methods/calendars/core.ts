@@ -6,7 +6,7 @@ import { membersOf } from './ancestry.js';
 import { pointOfLetter, type Game, type Sources } from './game.js';
 import { prepareGame, sortStarts, type Loss, type PreparedGame } from './starts.js';
 
-/** The numbers of requirements that are inconsistent by themselves. They are many, but take no further solving. */
+/** The positions of requirements that are inconsistent by themselves. There are many, but no more solving is needed. */
 export const wideCoreOf = ({ game }: PreparedGame, { term }: Loss): number[] =>
   membersOf(withAncestors(game, term.sources));
 
@@ -38,7 +38,7 @@ function isWon(network: Network, start: Period, budget: Budget): boolean {
   }
 }
 
-/** With the waits and pins of the points that the requirements read, of their rivals, and of all that leads to them. */
+/** Adds the waits and pins of the points that the requirements read, of their cancellers, and of their ancestors. */
 function withAncestors({ sets, points, limits }: Game, sources: Sources): Sources {
   const isUsed = (item: { sources: Sources }): boolean => (item.sources & sources) !== 0n;
   const lettersOf = ({ runs }: { runs: number }): number[] => [...sets.lettersOf(runs)].map(pointOfLetter);

@@ -4,7 +4,7 @@
  * its own do. What is left in the end speaks of the start of the case alone.
  */
 import { bitOf, membersOf, type Ancestry, type PointSet } from './ancestry.js';
-import { isFixed, isMark, unsupported } from './game.js';
+import { hasFixedLength, isMark, unsupported } from './game.js';
 import { beforeHeldPoint, endsWhileClosed } from './holding.js';
 import { Observability } from './observability.js';
 import type { Precedence, Step, Variable } from './order.js';
@@ -133,7 +133,7 @@ export class Elimination {
   }
 
   private link(terms: Term[], point: number): void {
-    const chance = isFixed(this.stage.game.points[point].waits[0]) ? 0n : bitOf(point);
+    const chance = hasFixedLength(this.stage.game.points[point].waits[0]) ? 0n : bitOf(point);
     this.addAll(terms.map((term) => beforeLink(this.stage, { ...term, chances: term.chances | chance }, point)));
   }
 
@@ -195,11 +195,11 @@ export class Elimination {
     const { observability, attempt } = this;
     const { point } = step;
     return terms.flatMap((term) => {
-      const isBlind = observability.restsOnEarlierChance(term, point);
-      if (isBlind) this.couldWatch |= bitOf(point);
+      const mightHaveSeen = observability.restsOnEarlierChance(term, point);
+      if (mightHaveSeen) this.couldWatch |= bitOf(point);
       const usable = attempt.unseen === 'assumes the worst' ? observability.assumingTheWorst(term, point) : term;
       if (usable !== term) this.couldWatch |= bitOf(point);
-      if (this.reads(usable, step)) return isBlind ? { ...usable, isExact: false } : usable;
+      if (this.reads(usable, step)) return mightHaveSeen ? { ...usable, isExact: false } : usable;
       this.terms.add(usable);
       return [];
     });

@@ -27,7 +27,7 @@ export interface Wait {
   sources: Sources;
 }
 
-/** In these runs a point is called off, as soon as all the points of `after` have occurred. */
+/** In these runs a point is called off, as soon as all the points of `after`, its cancellers, have occurred. */
 export interface CallOff {
   runs: Bdd;
   after: number[];
@@ -75,7 +75,8 @@ export const markLetter = (point: number): number => 2 * point + 1;
 export const pointOfLetter = (letter: number): number => letter >> 1;
 export const isMark = (letter: number): boolean => letter % 2 === 1;
 
-export const isFixed = ({ min, max }: Wait): boolean => min.amount === max?.amount && min.calendar === max.calendar;
+export const hasFixedLength = ({ min, max }: Wait): boolean =>
+  min.amount === max?.amount && min.calendar === max.calendar;
 
 /** `what` is a thing that the network has. */
 export const unsupported = (what: string): GaveUp =>

@@ -16,7 +16,8 @@ export function completeWaits(game: Game, ancestry: Ancestry): void {
 function withoutVoidWaits(game: Game, ancestry: Ancestry, point: number): Wait[] {
   const { sets, points } = game;
   const sparesIt = (callOff: CallOff): boolean =>
-    !points[point].callOffs.includes(callOff) && !callOff.after.some((rival) => ancestry.mayLeadTo(point, rival));
+    !points[point].callOffs.includes(callOff) &&
+    !callOff.after.some((canceller) => ancestry.mayLeadTo(point, canceller));
   return points[point].waits.flatMap((wait) => {
     const causes = points[wait.from].callOffs.filter(sparesIt);
     const isVoid = sets.without(sets.and(wait.runs, sets.anyOf(causes)), points[wait.from].occurs);
@@ -26,7 +27,7 @@ function withoutVoidWaits(game: Game, ancestry: Ancestry, point: number): Wait[]
     for (const { runs, after } of causes) {
       const off = sets.and(isVoid, runs);
       // Of two causes, the earlier would do.
-      if (sets.overlap(off, earlier)) doubt(game, sets.and(off, earlier));
+      if (sets.overlap(off, earlier)) markInexact(game, sets.and(off, earlier));
       earlier = sets.or(earlier, off);
       for (const from of after) waits.push(...waitFor(game, from, point, off, wait));
     }
@@ -53,7 +54,7 @@ function addWaitsForLetters(game: Game, ancestry: Ancestry): void {
       for (const { from, runs } of ancestry.unknownAt(point, wait.runs, sets.without(passed, wait.runs))) {
         waits.push(...waitFor(game, from, point, runs, wait));
         // Another letter might tell sooner.
-        doubt(game, runs);
+        markInexact(game, runs);
       }
   });
 }
@@ -65,6 +66,6 @@ function waitFor(game: Game, from: number, point: number, runs: Bdd, { sources }
   return [];
 }
 
-function doubt(game: Game, runs: Bdd): void {
+function markInexact(game: Game, runs: Bdd): void {
   game.inexact = game.sets.or(game.inexact, runs);
 }

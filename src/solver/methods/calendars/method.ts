@@ -6,13 +6,13 @@ import { GaveUp, type Budget } from '../../budget.js';
 import type { CheckOptions } from '../../result.js';
 import type { CalendarPlan } from '../../strategy/calendar/plan.js';
 import { narrowCoreOf, wideCoreOf } from './core.js';
-import { planOf } from './plan.js';
+import { calendarPlanOf } from './plan.js';
 import { prepareGame, sortStarts, type PreparedGame, type SortedStarts } from './starts.js';
 import { startsToCheck } from './windows.js';
 
 export type CalendarOutcome =
   | { consistent: true; timePoints: string[]; plan: () => CalendarPlan }
-  /** `core` gives requirements that are inconsistent by themselves, by their numbers. If `few`, it takes longer. */
+  /** `core` gives the positions of requirements that are inconsistent by themselves. With `few` it solves again for fewer. */
   | { consistent: false; core: (few: boolean) => number[] };
 
 const UNDECIDED =
@@ -34,7 +34,7 @@ export function solveWithCalendars(network: Network, options: CheckOptions, budg
   if (results.some(({ undecided }) => undecided.length > 0)) throw new GaveUp('unsupported', UNDECIDED);
   const wins = results.flatMap((sorted) => sorted.wins);
   const { game } = prepared;
-  return { consistent: true, timePoints: game.points.map(({ id }) => id), plan: () => planOf(game, wins) };
+  return { consistent: true, timePoints: game.points.map(({ id }) => id), plan: () => calendarPlanOf(game, wins) };
 }
 
 /** The starts that were looked at, and among them those of each result. */

@@ -60,8 +60,11 @@ export class Observability {
    * What calls the point off does not count, since the point has no choice left once that has come.
    */
   restsOnEarlierChance({ chances }: Term, point: number): boolean {
-    const rivals = this.stage.game.points[point].callOffs.flatMap(({ after }) => after);
-    const later: PointSet = rivals.reduce((set, rival) => set | bitOf(rival), this.ancestry.descendants[point]);
+    const cancellers = this.stage.game.points[point].callOffs.flatMap(({ after }) => after);
+    const later: PointSet = cancellers.reduce(
+      (set, canceller) => set | bitOf(canceller),
+      this.ancestry.descendants[point],
+    );
     return (chances & ~later) !== 0n;
   }
 }

@@ -29,27 +29,27 @@ export function precedenceOf(game: Game): Precedence {
   points.forEach(({ waits }, point) =>
     precedence.set(times[point], new Set([...waits.map(({ from }) => times[from]), ...readBy(waits)])),
   );
-  const rivals = new Map<Step, Variable[]>();
+  const cancellers = new Map<Step, Variable[]>();
   for (const [letter, variable] of letters) {
     const { callOffs } = points[pointOfLetter(letter)];
     precedence.set(variable, new Set([times[variable.point]]));
     if (isMark(letter))
-      rivals.set(variable, [
-        ...callOffs.flatMap(({ after }) => after.map((rival) => times[rival])),
+      cancellers.set(variable, [
+        ...callOffs.flatMap(({ after }) => after.map((canceller) => times[canceller])),
         ...readBy(callOffs),
       ]);
   }
-  if (rivals.size > 0) addRaces(precedence, rivals);
+  if (cancellers.size > 0) addRaces(precedence, cancellers);
   return precedence;
 }
 
-function addRaces(precedence: Precedence, rivals: Map<Step, Variable[]>): void {
+function addRaces(precedence: Precedence, cancellers: Map<Step, Variable[]>): void {
   const variables = [...precedence.keys()] as Variable[];
-  const readBy = (variable: Step): Step[] => [...precedence.get(variable)!, ...(rivals.get(variable) ?? [])];
+  const readBy = (variable: Step): Step[] => [...precedence.get(variable)!, ...(cancellers.get(variable) ?? [])];
   const raceOf = new Map<Step, Step>();
   const races = new Map<Step, Set<Step>>();
   for (const members of componentsOf(variables, readBy).filter((component) =>
-    component.some((member) => rivals.has(member)),
+    component.some((member) => cancellers.has(member)),
   )) {
     const race: Step = { kind: 'race', point: Math.max(...members.map(({ point }) => point)), variables: members };
     races.set(race, new Set([...members, ...members.flatMap(readBy)]));

@@ -1,6 +1,5 @@
 /** Eliminates the time of a point that the environment places, or that the agent places as soon as it may. */
-import type { Wait } from './game.js';
-import type { Term } from './term.js';
+import { withSourcesOf, type Term } from './term.js';
 import type { Stage } from './violations.js';
 
 /** The term for the start of the link, in which the environment can end it so that `term` holds. */
@@ -44,5 +43,3 @@ export function beforePromptPoint({ game, timeline, algebra }: Stage, term: Term
     return cases.map((some) => algebra.forSomeTime(some, point));
   });
 }
-
-export const withSourcesOf = (term: Term, { sources }: Wait): Term => ({ ...term, sources: term.sources | sources });

@@ -1,11 +1,11 @@
 /** Writes what the eliminations have found as a plan that survives JSON. */
 import type { CalendarPlan, PlannedBound, PlannedTerm } from '../../strategy/calendar/plan.js';
-import { isFixed, type Bound, type Game } from './game.js';
+import { hasFixedLength, type Bound, type Game } from './game.js';
 import { EVERYWHERE, type Bdd } from './run-sets.js';
 import type { Win } from './starts.js';
 import type { Term } from './term.js';
 
-export function planOf(game: Game, wins: Win[]): CalendarPlan {
+export function calendarPlanOf(game: Game, wins: Win[]): CalendarPlan {
   const { sets, points, calendars } = game;
   const tests: CalendarPlan['tests'] = {};
   const keep = (runs: Bdd): Bdd => {
@@ -39,7 +39,7 @@ export function planOf(game: Game, wins: Win[]): CalendarPlan {
         ...(max && { max: plainBound(max) }),
       })),
       callOffs: callOffs.map(({ runs }) => keep(runs)),
-      pinned: keep(sets.anyOf([...pins, ...waits.filter(isFixed)])),
+      pinned: keep(sets.anyOf([...pins, ...waits.filter(hasFixedLength)])),
     })),
     byStart: wins.map(({ starts, windows, avoided }) => ({
       starts,

@@ -20,9 +20,9 @@ export function agreementsOf(stage: Stage, ancestry: Ancestry, point: number): T
   }
   const comesTooLate = callOffs.flatMap(({ runs, after }) =>
     after.reduce(
-      (terms, rival) => {
-        const isIndependent = game.sets.not(ancestry.leadsTo(point, rival));
-        return terms.flatMap((term) => inOrder(stage, algebra.inRuns(term, isIndependent), rival, point));
+      (terms, canceller) => {
+        const isIndependent = game.sets.not(ancestry.leadsTo(point, canceller));
+        return terms.flatMap((term) => inOrder(stage, algebra.inRuns(term, isIndependent), canceller, point));
       },
       [algebra.inRuns(TRUE, game.sets.without(runs, occurs))],
     ),
@@ -54,16 +54,16 @@ function inOrder(
 function precedes(stage: Stage, ancestry: Ancestry, point: number, { runs, after }: CallOff): (Term | undefined)[] {
   const { game, algebra } = stage;
   const { sets } = game;
-  return after.flatMap((rival) => {
+  return after.flatMap((canceller) => {
     // Of two points that call each other off, only one occurs, even in a tie.
     const mutual = sets.anyOf(
-      game.points[rival].callOffs.filter(({ after }) => after.length === 1 && after[0] === point),
+      game.points[canceller].callOffs.filter(({ after }) => after.length === 1 && after[0] === point),
     );
-    const term = algebra.inRuns(TRUE, sets.without(runs, sets.or(mutual, ancestry.leadsTo(rival, point))));
-    const awaits = ancestry.leadsTo(point, rival);
+    const term = algebra.inRuns(TRUE, sets.without(runs, sets.or(mutual, ancestry.leadsTo(canceller, point))));
+    const awaits = ancestry.leadsTo(point, canceller);
     return [
-      ...inOrder(stage, algebra.inRuns(term, sets.not(awaits)), point, rival),
-      ...precedesAwaitingRival(stage, ancestry, point, rival, algebra.inRuns(term, awaits), awaits),
+      ...inOrder(stage, algebra.inRuns(term, sets.not(awaits)), point, canceller),
+      ...precedesAwaitingCanceller(stage, ancestry, point, canceller, algebra.inRuns(term, awaits), awaits),
     ];
   });
 }
@@ -72,25 +72,25 @@ function precedes(stage: Stage, ancestry: Ancestry, point: number, { runs, after
  * The end of a scope waits for an event sub-process that has started, and calls off one that has not. That the event
  * comes before the end says nothing then. It has to come before the end that the scope would have without it.
  */
-function precedesAwaitingRival(
+function precedesAwaitingCanceller(
   { game, timeline, algebra }: Stage,
   ancestry: Ancestry,
   point: number,
-  rival: number,
+  canceller: number,
   term: Term | undefined,
   awaits: Bdd,
 ): (Term | undefined)[] {
   const { sets, points } = game;
   const callsOff = (winner: number, loser: number): boolean =>
     points[loser].callOffs.some(({ after }) => after.includes(winner));
-  // If another point takes its place on the way to the rival, the rival comes no sooner without it.
+  // If another point takes its place on the way to the canceller, the canceller comes no sooner without it.
   const hasStandIn = points[point].callOffs.some(({ after }) =>
-    after.some((other) => other !== rival && callsOff(point, other) && ancestry.mayLeadTo(other, rival)),
+    after.some((other) => other !== canceller && callsOff(point, other) && ancestry.mayLeadTo(other, canceller)),
   );
   if (!term || hasStandIn || !sets.within(awaits, points[point].occurs)) return [term];
-  const isOtherEvent = (other: number): boolean => !ancestry.mayLeadTo(other, point) && callsOff(rival, other);
+  const isOtherEvent = (other: number): boolean => !ancestry.mayLeadTo(other, point) && callsOff(canceller, other);
   const otherEvents = [...points.keys()].filter(isOtherEvent);
-  return points[rival].waits
+  return points[canceller].waits
     .filter(({ from }) => !ancestry.mayLeadTo(point, from))
     .map((wait) => {
       // Two events could each come during the other's work, and neither before the scope would have ended.

@@ -105,7 +105,7 @@ function watchersAmong(all: PointSet): PointSet[] {
 }
 
 /** The moments of the period at which a case of some kind can start. */
-export function possibleStarts({ sets, starts }: Game, period: Period): Period[] {
+function possibleStarts({ sets, starts }: Game, period: Period): Period[] {
   if (sets.anyOf(starts) !== EVERYWHERE) return [period];
   return united(starts.flatMap(({ calendar }) => clockOf(calendar).openings(period)));
 }

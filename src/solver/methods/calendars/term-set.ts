@@ -1,10 +1,9 @@
 /** A union of terms, which is kept small: a term that another one covers is dropped, and two that make one are joined. */
 import { isSubset, united } from '../../../calendar/periods.js';
 import { extreme, whereAtMost } from '../../engines/monotone/monotone.js';
-import type { Gap, Term, TermAlgebra, Within } from './term.js';
+import { STEPS_FOR_A_PIECE, type Gap, type Term, type TermAlgebra, type Within } from './term.js';
 
 const STEPS_FOR_A_COMPARISON = 10;
-const STEPS_FOR_A_PIECE = 8;
 const BYTES_FOR_A_TERM = 20_000;
 
 export class TermSet {

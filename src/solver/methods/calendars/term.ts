@@ -8,7 +8,7 @@ import {
   compose,
   extreme,
   inverse,
-  NEVER,
+  END_OF_TIME,
   nextIn,
   shift,
   valueAt,
@@ -16,7 +16,7 @@ import {
   type Monotone,
 } from '../../engines/monotone/monotone.js';
 import type { PointSet } from './ancestry.js';
-import type { Sources } from './game.js';
+import type { Sources, Wait } from './game.js';
 import { EVERYWHERE, NOWHERE, type Bdd, type RunSets } from './run-sets.js';
 
 /** The time of `late` is at least `least` of the time of `early`. */
@@ -48,7 +48,9 @@ export interface Term {
 export const TRUE: Term = { runs: EVERYWHERE, gaps: [], withins: [], sources: 0n, chances: 0n, isExact: true };
 
 const STEPS_FOR_A_TERM = 60;
-const STEPS_FOR_A_PIECE = 8;
+export const STEPS_FOR_A_PIECE = 8;
+
+export const withSourcesOf = (term: Term, { sources }: Wait): Term => ({ ...term, sources: term.sources | sources });
 
 export const pointsOf = ({ gaps, withins }: Term): number[] => [
   ...gaps.flatMap(({ late, early }) => [late, early]),
@@ -80,7 +82,7 @@ export function partsOf(term: Term, point: number): TermParts {
   };
 }
 
-/** Each operation gives nothing for a term that cannot hold, and passes nothing on. */
+/** `undefined` stands for a term that cannot hold. Each operation may return it, and most accept it. */
 export class TermAlgebra {
   /** `windows` has, for each point, the period that holds its time. */
   constructor(
@@ -123,9 +125,9 @@ export class TermAlgebra {
     const [lowest, highest] = [valueAt(least, ofEarly.from), valueAt(least, ofEarly.to - 1)];
     if (lowest >= ofLate.to) return undefined;
     if (highest <= ofLate.from) return term;
-    if (lowest === highest) return this.within(term, late, [{ from: lowest, to: NEVER }]);
+    if (lowest === highest) return this.within(term, late, [{ from: lowest, to: END_OF_TIME }]);
     if (ofLate.to === ofLate.from + 1)
-      return this.within(term, early, [{ from: -NEVER, to: valueAt(inverse(least, ofEarly), ofLate.to) }]);
+      return this.within(term, early, [{ from: -END_OF_TIME, to: valueAt(inverse(least, ofEarly), ofLate.to) }]);
 
     const same = term.gaps.find((gap) => gap.late === late && gap.early === early);
     const gap = { late, early, least: same ? extreme('greatest', same.least, least, ofEarly) : least };
@@ -151,10 +153,12 @@ export class TermAlgebra {
       const first = compose(next, least, window);
       for (const gap of upper) result = this.atLeast(result, gap.late, early, compose(gap.least, first, window));
       if (upper.length === 0)
-        result = this.within(result, early, [{ from: -NEVER, to: valueAt(inverse(first, window), times.at(-1)!.to) }]);
+        result = this.within(result, early, [
+          { from: -END_OF_TIME, to: valueAt(inverse(first, window), times.at(-1)!.to) },
+        ]);
     }
     for (const { late, least } of lower.length === 0 ? upper : [])
-      result = this.within(result, late, [{ from: valueAt(least, times[0].from), to: NEVER }]);
+      result = this.within(result, late, [{ from: valueAt(least, times[0].from), to: END_OF_TIME }]);
     return result;
   }
 
@@ -163,7 +167,7 @@ export class TermAlgebra {
     const { rest, lower, times } = partsOf(term, point);
     const isSame = time.length === 1 && time[0].slope === 1 && time[0].offset === 0;
     const back = isSame ? time : inverse(time, this.windows[from]);
-    let result = times ? this.within(rest, from, [{ from: valueAt(back, times[0].from), to: NEVER }]) : rest;
+    let result = times ? this.within(rest, from, [{ from: valueAt(back, times[0].from), to: END_OF_TIME }]) : rest;
     for (const { early, least } of lower)
       result = this.atLeast(result, from, early, isSame ? least : compose(back, least, this.windows[early]));
     return result;

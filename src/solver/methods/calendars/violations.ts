@@ -1,19 +1,20 @@
 /** The terms with which the elimination begins: one for each way in which a requirement can be broken. */
 import { clockOf } from '../../../calendar/clock.js';
-import { NEVER, plus } from '../../engines/monotone/monotone.js';
-import { isFixed, type Game, type Limit, type Point } from './game.js';
+import { END_OF_TIME, plus } from '../../engines/monotone/monotone.js';
+import { hasFixedLength, type Game, type Limit, type Point } from './game.js';
 import { NOWHERE, type Bdd } from './run-sets.js';
-import { TRUE, type Term, type TermAlgebra } from './term.js';
+import { TRUE, withSourcesOf, type Term, type TermAlgebra } from './term.js';
 import type { Timeline } from './timeline.js';
 
+/** What one elimination works with: the game, and its bounds and terms for one period of starts. */
 export interface Stage {
   game: Game;
   timeline: Timeline;
   algebra: TermAlgebra;
 }
 
-/** With `isAnyStart`, a case may also start while the calendar of its start is closed. */
-export function violationsOf(stage: Stage, isAnyStart: boolean, mayHoldBack: boolean): Term[] {
+/** With `isStartGiven`, a case may also start while the calendar of its start is closed. */
+export function violationsOf(stage: Stage, isStartGiven: boolean, mayHoldBack: boolean): Term[] {
   const { game, algebra } = stage;
   const doubtful = game.sets.or(game.unfollowed, game.inexact);
   const all = [
@@ -28,7 +29,7 @@ export function violationsOf(stage: Stage, isAnyStart: boolean, mayHoldBack: boo
     algebra.inRuns(term, game.sets.not(doubtful)),
     algebra.inRuns(term && { ...term, isExact: false }, doubtful),
   ]);
-  return (isAnyStart ? all : atPossibleStarts(stage, all)).filter((term) => term !== undefined);
+  return (isStartGiven ? all : atPossibleStarts(stage, all)).filter((term) => term !== undefined);
 }
 
 /** The head comes too late, or is called off only after it should have come. */
@@ -54,9 +55,9 @@ function missed({ game, timeline, algebra }: Stage, { head, tail, bound, runs, s
 function overdue({ game, timeline, algebra }: Stage, { waits, endsLink }: Point, point: number): (Term | undefined)[] {
   const isAlone = (runs: Bdd): boolean => waits.filter((wait) => game.sets.overlap(wait.runs, runs)).length === 1;
   return waits
-    .filter((wait) => !endsLink && wait.max && !(isFixed(wait) && isAlone(wait.runs)))
+    .filter((wait) => !endsLink && wait.max && !(hasFixedLength(wait) && isAlone(wait.runs)))
     .map((wait) => {
-      const term = algebra.inRuns({ ...TRUE, sources: wait.sources }, wait.runs);
+      const term = algebra.inRuns(withSourcesOf(TRUE, wait), wait.runs);
       return algebra.atLeast(term, point, wait.from, plus(timeline.latest(wait)!, 1));
     });
 }
@@ -69,7 +70,7 @@ function unpinned({ game, timeline, algebra }: Stage, { pins, waits }: Point, po
     for (const wait of waits)
       terms = terms.flatMap((term) => {
         if (!term) return [];
-        const waiting = algebra.inRuns({ ...term, sources: term.sources | wait.sources }, wait.runs);
+        const waiting = algebra.inRuns(withSourcesOf(term, wait), wait.runs);
         const isLater = algebra.atLeast(waiting, point, wait.from, plus(timeline.earliest(wait), 1));
         return [algebra.inRuns(term, sets.not(wait.runs)), isLater];
       });
@@ -83,7 +84,7 @@ export function surelyPinned({ sets, points }: Game, point: number): Bdd {
   let pinned = sets.anyOf(pins);
   for (const letter of sets.lettersOf(pinned))
     if (!waits.some(({ runs }) => sets.lettersOf(runs).has(letter))) pinned = sets.quantified('both', pinned, letter);
-  return sets.or(pinned, sets.anyOf(waits.filter(isFixed)));
+  return sets.or(pinned, sets.anyOf(waits.filter(hasFixedLength)));
 }
 
 /** The point waits for the end of a link that may never come, and nothing calls that off. */
@@ -96,7 +97,7 @@ function neverEnding({ game, timeline, algebra }: Stage, { waits, occurs }: Poin
     const term = algebra.inRuns({ ...TRUE, sources: sources | link.sources, isExact: false }, waiting);
     return waiting === NOWHERE
       ? []
-      : [algebra.within(term, from, [{ from: timeline.windows[from].to - 1, to: NEVER }])];
+      : [algebra.within(term, from, [{ from: timeline.windows[from].to - 1, to: END_OF_TIME }])];
   });
 }
 

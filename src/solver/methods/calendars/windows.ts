@@ -19,7 +19,7 @@ export function startsToCheck(game: Game): Period[] {
 
 export const latestOf = (windows: Period[]): number => windows.reduce((most, { to }) => Math.max(most, to), 0);
 
-export const after = (moment: number, { amount, calendar }: Bound): number => clockOf(calendar).after(moment, amount);
+const after = (moment: number, { amount, calendar }: Bound): number => clockOf(calendar).after(moment, amount);
 
 /** For each point, a period that holds its time whenever the points that it waits for lie in theirs. */
 export function windowsOf(game: Game, starts: Period, mayHoldBack: boolean): Period[] {
@@ -54,12 +54,12 @@ function latestTimes({ points }: Game, start: number, heldUntil: (point: number)
    * A link that may never end needs to reach only just beyond the points that would call it off. Those may be later in
    * the order, and may wait for other such links, whose least duration then stands in.
    */
-  const beyondRivals = (point: number): number => {
+  const beyondCancellers = (point: number): number => {
     const estimates = [...latest];
-    const rivals = points[point].callOffs.flatMap((callOff) => callOff.after);
-    if (rivals.length === 0) throw unsupported('a wait that may never end');
-    for (let next = point; next <= Math.max(...rivals); next++) estimates[next] = latestAt(next, estimates);
-    return Math.max(...rivals.map((rival) => estimates[rival]!)) + 1;
+    const cancellers = points[point].callOffs.flatMap((callOff) => callOff.after);
+    if (cancellers.length === 0) throw unsupported('a wait that may never end');
+    for (let next = point; next <= Math.max(...cancellers); next++) estimates[next] = latestAt(next, estimates);
+    return Math.max(...cancellers.map((canceller) => estimates[canceller]!)) + 1;
   };
   const latestAt = (point: number, times: (number | undefined)[]): number => {
     const { waits, endsLink } = points[point];
@@ -69,7 +69,7 @@ function latestTimes({ points }: Game, start: number, heldUntil: (point: number)
 
   for (let point = 1; point < points.length; point++) {
     const { endsLink, waits } = points[point];
-    latest[point] = Math.max(latestAt(point, latest), endsLink && !waits[0].max ? beyondRivals(point) : 0);
+    latest[point] = Math.max(latestAt(point, latest), endsLink && !waits[0].max ? beyondCancellers(point) : 0);
   }
   return latest as number[];
 }

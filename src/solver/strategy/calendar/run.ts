@@ -4,7 +4,7 @@ import { clockOf } from '../../../calendar/clock.js';
 import { writeMoment } from '../../../calendar/moments.js';
 import { difference, includes, intersection, united, type Period } from '../../../calendar/periods.js';
 import type { Occurrence, Step } from '../../../network/execution.js';
-import { inverse, NEVER, valueAt } from '../../engines/monotone/monotone.js';
+import { inverse, END_OF_TIME, valueAt } from '../../engines/monotone/monotone.js';
 import type { PlanRunner } from '../runner.js';
 import { Knowledge } from './knowledge.js';
 import type { CalendarPlan, PlannedBound, PlannedTerm, PointRules } from './plan.js';
@@ -59,9 +59,9 @@ export class CalendarRun implements PlanRunner {
   /** For the end of a running link in a race, the moment by which it comes. */
   private dueAt(point: number): number {
     const { endsLink, races, waits } = this.plan.points[point];
-    if (!endsLink || !races) return NEVER;
+    if (!endsLink || !races) return END_OF_TIME;
     const [{ from, min, max }] = waits;
-    return max && this.moments.has(from) ? Math.max(this.after(from, min), this.after(from, max)) : NEVER;
+    return max && this.moments.has(from) ? Math.max(this.after(from, min), this.after(from, max)) : END_OF_TIME;
   }
 
   /** When its waits are over. Nothing while one has not begun that could apply even if the point occurred now. */
@@ -85,10 +85,10 @@ export class CalendarRun implements PlanRunner {
     const { decides, pinned } = this.plan.points[point];
     const tooEarly = this.losingTimes(byWaiting, point);
     if (!tooEarly) return undefined;
-    const at = difference([{ from: ready, to: NEVER }], tooEarly)[0].from;
+    const at = difference([{ from: ready, to: END_OF_TIME }], tooEarly)[0].from;
     const tooLate = this.known.holds(pinned) === false ? this.losingTimes(byNotWaiting, point) : undefined;
     const untilLosing = (times: Period[]): number =>
-      Math.min(window.to, intersection(times, [{ from: at, to: NEVER }])[0]?.from ?? NEVER) - 1;
+      Math.min(window.to, intersection(times, [{ from: at, to: END_OF_TIME }])[0]?.from ?? END_OF_TIME) - 1;
     const latest = Math.max(at, tooLate ? untilLosing(united([...tooLate, ...tooEarly])) : at);
     if (!decides) return { point, at, latest };
 
@@ -125,8 +125,8 @@ export class CalendarRun implements PlanRunner {
         within.point === point ? within.times : allIf(includes(within.times, momentOf(within.point))),
       ),
       ...gaps.map(({ late, early, least }) => {
-        if (late === point) return [{ from: valueAt(least, momentOf(early)), to: NEVER }];
-        if (early === point) return [{ from: -NEVER, to: valueAt(inverse(least, window), momentOf(late) + 1) }];
+        if (late === point) return [{ from: valueAt(least, momentOf(early)), to: END_OF_TIME }];
+        if (early === point) return [{ from: -END_OF_TIME, to: valueAt(inverse(least, window), momentOf(late) + 1) }];
         return allIf(momentOf(late) >= valueAt(least, momentOf(early)));
       }),
     ];
