@@ -13,7 +13,7 @@ import type { FileFindings } from '../report/verdict-report.js';
 
 /** No step may use all the time that is left, or a model with many limits would get no repairs and no rules. */
 const SHARE_FOR_LIMIT_RESULTS = 1 / 3;
-const SHARE_FOR_MARGINS = 1 / 2;
+const SHARE_FOR_MARGINS = 2 / 3;
 
 function plain<T extends { text: Sentence }>(findings: T[]): (Omit<T, 'text'> & { text: string })[] {
   return findings.map((finding) => ({ ...finding, text: plainText(finding.text) }));
