@@ -31,13 +31,8 @@ async function exportNetworks(editor: PageEditor): Promise<void> {
 
 async function exportTimes(editor: PageEditor): Promise<void> {
   editor.finishTyping();
-  const { entriesIn } = await import('../features/times-table/take.js');
-  const { writeTimesTable } = await import('../../src/bpmn/times-table/write-table.js');
-  download(
-    `${stemOf(editor.name)}-times.csv`,
-    writeTimesTable(entriesIn(editor.modeler.get('ontimeModel'))),
-    'text/csv',
-  );
+  const { tableOf } = await import('../features/times-table/take.js');
+  download(`${stemOf(editor.name)}-times.csv`, tableOf(editor.modeler.get('ontimeModel')), 'text/csv');
 }
 
 async function exportCopy(editor: PageEditor): Promise<void> {

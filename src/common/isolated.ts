@@ -23,6 +23,9 @@ const NAME = new RegExp(`(${ALREADY_ISOLATED})|${QUOTED}|${WORDS}`, 'gu');
 export const isolated = (name: string): string =>
   RIGHT_TO_LEFT.test(name) ? OPEN + name.replace(/[\u2066-\u2069]/g, '') + CLOSE : name;
 
+/** For a label that goes into a file after all. */
+export const withoutIsolates = (text: string): string => text.replace(/[\u2066-\u2069]/g, '');
+
 /** A finished line, in which a name is what stands in quotes, or else a run of words from right to left. */
 export const withIsolatedNames = (line: string): string =>
   RIGHT_TO_LEFT.test(line) ? line.replace(NAME, (name, done?: string) => done ?? isolated(name)) : line;

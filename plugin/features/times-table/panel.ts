@@ -1,7 +1,6 @@
 /** The table of times beside the diagram. It puts its parts together, and keeps them up to date while it is open. */
 import type { Entry } from '../../../src/bpmn/times-table/entries.js';
 import type { TimesTable } from '../../../src/bpmn/times-table/table.js';
-import { writeTimesTable } from '../../../src/bpmn/times-table/write-table.js';
 import type { Influence } from '../../../src/bpmn/translation.js';
 import type { Canvas, CommandStack, EventBus, Injector, Translate } from '../../bpmn-js.js';
 import { button, html } from '../../ui/dom.js';
@@ -10,7 +9,7 @@ import { icon } from '../../ui/icons.js';
 import type { OntimeCheck } from '../check/check.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeEditor } from '../editor/editor.js';
-import type { OntimeModel } from '../model/model.js';
+import type { DiagramReading, OntimeModel } from '../model/model.js';
 import { Account } from './account.js';
 import { CellEditor } from './cell-editor.js';
 import { listenToClipboard } from './clipboard.js';
@@ -22,7 +21,7 @@ import { GridInput } from './grid-input.js';
 import { placeBeside, widthHandle } from './placement.js';
 import { COLUMNS, rowsOf, type Row } from './rows.js';
 import { TableEdits } from './table-edits.js';
-import { entriesIn, take, type Outcome } from './take.js';
+import { entriesIn, tableOf, take, type Outcome } from './take.js';
 
 /** Finding what matters to each limit translates the model, so it waits until the edits pause. */
 const INFLUENCES_MS = 200;
@@ -40,6 +39,8 @@ export class TablePanel {
   private readonly account: Account;
   private readonly edits: TableEdits;
   private readonly link: DiagramLink;
+  /** The reading that `entries` were made from. */
+  private reading?: DiagramReading;
   private entries: Entry[] = [];
   private influences: Influence[] = [];
   private rows: Row[] = [];
@@ -135,9 +136,8 @@ export class TablePanel {
 
   private listen(eventBus: EventBus): void {
     // An edit such as a new calendar name or a mistyped time may leave the meaning as it was, and still shows here.
-    eventBus.on(['commandStack.changed', 'import.done'], () => void (this.opened && this.readModel()));
+    eventBus.on(['commandStack.changed', 'import.done', 'ontime.state'], () => this.refresh());
     eventBus.on('commandStack.changed', () => this.account.commandStackChanged());
-    eventBus.on('ontime.state', () => void (this.opened && this.model.isOpen && this.buildRows()));
     eventBus.on('diagram.clear', () => {
       this.editor.cancel();
       this.account.clear();
@@ -160,7 +160,14 @@ export class TablePanel {
     return outcome;
   }
 
+  private refresh(): void {
+    if (!this.opened || !this.model.isOpen) return;
+    if (this.reading === this.model.reading) this.buildRows();
+    else this.readModel();
+  }
+
   private readModel(): void {
+    this.reading = this.model.isOpen ? this.model.reading : undefined;
     this.entries = entriesIn(this.model);
     this.buildRows();
     clearTimeout(this.timer);
@@ -233,6 +240,6 @@ export class TablePanel {
 
   private export(): void {
     const name = this.model.mainProcess?.name?.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
-    download(`${name ? `${name}-` : ''}times.csv`, writeTimesTable(this.entries), 'text/csv');
+    download(`${name ? `${name}-` : ''}times.csv`, tableOf(this.model), 'text/csv');
   }
 }

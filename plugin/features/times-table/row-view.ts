@@ -28,7 +28,7 @@ export function rowView(row: Row, t: Translate): HTMLElement {
     'div',
     { role: 'rowheader', title: cells.name.text, style: `--ontime-depth: ${depth}`, 'aria-readonly': 'true' },
     html('span', { role: 'img', 'aria-label': t(KINDS[kind]) }, icon(row.icon)),
-    html('bdi', {}, cells.name.text),
+    html('bdi', {}, withIsolatedNames(cells.name.text)),
   );
   return html(
     'div',

@@ -5,6 +5,7 @@ import { entriesOf, type Entry } from '../../../src/bpmn/times-table/entries.js'
 import type { Mismatch } from '../../../src/bpmn/times-table/match.js';
 import { planTimes, type Plan } from '../../../src/bpmn/times-table/plan.js';
 import type { TableProblem, TimesTable } from '../../../src/bpmn/times-table/table.js';
+import { writeTimesTable } from '../../../src/bpmn/times-table/write-table.js';
 import { isAnyOf } from '../../bpmn-js.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import { CONSTRAINT } from '../model/document.js';
@@ -23,6 +24,21 @@ export interface Outcome {
 
 export function entriesIn(model: OntimeModel): Entry[] {
   return model.isOpen ? entriesOf(model.reading.model, (id) => model.names.label(id)) : [];
+}
+
+/** As `annotate` does, it leaves out what the configuration gives, since the table may be written into a model. */
+export function tableOf(model: OntimeModel): string {
+  const own = entriesIn(model).map((entry) => {
+    const isGiven = (...kinds: ('time' | 'limit' | 'control')[]): boolean =>
+      model.configured(entry.id, ...kinds).length > 0;
+    if (entry.limit) return { ...entry, isListed: !isGiven('limit') };
+    return {
+      ...entry,
+      ...(isGiven('time', 'limit') && { range: {} }),
+      ...(isGiven('control') && { control: undefined }),
+    };
+  });
+  return writeTimesTable(own);
 }
 
 export function writtenOn(model: OntimeModel, id: string): Written | undefined {

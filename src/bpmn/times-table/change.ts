@@ -25,7 +25,7 @@ export interface Change {
   remark?: string;
 }
 
-const OTHER_SOURCES = 'its note, name, timer or simulation data';
+const OTHER_SOURCES = 'a note, its name, a timer, simulation data or the configuration';
 
 export const deletesLimit = ({ entry, range }: Change): boolean => !!entry.limit && !!range && !hasBound(range);
 

@@ -1,5 +1,6 @@
 /** The steps, waits, gateways and limits of a model, as the rows of its table of times. */
 import { grouped } from '../../common/grouped.js';
+import { withoutIsolates } from '../../common/isolated.js';
 import type { Control, FlowNode, Limit, Model, Scope, SequenceFlow, TimeRange } from '../model.js';
 import { hasBound, sideOf } from '../time/range.js';
 import { inFlowOrder } from './flow-order.js';
@@ -39,7 +40,8 @@ type Draft = Pick<Entry, 'id' | 'kind' | 'range'> & Partial<Entry>;
 export type LabelOf = (id: string) => string;
 
 /** Each process in flow order, with the contents of a sub-process after it; then the limits between elements. */
-export function entriesOf(model: Model, labelOf: LabelOf): Entry[] {
+export function entriesOf(model: Model, labelFor: LabelOf): Entry[] {
+  const labelOf: LabelOf = (id) => withoutIsolates(labelFor(id));
   const entries: Entry[] = [];
   const add = (entry: Draft): Entry => {
     const takesControl = entry.kind !== 'limit';

@@ -120,7 +120,8 @@ class Planner {
         line,
         message: `The row is called ${quoted(row.name)}, but its id is that of ${name}. The id counts.`,
       });
-    if (row.id && row.kind && !row.time && hasBound(entry.range))
+    const written = this.input.writtenOn(entry.id);
+    if (row.id && row.kind && !row.time && hasBound(entry.range) && (written?.('min') ?? written?.('max')))
       this.plan.remarks.push({
         line,
         message: `The row has no time, so ${name} keeps its own. Write "none" to remove it.`,
@@ -128,7 +129,6 @@ class Planner {
     if (statesNothing(row)) return undefined;
     if (this.firstRows.has(entry)) return this.repeated(row, entry, name);
 
-    const written = this.input.writtenOn(entry.id);
     const change = changeOf(row, entry, written ?? (() => undefined));
     if ('problem' in change) return { line, message: change.problem };
     if (entry.limit) {
@@ -141,7 +141,7 @@ class Planner {
     }
     if (change.parts.length > 0 && !written) {
       const source = entry.limit
-        ? "is stated by a note, a due date or another tool's markup. Change it there."
+        ? "is stated by a note, a due date, the configuration or another tool's markup. Change it there."
         : 'has no id. Give it one.';
       return { line, message: `${name} ${source}` };
     }

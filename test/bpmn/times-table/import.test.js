@@ -131,6 +131,11 @@ test('a wait goes by the name of its flow, and a process by that of its pool', a
   expect(problems).toEqual([expect.stringContaining('3: 2 elements are called')]);
 });
 
+test('a name from right to left is exported with no invisible marks', async () => {
+  const table = writeTimesTable(await entriesIn(inProcess(task('A', 'فحص الدم'))));
+  expect(table).toContain('\r\nفحص الدم,,,,step,');
+});
+
 test('a timer keeps the bound that the row leaves alone', async () => {
   const timer =
     '<intermediateCatchEvent id="T"><timerEventDefinition><timeDuration>PT5M</timeDuration></timerEventDefinition></intermediateCatchEvent>';
@@ -153,7 +158,7 @@ describe('rows that do not fit', () => {
     ['Triage,within 1 h', 'is no limit'],
     ['Triage,-5 min', 'cannot be negative'],
     ['Done,5 min', 'takes no time'],
-    ['Noted,none', 'comes from its note'],
+    ['Noted,none', 'comes from a note'],
     ['Due,1 h', 'is stated by a note'],
     ['name,control\nDoor,agent', 'Nobody chooses'],
     ['name,max,from,to\nNew,1 h,Trage,Done', 'Did you mean "Triage"?'],

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { configurationText, doorToScan, named, TABLE } from '../../support/configuration.js';
-import { button, editor, explained, rename, saved, verdict } from '../../support/page.js';
+import { button, downloadOf, editor, explained, rename, saved, verdict } from '../../support/page.js';
 import { startOntime } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
+import { cell, openTable } from '../features/times-table.js';
 
 const SETTINGS = {
   times: 't.csv',
@@ -68,6 +69,14 @@ describeInBrowser('the page with a configuration', () => {
     await rename(page, 'MRI', 'Other scan');
     await save(page);
     expect(stored()).toBe(MODEL.replace('name="MRI"', 'name="Other scan"'));
+  });
+
+  test('the table shows what comes from it, and exports what annotate does', async () => {
+    const page = await openTable(await open());
+    await cell(page, 'CTscan@configured(Triage)', 'max').getByText('15 min').waitFor();
+    const { bytes } = await downloadOf(page, () => page.getByRole('button', { name: 'Export CSV' }).click());
+    const { stdout } = await startOntime(['annotate', 'ward.bpmn', '--format', 'csv'], { cwd: folder }).ended;
+    expect(bytes.toString().trim()).toBe(stdout.trim());
   });
 
   test('lets the model have its own time, choice, limit and calendar', async () => {
