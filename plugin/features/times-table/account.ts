@@ -5,7 +5,6 @@ import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { shortened } from '../../ui/words.js';
-import { withIsolatedNames } from './row-view.js';
 import type { Outcome } from './take.js';
 
 /** Reads the pasted text or the file, with `unit` for its bare numbers. */
@@ -118,7 +117,7 @@ export class Account {
       host.focus();
     };
     const isClean = problems.length + deletedLimits === 0 && outcome.taken.size > 0;
-    const changed = changes.slice(0, MAX_LISTED).map((change) => html('li', {}, withIsolatedNames(change)));
+    const changed = changes.slice(0, MAX_LISTED).map((change) => html('li', {}, change));
     const lists = [
       this.unitChoice(problems),
       this.list(problems, (problem) => this.cureFor(problem)),
@@ -154,10 +153,10 @@ export class Account {
             'span',
             { class: 'ontime-place' },
             placeOf(found),
-            found.name && [' (', html('bdi', {}, shortened(found.name, MAX_NAME_LENGTH)), ')'],
+            found.name && [' (', html('bdi', { dir: 'auto' }, shortened(found.name, MAX_NAME_LENGTH)), ')'],
           ),
         ' ',
-        withIsolatedNames(found.message),
+        found.message,
         ' ',
         cure?.(found),
       );

@@ -61,7 +61,7 @@ export class Filters {
 
   private offerLimits(rows: Row[]): void {
     const options = rows.flatMap(({ tag }) =>
-      tag ? [[tag.id, `${tag.number}. \u2068${shortened(tag.label, MAX_NAME_LENGTH)}\u2069`]] : [],
+      tag ? [[tag.id, `${tag.number}. ${shortened(tag.label, MAX_NAME_LENGTH)}`]] : [],
     );
     // Filling the list again would close it under the user's pointer.
     if (this.offered === (this.offered = JSON.stringify(options))) return;

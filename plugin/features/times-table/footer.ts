@@ -1,7 +1,6 @@
 /** The lines under the grid: what the active row's cells leave out, or what is wrong with the text in a cell. */
 import type { Translate } from '../../bpmn-js.js';
 import { fill, html } from '../../ui/dom.js';
-import { withIsolatedNames } from './row-view.js';
 import type { Row } from './rows.js';
 
 let footersMade = 0;
@@ -25,11 +24,11 @@ export class Footer {
     const sentences = row
       ? [...row.details, ...result, ...(row.lacksTime ? [hint] : [])]
       : [t('There are no such rows.')];
-    fill(this.details, withIsolatedNames(sentences.join(' ')));
+    fill(this.details, sentences.join(' '));
   }
 
   showProblem(problem = ''): void {
-    fill(this.problem, withIsolatedNames(problem));
+    fill(this.problem, problem);
     this.details.hidden = problem !== '';
   }
 }

@@ -9,10 +9,6 @@ const MAX_TAGS = 5;
 
 const KINDS = { step: 'Step', wait: 'Wait', gateway: 'Gateway', limit: 'Limit' };
 
-/** A sentence in which no name in quotes can reorder what stands around it. */
-export const withIsolatedNames = (text: string): Child =>
-  text.split(/("[^"]*")/).map((part, at) => (at % 2 === 1 ? html('bdi', {}, part) : part));
-
 export function headingRow(t: Translate): HTMLElement {
   const headings = [...COLUMNS.map((key) => HEADINGS[key]), 'Matters to'];
   return html(
@@ -28,7 +24,8 @@ export function rowView(row: Row, t: Translate): HTMLElement {
     'div',
     { role: 'rowheader', title: cells.name.text, style: `--ontime-depth: ${depth}`, 'aria-readonly': 'true' },
     html('span', { role: 'img', 'aria-label': t(KINDS[kind]) }, icon(row.icon)),
-    html('bdi', {}, withIsolatedNames(cells.name.text)),
+    // A description holds names in quotes, which are isolated one by one.
+    html('bdi', { dir: !cells.name.text.includes('"') && 'auto' }, cells.name.text),
   );
   return html(
     'div',

@@ -216,7 +216,7 @@ describeInBrowser('the table of times', () => {
     );
     await paste(page, 'فحص الدم\t5-10 min');
     await account(page).locator('summary').click();
-    expect(await account(page).locator('li bdi').textContent()).toContain('فحص الدم');
+    expect(await account(page).locator('li').textContent()).toMatch(/^\u2068"فحص الدم"\u2069: duration 5/);
     expect(await row(page, 'A').locator('bdi').textContent()).toBe('فحص الدم');
     const { x, width } = await table(page).getByRole('button', { name: 'Close the table' }).boundingBox();
     expect(x + width).toBeLessThanOrEqual(390);
