@@ -16,6 +16,7 @@ import { ContractedNetwork } from './contracted-network.js';
 
 type Options = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout' | 'memory' | 'cancelled'>;
 
+/** A smaller network is checked as fast from scratch. */
 const MIN_TIME_POINTS = 60;
 /** The default method fixes pure letters first, so it may be quick where this is not. It takes over after these steps. */
 const STEPS_FOR_A_NETWORK = 100_000_000;
@@ -32,19 +33,16 @@ export class IncrementalCheck {
   /** What the durations of the contracted regions rest on. */
   private setting = { offline: false, tiesMatter: false };
   private hasGivenUp = false;
-  private asked = 0;
 
-  /** If `isEager`, it also takes the networks that are checked faster from scratch. */
-  constructor(private readonly isEager = false) {}
+  constructor(private readonly minTimePoints = MIN_TIME_POINTS) {}
 
   /**
    * Whether a valid network is consistent. Nothing if it is left to `checkNetwork`, which also says why a budget ended.
    * Networks are compared by the identity of their parts, so no part may be changed in place.
    */
   holds(network: Network, options: Options = {}): boolean | undefined {
-    if (this.hasGivenUp || !isDecomposable(network, options)) return undefined;
-    // Keeping the regions pays only in a large network, and only if more questions follow.
-    if (!this.isEager && (network.timePoints.length < MIN_TIME_POINTS || this.asked++ === 0)) return undefined;
+    if (this.hasGivenUp || network.timePoints.length < this.minTimePoints || !isDecomposable(network, options))
+      return undefined;
     const budget = new Budget(options);
     const steps = STEPS_FOR_A_NETWORK + STEPS_FOR_EACH_POINT * network.timePoints.length;
     try {
