@@ -102,7 +102,7 @@ describe('a target', () => {
 
   test('leaves the other limits exact', async () => {
     const [kept, missed] = [
-      await judged(uniform(0.7, toEnd('M', { max: 10 }))),
+      await judged(uniform(0.7, toEnd('M', { max: 10 }, { name: 'M' }))),
       await judged(uniform(0.7, toEnd('M', { max: 9.99 }))),
     ];
     expect([kept.verdict, missed.verdict]).toEqual(['consistent', 'inconsistent']);
