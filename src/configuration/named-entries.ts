@@ -16,7 +16,7 @@ type Lists = Pick<ModelConfiguration, 'times' | 'gateways' | 'limits' | 'scopeLi
 const NOUNS = {
   step: 'task',
   wait: 'catching event',
-  time: 'task or catching event',
+  time: 'task, or event outside a race,',
   gateway: 'gateway that picks among branches',
   limit: 'process, pool or sub-process',
 };

@@ -174,7 +174,7 @@ test('an entry that matches nothing is reported by a run over all models, and fa
     ['models/ward.bpmn', '--strict'],
   ];
   const [all, strict, listed, some] = await Promise.all(calls.map((args) => ontime('check', ...args)));
-  const warning = 'ontime: t.csv:5: No task or catching event is called "Scann". Did you mean "Scan"?\n';
+  const warning = 'ontime: t.csv:5: No task, or event outside a race, is called "Scann". Did you mean "Scan"?\n';
   expect([all, listed]).toMatchObject([{ status: 0, stderr: warning }, { stderr: warning }]);
   expect([strict.status, some.status, some.stderr]).toEqual([1, 0, '']);
 });

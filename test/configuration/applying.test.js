@@ -138,6 +138,21 @@ test('a row for one pool wins over one for all, and a limit binds every pair of 
   ]);
 });
 
+test('an event that need not come gets a time only from a row that states its kind', async () => {
+  const text = inProcess(`<eventBasedGateway id="G"/><task id="T"/>${flow('G', 'Racing')}
+    <intermediateCatchEvent id="Racing" name="Reply"><messageEventDefinition/></intermediateCatchEvent>
+    <boundaryEvent id="Boundary" name="Reply" attachedToRef="T"><messageEventDefinition/></boundaryEvent>`);
+  const rangesWith = async (kind) => {
+    const { Racing, Boundary } = await nodesOf(
+      text,
+      configured({ times: 't.csv' }, `name,max,kind\nReply,9 min,${kind}`),
+    );
+    return [Racing.range, Boundary.range];
+  };
+  expect(await rangesWith('')).toEqual([{}, {}]);
+  expect(await rangesWith('wait')).toEqual([minutes(undefined, 9), minutes(undefined, 9)]);
+});
+
 test('a limit to a receive task counts the wait for its message', async () => {
   const text = WARD.replace(/<task (id="CTscan".*)<\/task>/, '<receiveTask $1</receiveTask>');
   const configuration = configured({ times: 't.csv', limits: [doorToScan('25 min')] });

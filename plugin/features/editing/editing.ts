@@ -96,7 +96,8 @@ export class OntimeEditing {
    */
   canApply(edit: Edit): boolean {
     const semantic = this.model.find(edit.element);
-    if (!semantic) return false;
+    // A calendar from the configuration may share its id with an element.
+    if (!semantic || ('open' in edit && !isAnyOf(semantic, CALENDAR))) return false;
     return (
       !('range' in edit) || !this.isTimedByDefinition(semantic) || this.redefined(semantic, edit.range) !== undefined
     );

@@ -66,7 +66,7 @@ function rangeFields(
     };
   });
   if (configured)
-    fields.at(-1)!.hint = `${sourceInWords(configured, t)} ${t('What you type here replaces both grey times.')}`;
+    fields.at(-1)!.hint = `${sourceInWords(configured, t)} ${t('What you type here replaces all of it.')}`;
   else if (isSet(inherited))
     fields.at(-1)!.hint = t('The grey times come from its note, name, timer or simulation data.');
   return fields;

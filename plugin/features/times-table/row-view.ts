@@ -36,7 +36,7 @@ export function rowView(row: Row, t: Translate): HTMLElement {
   );
 }
 
-function cellView({ text, placeholder, look, isEditable, options }: Cell, key: string): HTMLElement {
+function cellView({ text, placeholder, look, isEditable, isConfigured, options }: Cell, key: string): HTMLElement {
   return html(
     'div',
     {
@@ -46,6 +46,7 @@ function cellView({ text, placeholder, look, isEditable, options }: Cell, key: s
       'aria-readonly': !isEditable && 'true',
       'aria-invalid': look === 'faulty' && 'true',
     },
+    isConfigured && icon('configured'),
     html('span', { title: text || undefined }, text || placeholder),
     options && icon('fold'),
   );

@@ -35,6 +35,8 @@ export interface Cell {
   /** `default`: no attribute states it. `missing`: it needs a time. `faulty`: it is written wrongly. */
   look?: 'default' | 'missing' | 'faulty';
   isEditable: boolean;
+  /** Whether it carries the sign of a setting from the configuration. */
+  isConfigured?: boolean;
   /** Makes it a choice. Each value is a word that a sheet could hold. */
   options?: FieldOption[];
   value?: string;
@@ -100,7 +102,7 @@ export function rowsOf(sources: RowSources): Row[] {
         depth: depthOf(entry),
         isScope: kind === 'limit' && !limit,
         lacksTime: lacksTime(entry),
-        cells: { name: { text: label, isEditable: false }, min, max, control: controlCell(entry, sources.t) },
+        cells: { name: { text: label, isEditable: false }, min, max, control: controlCell(entry, sources) },
         tag: tags.get(id),
         mattersTo,
         details: detailsOf(entry, mattersTo, matcher, sources),
@@ -130,7 +132,8 @@ function tagsOf({ entries, influences, state, t }: RowSources): Map<string, Limi
 function boundCell(entry: Entry, side: RangeSide, { model, t }: RowSources): Cell {
   const written = writtenOn(model, entry.id)?.(side);
   const text = shownBound(entry, side);
-  if (text) return { text, isEditable: true, ...(written === undefined && { look: 'default' }) };
+  const isConfigured = model.configured(entry.id, 'time', 'limit').length > 0;
+  if (text) return { text, isEditable: true, isConfigured, ...(written === undefined && { look: 'default' }) };
   if (written !== undefined) return { text: written, look: 'faulty', isEditable: true };
   if (side === 'max' && lacksTime(entry))
     return { text, placeholder: t('no time yet'), look: 'missing', isEditable: true };
@@ -138,7 +141,7 @@ function boundCell(entry: Entry, side: RangeSide, { model, t }: RowSources): Cel
   return { text, isEditable: true, ...(isUnlimited && { placeholder: t('no limit'), look: 'default' }) };
 }
 
-function controlCell({ kind, control, flow, takesControl }: Entry, t: Translate): Cell {
+function controlCell({ id, kind, control, flow, takesControl }: Entry, { model, t }: RowSources): Cell {
   if (!takesControl) return { text: '', isEditable: false };
   const choices = [
     ...(flow && !control ? [['', 'You (assumed)']] : []),
@@ -148,7 +151,9 @@ function controlCell({ kind, control, flow, takesControl }: Entry, t: Translate)
   ];
   const options = choices.map(([value, label]) => ({ value, label: t(label) }));
   const { value, label } = options.find((option) => option.value === control) ?? options[0];
-  return { text: label, value, options, isEditable: true, ...(value === options[0].value && { look: 'default' }) };
+  const isConfigured = model.configured(id, 'control').length > 0;
+  const isDefault = isConfigured || value === options[0].value;
+  return { text: label, value, options, isEditable: true, isConfigured, ...(isDefault && { look: 'default' }) };
 }
 
 function detailsOf(entry: Entry, mattersTo: LimitTag[], matcher: Matcher, { model, t }: RowSources): string[] {
@@ -165,7 +170,9 @@ function detailsOf(entry: Entry, mattersTo: LimitTag[], matcher: Matcher, { mode
   } else if (kind === 'limit') details.push(t('A time here limits the whole of it.'));
   else if (kind === 'gateway') details.push(t('A time here is how long deciding takes.'));
   const sources = model.reading.timeSources?.get(id);
-  if (sources)
+  const configured = model.configured(id, 'time', 'limit', 'control');
+  details.push(...configured.map((setting) => model.sourceOf(setting)));
+  if (sources && !sources.includes('configuration'))
     details.push(t('Source: {sources}.', { sources: sources.map((each) => t(TIME_SOURCE_WORDS[each])).join(', ') }));
   const calendar = model.calendarOf(id);
   if (calendar) details.push(t('Counts on the calendar "{name}".', { name: displayName(calendar, t) }));

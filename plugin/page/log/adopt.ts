@@ -3,6 +3,7 @@ import { attributesFor } from '../../../src/logs/learn/markup.js';
 import type { LearnReport } from '../../../src/logs/learn/report.js';
 import { count, countOf, percentToATenth } from '../../../src/logs/words.js';
 import type { OntimeEditing } from '../../features/editing/editing.js';
+import { withOwnTimes } from '../../features/model/configured.js';
 import type { OntimeModel } from '../../features/model/model.js';
 import { hint, section } from '../../features/results/section.js';
 import { button, fill, html } from '../../ui/dom.js';
@@ -66,14 +67,16 @@ export class AdoptSection {
   }
 
   private async learn(): Promise<string> {
-    const { model, diagnostics } = this.model.reading;
+    const { model, diagnostics, configured } = this.model.reading;
     // A value with a mistake in it is not in the model, and would be overwritten as if there were none.
     if (diagnostics.some(({ severity }) => severity === 'error')) return 'Mend the errors under Results first.';
     const options = { coverage: Number(this.coverage.value), overwrite: this.overwrite.checked };
-    const report = await this.worker.run('learn', model, options);
+    // A time from the configuration was not set by hand, so the log's time replaces it.
+    const own = withOwnTimes(model, configured?.settings);
+    const report = await this.worker.run('learn', own, options);
     if (JSON.stringify(model) !== JSON.stringify(this.model.reading.model))
       return 'The diagram was edited meanwhile. Try again.';
-    if (report.elements.length > 0) this.editing.setAll(attributesFor(model, report.elements, report.log.name));
+    if (report.elements.length > 0) this.editing.setAll(attributesFor(own, report.elements, report.log.name));
     return outcomeInWords(report);
   }
 }

@@ -68,11 +68,12 @@ export class Configurer {
       if (setting === 'time' || setting === 'limit') this.context.timeSources.set(element, ['configuration']);
   }
 
+  /** A time says that an event is sure to come. Where it need not, only a row that states its kind may say so. */
   private addTimes(nodes: PlacedNode[]): void {
     const find = this.matches.finderIn(this.configuration.times);
-    for (const { node, holders } of nodes) {
+    for (const { node, holders, mayNotCome } of nodes) {
       const kind = isActivity(node) ? 'step' : isWait(node) && 'wait';
-      const entry = kind && find(namesOf(node), holders, (candidate) => (candidate.kind ?? kind) === kind);
+      const entry = kind && find(namesOf(node), holders, (row) => (row.kind ? row.kind === kind : !mayNotCome));
       if (!entry || hasOwnTime(node)) continue;
       this.setTime(node, entry);
       if (entry.control !== 'agent' || node.isControlStated) continue;

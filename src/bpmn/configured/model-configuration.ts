@@ -23,7 +23,7 @@ export interface NamedEntry extends EntryPlace {
 }
 
 export interface TimeEntry extends NamedEntry {
-  /** Without it, the entry is for steps and for waits at events. */
+  /** Without it, the entry is for steps and for waits at events, unless they stand on a boundary or in a race. */
   kind?: 'step' | 'wait';
   range: TimeRange;
   control?: Control;

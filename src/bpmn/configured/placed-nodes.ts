@@ -11,6 +11,8 @@ export interface PlacedNode {
   holders: string[];
   outgoing: SequenceFlow[];
   waitsForMessage: boolean;
+  /** Whether it is an event that need not come at all: one on a boundary, or behind an event-based gateway. */
+  mayNotCome: boolean;
 }
 
 const ACTIVITIES: FlowNode['kind'][] = ['task', 'receive', 'call', 'subProcess', 'transaction', 'adHoc'];
@@ -28,10 +30,13 @@ export function placedNodesOf({ processes, messageFlows }: Model): PlacedNode[] 
   const addressed = new Set(messageFlows.map(({ target }) => target));
   const within = ({ nodes, flows }: Scope, process: Process, holders: string[]): PlacedNode[] => {
     const outgoing = grouped(flows, ({ source }) => source);
+    const races = nodes.filter(({ kind }) => kind === 'eventBased');
+    const racing = new Set(races.flatMap(({ id }) => outgoing.get(id) ?? []).map(({ target }) => target));
     return nodes.flatMap((node) => {
+      const mayNotCome = node.kind === 'boundary' || racing.has(node.id);
       const waitsForMessage = node.kind === 'receive' || (isActivity(node) && addressed.has(node.id));
       const inner = node.contents ? within(node.contents, process, [...namesOf(node), ...holders]) : [];
-      return [{ node, process, holders, outgoing: outgoing.get(node.id) ?? [], waitsForMessage }, ...inner];
+      return [{ node, process, holders, outgoing: outgoing.get(node.id) ?? [], waitsForMessage, mayNotCome }, ...inner];
     });
   };
   return processes.flatMap((process) => within(process, process, namesOf(process)));

@@ -1,6 +1,5 @@
 /** What a report says about a file beyond its verdict, in the same words for every format that people read. */
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
-import { counted, listed, plainText } from '../../check/words/sentence.js';
 import type { Explanation, FileReport } from './report.js';
 
 export interface Detail {
@@ -84,11 +83,11 @@ function configurationInWords({ configuration }: FileReport): string[] {
   const parts = [
     ...Object.entries(SETTING_NOUNS).flatMap(([kind, noun]) => {
       const { length } = settings.filter(({ setting }) => setting === kind);
-      return length > 0 ? counted(length, noun) : [];
+      return length > 0 ? `${length} ${noun}${length > 1 ? 's' : ''}` : [];
     }),
     ...Object.entries(flags).map(([name, value]) => `${name} ${value}`),
   ];
-  return parts.length > 0 ? [`${path} gives it ${plainText(listed(parts))}.`] : [];
+  return parts.length > 0 ? [`${path} gives it ${parts.join(', ')}.`] : [];
 }
 
 /** The results of those limits that no other line of the report speaks of. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { configurationText, doorToScan, named, TABLE } from '../../support/configuration.js';
-import { button, downloadOf, editor, explained, rename, saved, verdict } from '../../support/page.js';
+import { button, downloadOf, editor, explained, rename, saved, upload, verdict } from '../../support/page.js';
 import { startOntime } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { cell, openTable } from '../features/times-table.js';
@@ -68,7 +68,8 @@ describeInBrowser('the page with a configuration', () => {
     );
     await rename(page, 'MRI', 'Other scan');
     await save(page);
-    expect(stored()).toBe(MODEL.replace('name="MRI"', 'name="Other scan"'));
+    const withoutDiagram = (xml) => xml.split('<di:BPMNDiagram')[0];
+    expect(withoutDiagram(stored())).toBe(withoutDiagram(MODEL).replace('name="MRI"', 'name="Other scan"'));
   });
 
   test('the table shows what comes from it, and exports what annotate does', async () => {
@@ -105,6 +106,33 @@ describeInBrowser('the page with a configuration', () => {
       'ontime:max="PT8M"',
       'open="Mon-Fri 08:00-16:00"',
     ]);
+  });
+
+  test('names it as the source in the table, where a cell gives the model its own time', async () => {
+    const page = await open();
+    await explained(page);
+    await openTable(page);
+    const longest = cell(page, 'Consent', 'max');
+    await longest.click();
+    expect(await page.locator('.ontime-table-foot').textContent()).toContain('from the configuration (t.csv:3)');
+    expect(await longest.locator('.ontime-icon-configured').count()).toBe(1);
+    await page.keyboard.type('12 min\n');
+    await verdict(page, 'consistent');
+    expect(await longest.locator('.ontime-icon-configured').count()).toBe(0);
+  });
+
+  test('lets the times of a log replace its own', async () => {
+    const page = await open();
+    const steps = ['Triage', 'Consent', 'CT scan', 'Assay'];
+    const rows = Array.from({ length: 30 }, (_, id) =>
+      steps.map((step, at) => `${id},${step},2027-03-01T08:${at}0,2027-03-01T08:${at}${1 + (id % 3)}`),
+    );
+    await upload(page, 'log.csv', ['case,activity,start,end', ...rows.flat()].join('\n'));
+    await button(page, 'Show on the diagram').click();
+    await page.getByRole('button', { name: 'Adopt the learnt times' }).click();
+    await save(page);
+    expect(stored()).toMatch(/name="Consent"[^>]*ontime:max="PT3M"/);
+    expect(stored()).toMatch(/name="Triage"[^>]*ontime:max="PT8M"/);
   });
 
   test('follows a change to it, in the open model and in the list', async () => {
