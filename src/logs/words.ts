@@ -33,12 +33,13 @@ export function fitInWords({ fitting, unfinished, deviating }: CaseFit): string 
 }
 
 /** `Missed in 481 of 823 cases (58.4%).` */
-export function missesInWords({ applies, missed, target, passed }: LimitAudit): string {
+export function missesInWords({ applies, missed, overdue, target, passed }: LimitAudit): string {
   if (applies === 0) return 'It applies in no case of the log.';
   const counted = `in ${count(missed || applies)} of ${countOf(applies, 'case')}`;
   const sentence = missed === 0 ? `Met ${counted}.` : `Missed ${counted} (${percentToATenth(missed / applies)}).`;
   if (target === undefined) return sentence;
-  return `${sentence} That ${passed ? 'reaches' : 'falls short of'} its target of ${percentToATenth(target)} in time.`;
+  const subject = overdue > 0 ? `With ${countOf(overdue, 'unfinished case')} already late, that` : 'That';
+  return `${sentence} ${subject} ${passed ? 'reaches' : 'falls short of'} its target of ${percentToATenth(target)} in time.`;
 }
 
 /** The cases that are not counted for the limit, in a sentence for each reason. */

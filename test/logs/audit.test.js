@@ -36,6 +36,14 @@ test('a target is reached by exactly its share', async () => {
   ]).toEqual([true, false]);
 });
 
+test('unfinished cases that are already late count against a target', async () => {
+  const options = { within: { max: 30, target: 0.5 } };
+  const audited = async (...cases) =>
+    (await auditFor(scope('Start > A > B > End'), options, ['A 0-5, B 6-9', ...cases])).limits[0];
+  expect(await audited('A 0-40', 'A 0-5')).toMatchObject({ applies: 1, overdue: 1, passed: true });
+  expect(await audited('A 0-40', 'A 0-50')).toMatchObject({ applies: 1, overdue: 2, passed: false });
+});
+
 test('a case that deviates still counts, even with its ends the wrong way round', async () => {
   const audited = await limitFor(CHOICE, limit('A', 'B', { min: 0, max: 10 }), [
     'A 0-5, C 6-7, B 30-31',

@@ -104,7 +104,7 @@ export class LimitTally {
     const { target } = limit;
     const [applies, missed] = [gaps.length, missedCases.length];
     const note = this.problem ?? this.from.assumption ?? this.to.assumption;
-    const meetsTarget = target !== undefined && applies - missed >= target * applies - 1e-9;
+    const meetsTarget = target !== undefined && applies - missed >= target * (applies + counts.overdue) - 1e-9;
     return {
       limit: limit.id,
       name: this.catalog.label(limit.id),
