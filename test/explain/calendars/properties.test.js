@@ -38,7 +38,10 @@ test(
       const start = momentOf(scenario.start);
       expect(rounded(endOf(pathway, start, scenario) - start)).toBe(longest);
 
-      const times = detail.filter(({ kind }) => kind === 'duration').map(({ text }) => parseDuration(text));
+      // The days off within working days are a term of their own.
+      const times = detail
+        .filter(({ kind }) => kind === 'duration')
+        .map(({ text }) => parseDuration(text.replace('working ', '')));
       const [sum] = / = /.test(plainText(detail)) ? plainText(detail).split(': ').slice(-1) : [];
       const terms = sum ? times.slice(-sum.split(' + ').length - 1, -1) : times.slice(-1);
       expect([terms.reduce((total, term) => total + term), times.at(-1)]).toEqual([longest, longest]);
