@@ -37,9 +37,9 @@ test('a target is reached by exactly its share', async () => {
 });
 
 test('unfinished cases that are already late count against a target', async () => {
-  const options = { within: { max: 30, target: 0.5 } };
+  const options = { within: { max: 30 } };
   const audited = async (...cases) =>
-    (await auditFor(scope('Start > A > B > End'), options, ['A 0-5, B 6-9', ...cases])).limits[0];
+    (await auditFor({ ...scope('Start > A > B > End'), target: 0.5 }, options, ['A 0-5, B 6-9', ...cases])).limits[0];
   expect(await audited('A 0-40', 'A 0-5')).toMatchObject({ applies: 1, overdue: 1, passed: true });
   expect(await audited('A 0-40', 'A 0-50')).toMatchObject({ applies: 1, overdue: 2, passed: false });
 });

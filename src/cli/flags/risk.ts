@@ -12,7 +12,7 @@ Examples:
 export function withRiskFlags(command: Command): Command {
   return command
     .addOption(new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
-    .option('--runs <count>', 'how many cases to play (default: enough for ±1 point)', wholeNumber(1, 1e9))
+    .option('--runs <count>', 'how many cases to play (default: enough for ±0.75 points)', wholeNumber(1, 1e9))
     .option('--seed <number>', 'the same seed gives the same cases', wholeNumber(0, 1e9), 1)
     .option('--start <moment>', 'with calendars, when every case starts, such as "Fri 14:00"', moment)
     .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: as it comes)', wholeNumber(0))
