@@ -4,11 +4,12 @@
  */
 import type { TimeRange } from '../../src/bpmn/model.js';
 import { roundedTime } from '../../src/bpmn/time/duration.js';
+import { hasBound } from '../../src/bpmn/time/range.js';
 import { durationOn } from '../../src/check/words/sentence.js';
 import type { Translate } from '../bpmn-js.js';
 import { binsOf, type Bins } from './bins.js';
 import { html, svg, type Child } from './dom.js';
-import { isSet, rangeText } from './words.js';
+import { rangeText } from './words.js';
 
 export interface Series {
   kind: 'estimate' | 'log';
@@ -25,7 +26,7 @@ const WIDTH_OF_A_LETTER = 5.6;
 /** Nothing if no series has a case, or the limit no bound. Each series is scaled to its own number of cases. */
 export function histogram(limit: TimeRange, allSeries: Series[], t: Translate): Child {
   const series = allSeries.filter(({ gaps }) => gaps.length > 0);
-  if (series.length === 0 || !isSet(limit)) return undefined;
+  if (series.length === 0 || !hasBound(limit)) return undefined;
   const bins = binsOf(
     series.map(({ gaps }) => gaps),
     limit,

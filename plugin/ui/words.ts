@@ -5,10 +5,6 @@ import { formatBound, inOneUnit } from '../../src/bpmn/time/duration.js';
 import { isolated } from '../../src/common/isolated.js';
 import type { Semantic, Translate } from '../bpmn-js.js';
 
-export function isSet(range: TimeRange): boolean {
-  return range.min !== undefined || range.max !== undefined;
-}
-
 /** "10–25 min", "≤ 2 h", "45 min – 8 h", "1–3 working days". */
 export function rangeText(range: TimeRange): string {
   const { min, max } = range;
@@ -43,9 +39,12 @@ export function shortened(text: string, length: number): string {
     : text;
 }
 
+/** The element's name, or the text of a note, on one line. Empty if it has none. */
+export const writtenName = ({ name, text }: Semantic): string => (name ?? text ?? '').replace(/\s+/g, ' ').trim();
+
 /** The element's name on one line, or else its kind: "Exclusive gateway". */
 export function displayName(semantic: Semantic, translate: Translate): string {
-  const name = (semantic.name ?? semantic.text)?.replace(/\s+/g, ' ').trim();
+  const name = writtenName(semantic);
   if (semantic.$type === 'ontime:Calendar' && semantic.id) return name || originalId(semantic.id);
   return name || kindName(semantic, translate);
 }

@@ -40,3 +40,8 @@ export interface Diagnostic {
 export function stopsCheck({ severity, blocking }: Diagnostic): boolean {
   return severity === 'error' || blocking === true;
 }
+
+/** The elements that the diagnostics with this code name, each once. */
+export function elementsWith(wanted: string, diagnostics: Diagnostic[]): string[] {
+  return [...new Set(diagnostics.flatMap(({ code, elements }) => (code === wanted ? elements : [])))];
+}

@@ -1,5 +1,5 @@
 /** The verdict in one sentence. */
-import type { Diagnostic } from '../bpmn/diagnostic.js';
+import { elementsWith, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { CheckedModel } from './checked-model.js';
 import type { Sentence } from './findings.js';
 import { startProviso } from './given-start.js';
@@ -37,7 +37,7 @@ function verdictInWords(found: Found): Sentence {
 
 /** Limits that bind in no run are kept, but to say that they can be met would mislead. */
 function noneApplies({ limits, diagnostics, catalog }: Found): Sentence | undefined {
-  const idle = new Set(diagnostics.flatMap(({ code, elements }) => (code === 'never-applies' ? elements : [])));
+  const idle = new Set(elementsWith('never-applies', diagnostics));
   if (!limits.every((limit) => idle.has(limit))) return undefined;
   const claim =
     limits.length === 1 ? say`${catalog.mentionLimit(limits[0])} never applies` : say`none of the limits ever applies`;

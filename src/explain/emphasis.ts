@@ -1,5 +1,5 @@
 /** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
-import { stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
+import { elementsWith, stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { Cause, LimitResult, Verdict } from '../check/findings.js';
 
 export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;
@@ -104,8 +104,4 @@ function limitMarksOf({ diagnostics, cause, openLimits = [], limitResults = [] }
     marks.set(limit, { limit, status, miss: Math.max(miss ?? 0, known?.miss ?? 0) });
   }
   return [...marks.values()];
-}
-
-function elementsWith(wanted: string, diagnostics: Diagnostic[]): string[] {
-  return [...new Set(diagnostics.flatMap(({ code, elements }) => (code === wanted ? elements : [])))];
 }

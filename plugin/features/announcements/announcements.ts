@@ -2,7 +2,7 @@
 import { plainText } from '../../../src/explain/index.js';
 import type { Canvas, EventBus, Shape, Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';
-import { kindName } from '../../ui/words.js';
+import { kindName, writtenName } from '../../ui/words.js';
 import type { OntimeCheck } from '../check/check.js';
 import { headlineOf, isProvisional } from '../dock/headline.js';
 import type { OntimeDrawing } from '../drawing/drawing.js';
@@ -89,7 +89,7 @@ export class OntimeAnnouncements {
   private describe({ businessObject: semantic, source, target }: Shape): string {
     const t = this.translate;
     const kind = kindName(semantic, t);
-    const name = (semantic.name ?? semantic.text)?.replace(/\s+/g, ' ').trim();
+    const name = writtenName(semantic);
     const element = name ? `${kind} ${name}` : kind;
     const [from, to] = [source, target].map((end) => end && this.model.nameOf(end.businessObject.id));
     const head =

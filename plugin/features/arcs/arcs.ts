@@ -1,9 +1,10 @@
 /** Draws the limits on the diagram. */
 import type { Limit, TimeRange } from '../../../src/bpmn/model.js';
+import { hasBound } from '../../../src/bpmn/time/range.js';
 import { isAnyOf, type EventBus, type CanvasPoint, type Shape, type Translate } from '../../bpmn-js.js';
 import { svg } from '../../ui/dom.js';
 import { pillSize, TONES, type Tone } from '../../ui/pill.js';
-import { isSet, limitText, rangeText, shortened, withCalendarName } from '../../ui/words.js';
+import { limitText, rangeText, shortened, withCalendarName } from '../../ui/words.js';
 import { DRAW_PRIORITY, type OntimeDrawing } from '../drawing/drawing.js';
 import { boxOf } from '../drawing/places.js';
 import type { PillSubject, Sheet } from '../drawing/sheet.js';
@@ -164,7 +165,7 @@ export class OntimeArcs {
 
   /** The limit of a process or sub-process, from its start to its end. */
   private drawWhole(sheet: Sheet, id: string, range: TimeRange, name: string): void {
-    if (!isSet(range)) return;
+    if (!hasBound(range)) return;
     const pill = this.pillFor(id, name, range);
     const title = this.translate('{name}: {range} from its start to its end.', {
       name: this.model.nameOf(id),

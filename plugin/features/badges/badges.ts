@@ -1,10 +1,10 @@
 /** Draws the pills for durations, waits and choices. */
 import type { FlowNode, SequenceFlow } from '../../../src/bpmn/model.js';
-import { isFixedRange } from '../../../src/bpmn/time/range.js';
+import { hasBound, isFixedRange } from '../../../src/bpmn/time/range.js';
 import { formatShare } from '../../../src/bpmn/time/share.js';
 import { isAnyOf, type EventBus, type Translate } from '../../bpmn-js.js';
 import type { Pill } from '../../ui/pill.js';
-import { displayName, isSet, rangeText, withCalendarName } from '../../ui/words.js';
+import { displayName, rangeText, withCalendarName } from '../../ui/words.js';
 import { DRAW_PRIORITY } from '../drawing/drawing.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
@@ -34,7 +34,11 @@ export class OntimeBadges {
       // A diagram on which nobody has begun to time the tasks stays as it is.
       const tasks = nodes.filter(({ id }) => model.hasDuration(id) && isAnyOf(model.find(id), 'bpmn:Activity'));
       const { limits, processes } = model.reading.model;
-      if (limits.length > 0 || processes.some(({ limit }) => isSet(limit)) || tasks.some(({ range }) => isSet(range)))
+      if (
+        limits.length > 0 ||
+        processes.some(({ limit }) => hasBound(limit)) ||
+        tasks.some(({ range }) => hasBound(range))
+      )
         for (const task of tasks) this.drawUntimed(sheet, task);
     });
   }
@@ -73,7 +77,7 @@ export class OntimeBadges {
   }
 
   private drawDuration(sheet: Sheet, { id, range, control, contents, weeklyTicks }: FlowNode): void {
-    if (contents || !isSet(range)) return;
+    if (contents || !hasBound(range)) return;
     const draw = (look: Omit<Pill, 'text'>, template: string): void =>
       this.drawTime(sheet, id, { ...look, text: rangeText(range) }, template);
     const ticks = weeklyTicks && ticksText(weeklyTicks, this.translate);
@@ -86,7 +90,7 @@ export class OntimeBadges {
   }
 
   private drawUntimed(sheet: Sheet, { id, range, calls }: FlowNode): void {
-    if (isSet(range) || calls !== undefined) return;
+    if (hasBound(range) || calls !== undefined) return;
     const pill: Pill = { ...UNTIMED, text: this.translate('No time yet') };
     this.draw(sheet, id, 'range', pill, '{name} has no duration, and is taken to fit.');
   }
@@ -94,7 +98,7 @@ export class OntimeBadges {
   private drawWait(sheet: Sheet, { id, delay, control }: SequenceFlow): void {
     const draw = (look: Omit<Pill, 'text'>, template: string, text = 'wait {range}'): void =>
       this.drawTime(sheet, id, { ...look, text: this.translate(text, { range: rangeText(delay) }) }, template);
-    if (!isSet(delay)) {
+    if (!hasBound(delay)) {
       if (control === 'environment')
         draw(UNTIMED, 'This wait is not up to you. It has no time, and is taken to fit.', 'wait: no time yet');
     } else if (isFixedRange(delay) && delay.min !== undefined) draw(FIXED, 'You {text} before the next step starts.');

@@ -1,9 +1,10 @@
 /** The pills that show opening hours, and the ticks of a weekly timer. */
+import { hasBound } from '../../../src/bpmn/time/range.js';
 import { DAY } from '../../../src/calendar/calendar.js';
 import { formatDays, formatTimeOfDay } from '../../../src/calendar/hours.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
 import { pillSize, type Pill } from '../../ui/pill.js';
-import { displayName, isSet, shortened } from '../../ui/words.js';
+import { displayName, shortened } from '../../ui/words.js';
 import { placesInLane } from '../drawing/places.js';
 import type { Sheet } from '../drawing/sheet.js';
 import type { OntimeModel } from '../model/model.js';
@@ -22,7 +23,7 @@ export function ticksText(ticks: number[], t: Translate): string | undefined {
 /** Whether no other pill names the calendar of this element, as that of a time does. */
 function needsOwnPill(user: Semantic, model: OntimeModel): boolean {
   const { nodes, flows } = model.reading;
-  return !isSet(nodes.get(user.id)?.range ?? flows.get(user.id)?.delay ?? {});
+  return !hasBound(nodes.get(user.id)?.range ?? flows.get(user.id)?.delay ?? {});
 }
 
 /** Draws the hours of each lane and start event that has a calendar, and of anything else that has one but no time. */

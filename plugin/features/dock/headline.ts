@@ -1,7 +1,7 @@
 /** The icon, word and sentence that sum up the state of a check. */
 import { percent } from '../../../src/bpmn/time/share.js';
 import type { Sentence } from '../../../src/check/findings.js';
-import { HEADING_WORDS, headingIn } from '../../../src/pipeline/report/heading.js';
+import { HEADING_WORDS, headingIn, summaryIn } from '../../../src/pipeline/report/heading.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
 import type { CheckState, DoneState } from '../check/check.js';
@@ -56,11 +56,9 @@ export function headlineOf(state: CheckState, t: Translate): Headline {
     case 'failed':
       return verdict('unknown', t('The check failed: {reason}', { reason: state.reason }));
     case 'done': {
-      const { checked, cause, limitResults, judgement } = state;
-      const exact = cause?.summary ?? limitResults?.summary ?? checked.summary;
       const name = headingIn(state);
       const howOften = name === 'inconsistent' && howOftenMissed(state, t);
-      return { ...verdict(name, judgement?.summaryWith(exact) ?? exact), ...(howOften && { howOften }) };
+      return { ...verdict(name, summaryIn(state)), ...(howOften && { howOften }) };
     }
   }
 }

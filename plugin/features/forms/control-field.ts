@@ -1,6 +1,6 @@
 /** The field for `ontime:control`. Its empty value stands for an element that does not state one. */
+import { hasBound } from '../../../src/bpmn/time/range.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
-import { isSet } from '../../ui/words.js';
 import type { Properties } from '../editing/editing.js';
 import type { OntimeModel } from '../model/model.js';
 import { differ, typedRange, type FormField, type Values } from './form.js';
@@ -81,7 +81,7 @@ function waitField(semantic: Semantic, model: OntimeModel, t: Translate): Contro
     changes(typed, opened) {
       if (!differ(typed, opened, ['min', 'max']) || differ(typed, opened, ['control'])) return ifPicked(typed, opened);
       // Clearing the range clears the control too. A control alone would state a wait of unknown length.
-      return { control: (isSet(typedRange(typed)) && typed.control) || undefined };
+      return { control: (hasBound(typedRange(typed)) && typed.control) || undefined };
     },
   };
 }

@@ -2,10 +2,9 @@
 import type { ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
 import type { TimeRange } from '../../../src/bpmn/model.js';
 import { formatBound } from '../../../src/bpmn/time/duration.js';
-import { sideOf, type RangeSide } from '../../../src/bpmn/time/range.js';
+import { hasBound, sideOf, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { canComeAgain } from '../../../src/bpmn/read/settings.js';
 import { isAnyOf, type Semantic, type Translate } from '../../bpmn-js.js';
-import { isSet } from '../../ui/words.js';
 import { rangeProperties, type OntimeEditing, type Properties } from '../editing/editing.js';
 import { sourceInWords } from '../model/configured.js';
 import type { OntimeModel } from '../model/model.js';
@@ -67,7 +66,7 @@ function rangeFields(
   });
   if (configured)
     fields.at(-1)!.hint = `${sourceInWords(configured, t)} ${t('What you type here replaces all of it.')}`;
-  else if (isSet(inherited))
+  else if (hasBound(inherited))
     fields.at(-1)!.hint = t('The grey times come from its note, name, timer or simulation data.');
   return fields;
 }

@@ -10,10 +10,11 @@ import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { optionalInputOf, simulationInXml } from '../../../src/bpmn/read/optional-input.js';
 import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
 import type { TimeSources } from '../../../src/bpmn/time-source.js';
+import { hasBound } from '../../../src/bpmn/time/range.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { grouped } from '../../../src/common/grouped.js';
 import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
-import { isSet, displayName } from '../../ui/words.js';
+import { displayName } from '../../ui/words.js';
 import { sharedCalendarsOf, sourceInWords, type HostConfiguration, type Moddle } from './configured.js';
 import { calendarIdOn, contentsOf, type Contents } from './document.js';
 
@@ -252,7 +253,7 @@ export class OntimeModel {
   /** Whether this is a flow on which the file states a wait: its range, or who controls it. */
   hasWait(id: string): boolean {
     const flow = this.reading.flows.get(id);
-    return flow !== undefined && (isSet(flow.delay) || flow.control !== undefined);
+    return flow !== undefined && (hasBound(flow.delay) || flow.control !== undefined);
   }
 
   /** Whether a limit with these ends counts from one round of a node to the next. One with a negative bound does not. */

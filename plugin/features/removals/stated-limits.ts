@@ -1,7 +1,8 @@
 /** All limits of the open document in words, so that they can still be named once they are gone. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
+import { hasBound } from '../../../src/bpmn/time/range.js';
 import type { Semantic, Translate } from '../../bpmn-js.js';
-import { isSet, limitText } from '../../ui/words.js';
+import { limitText } from '../../ui/words.js';
 import { CONSTRAINT } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { conditionsOf } from '../references/retarget.js';
@@ -34,7 +35,7 @@ export function statedLimits(model: OntimeModel, t: Translate): Map<string | Sem
       add(limit.id, limit.name ?? between(limit.from, limit.to), limit);
   }
   const addWhole = (id: string, range: TimeRange): unknown =>
-    isSet(range) && add(id, t('All of {name}', { name: model.nameOf(id) }), range);
+    hasBound(range) && add(id, t('All of {name}', { name: model.nameOf(id) }), range);
   for (const { id, limit } of processes) addWhole(id, limit);
   for (const { id, range, contents } of model.reading.nodes.values()) if (contents) addWhole(id, range);
   return stated;

@@ -10,7 +10,7 @@ import { list, section, waiting, type SectionContext } from './section.js';
 const ORDER = Object.keys(LIMIT_STATUS);
 
 /** The results that are listed. A single limit that is met or missed is left out: the verdict covers it. */
-export function listedResults({ limitResults }: DoneState): LimitResult[] {
+function listedResults({ limitResults }: DoneState): LimitResult[] {
   const results = limitResults?.results ?? [];
   return results.filter(({ status }) => results.length > 1 || status === 'open' || status === 'avoided');
 }

@@ -5,7 +5,7 @@ import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { isAnyOf, type Semantic } from '../../bpmn-js.js';
 import { contentsOf, CONSTRAINT, isOwnElement } from '../../features/model/document.js';
-import { displayName, kindName } from '../../ui/words.js';
+import { displayName, kindName, writtenName } from '../../ui/words.js';
 import { otherSettingsOf, settingsOf } from './settings.js';
 
 export interface DescribedElement {
@@ -45,7 +45,7 @@ export async function readVersion(bytes: Uint8Array, moddle: Moddle): Promise<Ve
 
   const describe = (semantic: Semantic): DescribedElement => {
     const kind = kindName(semantic, untranslated);
-    const name = (semantic.name ?? semantic.text ?? '').replace(/\s+/g, ' ').trim();
+    const name = writtenName(semantic);
     const isLimit = isAnyOf(semantic, CONSTRAINT);
     const [from, to] = isLimit
       ? [semantic.get('from'), semantic.get('to')]

@@ -6,9 +6,15 @@ export type PhrasePart =
 
 export type Phrase = PhrasePart[];
 
-/** A template whose holes take text and other phrases. */
-export function phrase(strings: TemplateStringsArray, ...holes: (string | Phrase)[]): Phrase {
-  const parts: Phrase = [];
+/** `Other` is a further kind of part, such as the durations in a sentence. */
+type Piece<Other> = string | number | PhrasePart | Other | (PhrasePart | Other)[];
+
+/** A template whose holes take text, parts and other phrases. */
+export function template<Other extends { kind: 'duration'; text: string }>(
+  strings: TemplateStringsArray,
+  ...holes: Piece<Other>[]
+): (PhrasePart | Other)[] {
+  const parts: (PhrasePart | Other)[] = [];
   const addText = (text: string): void => {
     const last = parts[parts.length - 1];
     if (last?.kind === 'text') parts[parts.length - 1] = { kind: 'text', text: last.text + text };
@@ -16,15 +22,17 @@ export function phrase(strings: TemplateStringsArray, ...holes: (string | Phrase
   };
   for (let index = 0; index < strings.length; index++) {
     const hole = holes[index] ?? '';
-    addText(typeof hole === 'string' ? strings[index] + hole : strings[index]);
-    if (typeof hole === 'string') continue;
-    for (const part of hole) {
+    addText(typeof hole === 'object' ? strings[index] : strings[index] + hole);
+    if (typeof hole !== 'object') continue;
+    for (const part of Array.isArray(hole) ? hole : [hole]) {
       if (part.kind === 'text') addText(part.text);
       else if (part.text) parts.push(part);
     }
   }
   return parts;
 }
+
+export const phrase = template<never>;
 
 /** As one string, with the names of elements in quotes. */
 export function plainText(parts: { kind: string; text: string; described?: boolean }[]): string {

@@ -1,5 +1,6 @@
 /** Sentences in parts, so that a page can link elements and keep the user's text as text. */
 import type { TimeRange } from '../../bpmn/model.js';
+import { template } from '../../bpmn/naming/phrase.js';
 import { formatDuration, formatDurationOn, inOneUnit } from '../../bpmn/time/duration.js';
 import { calendarOfSide, type RangeSide } from '../../bpmn/time/range.js';
 import { DAY, HOUR, type Calendar } from '../../calendar/calendar.js';
@@ -10,30 +11,16 @@ export { plainText } from '../../bpmn/naming/phrase.js';
 type Piece = string | number | Part | Sentence;
 
 /** A template whose holes take text, parts and other sentences. */
-export function say(strings: TemplateStringsArray, ...holes: Piece[]): Sentence {
-  return sentenceOf(strings.flatMap((text, index) => [text, ...holes.slice(index, index + 1)]));
-}
-
-function sentenceOf(pieces: Piece[]): Sentence {
-  const parts: Sentence = [];
-  for (const piece of pieces.flat()) {
-    const part: Part = typeof piece === 'object' ? piece : { kind: 'text', text: String(piece) };
-    const last = parts.at(-1);
-    if (part.kind === 'text' && last?.kind === 'text')
-      parts[parts.length - 1] = { ...last, text: last.text + part.text };
-    else if (part.text) parts.push(part);
-  }
-  return parts;
-}
+export const say = template<Extract<Part, { kind: 'duration' }>>;
 
 export function joined(items: Piece[], separator: string): Sentence {
-  return sentenceOf(items.flatMap((item, index) => (index > 0 ? [separator, item] : [item])));
+  return say`${items.flatMap((item, index) => say`${index > 0 ? separator : ''}${item}`)}`;
 }
 
 /** "A, B and C". Past `most` items, the rest are counted. */
 export function listed(items: Piece[], conjunction = 'and', most = Infinity): Sentence {
   const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
-  if (shown.length < 2) return sentenceOf(shown);
+  if (shown.length < 2) return joined(shown, '');
   return say`${joined(shown.slice(0, -1), ', ')} ${conjunction} ${shown.at(-1)!}`;
 }
 

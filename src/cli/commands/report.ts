@@ -12,7 +12,7 @@ import { judgementOf, openModel } from '../../pipeline/load/open-model.js';
 import type { CheckFileOptions, ConfiguredOptions, SourceFile } from '../../pipeline/options.js';
 import { reportBody, reportFile } from '../../pipeline/pathway/document.js';
 import { completeFindings, type Pathway } from '../../pipeline/pathway/findings.js';
-import { summaryIn } from '../../pipeline/pathway/verdict.js';
+import { summaryIn } from '../../pipeline/report/heading.js';
 import { finderIn } from '../called-processes.js';
 import { COLUMN_PREFIX } from '../flags/report.js';
 import type { LogFlags } from '../logs/with-log.js';

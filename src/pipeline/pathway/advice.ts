@@ -1,4 +1,5 @@
 /** What to do about a verdict: the repairs of a pathway at risk, and the rules of one that is not. */
+import { elementsWith } from '../../bpmn/diagnostic.js';
 import { say } from '../../check/words/sentence.js';
 import type { Pathway } from './findings.js';
 import { hint, list, paragraph, section, sentence, subsection, type Content } from './text.js';
@@ -32,8 +33,7 @@ export function rulesSection({ checked, rules, judgement }: Pathway): Content {
   const { verdict } = judgement ?? checked;
   if (!rules || verdict !== 'consistent' || checked.limits.length + checked.targets.length === 0) return undefined;
   const advice = judgement?.replacesRules ? judgement.estimate.rules : [...rules.rules, ...rules.timings];
-  const held = new Set(checked.diagnostics.flatMap(({ code, elements }) => (code === 'must-wait' ? elements : [])));
-  const holds = [...held].map(
+  const holds = elementsWith('must-wait', checked.diagnostics).map(
     (id) => say`Hold ${checked.catalog.mention(id)} back as far as the assumptions ask for it.`,
   );
   const told = [...advice.map(({ text }) => text), ...holds].map(sentence);

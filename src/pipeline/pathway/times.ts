@@ -1,4 +1,5 @@
 /** What the verdict was given: the time of each step and wait with its source, and who chooses at each gateway. */
+import { elementsWith } from '../../bpmn/diagnostic.js';
 import type { FlowNode, Process, SequenceFlow } from '../../bpmn/model.js';
 import { formatRange } from '../../bpmn/time/duration.js';
 import { hasBound, isFixedRange } from '../../bpmn/time/range.js';
@@ -34,7 +35,7 @@ export function entriesIn({ stated: { model, findProcess }, catalog }: CheckedMo
 
 export function timesSection(pathway: Pathway, entries: Entry[]): Content {
   const { diagnostics, stated } = pathway.checked;
-  const untimed = new Set(diagnostics.flatMap(({ code, elements }) => (code === 'untimed' ? elements : [])));
+  const untimed = new Set(elementsWith('untimed', diagnostics));
   const faulty = new Set(diagnostics.flatMap(({ severity, elements }) => (severity === 'error' ? elements : [])));
   const addressed = new Set(stated.model.messageFlows.map(({ target }) => target));
   const timed = entries.filter(({ kind, isListed, range }) =>

@@ -1,7 +1,6 @@
 /** The verdict in one sentence, and what it means for a reader who has not seen the checker. */
-import type { Sentence } from '../../check/findings.js';
 import { markup } from '../../common/markup.js';
-import { HEADING_WORDS, headingIn, type Heading } from '../report/heading.js';
+import { HEADING_WORDS, headingIn, summaryIn, type Heading } from '../report/heading.js';
 import type { Findings } from './findings.js';
 import { all, hint, sentence, type Content } from './text.js';
 
@@ -21,11 +20,6 @@ const MEANINGS: Record<Heading, string> = {
 
 const SCOPE =
   'The check covers the order of the steps and their times, as the diagram states them. It does not cover staff, rooms or equipment, nor a step that takes longer than its range.';
-
-export function summaryIn({ checked, cause, limitResults, judgement }: Findings): Sentence {
-  const exact = cause?.summary ?? limitResults?.summary ?? checked.summary;
-  return judgement?.summaryWith(exact) ?? exact;
-}
 
 export function verdictSection(findings: Findings): Content {
   const { checked } = findings;

@@ -1,6 +1,6 @@
-/** The few words that stand before a verdict's sentence, in the modeler and in the report on a pathway alike. */
+/** A verdict's sentence and the few words that stand before it, in the modeler and in the report on a pathway alike. */
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { LimitResult } from '../../check/findings.js';
+import type { Cause, LimitResult, LimitResults, Sentence } from '../../check/findings.js';
 import type { Judgement } from '../../risk/judgement.js';
 import type { FileReport } from './report.js';
 
@@ -55,6 +55,13 @@ export function headingIn(judged: Judged): Heading {
   if (verdict === 'inconsistent' && checked.verdict === 'consistent') return 'below-target';
   const limits = checked.limits.length + checked.targets.length;
   return headingOf({ verdict, limits, openLimits: openLimitsIn(judged), diagnostics: checked.diagnostics });
+}
+
+/** The most telling sentence that has been found so far. */
+export function summaryIn(found: Judged & { cause?: Cause; limitResults?: LimitResults }): Sentence {
+  const { checked, cause, limitResults, judgement } = found;
+  const exact = cause?.summary ?? limitResults?.summary ?? checked.summary;
+  return judgement?.summaryWith(exact) ?? exact;
 }
 
 /** The limits that hold, or reach their targets, only if the steps without a time fit. */
