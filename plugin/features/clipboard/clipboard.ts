@@ -1,7 +1,7 @@
 /** Makes copy, cut and paste carry limits, ties and calendars along. */
 import { isAnyOf, type EventBus, type Semantic, type Shape } from '../../bpmn-js.js';
 import { propertiesOf, type OntimeEditing, type Properties } from '../editing/editing.js';
-import { calendarIdOn, isOwnElement } from '../model/document.js';
+import { calendarIdOn, isOntimeElement } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { conditionsOf, retargeted, retargetedWhen } from '../references/retarget.js';
 import { CalendarCopier, type CopiedCalendar } from './calendar-copier.js';
@@ -43,7 +43,7 @@ export class OntimeClipboard {
     this.calendars = new CalendarCopier(eventBus, editing, model);
     // A plain copy of a process or sub-process would hold limits and calendars without ids.
     eventBus.on('moddleCopy.canCopyProperty', ({ property }: { property?: Semantic }) =>
-      property?.$type && isOwnElement(property) ? false : undefined,
+      property?.$type && isOntimeElement(property) ? false : undefined,
     );
     eventBus.on('copyPaste.copyElement', ({ descriptor, element }: { descriptor: Descriptor; element: Shape }) => {
       if (!element.labelTarget) this.copy(element.businessObject, descriptor);

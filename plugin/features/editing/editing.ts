@@ -14,7 +14,7 @@ import {
   type Semantic,
 } from '../../bpmn-js.js';
 import type { Moddle } from '../model/configured.js';
-import { CALENDAR, CONSTRAINT, isOwnElement, processOf } from '../model/document.js';
+import { CALENDAR, CONSTRAINT, isOntimeElement, processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { noteWithDeadline } from './deadline-note.js';
 import { hasTimerDefinition, redefinedTimer } from './timer-definition.js';
@@ -53,7 +53,7 @@ export class OntimeEditing {
 
   /** Sets attributes of a limit or a calendar, or `ontime:` attributes of anything else. `undefined` removes one. */
   set(semantic: Semantic, properties: Properties): void {
-    const prefix = isOwnElement(semantic) ? '' : 'ontime:';
+    const prefix = isOntimeElement(semantic) ? '' : 'ontime:';
     const { control, ...rest } = properties;
     // The configuration's control goes with its time, so a time that replaces that one keeps the control.
     const keepsControl =

@@ -16,11 +16,11 @@ export const CONTENTS = [
 ];
 
 /** Whether it is an element of the extension, whose attributes have no prefix. */
-export const isOwnElement = (semantic: Semantic | undefined): boolean => isAnyOf(semantic, CONSTRAINT, CALENDAR);
+export const isOntimeElement = (semantic: Semantic | undefined): boolean => isAnyOf(semantic, CONSTRAINT, CALENDAR);
 
 /** The id of the calendar that is written on an element or a limit. */
 export function calendarIdOn(semantic: Semantic): string | undefined {
-  return semantic.get(isOwnElement(semantic) ? 'calendar' : 'ontime:calendar')?.trim();
+  return semantic.get(isOntimeElement(semantic) ? 'calendar' : 'ontime:calendar')?.trim();
 }
 
 export interface Contents {
@@ -39,7 +39,7 @@ export function contentsOf(definitions: Semantic | undefined): Contents {
   const visit = (semantic: Semantic): void => {
     contents.byId.set(semantic.id, semantic);
     if (isAnyOf(semantic, 'bpmn:SequenceFlow') && semantic.get('ontime:when')) contents.tiedFlows.push(semantic);
-    for (const own of semantic.extensionElements?.values?.filter(isOwnElement) ?? []) {
+    for (const own of semantic.extensionElements?.values?.filter(isOntimeElement) ?? []) {
       if (own.id) contents.byId.set(own.id, own);
       (isAnyOf(own, CALENDAR) ? contents.calendars : contents.hosts).set(own, semantic);
     }

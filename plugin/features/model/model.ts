@@ -1,15 +1,12 @@
 /** The open diagram as the `Model` that the checker reads. */
 import { diagnostic } from '../../../src/bpmn/codes.js';
-import type { ConfiguredReading, ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
+import type { ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
-import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
 import type { ExpressionParser } from '../../../src/bpmn/expressions/expression.js';
-import type { FlowNode, Limit, Model, TimeRange, Scope, SequenceFlow } from '../../../src/bpmn/model.js';
+import type { Limit, TimeRange } from '../../../src/bpmn/model.js';
 import { ElementNames } from '../../../src/bpmn/naming/element-names.js';
-import { modelOf } from '../../../src/bpmn/read/model-of.js';
-import { optionalInputOf, simulationInXml } from '../../../src/bpmn/read/optional-input.js';
+import { simulationInXml } from '../../../src/bpmn/read/optional-input.js';
 import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
-import type { TimeSources } from '../../../src/bpmn/time-source.js';
 import { hasBound } from '../../../src/bpmn/time/range.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { grouped } from '../../../src/common/grouped.js';
@@ -17,60 +14,12 @@ import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpm
 import { displayName } from '../../ui/words.js';
 import { sharedCalendarsOf, sourceInWords, type HostConfiguration, type Moddle } from './configured.js';
 import { calendarIdOn, contentsOf, type Contents } from './document.js';
+import { readDiagram, type DiagramReading } from './reading.js';
 
 /** A listener priority: the cached model must be dropped before any other listener to an edit asks for it. */
 const FIRST = 100_000;
 
 type LimitEnd = 'from' | 'fromPoint' | 'to' | 'toPoint';
-
-/** What the open diagram says about flow and time. */
-export interface DiagramReading {
-  model: Model;
-  diagnostics: Diagnostic[];
-  timeSources?: TimeSources;
-  configured?: ConfiguredReading;
-  nodes: Map<string, FlowNode>;
-  flows: Map<string, SequenceFlow>;
-  /** The flows that leave each node. */
-  outgoing: Map<string, SequenceFlow[]>;
-  /** Whether expressions were left unread because the parser for FEEL is still loading. Another reading follows. */
-  lacksFeel: boolean;
-}
-
-function read(
-  definitions: Semantic,
-  parseFeel?: ExpressionParser,
-  simulation?: Simulation,
-  configuration?: HostConfiguration,
-): DiagramReading {
-  const expressions = new ExpressionReader(parseFeel);
-  const optional = { ...optionalInputOf(definitions, simulation), configurer: configuration?.configurer };
-  const { model, diagnostics, timeSources, configured } = modelOf(definitions, undefined, expressions, optional);
-  const { lacksFeel } = expressions;
-  const reading: DiagramReading = {
-    model,
-    diagnostics,
-    timeSources,
-    configured,
-    lacksFeel,
-    nodes: new Map(),
-    flows: new Map(),
-    outgoing: new Map(),
-  };
-  const index = (scope: Scope): void => {
-    for (const node of scope.nodes) {
-      reading.nodes.set(node.id, node);
-      reading.outgoing.set(node.id, []);
-      if (node.contents) index(node.contents);
-    }
-    for (const flow of scope.flows) {
-      reading.flows.set(flow.id, flow);
-      reading.outgoing.get(flow.source)?.push(flow);
-    }
-  };
-  model.processes.forEach(index);
-  return reading;
-}
 
 /** Reads the open diagram at most once for each edit. Fires `ontime.model` when an edit changed what it means. */
 export class OntimeModel {
@@ -153,7 +102,12 @@ export class OntimeModel {
 
   get reading(): DiagramReading {
     if (!this.cache.reading) {
-      this.cache.reading = read(this.bpmnjs.getDefinitions(), this.parseFeel, this.simulation, this.configuration);
+      this.cache.reading = readDiagram(
+        this.bpmnjs.getDefinitions(),
+        this.parseFeel,
+        this.simulation,
+        this.configuration,
+      );
       if (this.faultOfConfiguration) this.cache.reading.diagnostics.unshift(this.faultOfConfiguration);
     }
     return this.cache.reading;

@@ -4,7 +4,7 @@ import type { Part, Sentence } from '../../../src/check/findings.js';
 import type { Canvas, ElementRegistry, EventBus, Injector, Selection, Shape } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { boxOf, isFrame } from '../drawing/places.js';
-import { isOwnElement } from '../model/document.js';
+import { isOntimeElement } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 
 /** The pixels that are kept in view around a revealed element, for its labels. */
@@ -65,7 +65,7 @@ export class OntimeNavigation {
   private shapeOf(id: string | undefined): Shape | undefined {
     const pool = this.model.reading.model.processes.find((process) => process.id === id)?.pool;
     const semantic = this.model.find(pool?.id ?? id ?? '');
-    if (!semantic || isOwnElement(semantic)) return undefined;
+    if (!semantic || isOntimeElement(semantic)) return undefined;
     return (this.registry.get(semantic.id) as Shape | undefined) ?? this.shapeOf(semantic.$parent?.id);
   }
 }

@@ -2,7 +2,7 @@
 import { readDuration } from '../../../src/bpmn/time/duration.js';
 import { isAnyOf, type Semantic } from '../../bpmn-js.js';
 import { suggestedRange } from '../../features/editing/editing.js';
-import { CONSTRAINT, CONTENTS, isOwnElement } from '../../features/model/document.js';
+import { CONSTRAINT, CONTENTS, isOntimeElement } from '../../features/model/document.js';
 import { conditionsOf } from '../../features/references/retarget.js';
 import { rangeText } from '../../ui/words.js';
 
@@ -63,7 +63,7 @@ export function settingsOf(
     // So PT1H and PT60M are the same, and two flows of one name are not.
     if (value) settings.set(label, { key: wording(value, (id) => id), text: wording(value, nameOf) });
   };
-  const prefix = isOwnElement(semantic) ? '' : 'ontime:';
+  const prefix = isOntimeElement(semantic) ? '' : 'ontime:';
   for (const [name, [label, wording]] of Object.entries(ATTRIBUTES)) add(label, semantic.get(prefix + name), wording);
   if (isAnyOf(semantic, CONSTRAINT)) return settings;
 

@@ -4,7 +4,7 @@ import { ElementNames } from '../../../src/bpmn/naming/element-names.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
 import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { isAnyOf, type Semantic } from '../../bpmn-js.js';
-import { contentsOf, CONSTRAINT, isOwnElement } from '../../features/model/document.js';
+import { contentsOf, CONSTRAINT, isOntimeElement } from '../../features/model/document.js';
 import { displayName, kindName, writtenName } from '../../ui/words.js';
 import { otherSettingsOf, settingsOf } from './settings.js';
 
@@ -58,7 +58,7 @@ export async function readVersion(bytes: Uint8Array, moddle: Moddle): Promise<Ve
         !name && !ends && isDescribed(semantic.id)
           ? nameOf(semantic.id)
           : [kind, name && `"${name}"`, ends].filter(Boolean).join(' '),
-      rank: isOwnElement(semantic) ? 0 : from ? 2 : 1,
+      rank: isOntimeElement(semantic) ? 0 : from ? 2 : 1,
       settings: settingsOf(semantic, nameOf, lanes.get(semantic.id)),
       rest: otherSettingsOf(semantic),
       place: places.get(semantic.id),

@@ -3,7 +3,7 @@ import { grouped } from '../../common/grouped.js';
 import { phrase, plainText, type Phrase } from './phrase.js';
 
 /** One true description of an element: "the", its noun, and its place. */
-export interface Candidate {
+export interface Description {
   noun: string;
   /** Empty, or words that start with a space: ` after "Triage"`. */
   place: Phrase;
@@ -22,10 +22,10 @@ function ordinal(number: number): string {
  * Each element gets the first of its candidates that belongs to it alone. If none does, it is counted among those that
  * its first candidate with a place fits, by distance and then in the order given: "the second task after …".
  */
-export function distinctDescriptions(candidatesOf: Map<string, Candidate[]>): Map<string, Phrase> {
+export function distinctDescriptions(candidatesOf: Map<string, Description[]>): Map<string, Phrase> {
   const all = [...candidatesOf.values()].flat();
-  const ranks = new Map<Candidate, number>();
-  const owned = new Set<Candidate>();
+  const ranks = new Map<Description, number>();
+  const owned = new Set<Description>();
   for (const alike of grouped(all, ({ noun, place }) => noun + plainText(place)).values()) {
     alike.sort((a, b) => a.distance - b.distance).forEach((candidate, index) => ranks.set(candidate, index + 1));
     if (alike.length === 1 || alike[0].distance < alike[1].distance) owned.add(alike[0]);

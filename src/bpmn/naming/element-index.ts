@@ -9,7 +9,7 @@ type Item =
   | { type: 'limit'; item: Limit };
 
 /** `foreign`: it stands in another file, where no edit reaches. */
-export type Entry = Item & { foreign: boolean };
+export type IndexedElement = Item & { foreign: boolean };
 
 export type Elements = Pick<Model, 'processes' | 'limits'> & Partial<Model>;
 
@@ -23,7 +23,7 @@ export const isMadeUp = (id: string): boolean =>
 
 export class ElementIndex {
   readonly messageFlows: MessageFlow[] = [];
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, IndexedElement>();
   private readonly incoming = new Map<string, SequenceFlow[]>();
   private readonly outgoing = new Map<string, SequenceFlow[]>();
   private readonly pools = new Map<string, string>();
@@ -56,7 +56,7 @@ export class ElementIndex {
     for (const flow of messageFlows) this.messageFlows.push(flow);
   }
 
-  get(id: string): Entry | undefined {
+  get(id: string): IndexedElement | undefined {
     return this.entries.get(id);
   }
 

@@ -2,7 +2,7 @@
 import { isBetweenRounds } from '../between-rounds.js';
 import type { FlowNode, Limit, MessageFlow, Process, Scope } from '../model.js';
 import { originalId } from '../read/preparse/safe-ids.js';
-import { distinctDescriptions, type Candidate } from './distinct.js';
+import { distinctDescriptions, type Description } from './distinct.js';
 import { ElementIndex, isMadeUp, type Elements } from './element-index.js';
 import { landmarksOn, type Landmark } from './landmarks.js';
 import { onlyJoins, nounOf } from './nouns.js';
@@ -79,8 +79,8 @@ export class ElementNames extends ElementIndex {
     return this.descriptions.get(group)!;
   }
 
-  private candidatesIn(group: Group): [string, Candidate[]][] {
-    const each = <T extends { id: string }>(items: T[], of: (item: T) => Candidate[]): [string, Candidate[]][] =>
+  private candidatesIn(group: Group): [string, Description[]][] {
+    const each = <T extends { id: string }>(items: T[], of: (item: T) => Description[]): [string, Description[]][] =>
       items.map((item) => [item.id, of(item)]);
     const nameless = <T extends { id: string }>(items: T[]): T[] => items.filter(({ id }) => !this.nameOf(id));
     if (group === 'processes') {
@@ -113,7 +113,7 @@ export class ElementNames extends ElementIndex {
     return shown === undefined ? undefined : this.mention(shown);
   }
 
-  private ofProcess(process: Process, count: number): Candidate[] {
+  private ofProcess(process: Process, count: number): Description[] {
     const noun = process.pool && count > 1 ? 'pool' : 'process';
     const bare = { noun, place: [], distance: 0 };
     if (count === 1) return [bare];
@@ -121,7 +121,7 @@ export class ElementNames extends ElementIndex {
     return holding.length > 0 || !isMadeUp(process.id) ? holding : [{ ...bare, noun: `unnamed ${noun}` }];
   }
 
-  private byContents(noun: string, scope: Scope | undefined): Candidate[] {
+  private byContents(noun: string, scope: Scope | undefined): Description[] {
     const named = scope?.nodes.filter(({ id }) => this.nameOf(id)) ?? [];
     const isActivity = ({ id }: FlowNode): number => Number(this.kindOf(id) === 'activity');
     const names = new Map(named.sort((a, b) => isActivity(b) - isActivity(a)).map(({ id }) => [this.nameOf(id), id]));
@@ -131,15 +131,15 @@ export class ElementNames extends ElementIndex {
   }
 
   /** "The start" and "the end" are those of the file's own process before any other. */
-  private asOnlyStartOrEnd({ id, kind }: FlowNode): Candidate[] {
+  private asOnlyStartOrEnd({ id, kind }: FlowNode): Description[] {
     if (kind !== 'start' && kind !== 'end') return [];
     const isInner = this.get(id)!.foreign || this.node(this.parentOf(id)!) !== undefined;
     return [{ noun: kind, place: [], distance: Number(isInner) }];
   }
 
-  private ofStep(node: FlowNode, after: Landmark[] = [], before: Landmark[] = []): Candidate[] {
+  private ofStep(node: FlowNode, after: Landmark[] = [], before: Landmark[] = []): Description[] {
     const noun = nounOf(node, this);
-    const near = ({ side, element, distance }: Landmark): Candidate => ({
+    const near = ({ side, element, distance }: Landmark): Description => ({
       noun,
       place: phrase` ${side} ${[this.part(element)]}`,
       distance,
@@ -167,20 +167,20 @@ export class ElementNames extends ElementIndex {
     return isMadeUp(node.id) ? [{ noun: `unnamed ${noun}`, place, distance: 0 }] : [];
   }
 
-  private ofAttached(node: FlowNode, before: Landmark[] = []): Candidate[] {
+  private ofAttached(node: FlowNode, before: Landmark[] = []): Description[] {
     const noun = nounOf(node, this).replace('start event', 'event');
     const place = phrase` ${node.attachedTo ? 'on' : 'that starts'} ${this.mention(this.hostOf(node)!)}`;
     const leading = before.slice(0, 1).map(({ element }) => phrase`${place} that leads to ${[this.part(element)]}`);
     return [place, ...leading].map((place) => ({ noun, place, distance: 0 }));
   }
 
-  private ofFlow(noun: string, { source, target }: MessageFlow): Candidate {
+  private ofFlow(noun: string, { source, target }: MessageFlow): Description {
     // Describing a message flow must not ask for the message flows again, as an end that is not known would.
     const end = (id: string): Phrase => (this.get(id) ? this.mention(id) : (this.ofPool(id) ?? phrase`an empty pool`));
     return { noun, place: phrase` from ${end(source)} to ${end(target)}`, distance: 0 };
   }
 
-  private ofLimit(limit: Limit): Candidate {
+  private ofLimit(limit: Limit): Description {
     const { from, fromPoint, to, toPoint, dueDateSetting } = limit;
     const isWhole = this.get(from)?.type === 'process' && fromPoint === 'start' && toPoint === 'end';
     if (dueDateSetting || isWhole)

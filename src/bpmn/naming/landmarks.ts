@@ -1,7 +1,7 @@
 /** Finds the named steps before and after a node that has no name. */
 import type { ElementIndex } from './element-index.js';
 
-export type Side = 'after' | 'before';
+type Side = 'after' | 'before';
 
 export interface Landmark {
   /** The node lies on this side of `element`. */

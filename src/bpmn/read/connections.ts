@@ -18,7 +18,7 @@ export function connectionsOf(byKind: ElementsByKind, context: ReadContext): Con
   const flows = new Map<TreeElement, TreeElement>();
   const isNode = (end: TreeElement): boolean => nodes.has(end);
   for (const flow of byKind.flows.filter((flow) => checkEnds('sequence flow', flow, isNode, context))) {
-    const [source, target] = endsOf(flow) as TreeElement[];
+    const [source, target] = sourceAndTargetOf(flow) as TreeElement[];
     if (nodes.get(source) === nodes.get(target)) {
       flows.set(flow, nodes.get(source)!);
       processOf.set(flow, processOf.get(source)!);
@@ -62,7 +62,7 @@ function checkEnds(
   isEnd: (element: TreeElement) => boolean,
   context: ReadContext,
 ): boolean {
-  const [source, target] = endsOf(flow).map((end) => (end && isEnd(end) ? end : undefined));
+  const [source, target] = sourceAndTargetOf(flow).map((end) => (end && isEnd(end) ? end : undefined));
   if (source && target) return true;
   const end = source ?? target;
   if (end) reportLooseEnd(what, flow, end, end === source, context);
@@ -95,7 +95,7 @@ function reportLeftOut(
   context.report('dangling-flow', message, element, ...ends);
 }
 
-export const endsOf = (flow: TreeElement): (TreeElement | undefined)[] => [
+export const sourceAndTargetOf = (flow: TreeElement): (TreeElement | undefined)[] => [
   one(flow, 'sourceRef'),
   one(flow, 'targetRef'),
 ];

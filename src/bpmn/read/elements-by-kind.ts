@@ -5,7 +5,7 @@ import { checkMemory } from '../../common/memory-watch.js';
 import { ONTIME_NAMESPACE } from '../ontime-moddle.js';
 import type { ReadContext } from './context.js';
 import { ELEMENTS, isNearlyOntime, unknownElement, wrongNamespace } from './namespaces.js';
-import { settingsOf, type OntimeSettings } from './settings.js';
+import { readSettings, type OntimeSettings } from './settings.js';
 import { childrenOf, is, namespaceOf, type TreeElement } from './moddle-tree.js';
 
 export interface ElementsByKind {
@@ -82,7 +82,7 @@ function collect(
   if (isNode) byKind.nodes.set(element, parent);
   const isOwner = list || isNode || (element.id && is(parent, 'Definitions'));
   const owner = isOwner ? element : outerOwner;
-  byKind.settings.set(element, settingsOf(element, owner, context));
+  byKind.settings.set(element, readSettings(element, owner, context));
   // Choreographies tell what passes between pools, and are not run.
   if (is(element, 'Choreography')) return;
   for (const child of childrenOf(element)) collect(child, element, owner, byKind, context);

@@ -12,7 +12,7 @@ import { onCalendar } from '../time/range.js';
 import { Calendars } from './calendars.js';
 import { collectElements, type ElementsByKind } from './elements-by-kind.js';
 import { readConditions } from './conditions.js';
-import { connectionsOf, endsOf, type Connections } from './connections.js';
+import { connectionsOf, sourceAndTargetOf, type Connections } from './connections.js';
 import { ReadContext } from './context.js';
 import { dueDatesOf } from './engines/due-dates.js';
 import { timerDialectOf } from './engines/engine.js';
@@ -164,7 +164,7 @@ function sequenceFlowOf(
 }
 
 function edgeOf(flow: TreeElement, context: ReadContext): MessageFlow {
-  const [source, target] = endsOf(flow).map((end) => context.idOf(end!));
+  const [source, target] = sourceAndTargetOf(flow).map((end) => context.idOf(end!));
   return Object.assign(context.identify(flow), { source, target });
 }
 
@@ -196,7 +196,7 @@ function limitsOf(
 
 /** An association ties a compensation boundary event to the activity that compensates. */
 function assignCompensationHandlers(byKind: ElementsByKind, nodes: Map<TreeElement, FlowNode>): void {
-  for (const ends of byKind.associations.map(endsOf)) {
+  for (const ends of byKind.associations.map(sourceAndTargetOf)) {
     for (const [event, activity] of [ends, ends.toReversed()]) {
       const [boundary, handler] = [event && nodes.get(event), activity && nodes.get(activity)];
       if (boundary?.kind !== 'boundary' || !handler || !is(activity, 'Activity')) continue;
@@ -212,7 +212,8 @@ function reportControlWithoutChoice(
   context: ReadContext,
 ): void {
   const branches = new Map<TreeElement | undefined, number>();
-  for (const [source] of Array.from(flows.keys(), endsOf)) branches.set(source, (branches.get(source) ?? 0) + 1);
+  for (const [source] of Array.from(flows.keys(), sourceAndTargetOf))
+    branches.set(source, (branches.get(source) ?? 0) + 1);
   for (const [element, { control, kind }] of nodes) {
     if (control !== 'agent' || !is(element, 'Gateway') || (kind !== 'parallel' && branches.get(element)! > 1)) continue;
     const message = `${context.label(element)} is marked as your choice, but has no branches to choose from. Mark the gateway that chooses.`;

@@ -79,7 +79,7 @@ function misplacement(setting: string, element: TreeElement): string | undefined
 }
 
 /** `owner` is the nearest element with an id, on which faults are reported. */
-export function settingsOf(element: TreeElement, owner: TreeElement, context: ReadContext): OntimeSettings {
+export function readSettings(element: TreeElement, owner: TreeElement, context: ReadContext): OntimeSettings {
   const written = writtenSettings(element, owner, context);
   const repeats = written.maxRepeats?.trim();
   const isCount = repeats !== undefined && /^\d{1,9}$/.test(repeats);

@@ -15,7 +15,7 @@ import type { Pathway } from './findings.js';
 import { durationsSection, limitsSection } from './limits.js';
 import { logSection } from './log.js';
 import { all, name, section, type Content } from './text.js';
-import { choicesSection, entriesIn, timesSection } from './times.js';
+import { choicesSection, entriesWithCalled, timesSection } from './times.js';
 import { verdictSection } from './verdict.js';
 
 /** A script that draws the figures when the file is opened. */
@@ -28,7 +28,7 @@ export interface DrawingScript {
 }
 
 export function reportBody(pathway: Pathway): Markup {
-  const entries = entriesIn(pathway.checked);
+  const entries = entriesWithCalled(pathway.checked);
   const sections = [
     verdictSection(pathway),
     problemsSection(pathway),

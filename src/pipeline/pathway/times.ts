@@ -12,7 +12,7 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { counted, listed, plainText, say } from '../../check/words/sentence.js';
 import { grouped } from '../../common/grouped.js';
 import { markup, type Markup } from '../../common/markup.js';
-import { calendarName, calendarsOf } from './calendars.js';
+import { calendarLabel, calendarsUsedBy } from './calendars.js';
 import type { Pathway } from './findings.js';
 import { sourcesInWords } from './sources.js';
 import { all, hint, name, row, section, sentence, table, type Content, type RowGroup } from './text.js';
@@ -20,7 +20,7 @@ import { all, hint, name, row, section, sentence, table, type Content, type RowG
 const MAX_TICKS_TOLD = 3;
 
 /** The rows of the model's table of times, with those of the processes that it calls in other files. */
-export function entriesIn({ stated: { model, findProcess }, catalog }: CheckedModel): Entry[] {
+export function entriesWithCalled({ stated: { model, findProcess }, catalog }: CheckedModel): Entry[] {
   const processes = new Map<string, Process>(model.processes.map((process) => [process.id, process]));
   const limits = new Set(model.limits);
   const follow = ({ calls, contents }: FlowNode): void => {
@@ -77,9 +77,9 @@ function byParent(entries: Entry[], rowOf: (entry: Entry) => Markup): RowGroup[]
 
 function timeOf(entry: Entry, isUntimed: boolean): Content {
   const { range, node } = entry;
-  const calendar = calendarsOf(entry).find(({ countsDays }) => !countsDays);
+  const calendar = calendarsUsedBy(entry).find(({ countsDays }) => !countsDays);
   const remarks = [
-    calendar && ['on the calendar ', calendarName(calendar)],
+    calendar && ['on the calendar ', calendarLabel(calendar)],
     node?.weeklyTicks && ticksInWords(node.weeklyTicks),
     node?.repetition && 'for each round',
     isUntimed && markup`<span class="lacking">no longest time yet</span>`,
