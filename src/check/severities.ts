@@ -10,7 +10,7 @@ export type Severities = Record<string, SeverityLevel>;
 
 /** Whether a verdict would say too much without it. */
 export const qualifiesVerdict = ({ code, assumption }: Pick<Diagnostic, 'code' | 'assumption'>): boolean =>
-  assumption === true || code === 'limit-avoided';
+  assumption === true || code === 'limit-avoided' || code === 'never-applies';
 
 export function withSeverities(diagnostics: Diagnostic[], severities: Severities = {}): Diagnostic[] {
   return diagnostics.flatMap((found) => {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { findingsWithSeverities } from '../../src/check/severities.js';
 import { Deadline } from '../../src/common/deadline.js';
 import { Markup } from '../../src/common/markup.js';
 import { markOf } from '../../src/logs/learn/provenance.js';
@@ -139,10 +140,14 @@ test('a time that cannot be read is not shown as one that is missing', async () 
 
 test('a limit that no case reaches is not called met', async () => {
   const branches = `<exclusiveGateway id="G"/>${task('A', TIMED)}${task('B', TIMED)}${chain('S', 'G', 'A')}${flow('G', 'B')}`;
-  const report = await reportOn(
+  const pathway = await pathwayOf(
     inProcess(`${constraint('id="L" from="A" to="B" max="PT1H"')}<startEvent id="S"/>${branches}`),
   );
-  expect(textIn(report, 'limits')).toMatch(/^The limit Never applies /);
+  for (const severities of [undefined, { 'never-applies': 'off' }]) {
+    const report = reportBody(findingsWithSeverities(pathway, severities)).text;
+    expect(textIn(report, 'limits')).toMatch(/^The limit Never applies /);
+    expect(headingIn(report)).toBe('no-limits');
+  }
 });
 
 test('the steps of a process in another file are listed too', async () => {
