@@ -6,6 +6,7 @@ import { markOf } from '../../src/logs/learn/provenance.js';
 import { judgementOf, openModel } from '../../src/pipeline/load/open-model.js';
 import { reportBody, reportFile } from '../../src/pipeline/pathway/document.js';
 import { completeFindings } from '../../src/pipeline/pathway/findings.js';
+import { sourcesInWords } from '../../src/pipeline/pathway/sources.js';
 import { constraint, definitions, flow, inProcess, MINUTE, note, ONTIME } from '../support/bpmn-text.js';
 import { headingIn, rowsIn, sectionsIn, textIn } from '../support/pathway-report.js';
 
@@ -162,6 +163,12 @@ test('the steps of a process in another file are listed too', async () => {
   expect(rowsIn(report, 'times').map(([step, , , source]) => [step, source])).toEqual([
     ['Scan', 'the file of the called process'],
   ]);
+});
+
+test('a step keeps its own source if the configuration times one with the same id in a called file', async () => {
+  const pathway = await pathwayOf(line([['A', TIMED]], 'ontime:max="PT1H"'));
+  const settings = [{ element: 'A', setting: 'time', file: 'times.csv', line: 2, calledFile: 'b.bpmn' }];
+  expect(sourcesInWords('A', { ...pathway, configured: { settings } })).toBe('entered');
 });
 
 test('a pathway with calendars lists their hours, and the starts from which a case is late', async () => {

@@ -4,14 +4,10 @@ import { isLearnt } from '../../logs/learn/provenance.js';
 import type { Pathway } from './findings.js';
 
 /** For one that has a time. */
-export function sourcesInWords(id: string, { checked: { catalog }, timeSources, configured }: Pathway): string {
-  if (catalog.get(id)?.foreign) return 'the file of the called process';
+export function sourcesInWords(id: string, { checked: { catalog }, timeSources }: Pathway): string {
+  // The catalog lacks a called process if the check stopped before it got there.
+  if (catalog.get(id)?.foreign ?? true) return 'the file of the called process';
   const element = catalog.node(id) ?? catalog.flow(id);
-  // `timeSources` knows nothing of called files.
-  const isConfigured = configured?.settings.some(
-    ({ element, setting }) => element === id && (setting === 'time' || setting === 'limit'),
-  );
-  const own = element && isLearnt(element, 'range') ? 'log' : 'entered';
-  const sources = timeSources?.get(id) ?? [isConfigured ? 'configuration' : own];
+  const sources = timeSources?.get(id) ?? [element && isLearnt(element, 'range') ? 'log' : 'entered'];
   return sources.map((source) => TIME_SOURCE_WORDS[source]).join(' and ');
 }
