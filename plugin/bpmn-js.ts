@@ -54,3 +54,7 @@ export interface Shape extends Box {
 export function isAnyOf(semantic: Semantic | undefined, ...types: string[]): boolean {
   return types.some((type) => semantic?.$instanceOf(type));
 }
+
+export interface Moddle {
+  create(type: string, properties?: object): Semantic;
+}

@@ -10,10 +10,10 @@ import {
   type Canvas,
   type CommandStack,
   type ElementRegistry,
+  type Moddle,
   type Modeling,
   type Semantic,
 } from '../../bpmn-js.js';
-import type { Moddle } from '../model/configured.js';
 import { CALENDAR, CONSTRAINT, isOntimeElement, processOf } from '../model/document.js';
 import type { OntimeModel } from '../model/model.js';
 import { noteWithDeadline } from './deadline-note.js';

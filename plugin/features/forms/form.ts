@@ -1,8 +1,7 @@
 /** A form as plain data, which the editor on the canvas and the properties panel both show. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
-import { isEmptyRange } from '../../../src/bpmn/read/context.js';
 import { formatBound, formatDurationOn, readDuration } from '../../../src/bpmn/time/duration.js';
-import { boundOf, type RangeSide } from '../../../src/bpmn/time/range.js';
+import { boundOf, isEmptyRange, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
 import type { Semantic, Translate } from '../../bpmn-js.js';
 

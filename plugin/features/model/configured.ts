@@ -3,17 +3,13 @@ import type { ConfiguredSetting, ModelConfiguration } from '../../../src/bpmn/co
 import type { Model, Scope } from '../../../src/bpmn/model.js';
 import type { OptionalInput } from '../../../src/bpmn/read/model-of.js';
 import { calendarsOf } from '../../../src/bpmn/time/range.js';
-import type { Semantic, Translate } from '../../bpmn-js.js';
+import type { Moddle, Semantic, Translate } from '../../bpmn-js.js';
 import { CALENDAR } from './document.js';
 
 /** The host brings the code that applies it, so that a host without one loads none. */
 export interface HostConfiguration {
   values: ModelConfiguration;
   configurer: OptionalInput['configurer'];
-}
-
-export interface Moddle {
-  create(type: string, properties?: object): Semantic;
 }
 
 /** The shared calendars as elements, so that the forms can show them. They belong to no document, and are never saved. */

@@ -10,9 +10,9 @@ import type { Simulation } from '../../../src/bpmn/simulation/simulation.js';
 import { hasBound } from '../../../src/bpmn/time/range.js';
 import { waitsForMessage } from '../../../src/bpmn/waits-for-message.js';
 import { grouped } from '../../../src/common/grouped.js';
-import { isAnyOf, type EventBus, type Semantic, type Translate } from '../../bpmn-js.js';
+import { isAnyOf, type EventBus, type Moddle, type Semantic, type Translate } from '../../bpmn-js.js';
 import { displayName } from '../../ui/words.js';
-import { sharedCalendarsOf, sourceInWords, type HostConfiguration, type Moddle } from './configured.js';
+import { sharedCalendarsOf, sourceInWords, type HostConfiguration } from './configured.js';
 import { calendarIdOn, contentsOf, type Contents } from './document.js';
 import { readDiagram, type DiagramReading } from './reading.js';
 

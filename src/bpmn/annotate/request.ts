@@ -1,9 +1,8 @@
 /** What `ontime annotate` is asked to change, read from the text of its options. */
 import type { Control, Quantile, TimeRange } from '../model.js';
-import { isEmptyRange } from '../read/context.js';
 import { quoted } from '../../common/quoted.js';
 import { readDuration, reversedInWords } from '../time/duration.js';
-import { boundOf, exactly } from '../time/range.js';
+import { boundOf, exactly, isEmptyRange } from '../time/range.js';
 import { readQuantiles, readShare, readTarget, readTime } from '../time/share.js';
 import { statementsIn } from '../time/statement.js';
 

@@ -7,7 +7,7 @@ import { isMadeUp } from '../naming/element-index.js';
 import { ElementNames } from '../naming/element-names.js';
 import { fillPlaceholders, quotedName, withSubject } from '../naming/placeholders.js';
 import { readDuration, reversedInWords } from '../time/duration.js';
-import { boundOf } from '../time/range.js';
+import { boundOf, isEmptyRange } from '../time/range.js';
 import type { TimeSource, TimeSources } from '../time-source.js';
 import { checkMemory } from '../../common/memory-watch.js';
 import { quoted } from '../../common/quoted.js';
@@ -113,8 +113,6 @@ export class ReadContext {
     return {};
   }
 }
-
-export const isEmptyRange = ({ min = -Infinity, max = Infinity }: TimeRange): boolean => min > max;
 
 /** As in the file, without the prefix: `userTask`. */
 export function tagOf(element: TreeElement): string {

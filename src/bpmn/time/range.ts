@@ -17,6 +17,8 @@ export const countsWorkingDays = (
 
 export const hasBound = ({ min, max }: TimeRange): boolean => min !== undefined || max !== undefined;
 
+export const isEmptyRange = ({ min = -Infinity, max = Infinity }: TimeRange): boolean => min > max;
+
 export const hasCalendar = ({ minCalendar, maxCalendar }: TimeRange): boolean => !!(minCalendar ?? maxCalendar);
 
 /** A range that has the duration as one of its bounds. Working days are Monday to Friday until `onCalendar` says more. */

@@ -1,10 +1,10 @@
 /** What the notes tied to an element say about it. */
 import type { Control, Limit, TimeRange } from '../../model.js';
 import { formatBound, reversedInWords } from '../../time/duration.js';
-import { countsWorkingDays, sideOf } from '../../time/range.js';
+import { countsWorkingDays, isEmptyRange, sideOf } from '../../time/range.js';
 import { statementsIn } from '../../time/statement.js';
 import type { ElementsByKind } from '../elements-by-kind.js';
-import { isEmptyRange, type ReadContext } from '../context.js';
+import type { ReadContext } from '../context.js';
 import { reportTimeInText, type DataOutput } from './time-in-text.js';
 import { takesControl, takesRange } from '../settings.js';
 import { quoted } from '../../../common/quoted.js';
