@@ -226,6 +226,17 @@ export const CODES = {
     title: 'Tasks have only the time that the configuration gives to all other tasks',
     cure: 'Give them ranges, in the model or in the table of times.',
   },
+  'limit-name-differs': {
+    severity: 'warning',
+    title: 'A limit of the configuration is not checked, since a name is spelt a little differently',
+    cure: 'Spell it alike in the model and in the configuration.',
+  },
+  'limit-across-files': {
+    severity: 'warning',
+    assumption: true,
+    title: 'A limit of the configuration is not checked, since its ends lie in different files',
+    cure: 'Limit the time to the call activity, or draw both ends in one file.',
+  },
 
   // Flow
   untimed: {

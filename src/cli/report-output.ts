@@ -3,7 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { statIfPresent } from '../files/stat.js';
+import type { Configurations } from '../files/configurations.js';
+import { isSameFile, statIfPresent } from '../files/stat.js';
 import { UsageError } from './usage-error.js';
 
 export interface Output {
@@ -46,8 +47,15 @@ function openedOutput(file: number, onClosed: () => void): Output {
 }
 
 /** `--output *.bpmn` is an easy slip, and would put the report in the place of the first model. */
-export async function refuseToOverwrite(path: string): Promise<void> {
+export async function refuseToOverwrite(path: string, configurations: Configurations): Promise<void> {
   const { isCheckable } = await import('../files/recognise.js');
   if (statIfPresent(path)?.isFile() && isCheckable(path, true))
     throw new UsageError(`The report would overwrite the model ${path}. Give --output another name.`);
+  await refuseToOverwriteConfiguration(path, configurations);
+}
+
+export async function refuseToOverwriteConfiguration(path: string, configurations: Configurations): Promise<void> {
+  const sources = (await configurations.loaded).flatMap((configuration) => configuration.sources);
+  if (sources.some((source) => isSameFile(source, path)))
+    throw new UsageError(`${path} belongs to the configuration, and would be overwritten. Give --output another name.`);
 }

@@ -41,7 +41,7 @@ function addLane(lane: JsonValue, calendar: string, { lanes }: Shared, entries: 
   const name = lane.text('Pathology');
   const earlier = lanes.find((other) => nameKey(other.name) === nameKey(name));
   if (earlier) lane.fail(`The lane ${quoted(name)} has the calendar "${earlier.calendar}" already. Keep one.`);
-  lanes.push({ ...entries.add(lane.place, `No lane is called ${quoted(name)}.`, name), name, calendar });
+  lanes.push({ ...entries.add(lane.place, `No lane is called ${quoted(name)}.`, [name]), name, calendar });
 }
 
 function hoursIn(value: JsonValue): string {

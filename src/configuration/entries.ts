@@ -9,21 +9,30 @@ interface Entry extends EntryPlace {
   fault: string;
   /** The names of elements that it needs. */
   names: string[];
+  /** What to advise if the models have these names, but on elements that the entry is not for. */
+  cureIfNamed?: string;
 }
 
 /** Each search for a spelling reads all names of all models, so only the first warnings are spelt out. */
 const MAX_WARNINGS = 20;
 
 export class Entries {
+  /** One line for each part of the table that may be meant to count, and is not read. */
+  readonly remarks: string[] = [];
   private readonly unmatched = new Map<number, Entry>();
   /** The names that were met in models, by their keys. */
   private readonly names = new Map<string, string>();
   private count = 0;
 
   /** Numbers an entry. One without a `fault` need not match anything. */
-  add({ file, line }: Omit<EntryPlace, 'entry'>, fault?: string, ...names: string[]): EntryPlace {
+  add(
+    { file, line }: Omit<EntryPlace, 'entry'>,
+    fault?: string,
+    names: string[] = [],
+    cureIfNamed?: string,
+  ): EntryPlace {
     const place = { entry: this.count++, file, line };
-    if (fault) this.unmatched.set(place.entry, { ...place, fault, names });
+    if (fault) this.unmatched.set(place.entry, { ...place, fault, names, cureIfNamed });
     return place;
   }
 
@@ -41,12 +50,13 @@ export class Entries {
     const all = [...this.unmatched.values()].sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
     const lines = all
       .slice(0, MAX_WARNINGS)
-      .map(({ file, line, fault, names }) => `${file}:${line}: ${fault} ${this.cureFor(names)}`);
+      .map((entry) => `${entry.file}:${entry.line}: ${entry.fault} ${this.cureFor(entry)}`);
     return all.length > MAX_WARNINGS ? [...lines, `${all.length - MAX_WARNINGS} more entries match nothing.`] : lines;
   }
 
-  private cureFor(names: string[]): string {
+  private cureFor({ names, cureIfNamed }: Entry): string {
     const unknown = names.map(nameKey).filter((key) => !this.names.has(key));
+    if (cureIfNamed && unknown.length === 0) return cureIfNamed;
     const likely = unknown.flatMap((key) => likelySpelling(key, this.names.keys()) ?? []);
     if (likely.length === 0) return 'Correct the entry, or remove it.';
     return `Did you mean ${likely.map((key) => quoted(this.names.get(key)!)).join(' and ')}?`;

@@ -4,6 +4,7 @@ import { formatBound, isWrittenInDays } from '../bpmn/time/duration.js';
 import { countsWorkingDays } from '../bpmn/time/range.js';
 import { readTarget } from '../bpmn/time/share.js';
 import { reversal } from '../bpmn/times-table/cells.js';
+import { pointedName } from '../bpmn/times-table/limit-ends.js';
 import { quoted } from '../common/quoted.js';
 import { didYouMean } from '../common/spelling.js';
 import type { Entries } from './entries.js';
@@ -25,7 +26,8 @@ export function addLimitEntry(
   to: LimitEnd,
   entries: Entries,
 ): EntryPlace {
-  return entries.add(place, `No model has both ${quoted(from.name)} and ${quoted(to.name)}.`, from.name, to.name);
+  const names = [from, to].map(({ name }) => pointedName(name)?.name ?? name);
+  return entries.add(place, `No model has both ${quoted(from.name)} and ${quoted(to.name)}.`, names);
 }
 
 function limitIn(value: JsonValue, calendars: Calendars, entries: Entries): LimitEntry {

@@ -1,5 +1,5 @@
 /** The entries that go by the name of an element: the rows of the table of times, and the agent's gateways. */
-import type { EntryPlace, LimitEnd, ModelConfiguration, NamedEntry } from '../bpmn/configured/model-configuration.js';
+import type { EntryPlace, ModelConfiguration, NamedEntry } from '../bpmn/configured/model-configuration.js';
 import type { Control, TimeRange } from '../bpmn/model.js';
 import { hasBound, sideOf } from '../bpmn/time/range.js';
 import { nameKey } from '../bpmn/times-table/match.js';
@@ -18,8 +18,11 @@ const NOUNS = {
   wait: 'catching event',
   time: 'task, or event outside a race,',
   gateway: 'gateway that picks among branches',
-  limit: 'process, pool or sub-process',
+  limit: 'process, pool, sub-process or call activity',
 };
+
+const NEEDS_KIND =
+  'Another element has that name. In a column "kind", write "limit" for a process or a sub-process, or "wait" for an event.';
 
 function fail(place: Place, fault: string): never {
   throw new ConfigurationError(place, fault);
@@ -38,7 +41,7 @@ export class NamedEntries {
   }
 
   addTable(file: string, bytes: Uint8Array): void {
-    const { rows, problems } = readTimesTable(bytes);
+    const { rows, problems, remarks } = readTimesTable(bytes);
     if (problems.length > 0) {
       const [first, { length }] = [problems[0], problems];
       const column = first.column ? `In ${placeOf(first).replace(/^.*, /, '')}: ` : '';
@@ -47,6 +50,11 @@ export class NamedEntries {
         `${column}${first.message}${length > 1 ? ` This is the first of ${length} mistakes.` : ''}`,
       );
     }
+    for (const { line, message, holdsTimes } of remarks)
+      if (holdsTimes)
+        this.entries.remarks.push(
+          `${file}:${line}: ${message} If its times should count, head it "min", "max" or "time".`,
+        );
     for (const row of rows) this.addRow({ file, line: row.line }, row);
   }
 
@@ -56,6 +64,7 @@ export class NamedEntries {
     const control = row.control === 'none' ? undefined : row.control;
     const isTimed = time !== undefined && hasBound(time.range);
     if (!isTimed && (!control || (kind ?? 'gateway') !== 'gateway')) return;
+    if (time?.hasMonths) fail(place, 'The row counts months or years, which have no fixed length. Give it in days.');
     const asLimit = (): TimeRange => (time!.isPlain ? sideOf(time!.range, 'max') : time!.range);
     if (isTimed && (from || to)) return this.addLimit(place, row, asLimit());
     if (!name) fail(place, 'The row has no name. This table serves many models, so it goes by names and not by ids.');
@@ -76,10 +85,7 @@ export class NamedEntries {
 
   private addLimit(place: Place, row: TimesRow, range: TimeRange): void {
     if (!row.from || !row.to) fail(place, 'The limit has only one end. Give it both "from" and "to".');
-    const [from, to] = [row.from, row.to].map((text): LimitEnd => {
-      const [, point, name = text] = /^(?:the )?(start|end) of (.+)$/is.exec(text) ?? [];
-      return { name, point: point?.toLowerCase() as LimitEnd['point'] };
-    });
+    const [from, to] = [{ name: row.from }, { name: row.to }];
     this.lists.limits.push({ ...addLimitEntry(place, from, to, this.entries), name: row.name, from, to, range });
   }
 
@@ -102,6 +108,9 @@ export class NamedEntries {
     if (keys.every((key) => this.said.has(key))) return undefined;
     for (const key of keys) this.said.set(key, { ...place, value });
     const fault = `No ${NOUNS[kind]}${named.in ? ` in ${quoted(named.in)}` : ''} is called ${quoted(named.name)}.`;
-    return { ...this.entries.add(place, fault, named.name), ...named };
+    return {
+      ...this.entries.add(place, fault, [named.name], kind === 'time' && !named.in ? NEEDS_KIND : undefined),
+      ...named,
+    };
   }
 }

@@ -1,17 +1,15 @@
 /** The times that stand in the configuration itself. */
 import type { TimeRange } from '../bpmn/model.js';
 import { readDuration } from '../bpmn/time/duration.js';
-import { mentionsIn } from '../bpmn/time/mention.js';
 import { boundOf, sideOf, type RangeSide } from '../bpmn/time/range.js';
-import { readTimeCell } from '../bpmn/times-table/cells.js';
+import { countsMonths, readTimeCell } from '../bpmn/times-table/cells.js';
 import { quoted } from '../common/quoted.js';
 import type { JsonValue } from './json-value.js';
 
 /** A model reports a month as an assumption. One in the configuration would hide in every model. */
 function textOfTime(value: JsonValue, example: string): string {
   const text = value.text(example).trim();
-  const spans = mentionsIn(text).flatMap(({ span }) => ('problem' in span ? [] : [span.from, span.to ?? span.from]));
-  if ([readDuration(text), ...spans].some((read) => 'hasMonths' in read && read.hasMonths))
+  if (countsMonths(text))
     value.fail(`${quoted(text)} counts months or years, which have no fixed length. Give it in days.`);
   return text;
 }

@@ -40,6 +40,8 @@ export class ConfigurationFile {
   readonly folder: string;
   /** It changes with the place or the text of the configuration and of its table, but not with their line ends. */
   readonly version: string;
+  /** The absolute paths of the configuration and of its table. */
+  readonly sources: string[] = [];
   private readonly configuration: Configuration;
 
   /** `path` is absolute. Throws a `ConfigurationError`. */
@@ -50,6 +52,7 @@ export class ConfigurationFile {
     this.folder = dirname(path);
     const texts: string[] = [];
     const read = (file: string): Read & { path: string } => {
+      this.sources.push(file);
       const result = readFrom(source, file);
       if ('bytes' in result) texts.push(file, Buffer.from(result.bytes).toString('latin1').replaceAll('\r\n', '\n'));
       return { ...result, path: relative(base, file) };

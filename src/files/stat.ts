@@ -9,3 +9,9 @@ export function statIfPresent(path: string): Stats | undefined {
     return undefined;
   }
 }
+
+/** Whether both paths lead to one plain file, by whatever links. */
+export function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [statIfPresent(one), statIfPresent(other)];
+  return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
+}

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync
 import { join } from 'node:path';
 import Ajv from 'ajv/dist/2020.js';
 import { call, ON_TIME } from '../batch/models.js';
+import { inProcess } from '../support/bpmn-text.js';
 import { configurationText, doorToScan, examplesInManual, named, TABLE, WARD } from '../support/configuration.js';
 import { describeWithRedis, startRedis } from '../support/redis.js';
 import { reportsOf, startOntime, startProgram } from '../support/running-command.js';
@@ -177,6 +178,42 @@ test('an entry that matches nothing is reported by a run over all models, and fa
   const warning = 'ontime: t.csv:5: No task, or event outside a race, is called "Scann". Did you mean "Scan"?\n';
   expect([all, listed]).toMatchObject([{ status: 0, stderr: warning }, { stderr: warning }]);
   expect([strict.status, some.status, some.stderr]).toEqual([1, 0, '']);
+});
+
+test('a column with times that is not read is named, and one with comments is not', async () => {
+  const table = 'name,max,Worst,max (on site),Note,Ward\nTriage,5 min,3 h,4,see page 2,7\n';
+  const { ontime } = project({ ...LATE_WARD, 't.csv': table });
+  const { stderr } = await ontime('check', 'ward.bpmn');
+  expect(stderr.match(/t\.csv:1: The column ".*?"/g)).toEqual([
+    't.csv:1: The column "Worst"',
+    't.csv:1: The column "max (on site)"',
+  ]);
+});
+
+test('a row that names only a sub-process is told which kind it needs', async () => {
+  const scan = inProcess('<subProcess id="X" name="Imaging"><task id="Y"/></subProcess>');
+  const { ontime } = project({ ...LATE_WARD, 't.csv': `${TABLE}Imaging,,1 h\n`, 'scan.bpmn': scan });
+  expect((await ontime('check', '.')).stderr).toMatch(/t\.csv:5: .*"Imaging".* write "limit" for/);
+});
+
+test('no output takes the place of the configuration or its table', async () => {
+  const { ontime, read, commit } = project(LATE_WARD);
+  commit();
+  const calls = [
+    ['check', '.', '--format', 'csv', '--output', 't.csv'],
+    ['compare', 'HEAD', '--output', './t.csv'],
+    ['report', 'ward.bpmn', '--output', NAME],
+    ['convert', 'ward.bpmn', '--to', 'json', '--output', NAME],
+  ];
+  for (const args of calls)
+    expect(await ontime(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining('would be overwritten') });
+  expect([read(NAME), read('t.csv')]).toEqual([LATE_WARD[NAME], TABLE]);
+});
+
+test('annotate says how it counts a month of a table', async () => {
+  const { ontime } = project({ 'ward.bpmn': WARD, 'm.csv': 'Triage,1 month\n' });
+  const { stdout, stderr } = await ontime('annotate', 'ward.bpmn', '--times', 'm.csv');
+  expect(stdout + stderr).toContain('m.csv, line 1: The time is written with months of 30 days');
 });
 
 test('the other commands honour it, and write none of it into a model', async () => {

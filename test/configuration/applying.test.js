@@ -153,6 +153,98 @@ test('an event that need not come gets a time only from a row that states its ki
   expect(await rangesWith('wait')).toEqual([minutes(undefined, 9), minutes(undefined, 9)]);
 });
 
+test.each(['<timeDate>2030-01-01T00:00:00Z</timeDate>', '<timeDuration>${delay}</timeDuration>'])(
+  'a timer that is set to %s gets a time only from a row that states its kind',
+  async (definition) => {
+    const text = inProcess(
+      `<intermediateCatchEvent id="X" name="X"><timerEventDefinition>${definition}</timerEventDefinition></intermediateCatchEvent>`,
+    );
+    const rangeWith = async (kind) =>
+      (await nodesOf(text, configured({ times: 't.csv' }, `name,max,kind\nX,9 min,${kind}`))).X.range;
+    expect([await rangeWith(''), await rangeWith('wait')]).toEqual([{}, minutes(undefined, 9)]);
+  },
+);
+
+describe('no limit of the configuration is lost in silence', () => {
+  const process = (id, ...steps) => {
+    const elements = steps.map((step, at) =>
+      step.startsWith('<') ? step.replace(' ', ` id="${id}${at}" `) : `<task id="${id}${at}" name="${step}"/>`,
+    );
+    const flows = steps.slice(1).map((_, at) => flow(`${id}${at}`, `${id}${at + 1}`));
+    return `<process id="${id}">${elements.join('')}${flows.join('')}</process>`;
+  };
+  const calling = (id) => `<callActivity name="Imaging" calledElement="${id}"/>`;
+  const house = configured({ otherTasks: '30 min', limits: [doorToScan('5 min')] });
+  const withRows = (rows, more) => configured({ times: 't.csv', otherTasks: '30 min', ...more }, rows);
+  const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code).filter((code) => code.startsWith('limit-'));
+
+  test.each([
+    ['ontime:min="1 min"', 'inconsistent'],
+    ['ontime:max="2 h"', 'consistent'],
+  ])('a process with %s takes the side that it leaves open', async (own, verdict) => {
+    const text = named({ A: '', B: '', C: '' }, { process: own });
+    expect((await check(text, configured({ otherTasks: '30 min', processLimit: '1 h' }))).verdict).toBe(verdict);
+  });
+
+  test('a row with only a min leaves the max of all processes in force', async () => {
+    const text = named({ A: '', B: '', C: '' }, { process: 'name="Stroke"' });
+    const configuration = withRows('name,kind,min\nStroke,limit,1 min', { processLimit: '1 h' });
+    expect((await check(text, configuration)).cause.miss).toBe(30 * 60_000);
+  });
+
+  test.each([
+    ['a call activity', process('P', calling('Q')) + process('Q', 'Scan')],
+    ['an empty sub-process', process('P', '<subProcess name="Imaging"/>')],
+  ])('a row limits %s', async (_, processes) => {
+    const report = await check(definitions(processes), withRows('name,kind,max\nImaging,limit,10 min'));
+    expect(report.cause.miss).toBe(20 * 60_000);
+  });
+
+  test('a row for a time does not count as matched by a sub-process', async () => {
+    const text = inProcess('<subProcess id="X" name="Imaging"><task id="Y"/></subProcess>');
+    expect((await readModel(text, withRows('Imaging,10 min'))).configured.matched).toEqual([]);
+  });
+
+  test.each([
+    ['End of shift', 'P2', 'start'],
+    ['end of Consent', 'P1', 'end'],
+    ['Consent.end', 'P1', 'end'],
+  ])('the end %s', async (end, to, toPoint) => {
+    const text = definitions(process('P', 'Triage', 'Consent', 'End of shift', 'Shift'));
+    const { model } = await readModel(text, withRows(`name,max,from,to\nL,1 h,Triage,${end}`));
+    expect(model.limits).toMatchObject([{ to, toPoint }]);
+  });
+
+  test('an end with no partner in its process is paired with those in linked processes only', async () => {
+    const messages =
+      '<collaboration id="C"><messageFlow id="M" sourceRef="Ward0" targetRef="Radiology0"/></collaboration>';
+    const others = ['Radiology', 'Called', 'Apart'].map((id) => process(id, 'CT scan')).join('');
+    const text = definitions(messages + process('Ward', 'Triage', 'CT scan', calling('Called')) + others);
+    const { model } = await readModel(text, house);
+    expect(model.limits.map(({ to }) => to)).toEqual(['Ward1', 'Radiology0', 'Called0']);
+  });
+
+  test.each([
+    ['CT-scan', ['limit-name-differs']],
+    ['MRI scan', []],
+  ])('a model with "Triage" and "%s"', async (name, codes) => {
+    expect(codesOf(await check(definitions(process('P', 'Triage', name)), house))).toEqual(codes);
+  });
+
+  test.each([
+    [['Triage', calling('Q')], 'CT scan', ['limit-across-files']],
+    [[calling('R'), calling('Q')], 'CT scan', ['limit-across-files']],
+    [['Triage', calling('Q')], 'X-ray', []],
+  ])('a caller of %j, where Q has "%s"', async (steps, name, codes) => {
+    const findFile = async (id) => ({
+      path: `${id}.bpmn`,
+      bytes: Buffer.from(definitions(process(id, id === 'Q' ? name : 'Triage'))),
+      configuration: house,
+    });
+    expect(codesOf(await check(definitions(process('P', ...steps)), house, { findFile }))).toEqual(codes);
+  });
+});
+
 test('a limit to a receive task counts the wait for its message', async () => {
   const text = WARD.replace(/<task (id="CTscan".*)<\/task>/, '<receiveTask $1</receiveTask>');
   const configuration = configured({ times: 't.csv', limits: [doorToScan('25 min')] });

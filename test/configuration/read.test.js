@@ -67,7 +67,7 @@ test('a stored configuration is read whole', () => {
         calendar: 'Lab',
         target: 0.9,
       },
-      { name: 'Door to needle', from: { name: 'Arrival' }, to: { name: 'Thrombolysis', point: 'start' } },
+      { name: 'Door to needle', from: { name: 'Arrival' }, to: { name: 'start of Thrombolysis' } },
     ],
     scopeLimits: [{ name: 'Stroke', range: minutes(undefined, 240) }],
     processLimit: { range: minutes(undefined, 480) },
@@ -170,6 +170,8 @@ describe('a mistake names its line and the cure', () => {
     ['name,min,max\nA,5 min,10 min\nB,5,10 min', /^t.csv:3: In column B: "5" has no unit/],
     ['name,max\nCT scan,5 min\n\nct  SCAN,6 min', /^t.csv:4: "ct SCAN" has another setting at t.csv:2\./],
     ['id,max\nTask_1,5 min', /^t.csv:2: The row has no name/],
+    ['name,min,max\nA,1 day,2 months', /^t.csv:2: The row counts months or years/],
+    ['name,time (years)\nA,1-2', /^t.csv:2: The row counts months or years/],
     ['name,time\nA,within 1 h', /^t.csv:2: The row gives a deadline/],
   ])('in the table %j', (table, message) => {
     expect(() => read(configurationText({ times: 't.csv' }), table)).toThrow(message);

@@ -43,14 +43,14 @@ export class CalledFiles {
     const { path } = this.caller;
     const open = this.modeler.get<OntimeModel>('ontimeModel');
     if (path === undefined || !open.isOpen) return;
-    const { model } = open.reading;
-    const calls = JSON.stringify([callsIn(model.processes), model.processes.map(({ id }) => id)]);
+    const { model, configured } = open.reading;
+    const calls = JSON.stringify([callsIn(model.processes), model.processes.map(({ id }) => id), configured?.loneEnds]);
     if (calls === this.calls) return;
     this.calls = calls;
 
     // A verdict that left the calls out could be too hopeful, even if it were shown for just a moment.
     this.tell({ pending: true });
-    const reading = readCalledFiles(model, (process) => calledFile(process, path));
+    const reading = readCalledFiles({ model, configured }, (process) => calledFile(process, path));
     this.latest = reading;
     const called = await reading.catch((error: Error) => {
       if (reading === this.latest) this.calls = undefined;

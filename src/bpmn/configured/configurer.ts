@@ -1,14 +1,27 @@
 /** Gives a model what the configuration says, wherever the model itself says nothing. It serves one reading. */
 import type { Calendar } from '../../calendar/calendar.js';
-import type { FlowNode, Model, Process, TimeRange } from '../model.js';
+import type { FlowNode, Model, TimeRange } from '../model.js';
 import type { ReadContext } from '../read/context.js';
-import type { TreeElement } from '../read/moddle-tree.js';
+import { definitionsOf } from '../read/events.js';
+import { one, text, type TreeElement } from '../read/moddle-tree.js';
 import { formatRange } from '../time/duration.js';
 import { hasBound, onCalendar } from '../time/range.js';
-import { addHouseLimits, withoutOwnBounds } from './house-limits.js';
+import type { Ends } from '../times-table/limit-ends.js';
+import { addHouseLimits, addLimit, withoutOwnBounds } from './house-limits.js';
+import { misspeltEnds } from './lone-ends.js';
 import { Matches } from './matches.js';
 import type { ConfiguredReading, EntryPlace, ModelConfiguration } from './model-configuration.js';
 import { hasOwnTime, isActivity, isChoice, isWait, namesOf, placedNodesOf, type PlacedNode } from './placed-nodes.js';
+
+type RangeEntry = EntryPlace & { range: TimeRange };
+
+const endsOfWhole = (id: string): Ends => ({ from: id, fromPoint: 'start', to: id, toPoint: 'end' });
+
+/** Whether it is a timer with a definition, even one that gives no range, such as a date or an expression. */
+const isSetTimer = (element: TreeElement): boolean =>
+  definitionsOf(element).some((definition) =>
+    (['timeDuration', 'timeCycle', 'timeDate'] as const).some((kind) => text(one(definition, kind), 'body')),
+  );
 
 /** For `modelOf`, which does not load this code itself. */
 export const configurerOf =
@@ -59,21 +72,28 @@ export class Configurer {
   ): void {
     const nodes = placedNodesOf(model);
     for (const { node } of nodes) if (node.name) this.matches.see(node.name);
-    this.addTimes(nodes);
+    const elementOf = new Map([...elements].map(([element, node]) => [node, element]));
+    this.addTimes(nodes, elementOf);
     this.addTimesOfOtherTasks(nodes, elements);
     this.addControls(nodes);
     this.addScopeLimits(model, nodes);
     addHouseLimits(model, nodes, this.configuration.limits, calendarWithId, this.matches);
+    for (const { message, node } of misspeltEnds(this.matches.loneEnds, [...elements.values()]))
+      this.context.report('limit-name-differs', message, elementOf.get(node)!);
     for (const { element, setting } of this.result.settings)
       if (setting === 'time' || setting === 'limit') this.context.timeSources.set(element, ['configuration']);
   }
 
-  /** A time says that an event is sure to come. Where it need not, only a row that states its kind may say so. */
-  private addTimes(nodes: PlacedNode[]): void {
+  /**
+   * A time says that an event is sure to come. Where it need not, or a timer says when, only a row that states its kind
+   * may say so. A row that names only sub-processes is most likely meant as a limit, and so must not count as matched.
+   */
+  private addTimes(nodes: PlacedNode[], elementOf: Map<FlowNode, TreeElement>): void {
     const find = this.matches.finderIn(this.configuration.times);
     for (const { node, holders, mayNotCome } of nodes) {
-      const kind = isActivity(node) ? 'step' : isWait(node) && 'wait';
-      const entry = kind && find(namesOf(node), holders, (row) => (row.kind ? row.kind === kind : !mayNotCome));
+      const kind = isActivity(node) ? !node.contents && 'step' : isWait(node) && 'wait';
+      const needsKind = mayNotCome || (kind === 'wait' && !hasOwnTime(node) && isSetTimer(elementOf.get(node)!));
+      const entry = kind && find(namesOf(node), holders, (row) => (row.kind ? row.kind === kind : !needsKind));
       if (!entry || hasOwnTime(node)) continue;
       this.setTime(node, entry);
       if (entry.control !== 'agent' || node.isControlStated) continue;
@@ -98,7 +118,7 @@ export class Configurer {
     this.context.report('time-of-other-tasks', message, ...timed);
   }
 
-  private setTime(node: FlowNode, entry: EntryPlace & { range: TimeRange }): void {
+  private setTime(node: FlowNode, entry: RangeEntry): void {
     node.range = onCalendar({ ...entry.range }, node.calendar);
     this.matches.set(node.id, 'time', entry);
   }
@@ -115,21 +135,34 @@ export class Configurer {
     }
   }
 
-  private addScopeLimits({ processes, limits }: Model, nodes: PlacedNode[]): void {
+  private addScopeLimits(model: Model, nodes: PlacedNode[]): void {
     const find = this.matches.finderIn(this.configuration.scopeLimits);
-    const limitOn = (
-      { id }: Process | FlowNode,
-      own: TimeRange,
-      entry?: EntryPlace & { range: TimeRange },
-    ): TimeRange => {
-      if (!entry || hasBound(own)) return own;
-      const range = withoutOwnBounds(entry.range, { from: id, fromPoint: 'start', to: id, toPoint: 'end' }, limits);
-      if (hasBound(range)) this.matches.set(id, 'limit', entry);
-      return range;
-    };
-    for (const process of processes.filter((each) => each.nodes.length > 0))
-      process.limit = limitOn(process, process.limit, find(namesOf(process)) ?? this.configuration.processLimit);
-    for (const { node, holders } of nodes)
-      if (node.contents) node.range = limitOn(node, node.range, find(namesOf(node), holders));
+    for (const process of model.processes.filter((each) => each.nodes.length > 0))
+      for (const entry of [find(namesOf(process)), this.configuration.processLimit])
+        if (entry) process.limit = this.limitWhole(model, process.id, entry, process.limit);
+    for (const { node, holders } of nodes) {
+      const entry = isActivity(node) && node.kind !== 'task' && node.kind !== 'receive' && find(namesOf(node), holders);
+      if (entry && node.contents) node.range = this.limitWhole(model, node.id, entry, node.range);
+      // Its range may be a duration, so the limit has to stand beside it.
+      else if (entry) this.addLimitBeside(model, node.id, entry, node.calls === undefined ? {} : node.range);
+    }
+  }
+
+  /** Returns the range that a process or a sub-process has from now on. One that has a bound stays as it is. */
+  private limitWhole(model: Model, id: string, entry: RangeEntry, own: TimeRange): TimeRange {
+    if (hasBound(own)) {
+      this.addLimitBeside(model, id, entry, own);
+      return own;
+    }
+    const range = withoutOwnBounds(entry.range, endsOfWhole(id), model.limits);
+    if (hasBound(range)) this.matches.set(id, 'limit', entry);
+    return range;
+  }
+
+  /** Adds a limit from the start to the end of an element, with the bounds of the entry that the model leaves open. */
+  private addLimitBeside(model: Model, id: string, entry: RangeEntry, own: TimeRange): void {
+    const ends = endsOfWhole(id);
+    const range = withoutOwnBounds(entry.range, ends, [...model.limits, { id, ...ends, ...own, when: [] }]);
+    if (hasBound(range)) this.matches.set(addLimit(model, { ...ends, ...range }), 'limit', entry);
   }
 }

@@ -1,15 +1,14 @@
-/** The limits of a configuration between two names, as limits between the elements of one model. */
+/** The limits of a configuration, as limits between the elements of one model. */
 import { grouped } from '../../common/grouped.js';
 import type { Calendar } from '../../calendar/calendar.js';
 import { configuredLimitId } from '../due-date-id.js';
 import type { Limit, Model, TimeRange } from '../model.js';
 import { hasBound, onCalendar, sideOf, type RangeSide } from '../time/range.js';
+import { areSameEnds, pointedName, type Ends } from '../times-table/limit-ends.js';
 import { nameKey } from '../times-table/match.js';
 import type { Matches } from './matches.js';
 import type { LimitEnd, LimitEntry } from './model-configuration.js';
 import { namesOf, type PlacedNode } from './placed-nodes.js';
-
-type Ends = Pick<Limit, 'from' | 'fromPoint' | 'to' | 'toPoint'>;
 
 /** A flow node or a process, as a possible end of a limit. */
 interface Candidate {
@@ -17,7 +16,12 @@ interface Candidate {
   name: string;
   process: string;
   waitsForMessage?: boolean;
+  /** The point of it that the entry states. */
+  point?: LimitEnd['point'];
 }
+
+type Pair = [from: Candidate, to: Candidate];
+type AreLinked = (process: string, other: string) => boolean;
 
 export function addHouseLimits(
   model: Model,
@@ -27,27 +31,38 @@ export function addHouseLimits(
   matches: Matches,
 ): void {
   if (entries.length === 0) return;
-  const named = candidatesByName(model, nodes);
+  const [named, areLinked] = [candidatesByName(model, nodes), linksIn(model, nodes)];
   const own = [...model.limits];
-  const ids = new Set<string>();
-  for (const entry of entries)
-    for (const [from, to] of pairsOf(named(entry.from), named(entry.to))) {
+  for (const entry of entries) {
+    const [froms, tos] = [named(entry.from), named(entry.to)];
+    const pairs = pairsOf(froms, tos, areLinked);
+    if (pairs.length === 0)
+      for (const { id: element, process } of [...froms, ...tos])
+        matches.loneEnds.push({ entry, element, process, missing: froms.length > 0 ? 'to' : 'from' });
+    for (const [from, to] of pairs) {
       matches.match(entry);
-      const ends = endsOf(entry, from, to);
+      const ends = endsOf(from, to);
       const range = withoutOwnBounds(entry.range, ends, own);
       if (!hasBound(range)) continue;
-      let id = configuredLimitId(from.id, to.id);
-      for (let count = 2; ids.has(id); count++) id = configuredLimitId(from.id, to.id, count);
-      ids.add(id);
       const { name, target, calendar } = entry;
       const counted = onCalendar(range, calendar === undefined ? undefined : calendarWithId(calendar));
-      model.limits.push({ id, ...(name && { name }), ...ends, ...counted, when: [], ...(target && { target }) });
+      const id = addLimit(model, { ...(name && { name }), ...ends, ...counted, ...(target && { target }) });
       matches.set(id, 'limit', entry);
       if (calendar !== undefined) matches.calendars.push([id, calendar]);
     }
+  }
 }
 
-/** A process is meant only if no flow node has the name. */
+/** Returns the id that the limit gets. */
+export function addLimit({ limits }: Model, limit: Omit<Limit, 'id' | 'when'>): string {
+  let id = configuredLimitId(limit.from, limit.to);
+  for (let count = 2; limits.some((other) => other.id === id); count++)
+    id = configuredLimitId(limit.from, limit.to, count);
+  limits.push({ id, ...limit, when: [] });
+  return id;
+}
+
+/** A process is meant only if no flow node has the name, and "End of shift" is a point only if nothing is called so. */
 function candidatesByName({ processes }: Model, nodes: PlacedNode[]): (end: LimitEnd) => Candidate[] {
   const steps = nodes.flatMap(({ node: { id, name }, process, waitsForMessage }) =>
     name ? [{ id, name, process: process.id, waitsForMessage }] : [],
@@ -58,32 +73,51 @@ function candidatesByName({ processes }: Model, nodes: PlacedNode[]): (end: Limi
   const [ofSteps, ofWholes] = [steps, wholes].map((all) =>
     grouped<Candidate, string>(all, ({ name }) => nameKey(name)),
   );
-  return ({ name }) => ofSteps.get(nameKey(name)) ?? ofWholes.get(nameKey(name)) ?? [];
+  const called = ({ name, point }: LimitEnd): Candidate[] | undefined =>
+    (ofSteps.get(nameKey(name)) ?? ofWholes.get(nameKey(name)))?.map((found) => ({ ...found, point }));
+  return (end) => called(end) ?? called({ ...end, ...pointedName(end.name) }) ?? [];
 }
 
-/** Every pair within one process. Only if there is none does the limit join two pools. */
-function pairsOf(froms: Candidate[], tos: Candidate[]): [Candidate, Candidate][] {
-  const pairs = froms.flatMap((from) => tos.map((to): [Candidate, Candidate] => [from, to]));
-  const within = pairs.filter(([from, to]) => from.process === to.process);
-  return within.length > 0 ? within : pairs;
+/** Two processes are linked if one calls the other or sends it a message. */
+function linksIn({ processes, messageFlows }: Model, nodes: PlacedNode[]): AreLinked {
+  const processOf = new Map(nodes.map(({ node, process }) => [node.id, process.id]));
+  for (const { id, pool } of processes) processOf.set(pool?.id ?? id, id);
+  const links = new Set([
+    ...messageFlows.map(({ source, target }) => `${processOf.get(source)} ${processOf.get(target)}`),
+    ...nodes.flatMap(({ node, process }) => (node.calls === undefined ? [] : `${process.id} ${node.calls}`)),
+  ]);
+  return (process, other) => links.has(`${process} ${other}`) || links.has(`${other} ${process}`);
+}
+
+/**
+ * Every pair within one process. An end that has no partner there takes those in linked processes, or those in any
+ * process if none has both names.
+ */
+function pairsOf(froms: Candidate[], tos: Candidate[], areLinked: AreLinked): Pair[] {
+  const pairs = froms.flatMap((from) => tos.map((to): Pair => [from, to]));
+  const withBoth = new Set(pairs.flatMap(([from, to]) => (from.process === to.process ? from.process : [])));
+  if (withBoth.size === 0) return pairs;
+  return pairs.filter(
+    ([{ process: from }, { process: to }]) =>
+      from === to || (areLinked(from, to) && !(withBoth.has(from) && withBoth.has(to))),
+  );
 }
 
 /** The usual points are those of a limit that is drawn in the modeler. */
-function endsOf(entry: LimitEntry, from: Candidate, to: Candidate): Ends {
+function endsOf(from: Candidate, to: Candidate): Ends {
   const [isFromProcess, isToProcess] = [from, to].map(({ id, process }) => id === process);
   const isToEnd = isFromProcess || isToProcess || (to.waitsForMessage && from.id !== to.id);
   return {
     from: from.id,
-    fromPoint: entry.from.point ?? (isFromProcess ? 'start' : 'end'),
+    fromPoint: from.point ?? (isFromProcess ? 'start' : 'end'),
     to: to.id,
-    toPoint: entry.to.point ?? (isToEnd ? 'end' : 'start'),
+    toPoint: to.point ?? (isToEnd ? 'end' : 'start'),
   };
 }
 
 /** A bound gives way only to a limit of the model that bounds the same time, on the same side and in every run. */
 export function withoutOwnBounds(range: TimeRange, ends: Ends, own: Limit[]): TimeRange {
-  const keys = ['from', 'fromPoint', 'to', 'toPoint'] as const;
-  const rivals = own.filter((limit) => limit.when.length === 0 && keys.every((key) => limit[key] === ends[key]));
+  const rivals = own.filter((limit) => limit.when.length === 0 && areSameEnds(limit, ends));
   const kept = (side: RangeSide): TimeRange =>
     rivals.some((limit) => limit[side] !== undefined) ? {} : sideOf(range, side);
   return { ...kept('min'), ...kept('max') };

@@ -13,6 +13,7 @@ export type EntryFinder<Entry> = (
 export class Matches {
   private readonly settings = new Map<string, ConfiguredSetting>();
   readonly calendars: ConfiguredReading['calendars'] = [];
+  readonly loneEnds: ConfiguredReading['loneEnds'] = [];
   private readonly matched = new Set<number>();
   private readonly names = new Set<string>();
 
@@ -47,6 +48,7 @@ export class Matches {
     return {
       settings: [...this.settings.values()],
       calendars: this.calendars,
+      loneEnds: this.loneEnds,
       matched: [...this.matched],
       names: [...this.names],
     };

@@ -23,13 +23,14 @@ export interface NamedEntry extends EntryPlace {
 }
 
 export interface TimeEntry extends NamedEntry {
-  /** Without it, the entry is for steps and for waits at events, unless they stand on a boundary or in a race. */
+  /** Without it, the entry is for steps and for waits at events, unless they stand on a boundary or in a race, or are timers that are set. */
   kind?: 'step' | 'wait';
   range: TimeRange;
   control?: Control;
 }
 
 export interface LimitEnd {
+  /** It may state the point too, as in "start of Triage". */
   name: string;
   point?: 'start' | 'end';
 }
@@ -104,7 +105,16 @@ export interface EntryUsage {
   names: string[];
 }
 
+/** An element that is one end of a limit, in a file that lacks the other. */
+export interface LoneEnd {
+  entry: LimitEntry;
+  element: string;
+  process: string;
+  missing: 'from' | 'to';
+}
+
 export interface ConfiguredReading extends EntryUsage {
+  loneEnds: LoneEnd[];
   settings: ConfiguredSetting[];
   /** The ids of the lanes and limits that get a calendar without naming it, each with that of the calendar. */
   calendars: [user: string, calendar: string][];

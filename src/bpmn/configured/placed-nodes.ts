@@ -2,6 +2,7 @@
 import { grouped } from '../../common/grouped.js';
 import type { FlowNode, Model, Process, Scope, SequenceFlow } from '../model.js';
 import { hasBound } from '../time/range.js';
+import { RAISED } from '../times-table/entries.js';
 import { nameKey } from '../times-table/match.js';
 
 export interface PlacedNode {
@@ -17,8 +18,6 @@ export interface PlacedNode {
 
 const ACTIVITIES: FlowNode['kind'][] = ['task', 'receive', 'call', 'subProcess', 'transaction', 'adHoc'];
 const CHOICES: FlowNode['kind'][] = ['exclusive', 'inclusive', 'complex'];
-/** Other elements of the model set these off, so they have no wait of their own. */
-const RAISED = ['link', 'compensate', 'cancel', 'error', 'escalation'];
 
 /** A process also goes by the name of its pool. */
 export function namesOf({ name, pool }: Pick<Process, 'name' | 'pool'>): string[] {

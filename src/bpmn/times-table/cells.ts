@@ -2,6 +2,7 @@
 import { quoted } from '../../common/quoted.js';
 import type { TimeRange } from '../model.js';
 import { isWrittenInDays, readDuration, reversedInWords } from '../time/duration.js';
+import { mentionsIn } from '../time/mention.js';
 import { boundOf, exactly, sideOf, type RangeSide } from '../time/range.js';
 import { statementsIn } from '../time/statement.js';
 import type { StatedTime, TimesRow } from './table.js';
@@ -19,6 +20,11 @@ const BARE_NUMBERS = /^[-+−–<>≤≥= ]*[\d.,]+(\s*(\p{Pd}|to|bis)\s*[\d.,]+
 /** People put a dash or a question mark where they have nothing to say yet. */
 export const isBlank = (cell: string): boolean => /^(\p{Pd}*|\?+|n\/a)$/iu.test(cell);
 
+export function countsMonths(text: string): boolean {
+  const spans = mentionsIn(text).flatMap(({ span }) => ('problem' in span ? [] : [span.from, span.to ?? span.from]));
+  return [readDuration(text), ...spans].some((read) => 'hasMonths' in read && read.hasMonths);
+}
+
 /** What one cell that is not blank states. `unit` is for bare numbers, and without it they are refused. */
 export function readTimeCell(text: string, field: TimeField, unit?: string): StatedTime | CellProblem {
   const sides = field === 'time' ? SIDES : [field];
@@ -29,11 +35,12 @@ export function readTimeCell(text: string, field: TimeField, unit?: string): Sta
     return { problem: `${quoted(text)} has no unit. ${cure}`, lacksUnit: true };
   }
   const written = isBare ? `${text} ${unit}` : text;
-  const isInDays = isWrittenInDays(written.slice(0, 200));
+  const start = written.slice(0, 200);
+  const units = { isInDays: isWrittenInDays(start), ...(countsMonths(start) && { hasMonths: true }) };
   const single = readDuration(written);
   if (!('problem' in single)) {
-    if (field === 'time') return { sides, range: exactly(single), isPlain: true, isInDays };
-    return { sides, range: boundOf(field, single), isInDays };
+    if (field === 'time') return { sides, range: exactly(single), isPlain: true, ...units };
+    return { sides, range: boundOf(field, single), ...units };
   }
   const [statement, more] = statementsIn(written);
   if (!statement || more || statement.kind === 'control') return { problem: `${quoted(written)} ${single.problem}` };
@@ -42,7 +49,7 @@ export function readTimeCell(text: string, field: TimeField, unit?: string): Sta
   if (field !== 'time' && !stated.includes(field))
     return { problem: `${quoted(text)} is a ${stated[0]}, and stands under ${field}. Move it to the other column.` };
   const isDeadline = statement.kind === 'deadline';
-  return reversal(range) ?? { sides: field === 'time' ? SIDES : stated, range, isDeadline, isInDays };
+  return reversal(range) ?? { sides: field === 'time' ? SIDES : stated, range, isDeadline, ...units };
 }
 
 /** What two cells of one row state together. A range in one of them leaves no room for another bound. */
@@ -53,7 +60,16 @@ export function joined(first: StatedTime, second: StatedTime): StatedTime | Cell
   if (clash) return { problem: `The row gives its ${clash} twice. Clear one of the cells.` };
   const range = { ...first.range, ...second.range };
   const [isDeadline, isInDays] = [first.isDeadline || second.isDeadline, first.isInDays || second.isInDays];
-  return reversal(range) ?? { sides: [...new Set([...first.sides, ...second.sides])], range, isDeadline, isInDays };
+  const sides = [...new Set([...first.sides, ...second.sides])];
+  return (
+    reversal(range) ?? {
+      ...((first.hasMonths || second.hasMonths) && { hasMonths: true }),
+      sides,
+      range,
+      isDeadline,
+      isInDays,
+    }
+  );
 }
 
 export function reversal(range: TimeRange): CellProblem | undefined {

@@ -126,7 +126,6 @@ function roleOf(
     case 'catch':
     case 'boundary': {
       const startsScope = node.kind === 'start' && parent.node?.kind !== 'eventSubProcess';
-      // Other elements of the model set these off, so they have no wait of their own.
       const isRaised = node.events.length > 0 && node.events.every(({ kind }) => RAISED.includes(kind));
       return { kind: 'wait', isListed: !startsScope && !isRaised, takesTime: !startsScope, takesControl: !startsScope };
     }
@@ -135,7 +134,8 @@ function roleOf(
   }
 }
 
-const RAISED = ['link', 'compensate', 'cancel', 'error', 'escalation'];
+/** Other elements of the model set these events off, so they have no wait of their own. */
+export const RAISED = ['link', 'compensate', 'cancel', 'error', 'escalation'];
 
 /** Whether it takes time, and nothing says how long at most. */
 export const lacksTime = ({ kind, range, isListed }: Entry): boolean =>

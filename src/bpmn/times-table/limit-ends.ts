@@ -33,18 +33,23 @@ export function endsOf(row: TimesRow, matcher: Matcher, old?: Ends): Ends | Mism
   return ends as Ends;
 }
 
+/** The two parts of `start of Triage` or `Triage.start`. An element may also have such a name as a whole. */
+export function pointedName(text: string): { name: string; point: Point } | undefined {
+  const pointed =
+    /^(?:the )?(?<point>start|end) of (?<name>.+)$/is.exec(text) ?? /^(?<name>.+)\.(?<point>start|end)$/s.exec(text);
+  return pointed?.groups && { name: pointed.groups.name, point: pointed.groups.point.toLowerCase() as Point };
+}
+
 const mayBeEnd = ({ flow, limit }: Entry): boolean => !flow && !limit;
 
 function endCalled(text: string, matcher: Matcher): { entry: Entry; point?: Point } | Omit<Mismatch, 'line'> {
   const named = (name: string): Entry[] => matcher.named(name).filter(mayBeEnd);
-  const pointed =
-    /^(?:the )?(?<point>start|end) of (?<name>.+)$/is.exec(text) ?? /^(?<name>.+)\.(?<point>start|end)$/s.exec(text);
-  const { name = text, point } = named(text).length > 0 ? {} : (pointed?.groups ?? {});
+  const { name = text, point } = (named(text).length > 0 ? undefined : pointedName(text)) ?? {};
   const found = named(name);
   // The model makes up such an id for an element that has none, or shares its own, and no markup can refer to that.
   if (found.length === 1 && /#\d+$/.test(distinctId(found[0].id)))
     return { message: `${quoted(name)} has no id of its own, so it cannot be the end of a limit. Give it one.` };
-  if (found.length === 1) return { entry: found[0], point: point?.toLowerCase() as Point | undefined };
+  if (found.length === 1) return { entry: found[0], point };
   if (found.length > 1)
     return {
       message: `${found.length} elements are called ${quoted(name)}. Give the id of one as the end of the limit.`,

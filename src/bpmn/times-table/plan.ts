@@ -65,6 +65,11 @@ class Planner {
 
   add(row: TimesRow): void {
     const problem = this.take(row);
+    if (!problem && row.time?.hasMonths)
+      this.plan.remarks.push({
+        line: row.line,
+        message: 'The time is written with months of 30 days and years of 365. Give it in days to be exact.',
+      });
     if (!problem) this.plan.taken.push(row);
     // A heading within a sheet names no element, and nothing is lost with it.
     else (statesNothing(row) ? this.plan.remarks : this.plan.problems).push(problem);

@@ -1,6 +1,7 @@
 /** Reads a table of times: one that we wrote, or a sheet that a person typed. It never throws. */
 import { quoted } from '../../common/quoted.js';
-import { columnsByPlace, columnsCalled, holdsTime, type Columns, type Field } from './columns.js';
+import { readTimeCell } from './cells.js';
+import { columnCalled, columnsByPlace, columnsCalled, holdsTime, type Columns, type Field } from './columns.js';
 import { addRow } from './read-row.js';
 import { isGuessed, linesOf, textOf, type SheetLine } from './sheet.js';
 import { TIMES_FORMAT, type TimesTable } from './table.js';
@@ -64,7 +65,7 @@ function tableOf(all: SheetLine[], unit?: string): TimesTable {
       'The table has one column. Give each row a name and a time, with a comma, a semicolon or a tab between.',
     );
   const table: TimesTable = { rows: [], problems: [], remarks: [] };
-  const columns = head && columnsUnder(head, table);
+  const columns = head && columnsUnder(head, lines, table);
   if (table.problems.length > 0) return table;
   for (const line of lines) {
     const filled = line.cells.filter((cell) => cell && !FORMAT.test(cell));
@@ -83,8 +84,14 @@ function tableOf(all: SheetLine[], unit?: string): TimesTable {
   return table;
 }
 
+/** A bare number is one only under a heading that speaks of a bound or a unit, such as "max (working hours)". */
+function isTime(cell = '', heading: string): boolean {
+  const speaksOfTime = heading.split(/\P{L}+/u).some((word) => holdsTime(columnCalled(word)));
+  return /\d/.test(cell) && !('problem' in readTimeCell(cell, 'time', speaksOfTime ? 'min' : undefined));
+}
+
 /** Notes in `table` the columns that are not read. */
-function columnsUnder({ line, cells }: SheetLine, table: TimesTable): Columns {
+function columnsUnder({ line, cells }: SheetLine, lines: SheetLine[], table: TimesTable): Columns {
   const columns = columnsCalled(cells)!.slice(0, cells.findLastIndex(Boolean) + 1);
   const seen = new Set<Field>();
   return columns.map((column, at) => {
@@ -96,7 +103,11 @@ function columnsUnder({ line, cells }: SheetLine, table: TimesTable): Columns {
         message: `${quoted(cells[at])} is a second column for the ${column.field}. Remove one.`,
       });
     else if ((!column || isSecond) && cells[at] && !FORMAT.test(cells[at]))
-      table.remarks.push({ ...place, message: `The column ${quoted(cells[at])} is not read.` });
+      table.remarks.push({
+        ...place,
+        message: `The column ${quoted(cells[at])} is not read.`,
+        ...(lines.some((row) => row.line > line && isTime(row.cells[at], cells[at])) && { holdsTimes: true }),
+      });
     if (column) seen.add(column.field);
     return isSecond ? undefined : column;
   });

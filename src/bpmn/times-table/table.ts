@@ -19,6 +19,8 @@ export interface StatedTime {
   isDeadline?: boolean;
   /** Whether it is written in days or longer units, which on a calendar is likely a mistake. */
   isInDays?: boolean;
+  /** Whether it counts months or years, which have no fixed length. */
+  hasMonths?: boolean;
 }
 
 /** A row has a name, an id, or the two ends of a limit. Whatever it leaves out stays as it is. */
@@ -48,6 +50,8 @@ export interface TableProblem {
   name?: string;
   /** Whether the fault is a bare number. */
   lacksUnit?: boolean;
+  /** Whether a column that is not read has times in it. */
+  holdsTimes?: boolean;
 }
 
 export interface TimesTable {

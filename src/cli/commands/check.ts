@@ -57,10 +57,12 @@ async function warnOfConfigurations(
   files: FoundFile[],
   { configurations, strict }: CheckFlags,
 ): Promise<void> {
-  if ((await configurations.loaded).length === 0) return;
+  const loaded = await configurations.loaded;
+  if (loaded.length === 0) return;
   const { unmatchedEntries, unusedFlags } = await import('../configuration-warnings.js');
   const unmatched = await unmatchedEntries(configurations, files);
-  [...(await unusedFlags(configurations, paths)), ...unmatched].forEach(remark);
+  const unread = loaded.flatMap(({ entries }) => entries.remarks);
+  [...(await unusedFlags(configurations, paths)), ...unread, ...unmatched].forEach(remark);
   if (!strict || unmatched.length === 0) return;
   remark('With --strict, an entry that matches nothing fails the run.');
   process.exitCode = 1;
@@ -141,6 +143,6 @@ async function openDestinations(flags: CheckFlags): Promise<Destination[]> {
     return { reporter: (await REPORTERS[name]()).reporter(options), output };
   };
   if (path === undefined) return [await open(format, standardOutput)];
-  await refuseToOverwrite(path);
+  await refuseToOverwrite(path, flags.configurations);
   return [await open(format, fileOutput(path)), await open('text', standardOutput)];
 }

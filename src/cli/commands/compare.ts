@@ -44,12 +44,12 @@ export async function compareCommand(base: string, given: string[], flags: Compa
   const paths = given.length > 0 ? given : ['.'];
   refuseWrongPaths([base, ...paths]);
   const isReport = statIfPresent(base)?.isDirectory() === false;
-  if (flags.output !== undefined) await refuseToOverwrite(flags.output);
+  const found = await find(paths, flags);
+  if (flags.output !== undefined) await refuseToOverwrite(flags.output, flags.configurations);
   if (isReport && flags.output !== undefined && withoutLinks(flags.output) === withoutLinks(base))
     throw new UsageError(`The comparison would overwrite the report ${base}. Give --output another name.`);
   const file = flags.output === undefined ? undefined : fileOutput(flags.output);
   try {
-    const found = await find(paths, flags);
     const changes = changesIn(await (isReport ? withReport : withRevision)(base, found, flags));
     await (file ?? standardOutput).write(flags.format === 'markdown' ? asMarkdown(changes) : asText(changes));
     file?.finish();

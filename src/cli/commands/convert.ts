@@ -1,5 +1,5 @@
 /** `ontime convert`: a model or a network in another format. What had to change is said on standard error. */
-import { statIfPresent } from '../../files/stat.js';
+import { isSameFile } from '../../files/stat.js';
 import { UnwritableError } from '../../formats/unwritable.js';
 import type { TargetFormat } from '../../formats/write.js';
 import { NetworkError } from '../../network/network-error.js';
@@ -8,7 +8,7 @@ import { readable } from '../../common/printable.js';
 import { finderIn } from '../called-processes.js';
 import type { ConfigurationFlags } from '../flags/configuration.js';
 import { readConfigured } from '../read-file.js';
-import { fileOutput, standardOutput } from '../report-output.js';
+import { fileOutput, refuseToOverwriteConfiguration, standardOutput } from '../report-output.js';
 import { UsageError } from '../usage-error.js';
 
 interface Flags extends ConfigurationFlags {
@@ -23,6 +23,7 @@ export async function convertCommand(path: string, called: string[], { to, outpu
   const file = await readConfigured(path, options.configurations);
   if (output !== undefined && isSameFile(path, output))
     throw new UsageError(`${output} is the file to convert. Give --output another name.`);
+  if (output !== undefined) await refuseToOverwriteConfiguration(output, options.configurations);
   const findFile = await finderIn(called, path, options.configurations);
 
   try {
@@ -36,9 +37,4 @@ export async function convertCommand(path: string, called: string[], { to, outpu
     const cure = error instanceof UnwritableError ? ' Use --to json, which holds everything.' : '';
     throw new Error(`${path}: ${error.message}${cure}`, { cause: error });
   }
-}
-
-function isSameFile(one: string, other: string): boolean {
-  const [first, second] = [statIfPresent(one), statIfPresent(other)];
-  return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
 }

@@ -5,7 +5,7 @@ import { findingsWithSeverities } from '../../check/severities.js';
 import { plainText } from '../../check/words/sentence.js';
 import { Deadline } from '../../common/deadline.js';
 import { printable } from '../../common/printable.js';
-import { statIfPresent } from '../../files/stat.js';
+import { isSameFile } from '../../files/stat.js';
 import { configuredOptions } from '../../pipeline/load/configured.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import { judgementOf, openModel } from '../../pipeline/load/open-model.js';
@@ -56,18 +56,14 @@ export async function reportCommand(path: string, called: string[], flags: Flags
   process.exitCode = Number(verdict !== 'consistent' || (flags.strict === true && restsOnAssumptions));
 }
 
-async function openOutput(model: string, { output, log }: Flags): Promise<Output> {
+async function openOutput(model: string, { output, log, configurations }: Flags): Promise<Output> {
   if (output === undefined) {
     if (process.stdout.isTTY) throw new UsageError('Name the file to write, as in --output report.html.');
     return standardOutput;
   }
-  await refuseToOverwrite(output);
-  const target = statIfPresent(output);
-  for (const input of [model, log ?? []].flat()) {
-    const status = statIfPresent(input);
-    if (target?.isFile() && target.ino === status?.ino && target.dev === status.dev)
-      throw new UsageError(`The report would overwrite ${input}. Give --output another name.`);
-  }
+  await refuseToOverwrite(output, configurations);
+  const input = [model, log ?? []].flat().find((path) => isSameFile(path, output));
+  if (input) throw new UsageError(`The report would overwrite ${input}. Give --output another name.`);
   if (/\.pdf$/i.test(output))
     throw new UsageError('The report is an HTML file. Let --output end in .html, and print that to PDF in a browser.');
   return fileOutput(output);

@@ -49,7 +49,7 @@ async function translated(
     if (fault) throw new NetworkError(fault.message, { line: fault.line ?? lineOf(fault.elements[0]) });
   };
 
-  const { findProcess, diagnostics: called } = await readCalledFiles(model, options.findFile);
+  const { findProcess, diagnostics: called } = await readCalledFiles({ model, configured }, options.findFile);
   stopAt([...read, ...called]);
   const { units, limits, diagnostics } = translate(model, { maxRepeats, findProcess });
   stopAt(diagnostics);

@@ -2,7 +2,7 @@
 import { diagnostic } from '../../bpmn/codes.js';
 import type { ConfiguredSetting } from '../../bpmn/configured/model-configuration.js';
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
-import type { FlowNode, Model, Scope } from '../../bpmn/model.js';
+import type { FlowNode, Scope } from '../../bpmn/model.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import type { TranslateOptions } from '../../bpmn/translation.js';
 import type { MemoryWatch } from '../../common/memory-watch.js';
@@ -27,7 +27,7 @@ export function callsIn(scopes: Scope[], via?: string): { id: string; via: strin
 }
 
 export async function readCalledFiles(
-  model: Model,
+  { model, configured }: Pick<FileReading, 'model' | 'configured'>,
   findFile: CheckFileOptions['findFile'],
   watch?: MemoryWatch,
 ): Promise<Called> {
@@ -36,6 +36,7 @@ export async function readCalledFiles(
   if (!findFile) return called;
   const readings = new Map<string, FileReading>();
   const asked = new Set(model.processes.map(({ id }) => id));
+  const loneEnds = configured?.loneEnds.map((end) => ({ ...end, via: end.element })) ?? [];
 
   // The list grows while it is walked. A process is looked for first in the file of its caller.
   const calls: { id: string; via: string; callerFile?: FileReading }[] = callsIn(model.processes);
@@ -62,6 +63,12 @@ export async function readCalledFiles(
     if (!process) continue;
     found.set(id, { process, limits: reading.model.limits });
     calls.push(...callsIn([process], via).map((call) => ({ ...call, callerFile: reading })));
+    for (const end of reading.configured?.loneEnds ?? []) if (end.process === id) loneEnds.push({ ...end, via });
+  }
+  if (loneEnds.length > 0 && found.size > 0) {
+    const { endsInOtherFiles } = await import('../../bpmn/configured/lone-ends.js');
+    const processes = [...model.processes, ...[...found.values()].map((each) => each!.process)];
+    called.diagnostics.push(...endsInOtherFiles(loneEnds, processes.flatMap(nodesIn)));
   }
   return called;
 }

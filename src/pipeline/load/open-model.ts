@@ -33,7 +33,7 @@ export async function openModel(
     : await readModel(source, options.configuration, watch);
   const { model, diagnostics, lineOf, timeSources, configured } = reading;
   if (configured) options.onConfigured?.({ matched: configured.matched, names: configured.names });
-  const called = await readCalledFiles(model, options.findFile, watch);
+  const called = await readCalledFiles(reading, options.findFile, watch);
   const checked = await checkModel(model, localChecker({ memory, cancelled }), {
     decisions,
     reaction,

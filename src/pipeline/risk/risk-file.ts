@@ -22,8 +22,9 @@ export async function riskOfSource(file: ConfiguredFile | SourceText, options: R
     model,
     diagnostics: read,
     lineOf,
+    configured,
   } = await readModel('text' in file ? file.text : file.bytes, configuration, watch);
-  const { findProcess, diagnostics: ofCalls } = await readCalledFiles(model, findFile, watch);
+  const { findProcess, diagnostics: ofCalls } = await readCalledFiles({ model, configured }, findFile, watch);
   const estimate = await estimateModel(model, localChecker({ memory }), {
     ...{ seed, runs, start, timeout, maxRepeats, decisions, findProcess },
     diagnostics: [...read, ...ofCalls],
