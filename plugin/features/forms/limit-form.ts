@@ -56,8 +56,13 @@ const leadsToReceiver = ({ from, to }: Properties, model: OntimeModel): boolean 
 /** What the two ends mean together, where the fields alone do not tell. */
 function meaningOf(values: Values, model: OntimeModel, t: Translate): string | undefined {
   const words = { name: shortened(model.nameOf(values.to), MAX_NAME_LENGTH) };
-  if (model.isBetweenRounds(values, typedRange(values)))
-    return t('Counts from one round to the next: from the end of "{name}" until it starts again.', words);
+  if (model.isBetweenRounds(values, typedRange(values))) {
+    if (values.fromPoint === 'start')
+      return t('Counts from one round to the next: from the start of "{name}" until it starts again.', words);
+    return values.toPoint === 'end'
+      ? t('Counts from one round to the next: from the end of "{name}" until it ends again.', words)
+      : t('Counts from one round to the next: from the end of "{name}" until it starts again.', words);
+  }
   if (!leadsToReceiver(values, model)) return undefined;
   return values.toPoint === 'end'
     ? t('"{name}" waits for a message. Counted to its end, the limit includes that wait.', words)

@@ -216,7 +216,7 @@ export class OntimeModel {
     { min = 0, max = 0 }: TimeRange = {},
   ): boolean {
     if (min < 0 || max < 0) return false;
-    return from === to && fromPoint === 'end' && toPoint === 'start' && this.reading.nodes.has(from ?? '');
+    return from === to && (fromPoint === 'end' || toPoint === 'start') && this.reading.nodes.has(from ?? '');
   }
 
   /** Whether the range of this node is a duration that either side could pick. */

@@ -83,6 +83,13 @@ describeInBrowser('the ends of a limit', () => {
     expect(await savedLimits(page)).toEqual([old, ROUNDS]);
   });
 
+  test('a limit from the start of a step to its start also counts between rounds', async () => {
+    const page = await browser.open({ xml: therapy({ ...ROUNDS, fromPoint: 'start' }) });
+    expect(await pillText(page, 'Limit_1')).toMatch(/^Between rounds: 21–28 days/);
+    await pill(page, 'Limit_1').click();
+    expect(await hint(page)).toContain('from the start of "Infuse" until it starts again');
+  });
+
   test('a limit to a step that waits for a message counts to its end', async () => {
     const page = await browser.open({ xml: therapy({ id: 'Old', from: 'Referred', to: 'Infuse', max: 'P1D' }) });
     expect(await story(page, 'Old')).toContain('from Referred to the start of Infuse.');
