@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
+import { readConfiguration } from '../../../src/configuration/read-configuration.js';
 import { checkSource } from '../../../src/pipeline/check/check-source.js';
 import { withLab } from '../../explain/calendars/laboratory.js';
 import { loop, pathway, process, task } from '../../explain/pathways.js';
 import { definitions } from '../../support/bpmn-text.js';
+import { configurationText } from '../../support/configuration.js';
 
 const file = (text, path = 'model.bpmn') => ({ path, bytes: Buffer.from(text) });
 const fixture = (name) => file(readFileSync(`fixtures/${name}`), name);
@@ -26,6 +28,8 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
       await checkSource(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
     );
   for (const start of [undefined, 'Fri 15:00']) files.push(await checkSource(file(withLab('2 days')), { start }));
+  const { shared } = readConfiguration('c.json', Buffer.from(configurationText({ processLimit: '1 h' })));
+  files.push(await checkSource({ ...file(pathway([task('A')])), configuration: { ...shared, severities: {} } }));
   const validate = new Ajv().compile(schema);
   validate(JSON.parse(JSON.stringify({ format: 'ontime-report/1', files })));
   expect(validate.errors).toBeNull();
