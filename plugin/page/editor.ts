@@ -2,7 +2,8 @@
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { CalledFiles } from './model/called-files.js';
 import type { OriginalIds } from './model/original-ids.js';
-import { OpenModel, sayTheSame, snapshotOf } from './model/open-model.js';
+import { OpenModel, snapshotOf } from './model/open-model.js';
+import { sayTheSame } from './model/same-snapshots.js';
 import { configurationOf, ServedConfiguration } from './model/served-configuration.js';
 import { prepare } from '../importing/prepare.js';
 import type { Stored } from './served.js';

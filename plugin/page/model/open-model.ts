@@ -4,16 +4,11 @@ import { decodeXml, encodeXml } from '../../../src/bpmn/xml/encoding.js';
 import { mergeEdits } from '../merge/merge.js';
 import { hasShapes, mainDiagrams } from '../../importing/diagrams.js';
 import type { OriginalIds } from './original-ids.js';
+import { sayTheSame } from './same-snapshots.js';
 import type { Prepared } from '../../importing/prepare.js';
 
 /** The modeler's own text at some moment. */
 export const snapshotOf = async (modeler: Modeler): Promise<string> => (await modeler.saveXML({ format: true })).xml!;
-
-/** bpmn-js gives a shape an empty label when its name is edited, and leaves that there when the edit is undone. */
-export function sayTheSame(one: string, other: string): boolean {
-  const bare = (snapshot: string): string => snapshot.replace(/\s*<([\w.-]+:)?BPMNLabel \/>/g, '');
-  return bare(one) === bare(other);
-}
 
 /** A file in the modeler, with what it takes to write the user's edits back into it. */
 export class OpenModel {
