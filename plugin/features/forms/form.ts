@@ -1,6 +1,6 @@
 /** A form as plain data, which the editor on the canvas and the properties panel both show. */
 import type { TimeRange } from '../../../src/bpmn/model.js';
-import { formatBound, formatDurationOn, readDuration } from '../../../src/bpmn/time/duration.js';
+import { formatBound, formatDurationOn, readDuration, sideBySide } from '../../../src/bpmn/time/duration.js';
 import { boundOf, isEmptyRange, type RangeSide } from '../../../src/bpmn/time/range.js';
 import { statementsIn } from '../../../src/bpmn/time/statement.js';
 import type { Semantic, Translate } from '../../bpmn-js.js';
@@ -53,12 +53,15 @@ export interface Form {
 }
 
 /** A time from the file as people read it. What cannot be read is shown as it stands, to be corrected. */
-export function shownTime(written = '', isOpenTime = false): string {
+function shownTime(written = '', isOpenTime = false): string {
   const read = readDuration(written);
   if ('problem' in read) return written;
   const { milliseconds, inWorkingDays: countsDays } = read;
   return formatDurationOn(milliseconds, countsDays || isOpenTime ? { countsDays } : undefined);
 }
+
+export const shownTimes = ({ min, max }: Partial<Record<RangeSide, string>>, isOpenTime: boolean): Values =>
+  sideBySide(shownTime(min, isOpenTime), shownTime(max, isOpenTime));
 
 function rangeIn(text: string): TimeRange {
   const [statement, more] = statementsIn(text);
@@ -70,7 +73,7 @@ export function withRangeSplit(values: Values): Values {
   for (const text of [values.min, values.max]) {
     const range = rangeIn(text ?? '');
     if (range.min !== undefined && range.max !== undefined && range.min < range.max)
-      return { ...values, min: formatBound(range, 'min'), max: formatBound(range, 'max') };
+      return { ...values, ...sideBySide(formatBound(range, 'min'), formatBound(range, 'max')) };
   }
   return values;
 }

@@ -11,7 +11,7 @@ import {
   offered,
   typedRange,
   rangeProblems,
-  shownTime,
+  shownTimes,
   type FormField,
   type Form,
   type FieldOption,
@@ -128,8 +128,7 @@ function fieldsOf(values: Values, model: OntimeModel, t: Translate): FormField[]
 function valuesOf(written: Properties, model: OntimeModel): Values {
   return {
     name: written.name ?? '',
-    min: shownTime(written.min, Boolean(written.calendar)),
-    max: shownTime(written.max, Boolean(written.calendar)),
+    ...shownTimes(written, Boolean(written.calendar)),
     calendar: written.calendar?.trim() ?? '',
     from: written.from ?? '',
     fromPoint: written.fromPoint ?? 'end',

@@ -11,7 +11,7 @@ import type { OntimeModel } from '../model/model.js';
 import { calendarField, editLink, mayHaveCalendar } from './calendar-field.js';
 import { controlField, type ControlField } from './control-field.js';
 import { EstimateFields, type EstimateKey } from './estimate-fields.js';
-import { differ, typedRange, rangeProblems, shownTime, type FormField, type Form, type Values } from './form.js';
+import { differ, typedRange, rangeProblems, shownTimes, type FormField, type Form, type Values } from './form.js';
 
 /** What `ontime:min` and `ontime:max` mean on each kind of element. */
 const RANGE_LABELS = {
@@ -134,8 +134,7 @@ export function timingForm(
   const controlPlace = model.isChoice(semantic.id) ? 0 : bounds.length;
   const isOpenTime = model.calendarOf(semantic.id) !== undefined;
   const values: Values = {
-    min: shownTime(min, isOpenTime),
-    max: shownTime(max, isOpenTime),
+    ...shownTimes({ min, max }, isOpenTime),
     control: control?.value ?? '',
     calendar: calendar.value,
     maxRepeats,

@@ -91,6 +91,12 @@ export function formatDurationOn(milliseconds: number, calendar: Pick<Calendar, 
 export const formatBound = (range: TimeRange, side: RangeSide): string =>
   formatDurationOn(range[side]!, calendarOfSide(range, side));
 
+/** Two bounds for fields that stand side by side. By itself one day is `24 h`, which reads badly beside `10 days`. */
+export const sideBySide = (min: string, max: string): Record<RangeSide, string> => ({
+  min: min === formatDuration(day) && /^\d+ days/.test(max) ? '1 day' : min,
+  max,
+});
+
 /** For a range, the name and the size of each unit, and the largest number of it that people would still write. */
 const RANGE_UNITS = [
   ['days', day, Infinity],

@@ -1,7 +1,7 @@
 /** Writes the table of times of a model as CSV. */
 import { csvRow } from '../../common/csv.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
-import { formatBound } from '../time/duration.js';
+import { formatBound, sideBySide } from '../time/duration.js';
 import type { RangeSide } from '../time/range.js';
 import type { Entry } from './entries.js';
 import { endInWords } from './limit-ends.js';
@@ -35,5 +35,7 @@ export function writeTimesTable(entries: Entry[]): string {
   return `\ufeff${[HEADINGS, ...rows].map((row) => csvRow(row)).join('')}`;
 }
 
-export const shownBound = ({ range }: Entry, side: RangeSide): string =>
-  range[side] === undefined ? '' : formatBound(range, side);
+export function shownBound({ range }: Entry, side: RangeSide): string {
+  const told = (each: RangeSide): string => (range[each] === undefined ? '' : formatBound(range, each));
+  return sideBySide(told('min'), told('max'))[side];
+}
