@@ -1,6 +1,6 @@
 import { ASSAY, withLab } from '../../explain/calendars/laboratory.js';
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
-import { dock, explained, inModeler, saved, undo, verdict } from './modeler.js';
+import { dock, explained, fixture, inModeler, saved, undo, verdict } from './modeler.js';
 
 describeInBrowser('explanations with calendars', () => {
   const browser = useBrowser();
@@ -47,5 +47,14 @@ describeInBrowser('explanations with calendars', () => {
     expect(await saved(page)).toContain(written);
     await undo(page);
     expect(await saved(page)).toBe(before);
+  });
+
+  test('on a phone the bars have the full width, and the times of a step fit on one line', async () => {
+    const page = await browser.open({ xml: fixture('cancer-fast-track'), viewport: { width: 390, height: 800 } });
+    await verdict(page, 'consistent');
+    await dock(page).getByRole('tab', { name: 'What if' }).click();
+    const row = page.locator('.ontime-row', { hasText: 'Triage the referral' }).first();
+    expect((await row.locator('.ontime-track').boundingBox()).width).toBeGreaterThan(320);
+    expect((await row.getByRole('cell').boundingBox()).height).toBeLessThan(24);
   });
 });
