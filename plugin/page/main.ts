@@ -1,5 +1,6 @@
 /** The modeler page: puts its parts together and opens the first model. */
 import './styles/index.css';
+import type { Canvas } from '../bpmn-js.js';
 import { pageElement } from './dom.js';
 import { DraftList } from './drafts/draft-list.js';
 import { Drafts } from './drafts/drafts.js';
@@ -16,7 +17,7 @@ import { acceptDrops } from './view/drop.js';
 import { setUpKeys } from './view/keys.js';
 import { attachMenu } from './view/menu.js';
 import { ModelList } from './view/model-list.js';
-import { attempt, dismissNotice, notify, withdrawOffer } from './view/notice.js';
+import { attempt, dismissNotice, keepNoticeOver, notify, withdrawOffer } from './view/notice.js';
 import { setUpPrinting } from './view/print.js';
 import { offerDiagrams, showTitle } from './view/title.js';
 import { setUpTools } from './view/tools.js';
@@ -29,7 +30,7 @@ const listing = (await attempt('The files cannot be listed.', listModels)) ?? NO
 const editor = new PageEditor(modeler, listing.serves === 'folder');
 const files = new FileCommands(editor, listing.serves, () => {
   modeler.get<PageViewport>('pageViewport').open();
-  modeler.get<{ focus(): void }>('canvas').focus();
+  modeler.get<Canvas>('canvas').focus();
 });
 const drafts = new Drafts(editor, listing.id);
 const opener = new DraftOpener(editor, files, drafts);
@@ -60,6 +61,7 @@ pageElement('new').onclick = () => files.openText('untitled.bpmn', blankModel())
 pageElement('open').onclick = () => chooser.click();
 pageElement('save').onclick = () => files.save();
 pageElement('dismiss').onclick = dismissNotice;
+keepNoticeOver(modeler.get<Canvas>('canvas').getContainer());
 modeler.on('commandStack.changed', withdrawOffer);
 attachMenu(pageElement('export'), exportItems(editor));
 attachMenu(

@@ -107,6 +107,8 @@ export class OntimeEditor {
 
   private open(view: FormView, near: string): void {
     this.close();
+    // Whoever works in the table goes on there. On the canvas, the key that clears a cell would delete the element.
+    const grid = document.activeElement?.closest<HTMLElement>('.ontime-grid');
     // It lies over the next element, which is the one that is most likely to be timed next.
     this.injector.get<{ close(): void } | null>('contextPad', false)?.close();
     const { signal } = (this.closing = new AbortController());
@@ -132,7 +134,7 @@ export class OntimeEditor {
       // A limit stays selected, for Delete or Enter.
       const label = this.drawing.pillOf(near);
       if (view.node.contains(document.activeElement))
-        (label?.dataset.kind === 'limit' && !shape ? label : this.canvas).focus();
+        (grid ?? (label?.dataset.kind === 'limit' && !shape ? label : this.canvas)).focus();
       for (const part of selected) part.classList.remove('ontime-selected');
       watcher.disconnect();
       view.node.remove();

@@ -234,6 +234,8 @@ export class TablePanel {
     if (!to) return;
     const processOf = (entry: Entry): Entry => (entry.parent ? processOf(entry.parent) : entry);
     this.link.show(to.id);
+    // The form gives the focus back to the grid if it came from there.
+    this.grid.node.focus();
     this.injector
       .get<OntimeEditor>('ontimeEditor')
       .newLimit((selected.length > 1 ? selected[0] : processOf(to)).id, to.id);

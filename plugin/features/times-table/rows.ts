@@ -153,7 +153,9 @@ function controlCell({ id, kind, control, flow, takesControl }: Entry, { model, 
   const { value, label } = options.find((option) => option.value === control) ?? options[0];
   const isConfigured = model.configured(id, 'control').length > 0;
   const isDefault = isConfigured || value === options[0].value;
-  return { text: label, value, options, isEditable: true, isConfigured, ...(isDefault && { look: 'default' }) };
+  // The column has no room for the word "assumed", which the line under the grid has.
+  const text = value === '' ? t('You') : label;
+  return { text, value, options, isEditable: true, isConfigured, ...(isDefault && { look: 'default' }) };
 }
 
 function detailsOf(entry: Entry, mattersTo: LimitTag[], matcher: Matcher, { model, t }: RowSources): string[] {
@@ -169,6 +171,7 @@ function detailsOf(entry: Entry, mattersTo: LimitTag[], matcher: Matcher, { mode
     );
   } else if (kind === 'limit') details.push(t('A time here limits the whole of it.'));
   else if (kind === 'gateway') details.push(t('A time here is how long deciding takes.'));
+  if (entry.flow && !entry.control) details.push(t('It is assumed that you choose how long to wait.'));
   const sources = model.reading.timeSources?.get(id);
   const configured = model.configured(id, 'time', 'limit', 'control');
   details.push(...configured.map((setting) => model.sourceOf(setting)));

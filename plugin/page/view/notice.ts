@@ -10,6 +10,13 @@ export function dismissNotice(): void {
   pageElement('notice').hidden = true;
 }
 
+/** Tells the stylesheet how wide the diagram is, which the table of times makes narrower. */
+export function keepNoticeOver(diagram: HTMLElement): void {
+  new ResizeObserver(([{ contentRect }]) =>
+    pageElement('notice').style.setProperty('--page-diagram-width', `${contentRect.width}px`),
+  ).observe(diagram);
+}
+
 /** An offer is about the model as it is now, so an edit must take it away. Until then it stays. */
 export function withdrawOffer(): void {
   if (!pageElement('notice-action').hidden) dismissNotice();

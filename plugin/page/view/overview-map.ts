@@ -3,7 +3,7 @@ import type { Box, Canvas, EventBus, Injector } from '../../bpmn-js.js';
 import { fill, svg } from '../../ui/dom.js';
 
 /** The most that the map may take, in pixels and as a share of the canvas. */
-const LARGEST = { width: 320, height: 170, share: 0.45 };
+const LARGEST = { width: { pixels: 320, share: 0.45 }, height: { pixels: 170, share: 0.25 } };
 /** In pixels, so that the map of a very long diagram can still be hit. */
 const SHORTEST_SIDE = 56;
 
@@ -79,7 +79,8 @@ export class OverviewMap {
   private resize(node: HTMLElement): void {
     const { outer } = this.canvas.viewbox();
     const shown = node.querySelector('svg')!.viewBox.baseVal;
-    const most = (side: 'width' | 'height'): number => Math.min(LARGEST[side], LARGEST.share * outer[side]);
+    const most = (side: 'width' | 'height'): number =>
+      Math.min(LARGEST[side].pixels, LARGEST[side].share * outer[side]);
     const scale = Math.min(most('width') / shown.width, most('height') / shown.height);
     const [width, height] = [shown.width, shown.height].map(
       (side) => `${Math.round(Math.max(SHORTEST_SIDE, side * scale))}px`,

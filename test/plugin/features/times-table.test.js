@@ -209,6 +209,48 @@ describeInBrowser('the table of times', () => {
     expect(await savedLimits(page)).toEqual([limit]);
   });
 
+  test.each([1440, 390])('a form that was opened from the table leads back to it, at %i px', async (width) => {
+    const page = await open(chain(['A', 'B']), { viewport: { width, height: 800 } });
+    await page.keyboard.type('5 min\n');
+    await table(page).getByRole('button', { name: 'Add limit' }).click();
+    await editor(page).waitFor();
+    await page.keyboard.type('1 h\n');
+    await page.keyboard.type('2-3 min\n');
+    expect(await settings(page, 'B')).toEqual({ min: 'PT2M', max: 'PT3M' });
+
+    await row(page, 'A').getByRole('rowheader').click();
+    await press(page, 'Enter');
+    await editor(page).waitFor();
+    await press(page, 'Escape', 'ArrowRight', 'Shift+ArrowRight', 'Delete');
+    expect(await settings(page, 'A')).toEqual({});
+  });
+
+  test('one day is not told in hours beside ten days', async () => {
+    const page = await open(chain(['A', 'B']));
+    await page.keyboard.type('1-10 days\n24-36 h\n');
+    const least = await Promise.all(['A', 'B'].map((id) => cell(page, id, 'min').textContent()));
+    expect(least).toEqual(['1 day', '24 h']);
+    await select(page, 'A');
+    expect(await page.locator('#properties').getByLabel('Takes at least').inputValue()).toBe('1 day');
+  });
+
+  test('the tools of the selected element show only once the diagram is used', async () => {
+    const page = await open(chain(['A', 'B']));
+    await press(page, 'ArrowDown');
+    await selected(page, 'B');
+    const tools = page.locator('.djs-context-pad');
+    expect([await tools.count(), await tools.isVisible()]).toEqual([1, false]);
+    await shape(page, 'A').click();
+    await tools.waitFor();
+  });
+
+  test.each([1440, 390])('a message of the page hides nothing of the table, at %i px', async (width) => {
+    const page = await open(chain(['A', 'B']), { viewport: { width, height: 800 } });
+    await page.evaluate(() => window.ontime.open('no model', 'A file with a rather long name.bpmn'));
+    const [notice, box] = [await page.locator('#notice').boundingBox(), await table(page).boundingBox()];
+    expect(notice.x + notice.width <= box.x || notice.y + notice.height <= box.y).toBe(true);
+  });
+
   test('a name in Arabic reorders nothing, and the table fits a phone', async () => {
     const page = await open(
       chain(['A', 'B'], (id) => ({ name: id === 'A' ? 'فحص الدم' : id })),

@@ -3,9 +3,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
 import { CALLING_FOLDER, drawnProcess } from '../../support/drawn.js';
-import { button, downloadOf, rename, saved, shape, titleIs, verdict } from '../../support/page.js';
+import { button, choose, downloadOf, rename, saved, shape, titleIs, verdict } from '../../support/page.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { COMMAND } from '../../support/server.js';
+import { fixture, select } from '../features/modeler.js';
 
 const PLAIN = drawnProcess({ steps: [{ id: 'Task', attributes: 'name="Old"' }] });
 const ODD = drawnProcess({
@@ -207,6 +208,24 @@ describeInBrowser('the page, on a folder', () => {
     await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
     await titleIs(page, 'untitled.bpmn');
     expect(textOf('leaving.bpmn')).toContain('Precious');
+  });
+
+  test('the file menu of a folder is one line on a phone', async () => {
+    const page = await open('leaving.bpmn');
+    await page.setViewportSize({ width: 390, height: 800 });
+    expect((await button(page, 'Save').boundingBox()).y).toBe((await button(page, 'Models').boundingBox()).y);
+  });
+
+  test('a deletion that is undone is no unsaved work', async () => {
+    const page = await open('leaving.bpmn');
+    await page.evaluate((xml) => window.ontime.open(xml, 'cancer.bpmn'), fixture('cancer-fast-track'));
+    await select(page, 'Referral');
+    await page.keyboard.press('Delete');
+    await page.locator('body[data-unsaved]').waitFor();
+    await button(page, 'Undo').click();
+    await page.locator('body:not([data-unsaved])').waitFor();
+    const copy = await downloadOf(page, () => choose(page, 'Export', 'Copy'));
+    expect(copy.bytes.toString()).toBe(fixture('cancer-fast-track'));
   });
 
   test('a file that cannot be opened at the start is named, and the page works', async () => {
