@@ -63,7 +63,7 @@ describeInBrowser('the plugin in another host', () => {
     const page = await run(examples[0]);
     await verdict(page, 'inconsistent');
     await openTable(page);
-    await paste(page, 'Slow\t10-30 min');
+    await paste(page, 'Slow lab\t10-30 min');
     await verdict(page, 'consistent');
     const [canvas, table, panel, logo] = await Promise.all(
       ['.djs-container', '.ontime-table', '.ontime-dock', '.bjs-powered-by'].map((part) =>
