@@ -65,7 +65,7 @@ describeInBrowser('working days in the modeler', () => {
     expect(await pillText(page, 'Pathology')).toBe('2 h – 3 working days');
 
     await setTimes(page, 'Pathology', '4 Werktage');
-    expect(await editor(page).innerText()).toContain('more than the maximum of 3 working days');
+    expect(await editor(page).innerText()).toContain('reversed: at least 4 working days, but at most 3 working days');
     await page.keyboard.press('Escape');
     await page.getByLabel('Takes at most').fill('3 days');
     await pill(page, 'Pathology').getByText('2–72 h', { exact: true }).waitFor();
