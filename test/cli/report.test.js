@@ -19,7 +19,10 @@ test('it writes the report whatever the verdict, which it prints and gives as it
 
 test("without --output it goes to standard output, and the check's flags change the question", async () => {
   const folder = scratchFolder({ 'a.bpmn': STROKE });
-  const [online, slow] = await Promise.all([report(folder, 'a.bpmn'), report(folder, 'a.bpmn', '--reaction', 'standard')]);
+  const [online, slow] = await Promise.all([
+    report(folder, 'a.bpmn'),
+    report(folder, 'a.bpmn', '--reaction', 'standard'),
+  ]);
   expect([online.status, headingIn(online.stdout)]).toEqual([0, 'consistent']);
   expect([slow.status, headingIn(slow.stdout)]).toEqual([1, 'unknown']);
   expect(online.stdout).toMatch(/^<!doctype html>[^]*<\/html>\n$/);
