@@ -28,10 +28,10 @@ import { prune, type Pruning } from './prune.js';
 const STEPS_FOR_ONE_AUTOMATON = 20_000_000;
 /** Before a region's game gets more steps than each of these, `extremes` gets a turn, since it does not list orders. */
 const STEPS_FOR_SMALL_REGIONS = [300_000, 3_000_000];
-/** In a large problem, contracting it once more would cost more than an early turn can save. */
-const STEPS_TO_CONTRACT_AN_EDGE = 200;
 /** That turn is this many times as long. */
 const TURN_OF_EXTREMES = 4;
+/** In a large problem, contracting it once more would cost more than an early turn can save. */
+const STEPS_TO_CONTRACT_AN_EDGE = 200;
 
 /** See `Method.refuses`. */
 export function refuseDecomposition(problem: Problem): string | undefined {
@@ -59,9 +59,8 @@ export function solveByDecomposition(problem: Problem, solveResidual: SolveResid
   const refutation = refuteBySlowestRun(rest, budget);
   if (refutation) return refutation;
 
-  for (const steps of STEPS_FOR_SMALL_REGIONS.filter(
-    (steps) => steps > STEPS_TO_CONTRACT_AN_EDGE * rest.edges.length,
-  )) {
+  for (const steps of STEPS_FOR_SMALL_REGIONS) {
+    if (steps <= STEPS_TO_CONTRACT_AN_EDGE * rest.edges.length) continue;
     const contraction = contract(rest, kept, budget, steps);
     const { residual, ranOutOfSteps } = contraction;
     if (!ranOutOfSteps) return solve(contraction);
