@@ -22,7 +22,7 @@ for (let number = 1; number <= VISITS; number++) {
   };
   step('Patient arrives', 0, 0);
   step('Triage', skewed(0, 3), int(3, 8));
-  // The log's name for this step is not the diagram's, so that the tutorial has one to pair.
+  // The log's name for this step is not the diagram's, so that the manual's example has one to pair.
   step('12-lead ECG', skewed(0, 2), int(2, 5));
   if (chance(0.6)) step('Troponin in the lab', skewed(1, 3), int(28, 45));
   else step('Troponin at the bedside', skewed(0, 2), int(10, 20));

@@ -23,17 +23,17 @@ beforeEach(() => {
   ontime('annotate', 'visit.bpmn', '--limit', 'Arrival->Review=90 min', '--name', 'Door to review');
 });
 
-/** The lines that the tutorial shows under a command, but for those that it leaves out. */
-function shownInTutorial(command) {
+/** The lines that the manual shows under a command, but for those that it leaves out. */
+function shownInManual(command) {
   const [, output] = new RegExp(`^\\$ ontime ${command} .*\\n([^]*?)^\`\`\``, 'm').exec(
-    readFileSync('docs/log-tutorial.md', 'utf8'),
+    readFileSync('docs/logs.md', 'utf8'),
   );
   return output.split('\n').filter((line) => line.trim() !== '…');
 }
 
-test('audit prints what the tutorial shows, and fails on a miss unless a target allows it', () => {
+test('audit prints what the manual shows, and fails on a miss unless a target allows it', () => {
   const { status, stdout } = ontime('audit', 'visit.bpmn', LOG, ...PAIRED);
-  expect([status, stdout.split('\n')]).toEqual([1, shownInTutorial('audit')]);
+  expect([status, stdout.split('\n')]).toEqual([1, shownInManual('audit')]);
   ontime('annotate', 'visit.bpmn', '--target', 'Door to review=85%');
   expect(ontime('audit', 'visit.bpmn', 'packed.gz').status).toBe(0);
 });
@@ -52,7 +52,7 @@ test('learn writes nothing in a dry run, and nothing a second time', () => {
     before,
   ]);
   expect(ontime('learn', 'visit.bpmn', LOG, ...PAIRED).stdout.split('\n')).toEqual(
-    expect.arrayContaining(shownInTutorial('learn')),
+    expect.arrayContaining(shownInManual('learn')),
   );
   expect(ontime('check', 'visit.bpmn').stdout).toContain('"Door to review" (90 min) can be missed by 56 min');
   expect(ontime('learn', 'visit.bpmn', LOG, ...PAIRED).stdout).toContain('visit.bpmn needs no change.');

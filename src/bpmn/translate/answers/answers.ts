@@ -1,4 +1,4 @@
-/** What the gateways of one unit know of each other's answers. docs/constructs.md says what that means for a model. */
+/** What the gateways of one unit know of each other's answers. docs/same-answer.md says what that means for a model. */
 import type { FlowNode, Process, SequenceFlow } from '../../model.js';
 import type { Bdd } from '../draft/bdd.js';
 import type { UnrolledEdge } from '../graph/unroll.js';

@@ -1,4 +1,4 @@
-/** The method for networks with calendars. docs/internals/calendars.md explains it. */
+/** The method for networks with calendars. docs/internals/methods.md explains it. */
 import { readMoment } from '../../../calendar/moments.js';
 import { united, type Period } from '../../../calendar/periods.js';
 import type { Network } from '../../../network/network.js';
