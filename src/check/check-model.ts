@@ -42,7 +42,7 @@ export async function checkModel(
   const begin = performance.now();
   const deadline = new Deadline(timeout, since ?? begin);
   const check: CheckUnit = ({ network }, overrides) =>
-    checker.check(network, { ...forSolver, ...overrides, ...(timeout && { timeout: deadline.secondsLeft }) });
+    checker.check(network, { ...forSolver, ...overrides, ...deadline.asTimeout() });
 
   const catalog = new Catalog(stated);
   const { model, exactOptions, targets } = withoutTargets(stated, options);

@@ -23,9 +23,13 @@ export class Deadline {
     return Math.max(1, Math.ceil(this.end - performance.now())) / 1000;
   }
 
-  /** The time that is left as the option `timeout`, which is absent if there is no end. */
+  /**
+   * The time that is left as the option `timeout`, which is absent if there is no end. A budget of 0 stays 0, since
+   * small work could be done within the millisecond that `secondsLeft` grants.
+   */
   asTimeout(): { timeout?: number } {
-    return this.end === Infinity ? {} : { timeout: this.secondsLeft };
+    if (this.end === Infinity) return {};
+    return { timeout: this.seconds === 0 ? 0 : this.secondsLeft };
   }
 
   /** A deadline after this fraction of the time that is left. */

@@ -3,7 +3,7 @@ import { calendarOfSide } from '../../bpmn/time/range.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { LimitResult } from '../../check/findings.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
-import { DEFAULT_SECONDS, SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
+import { DEFAULT_SECONDS, SolverQueries, unlessUnfinished } from '../../check/solver-queries.js';
 import { plainText, rangeInWords } from '../../check/words/sentence.js';
 import { Deadline } from '../../common/deadline.js';
 import { conflictSizeOf, type FailingLimits } from '../../explain/limit-results/conflict-size.js';
@@ -19,11 +19,9 @@ export async function limitMeasuresOf(
   { measure, explainTimeout = DEFAULT_SECONDS }: CheckSourceOptions,
 ): Promise<Measures> {
   const deadline = new Deadline(explainTimeout);
-  // A deadline always leaves a millisecond, in which a small model can be measured. No time at all must stay none.
-  const timeLeft = (): BudgetOptions => (explainTimeout > 0 ? deadline.asTimeout() : { timeout: 0 });
-  const { results, complete } = await findLimitResults(checked, timeLeft());
+  const { results, complete } = await findLimitResults(checked, deadline.asTimeout());
   const failing = failingLimitsIn(results);
-  const sizes = await conflictSizes(failing, checked, new SolverQueries(checked, timeLeft()));
+  const sizes = await conflictSizes(failing, checked, new SolverQueries(checked, deadline.asTimeout()));
   const limitResults = results.map((result) => {
     const miss = result.miss ?? sizes?.get(result.limit);
     const isCutShort = result.status === 'missed' ? !complete : result.status === 'conflicting' && !sizes;
@@ -33,7 +31,7 @@ export async function limitMeasuresOf(
   if (measure === 'misses') return { limitResults };
 
   const canBeMeasured = checked.verdict === 'consistent' || complete;
-  const margins = canBeMeasured && (await findMargins(withoutFailing(checked, failing), timeLeft()));
+  const margins = canBeMeasured && (await findMargins(withoutFailing(checked, failing), deadline.asTimeout()));
   const measures = {
     limits: [...checked.limits, ...checked.targets].map((limit) => labelOf(limit, checked)),
     slack: margins ? margins.slack.map(({ limit, side, milliseconds }) => ({ limit, side, milliseconds })) : [],
