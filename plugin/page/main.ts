@@ -9,9 +9,9 @@ import { PageEditor } from './editor.js';
 import { blankModel, EXAMPLES } from './examples.js';
 import { exportItems } from './exports.js';
 import { FileCommands } from './file-commands.js';
-import { isLog } from './log/is-log.js';
-import { setUpLogMenu, showLog } from './log/menu.js';
+import { setUpLogMenu } from './log/menu.js';
 import { createModeler } from './modeler.js';
+import { openFile } from './open-file.js';
 import { listModels, type Listing } from './served.js';
 import { acceptDrops } from './view/drop.js';
 import { setUpKeys } from './view/keys.js';
@@ -44,8 +44,7 @@ setUpKeys(modeler);
 setUpPrinting(editor);
 setUpLogMenu(modeler, files);
 
-const open = async (file: File): Promise<unknown> =>
-  (await isLog(file)) ? showLog(modeler, file) : files.openUpload(file);
+const open = (file: File): Promise<unknown> => openFile(file, modeler, files);
 const chooser = pageElement<HTMLInputElement>('chooser');
 chooser.onchange = () => {
   if (chooser.files?.[0]) void open(chooser.files[0]);

@@ -112,6 +112,10 @@ export class TablePanel {
     this.account.clear();
   }
 
+  import(file: File): Promise<void> {
+    return this.edits.import(file);
+  }
+
   private header(close: () => void): HTMLElement {
     const { t } = this;
     const change = (): void => {

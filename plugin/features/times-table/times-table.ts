@@ -5,7 +5,7 @@ import { icon } from '../../ui/icons.js';
 import type { OntimeDock } from '../dock/dock.js';
 import type { TablePanel } from './panel.js';
 
-/** Opens the table on `ontime.showTable` too. */
+/** Opens the table on `ontime.showTable` too, and imports the `file` of that event if it has one. */
 export class OntimeTimesTable {
   static $inject = ['injector', 'eventBus', 'ontimeDock', 'translate'];
 
@@ -29,16 +29,17 @@ export class OntimeTimesTable {
       translate('Table'),
     );
     dock.addButton(this.toggle);
-    eventBus.on('ontime.showTable', () => void this.open());
+    eventBus.on('ontime.showTable', ({ file }: { file?: File }) => void this.open(file));
   }
 
-  private async open(): Promise<void> {
+  private async open(file?: File): Promise<void> {
     const loaded = await import('./panel.js').catch(() => undefined);
     // A browser remembers that a module could not be fetched, so a second click would not help.
     if (!loaded) return fill(this.toggle, icon('offline'), this.translate('Save and reload for the table'));
     this.panel ??= new loaded.TablePanel(this.injector, () => this.close());
     this.toggle.ariaExpanded = 'true';
     this.panel.open();
+    if (file) await this.panel.import(file);
   }
 
   private close(): void {

@@ -125,4 +125,11 @@ describeInBrowser('a log in the modeler', () => {
     await Promise.all([new Promise((closed) => worker.on('close', closed)), button(page, 'Cancel').click()]);
     expect([await button(page, 'Undo').isDisabled(), await page.locator('.ontime-log').count()]).toEqual([true, 0]);
   });
+
+  test('a table of times that is dropped is imported, and not taken for a log', async () => {
+    const page = await browser.open({ xml: MODEL });
+    await drop(page, 'times.csv', 'name,min,max\nReview by cardiologist,5 min,10 min\n');
+    await page.locator('.ontime-account').getByText('Took 1 row.').waitFor();
+    expect(await dialog(page).count()).toBe(0);
+  });
 });
