@@ -228,7 +228,7 @@ export const CODES = {
   },
   'limit-name-differs': {
     severity: 'warning',
-    title: 'A limit of the configuration is not checked, since a name is spelt a little differently',
+    title: 'A limit of the configuration is not checked, since a name is written a little differently',
     cure: 'Spell it alike in the model and in the configuration.',
   },
   'limit-across-files': {

@@ -226,9 +226,17 @@ describe('no limit of the configuration is lost in silence', () => {
 
   test.each([
     ['CT-scan', ['limit-name-differs']],
+    ['CT scan (head)', ['limit-name-differs']],
+    ['Scan, CT', ['limit-name-differs']],
+    ['Scan', []],
     ['MRI scan', []],
   ])('a model with "Triage" and "%s"', async (name, codes) => {
     expect(codesOf(await check(definitions(process('P', 'Triage', name)), house))).toEqual(codes);
+  });
+
+  test('a step that the configuration knows by its own name is not taken for a renamed end', async () => {
+    const knowing = withRows('name,max\nOrder CT scan,5 min', { limits: [doorToScan('5 min')] });
+    expect(codesOf(await check(definitions(process('P', 'Triage', 'Order CT scan')), knowing))).toEqual([]);
   });
 
   test.each([

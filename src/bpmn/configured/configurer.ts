@@ -8,7 +8,7 @@ import { formatRange } from '../time/duration.js';
 import { hasBound, onCalendar } from '../time/range.js';
 import type { Ends } from '../times-table/limit-ends.js';
 import { addHouseLimits, addLimit, withoutOwnBounds } from './house-limits.js';
-import { misspeltEnds } from './lone-ends.js';
+import { renamedEnds } from './lone-ends.js';
 import { Matches } from './matches.js';
 import type { ConfiguredReading, EntryPlace, ModelConfiguration } from './model-configuration.js';
 import { hasOwnTime, isActivity, isChoice, isWait, namesOf, placedNodesOf, type PlacedNode } from './placed-nodes.js';
@@ -78,7 +78,7 @@ export class Configurer {
     this.addControls(nodes);
     this.addScopeLimits(model, nodes);
     addHouseLimits(model, nodes, this.configuration.limits, calendarWithId, this.matches);
-    for (const { message, node } of misspeltEnds(this.matches.loneEnds, [...elements.values()]))
+    for (const { message, node } of renamedEnds(this.matches.loneEnds, [...elements.values()], this.configuration))
       this.context.report('limit-name-differs', message, elementOf.get(node)!);
     for (const { element, setting } of this.result.settings)
       if (setting === 'time' || setting === 'limit') this.context.timeSources.set(element, ['configuration']);
