@@ -1,5 +1,5 @@
 /** The settings of an element, as the forms of the modeler call them. */
-import { readDuration } from '../../../src/bpmn/time/duration.js';
+import { readDuration, sideBySide } from '../../../src/bpmn/time/duration.js';
 import { isAnyOf, type Semantic } from '../../bpmn-js.js';
 import { suggestedRange } from '../../features/editing/editing.js';
 import { CONSTRAINT, CONTENTS, isOntimeElement } from '../../features/model/document.js';
@@ -65,6 +65,8 @@ export function settingsOf(
   };
   const prefix = isOntimeElement(semantic) ? '' : 'ontime:';
   for (const [name, [label, wording]] of Object.entries(ATTRIBUTES)) add(label, semantic.get(prefix + name), wording);
+  const [min, max] = [ATTRIBUTES.min, ATTRIBUTES.max].map(([label]) => settings.get(label));
+  if (min && max) min.text = sideBySide(min.text, max.text).min;
   if (isAnyOf(semantic, CONSTRAINT)) return settings;
 
   const inner = (holder: Semantic, name: string): Semantic | undefined => holder.get<Semantic | undefined>(name);

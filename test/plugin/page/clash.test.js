@@ -26,6 +26,11 @@ describe('the differences between two versions', () => {
     ['ontime:min="PT3M"', '', ['Changed Task "Triage"; At least: 3 min → not set']],
     ['ontime:max="PT40M"', 'ontime:max="soon"', ['Changed Task "Lab panel"; At most: 40 min → soon']],
     ['max="PT60M"', 'max="PT1H"', []],
+    [
+      'max="PT60M"',
+      'min="P1D" max="P10D"',
+      ['Changed Limit "Door to needle"; At most: 60 min → 10 days; At least: not set → 1 day'],
+    ],
     ['to="Scan"', 'to="Triage"', ['Changed Limit "Door to CT"; To: "CT scan" → "Triage"']],
     [/<ontime:constraint id="DoorToCT".*/, '', ['Removed Limit "Door to CT"; At most: 25 min']],
     [
