@@ -25,13 +25,14 @@ const PROVISOS = new Map([
   ['limit-avoided', 'a limit is avoided'],
   ['must-wait', 'only if you wait'],
   ['estimated', 'by estimate'],
+  ['never-applies', 'a limit never applies'],
 ]);
 
 export function provisosOf({ diagnostics }: FileReport): string[] {
   return [...PROVISOS].flatMap(([wanted, words]) => (diagnostics.some(({ code }) => code === wanted) ? words : []));
 }
 
-/** Whether the model is `consistent` only because a limit is avoided or estimated, or a step is held back. */
+/** Whether the model is `consistent`, but a limit is avoided, estimated or never applies, or a step is held back. */
 export function hasProviso(report: FileReport): boolean {
   return statusOf(report) === 'consistent' && provisosOf(report).length > 0;
 }
@@ -91,6 +92,6 @@ export class Tally {
   private countInWords(status: Status): string {
     const words = `${this.count(status)} ${status === 'no limits to check' ? 'with ' : ''}${status}`;
     if (status !== 'consistent' || this.withProviso === 0) return words;
-    return `${words} (${this.withProviso} only by avoiding a limit or by waiting)`;
+    return `${words} (${this.withProviso} with a proviso)`;
   }
 }

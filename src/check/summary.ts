@@ -1,9 +1,10 @@
 /** The verdict in one sentence. */
-import { elementsWith, type Diagnostic } from '../bpmn/diagnostic.js';
+import type { Diagnostic } from '../bpmn/diagnostic.js';
 import type { CheckedModel } from './checked-model.js';
 import type { Sentence } from './findings.js';
 import { startProviso } from './given-start.js';
 import { avoidedInWords } from './limits/avoided.js';
+import { neverApplyingIn } from './limits/never-applying.js';
 import { openInWords } from './limits/open.js';
 import { capitalized, counted, joined, say } from './words/sentence.js';
 
@@ -35,10 +36,9 @@ function verdictInWords(found: Found): Sentence {
   return concluded(say`${widest} cannot always be met together with ${rest}`, diagnostics);
 }
 
-/** Limits that bind in no run are kept, but to say that they can be met would mislead. */
 function noneApplies({ limits, diagnostics, catalog }: Found): Sentence | undefined {
-  const idle = new Set(elementsWith('never-applies', diagnostics));
-  if (!limits.every((limit) => idle.has(limit))) return undefined;
+  const neverApplying = neverApplyingIn(diagnostics);
+  if (!limits.every((limit) => neverApplying.includes(limit))) return undefined;
   const claim =
     limits.length === 1 ? say`${catalog.mentionLimit(limits[0])} never applies` : say`none of the limits ever applies`;
   return capitalized(say`${claim}, so there is nothing to check.`);

@@ -1,8 +1,9 @@
 /** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
 import { elementsWith, stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { Cause, LimitResult, Verdict } from '../check/findings.js';
+import { neverApplyingIn, type ShownStatus } from '../check/limits/never-applying.js';
 
-export type LimitMark = Pick<LimitResult, 'limit' | 'status' | 'miss' | 'budget'>;
+export type LimitMark = Pick<LimitResult, 'limit' | 'miss' | 'budget'> & { status: ShownStatus };
 
 /** How a limit with a target fares in the estimate. */
 export interface TargetMark {
@@ -46,9 +47,10 @@ export function findingsToDraw(report: DrawnFindings & { limits?: number }): Dra
   const { verdict, cause, openLimits, limitResults } = report;
   const targets = targetMarksOf(report);
   const estimate = targets && { limits: targets };
-  if (cause) return { verdict, diagnostics: [], cause, limitResults, estimate };
+  const withCodes = (...codes: string[]): Diagnostic[] => report.diagnostics.filter(({ code }) => codes.includes(code));
+  if (cause) return { verdict, diagnostics: withCodes('never-applies'), cause, limitResults, estimate };
   if (verdict === 'consistent' ? report.limits : verdict === 'inconsistent' && estimate) {
-    const provisos = report.diagnostics.filter(({ code }) => code === 'must-wait' || code === 'limit-avoided');
+    const provisos = withCodes('must-wait', 'limit-avoided', 'never-applies');
     return { verdict, diagnostics: provisos, openLimits, limitResults, estimate };
   }
   if (verdict !== 'invalid' && verdict !== 'unknown') return undefined;
@@ -97,6 +99,7 @@ function limitMarksOf({ diagnostics, cause, openLimits = [], limitResults = [] }
     if (isOnlyLimitAndMet) marks.delete(limit);
     else if (status !== 'unknown' || !marks.has(limit)) marks.set(limit, { limit, status, miss, budget });
   }
+  for (const limit of neverApplyingIn(diagnostics)) marks.set(limit, { limit, status: 'never-applies' });
   for (const { limit, miss } of cause ? [cause, ...(cause.alsoMissed ?? [])] : []) {
     if (limit === undefined) continue;
     const known = marks.get(limit);

@@ -23,6 +23,8 @@ function inWords({ status, miss, budget }: LimitMark, range: TimeRange, t: Trans
     case 'open':
       if (budget === undefined) return t('open');
       return budget > 0 ? t('open, {time} left', { time: time(budget) }) : t('open, no time left');
+    case 'never-applies':
+      return t('never applies');
     default:
       return t(status);
   }

@@ -1,5 +1,6 @@
 /** The section with a result for each limit. */
 import type { LimitResult } from '../../../src/check/findings.js';
+import { withShownStatus, type ShownStatus } from '../../../src/check/limits/never-applying.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { LIMIT_STATUS } from '../../ui/limit-status.js';
@@ -7,11 +8,13 @@ import type { DoneState } from '../check/check.js';
 import { neverYourChoice } from './answers.js';
 import { list, section, waiting, type SectionContext } from './section.js';
 
+type ShownResult = Omit<LimitResult, 'status'> & { status: ShownStatus };
+
 const ORDER = Object.keys(LIMIT_STATUS);
 
 /** The results that are listed. A single limit that is met or missed is left out: the verdict covers it. */
-function listedResults({ limitResults }: DoneState): LimitResult[] {
-  const results = limitResults?.results ?? [];
+function listedResults({ checked, limitResults }: DoneState): ShownResult[] {
+  const results = withShownStatus(limitResults?.results ?? [], checked.diagnostics);
   return results.filter(({ status }) => results.length > 1 || status === 'open' || status === 'avoided');
 }
 
@@ -20,7 +23,7 @@ export function isListed(answer: DoneState, id: string | undefined, wanted?: Lim
   return listedResults(answer).some(({ limit, status }) => limit === id && (wanted ?? status) === status);
 }
 
-function row({ limit, status, text }: LimitResult, { checked, margins }: DoneState, context: SectionContext): Child {
+function row({ limit, status, text }: ShownResult, { checked, margins }: DoneState, context: SectionContext): Child {
   const { t, navigation } = context;
   const slack = status === 'met' ? (margins?.slack.filter((side) => side.limit === limit) ?? []) : [];
   const claims = slack.length > 0 ? slack.map((side) => side.text) : [text];

@@ -120,8 +120,6 @@ function tagsOf({ entries, influences, state, t }: RowSources): Map<string, Limi
       const { tone, result } = limitLabelOf(id, '', range, emphasis, t);
       const tag: LimitTag = { id, label, number: at + 1, tone, result };
       if (state.status !== 'done' || tone !== 'limit') return [id, tag];
-      const neverApplies = state.checked.diagnostics.some((d) => d.code === 'never-applies' && d.elements[0] === id);
-      if (neverApplies) return [id, { ...tag, tone: 'warning', result: t('never applies') }];
       // The label of an only limit that is met has no result, since the verdict says it.
       const isMet = result === undefined ? isSettled && state.checked.limits.includes(id) : result === t('met');
       return [id, isMet ? { ...tag, tone: isSettled ? 'met' : tone, result: t('met') } : tag];

@@ -1,6 +1,7 @@
 /** The result of each limit, with its cause or its slack. */
 import { isBetweenRounds } from '../../bpmn/between-rounds.js';
-import type { Cause, LimitResult, Sentence } from '../../check/findings.js';
+import type { Cause, Sentence } from '../../check/findings.js';
+import { withShownStatus, type ShownStatus } from '../../check/limits/never-applying.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { capitalized, say } from '../../check/words/sentence.js';
 import { markup, type Markup } from '../../common/markup.js';
@@ -12,7 +13,7 @@ import type { Pathway } from './findings.js';
 import { sourcesInWords } from './sources.js';
 import { all, hint, paragraph, section, sentence, subsection, type Content } from './text.js';
 
-type Status = LimitResult['status'] | 'estimated' | 'below-target' | 'not-applied';
+type Status = ShownStatus | 'estimated' | 'below-target';
 
 interface Result {
   limit: string;
@@ -20,7 +21,7 @@ interface Result {
   text: Sentence;
 }
 
-const WORDS: Record<Status, string> = { ...HEADING_WORDS, ...STATUS_WORDS, 'not-applied': 'Never applies' };
+const WORDS: Record<Status, string> = { ...HEADING_WORDS, ...STATUS_WORDS };
 const WORST_FIRST: Status[] = [
   'missed',
   'conflicting',
@@ -28,7 +29,7 @@ const WORST_FIRST: Status[] = [
   'avoided',
   'open',
   'unknown',
-  'not-applied',
+  'never-applies',
   'estimated',
   'met',
 ];
@@ -63,15 +64,13 @@ export function durationsSection({ checked, margins }: Pathway): Content {
 }
 
 function resultsOf({ checked, limitResults, judgement }: Pathway): Result[] {
-  const { limits, targets, catalog } = checked;
-  const known = [...(limitResults?.results ?? []), ...(judgement?.targets.map(resultOfTarget) ?? [])];
-  const byLimit = new Map<string, Result>(known.map((result) => [result.limit, result]));
-  for (const { code, elements } of checked.diagnostics) {
-    const result = byLimit.get(elements[0]);
-    if (result && code === 'target-undecided') byLimit.set(result.limit, { ...result, status: 'unknown' });
-    if (result?.status === 'met' && code === 'never-applies')
-      byLimit.set(result.limit, { ...result, status: 'not-applied' });
-  }
+  const { limits, targets, catalog, diagnostics } = checked;
+  const undecided = diagnostics.flatMap(({ code, elements }) => (code === 'target-undecided' ? elements[0] : []));
+  const known = [
+    ...withShownStatus(limitResults?.results ?? [], diagnostics),
+    ...(judgement?.targets.map(resultOfTarget) ?? []),
+  ].map((result): Result => (undecided.includes(result.limit) ? { ...result, status: 'unknown' } : result));
+  const byLimit = new Map(known.map((result) => [result.limit, result]));
   const unchecked = (limit: string): Result => ({
     limit,
     status: 'unknown',

@@ -1,6 +1,7 @@
 /** A verdict's sentence and the few words that stand before it, in the modeler and in the report on a pathway alike. */
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { Cause, LimitResult, LimitResults, Sentence } from '../../check/findings.js';
+import type { Cause, LimitResults, Sentence } from '../../check/findings.js';
+import { neverApplyingIn, type ShownStatus } from '../../check/limits/never-applying.js';
 import type { Judgement } from '../../risk/judgement.js';
 import type { FileReport } from './report.js';
 
@@ -20,16 +21,17 @@ export const HEADING_WORDS = {
 export type Heading = keyof typeof HEADING_WORDS;
 
 /** The word for the result of one limit. */
-export const STATUS_WORDS: Record<LimitResult['status'], string> = {
+export const STATUS_WORDS: Record<ShownStatus, string> = {
   missed: 'Missed',
   conflicting: 'In conflict',
   avoided: 'Avoided',
   open: 'Open',
   unknown: 'Unknown',
+  'never-applies': 'Never applies',
   met: 'Met',
 };
 
-export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & { diagnostics?: { code: string }[] };
+export type Headed = Pick<FileReport, 'verdict' | 'limits' | 'openLimits'> & Partial<Pick<FileReport, 'diagnostics'>>;
 
 /** With targets, the verdict is that of `judgement`: `checked` speaks only of the other limits. */
 interface Judged {
@@ -41,8 +43,7 @@ interface Judged {
 export function headingOf({ verdict, limits, openLimits = [], diagnostics = [] }: Headed): Heading {
   const has = (wanted: string): boolean => diagnostics.some(({ code }) => code === wanted);
   if (verdict !== 'consistent') return verdict;
-  const idle = diagnostics.filter(({ code }) => code === 'never-applies').length;
-  if (limits !== undefined && limits <= idle) return 'no-limits';
+  if (limits !== undefined && limits <= neverApplyingIn(diagnostics).length) return 'no-limits';
   if (has('limit-avoided')) return 'avoided';
   if (openLimits.length > 0) return 'open';
   if (has('must-wait')) return 'must-wait';

@@ -4,6 +4,7 @@ import { asMarkdown } from '../../../src/batch/compare/markdown.js';
 import { asText } from '../../../src/batch/compare/text.js';
 import { checkSource } from '../../../src/pipeline/check/check-source.js';
 import { stoppedReport } from '../../../src/pipeline/report/verdict-report.js';
+import { constraint, flow, inProcess } from '../../support/bpmn-text.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
 import { ASSUMING, LATE, NO_LIMITS, ON_TIME, row, withTarget } from '../models.js';
@@ -28,6 +29,17 @@ test('on random rows of tasks, each limit wins or loses what sums of minutes say
     for (const id of changed) signs.add(`${was[id] < 0} ${is[id] < 0}`);
   }
   expect(signs.size).toBe(4);
+});
+
+test('a limit that no longer applies is no gain', async () => {
+  const branches = (to) =>
+    inProcess(
+      `${constraint(`id="L" from="A" to="${to}" max="PT1H"`)}<startEvent id="S"/><exclusiveGateway id="G"/>
+       ${[...'ABC'].map((id) => `<task id="${id}" ontime:min="PT1M" ontime:max="PT5M"/>`).join('')}
+       ${['SG', 'GA', 'GB', 'AC'].map((ends) => flow(...ends)).join('')}`,
+    );
+  const { files } = await compared(branches('C'), branches('B'));
+  expect(files).toMatchObject([{ direction: 'worse', verdict: { now: 'consistent (a limit never applies)' } }]);
 });
 
 const inWorkingDays = (days) => ON_TIME.replace('PT30M', `${days} working days`);

@@ -34,6 +34,16 @@ describeInBrowser('a result for each limit', () => {
     return page;
   };
 
+  test('a limit that never applies is not called met, in the list or on the diagram', async () => {
+    const limits = [
+      { id: 'Needle', from: 'Door', to: 'Treat', max: 'PT2H' },
+      { id: 'Across', from: 'Fast', to: 'Slow', max: 'PT5M' },
+    ];
+    const page = await open(labs({ limits }));
+    expect(await results(page)).toEqual(['Across: Never applies', 'Needle: Met']);
+    expect(await pillText(page, 'Across')).toBe('≤ 5 min · never applies');
+  });
+
   test('a referral shows its uncertain wait, its untimed step and both missed limits, also in an export', async () => {
     const page = await open(referral());
     expect(await verdict(page, 'inconsistent')).toMatch(/First seen.*by 9 days.*Treatment.*by 6 days/);
