@@ -8,8 +8,8 @@ export interface TranslateOptions {
   maxRepeats?: number;
   /** The one start of a case to check, as `readMoment` takes it. Default: every start. */
   start?: string;
-  /** Finds a called process that the model itself lacks. */
-  findProcess?: (id: string) => { process: Process; limits: Limit[] } | undefined;
+  /** Finds a called process that the model itself lacks, with the limits and the path of its file. */
+  findProcess?: (id: string) => { process: Process; limits: Limit[]; path?: string } | undefined;
   /** Flows and gateways whose range is to be the environment's, whatever the model says. */
   uncertain?: ReadonlySet<string>;
   /**

@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs';
 import { findingsWithSeverities } from '../../src/check/severities.js';
 import { Deadline } from '../../src/common/deadline.js';
 import { Markup } from '../../src/common/markup.js';
+import { readConfiguration } from '../../src/configuration/read-configuration.js';
 import { markOf } from '../../src/logs/learn/provenance.js';
 import { judgementOf, openModel } from '../../src/pipeline/load/open-model.js';
 import { reportBody, reportFile } from '../../src/pipeline/pathway/document.js';
 import { completeFindings } from '../../src/pipeline/pathway/findings.js';
-import { sourcesInWords } from '../../src/pipeline/pathway/sources.js';
 import { constraint, definitions, flow, inProcess, MINUTE, note, ONTIME } from '../support/bpmn-text.js';
+import { configurationText } from '../support/configuration.js';
 import { headingIn, rowsIn, sectionsIn, textIn } from '../support/pathway-report.js';
 
 const fixture = (name) => readFileSync(`fixtures/${name}.bpmn`, 'utf8');
@@ -29,7 +30,9 @@ async function pathwayOf(xml, options = {}) {
   const opened = await openModel(xml, options);
   const judgement = opened.checked.targets.length > 0 ? await judgementOf(opened, new Deadline()) : undefined;
   const findings = await completeFindings({ checked: (judgement ?? opened).checked, judgement });
-  return { ...findings, fileName: 'a.bpmn', date: new Date(2027, 2, 26), timeSources: opened.timeSources };
+  const [{ timeSources, settings }, { configuration }] = [opened, options];
+  const configured = configuration && { configuration, settings };
+  return { ...findings, fileName: 'a.bpmn', date: new Date(2027, 2, 26), timeSources, configured };
 }
 const reportOn = async (...given) => reportBody(await pathwayOf(...given)).text;
 
@@ -144,7 +147,7 @@ test('a limit that no case reaches is not called met', async () => {
   const pathway = await pathwayOf(
     inProcess(`${constraint('id="L" from="A" to="B" max="PT1H"')}<startEvent id="S"/>${branches}`),
   );
-  for (const severities of [undefined, { 'never-applies': 'off' }]) {
+  for (const severities of [undefined, { 'never-applies': 'info' }]) {
     const report = reportBody(findingsWithSeverities(pathway, severities)).text;
     expect(textIn(report, 'limits')).toMatch(/^The limit Never applies /);
     expect(headingIn(report)).toBe('no-limits');
@@ -165,10 +168,41 @@ test('the steps of a process in another file are listed too', async () => {
   ]);
 });
 
-test('a step keeps its own source if the configuration times one with the same id in a called file', async () => {
-  const pathway = await pathwayOf(line([['A', TIMED]], 'ontime:max="PT1H"'));
-  const settings = [{ element: 'A', setting: 'time', file: 'times.csv', line: 2, calledFile: 'b.bpmn' }];
-  expect(sourcesInWords('A', { ...pathway, configured: { settings } })).toBe('entered');
+test('an element of a called file keeps its name, its source and its branches if the caller has the same id', async () => {
+  const fork = (own) =>
+    `<startEvent id="S"/><exclusiveGateway id="G" name="${own}?"/><task id="A" name="${own} A" ${own === 'Ward' ? TIMED : ''}/>
+     <sequenceFlow id="${own}1" sourceRef="S" targetRef="G"/><sequenceFlow id="${own}2" sourceRef="G" targetRef="A"/>
+     <sequenceFlow id="${own}3" sourceRef="G" targetRef="C"/>`;
+  const caller = inProcess(`${fork('Ward')}<callActivity id="C" name="Call" calledElement="Q"/>`, 'ontime:max="PT1H"');
+  const called = definitions(
+    `<process id="Q">${fork('Lab')}<endEvent id="C" name="Done"/></process>
+     <process id="Idle"><task id="I" name="Never called"/></process>`,
+  );
+  const bytes = Buffer.from(configurationText({ otherTasks: '5 min' }));
+  const configuration = readConfiguration('c.json', bytes).shared;
+  const findFile = () => ({ path: 'shared/lab.bpmn', bytes: Buffer.from(called), configuration });
+  const report = await reportOn(caller, { findFile, configuration });
+  expect(rowsIn(report, 'configuration').map(([, of]) => of)).toEqual(['Lab A (lab.bpmn)']);
+  expect(rowsIn(report, 'times').map(([step, , , source]) => [step, source])).toEqual([
+    ['Ward A', 'entered'],
+    ['Lab A', 'the file of the called process'],
+  ]);
+  expect(rowsIn(report, 'choices').map((cells) => cells.slice(0, 2))).toEqual([
+    ['Ward?', 'Ward A · Call'],
+    ['Lab?', 'Lab A · Done'],
+  ]);
+});
+
+test('a repair whose sentence counts some of its changes has all of them in a table', async () => {
+  const ids = Array.from({ length: 14 }, (_, at) => `Step${at}`);
+  const report = await reportOn(
+    line(
+      ids.map((id) => [id, TIMED]),
+      'ontime:max="PT210M"',
+    ),
+  );
+  expect(textIn(report, 'repairs')).toContain('and 6 more');
+  expect(rowsIn(report, 'repairs').sort()).toEqual(ids.map((id) => [id, '10–20 min', '10–15 min']).sort());
 });
 
 test('a pathway with calendars lists their hours, and the starts from which a case is late', async () => {

@@ -39,8 +39,11 @@ type Draft = Pick<Entry, 'id' | 'kind' | 'range'> & Partial<Entry>;
 /** What to call an element. `Catalog.label` does that. */
 export type LabelOf = (id: string) => string;
 
-/** Each process in flow order, with the contents of a sub-process after it; then the limits between elements. */
-export function entriesOf(model: Model, labelFor: LabelOf): Entry[] {
+/**
+ * Each process in flow order, with the contents of a sub-process after it; then the limits between elements. The range
+ * of a call to one of `callable` is a limit, and that of any other call a duration.
+ */
+export function entriesOf(model: Model, labelFor: LabelOf, callable = model.processes): Entry[] {
   const labelOf: LabelOf = (id) => withoutIsolates(labelFor(id));
   const entries: Entry[] = [];
   const add = (entry: Draft): Entry => {
@@ -48,7 +51,7 @@ export function entriesOf(model: Model, labelFor: LabelOf): Entry[] {
     entries.push({ label: labelOf(entry.id), isListed: true, takesTime: true, takesControl, ...entry });
     return entries.at(-1)!;
   };
-  const drawn = new Set(model.processes.filter(({ nodes }) => nodes.length > 0).map(({ id }) => id));
+  const drawn = new Set(callable.filter(({ nodes }) => nodes.length > 0).map(({ id }) => id));
   const addressed = new Set(model.messageFlows.map(({ target }) => target));
   const addScope = (scope: Scope, parent: Entry): void => {
     const incoming = grouped(scope.flows, ({ target }) => target);

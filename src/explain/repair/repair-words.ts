@@ -2,13 +2,19 @@
 import { calendarOfSide } from '../../bpmn/time/range.js';
 import { DAY } from '../../calendar/calendar.js';
 import { relaxedRange, type AdjustableBound } from '../../check/adjustable-bounds.js';
-import type { Repair, Sentence } from '../../check/findings.js';
+import type { Edit, Repair, Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { boundInWords, capitalized, listed, say } from '../../check/words/sentence.js';
 import type { Adjustment } from './minimal-relaxation.js';
 
 /** A repair is applied whole, so it tells all its changes unless they are very many. */
 const MAX_CHANGES_TOLD = 8;
+
+/** Whether the text of a repair with these edits only counts some of them. One more is told rather than counted. */
+export const isAbridged = (edits: Edit[]): boolean => edits.length > MAX_CHANGES_TOLD + 1;
+
+const listedChanges = (changes: Sentence[], edits: Edit[]): Sentence =>
+  listed(changes, 'and', isAbridged(edits) ? MAX_CHANGES_TOLD : Infinity);
 
 export function repairKindOf({ role, side, uncertain, bounds }: AdjustableBound): Repair['kind'] {
   if (role === 'limit') return 'relax';
@@ -32,17 +38,9 @@ export function adjustmentsAsRepair(least: Adjustment[], catalog: Catalog): Repa
       adjustable.element,
       relaxedRange({ ...adjustable, range: ranges.get(adjustable.element) ?? adjustable.range }, amount),
     );
-  return {
-    kind: repairKindOf(adjustments[0].adjustable),
-    text: capitalized(
-      listed(
-        adjustments.map(({ adjustable, amount }) => adjustmentInWords(adjustable, amount, catalog)),
-        'and',
-        MAX_CHANGES_TOLD,
-      ),
-    ),
-    edits: [...ranges].map(([element, range]) => ({ element, range })),
-  };
+  const edits = [...ranges].map(([element, range]) => ({ element, range }));
+  const changes = adjustments.map(({ adjustable, amount }) => adjustmentInWords(adjustable, amount, catalog));
+  return { kind: repairKindOf(adjustments[0].adjustable), text: capitalized(listedChanges(changes, edits)), edits };
 }
 
 function adjustmentInWords(adjustable: AdjustableBound, amount: number, catalog: Catalog): Sentence {
@@ -66,13 +64,15 @@ function adjustmentInWords(adjustable: AdjustableBound, amount: number, catalog:
 export function controlAsRepair(elements: string[], catalog: Catalog): Repair {
   const isGateway = (element: string): boolean => catalog.kindOf(element) === 'gateway';
   const [gateways, durations] = [elements.filter(isGateway), elements.filter((element) => !isGateway(element))];
+  const edits = elements.map((element): Edit => ({ element, control: 'agent' }));
+  const mentions = (ids: string[]): Sentence =>
+    listedChanges(
+      ids.map((id) => catalog.mention(id)),
+      edits,
+    );
   const clauses = [
-    gateways.length > 0 ? [say`make ${catalog.mentionAll(gateways)} your choice`] : [],
-    durations.length > 0 ? [say`make the duration of ${catalog.mentionAll(durations)} your choice`] : [],
+    gateways.length > 0 ? [say`make ${mentions(gateways)} your choice`] : [],
+    durations.length > 0 ? [say`make the duration of ${mentions(durations)} your choice`] : [],
   ];
-  return {
-    kind: 'control',
-    text: capitalized(listed(clauses.flat())),
-    edits: elements.map((element) => ({ element, control: 'agent' })),
-  };
+  return { kind: 'control', text: capitalized(listed(clauses.flat())), edits };
 }

@@ -2,7 +2,7 @@
 import { diagnostic } from '../../bpmn/codes.js';
 import type { ConfiguredSetting } from '../../bpmn/configured/model-configuration.js';
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
-import type { FlowNode, Scope } from '../../bpmn/model.js';
+import type { FlowNode, Process, Scope } from '../../bpmn/model.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import type { TranslateOptions } from '../../bpmn/translation.js';
 import type { MemoryWatch } from '../../common/memory-watch.js';
@@ -26,51 +26,67 @@ export function callsIn(scopes: Scope[], via?: string): { id: string; via: strin
     .flatMap(({ id, calls }) => (calls === undefined ? [] : [{ id: calls, via: via ?? id }]));
 }
 
+interface CalledReading extends FileReading {
+  path: string;
+}
+
 export async function readCalledFiles(
   { model, configured }: Pick<FileReading, 'model' | 'configured'>,
   findFile: CheckFileOptions['findFile'],
   watch?: MemoryWatch,
 ): Promise<Called> {
-  const found = new Map<string, ReturnType<Called['findProcess']>>();
+  const found = new Map<string, NonNullable<ReturnType<Called['findProcess']>>>();
   const called: Called = { findProcess: (id) => found.get(id), diagnostics: [], settings: [] };
   if (!findFile) return called;
-  const readings = new Map<string, FileReading>();
+  const fileDefining = fileReader(findFile, called, watch);
   const asked = new Set(model.processes.map(({ id }) => id));
   const loneEnds = configured?.loneEnds.map((end) => ({ ...end, via: end.element })) ?? [];
 
   // The list grows while it is walked. A process is looked for first in the file of its caller.
-  const calls: { id: string; via: string; callerFile?: FileReading }[] = callsIn(model.processes);
+  const calls: { id: string; via: string; callerFile?: CalledReading }[] = callsIn(model.processes);
   for (const { id, via, callerFile } of calls) {
     if (asked.has(id)) continue;
     asked.add(id);
-    let reading = callerFile?.model.processes.some((process) => process.id === id) ? callerFile : undefined;
-    if (!reading) {
-      const file: (CalledFile & ConfiguredFile) | undefined = await findFile(id);
-      if (!file) continue;
-      if (file.rivals?.length) {
-        const message = `The called process "${id}" is defined in ${[file.path, ...file.rivals].join(' and in ')}. The first is used.`;
-        called.diagnostics.push(diagnostic('ambiguous-call', message, [via]));
-      }
-      reading = readings.get(file.path) ?? (await readModel(file.bytes, file.configuration, watch));
-      if (!readings.has(file.path)) {
-        called.diagnostics.push(...diagnosticsForCaller(reading.diagnostics, file.path, via));
-        for (const setting of reading.configured?.settings ?? [])
-          called.settings.push({ ...setting, calledFile: file.path });
-      }
-      readings.set(file.path, reading);
-    }
-    const process = reading.model.processes.find((candidate) => candidate.id === id);
-    if (!process) continue;
-    found.set(id, { process, limits: reading.model.limits });
-    calls.push(...callsIn([process], via).map((call) => ({ ...call, callerFile: reading })));
-    for (const end of reading.configured?.loneEnds ?? []) if (end.process === id) loneEnds.push({ ...end, via });
+    const processIn = (file?: CalledReading): Process | undefined =>
+      file?.model.processes.find((candidate) => candidate.id === id);
+    const file = processIn(callerFile) ? callerFile : await fileDefining(id, via);
+    const process = processIn(file);
+    if (!file || !process) continue;
+    found.set(id, { process, limits: file.model.limits, path: file.path });
+    calls.push(...callsIn([process], via).map((call) => ({ ...call, callerFile: file })));
+    for (const end of file.configured?.loneEnds ?? []) if (end.process === id) loneEnds.push({ ...end, via });
   }
   if (loneEnds.length > 0 && found.size > 0) {
     const { endsInOtherFiles } = await import('../../bpmn/configured/lone-ends.js');
-    const processes = [...model.processes, ...[...found.values()].map((each) => each!.process)];
+    const processes = [...model.processes, ...[...found.values()].map(({ process }) => process)];
     called.diagnostics.push(...endsInOtherFiles(loneEnds, processes.flatMap(nodesIn)));
   }
   return called;
+}
+
+/** The function finds the file that defines a process. It reads each file once, and adds its findings to `called`. */
+function fileReader(
+  findFile: NonNullable<CheckFileOptions['findFile']>,
+  { diagnostics, settings }: Called,
+  watch?: MemoryWatch,
+): (processId: string, via: string) => Promise<CalledReading | undefined> {
+  const readings = new Map<string, CalledReading>();
+  return async (processId, via) => {
+    const file: (CalledFile & ConfiguredFile) | undefined = await findFile(processId);
+    if (!file) return undefined;
+    const { path, bytes, configuration, rivals } = file;
+    if (rivals?.length) {
+      const message = `The called process "${processId}" is defined in ${[path, ...rivals].join(' and in ')}. The first is used.`;
+      diagnostics.push(diagnostic('ambiguous-call', message, [via]));
+    }
+    if (!readings.has(path)) {
+      const reading = await readModel(bytes, configuration, watch);
+      readings.set(path, { ...reading, path });
+      diagnostics.push(...diagnosticsForCaller(reading.diagnostics, path, via));
+      for (const setting of reading.configured?.settings ?? []) settings.push({ ...setting, calledFile: path });
+    }
+    return readings.get(path);
+  };
 }
 
 /** A called file's errors leave the caller without a verdict, and its assumptions are the caller's too. */

@@ -11,11 +11,12 @@ import { calendarsSection } from './calendars.js';
 import { configurationSection } from './configuration.js';
 import { assumptionsSection, problemsSection, remarksSection } from './diagnostics.js';
 import { estimatesSection } from './estimates.js';
+import { filesOf } from './files.js';
 import type { Pathway } from './findings.js';
 import { durationsSection, limitsSection } from './limits.js';
 import { logSection } from './log.js';
 import { all, name, section, type Content } from './text.js';
-import { choicesSection, entriesWithCalled, timesSection } from './times.js';
+import { choicesSection, timesSection } from './times.js';
 import { verdictSection } from './verdict.js';
 
 /** A script that draws the figures when the file is opened. */
@@ -28,7 +29,7 @@ export interface DrawingScript {
 }
 
 export function reportBody(pathway: Pathway): Markup {
-  const entries = entriesWithCalled(pathway.checked);
+  const files = filesOf(pathway.checked);
   const sections = [
     verdictSection(pathway),
     problemsSection(pathway),
@@ -40,10 +41,10 @@ export function reportBody(pathway: Pathway): Markup {
     diagramSection(pathway),
     estimatesSection(pathway),
     logSection(pathway),
-    calendarsSection(entries),
-    timesSection(pathway, entries),
-    choicesSection(pathway, entries),
-    configurationSection(pathway),
+    calendarsSection(files.flatMap(({ entries }) => entries)),
+    timesSection(pathway, files),
+    choicesSection(files),
+    configurationSection(pathway, files),
     remarksSection(pathway),
   ];
   return markup`<header>
