@@ -22,7 +22,10 @@ export { ScenarioError } from './explain/runs/scenario-error.js';
 export { plainText } from './check/words/sentence.js';
 export type { TimeRange } from './bpmn/model.js';
 export type { BudgetOptions } from './check/solver-queries.js';
-export type { FollowOptions } from './explain/guide/guide.js';
+export type { FollowOptions } from './explain/guide/start-guide.js';
+export type { Advice, Guide } from './explain/guide/advice.js';
+export type { Uncertainties } from './explain/runs/scenario.js';
+export type * from './explain/simulation/findings.js';
 export type * from './check/findings.js';
 
 // Event logs

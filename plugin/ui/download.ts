@@ -4,7 +4,6 @@ import { html } from './dom.js';
 /** A browser does not tell when it has read a download, so the contents are kept for this long. */
 const KEEP_MILLISECONDS = 60_000;
 
-/** Hands a file to the browser's downloads. */
 export function download(name: string, contents: Uint8Array | string, type: string): void {
   const href = URL.createObjectURL(new Blob([contents as BlobPart], { type }));
   html('a', { href, download: name }).click();

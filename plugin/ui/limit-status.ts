@@ -1,5 +1,5 @@
 /** The icon, word and colour for each status of a limit, so that no result is shown by colour alone. */
-import type { ShownStatus } from '../../src/check/limits/never-applying.js';
+import type { ShownStatus } from '../../src/check/limits/statuses.js';
 import { STATUS_WORDS } from '../../src/pipeline/report/heading.js';
 import type { IconName } from './icons.js';
 import type { Tone } from './pill.js';

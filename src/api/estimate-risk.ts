@@ -1,6 +1,7 @@
 /** The library's `estimateRisk`, which adds reading from disk to the pipeline. */
 import type { RiskOptions, SourceFile, SourceText } from '../pipeline/options.js';
 import type { RiskReport } from '../pipeline/report/report.js';
+import { readSource } from './read-source.js';
 
 /**
  * Estimates how often each limit of a BPMN model is met. A model that cannot be read or played gives a report without
@@ -20,8 +21,5 @@ export async function estimateRisk(
       throw new RangeError(`The option ${name} is ${value}. Give a whole number from ${least} to 1,000,000,000.`);
   }
   const { riskOfSource } = await import('../pipeline/risk/risk-file.js');
-  if (typeof file !== 'string') return riskOfSource(file, options);
-  const read = await (await import('../files/read.js')).readBytes(file);
-  if ('problem' in read) throw new Error(`${file}: ${read.problem}`);
-  return riskOfSource({ path: file, bytes: read.bytes }, options);
+  return riskOfSource(typeof file === 'string' ? await readSource(file) : file, options);
 }

@@ -1,10 +1,10 @@
 /** The library's `explainModel`: a checked BPMN model that can be asked further questions. */
 import type { Diagnostic } from '../bpmn/diagnostic.js';
+import type { Guide } from '../explain/guide/advice.js';
 import type {
   Cause,
   BudgetOptions,
   FollowOptions,
-  Guide,
   LimitResults,
   Margins,
   Repairs,
@@ -12,11 +12,11 @@ import type {
   SafeStarts,
   Scenario,
   Sentence,
-  Timeline,
-  Uncertainties,
   Verdict,
 } from '../explain/index.js';
 import { Deadline } from '../common/deadline.js';
+import type { Uncertainties } from '../explain/runs/scenario.js';
+import type { Timeline } from '../explain/simulation/findings.js';
 import type { Network } from '../network/network.js';
 import type { CheckFileOptions } from '../pipeline/options.js';
 

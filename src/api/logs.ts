@@ -4,6 +4,7 @@ import type { LearnOptions } from '../logs/learn/report.js';
 import type { LogSource } from '../logs/log.js';
 import type { LearntFile } from '../pipeline/logs/learn-file.js';
 import type { SourceFile, SourceText } from '../pipeline/options.js';
+import { readSource } from './read-source.js';
 
 /**
  * Counts the cases of a log that miss each limit of a model. A text stands for a path. Rejects with `LogError` if the
@@ -29,11 +30,8 @@ export async function learnFromLog(
 }
 
 async function fileOf(model: string | SourceFile | SourceText): Promise<SourceFile> {
-  if (typeof model !== 'string')
-    return 'text' in model ? { path: model.path, bytes: new TextEncoder().encode(model.text) } : model;
-  const read = await (await import('../files/read.js')).readBytes(model);
-  if ('problem' in read) throw new Error(`${model}: ${read.problem}`);
-  return { path: model, bytes: read.bytes };
+  if (typeof model === 'string') return readSource(model);
+  return 'text' in model ? { path: model.path, bytes: new TextEncoder().encode(model.text) } : model;
 }
 
 async function sourceOf(log: string | LogSource): Promise<LogSource> {

@@ -4,7 +4,7 @@ import type { CheckedModel } from './checked-model.js';
 import type { Sentence } from './findings.js';
 import { startProviso } from './given-start.js';
 import { avoidedInWords } from './limits/avoided.js';
-import { neverApplyingIn } from './limits/never-applying.js';
+import { neverApplyingIn } from './limits/statuses.js';
 import { openInWords } from './limits/open.js';
 import { capitalized, counted, joined, say } from './words/sentence.js';
 

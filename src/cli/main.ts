@@ -6,7 +6,9 @@ import { DEFAULT_PORT } from '../common/default-port.js';
 import { printable } from '../common/printable.js';
 import { VERSION } from '../common/version.js';
 import { ConfigurationError } from '../configuration/configuration-error.js';
-import { moment, repeatable, seconds, wholeNumber } from './flags/values.js';
+import { withAnnotateFlags } from './flags/annotate.js';
+import { maxRepeatsOption } from './flags/options.js';
+import { moment, seconds, wholeNumber } from './flags/values.js';
 import { withCheckFlags } from './flags/check.js';
 import { withCompareFlags } from './flags/compare.js';
 import { withConfigurationFlags } from './flags/configuration.js';
@@ -34,6 +36,8 @@ const program = new Command('ontime')
   })
   .exitOverride();
 
+const CALLED = 'files, folders and globs with the processes that it calls';
+
 // Commands. An action sets `process.exitCode`, and throws `UsageError` for a wrong call.
 
 withCheckFlags(program.command('check'))
@@ -50,7 +54,7 @@ withCompareFlags(program.command('compare'))
 withReportFlags(program.command('report'))
   .description('write a report on one pathway, as an HTML file to print or to hand on')
   .argument('<model>', 'a BPMN model')
-  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .argument('[called...]', CALLED)
   .action(async (model, called, flags) => (await import('./commands/report.js')).reportCommand(model, called, flags));
 
 program
@@ -62,7 +66,7 @@ program
 withSimulateFlags(program.command('simulate'))
   .description('show the timeline of one run, for chosen or worst-case outcomes')
   .argument('<file>', 'a BPMN model or a network')
-  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .argument('[called...]', CALLED)
   .action(async (file, called, flags) => (await import('./commands/simulate.js')).simulateCommand(file, called, flags));
 
 withAuditFlags(program.command('audit'))
@@ -76,7 +80,7 @@ withLearnFlags(program.command('learn'))
 withRiskFlags(program.command('risk'))
   .description('estimate how often each limit is met')
   .argument('<file>', 'a BPMN model')
-  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .argument('[called...]', CALLED)
   .action(async (file, called, flags) => (await import('./commands/risk.js')).riskCommand(file, called, flags));
 
 withServeFlags(program.command('serve'))
@@ -88,14 +92,14 @@ program
   .command('convert')
   .description('write a BPMN model or a network in a network format')
   .argument('<file>', 'a BPMN model or a network')
-  .argument('[called...]', 'files, folders and globs with the processes that it calls')
+  .argument('[called...]', CALLED)
   .addOption(
     new Option('-t, --to <format>', 'the format to write')
       .choices(['json', 'graphml', 'cstnud', 'dot'])
       .makeOptionMandatory(),
   )
   .option('-o, --output <file>', 'write to this file instead of standard output')
-  .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+  .addOption(maxRepeatsOption())
   .option('--start <moment>', 'write a network with calendars for a case that starts then', moment)
   .option('--timeout <seconds>', 'for each check that a conversion keeps the verdict', seconds, 20)
   .action(async (file, called, flags) => (await import('./commands/convert.js')).convertCommand(file, called, flags));
@@ -112,42 +116,15 @@ program
   .description('write the plugin for Camunda Desktop Modeler')
   .argument('[folder]', "where to write it (default: among the Modeler's plugins of this user)")
   .option('--server <url>', `where "ontime serve" listens (default: http://127.0.0.1:${DEFAULT_PORT})`)
-  .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+  .addOption(maxRepeatsOption())
   .action(async (folder, flags) => (await import('./commands/camunda-plugin.js')).camundaPluginCommand(folder, flags));
 
-program
-  .command('annotate')
+withAnnotateFlags(program.command('annotate'))
   .description(
     'list the gateways of models, or set control, durations, limits and calendars; nothing else in a file changes',
   )
   .argument('<path...>', 'files, folders or globs')
-  .option('--list', 'list the gateways and who chooses at each (the default)')
-  .addOption(
-    new Option('-f, --format <format>', 'of the list; csv is the table of all times')
-      .choices(['text', 'json', 'csv'])
-      .default('text'),
-  )
-  .option('--times <file>', 'take times and limits from a CSV file, with rows such as "CT scan, 10 min, 25 min"')
-  .option(
-    '--agent <element>',
-    'make a gateway or the wait on a flow yours; by id or name, with * for any text',
-    repeatable,
-  )
-  .option('--environment <element>', 'state that it is never your choice', repeatable)
-  .option('--same-answer <later=earlier>', 'let a gateway repeat the answer of another, or of "none"', repeatable)
-  .option('--duration <element=time>', 'such as "CT scan=10 to 25 min", or "CT scan=none"', repeatable)
-  .option('--limit <element=time>', 'such as "Stroke=4 h", or "Arrival->Thrombolysis=60 min"', repeatable)
-  .option('--calendar <name=hours>', 'define or change one, such as "Lab=Mon-Fri 08:00-16:00"', repeatable)
-  .option('--closed <calendar=dates>', 'its holidays, such as "Lab=2027-03-26 2027-03-29"', repeatable)
-  .option('--use-calendar <element=calendar>', 'put it on a lane, a step or a limit: "Pathology=Lab"', repeatable)
-  .option('--typical <element=time>', 'the most likely time within its range, such as "CT scan=15 min"', repeatable)
-  .option('--quantiles <element=list>', 'such as "CT scan=50% 15 min; 90% 22 min"', repeatable)
-  .option('--share <flow=percent>', 'how often a branch is taken, such as "Flow_yes=30%"', repeatable)
-  .option('--target <limit=percent>', 'the share of cases that must meet it, such as "Stroke=85%"', repeatable)
-  .option('--name <text>', 'the name of the limit FROM->TO')
-  .option('--when <flows>', 'the flows that must be taken for the limit FROM->TO to bind; !id for one that must not')
-  .option('-n, --dry-run', 'say what would change, and write nothing')
-  .action(async (paths, options) => (await import('./commands/annotate.js')).annotateCommand(paths, options));
+  .action(async (paths, flags) => (await import('./commands/annotate.js')).annotateCommand(paths, flags));
 
 /** For the commands that do not take just one model first, which of their arguments are the paths of models. */
 const PATHS_OF_MODELS: Record<string, ((args: string[]) => string[]) | undefined> = {

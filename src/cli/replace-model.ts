@@ -1,5 +1,5 @@
 /** Writes a model that a command has changed. */
-import { sameBytes } from '../bpmn/annotate/annotate.js';
+import { sameBytes } from '../bpmn/annotate/write-back.js';
 import { writeAtomically } from '../files/atomic-write.js';
 import { readBytes } from '../files/read.js';
 import type { SourceFile } from '../pipeline/options.js';

@@ -1,11 +1,12 @@
 /** A run as a table for a terminal. */
 import { formatDuration } from '../bpmn/time/duration.js';
-import type { TimelineVisit } from '../check/findings.js';
 import { clockTime, roundFigure } from '../check/words/moments.js';
 import { withIsolatedNames } from '../common/isolated.js';
+import type { TimelineVisit } from '../explain/simulation/findings.js';
 import type { ModelRun } from '../pipeline/simulate/simulate-file.js';
 import type { NetworkRun } from '../pipeline/simulate/simulate-network.js';
 import { printable } from '../common/printable.js';
+import { aligned } from './terminal.js';
 
 export function runAsText(run: ModelRun | NetworkRun): string {
   const blocks =
@@ -13,14 +14,9 @@ export function runAsText(run: ModelRun | NetworkRun): string {
   return `${[[printable(run.summary)], ...blocks].flatMap((lines) => (lines.length > 0 ? [lines.map(withIsolatedNames).join('\n')] : [])).join('\n\n')}\n`;
 }
 
-/** The first `numeric` columns are set to the right. */
+/** Nothing if it has only its headings. */
 function table(rows: string[][], numeric: number): string[] {
-  if (rows.length < 2) return [];
-  const cells = rows.map((row) => row.map(printable));
-  const widths = cells[0].map((_, column) => cells.reduce((widest, row) => Math.max(widest, row[column].length), 0));
-  const padded = (cell: string, column: number): string =>
-    column < numeric ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return cells.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd());
+  return rows.length < 2 ? [] : aligned(rows, numeric).map((line) => `  ${line}`);
 }
 
 type Format = (milliseconds: number) => string;

@@ -1,9 +1,9 @@
 /** The shared calendars, and the lanes that get them by name. */
 import type { ModelConfiguration } from '../bpmn/configured/model-configuration.js';
-import { nameKey } from '../bpmn/times-table/match.js';
 import type { Calendar } from '../calendar/calendar.js';
 import { readHours } from '../calendar/hours.js';
 import { readDate } from '../calendar/moments.js';
+import { nameKey } from '../common/name-key.js';
 import { quoted, quotedExactly } from '../common/quoted.js';
 import type { Entries } from './entries.js';
 import type { JsonValue } from './json-value.js';

@@ -1,6 +1,6 @@
 /** The entries of a configuration that are meant to match something, and the warning for each that does not. */
 import type { EntryPlace, EntryUsage } from '../bpmn/configured/model-configuration.js';
-import { nameKey } from '../bpmn/times-table/match.js';
+import { nameKey } from '../common/name-key.js';
 import { quoted } from '../common/quoted.js';
 import { likelySpelling } from '../common/spelling.js';
 

@@ -1,9 +1,10 @@
 /** What `ontime init` writes. It changes no verdict until someone fills it in. */
 import { hasOwnTime, isActivity, placedNodesOf } from '../bpmn/configured/placed-nodes.js';
 import type { Model } from '../bpmn/model.js';
-import { nameKey } from '../bpmn/times-table/match.js';
 import { TIMES_FORMAT } from '../bpmn/times-table/table.js';
 import { csvRow } from '../common/csv.js';
+import { entryOf } from '../common/entry-of.js';
+import { nameKey } from '../common/name-key.js';
 import { CONFIGURATION_FORMAT } from './read-configuration.js';
 
 export const TABLE_NAME = 'ontime-times.csv';
@@ -45,8 +46,7 @@ export class UntimedNames {
     for (const { node } of placedNodesOf(model)) {
       const key = nameKey(node.name ?? '');
       if (!key || !isActivity(node) || hasOwnTime(node)) continue;
-      if (!this.byKey.has(key)) this.byKey.set(key, { name: node.name!, count: 0 });
-      this.byKey.get(key)!.count++;
+      entryOf(this.byKey, key, () => ({ name: node.name!, count: 0 })).count++;
     }
   }
 

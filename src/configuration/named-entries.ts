@@ -2,9 +2,9 @@
 import type { EntryPlace, ModelConfiguration, NamedEntry } from '../bpmn/configured/model-configuration.js';
 import type { Control, TimeRange } from '../bpmn/model.js';
 import { hasBound, sideOf } from '../bpmn/time/range.js';
-import { nameKey } from '../bpmn/times-table/match.js';
 import { readTimesTable } from '../bpmn/times-table/read-table.js';
-import { placeOf, type TimesRow } from '../bpmn/times-table/table.js';
+import { columnInWords, type TimesRow } from '../bpmn/times-table/table.js';
+import { nameKey } from '../common/name-key.js';
 import { quoted } from '../common/quoted.js';
 import { ConfigurationError } from './configuration-error.js';
 import type { Entries } from './entries.js';
@@ -43,12 +43,10 @@ export class NamedEntries {
   addTable(file: string, bytes: Uint8Array): void {
     const { rows, problems, remarks } = readTimesTable(bytes);
     if (problems.length > 0) {
-      const [first, { length }] = [problems[0], problems];
-      const column = first.column ? `In ${placeOf(first).replace(/^.*, /, '')}: ` : '';
-      fail(
-        { file, line: first.line },
-        `${column}${first.message}${length > 1 ? ` This is the first of ${length} mistakes.` : ''}`,
-      );
+      const [first] = problems;
+      const column = first.column ? `In ${columnInWords(first.column)}: ` : '';
+      const more = problems.length > 1 ? ` This is the first of ${problems.length} mistakes.` : '';
+      fail({ file, line: first.line }, `${column}${first.message}${more}`);
     }
     for (const { line, message, holdsTimes } of remarks)
       if (holdsTimes)

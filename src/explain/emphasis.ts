@@ -1,7 +1,7 @@
 /** What the findings on a model make stand out on its diagram, in the modeler and in the HTML report alike. */
 import { elementsWith, stopsCheck, type Diagnostic } from '../bpmn/diagnostic.js';
 import type { Cause, LimitResult, Verdict } from '../check/findings.js';
-import { neverApplyingIn, type ShownStatus } from '../check/limits/never-applying.js';
+import { neverApplyingIn, type ShownStatus } from '../check/limits/statuses.js';
 
 export type LimitMark = Pick<LimitResult, 'limit' | 'miss' | 'budget'> & { status: ShownStatus };
 

@@ -1,6 +1,6 @@
 /** The findings that explain a verdict. Each starts from the result of `checkModel`. */
 export { findCause, type CauseOptions } from './cause/cause.js';
-export { startGuide, type FollowOptions } from './guide/guide.js';
+export { startGuide, type FollowOptions } from './guide/start-guide.js';
 export { findLimitResults } from './limit-results/limit-results.js';
 export { findMargins } from './slack/margins.js';
 export { findRepairs } from './repair/repairs.js';

@@ -90,7 +90,7 @@ function startLinks(
   for (const { index, end, min, max } of indexed.linksFrom[point]) {
     const duration = environment.duration(index);
     if (!(duration >= min && duration <= max))
-      throw new RangeError(`IndexedLink ${index} takes from ${min} to ${max} ticks, not ${duration}.`);
+      throw new RangeError(`Link ${index} takes from ${min} to ${max} ticks, not ${duration}.`);
     const rank = environment.rank?.(index) ?? index - indexed.links.length;
     const time = clock ? clock.endOf(indexed.network.contingentLinks[index], now, duration) : now + duration;
     if (time < Infinity) agenda.add({ point: end, time, rank });

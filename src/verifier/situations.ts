@@ -1,4 +1,5 @@
 /** The situations in which a strategy is tried: all combinations of the extremes, or seeded samples. */
+import { countWhile } from '../common/count-while.js';
 import type { Step } from '../network/execution.js';
 import { hasCalendars } from '../network/network.js';
 import type { Environment, PlayedRun } from './play.js';
@@ -170,12 +171,5 @@ export class Situations {
   }
 }
 
-function countBelow(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const countBelow = (sorted: Float64Array, value: number): number =>
+  countWhile(sorted.length, (at) => sorted[at] < value);

@@ -44,10 +44,13 @@ const MAX_EXTRA_SAMPLES = 200;
 /** Begins a fresh run of the strategy. With calendars it is told the moment at which the case starts. */
 type BeginRun = (start?: number) => Controller;
 
-export function verify(network: Network, start: BeginRun, options: VerifyOptions = {}): Verification {
+export function verify(network: Network, beginRun: BeginRun, options: VerifyOptions = {}): Verification {
   const affordable = Math.round(POINTS_TO_PLACE / (network.timePoints.length + 1));
   const runs = options.runs ?? Math.min(MAX_RUNS, Math.max(MIN_RUNS, affordable));
-  const trial = new Trial(new IndexedNetwork(network, start().scale, options.reaction), start, { ...options, runs });
+  const trial = new Trial(new IndexedNetwork(network, beginRun().scale, options.reaction), beginRun, {
+    ...options,
+    runs,
+  });
   try {
     trial.playAll();
   } catch (error) {
@@ -69,7 +72,7 @@ class Trial {
 
   constructor(
     private readonly indexed: IndexedNetwork,
-    private readonly start: BeginRun,
+    private readonly beginRun: BeginRun,
     private readonly options: VerifyOptions & { runs: number },
   ) {
     this.situations = new Situations(indexed, options.seed ?? 0);
@@ -139,7 +142,7 @@ class Trial {
   /** A strategy that has no plan for the start fails at its first step. */
   private begin(): Controller {
     try {
-      return this.start(this.moment);
+      return this.beginRun(this.moment);
     } catch (error) {
       const fail = (): never => {
         throw error;

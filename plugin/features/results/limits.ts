@@ -1,6 +1,6 @@
 /** The section with a result for each limit. */
 import type { LimitResult } from '../../../src/check/findings.js';
-import { withShownStatus, type ShownStatus } from '../../../src/check/limits/never-applying.js';
+import { withShownStatus, type ShownStatus } from '../../../src/check/limits/statuses.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import { LIMIT_STATUS } from '../../ui/limit-status.js';

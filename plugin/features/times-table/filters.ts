@@ -1,5 +1,5 @@
 /** The bar that narrows the table down: by name, to what has no time yet, or to what matters to one limit. */
-import { nameKey } from '../../../src/bpmn/times-table/match.js';
+import { nameKey } from '../../../src/common/name-key.js';
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html } from '../../ui/dom.js';
 import { shortened } from '../../ui/words.js';
@@ -63,8 +63,10 @@ export class Filters {
     const options = rows.flatMap(({ tag }) =>
       tag ? [[tag.id, `${tag.number}. ${shortened(tag.label, MAX_NAME_LENGTH)}`]] : [],
     );
+    const offered = JSON.stringify(options);
     // Filling the list again would close it under the user's pointer.
-    if (this.offered === (this.offered = JSON.stringify(options))) return;
+    if (offered === this.offered) return;
+    this.offered = offered;
     const chosen = this.limit.value;
     const all = [['', this.t('Matters to…')], ...options];
     fill(

@@ -102,7 +102,7 @@ export class Grid {
     this.draw();
   }
 
-  /** The cell at a point of the window. The tags of a row count as its name. */
+  /** The cell at a point of the window. The tags of a row are the column after the last that can be selected. */
   placeAt(x: number, y: number): Place {
     const headings = [...this.node.firstElementChild!.children];
     const column = headings.findLastIndex((heading) => heading.getBoundingClientRect().left <= x);

@@ -6,6 +6,7 @@ import { endInWords } from '../../../src/bpmn/times-table/limit-ends.js';
 import { Matcher } from '../../../src/bpmn/times-table/match.js';
 import { shownBound } from '../../../src/bpmn/times-table/write-table.js';
 import type { Influence } from '../../../src/bpmn/translation.js';
+import { entryOf } from '../../../src/common/entry-of.js';
 import type { Translate } from '../../bpmn-js.js';
 import type { IconName } from '../../ui/icons.js';
 import type { Tone } from '../../ui/pill.js';
@@ -86,7 +87,7 @@ export function rowsOf(sources: RowSources): Row[] {
   const tags = tagsOf(sources);
   const matters = new Map<string, LimitTag[]>();
   for (const { limit, elements } of influences.filter((each) => tags.has(each.limit)))
-    for (const id of elements) matters.set(id, [...(matters.get(id) ?? []), tags.get(limit)!]);
+    for (const id of elements) entryOf(matters, id, () => []).push(tags.get(limit)!);
   const matcher = new Matcher(entries);
   const depthOf = ({ parent }: Entry): number => (parent?.parent ? 1 + depthOf(parent) : 0);
   return entries

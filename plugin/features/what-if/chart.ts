@@ -1,9 +1,14 @@
 /** One run as a chart: a row for each limit and each step, along one axis of time. It is a table to a screen reader. */
 import { formatDuration } from '../../../src/bpmn/time/duration.js';
-import type { Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../../src/check/findings.js';
 import { clockTime, roundFigure } from '../../../src/check/words/moments.js';
 import { durationOn } from '../../../src/check/words/sentence.js';
 import { plainText } from '../../../src/explain/index.js';
+import type {
+  Timeline,
+  TimelineChoice,
+  TimelineLimit,
+  TimelineVisit,
+} from '../../../src/explain/simulation/findings.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

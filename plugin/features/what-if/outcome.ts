@@ -1,9 +1,9 @@
 /** How the limits fare in one run. */
-import type { Timeline, TimelineLimit } from '../../../src/check/findings.js';
 import type { CheckedModel } from '../../../src/explain/index.js';
 import type { OpenLimit } from '../../../src/check/checked-model.js';
 import { openIn, openLimitOf } from '../../../src/check/limits/open.js';
 import { roundFigure } from '../../../src/check/words/moments.js';
+import type { Timeline, TimelineLimit } from '../../../src/explain/simulation/findings.js';
 import { roomIn } from '../../../src/explain/simulation/timeline.js';
 import type { Emphasis, LimitMark } from '../../../src/explain/emphasis.js';
 

@@ -1,8 +1,10 @@
 /** The controls for what is not the user's choice. Whatever is not picked shows its worst case. */
 import { calendarOfSide } from '../../../src/bpmn/time/range.js';
-import type { Scenario, Timeline, Uncertainties } from '../../../src/check/findings.js';
+import type { Scenario } from '../../../src/check/findings.js';
 import { durationOn } from '../../../src/check/words/sentence.js';
 import { isolated } from '../../../src/common/isolated.js';
+import type { Uncertainties } from '../../../src/explain/runs/scenario.js';
+import type { Timeline } from '../../../src/explain/simulation/findings.js';
 import { sideOfDuration } from '../../../src/network/bound-calendars.js';
 import type { Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';

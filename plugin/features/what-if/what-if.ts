@@ -1,6 +1,7 @@
 /** The what-if tab: joins the pickers, the simulation and the chart. */
-import type { Scenario, Timeline } from '../../../src/check/findings.js';
+import type { Scenario } from '../../../src/check/findings.js';
 import { simulate, uncertaintiesOf, usesCalendars, type CheckedModel } from '../../../src/explain/index.js';
+import type { Timeline } from '../../../src/explain/simulation/findings.js';
 import type { EventBus, Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';

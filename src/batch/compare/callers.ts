@@ -1,6 +1,7 @@
 /** Which unchanged files can have another answer, because they call a process whose file has changed. */
 import { processIdsIn } from '../../bpmn/read/preparse/process-ids.js';
 import { readModel } from '../../bpmn/read/read-model.js';
+import { entryOf } from '../../common/entry-of.js';
 import { callsIn } from '../../pipeline/load/called-files.js';
 import type { FileContents } from './renames.js';
 
@@ -18,10 +19,8 @@ export async function affectedCallers(candidates: FileContents[], changed: Uint8
   if (candidates.length === 0 || changed.length === 0) return affected;
   const callersOf = new Map<string, FileContents[]>();
   for (const file of candidates)
-    for (const { id } of callsIn((await readModel(file.bytes)).model.processes)) {
-      if (!callersOf.has(id)) callersOf.set(id, []);
-      callersOf.get(id)!.push(file);
-    }
+    for (const { id } of callsIn((await readModel(file.bytes)).model.processes))
+      entryOf(callersOf, id, () => []).push(file);
 
   // The set grows while it is walked.
   const processes = new Set(changed.flatMap(processIdsIn));

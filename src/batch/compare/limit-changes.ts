@@ -1,6 +1,7 @@
 /** How each limit of a model has changed its result, and how much slack it has won or lost. */
 import { formatShare, percent } from '../../bpmn/time/share.js';
 import type { LimitResult, Slack } from '../../check/findings.js';
+import { STATUSES_WORST_FIRST } from '../../check/limits/statuses.js';
 import { durationOn } from '../../check/words/sentence.js';
 import type { LimitLabel, MeasuredReport } from '../../pipeline/report/measured-report.js';
 import type { ReportedLimitEstimate } from '../../pipeline/report/report.js';
@@ -28,8 +29,6 @@ interface LimitState extends Partial<LimitLabel> {
   /** For a limit with a target, which has this in place of a miss and a slack. */
   estimate?: ReportedLimitEstimate;
 }
-
-const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown', 'avoided', 'open', 'met'];
 
 const isJudged = ({ verdict }: MeasuredReport): boolean => verdict === 'consistent' || verdict === 'inconsistent';
 const isFailing = ({ status }: LimitState): boolean => status === 'missed' || status === 'conflicting';
@@ -105,7 +104,7 @@ function changesOf(label: string, was: LimitState, is: LimitState): LimitChange[
 function changeOf(label: string, was: LimitState, is: LimitState): LimitChange[] {
   const won = slackWon(was, is);
   const gain = won || shareWon(was, is);
-  const rise = WORST_FIRST.indexOf(is.status) - WORST_FIRST.indexOf(was.status);
+  const rise = STATUSES_WORST_FIRST.indexOf(is.status) - STATUSES_WORST_FIRST.indexOf(was.status);
   const isRestated = hasOtherRange(was, is) || was.estimate?.target !== is.estimate?.target;
   if (gain === 0 && rise === 0 && !isRestated) return [];
   const direction = rise < 0 || gain < 0 ? 'worse' : rise > 0 || gain > 0 ? 'better' : 'neither';

@@ -5,12 +5,13 @@ import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
 import { formatRange, writtenBound } from '../time/duration.js';
 import { formatShare } from '../time/share.js';
-import { decodeXml, encodeXml, type Decoded } from '../xml/encoding.js';
+import { decodeXml } from '../xml/encoding.js';
 import { CalendarAnnotator } from './calendars.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
 import { checkUnit, elementsFor, removeEstimatesOutside, settingFor } from './estimates.js';
 import { AnnotateError, type Between, type EstimateRequest, type Request } from './request.js';
 import { flowsOutOf, whensFor } from './same-answer.js';
+import { encodedLike } from './write-back.js';
 import * as select from './select.js';
 
 export interface Change {
@@ -38,17 +39,6 @@ export function annotateFile(bytes: Uint8Array, requests: Request[]): Annotated 
   if (changes.length === 0) return { bytes, changes, matched, words: selection.words() };
   return { bytes: encodedLike(bytes, decoded, editor.result()), changes, matched, words: selection.words() };
 }
-
-/** The edited text in the encoding of the file. Throws `AnnotateError` if that would change bytes that were not edited. */
-export function encodedLike(bytes: Uint8Array, { text, encoding }: Decoded, edited: string): Uint8Array {
-  if (!sameBytes(encodeXml(text, encoding), bytes)) {
-    throw new AnnotateError(`The file cannot be written back unchanged in ${encoding.name}. Save it as UTF-8 first.`);
-  }
-  return encodeXml(edited, encoding);
-}
-
-export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
-  a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 /** What a limit means where it leaves an attribute out. */
 const LIMIT_DEFAULTS: AttributeValues = { fromPoint: 'end', toPoint: 'start', when: '' };
@@ -204,8 +194,7 @@ class Annotator {
     if (request.calendar) for (const element of existing) this.calendars.put(element, request.calendar);
     if (existing.length > 0) return true;
 
-    let holder = from.element;
-    while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
+    const holder = select.processOf(from.element);
     const id = this.editor.freshId(request.name ?? `Limit_${ends.from}_${ends.to}`, 'Limit');
     const calendar = request.calendar && this.calendars.idOf(request.calendar);
     const stated = Object.fromEntries(Object.entries(ends).filter(([name, value]) => value !== LIMIT_DEFAULTS[name]));

@@ -33,6 +33,11 @@ export const isTask = (element: TypedElement): boolean => isAny(element, 'Activi
 export const acceptsCalendar = (element: TypedElement): boolean =>
   isTask(element) || isConstraint(element) || isAny(element, 'Lane', 'CatchEvent', 'SequenceFlow');
 
+/** The process that an element stands in, or the element itself if it is one. */
+export function processOf(element: TypedElement): TypedElement {
+  return isProcess(element) || !element.parent ? element : processOf(element.parent);
+}
+
 export function labelOf(element: TypedElement): string {
   const name = attributeOf(element, 'name');
   return [writtenIdOf(element) || `<${element.xml.local}>`, name ? quoted(name) : []].flat().join(' ');

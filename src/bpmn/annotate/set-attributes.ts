@@ -2,8 +2,8 @@
 import { preparse } from '../read/preparse/preparse.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
 import { decodeXml } from '../xml/encoding.js';
-import { encodedLike } from './annotate.js';
 import { MarkupEditor, type AttributeValues } from './editor.js';
+import { encodedLike } from './write-back.js';
 
 /** Returns the same bytes if nothing changes. Throws `UnreadableError` or `AnnotateError`. */
 export function setAttributes(bytes: Uint8Array, attributes: Map<string, AttributeValues>): Uint8Array {

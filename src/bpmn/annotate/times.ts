@@ -7,9 +7,10 @@ import { deletesLimit, type Written } from '../times-table/change.js';
 import { planTimes, type NewLimit, type Plan, type PlanInput } from '../times-table/plan.js';
 import type { TimesRow } from '../times-table/table.js';
 import { decodeXml } from '../xml/encoding.js';
-import { encodedLike, type Change } from './annotate.js';
+import type { Change } from './annotate.js';
 import { MarkupEditor } from './editor.js';
 import { removeEstimatesOutside } from './estimates.js';
+import { encodedLike } from './write-back.js';
 import * as select from './select.js';
 
 export interface WithTimes {
@@ -53,8 +54,7 @@ function addLimit(
   editor: MarkupEditor,
 ): TypedElement {
   const { name, from, to } = attributes;
-  let holder = elements.get(from!)!;
-  while (!select.isProcess(holder) && holder.parent) holder = holder.parent;
+  const holder = select.processOf(elements.get(from!)!);
   editor.add(holder, 'constraint', { id: editor.freshId(id ?? name ?? `Limit_${from}_${to}`, 'Limit'), ...attributes });
   return holder;
 }

@@ -1,11 +1,11 @@
 /** The limits of a configuration, as limits between the elements of one model. */
 import { grouped } from '../../common/grouped.js';
 import type { Calendar } from '../../calendar/calendar.js';
+import { nameKey } from '../../common/name-key.js';
 import { configuredLimitId } from '../due-date-id.js';
 import type { Limit, Model, TimeRange } from '../model.js';
 import { hasBound, onCalendar, sideOf, type RangeSide } from '../time/range.js';
 import { areSameEnds, pointedName, type Ends } from '../times-table/limit-ends.js';
-import { nameKey } from '../times-table/match.js';
 import type { Matches } from './matches.js';
 import type { LimitEnd, LimitEntry } from './model-configuration.js';
 import { namesOf, type PlacedNode } from './placed-nodes.js';
@@ -117,8 +117,8 @@ function endsOf(from: Candidate, to: Candidate): Ends {
 
 /** A bound gives way only to a limit of the model that bounds the same time, on the same side and in every run. */
 export function withoutOwnBounds(range: TimeRange, ends: Ends, own: Limit[]): TimeRange {
-  const rivals = own.filter((limit) => limit.when.length === 0 && areSameEnds(limit, ends));
+  const alike = own.filter((limit) => limit.when.length === 0 && areSameEnds(limit, ends));
   const kept = (side: RangeSide): TimeRange =>
-    rivals.some((limit) => limit[side] !== undefined) ? {} : sideOf(range, side);
+    alike.some((limit) => limit[side] !== undefined) ? {} : sideOf(range, side);
   return { ...kept('min'), ...kept('max') };
 }

@@ -1,12 +1,12 @@
 /** Tells of the limits of a configuration that a model does not get, though it seems to be meant. */
 import { grouped } from '../../common/grouped.js';
+import { nameKey } from '../../common/name-key.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import { diagnostic } from '../codes.js';
 import type { Diagnostic } from '../diagnostic.js';
 import type { FlowNode } from '../model.js';
 import { pointedName } from '../times-table/limit-ends.js';
-import { nameKey } from '../times-table/match.js';
 import type { LoneEnd, ModelConfiguration } from './model-configuration.js';
 import { isActivity } from './placed-nodes.js';
 

@@ -1,6 +1,6 @@
 /** Finds the entries of a configuration that name an element, and keeps count of what was matched and what was set. */
 import { grouped } from '../../common/grouped.js';
-import { nameKey } from '../times-table/match.js';
+import { nameKey } from '../../common/name-key.js';
 import type { ConfiguredReading, ConfiguredSetting, EntryPlace, NamedEntry } from './model-configuration.js';
 
 /** The entry for an element that has these names, and lies in holders that have those, the innermost first. */

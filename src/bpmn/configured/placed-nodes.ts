@@ -1,9 +1,9 @@
 /** The flow nodes of a model, each with what decides which entries of a configuration can be for it. */
 import { grouped } from '../../common/grouped.js';
+import { nameKey } from '../../common/name-key.js';
 import type { FlowNode, Model, Process, Scope, SequenceFlow } from '../model.js';
 import { hasBound } from '../time/range.js';
 import { RAISED } from '../times-table/entries.js';
-import { nameKey } from '../times-table/match.js';
 
 export interface PlacedNode {
   node: FlowNode;

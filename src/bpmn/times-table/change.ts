@@ -1,5 +1,6 @@
 /** Works out the `ontime:` attributes that give one element what a row states. */
 import { quoted } from '../../common/quoted.js';
+import type { AttributeValues } from '../annotate/editor.js';
 import type { TimeRange } from '../model.js';
 import { formatRange, writtenBound } from '../time/duration.js';
 import { hasBound, hasCalendar } from '../time/range.js';
@@ -8,15 +9,12 @@ import type { Entry } from './entries.js';
 import { rangeAfter } from './match.js';
 import type { StatedTime, TimesRow } from './table.js';
 
-/** By name without prefix. `undefined` removes one. */
-export type Attributes = Record<string, string | undefined>;
-
 /** The text of an attribute that is written on the element. */
 export type Written = (name: string) => string | undefined;
 
 export interface Change {
   entry: Entry;
-  attributes: Attributes;
+  attributes: AttributeValues;
   /** The new range, if that changes. A limit between elements is deleted if it has no bound left. */
   range?: TimeRange;
   /** What changes, in words. It is empty if nothing does. */

@@ -1,9 +1,10 @@
 /** The cells `from` and `to` of a limit's row: `end of Triage`. */
+import { nameKey } from '../../common/name-key.js';
 import { quoted } from '../../common/quoted.js';
 import type { Limit } from '../model.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
 import type { Entry } from './entries.js';
-import { nameKey, type Matcher, type Mismatch } from './match.js';
+import type { Matcher, Mismatch } from './match.js';
 import type { TimesRow } from './table.js';
 
 export type Ends = Pick<Limit, 'from' | 'fromPoint' | 'to' | 'toPoint'>;

@@ -1,4 +1,6 @@
 /** Finds the element of a model that a row names, and the range that the row gives it. */
+import { entryOf } from '../../common/entry-of.js';
+import { nameKey } from '../../common/name-key.js';
 import { quoted } from '../../common/quoted.js';
 import { likelySpelling } from '../../common/spelling.js';
 import type { TimeRange } from '../model.js';
@@ -18,15 +20,6 @@ export interface Mismatch extends TableProblem {
   candidates?: Entry[];
 }
 
-/** Names are equal if they differ only in case, white space, invisible marks, or the shape of quotes and dashes. */
-export const nameKey = (name: string): string =>
-  name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s\p{Cf}]/gu, '')
-    .replace(/\p{Pd}/gu, '-')
-    .replace(/[‘’‚“”„"]/g, "'");
-
 const keysOf = ({ label, otherNames = [] }: Entry): Set<string> => new Set([label, ...otherNames].map(nameKey));
 
 export const isCalled = (entry: Entry, name: string): boolean => keysOf(entry).has(nameKey(name));
@@ -43,12 +36,7 @@ export class Matcher {
   constructor(entries: Entry[]) {
     for (const entry of entries) this.byId.set(distinctId(entry.id), entry);
     for (const entry of entries) if (entry.poolId) this.byId.set(distinctId(entry.poolId), entry);
-    for (const entry of entries) {
-      for (const key of keysOf(entry)) {
-        if (!this.byName.has(key)) this.byName.set(key, []);
-        this.byName.get(key)!.push(entry);
-      }
-    }
+    for (const entry of entries) for (const key of keysOf(entry)) entryOf(this.byName, key, () => []).push(entry);
   }
 
   /** By the row's id if it has one, or else by its name, which may be an id too. More than one is ambiguous. */

@@ -1,19 +1,21 @@
 /** Holds the rows of a table against a model: what each would change, or why it cannot be taken. */
 import { grouped } from '../../common/grouped.js';
+import { nameKey } from '../../common/name-key.js';
 import { quoted } from '../../common/quoted.js';
+import type { AttributeValues } from '../annotate/editor.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
 import { formatRange, writtenBound } from '../time/duration.js';
 import { hasBound } from '../time/range.js';
-import { changeOf, type Attributes, type Change, type Written } from './change.js';
+import { changeOf, type Change, type Written } from './change.js';
 import type { Entry } from './entries.js';
 import { areSameEnds, endInWords, endsOf, type Ends } from './limit-ends.js';
-import { isCalled, Matcher, nameKey, rangeAfter, type Mismatch } from './match.js';
+import { isCalled, Matcher, rangeAfter, type Mismatch } from './match.js';
 import type { TimesRow } from './table.js';
 
 export interface NewLimit {
   /** The id that its row asks for. */
   id?: string;
-  attributes: Attributes;
+  attributes: AttributeValues;
   description: string;
 }
 

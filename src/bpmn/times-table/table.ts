@@ -65,8 +65,10 @@ export interface TimesTable {
 
 /** `line 3, column B`, as a spreadsheet calls its columns. */
 export function placeOf({ line, column }: TableProblem): string {
-  return column ? `line ${line}, column ${lettersOf(column)}` : `line ${line}`;
+  return column ? `line ${line}, ${columnInWords(column)}` : `line ${line}`;
 }
+
+export const columnInWords = (column: number): string => `column ${lettersOf(column)}`;
 
 function lettersOf(column: number): string {
   return column === 0 ? '' : lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));

@@ -2,6 +2,7 @@
 import { auditFile } from '../../pipeline/logs/audit-file.js';
 import { auditAsText } from '../logs/as-text.js';
 import { withLog, type LogFlags } from '../logs/with-log.js';
+import { asJson } from '../terminal.js';
 
 export async function auditCommand(
   model: string,
@@ -12,6 +13,6 @@ export async function auditCommand(
   const report = await withLog(model, log, flags, (file, source, options) =>
     auditFile(file, source, { ...options, nameCases }),
   );
-  process.stdout.write(format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : auditAsText(report));
+  process.stdout.write(format === 'json' ? asJson(report) : auditAsText(report));
   process.exitCode = report.passed ? 0 : 1;
 }

@@ -5,7 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { writeAtomically } from '../../files/atomic-write.js';
 import { statIfPresent } from '../../files/stat.js';
 import { DEFAULT_PORT } from '../../common/default-port.js';
-import { printable } from '../../common/printable.js';
+import { print } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 
 interface Flags {
@@ -47,7 +47,7 @@ export async function camundaPluginCommand(given = usersPlugins(), flags: Flags)
     ...(isLoaded ? [] : [`Move that folder into ${usersPlugins()}`]),
     `Restart Camunda Modeler, and start the checker: ontime serve${port} --allow-origin file://`,
   ];
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  lines.forEach(print);
 }
 
 /** Where every Camunda Modeler of this user looks for plugins. */

@@ -4,7 +4,6 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readModel } from '../../bpmn/read/read-model.js';
 import { counted } from '../../check/words/sentence.js';
-import { printable } from '../../common/printable.js';
 import { CONFIGURATION_NAME } from '../../configuration/configuration-error.js';
 import { firstConfiguration, TABLE_NAME, UntimedNames } from '../../configuration/first-configuration.js';
 import { configurationFinder } from '../../files/find-configuration.js';
@@ -13,6 +12,7 @@ import { bytesOf } from '../../files/process-index.js';
 import { statIfPresent } from '../../files/stat.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import { Progress } from '../progress.js';
+import { print } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 
 /** The build puts the schema beside this module, under this name. */
@@ -20,7 +20,6 @@ const SCHEMA = 'config.schema.json';
 /** The names under which the manual has the package installed. */
 const PACKAGE_NAMES = ['bpmn-ontime', 'bpmnlint-plugin-ontime'];
 
-const print = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
 const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 export async function initCommand(folder = '.'): Promise<void> {

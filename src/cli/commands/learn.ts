@@ -4,6 +4,7 @@ import type { ConfiguredFile } from '../../pipeline/options.js';
 import { learntAsText } from '../logs/as-text.js';
 import { withLog, type LogFlags } from '../logs/with-log.js';
 import { replaceModel } from '../replace-model.js';
+import { asJson } from '../terminal.js';
 
 interface Flags extends LogFlags {
   coverage?: number;
@@ -26,5 +27,5 @@ export async function learnCommand(model: string, log: string, flags: Flags): Pr
   const problem = isChanged && !dryRun && (await replaceModel(file, bytes));
   if (problem) throw new Error(`${model}: ${problem}`);
   const outcome = isChanged ? `${dryRun ? 'Would change' : 'Changed'} ${model}.` : `${model} needs no change.`;
-  process.stdout.write(format === 'json' ? `${JSON.stringify(report, null, 2)}\n` : learntAsText(report, outcome));
+  process.stdout.write(format === 'json' ? asJson(report) : learntAsText(report, outcome));
 }

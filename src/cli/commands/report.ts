@@ -4,9 +4,9 @@ import { inlineAsset, packedModel, scriptHash } from '../../batch/reporters/inli
 import { findingsWithSeverities } from '../../check/severities.js';
 import { plainText } from '../../check/words/sentence.js';
 import { Deadline } from '../../common/deadline.js';
-import { printable } from '../../common/printable.js';
 import { isSameFile } from '../../files/stat.js';
 import { configuredOptions } from '../../pipeline/load/configured.js';
+import { errorAt } from '../../pipeline/load/lines.js';
 import { networkTextOf } from '../../pipeline/load/network-text.js';
 import { judgementOf, openModel } from '../../pipeline/load/open-model.js';
 import type { CheckFileOptions, ConfiguredOptions, SourceFile } from '../../pipeline/options.js';
@@ -18,6 +18,7 @@ import { COLUMN_PREFIX } from '../flags/report.js';
 import type { LogFlags } from '../logs/with-log.js';
 import { readConfigured } from '../read-file.js';
 import { fileOutput, refuseToOverwrite, standardOutput, type Output } from '../report-output.js';
+import { print } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 
 type ColumnFlags = {
@@ -48,10 +49,10 @@ export async function reportCommand(path: string, called: string[], flags: Flags
   output.finish();
 
   const { verdict } = pathway.judgement ?? pathway.checked;
-  if (flags.output !== undefined)
-    process.stdout.write(
-      `${printable(`${path}: ${plainText(summaryIn(pathway))}`)}\n${printable(`Wrote ${flags.output}.`)}\n`,
-    );
+  if (flags.output !== undefined) {
+    print(`${path}: ${plainText(summaryIn(pathway))}`);
+    print(`Wrote ${flags.output}.`);
+  }
   const restsOnAssumptions = pathway.checked.diagnostics.some(({ assumption }) => assumption);
   process.exitCode = Number(verdict !== 'consistent' || (flags.strict === true && restsOnAssumptions));
 }
@@ -75,8 +76,7 @@ async function pathwayOf(file: SourceFile, options: Flags & CheckFileOptions & C
   const opened = await openModel(file.bytes, options, deadline);
   const { stated, diagnostics, targets } = opened.checked;
   const fault = diagnostics.find(({ severity }) => severity === 'error');
-  if (fault && stated.model.processes.length === 0)
-    throw new Error(`${file.path}${fault.line ? `:${fault.line}` : ''}: ${fault.message}`);
+  if (fault && stated.model.processes.length === 0) throw errorAt(file.path, fault);
   const judgement = targets.length > 0 ? await judgementOf(opened, deadline) : undefined;
   const findings = await completeFindings(
     { checked: (judgement ?? opened).checked, judgement },

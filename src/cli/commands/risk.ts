@@ -3,7 +3,7 @@ import { stopsCheck } from '../../bpmn/diagnostic.js';
 import { formatDuration, roundedTime } from '../../bpmn/time/duration.js';
 import { percent } from '../../bpmn/time/share.js';
 import { folded } from '../../check/words/folding.js';
-import { readable } from '../../common/printable.js';
+import { errorAt } from '../../pipeline/load/lines.js';
 import type { RiskOptions } from '../../pipeline/options.js';
 import { diagnosticLabel } from '../../pipeline/report/details.js';
 import type { ReportedLimitEstimate, RiskReport } from '../../pipeline/report/report.js';
@@ -11,6 +11,7 @@ import { riskOfSource } from '../../pipeline/risk/risk-file.js';
 import { finderIn } from '../called-processes.js';
 import type { ConfigurationFlags } from '../flags/configuration.js';
 import { readConfigured } from '../read-file.js';
+import { asJson, print } from '../terminal.js';
 
 interface Flags extends Omit<RiskOptions, 'findFile'>, ConfigurationFlags {
   format: 'text' | 'json';
@@ -23,9 +24,9 @@ export async function riskCommand(path: string, called: string[], { format, ...o
     findFile: await finderIn(called, path, options.configurations),
   });
   const fault = report.diagnostics.find(stopsCheck);
-  if (fault) throw new Error(`${path}${fault.line ? `:${fault.line}` : ''}: ${fault.message}`);
-  const text = format === 'json' ? JSON.stringify(report, null, 2) : linesOf(report).map(readable).join('\n');
-  process.stdout.write(`${text}\n`);
+  if (fault) throw errorAt(path, fault);
+  if (format === 'json') process.stdout.write(asJson(report));
+  else linesOf(report).forEach(print);
   process.exitCode = report.passed ? 0 : 1;
 }
 

@@ -5,6 +5,7 @@ import { finderIn } from '../called-processes.js';
 import type { ConfigurationFlags } from '../flags/configuration.js';
 import { readConfigured } from '../read-file.js';
 import { runAsText } from '../run-as-text.js';
+import { asJson } from '../terminal.js';
 import { UsageError } from '../usage-error.js';
 
 interface Flags extends Omit<SimulateOptions, 'findFile'>, ConfigurationFlags {
@@ -20,11 +21,7 @@ export async function simulateCommand(path: string, called: string[], flags: Fla
 
   try {
     const run = await simulateFile(file, { outcomes, durations }, { ...options, findFile });
-    process.stdout.write(
-      format === 'json'
-        ? `${JSON.stringify({ format: 'ontime-run/1', file: path, ...run }, null, 2)}\n`
-        : runAsText(run),
-    );
+    process.stdout.write(format === 'json' ? asJson({ format: 'ontime-run/1', file: path, ...run }) : runAsText(run));
     process.exitCode = run.met ? 0 : 1;
   } catch (error) {
     if (error instanceof NoRunError) {

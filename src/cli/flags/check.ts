@@ -2,6 +2,7 @@
 import { Option, type Command } from 'commander';
 import { REPORTERS } from '../../batch/reporters/formats.js';
 import { DEFAULT_MEGABYTES } from '../../common/memory-watch.js';
+import { choice, maxRepeatsOption } from './options.js';
 import { moment, reaction, seconds, wholeNumber } from './values.js';
 
 const EXAMPLES = `
@@ -13,16 +14,13 @@ Examples:
   ontime check models --baseline ontime-baseline.json --update-baseline
   ontime check "wards/**/*.bpmn" --format html --output report.html`;
 
-export const choice = (flags: string, description: string, choices: string[]): Option =>
-  new Option(flags, description).choices(choices).default(choices[0]);
-
 /** The flags that change what is asked of a model. */
 export function withQuestionFlags(command: Command): Command {
   return command
     .optionsGroup('The question:')
     .addOption(choice('--decisions <when>', 'decide as the run unfolds, or all beforehand', ['online', 'offline']))
     .option('--reaction <reading>', 'how soon you can react: standard, instantaneous, or a time', reaction)
-    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: 1)', wholeNumber(0))
+    .addOption(maxRepeatsOption())
     .option('--start <moment>', 'only a case that starts then, like "Fri 14:00" or 2027-03-26T14:00', moment);
 }
 

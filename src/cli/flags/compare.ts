@@ -1,6 +1,7 @@
 /** The flags of `ontime compare`. */
 import type { Command } from 'commander';
-import { choice, withQuestionFlags, withRunFlags } from './check.js';
+import { withQuestionFlags, withRunFlags } from './check.js';
+import { choice } from './options.js';
 
 const EXAMPLES = `
 Exit status: 0 if the comparison was made, whatever it shows; 2 for a wrong call.

@@ -1,5 +1,6 @@
 /** The flags of `ontime audit` and `ontime learn`. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { textOrJsonOption } from './options.js';
 
 const AUDIT_EXAMPLES = `
 Exit status: 0 if no case misses a limit, or few enough for its target; 1 if more do, or a file cannot be used;
@@ -30,7 +31,7 @@ function withLogFlags(command: Command): Command {
   command
     .argument('<model>', 'a BPMN model')
     .argument('<log>', 'an event log in CSV, XES or xlsx, also gzipped')
-    .addOption(new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'));
+    .addOption(textOrJsonOption());
   return withLogReadingFlags(command);
 }
 

@@ -1,5 +1,6 @@
 /** The flags of `ontime risk`. */
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
+import { maxRepeatsOption, textOrJsonOption } from './options.js';
 import { moment, seconds, wholeNumber } from './values.js';
 
 const EXAMPLES = `
@@ -11,11 +12,11 @@ Examples:
 
 export function withRiskFlags(command: Command): Command {
   return command
-    .addOption(new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
+    .addOption(textOrJsonOption())
     .option('--runs <count>', 'how many cases to play (default: enough for ±0.75 points)', wholeNumber(1, 1e9))
     .option('--seed <number>', 'the same seed gives the same cases', wholeNumber(0, 1e9), 1)
     .option('--start <moment>', 'with calendars, when every case starts, such as "Fri 14:00"', moment)
-    .option('--max-repeats <count>', 'how often a loop without a bound repeats (default: as it comes)', wholeNumber(0))
+    .addOption(maxRepeatsOption('as it comes'))
     .option('--timeout <seconds>', 'time for the estimate', seconds, 60)
     .addHelpText('after', EXAMPLES);
 }

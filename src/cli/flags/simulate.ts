@@ -1,5 +1,6 @@
 /** The flags of `ontime simulate`. */
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
+import { textOrJsonOption } from './options.js';
 import { repeatable, seconds } from './values.js';
 import { withQuestionFlags } from './check.js';
 
@@ -17,9 +18,7 @@ export function withSimulateFlags(command: Command): Command {
     command
       .option('--outcome <gateway=branch>', 'by id or name; several branches as A+B', repeatable)
       .option('--duration <task=time>', 'by id or name; a time, shortest, longest or never', repeatable)
-      .addOption(
-        new Option('-f, --format <format>', 'the form of the output').choices(['text', 'json']).default('text'),
-      )
+      .addOption(textOrJsonOption())
       .option('--timeout <seconds>', 'time for the verdict, and for each step after it', seconds, 60),
   ).addHelpText('after', EXAMPLES);
 }

@@ -1,10 +1,11 @@
 /** The reports of `ontime audit` and `ontime learn` for a terminal. */
 import { formatRange } from '../../bpmn/time/duration.js';
-import { printable, readable } from '../../common/printable.js';
+import { readable } from '../../common/printable.js';
 import { quoted } from '../../common/quoted.js';
 import type { AuditReport, CaseFit, LimitAudit } from '../../logs/audit/report.js';
 import type { LearnReport, LearntElement } from '../../logs/learn/report.js';
 import type { LogSummary } from '../../logs/log.js';
+import { aligned } from '../terminal.js';
 import * as words from '../../logs/words.js';
 
 const { count, countOf, percentToATenth: percent, roughly } = words;
@@ -18,17 +19,6 @@ const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
 /** Sections with an empty line between them. */
 const text = (sections: string[][]): string =>
   `${sections.flatMap((lines) => (lines.length > 0 ? lines.map(readable).join('\n') : [])).join('\n\n')}\n`;
-
-function table(rows: string[][]): string[] {
-  const cells = rows.map((row) => row.map(printable));
-  const widths = cells[0]?.map((_, column) => Math.max(...cells.map((row) => row[column].length)));
-  return cells.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column]))
-      .join('  ')
-      .trimEnd(),
-  );
-}
 
 /** Nothing if there are no rows. `total` counts those that the report itself leaves out too. */
 function listed(heading: string, rows: string[], total = rows.length, most = MAX_ROWS): string[] {
@@ -84,7 +74,7 @@ function limitSection(limit: LimitAudit): string[] {
         : [words.missesInWords(limit), note ?? []].flat()),
       ...(spread ? [spread] : []),
       ...words.uncountedInWords(limit),
-      ...listed('Where the late cases lost their time, on average:', table(losses)),
+      ...listed('Where the late cases lost their time, on average:', aligned(losses)),
       ...listed('Missed by:', missedCases, missedCases.length, Infinity),
     ]),
   ];
@@ -124,7 +114,7 @@ export function learntAsText(report: LearnReport, outcome: string): string {
     opening(report),
     listed(
       `Learnt, with ranges that hold ${percent(coverage)} of their times. An arrow is a flow and its wait:`,
-      table(values),
+      aligned(values),
       values.length,
       Infinity,
     ),
@@ -136,7 +126,7 @@ export function learntAsText(report: LearnReport, outcome: string): string {
       `A verdict speaks for the ${count(inside)} of ${countOf(cases, 'case')} (${percent(inside / cases)}) that fit and lie inside all ranges.`,
       ...indented(report.whyOutside),
     ],
-    listed('How often each limit is met:', table(shares), shares.length, Infinity),
+    listed('How often each limit is met:', aligned(shares), shares.length, Infinity),
     ...whatWasNotUsed(report.log),
     [outcome],
   ]);

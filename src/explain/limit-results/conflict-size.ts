@@ -1,10 +1,10 @@
 /** How large the conflict is in which a limit stands, as a number that does not depend on the order of the file. */
 import type { Unit } from '../../bpmn/translation.js';
-import { adjustableBoundsOf } from '../../check/adjustable-bounds.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
 import { missOf } from '../cause/miss.js';
+import { sidesOfLimit } from './failing-limits.js';
 
 export interface FailingLimits {
   missed: string[];
@@ -24,9 +24,7 @@ export async function conflictSizeOf(
   const sizes: number[] = [];
   for (const { unit, result } of units) {
     if (result?.verdict !== 'inconsistent') continue;
-    const sides = adjustableBoundsOf(unit, catalog).filter(
-      ({ element, role, side }) => element === limit && (role === 'limit' || side === 'max'),
-    );
+    const sides = sidesOfLimit(limit, unit, catalog);
     if (sides.length === 0) continue;
     const network = withoutLimits(unit, await limitsToLeaveOut(unit, limit, failing, queries));
     const threshold = await queries.threshold(network, { bounds: sides.flatMap(({ bounds }) => bounds), least: 0 });

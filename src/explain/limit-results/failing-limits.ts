@@ -23,6 +23,13 @@ export function missedInWords({ limit, by }: MissedLimit, catalog: Catalog): Sen
   return missInWords({ ...by.threshold, adjustable: by.adjustable, greatest: true }, { certain: false }, catalog);
 }
 
+/** The bounds by which a limit can be relaxed. Of a flow only the maximum is a limit. */
+export function sidesOfLimit(limit: string, unit: Unit, catalog: Catalog): AdjustableBound[] {
+  return adjustableBoundsOf(unit, catalog).filter(
+    ({ element, role, side }) => element === limit && (role === 'limit' || side === 'max'),
+  );
+}
+
 export class LimitSorter {
   readonly missed: MissedLimit[] = [];
   /** Each with the limits that it was found in conflict with. */
@@ -89,9 +96,7 @@ export class LimitSorter {
     if (await queries.holds(alone)) return void this.canBeMet.add(limit);
     const missed: MissedLimit = { limit };
     this.missed.push(missed);
-    const adjustables = adjustableBoundsOf(unit, checked.catalog).filter(
-      ({ element, role, side }) => element === limit && (role === 'limit' || side === 'max'),
-    );
+    const adjustables = sidesOfLimit(limit, unit, checked.catalog);
     // If neither side of a range is enough by itself, both are eased together.
     const both =
       adjustables.length > 1 ? [{ ...adjustables[0], bounds: adjustables.flatMap(({ bounds }) => bounds) }] : [];

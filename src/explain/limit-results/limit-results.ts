@@ -5,14 +5,12 @@ import type { LimitResult, LimitResults, Sentence } from '../../check/findings.j
 import { avoidableIn, avoidedInWords, isAvoided } from '../../check/limits/avoided.js';
 import { withoutLimits } from '../../check/limits/dropping.js';
 import { budgetOf, openIn, openInWords, openLimitOf } from '../../check/limits/open.js';
+import { STATUSES_WORST_FIRST } from '../../check/limits/statuses.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { summarize } from '../../check/summary.js';
 import { capitalized, listed, say } from '../../check/words/sentence.js';
 import { missOf } from '../cause/miss.js';
 import { LimitSorter, missedInWords } from './failing-limits.js';
-
-/** A limit in a process that is called from several others gets the worst of its results. */
-const WORST_FIRST: LimitResult['status'][] = ['missed', 'conflicting', 'unknown', 'avoided', 'open', 'met'];
 
 export async function findLimitResults(checked: CheckedModel, options?: BudgetOptions): Promise<LimitResults> {
   const { verdict, limits, units, catalog } = checked;
@@ -24,6 +22,7 @@ export async function findLimitResults(checked: CheckedModel, options?: BudgetOp
     complete = ((await unlessUnfinished(() => results.find())) ?? false) && complete;
     found.push(...results.all());
   }
+  // A limit in a process that is called from several others gets the worst of its results.
   found.sort((a, b) => rankOf(a) - rankOf(b) || (a.budget ?? 0) - (b.budget ?? 0));
   const isChecked = verdict !== 'invalid' && !checked.diagnostics.some(({ blocking }) => blocking);
   const results = limits.map((limit): LimitResult => {
@@ -53,7 +52,7 @@ export async function summaryWithBudgets(checked: CheckedModel, options?: Budget
   return summarize({ ...checked, open });
 }
 
-const rankOf = ({ status }: LimitResult): number => WORST_FIRST.indexOf(status);
+const rankOf = ({ status }: LimitResult): number => STATUSES_WORST_FIRST.indexOf(status);
 
 function resultOf(limit: string, status: LimitResult['status'], claim: Sentence, more?: object): LimitResult {
   return { limit, status, ...more, text: capitalized(say`${claim}.`) };

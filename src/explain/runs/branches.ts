@@ -1,5 +1,6 @@
 /** Converts between the letters of a network and the branches of a model. */
 import type { Choice, Unit } from '../../bpmn/translation.js';
+import { grouped } from '../../common/grouped.js';
 import type { TimePoint } from '../../network/network.js';
 import { LabelEvaluator } from './label-evaluator.js';
 
@@ -100,11 +101,6 @@ export class Branches {
 
 /** The items of each element, in their order: one for each round of the loops around it. */
 export function roundsOf<T extends { element?: string }>(items: readonly T[]): Map<string, T[]> {
-  const rounds = new Map<string, T[]>();
-  for (const item of items) {
-    if (item.element === undefined) continue;
-    if (!rounds.has(item.element)) rounds.set(item.element, []);
-    rounds.get(item.element)!.push(item);
-  }
-  return rounds;
+  const owned = items.filter(({ element }) => element !== undefined);
+  return grouped(owned, ({ element }) => element!);
 }

@@ -1,15 +1,23 @@
 /** Converts between scenarios, which speak of elements, and the moves of a network's environment. */
+import type { TimeRange } from '../../bpmn/model.js';
 import { calendarsOf } from '../../bpmn/time/range.js';
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import { readMoment } from '../../calendar/moments.js';
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { Scenario, Uncertainties } from '../../check/findings.js';
+import type { Scenario } from '../../check/findings.js';
 import { plainText, rangeInWords, say } from '../../check/words/sentence.js';
 import { calendarOfBound, countsTicks } from '../../network/bound-calendars.js';
 import type { ContingentLink } from '../../network/network.js';
 import { Branches, roundsOf, type Taken } from './branches.js';
 import type { Moves } from './player.js';
 import { ScenarioError } from './scenario-error.js';
+
+/** What a user may set in a scenario. */
+export interface Uncertainties {
+  outcomes: { element: string; name: string; several: boolean; branches: { element: string; name: string }[] }[];
+  /** Without `max`, an event that need not come. */
+  durations: (TimeRange & { element: string; name: string; min: number })[];
+}
 
 const choicesOf = ({ choices }: Unit): Map<string, Choice[]> =>
   roundsOf(choices.filter(({ by, branches }) => by === 'environment' && branches.length > 1));

@@ -2,8 +2,9 @@
 import { readDuration } from '../../bpmn/time/duration.js';
 import { quotedExactly } from '../../common/quoted.js';
 import { didYouMean } from '../../common/spelling.js';
-import type { Scenario, Uncertainties } from '../../check/findings.js';
+import type { Scenario } from '../../check/findings.js';
 import { ScenarioError } from '../runs/scenario-error.js';
+import type { Uncertainties } from '../runs/scenario.js';
 
 /** Each is `NAME=VALUE`. Settings of one element are for its rounds, in order. */
 export interface ScenarioSettings {

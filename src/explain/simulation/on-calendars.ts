@@ -2,10 +2,10 @@
 import type { Visit } from '../../bpmn/translation.js';
 import { clockOf } from '../../calendar/clock.js';
 import { difference, type Period } from '../../calendar/periods.js';
-import type { TimelineLimit } from '../../check/findings.js';
 import { calendarOfBound } from '../../network/bound-calendars.js';
 import type { Constraint, Network } from '../../network/network.js';
 import { countedIn, excessIn, type Played } from '../runs/player.js';
+import type { TimelineLimit } from './findings.js';
 
 /** The times during a visit at which its calendar is closed. */
 export function closedTimeOf(

@@ -6,7 +6,7 @@ import { horizonOf } from '../../analysis/bounds.js';
 import { withDurations, withOutcomes } from '../../analysis/outcomes.js';
 import type { Unit } from '../../bpmn/translation.js';
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { Scenario, Sentence, Timeline } from '../../check/findings.js';
+import type { Scenario, Sentence } from '../../check/findings.js';
 import { SolverQueries, unlessUnfinished, type BudgetOptions } from '../../check/solver-queries.js';
 import { plainText, say } from '../../check/words/sentence.js';
 import { hasCalendars } from '../../network/network.js';
@@ -19,6 +19,7 @@ import { NoRunError } from '../runs/scenario-error.js';
 import { checkScenario, momentOfStart, movesIn, overruledIn } from '../runs/scenario.js';
 import { earliestEnd, withSpanLimits, type SpanLimits } from '../slack/earliest-end.js';
 import { possibleSpans, startingAt } from '../starts/worst-start.js';
+import type { Timeline } from './findings.js';
 import { startOfRun } from './start-of-run.js';
 import { timelineOf } from './timeline.js';
 

@@ -2,7 +2,7 @@
 import type { TimeRange } from '../../bpmn/model.js';
 import type { Unit } from '../../bpmn/translation.js';
 import { writeMoment } from '../../calendar/moments.js';
-import type { Sentence, Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from '../../check/findings.js';
+import type { Sentence } from '../../check/findings.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { momentInWords, roundFigure } from '../../check/words/moments.js';
 import { capitalized, duration, durationOn, listed, plainText, rangeInWords, say } from '../../check/words/sentence.js';
@@ -11,6 +11,7 @@ import { outcomeInWords } from '../cause/cause-words.js';
 import { Branches, type Taken } from '../runs/branches.js';
 import { spanIn, type Played } from '../runs/player.js';
 import { scenarioOf } from '../runs/scenario.js';
+import type { Timeline, TimelineChoice, TimelineLimit, TimelineVisit } from './findings.js';
 import { closedTimeOf, countedOnCalendar } from './on-calendars.js';
 
 /** `start` is the moment at which the case starts, if that is known. */

@@ -1,23 +1,19 @@
 /** What `explain` adds to the report of a BPMN file. */
 import { DEFAULT_SECONDS } from '../../check/solver-queries.js';
 import type { CheckedModel } from '../../check/checked-model.js';
-import type { Sentence } from '../../check/findings.js';
 import { findLimitResults } from '../../explain/limit-results/limit-results.js';
 import { findMargins } from '../../explain/slack/margins.js';
 import { findRepairs } from '../../explain/repair/repairs.js';
 import { findRules } from '../../explain/rules/rules.js';
 import { plainText } from '../../check/words/sentence.js';
 import { Deadline } from '../../common/deadline.js';
+import { plainFinding } from '../report/plain-finding.js';
 import { reportedCause } from '../report/reported-cause.js';
 import type { FileFindings } from '../report/verdict-report.js';
 
 /** No step may use all the time that is left, or a model with many limits would get no repairs and no rules. */
 const SHARE_FOR_LIMIT_RESULTS = 1 / 3;
 const SHARE_FOR_MARGINS = 2 / 3;
-
-function plain<T extends { text: Sentence }>(findings: T[]): (Omit<T, 'text'> & { text: string })[] {
-  return findings.map((finding) => ({ ...finding, text: plainText(finding.text) }));
-}
 
 export async function withExplanation(
   findings: FileFindings,
@@ -32,15 +28,17 @@ export async function withExplanation(
   return {
     ...findings,
     ...(checked.open.length > 0 && { summary: plainText(limitResults.summary) }),
-    limitResults: plain(limitResults.results),
+    limitResults: limitResults.results.map(plainFinding),
     explanation: {
-      repairs: plain(repairs.repairs),
-      avoiding: plain(repairs.avoiding).map((repair) => ({ ...repair, consequence: plainText(repair.consequence) })),
+      repairs: repairs.repairs.map(plainFinding),
+      avoiding: repairs.avoiding
+        .map(plainFinding)
+        .map((repair) => ({ ...repair, consequence: plainText(repair.consequence) })),
       furtherCauses: repairs.furtherCauses.map(reportedCause),
-      durations: plain(margins.durations),
-      slack: plain(margins.slack),
-      rules: plain(rules.rules),
-      timings: plain(rules.timings),
+      durations: margins.durations.map(plainFinding),
+      slack: margins.slack.map(plainFinding),
+      rules: rules.rules.map(plainFinding),
+      timings: rules.timings.map(plainFinding),
       complete: [limitResults, repairs, margins, rules].every(({ complete }) => complete),
     },
   };

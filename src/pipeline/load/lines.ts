@@ -8,3 +8,8 @@ export function withLines(diagnostics: Diagnostic[], lineOf: FileReading['lineOf
     return line ? { ...found, line } : found;
   });
 }
+
+/** For a command that a diagnostic ends: `ward.bpmn:12: …`. */
+export function errorAt(path: string, { line, message }: Diagnostic): Error {
+  return new Error(`${path}${line ? `:${line}` : ''}: ${message}`);
+}

@@ -1,7 +1,7 @@
 /** The result of each limit, with its cause or its slack. */
 import { isBetweenRounds } from '../../bpmn/between-rounds.js';
 import type { Cause, Sentence } from '../../check/findings.js';
-import { withShownStatus, type ShownStatus } from '../../check/limits/never-applying.js';
+import { withShownStatus, type ShownStatus } from '../../check/limits/statuses.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { capitalized, say } from '../../check/words/sentence.js';
 import { markup, type Markup } from '../../common/markup.js';

@@ -1,5 +1,6 @@
 /** What a report says about a file beyond its verdict, in the same words for every format that people read. */
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
+import { counted } from '../../check/words/sentence.js';
 import type { Explanation, FileReport } from './report.js';
 
 export interface Detail {
@@ -83,7 +84,7 @@ function configurationInWords({ configuration }: FileReport): string[] {
   const parts = [
     ...Object.entries(SETTING_NOUNS).flatMap(([kind, noun]) => {
       const { length } = settings.filter(({ setting }) => setting === kind);
-      return length > 0 ? `${length} ${noun}${length > 1 ? 's' : ''}` : [];
+      return length > 0 ? counted(length, noun) : [];
     }),
     ...Object.entries(flags).map(([name, value]) => `${name} ${value}`),
   ];
@@ -130,7 +131,7 @@ function scheduleDetails(schedule: NonNullable<FileReport['schedule']>): Detail[
 }
 
 function verificationDetail({ runs, exhaustive }: NonNullable<FileReport['verified']>): Detail {
-  const count = `${runs} ${runs === 1 ? 'run' : 'runs'}`;
+  const count = counted(runs, 'run');
   const text = `The strategy held in ${exhaustive ? `${count}, which cover every scenario` : `a sample of ${count}`}.`;
   return { label: 'verified', text };
 }

@@ -1,7 +1,7 @@
 /** A verdict's sentence and the few words that stand before it, in the modeler and in the report on a pathway alike. */
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { Cause, LimitResults, Sentence } from '../../check/findings.js';
-import { neverApplyingIn, type ShownStatus } from '../../check/limits/never-applying.js';
+import { neverApplyingIn, type ShownStatus } from '../../check/limits/statuses.js';
 import type { Judgement } from '../../risk/judgement.js';
 import type { FileReport } from './report.js';
 

@@ -1,4 +1,4 @@
-/** File → how often each of its limits is met. */
+/** How often each limit of the model in a file is met. */
 import { stopsCheck } from '../../bpmn/diagnostic.js';
 import { readModel } from '../../bpmn/read/read-model.js';
 import { localChecker } from '../../check/local-checker.js';
@@ -13,24 +13,24 @@ import type { RiskReport } from '../report/report.js';
 import { reportedEstimate } from '../report/reported-estimate.js';
 
 export async function riskOfSource(file: ConfiguredFile | SourceText, options: RiskOptions = {}): Promise<RiskReport> {
-  const { seed, runs, start, timeout, maxRepeats, decisions, memory, findFile, configuration } = configuredOptions(
-    file,
-    options,
-  );
+  const { configuration, findFile, memory, ...given } = configuredOptions(file, options);
   const watch = new MemoryWatch(memory);
-  const {
-    model,
-    diagnostics: read,
-    lineOf,
-    configured,
-  } = await readModel('text' in file ? file.text : file.bytes, configuration, watch);
-  const { findProcess, diagnostics: ofCalls } = await readCalledFiles({ model, configured }, findFile, watch);
-  const estimate = await estimateModel(model, localChecker({ memory }), {
-    ...{ seed, runs, start, timeout, maxRepeats, decisions, findProcess },
-    diagnostics: [...read, ...ofCalls],
+  const reading = await readModel('text' in file ? file.text : file.bytes, configuration, watch);
+  const called = await readCalledFiles(reading, findFile, watch);
+  const { seed, runs, start, timeout, maxRepeats, decisions } = given;
+  const estimate = await estimateModel(reading.model, localChecker({ memory }), {
+    seed,
+    runs,
+    start,
+    timeout,
+    maxRepeats,
+    decisions,
+    findProcess: called.findProcess,
+    diagnostics: [...reading.diagnostics, ...called.diagnostics],
   });
-  const [{ limits }, diagnostics] = [estimate, withSeverities(estimate.diagnostics, configuration?.severities)];
+  const { limits } = estimate;
+  const diagnostics = withSeverities(estimate.diagnostics, configuration?.severities);
   const passed = !diagnostics.some(stopsCheck) && limits.every(({ status = 'reached' }) => status === 'reached');
-  const reported = reportedEstimate({ ...estimate, diagnostics: withLines(diagnostics, lineOf) });
+  const reported = reportedEstimate({ ...estimate, diagnostics: withLines(diagnostics, reading.lineOf) });
   return { format: 'ontime-risk/1', path: file.path, passed, ...reported };
 }

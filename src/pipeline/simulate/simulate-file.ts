@@ -1,5 +1,6 @@
-/** File → one run, with the sentences as plain text. */
-import type { Sentence, Timeline } from '../../check/findings.js';
+/** One run of the model or the network in a file, with the sentences as plain text. */
+import type { Sentence } from '../../check/findings.js';
+import type { Timeline } from '../../explain/simulation/findings.js';
 import { scenarioFrom, type ScenarioSettings } from '../../explain/simulation/named-scenario.js';
 import { NoRunError } from '../../explain/runs/scenario-error.js';
 import { plainText } from '../../check/words/sentence.js';
@@ -8,6 +9,7 @@ import { NetworkError } from '../../network/network-error.js';
 import { configuredOptions } from '../load/configured.js';
 import { networkTextOf } from '../load/network-text.js';
 import type { CheckFileOptions, ConfiguredFile } from '../options.js';
+import { plainFinding } from '../report/plain-finding.js';
 import type { NetworkRun } from './simulate-network.js';
 
 export type SimulateOptions = Pick<
@@ -54,11 +56,7 @@ async function simulateModel(
   return {
     ...timeline,
     summary: plainText(timeline.summary),
-    choices: timeline.choices.map((item) => ({
-      ...item,
-      text: plainText(item.text),
-      outcome: plainText(item.outcome),
-    })),
-    limits: timeline.limits.map((item) => ({ ...item, text: plainText(item.text) })),
+    choices: timeline.choices.map((item) => ({ ...plainFinding(item), outcome: plainText(item.outcome) })),
+    limits: timeline.limits.map(plainFinding),
   };
 }

@@ -1,8 +1,20 @@
-/** Limits whose two ends no run reaches. They count as met, but to tell a person so would mislead. */
+/** The statuses that the result of a limit can have. */
 import { elementsWith, type Diagnostic } from '../../bpmn/diagnostic.js';
 import type { LimitResult } from '../findings.js';
 
-/** The status of a limit as people are shown it. Programs get `met` and the diagnostic in place of `never-applies`. */
+export const STATUSES_WORST_FIRST: LimitResult['status'][] = [
+  'missed',
+  'conflicting',
+  'unknown',
+  'avoided',
+  'open',
+  'met',
+];
+
+/**
+ * The status as people are shown it. A limit whose two ends no run reaches is `met` for programs, with a diagnostic
+ * beside it, but that word would mislead a person.
+ */
 export type ShownStatus = LimitResult['status'] | 'never-applies';
 
 export const neverApplyingIn = (diagnostics: Diagnostic[]): string[] => elementsWith('never-applies', diagnostics);

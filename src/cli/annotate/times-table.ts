@@ -1,15 +1,15 @@
 /** The table of times on the command line: `ontime annotate --format csv` and `--times`. */
-import { withTimes, type WithTimes } from '../bpmn/annotate/times.js';
-import type { Model } from '../bpmn/model.js';
-import { readModel } from '../bpmn/read/read-model.js';
-import { entriesOf, type Entry } from '../bpmn/times-table/entries.js';
-import type { Mismatch } from '../bpmn/times-table/match.js';
-import { readTimesTable } from '../bpmn/times-table/read-table.js';
-import { placeOf, type TableProblem, type TimesTable } from '../bpmn/times-table/table.js';
-import { writeTimesTable } from '../bpmn/times-table/write-table.js';
-import { Catalog } from '../check/words/catalog.js';
-import { readBytes } from '../files/read.js';
-import { UsageError } from './usage-error.js';
+import { withTimes, type WithTimes } from '../../bpmn/annotate/times.js';
+import type { Model } from '../../bpmn/model.js';
+import { readModel } from '../../bpmn/read/read-model.js';
+import { entriesOf, type Entry } from '../../bpmn/times-table/entries.js';
+import type { Mismatch } from '../../bpmn/times-table/match.js';
+import { readTimesTable } from '../../bpmn/times-table/read-table.js';
+import { placeOf, type TableProblem, type TimesTable } from '../../bpmn/times-table/table.js';
+import { writeTimesTable } from '../../bpmn/times-table/write-table.js';
+import { Catalog } from '../../check/words/catalog.js';
+import { readBytes } from '../../files/read.js';
+import { UsageError } from '../usage-error.js';
 
 function entriesIn(model: Model): Entry[] {
   const catalog = new Catalog(model);
