@@ -2,7 +2,7 @@
 import type Viewer from 'bpmn-js/lib/Viewer.js';
 import type { Emphasis } from '../../src/explain/emphasis.js';
 import { isAnyOf, type Canvas, type Shape, type Translate } from '../bpmn-js.js';
-import { HEADINGS } from '../features/dock/headline.js';
+import { HEADING_LOOKS } from '../features/dock/headline.js';
 import type { OntimeDrawing } from '../features/drawing/drawing.js';
 import { legendOf } from '../features/legend/legend.js';
 import type { OntimeMarks } from '../features/marks/marks.js';
@@ -44,7 +44,7 @@ export async function drawFigures(report: HTMLElement, file: Uint8Array): Promis
 
 function drawIcons(report: HTMLElement): void {
   const icons = new Map([
-    ...Object.entries(HEADINGS).map(([heading, [name]]) => [heading, name] as const),
+    ...Object.entries(HEADING_LOOKS).map(([heading, [name]]) => [heading, name] as const),
     ...Object.entries(LIMIT_STATUS).map(([status, look]) => [status, look.icon] as const),
   ]);
   for (const word of report.querySelectorAll('.status')) {

@@ -31,7 +31,7 @@ async function exportNetworks(editor: PageEditor): Promise<void> {
 
 async function exportTimes(editor: PageEditor): Promise<void> {
   editor.finishTyping();
-  const { tableOf } = await import('../features/times-table/take.js');
+  const { ownTimesTableOf: tableOf } = await import('../features/times-table/take.js');
   download(`${stemOf(editor.name)}-times.csv`, tableOf(editor.modeler.get('ontimeModel')), 'text/csv');
 }
 

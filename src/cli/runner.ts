@@ -7,7 +7,7 @@ import type { ConfigurationFlags } from './flags/configuration.js';
 import { explainMissingPackages, redisAddress } from './queue.js';
 import { UsageError } from './usage-error.js';
 
-export interface RunFlags extends TaskOptions, ConfigurationFlags {
+export interface RunnerFlags extends TaskOptions, ConfigurationFlags {
   ignore: boolean;
   jobs?: number;
   queue?: string;
@@ -22,7 +22,7 @@ export function refuseWrongPaths(paths: string[]): void {
   if (paths.includes('')) throw new UsageError('One of the paths is empty.');
 }
 
-export async function startRunner(files: FoundFile[], flags: RunFlags): Promise<TaskRunner> {
+export async function startRunner(files: FoundFile[], flags: RunnerFlags): Promise<TaskRunner> {
   const { queue, queueWait, jobs, memory } = flags;
   if (queue === undefined) {
     const runner = localRunner(Math.min(jobs ?? threadCountFor(files), files.length), memory);

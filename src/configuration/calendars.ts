@@ -5,7 +5,7 @@ import { readHours } from '../calendar/hours.js';
 import { readDate } from '../calendar/moments.js';
 import { nameKey } from '../common/name-key.js';
 import { quoted, quotedExactly } from '../common/quoted.js';
-import type { Entries } from './entries.js';
+import type { ConfigurationEntries } from './entries.js';
 import type { JsonValue } from './json-value.js';
 
 const HOURS = 'Mon-Fri 08:00-16:00';
@@ -14,7 +14,7 @@ export const CALENDAR_FIELDS = ['name', 'open', 'closed', 'lanes'] as const;
 
 type Shared = Pick<ModelConfiguration, 'calendars' | 'lanes'>;
 
-export function readCalendars(all: JsonValue | undefined, entries: Entries): Shared {
+export function readCalendars(all: JsonValue | undefined, entries: ConfigurationEntries): Shared {
   const shared: Shared = { calendars: [], lanes: [] };
   for (const { name: id, key, value } of all?.members(`"Lab": { ${EXAMPLE} }`) ?? []) {
     if (!/^[a-z_][\w.-]*$/i.test(id))
@@ -37,7 +37,7 @@ export function readCalendars(all: JsonValue | undefined, entries: Entries): Sha
   return shared;
 }
 
-function addLane(lane: JsonValue, calendar: string, { lanes }: Shared, entries: Entries): void {
+function addLane(lane: JsonValue, calendar: string, { lanes }: Shared, entries: ConfigurationEntries): void {
   const name = lane.text('Pathology');
   const earlier = lanes.find((other) => nameKey(other.name) === nameKey(name));
   if (earlier) lane.fail(`The lane ${quoted(name)} has the calendar "${earlier.calendar}" already. Keep one.`);

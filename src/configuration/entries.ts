@@ -16,7 +16,7 @@ interface Entry extends EntryPlace {
 /** Each search for a spelling reads all names of all models, so only the first warnings are spelt out. */
 const MAX_WARNINGS = 20;
 
-export class Entries {
+export class ConfigurationEntries {
   /** One line for each part of the table that may be meant to count, and is not read. */
   readonly remarks: string[] = [];
   private readonly unmatched = new Map<number, Entry>();

@@ -4,7 +4,7 @@ import { CODES } from '../bpmn/codes.js';
 import type { EntryPlace, SeverityLevel } from '../bpmn/configured/model-configuration.js';
 import { quotedExactly } from '../common/quoted.js';
 import { likelySpelling } from '../common/spelling.js';
-import type { Entries } from './entries.js';
+import type { ConfigurationEntries } from './entries.js';
 import type { JsonValue } from './json-value.js';
 import { LEVELS, levelsOf } from './levels.js';
 
@@ -25,7 +25,7 @@ export class FileRules {
   constructor(
     ignored: JsonValue | undefined,
     severity: JsonValue | undefined,
-    private readonly entries: Entries,
+    private readonly entries: ConfigurationEntries,
   ) {
     this.leftOut = ignored?.list('"drafts/"').map((value) => this.patternOf(value)) ?? [];
     this.allLeftOut = matcherOf(this.leftOut.map(({ text }) => text));

@@ -1,5 +1,5 @@
 /** The house limits, which hold between two names in every model that has both. */
-import type { EntryPlace, LimitEnd, LimitEntry, ModelConfiguration } from '../bpmn/configured/model-configuration.js';
+import type { EntryPlace, NamedEnd, LimitEntry, ModelConfiguration } from '../bpmn/configured/model-configuration.js';
 import { formatBound, isWrittenInDays } from '../bpmn/time/duration.js';
 import { countsWorkingDays } from '../bpmn/time/range.js';
 import { readTarget } from '../bpmn/time/share.js';
@@ -7,7 +7,7 @@ import { reversal } from '../bpmn/times-table/cells.js';
 import { pointedName } from '../bpmn/times-table/limit-ends.js';
 import { quoted } from '../common/quoted.js';
 import { didYouMean } from '../common/spelling.js';
-import type { Entries } from './entries.js';
+import type { ConfigurationEntries } from './entries.js';
 import type { JsonValue } from './json-value.js';
 import { readBound } from './times.js';
 
@@ -16,23 +16,27 @@ export const LIMIT_FIELDS = ['name', 'from', 'fromPoint', 'to', 'toPoint', 'min'
 
 type Calendars = ModelConfiguration['calendars'];
 
-export function readLimits(all: JsonValue | undefined, calendars: Calendars, entries: Entries): LimitEntry[] {
+export function readLimits(
+  all: JsonValue | undefined,
+  calendars: Calendars,
+  entries: ConfigurationEntries,
+): LimitEntry[] {
   return all?.list(`{ ${EXAMPLE} }`).map((value) => limitIn(value, calendars, entries)) ?? [];
 }
 
 export function addLimitEntry(
   place: Omit<EntryPlace, 'entry'>,
-  from: LimitEnd,
-  to: LimitEnd,
-  entries: Entries,
+  from: NamedEnd,
+  to: NamedEnd,
+  entries: ConfigurationEntries,
 ): EntryPlace {
   const names = [from, to].map(({ name }) => pointedName(name)?.name ?? name);
   return entries.add(place, `No model has both ${quoted(from.name)} and ${quoted(to.name)}.`, names);
 }
 
-function limitIn(value: JsonValue, calendars: Calendars, entries: Entries): LimitEntry {
+function limitIn(value: JsonValue, calendars: Calendars, entries: ConfigurationEntries): LimitEntry {
   const fields = value.fields(LIMIT_FIELDS, 'field of a limit', EXAMPLE);
-  const [from, to] = (['from', 'to'] as const).map((end): LimitEnd => {
+  const [from, to] = (['from', 'to'] as const).map((end): NamedEnd => {
     const name =
       fields[end] ?? value.fail(`The limit has no "${end}". Write it like { ${EXAMPLE} }, or use "processLimit".`);
     return { name: name.text('Triage'), point: fields[`${end}Point`]?.oneOf(['start', 'end'] as const) };
@@ -52,7 +56,7 @@ function limitIn(value: JsonValue, calendars: Calendars, entries: Entries): Limi
   return { ...addLimitEntry(value.place, from, to, entries), name, from, to, range, calendar, target };
 }
 
-function calendarIn(value: JsonValue, calendars: Calendars, entries: Entries): string {
+function calendarIn(value: JsonValue, calendars: Calendars, entries: ConfigurationEntries): string {
   const id = value.text('Lab');
   const ids = calendars.map(({ calendar }) => calendar.id);
   if (!ids.includes(id))

@@ -7,7 +7,7 @@ import { columnInWords, type TimesRow } from '../bpmn/times-table/table.js';
 import { nameKey } from '../common/name-key.js';
 import { quoted } from '../common/quoted.js';
 import { ConfigurationError } from './configuration-error.js';
-import type { Entries } from './entries.js';
+import type { ConfigurationEntries } from './entries.js';
 import { addLimitEntry } from './limits.js';
 
 type Place = Omit<EntryPlace, 'entry'>;
@@ -33,7 +33,7 @@ export class NamedEntries {
   /** What has been said of each name, and where. */
   private readonly said = new Map<string, Place & { value: string }>();
 
-  constructor(private readonly entries: Entries) {}
+  constructor(private readonly entries: ConfigurationEntries) {}
 
   addGateway(place: Place, named: Pick<NamedEntry, 'name' | 'in'>, control: Control): void {
     const entry = this.entryFor(place, named, 'gateway', control);

@@ -4,7 +4,7 @@ import { decodeXml } from '../bpmn/xml/encoding.js';
 import { quotedExactly } from '../common/quoted.js';
 import { readCalendars } from './calendars.js';
 import { ConfigurationError } from './configuration-error.js';
-import { Entries } from './entries.js';
+import { ConfigurationEntries } from './entries.js';
 import { FileRules } from './file-rules.js';
 import { readFlags, type RunFlags } from './flags.js';
 import { parseJson, type JsonValue } from './json-value.js';
@@ -15,7 +15,7 @@ import { readRange } from './times.js';
 export const CONFIGURATION_FORMAT = 'ontime-config/1';
 const FORMAT_FIELD = `"format": "${CONFIGURATION_FORMAT}"`;
 
-export const SETTINGS = [
+export const CONFIGURATION_FIELDS = [
   '$schema',
   'format',
   'flags',
@@ -34,7 +34,7 @@ export interface Configuration {
   files: FileRules;
   /** What holds for every model. */
   shared: Omit<ModelConfiguration, 'severities'>;
-  entries: Entries;
+  entries: ConfigurationEntries;
 }
 
 /** Gives the table that the configuration names, with the path by which messages call it; or why it cannot be read. */
@@ -44,8 +44,8 @@ export type TableReader = (written: string) => { path: string } & ({ bytes: Uint
 export function readConfiguration(path: string, bytes: Uint8Array, readTable: TableReader): Configuration {
   const root = parseJson(textOf(path, bytes), path);
   checkFormat(root);
-  const fields = root.fields(SETTINGS, 'setting of the configuration', FORMAT_FIELD);
-  const entries = new Entries();
+  const fields = root.fields(CONFIGURATION_FIELDS, 'setting of the configuration', FORMAT_FIELD);
+  const entries = new ConfigurationEntries();
   const { question, run } = readFlags(fields.flags);
   const files = new FileRules(fields.ignore, fields.severity, entries);
   const { calendars, lanes } = readCalendars(fields.calendars, entries);

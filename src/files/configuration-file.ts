@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import type { ModelConfiguration } from '../bpmn/configured/model-configuration.js';
 import { ConfigurationError } from '../configuration/configuration-error.js';
-import type { Entries } from '../configuration/entries.js';
+import type { ConfigurationEntries } from '../configuration/entries.js';
 import type { RunFlags } from '../configuration/flags.js';
 import { readConfiguration, type Configuration } from '../configuration/read-configuration.js';
 import type { OtherSource } from './find-configuration.js';
@@ -69,7 +69,7 @@ export class ConfigurationFile {
     return this.configuration.shared.path;
   }
 
-  get entries(): Entries {
+  get entries(): ConfigurationEntries {
     return this.configuration.entries;
   }
 

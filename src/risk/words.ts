@@ -4,7 +4,7 @@ import { STOP } from '../bpmn/translation.js';
 import type { Sentence } from '../check/findings.js';
 import type { Catalog } from '../check/words/catalog.js';
 import { capitalized, duration, say } from '../check/words/sentence.js';
-import { isAgentsEvent, type BranchRule, type Rules } from './agent/rules.js';
+import { isAgentsEvent, type BranchRule, type AgentRules } from './agent/rules.js';
 import type { Contrast } from './factors.js';
 import type { Interval, LimitEstimate, PlayedRule } from './findings.js';
 
@@ -61,7 +61,7 @@ function branchInWords(branch: string, catalog: Catalog): Sentence {
 }
 
 /** A range that takes its `min` needs no rule. */
-export function rulesInWords({ branches, times }: Rules, catalog: Catalog): PlayedRule[] {
+export function rulesInWords({ branches, times }: AgentRules, catalog: Catalog): PlayedRule[] {
   const timed = [...times].filter(([id, time]) => isAgentsEvent(id, catalog) || time > (catalog.rangeOf(id).min ?? 0));
   return [
     ...[...branches].map(([element, rule]) => ({

@@ -7,7 +7,7 @@ import { firstConfiguration } from '../../src/configuration/first-configuration.
 import { FLAG_NAMES } from '../../src/configuration/flags.js';
 import { LEVELS } from '../../src/configuration/levels.js';
 import { LIMIT_FIELDS } from '../../src/configuration/limits.js';
-import { readConfiguration, SETTINGS } from '../../src/configuration/read-configuration.js';
+import { readConfiguration, CONFIGURATION_FIELDS } from '../../src/configuration/read-configuration.js';
 import { configurationSchema } from '../../src/configuration/schema.js';
 import { ConfigurationFile } from '../../src/files/configuration-file.js';
 import { minutes } from '../support/bpmn-text.js';
@@ -87,7 +87,7 @@ describe('the schema', () => {
     const named = [schema, flags, calendars.additionalProperties, limits.items].map(({ properties }) =>
       Object.keys(properties),
     );
-    expect(named).toEqual([SETTINGS, FLAG_NAMES, CALENDAR_FIELDS, LIMIT_FIELDS]);
+    expect(named).toEqual([CONFIGURATION_FIELDS, FLAG_NAMES, CALENDAR_FIELDS, LIMIT_FIELDS]);
   });
 
   const first = firstConfiguration('./schema.json', true);

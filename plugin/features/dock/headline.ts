@@ -7,7 +7,7 @@ import type { IconName } from '../../ui/icons.js';
 import type { CheckState, DoneState } from '../check/check.js';
 
 /** The icon and the words for each state, so that colour is never the only sign of it. */
-export const HEADINGS = {
+export const HEADING_LOOKS = {
   closed: ['info', 'No diagram'],
   checking: ['busy', 'Checking'],
   offline: ['offline', 'Not checked'],
@@ -24,7 +24,7 @@ export const HEADINGS = {
 } as const satisfies Record<string, [IconName, string]>;
 
 export interface Headline {
-  name: keyof typeof HEADINGS;
+  name: keyof typeof HEADING_LOOKS;
   icon: IconName;
   word: string;
   sentence: Sentence;
@@ -42,8 +42,8 @@ export function isProvisional(state: CheckState): boolean {
 export function headlineOf(state: CheckState, t: Translate): Headline {
   const verdict = (name: Headline['name'], said: Sentence | string): Headline => ({
     name,
-    icon: HEADINGS[name][0],
-    word: t(HEADINGS[name][1]),
+    icon: HEADING_LOOKS[name][0],
+    word: t(HEADING_LOOKS[name][1]),
     sentence: typeof said === 'string' ? [{ kind: 'text', text: said }] : said,
   });
   switch (state.status) {

@@ -1,6 +1,11 @@
 /** Says what a paste or an import has taken and what it has not, with a button for each cure that one click can make. */
 import type { Mismatch } from '../../../src/bpmn/times-table/match.js';
-import { placeOf, type TableProblem, type TimesRow, type TimesTable } from '../../../src/bpmn/times-table/table.js';
+import {
+  placeInSheet,
+  type TableProblem,
+  type TimesRow,
+  type TimesTable,
+} from '../../../src/bpmn/times-table/table.js';
 import type { Translate } from '../../bpmn-js.js';
 import { button, fill, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -152,7 +157,7 @@ export class Account {
           html(
             'span',
             { class: 'ontime-place' },
-            placeOf(found),
+            placeInSheet(found),
             found.name && [' (', html('bdi', { dir: 'auto' }, shortened(found.name, MAX_NAME_LENGTH)), ')'],
           ),
         ' ',

@@ -3,7 +3,7 @@ import type { Translate } from '../../bpmn-js.js';
 import { html } from '../../ui/dom.js';
 import type { Footer } from './footer.js';
 import type { Grid } from './grid.js';
-import { COLUMNS, HEADINGS, type Cell } from './rows.js';
+import { COLUMNS, COLUMN_HEADINGS, type Cell } from './rows.js';
 
 export class CellEditor {
   private field?: HTMLInputElement | HTMLSelectElement;
@@ -35,7 +35,7 @@ export class CellEditor {
     if (this.field || !activeRow || !cell?.isEditable) return;
     this.grid.select(active, isTyping ? this.grid.corner : active);
     const field = cell.options ? this.choice(cell) : html('input', { autocomplete: 'off', spellcheck: 'false' });
-    field.ariaLabel = `${this.t(HEADINGS[key])}: ${activeRow.cells.name.text}`;
+    field.ariaLabel = `${this.t(COLUMN_HEADINGS[key])}: ${activeRow.cells.name.text}`;
     field.setAttribute('aria-describedby', this.footer.node.id);
     this.opened = cell.value ?? cell.text;
     field.value = isTyping && !cell.options ? '' : this.opened;

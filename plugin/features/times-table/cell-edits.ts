@@ -3,7 +3,7 @@ import { csvRow } from '../../../src/common/csv.js';
 import { readBlock, type Block, type BlockTarget } from '../../../src/bpmn/times-table/block.js';
 import type { TimesTable } from '../../../src/bpmn/times-table/table.js';
 import type { Area } from './grid.js';
-import { COLUMNS, HEADINGS, type ColumnKey, type Row } from './rows.js';
+import { COLUMNS, COLUMN_HEADINGS, type ColumnKey, type Row } from './rows.js';
 
 const rowsIn = (rows: Row[], { top, bottom }: Area): Row[] => rows.slice(top, bottom + 1);
 const columnsIn = ({ left, right }: Area): ColumnKey[] => COLUMNS.slice(left, right + 1);
@@ -46,7 +46,7 @@ export function copied(rows: Row[], area: Area): string {
   const lines = rowsIn(rows, area).map(({ cells }) =>
     keys.map((key) => (cells[key].value === 'none' ? 'not you' : (cells[key].value ?? cells[key].text))),
   );
-  return [...(hasHeadings ? [keys.map((key) => HEADINGS[key])] : []), ...lines]
+  return [...(hasHeadings ? [keys.map((key) => COLUMN_HEADINGS[key])] : []), ...lines]
     .map((line) => csvRow(line, '\t'))
     .join('');
 }

@@ -1,6 +1,6 @@
 /** The keys and the pointer in the grid, which act as they do in a spreadsheet. */
 import type { CellEditor } from './cell-editor.js';
-import type { Grid, Place } from './grid.js';
+import type { Grid, CellPosition } from './grid.js';
 import { COLUMNS } from './rows.js';
 
 export interface GridActions {
@@ -13,7 +13,7 @@ export interface GridActions {
   redo(): void;
 }
 
-const STEPS: Record<string, Place> = {
+const STEPS: Record<string, CellPosition> = {
   ArrowUp: { row: -1, column: 0 },
   ArrowDown: { row: 1, column: 0 },
   ArrowLeft: { row: 0, column: -1 },
@@ -40,7 +40,7 @@ export class GridInput {
     grid.node.addEventListener('mousedown', (event) => this.point(event));
   }
 
-  private go(active: Place, corner = active): true {
+  private go(active: CellPosition, corner = active): true {
     this.tabbedFrom = undefined;
     this.grid.select(active, corner);
     this.actions.moved();
@@ -81,7 +81,7 @@ export class GridInput {
     return true;
   }
 
-  private stepOf(key: string, withCommand: boolean): Place | undefined {
+  private stepOf(key: string, withCommand: boolean): CellPosition | undefined {
     if (Object.hasOwn(STEPS, key)) {
       const length = withCommand ? FAR : 1;
       return { row: STEPS[key].row * length, column: STEPS[key].column * length };
@@ -151,7 +151,7 @@ export class GridInput {
     document.addEventListener('mouseup', release, { signal });
   }
 
-  private drag({ clientX, clientY }: MouseEvent, start: Place): void {
+  private drag({ clientX, clientY }: MouseEvent, start: CellPosition): void {
     const { grid } = this;
     const place = grid.placeAt(clientX, clientY);
     grid.select(grid.active, place.column === start.column ? { ...place, column: grid.active.column } : place);

@@ -13,7 +13,7 @@ const SHORT_TIME = 10;
 
 let gridsMade = 0;
 
-export interface Place {
+export interface CellPosition {
   row: number;
   column: number;
 }
@@ -32,8 +32,8 @@ export class Grid {
   readonly node: HTMLElement;
   rows: Row[] = [];
   /** The cell that takes what is typed, and the opposite corner of the selection. */
-  active: Place = { row: 0, column: 1 };
-  corner: Place = this.active;
+  active: CellPosition = { row: 0, column: 1 };
+  corner: CellPosition = this.active;
   /** The id of the row that holds an editor, and so must not be drawn anew. */
   editedId?: string;
   private readonly prefix = `ontime-grid-${++gridsMade}`;
@@ -77,7 +77,7 @@ export class Grid {
 
   /** The selection stays with its rows, as far as they are still there. */
   setRows(rows: Row[]): void {
-    const follow = ({ row, column }: Place): Place => {
+    const follow = ({ row, column }: CellPosition): CellPosition => {
       const at = rows.findIndex(({ id }) => id === this.rows[row]?.id);
       return { row: at < 0 ? within(row, rows.length) : at, column };
     };
@@ -90,7 +90,7 @@ export class Grid {
   }
 
   /** Places beyond an edge mean that edge. The corner is scrolled into view. */
-  select(active: Place, corner = active): void {
+  select(active: CellPosition, corner = active): void {
     [this.active, this.corner] = [active, corner].map(({ row, column }) => ({
       row: within(row, this.rows.length),
       column: within(column, COLUMNS.length),
@@ -103,7 +103,7 @@ export class Grid {
   }
 
   /** The cell at a point of the window. The tags of a row are the column after the last that can be selected. */
-  placeAt(x: number, y: number): Place {
+  placeAt(x: number, y: number): CellPosition {
     const headings = [...this.node.firstElementChild!.children];
     const column = headings.findLastIndex((heading) => heading.getBoundingClientRect().left <= x);
     const row = Math.floor((y - this.body.getBoundingClientRect().top) / ROW_HEIGHT);

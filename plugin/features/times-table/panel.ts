@@ -22,7 +22,7 @@ import { GridInput } from './grid-input.js';
 import { placeBeside, widthHandle } from './placement.js';
 import { COLUMNS, rowsOf, type Row } from './rows.js';
 import { TableEdits } from './table-edits.js';
-import { entriesIn, tableOf, take, type Outcome } from './take.js';
+import { entriesIn, ownTimesTableOf, take, type Outcome } from './take.js';
 
 /** Finding what matters to each limit translates the model, so it waits until the edits pause. */
 const INFLUENCES_MS = 200;
@@ -247,6 +247,6 @@ export class TablePanel {
 
   private export(): void {
     const name = this.model.mainProcess?.name?.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
-    download(`${name ? `${name}-` : ''}times.csv`, tableOf(this.model), 'text/csv');
+    download(`${name ? `${name}-` : ''}times.csv`, ownTimesTableOf(this.model), 'text/csv');
   }
 }

@@ -2,7 +2,7 @@
 import type { Translate } from '../../bpmn-js.js';
 import { html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
-import { COLUMNS, HEADINGS, type Cell, type LimitTag, type Row } from './rows.js';
+import { COLUMNS, COLUMN_HEADINGS, type Cell, type LimitTag, type Row } from './rows.js';
 
 /** More tags than this do not fit into a cell. */
 const MAX_TAGS = 5;
@@ -10,7 +10,7 @@ const MAX_TAGS = 5;
 const KINDS = { step: 'Step', wait: 'Wait', gateway: 'Gateway', limit: 'Limit' };
 
 export function headingRow(t: Translate): HTMLElement {
-  const headings = [...COLUMNS.map((key) => HEADINGS[key]), 'Matters to'];
+  const headings = [...COLUMNS.map((key) => COLUMN_HEADINGS[key]), 'Matters to'];
   return html(
     'div',
     { role: 'row', 'aria-rowindex': 1, class: 'ontime-grid-head' },

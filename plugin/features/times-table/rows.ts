@@ -22,7 +22,7 @@ import { writtenOn } from './take.js';
 export const COLUMNS = ['name', 'min', 'max', 'control'] as const;
 export type ColumnKey = (typeof COLUMNS)[number];
 
-export const HEADINGS: Record<ColumnKey, string> = {
+export const COLUMN_HEADINGS: Record<ColumnKey, string> = {
   name: 'Name',
   min: 'At least',
   max: 'At most',

@@ -1,9 +1,9 @@
 /** Takes the rows of a table into the open diagram. */
 import { quoted } from '../../../src/common/quoted.js';
-import { deletesLimit, type Written } from '../../../src/bpmn/times-table/change.js';
+import { deletesLimit, type WrittenAttributes } from '../../../src/bpmn/times-table/change.js';
 import { entriesOf, type Entry } from '../../../src/bpmn/times-table/entries.js';
 import type { Mismatch } from '../../../src/bpmn/times-table/match.js';
-import { planTimes, type Plan } from '../../../src/bpmn/times-table/plan.js';
+import { planTimes, type TimesPlan } from '../../../src/bpmn/times-table/plan.js';
 import type { TableProblem, TimesTable } from '../../../src/bpmn/times-table/table.js';
 import { writeTimesTable } from '../../../src/bpmn/times-table/write-table.js';
 import { isAnyOf } from '../../bpmn-js.js';
@@ -27,7 +27,7 @@ export function entriesIn(model: OntimeModel): Entry[] {
 }
 
 /** As `annotate` does, it leaves out what the configuration gives, since the table may be written into a model. */
-export function tableOf(model: OntimeModel): string {
+export function ownTimesTableOf(model: OntimeModel): string {
   const own = entriesIn(model).map((entry) => {
     const isGiven = (...kinds: ('time' | 'limit' | 'control')[]): boolean =>
       model.configured(entry.id, ...kinds).length > 0;
@@ -41,7 +41,7 @@ export function tableOf(model: OntimeModel): string {
   return writeTimesTable(own);
 }
 
-export function writtenOn(model: OntimeModel, id: string): Written | undefined {
+export function writtenOn(model: OntimeModel, id: string): WrittenAttributes | undefined {
   const semantic = model.find(id);
   if (isAnyOf(semantic, CONSTRAINT)) return (name) => semantic!.get(name);
   const isTimed = isAnyOf(semantic, 'bpmn:Process', 'bpmn:FlowNode', 'bpmn:SequenceFlow');
@@ -62,7 +62,7 @@ export function take({ rows, problems, remarks }: TimesTable, model: OntimeModel
   };
 }
 
-function carryOut({ changes, newLimits }: Plan, model: OntimeModel, editing: OntimeEditing): string[] {
+function carryOut({ changes, newLimits }: TimesPlan, model: OntimeModel, editing: OntimeEditing): string[] {
   // Each edit drops the index of the document, so all elements are looked up before the first.
   const semantics = changes.map(({ entry }) => model.find(entry.id)!);
   const typicals = semantics.map((semantic) => semantic.get('ontime:typical'));

@@ -1,6 +1,6 @@
 /** The models of the folder that is served, each with its verdict. */
 import { headingOf } from '../../../src/pipeline/report/heading.js';
-import { HEADINGS } from '../../features/dock/headline.js';
+import { HEADING_LOOKS } from '../../features/dock/headline.js';
 import { withIsolatedNames } from '../../../src/common/isolated.js';
 import { fill, html } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
@@ -82,7 +82,7 @@ export class ModelList {
 function showVerdict(row: HTMLElement, found: ServedVerdict | undefined): void {
   const state = found ? headingOf(found) : 'checking';
   row.dataset.state = state;
-  const [sign, word] = HEADINGS[state];
+  const [sign, word] = HEADING_LOOKS[state];
   fill(row.querySelector('span')!, icon(sign), word);
   row.querySelector('small')!.textContent = row.title = withIsolatedNames(found?.summary ?? '');
 }

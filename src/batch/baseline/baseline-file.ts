@@ -4,12 +4,12 @@ import { didYouMean } from '../../common/spelling.js';
 import { isObject } from '../../files/json-text.js';
 import { lineOfPath, parseExactJson } from '../../formats/json/read.js';
 import { NetworkError, type NetworkPath } from '../../network/network-error.js';
-import type { Failure } from './result.js';
+import type { FileFailure } from './result.js';
 
 const FORMAT = 'ontime-baseline/1';
 
 /** By the path of each file, from the folder of the baseline. */
-export type KnownFailures = Map<string, Failure[]>;
+export type KnownFailures = Map<string, FileFailure[]>;
 
 export interface BaselineFile {
   /** Where an editor finds the JSON Schema, if the user has said so. */
@@ -19,7 +19,7 @@ export interface BaselineFile {
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 
-const FIELDS_OF_A_FAILURE: Record<keyof Failure, [test: (value: unknown) => boolean, expected: string]> = {
+const FIELDS_OF_A_FAILURE: Record<keyof FileFailure, [test: (value: unknown) => boolean, expected: string]> = {
   code: [isText, 'a text'],
   element: [isText, 'a text'],
   miss: [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds'],
@@ -37,7 +37,7 @@ export function writeBaseline({ $schema, known }: BaselineFile): string {
   return `{\n${schema}  "format": "${FORMAT}",\n  "files": {${files.join(',')}${files.length > 0 ? '\n  ' : ''}}\n}\n`;
 }
 
-export function failureAsLine({ code, element, miss, shortfall, text }: Failure): string {
+export function failureAsLine({ code, element, miss, shortfall, text }: FileFailure): string {
   const fields = Object.entries({ code, element, miss, shortfall, text }).filter(([, value]) => value !== undefined);
   return `      { ${fields.map(([name, value]) => `"${name}": ${JSON.stringify(value)}`).join(', ')} }`;
 }
@@ -76,13 +76,13 @@ function wrongFormat(format: unknown): string {
   return `This is not a baseline, which has "format": "${FORMAT}".`;
 }
 
-function failureIn(value: unknown, path: NetworkPath): Failure {
+function failureIn(value: unknown, path: NetworkPath): FileFailure {
   if (!isObject(value)) fail(path, 'Expected a failure, such as { "code": "deadlock", "element": "Join" }.');
   refuseOtherFields(value, Object.keys(FIELDS_OF_A_FAILURE), path);
   if (value.code === undefined) fail(path, 'The field "code" is missing. Add it.');
   for (const [name, [test, expected]] of Object.entries(FIELDS_OF_A_FAILURE))
     if (value[name] !== undefined && !test(value[name])) fail([...path, name], `Expected ${expected}.`);
-  return { text: '', ...value } as Failure;
+  return { text: '', ...value } as FileFailure;
 }
 
 function refuseOtherFields(value: object, names: string[], path: NetworkPath): void {

@@ -10,8 +10,8 @@ import type { FileReport } from '../../pipeline/report/report.js';
 import { fails } from '../tally.js';
 import { failureAsLine, type KnownFailures } from './baseline-file.js';
 import { assumedIn, failuresInReport, isFaultOfTheRun } from './failures.js';
-import { judgeFailures, type Judgement } from './judge.js';
-import { failsBaseline, isOutdated, type BaselineResult, type BaselineSummary, type Failure } from './result.js';
+import { judgeFailures, type JudgedFile } from './judge.js';
+import { failsBaseline, isOutdated, type BaselineResult, type BaselineSummary, type FileFailure } from './result.js';
 
 export interface BaselineRun {
   /** The baseline file. Its paths start at its folder. */
@@ -31,7 +31,7 @@ export class Baseline {
   private readonly missing: Set<string>;
   private readonly missingByFailures: Map<string, string[]>;
   private readonly renamed = new Set<string>();
-  private readonly judgements = new Map<string, Omit<Judgement, 'failures'>>();
+  private readonly judgements = new Map<string, Omit<JudgedFile, 'failures'>>();
   private readonly counts = { failing: 0, known: 0, outdated: 0 };
 
   constructor(private readonly run: BaselineRun) {
@@ -117,7 +117,7 @@ export class Baseline {
 }
 
 /** The texts are left out, since another release may word the same failure differently. */
-function signatureOf(failures: Failure[]): string {
+function signatureOf(failures: FileFailure[]): string {
   return failures
     .map((failure) => failureAsLine({ ...failure, text: '' }))
     .sort()

@@ -6,32 +6,40 @@ import { grouped } from '../../common/grouped.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { isWithinNoise } from '../estimate-noise.js';
 import { assumedIn, AT, failuresInReport, isFaultOfTheRun } from './failures.js';
-import { INCONSISTENCIES, LIMIT_CODES, MISSED_TARGET, type Failure, type JudgedFailure, type State } from './result.js';
+import {
+  INCONSISTENCIES,
+  LIMIT_CODES,
+  MISSED_TARGET,
+  type FileFailure,
+  type JudgedFailure,
+  type FailureState,
+} from './result.js';
 
-export interface Judgement {
+export interface JudgedFile {
   failures: JudgedFailure[];
   /** What the baseline lists for the file once it accepts all that the file does now. */
-  updated: Failure[];
+  updated: FileFailure[];
   /** What it lists once it is tightened: it accepts nothing that it did not accept before. */
-  pruned: Failure[];
+  pruned: FileFailure[];
 }
 
 interface Pair {
-  now: Failure;
-  known?: Failure;
-  state: State;
+  now: FileFailure;
+  known?: FileFailure;
+  state: FailureState;
 }
 
-const isAboutLimit = ({ code }: Failure): boolean => code === LIMIT_CODES.missed || code === LIMIT_CODES.conflicting;
+const isAboutLimit = ({ code }: FileFailure): boolean =>
+  code === LIMIT_CODES.missed || code === LIMIT_CODES.conflicting;
 
 /** A limit that turns from conflicting to missed is the same failure, grown worse. */
-const keyOf = (failure: Failure): string =>
+const keyOf = (failure: FileFailure): string =>
   JSON.stringify([isAboutLimit(failure) ? LIMIT_CODES.missed : failure.code, failure.element]);
 
 /** Without `strict` no assumption is new, but those that the baseline lists stay in it for as long as they are made. */
-export function judgeFailures(report: FileReport, listed: Failure[], strict: boolean): Judgement {
+export function judgeFailures(report: FileReport, listed: FileFailure[], strict: boolean): JudgedFile {
   const unmatched = grouped(listed, keyOf);
-  const pairOf = (now: Failure): Pair => {
+  const pairOf = (now: FileFailure): Pair => {
     const known = isFaultOfTheRun(now) ? undefined : unmatched.get(keyOf(now))?.shift();
     return { now, known, state: known ? stateOf(now, known, report) : 'new' };
   };
@@ -50,12 +58,12 @@ export function judgeFailures(report: FileReport, listed: Failure[], strict: boo
 }
 
 /** Whether the failure may have kept the check from finding others, whose absence then proves nothing. */
-function hidesOthers({ code }: Failure, { verdict, cause, limitResults }: FileReport): boolean {
+function hidesOthers({ code }: FileFailure, { verdict, cause, limitResults }: FileReport): boolean {
   if (verdict === 'inconsistent') return code === LIMIT_CODES.unknown || (!!cause && !limitResults);
   return verdict !== 'consistent';
 }
 
-function stateOf(now: Failure, known: Failure, { estimate }: FileReport): State {
+function stateOf(now: FileFailure, known: FileFailure, { estimate }: FileReport): FailureState {
   if (now.code === MISSED_TARGET) {
     const change = now.shortfall! - (known.shortfall ?? Infinity);
     if (
@@ -80,7 +88,7 @@ function judged({ now, known, state }: Pair): JudgedFailure {
 }
 
 /** The title of a diagnostic does not say where it is. Where the text has no words for the place, its id has to do. */
-function textOf(failure: Failure): string {
+function textOf(failure: FileFailure): string {
   const { code, element, text } = failure;
   const namesItself = element === undefined || INCONSISTENCIES.includes(code) || text.includes(AT);
   return namesItself ? text || code : `${text.replace(/\.$/, '') || code}${AT}${element}.`;
@@ -92,14 +100,14 @@ function calendarIn(text: string): Calendar | undefined {
   return unit === undefined ? undefined : { ...MONDAY_TO_FRIDAY, countsDays: unit === 'working day' };
 }
 
-function changeInWords(now: Failure, known: Failure): string {
+function changeInWords(now: FileFailure, known: FileFailure): string {
   if (now.code !== known.code)
     return `In the baseline it ${known.code === LIMIT_CODES.missed ? 'is missed by itself' : 'can be met alone'}.`;
   // Only their own texts have the words for a share of cases, or for a time on a calendar.
   const calendar = calendarIn(now.text);
   if (now.code === MISSED_TARGET || (calendar && now.code !== LIMIT_CODES.conflicting))
     return `In the baseline: ${known.text}`;
-  const size = ({ miss }: Failure): string =>
+  const size = ({ miss }: FileFailure): string =>
     miss === undefined ? 'an endless time' : durationOn(miss, calendar).text;
   const shortfall = now.code === LIMIT_CODES.conflicting ? `It falls short by ${size(now)}. ` : '';
   return `${shortfall}The baseline has ${size(known)}.`;

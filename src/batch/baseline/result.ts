@@ -3,7 +3,7 @@ import type { LimitResult } from '../../check/findings.js';
 import type { Detail } from '../../pipeline/report/details.js';
 
 /** One reason for which a file fails. `code` and `element` identify it, and `text` is only for people. */
-export interface Failure {
+export interface FileFailure {
   /** The code of a diagnostic, one of `LIMIT_CODES`, `MISSED_TARGET`, or `inconsistent`. */
   code: string;
   element?: string;
@@ -28,10 +28,10 @@ export const INCONSISTENCIES = ['inconsistent', MISSED_TARGET, ...Object.values(
 
 /** The worst first. */
 export const STATES = ['new', 'worse', 'known', 'better', 'mended'] as const;
-export type State = (typeof STATES)[number];
+export type FailureState = (typeof STATES)[number];
 
-export interface JudgedFailure extends Failure {
-  state: State;
+export interface JudgedFailure extends FileFailure {
+  state: FailureState;
   /** If it is worse or better, the miss that the baseline has. */
   knownMiss?: number;
 }

@@ -10,7 +10,7 @@ import {
   type Direction,
   type LimitChange,
 } from './limit-changes.js';
-import type { Comparison, Versions } from './versions.js';
+import type { ComparedReports, ReportPair } from './versions.js';
 
 export interface FileChange {
   path: string;
@@ -34,12 +34,12 @@ export interface Changes {
 
 const DIRECTIONS: Direction[] = ['worse', 'neither', 'better'];
 
-export function changesIn({ base, total, versions }: Comparison): Changes {
+export function changesIn({ base, total, versions }: ComparedReports): Changes {
   const files = versions.flatMap(fileChange).sort(worstFirst);
   return { base, files, sentence: countsInWords(files, total), notes: notesOn(versions) };
 }
 
-function fileChange({ before, now }: Versions): FileChange[] {
+function fileChange({ before, now }: ReportPair): FileChange[] {
   const limits = limitChanges(before, now).sort(worstLimitFirst);
   const verdictDirection = directionOfVerdict(before, now);
   if (!verdictDirection && limits.length === 0) return [];
@@ -119,7 +119,7 @@ function countsInWords(files: FileChange[], total: number): string {
   return `${counted(total, 'file')}: ${parts.join(', ')}.`;
 }
 
-function notesOn(versions: Versions[]): string[] {
+function notesOn(versions: ReportPair[]): string[] {
   const count = (test: (report: MeasuredReport) => boolean): number =>
     versions.filter(({ before, now }) => [before, now].some((report) => report && test(report))).length;
   const [lacking, partly] = [count(lacksLimitResults), count(isPartlyMeasured)];

@@ -5,7 +5,7 @@ import { isObject, readJsonText } from '../../files/json-text.js';
 import { pathFrom } from '../../files/paths.js';
 import { scopeOf } from '../../files/scope.js';
 import { REPORT_FORMAT, type FileReport } from '../../pipeline/report/report.js';
-import { uniquePairs, type Versions } from './versions.js';
+import { uniquePairs, type ReportPair } from './versions.js';
 
 export class ReportError extends Error {}
 
@@ -57,7 +57,7 @@ function isFileReport(file: unknown): boolean {
  * Files are paired by their paths from the working folder, and then by a file name that only one on each side has. A
  * file of the report counts as removed only if it is gone and `paths` would have given it.
  */
-export function pairWithReport(earlier: FileReport[], present: FileReport[], paths: string[]): Versions[] {
+export function pairWithReport(earlier: FileReport[], present: FileReport[], paths: string[]): ReportPair[] {
   const keyOf = ({ path }: FileReport): string => pathFrom('.', path).normalize();
   const byPath = new Map(earlier.map((report) => [keyOf(report), report]));
   const presentPaths = new Set(present.map(keyOf));

@@ -3,7 +3,7 @@ import { formatShare, percent } from '../../bpmn/time/share.js';
 import type { LimitResult, Slack } from '../../check/findings.js';
 import { STATUSES_WORST_FIRST } from '../../check/limits/statuses.js';
 import { durationOn } from '../../check/words/sentence.js';
-import type { LimitLabel, MeasuredReport } from '../../pipeline/report/measured-report.js';
+import type { LimitInWords, MeasuredReport } from '../../pipeline/report/measured-report.js';
 import type { ReportedLimitEstimate } from '../../pipeline/report/report.js';
 import { isWithinNoise } from '../estimate-noise.js';
 
@@ -22,7 +22,7 @@ export interface LimitChange {
   isRemoved?: boolean;
 }
 
-interface LimitState extends Partial<LimitLabel> {
+interface LimitState extends Partial<LimitInWords> {
   status: LimitResult['status'];
   miss?: number;
   slack: Omit<Slack, 'text'>[];

@@ -3,17 +3,17 @@ import { grouped } from '../../common/grouped.js';
 import type { MeasuredReport } from '../../pipeline/report/measured-report.js';
 
 /** A new file has no `before`, and a removed one no `now`. Their paths differ if it was renamed. */
-export interface Versions {
+export interface ReportPair {
   before?: MeasuredReport;
   now?: MeasuredReport;
 }
 
-export interface Comparison {
+export interface ComparedReports {
   /** What the files are compared with, such as `main (1a2b3c4)`. */
   base: string;
   /** The number of files, including those that were not checked because nothing in them changed. */
   total: number;
-  versions: Versions[];
+  versions: ReportPair[];
 }
 
 /** Pairs the items that have the same key, where no other item on either side has it. */

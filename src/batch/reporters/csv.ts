@@ -1,11 +1,11 @@
 /** One row for each file, by RFC 4180. The byte-order mark makes Excel read it as UTF-8. */
-import { csvRow, type Cell } from '../../common/csv.js';
+import { csvRow, type CsvCell } from '../../common/csv.js';
 import type { FileReport } from '../../pipeline/report/report.js';
 import { assumptionsOf } from '../tally.js';
 import { lineOf } from '../../pipeline/report/details.js';
 import type { Reporter, ReporterOptions } from './reporter.js';
 
-const COLUMNS: Record<string, (report: FileReport) => Cell> = {
+const COLUMNS: Record<string, (report: FileReport) => CsvCell> = {
   path: ({ path }) => path,
   verdict: ({ verdict }) => verdict,
   summary: ({ summary }) => summary,
@@ -19,7 +19,7 @@ const COLUMNS: Record<string, (report: FileReport) => Cell> = {
 };
 
 export function reporter({ hasBaseline }: ReporterOptions): Reporter {
-  const ifBaseline = (cell: Cell): Cell[] => (hasBaseline ? [cell] : []);
+  const ifBaseline = (cell: CsvCell): CsvCell[] => (hasBaseline ? [cell] : []);
   return {
     opening: `\ufeff${csvRow([...Object.keys(COLUMNS), ...ifBaseline('baseline')])}`,
     file: ({ report, baseline }) =>

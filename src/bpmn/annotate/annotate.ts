@@ -14,14 +14,14 @@ import { flowsOutOf, whensFor } from './same-answer.js';
 import { encodedLike } from './write-back.js';
 import * as select from './select.js';
 
-export interface Change {
+export interface ReportedChange {
   line: number;
   description: string;
 }
 
 export interface Annotated {
   bytes: Uint8Array;
-  changes: Change[];
+  changes: ReportedChange[];
   /** The requests whose elements the file has, even if they were already so. */
   matched: Set<Request>;
   /** The ids and names in the file. */
@@ -54,9 +54,9 @@ const inWords = (range: TimeRange): string => (isNone(range) ? 'removed' : forma
 const inShareOfCases = ({ target }: AttributeValues): string => (target ? ` in ${target} of cases` : '');
 
 class Annotator {
-  readonly changes: Change[] = [];
+  readonly changes: ReportedChange[] = [];
   readonly editor: MarkupEditor;
-  readonly selection: select.Selection;
+  readonly selection: select.ElementFinder;
   private readonly calendars: CalendarAnnotator;
 
   constructor(
@@ -65,7 +65,7 @@ class Annotator {
   ) {
     this.calendars = new CalendarAnnotator(this, requests);
     this.editor = new MarkupEditor(document);
-    this.selection = new select.Selection(document);
+    this.selection = new select.ElementFinder(document);
   }
 
   /** Whether the file has what the request names. */
@@ -105,8 +105,8 @@ class Annotator {
     if (!later || (earlierSelector && !earlier)) return false;
     const whens = earlier ? whensFor(this.document, later, earlier) : [];
     const changed = flowsOutOf(this.document, later).filter((flow, i) => this.editor.set(flow, { when: whens[i] }));
-    const description = earlier ? `same answer as ${select.labelOf(earlier)}` : 'follows no other gateway';
-    if (changed.length > 0) this.note(later, `${select.labelOf(later)}: ${description}`);
+    const description = earlier ? `same answer as ${select.idAndName(earlier)}` : 'follows no other gateway';
+    if (changed.length > 0) this.note(later, `${select.idAndName(later)}: ${description}`);
     return true;
   }
 
@@ -116,7 +116,7 @@ class Annotator {
     for (const element of found) {
       this.set(element, { ...boundsOf(range), ...(control && { control }) }, description);
       for (const removal of removeEstimatesOutside(range, element, this.editor))
-        this.note(element, `${select.labelOf(element)}: ${removal}`);
+        this.note(element, `${select.idAndName(element)}: ${removal}`);
     }
     return found.length > 0;
   }
@@ -133,7 +133,7 @@ class Annotator {
   }
 
   set(element: TypedElement, attributes: AttributeValues, description: string): void {
-    if (this.editor.set(element, attributes)) this.note(element, `${select.labelOf(element)}: ${description}`);
+    if (this.editor.set(element, attributes)) this.note(element, `${select.idAndName(element)}: ${description}`);
   }
 
   /** An empty range removes the bounds of a scope, and the whole of a constraint. */
@@ -147,7 +147,7 @@ class Annotator {
       );
     }
     this.editor.remove(element);
-    this.note(element, `${select.labelOf(element)}: limit removed`);
+    this.note(element, `${select.idAndName(element)}: limit removed`);
   }
 
   /** The one element that a selector names. */
@@ -207,7 +207,7 @@ class Annotator {
       ...target,
       calendar,
     });
-    const span = `from the ${ends.fromPoint} of ${select.labelOf(from.element)} to the ${ends.toPoint} of ${select.labelOf(to.element)}`;
+    const span = `from the ${ends.fromPoint} of ${select.idAndName(from.element)} to the ${ends.toPoint} of ${select.idAndName(to.element)}`;
     const onCalendar = calendar ? ` on the calendar ${calendar}` : '';
     this.note(holder, `${id}: new limit ${span}, ${inWords(request.range)}${onCalendar}${inShareOfCases(target)}`);
     return true;

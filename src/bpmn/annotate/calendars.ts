@@ -9,7 +9,7 @@ import * as select from './select.js';
 export interface AnnotatedFile {
   document: TypedDocument;
   editor: MarkupEditor;
-  selection: select.Selection;
+  selection: select.ElementFinder;
   note(element: TypedElement, description: string): void;
   set(element: TypedElement, attributes: AttributeValues, description: string): void;
 }
@@ -100,7 +100,7 @@ export class CalendarAnnotator {
   private remove(calendar: TypedElement): void {
     const { document, editor } = this.file;
     editor.remove(calendar);
-    this.file.note(calendar, `${select.labelOf(calendar)}: calendar removed`);
+    this.file.note(calendar, `${select.idAndName(calendar)}: calendar removed`);
     for (const element of document.elements)
       if (editor.get(element, 'calendar')?.trim() === select.writtenIdOf(calendar)) this.put(element, 'none');
   }

@@ -16,7 +16,7 @@ import type { MarkupEditor } from './editor.js';
 import { AnnotateError, newLimitCalled, type EstimateRequest, type Request } from './request.js';
 import * as select from './select.js';
 
-export function elementsFor({ kind, selector }: EstimateRequest, selection: select.Selection): TypedElement[] {
+export function elementsFor({ kind, selector }: EstimateRequest, selection: select.ElementFinder): TypedElement[] {
   if (kind === 'share') return selection.find(selector, select.isFlow);
   if (kind !== 'target') return selection.find(selector, select.takesTime, select.takesTime, select.isTask);
   const isLimit = (element: TypedElement): boolean => select.isScope(element) || select.isConstraint(element);
@@ -43,7 +43,7 @@ export function checkUnit(request: EstimateRequest, element: TypedElement, edito
   if ((kind !== 'typical' && kind !== 'quantiles') || value === undefined) return;
   const longest = readDuration(editor.get(element, 'max') ?? editor.get(element, 'min') ?? '');
   const problem = !('problem' in longest) && unitProblem({ value, inWorkingDays }, boundOf('max', longest));
-  if (problem) throw new AnnotateError(`--${kind} for ${select.labelOf(element)} ${problem}`);
+  if (problem) throw new AnnotateError(`--${kind} for ${select.idAndName(element)} ${problem}`);
 }
 
 /** Moves each target that names a requested limit `FROM->TO` into that request, since the file may not have it yet. */

@@ -38,7 +38,7 @@ export function processOf(element: TypedElement): TypedElement {
   return isProcess(element) || !element.parent ? element : processOf(element.parent);
 }
 
-export function labelOf(element: TypedElement): string {
+export function idAndName(element: TypedElement): string {
   const name = attributeOf(element, 'name');
   return [writtenIdOf(element) || `<${element.xml.local}>`, name ? quoted(name) : []].flat().join(' ');
 }
@@ -59,7 +59,7 @@ function matches(pattern: string, text: string): boolean {
 
 type Test = (element: TypedElement) => boolean;
 
-export class Selection {
+export class ElementFinder {
   private readonly outgoing = new Map<string | undefined, number>();
   /** A process also goes by the id and the name of its pool. */
   private readonly pools = new Map<string | undefined, TypedElement>();

@@ -3,11 +3,11 @@ import { quoted } from '../../common/quoted.js';
 import { preparse } from '../read/preparse/preparse.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
 import type { TypedElement } from '../read/preparse/typed-document.js';
-import { deletesLimit, type Written } from '../times-table/change.js';
-import { planTimes, type NewLimit, type Plan, type PlanInput } from '../times-table/plan.js';
+import { deletesLimit, type WrittenAttributes } from '../times-table/change.js';
+import { planTimes, type NewLimit, type TimesPlan, type PlanInput } from '../times-table/plan.js';
 import type { TimesRow } from '../times-table/table.js';
 import { decodeXml } from '../xml/encoding.js';
-import type { Change } from './annotate.js';
+import type { ReportedChange } from './annotate.js';
 import { MarkupEditor } from './editor.js';
 import { removeEstimatesOutside } from './estimates.js';
 import { encodedLike } from './write-back.js';
@@ -15,8 +15,8 @@ import * as select from './select.js';
 
 export interface WithTimes {
   bytes: Uint8Array;
-  changes: Change[];
-  plan: Plan;
+  changes: ReportedChange[];
+  plan: TimesPlan;
 }
 
 /** `input` has the entries of the model in `bytes`. Throws `UnreadableError` or `AnnotateError`. */
@@ -25,14 +25,14 @@ export function withTimes(bytes: Uint8Array, rows: TimesRow[], input: Omit<PlanI
   const { document, ids } = preparse(decoded.text, false);
   const elements = new Map([...ids].map(([element, id]) => [distinctId(id), element]));
   const editor = new MarkupEditor(document);
-  const writtenOn = (id: string): Written | undefined => {
+  const writtenOn = (id: string): WrittenAttributes | undefined => {
     const element = elements.get(id);
     const isOurs = element && (select.isStep(element) || select.isFlow(element) || select.isConstraint(element));
     return isOurs ? (name) => editor.get(element, name) : undefined;
   };
   const plan = planTimes(rows, { ...input, writtenOn });
 
-  const changes: Change[] = [];
+  const changes: ReportedChange[] = [];
   const note = (element: TypedElement, description: string): number =>
     changes.push({ line: document.lineAt(element.xml.start), description });
   for (const change of plan.changes) {

@@ -7,7 +7,7 @@ import { one, text, type TreeElement } from '../read/moddle-tree.js';
 import { formatRange } from '../time/duration.js';
 import { hasBound, onCalendar } from '../time/range.js';
 import type { Ends } from '../times-table/limit-ends.js';
-import { addHouseLimits, addLimit, withoutOwnBounds } from './house-limits.js';
+import { addHouseLimits, addConfiguredLimit, withoutOwnBounds } from './house-limits.js';
 import { renamedEnds } from './lone-ends.js';
 import { Matches } from './matches.js';
 import type { ConfiguredReading, EntryPlace, ModelConfiguration } from './model-configuration.js';
@@ -163,6 +163,6 @@ export class Configurer {
   private addLimitBeside(model: Model, id: string, entry: RangeEntry, own: TimeRange): void {
     const ends = endsOfWhole(id);
     const range = withoutOwnBounds(entry.range, ends, [...model.limits, { id, ...ends, ...own, when: [] }]);
-    if (hasBound(range)) this.matches.set(addLimit(model, { ...ends, ...range }), 'limit', entry);
+    if (hasBound(range)) this.matches.set(addConfiguredLimit(model, { ...ends, ...range }), 'limit', entry);
   }
 }

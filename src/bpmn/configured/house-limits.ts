@@ -7,7 +7,7 @@ import type { Limit, Model, TimeRange } from '../model.js';
 import { hasBound, onCalendar, sideOf, type RangeSide } from '../time/range.js';
 import { areSameEnds, pointedName, type Ends } from '../times-table/limit-ends.js';
 import type { Matches } from './matches.js';
-import type { LimitEnd, LimitEntry } from './model-configuration.js';
+import type { NamedEnd, LimitEntry } from './model-configuration.js';
 import { namesOf, type PlacedNode } from './placed-nodes.js';
 
 /** A flow node or a process, as a possible end of a limit. */
@@ -17,7 +17,7 @@ interface Candidate {
   process: string;
   waitsForMessage?: boolean;
   /** The point of it that the entry states. */
-  point?: LimitEnd['point'];
+  point?: NamedEnd['point'];
 }
 
 type Pair = [from: Candidate, to: Candidate];
@@ -46,7 +46,7 @@ export function addHouseLimits(
       if (!hasBound(range)) continue;
       const { name, target, calendar } = entry;
       const counted = onCalendar(range, calendar === undefined ? undefined : calendarWithId(calendar));
-      const id = addLimit(model, { ...(name && { name }), ...ends, ...counted, ...(target && { target }) });
+      const id = addConfiguredLimit(model, { ...(name && { name }), ...ends, ...counted, ...(target && { target }) });
       matches.set(id, 'limit', entry);
       if (calendar !== undefined) matches.calendars.push([id, calendar]);
     }
@@ -54,7 +54,7 @@ export function addHouseLimits(
 }
 
 /** Returns the id that the limit gets. */
-export function addLimit({ limits }: Model, limit: Omit<Limit, 'id' | 'when'>): string {
+export function addConfiguredLimit({ limits }: Model, limit: Omit<Limit, 'id' | 'when'>): string {
   let id = configuredLimitId(limit.from, limit.to);
   for (let count = 2; limits.some((other) => other.id === id); count++)
     id = configuredLimitId(limit.from, limit.to, count);
@@ -63,7 +63,7 @@ export function addLimit({ limits }: Model, limit: Omit<Limit, 'id' | 'when'>): 
 }
 
 /** A process is meant only if no flow node has the name, and "End of shift" is a point only if nothing is called so. */
-function candidatesByName({ processes }: Model, nodes: PlacedNode[]): (end: LimitEnd) => Candidate[] {
+function candidatesByName({ processes }: Model, nodes: PlacedNode[]): (end: NamedEnd) => Candidate[] {
   const steps = nodes.flatMap(({ node: { id, name }, process, waitsForMessage }) =>
     name ? [{ id, name, process: process.id, waitsForMessage }] : [],
   );
@@ -73,7 +73,7 @@ function candidatesByName({ processes }: Model, nodes: PlacedNode[]): (end: Limi
   const [ofSteps, ofWholes] = [steps, wholes].map((all) =>
     grouped<Candidate, string>(all, ({ name }) => nameKey(name)),
   );
-  const called = ({ name, point }: LimitEnd): Candidate[] | undefined =>
+  const called = ({ name, point }: NamedEnd): Candidate[] | undefined =>
     (ofSteps.get(nameKey(name)) ?? ofWholes.get(nameKey(name)))?.map((found) => ({ ...found, point }));
   return (end) => called(end) ?? called({ ...end, ...pointedName(end.name) }) ?? [];
 }

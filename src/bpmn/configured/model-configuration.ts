@@ -29,7 +29,7 @@ export interface TimeEntry extends NamedEntry {
   control?: Control;
 }
 
-export interface LimitEnd {
+export interface NamedEnd {
   /** It may state the point too, as in "start of Triage". */
   name: string;
   point?: 'start' | 'end';
@@ -37,8 +37,8 @@ export interface LimitEnd {
 
 export interface LimitEntry extends EntryPlace {
   name?: string;
-  from: LimitEnd;
-  to: LimitEnd;
+  from: NamedEnd;
+  to: NamedEnd;
   range: TimeRange;
   /** The id of a shared calendar. */
   calendar?: string;

@@ -3,7 +3,7 @@ import type { Comparison, Condition } from '../model.js';
 import { binary, literal, unary, type BinaryOperator, type Expression, type Literal } from './expression.js';
 
 /** `zeebe` is FEEL in Camunda 8, which stops at a condition that is neither true nor false. */
-export type Language = 'zeebe' | 'feel' | 'juel' | 'script' | 'python';
+export type ExpressionLanguage = 'zeebe' | 'feel' | 'juel' | 'script' | 'python';
 
 type Call = Extract<Expression, { kind: 'call' }>;
 
@@ -32,7 +32,7 @@ const READING = [
 ];
 
 /** Nothing if no part of the expression can be read. */
-export function conditionOf(expression: Expression, language: Language): Condition | undefined {
+export function conditionOf(expression: Expression, language: ExpressionLanguage): Condition | undefined {
   const read = new ConditionReader(language).read(expression);
   if (!isKnown(read)) return undefined;
   // JUEL takes a missing value as false inside an operation, and refuses it as a result.
@@ -60,7 +60,7 @@ const not = (operand: Condition): Condition => ({ kind: 'not', operands: [operan
 class ConditionReader {
   private readonly isFeel: boolean;
 
-  constructor(private readonly language: Language) {
+  constructor(private readonly language: ExpressionLanguage) {
     this.isFeel = language === 'zeebe' || language === 'feel';
   }
 

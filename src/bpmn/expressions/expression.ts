@@ -3,8 +3,8 @@
 export type Literal = string | number | boolean | null;
 
 /** Each operator has one spelling here: JUEL's `&&` is `and`, and its `==` and `eq` are `=`. */
-export type BinaryOperator = 'or' | 'and' | Comparison | 'in' | '+' | '-' | '*' | '/' | '%' | '**';
-export type Comparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
+export type BinaryOperator = 'or' | 'and' | ComparisonOperator | 'in' | '+' | '-' | '*' | '/' | '%' | '**';
+export type ComparisonOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
 export type Expression =
   | { kind: 'literal'; value: Literal }

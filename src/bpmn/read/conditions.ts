@@ -1,6 +1,6 @@
 /** Reads the conditions of flows, and where variables can be written, so that gateways can give matching answers. */
 import { grouped } from '../../common/grouped.js';
-import { conditionOf, mayWrite, type Language } from '../expressions/condition.js';
+import { conditionOf, mayWrite, type ExpressionLanguage } from '../expressions/condition.js';
 import type { Expression } from '../expressions/expression.js';
 import { parseJuel, parsePython } from '../expressions/juel.js';
 import type { FlowNode, SequenceFlow } from '../model.js';
@@ -18,14 +18,14 @@ interface Parts {
 
 /** A condition that an engine would evaluate. It has no `expression` if it could not be parsed. */
 interface Code {
-  language: Language;
+  language: ExpressionLanguage;
   expression?: Expression;
 }
 
 export function readConditions(parts: Parts, connections: Connections, root: TreeElement, context: ReadContext): void {
   const { nodes, flows } = parts;
   const writingConditions = new Set<TreeElement | undefined>();
-  const tested = new Map<TreeElement, Language>();
+  const tested = new Map<TreeElement, ExpressionLanguage>();
   for (const [element, flow] of flows) {
     const code = flow.conditional && !flow.isDefault && codeOf(one(element, 'conditionExpression')!, root, context);
     if (!code) continue;
@@ -91,7 +91,7 @@ const isAsync = (element: TreeElement): boolean =>
   );
 
 /** For a node that has no listeners or mappings. */
-function whenItWrites(element: TreeElement, node: FlowNode, language: Language): FlowNode['writes'] {
+function whenItWrites(element: TreeElement, node: FlowNode, language: ExpressionLanguage): FlowNode['writes'] {
   if (is(element, 'Gateway')) return 'never';
   if (is(element, 'Event')) {
     if (node.events.every(({ kind }) => kind === 'timer' || kind === 'link')) return 'never';

@@ -2,7 +2,7 @@
 import { isBlank, readControlCell, readTimeCell } from './cells.js';
 import { columnCalled, holdsTime, type Column, type Field } from './columns.js';
 import { addRow } from './read-row.js';
-import { linesOf, textOf, type SheetLine } from './sheet.js';
+import { linesOf, sheetTextOf, type SheetLine } from './sheet.js';
 import type { TimesTable } from './table.js';
 
 export interface Block {
@@ -24,7 +24,7 @@ function isValue(cell: string): boolean {
 
 /** Nothing if the rows of the text start with names, as those of a table of times do. */
 export function blockIn(pasted: string): Block | undefined {
-  const text = textOf(pasted);
+  const text = sheetTextOf(pasted);
   if (typeof text !== 'string') return undefined;
   const all = linesOf(text.replace(/\n$/, ''), '\t');
   const headings = all[0]?.cells.map(columnCalled) ?? [];

@@ -53,7 +53,7 @@ export function readTimeCell(text: string, field: TimeField, unit?: string): Sta
 }
 
 /** What two cells of one row state together. A range in one of them leaves no room for another bound. */
-export function joined(first: StatedTime, second: StatedTime): StatedTime | CellProblem {
+export function joinedTimes(first: StatedTime, second: StatedTime): StatedTime | CellProblem {
   const clash = first.sides.find(
     (side) => second.sides.includes(side) && !isSameBound(first.range, second.range, side),
   );

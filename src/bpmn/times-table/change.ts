@@ -10,9 +10,9 @@ import { rangeAfter } from './match.js';
 import type { StatedTime, TimesRow } from './table.js';
 
 /** The text of an attribute that is written on the element. */
-export type Written = (name: string) => string | undefined;
+export type WrittenAttributes = (name: string) => string | undefined;
 
-export interface Change {
+export interface EntryChange {
   entry: Entry;
   attributes: AttributeValues;
   /** The new range, if that changes. A limit between elements is deleted if it has no bound left. */
@@ -25,18 +25,18 @@ export interface Change {
 
 const OTHER_SOURCES = 'a note, its name, a timer, simulation data or the configuration';
 
-export const deletesLimit = ({ entry, range }: Change): boolean => !!entry.limit && !!range && !hasBound(range);
+export const deletesLimit = ({ entry, range }: EntryChange): boolean => !!entry.limit && !!range && !hasBound(range);
 
 export function changeOf(
   { time, control }: Pick<TimesRow, 'time' | 'control'>,
   entry: Entry,
-  written: Written,
-): Change | CellProblem {
-  const change: Change = { entry, attributes: {}, parts: [] };
+  written: WrittenAttributes,
+): EntryChange | CellProblem {
+  const change: EntryChange = { entry, attributes: {}, parts: [] };
   return (time && addTime(change, time, written)) ?? (control && addControl(change, control, written)) ?? change;
 }
 
-function addTime(change: Change, time: StatedTime, written: Written): CellProblem | undefined {
+function addTime(change: EntryChange, time: StatedTime, written: WrittenAttributes): CellProblem | undefined {
   const { entry, attributes } = change;
   const name = quoted(entry.label);
   const range = rangeAfter(time, entry);
@@ -77,9 +77,9 @@ function addTime(change: Change, time: StatedTime, written: Written): CellProble
 }
 
 function addControl(
-  change: Change,
+  change: EntryChange,
   control: NonNullable<TimesRow['control']>,
-  written: Written,
+  written: WrittenAttributes,
 ): CellProblem | undefined {
   const { entry, attributes, range } = change;
   // Only on a gateway and on a flow does "environment" mean more than the default.

@@ -6,7 +6,7 @@ import type { AttributeValues } from '../annotate/editor.js';
 import { distinctId } from '../read/preparse/safe-ids.js';
 import { formatRange, writtenBound } from '../time/duration.js';
 import { hasBound } from '../time/range.js';
-import { changeOf, type Change, type Written } from './change.js';
+import { changeOf, type EntryChange, type WrittenAttributes } from './change.js';
 import type { Entry } from './entries.js';
 import { areSameEnds, endInWords, endsOf, type Ends } from './limit-ends.js';
 import { isCalled, Matcher, rangeAfter, type Mismatch } from './match.js';
@@ -19,8 +19,8 @@ export interface NewLimit {
   description: string;
 }
 
-export interface Plan {
-  changes: Change[];
+export interface TimesPlan {
+  changes: EntryChange[];
   newLimits: NewLimit[];
   /** The rows that were matched and could be taken, whether or not they change anything. */
   taken: TimesRow[];
@@ -32,14 +32,14 @@ export interface Plan {
 export interface PlanInput {
   entries: Entry[];
   /** Nothing for an element that no attribute of ours can change, such as a deadline in a note. */
-  writtenOn(id: string): Written | undefined;
+  writtenOn(id: string): WrittenAttributes | undefined;
   /** Whether a row with an id must fit by its name too. Among several files, an id such as `Task_1` says little. */
   needsSameName?: boolean;
 }
 
 const MAX_IDS_SHOWN = 5;
 
-export function planTimes(rows: TimesRow[], input: PlanInput): Plan {
+export function planTimes(rows: TimesRow[], input: PlanInput): TimesPlan {
   const planner = new Planner(rows, input);
   for (const row of rows) planner.add(row);
   return planner.plan;
@@ -51,7 +51,7 @@ const keyOf = ({ id, name = '', kind, in: holder = '' }: TimesRow): string =>
   [id, nameKey(name), kind, nameKey(holder)].join('\n');
 
 class Planner {
-  readonly plan: Plan = { changes: [], newLimits: [], taken: [], problems: [], remarks: [] };
+  readonly plan: TimesPlan = { changes: [], newLimits: [], taken: [], problems: [], remarks: [] };
   private readonly matcher: Matcher;
   private readonly namesakes: Map<string, TimesRow[]>;
   /** The row that was taken for each element or new limit. */

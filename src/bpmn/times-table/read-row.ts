@@ -2,7 +2,15 @@
 import { quoted } from '../../common/quoted.js';
 import { cureForUnknownWord } from '../read/settings.js';
 import { hasBound } from '../time/range.js';
-import { isBlank, joined, readControlCell, readTimeCell, SIDES, type CellProblem, type TimeField } from './cells.js';
+import {
+  isBlank,
+  joinedTimes,
+  readControlCell,
+  readTimeCell,
+  SIDES,
+  type CellProblem,
+  type TimeField,
+} from './cells.js';
 import { isUnit, type Columns, type Field } from './columns.js';
 import type { SheetLine } from './sheet.js';
 import { ROW_KINDS, type TableProblem, type TimesRow, type TimesTable } from './table.js';
@@ -73,7 +81,7 @@ function readTime(row: TimesRow, cells: Cells): Fault | undefined {
     return { field: 'unit', problem: `${quoted(unit)} is no unit of time. Write "min", "h" or "days", for example.` };
   for (const field of (['time', 'min', 'max'] as TimeField[]).filter((each) => valueIn(cells, each))) {
     let time = readTimeCell(valueIn(cells, field), field, unit || cells.get(field)!.unit);
-    if (row.time && !('problem' in time)) time = joined(row.time, time);
+    if (row.time && !('problem' in time)) time = joinedTimes(row.time, time);
     if ('problem' in time) return { field, ...time };
     row.time = time;
   }

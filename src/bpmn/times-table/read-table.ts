@@ -3,7 +3,7 @@ import { quoted } from '../../common/quoted.js';
 import { readTimeCell } from './cells.js';
 import { columnCalled, columnsByPlace, columnsCalled, holdsTime, type Columns, type Field } from './columns.js';
 import { addRow } from './read-row.js';
-import { isGuessed, linesOf, textOf, type SheetLine } from './sheet.js';
+import { isGuessed, linesOf, sheetTextOf, type SheetLine } from './sheet.js';
 import { TIMES_FORMAT, type TimesTable } from './table.js';
 
 /** Of two that fit equally well the first is taken, since a comma may be a decimal comma. */
@@ -20,7 +20,7 @@ const refused = (message: string, line = 1, column?: number): TimesTable => ({
 
 /** `unit` is what the user has said that bare numbers count, where the sheet itself does not say. */
 export function readTimesTable(input: Uint8Array | string, unit?: string): TimesTable {
-  const text = textOf(input);
+  const text = sheetTextOf(input);
   if (typeof text !== 'string') return refused(text.problem);
   // Excel takes such a first line for the name of the separator.
   const body = text.replace(/^"?sep=[,;\t]"?(?=\n)/i, '');

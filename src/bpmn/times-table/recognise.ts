@@ -1,6 +1,6 @@
 /** Tells a table of times from an event log, since both come as CSV. */
 import { readTimesTable } from './read-table.js';
-import { textOf } from './sheet.js';
+import { sheetTextOf } from './sheet.js';
 import { TIMES_FORMAT } from './table.js';
 
 /** A date, a time of day, or a number so large that it counts seconds or days from some epoch. */
@@ -8,7 +8,7 @@ const TIMESTAMP = /\d[-/.]\d\d?[-/.]\d|\d:\d\d|\d{5}/;
 
 /** `head` is the start of a file. A log may have a column of durations too, but only a log has a timestamp in most rows. */
 export function isTimesTable(head: Uint8Array): boolean {
-  const text = textOf(head);
+  const text = sheetTextOf(head);
   if (typeof text !== 'string') return false;
   if (text.includes(TIMES_FORMAT)) return true;
   const lines = text.split('\n').filter((line) => line.trim());

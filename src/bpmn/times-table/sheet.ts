@@ -17,7 +17,7 @@ export const LARGEST_TABLE = 2 ** 22;
 const SAVE_AS_CSV = 'Save the sheet as CSV in UTF-8.';
 
 /** The text in the encoding that it marks, or else in UTF-8 or Windows-1252. */
-export function textOf(input: Uint8Array | string): string | { problem: string } {
+export function sheetTextOf(input: Uint8Array | string): string | { problem: string } {
   if (input.length > LARGEST_TABLE) return { problem: 'The table is larger than 4 MB. Split it.' };
   const text = typeof input === 'string' ? input : decoded(input);
   if (text?.startsWith('PK\x03\x04')) return { problem: `The file is a workbook or an archive. ${SAVE_AS_CSV}` };
@@ -27,7 +27,7 @@ export function textOf(input: Uint8Array | string): string | { problem: string }
   return text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
 }
 
-/** Whether `textOf` has to take the bytes for Windows-1252, which is wrong for Cyrillic or Japanese. */
+/** Whether `sheetTextOf` has to take the bytes for Windows-1252, which is wrong for Cyrillic or Japanese. */
 export const isGuessed = (input: Uint8Array | string): boolean =>
   typeof input !== 'string' && !markedEncoding(input) && decode(input, 'utf-8') === undefined;
 
@@ -37,7 +37,7 @@ function decoded(bytes: Uint8Array): string | undefined {
   return decode(bytes, marked) ?? withStrayBytes(bytes) ?? decode(bytes, 'windows-1252');
 }
 
-/** `text` is from `textOf`. With `most`, only that many rows are read. */
+/** `text` is from `sheetTextOf`. With `most`, only that many rows are read. */
 export function linesOf(text: string, delimiter: string, most = 0): SheetLine[] {
   // papaparse takes a quote for text if a space stands between it and the separator, as in `1, "Lab, urgent"`.
   const tight = text.replace(new RegExp(`(^|[\\n${delimiter}]) *("[^"]*(?:""[^"]*){0,999}")`, 'g'), '$1$2');

@@ -64,7 +64,7 @@ export interface TimesTable {
 }
 
 /** `line 3, column B`, as a spreadsheet calls its columns. */
-export function placeOf({ line, column }: TableProblem): string {
+export function placeInSheet({ line, column }: TableProblem): string {
   return column ? `line ${line}, ${columnInWords(column)}` : `line ${line}`;
 }
 

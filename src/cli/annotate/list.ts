@@ -42,6 +42,6 @@ export async function printTable(
     const { model, diagnostics } = await readModel(bytes, configuration && onlyCalendarsOf(configuration));
     // The table lacks a time that is written wrongly, so the user has to know of it.
     for (const { severity, message } of diagnostics) if (severity === 'error') complain(`${path}: ${message}`);
-    if (model.processes.length > 0) process.stdout.write((await import('./times-table.js')).tableOf(model));
+    if (model.processes.length > 0) process.stdout.write((await import('./times-table.js')).timesTableOf(model));
   }
 }

@@ -5,7 +5,7 @@ import { readModel } from '../../bpmn/read/read-model.js';
 import { entriesOf, type Entry } from '../../bpmn/times-table/entries.js';
 import type { Mismatch } from '../../bpmn/times-table/match.js';
 import { readTimesTable } from '../../bpmn/times-table/read-table.js';
-import { placeOf, type TableProblem, type TimesTable } from '../../bpmn/times-table/table.js';
+import { placeInSheet, type TableProblem, type TimesTable } from '../../bpmn/times-table/table.js';
 import { writeTimesTable } from '../../bpmn/times-table/write-table.js';
 import { Catalog } from '../../check/words/catalog.js';
 import { readBytes } from '../../files/read.js';
@@ -16,7 +16,7 @@ function entriesIn(model: Model): Entry[] {
   return entriesOf(model, (id) => catalog.label(id));
 }
 
-export const tableOf = (model: Model): string => writeTimesTable(entriesIn(model));
+export const timesTableOf = (model: Model): string => writeTimesTable(entriesIn(model));
 
 /** A table on its way into one or more files. */
 export class TimesImport {
@@ -70,6 +70,8 @@ export class TimesImport {
   }
 
   private inWords(found: TableProblem[]): string[] {
-    return found.toSorted((a, b) => a.line - b.line).map((each) => `${this.path}, ${placeOf(each)}: ${each.message}`);
+    return found
+      .toSorted((a, b) => a.line - b.line)
+      .map((each) => `${this.path}, ${placeInSheet(each)}: ${each.message}`);
   }
 }

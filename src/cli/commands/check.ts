@@ -10,10 +10,10 @@ import type { BaselineFlags, OpenedBaseline } from '../baseline.js';
 import { interruption } from '../interruption.js';
 import { Progress } from '../progress.js';
 import { fileOutput, refuseToOverwrite, standardOutput, type Output } from '../report-output.js';
-import { refuseWrongPaths, startRunner, type RunFlags } from '../runner.js';
+import { refuseWrongPaths, startRunner, type RunnerFlags } from '../runner.js';
 import { UsageError } from '../usage-error.js';
 
-export interface CheckFlags extends RunFlags, BaselineFlags {
+export interface CheckFlags extends RunnerFlags, BaselineFlags {
   format: Format;
   quiet?: boolean;
   baseline?: string;

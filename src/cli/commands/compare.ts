@@ -5,7 +5,7 @@ import { earlierConfigurations } from '../../batch/compare/earlier-configuration
 import { pairWithReport, readReport, ReportError } from '../../batch/compare/earlier-report.js';
 import { asMarkdown } from '../../batch/compare/markdown.js';
 import { asText } from '../../batch/compare/text.js';
-import type { Comparison } from '../../batch/compare/versions.js';
+import type { ComparedReports } from '../../batch/compare/versions.js';
 import { checkAll, type BatchRun } from '../../batch/run/check-all.js';
 import { ConfigurationError } from '../../configuration/configuration-error.js';
 import { findFiles, isGlob, splitGlob, type FoundFile } from '../../files/find.js';
@@ -18,10 +18,10 @@ import type { FileReport } from '../../pipeline/report/report.js';
 import { interruption } from '../interruption.js';
 import { Progress } from '../progress.js';
 import { fileOutput, refuseToOverwrite, standardOutput } from '../report-output.js';
-import { refuseWrongPaths, startRunner, type RunFlags } from '../runner.js';
+import { refuseWrongPaths, startRunner, type RunnerFlags } from '../runner.js';
 import { UsageError } from '../usage-error.js';
 
-interface CompareFlags extends RunFlags {
+interface CompareFlags extends RunnerFlags {
   format: 'text' | 'markdown';
   output?: string;
 }
@@ -79,7 +79,7 @@ function refuseMissing({ missing }: Found, earlierPaths: string[]): void {
     if (!earlierPaths.some(scopeOf([path]))) throw new UsageError(`${path}: ${problem}`);
 }
 
-async function withReport(base: string, found: Found, flags: CompareFlags): Promise<Comparison> {
+async function withReport(base: string, found: Found, flags: CompareFlags): Promise<ComparedReports> {
   const earlier = reportAt(base);
   refuseMissing(
     found,
@@ -104,7 +104,7 @@ function reportAt(path: string): FileReport[] {
   }
 }
 
-async function withRevision(base: string, found: Found, flags: CompareFlags): Promise<Comparison> {
+async function withRevision(base: string, found: Found, flags: CompareFlags): Promise<ComparedReports> {
   const repository = repositoryOfAll(found.paths, base);
   const commit = commitOf(repository, base);
   if (!commit)

@@ -9,7 +9,7 @@ import type { CaseClock } from '../clock.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
 import { spreadOf } from '../spread.js';
 import { LimitEnd } from './limit-ends.js';
-import { Pairing, type Pair } from './pairing.js';
+import { CasePairing, type PairOfEnds } from './pairing.js';
 import type { LimitAudit, LostTime } from './report.js';
 
 /** The time that each part of each step took, summed over some cases. */
@@ -18,7 +18,7 @@ class TimeSums {
   readonly byNode = new Map<FlowNode, { wait: number; duration: number }>();
 
   /** Adds the part of the critical path to `to` that lies between the ends. */
-  add([from, to]: Pair, limit: Limit, clock: CaseClock): void {
+  add([from, to]: PairOfEnds, limit: Limit, clock: CaseClock): void {
     if (!to.cause) return;
     this.cases++;
     for (
@@ -50,7 +50,7 @@ export class LimitTally {
   private readonly inTime = new TimeSums();
   private readonly from: LimitEnd;
   private readonly to: LimitEnd;
-  private readonly pairing: Pairing;
+  private readonly pairing: CasePairing;
   private readonly problem?: string;
 
   /** The limit on a whole process or sub-process has the id of that scope, which is also both of its ends. */
@@ -62,7 +62,7 @@ export class LimitTally {
     const eachRound = isBetweenRounds(limit) || limit.id === limit.from;
     this.from = new LimitEnd(limit.from, limit.fromPoint, eachRound, replay, catalog);
     this.to = new LimitEnd(limit.to, limit.toPoint, eachRound, replay, catalog);
-    this.pairing = new Pairing(limit, replay.net);
+    this.pairing = new CasePairing(limit, replay.net);
     const isHidden = [...replay.hiddenPlaces].some(({ arc }) => limit.when.some(({ flow }) => flow === arc?.flow?.id));
     this.problem = this.from.problem ?? this.to.problem;
     if (isHidden) this.problem ??= 'The log does not show which cases take the flows on which it depends.';
@@ -123,14 +123,14 @@ export class LimitTally {
   }
 
   /** How far the pair lies beyond the limit. It is negative if there is time to spare. */
-  private excess([from, to]: Pair, clock: CaseClock): number {
+  private excess([from, to]: PairOfEnds, clock: CaseClock): number {
     const { min = -Infinity, max = Infinity } = this.limit;
     const gapFor = (side: 'min' | 'max'): number => clock.between(from.time, to.time, this.limit, side);
     return Math.max(gapFor('max') - max, min - gapFor('min'));
   }
 
   /** Nothing if the log cannot tell. An unfinished case may still take a flow that it has not taken yet. */
-  private meetsWhen(pair: Pair, { timeline, fit }: ReplayedCase): boolean | undefined {
+  private meetsWhen(pair: PairOfEnds, { timeline, fit }: ReplayedCase): boolean | undefined {
     if (this.limit.when.length > 0 && fit === 'deviates') return undefined;
     const answers = this.limit.when.map(({ flow, taken }) => {
       const passings = this.pairing.passings(flow, pair, timeline);

@@ -4,13 +4,13 @@ import type { Limit } from '../../bpmn/model.js';
 import { grouped } from '../../common/grouped.js';
 import { closure, isBackArc, type Container, type Net, type Place } from '../replay/net.js';
 import type { CaseTimeline } from '../replay/timeline.js';
-import type { Happening } from '../replay/tokens.js';
+import type { ReplayedHappening } from '../replay/tokens.js';
 
-export type End = Pick<Happening, 'time' | 'at' | 'cause'>;
+export type End = Pick<ReplayedHappening, 'time' | 'at' | 'cause'>;
 
-export type Pair = [from: End, to: End];
+export type PairOfEnds = [from: End, to: End];
 
-export class Pairing {
+export class CasePairing {
   /** The loops and scopes around both ends. */
   private readonly shared: Container[];
   private readonly isInLoop: boolean;
@@ -48,7 +48,7 @@ export class Pairing {
     else this.rule = this.isInLoop && !areParallel ? 'to the next round' : 'within rounds';
   }
 
-  pairs(froms: End[], tos: End[], timeline: CaseTimeline): Pair[] {
+  pairs(froms: End[], tos: End[], timeline: CaseTimeline): PairOfEnds[] {
     const roundOf = roundsOf(timeline, this.shared);
     if (this.rule === 'within rounds') {
       const tosByRound = grouped(tos, ({ at }) => roundOf(at));
@@ -63,7 +63,7 @@ export class Pairing {
   }
 
   /** For a case that deviates, whose replay cannot be trusted. It may hold the ends in an order that the model forbids. */
-  pairsByOrder(froms: End[], tos: End[]): Pair[] {
+  pairsByOrder(froms: End[], tos: End[]): PairOfEnds[] {
     if (this.rule === 'within rounds')
       return this.isInLoop && froms.length === tos.length
         ? froms.map((from, i) => [from, tos[i]])
@@ -81,7 +81,7 @@ export class Pairing {
    * The times that a flow of the limit's `when` was taken which count for the pair. In a loop with both ends it has to
    * be taken in their round, or between them if they lie in two rounds.
    */
-  passings(flow: string, [from, to]: Pair, timeline: CaseTimeline): Happening[] {
+  passings(flow: string, [from, to]: PairOfEnds, timeline: CaseTimeline): ReplayedHappening[] {
     const around = this.net.containers.get(flow) ?? [];
     const roundOf = roundsOf(
       timeline,
@@ -104,7 +104,7 @@ function roundsOf({ rounds }: CaseTimeline, containers: Container[]): (at: numbe
   return (at) => starts.findLastIndex((start) => start.at <= at);
 }
 
-const lastToFirst = (froms: End[], tos: End[]): Pair[] => [
+const lastToFirst = (froms: End[], tos: End[]): PairOfEnds[] => [
   [
     froms.reduce((last, end) => (end.time >= last.time ? end : last)),
     tos.reduce((first, end) => (end.time < first.time ? end : first)),
@@ -112,7 +112,7 @@ const lastToFirst = (froms: End[], tos: End[]): Pair[] => [
 ];
 
 /** Each `to` with the latest `from` that leads to it, and of those each `from` with its first `to`. */
-function leadingPairs(froms: End[], tos: End[], happenings: Happening[]): Pair[] {
+function leadingPairs(froms: End[], tos: End[], happenings: ReplayedHappening[]): PairOfEnds[] {
   const fromAt = new Map(froms.map((from) => [from.at, from]));
   const first = froms[0].at;
   const latest: (End | undefined)[] = [];
@@ -134,8 +134,8 @@ function leadingPairs(froms: End[], tos: End[], happenings: Happening[]): Pair[]
 }
 
 /** The same by the order in which the steps start. */
-function eachWithLatest(froms: End[], tos: End[]): Pair[] {
-  const pairs: Pair[] = [];
+function eachWithLatest(froms: End[], tos: End[]): PairOfEnds[] {
+  const pairs: PairOfEnds[] = [];
   let next = 0;
   for (const to of tos) {
     const unpaired = next;

@@ -6,8 +6,8 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { entryOf } from '../../common/entry-of.js';
 import { elementsOf } from '../match.js';
 import type { ReplayedCase } from '../replay/replay.js';
-import { isScopeNode, stepTimesOf, type Span } from '../replay/step-times.js';
-import type { Step } from '../replay/tokens.js';
+import { isScopeNode, stepTimesOf, type TimeSpan } from '../replay/step-times.js';
+import type { ReplayedStep } from '../replay/tokens.js';
 import { spreadOf } from '../spread.js';
 import type { Contradiction, StepAudit } from './report.js';
 
@@ -73,7 +73,7 @@ export class StepTally {
       .map(([, contradiction]) => contradiction);
   }
 
-  private addTimes({ node, instance: { start, end, hasOneTime }, ready, repeatsFrom }: Step): void {
+  private addTimes({ node, instance: { start, end, hasOneTime }, ready, repeatsFrom }: ReplayedStep): void {
     const times = entryOf(this.times, node, () => ({ count: 0, waits: [], durations: [] }));
     times.count++;
     const isFirst = ready.isInitial && start === ready.earliest;
@@ -82,7 +82,7 @@ export class StepTally {
     if (end !== undefined && !hasOneTime && !isEvent(node)) times.durations.push(end - start);
   }
 
-  private compareTimes(step: Step, replayed: ReplayedCase): void {
+  private compareTimes(step: ReplayedStep, replayed: ReplayedCase): void {
     const { node, flow, instance } = step;
     const stated = { wait: flow?.delay ?? {}, duration: this.scopes.has(node) ? {} : node.range };
     const { wait, duration, mayBeLonger } = stepTimesOf(step, stated, replayed.clock);
@@ -97,7 +97,7 @@ export class StepTally {
 
   private compare(
     element: FlowNode | SequenceFlow,
-    span: Span,
+    span: TimeSpan,
     range: TimeRange,
     mayBeLonger: boolean,
     replayed: ReplayedCase,

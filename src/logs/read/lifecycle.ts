@@ -1,9 +1,9 @@
 /** The words by which logs say what happened to an activity: those of the XES lifecycle, of bupaR and of engines. */
 
 /** `other` is a transition that neither starts nor ends the work, such as scheduling it. */
-export type Transition = 'start' | 'complete' | 'abort' | 'other';
+export type LifecycleTransition = 'start' | 'complete' | 'abort' | 'other';
 
-const WORDS: Record<Transition, string> = {
+const WORDS: Record<LifecycleTransition, string> = {
   start: 'start started starting begin beginn anfang gestartet begonnen activated elementactivated',
   complete:
     'complete completed completion end ended finish finished done stop closed ende beendet abgeschlossen fertig erledigt elementcompleted unknown na null',
@@ -15,12 +15,12 @@ const WORDS: Record<Transition, string> = {
 
 const TRANSITIONS = new Map(
   Object.entries(WORDS).flatMap(([transition, words]) =>
-    `${words} ${words.toUpperCase()}`.split(' ').map((word) => [word, transition as Transition] as const),
+    `${words} ${words.toUpperCase()}`.split(' ').map((word) => [word, transition as LifecycleTransition] as const),
   ),
 );
 
 /** Nothing for a word that is not known. An event that names no transition is a completion, as in XES. */
-export function transitionOf(text: string): Transition | undefined {
+export function transitionOf(text: string): LifecycleTransition | undefined {
   return TRANSITIONS.get(text) ?? TRANSITIONS.get(text.toLowerCase().replace(/[\s_-]/g, '') || 'complete');
 }
 

@@ -7,9 +7,9 @@ import { Collector } from './collector.js';
 import type { ColumnClues } from './columns.js';
 import type { EventTable } from './event-table.js';
 import { MAX_ARCHIVE_BYTES, refuseIfLogTooLarge } from './size.js';
-import { Table, type Layout } from './table.js';
+import { Table, type TableLayout } from './table.js';
 import { decoded } from './text.js';
-import type { Sheet } from './xlsx.js';
+import type { Worksheet } from './xlsx.js';
 
 /** A host may bring a quicker way to unpack gzip than the one in JavaScript. */
 export interface HostedLogSource extends LogSource {
@@ -55,7 +55,7 @@ export async function readLog(
 class LogReader {
   readonly collector: Collector;
   format: LogSummary['format'] = 'csv';
-  content?: { layout?: Layout };
+  content?: { layout?: TableLayout };
   /** An archive is first taken in whole, which is quick. Its progress is that of the entry that holds the log. */
   private isArchive = false;
 
@@ -112,10 +112,10 @@ class LogReader {
   }
 
   /** Reads the sheet that was asked for, or else the first that has the headings of a log. */
-  private async readWorkbook(sheets: Sheet[]): Promise<void> {
+  private async readWorkbook(sheets: Worksheet[]): Promise<void> {
     this.format = 'xlsx';
     const { sheet: asked, onProgress } = this.options;
-    const names = (list: Sheet[]): string => list.map(({ name }) => quoted(name)).join(', ');
+    const names = (list: Worksheet[]): string => list.map(({ name }) => quoted(name)).join(', ');
     const candidates = sheets.filter(({ name, isHidden }) => (asked === undefined ? !isHidden : name === asked));
     let fault: LogError | undefined;
     for (const sheet of candidates) {

@@ -13,7 +13,7 @@ import {
   type Places,
 } from './columns.js';
 
-export interface Layout {
+export interface TableLayout {
   headings: string[];
   columns: LogColumns;
 }
@@ -53,7 +53,7 @@ export const likeness = ({ headings, places }: Heading): number =>
   headings.filter(Boolean).length + 2 * Object.keys(columnsAt(headings, places)).length;
 
 export class Table {
-  layout?: Layout;
+  layout?: TableLayout;
   private places: Places = {};
   private dates: ReturnType<typeof datesFor> = {};
   /** In a log of single times, the columns that have no purpose. */

@@ -3,7 +3,7 @@ import { quoted } from '../../common/quoted.js';
 import { LogError } from '../log-error.js';
 import type { LogColumns } from '../log.js';
 import { detached, type Collector, type WrittenEvent } from './collector.js';
-import type { Layout } from './table.js';
+import type { TableLayout } from './table.js';
 import { streamXml, type XmlListener } from './xml.js';
 
 type Field = 'activity' | 'start' | 'end' | 'lifecycle' | 'instance';
@@ -34,7 +34,7 @@ export class XesReader implements XmlListener {
     this.fields.set(named.activity || 'concept:name', 'activity');
   }
 
-  get layout(): Layout {
+  get layout(): TableLayout {
     const keyOf = (field: Field): string | undefined =>
       [...this.keys.keys()].find((key) => this.fields.get(key) === field);
     const [activity, start, end, lifecycle] = (['activity', 'start', 'end', 'lifecycle'] as const).map(keyOf);

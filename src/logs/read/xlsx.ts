@@ -6,7 +6,7 @@ import type { ZipEntry } from './zip.js';
 
 export const WORKBOOK_PART = 'xl/workbook.xml';
 
-export interface Sheet {
+export interface Worksheet {
   name: string;
   isHidden: boolean;
   read(onRow: (cells: string[], row: number) => void, onProgress?: (share: number) => void): Promise<void>;
@@ -26,7 +26,7 @@ const [EPOCH_1900, EPOCH_1904] = [Date.UTC(1899, 11, 30), Date.UTC(1904, 0, 1)];
 const LAST_DAY = 2_958_465;
 const MAX_COLUMNS = 16_384;
 
-export async function sheetsOf(parts: Map<string, ZipEntry>): Promise<Sheet[]> {
+export async function sheetsOf(parts: Map<string, ZipEntry>): Promise<Worksheet[]> {
   const stream = async (
     path: string | undefined,
     listener: XmlListener,
@@ -47,7 +47,7 @@ export async function sheetsOf(parts: Map<string, ZipEntry>): Promise<Sheet[]> {
   await stream(paths.get('sharedStrings'), stringsListener(shared.strings));
   await stream(paths.get('styles'), stylesListener(shared.isDateStyle));
 
-  const sheets: Sheet[] = [];
+  const sheets: Worksheet[] = [];
   await stream(WORKBOOK_PART, {
     open(name, attributes) {
       if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) shared.epoch = EPOCH_1904;

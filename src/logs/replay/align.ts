@@ -3,7 +3,7 @@ import type { FlowNode } from '../../bpmn/model.js';
 import { grouped } from '../../common/grouped.js';
 import type { Instance } from '../cases.js';
 import { closure, isBackArc, type Net, type Place, type Transition } from './net.js';
-import { DEVIATION_COST, Search, type State } from './search.js';
+import { DEVIATION_COST, Search, type SearchState } from './search.js';
 
 /**
  * The last transition of `path` stands for the instance. An empty path means that the model has no place for it. A
@@ -24,7 +24,7 @@ export interface Alignment {
 
 /** One way to explain the case so far. */
 interface Candidate extends AlignedMove {
-  state: State;
+  state: SearchState;
   cost: number;
   previous?: Candidate;
 }
@@ -176,7 +176,7 @@ function isRunning(node: FlowNode, from: Candidate, time?: number): boolean {
 
 /** The cheapest candidate for each state, the cheapest first. */
 function cheapest(candidates: Candidate[]): Candidate[] {
-  const states = new Set<State>();
+  const states = new Set<SearchState>();
   const isNew = ({ state }: Candidate): boolean => states.size < states.add(state).size;
   return candidates
     .sort((a, b) => a.cost - b.cost)

@@ -4,16 +4,16 @@
  */
 import type { Net, Place, Transition } from './net.js';
 
-export interface State {
+export interface SearchState {
   /** A place for each token, in the order of the net. */
   marking: Place[];
   /** The answers so far, by their goals. */
-  moves: Map<Transition[], Move[]>;
-  movesWithGaps: Map<Transition[], Move[]>;
+  moves: Map<Transition[], AlignmentMove[]>;
+  movesWithGaps: Map<Transition[], AlignmentMove[]>;
 }
 
-export interface Move {
-  to: State;
+export interface AlignmentMove {
+  to: SearchState;
   /** It ends in one of the goals. */
   path: Transition[];
   cost: number;
@@ -39,33 +39,33 @@ const MAX_STATES_KEPT = 50_000;
 const keyOf = (marking: Place[]): string => marking.map(({ index }) => index).join();
 
 export class Search {
-  private states = new Map<string, State>();
+  private states = new Map<string, SearchState>();
 
   constructor(private readonly net: Net) {}
 
   /** The state in which a case starts. Between cases is the time to forget answers, if there are too many. */
-  start(): State {
+  start(): SearchState {
     if (this.states.size > MAX_STATES_KEPT) this.states = new Map();
     return this.stateOf(this.net.initial);
   }
 
   /** The cheapest ways to fire one of the goals. `withGaps` lets a few logged transitions fire without their events. */
-  moves(from: State, goals: Transition[], withGaps = false): Move[] {
+  moves(from: SearchState, goals: Transition[], withGaps = false): AlignmentMove[] {
     const known = withGaps ? from.movesWithGaps : from.moves;
     let moves = known.get(goals);
     if (!moves) known.set(goals, (moves = this.search(from.marking, goals, withGaps ? MAX_GAPS : 0)));
     return moves;
   }
 
-  private stateOf(marking: Place[]): State {
+  private stateOf(marking: Place[]): SearchState {
     const key = keyOf(marking);
     if (!this.states.has(key)) this.states.set(key, { marking, moves: new Map(), movesWithGaps: new Map() });
     return this.states.get(key)!;
   }
 
   /** Dijkstra's algorithm. The queue is short, and is kept sorted with the cheapest last. */
-  private search(start: Place[], goals: Transition[], mostGaps: number): Move[] {
-    const moves = new Map<State, Move>();
+  private search(start: Place[], goals: Transition[], mostGaps: number): AlignmentMove[] {
+    const moves = new Map<SearchState, AlignmentMove>();
     const seen = new Set<string>();
     const queue: Visit[] = [{ marking: start, cost: 0, gaps: 0 }];
     const mostVisits = VISITS_PER_TRANSITION * this.net.transitions.length;

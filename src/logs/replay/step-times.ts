@@ -2,15 +2,15 @@
 import type { FlowNode, Model, TimeRange } from '../../bpmn/model.js';
 import { isEvent } from '../../bpmn/translate/graph/graph.js';
 import type { CaseClock } from '../clock.js';
-import type { Step } from './tokens.js';
+import type { ReplayedStep } from './tokens.js';
 
 /** The instants between which something lasted. */
-export type Span = [from: number, to: number];
+export type TimeSpan = [from: number, to: number];
 
 export interface StepTimes {
   /** Each is absent where the log cannot tell. */
-  wait?: Span;
-  duration?: Span;
+  wait?: TimeSpan;
+  duration?: TimeSpan;
   /** Whether they may have been longer, because the log does not show just when the step became ready. */
   mayBeLonger: boolean;
 }
@@ -24,7 +24,11 @@ export const isScopeNode = ({ contents, calls }: FlowNode, { processes }: Model)
  * end of a step: the step then takes as much of the time since it became ready as its range allows, and the flow the
  * rest. A catching event without a range takes all of it.
  */
-export function stepTimesOf(step: Step, stated: { wait: TimeRange; duration: TimeRange }, clock: CaseClock): StepTimes {
+export function stepTimesOf(
+  step: ReplayedStep,
+  stated: { wait: TimeRange; duration: TimeRange },
+  clock: CaseClock,
+): StepTimes {
   const { node, instance, ready, repeatsFrom } = step;
   const { start, end, hasOneTime } = instance;
   // The model has no place for a wait between two rounds, so it counts to the later round.
@@ -33,8 +37,8 @@ export function stepTimesOf(step: Step, stated: { wait: TimeRange; duration: Tim
   const isKnown = ready.latest < Infinity && step.flow !== undefined;
   const mayBeLonger = ready.isInitial || ready.latest > ready.earliest;
   if (end === undefined || !(hasOneTime || isEvent(node))) {
-    const wait: Span | undefined = isKnown ? [Math.min(ready.latest, start), start] : undefined;
-    const duration: Span | undefined = end === undefined ? undefined : [start, end];
+    const wait: TimeSpan | undefined = isKnown ? [Math.min(ready.latest, start), start] : undefined;
+    const duration: TimeSpan | undefined = end === undefined ? undefined : [start, end];
     return { wait, duration, mayBeLonger };
   }
   if (!isKnown) return { mayBeLonger: true };

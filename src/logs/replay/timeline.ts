@@ -7,14 +7,14 @@ import type { CaseClock } from '../clock.js';
 import type { AlignedMove } from './align.js';
 import type { Merges } from './merges.js';
 import type { Container, Net, Place, Transition } from './net.js';
-import { later, tokenAt, type Happening, type Step, type Stretch, type Token } from './tokens.js';
+import { later, tokenAt, type ReplayedHappening, type ReplayedStep, type PathSegment, type Token } from './tokens.js';
 
 export class CaseTimeline {
   /** Those of the watched elements, in an order in which nothing comes before what leads to it. */
-  readonly happenings: Happening[] = [];
-  readonly steps: Step[] = [];
+  readonly happenings: ReplayedHappening[] = [];
+  readonly steps: ReplayedStep[] = [];
   /** The activities that a timer cut off, with the least time that they would have taken. */
-  readonly cutOff: { node: FlowNode; after: number; step?: Step }[] = [];
+  readonly cutOff: { node: FlowNode; after: number; step?: ReplayedStep }[] = [];
   /** Each round of a loop or a scope starts before the happening at that position. */
   readonly rounds: { container: Container; at: number }[] = [];
   /** For a flow that goes round again, the most times that it was taken after one entry into its loop. */
@@ -136,7 +136,7 @@ export class CaseTimeline {
   }
 
   /** Returns the token with this happening behind it. */
-  private record(element: string, point: Happening['point'], token: Token, isRepeat?: boolean): Token {
+  private record(element: string, point: ReplayedHappening['point'], token: Token, isRepeat?: boolean): Token {
     if (this.isPostponed || !this.watched.has(element)) return token;
     const { earliest, latest, isInitial, isGuess, isPending, cause, past } = token;
     const at = this.happenings.length;
@@ -206,14 +206,14 @@ export class CaseTimeline {
     this.steps.push({ node, instance, flow: flow && this.waitedOn(flow, ready), ready, repeatsFrom });
     this.unseen.delete(node);
 
-    const wait: Stretch = {
+    const wait: PathSegment = {
       node,
       part: 'wait',
       start: Math.min(start, ready.earliest),
       end: start,
       previous: ready.cause,
     };
-    const work: Stretch = { node, part: 'duration', start, end: end ?? start, previous: wait };
+    const work: PathSegment = { node, part: 'duration', start, end: end ?? start, previous: wait };
     // An event has no start apart from the moment at which it occurs.
     let started = isEvent(node) ? tokenAt(work.end, work, ready.past) : tokenAt(start, wait, ready.past);
     if (end !== undefined || !isEvent(node)) started = this.record(node.id, 'start', started, isRepeat);

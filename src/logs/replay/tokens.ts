@@ -3,12 +3,12 @@ import type { FlowNode, SequenceFlow } from '../../bpmn/model.js';
 import type { Instance } from '../cases.js';
 
 /** A stretch of the critical path: the wait before a step, or the step itself. */
-export interface Stretch {
+export interface PathSegment {
   node: FlowNode;
   part: 'wait' | 'duration';
   start: number;
   end: number;
-  previous?: Stretch;
+  previous?: PathSegment;
 }
 
 /** A token came at some time from `earliest` to `latest`. They differ after steps that the log does not hold. */
@@ -21,14 +21,14 @@ export interface Token {
   isGuess: boolean;
   /** It comes from a step that is still running, so it has not come yet. */
   isPending: boolean;
-  cause?: Stretch;
+  cause?: PathSegment;
   /** The positions of the happenings that lead straight to it. */
   past: number[];
   /** The flow by which it came into the gateways that merge before a step. */
   way?: SequenceFlow;
 }
 
-export interface Step {
+export interface ReplayedStep {
   node: FlowNode;
   instance: Instance;
   /** The flow that holds its wait: the one by which its token came, or came into a merging gateway before it. */
@@ -39,7 +39,7 @@ export interface Step {
 }
 
 /** The start or the end of an element, or a token passing a flow. */
-export interface Happening extends Pick<Token, 'isGuess' | 'isPending' | 'cause' | 'past'> {
+export interface ReplayedHappening extends Pick<Token, 'isGuess' | 'isPending' | 'cause' | 'past'> {
   element: string;
   point: 'start' | 'end' | 'passed';
   time: number;
@@ -49,7 +49,7 @@ export interface Happening extends Pick<Token, 'isGuess' | 'isPending' | 'cause'
   isRepeat?: boolean;
 }
 
-export function tokenAt(time: number, cause?: Stretch, past: number[] = []): Token {
+export function tokenAt(time: number, cause?: PathSegment, past: number[] = []): Token {
   return { earliest: time, latest: time, isInitial: false, isGuess: false, isPending: false, cause, past };
 }
 

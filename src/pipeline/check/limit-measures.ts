@@ -10,7 +10,7 @@ import { conflictSizeOf, type FailingLimits } from '../../explain/limit-results/
 import { findLimitResults } from '../../explain/limit-results/limit-results.js';
 import { findMargins } from '../../explain/slack/margins.js';
 import type { CheckSourceOptions } from '../options.js';
-import type { LimitLabel, MeasuredReport } from '../report/measured-report.js';
+import type { LimitInWords, MeasuredReport } from '../report/measured-report.js';
 
 type Measures = Pick<MeasuredReport, 'limitResults' | 'measures'>;
 
@@ -79,7 +79,7 @@ export function withoutFailing(checked: CheckedModel, { missed, conflicting }: F
   return { ...checked, verdict: 'consistent', units, limits };
 }
 
-function labelOf(limit: string, { catalog }: CheckedModel): LimitLabel {
+function labelOf(limit: string, { catalog }: CheckedModel): LimitInWords {
   const range = catalog.rangeOf(limit);
   const calendar = calendarOfSide(range, range.max === undefined ? 'min' : 'max');
   return { limit, name: plainText(catalog.mentionLimit(limit)), range: plainText(rangeInWords(range)), calendar };

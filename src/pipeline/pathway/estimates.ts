@@ -4,7 +4,7 @@ import { count, roughly } from '../../logs/words.js';
 import { thinned } from '../../logs/spread.js';
 import type { LimitEstimate } from '../../risk/findings.js';
 import type { Pathway } from './findings.js';
-import { figures, hint, histogram, list, message, paragraph, section, sentence, subsection } from './text.js';
+import { figures, hint, histogramPlace, list, message, paragraph, section, sentence, subsection } from './text.js';
 import type { Content } from './text.js';
 
 const MAX_FACTORS = 2;
@@ -19,7 +19,7 @@ export function estimatesSection({ judgement }: Pathway): Content {
     const details = [spreadInWords(estimate), ...factors.slice(0, MAX_FACTORS).map((factor) => sentence(factor.text))];
     return figures(
       [paragraph(sentence(text)), details.map((detail) => hint(detail))],
-      histogram(catalog.rangeOf(limit), 'estimate', thinned(gaps.get(limit) ?? [])),
+      histogramPlace(catalog.rangeOf(limit), 'estimate', thinned(gaps.get(limit) ?? [])),
     );
   };
   const premises = [

@@ -4,7 +4,19 @@ import type { AuditReport, LimitAudit, StepAudit } from '../../logs/audit/report
 import { thinned, type Spread } from '../../logs/spread.js';
 import * as words from '../../logs/words.js';
 import type { Pathway } from './findings.js';
-import { figures, hint, histogram, list, message, name, paragraph, row, section, subsection, table } from './text.js';
+import {
+  figures,
+  hint,
+  histogramPlace,
+  list,
+  message,
+  name,
+  paragraph,
+  row,
+  section,
+  subsection,
+  table,
+} from './text.js';
 import type { Content } from './text.js';
 
 const { count, countOf, roughly } = words;
@@ -17,7 +29,7 @@ export function logSection({ log, checked }: Pathway): Content {
   const card = (limit: LimitAudit): Content =>
     figures(
       limitInWords(limit),
-      histogram(checked.catalog.rangeOf(limit.limit), 'log', thinned(gaps.get(limit.limit) ?? [])),
+      histogramPlace(checked.catalog.rangeOf(limit.limit), 'log', thinned(gaps.get(limit.limit) ?? [])),
     );
   const contradictions = report.contradictions.map((found) => [
     markup`<b>${name(found.name)}</b>: `,

@@ -72,7 +72,7 @@ export function table(columns: string[], ...groups: RowGroup[]): Content {
 }
 
 /** The place of a histogram, which `plugin/figures` draws. */
-export function histogram(limit: TimeRange, kind: 'estimate' | 'log', gaps: number[] = []): Content {
+export function histogramPlace(limit: TimeRange, kind: 'estimate' | 'log', gaps: number[] = []): Content {
   return gaps.length > 0 && markup`<div data-histogram="${JSON.stringify({ limit, kind, gaps })}"></div>`;
 }
 

@@ -4,7 +4,7 @@ import type { Slack } from '../../check/findings.js';
 import type { FileReport } from './report.js';
 
 /** A limit in words: `"Door to needle"` and `60 min`. */
-export interface LimitLabel {
+export interface LimitInWords {
   limit: string;
   name: string;
   range: string;
@@ -14,7 +14,7 @@ export interface LimitLabel {
 
 export interface MeasuredReport extends FileReport {
   measures?: {
-    limits: LimitLabel[];
+    limits: LimitInWords[];
     /** In an inconsistent model it is measured with the failing limits left out. */
     slack: Omit<Slack, 'text'>[];
     /** False if the time ran out first. */

@@ -6,11 +6,11 @@ import type { Unit } from '../../bpmn/translation.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import { unlessUnfinished, type SolverQueries } from '../../check/solver-queries.js';
 import type { Constraint, Network } from '../../network/network.js';
-import { agentChoicesIn, isAgentsEvent, valuesThatPick, type Rules } from './rules.js';
+import { agentChoicesIn, isAgentsEvent, valuesThatPick, type AgentRules } from './rules.js';
 
 /** `exact` is consistent. Only its units that hold some of these processes are asked about. */
 export async function keepsExactLimits(
-  rules: Rules,
+  rules: AgentRules,
   processes: string[],
   exact: CheckedModel,
   queries: SolverQueries,
@@ -24,7 +24,7 @@ export async function keepsExactLimits(
 }
 
 /** The network in which the agent has nothing left to pick. A rule with an exception leaves its gateway to the environment. */
-function boundBy(rules: Rules, unit: Unit): Network {
+function boundBy(rules: AgentRules, unit: Unit): Network {
   const { network, roles } = unit;
   const letters = new Map(network.timePoints.map(({ id, decides }) => [id, decides]));
   const [handedOver, fixed] = [new Set<string>(), [] as Constraint[]];

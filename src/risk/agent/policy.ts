@@ -11,13 +11,13 @@ import type { Simulator } from '../runs/simulator.js';
 import { StrategySimulator } from '../runs/strategy-simulator.js';
 import { StrategyFinder, type FoundStrategy } from './find-strategy.js';
 import { keepsExactLimits } from './keep-exact-limits.js';
-import { agentChoicesIn, isAgentsEvent, timedWaitsIn, type Rules } from './rules.js';
+import { agentChoicesIn, isAgentsEvent, timedWaitsIn, type AgentRules } from './rules.js';
 import { FIRST_TRIAL_RUN, RuleSearch } from './search-rules.js';
 
 export interface Policy {
   simulator: Simulator;
   /** Absent if the agent has nothing to pick, or follows a strategy. */
-  rules?: Rules;
+  rules?: AgentRules;
   isStrategy?: boolean;
   /** Whether the limits without a target could be kept in every case, but are not known to be by this policy. */
   risksExactLimits?: boolean;
@@ -50,7 +50,7 @@ export async function findPolicy(unit: Unit, setting: PolicySetting): Promise<Po
   const targets = new Set(limits.map(({ limit }) => limit).filter((limit) => catalog.targetOf(limit)));
   const exact = targets.size > 0 && targets.size < limits.length ? await setting.exactCheck() : undefined;
   const binding = new Set(exact?.verdict === 'consistent' ? exact.limits : []);
-  const search = async (hasExceptions: boolean): Promise<{ rules: Rules; isSafe: boolean }> => {
+  const search = async (hasExceptions: boolean): Promise<{ rules: AgentRules; isSafe: boolean }> => {
     const options = { binding, hasExceptions };
     const rules = await new RuleSearch(simulator, limits, catalog, effort.share(SHARE_FOR_RULES), options).search();
     const isSafe = binding.size === 0 || (await keepsExactLimits(rules, unit.processes, exact!, setting.newQueries()));

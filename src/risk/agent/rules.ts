@@ -1,7 +1,7 @@
 /** Rules that a team could follow in prompt play: a branch for each gateway of the agent's, and a time for each range. */
 import type { Choice, Unit } from '../../bpmn/translation.js';
 import type { Catalog } from '../../check/words/catalog.js';
-import type { CompiledNetwork, Wait } from '../runs/compiled-network.js';
+import type { CompiledNetwork, CompiledWait } from '../runs/compiled-network.js';
 import type { PromptAgent } from '../runs/prompt-simulator.js';
 import type { Run } from '../runs/run.js';
 
@@ -19,7 +19,7 @@ export interface BranchRule {
 }
 
 /** By element. A rule holds for every round of a loop. */
-export interface Rules {
+export interface AgentRules {
   branches: ReadonlyMap<string, BranchRule>;
   /** A range that is not listed takes its `min`. An event with the time `Infinity` is not set off. */
   times: ReadonlyMap<string, number>;
@@ -38,7 +38,7 @@ export function isAgentsEvent(element: string, catalog: Catalog): boolean {
 }
 
 /** The waits that stand for a duration, a delay or an event, and not just for the order of the flow. */
-export function timedWaitsIn({ unit, waits }: CompiledNetwork): Wait[] {
+export function timedWaitsIn({ unit, waits }: CompiledNetwork): CompiledWait[] {
   const timed = new Set(unit.network.constraints.filter((_, index) => unit.roles.constraints[index] !== 'order'));
   return waits.filter(({ constraint }) => timed.has(constraint));
 }
@@ -57,7 +57,7 @@ export class RuleFollower implements PromptAgent {
   /** `onDecision` is told of each decision before it is made. */
   constructor(
     network: CompiledNetwork,
-    rules: Rules,
+    rules: AgentRules,
     private readonly onDecision?: (element: string, run: Run) => void,
   ) {
     this.lengths = Float64Array.from(network.waits, ({ constraint }) => constraint.min!);
@@ -70,7 +70,7 @@ export class RuleFollower implements PromptAgent {
       });
   }
 
-  lengthOf(wait: Wait): number {
+  lengthOf(wait: CompiledWait): number {
     return this.lengths[wait.number];
   }
 

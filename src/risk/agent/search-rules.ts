@@ -13,7 +13,14 @@ import type { PromptSimulator } from '../runs/prompt-simulator.js';
 import type { Run } from '../runs/run.js';
 import { bestException, cluesIn, indexOfLeast, type Trials } from './exception.js';
 import { LossFunction } from './loss.js';
-import { agentChoicesIn, isAgentsEvent, RuleFollower, timedWaitsIn, type BranchRule, type Rules } from './rules.js';
+import {
+  agentChoicesIn,
+  isAgentsEvent,
+  RuleFollower,
+  timedWaitsIn,
+  type BranchRule,
+  type AgentRules,
+} from './rules.js';
 
 /** The estimate counts runs from number 0 on, and never gets this far. */
 export const FIRST_TRIAL_RUN = 2 ** 30;
@@ -34,7 +41,7 @@ export interface SearchOptions {
 }
 
 export class RuleSearch {
-  private rules: Rules;
+  private rules: AgentRules;
   /** By element, the branches and the times that are tried. */
   private readonly branches = new Map<string, string[]>();
   private readonly times = new Map<string, number[]>();
@@ -61,7 +68,7 @@ export class RuleSearch {
   }
 
   /** Leaves the simulator following the rules that it returns. */
-  async search(): Promise<Rules> {
+  async search(): Promise<AgentRules> {
     await this.loss.priceAvoiding(this.effort, FIRST_TRIAL_RUN, this.runs);
     const passes = this.branches.size + this.times.size > 1 ? MAX_PASSES : 1;
     for (let pass = 0, before = ''; pass < passes && before !== this.fingerprint; pass++) {
@@ -108,7 +115,7 @@ export class RuleSearch {
   }
 
   private async improveBranch(element: string): Promise<void> {
-    const withRule = (rule: BranchRule): Rules => ({
+    const withRule = (rule: BranchRule): AgentRules => ({
       ...this.rules,
       branches: new Map(this.rules.branches).set(element, rule),
     });
@@ -142,7 +149,7 @@ export class RuleSearch {
   }
 
   private async lossesUnder(
-    rules: Rules,
+    rules: AgentRules,
     watched?: { element: string; noteClues(run: Run, place: number): void },
   ): Promise<Float64Array> {
     const { simulator } = this;

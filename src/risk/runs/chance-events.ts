@@ -9,13 +9,13 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { withEqualRest } from '../chance/branch-odds.js';
 import { quantileFunctionOf, uniform } from '../chance/quantile-function.js';
 import { timeBetween } from './clocks.js';
-import type { CompiledNetwork, Link } from './compiled-network.js';
+import type { CompiledNetwork, CompiledLink } from './compiled-network.js';
 import { distributionOf } from './durations.js';
 import type { Run } from './run.js';
 
 /** The event comes if the random number of `drawnWith` lies from `from` to `to`. The events of one race share it. */
 interface Chance {
-  drawnWith: Link;
+  drawnWith: CompiledLink;
   from: number;
   to: number;
   endsRace: boolean;
@@ -23,21 +23,21 @@ interface Chance {
 
 /** Two random numbers for each link: whether it ends, and when. */
 export interface LinkNumbers {
-  whether(link: Link): number;
-  when(link: Link): number;
+  whether(link: CompiledLink): number;
+  when(link: CompiledLink): number;
 }
 
 export class ChanceEvents {
   /** The events whose shares had to be assumed. */
   readonly assumed = new Set<string>();
-  private readonly chances = new Map<Link, Chance>();
+  private readonly chances = new Map<CompiledLink, Chance>();
   /** In this run, how long each link takes that has been decided. */
-  private readonly decided = new Map<Link, number>();
-  private undecided: Link[] = [];
+  private readonly decided = new Map<CompiledLink, number>();
+  private undecided: CompiledLink[] = [];
 
   constructor(
     private readonly network: CompiledNetwork,
-    links: Link[],
+    links: CompiledLink[],
     private readonly catalog: Catalog,
   ) {
     for (const candidates of grouped(links, (link) => `${link.from} ${this.ownerOf(link.link.element!)}`).values())
@@ -49,7 +49,7 @@ export class ChanceEvents {
   }
 
   /** `Infinity` if it does not come, or if that is still to be decided. */
-  durationOf(link: Link): number {
+  durationOf(link: CompiledLink): number {
     const duration = this.decided.get(link);
     if (duration === undefined) this.undecided.push(link);
     return duration ?? Infinity;
@@ -60,7 +60,7 @@ export class ChanceEvents {
     const { undecided, chances } = this;
     if (undecided.length === 0) return false;
     this.undecided = [];
-    const endsRace = (link: Link): number => Number(chances.get(link)!.endsRace);
+    const endsRace = (link: CompiledLink): number => Number(chances.get(link)!.endsRace);
     undecided.sort((a, b) => run.times[a.from] - run.times[b.from] || endsRace(b) - endsRace(a));
     return undecided.some((link) => {
       this.decided.set(link, this.draw(link, run, numbers));
@@ -68,7 +68,7 @@ export class ChanceEvents {
     });
   }
 
-  private draw(compiled: Link, run: Run, numbers: LinkNumbers): number {
+  private draw(compiled: CompiledLink, run: Run, numbers: LinkNumbers): number {
     const { min, element } = compiled.link;
     // Nothing else has ended the race, so this event must.
     if (run.isPending(compiled.to)) return min;
@@ -108,7 +108,7 @@ export class ChanceEvents {
   }
 
   /** Besides each candidate, a race has one more outcome: that none of them comes, and it ends by time. */
-  private addRace(candidates: Link[]): void {
+  private addRace(candidates: CompiledLink[]): void {
     const elements = candidates.map(({ link }) => link.element!);
     const shares = [...elements.map((element) => this.shareOf(element)), this.shareOfTimedEnd(elements)];
     if (shares.filter((share) => share === undefined).length > 1)

@@ -7,18 +7,18 @@ import { BoundClocks } from './clocks.js';
 /** Stands where a point has no such letter. */
 export const NO_LETTER = -1;
 
-export interface Point {
+export interface CompiledPoint {
   /** The letter that it observes or decides. */
   letter: number;
   isDecision: boolean;
   mark: number;
   /** Whether the environment places it. */
   endsLink: boolean;
-  waitsInto: Wait[];
-  waitsFrom: Wait[];
-  linksFrom: Link[];
+  waitsInto: CompiledWait[];
+  waitsFrom: CompiledWait[];
+  linksFrom: CompiledLink[];
   /** The waits that count only once this event has come. */
-  wakes: Wait[];
+  wakes: CompiledWait[];
 }
 
 export interface CompiledConstraint {
@@ -30,11 +30,11 @@ export interface CompiledConstraint {
 }
 
 /** The agent places `to` no sooner than the constraint's `min` after `from`, unless the label is false. */
-export interface Wait extends CompiledConstraint {
+export interface CompiledWait extends CompiledConstraint {
   number: number;
 }
 
-export interface Link {
+export interface CompiledLink {
   number: number;
   from: number;
   to: number;
@@ -48,10 +48,10 @@ export interface CompiledLabel {
   /** The letters of the conditions that hold if it does. */
   conditions: number[];
   callsOff: number[];
-  waits: Wait[];
+  waits: CompiledWait[];
 }
 
-export interface Letter {
+export interface CompiledLetter {
   /** The labels that need it to be true, and those that need it to be false. */
   positive: number[];
   negative: number[];
@@ -60,11 +60,11 @@ export interface Letter {
 }
 
 export class CompiledNetwork {
-  readonly points: Point[];
-  readonly waits: Wait[] = [];
-  readonly links: Link[] = [];
+  readonly points: CompiledPoint[];
+  readonly waits: CompiledWait[] = [];
+  readonly links: CompiledLink[] = [];
   readonly labels: CompiledLabel[] = [];
-  readonly letters: Letter[] = [];
+  readonly letters: CompiledLetter[] = [];
   private readonly pointNumbers: Map<string, number>;
   private readonly labelNumbers = new Map<Label, number>();
   private readonly letterNumbers = new Map<string, number>();
@@ -104,7 +104,7 @@ export class CompiledNetwork {
     return { from, to, label, constraint, clocks: BoundClocks.of(constraint, this.unit.network) };
   }
 
-  private compilePoint({ observes, decides, marks, unless = [] }: TimePoint, number: number): Point {
+  private compilePoint({ observes, decides, marks, unless = [] }: TimePoint, number: number): CompiledPoint {
     for (const label of unless) this.labels[this.addLabel(label)].callsOff.push(number);
     const [letter, mark] = [observes ?? decides, marks].map((name) => (name ? this.letter(name) : NO_LETTER));
     const isDecision = decides !== undefined;

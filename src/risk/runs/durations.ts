@@ -3,13 +3,13 @@ import type { Distribution } from '../../bpmn/model.js';
 import type { Catalog } from '../../check/words/catalog.js';
 import { orderStatistic, quantileFunctionOf, uniform, type QuantileFunction } from '../chance/quantile-function.js';
 import type { EstimatedModel } from '../model/estimated-model.js';
-import type { CompiledNetwork, Link } from './compiled-network.js';
+import type { CompiledNetwork, CompiledLink } from './compiled-network.js';
 
 export class Durations {
   /** By link. Absent for an event that need not come, which chance-events.ts times. */
   readonly quantileFunctions: (QuantileFunction | undefined)[];
   /** The links whose length is left to chance. */
-  readonly varying: Link[] = [];
+  readonly varying: CompiledLink[] = [];
   /** The elements whose times are taken to be spread evenly. */
   readonly assumed = new Set<string>();
   /** The elements that wait for a message which is sent in this unit. */
@@ -25,7 +25,7 @@ export class Durations {
     this.quantileFunctions = network.links.map((link) => this.quantileFunctionOf(link));
   }
 
-  private quantileFunctionOf(compiled: Link): QuantileFunction | undefined {
+  private quantileFunctionOf(compiled: CompiledLink): QuantileFunction | undefined {
     const { catalog } = this.estimated;
     const { min, element = '' } = compiled.link;
     // A message that another pool sends comes at once, unless its event says how long that takes.

@@ -4,7 +4,7 @@ import { RandomNumbers } from '../chance/random.js';
 import type { EstimatedModel } from '../model/estimated-model.js';
 import { CaseStarts } from './case-starts.js';
 import { ChanceEvents, type LinkNumbers } from './chance-events.js';
-import type { CompiledNetwork, Link } from './compiled-network.js';
+import type { CompiledNetwork, CompiledLink } from './compiled-network.js';
 import { Durations } from './durations.js';
 import { Outcomes } from './outcomes.js';
 import type { Run } from './run.js';
@@ -13,12 +13,12 @@ import type { Run } from './run.js';
 const NUMBERS_PER_POINT = 3;
 const NUMBER_OF_START = -1;
 
-export class Environment implements LinkNumbers {
+export class RandomEnvironment implements LinkNumbers {
   readonly durations: Durations;
   readonly outcomes: Outcomes;
   readonly chanceEvents: ChanceEvents;
   /** The links in the order in which their ends come within one instant. */
-  readonly linksByRank: Link[];
+  readonly linksByRank: CompiledLink[];
   private readonly starts?: CaseStarts;
   private readonly random: RandomNumbers;
 
@@ -28,10 +28,11 @@ export class Environment implements LinkNumbers {
     if (hasCalendars(network.unit.network)) this.starts = new CaseStarts(network);
     this.durations = new Durations(network, estimated);
     this.outcomes = new Outcomes(network, catalog);
-    const isChanceEvent = ({ number }: Link): boolean => !this.durations.quantileFunctions[number];
+    const isChanceEvent = ({ number }: CompiledLink): boolean => !this.durations.quantileFunctions[number];
     this.chanceEvents = new ChanceEvents(network, network.links.filter(isChanceEvent), catalog);
     // A chance event has been drawn to come in time. A task has to end strictly sooner than its timer.
-    const rankOf = (link: Link): number => (isChanceEvent(link) ? 0 : catalog.isTimer(link.link.element!) ? 1 : 2);
+    const rankOf = (link: CompiledLink): number =>
+      isChanceEvent(link) ? 0 : catalog.isTimer(link.link.element!) ? 1 : 2;
     this.linksByRank = network.links.toSorted((a, b) => rankOf(a) - rankOf(b));
   }
 
@@ -51,16 +52,16 @@ export class Environment implements LinkNumbers {
   }
 
   /** In whole milliseconds on the link's clock, or `Infinity` if the link does not end. */
-  durationOf(link: Link): number {
+  durationOf(link: CompiledLink): number {
     const timeAt = this.durations.quantileFunctions[link.number];
     return timeAt ? Math.round(timeAt(this.when(link))) : this.chanceEvents.durationOf(link);
   }
 
-  whether(link: Link): number {
+  whether(link: CompiledLink): number {
     return this.random.at(NUMBERS_PER_POINT * link.to + 1);
   }
 
-  when(link: Link): number {
+  when(link: CompiledLink): number {
     return this.random.at(NUMBERS_PER_POINT * link.to + 2);
   }
 }

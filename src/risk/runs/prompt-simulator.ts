@@ -1,13 +1,13 @@
 /** Runs in which the agent places each of its points as soon as the point's waits are over. */
 import { endOf } from './clocks.js';
-import { NO_LETTER, type Wait } from './compiled-network.js';
+import { NO_LETTER, type CompiledWait } from './compiled-network.js';
 import type { Run } from './run.js';
 import { Simulator } from './simulator.js';
 
 /** What the agent picks in prompt play. */
 export interface PromptAgent {
   /** How long it takes for a wait; `Infinity` for an event of its own that it does not set off. */
-  lengthOf(wait: Wait): number;
+  lengthOf(wait: CompiledWait): number;
   decisionAt(point: number, run: Run): boolean;
 }
 

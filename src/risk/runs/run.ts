@@ -2,7 +2,7 @@
  * One run of a network: which points have occurred, what that makes of the labels, what is called off, and which of the
  * agent's points have nothing left to wait for. One object serves for all runs, so that a run allocates nothing.
  */
-import { NO_LETTER, type CompiledNetwork, type Wait } from './compiled-network.js';
+import { NO_LETTER, type CompiledNetwork, type CompiledWait } from './compiled-network.js';
 
 const [UNKNOWN, TRUE, FALSE] = [0, 1, 2];
 /** A point that no token passes in this run is `IDLE`. It occurs all the same, and means nothing. */
@@ -26,7 +26,7 @@ export class Run {
   private readonly falseAlternatives: Int32Array;
   private readonly waitsOver: Int32Array;
   private readonly waitStates: Uint8Array;
-  private readonly dormantWaits: Wait[];
+  private readonly dormantWaits: CompiledWait[];
   /** The labels whose consequences are still to be drawn. */
   private readonly settled: number[] = [];
   /** A queue of the points whose waits are over. */
@@ -130,13 +130,13 @@ export class Run {
     this.drawConsequences();
   }
 
-  endWait({ number, to }: Wait): void {
+  endWait({ number, to }: CompiledWait): void {
     const wasOpen = this.waitStates[number] === OPEN;
     this.waitStates[number] = OVER;
     if (wasOpen && ++this.waitsOver[to] === this.network.points[to].waitsInto.length) this.ready[this.readyTo++] = to;
   }
 
-  private wake({ number, to }: Wait): void {
+  private wake({ number, to }: CompiledWait): void {
     if (this.waitStates[number] !== DORMANT) return;
     this.waitStates[number] = OPEN;
     this.waitsOver[to]--;

@@ -3,12 +3,12 @@ import type { Unit } from '../../bpmn/translation.js';
 import type { EstimatedModel } from '../model/estimated-model.js';
 import { RunAgenda } from './agenda.js';
 import { CompiledNetwork } from './compiled-network.js';
-import { Environment } from './environment.js';
+import { RandomEnvironment } from './environment.js';
 import { Run } from './run.js';
 
 export abstract class Simulator {
   readonly network: CompiledNetwork;
-  readonly environment: Environment;
+  readonly environment: RandomEnvironment;
   /** The run that was played last. */
   readonly run: Run;
   /** Links come first, by their ranks. A wait has the rank `links.length` + its number. */
@@ -23,7 +23,7 @@ export abstract class Simulator {
 
   constructor(unit: Unit, estimated: EstimatedModel, seed: number) {
     const network = (this.network = new CompiledNetwork(unit));
-    this.environment = new Environment(network, estimated, seed);
+    this.environment = new RandomEnvironment(network, estimated, seed);
     this.run = new Run(network);
     this.agenda = new RunAgenda(network.links.length + network.waits.length);
     this.ranks = new Int32Array(network.links.length);

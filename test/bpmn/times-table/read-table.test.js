@@ -1,12 +1,12 @@
 import { readTimesTable } from '../../../src/bpmn/times-table/read-table.js';
-import { placeOf } from '../../../src/bpmn/times-table/table.js';
+import { placeInSheet } from '../../../src/bpmn/times-table/table.js';
 import { csvRow } from '../../../src/common/csv.js';
 import { MINUTE } from '../../support/bpmn-text.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
 
 const inMinutes = (time) => (time === undefined ? null : time / MINUTE);
-const problemsOf = (input) => readTimesTable(input).problems.map((found) => `${placeOf(found)}: ${found.message}`);
+const problemsOf = (input) => readTimesTable(input).problems.map((found) => `${placeInSheet(found)}: ${found.message}`);
 
 /** Each row as its name and its bounds in minutes. */
 function rowsOf(input) {
@@ -104,7 +104,7 @@ test.each([
 
 test('says which columns and titles it passes over', () => {
   const { remarks } = readTimesTable('Ward 3\nname,max,Owner,ontime-times/1\nScan,1 h,Radiology,');
-  expect(remarks.map(placeOf).sort()).toEqual(['line 1', 'line 2, column C']);
+  expect(remarks.map(placeInSheet).sort()).toEqual(['line 1', 'line 2, column C']);
 });
 
 test('any name comes back as it was written, and none starts a formula', () => {

@@ -2,7 +2,13 @@
 import { stopsCheck, type Diagnostic } from '../../../bpmn/diagnostic.js';
 import { isIrrelevant, reasonOf } from '../../../pipeline/report/details.js';
 import type { FileReport } from '../../../pipeline/report/report.js';
-import { baselineDetails, INCONSISTENCIES, STATES, type BaselineResult, type State } from '../../baseline/result.js';
+import {
+  baselineDetails,
+  INCONSISTENCIES,
+  STATES,
+  type BaselineResult,
+  type FailureState,
+} from '../../baseline/result.js';
 import type { CheckedFile } from '../../run/check-all.js';
 import { statusOf } from '../../tally.js';
 import { detailsWithFlags } from '../flag-hints.js';
@@ -15,7 +21,7 @@ export interface Finding {
   uri: string;
   line: number;
   elements: string[];
-  state?: State;
+  state?: FailureState;
 }
 
 export function findingsOf({ report, baseline }: CheckedFile, uri: string, strict: boolean): Finding[] {
@@ -37,7 +43,7 @@ function weightOf(found: Diagnostic, report: FileReport, strict: boolean): Findi
 }
 
 /** The worst state of the failures that a diagnostic stands for. */
-function stateOf({ code, elements }: Diagnostic, { failures }: BaselineResult): State | undefined {
+function stateOf({ code, elements }: Diagnostic, { failures }: BaselineResult): FailureState | undefined {
   const own = failures.filter((failure) =>
     code === 'inconsistent'
       ? INCONSISTENCIES.includes(failure.code)

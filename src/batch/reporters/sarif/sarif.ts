@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { CODES, type CodeDefinition } from '../../../bpmn/codes.js';
 import { VERSION } from '../../../common/version.js';
 import { pathFrom, repositoryOf } from '../../../files/paths.js';
-import { baselineDetails, isOutdated, type State } from '../../baseline/result.js';
+import { baselineDetails, isOutdated, type FailureState } from '../../baseline/result.js';
 import type { Tally } from '../../tally.js';
 import { cureWithFlag } from '../flag-hints.js';
 import type { Reporter, ReporterOptions } from '../reporter.js';
@@ -37,7 +37,7 @@ const RULES: Record<string, CodeDefinition | undefined> = {
 
 /** GitHub ignores `suppressions`, which is why a known failure is also lowered to a warning. */
 const KNOWN = { suppressions: [{ kind: 'external', justification: 'The baseline lists this failure.' }] };
-const IN_BASELINE: Partial<Record<State, object>> = {
+const IN_BASELINE: Partial<Record<FailureState, object>> = {
   new: { baselineState: 'new' },
   worse: { baselineState: 'updated' },
   known: { baselineState: 'unchanged', ...KNOWN },
