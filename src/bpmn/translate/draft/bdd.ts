@@ -1,60 +1,94 @@
 /**
- * Sets of runs as reduced ordered binary decision diagrams (Bryant, 1986), so that equal sets are equal numbers and the
- * branches of a choice add up to the set that reached it. Older variables lie nearer the root: a path therefore tests a
- * choice only in runs that reach it.
+ * Sets of runs, such that equal sets are equal numbers and the branches of a choice add up to the set that reached it.
+ *
+ * A set is a binary decision diagram, cut into factors at each node that all its paths to `ALWAYS` pass. It holds the
+ * runs that satisfy every factor, and each factor tests only variables that are newer than those of the one before. Sets
+ * that begin with the same factors share them. So a choice in the hundredth round of a loop adds one factor, where a
+ * single diagram would have to be copied with all the rounds before.
  */
-import { checkMemory } from '../../../common/memory-watch.js';
-import { TooLarge } from '../refusal.js';
+import { ALWAYS, BddNodes, NEVER, type BddNode } from './bdd-nodes.js';
+
+export { ALWAYS, NEVER };
 
 /** A set of runs. */
 export type Runs = number;
 
-export const NEVER: Runs = 0;
-export const ALWAYS: Runs = 1;
+/** What a new set is charged, which keeps their number below a million. */
+const STEPS_FOR_A_SET = 10;
 
-// Beyond any of these three, the process is refused as too large.
-const MAX_NODES = 2 ** 21;
-const MAX_STEPS = 10_000_000;
-/**
- * How deep `apply` may recurse, which is the number of variables on one path. It keeps the call stack from overflowing.
- */
-const MAX_PATH = 2_500;
-/** The cache grows with the table of nodes, up to this many numbers. */
-const MAX_CACHE_LENGTH = 2 ** 20;
+/** A set that is not empty, as its last factor and the set of those before. The one without factors is `ALWAYS`. */
+export class Conjunction {
+  readonly prefix: Conjunction;
+  /** A prefix further back, at a distance by which any prefix is found in logarithmic time (a skew-binary jump). */
+  private readonly jump: Conjunction;
+  private readonly length: number;
+  /** The sets that have one more factor, by that factor. */
+  longer?: Map<BddNode, Conjunction> = undefined;
 
-/** The last two tell only whether `AND` and `WITHOUT` would give `NEVER`, and make no nodes. */
-const [AND, OR, WITHOUT, GIVEN, OVERLAP, EXCEEDS] = [0, 1, 2, 3, 4, 5];
+  /** `oldest` and `newest` are the first and the last variable of the factor. */
+  constructor(
+    readonly runs: Runs,
+    readonly factor: BddNode,
+    readonly oldest: number,
+    readonly newest: number,
+    prefix?: Conjunction,
+  ) {
+    this.prefix = this.jump = prefix ?? this;
+    this.length = prefix ? prefix.length + 1 : 0;
+    if (prefix && prefix.length + prefix.jump.jump.length === 2 * prefix.jump.length) this.jump = prefix.jump.jump;
+  }
 
-/** Multiplicative hashing with large odd constants. The lowest bits mix worst, so they are dropped. */
-const hash = (a: number, b: number, c: number): number =>
-  (Math.imul(a, 0x9e3779b1) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35)) >>> 8;
+  /** Without the factors that test only variables after this one. */
+  upTo(variable: number): Conjunction {
+    if (this.oldest <= variable) return this;
+    return (this.jump.oldest > variable ? this.jump : this.prefix).upTo(variable);
+  }
+}
 
 export class Bdd {
-  /** By node: the variable that it tests, and where it leads if that is false or true. */
-  readonly variable = [Infinity, Infinity];
-  readonly low = [NEVER, ALWAYS];
-  readonly high = [NEVER, ALWAYS];
-  /** The unique table, with linear probing. It is kept at most half full, and 0 is an empty slot. */
-  private table = new Int32Array(256);
-  /** Operation, both operands and result, four numbers to an entry. Entries overwrite each other. */
-  private cache = new Int32Array(4 * 256);
-  private steps = 0;
+  readonly nodes = new BddNodes();
+  private readonly always = new Conjunction(ALWAYS, ALWAYS, -1, -1);
+  /** By number. `NEVER` is no conjunction, and only has its place filled. */
+  private readonly sets = [this.always, this.always];
 
   /** The runs in which a variable is true. */
   where(variable: number): Runs {
-    return this.node(variable, NEVER, ALWAYS);
+    return this.append(this.always, this.nodes.where(variable));
   }
 
   and(a: Runs, b: Runs): Runs {
-    return this.apply(AND, a, b, 0);
+    if (a === b || b === ALWAYS) return a;
+    if (a === ALWAYS) return b;
+    if (!this.overlap(a, b)) return NEVER;
+    let first = this.sets[a];
+    let second = this.sets[b];
+    const common = commonPrefix(first, second);
+    if (common === first || common === second) return common === first ? b : a;
+    const parts: BddNode[] = [];
+    while (first !== common && second !== common) {
+      const cut = lastCut(first, second);
+      parts.push(this.nodes.and(this.after(first, cut), this.after(second, cut)));
+      first = first.upTo(cut);
+      second = second.upTo(cut);
+    }
+    const oldest = first === common ? second : first;
+    return parts.reduceRight((runs, part) => this.append(this.sets[runs], part), oldest.runs);
   }
 
   or(a: Runs, b: Runs): Runs {
-    return this.apply(OR, a, b, 0);
+    if (a === b || a === ALWAYS || b === NEVER) return a;
+    if (b === ALWAYS || a === NEVER) return b;
+    const common = commonPrefix(this.sets[a], this.sets[b]);
+    if (common.runs === a || common.runs === b) return common.runs;
+    const cut = common.newest;
+    return this.append(common, this.nodes.or(this.after(this.sets[a], cut), this.after(this.sets[b], cut)));
   }
 
   without(a: Runs, b: Runs): Runs {
-    return this.apply(WITHOUT, a, b, 0);
+    if (a === b || b === ALWAYS) return NEVER;
+    if (!this.overlap(a, b)) return a;
+    const cut = commonPrefix(this.sets[a], this.sets[b]).newest;
+    return this.and(a, this.append(this.always, this.nodes.not(this.after(this.sets[b], cut))));
   }
 
   not(a: Runs): Runs {
@@ -63,170 +97,150 @@ export class Bdd {
 
   /** The restrict operator: a set that agrees with `a` inside `context`, and does not test what the context settles. */
   given(a: Runs, context: Runs): Runs {
-    return this.apply(GIVEN, a, context, 0);
+    if (a <= ALWAYS || context <= ALWAYS) return a;
+    const cut = commonPrefix(this.sets[a], this.sets[context]).newest;
+    const rest = this.nodes.given(this.after(this.sets[a], cut), this.after(this.sets[context], cut));
+    return this.append(this.always, rest);
   }
 
   overlap(a: Runs, b: Runs): boolean {
-    return this.apply(OVERLAP, a, b, 0) !== NEVER;
+    if (a === NEVER || b === NEVER) return false;
+    let first = this.sets[a];
+    let second = this.sets[b];
+    for (;;) {
+      first = first.upTo(second.newest);
+      second = second.upTo(first.newest);
+      if (first === second) return true;
+      if (first.oldest > second.newest) continue;
+      const cut = lastCut(first, second);
+      if (!this.nodes.overlap(this.after(first, cut), this.after(second, cut))) return false;
+      first = first.upTo(cut);
+      second = second.upTo(cut);
+    }
   }
 
   /** Whether `a` is a subset of `b`. */
   within(a: Runs, b: Runs): boolean {
-    return this.apply(EXCEEDS, a, b, 0) === NEVER;
+    if (a === NEVER || b === NEVER) return a === NEVER;
+    let inner = this.sets[a];
+    let outer = this.sets[b];
+    while ((inner = inner.upTo(outer.newest)) !== outer) {
+      const cut = lastCut(inner, outer);
+      if (!this.nodes.within(this.after(inner, cut), this.after(outer, cut))) return false;
+      inner = inner.upTo(cut);
+      outer = outer.upTo(cut);
+    }
+    return true;
   }
 
-  /** The union of the items' runs. */
+  /** The union of the items' runs. It is quickest if they are in the order of their making. */
   anyOf(items: readonly { runs: Runs }[]): Runs {
-    return items.reduceRight((all, { runs }) => this.or(all, runs), NEVER);
+    let all = NEVER;
+    for (let index = items.length - 1; index >= 0; index--) all = this.or(all, items[index].runs);
+    return all;
   }
 
   /** Whether some run holds two of the items. */
   anyTwo(items: readonly { runs: Runs }[]): boolean {
-    let seen = NEVER;
-    return items.some(({ runs }) => {
-      const isAgain = this.overlap(seen, runs);
-      seen = this.or(seen, runs);
-      return isAgain;
-    });
+    let later = NEVER;
+    for (let index = items.length - 1; index > 0; index--) {
+      later = this.or(later, items[index].runs);
+      if (this.overlap(later, items[index - 1].runs)) return true;
+    }
+    return false;
   }
 
   variablesOf(runs: Runs): Set<number> {
-    return new Set(this.nodesOf(runs).map((node) => this.variable[node]));
+    return new Set(this.nodesOf(runs).map((node) => this.nodes.variable[node]));
   }
 
   /** The variables whose being true, rather than false, takes some run out of the set. */
   variablesThatExclude(runs: Runs): Set<number> {
-    const excluding = this.nodesOf(runs).filter((node) => !this.within(this.low[node], this.high[node]));
-    return new Set(excluding.map((node) => this.variable[node]));
+    const { nodes } = this;
+    const excluding = this.nodesOf(runs).filter((node) => !nodes.within(nodes.low[node], nodes.high[node]));
+    return new Set(excluding.map((node) => nodes.variable[node]));
   }
 
-  /**
-   * The runs that leave the set at one of the chosen variables: until then they could still turn out to be in it, and
-   * with that variable's value they cannot. Also returns the variables at which that happens.
-   */
+  /** As `BddNodes.leaving`. */
   leaving(runs: Runs, isChosen: (variable: number) => boolean): { runs: Runs; variables: Set<number> } {
-    const variables = new Set<number>();
-    const results = new Map<Runs, Runs>();
-    // A node is numbered after both of its children.
-    for (const node of this.nodesOf(runs).sort((a, b) => a - b)) {
-      const variable = this.variable[node];
-      const [low, high] = [this.low[node], this.high[node]].map((child) => {
-        if (child !== NEVER || !isChosen(variable)) return results.get(child) ?? NEVER;
-        variables.add(variable);
-        return ALWAYS;
-      });
-      results.set(node, this.node(variable, low, high));
-    }
-    return { runs: results.get(runs) ?? NEVER, variables };
+    const { root, variables } = this.nodes.leaving(this.diagramOf(runs), isChosen);
+    return { runs: this.append(this.always, root), variables };
   }
 
   /** Values for some of the variables that make a run one of these. */
   example(runs: Runs): Map<number, boolean> {
-    const values = new Map<number, boolean>();
-    for (let node = runs; node > ALWAYS;) {
-      const value = this.low[node] !== ALWAYS && this.high[node] !== NEVER;
-      values.set(this.variable[node], value);
-      node = value ? this.high[node] : this.low[node];
-    }
-    return values;
+    return this.nodes.example(this.diagramOf(runs));
   }
 
   /** Variables without a value count as false. */
   holds(runs: Runs, values: Map<number, boolean>): boolean {
-    let node = runs;
-    while (node > ALWAYS) node = values.get(this.variable[node]) ? this.high[node] : this.low[node];
-    return node === ALWAYS;
+    return this.factorsOf(runs).every((factor) => this.nodes.holds(factor, values));
   }
 
-  /** Counts work on diagrams, and refuses it beyond a fixed amount. */
-  spend(steps: number): void {
-    checkMemory();
-    if ((this.steps += steps) > MAX_STEPS) throw tooManyCombinations();
+  /** The set must not be empty. */
+  conjunctionOf(runs: Runs): Conjunction {
+    return this.sets[runs];
   }
 
-  /** The nodes that test a variable, from the root down. */
-  private nodesOf(runs: Runs): Runs[] {
-    const nodes = new Set([runs]);
-    for (const node of nodes) nodes.add(this.low[node]).add(this.high[node]);
-    return [...nodes].filter((node) => node > ALWAYS);
+  /** The set as a single diagram. */
+  diagramOf(runs: Runs): BddNode {
+    return runs === NEVER ? NEVER : this.after(this.sets[runs], -1);
   }
 
-  private node(variable: number, low: Runs, high: Runs): Runs {
-    if (low === high) return low;
-    const slot = this.slotOf(variable, low, high);
-    if (this.table[slot] !== 0) return this.table[slot];
-    const node = this.variable.push(variable) - 1;
-    this.low.push(low);
-    this.high.push(high);
-    this.table[slot] = node;
-    if (2 * node > this.table.length) this.grow();
-    return node;
+  /** From the oldest on. */
+  private factorsOf(runs: Runs): BddNode[] {
+    if (runs === NEVER) return [NEVER];
+    const factors: BddNode[] = [];
+    for (let set = this.sets[runs]; set !== this.always; set = set.prefix) factors.push(set.factor);
+    return factors.reverse();
   }
 
-  private slotOf(variable: number, low: Runs, high: Runs): number {
-    const mask = this.table.length - 1;
-    for (let slot = hash(variable, low, high) & mask; ; slot = (slot + 1) & mask) {
-      const node = this.table[slot];
-      if (node === 0 || (this.variable[node] === variable && this.low[node] === low && this.high[node] === high))
-        return slot;
+  private nodesOf(runs: Runs): BddNode[] {
+    return this.factorsOf(runs).flatMap((factor) => this.nodes.nodesOf(factor));
+  }
+
+  /** The factors that `upTo` leaves out, as one diagram. */
+  private after(set: Conjunction, variable: number): BddNode {
+    let root = ALWAYS;
+    for (; set.oldest > variable; set = set.prefix) root = this.nodes.and(set.factor, root);
+    return root;
+  }
+
+  /** Cuts a diagram into factors, and puts them behind those of the set. Its variables must be newer than theirs. */
+  private append(set: Conjunction, root: BddNode): Runs {
+    if (root === NEVER) return NEVER;
+    const { nodes } = this;
+    for (; root !== ALWAYS; root = nodes.meeting[root]) {
+      const factor = nodes.given(root, nodes.meeting[root]);
+      let longer = set.longer?.get(factor);
+      if (!longer) {
+        nodes.spend(STEPS_FOR_A_SET);
+        longer = new Conjunction(this.sets.length, factor, nodes.variable[factor], nodes.newest[factor], set);
+        this.sets.push(longer);
+        (set.longer ??= new Map()).set(factor, longer);
+      }
+      set = longer;
     }
-  }
-
-  private grow(): void {
-    if (this.variable.length > MAX_NODES) throw tooManyCombinations();
-    this.table = new Int32Array(4 * this.table.length);
-    for (let node = 2; node < this.variable.length; node++)
-      this.table[this.slotOf(this.variable[node], this.low[node], this.high[node])] = node;
-    if (this.table.length <= MAX_CACHE_LENGTH) this.cache = new Int32Array(this.table.length);
-  }
-
-  private apply(operation: number, a: Runs, b: Runs, depth: number): Runs {
-    this.spend(depth > MAX_PATH ? Infinity : 1);
-    const plain = terminalCase(operation, a, b);
-    if (plain !== undefined) return plain;
-    const { cache, variable, low, high } = this;
-    const at = (4 * hash(operation, a, b)) & (cache.length - 1);
-    if (cache[at] === operation && cache[at + 1] === a && cache[at + 2] === b) return cache[at + 3];
-
-    const top = Math.min(variable[a], variable[b]);
-    const [inA, inB] = [variable[a] === top, variable[b] === top];
-    const a0 = inA ? low[a] : a;
-    const a1 = inA ? high[a] : a;
-    const b0 = inB ? low[b] : b;
-    const b1 = inB ? high[b] : b;
-    let result: Runs;
-    if (operation >= OVERLAP)
-      result = this.apply(operation, a1, b1, depth + 1) || this.apply(operation, a0, b0, depth + 1);
-    else if (operation === GIVEN && b0 === NEVER) result = this.apply(GIVEN, a1, b1, depth + 1);
-    else if (operation === GIVEN && b1 === NEVER) result = this.apply(GIVEN, a0, b0, depth + 1);
-    else if (operation === GIVEN && !inA) result = this.apply(GIVEN, a, this.apply(OR, b0, b1, depth + 1), depth + 1);
-    else result = this.node(top, this.apply(operation, a0, b0, depth + 1), this.apply(operation, a1, b1, depth + 1));
-    cache[at] = operation;
-    cache[at + 1] = a;
-    cache[at + 2] = b;
-    cache[at + 3] = result;
-    return result;
+    return set.runs;
   }
 }
 
-/** The result, where it takes no look inside the operands. */
-function terminalCase(operation: number, a: Runs, b: Runs): Runs | undefined {
-  switch (operation) {
-    case AND:
-    case OVERLAP:
-      return a === b || a === NEVER || b === ALWAYS ? a : b === NEVER || a === ALWAYS ? b : undefined;
-    case OR:
-      return a === b || a === ALWAYS || b === NEVER ? a : b === ALWAYS || a === NEVER ? b : undefined;
-    case WITHOUT:
-    case EXCEEDS:
-      return a === b || a === NEVER || b === ALWAYS
-        ? NEVER
-        : b === NEVER || (a === ALWAYS && operation === EXCEEDS)
-          ? a
-          : undefined;
-    default:
-      return a <= ALWAYS || b <= ALWAYS ? a : a === b ? ALWAYS : undefined;
+function commonPrefix(a: Conjunction, b: Conjunction): Conjunction {
+  while (a !== b) {
+    if (a.oldest >= b.oldest) a = a.prefix.upTo(b.oldest);
+    else b = b.prefix.upTo(a.oldest);
   }
+  return a;
 }
 
-const tooManyCombinations = (): TooLarge => new TooLarge('has more combinations of choices than are checked');
+/** The newest variable after which both sets can be cut between two factors, so that some factor is cut off. */
+function lastCut(a: Conjunction, b: Conjunction): number {
+  let cut = Math.max(a.newest, b.newest) - 1;
+  while (a.newest > cut || b.newest > cut) {
+    const newer = a.newest > cut ? a : b;
+    cut = Math.min(cut, newer.oldest - 1);
+    if (newer === a) a = a.prefix;
+    else b = b.prefix;
+  }
+  return cut;
+}

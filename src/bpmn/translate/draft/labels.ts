@@ -4,7 +4,8 @@
  * grow with the size of the BDD and not with the number of its paths.
  */
 import type { Condition, Label } from '../../../network/network.js';
-import { ALWAYS, NEVER, type Bdd, type Runs } from './bdd.js';
+import type { BddNode } from './bdd-nodes.js';
+import { ALWAYS, NEVER, type Bdd, type Conjunction, type Runs } from './bdd.js';
 
 /** A label with more literals gets a name for its first ones. */
 const MAX_LITERALS = 64;
@@ -21,8 +22,8 @@ export class LabelWriter {
   readonly conditions: Condition[] = [];
   private readonly letters = new Map<string, string>();
   private readonly root: Path = { label: '', length: 0, longer: new Map() };
-  private readonly plain = new Map<Runs, Label>([[ALWAYS, '']]);
-  private readonly eagerLabels = new Map<Runs, Label>([[ALWAYS, '']]);
+  private readonly paths = new Map<Runs, Path>([[ALWAYS, this.root]]);
+  private readonly eagerLabels = new Map<BddNode, Label>([[ALWAYS, '']]);
 
   constructor(
     private readonly bdd: Bdd,
@@ -30,22 +31,12 @@ export class LabelWriter {
   ) {}
 
   of(runs: Runs): Label {
-    if (!this.plain.has(runs)) this.plain.set(runs, runs === NEVER ? this.named([]) : this.write(runs).label);
-    return this.plain.get(runs)!;
+    return runs === NEVER ? this.named([]) : (this.paths.get(runs) ?? this.pathTo(runs)).label;
   }
 
   /** A label that is true as soon as the letters known so far imply it, whichever are still unknown. */
   eager(runs: Runs): Label {
-    if (!this.eagerLabels.has(runs)) {
-      const { bdd } = this;
-      const letter = this.letterOf(bdd.variable[runs]);
-      const [low, high] = [bdd.low[runs], bdd.high[runs]];
-      const cases = [[letter, high] as const, [`!${letter}`, low] as const, ['', bdd.and(low, high)] as const]
-        .filter(([, rest]) => rest !== NEVER)
-        .map(([literal, rest]) => `${literal} ${this.eager(rest)}`.trim());
-      this.eagerLabels.set(runs, cases.length === 1 ? cases[0] : this.named(cases));
-    }
-    return this.eagerLabels.get(runs)!;
+    return this.eagerOf(this.bdd.diagramOf(runs), 0);
   }
 
   /** A literal that is true once the letter is true in one of the runs, or the run is known not to be one of them. */
@@ -54,13 +45,36 @@ export class LabelWriter {
     return this.named([`${this.eager(runs)} ${letter}`, this.eager(this.bdd.not(runs))]);
   }
 
-  /**
-   * Walks the BDD from its root in the order of the variables. `front` has the paths to each node that is still to do.
-   */
-  private write(runs: Runs): Path {
-    const { variable, low, high } = this.bdd;
-    const front = new Map([[runs, [this.root]]]);
-    const reach = (node: Runs, path: Path, literal: string): void => {
+  private eagerOf(node: BddNode, depth: number): Label {
+    if (!this.eagerLabels.has(node)) {
+      const { nodes } = this.bdd;
+      nodes.descend(depth);
+      const letter = this.letterOf(nodes.variable[node]);
+      const [low, high] = [nodes.low[node], nodes.high[node]];
+      const cases = [[letter, high] as const, [`!${letter}`, low] as const, ['', nodes.and(low, high)] as const]
+        .filter(([, rest]) => rest !== NEVER)
+        .map(([literal, rest]) => `${literal} ${this.eagerOf(rest, depth + 1)}`.trim());
+      this.eagerLabels.set(node, cases.length === 1 ? cases[0] : this.named(cases));
+    }
+    return this.eagerLabels.get(node)!;
+  }
+
+  /** Goes on from the longest prefix of the set that has a label already. */
+  private pathTo(runs: Runs): Path {
+    const unwritten: Conjunction[] = [];
+    let set = this.bdd.conjunctionOf(runs);
+    for (; !this.paths.has(set.runs); set = set.prefix) unwritten.push(set);
+    let path = this.paths.get(set.runs)!;
+    for (const { runs, factor } of unwritten.reverse()) this.paths.set(runs, (path = this.through(factor, path)));
+    return path;
+  }
+
+  /** Walks a BDD from its root in the order of the variables. `front` has the paths to each node that is still to do. */
+  private through(root: BddNode, start: Path): Path {
+    const { nodes } = this.bdd;
+    const { variable, low, high } = nodes;
+    const front = new Map([[root, [start]]]);
+    const reach = (node: BddNode, path: Path, literal: string): void => {
       if (node === NEVER) return;
       if (!front.has(node)) front.set(node, []);
       front.get(node)!.push(this.extended(path, literal));
@@ -71,7 +85,7 @@ export class LabelWriter {
       const path = this.united(front.get(top)!);
       if (top === ALWAYS) return path;
       front.delete(top);
-      this.bdd.spend(front.size + 1);
+      nodes.spend(front.size + 1);
       const letter = this.letterOf(variable[top]);
       reach(high[top], path, letter);
       reach(low[top], path, `!${letter}`);

@@ -29,6 +29,8 @@ export function splitExclusive(
  */
 export function mergeExclusive(context: TranslationContext, node: FlowNode, arrivals: Arrival[]): NodeActivation[] {
   const { bdd } = context;
+  if (arrivals.length === 1 || (arrivals.every(({ state }) => !state) && !bdd.anyTwo(arrivals)))
+    return [{ arrivals, runs: bdd.anyOf(arrivals) }];
   const merged: NodeActivation[] = [];
   const alone: NodeActivation[] = [];
   // A timer cycle sends a token for each firing, and these two spare comparing each with all the others: runs that

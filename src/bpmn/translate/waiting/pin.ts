@@ -30,8 +30,7 @@ export const canBeHeld = (point: DraftPoint): boolean =>
   !point.endsLink && point.waits.some(({ max, isIndirect }) => max === undefined && !isIndirect);
 
 /** Whether some run has it wait for more than one point. */
-export const isJoinPoint = ({ bdd }: Draft, { waits }: DraftPoint): boolean =>
-  waits.some((wait) => waits.some((other) => other !== wait && bdd.overlap(other.runs, wait.runs)));
+export const isJoinPoint = ({ bdd }: Draft, { waits }: DraftPoint): boolean => bdd.anyTwo(waits);
 
 const unboundedRuns = ({ bdd }: Draft, { runs, waits }: DraftPoint): Runs =>
   bdd.without(runs, bdd.anyOf(waits.filter(({ max }) => max !== undefined)));
@@ -53,9 +52,8 @@ export function pinsOf(
   );
   if (firings.length > 0) return completionPins(context, point, arrivals, firings);
   const deciding = arrivals.length > 1 ? decidingPoints(draft, point, arrivals) : [];
-  const isAlone = (arrival: Wait): boolean =>
-    deciding.length === 0 && arrivals.every((other) => other === arrival || !bdd.overlap(other.runs, arrival.runs));
-  if (arrivals.every(isAlone)) return arrivals.map((arrival) => pinAfter(arrival, point, arrival.min));
+  if (deciding.length === 0 && !bdd.anyTwo(arrivals))
+    return arrivals.map((arrival) => pinAfter(arrival, point, arrival.min));
   return joinPins(draft, point, arrivals, deciding);
 }
 
@@ -145,8 +143,8 @@ function decidingPoints(draft: Draft, point: DraftPoint, arrivals: Wait[]): Toke
 /** The points whose occurring is enough to call this one off, as the end of a task and its timer do to each other. */
 function pointsThatCallOff({ bdd, variables }: Draft, { cancellations }: DraftPoint): DraftPoint[] {
   return cancellations.flatMap(({ runs }) => {
-    const variable = variables[bdd.variable[runs]];
-    return variable?.kind === 'marks' && runs === bdd.where(bdd.variable[runs]) ? [variable.point] : [];
+    const [first] = bdd.variablesOf(runs);
+    return variables[first]?.kind === 'marks' && runs === bdd.where(first) ? [variables[first].point] : [];
   });
 }
 
