@@ -135,6 +135,8 @@ export class Bdd {
 
   /** The union of the items' runs. It is quickest if they are in the order of their making. */
   anyOf(items: readonly { runs: Runs }[]): Runs {
+    const widest = this.widestOf(items);
+    if (widest !== undefined) return widest;
     let all = NEVER;
     for (let index = items.length - 1; index >= 0; index--) all = this.or(all, items[index].runs);
     return all;
@@ -151,13 +153,13 @@ export class Bdd {
   }
 
   variablesOf(runs: Runs): Set<number> {
-    return new Set(this.nodesOf(runs).map((node) => this.nodes.variable[node]));
+    return new Set(this.nodesOf([{ runs }]).map((node) => this.nodes.variable[node]));
   }
 
-  /** The variables whose being true, rather than false, takes some run out of the set. */
-  variablesThatExclude(runs: Runs): Set<number> {
+  /** The variables whose being true, rather than false, takes some run out of one of the items. */
+  variablesThatExclude(items: readonly { runs: Runs }[]): Set<number> {
     const { nodes } = this;
-    const excluding = this.nodesOf(runs).filter((node) => !nodes.within(nodes.low[node], nodes.high[node]));
+    const excluding = this.nodesOf(items).filter((node) => !nodes.within(nodes.low[node], nodes.high[node]));
     return new Set(excluding.map((node) => nodes.variable[node]));
   }
 
@@ -174,7 +176,7 @@ export class Bdd {
 
   /** Variables without a value count as false. */
   holds(runs: Runs, values: Map<number, boolean>): boolean {
-    return this.factorsOf(runs).every((factor) => this.nodes.holds(factor, values));
+    return runs !== NEVER && this.factorsOf([{ runs }]).every((factor) => this.nodes.holds(factor, values));
   }
 
   /** The set must not be empty. */
@@ -187,16 +189,28 @@ export class Bdd {
     return runs === NEVER ? NEVER : this.after(this.sets[runs], -1);
   }
 
-  /** From the oldest on. */
-  private factorsOf(runs: Runs): BddNode[] {
-    if (runs === NEVER) return [NEVER];
-    const factors: BddNode[] = [];
-    for (let set = this.sets[runs]; set !== this.always; set = set.prefix) factors.push(set.factor);
-    return factors.reverse();
+  /** The runs of an item whose factors all the others begin with, so that it holds them all. */
+  private widestOf(items: readonly { runs: Runs }[]): Runs | undefined {
+    let common: Conjunction | undefined;
+    for (const { runs } of items) if (runs !== NEVER) common = commonPrefix(common ?? this.sets[runs], this.sets[runs]);
+    return items.some(({ runs }) => runs === common?.runs) ? common!.runs : undefined;
   }
 
-  private nodesOf(runs: Runs): BddNode[] {
-    return this.factorsOf(runs).flatMap((factor) => this.nodes.nodesOf(factor));
+  /** Those of each item from the oldest on. A prefix that several items share counts once. */
+  private factorsOf(items: readonly { runs: Runs }[]): BddNode[] {
+    const seen = new Set([this.always]);
+    return items.flatMap(({ runs }) => {
+      const factors: BddNode[] = [];
+      for (let set = this.sets[runs]; !seen.has(set); set = set.prefix) {
+        seen.add(set);
+        factors.push(set.factor);
+      }
+      return factors.reverse();
+    });
+  }
+
+  private nodesOf(items: readonly { runs: Runs }[]): BddNode[] {
+    return this.factorsOf(items).flatMap((factor) => this.nodes.nodesOf(factor));
   }
 
   /** The factors that `upTo` leaves out, as one diagram. */

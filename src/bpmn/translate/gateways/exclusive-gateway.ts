@@ -1,4 +1,5 @@
 /** Exclusive gateways, and the merge that several flows into any other node imply. */
+import { grouped } from '../../../common/grouped.js';
 import type { FlowNode } from '../../model.js';
 import type { TranslationContext } from '../context.js';
 import { quotedName } from '../diagnostic-set.js';
@@ -65,10 +66,10 @@ export function mergeExclusive(context: TranslationContext, node: FlowNode, arri
 
 /** Whether some run has tokens on two of the flows. */
 function comeTogether({ bdd }: TranslationContext, arrivals: Arrival[]): boolean {
-  return [...new Set(arrivals.map(({ flow }) => flow))].some((flow) =>
-    bdd.overlap(
-      bdd.anyOf(arrivals.filter((arrival) => arrival.flow === flow)),
-      bdd.anyOf(arrivals.filter((arrival) => arrival.flow !== flow)),
-    ),
-  );
+  const flows = [...grouped(arrivals, ({ flow }) => flow).values()];
+  const meets = ({ runs }: Arrival, others: Arrival[]): boolean => others.some((other) => bdd.overlap(runs, other.runs));
+  return flows.some((own, index) => {
+    const later = flows.slice(index + 1).flat();
+    return own.some((arrival) => meets(arrival, later));
+  });
 }

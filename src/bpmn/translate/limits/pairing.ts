@@ -1,14 +1,13 @@
 /** Which `from` goes with which `to`, where the ends of a limit happen more than once in a run. */
-import { entryOf } from '../../../common/entry-of.js';
 import { grouped } from '../../../common/grouped.js';
 import { hasNegativeBound, isBetweenRounds } from '../../between-rounds.js';
 import type { Limit } from '../../model.js';
 import type { TranslationContext } from '../context.js';
-import { NEVER, type Bdd, type Runs } from '../draft/bdd.js';
+import { NEVER, type Runs } from '../draft/bdd.js';
 import type { DraftPoint, Token } from '../draft/draft.js';
-import { Predecessors } from '../draft/point-order.js';
 import { isLoop } from '../place.js';
 import type { Happening } from '../trace.js';
+import { areInSequence, successorsIn } from './sequence.js';
 
 /** Two ends, and the runs in which the limit counts between them if neither is cut off. */
 export interface Pair {
@@ -28,6 +27,9 @@ interface Round {
   froms: Happening[];
   tos: Happening[];
 }
+
+/** Either end of a limit. */
+type End = Token & Partial<Pick<Pair, 'from' | 'to'>>;
 
 /** Follows the table "Limits whose ends repeat" in docs/constructs.md. */
 export function pairEnds(context: TranslationContext, limit: Limit, froms: Happening[], tos: Happening[]): Pairing {
@@ -92,51 +94,28 @@ function withinRounds(context: TranslationContext, limit: Limit, rounds: Round[]
 
 /** For an element on branches that run side by side, such as those of a timer cycle, in the order of their making. */
 function eachToTheNext({ bdd }: TranslationContext, { froms, tos }: Round): Pair[] {
-  const nextAfter = nextInRun(bdd, tos);
-  return froms.flatMap((from, index) => nextAfter(index, from.runs).map(({ next, runs }) => ({ from, to: next, runs })));
-}
-
-/** Returns a function that tells, for some runs, which is the first of the items after a place in the list that each holds. */
-function nextInRun<T extends { runs: Runs }>(bdd: Bdd, items: T[]): (place: number, runs: Runs) => { next: T; runs: Runs }[] {
-  // By place: the runs that hold that item or a later one.
-  const stillToCome = [...items.map(({ runs }) => runs), NEVER];
-  for (let place = items.length - 1; place >= 0; place--)
-    stillToCome[place] = bdd.or(stillToCome[place], stillToCome[place + 1]);
-  return (place, runs) => {
-    const found = [];
-    for (let at = place + 1, rest = runs; bdd.overlap(rest, stillToCome[at]); at++) {
-      const next = items[at];
-      if (bdd.overlap(rest, next.runs)) found.push({ next, runs: bdd.and(rest, next.runs) });
-      rest = bdd.without(rest, next.runs);
-    }
-    return found;
-  };
+  const after = successorsIn(bdd, tos);
+  return froms.flatMap((from, index) => after(index, from.runs).map(({ next, runs }) => ({ from, to: next, runs })));
 }
 
 /**
- * Where each end leads to the next in every run, as in most loops: each `from` that is directly followed by a `to`, with
- * that one. Otherwise none. It gives what `alongTheFlow` would, without looking at all pairs of rounds.
+ * If each end leads to the next in every run, as in most loops: each `from` with the `to` that directly follows it.
+ * Otherwise none. These are the pairs that `alongTheFlow` would find by comparing each round with all the others.
  */
 function pairsInSequence({ draft, bdd }: TranslationContext, limit: Limit, { froms, tos }: Round): Pair[] {
-  const listed = (ends: Happening[], isFrom: boolean) => ends.map((end) => ({ end, isFrom, runs: end.runs }));
+  const shareAPoint = (ends: Happening[]): boolean =>
+    [...grouped(ends, ({ point }) => point).values()].some((own) => bdd.anyTwo(own));
+  if (froms.length === 0 || shareAPoint(froms) || shareAPoint(tos)) return [];
+  const starting = froms.map((from): End => ({ point: from.point, runs: from.runs, from }));
+  const ending = tos.map((to): End => ({ point: to.point, runs: to.runs, to }));
   // An event starts and ends at one point. A limit between rounds must not pair that point with itself.
-  const ends = isBetweenRounds(limit)
-    ? [...listed(tos, false), ...listed(froms, true)]
-    : [...listed(froms, true), ...listed(tos, false)];
-  ends.sort((a, b) => a.end.point.index - b.end.point.index);
-
-  const nextAfter = nextInRun(bdd, ends);
-  const pasts = new Map<DraftPoint, Predecessors>();
-  const pairs: Pair[] = [];
-  for (const [place, { end, isFrom }] of ends.entries())
-    for (const { next, runs } of nextAfter(place, end.runs)) {
-      const { point } = next.end;
-      const past = entryOf(pasts, point, () => new Predecessors(draft, point, ({ isIndirect }) => !isIndirect));
-      const isBefore = point === end.point ? isFrom !== next.isFrom : bdd.within(runs, past.runsWith(end.point));
-      if (!isBefore) return [];
-      if (isFrom && !next.isFrom) pairs.push({ from: end, to: next.end, runs });
-    }
-  return pairs;
+  const ends = isBetweenRounds(limit) ? [...ending, ...starting] : [...starting, ...ending];
+  ends.sort((a, b) => a.point.index - b.point.index);
+  if (!areInSequence(draft, ends)) return [];
+  const after = successorsIn(bdd, ends);
+  return ends.flatMap(({ from }, place) =>
+    from ? after(place, from.runs).flatMap(({ next: { to }, runs }) => (to ? [{ from, to, runs }] : [])) : [],
+  );
 }
 
 /** Each `to` with the latest `from` that leads to it, and of those each `from` with its first `to`. */

@@ -144,7 +144,8 @@ function endingsOf(
 ): ScopeEnding[] {
   const region = inside.cancellationRegions.at(-1)!;
   const everything = race.contenders.length > 0 ? [...region, ...race.pending] : [];
-  const shared = runsWithSeveral(inside, [...body.interrupting, ...body.ends, ...body.stuck]);
+  const tokens = body.interrupting.length > 0 ? [...body.interrupting, ...body.ends, ...body.stuck] : [];
+  const shared = runsWithSeveral(inside, tokens);
   return [
     ...race.contenders.map((event) => ({ ...event, callsOff: everything, event })),
     ...body.interrupting.map((thrown) => {
@@ -192,7 +193,7 @@ function recordThrow(context: TranslationContext, winner: Ending, thrown: Throw,
 /** The runs that hold more than one of the tokens. */
 function runsWithSeveral({ bdd }: TranslationContext, tokens: Token[]): Runs {
   let [any, shared] = [NEVER, NEVER];
-  for (const { runs } of tokens) [any, shared] = [bdd.or(any, runs), bdd.or(shared, bdd.and(any, runs))];
+  for (const { runs } of tokens.toReversed()) [any, shared] = [bdd.or(any, runs), bdd.or(shared, bdd.and(any, runs))];
   return shared;
 }
 

@@ -18,26 +18,31 @@ const [FIRST, SECOND] = [1, 2];
 
 /** Follows only the waits that apply in one of `runs`. */
 export function ancestryOf({ points, bdd }: Draft, first: DraftPoint[], second: DraftPoint[], runs: Runs): Ancestry {
-  const ancestry: Ancestry = { dominator: points[0], first: [], second: [] };
-  /** The points that are reached and not yet followed back, each with the sides that it leads to. */
-  const front = new Map<DraftPoint, number>();
-  const reach = (point: DraftPoint, sides: number): void => void front.set(point, (front.get(point) ?? 0) | sides);
+  const ancestry: Omit<Ancestry, 'dominator'> = { first: [], second: [] };
+  /** For each point that is reached, the sides that it leads to. */
+  const sidesOf = new Map<DraftPoint, number>();
+  /** The points that are reached and not yet followed back, from the oldest on. */
+  const front: DraftPoint[] = [];
+  const reach = (point: DraftPoint, sides: number): void => {
+    const known = sidesOf.get(point);
+    sidesOf.set(point, (known ?? 0) | sides);
+    if (known) return;
+    let at = front.length;
+    for (; at > 0 && front[at - 1].index > point.index; at--) front[at] = front[at - 1];
+    front[at] = point;
+  };
   for (const point of first) reach(point, FIRST);
   for (const point of second) reach(point, SECOND);
 
-  const last = [...front.keys()].reduce((most, { index }) => Math.max(most, index), 0);
-  for (let index = last; index > 0 && front.size > 0; index--) {
-    const point = points[index];
-    const sides = front.get(point);
-    if (sides === undefined) continue;
-    if (front.size === 1) return { ...ancestry, dominator: point };
-    front.delete(point);
+  while (front.length > 1) {
+    const point = front.pop()!;
+    const sides = sidesOf.get(point)!;
     if (sides & FIRST) ancestry.first.push(point);
     if (sides & SECOND) ancestry.second.push(point);
     for (const wait of point.waits)
       if (point.waits.length === 1 || bdd.overlap(wait.runs, runs)) reach(wait.point, sides);
   }
-  return ancestry;
+  return { dominator: front[0] ?? points[0], ...ancestry };
 }
 
 /**

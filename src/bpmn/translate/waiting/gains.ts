@@ -88,12 +88,10 @@ export function workBefore({ draft, firedDuring }: TranslationContext, firing: D
 /** The firings after which a limit no longer binds. */
 function firingsThatVoid({ draft, bdd, firedDuring }: TranslationContext, limits: DraftConstraint[]): DraftPoint[] {
   if (firedDuring.size === 0) return [];
-  return limits.flatMap(({ runs }) =>
-    [...bdd.variablesThatExclude(runs)]
-      .filter((variable) => draft.variables[variable].kind === 'marks')
-      .map((variable) => draft.variables[variable].point)
-      .filter((point) => firedDuring.has(point)),
-  );
+  return [...bdd.variablesThatExclude(limits)]
+    .map((variable) => draft.variables[variable])
+    .filter(({ kind, point }) => kind === 'marks' && firedDuring.has(point))
+    .map(({ point }) => point);
 }
 
 /**
