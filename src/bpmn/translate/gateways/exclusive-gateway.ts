@@ -67,7 +67,8 @@ export function mergeExclusive(context: TranslationContext, node: FlowNode, arri
 /** Whether some run has tokens on two of the flows. */
 function comeTogether({ bdd }: TranslationContext, arrivals: Arrival[]): boolean {
   const flows = [...grouped(arrivals, ({ flow }) => flow).values()];
-  const meets = ({ runs }: Arrival, others: Arrival[]): boolean => others.some((other) => bdd.overlap(runs, other.runs));
+  const meets = ({ runs }: Arrival, others: Arrival[]): boolean =>
+    others.some((other) => bdd.overlap(runs, other.runs));
   return flows.some((own, index) => {
     const later = flows.slice(index + 1).flat();
     return own.some((arrival) => meets(arrival, later));

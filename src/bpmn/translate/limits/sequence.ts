@@ -34,7 +34,10 @@ interface Successor<T> {
 }
 
 /** Returns a function that finds, for each of some runs, the first item after a place in the list that the run holds. */
-export function successorsIn<T extends { runs: Runs }>(bdd: Bdd, items: T[]): (place: number, runs: Runs) => Successor<T>[] {
+export function successorsIn<T extends { runs: Runs }>(
+  bdd: Bdd,
+  items: T[],
+): (place: number, runs: Runs) => Successor<T>[] {
   // By place: the runs that hold that item or a later one.
   const stillToCome = [...items.map(({ runs }) => runs), NEVER];
   for (let place = items.length - 1; place >= 0; place--)
