@@ -11,6 +11,7 @@ import { lineAt } from '../lines.js';
 const MAX_DEPTH = 32;
 const LONGEST_WORD_SHOWN = 20;
 const SPACE = /[ \t\r\n]*/y;
+const CODE_OF_SPACE = 0x20;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // eslint-disable-next-line no-control-regex -- JSON forbids exactly these within a string.
 const UNESCAPED_CHARACTERS = /[^"\\\u0000-\u001f]*/y;
@@ -35,12 +36,12 @@ class JsonScanner {
 
   document(): void {
     this.value();
-    this.skip(SPACE);
+    this.skipSpace();
     if (this.at < this.text.length) this.expected('the end of the file');
   }
 
   private value(): void {
-    this.skip(SPACE);
+    this.skipSpace();
     this.visit?.(this.path, this.at);
     if (this.take('"')) return this.restOfString();
     if (this.take('[')) return this.members(']', (index) => index);
@@ -71,7 +72,8 @@ class JsonScanner {
     if (!this.take('"')) this.expected('a field name in double quotes');
     const start = this.at - 1;
     this.restOfString();
-    const name: string = JSON.parse(this.text.slice(start, this.at));
+    const written = this.text.slice(start + 1, this.at - 1);
+    const name: string = written.includes('\\') ? JSON.parse(`"${written}"`) : written;
     if (seen.has(name)) this.fail(`The field ${quotedExactly(name)} is given twice. Keep one.`);
     seen.add(name);
     if (!this.take(':')) this.expected('a colon');
@@ -80,7 +82,7 @@ class JsonScanner {
 
   private restOfString(): void {
     do this.skip(UNESCAPED_CHARACTERS);
-    while (this.skip(ESCAPE));
+    while (this.text[this.at] === '\\' && this.skip(ESCAPE));
     if (this.text[this.at] !== '"') this.expected('the closing quote');
     this.at++;
   }
@@ -93,9 +95,14 @@ class JsonScanner {
     return true;
   }
 
+  /** Most tokens have no space before them, and a look at one character is far quicker than the pattern. */
+  private skipSpace(): void {
+    if (this.text.charCodeAt(this.at) <= CODE_OF_SPACE) this.skip(SPACE);
+  }
+
   /** Moves past any space, and past `character` if that comes next. */
   private take(character: string): boolean {
-    this.skip(SPACE);
+    this.skipSpace();
     if (this.text[this.at] !== character) return false;
     this.at++;
     return true;
