@@ -63,17 +63,22 @@ export function fill(parent: Element, ...children: Child[]): void {
 }
 
 /**
- * Gives a node the children of `wanted`, but keeps each of its own that is equal to the one in its place. That spares
- * the browser their style and layout. Listeners are not compared, so the children must have none.
+ * Gives a node these children, but leaves alone each of its own that is among them, or is equal to the one in its place.
+ * That spares the browser their style and layout. Listeners are not compared, so the children must have none.
  */
-export function fillWhereChanged(parent: Element, wanted: Element): void {
-  const [own, children] = [[...parent.children], [...wanted.children]];
+export function fillWhereChanged(parent: Element, wanted: Element[]): void {
+  const own = [...parent.children];
+  const children = new Set(wanted);
+  const standsIn = (node: Element | undefined, child: Element): boolean =>
+    !!node && !children.has(node) && node.isEqualNode(child);
+  const kept = new Set(wanted.map((child, index) => (standsIn(own[index], child) ? own[index] : child)));
   keepingFocus(parent, () => {
-    children.forEach((child, index) => {
-      if (!own[index]) parent.append(child);
-      else if (!own[index].isEqualNode(child)) own[index].replaceWith(child);
-    });
-    for (const child of own.slice(children.length)) child.remove();
+    for (const child of own) if (!kept.has(child)) child.remove();
+    let next = parent.firstElementChild;
+    for (const child of kept) {
+      if (child === next) next = child.nextElementSibling;
+      else parent.insertBefore(child, next);
+    }
   });
 }
 

@@ -1,4 +1,5 @@
 /** The small rounded label that the plugin draws on a diagram. It needs no stylesheet, so an export shows it too. */
+import { entryOf } from '../../src/common/entry-of.js';
 import type { Box, CanvasPoint } from '../bpmn-js.js';
 import { svg } from './dom.js';
 import { iconPath, type IconName } from './icons.js';
@@ -33,10 +34,12 @@ const HEIGHT = 18;
 const TEXT_LEFT = 21;
 
 let ruler: CanvasRenderingContext2D | undefined;
+const textWidths = new Map<string, number>();
 
 export function pillSize(pill: Pill): Pick<Box, 'width' | 'height'> {
   ruler ??= Object.assign(document.createElement('canvas').getContext('2d')!, { font: `${FONT_SIZE}px ${FONT}` });
-  return { width: Math.ceil(ruler.measureText(pill.text).width) + TEXT_LEFT + 7, height: HEIGHT };
+  const textWidth = entryOf(textWidths, pill.text, () => Math.ceil(ruler!.measureText(pill.text).width));
+  return { width: textWidth + TEXT_LEFT + 7, height: HEIGHT };
 }
 
 export function drawPill(pill: Pill, { x, y }: CanvasPoint): SVGGElement {

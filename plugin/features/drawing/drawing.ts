@@ -17,6 +17,9 @@ export class OntimeDrawing {
   static $inject = ['eventBus', 'canvas', 'ontimeModel'];
 
   private readonly layer = svg('g', { class: 'ontime-layer' });
+  private readonly lines = svg('g', { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' });
+  private readonly pills = svg('g');
+  private sheet?: Sheet;
   private due = false;
   private interactive = false;
 
@@ -25,6 +28,7 @@ export class OntimeDrawing {
     private readonly canvas: Canvas,
     private readonly model: OntimeModel,
   ) {
+    this.layer.append(this.lines, this.pills);
     eventBus.on(['elements.changed', 'root.set', 'ontime.model'], () => this.request());
     eventBus.on(['import.done', 'saveSVG.start'], () => this.flush());
   }
@@ -72,10 +76,10 @@ export class OntimeDrawing {
     if (!this.due) return;
     this.due = false;
     if (!this.model.isOpen) return this.layer.remove();
-    const sheet = new Sheet(this.canvas.getRootElement() as unknown as Shape, this.model);
+    const sheet = (this.sheet = new Sheet(this.canvas.getRootElement() as unknown as Shape, this.model, this.sheet));
     this.eventBus.fire('ontime.draw', { sheet });
     if (this.interactive)
-      for (const pill of sheet.pills.querySelectorAll<SVGElement>('.ontime-pill')) {
+      for (const pill of sheet.pills.filter((node) => node.matches('.ontime-pill[role=img]'))) {
         pill.setAttribute('role', 'button');
         // Limits are few and have no shape to select; everything else is reached through its element.
         if (pill.dataset.kind === 'limit') pill.setAttribute('tabindex', '0');
@@ -83,9 +87,8 @@ export class OntimeDrawing {
     const plane = this.canvas.getActiveLayer() as unknown as SVGElement | null;
     if (plane && plane.lastChild !== this.layer) plane.append(this.layer);
     const hadFocus = this.layer.contains(document.activeElement);
-    const groups = [sheet.lines, sheet.pills];
-    if (!this.layer.hasChildNodes()) this.layer.append(...groups);
-    else groups.forEach((group, index) => fillWhereChanged(this.layer.children[index], group));
+    fillWhereChanged(this.lines, [...sheet.lines.children]);
+    fillWhereChanged(this.pills, sheet.pills);
     if (hadFocus && !this.layer.contains(document.activeElement)) this.canvas.focus();
   }
 }

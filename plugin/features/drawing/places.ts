@@ -74,20 +74,18 @@ export function boxOf(shape: Shape): Box {
   return around({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, 0);
 }
 
-function beside(box: Box, { width, height }: Size): CanvasPoint[] {
+function* beside(box: Box, { width, height }: Size): Iterable<CanvasPoint> {
   const middle = { x: box.x + (box.width - width) / 2, y: box.y + (box.height - height) / 2 };
-  const ring = (gap: number): CanvasPoint[] => {
+  for (const further of EXTRA_GAPS) {
+    const gap = GAP + further;
     const [above, below] = [box.y - gap - height, box.y + box.height + gap];
     const [left, right] = [box.x - gap - width, box.x + box.width + gap];
     const besideMiddle = [box.x + box.width / 2 + OFF_CENTRE, box.x + box.width / 2 - OFF_CENTRE - width];
-    return [
-      ...[below, above].map((y) => ({ x: middle.x, y })),
-      ...[below, above].flatMap((y) => besideMiddle.map((x) => ({ x, y }))),
-      ...[right, left].map((x) => ({ x, y: middle.y })),
-      ...[below, above].flatMap((y) => [right - GAP, left + GAP].map((x) => ({ x, y }))),
-    ];
-  };
-  return EXTRA_GAPS.flatMap((further) => ring(GAP + further));
+    for (const y of [below, above]) yield { x: middle.x, y };
+    for (const y of [below, above]) for (const x of besideMiddle) yield { x, y };
+    for (const x of [right, left]) yield { x, y: middle.y };
+    for (const y of [below, above]) for (const x of [right - GAP, left + GAP]) yield { x, y };
+  }
 }
 
 function onRim(box: Box, { width, height }: Size): CanvasPoint[] {
@@ -105,8 +103,11 @@ export function placesInLane(lane: Shape, size: Size): Box[] {
   );
 }
 
-export function placesFor(shape: Shape, size: Size): Box[] {
-  return (isFrame(shape) ? onRim(shape, size) : beside(boxOf(shape), size)).map((corner) => ({ ...corner, ...size }));
+/** The first place is usually free, so the others are made only when asked for. */
+export function* placesFor(shape: Shape, size: Size): Iterable<Box> {
+  const { width, height } = size;
+  for (const { x, y } of isFrame(shape) ? onRim(shape, size) : beside(boxOf(shape), size))
+    yield { x, y, width, height };
 }
 
 /** A thin line that ties a pill to its shape, where nearness alone would not tell which one it belongs to. */

@@ -22,20 +22,34 @@ export interface PillSubject {
   title: string;
 }
 
+function labelledPill(pill: Pill, box: Box, { kind, id, title }: PillSubject): SVGElement {
+  const node = drawPill(pill, box);
+  Object.assign(node.dataset, { kind, for: id, key: `${kind} ${id}` });
+  node.setAttribute('role', 'img');
+  node.prepend(svg('title', {}, title));
+  return node;
+}
+
 /** One drawing of the plane that is in view. */
 export class Sheet {
   readonly space = new Space();
-  readonly lines = svg('g', { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' });
-  readonly pills = svg('g');
+  readonly lines = svg('g');
+  /** What lies above the lines. A pill that has not changed is the very node that is in view. */
+  readonly pills: SVGElement[] = [];
   /** The ids of the limits that have been drawn. */
   readonly limits = new Set<string>();
   private readonly limitBoxes = new Map<string, Box>();
   private readonly shapes = new Map<string, Shape>();
+  /** The pills of this drawing and of the one before, by all that they are made from. */
+  private readonly drawn = new Map<string, SVGElement>();
+  private readonly drawnBefore: Map<string, SVGElement>;
 
   constructor(
     readonly root: Shape,
     private readonly model: OntimeModel,
+    before?: Sheet,
   ) {
+    this.drawnBefore = new Map(before?.drawn);
     this.survey(root);
   }
 
@@ -59,11 +73,12 @@ export class Sheet {
     const leader = Array.isArray(where) ? undefined : leaderFor(where, box);
     if (leader) this.lines.append(svg('path', { d: leader, stroke: TONES[pill.tone].line }));
     const configured = this.model.configured(id, ...(SETTINGS_SHOWN[kind] ?? []));
-    const node = drawPill({ ...pill, isConfigured: configured.length > 0 }, box);
-    Object.assign(node.dataset, { kind, for: id, key: `${kind} ${id}` });
-    node.setAttribute('role', 'img');
-    node.prepend(svg('title', {}, [title, ...configured.map((setting) => this.model.sourceOf(setting))].join(' ')));
-    this.pills.append(node);
+    const subject = {
+      kind,
+      id,
+      title: [title, ...configured.map((setting) => this.model.sourceOf(setting))].join(' '),
+    };
+    this.addPill({ ...pill, isConfigured: configured.length > 0 }, box, subject);
     if (kind === 'limit') this.limits.add(id);
     if (kind === 'limit') this.limitBoxes.set(id, box);
   }
@@ -71,6 +86,14 @@ export class Sheet {
   /** Where the label of a limit has been drawn. */
   boxOfLimit(id: string): Box | undefined {
     return this.limitBoxes.get(id);
+  }
+
+  private addPill(pill: Pill, box: Box, subject: PillSubject): void {
+    const key = JSON.stringify([pill, box, subject]);
+    const node = this.drawnBefore.get(key) ?? labelledPill(pill, box, subject);
+    this.drawnBefore.delete(key);
+    this.drawn.set(key, node);
+    this.pills.push(node);
   }
 
   private survey(parent: Shape): void {

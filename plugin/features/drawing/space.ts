@@ -1,4 +1,5 @@
 /** Tracks which parts of a plane are taken, and the geometry of boxes. */
+import { entryOf } from '../../../src/common/entry-of.js';
 import type { Box, CanvasPoint } from '../../bpmn-js.js';
 
 /** How bad it is to cover one square unit of each kind of thing. */
@@ -15,13 +16,16 @@ const COST_PER_RANK = 25;
 
 interface Obstacle extends Box {
   weight: number;
+  /** The last measurement that counted it, which meets it once in each cell that they share. */
+  countedIn: number;
 }
 
-function cellsOf({ x, y, width, height }: Box): string[] {
+/** Cells that lie very far apart may share a number, which only puts more obstacles up for a look. */
+function cellsOf({ x, y, width, height }: Box): number[] {
   const cells = [];
   const [right, bottom] = [x + Math.min(width, MAX_CELLS * CELL), y + Math.min(height, MAX_CELLS * CELL)];
   for (let column = Math.floor(x / CELL); column * CELL <= right; column++)
-    for (let row = Math.floor(y / CELL); row * CELL <= bottom; row++) cells.push(`${column} ${row}`);
+    for (let row = Math.floor(y / CELL); row * CELL <= bottom; row++) cells.push((column << 15) ^ row);
   return cells;
 }
 
@@ -48,8 +52,9 @@ export function boundingBox(points: CanvasPoint[]): Box {
 
 /** What is already drawn on a plane, so that the next thing can go where it covers least. */
 export class Space {
-  private readonly cells = new Map<string, Obstacle[]>();
+  private readonly cells = new Map<number, Obstacle[]>();
   private readonly corners: CanvasPoint[] = [];
+  private measurements = 0;
 
   /** The box around all that is drawn. */
   get extent(): Box | undefined {
@@ -63,12 +68,9 @@ export class Space {
 
   take({ x, y, width, height }: Box, weight: number): void {
     if (!Number.isFinite(x + y + width + height)) return;
-    const obstacle = { x, y, width, height, weight };
+    const obstacle = { x, y, width, height, weight, countedIn: 0 };
     this.include(obstacle);
-    for (const cell of cellsOf(obstacle)) {
-      if (!this.cells.has(cell)) this.cells.set(cell, []);
-      this.cells.get(cell)!.push(obstacle);
-    }
+    for (const cell of cellsOf(obstacle)) entryOf(this.cells, cell, () => []).push(obstacle);
   }
 
   takeLine(points: CanvasPoint[]): void {
@@ -86,21 +88,27 @@ export class Space {
   }
 
   cost(box: Box): number {
+    const measurement = ++this.measurements;
     let cost = 0;
-    for (const obstacle of new Set(cellsOf(box).flatMap((cell) => this.cells.get(cell) ?? [])))
-      cost += overlap(box, obstacle) * obstacle.weight;
+    for (const cell of cellsOf(box))
+      for (const obstacle of this.cells.get(cell) ?? []) {
+        if (obstacle.countedIn !== measurement) cost += overlap(box, obstacle) * obstacle.weight;
+        obstacle.countedIn = measurement;
+      }
     return cost;
   }
 
   /** Takes the place that covers least; of places that are about as good, the first. */
-  takeBest(places: Box[]): Box {
-    let [best, least] = [places[0], Infinity];
-    for (const [rank, place] of places.entries()) {
-      if (least <= rank * COST_PER_RANK) break;
-      const cost = this.cost(place) + rank * COST_PER_RANK;
-      if (cost < least) [best, least] = [place, cost];
+  takeBest(places: Iterable<Box>): Box {
+    let best: Box | undefined;
+    let [least, costOfRank] = [Infinity, 0];
+    for (const place of places) {
+      const cost = this.cost(place) + costOfRank;
+      if (!best || cost < least) [best, least] = [place, cost];
+      costOfRank += COST_PER_RANK;
+      if (least <= costOfRank) break;
     }
-    this.take(grown(best, 1), WEIGHT.text);
-    return best;
+    this.take(grown(best!, 1), WEIGHT.text);
+    return best!;
   }
 }

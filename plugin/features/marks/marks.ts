@@ -103,7 +103,7 @@ export class OntimeMarks {
         outline(shape, 0),
       ),
     );
-    sheet.pills.append(
+    sheet.pills.push(
       svg(
         'g',
         { transform: `translate(${x} ${y})` },

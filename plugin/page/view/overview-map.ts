@@ -1,6 +1,6 @@
 /** A small map of the whole diagram, which is there only while the diagram is larger than the canvas. */
 import type { Box, Canvas, EventBus, Injector } from '../../bpmn-js.js';
-import { fill, svg } from '../../ui/dom.js';
+import { fillWhereChanged, svg } from '../../ui/dom.js';
 
 /** The most that the map may take, in pixels and as a share of the canvas. */
 const LARGEST = { width: { pixels: 320, share: 0.45 }, height: { pixels: 170, share: 0.25 } };
@@ -37,9 +37,9 @@ export class OverviewMap {
 
   /** Puts a red dot on each of these places. */
   mark(boxes: Box[]): void {
-    fill(
+    fillWhereChanged(
       this.dots,
-      ...boxes.map(({ x, y, width, height }) => svg('path', { d: `M${x + width / 2} ${y + height / 2}h0` })),
+      boxes.map(({ x, y, width, height }) => svg('path', { d: `M${x + width / 2} ${y + height / 2}h0` })),
     );
   }
 
