@@ -38,6 +38,7 @@ export class OntimeDock {
   private chosen = '';
   private folded = false;
   private said = '';
+  private statusHeight = 0;
 
   constructor(
     options: OntimeOptions | undefined,
@@ -63,7 +64,8 @@ export class OntimeDock {
     if (!parent) host.classList.add('ontime-host');
     (parent ?? host).append(this.node);
     const watcher = new ResizeObserver(() => {
-      host.style.setProperty('--ontime-dock-height', `${this.node.offsetHeight}px`);
+      if (!parent) host.style.setProperty('--ontime-dock-height', `${this.node.offsetHeight}px`);
+      this.statusHeight = this.status.offsetHeight;
       canvas.resized();
     });
     watcher.observe(this.node);
@@ -144,7 +146,10 @@ export class OntimeDock {
 
   private showVerdict(): void {
     const verdict = headlineOf(this.check.state, this.translate);
-    this.status.ariaBusy = String(isProvisional(this.check.state));
+    const isBusy = isProvisional(this.check.state);
+    this.status.ariaBusy = String(isBusy);
+    // A long sentence is likely to be followed by another, so the canvas does not grow and shrink in between.
+    this.status.style.minHeight = isBusy ? `${this.statusHeight}px` : '';
     // Writing the verdict again would take the focus from a link in it.
     if (this.said === (this.said = JSON.stringify(verdict))) return;
     this.node.dataset.state = verdict.name;

@@ -10,11 +10,19 @@ export function dismissNotice(): void {
   pageElement('notice').hidden = true;
 }
 
-/** Tells the stylesheet how wide the diagram is, which the table of times makes narrower. */
+/**
+ * Tells the stylesheet where the table of times is, and how wide it leaves the diagram. If the stylesheet asked with
+ * `:has()`, the browser would look through the whole diagram after each change on the page.
+ */
 export function keepNoticeOver(diagram: HTMLElement): void {
+  const [notice, host] = [pageElement('notice'), diagram.parentElement!];
   new ResizeObserver(([{ contentRect }]) =>
-    pageElement('notice').style.setProperty('--page-diagram-width', `${contentRect.width}px`),
+    notice.style.setProperty('--page-diagram-width', `${contentRect.width}px`),
   ).observe(diagram);
+  new MutationObserver(() => {
+    notice.classList.toggle('page-beside-table', host.classList.contains('ontime-has-table'));
+    notice.classList.toggle('page-above-table', host.classList.contains('ontime-table-covers'));
+  }).observe(host, { attributeFilter: ['class'] });
 }
 
 /** An offer is about the model as it is now, so an edit must take it away. Until then it stays. */
