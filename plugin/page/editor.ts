@@ -120,7 +120,8 @@ export class PageEditor extends EventTarget {
 
   /** Edits that have been undone are no unsaved work. */
   async settle(): Promise<void> {
-    this.update({ unsaved: !sayTheSame(await snapshotOf(this.modeler), this.saved) });
+    const unsaved = !sayTheSame(await snapshotOf(this.modeler), this.saved);
+    if (unsaved !== this.unsaved) this.update({ unsaved });
   }
 
   private update(changes: Partial<Pick<PageEditor, 'name' | 'stored' | 'unsaved'>>): void {

@@ -41,7 +41,11 @@ export class OntimeRemovals {
     eventBus.on(
       REMOVING.map((command) => `commandStack.${command}.preExecute`),
       FIRST,
-      (event: Removing) => void (before ??= { subject: this.subjectOf(event), limits: statedLimits(model, translate) }),
+      (event: Removing) => {
+        // bpmn-js removes an empty list of elements whenever the properties of a task are set.
+        if (event.context.elements?.length === 0) return;
+        before ??= { subject: this.subjectOf(event), limits: statedLimits(model, translate) };
+      },
     );
     eventBus.on(['commandStack.changed', 'diagram.clear'], () => {
       this.node?.remove();
