@@ -30,11 +30,17 @@ const MAX_SHARE_PER_CAVEAT = 0.5;
 
 type CheckUnit = (unit: Unit, overrides: CheckOptions) => Promise<CheckResult>;
 
-/** Limits with a target are left out, and listed as `targets`. Until src/risk has judged them, the verdict is not whole. */
+/**
+ * Limits with a target are left out, and listed as `targets`. Until src/risk has judged them, the verdict is not whole.
+ *
+ * Shrinking a conflict takes several times as long as the verdict. `onInconsistent` is told of that verdict beforehand,
+ * with nothing blamed yet.
+ */
 export async function checkModel(
   stated: Model,
   checker: Checker,
   options: CheckModelOptions = {},
+  onInconsistent?: (rough: Omit<CheckedModel, 'summary'>) => void,
 ): Promise<CheckedModel> {
   const { diagnostics: given = [], maxRepeats, start, findProcess, ...rest } = options;
   const { timeout, since, strategy = false, ...forSolver } = rest;
@@ -54,14 +60,20 @@ export async function checkModel(
   const diagnostics = [...read, ...translation.diagnostics];
   const units = translation.units.map((unit): CheckedUnit => ({ unit, held: [] }));
   const needsSolving = !diagnostics.some(isError) && limits.length > 0;
-  if (needsSolving) diagnostics.push(...(await solveUnits(units, check, { strategy, timeout })));
+  const firstCheck: CheckUnit = onInconsistent ? (unit, more) => check(unit, { ...more, conflict: false }) : check;
+  if (needsSolving) diagnostics.push(...(await solveUnits(units, firstCheck, { strategy, timeout })));
 
-  const [verdict, blame] = [verdictFrom(units, diagnostics), blameIn(units)];
-  const exact = { verdict, limits, blame, diagnostics, catalog, units, model, options: exactOptions, checker };
-  const checked = { ...exact, targets: [...targets], stated: { model: stated, findProcess } };
+  const verdict = verdictFrom(units, diagnostics);
+  const exact = { verdict, limits, diagnostics, catalog, units, model, options: exactOptions, checker };
+  const rough = { ...exact, targets: [...targets], stated: { model: stated, findProcess } };
+  if (verdict === 'inconsistent' && onInconsistent) {
+    onInconsistent({ ...rough, blame: [], open: [], avoided: [] });
+    await shrinkConflicts(units, check);
+  }
+  const checked = { ...rough, blame: blameIn(units) };
   const nextTimeout = timeoutsForCaveats(deadline, performance.now() - begin);
   if (verdict === 'inconsistent') {
-    const missed = blame.filter((id) => limits.includes(id));
+    const missed = checked.blame.filter((id) => limits.includes(id));
     const queries = new SolverQueries(checked, { timeout: nextTimeout() });
     diagnostics.push(...(await waitsThatFailAsYours(checked, missed, queries)));
   }
@@ -92,6 +104,14 @@ async function solveUnits(
     if (entry.result.verdict === 'unknown') diagnostics.push(unanswered(entry.result, timeout, entry.unit.processes));
   }
   return diagnostics;
+}
+
+/** A unit keeps the conflict that it has if the time runs out. */
+async function shrinkConflicts(units: CheckedUnit[], check: CheckUnit): Promise<void> {
+  for (const entry of units.filter(({ result }) => result?.verdict === 'inconsistent')) {
+    const result = await check(entry.unit, { strategy: false });
+    if (result.verdict === 'inconsistent') entry.result = result;
+  }
 }
 
 /** Finds the strategies that `solveUnits` postponed, now that each unit holds back only what it has to. */

@@ -15,7 +15,6 @@ import {
   findRules,
   plainText,
   type CheckedModel,
-  type Checker,
 } from '../../../src/explain/index.js';
 import type { Network } from '../../../src/network/network.js';
 import { openLimitsIn } from '../../../src/pipeline/report/heading.js';
@@ -24,6 +23,8 @@ import type { EventBus, Translate } from '../../bpmn-js.js';
 import type { OntimeOptions } from '../../options.js';
 import type { OntimeModel } from '../model/model.js';
 import { droppedOnImport } from './dropped.js';
+import { KnownAnswers } from './known-answers.js';
+import { nextTask } from './next-task.js';
 import { isUp, serverChecker, Unavailable } from './server-checker.js';
 
 /** A verdict, and what has been found out about it so far. */
@@ -80,6 +81,7 @@ export class OntimeCheck {
   readonly server: string;
   state: CheckState = { status: 'closed' };
   private running = new AbortController();
+  private readonly known = new KnownAnswers();
   private file: FileFacts = {};
   private dropped: Diagnostic[] = [];
 
@@ -156,45 +158,34 @@ export class OntimeCheck {
       ...this.translateOptions,
       diagnostics: [...(this.file.diagnostics ?? this.dropped), ...diagnostics],
     };
-    const checker = serverChecker(this.server, signal);
-    // Narrowing a conflict down takes several times as long as the verdict, so the verdict does not wait for it.
-    const hasty: Checker = {
-      ...checker,
-      check: (network, rest) => checker.check(network, { ...rest, conflict: false }),
-    };
-    let checked = { ...(await checkModel(model, hasty, options)), checker };
-    const failing = checked.verdict === 'inconsistent';
-    const searching =
-      failing || (checked.verdict === 'consistent' && checked.units.length + checked.targets.length > 0);
-    let answer: DoneState = { status: 'done', checked, searching };
-    const configured = (): DoneState => ({
+    const configured = (answer: DoneState): DoneState => ({
       status: 'done',
       searching: false,
       ...findingsWithSeverities(answer, severities),
     });
-    const add = (more: Partial<DoneState>): void => {
+    const show = (answer: DoneState): void => {
       signal.throwIfAborted();
-      answer = { ...answer, ...more };
-      this.show(configured());
+      this.show(configured(answer));
     };
-    if (failing) {
+    const exact = await checkModel(model, serverChecker(this.server, signal, this.known), options, (rough) => {
       const summary: Sentence = [{ kind: 'text', text: this.translate('A limit can be missed.') }];
-      add({ checked: { ...checked, summary, blame: [] }, rough: true });
-      const narrowed = await checkModel(model, checker, options);
-      if (narrowed.verdict === 'inconsistent') checked = narrowed;
-    }
-    const judgement = searching && checked.targets.length > 0 ? await judgementOf(checked, signal) : undefined;
-    if (judgement) checked = judgement.checked;
+      show({ status: 'done', checked: { ...rough, summary }, rough: true, searching: true });
+    });
+    const searching =
+      exact.verdict === 'inconsistent' ||
+      (exact.verdict === 'consistent' && exact.units.length + exact.targets.length > 0);
+    const judgement = searching && exact.targets.length > 0 ? await judgementOf(exact, signal) : undefined;
+    const checked = judgement?.checked ?? exact;
+    let answer: DoneState = { status: 'done', checked, judgement, searching };
+    const add = (more: Partial<DoneState>): void => show((answer = { ...answer, ...more }));
+
     const cause = checked.verdict === 'inconsistent' ? findCause(checked, { ...EXPLAIN, thorough: true }) : undefined;
     // Drawing the conflict first would hold up a cause that is about to come. Its failure is handled below.
-    const soon = cause && (await Promise.race([cause.catch(() => undefined), pause(CAUSE_MS, signal)]));
-    add({ checked, judgement, rough: false, ...(soon && { cause: soon }) });
-    const shown = configured();
-    this.eventBus.fire('ontime.checked', {
-      verdict: (shown.judgement ?? shown.checked).verdict,
-      summary: plainText(shown.judgement?.summaryWith(checked.summary) ?? shown.checked.summary),
-      openLimits: openLimitsIn(shown),
-    });
+    const causeIfSoon = cause && Promise.race([cause, pause(CAUSE_MS, signal)]).catch(() => undefined);
+    if (!cause) show(answer);
+    this.announce(configured(answer), checked.summary, signal);
+    const soon = await causeIfSoon;
+    if (cause) add(soon ? { cause: soon } : {});
     if (!searching) return;
     await explain(checked, soon ? undefined : cause, add, signal).catch((error) => {
       if (signal.aborted || error instanceof Unavailable) throw error;
@@ -203,19 +194,22 @@ export class OntimeCheck {
     });
     add({ searching: false });
   }
+
+  /** Tells the host of the verdict. `summary` is the sentence on the limits that have no target. */
+  private announce(answer: DoneState, summary: Sentence, signal: AbortSignal): void {
+    signal.throwIfAborted();
+    this.eventBus.fire('ontime.checked', {
+      verdict: (answer.judgement ?? answer.checked).verdict,
+      summary: plainText(answer.judgement?.summaryWith(summary) ?? answer.checked.summary),
+      openLimits: openLimitsIn(answer),
+    });
+  }
 }
 
 /** The runs are played on the page's own thread, a few milliseconds at a time. */
 async function judgementOf(checked: CheckedModel, signal: AbortSignal): Promise<Judgement> {
   const { judgeTargets } = await import('../../../src/risk/index.js');
   return judgeTargets(checked, { ...EXPLAIN, pause: () => nextTask().then(() => signal.throwIfAborted()) });
-}
-
-/** Unlike a timer, a message is not delayed when it is one of many, or when the tab is hidden. */
-function nextTask(): Promise<unknown> {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(0);
-  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
 }
 
 /** `cause` is the search for one, if that is still under way. */

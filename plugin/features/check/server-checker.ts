@@ -1,5 +1,8 @@
 /** The `Checker` of the plugin, which sends networks to the server. */
 import type { Checker } from '../../../src/check/checker.js';
+import { Deadline } from '../../../src/common/deadline.js';
+import type { KnownAnswers } from './known-answers.js';
+import { nextTask } from './next-task.js';
 
 /** The server cannot be reached or is too busy, so the same request may succeed later. */
 export class Unavailable extends Error {}
@@ -24,18 +27,42 @@ export function isUp(server: string, signal: AbortSignal): Promise<boolean> {
   );
 }
 
-/** Solves on `ontime serve`. Once `signal` aborts, the server stops working and every call rejects. */
-export function serverChecker(server: string, signal: AbortSignal): Checker {
-  const post = <Answer>(route: string, body: object, options: object): Promise<Answer> => {
-    const query = new URLSearchParams(Object.entries(options).filter(([, value]) => value !== undefined));
-    const headers = { 'Content-Type': 'application/json' };
-    return request(`${server}/api/v1/${route}?${query}`, {
-      method: 'POST',
-      headers,
-      body: JSON.stringify(body),
-      signal,
-    });
-  };
+/** Past its timeout, an answer may lack what a later request would bring, such as a strategy. */
+function isFinal(answer: { verdict?: string; found?: string }, deadline: Deadline): boolean {
+  return answer.verdict !== 'unknown' && answer.found !== 'nothing' && !deadline.hasPassed;
+}
+
+function queryOf(options: object): string {
+  return String(new URLSearchParams(Object.entries(options).filter(([, value]) => value !== undefined)));
+}
+
+/**
+ * Solves on `ontime serve`, unless the answer is `known`. Once `signal` aborts, the server stops working and every call
+ * rejects.
+ */
+export function serverChecker(server: string, signal: AbortSignal, known: KnownAnswers): Checker {
+  async function post<Answer extends object>(
+    route: string,
+    contents: object,
+    { timeout, ...options }: { timeout?: number },
+  ): Promise<Answer> {
+    const body = JSON.stringify(contents);
+    const question = `${route}?${queryOf(options)} ${body}`;
+    const knownAnswer = known.get(question);
+    if (knownAnswer !== undefined) {
+      // Otherwise a search whose answers are all known would hold up the page until it ends.
+      await nextTask();
+      signal.throwIfAborted();
+      return JSON.parse(knownAnswer);
+    }
+    const deadline = new Deadline(timeout);
+    // On a page of another origin, each new address costs the browser a further request, to ask for permission.
+    const query = queryOf({ ...options, timeout: timeout && Math.ceil(10 * timeout) / 10 });
+    const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body, signal };
+    const answer = await request<Answer>(`${server}/api/v1/${route}?${query}`, init);
+    if (isFinal(answer, deadline)) known.set(question, JSON.stringify(answer));
+    return answer;
+  }
   return {
     check: (network, options) => post('check', network, options),
     analyse: (network, question, options) => post('analyse', { network, question }, options),

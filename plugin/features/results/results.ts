@@ -16,6 +16,9 @@ import { failure, hasUntimed, success } from './findings.js';
 import { isListed } from './limits.js';
 import { column, hint, section, type SectionContext } from './section.js';
 
+/** How long the panel waits for a cause before it says that it is looking for one. */
+const PATIENCE_MS = 200;
+
 /** The command that starts a server which this page may use. */
 function startCommand(server: string): string {
   const { origin, port } = new URL(server, location.href);
@@ -43,6 +46,7 @@ export class OntimeResults {
   private readonly panel: HTMLElement;
   private readonly context: SectionContext;
   private readonly unfolded = new Set<string>();
+  private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
     injector: Injector,
@@ -72,15 +76,23 @@ export class OntimeResults {
       canApply: (change) => editing?.canApply(change) ?? false,
     };
     this.panel = dock.addTab('results', 'Results');
-    eventBus.on('ontime.state', () => this.render());
+    eventBus.on('ontime.state', () => this.follow());
+  }
+
+  /** The old details stay during a check, faded and inert, so that the panel does not flash. */
+  private follow(): void {
+    const { state } = this.check;
+    const isRough = state.status === 'done' && state.rough === true;
+    this.panel.ariaBusy = String(state.status === 'checking' || (state.status === 'done' && state.searching));
+    clearTimeout(this.timer);
+    if (isRough) this.timer = setTimeout(() => this.render(), PATIENCE_MS);
+    if (isRough || state.status === 'checking') this.panel.inert = true;
+    else this.render();
   }
 
   private render(): void {
     const { state } = this.check;
-    // The old details stay during a check, faded and inert, so that the panel does not flash.
-    this.panel.inert = state.status === 'checking';
-    this.panel.ariaBusy = String(state.status === 'checking' || (state.status === 'done' && state.searching));
-    if (state.status === 'checking') return;
+    this.panel.inert = false;
     const columns =
       state.status === 'done' ? this.withEstimate(state) : state.status === 'offline' ? [this.offline()] : [];
     fill(

@@ -1,6 +1,6 @@
 import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
 import { labs } from './diagram.js';
-import { dock, fixture, inModeler, marked, pill, select, verdict } from './modeler.js';
+import { dock, explained, fixture, inModeler, marked, pill, select, undo, verdict } from './modeler.js';
 
 describeInBrowser('live checking', () => {
   const browser = useBrowser();
@@ -57,6 +57,60 @@ describeInBrowser('live checking', () => {
     await setFast('PT35M');
     await cancelled;
     await verdict(page, 'inconsistent');
+  });
+
+  test('an undo or a new name is answered without the server, in the words of the diagram as it is now', async () => {
+    const page = await browser.open({ xml: labs() });
+    expect(await verdict(page, 'inconsistent')).toContain('10 min');
+    await explained(page);
+    await inModeler(page, ({ modeling, get }) => modeling.updateProperties(get('Slow'), { 'ontime:max': 'PT30M' }));
+    await verdict(page, 'consistent');
+    await explained(page);
+
+    const requests = [];
+    page.on('request', (request) => request.url().includes('/api/') && requests.push(request.url()));
+    await undo(page);
+    expect(await verdict(page, 'inconsistent')).toContain('10 min');
+    await inModeler(page, ({ modeling, get }) => modeling.updateLabel(get('Slow'), 'Central lab'));
+    await explained(page);
+    expect(await page.locator('.ontime-story').textContent()).toContain('Central lab');
+    expect(requests).toEqual([]);
+  });
+
+  test('a slow search for the cause holds up neither the verdict nor the event, and the panel says so', async () => {
+    const page = await browser.open({ xml: labs({ control: 'agent' }) });
+    await verdict(page, 'consistent');
+    await explained(page);
+    await page.route(/api\/v1\/analyse/, () => {});
+    const event = await inModeler(page, ({ modeling, eventBus, get }) => {
+      modeling.updateProperties(get('Fast'), { 'ontime:max': 'PT35M' });
+      return new Promise((resolve) =>
+        eventBus.once('ontime.checked', ({ verdict, summary }) => resolve({ verdict, summary })),
+      );
+    });
+    expect(event).toEqual({ verdict: 'inconsistent', summary: expect.stringContaining('Door to needle') });
+
+    await page.route(/api\/v1\/check\?(?!.*conflict=false)/, () => {});
+    await inModeler(page, ({ modeling, get }) => modeling.updateProperties(get('Fast'), { 'ontime:max': 'PT36M' }));
+    await page.locator('.ontime-results:not([inert])').getByText('Looking for the cause').waitFor();
+    expect(await page.locator('.ontime-verdict').textContent()).toBe('A limit can be missed.');
+  });
+
+  test('an edit redraws only the pills that it changes', async () => {
+    const page = await browser.open({ xml: labs({ control: 'agent' }) });
+    await verdict(page, 'consistent');
+    const redrawn = await inModeler(page, ({ modeling, ontimeDrawing, get }) => {
+      const pills = () => [...document.querySelectorAll('.ontime-layer .ontime-pill')];
+      const before = pills();
+      modeling.updateProperties(get('Triage'), { 'ontime:min': null, 'ontime:max': null });
+      ontimeDrawing.flush();
+      return {
+        more: pills().length - before.length,
+        ids: pills().flatMap((node) => (before.includes(node) ? [] : node.dataset.for)),
+      };
+    });
+    expect(redrawn).toEqual({ more: 0, ids: ['Triage'] });
+    expect(await pill(page, 'Triage').textContent()).toContain('No time yet');
   });
 
   test('without its server it says how to start one, takes edits, and recovers', async () => {
