@@ -6,15 +6,21 @@ import { median, quantile, time } from '../table.js';
 export const about =
   'From an edit in the modeler to the frame that shows its verdict, in Chromium against a real server.';
 
-/** Runs in the page. Each edit adds a minute to a task or undoes that, so each needs a check of its own. */
+/**
+ * Runs in the page. It selects a task and brings it into view, as a user would, adds a minute to it, and undoes that.
+ * No task is taken twice, so only an undo leads to a network whose answers the page already knows.
+ */
 async function editsToVerdict({ edits, pause }) {
   const modeler = window.ontime.modeler;
   const [eventBus, check] = [modeler.get('eventBus'), modeler.get('ontimeCheck')];
   const tasks = modeler.get('elementRegistry').filter(({ type }) => type === 'bpmn:Task');
   const runs = [];
-  for (let edit = 0; edit < edits; edit++) {
+  const stride = tasks.length % 7 === 0 ? 1 : 7;
+  for (let step = 0; step < 2 * Math.min(edits, tasks.length); step++) {
+    const [task, isUndo] = [tasks[(stride * Math.floor(step / 2)) % tasks.length], step % 2 === 1];
+    modeler.get('selection').select(task);
+    modeler.get('canvas').scrollToElement(task);
     await new Promise((resume) => setTimeout(resume, pause));
-    const task = tasks[(7 * Math.floor(edit / 2)) % tasks.length];
     const shown = (test) =>
       new Promise((resolve) => {
         const listener = () => {
@@ -29,13 +35,13 @@ async function editsToVerdict({ edits, pause }) {
       ({ checked, cause, searching }) => checked && (checked.verdict !== 'inconsistent' || cause || !searching),
     );
     const start = performance.now();
-    if (edit % 2 === 1) modeler.get('commandStack').undo();
+    if (isUndo) modeler.get('commandStack').undo();
     else {
       const minutes = Number(/\d+/.exec(task.businessObject.get('ontime:max')));
       modeler.get('modeling').updateProperties(task, { 'ontime:max': `PT${minutes + 1}M` });
     }
     const [milliseconds, explained] = await Promise.all([toVerdict, toCause]);
-    runs.push({ verdict: check.state.checked.verdict, milliseconds, explained });
+    runs.push({ verdict: check.state.checked.verdict, milliseconds, explained, isUndo });
   }
   return runs;
 }
@@ -53,8 +59,9 @@ export async function run(bench) {
         await page.locator('body[data-ready]').waitFor();
         await page.evaluate((xml) => window.ontime.open(xml, 'bench.bpmn'), asBpmn(pathway));
         // The pause lets the search for slack or repairs begin, which the next edit then has to cancel.
-        const runs = await page.evaluate(editsToVerdict, { edits: bench.quick ? 10 : 30, pause: 400 });
+        const steps = await page.evaluate(editsToVerdict, { edits: bench.quick ? 10 : 30, pause: 400 });
         await page.close();
+        const [runs, undos] = [steps.filter(({ isUndo }) => !isUndo), steps.filter(({ isUndo }) => isUndo)];
         const times = runs.map(({ milliseconds }) => milliseconds);
         const causes = runs.filter(({ verdict }) => verdict === 'inconsistent').map(({ explained }) => explained);
         rows.push({
@@ -66,6 +73,7 @@ export async function run(bench) {
           '90%': time(quantile(times, 0.9)),
           Longest: time(Math.max(...times)),
           'Median to the cause': time(median(causes)),
+          'Median of an undo': time(median(undos.map(({ milliseconds }) => milliseconds))),
         });
       }
   } finally {
