@@ -8,7 +8,7 @@ const SLOT = 30 * MINUTE;
 const DAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const HOLIDAY = '2027-03-26';
 
-const weekdayOf = (moment) => (new Date(moment).getUTCDay() + 6) % 7;
+const weekdayOf = (moment) => Math.floor((moment - MONDAY) / DAY) % 7;
 const timeIn = (text) => Date.parse(`1970-01-01T${text}Z`);
 
 /** `Fri 14:00` or `2027-03-26T14:00`. */
@@ -33,9 +33,13 @@ function spansByDay(open) {
   return spans;
 }
 
+/** A pathway is played from thousands of starts, so the same hours are read only once. */
+const knownSpans = new Map();
+
 /** Tells whether the hours are open at a moment. With `wholeDays`, each day on which they open counts whole. */
 export function opennessOf({ open, closed = [] }, wholeDays = false) {
-  const spans = spansByDay(open);
+  if (!knownSpans.has(open)) knownSpans.set(open, spansByDay(open));
+  const spans = knownSpans.get(open);
   const holidays = closed.map((date) => Date.parse(date));
   return (moment) =>
     !holidays.includes(moment - (moment % DAY)) &&
