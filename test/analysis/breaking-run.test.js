@@ -3,8 +3,8 @@ import { withDurations, withOutcomes } from '../../src/analysis/outcomes.js';
 import { createNetwork } from '../../src/network/network.js';
 import { parseNetwork } from '../../src/formats/json/parse.js';
 import { checkNetwork } from '../../src/solver/check.js';
-import { winsOnGrid } from '../support/grid-game.js';
-import { randomNetwork } from '../support/random-networks.js';
+import { winsOnGrid } from '../support/oracles/grid-game.js';
+import { randomNetwork } from '../support/generators/random-networks.js';
 import { seeded } from '../support/random.js';
 
 const runOf = (parts) => analyse(createNetwork({ reaction: 'instantaneous', ...parts }), { ask: 'breaking-run' });

@@ -3,8 +3,8 @@ import { eased, stepOf } from '../../src/analysis/bounds.js';
 import { subnetwork } from '../../src/analysis/subnetwork.js';
 import { createNetwork } from '../../src/network/network.js';
 import { checkNetwork } from '../../src/solver/check.js';
-import { winsOnGrid } from '../support/grid-game.js';
-import { randomNetwork } from '../support/random-networks.js';
+import { winsOnGrid } from '../support/oracles/grid-game.js';
+import { randomNetwork } from '../support/generators/random-networks.js';
 import { seeded } from '../support/random.js';
 
 const MINUTE = 60_000;

@@ -2,7 +2,7 @@ import { DAY, HOUR, ORDINARY_WEEK, WEEK } from '../../src/calendar/calendar.ts';
 import { clockOf } from '../../src/calendar/clock.ts';
 import { readMoment } from '../../src/calendar/moments.ts';
 import { workingDaysOf } from '../../src/calendar/working-days.ts';
-import { WEEKDAYS } from '../support/calendar-models.js';
+import { WEEKDAYS } from '../support/generators/calendar-models.js';
 import { seeded } from '../support/random.js';
 
 const LAB = { id: 'Lab', open: 'Mon-Fri 08:00-16:00', closed: ['2027-03-26', '2027-03-29'] };

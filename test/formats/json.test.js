@@ -4,7 +4,7 @@ import { parseNetwork } from '../../src/formats/json/parse.js';
 import { readJson } from '../../src/formats/json/read.js';
 import { writeNetwork } from '../../src/formats/write.js';
 import { checkNetwork } from '../../src/solver/check.js';
-import { CLASSES, randomNetwork } from '../support/random-networks.js';
+import { CLASSES, randomNetwork } from '../support/generators/random-networks.js';
 import { seeded } from '../support/random.js';
 
 const file = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');

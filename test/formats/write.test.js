@@ -2,8 +2,8 @@ import { readNetwork } from '../../src/formats/read.js';
 import { UnwritableError } from '../../src/formats/unwritable.js';
 import { writeNetwork, writeWithNotes } from '../../src/formats/write.js';
 import { createNetwork } from '../../src/network/network.js';
-import { winsOnGrid } from '../support/grid-game.js';
-import { randomNetwork } from '../support/random-networks.js';
+import { winsOnGrid } from '../support/oracles/grid-game.js';
+import { randomNetwork } from '../support/generators/random-networks.js';
 import { seeded } from '../support/random.js';
 
 const points = (...ids) => ids.map((id) => ({ id }));

@@ -1,4 +1,4 @@
-import { auditOf, inMinutes, MINUTE } from '../support/logs.js';
+import { auditOf, inMinutes, MINUTE } from './logs.js';
 import { call, event, limit, model, on, pool, scope, sub, task, timer } from '../support/models.js';
 
 const auditFor = (contents, options, cases, more) =>

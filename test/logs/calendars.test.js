@@ -2,7 +2,7 @@
 import { readModel } from '../../src/bpmn/read/read-model.js';
 import { auditLog, learnFromLog } from '../../src/index.js';
 import { flow, inProcess } from '../support/bpmn-text.js';
-import { sourceOf } from '../support/logs.js';
+import { sourceOf } from './logs.js';
 
 const HOUR = 3_600_000;
 

@@ -3,7 +3,7 @@ import { learnFromLog } from '../../src/index.js';
 import { withLearnt } from '../../src/logs/learn/markup.js';
 import { rangeOf } from '../../src/logs/learn/range.js';
 import { flow, inProcess } from '../support/bpmn-text.js';
-import { csvOf, inMinutes, learntOf, MINUTE, sourceOf } from '../support/logs.js';
+import { csvOf, inMinutes, learntOf, MINUTE, sourceOf } from './logs.js';
 import { event, limit, model, on, scope, sub, task, timer } from '../support/models.js';
 import { seeded } from '../support/random.js';
 

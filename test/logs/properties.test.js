@@ -1,9 +1,9 @@
 /** Logs that the token game has played on random processes must fit them, and miss the limits that it says they miss. */
-import { auditOf, inMinutes, learntOf, timeAt } from '../support/logs.js';
-import { MIXES, randomProcess } from '../support/random-processes.js';
+import { auditOf, inMinutes, learntOf, timeAt } from './logs.js';
+import { MIXES, randomProcess } from '../support/generators/random-processes.js';
 import { seeded } from '../support/random.js';
 import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
-import { canGetStuck, gameOf, scaled, TooManyStates, withPairings } from '../support/token-game.js';
+import { canGetStuck, gameOf, scaled, TooManyStates, withPairings } from '../support/oracles/token-game.js';
 
 const RUNS = 12;
 const MOST_STATES = 1500;

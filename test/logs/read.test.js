@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { casesOf } from '../../src/logs/cases.js';
 import { readLog } from '../../src/logs/read/read-log.js';
-import { sourceOf } from '../support/logs.js';
+import { sourceOf } from './logs.js';
 import { workbookOf } from '../support/workbook.js';
 
 const clock = (instant) => (instant === undefined ? '' : new Date(instant).toISOString().slice(5, 16));

@@ -3,11 +3,11 @@ import { findRules, startGuide } from '../../src/explain/index.js';
 import { answerIn, checked, deadlinesOf, says } from '../support/answers.js';
 import { withDeadline } from '../support/models.js';
 import { seeded } from '../support/random.js';
-import { MIXES, named, randomProcess } from '../support/random-processes.js';
+import { MIXES, named, randomProcess } from '../support/generators/random-processes.js';
 import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
-import { scaled, TooManyStates, withPairings } from '../support/token-game.js';
-import { AmbiguousRun, failureOfGuide } from '../support/token-guide.js';
-import { failureOfRules } from '../support/token-rules.js';
+import { scaled, TooManyStates, withPairings } from '../support/oracles/token-game.js';
+import { AmbiguousRun, failureOfGuide } from '../support/oracles/token-guide.js';
+import { failureOfRules } from '../support/oracles/token-rules.js';
 
 const SEEDS = seedsUpTo(10);
 const MINUTE = 60_000;

@@ -1,10 +1,10 @@
 /** Stalling never helps: a cut-off that prompt play does not get to changes nothing. */
 import { findCause, findMargins } from '../../src/explain/index.js';
 import { answerIn, checked, deadlinesOf } from '../support/answers.js';
-import { FAR_OFF } from '../support/far-off.js';
+import { FAR_OFF } from '../support/generators/far-off.js';
 import { limit, model, on, ownTask, scope, sub, task, timer } from '../support/models.js';
 import { seeded } from '../support/random.js';
-import { MIXES, randomProcess } from '../support/random-processes.js';
+import { MIXES, randomProcess } from '../support/generators/random-processes.js';
 import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
 
 const SEEDS = seedsUpTo(3);

@@ -1,5 +1,5 @@
 /** What the agent does in an estimate, and what targets make of a verdict. Times are minutes. */
-import { estimated, inMinutes, judged } from '../support/estimates.js';
+import { estimated, inMinutes, judged } from './estimates.js';
 import { call, event, gateway, limit, model, on, ownTask, pool, scope, sub, task } from '../support/models.js';
 
 const OWN = gateway('exclusive', 'agent');

@@ -1,5 +1,5 @@
 /** Models whose share of cases in time can be worked out by hand. Times are minutes. */
-import { estimated, MINUTE } from '../support/estimates.js';
+import { estimated, MINUTE } from './estimates.js';
 import { call, event, handler, limit, model, on, pool, scope, startOn, sub, task, timer } from '../support/models.js';
 
 const within = (max, paths, nodes, flows, more) => model(scope(paths, nodes, flows), { within: { max }, ...more });

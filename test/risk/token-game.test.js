@@ -4,10 +4,10 @@ import { judgeOfStalling, judgesOf } from '../../src/risk/runs/judge.js';
 import { PromptSimulator } from '../../src/risk/runs/prompt-simulator.js';
 import { withDeadline } from '../support/models.js';
 import { seeded } from '../support/random.js';
-import { MIXES, randomProcess } from '../support/random-processes.js';
+import { MIXES, randomProcess } from '../support/generators/random-processes.js';
 import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
-import { missedInTokenGame } from '../support/token-chance.js';
-import { TooManyStates, withPairings } from '../support/token-game.js';
+import { missedInTokenGame } from '../support/oracles/token-chance.js';
+import { TooManyStates, withPairings } from '../support/oracles/token-game.js';
 
 const SEEDS = seedsUpTo(6);
 const [OWN_RUNS, ORACLE_RUNS] = [2_000, 600];

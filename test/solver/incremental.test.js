@@ -5,8 +5,8 @@ import { checkNetwork } from '../../src/solver/check.ts';
 import { IncrementalCheck } from '../../src/solver/incremental/incremental-check.ts';
 import { asNetwork, randomPathway } from '../../bench/inputs/pathway.js';
 import { withDeadline } from '../support/models.js';
-import { randomNetwork } from '../support/random-networks.js';
-import { randomProcess } from '../support/random-processes.js';
+import { randomNetwork } from '../support/generators/random-networks.js';
+import { randomProcess } from '../support/generators/random-processes.js';
 import { seeded } from '../support/random.js';
 import { HOUR, seedsUpTo, Tally } from '../support/seeds.js';
 

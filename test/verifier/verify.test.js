@@ -3,7 +3,7 @@ import { checkNetwork } from '../../src/solver/check.js';
 import { follow } from '../../src/solver/strategy/follow.js';
 import { play } from '../../src/verifier/play.js';
 import { verify } from '../../src/verifier/verify.js';
-import { randomNetwork } from '../support/random-networks.js';
+import { randomNetwork } from '../support/generators/random-networks.js';
 import { seeded } from '../support/random.js';
 
 /** A strategy from `plan(seen)`, which lists steps; the first whose point has not occurred is next. */

@@ -1,7 +1,7 @@
 import { MAX_EXPRESSION_LENGTH } from '../../../src/bpmn/expressions/expression.js';
 import { parseFeel } from '../../../src/bpmn/expressions/feel.js';
 import { parseJuel, parsePython } from '../../../src/bpmn/expressions/juel.js';
-import { shown } from '../../support/expression-text.js';
+import { shown } from './expression-text.js';
 import { seeded } from '../../support/random.js';
 import { seedsUpTo } from '../../support/seeds.js';
 

@@ -1,7 +1,7 @@
 import { ExpressionReader } from '../../../src/bpmn/expressions/expression-reader.js';
 import { parseFeel } from '../../../src/bpmn/expressions/feel.js';
 import { parsePython } from '../../../src/bpmn/expressions/juel.js';
-import { shown } from '../../support/expression-text.js';
+import { shown } from './expression-text.js';
 
 test.each([
   ['${a}', 'a'],

@@ -1,10 +1,10 @@
 import { answerIn, checked, deadlinesOf, says } from '../../support/answers.js';
 import { withDeadline } from '../../support/models.js';
 import { seeded } from '../../support/random.js';
-import { ENGINE_MIXES, randomProcess } from '../../support/random-processes.js';
+import { ENGINE_MIXES, randomProcess } from '../../support/generators/random-processes.js';
 import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
-import { TooManyStates, winsTokenGame } from '../../support/token-game.js';
-import { objectionTo } from '../../support/token-verdicts.js';
+import { TooManyStates, winsTokenGame } from '../../support/oracles/token-game.js';
+import { objectionTo } from '../../support/oracles/token-verdicts.js';
 
 const SEEDS = seedsUpTo(8);
 const MAX_STATES = 3_000;

@@ -1,11 +1,11 @@
 import { answerIn, checked, deadlinesOf, says } from '../../support/answers.js';
 import { withDeadline } from '../../support/models.js';
 import { seeded } from '../../support/random.js';
-import { MIXES, randomProcess, reordered } from '../../support/random-processes.js';
-import { REDRAWINGS } from '../../support/redrawn.js';
+import { MIXES, randomProcess, reordered } from '../../support/generators/random-processes.js';
+import { REDRAWINGS } from '../../support/generators/redrawn.js';
 import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
-import { TooManyStates } from '../../support/token-game.js';
-import { objectionTo } from '../../support/token-verdicts.js';
+import { TooManyStates } from '../../support/oracles/token-game.js';
+import { objectionTo } from '../../support/oracles/token-verdicts.js';
 import { notesOf } from '../../support/verdicts.js';
 
 const SEEDS = seedsUpTo(12);

@@ -23,10 +23,10 @@ test('real reports pass the schema, and hold no field that it lacks', async () =
     '$& target="99%"',
   );
   const texts = ['', '{', stn, pathway([task('A')], { max: 5 }), target];
-  for (const source of [...names.map(fixture), ...texts.map((text) => file(text))])
-    files.push(
-      await checkSource(source, { explain: true, explainTimeout: 100, strategy: true, verify: true, scenarios: true }),
-    );
+  const all = { explain: true, explainTimeout: 100, strategy: true, scenarios: true };
+  for (const name of names) files.push(await checkSource(fixture(name), all));
+  // The verifier adds the same two fields whatever it plays, so it gets only the small models.
+  for (const text of texts) files.push(await checkSource(file(text), { ...all, verify: true }));
   for (const start of [undefined, 'Fri 15:00']) files.push(await checkSource(file(withLab('2 days')), { start }));
   const { shared } = readConfiguration('c.json', Buffer.from(configurationText({ processLimit: '1 h' })));
   files.push(await checkSource({ ...file(pathway([task('A')])), configuration: { ...shared, severities: {} } }));

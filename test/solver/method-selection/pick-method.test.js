@@ -3,8 +3,8 @@ import { checkNetwork } from '../../../src/solver/check.js';
 import { follow } from '../../../src/solver/strategy/follow.js';
 import { verify } from '../../../src/verifier/verify.js';
 import { LISTS, partOf } from '../../support/evidence.js';
-import { winsOnGrid } from '../../support/grid-game.js';
-import { CLASSES, randomNetwork } from '../../support/random-networks.js';
+import { winsOnGrid } from '../../support/oracles/grid-game.js';
+import { CLASSES, randomNetwork } from '../../support/generators/random-networks.js';
 import { seeded } from '../../support/random.js';
 
 function randomCase(seed, kind) {

@@ -2,8 +2,13 @@ import { createNetwork } from '../../../src/network/network.ts';
 import { checkNetwork } from '../../../src/solver/check.ts';
 import { prepareCheck } from '../../../src/solver/method-selection/prepare.ts';
 import { follow } from '../../../src/solver/strategy/follow.ts';
-import { controlledNetwork, guessingNetwork, magnified, randomOptions } from '../../support/conditional-networks.js';
-import { startZ3 } from '../../support/definitions.js';
+import {
+  controlledNetwork,
+  guessingNetwork,
+  magnified,
+  randomOptions,
+} from '../../support/generators/conditional-networks.js';
+import { startZ3 } from '../../support/oracles/definitions.js';
 import { flawIn } from '../../support/evidence.js';
 import { seeded } from '../../support/random.js';
 

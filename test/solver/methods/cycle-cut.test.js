@@ -5,7 +5,7 @@ import { compile } from '../../../src/solver/problem/compile.ts';
 import { shortcutsOf } from '../../../src/solver/methods/cycle-cut/shortcuts.ts';
 import { methods } from '../../../src/solver/method-selection/methods-by-name.ts';
 import { restricted } from '../../../src/solver/problem/subproblem.ts';
-import { controlledNetwork } from '../../support/conditional-networks.js';
+import { controlledNetwork } from '../../support/generators/conditional-networks.js';
 import { flawIn } from '../../support/evidence.js';
 import { seeded } from '../../support/random.js';
 

@@ -10,7 +10,7 @@ import { follow } from '../../../src/solver/strategy/follow.js';
 import { composedPlan } from '../../../src/solver/strategy/plan.js';
 import { play } from '../../../src/verifier/play.js';
 import { verify } from '../../../src/verifier/verify.js';
-import { randomNetwork } from '../../support/random-networks.js';
+import { randomNetwork } from '../../support/generators/random-networks.js';
 import { seeded } from '../../support/random.js';
 
 /** The strategy that a network gets when it is too large for one automaton. */

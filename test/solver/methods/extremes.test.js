@@ -1,9 +1,9 @@
 import { createNetwork } from '../../../src/network/network.js';
 import { checkNetwork } from '../../../src/solver/check.js';
 import { flawIn } from '../../support/evidence.js';
-import { racingNetwork } from '../../support/racing-networks.js';
-import { randomNetwork } from '../../support/random-networks.js';
-import { reactingNetworks } from '../../support/reacting-networks.js';
+import { racingNetwork } from '../../support/generators/racing-networks.js';
+import { randomNetwork } from '../../support/generators/random-networks.js';
+import { reactingNetworks } from '../../support/generators/reacting-networks.js';
 import { seeded } from '../../support/random.js';
 import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
 

@@ -3,8 +3,8 @@ import { fitsOneSchedule, refuteBySlowestRun } from '../../../src/solver/methods
 import { zones } from '../../../src/solver/methods/zones/method.js';
 import { compile } from '../../../src/solver/problem/compile.js';
 import { restricted } from '../../../src/solver/problem/subproblem.js';
-import { racingNetwork } from '../../support/racing-networks.js';
-import { randomNetwork } from '../../support/random-networks.js';
+import { racingNetwork } from '../../support/generators/racing-networks.js';
+import { randomNetwork } from '../../support/generators/random-networks.js';
 import { seeded } from '../../support/random.js';
 import { HOUR, seedsUpTo, Tally } from '../../support/seeds.js';
 

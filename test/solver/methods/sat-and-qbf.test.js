@@ -3,7 +3,7 @@ import { listDecisionScenarios } from '../../../src/solver/decision-scenarios.ts
 import { prepareCheck } from '../../../src/solver/method-selection/prepare.ts';
 import { flawIn } from '../../support/evidence.js';
 import { seeded } from '../../support/random.js';
-import { isOdd, isTrue, networkOf3Sat, networkOfQbf, randomClauses } from '../../support/reductions.js';
+import { isOdd, isTrue, networkOf3Sat, networkOfQbf, randomClauses } from '../../support/generators/reductions.js';
 
 function expectVerdicts(method, count, instanceFor) {
   const answers = new Set();

@@ -1,5 +1,5 @@
 import { definitions, MINUTE, read } from '../../../support/bpmn-text.js';
-import { chain, escaped, executable, extensions, metaData, readEverywhere } from '../../../support/engine-text.js';
+import { chain, escaped, executable, extensions, metaData, readEverywhere } from './engine-text.js';
 import { notesOf, verdictOf } from '../../../support/verdicts.js';
 
 const attribute = (prefix, value, more = '') => `<userTask id="A" ${prefix}:dueDate="${escaped(value)}" ${more}/>`;

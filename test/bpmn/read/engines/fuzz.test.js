@@ -1,6 +1,6 @@
 import { translate } from '../../../../src/bpmn/translate/translate.js';
 import { read } from '../../../support/bpmn-text.js';
-import { chain, escaped, executable, extensions, metaData } from '../../../support/engine-text.js';
+import { chain, escaped, executable, extensions, metaData } from './engine-text.js';
 import { seeded } from '../../../support/random.js';
 import { HOUR, seedsUpTo } from '../../../support/seeds.js';
 

@@ -1,7 +1,7 @@
 import { instanceCounts } from '../../../../src/bpmn/translate/activities/multi-instance.js';
 import { translate } from '../../../../src/bpmn/translate/translate.js';
 import { minutes } from '../../../support/bpmn-text.js';
-import { chain, escaped, executable, extensions, metaData, readEverywhere } from '../../../support/engine-text.js';
+import { chain, escaped, executable, extensions, metaData, readEverywhere } from './engine-text.js';
 
 const readOne = (contents, options) => readEverywhere(executable(contents, options));
 const timer = (kind, text, attributes = '') =>

@@ -1,5 +1,5 @@
 import { MINUTE, minutes, read } from '../../../support/bpmn-text.js';
-import { chain, executable, extensions, readEverywhere } from '../../../support/engine-text.js';
+import { chain, executable, extensions, readEverywhere } from './engine-text.js';
 
 const CHOICE = `<exclusiveGateway id="G"/><task id="A"/><task id="B"/>${chain('G A')}${chain('G B')}`;
 const spread = (kind, mean, deviation) => ({ kind, mean: mean * MINUTE, standardDeviation: deviation * MINUTE });

@@ -1,5 +1,5 @@
 import { testDeadlines } from '../../../support/deadlines.js';
-import { guarded } from '../../../support/guarded.js';
+import { guarded } from './guarded.js';
 import { event, model, on, scope, sub, task } from '../../../support/models.js';
 import { notesOf } from '../../../support/verdicts.js';
 

@@ -1,5 +1,5 @@
 import { testDeadlines } from '../../../support/deadlines.js';
-import { guarded } from '../../../support/guarded.js';
+import { guarded } from './guarded.js';
 import { event, handler, limit, scope, startOn, sub, task, timer } from '../../../support/models.js';
 
 const message = (range = {}) => event('catch', 'message', undefined, { range });

@@ -2,8 +2,8 @@
  * One random run of the token game, in milliseconds, by someone who follows the guide. They act at any time inside each
  * advised window and report what ends. Gateways, joins and sub-processes that the advice does not name pass at once.
  */
-import { ScenarioError } from '../../src/explain/runs/scenario-error.ts';
-import { plainText } from '../../src/check/words/sentence.ts';
+import { ScenarioError } from '../../../src/explain/runs/scenario-error.ts';
+import { plainText } from '../../../src/check/words/sentence.ts';
 import { gameOf } from './token-game.js';
 import { isTimer } from './token-graph.js';
 

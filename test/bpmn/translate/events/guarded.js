@@ -1,5 +1,5 @@
 /** An activity with one boundary event. */
-import { on, scope, task } from './models.js';
+import { on, scope, task } from '../../../support/models.js';
 
 /** `Next` follows the host, and `Help` its boundary event. */
 export const guarded = (Host, caught, { interrupting = true, next = 5, help = 20 } = {}) =>

@@ -5,7 +5,7 @@
  *
  * Times are whole days, and a calendar is open for whole days. Day 0 is a Monday.
  */
-import { DAY } from './calendar-models.js';
+import { DAY } from '../generators/calendar-models.js';
 import { TooManyPositions } from './grid-game.js';
 
 const PENDING = null;

@@ -1,12 +1,12 @@
 /** Small executable models as text, and the ways in which hosts read them. */
 import { createRequire } from 'node:module';
 import { BpmnModdle } from 'bpmn-moddle';
-import { ExpressionReader } from '../../src/bpmn/expressions/expression-reader.js';
-import { parseFeel } from '../../src/bpmn/expressions/feel.js';
-import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
-import { modelOf } from '../../src/bpmn/read/model-of.js';
-import { optionalInputOf } from '../../src/bpmn/read/optional-input.js';
-import { definitions, flow, ONTIME, read } from './bpmn-text.js';
+import { ExpressionReader } from '../../../../src/bpmn/expressions/expression-reader.js';
+import { parseFeel } from '../../../../src/bpmn/expressions/feel.js';
+import { ontimeModdle } from '../../../../src/bpmn/ontime-moddle.js';
+import { modelOf } from '../../../../src/bpmn/read/model-of.js';
+import { optionalInputOf } from '../../../../src/bpmn/read/optional-input.js';
+import { definitions, flow, ONTIME, read } from '../../../support/bpmn-text.js';
 
 const NAMESPACES = {
   camunda: 'http://camunda.org/schema/1.0/bpmn',

@@ -2,7 +2,7 @@
  * Ways to draw a process differently without changing what it means. Each takes a model and gives two that must get the
  * same verdicts. They reach the constructs that the token game does not know.
  */
-import { call, event, pool, scope, task } from './models.js';
+import { call, event, pool, scope, task } from '../models.js';
 
 const scopesOf = (outer) => [outer, ...outer.nodes.flatMap(({ contents }) => (contents ? scopesOf(contents) : []))];
 const plainFlow = (source, target) => scope(`${source} > ${target}`).flows[0];

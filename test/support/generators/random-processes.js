@@ -1,5 +1,5 @@
 /** Small random processes. Loose ends are split and joined at random, so most of them are not block-structured. */
-import { event, gateway, handler, limit, model, on, startOn, sub, task, timer } from './models.js';
+import { event, gateway, handler, limit, model, on, startOn, sub, task, timer } from '../models.js';
 
 /** What a process may be made of, besides tasks. A move that is listed twice is twice as likely. */
 export const MIXES = {

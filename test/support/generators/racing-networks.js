@@ -1,5 +1,5 @@
 /** Seeded networks of parallel branches whose tasks race timers and events, with limits from one branch to another. */
-import { createNetwork } from '../../src/network/network.js';
+import { createNetwork } from '../../../src/network/network.js';
 
 export function racingNetwork(random) {
   const network = createNetwork({ reaction: 'instantaneous', timePoints: [{ id: 'Start' }] });

@@ -2,7 +2,7 @@
  * Ways to put a cut-off around a process that prompt play never gets to. Each gives the model without it and with it.
  * The deadline becomes a limit to the end of the process's work, which a cut-off would spare the agent.
  */
-import { event, handler, limit, model, on, scope, startOn, sub, task, timer } from './models.js';
+import { event, handler, limit, model, on, scope, startOn, sub, task, timer } from '../models.js';
 
 const FAR = 1000;
 

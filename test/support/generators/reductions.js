@@ -1,5 +1,5 @@
 /** The reductions of Cairo et al., TIME 2017, as generators of networks with known answers. */
-import { createNetwork } from '../../src/network/network.ts';
+import { createNetwork } from '../../../src/network/network.ts';
 
 /** Clauses of three literals `{ variable, value }` over variables numbered from 0. */
 export function randomClauses(random, variables, count) {

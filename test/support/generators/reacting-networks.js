@@ -1,4 +1,4 @@
-import { createNetwork } from '../../src/network/network.ts';
+import { createNetwork } from '../../../src/network/network.ts';
 
 /**
  * One or two networks whose limits are mostly tied to the ends of links, so that the agent has to react to them. Two

@@ -1,5 +1,5 @@
 /** Seeded networks without contingent links or races, in which it matters who knows what, and when. */
-import { createNetwork } from '../../src/network/network.ts';
+import { createNetwork } from '../../../src/network/network.ts';
 import { randomNetwork } from './random-networks.js';
 
 export const REACTIONS = ['standard', 'instantaneous', 1, 2];

@@ -1,6 +1,6 @@
 import { winsOnGrid } from './grid-game.js';
-import { CLASSES, randomNetwork, SHAPES } from './random-networks.js';
-import { seeded } from './random.js';
+import { CLASSES, randomNetwork, SHAPES } from '../generators/random-networks.js';
+import { seeded } from '../random.js';
 
 const A = { id: 'A' };
 const exactly = (from, to, time, label) => ({ from, to, min: time, max: time, label });

@@ -1,5 +1,5 @@
 /** The oracle against cases that are small enough to work out on paper. */
-import { event, limit, model, on, ownTask, scope, sub, task, timer, withDeadline } from './models.js';
+import { event, limit, model, on, ownTask, scope, sub, task, timer, withDeadline } from '../models.js';
 import { canGetStuck, cutOffsOf, winsTokenGame, withPairings } from './token-game.js';
 
 const wins = (drawn, options) => winsTokenGame(withDeadline(drawn, 14), options);
