@@ -101,7 +101,7 @@ describeInBrowser('the HTML report', () => {
     expect(await other.locator('nav [aria-pressed]').allTextContents()).toEqual([
       ...['1✕inconsistent', '1…consistent so far', '2*consistent with a proviso', '1✓consistent'],
     ]);
-    expect(await other.locator('header p').textContent()).toContain('3 consistent (2 only by avoiding a limit or by');
+    expect(await other.locator('header p').textContent()).toContain('3 consistent (2 with a proviso)');
     await other.getByRole('button', { name: 'consistent with a proviso' }).click();
     expect(await paths(other)).toEqual(['avoided', 'held']);
     await row('avoided').getByRole('button').click();
