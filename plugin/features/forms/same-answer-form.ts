@@ -15,7 +15,7 @@ const MAX_NAME_LENGTH = 40;
 const keyOf = (place: number): string => `branch${place}`;
 
 /** The gateways that this one could follow, the likeliest first: of the same name, then the nearest before it. */
-export function candidatesFor(model: OntimeModel, id: string): string[] {
+function candidatesFor(model: OntimeModel, id: string): string[] {
   const { nodes, flows } = model.reading;
   const reach = (from: 'source' | 'target', to: 'source' | 'target'): Set<string> => {
     const [reached, next] = [new Set([id]), grouped([...flows.values()], (flow) => flow[from])];

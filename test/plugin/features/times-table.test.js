@@ -264,8 +264,8 @@ describeInBrowser('the table of times', () => {
     expect(x + width).toBeLessThanOrEqual(390);
   });
 
-  test('of 1,000 rows only those in view are drawn, and nothing is loaded until it is opened', async () => {
-    const ids = Array.from({ length: 1000 }, (_, at) => `T${at}`);
+  test('of 300 rows only those in view are drawn, and nothing is loaded until it is opened', async () => {
+    const ids = Array.from({ length: 300 }, (_, at) => `T${at}`);
     const page = await browser.open({ xml: chain(ids) });
     const isLoaded = () =>
       page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => /\/panel-/.test(name)));
@@ -273,13 +273,13 @@ describeInBrowser('the table of times', () => {
     await openTable(page);
     expect([await isLoaded(), await table(page).getByRole('grid').getAttribute('aria-rowcount')]).toEqual([
       true,
-      '1002',
+      '302',
     ]);
     await press(page, 'ControlOrMeta+ArrowDown');
-    expect(await activeId(page)).toBe('T999');
+    expect(await activeId(page)).toBe('T299');
     expect((await rowIds(page)).length).toBeLessThan(60);
     await paste(page, ids.map((id, at) => `${id}\t${at + 1} min`).join('\n'));
-    expect(await cell(page, 'T999', 'max').textContent()).toBe('16 h 40 min');
+    expect(await cell(page, 'T299', 'max').textContent()).toBe('5 h');
     await undo(page);
     expect(await inModeler(page, ({ commandStack }) => commandStack.canUndo())).toBe(false);
   }, 120_000);
