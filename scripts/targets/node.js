@@ -1,10 +1,10 @@
-// The library, the command and their workers. Dynamic imports become chunks, so that a run loads only what it needs.
+// The library, the command and the workers of the server and of bpmnlint. Dynamic imports become chunks, so that a run
+// loads only what it needs.
 
 export const options = {
   entryPoints: {
     index: 'src/index.ts',
     ontime: 'src/cli/main.ts',
-    'check-thread': 'src/batch/run/thread.ts',
     'lint-thread': 'plugin/hosts/bpmnlint/thread.ts',
     'server-worker': 'server/workers/worker.ts',
   },
