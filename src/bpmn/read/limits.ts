@@ -94,8 +94,9 @@ function reportUncountedWait(limit: TreeElement, receiver: TreeElement, context:
 /** "2 days" on a calendar are 48 open hours, which is far more than most people mean. */
 function reportDaysOfOpenTime({ element, max = '' }: WrittenLimit, range: TimeRange, context: ReadContext): void {
   const calendar = range.maxCalendar;
+  if (!calendar || calendar.countsDays) return;
   const read = readDuration(max);
-  if (!calendar || calendar.countsDays || 'problem' in read || !isWrittenInDays(max)) return;
+  if ('problem' in read || !isWrittenInDays(max)) return;
   const [hours, days] = [formatBound(range, 'max'), formatDurationOn(read.milliseconds, { countsDays: true })];
   const longest = formatDuration(
     longestOnWallClock({ max: Math.abs(read.milliseconds), maxCalendar: calendar }, 'max'),

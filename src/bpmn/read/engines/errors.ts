@@ -14,6 +14,7 @@ export function readErrors(element: TreeElement, node: FlowNode, root: TreeEleme
   // jBPM writes a service task as a plain task that names its handler.
   const hasHandler = element.$type === 'bpmn:Task' && engineAttribute(element, 'taskName') !== undefined;
   if (hasHandler || AUTOMATED.some((type) => is(element, type))) node.isAutomated = true;
+  if (!element.extensionElements) return;
   const codes = [
     ...engineElements(element, 'errorEventDefinition').map((e) => codeOf(e.attributes.get('errorRef'), root, context)),
     ...engineElements(element, 'mapException').map(({ attributes }) => attributes.get('errorCode')),

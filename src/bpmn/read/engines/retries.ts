@@ -17,6 +17,7 @@ interface Retries {
 }
 
 export function checkRetries(element: TreeElement, node: FlowNode, context: ReadContext): void {
+  if (!element.extensionElements && !element.loopCharacteristics) return;
   const holders = [element, one(element, 'loopCharacteristics') ?? []].flat();
   const cycles = holders.flatMap((holder) => engineElements(holder, 'failedJobRetryTimeCycle'));
   const all = [

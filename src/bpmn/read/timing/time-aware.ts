@@ -35,13 +35,17 @@ function boundsIn(elements: TreeElement[]): { min?: string; max?: string } {
   return { min: bound('minDuration'), max: bound('maxDuration') };
 }
 
-/** For a gateway, `control` is that of its choice. */
-export function timeAwareRange(element: TreeElement, context: ReadContext): { range: TimeRange; control: Control } {
+/** Nothing if the element has none of this markup. For a gateway, `control` is that of its choice. */
+export function timeAwareRange(
+  element: TreeElement,
+  context: ReadContext,
+): { range: TimeRange; control: Control } | undefined {
   const stray = addedAttributes(element).find(({ uri }) => isTimeAware(uri));
   if (stray) {
     const message = `The TimeAwareBPMN attribute ${stray.local} on ${context.label(element)} is not read. Set ontime:min and ontime:max instead.`;
     context.report('unread-attribute', message, element);
   }
+  if (!element.extensionElements) return undefined;
   const own = markupOf(element).filter((markup) => !RELATIVE.test(localName(markup)));
   const control = UNCONTROLLED.some((type) => is(element, type)) ? 'environment' : 'agent';
   return { range: context.range(boundsIn(own), element), control };

@@ -56,7 +56,7 @@ interface DefinedTimer {
 export function timingOf(sources: TimingSources, context: ReadContext): ElementTiming {
   const { element, settings, noted } = sources;
   const timeAware = timeAwareRange(element, context);
-  const isTimeAware = !hasBound(settings.range) && hasBound(timeAware.range);
+  const isTimeAware = timeAware !== undefined && !hasBound(settings.range) && hasBound(timeAware.range);
   const stated = settings.control ?? noted?.control;
   const controlFields = {
     control: stated ?? (isTimeAware ? timeAware.control : undefined),
