@@ -56,7 +56,8 @@ class Shrinker {
    * Shrinks an outline from the top down. Each summary in turn is replaced by its details, and those are shrunk. If
    * none could be left out, the summary takes their place again, which keeps the later checks small.
    */
-  refine({ problem, sources, details }: ConflictOutline): ConflictOutline {
+  refine({ problem: whole, sources, details }: ConflictOutline): ConflictOutline {
+    const problem = compacted(whole);
     const kept = new Map(details).set(STRUCTURE, sources);
     const present = new Set<SourceId>();
     const open = (summary: SourceId): Opened => {

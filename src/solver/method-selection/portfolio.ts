@@ -23,9 +23,8 @@ function candidatesFor(problem: Problem): [MethodName, Method][] {
   const candidates: [MethodName, Method][] = [observations === 0 ? ['cycle-cut', cycleCut] : ['diagrams', diagrams]];
   if (observations > 0 && (observations <= FEW_OBSERVATIONS || problem.hyperEdges.length > 0))
     candidates.push(['expansion', expansion]);
-  candidates.push(['zones', zones]);
-  // After `zones`, because only its strategies use the time that is saved when a link ends early.
   if (problem.links.length > 0) candidates.push(['extremes', extremes]);
+  candidates.push(['zones', zones]);
   return candidates.filter(([, method]) => method.refuses(problem) === undefined);
 }
 

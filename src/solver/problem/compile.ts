@@ -88,12 +88,14 @@ function hyperEdgesOf(network: Network, { point, ticks, cube }: Encoding): Hyper
 }
 
 function callOffsOf(network: Network, { cube }: Encoding): CallOff[] {
-  return network.timePoints.flatMap(({ unless = [] }, point) =>
-    unless.flatMap((text) => {
+  const callOffs: CallOff[] = [];
+  network.timePoints.forEach(({ unless }, point) =>
+    unless?.forEach((text) => {
       const label = cube(text);
-      return label ? [{ point, label }] : [];
+      if (label) callOffs.push({ point, label });
     }),
   );
+  return callOffs;
 }
 
 /** Numbers the letters: those of time-points first, then the conditions. */

@@ -110,6 +110,25 @@ describe('200 choices in a row', () => {
   });
 });
 
+test.each([
+  ['every run', '', false],
+  ['a branch that can be left out', 'go', true],
+])('contraction ends at an inconsistent region only if it cannot be avoided: on %s', (_, label, isConsistent) => {
+  const network = rounds(20, 1000);
+  network.timePoints.push({ id: 'Pick', decides: 'go' }, { id: 'Slow' }, { id: 'End' });
+  network.contingentLinks.push({ from: 'Pick', to: 'Slow', min: 1, max: 9 });
+  network.constraints.push(
+    { from: 'J20', to: 'Pick', ordered: true },
+    { from: 'Pick', to: 'Slow', max: 8, label },
+    { from: 'Slow', to: 'End', ordered: true },
+    { from: 'J0', to: 'End', max: 1000 },
+  );
+  const { problem } = compile(network);
+  const { regions, residual } = contract(problem, [...network.timePoints.keys()], new Budget());
+  expect(regions.length >= 20).toBe(isConsistent);
+  expect(solveByPortfolio(residual, new Budget()).outcome.consistent).toBe(isConsistent);
+});
+
 test('a region whose worst case is only approached is not rounded up to it', () => {
   // A short task has to be followed by a wait of 10, but at 3 it may count as long: X always comes before 13.
   const network = (alarm) =>

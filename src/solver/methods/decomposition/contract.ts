@@ -27,7 +27,7 @@ export interface Contraction {
   /** Inner regions come before those around them. */
   regions: ContractedRegion[];
   points: number[];
-  /** What is left, over those points. */
+  /** What is left, over those points. If an inconsistent region lies in every run, that is only its summary. */
   residual: Problem;
   /** Whether some region was left in place only because its game took too many steps. */
   ranOutOfSteps: boolean;
@@ -54,6 +54,8 @@ class Contractor {
   /** The points of regions whose game cost too much. No larger region takes them in. */
   private readonly tooCostly = new Set<number>();
   private ranOutOfSteps = false;
+  /** An inconsistent region that every run passes through. */
+  private refuting?: ContractedRegion;
   /** Summary edges get the source ids from here on. */
   private readonly firstSource: SourceId;
 
@@ -72,10 +74,19 @@ class Contractor {
   /** Entries are taken from the back, so inner regions are contracted before those around them. */
   run(): Contraction {
     const { remainder, regions } = this;
-    for (const entry of remainder.order.toReversed()) this.contractRegionsAfter(entry);
+    for (const entry of remainder.order.toReversed()) {
+      this.contractRegionsAfter(entry);
+      if (this.refuting) return this.refutedBy(this.refuting);
+    }
     const points = [...remainder.points];
     const residual = renumbered(remainder.around(points, [...remainder.edges]), points);
     return { regions, points, residual, ranOutOfSteps: this.ranOutOfSteps };
+  }
+
+  /** What is left needs no further look: the region's entry, which has to come after itself, is inconsistent alone. */
+  private refutedBy({ members: { entry }, summary: [impossible] }: ContractedRegion): Contraction {
+    const residual = renumbered({ ...this.remainder.problem, edges: [impossible], links: [], callOffs: [] }, [entry]);
+    return { regions: this.regions, points: [entry], residual, ranOutOfSteps: false };
   }
 
   private contractRegionsAfter(entry: number): void {
@@ -94,6 +105,7 @@ class Contractor {
       for (const edge of edges) remainder.edges.delete(edge);
       for (const edge of contracted.summary) remainder.add(edge);
       if (exit !== undefined) firsts.add(exit);
+      if (contracted.duration === Infinity && contracted.context.length === 0) this.refuting ??= contracted;
     }
   }
 

@@ -83,14 +83,15 @@ function outcomeOf(
 ): MethodOutcome {
   if (!outcome.consistent) return refutationOf(rest, contraction, outcome.core ?? sourcesOf(contraction.residual));
 
-  const oneAutomaton = (): Plan | undefined => {
-    const whole = zones.solve(problem, budget);
-    return whole?.consistent ? whole.plan() : undefined;
-  };
+  const automatonFor = (part: Problem): Plan | undefined =>
+    budget.attempt(STEPS_FOR_ONE_AUTOMATON, () => planOf(zones.solve(part, budget)));
+  // A strategy of `extremes` does not use the time that is saved when a link ends early.
+  const residualPlan = (): Plan =>
+    (method === 'extremes' ? automatonFor(contraction.residual) : undefined) ?? outcome.plan();
   const losesSlack = contraction.regions.length > 0 || method === 'extremes';
   const plan = (): Plan =>
-    (losesSlack ? budget.attempt(STEPS_FOR_ONE_AUTOMATON, oneAutomaton) : undefined) ??
-    composedPlan(problem, piecesOf(contraction, outcome.plan, budget), pruned);
+    (losesSlack ? automatonFor(problem) : undefined) ??
+    composedPlan(problem, piecesOf(contraction, residualPlan, budget), pruned);
   return { consistent: true, plan };
 }
 

@@ -52,10 +52,12 @@ export class Remainder {
       for (const literal of callOff.label) this.callOffsWith[letterOf(literal)].push(callOff);
     }
 
-    const lettersIn = (number: number): number[] => [...new Set(this.cubesOf(number)?.flat().map(letterOf))];
+    const partsOf = letters.map((letter) =>
+      letter.kind === 'condition' ? [...new Set(letter.anyOf.flat().map(letterOf))] : [],
+    );
     letters.forEach((letter, number) => {
       if (letter.kind !== 'condition') this.lettersAt[letter.point].push(number);
-      for (const part of lettersIn(number)) this.conditionsWith[part].push(number);
+      for (const part of partsOf[number]) this.conditionsWith[part].push(number);
     });
 
     this.order = this.inFlowOrder(points);
@@ -63,20 +65,25 @@ export class Remainder {
     this.order.forEach((point, rank) => (this.rank[point] = rank));
     letters.forEach((letter, number) => {
       const own = letter.kind === 'condition' ? -1 : this.rank[letter.point];
-      this.letterRank.push(lettersIn(number).reduce((most, part) => Math.max(most, this.letterRank[part]), own));
+      this.letterRank.push(partsOf[number].reduce((most, part) => Math.max(most, this.letterRank[part]), own));
     });
   }
 
   private inFlowOrder(points: number[]): number[] {
-    const { size } = this.problem;
+    const { size, letters, edges, links } = this.problem;
     // Letters take part as the numbers from `size` on, so that a point also comes after the letters that lead to it.
-    const after = (node: number): number[] => {
-      const asNode = (letter: number): number => size + letter;
-      if (node < size) return [...this.followersOf(node), ...this.lettersAt[node].map(asNode)];
-      const waiting = this.edgesByLetter[node - size].filter(precedes).map(({ tail }) => tail);
-      return [...waiting, ...this.conditionsWith[node - size].map(asNode)];
-    };
-    return flowOrder(points, after).filter((node) => node < size);
+    const followers = lists<number>(size + letters.length);
+    for (const edge of edges) {
+      if (!precedes(edge)) continue;
+      if (edge.head !== edge.tail) followers[edge.head].push(edge.tail);
+      for (const literal of edge.label) followers[size + letterOf(literal)].push(edge.tail);
+    }
+    for (const { start, end } of links) if (this.points.has(end)) followers[start].push(end);
+    letters.forEach((letter, number) => {
+      if (letter.kind !== 'condition') followers[letter.point].push(size + number);
+      for (const condition of this.conditionsWith[number]) followers[size + number].push(size + condition);
+    });
+    return flowOrder(points, followers).filter((node) => node < size);
   }
 
   add(edge: Edge): void {
@@ -130,26 +137,24 @@ export class Remainder {
   }
 }
 
-/** The reverse of the order in which a depth-first search leaves the nodes, started from those that follow no other. */
-function flowOrder(starts: number[], after: (node: number) => number[]): number[] {
-  const followers = new Map(starts.map((node) => [node, after(node)]));
-  const following = new Set<number>();
-  for (const nodes of followers.values())
-    for (const node of nodes) {
-      following.add(node);
-      if (!followers.has(node)) followers.set(node, after(node));
-    }
+/**
+ * The reverse of the order in which a depth-first search leaves the nodes, started from those that follow no other. It
+ * empties the lists of `followers`.
+ */
+function flowOrder(starts: number[], followers: number[][]): number[] {
+  const followsOther = new Uint8Array(followers.length);
+  for (const nodes of followers) for (const node of nodes) followsOther[node] = 1;
 
-  const seen = new Set<number>();
+  const seen = new Uint8Array(followers.length);
   const left: number[] = [];
   const path: number[] = [];
   const enter = (node: number): void => {
-    if (!seen.has(node)) path.push(node);
-    seen.add(node);
+    if (!seen[node]) path.push(node);
+    seen[node] = 1;
   };
-  for (const root of [...starts.filter((node) => !following.has(node)), ...starts])
+  for (const root of starts.filter((node) => !followsOther[node]).concat(starts))
     for (enter(root); path.length > 0;) {
-      const next = followers.get(path.at(-1)!)!.pop();
+      const next = followers[path[path.length - 1]].pop();
       if (next === undefined) left.push(path.pop()!);
       else enter(next);
     }
