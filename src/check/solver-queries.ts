@@ -60,17 +60,18 @@ export class SolverQueries {
 
   /** Whether the network is consistent. */
   async holds(network: Network): Promise<boolean> {
-    this.refuseIfSpent();
-    const holds = this.checked.checker.holds?.(network, this.options());
-    if (holds === undefined) return !(await this.conflictOf(network, false));
-    this.checksLeft--;
-    return holds;
+    return this.holdsLikeEarlierOnes(network) ?? !(await this.conflictOf(network, false));
   }
 
   /** Nothing for a consistent network. With `shrunken`, further work is spent on making the conflict minimal. */
   async conflictOf(network: Network, shrunken = true): Promise<Conflict | undefined> {
     const result = await this.check(network, { strategy: false, conflict: shrunken });
     return result.verdict === 'inconsistent' ? result.conflict : undefined;
+  }
+
+  /** As `conflictOf`, and quicker where the network may well be consistent. */
+  async conflictIfAny(network: Network): Promise<Conflict | undefined> {
+    return this.holdsLikeEarlierOnes(network) ? undefined : this.conflictOf(network);
   }
 
   async strategyOf(network: Network): Promise<Strategy> {
@@ -102,6 +103,14 @@ export class SolverQueries {
     const answer = await this.checked.checker.analyse(network, { ask: 'starts' }, this.options());
     if (answer.found === 'nothing') throw new Unfinished(answer.reason);
     return answer;
+  }
+
+  /** The verdict, if the checker can tell it from its work on earlier networks. Keeping that work pays only in a series. */
+  private holdsLikeEarlierOnes(network: Network): boolean | undefined {
+    this.refuseIfSpent();
+    const holds = this.checksLeft > 1 ? this.checked.checker.holds?.(network, this.options()) : undefined;
+    if (holds !== undefined) this.checksLeft--;
+    return holds;
   }
 
   private async check(network: Network, evidence: Pick<CheckOptions, 'strategy' | 'conflict'>): Promise<CheckResult> {

@@ -155,6 +155,21 @@ describe('a waiting list of 7 to 21 against a limit of 14', () => {
       notesOf(await check(model(drawn, { limits: [named('Seen', 'Start', 'Visit', { max })] })));
     expect([await within(14), await within(21)]).toEqual([['wait-taken-as-yours Board'], []]);
   });
+
+  test('is named where a join fails only because it is yours, and not where the limits fail anyway', async () => {
+    const paths = 'Start > And > Thaw > AndJoin > Give; And > Prepare > AndJoin';
+    const steps = { Thaw: task(1, 1), Prepare: task(5, 30), Give: task(1, 1) };
+    const drawn = scope(paths, steps, { Thaw_AndJoin: { delay: { min: 2, max: 10 } } });
+    const given = async (max) =>
+      check(
+        model(drawn, {
+          limits: [named('Thawed', 'Start', 'Thaw', { max: 0 }), named('Given', 'Start', 'Give', { max })],
+        }),
+      );
+    const [late, impossible] = [await given(30), await given(29)];
+    expect([late.verdict, notesOf(late)]).toEqual(['inconsistent', ['wait-taken-as-yours Thaw_AndJoin']]);
+    expect([impossible.verdict, notesOf(impossible)]).toEqual(['inconsistent', []]);
+  });
 });
 
 describe('avoiding a limit', () => {

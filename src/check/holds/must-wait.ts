@@ -52,7 +52,9 @@ export async function findHolds(unit: Unit, catalog: Catalog, queries: SolverQue
   if (!unit.prompt) return { unit, held: [], isComplete: true, diagnostics: [] };
   const holds = unit.holds
     .filter(({ pins }) => pins.length > 0)
-    .sort((a, b) => pinOrderOf(a, catalog) - pinOrderOf(b, catalog));
+    .map((hold) => ({ hold, order: pinOrderOf(hold, catalog) }))
+    .sort((a, b) => a.order - b.order)
+    .map(({ hold }) => hold);
   const pinned: Hold[] = [];
   let failsPromptly = false;
   const pin = async (more: Hold[]): Promise<boolean> => {

@@ -2,10 +2,12 @@
  * A range on a gateway, or on a flow that does not say who controls it, is taken as the agent's. This finds out whether
  * the verdict depends on that.
  */
+import { subnetwork } from '../../analysis/subnetwork.js';
 import { diagnostic } from '../../bpmn/codes.js';
 import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import { translate } from '../../bpmn/translate/translate.js';
 import type { Unit } from '../../bpmn/translation.js';
+import { hasCalendars, type Constraint } from '../../network/network.js';
 import type { CheckedModel } from '../checked-model.js';
 import { acceptInGroups } from '../group-testing.js';
 import { unlessUnfinished, type SolverQueries } from '../solver-queries.js';
@@ -66,10 +68,31 @@ export async function waitsThatFailAsYours(
 ): Promise<Diagnostic[]> {
   const { catalog } = checked;
   const flows = missed.filter((id) => catalog.get(id)?.type === 'flow' && isUnmarked(id, catalog));
-  if (flows.length === 0 || !(await unlessUnfinished(() => holdsIfUncertain(checked, flows, queries)))) return [];
+  const holds = async (): Promise<boolean> =>
+    (await mayResolveConflicts(checked, flows, queries)) && holdsIfUncertain(checked, flows, queries);
+  if (flows.length === 0 || !(await unlessUnfinished(holds))) return [];
   const effect =
     'That includes the wait at the join. The limits are met if it is uncertain and the join comes after it.';
   return flows.map((id) => takenAsYours(id, effect, catalog));
+}
+
+/**
+ * A cheap test that spares most models a second translation. An uncertain wait may take its longest, so it cannot help
+ * if a conflict remains where each of the flows takes at least that long, and any step may be held back.
+ */
+async function mayResolveConflicts({ units }: Checked, flows: string[], queries: SolverQueries): Promise<boolean> {
+  for (const { unit, result } of units) {
+    // Without the rest of the flow, the method for calendars may not be able to decide a conflict.
+    if (result?.verdict !== 'inconsistent' || hasCalendars(unit.network)) continue;
+    const constraints = result.conflict.constraints.map((index): Constraint => {
+      const [item, role] = [unit.network.constraints[index], unit.roles.constraints[index]];
+      if (role === 'delay' && flows.includes(item.element!))
+        return { ...item, min: item.max ?? item.min, max: undefined };
+      return role === 'order' && item.from !== item.to ? { ...item, max: undefined } : item;
+    });
+    if (await queries.conflictOf({ ...subnetwork(unit.network, result.conflict), constraints }, false)) return false;
+  }
+  return true;
 }
 
 function takenAsYours(id: string, effect: string, catalog: Catalog): Diagnostic {

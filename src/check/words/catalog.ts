@@ -49,7 +49,8 @@ export class Catalog extends ElementNames {
 
   /** Several elements: `"A", "B" and 3 more`. */
   mentionAll(ids: string[], conjunction = 'and'): Sentence {
-    const mentions = ids.map((id) => this.mention(id));
+    // Those beyond the first few are only counted, and describing an element can take long.
+    const mentions = ids.map((id, index) => (index > MAX_MENTIONED ? '' : this.mention(id)));
     return listed(mentions, conjunction, MAX_MENTIONED);
   }
 

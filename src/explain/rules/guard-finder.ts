@@ -64,8 +64,8 @@ export class GuardFinder {
         exclusions.filter(({ threshold }) => !threshold),
       );
       const real = forced(network, exclusions);
-      const timelessConflict = await this.queries.conflictOf(byOutcomes);
-      const conflict = timelessConflict ?? (await this.queries.conflictOf(real));
+      const timelessConflict = await this.queries.conflictIfAny(byOutcomes);
+      const conflict = timelessConflict ?? (await this.queries.conflictIfAny(real));
       if (!conflict) return exclusions;
       const exclusion = timelessConflict
         ? await this.exclusionByOutcomes(byOutcomes, timelessConflict)
