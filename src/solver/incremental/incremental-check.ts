@@ -8,6 +8,7 @@ import { solveWithoutPreprocessing } from '../method-selection/pick-method.js';
 import { solveByPortfolio } from '../method-selection/portfolio.js';
 import { contract } from '../methods/decomposition/contract.js';
 import { prune } from '../methods/decomposition/prune.js';
+import { fitsOneSchedule, refuteBySlowestRun } from '../methods/extremes/one-schedule.js';
 import { withoutPureLetters } from '../preprocess/pure-letters.js';
 import { compile } from '../problem/compile.js';
 import { tiesMatter } from '../problem/problem.js';
@@ -68,6 +69,8 @@ export class IncrementalCheck {
     const { rest, kept, pruned } = prune(problem, budget);
     const { regions, residual, ranOutOfSteps } = contract(rest, kept, budget, STEPS_FOR_A_REGION, setting.tiesMatter);
     contracted.contract(network, pruned, regions);
+    if (fitsOneSchedule(residual, budget)) return true;
+    if (refuteBySlowestRun(residual, budget)) return false;
     const solve = ranOutOfSteps ? solveWithoutPreprocessing : solveByPortfolio;
     return solve(withoutPureLetters(residual), budget).outcome.consistent;
   }
