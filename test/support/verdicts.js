@@ -4,9 +4,9 @@ import { validateNetwork } from '../../src/network/validate.ts';
 import { checkNetwork } from '../../src/solver/check.ts';
 import { withDeadline } from './models.js';
 
-/** The processes of other files are the model's `elsewhere`. */
+/** The processes of other files are the model's `elsewhere`, each with the `limits` of its file. */
 export function translated({ elsewhere = [], ...model }, options) {
-  const files = new Map(elsewhere.map((process) => [process.id, { process, limits: [] }]));
+  const files = new Map(elsewhere.map(({ limits = [], ...process }) => [process.id, { process, limits }]));
   return translate(model, { findProcess: (id) => files.get(id), ...options });
 }
 

@@ -58,6 +58,11 @@ export class ModelLookup {
     return foreignProcess ? this.foreignLimits.get(foreignProcess)! : this.model.limits;
   }
 
+  /** The limits of this file, and those of the other files that it has called so far. */
+  allLimits(): Limit[] {
+    return [...new Set([this.model.limits, ...this.foreignLimits.values()])].flat();
+  }
+
   /** Whether the environment picks how long the token stays on this flow, or at this gateway. */
   isUncertainWait(element: FlowNode | SequenceFlow): boolean {
     return ('delay' in element && element.control === 'environment') || !!this.options.uncertain?.has(element.id);

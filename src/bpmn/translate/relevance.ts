@@ -41,7 +41,7 @@ export function findIrrelevantNodes(lookup: ModelLookup, { processes, channels }
   const { limits } = lookup.model;
   const named = new Set([
     ...processes.flatMap((process) => limitsIn(lookup, process)),
-    ...limits.flatMap(({ from, to, when }) => [from, to, ...when.map(({ flow }) => flow)]),
+    ...lookup.allLimits().flatMap(({ from, to, when }) => [from, to, ...when.map(({ flow }) => flow)]),
     ...channels.flatMap(({ flow }) => [flow.source, flow.target]),
     ...processes.flatMap((process) => flowsNamedIn(lookup.everythingIn(process))),
   ]);

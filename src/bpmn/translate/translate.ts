@@ -9,7 +9,7 @@
 import { withStart } from '../../network/case-start.js';
 import { isBetweenRounds } from '../between-rounds.js';
 import type { Diagnostic } from '../diagnostic.js';
-import type { FlowNode, Model } from '../model.js';
+import type { FlowNode, Limit, Model } from '../model.js';
 import { fillPlaceholders } from '../naming/placeholders.js';
 import type { TranslateOptions, Translation, Unit } from '../translation.js';
 import { suggestAcrossUnits, suggestAlongMessages } from './answers/suggestions.js';
@@ -32,11 +32,15 @@ export function translate(model: Model, options: TranslateOptions = {}): Transla
     translated.map(({ unit }) => model.processes.filter(({ id }) => unit.processes.includes(id))),
     diagnostics,
   );
-  if (!diagnostics.all.some(({ blocking }) => blocking)) reportLimitsThatNeverApply(model, translated, diagnostics);
+  const limits = new Set(groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(lookup, process))));
+  if (!diagnostics.all.some(({ blocking }) => blocking)) {
+    // A called file may also have limits in processes that are not called.
+    const reached = lookup.allLimits().filter(({ id }) => limits.has(id));
+    reportLimitsThatNeverApply([...model.limits, ...reached], translated, diagnostics);
+  }
 
-  const limits = groups.flatMap(({ processes }) => processes.flatMap((process) => limitsIn(lookup, process)));
   const units = translated.map(({ unit }) => unitWithStart(unit, options.start));
-  return { units, limits: [...new Set(limits)], diagnostics: fillPlaceholders(diagnostics.all, () => lookup.names()) };
+  return { units, limits: [...limits], diagnostics: fillPlaceholders(diagnostics.all, () => lookup.names()) };
 }
 
 function unitWithStart(unit: Unit, start: string | undefined): Unit {
@@ -45,9 +49,9 @@ function unitWithStart(unit: Unit, start: string | undefined): Unit {
   return { ...unit, network: withStart(unit.network, start), ...(prompt && { prompt }) };
 }
 
-function reportLimitsThatNeverApply(model: Model, translated: TranslatedUnit[], diagnostics: DiagnosticSet): void {
+function reportLimitsThatNeverApply(limits: Limit[], translated: TranslatedUnit[], diagnostics: DiagnosticSet): void {
   const applied = new Set(translated.flatMap(({ applied }) => applied.map(({ id }) => id)));
-  for (const limit of model.limits.filter(({ id }) => !applied.has(id))) {
+  for (const limit of limits.filter(({ id }) => !applied.has(id))) {
     const ends = limit.when.length > 0 ? 'both of its ends and meets its condition' : 'both of its ends';
     const why = isBetweenRounds(limit)
       ? 'it counts from one round to the next, and no run has two'

@@ -76,6 +76,6 @@ function reachesFurther({ lookup }: TranslationContext, scope: Scope, event: Flo
   return (
     own.some(waitsForOthers) ||
     lookup.model.messageFlows.some(({ source }) => ids.has(source)) ||
-    lookup.model.limits.some((limit) => ids.has(limit.from) && (!ids.has(limit.to) || isBetweenRounds(limit)))
+    lookup.allLimits().some((limit) => ids.has(limit.from) && (!ids.has(limit.to) || isBetweenRounds(limit)))
   );
 }

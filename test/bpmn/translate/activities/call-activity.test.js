@@ -30,6 +30,35 @@ describe('calls', () => {
     expect(shortestDeadline({ ...model(around(call('Lab'))), elsewhere: others })).toBe(35);
   });
 
+  describe('to another file with a limit between two elements', () => {
+    const calling = (contents, limits, drawing = around(call('Lab'))) => ({
+      ...model(drawing),
+      elsewhere: [{ ...pool('Lab', contents), limits }, pool('Again', scope('Back', { Back: call('Again') }))],
+    });
+
+    test('name it if it never applies, but not the limits of processes that are not called', () => {
+      const branches = scope('Start1 > Xor > A; Xor > B', TIMES);
+      const limits = [limit('A', 'B', { max: 5 }), limit('Start1', 'B', { max: 5 }), limit('X', 'Y', { max: 5 })];
+      expect(notesOf(calling(branches, limits))).toEqual(['never-applies A_to_B']);
+    });
+
+    test.each([
+      [10, 'consistent'],
+      [9, 'inconsistent'],
+    ])('check it at %d, though a later part is left unchecked', (max, verdict) => {
+      const drawing = scope('Start > Call > Recurse', { Call: call('Lab'), Recurse: call('Again') });
+      expect(verdictOf(calling(work, [limit('Start1', 'B', { max })], drawing))).toBe(verdict);
+    });
+
+    test('name an event whose further rounds could break it', () => {
+      const noted = scope('Start1 > A > B; Query > Note', {
+        ...TIMES,
+        Query: on('A', event('catch', 'message'), false),
+      });
+      expect(notesOf(calling(noted, [limit('Note', 'B', { max: 100 })]))).toEqual(['loop-bound Query']);
+    });
+  });
+
   describe('that recurse', () => {
     const drawing = scope('Start > A > B > Call > End', { ...TIMES, Call: call('Lab') });
     const recursive = (more) =>
