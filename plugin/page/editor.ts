@@ -33,7 +33,7 @@ export class PageEditor extends EventTarget {
   /** The snapshot that is saved. A draft has none. */
   private saved = '';
   private timer?: ReturnType<typeof setTimeout>;
-  private readonly calledFiles: CalledFiles;
+  readonly calledFiles: CalledFiles;
   private readonly configuration: ServedConfiguration;
 
   /** `inFolder`: whether there are other files for a model to call. */

@@ -32,10 +32,11 @@ export async function exportReport(editor: PageEditor): Promise<void> {
   dismissNotice();
 }
 
-async function pathwayIn({ modeler, name }: PageEditor): Promise<Pathway> {
+async function pathwayIn({ modeler, name, calledFiles }: PageEditor): Promise<Pathway> {
   const state = await finalState(modeler.get('ontimeCheck'), modeler.get('eventBus'));
   const { reading, configuration } = modeler.get<OntimeModel>('ontimeModel');
   const { timeSources, configured } = reading;
+  const settings = [...(configured?.settings ?? []), ...calledFiles.settings];
   const findings = await completeFindings(state).catch((error: Error) => {
     throw error instanceof Unavailable ? new Error(OFFLINE) : error.name === 'AbortError' ? new Error(EDITED) : error;
   });
@@ -44,7 +45,7 @@ async function pathwayIn({ modeler, name }: PageEditor): Promise<Pathway> {
     fileName: name.replace(/^.*\//, ''),
     date: new Date(),
     timeSources,
-    configured: configuration && { configuration: configuration.values, settings: configured?.settings ?? [] },
+    configured: configuration && { configuration: configuration.values, settings },
     log: await shownAudit.counted,
   };
 }

@@ -1,6 +1,7 @@
 /** Fetches the processes that the open model calls from the folder that is served. */
 import type Modeler from 'bpmn-js/lib/Modeler.js';
 import { diagnostic } from '../../../src/bpmn/codes.js';
+import type { ConfiguredSetting } from '../../../src/bpmn/configured/model-configuration.js';
 import type { Diagnostic } from '../../../src/bpmn/diagnostic.js';
 import { callsIn, readCalledFiles } from '../../../src/pipeline/load/called-files.js';
 import type { FileFacts, OntimeCheck } from '../../features/check/check.js';
@@ -18,6 +19,8 @@ const RETRY_MILLISECONDS = 2000;
 /** Tells the plugin what it cannot see in the diagram, and keeps the called processes in step with the calls. */
 export class CalledFiles {
   caller: Caller = { diagnostics: [] };
+  /** What the called files have from the configuration. */
+  settings: ConfiguredSetting[] = [];
   /** The calls whose processes the plugin has been given, or that are being fetched. */
   private calls?: string;
   private latest?: Promise<FileFacts>;
@@ -60,7 +63,8 @@ export class CalledFiles {
     if (reading === this.latest) this.tell(called);
   }
 
-  private tell(facts: FileFacts = {}): void {
+  private tell({ settings = [], ...facts }: FileFacts & { settings?: ConfiguredSetting[] } = {}): void {
+    this.settings = settings;
     const diagnostics = [...this.caller.diagnostics, ...(facts.diagnostics ?? [])];
     this.modeler.get<OntimeCheck>('ontimeCheck').setFile({ ...facts, diagnostics });
   }

@@ -1,9 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { flow, inProcess } from '../../support/bpmn-text.js';
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { configurationText, doorToScan, named, TABLE } from '../../support/configuration.js';
-import { button, downloadOf, editor, explained, rename, saved, upload, verdict } from '../../support/page.js';
+import { button, choose, downloadOf, editor, explained, rename, saved, upload, verdict } from '../../support/page.js';
+import { rowsIn } from '../../support/pathway-report.js';
 import { startOntime } from '../../support/running-command.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { cell, openTable } from '../features/times-table.js';
@@ -151,6 +153,18 @@ describeInBrowser('the page with a configuration', () => {
     await afterChange({}, 'inconsistent');
     const raised = { limits: [doorToScan('1 h')], severity: { '**': { untimed: 'error' } } };
     expect(await afterChange(raised, 'invalid')).toContain('makes this an error');
+  });
+
+  test('the exported report lists what a called file has from it, as that of the command does', async () => {
+    write('called.bpmn', named({ Triage: '' }, { id: 'Called' }));
+    const call = '<startEvent id="S"/><callActivity id="Call" calledElement="Called"/>';
+    write('ward.bpmn', inProcess(call + flow('S', 'Call'), 'ontime:max="PT1H"'));
+    const page = await open();
+    const { bytes } = await downloadOf(page, () => choose(page, 'Export', 'Report'));
+    const { stdout } = await startOntime(['report', 'ward.bpmn', 'called.bpmn'], { cwd: folder }).ended;
+    rmSync(join(folder, 'called.bpmn'));
+    expect(rowsIn(stdout, 'configuration')).toEqual([['The time', 'Triage (called.bpmn)', 't.csv, line 2']]);
+    expect(rowsIn(bytes.toString(), 'configuration')).toEqual(rowsIn(stdout, 'configuration'));
   });
 
   test.each([
