@@ -1,11 +1,11 @@
 /** What `modelOf` needs for cron lines and simulation data, for a host that has a moddle tree and loads no code later. */
 import { scanXml } from '../../common/xml/scan.js';
 import { XmlError } from '../../common/xml/xml-error.js';
-import { markupOfXml } from '../markup.js';
+import { vendorElementOfXml } from '../vendor-element.js';
 import { readSimulation } from '../simulation/read-simulation.js';
 import { SIMULATION_NAMESPACE, simulationElementsIn, type Simulation } from '../simulation/simulation.js';
 import { readCron } from '../time/cron.js';
-import { markupOfTree, vendorOf } from './markup-of-tree.js';
+import { vendorElementOfTree, vendorOf } from './vendor-elements.js';
 import type { OptionalInput } from './model-of.js';
 import { extensionsOf, many, type TreeElement } from './moddle-tree.js';
 
@@ -18,7 +18,7 @@ export function optionalInputOf(definitions: unknown, simulation?: Simulation): 
 export function simulationInXml(xml: string): Simulation | undefined {
   if (!SIMULATION_NAMESPACE.test(xml)) return undefined;
   try {
-    return readSimulation(simulationElementsIn(scanXml(xml)).map((element) => markupOfXml(xml, element)));
+    return readSimulation(simulationElementsIn(scanXml(xml)).map((element) => vendorElementOfXml(xml, element)));
   } catch (error) {
     // The host reports a file that is no XML.
     if (error instanceof XmlError) return undefined;
@@ -29,5 +29,5 @@ export function simulationInXml(xml: string): Simulation | undefined {
 function simulationInTree(definitions: TreeElement): Simulation | undefined {
   const holders = [definitions, ...many(definitions, 'rootElements'), ...many(definitions, 'relationships')];
   const roots = holders.flatMap(extensionsOf).filter((extension) => SIMULATION_NAMESPACE.test(vendorOf(extension)));
-  return roots.length > 0 ? readSimulation(roots.map(markupOfTree)) : undefined;
+  return roots.length > 0 ? readSimulation(roots.map(vendorElementOfTree)) : undefined;
 }

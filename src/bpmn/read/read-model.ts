@@ -9,7 +9,7 @@ import type { ModelConfiguration } from '../configured/model-configuration.js';
 import type { Diagnostic } from '../diagnostic.js';
 import { holderOf } from '../due-date-id.js';
 import { ExpressionReader } from '../expressions/expression-reader.js';
-import { markupOfXml } from '../markup.js';
+import { vendorElementOfXml } from '../vendor-element.js';
 import { simulationElementsIn } from '../simulation/simulation.js';
 import { mayBeCron } from '../time/timer.js';
 import { UnreadableError } from '../xml/unreadable.js';
@@ -80,7 +80,7 @@ async function loadOptionalInput({ document: { text, elements } }: Preparsed): P
   const data = simulationElementsIn(elements[0].xml);
   if (data.length > 0) {
     const { readSimulation } = await import('../simulation/read-simulation.js');
-    optional.simulation = readSimulation(data.map((element) => markupOfXml(text, element)));
+    optional.simulation = readSimulation(data.map((element) => vendorElementOfXml(text, element)));
   }
   return optional;
 }

@@ -1,7 +1,7 @@
 /** The scenarios of BPSim 1 and 2, as jBPM, Bizagi, Trisotech and others write them. */
 import { entryOf } from '../../common/entry-of.js';
 import { grouped } from '../../common/grouped.js';
-import { markupBelow, type Markup } from '../markup.js';
+import { elementsBelow, type VendorElement } from '../vendor-element.js';
 import { parseDuration } from '../time/duration.js';
 import { MILLISECONDS } from '../time/quantity.js';
 import type { SimulatedTime, Simulation } from './simulation.js';
@@ -28,7 +28,7 @@ const MAX_SCENARIOS = 100;
 
 /** A parameter, such as `ProcessingTime`, with the unit of the scenario that it stands in. */
 interface Parameter {
-  values: Markup[];
+  values: VendorElement[];
   unit: number | undefined;
 }
 
@@ -39,8 +39,8 @@ type Parameters = Map<string, Map<string, Parameter>>;
  * `data` is a `BPSimData`. A range covers the times of all its scenarios. Distributions and shares are those of the
  * first scenario that has them.
  */
-export function readBpsim(data: Markup, simulation: Simulation): void {
-  const all = markupBelow([data], 'scenario').slice(0, MAX_SCENARIOS);
+export function readBpsim(data: VendorElement, simulation: Simulation): void {
+  const all = elementsBelow([data], 'scenario').slice(0, MAX_SCENARIOS);
   const results = new Set(all.map(({ attributes }) => attributes.get('result')));
   const scenarios = all.filter(({ attributes }) => !attributes.has('id') || !results.has(attributes.get('id')));
   const times: { id: string; time: SimulatedTime }[] = [];
@@ -58,7 +58,7 @@ export function readBpsim(data: Markup, simulation: Simulation): void {
 }
 
 /** The scenarios that this one inherits from, the furthest first, and then itself. */
-function withAncestors(scenario: Markup, all: Markup[]): Markup[] {
+function withAncestors(scenario: VendorElement, all: VendorElement[]): VendorElement[] {
   const ancestry = [scenario];
   while (ancestry.length <= MAX_ANCESTORS) {
     const inherited = ancestry[0].attributes.get('inherits');
@@ -70,15 +70,15 @@ function withAncestors(scenario: Markup, all: Markup[]): Markup[] {
 }
 
 /** Each scenario of the ancestry overrides the parameters that it states. */
-function parametersOf(ancestry: Markup[]): Parameters {
+function parametersOf(ancestry: VendorElement[]): Parameters {
   const parameters: Parameters = new Map();
   let unit: number | undefined;
   for (const scenario of ancestry) {
-    unit = UNITS.get(markupBelow([scenario], 'scenarioParameters')[0]?.attributes.get('baseTimeUnit') ?? '') ?? unit;
-    for (const element of markupBelow([scenario], 'elementParameters')) {
+    unit = UNITS.get(elementsBelow([scenario], 'scenarioParameters')[0]?.attributes.get('baseTimeUnit') ?? '') ?? unit;
+    for (const element of elementsBelow([scenario], 'elementParameters')) {
       const id = element.attributes.get('elementRef') ?? '';
       const own = entryOf(parameters, id, () => new Map());
-      const groups = [...markupBelow([element], 'timeParameters'), ...markupBelow([element], 'controlParameters')];
+      const groups = [...elementsBelow([element], 'timeParameters'), ...elementsBelow([element], 'controlParameters')];
       for (const { name, children } of groups.flatMap((group) => group.children)) {
         // A parameter may also ask for a result, or hold one.
         const values = children.filter((value) => value.name !== 'resultRequest' && !value.attributes.has('result'));
@@ -107,7 +107,7 @@ function timeOfElement(own: Map<string, Parameter>, { remarks }: Simulation): Si
 }
 
 /** Gives `undefined` for a placeholder, and a time without a range or a distribution for one that cannot be read. */
-function timeOf(value: Markup, baseUnit: number): SimulatedTime | undefined {
+function timeOf(value: VendorElement, baseUnit: number): SimulatedTime | undefined {
   const { name, attributes } = value;
   const unit = UNITS.get(attributes.get('timeUnit') ?? '') ?? baseUnit;
   const number = (attribute: string): number => numberIn(attributes.get(attribute));

@@ -1,7 +1,7 @@
 /** How many items the collection of a multi-instance marker has, if that does not depend on the case's data. */
 import { constantOf } from '../../expressions/constant.js';
 import type { Expression } from '../../expressions/expression.js';
-import { markupBelow } from '../../markup.js';
+import { elementsBelow } from '../../vendor-element.js';
 import type { ReadContext } from '../context.js';
 import type { TreeElement } from '../moddle-tree.js';
 import { engineAttribute, engineElements, settingIn } from './engine-markup.js';
@@ -10,7 +10,8 @@ type Call = Extract<Expression, { kind: 'call' }>;
 
 /** For Camunda 7 and Flowable. Flowable also has an element, which holds an expression or a text. */
 export function collectionLength(marker: TreeElement, { expressions }: ReadContext): number | undefined {
-  const textOf = (name: string): string | undefined => markupBelow(engineElements(marker, 'collection'), name)[0]?.text;
+  const textOf = (name: string): string | undefined =>
+    elementsBelow(engineElements(marker, 'collection'), name)[0]?.text;
   const written = engineAttribute(marker, 'collection') ?? textOf('expression');
   return written === undefined ? jsonLength(textOf('string')) : lengthOf(expressions.read(written));
 }

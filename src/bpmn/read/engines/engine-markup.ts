@@ -1,6 +1,6 @@
 /** Looks up what an engine's markup says on an element. engine.ts lists the names that can be looked up. */
-import { markupBelow, type Markup } from '../../markup.js';
-import { markupOfTree, registeredNamespace, vendorOf } from '../markup-of-tree.js';
+import { elementsBelow, type VendorElement } from '../../vendor-element.js';
+import { vendorElementOfTree, registeredNamespace, vendorOf } from '../vendor-elements.js';
 import {
   addedAttributes,
   extensionsOf,
@@ -36,12 +36,12 @@ export function engineAttribute(element: TreeElement, name: EngineAttribute): st
 }
 
 /** The element's extension elements of that name, whichever engine's they are. */
-export function engineElements(element: TreeElement, name: EngineElement): Markup[] {
+export function engineElements(element: TreeElement, name: EngineElement): VendorElement[] {
   if (!element.extensionElements) return [];
   const isIt = (extension: TreeElement): boolean =>
     extension.$descriptor.ns.localName.toLowerCase() === name.toLowerCase() &&
     engineOfNamespace(vendorOf(extension)) !== undefined;
-  return extensionsOf(element).filter(isIt).map(markupOfTree);
+  return extensionsOf(element).filter(isIt).map(vendorElementOfTree);
 }
 
 /** An attribute of the first extension element of that name which has it. */
@@ -53,26 +53,26 @@ export function settingIn(element: TreeElement, name: EngineElement, attribute: 
 
 /** The texts that may hold code: the element's script and expression, and all in its engine's extension elements. */
 export function codeOn(element: TreeElement): string[] {
-  const textsIn = ({ attributes, children, text: body }: Markup): string[] => [
+  const textsIn = ({ attributes, children, text: body }: VendorElement): string[] => [
     body,
     ...attributes.values(),
     ...children.flatMap(textsIn),
   ];
   const extensions = extensionsOf(element).filter((extension) => engineOfNamespace(vendorOf(extension)));
   const own = [text(element, 'script'), engineAttribute(element, 'expression')].filter((code) => code !== undefined);
-  return [...own, ...extensions.map(markupOfTree).flatMap(textsIn)];
+  return [...own, ...extensions.map(vendorElementOfTree).flatMap(textsIn)];
 }
 
 /** The value of a `zeebe:header`. */
 export function taskHeader(element: TreeElement, key: string): string | undefined {
-  const headers = markupBelow(engineElements(element, 'taskHeaders'), 'header');
+  const headers = elementsBelow(engineElements(element, 'taskHeaders'), 'header');
   return headers.find(({ attributes }) => attributes.get('key') === key)?.attributes.get('value');
 }
 
 /** The value of one of jBPM's `metaData` elements. */
 export function metaData(element: TreeElement, name: string): string | undefined {
   const named = engineElements(element, 'metaData').filter(({ attributes }) => attributes.get('name') === name);
-  return markupBelow(named, 'metaValue')[0]?.text || undefined;
+  return elementsBelow(named, 'metaValue')[0]?.text || undefined;
 }
 
 /** What a task's data input of that name, in any case, is set to, as jBPM passes settings. A variable gives `#{name}`. */

@@ -1,5 +1,5 @@
 /** Other vendors' elements in a moddle tree. Camunda Modeler registers types for Camunda's; elsewhere they have none. */
-import { markupElement, type Markup } from '../markup.js';
+import { vendorElement, type VendorElement } from '../vendor-element.js';
 import { namespaceOf, type TreeElement } from './moddle-tree.js';
 
 const isElement = (value: unknown): value is TreeElement =>
@@ -16,7 +16,7 @@ export function vendorOf(element: TreeElement): string {
   return (isGeneric ? undefined : registeredNamespace(element, ns.prefix)) ?? namespaceOf(element);
 }
 
-export function markupOfTree(element: TreeElement): Markup {
+export function vendorElementOfTree(element: TreeElement): VendorElement {
   const { isGeneric, ns, properties } = element.$descriptor;
   const attributes: [string, unknown][] = Object.entries((isGeneric ? element : element.$attrs) ?? {});
   const children = [...(element.$children ?? [])];
@@ -29,5 +29,5 @@ export function markupOfTree(element: TreeElement): Markup {
     else attributes.push([name, value]);
   }
   const written = attributes.filter(([name, value]) => !/^(\$|xmlns)/.test(name) && typeof value !== 'object');
-  return markupElement(vendorOf(element), ns.localName, written, children.map(markupOfTree), text);
+  return vendorElement(vendorOf(element), ns.localName, written, children.map(vendorElementOfTree), text);
 }

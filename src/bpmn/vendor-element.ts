@@ -1,23 +1,23 @@
 /** An element of another vendor's markup, the same whether it comes from XML or from a moddle tree, typed or not. */
 import { attributesOf, textIn, type XmlElement } from '../common/xml/document.js';
 
-export interface Markup {
+export interface VendorElement {
   uri: string;
   /** Without its prefix, and with its first letter in lower case, as moddle's types and XML's tags differ in that. */
   name: string;
   /** By their names without a prefix, trimmed. One that is empty is left out. */
   attributes: ReadonlyMap<string, string>;
-  children: Markup[];
+  children: VendorElement[];
   text: string;
 }
 
-export function markupElement(
+export function vendorElement(
   uri: string,
   name: string,
   attributes: [name: string, value: unknown][],
-  children: Markup[],
+  children: VendorElement[],
   text: string,
-): Markup {
+): VendorElement {
   const entries = attributes.map(([key, value]) => [key.replace(/^.*:/, ''), String(value ?? '').trim()] as const);
   return {
     uri,
@@ -28,19 +28,19 @@ export function markupElement(
   };
 }
 
-export function markupOfXml(text: string, element: XmlElement): Markup {
+export function vendorElementOfXml(text: string, element: XmlElement): VendorElement {
   const attributes = attributesOf(text, element).filter(({ prefix }) => prefix !== 'xmlns');
-  return markupElement(
+  return vendorElement(
     element.uri,
     element.local,
     attributes.map(({ name, value }) => [name, value]),
-    element.children.map((child) => markupOfXml(text, child)),
+    element.children.map((child) => vendorElementOfXml(text, child)),
     textIn(text, element),
   );
 }
 
 /** The elements that are reached from these by following children with the given names in turn. */
-export function markupBelow(parents: Markup[], ...path: string[]): Markup[] {
+export function elementsBelow(parents: VendorElement[], ...path: string[]): VendorElement[] {
   return path.reduce(
     (level, name) => level.flatMap(({ children }) => children.filter((c) => c.name === name)),
     parents,
