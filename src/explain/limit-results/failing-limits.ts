@@ -60,7 +60,8 @@ export class LimitSorter {
       const limits = this.limitsIn(conflict);
       if (limits.length === 0) return;
       const before = this.missed.length;
-      for (const limit of limits) await this.tryAlone(limit);
+      const isOnlyLimit = this.limitsIn(conflict, []).length === 1;
+      for (const limit of limits) await this.tryAlone(limit, isOnlyLimit);
       if (this.missed.length === before) this.noteConflict(limits);
     }
   }
@@ -84,16 +85,17 @@ export class LimitSorter {
     }
   }
 
-  private limitsIn(conflict: Conflict): string[] {
-    const failing = new Set(this.failing);
-    return elementsIn(this.unit, conflict).filter((id) => this.checked.limits.includes(id) && !failing.has(id));
+  private limitsIn(conflict: Conflict, except = this.failing): string[] {
+    const leftOut = new Set(except);
+    return elementsIn(this.unit, conflict).filter((id) => this.checked.limits.includes(id) && !leftOut.has(id));
   }
 
-  private async tryAlone(limit: string): Promise<void> {
+  /** A limit that is the only one in a conflict needs no check to be called missed. */
+  private async tryAlone(limit: string, isOnlyLimit: boolean): Promise<void> {
     if (this.canBeMet.has(limit)) return;
     const { unit, checked, queries } = this;
     const alone = withOnlyLimit(unit, limit, checked.limits);
-    if (await queries.holds(alone)) return void this.canBeMet.add(limit);
+    if (!isOnlyLimit && (await queries.holds(alone))) return void this.canBeMet.add(limit);
     const missed: MissedLimit = { limit };
     this.missed.push(missed);
     const adjustables = sidesOfLimit(limit, unit, checked.catalog);
