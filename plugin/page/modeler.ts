@@ -3,15 +3,17 @@ import { CreateAppendAnythingModule } from 'bpmn-js-create-append-anything';
 import { BpmnPropertiesPanelModule, BpmnPropertiesProviderModule } from 'bpmn-js-properties-panel';
 import Modeler from 'bpmn-js/lib/Modeler.js';
 import { ontimeModdle } from '../../src/bpmn/ontime-moddle.js';
+import type { OntimeCheck } from '../features/check/check.js';
 import { ontimePropertiesModule } from '../features/properties/index.js';
 import { ontimeModule } from '../index.js';
 import { pageElement } from './dom.js';
 import { undrawnModule } from './model/undrawn.js';
 import { originalIdsModule } from './model/original-ids.js';
+import { QuickVerdicts } from './model/quick-verdicts.js';
 import { viewportModule } from './view/viewport.js';
 
 export function createModeler(): Modeler {
-  return new Modeler({
+  const modeler = new Modeler({
     container: pageElement('canvas'),
     additionalModules: [
       BpmnPropertiesPanelModule,
@@ -27,4 +29,14 @@ export function createModeler(): Modeler {
     propertiesPanel: { parent: pageElement('properties') },
     ontime: { server: location.origin, parent: pageElement('results') },
   });
+  void addQuickVerdicts(modeler.get<OntimeCheck>('ontimeCheck'));
+  return modeler;
+}
+
+/** Until the solver has been loaded, or if it cannot be, the server gives every verdict. */
+async function addQuickVerdicts(check: OntimeCheck): Promise<void> {
+  const solver = await import('../../src/solver/check.js').catch(() => undefined);
+  if (!solver) return;
+  const quick = new QuickVerdicts(solver.checkNetwork);
+  check.checkerBefore = (server) => quick.before(server);
 }

@@ -21,6 +21,8 @@ export const options = {
   format: 'esm',
   target: 'es2022',
   loader: { '.html': 'copy', '.svg': 'copy', '.woff2': 'file', '.bpmn': 'text', '.csv': 'text' },
+  // Only a method that is asked for by name loads it, and the page leaves those to the server.
+  external: ['logic-solver'],
   plugins: [woff2Only],
   logLevel: 'warning',
 };

@@ -15,6 +15,7 @@ import {
   findRules,
   plainText,
   type CheckedModel,
+  type Checker,
 } from '../../../src/explain/index.js';
 import type { Network } from '../../../src/network/network.js';
 import { openLimitsIn } from '../../../src/pipeline/report/heading.js';
@@ -80,6 +81,8 @@ export class OntimeCheck {
 
   readonly server: string;
   state: CheckState = { status: 'closed' };
+  /** The page of `ontime serve` puts a checker of its own in front of the server. It is asked for one at each edit. */
+  checkerBefore?: (server: Checker) => Checker;
   private running = new AbortController();
   private readonly known = new KnownAnswers();
   private file: FileFacts = {};
@@ -141,7 +144,8 @@ export class OntimeCheck {
     for (let again = false; !signal.aborted; again = true) {
       try {
         if (again) await pause(RETRY_MS, signal);
-        if (!again || (await isUp(this.server, signal))) return await this.run(signal);
+        // A verdict that needs no server would only flash, since its explanation does.
+        if (this.state.status !== 'offline' || (await isUp(this.server, signal))) return await this.run(signal);
       } catch (error) {
         if (signal.aborted) return;
         if (!(error instanceof Unavailable)) return this.show({ status: 'failed', reason: (error as Error).message });
@@ -167,7 +171,8 @@ export class OntimeCheck {
       signal.throwIfAborted();
       this.show(configured(answer));
     };
-    const exact = await checkModel(model, serverChecker(this.server, signal, this.known), options, (rough) => {
+    const server = serverChecker(this.server, signal, this.known);
+    const exact = await checkModel(model, this.checkerBefore?.(server) ?? server, options, (rough) => {
       const summary: Sentence = [{ kind: 'text', text: this.translate('A limit can be missed.') }];
       show({ status: 'done', checked: { ...rough, summary }, rough: true, searching: true });
     });

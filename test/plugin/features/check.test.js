@@ -2,6 +2,12 @@ import { describeInBrowser, startServer, useBrowser } from '../../support/browse
 import { labs } from './diagram.js';
 import { dock, explained, fixture, inModeler, marked, pill, select, undo, verdict } from './modeler.js';
 
+/** Leaves every verdict to the server, as in another host or on a hard model. */
+async function withoutQuickVerdicts(page) {
+  await page.waitForFunction(() => window.ontime.modeler.get('ontimeCheck').checkerBefore);
+  await inModeler(page, ({ ontimeCheck }) => void delete ontimeCheck.checkerBefore);
+}
+
 describeInBrowser('live checking', () => {
   const browser = useBrowser();
 
@@ -32,6 +38,7 @@ describeInBrowser('live checking', () => {
     const page = await browser.open({ xml: labs({ control: 'agent' }) });
     await verdict(page, 'consistent');
     await page.locator('.ontime-rules').waitFor();
+    await withoutQuickVerdicts(page);
     const moved = await inModeler(page, ({ modeling, ontimeCheck, get }) => {
       modeling.moveElements([get('Slow')], { x: 0, y: 30 });
       return ontimeCheck.state.status;
@@ -60,7 +67,9 @@ describeInBrowser('live checking', () => {
   });
 
   test('an undo or a new name is answered without the server, in the words of the diagram as it is now', async () => {
-    const page = await browser.open({ xml: labs() });
+    const page = await browser.open();
+    await withoutQuickVerdicts(page);
+    await page.evaluate((xml) => window.ontime.open(xml, 'labs.bpmn'), labs());
     expect(await verdict(page, 'inconsistent')).toContain('10 min');
     await explained(page);
     await inModeler(page, ({ modeling, get }) => modeling.updateProperties(get('Slow'), { 'ontime:max': 'PT30M' }));
@@ -94,6 +103,20 @@ describeInBrowser('live checking', () => {
     await inModeler(page, ({ modeling, get }) => modeling.updateProperties(get('Fast'), { 'ontime:max': 'PT36M' }));
     await page.locator('.ontime-results:not([inert])').getByText('Looking for the cause').waitFor();
     expect(await page.locator('.ontime-verdict').textContent()).toBe('A limit can be missed.');
+  });
+
+  test('the page finds the verdict of an easy model by itself', async () => {
+    const page = await browser.newPage();
+    // With a clock that stands still, a busy machine cannot make the model a hard one.
+    await page.addInitScript(() => void (performance.now = () => 0));
+    await page.goto(browser.server.url);
+    await page.waitForFunction(() => window.ontime?.modeler.get('ontimeCheck').checkerBefore);
+    await page.route('**/api/v1/**', () => {});
+    await page.evaluate((xml) => window.ontime.open(xml, 'labs.bpmn'), labs());
+    await inModeler(page, ({ modeling, get }) => modeling.updateProperties(get('Slow'), { 'ontime:max': 'PT30M' }));
+    await verdict(page, 'consistent');
+    await inModeler(page, ({ modeling, get }) => modeling.updateProperties(get('Slow'), { 'ontime:max': 'PT31M' }));
+    await page.locator('.ontime-dock[data-state=inconsistent]').waitFor();
   });
 
   test('an edit redraws only the pills that it changes', async () => {
