@@ -105,7 +105,7 @@ export const withCancellationRegion = (context: TranslationContext): Translation
   cancellationRegions: [...context.cancellationRegions, []],
 });
 
-/** The process being translated, if it comes from another file. */
+/** If the process being translated comes from another file, the one that stands for that file. */
 export const currentForeignProcess = ({ lookup, processes }: TranslationContext): Process | undefined =>
   lookup.foreignProcess(processes.at(-1)!);
 

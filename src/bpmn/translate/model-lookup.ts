@@ -1,4 +1,5 @@
 /** Answers questions about the structure of the model, such as what a node calls, and caches the answers. */
+import { entryOf } from '../../common/entry-of.js';
 import type { EventDefinition, FlowNode, Limit, Model, Process, Scope, SequenceFlow } from '../model.js';
 import { ElementNames } from '../naming/element-names.js';
 import type { TranslateOptions } from '../translation.js';
@@ -12,6 +13,9 @@ export class ModelLookup {
   readonly thrown = new Map<Scope, EventDefinition[]>();
   private readonly processes: Map<string, Process | undefined>;
   private readonly foreignLimits = new Map<Process, Limit[]>();
+  /** For each process of another file, the first that was called in that file. */
+  private readonly firstInFile = new Map<Process, Process>();
+  private readonly firstByPath = new Map<string, Process>();
   private readonly graphs = new Map<Scope, Graph>();
   private readonly unrolledGraphs = new Map<Scope, UnrolledGraph>();
   private readonly nodes = new Map<Scope, FlowNode[]>();
@@ -30,10 +34,15 @@ export class ModelLookup {
     if (!this.processes.has(calls)) {
       const found = this.options.findProcess?.(calls);
       this.processes.set(calls, found?.process);
-      if (found) this.foreignLimits.set(found.process, found.limits);
+      if (found) this.addForeign(found.process, found.limits, found.path);
     }
     const process = this.processes.get(calls);
     return process?.nodes.length ? process : undefined;
+  }
+
+  private addForeign(process: Process, limits: Limit[], path: string | undefined): void {
+    this.foreignLimits.set(process, limits);
+    this.firstInFile.set(process, path === undefined ? process : entryOf(this.firstByPath, path, () => process));
   }
 
   /** What runs inside the node: the contents of a sub-process, or the process that it calls. */
@@ -48,9 +57,12 @@ export class ModelLookup {
     return names;
   }
 
-  /** The process, if it comes from another file. */
+  /**
+   * If the process comes from another file, the one process that stands for all of that file. A limit or a `when` may
+   * reach from one process of a file into another.
+   */
   foreignProcess(process: Process): Process | undefined {
-    return this.foreignLimits.has(process) ? process : undefined;
+    return this.firstInFile.get(process);
   }
 
   /** The limits of this file, or those that came with a process of another. */

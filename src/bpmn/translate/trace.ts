@@ -25,7 +25,7 @@ export interface DraftChoice {
 /** A start or end of an element, or the passing of a flow: what a limit can refer to. */
 export interface Happening extends Moment {
   place: Place;
-  /** If the element is in another file, the process there that holds it. Ids are unique only within a file. */
+  /** If the element is in another file, the process that stands for that file. Ids are unique only within a file. */
   foreignProcess?: Process;
   /** For the start of a task that has a calendar: the task, and the point at which that opens, once a limit needs it. */
   task?: FlowNode;
