@@ -2,7 +2,7 @@
 import { diagnostic } from '../../bpmn/codes.js';
 import type { ConfiguredSetting } from '../../bpmn/configured/model-configuration.js';
 import { stopsCheck, type Diagnostic } from '../../bpmn/diagnostic.js';
-import type { FlowNode, Process, Scope } from '../../bpmn/model.js';
+import type { FlowNode, Model, Process, Scope } from '../../bpmn/model.js';
 import { readModel, type FileReading } from '../../bpmn/read/read-model.js';
 import type { TranslateOptions } from '../../bpmn/translation.js';
 import type { MemoryWatch } from '../../common/memory-watch.js';
@@ -39,18 +39,20 @@ export async function readCalledFiles(
   const called: Called = { findProcess: (id) => found.get(id), diagnostics: [], settings: [] };
   if (!findFile) return called;
   const fileDefining = fileReader(findFile, called, watch);
-  const asked = new Set(model.processes.map(({ id }) => id));
+  const asked = new Set<string>();
   const loneEnds = configured?.loneEnds.map((end) => ({ ...end, via: end.element })) ?? [];
 
   // The list grows while it is walked. A process is looked for first in the file of its caller.
   const calls: { id: string; via: string; callerFile?: CalledReading }[] = callsIn(model.processes);
   for (const { id, via, callerFile } of calls) {
-    if (asked.has(id)) continue;
+    const own = processIn(callerFile?.model, id);
+    const used = processIn(model, id) ?? found.get(id)?.process;
+    if (used && own?.nodes.length && !isSameProcess(own, used))
+      called.diagnostics.push(idTaken(id, callerFile!.path, via));
+    if (used || (!own && asked.has(id))) continue;
     asked.add(id);
-    const processIn = (file?: CalledReading): Process | undefined =>
-      file?.model.processes.find((candidate) => candidate.id === id);
-    const file = processIn(callerFile) ? callerFile : await fileDefining(id, via);
-    const process = processIn(file);
+    const file = own ? callerFile : await fileDefining(id, via);
+    const process = processIn(file?.model, id);
     if (!file || !process) continue;
     found.set(id, { process, limits: file.model.limits, path: file.path });
     calls.push(...callsIn([process], via).map((call) => ({ ...call, callerFile: file })));
@@ -62,6 +64,17 @@ export async function readCalledFiles(
     called.diagnostics.push(...endsInOtherFiles(loneEnds, processes.flatMap(nodesIn)));
   }
   return called;
+}
+
+const processIn = (model: Model | undefined, id: string): Process | undefined =>
+  model?.processes.find((process) => process.id === id);
+
+const isSameProcess = (a: Process, b: Process): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+/** One id stands for one process in a check, so the file's call would run the wrong one. */
+function idTaken(id: string, path: string, via: string): Diagnostic {
+  const message = `The called file ${path} calls its own process "${id}", but another file of this check uses that id for a different process. Give each process an id of its own.`;
+  return diagnostic('bad-called-file', message, [via]);
 }
 
 /** The function finds the file that defines a process. It reads each file once, and adds its findings to `called`. */

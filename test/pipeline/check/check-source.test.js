@@ -147,6 +147,31 @@ describe('a call to another file', () => {
     expect(report.diagnostics).toMatchObject([{ code: 'ambiguous-call', assumption: true, elements: ['CallLab'] }]);
   });
 
+  test.each([
+    [10, 'consistent'],
+    [9, 'inconsistent'],
+  ])('keeps a limit of %d min from one process of that file into another', async (max, verdict) => {
+    const limits = [{ id: 'L', from: 'Spin', fromPoint: 'start', to: 'Measure', max }];
+    const lab = process('Lab', [task('Spin', 5, 10), call('Assay')], { limits });
+    const both = file(definitions(lab + process('Assay', [task('Measure', 20, 25)])), 'lab.bpmn');
+    const report = await checkSource(file(pathway([call('Lab')], { max: 60 })), { findFile: () => both });
+    expect([report.verdict, codesOf(report), (await checkSource(both)).verdict]).toEqual([verdict, [], verdict]);
+  });
+
+  test('gives no verdict if that file calls a process of its own whose id a different process has too', async () => {
+    const assay = (max) => process('Assay', [task('Measure', 1, max)]);
+    const ward = file(definitions(process('Care', [call('Lab')], { max: 30 }) + assay(5)));
+    const withLabOf = (max) => {
+      const lab = file(definitions(process('Lab', [call('Assay')]) + assay(max)), 'lab.bpmn');
+      return checkSource(ward, { findFile: () => lab });
+    };
+    expect(await withLabOf(90)).toMatchObject({
+      verdict: 'unknown',
+      diagnostics: [{ code: 'bad-called-file', elements: ['CallLab'] }],
+    });
+    expect(await withLabOf(5)).toMatchObject({ verdict: 'consistent', diagnostics: [] });
+  });
+
   test('gives no verdict if that file is broken', async () => {
     const broken = file(definitions(process('Lab', [task('Spin', 10, 5)])), 'lab.bpmn');
     const report = await checkSource(caller, { findFile: () => broken });
