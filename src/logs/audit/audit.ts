@@ -1,10 +1,10 @@
 /** Compares the cases of a log with the limits and the ranges of a model. */
+import { hasContents } from '../../bpmn/change-model.js';
 import type { Limit, Model, ModelElement, TimeRange } from '../../bpmn/model.js';
 import { hasBound } from '../../bpmn/time/range.js';
 import { Catalog } from '../../check/words/catalog.js';
 import { elementsOf } from '../match.js';
 import type { Replay } from '../replay/replay.js';
-import { isScopeNode } from '../replay/step-times.js';
 import { LimitTally } from './limit-tally.js';
 import type { AuditReport, CaseFit } from './report.js';
 import { StepTally, type Unbounded } from './step-tally.js';
@@ -53,7 +53,7 @@ export function audit(replay: Replay, nameCases = false): Audit {
 function limitsOf(model: Model): Limit[] {
   const onScope = ({ id, target }: ModelElement & { target?: number }, range: TimeRange): Limit[] =>
     hasBound(range) ? [{ ...range, id, target, from: id, fromPoint: 'start', to: id, toPoint: 'end', when: [] }] : [];
-  const scopes = elementsOf(model.processes).nodes.filter((node) => isScopeNode(node, model));
+  const scopes = elementsOf(model.processes).nodes.filter((node) => hasContents(node, { model }));
   return [
     ...model.limits,
     ...model.processes.flatMap((process) => onScope(process, process.limit)),

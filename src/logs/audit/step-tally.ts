@@ -1,4 +1,5 @@
 /** Gathers, case by case, how long each step waited and took, and which stated ranges that breaks. */
+import { hasContents } from '../../bpmn/change-model.js';
 import type { FlowNode, Model, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { countsWorkingDays } from '../../bpmn/time/range.js';
 import { isEvent } from '../../bpmn/translate/graph/graph.js';
@@ -6,7 +7,7 @@ import type { Catalog } from '../../check/words/catalog.js';
 import { entryOf } from '../../common/entry-of.js';
 import { elementsOf } from '../match.js';
 import type { ReplayedCase } from '../replay/replay.js';
-import { isScopeNode, stepTimesOf, type TimeSpan } from '../replay/step-times.js';
+import { stepTimesOf, type TimeSpan } from '../replay/step-times.js';
 import type { ReplayedStep } from '../replay/tokens.js';
 import { spreadOf } from '../spread.js';
 import type { Contradiction, StepAudit } from './report.js';
@@ -38,7 +39,7 @@ export class StepTally {
     private readonly model: Model,
     private readonly catalog: Catalog,
   ) {
-    this.scopes = new Set(elementsOf(model.processes).nodes.filter((node) => isScopeNode(node, model)));
+    this.scopes = new Set(elementsOf(model.processes).nodes.filter((node) => hasContents(node, { model })));
   }
 
   add(replayed: ReplayedCase): void {

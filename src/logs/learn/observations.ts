@@ -1,10 +1,11 @@
 /** What the replayed cases show of each element: its times, how often it is taken, and how often it repeats. */
+import { hasContents } from '../../bpmn/change-model.js';
 import type { FlowNode, SequenceFlow, TimeRange } from '../../bpmn/model.js';
 import { MILLISECONDS } from '../../bpmn/time/quantity.js';
 import { hasBound } from '../../bpmn/time/range.js';
 import { entryOf } from '../../common/entry-of.js';
 import type { Replay, ReplayedCase } from '../replay/replay.js';
-import { isScopeNode, stepTimesOf } from '../replay/step-times.js';
+import { stepTimesOf } from '../replay/step-times.js';
 import type { Learnable } from './provenance.js';
 
 class Sample {
@@ -46,7 +47,7 @@ export class Observations {
     const { net, model } = replay;
     for (const { arc } of net.places)
       if (arc?.flow && arc.source.kind === 'eventBased') this.racing.add(arc.flow).add(arc.target);
-    this.scopes = new Set([...net.logged].filter((node) => isScopeNode(node, model)));
+    this.scopes = new Set([...net.logged].filter((node) => hasContents(node, { model })));
     const watched = [...net.choices].flatMap(([node, out]) => [
       node.id,
       ...out.flatMap(({ arc }) => arc!.flow?.id ?? []),

@@ -32,7 +32,9 @@ const HEADINGS: Record<Purpose, string> = {
     intent status state`,
   instance: 'conceptinstance activityinstanceid activityinstance actinstid',
 };
-const USUAL = Object.entries(HEADINGS).map(([purpose, words]) => [purpose as Purpose, words.split(/\s+/)] as const);
+const USUAL = Object.fromEntries(
+  Object.entries(HEADINGS).map(([purpose, words]) => [purpose, words.split(/\s+/)]),
+) as Record<Purpose, string[]>;
 
 /** These name the activity only if nothing else does. "Vorgang" is the case in some logs. */
 const DOUBTFUL_ACTIVITY = ['vorgang', 'vorgangsname', 'vorgangsbezeichnung'];
@@ -55,52 +57,92 @@ export interface ColumnClues {
   isInModel?: (activity: string) => boolean;
 }
 
+/** A row that may be the headings, and what the rows under it hold. */
+interface Sample {
+  headings: string[];
+  plainHeadings: string[];
+  rowCount: number;
+  cellsAt(place: number): string[];
+  /** How many cells of the column name an element of the model. */
+  matchesAt(place: number): number;
+  /** The columns that have one of these headings, in their order, except those that the user has named. */
+  headed(words: readonly string[]): number[];
+}
+
 /** The columns that can be told from the headings and from some rows under them. Some may be missing. */
 export function findColumns(headings: string[], rows: string[][], { named = {}, isInModel }: ColumnClues): Places {
   const plainHeadings = headings.map(plain);
-  const places: Places = {};
-  for (const [purpose, heading] of Object.entries(named) as [Purpose, string | undefined][]) {
-    const place =
-      heading && (headings.includes(heading) ? headings.indexOf(heading) : plainHeadings.indexOf(plain(heading)));
-    if (typeof place === 'number' && place >= 0) places[purpose] = place;
-  }
+  const places = placesOfNamed(named, headings, plainHeadings);
   const taken = new Set(Object.values(places));
   const cellsAt = (place: number): string[] => rows.map((row) => row[place]?.trim() ?? '');
-  const matches = (place: number): number => cellsAt(place).filter((cell) => isInModel?.(cell)).length;
-  const called = (words: readonly string[]): number[] =>
-    words.map((word) => plainHeadings.indexOf(word)).filter((place) => place >= 0 && !taken.has(place));
-  const unused = (): number[] =>
-    [...headings.keys()].filter((place) => headings[place] && !Object.values(places).includes(place));
-  for (const [purpose, usual] of USUAL) {
-    if (named[purpose as keyof LogColumns] !== undefined) continue;
-    if (named.time && (purpose === 'start' || purpose === 'end')) continue;
-    let candidates = called(usual);
-    // Engines export both the id and the name of an element, and other logs number their activities.
-    if (purpose === 'activity') candidates.sort((a, b) => matches(b) - matches(a));
-    if (purpose === 'lifecycle')
-      candidates = candidates.filter((place) => isLifecycle(plainHeadings[place], cellsAt(place)));
-    if (candidates.length > 0) places[purpose] = candidates[0];
-  }
+  const sample: Sample = {
+    headings,
+    plainHeadings,
+    rowCount: rows.length,
+    cellsAt,
+    matchesAt: (place) => cellsAt(place).filter((cell) => isInModel?.(cell)).length,
+    headed: (words) =>
+      words.map((word) => plainHeadings.indexOf(word)).filter((place) => place >= 0 && !taken.has(place)),
+  };
+  addByHeadings(places, sample, named);
   // Only a row that names the case is worth a look at the cells of all columns.
-  if (places.case === undefined) return withTimesSettled(places);
-  if (places.activity === undefined && named.activity === undefined) {
-    const otherCase = named.case === undefined ? called(HEADINGS.case.split(/\s+/))[1] : undefined;
-    const possible = [...unused(), ...(otherCase === undefined ? [] : [places.case])];
-    const [best] = possible.filter((place) => matches(place) > rows.length / 2);
-    places.activity = best ?? called(DOUBTFUL_ACTIVITY).find((place) => place !== places.case);
-    if (places.activity === places.case) places.case = otherCase;
-  }
-  if (named.lifecycle === undefined && !SURE_LIFECYCLE.test(plainHeadings[places.lifecycle!] ?? '')) {
-    const possible = [places.lifecycle ?? [], unused()].flat();
-    places.lifecycle = possible.find((place) => holdsLifecycle(cellsAt(place))) ?? places.lifecycle;
+  if (places.case !== undefined) {
+    if (places.activity === undefined && named.activity === undefined) addActivityByCells(places, sample, named);
+    if (named.lifecycle === undefined) addLifecycleByCells(places, sample);
   }
   return withTimesSettled(places);
 }
 
+function placesOfNamed(named: LogColumns, headings: string[], plainHeadings: string[]): Places {
+  const places: Places = {};
+  for (const [purpose, heading] of Object.entries(named) as [Purpose, string | undefined][]) {
+    if (!heading) continue;
+    const place = headings.includes(heading) ? headings.indexOf(heading) : plainHeadings.indexOf(plain(heading));
+    if (place >= 0) places[purpose] = place;
+  }
+  return places;
+}
+
+function addByHeadings(places: Places, { plainHeadings, cellsAt, matchesAt, headed }: Sample, named: LogColumns): void {
+  for (const purpose of Object.keys(USUAL) as Purpose[]) {
+    if (named[purpose as keyof LogColumns] !== undefined) continue;
+    if (named.time && (purpose === 'start' || purpose === 'end')) continue;
+    let candidates = headed(USUAL[purpose]);
+    // Engines export both the id and the name of an element, and other logs number their activities.
+    if (purpose === 'activity') candidates.sort((a, b) => matchesAt(b) - matchesAt(a));
+    if (purpose === 'lifecycle')
+      candidates = candidates.filter((place) => isLifecycle(plainHeadings[place], cellsAt(place)));
+    if (candidates.length > 0) places[purpose] = candidates[0];
+  }
+}
+
+/** The column that was taken for the case may turn out to be the activity, if another one can be the case. */
+function addActivityByCells(
+  places: Places,
+  { headings, rowCount, matchesAt, headed }: Sample,
+  named: LogColumns,
+): void {
+  const otherCase = named.case === undefined ? headed(USUAL.case)[1] : undefined;
+  const possible = [...unusedColumns(headings, places), ...(otherCase === undefined ? [] : [places.case!])];
+  const best = possible.find((place) => matchesAt(place) > rowCount / 2);
+  places.activity = best ?? headed(DOUBTFUL_ACTIVITY).find((place) => place !== places.case);
+  if (places.activity === places.case) places.case = otherCase;
+}
+
+function addLifecycleByCells(places: Places, { headings, plainHeadings, cellsAt }: Sample): void {
+  if (SURE_LIFECYCLE.test(plainHeadings[places.lifecycle!] ?? '')) return;
+  const possible = [places.lifecycle ?? [], unusedColumns(headings, places)].flat();
+  places.lifecycle = possible.find((place) => holdsLifecycle(cellsAt(place))) ?? places.lifecycle;
+}
+
+/** The columns that have a heading and no purpose. */
+export const unusedColumns = (headings: string[], places: Places): number[] =>
+  [...headings.keys()].filter((place) => headings[place] && !Object.values(places).includes(place));
+
 const holdsLifecycle = (cells: string[]): boolean =>
   cells.reduce((evidence, cell) => evidence.add(cell), new LifecycleEvidence()).isLifecycle;
 
-export const isUsualLifecycle = (heading: string): boolean => HEADINGS.lifecycle.split(/\s+/).includes(plain(heading));
+export const isUsualLifecycle = (heading: string): boolean => USUAL.lifecycle.includes(plain(heading));
 
 /** The columns with the dates of a start and an end that are only times of day, as "End Date" is for "End Time". */
 export function datesFor(headings: string[], { start, end, time, date }: Places): { start?: number; end?: number } {
@@ -109,10 +151,9 @@ export function datesFor(headings: string[], { start, end, time, date }: Places)
     if (place === undefined) return undefined;
     const stem = plainHeadings[place].replace(TIME_WORD, '');
     const dates = [...headings.keys()].filter((other) => other !== place && DATE_WORD.test(plainHeadings[other]));
-    const usual = HEADINGS[purpose].split(/\s+/);
     return (
       dates.find((other) => plainHeadings[other].replace(DATE_WORD, '') === stem) ??
-      dates.find((other) => usual.includes(plainHeadings[other]))
+      dates.find((other) => USUAL[purpose].includes(plainHeadings[other]))
     );
   };
   const ofStart = dateOf(start, 'start') ?? date;

@@ -32,10 +32,10 @@ export class LifecycleEvidence {
   private lead = 0;
 
   /** Once the other words are this far ahead, no more cells are looked up. */
-  private static readonly HOPELESS = -100;
+  private static readonly LEAST_LEAD = -100;
 
   add(cell: string): this {
-    if (this.lead <= LifecycleEvidence.HOPELESS) return this;
+    if (this.lead <= LifecycleEvidence.LEAST_LEAD) return this;
     const transition = transitionOf(cell);
     this.hasStart ||= transition === 'start';
     this.hasCompletion ||= transition === 'complete';

@@ -9,6 +9,7 @@ import {
   datesFor,
   findColumns,
   isUsualLifecycle,
+  unusedColumns,
   type ColumnClues,
   type Places,
 } from './columns.js';
@@ -84,8 +85,7 @@ export class Table {
     this.places = places;
     this.layout = { headings, columns: columnsAt(headings, places) };
     this.dates = datesFor(headings, places);
-    if (places.start === undefined)
-      this.unused = [...headings.keys()].filter((place) => headings[place] && !Object.values(places).includes(place));
+    if (places.start === undefined) this.unused = unusedColumns(headings, places);
     const { lifecycle } = this.layout.columns;
     if (lifecycle && !this.clues.named?.lifecycle && !isUsualLifecycle(lifecycle))
       this.collector.notes.add(

@@ -1,5 +1,5 @@
 /** Divides the time of a logged step into the wait before it and its own duration. */
-import type { FlowNode, Model, TimeRange } from '../../bpmn/model.js';
+import type { TimeRange } from '../../bpmn/model.js';
 import { isEvent } from '../../bpmn/translate/graph/graph.js';
 import type { CaseClock } from '../clock.js';
 import type { ReplayedStep } from './tokens.js';
@@ -14,10 +14,6 @@ export interface StepTimes {
   /** Whether they may have been longer, because the log does not show just when the step became ready. */
   mayBeLonger: boolean;
 }
-
-/** Whether its range is a limit on what runs inside it, and not a duration. */
-export const isScopeNode = ({ contents, calls }: FlowNode, { processes }: Model): boolean =>
-  contents !== undefined || processes.some(({ id, nodes }) => id === calls && nodes.length > 0);
 
 /**
  * `wait` and `duration` are what the model states for the flow and the node. They matter where the log has only the
