@@ -8,7 +8,6 @@ import type { Checker } from '../check/checker.js';
 import { faultsOfStart, startProviso } from '../check/given-start.js';
 import { DEFAULT_SECONDS, SolverQueries } from '../check/solver-queries.js';
 import { Catalog } from '../check/words/catalog.js';
-import { capitalized, say } from '../check/words/sentence.js';
 import { Deadline } from '../common/deadline.js';
 import { findPolicy, type Policy, type PolicySetting } from './agent/policy.js';
 import { assumptionsOfEstimate, avoidancesOf } from './assumptions.js';
@@ -19,7 +18,7 @@ import { withDeepLoops } from './model/loop-depth.js';
 import { Effort } from './runs/effort.js';
 import { judgesOf } from './runs/judge.js';
 import { EstimateTally } from './tally.js';
-import { estimateInWords, factorInWords, rulesInWords } from './words.js';
+import { estimateAsSentence, factorInWords, rulesInWords } from './words.js';
 
 export interface EstimateOptions extends Pick<
   CheckModelOptions,
@@ -180,7 +179,7 @@ function estimateOf(
   return {
     ...numbers,
     factors: factors.of(place).map((factor) => ({ ...factor, text: factorInWords(factor, catalog) })),
-    text: capitalized(say`${estimateInWords(numbers, catalog)}.`),
+    text: estimateAsSentence(numbers, catalog),
   };
 }
 
@@ -193,5 +192,5 @@ function statusOf(target: number, interval: LimitEstimate['interval']): NonNulla
 function neverApplying(limit: string, catalog: Catalog): LimitEstimate {
   const target = catalog.targetOf(limit);
   const numbers = { limit, runs: 0, applies: 0, ...(target && { target, status: 'reached' as const }) };
-  return { ...numbers, factors: [], text: capitalized(say`${estimateInWords(numbers, catalog)}.`) };
+  return { ...numbers, factors: [], text: estimateAsSentence(numbers, catalog) };
 }

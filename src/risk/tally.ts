@@ -15,7 +15,7 @@ export interface LimitCount extends JudgedLimit {
   gaps: number[];
 }
 
-/** Runs go on until each interval reaches no further than this to either side, and leaves out the limit's target. */
+/** Runs go on until each interval reaches no further than this to either side, and does not hold the limit's target. */
 const PRECISION = 0.0075;
 const MAX_GAPS = 10_000;
 const MAX_RUNS = 500_000;
@@ -48,7 +48,7 @@ export class EstimateTally {
       await effort.play(this.simulator, this.runs, goal - this.runs, (run) => this.count(run));
       if (this.runs < goal) return false;
       if (goal >= most || this.counts.every(isSettled)) return true;
-      // Each look at a target is a further chance of being misled, so those looks are few.
+      // Each comparison with a target is a further chance of a wrong status, so once only that is open, the steps are long.
       goal = Math.min(most, Math.ceil(goal * (this.counts.every(isPrecise) ? 4 : GROWTH)));
     }
   }

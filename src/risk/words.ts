@@ -27,8 +27,13 @@ const AGAINST_TARGET = {
   unknown: 'which is too close to tell from its target of',
 };
 
+type Numbers = Omit<LimitEstimate, 'text' | 'factors'>;
+
+export const estimateAsSentence = (estimate: Numbers, catalog: Catalog): Sentence =>
+  capitalized(say`${estimateInWords(estimate, catalog)}.`);
+
 /** The claim about one limit, without a capital or a full stop. */
-export function estimateInWords(estimate: Omit<LimitEstimate, 'text' | 'factors'>, catalog: Catalog): Sentence {
+export function estimateInWords(estimate: Numbers, catalog: Catalog): Sentence {
   const { limit, runs, met, interval, target, status, untimed } = estimate;
   const subject = catalog.limitWithRange(limit);
   if (met === undefined)

@@ -7,6 +7,7 @@ import { calendarOfSide, countsWorkingDays, type RangeSide } from './range.js';
 import { spanAt } from './duration-in-words.js';
 import { UNITS as UNIT_WORDS, wordsOf } from './words.js';
 
+const { day, hour, minute, second } = MILLISECONDS;
 const LONGEST_TEXT = 200;
 const NO_DURATION = 'is not a duration. Write it like "90 min", "2 days" or PT90M.';
 
@@ -44,8 +45,6 @@ export function isWrittenInDays(text: string): boolean {
     /\bP\d/i.test(text) || words.some((_, index) => MILLISECONDS[UNIT_WORDS.at(words, index)?.value ?? 'hour'] >= day)
   );
 }
-
-const { day, hour, minute, second } = MILLISECONDS;
 
 /** The name and the size of each unit, and the shortest time for which it is used. */
 const UNITS = [

@@ -13,9 +13,9 @@ const QUANTILES_EXAMPLE = '"50% 15 min; 90% 22 min"';
 
 /** `30%` or `12.5 %`, as a number from 0 to 1. A bare number is refused, since 0.5 could be meant in two ways. */
 export function readShare(text: string): Read<number> {
-  const percent = /^(\d{1,9}(?:[.,]\d{1,12})?)\s*%$/.exec(text.trim())?.[1].replace(',', '.');
-  if (percent === undefined) return { problem: 'is not a percentage. Write it like "30%".' };
-  const value = Number(`${percent}e-2`);
+  const digits = /^(\d{1,9}(?:[.,]\d{1,12})?)\s*%$/.exec(text.trim())?.[1].replace(',', '.');
+  if (digits === undefined) return { problem: 'is not a percentage. Write it like "30%".' };
+  const value = Number(`${digits}e-2`);
   return value > 1 ? { problem: 'is above 100%. Write it like "30%".' } : { value };
 }
 
@@ -61,10 +61,10 @@ export function readQuantiles(text: string): Read<Quantile[]> {
 }
 
 function readQuantile(text: string, before?: Quantile): Read<Quantile> {
-  const [, percent, rest] = /^([^%]*%):?([^%]+)$/.exec(text) ?? [];
-  if (!percent) return { problem: `${quoted(text)} is not a percentage and a time. Write ${QUANTILES_EXAMPLE}.` };
-  const [share, time] = [readShare(percent), readTime(rest)];
-  if ('problem' in share) return { problem: `${quoted(percent)} ${share.problem}` };
+  const [, shareText, rest] = /^([^%]*%):?([^%]+)$/.exec(text) ?? [];
+  if (!shareText) return { problem: `${quoted(text)} is not a percentage and a time. Write ${QUANTILES_EXAMPLE}.` };
+  const [share, time] = [readShare(shareText), readTime(rest)];
+  if ('problem' in share) return { problem: `${quoted(shareText)} ${share.problem}` };
   if ('problem' in time) return { problem: `${quoted(rest.trim())} ${time.problem}` };
   if (before && (share.value <= before.share || time.value < before.time))
     return { problem: `${quoted(text)} is out of order. Let the percentages rise, and the times not fall.` };

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../bpmn/diagnostic.js';
 import type { Unit } from '../../bpmn/translation.js';
 import type { CheckedModel } from '../../check/checked-model.js';
 import type { SolverQueries } from '../../check/solver-queries.js';
+import type { Constraint } from '../../network/network.js';
 import type { EstimatedModel } from '../model/estimated-model.js';
 import type { Effort } from '../runs/effort.js';
 import { judgesOf, type JudgedLimit } from '../runs/judge.js';
@@ -69,7 +70,7 @@ export async function findPolicy(unit: Unit, setting: PolicySetting): Promise<Po
 
 /** Whether the agent has a gateway, a range or an event of its own, or could gain by holding a step back. */
 function hasSay({ network }: Simulator, { catalog }: EstimatedModel): boolean {
-  const isFree = ({ element = '', min, max = min }: { element?: string; min?: number; max?: number }): boolean =>
+  const isFree = ({ element = '', min, max = min }: Constraint): boolean =>
     max !== min || isAgentsEvent(element, catalog);
   const { unit } = network;
   return (

@@ -16,7 +16,7 @@ import {
 } from './game.js';
 import { completeWaits } from './implied-waits.js';
 import { LabelReader } from './labels.js';
-import { EVERYWHERE, NOWHERE, RunSets } from './run-sets.js';
+import { EVERYWHERE, NOWHERE, RunSets, type Bdd } from './run-sets.js';
 
 export function compileGame(network: Network, budget: Budget): Game {
   if (network.hyperConstraints.length > 0) throw unsupported('hyper-constraints');
@@ -86,7 +86,7 @@ function addRequirements(game: Game, network: Network, labels: LabelReader, cale
     item[side] === undefined
       ? undefined
       : { amount: sign * item[side], calendar: calendars.get(item[`${side}Calendar`]!) };
-  const waitOf = (item: Constraint, runs: number, sources: Sources): Wait => {
+  const waitOf = (item: Constraint, runs: Bdd, sources: Sources): Wait => {
     const min = boundOf(item, 'min') ?? NO_TIME;
     return {
       from: numbers.get(item.from)!,

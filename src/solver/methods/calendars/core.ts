@@ -4,6 +4,7 @@ import type { Network } from '../../../network/network.js';
 import { GaveUp, type Budget } from '../../budget.js';
 import { membersOf } from './ancestry.js';
 import { pointOfLetter, type Game, type Sources } from './game.js';
+import type { Bdd } from './run-sets.js';
 import { prepareGame, sortStarts, type Loss, type PreparedGame } from './starts.js';
 
 /** The positions of requirements that are inconsistent by themselves. There are many, but no more solving is needed. */
@@ -41,7 +42,7 @@ function isWon(network: Network, start: Period, budget: Budget): boolean {
 /** Adds the waits and pins of the points that the requirements read, of their cancellers, and of their ancestors. */
 function withAncestors({ sets, points, limits }: Game, sources: Sources): Sources {
   const isUsed = (item: { sources: Sources }): boolean => (item.sources & sources) !== 0n;
-  const lettersOf = ({ runs }: { runs: number }): number[] => [...sets.lettersOf(runs)].map(pointOfLetter);
+  const lettersOf = ({ runs }: { runs: Bdd }): number[] => [...sets.lettersOf(runs)].map(pointOfLetter);
   const read = new Set([
     ...limits.filter(isUsed).flatMap((limit) => [limit.head, limit.tail, ...lettersOf(limit)]),
     ...[...points.keys()].filter((point) => [...points[point].waits, ...points[point].pins].some(isUsed)),

@@ -4,16 +4,16 @@
  * its own do. What is left in the end speaks of the start of the case alone.
  */
 import { bitOf, membersOf, type Ancestry, type PointSet } from './ancestry.js';
-import { hasFixedLength, isMark, unsupported } from './game.js';
+import { hasFixedLength, isMark, surelyPinned, unsupported } from './game.js';
 import { beforeHeldPoint, endsWhileClosed } from './holding.js';
 import { Observability } from './observability.js';
 import type { Precedence, Step, Variable } from './order.js';
 import { beforeLink, beforePromptPoint } from './placing.js';
 import { agreementsOf } from './races.js';
 import type { Bdd } from './run-sets.js';
+import type { Stage } from './stage.js';
 import { TermSet } from './term-set.js';
 import { readsTime, type Term } from './term.js';
-import { surelyPinned, type Stage } from './violations.js';
 
 /** The kind of strategy that one elimination looks for. */
 export interface Attempt {

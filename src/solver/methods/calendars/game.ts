@@ -78,6 +78,15 @@ export const isMark = (letter: number): boolean => letter % 2 === 1;
 export const hasFixedLength = ({ min, max }: Wait): boolean =>
   min.amount === max?.amount && min.calendar === max.calendar;
 
+/** The runs in which the point has to be prompt, as far as the letters of its own waits tell. */
+export function surelyPinned({ sets, points }: Game, point: number): Bdd {
+  const { pins, waits } = points[point];
+  let pinned = sets.anyOf(pins);
+  for (const letter of sets.lettersOf(pinned))
+    if (!waits.some(({ runs }) => sets.lettersOf(runs).has(letter))) pinned = sets.quantified('both', pinned, letter);
+  return sets.or(pinned, sets.anyOf(waits.filter(hasFixedLength)));
+}
+
 /** `what` is a thing that the network has. */
 export const unsupported = (what: string): GaveUp =>
   new GaveUp('unsupported', `Calendars cannot be checked together with ${what}.`);

@@ -7,9 +7,9 @@
 import { difference, type Period } from '../../../calendar/periods.js';
 import { backThrough, compose, inverse, shift, valueAt } from '../../engines/monotone/monotone.js';
 import type { Wait } from './game.js';
+import type { Stage } from './stage.js';
 import { TermSet } from './term-set.js';
 import { partsOf, TermAlgebra, TRUE, withSourcesOf, type Term } from './term.js';
-import type { Stage } from './violations.js';
 
 /** The terms for the points before it, in which the agent loses whenever it places the point. */
 export function beforeHeldPoint(stage: Stage, terms: Term[], point: number): (Term | undefined)[] {

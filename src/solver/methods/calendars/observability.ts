@@ -6,8 +6,8 @@ import { shift } from '../../engines/monotone/monotone.js';
 import { bitOf, type Ancestry, type PointSet } from './ancestry.js';
 import { pointOfLetter } from './game.js';
 import { EVERYWHERE, type Bdd } from './run-sets.js';
+import type { Stage } from './stage.js';
 import { partsOf, pointsOf, TRUE, type Term } from './term.js';
-import type { Stage } from './violations.js';
 
 export class Observability {
   constructor(

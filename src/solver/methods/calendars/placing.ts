@@ -1,6 +1,6 @@
 /** Eliminates the time of a point that the environment places, or that the agent places as soon as it may. */
+import type { Stage } from './stage.js';
 import { withSourcesOf, type Term } from './term.js';
-import type { Stage } from './violations.js';
 
 /** The term for the start of the link, in which the environment can end it so that `term` holds. */
 export function beforeLink({ game, timeline, algebra }: Stage, term: Term, point: number): Term | undefined {

@@ -6,8 +6,8 @@ import { shift } from '../../engines/monotone/monotone.js';
 import type { Ancestry } from './ancestry.js';
 import type { CallOff } from './game.js';
 import type { Bdd } from './run-sets.js';
+import type { Stage } from './stage.js';
 import { TRUE, type Term } from './term.js';
-import type { Stage } from './violations.js';
 
 /** The cases in which the point's letter agrees with the times. Those for one value of the letter may overlap. */
 export function agreementsOf(stage: Stage, ancestry: Ancestry, point: number): Term[] {

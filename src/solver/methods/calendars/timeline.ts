@@ -21,7 +21,7 @@ export class Timeline {
   /** By point. */
   readonly windows: Period[];
   private readonly readings = new Map<Calendar, Readings>();
-  /** A bound on a calendar belongs to one wait, and one on the wall clock has the same function for all. */
+  /** The bound alone is the key: one on a calendar belongs to one wait, and one on the wall clock reads no window. */
   private readonly ends = new Map<Bound, Monotone>();
 
   constructor(

@@ -1,17 +1,10 @@
 /** The terms with which the elimination begins: one for each way in which a requirement can be broken. */
 import { clockOf } from '../../../calendar/clock.js';
 import { END_OF_TIME, plus } from '../../engines/monotone/monotone.js';
-import { hasFixedLength, type Game, type Limit, type Point } from './game.js';
+import { hasFixedLength, surelyPinned, type Limit, type Point } from './game.js';
 import { NOWHERE, type Bdd } from './run-sets.js';
-import { TRUE, withSourcesOf, type Term, type TermAlgebra } from './term.js';
-import type { Timeline } from './timeline.js';
-
-/** What one elimination works with: the game, and its bounds and terms for one period of starts. */
-export interface Stage {
-  game: Game;
-  timeline: Timeline;
-  algebra: TermAlgebra;
-}
+import type { Stage } from './stage.js';
+import { TRUE, withSourcesOf, type Term } from './term.js';
 
 /** With `isStartGiven`, a case may also start while the calendar of its start is closed. */
 export function violationsOf(stage: Stage, isStartGiven: boolean, mayHoldBack: boolean): Term[] {
@@ -76,15 +69,6 @@ function unpinned({ game, timeline, algebra }: Stage, { pins, waits }: Point, po
       });
     return terms;
   });
-}
-
-/** The runs in which the point has to be prompt, as far as the letters of its own waits tell. */
-export function surelyPinned({ sets, points }: Game, point: number): Bdd {
-  const { pins, waits } = points[point];
-  let pinned = sets.anyOf(pins);
-  for (const letter of sets.lettersOf(pinned))
-    if (!waits.some(({ runs }) => sets.lettersOf(runs).has(letter))) pinned = sets.quantified('both', pinned, letter);
-  return sets.or(pinned, sets.anyOf(waits.filter(hasFixedLength)));
 }
 
 /** The point waits for the end of a link that may never come, and nothing calls that off. */
