@@ -55,6 +55,7 @@ export async function readCalledFiles(
     const process = processIn(file?.model, id);
     if (!file || !process) continue;
     found.set(id, { process, limits: file.model.limits, path: file.path });
+    if (receivesMessages(process, file.model)) called.diagnostics.push(messagesLeftOut(id, file.path, via));
     calls.push(...callsIn([process], via).map((call) => ({ ...call, callerFile: file })));
     for (const end of file.configured?.loneEnds ?? []) if (end.process === id) loneEnds.push({ ...end, via });
   }
@@ -75,6 +76,18 @@ const isSameProcess = (a: Process, b: Process): boolean => a === b || JSON.strin
 function idTaken(id: string, path: string, via: string): Diagnostic {
   const message = `The called file ${path} calls its own process "${id}", but another file of this check uses that id for a different process. Give each process an id of its own.`;
   return diagnostic('bad-called-file', message, [via]);
+}
+
+/** Whether a message flow leads to one of its nodes from a node of the same file. */
+function receivesMessages(process: Process, { processes, messageFlows }: Model): boolean {
+  if (messageFlows.length === 0) return false;
+  const [own, all] = [[process], processes].map((scopes) => new Set(scopes.flatMap(nodesIn).map(({ id }) => id)));
+  return messageFlows.some(({ source, target }) => all.has(source) && own.has(target));
+}
+
+function messagesLeftOut(id: string, path: string, via: string): Diagnostic {
+  const message = `In the called file ${path}: The called process "${id}" is not taken to wait for its message flows. Give each receiver a range that includes the wait.`;
+  return diagnostic('messages-unpaired', message, [via]);
 }
 
 /** The function finds the file that defines a process. It reads each file once, and adds its findings to `called`. */

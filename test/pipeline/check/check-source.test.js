@@ -172,6 +172,19 @@ describe('a call to another file', () => {
     expect(await withLabOf(5)).toMatchObject({ verdict: 'consistent', diagnostics: [] });
   });
 
+  test('is an assumption if the called process receives a message from another pool of its file', async () => {
+    const pools = process('Lab', [task('Spin', 5, 10)]) + process('Courier', [task('Bring', 60, 90)]);
+    const withMessage = async (source, target) => {
+      const message = `<collaboration id="C"><messageFlow id="M" sourceRef="${source}" targetRef="${target}"/></collaboration>`;
+      return (await checkSource(caller, { findFile: () => file(definitions(message + pools), 'lab.bpmn') }))
+        .diagnostics;
+    };
+    expect(await withMessage('Bring', 'Spin')).toMatchObject([
+      { code: 'messages-unpaired', assumption: true, elements: ['CallLab'] },
+    ]);
+    expect(await withMessage('Spin', 'Bring')).toEqual([]);
+  });
+
   test('gives no verdict if that file is broken', async () => {
     const broken = file(definitions(process('Lab', [task('Spin', 10, 5)])), 'lab.bpmn');
     const report = await checkSource(caller, { findFile: () => broken });
