@@ -1,4 +1,5 @@
 /** Taking choices away from the environment. */
+import { entryOf } from '../common/entry-of.js';
 import { sideOfDuration } from '../network/bound-calendars.js';
 import { labelOf, literalsOf, type Literal } from '../network/label.js';
 import {
@@ -33,7 +34,7 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
   });
 
   /** What is left of a label: none if it cannot hold. */
-  const remainder = (label: Label = ''): Label[] => {
+  const remainderOf = (label: Label): Label[] => {
     const open: Literal[] = [];
     for (const { letter, value } of literalsOf(label)) {
       const standIn = standIns.get(letter) ?? letter;
@@ -42,6 +43,9 @@ export function withOutcomes(network: Network, outcomes: ReadonlyMap<string, boo
     }
     return [labelOf(open)];
   };
+  // A condition gets its stand-in before any label that reads it is asked for.
+  const remainders = new Map<Label, Label[]>();
+  const remainder = (label: Label = ''): Label[] => entryOf(remainders, label, () => remainderOf(label));
 
   const conditions: Condition[] = [];
   for (const { letter, anyOf } of network.conditions) {
@@ -102,7 +106,10 @@ function notAwaited(
     .map(({ id }) => ({ from, to: id, max: never / 2 }));
 }
 
-/** For each letter, the value that the labels ask for more often: the one that makes more constraints bind. */
+/**
+ * For each letter, the value that the labels ask for more often: the one that makes more constraints bind. A condition
+ * can hold in several ways, so its labels count only for the letters that the constraints leave undecided.
+ */
 export function demandingValues(network: Network): Map<string, boolean> {
   const votes = new Map<string, number>();
   const vote = (label: Label | undefined, weight: number): void => {
@@ -110,7 +117,8 @@ export function demandingValues(network: Network): Map<string, boolean> {
       votes.set(letter, (votes.get(letter) ?? 0) + (value ? weight : -weight));
   };
   for (const { label } of network.constraints) vote(label, 1);
+  const direct = new Map(votes);
   for (const { letter, anyOf } of network.conditions.toReversed())
     for (const label of anyOf) vote(label, (votes.get(letter) ?? 0) / anyOf.length);
-  return new Map([...votes].map(([letter, sum]) => [letter, sum >= 0]));
+  return new Map([...votes].map(([letter, sum]) => [letter, (direct.get(letter) || sum) >= 0]));
 }

@@ -34,6 +34,7 @@ export function subnetwork(network: Network, conflict: Conflict): Network {
   // The set grows while it is walked.
   for (const label of labels)
     for (const { letter } of literalsOf(label)) {
+      if (letters.has(letter)) continue;
       letters.add(letter);
       if (discloser.has(letter)) keep(discloser.get(letter)!.id);
       else definition.get(letter)!.forEach((next) => labels.add(next));

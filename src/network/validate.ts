@@ -40,6 +40,7 @@ class Names {
   private readonly points = new Map<string, TimePoint>();
   /** Both literals of each letter, and whether it is a decision. */
   private readonly literals = new Map<string, boolean>();
+  private readonly validLabels = new Set<Label | undefined>();
 
   constructor({ timePoints, conditions }: Network) {
     timePoints.forEach((point, index) => {
@@ -80,6 +81,7 @@ class Names {
   }
 
   label(label: Label | undefined, path: NetworkPath, otherwise = 'Let a time-point observe or decide it.'): void {
+    if (this.validLabels.has(label)) return;
     for (const word of wordsOf(label)) {
       if (this.literals.has(word)) continue;
       const cure = /^[¬~-]|^!$|.!|[,&∧]/.test(word)
@@ -87,6 +89,7 @@ class Names {
         : didYouMean(word, this.literals.keys(), otherwise);
       fail(path, `There is no letter ${quotedExactly(word.replace(/^!(?=.)/, ''))}. ${cure}`);
     }
+    this.validLabels.add(label);
   }
 
   isDecision(literal: string): boolean {

@@ -92,7 +92,8 @@ test.each([
     for (const seed of SEEDS) {
       const random = seeded(seed);
       const options = { reaction: 'instantaneous', decisions: random.chance(0.2) ? 'offline' : 'online' };
-      const incremental = new IncrementalCheck(0);
+      // In every other series the contraction begins with the first network, whatever the quick tests say.
+      const incremental = new IncrementalCheck(0, seed % 2 === 0 ? 0 : undefined);
       let kept = generate(random);
       for (let change = 0; kept && change < CHANGES_IN_A_SERIES; change++) {
         const network = change === 0 ? kept : random.pick(CHANGES)(kept, random);
@@ -111,7 +112,7 @@ test.each([
 
 test('a change in one stage of a long pathway costs a small part of the steps of the first check', () => {
   const network = asNetwork(randomPathway(seeded(1), { stages: 60, crossings: 1 }), { ordered: true });
-  const incremental = new IncrementalCheck();
+  const incremental = new IncrementalCheck(undefined, 0);
   let polls = 0;
   // The budget calls this once in a fixed number of steps.
   const options = { cancelled: () => void polls++ };

@@ -1,4 +1,5 @@
 /** Limits that hold only if steps without a time fit, and how much time those steps have. */
+import { sharedSlackOf, type SharedSlack } from '../../analysis/shared-slack.js';
 import type { Dependence, Unit } from '../../bpmn/translation.js';
 import { hasCalendars, type Network } from '../../network/network.js';
 import type { OpenLimit } from '../checked-model.js';
@@ -30,15 +31,29 @@ export async function budgetOf(
   const bounds = [{ list: 'contingentLinks', index: network.contingentLinks.length, side: 'max' } as const];
   // The search is quickest from just above its answer, which is seldom far below the limit itself.
   const { max: guess = 0 } = network.constraints.findLast(({ element }) => element === limit)!;
-  let budget: number | undefined;
-  for (const { end } of untimed) {
+  const ends = untimed.map(({ end }) => end);
+  const shared = await exactSharedSlack(network, ends, Math.max(guess, 0), queries);
+  let budget = shared?.slack;
+  for (const end of ends.filter((end) => !shared?.ends.has(end))) {
+    if (budget === 0) break;
     const most = budget ?? Math.max(guess, 0);
     const question = { bounds, most, ...(budget !== undefined && { least: 0 }) };
     const threshold = await queries.threshold(withUncertainEnd(network, end, most), question);
     if (threshold.found !== 'always') budget = threshold.found === 'edge' ? most - threshold.amount : 0;
-    if (budget === 0) break;
   }
   return budget;
+}
+
+/** Settles the budget of many steps with one check: that the tightest of them cannot have more than all are sure of. */
+async function exactSharedSlack(
+  network: Network,
+  ends: string[],
+  most: number,
+  queries: SolverQueries,
+): Promise<SharedSlack | undefined> {
+  queries.refuseIfSpent();
+  const shared = sharedSlackOf(network, ends, most);
+  return shared && !(await queries.holds(withUncertainEnd(network, shared.tightest, shared.slack + 1))) ? shared : undefined;
 }
 
 /**

@@ -14,6 +14,7 @@ import { compile } from '../problem/compile.js';
 import { tiesMatter } from '../problem/problem.js';
 import type { CheckOptions } from '../result.js';
 import { ContractedNetwork } from './contracted-network.js';
+import { QuickVerdicts } from './quick-verdicts.js';
 
 type Options = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout' | 'memory' | 'cancelled'>;
 
@@ -25,6 +26,13 @@ const STEPS_FOR_EACH_POINT = 50_000;
 /** A region that costs more is left to the default method, which may need no game for it. */
 const STEPS_FOR_A_REGION = 3_000_000;
 const MAX_CHANGES_OF_NEAR_NETWORK = 50;
+/**
+ * A loop with ways out is dear to contract, and the quick tests often answer all questions about it. Once they have
+ * answered this many, contracting gets one try all the same, with these steps for each time-point.
+ */
+const QUICK_VERDICTS_BEFORE_CONTRACTING = 32;
+const STEPS_TO_TRY_A_POINT = 5_000;
+const MAX_SHARE_LEFT_OF_GOOD_CONTRACTION = 0.25;
 
 const newVersions = (): ContractedNetwork[] => [new ContractedNetwork(), new ContractedNetwork()];
 
@@ -34,20 +42,29 @@ export class IncrementalCheck {
   /** What the durations of the contracted regions rest on. */
   private setting = { offline: false, tiesMatter: false };
   private hasGivenUp = false;
+  private readonly quickVerdicts = new QuickVerdicts();
+  /** Whether so little of the last network was left that even the quick tests of the whole would cost more. */
+  private contractsWell = false;
 
-  constructor(private readonly minTimePoints = MIN_TIME_POINTS) {}
+  constructor(
+    private readonly minTimePoints = MIN_TIME_POINTS,
+    private quickVerdictsLeft = QUICK_VERDICTS_BEFORE_CONTRACTING,
+  ) {}
 
   /**
    * Whether a valid network is consistent. Nothing if it is left to `checkNetwork`, which also says why a budget ended.
    * Networks are compared by the identity of their parts, so no part may be changed in place.
    */
   holds(network: Network, options: Options = {}): boolean | undefined {
-    if (this.hasGivenUp || network.timePoints.length < this.minTimePoints || !isDecomposable(network, options))
-      return undefined;
+    if (network.timePoints.length < this.minTimePoints || !isDecomposable(network, options)) return undefined;
     const budget = new Budget(options);
-    const steps = STEPS_FOR_A_NETWORK + STEPS_FOR_EACH_POINT * network.timePoints.length;
     try {
-      const holds = budget.attempt(steps, () => this.solve(network, options, budget));
+      const quick = this.contractsWell ? undefined : this.quickVerdicts.holds(network, options.decisions, budget);
+      if (this.hasGivenUp || (quick !== undefined && this.quickVerdictsLeft-- !== 0)) return quick;
+      const points = network.timePoints.length;
+      const steps = quick === undefined ? STEPS_FOR_A_NETWORK + STEPS_FOR_EACH_POINT * points : STEPS_TO_TRY_A_POINT * points;
+      this.contractsWell = false;
+      const holds = budget.attempt(steps, () => this.solve(network, options, budget)) ?? quick;
       this.hasGivenUp = holds === undefined;
       return holds;
     } catch (error) {
@@ -69,6 +86,7 @@ export class IncrementalCheck {
     const { rest, kept, pruned } = prune(problem, budget);
     const { regions, residual, ranOutOfSteps } = contract(rest, kept, budget, STEPS_FOR_A_REGION, setting.tiesMatter);
     contracted.contract(network, pruned, regions);
+    this.contractsWell = residual.size <= MAX_SHARE_LEFT_OF_GOOD_CONTRACTION * whole.timePoints.length;
     if (fitsOneSchedule(residual, budget)) return true;
     if (refuteBySlowestRun(residual, budget)) return false;
     const solve = ranOutOfSteps ? solveWithoutPreprocessing : solveByPortfolio;

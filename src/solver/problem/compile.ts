@@ -2,15 +2,14 @@
 import { needsInstantReaction, reactionOf, type Label, type Network } from '../../network/network.js';
 import { GaveUp } from '../budget.js';
 import type { CheckOptions } from '../result.js';
-import {
-  literalFor,
-  type CallOff,
-  type Cube,
-  type Edge,
-  type HyperEdge,
-  type Letter,
-  type Link,
-  type Problem,
+import { LabelReader } from './label-reader.js';
+import type {
+  CallOff,
+  Cube,
+  Edge,
+  HyperEdge,
+  Link,
+  Problem,
 } from './problem.js';
 import { tickScale } from './ticks.js';
 
@@ -29,18 +28,17 @@ interface Encoding {
 }
 
 /** The network must be valid. Requirements whose label contradicts itself are left out. */
-export function compile(network: Network, options: Pick<CheckOptions, 'reaction' | 'decisions'> = {}): Compiled {
+export function compile(network: Network, options: Pick<CheckOptions, 'reaction' | 'decisions'> = {}, labels = new LabelReader(network)): Compiled {
   const reaction = (options.reaction ?? reactionOf(network)) || 'instantaneous';
   if (reaction !== 'instantaneous' && needsInstantReaction(network))
     throw new GaveUp('unsupported', 'Uncertain durations and races are defined for instantaneous reaction only.');
   const { scale, ticks } = tickScale(network, reaction);
   const numbers = new Map(network.timePoints.map(({ id }, point) => [id, point]));
-  const { letters, cube } = readLetters(network);
-  const encoding: Encoding = { point: (id) => numbers.get(id)!, ticks, cube };
+  const encoding: Encoding = { point: (id) => numbers.get(id)!, ticks, cube: (label) => labels.cubeOf(label) };
 
   const problem: Problem = {
     size: network.timePoints.length,
-    letters,
+    letters: labels.letters,
     edges: edgesOf(network, encoding, reaction === 'instantaneous'),
     links: linksOf(network, encoding),
     hyperEdges: hyperEdgesOf(network, encoding),
@@ -96,34 +94,4 @@ function callOffsOf(network: Network, { cube }: Encoding): CallOff[] {
     }),
   );
   return callOffs;
-}
-
-/** Numbers the letters: those of time-points first, then the conditions. */
-function readLetters(network: Network): { letters: Letter[]; cube: Encoding['cube'] } {
-  const letters: Letter[] = [];
-  const literals = new Map<string, number>();
-  const add = (name: string | undefined, letter: Letter): void => {
-    if (name === undefined) return;
-    literals.set(name, literalFor(letters.length, true)).set(`!${name}`, literalFor(letters.length, false));
-    letters.push(letter);
-  };
-
-  const cubes = new Map<Label, Cube | undefined>();
-  const cube = (label: Label = ''): Cube | undefined => {
-    if (!cubes.has(label)) {
-      const sorted = [...new Set(label.match(/\S+/g))].map((word) => literals.get(word)!).sort((a, b) => a - b);
-      const contradicts = sorted.some((literal, index) => (literal ^ 1) === sorted[index + 1]);
-      cubes.set(label, contradicts ? undefined : sorted);
-    }
-    return cubes.get(label);
-  };
-
-  network.timePoints.forEach(({ observes, decides, marks }, point) => {
-    add(observes, { kind: 'observation', point });
-    add(decides, { kind: 'decision', point });
-    add(marks, { kind: 'mark', point });
-  });
-  for (const { letter, anyOf } of network.conditions)
-    add(letter, { kind: 'condition', anyOf: anyOf.map(cube).filter((label) => label !== undefined) });
-  return { letters, cube };
 }

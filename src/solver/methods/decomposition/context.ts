@@ -22,14 +22,19 @@ export function contextOf(remainder: Remainder, { entry, edges }: SeseRegion, cu
 
   const impliedBy = new Map<EncodedLiteral, Cube>();
   const common = (cubes: Cube[]): Cube =>
-    cubes.length === 0 ? [] : cubes.map(implied).reduce((a, b) => a.filter((literal) => b.includes(literal)));
-  const implied = (cube: Cube): Cube => {
-    const literals: EncodedLiteral[] = [];
+    cubes.length === 0 ? [] : cubes.slice(1).reduce(alsoImplied, [...implied(cubes[0])]);
+  const alsoImplied = (literals: Cube, cube: Cube): Cube => {
+    if (literals.length === 0) return literals;
+    const own = implied(cube);
+    return literals.filter((literal) => own.has(literal));
+  };
+  const implied = (cube: Cube): Set<EncodedLiteral> => {
+    const literals = new Set<EncodedLiteral>();
     for (const literal of cube) {
-      if (isOuter(literal)) literals.push(literal);
+      if (isOuter(literal)) literals.add(literal);
       else if (polarityOf(literal) && remainder.cubesOf(letterOf(literal))) {
         if (!impliedBy.has(literal)) impliedBy.set(literal, common(innerCubes(literal)));
-        literals.push(...impliedBy.get(literal)!);
+        for (const outer of impliedBy.get(literal)!) literals.add(outer);
       }
     }
     return literals;
@@ -43,7 +48,7 @@ export function contextOf(remainder: Remainder, { entry, edges }: SeseRegion, cu
   };
 
   const labels = [...new Set(edges.map(({ label }) => label))];
-  const cube = [...new Set(common(labels))].sort((a, b) => a - b);
+  const cube = common(labels).toSorted((a, b) => a - b);
   const fixed = new Set(cube.map(letterOf));
   if (fixed.size < cube.length || !outerLetters(labels).every((letter) => fixed.has(letter))) return undefined;
   return isSureEntry(remainder, entry, cube, cuts) ? cube : undefined;

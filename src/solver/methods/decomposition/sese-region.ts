@@ -56,7 +56,9 @@ class RegionSearch {
       if (lowest < rank[entry]) return undefined;
       if (border.size === 1 && border.get(point) && !this.callers.has(point))
         return { entry, inner: [...inner], exit: point, edges: [...edges] };
+      const known = edges.size;
       if (avoided.has(point) || !this.addPoint(point)) return undefined;
+      budget.spend(20 * (edges.size - known));
     }
     return { entry, inner: [...inner], edges: [...edges] };
   }

@@ -17,10 +17,14 @@ import { linksUntilSettled, pointsThatMayBeCalledOff } from './without-races.js'
  * Whether one schedule that waits out every link keeps the edges of all labels at once. The problem is then consistent,
  * whatever is observed or called off. It must have no hyper-edges.
  */
-export function fitsOneSchedule(problem: Problem, budget: Budget): boolean {
+export const fitsOneSchedule = (problem: Problem, budget: Budget): boolean => !!edgesOfOneSchedule(problem, budget);
+
+/** The edges that such a schedule has to keep, if there is one. */
+export function edgesOfOneSchedule(problem: Problem, budget: Budget): Edge[] | undefined {
   const links = linksUntilSettled(problem);
-  if (links.some(({ max }) => max === Infinity) || precedesEndOfLink(problem)) return false;
-  return !negativeCycleOf(problem, waitedOut({ ...problem, links }).edges, budget);
+  if (links.some(({ max }) => max === Infinity) || precedesEndOfLink(problem)) return undefined;
+  const { edges } = waitedOut({ ...problem, links });
+  return negativeCycleOf(problem, edges, budget) ? undefined : edges;
 }
 
 /**
