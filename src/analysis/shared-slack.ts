@@ -64,7 +64,7 @@ function plainWaitsIn({ size, edges, links }: Problem): Edge[] {
 function distancesTo(end: number, edges: Edge[], size: number, budget: Budget): Float64Array {
   const distances = new Float64Array(size).fill(Infinity);
   distances[end] = 0;
-  for (let hasChanged = true; hasChanged; ) {
+  for (let hasChanged = true; hasChanged;) {
     budget.spend(edges.length);
     hasChanged = false;
     for (const { tail, head, weight } of edges) {

@@ -22,8 +22,10 @@ const plain = (name = ''): string =>
     .replace(/^[\s¿]+|[\s?.!:]+$/g, '');
 
 /** The name of a gateway in a form for comparing, unless it says nothing. */
-export const questionOf = ({ name }: ModelElement): string | undefined =>
-  DEFAULT_NAME.test(plain(name)) ? undefined : plain(name);
+export function questionOf({ name }: ModelElement): string | undefined {
+  const question = name && plain(name);
+  return !question || DEFAULT_NAME.test(question) ? undefined : question;
+}
 
 /**
  * The `when` for each branch of the later gateway, or nothing for one that has no partner. Branches of the same condition

@@ -1,4 +1,5 @@
 /** The elements of a model by id, with their names and their neighbours. */
+import { entryOf } from '../../common/entry-of.js';
 import { originalId } from '../read/preparse/safe-ids.js';
 import type { FlowNode, Limit, MessageFlow, Model, Process, Scope, SequenceFlow } from '../model.js';
 
@@ -8,8 +9,13 @@ type Item =
   | { type: 'flow'; item: SequenceFlow }
   | { type: 'limit'; item: Limit };
 
+type ItemsByType = { [Entry in Item as Entry['type']]: Entry['item'][] };
+
 /** `foreign`: it stands in another file, where no edit reaches. */
 export type IndexedElement = Item & { foreign: boolean };
+
+const onOneLine = (name = ''): string => name && name.replace(/\s+/g, ' ').trim();
+const poolOf = (entry: Item): Process['pool'] => (entry.type === 'process' ? entry.item.pool : undefined);
 
 export type Elements = Pick<Model, 'processes' | 'limits'> & Partial<Model>;
 
@@ -24,6 +30,9 @@ export const isMadeUp = (id: string): boolean =>
 export class ElementIndex {
   readonly messageFlows: MessageFlow[] = [];
   private readonly entries = new Map<string, IndexedElement>();
+  private readonly byType: ItemsByType = { process: [], node: [], flow: [], limit: [] };
+  /** The names that have been asked for. An element without one has the empty string. */
+  private readonly names = new Map<string, string>();
   private readonly incoming = new Map<string, SequenceFlow[]>();
   private readonly outgoing = new Map<string, SequenceFlow[]>();
   private readonly pools = new Map<string, string>();
@@ -31,9 +40,10 @@ export class ElementIndex {
 
   /** The first element with an id keeps it, so those of the model itself win over those of called files. */
   add({ processes, limits, messageFlows = [] }: Elements, foreign: boolean): void {
-    const enter = (entry: Item): boolean => {
-      if (this.entries.has(entry.item.id)) return false;
-      this.entries.set(entry.item.id, { ...entry, foreign });
+    const enter = ({ type, item }: Item): boolean => {
+      if (this.entries.has(item.id)) return false;
+      this.entries.set(item.id, { type, item, foreign } as IndexedElement);
+      this.byType[type].push(item as never);
       return true;
     };
     const scopes = processes
@@ -47,8 +57,8 @@ export class ElementIndex {
       }
       for (const item of flows) {
         if (!enter({ type: 'flow', item })) continue;
-        this.incoming.set(item.target, [...this.flowsInto(item.target), item]);
-        this.outgoing.set(item.source, [...this.flowsOutOf(item.source), item]);
+        entryOf(this.incoming, item.target, () => []).push(item);
+        entryOf(this.outgoing, item.source, () => []).push(item);
       }
     }
     for (const { id, pool } of processes) if (pool) this.pools.set(pool.id, id);
@@ -61,8 +71,8 @@ export class ElementIndex {
   }
 
   /** In the order of the file, a scope before those inside it. */
-  all<Type extends Item['type']>(type: Type): Extract<Item, { type: Type }>['item'][] {
-    return [...this.entries.values()].filter((entry) => entry.type === type).map(({ item }) => item as never);
+  all<Type extends Item['type']>(type: Type): ItemsByType[Type] {
+    return this.byType[type].slice() as ItemsByType[Type];
   }
 
   node(id: string): FlowNode | undefined {
@@ -110,7 +120,8 @@ export class ElementIndex {
   /** The name on the diagram, on one line. */
   nameOf(id: string): string | undefined {
     const entry = this.entries.get(id);
-    const name = entry?.item.name?.trim() || (entry?.type === 'process' ? entry.item.pool?.name : undefined);
-    return name?.replace(/\s+/g, ' ').trim() || undefined;
+    if (!entry) return undefined;
+    const name = entryOf(this.names, id, () => onOneLine(entry.item.name) || onOneLine(poolOf(entry)?.name));
+    return name || undefined;
   }
 }

@@ -10,6 +10,12 @@ import { phrase, plainText, type Phrase, type PhrasePart } from './phrase.js';
 
 const MAX_NAME_LENGTH = 60;
 
+/** A character such as an emoji counts once, and is not cut in half. */
+function shortened(name: string): string {
+  const characters = name.length > MAX_NAME_LENGTH ? [...name] : [];
+  return characters.length > MAX_NAME_LENGTH ? `${characters.slice(0, MAX_NAME_LENGTH - 1).join('')}…` : name;
+}
+
 /** Elements are described a group at a time, when one of the group is asked for. Each may speak of those before it. */
 type Group = 'processes' | 'steps' | 'attached events' | 'limits' | 'wait' | 'flow' | 'message flows';
 
@@ -29,9 +35,7 @@ export class ElementNames extends ElementIndex {
 
   /** The element's name, or else its id. */
   part(id: string): PhrasePart {
-    const name = [...(this.nameOf(id) ?? originalId(id))];
-    const text = name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH - 1).join('')}…` : name.join('');
-    return { kind: 'element', text, element: id };
+    return { kind: 'element', text: shortened(this.nameOf(id) ?? originalId(id)), element: id };
   }
 
   /**
@@ -95,10 +99,11 @@ export class ElementNames extends ElementIndex {
     const nodes = this.all('node').filter((node) => !!this.hostOf(node) === (group === 'attached events'));
     if (group === 'attached events') return each(nameless(nodes), (node) => this.ofAttached(node, before.get(node.id)));
     // A named start or end keeps another from being called "the start" or "the end".
-    return each(nodes, (node) => [
-      ...this.asOnlyStartOrEnd(node),
-      ...(this.nameOf(node.id) ? [] : this.ofStep(node, after.get(node.id), before.get(node.id))),
-    ]);
+    return each(nodes, (node) =>
+      this.asOnlyStartOrEnd(node).concat(
+        this.nameOf(node.id) ? [] : this.ofStep(node, after.get(node.id), before.get(node.id)),
+      ),
+    );
   }
 
   /** The activity of a boundary event, or the event sub-process that a start event starts. */

@@ -22,8 +22,10 @@ const PLACEHOLDER = new RegExp(`(${LEADING_NOUN})?${OPEN}([^${CLOSE}]*)${CLOSE}`
 export const quotedName = ({ id, name }: ModelElement): string => (name ? quoted(name) : `${OPEN}${id}${CLOSE}`);
 
 /** The diagnostic with its `subject`, if its message holds those words. */
-export const withSubject = (found: Diagnostic, subject: string | undefined): Diagnostic =>
-  subject !== undefined && found.message.includes(subject) ? Object.assign(found, { subject }) : found;
+export function withSubject(found: Diagnostic, subject: string | undefined): Diagnostic {
+  if (subject !== undefined && found.message.includes(subject)) found.subject = subject;
+  return found;
+}
 
 /** `namesOf` is called only if there is a placeholder. `otherwise` describes what is no part of the model. */
 export function fillPlaceholders(

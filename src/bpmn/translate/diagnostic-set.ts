@@ -8,6 +8,8 @@ export { quotedName };
 
 export const timesOf = (count: number): string => ['0 times', 'once', 'twice'][count] ?? `${count} times`;
 
+const keyOf = (code: string, element: string | undefined): string => `${code} ${element}`;
+
 /** Keeps one diagnostic for each code and element, however often the element is translated. */
 export class DiagnosticSet {
   private readonly byKey = new Map<string, Diagnostic>();
@@ -17,12 +19,13 @@ export class DiagnosticSet {
   }
 
   report(code: Code, message: string, ...elements: ModelElement[]): void {
+    if (this.byKey.has(keyOf(code, elements[0]?.id))) return;
     const ids = elements.map(({ id }) => id);
     this.add(withSubject(diagnostic(code, message, ids), elements[0] && quotedName(elements[0])));
   }
 
   add(found: Diagnostic): void {
-    const key = `${found.code} ${found.elements[0]}`;
+    const key = keyOf(found.code, found.elements[0]);
     if (!this.byKey.has(key)) this.byKey.set(key, found);
   }
 }

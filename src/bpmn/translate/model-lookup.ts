@@ -19,6 +19,9 @@ export class ModelLookup {
   private readonly graphs = new Map<Scope, Graph>();
   private readonly unrolledGraphs = new Map<Scope, UnrolledGraph>();
   private readonly nodes = new Map<Scope, FlowNode[]>();
+  private readonly scopes = new Map<Scope, Scope[]>();
+  private readonly called = new Map<Scope, Process[]>();
+  private readonly everything = new Map<Scope, Scope>();
 
   constructor(
     readonly model: Model,
@@ -103,23 +106,34 @@ export class ModelLookup {
 
   /** The scope, and the contents of its sub-processes. */
   scopesIn(scope: Scope): Scope[] {
-    return [scope, ...this.nodesIn(scope).flatMap(({ contents }) => contents ?? [])];
+    return entryOf(this.scopes, scope, () => {
+      const scopes = [scope];
+      for (const { contents } of this.nodesIn(scope)) if (contents) scopes.push(contents);
+      return scopes;
+    });
   }
 
   /** The nodes and flows of the scope, of its sub-processes and of the processes that it calls. */
   everythingIn(scope: Scope): Scope {
-    const scopes = this.withCalledProcesses(scope).flatMap((outer) => this.scopesIn(outer));
-    return { nodes: scopes.flatMap(({ nodes }) => nodes), flows: scopes.flatMap(({ flows }) => flows) };
+    return entryOf(this.everything, scope, () => {
+      const scopes = this.withCalledProcesses(scope).flatMap((outer) => this.scopesIn(outer));
+      if (scopes.length === 1) return scope;
+      return { nodes: scopes.flatMap(({ nodes }) => nodes), flows: scopes.flatMap(({ flows }) => flows) };
+    });
   }
 
   /** The scope, and the processes that it calls, directly or not. */
   withCalledProcesses<S extends Scope>(scope: S): (S | Process)[] {
-    const scopes = new Set<S | Process>([scope]);
+    return [scope, ...entryOf(this.called, scope, () => this.processesCalledIn(scope))];
+  }
+
+  private processesCalledIn(scope: Scope): Process[] {
+    const scopes = new Set([scope]);
     for (const caller of scopes)
       for (const node of this.nodesIn(caller)) {
         const called = this.calledBy(node);
         if (called) scopes.add(called);
       }
-    return [...scopes];
+    return [...scopes].slice(1) as Process[];
   }
 }

@@ -24,7 +24,8 @@ interface Crossing {
 
 export function groupsOf(lookup: ModelLookup, diagnostics: DiagnosticSet): ProcessGroup[] {
   const processes = lookup.model.processes.filter(({ nodes }) => nodes.length > 0);
-  const owners = new Map(processes.flatMap((process) => lookup.nodesIn(process).map(({ id }) => [id, process])));
+  const owners = new Map<string, Process>();
+  for (const process of processes) for (const { id } of lookup.nodesIn(process)) owners.set(id, process);
   const channels = channelsOf(lookup, processes, owners, diagnostics);
   reportCalledReceivers(lookup, processes, channels, diagnostics);
   const crossings = crossingsOf(lookup, processes, owners);
@@ -84,7 +85,8 @@ function crossingsOf(lookup: ModelLookup, processes: Process[], owners: Owners):
 
 /** The pairs of processes of which the first has a flow whose `when` names a flow of the second. */
 function tiesOf(lookup: ModelLookup, processes: Process[]): [Process, Process][] {
-  if (processes.length < 2) return [];
+  const hasWhen = (process: Process): boolean => lookup.everythingIn(process).flows.some(({ when }) => when);
+  if (processes.length < 2 || !processes.some(hasWhen)) return [];
   const flows = processes.flatMap((process) =>
     lookup.scopesIn(process).flatMap((scope) => scope.flows.map((flow) => ({ flow, process }))),
   );

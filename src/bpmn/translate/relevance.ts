@@ -12,12 +12,13 @@ import type { ProcessGroup } from './process-groups.js';
 export function limitsIn(lookup: ModelLookup, process: Process): string[] {
   return lookup.withCalledProcesses(process).flatMap((reached) => {
     const nodes = lookup.nodesIn(reached);
-    const ids = new Set([reached.id, ...nodes.map(({ id }) => id)]);
+    const limits = lookup.limitsOf(lookup.foreignProcess(reached));
+    const ids = new Set(limits.length > 0 ? nodes.map(({ id }) => id) : []).add(reached.id);
     return [
       ...(hasBound(reached.limit) ? [reached] : []),
       ...nodes.filter((node) => hasBound(node.range) && lookup.contentsOf(node)),
       ...lookup.scopesIn(reached).flatMap(boundedFlowsIntoJoins),
-      ...lookup.limitsOf(lookup.foreignProcess(reached)).filter(({ from, to }) => ids.has(from) || ids.has(to)),
+      ...limits.filter(({ from, to }) => ids.has(from) || ids.has(to)),
     ].map(({ id }) => id);
   });
 }

@@ -139,9 +139,10 @@ function finishUnit(context: TranslationContext, processes: string[]): Unit {
   const size = draft.constraints.length;
   const holds = pins.holds(gains, spare);
   const promptPlayDiffers = draft.constraints.length > size || holds.some(({ pins }) => pins.length > 0);
-  const ranges = draft.constraints.flatMap((wait, index) =>
-    wait.ordered && isRange(wait) && gains.has(wait.to) && !isJoinPoint(draft, wait.to) ? [index] : [],
-  );
+  const ranges = [...draft.constraints.keys()].filter((index) => {
+    const wait = draft.constraints[index];
+    return wait.ordered && isRange(wait) && gains.has(wait.to) && !isJoinPoint(draft, wait.to);
+  });
   return {
     ...unit,
     ...influences,

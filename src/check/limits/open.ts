@@ -53,7 +53,9 @@ async function exactSharedSlack(
 ): Promise<SharedSlack | undefined> {
   queries.refuseIfSpent();
   const shared = sharedSlackOf(network, ends, most);
-  return shared && !(await queries.holds(withUncertainEnd(network, shared.tightest, shared.slack + 1))) ? shared : undefined;
+  return shared && !(await queries.holds(withUncertainEnd(network, shared.tightest, shared.slack + 1)))
+    ? shared
+    : undefined;
 }
 
 /**

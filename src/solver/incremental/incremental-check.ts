@@ -62,7 +62,8 @@ export class IncrementalCheck {
       const quick = this.contractsWell ? undefined : this.quickVerdicts.holds(network, options.decisions, budget);
       if (this.hasGivenUp || (quick !== undefined && this.quickVerdictsLeft-- !== 0)) return quick;
       const points = network.timePoints.length;
-      const steps = quick === undefined ? STEPS_FOR_A_NETWORK + STEPS_FOR_EACH_POINT * points : STEPS_TO_TRY_A_POINT * points;
+      const steps =
+        quick === undefined ? STEPS_FOR_A_NETWORK + STEPS_FOR_EACH_POINT * points : STEPS_TO_TRY_A_POINT * points;
       this.contractsWell = false;
       const holds = budget.attempt(steps, () => this.solve(network, options, budget)) ?? quick;
       this.hasGivenUp = holds === undefined;

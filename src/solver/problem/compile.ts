@@ -3,14 +3,7 @@ import { needsInstantReaction, reactionOf, type Label, type Network } from '../.
 import { GaveUp } from '../budget.js';
 import type { CheckOptions } from '../result.js';
 import { LabelReader } from './label-reader.js';
-import type {
-  CallOff,
-  Cube,
-  Edge,
-  HyperEdge,
-  Link,
-  Problem,
-} from './problem.js';
+import type { CallOff, Cube, Edge, HyperEdge, Link, Problem } from './problem.js';
 import { tickScale } from './ticks.js';
 
 export interface Compiled {
@@ -28,7 +21,11 @@ interface Encoding {
 }
 
 /** The network must be valid. Requirements whose label contradicts itself are left out. */
-export function compile(network: Network, options: Pick<CheckOptions, 'reaction' | 'decisions'> = {}, labels = new LabelReader(network)): Compiled {
+export function compile(
+  network: Network,
+  options: Pick<CheckOptions, 'reaction' | 'decisions'> = {},
+  labels = new LabelReader(network),
+): Compiled {
   const reaction = (options.reaction ?? reactionOf(network)) || 'instantaneous';
   if (reaction !== 'instantaneous' && needsInstantReaction(network))
     throw new GaveUp('unsupported', 'Uncertain durations and races are defined for instantaneous reaction only.');

@@ -18,9 +18,10 @@ const MAX_COMPARED = 20;
 /** For the gateways of one unit that have the same name or variable, and that one run passes both. */
 export function suggestWithinUnit(context: TranslationContext, processes: Process[]): void {
   const { bdd, trace, lookup, variables, diagnostics } = context;
+  if (trace.choices.length < 2) return;
   const scopes = processes.map((process) => lookup.scopesIn(process));
   const splits = new Set(scopes.flat().flatMap((scope) => untiedSplitsIn(lookup, scope)));
-  if (trace.choices.length < 2 || splits.size === 0) return;
+  if (splits.size === 0) return;
   const tested = new Map(
     scopes.flatMap((own, process) => [...variablesByNode(own)].map(([id, names]) => [id, { process, names }] as const)),
   );
@@ -29,9 +30,10 @@ export function suggestWithinUnit(context: TranslationContext, processes: Proces
     const node = element as FlowNode;
     if (!isChoice(node)) continue;
     const { process, names = [] } = tested.get(node.id) ?? {};
+    const question = questionOf(node);
     const topics = [
       ...names.map((name) => ({ key: `${process} ${name}`, why: bothTest(name) })),
-      ...(questionOf(node) ? [{ key: `name ${questionOf(node)}`, why: SAME_NAME }] : []),
+      ...(question ? [{ key: `name ${question}`, why: SAME_NAME }] : []),
     ];
     for (const { key, why } of topics) {
       const earlier = entryOf(asked, key, () => []);

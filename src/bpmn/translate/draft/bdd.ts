@@ -153,14 +153,26 @@ export class Bdd {
   }
 
   variablesOf(runs: Runs): Set<number> {
-    return new Set(this.nodesOf([{ runs }]).map((node) => this.nodes.variable[node]));
+    return this.variablesOfAny([{ runs }]);
+  }
+
+  variablesOfAny(items: readonly { runs: Runs }[]): Set<number> {
+    return this.variablesAt(this.nodesOf(items));
+  }
+
+  /** The variables that `a` tests and `b` does not. */
+  variablesOnlyOf(a: Runs, b: Runs): number[] {
+    const common = commonPrefix(this.sets[a], this.sets[b]);
+    if (common === this.sets[a]) return [];
+    const [own, others] = [a, b].map((runs) => this.variablesAt(this.nodesOf([{ runs }], common)));
+    return [...own].filter((variable) => !others.has(variable));
   }
 
   /** The variables whose being true, rather than false, takes some run out of one of the items. */
   variablesThatExclude(items: readonly { runs: Runs }[]): Set<number> {
     const { nodes } = this;
     const excluding = this.nodesOf(items).filter((node) => !nodes.within(nodes.low[node], nodes.high[node]));
-    return new Set(excluding.map((node) => nodes.variable[node]));
+    return this.variablesAt(excluding);
   }
 
   /** As `BddNodes.leaving`. */
@@ -176,7 +188,9 @@ export class Bdd {
 
   /** Variables without a value count as false. */
   holds(runs: Runs, values: Map<number, boolean>): boolean {
-    return runs !== NEVER && this.factorsOf([{ runs }]).every((factor) => this.nodes.holds(factor, values));
+    let set = this.sets[runs];
+    while (set !== this.always && this.nodes.holds(set.factor, values)) set = set.prefix;
+    return runs !== NEVER && set === this.always;
   }
 
   /** The set must not be empty. */
@@ -196,21 +210,23 @@ export class Bdd {
     return items.some(({ runs }) => runs === common?.runs) ? common!.runs : undefined;
   }
 
-  /** Those of each item from the oldest on. A prefix that several items share counts once. */
-  private factorsOf(items: readonly { runs: Runs }[]): BddNode[] {
-    const seen = new Set([this.always]);
-    return items.flatMap(({ runs }) => {
+  /** The nodes of each item's factors after the `prefix`, from the oldest on. What several items share counts once. */
+  private nodesOf(items: readonly { runs: Runs }[], prefix = this.always): BddNode[] {
+    const seen = new Set([prefix]);
+    const found: BddNode[] = [];
+    for (const { runs } of items) {
       const factors: BddNode[] = [];
       for (let set = this.sets[runs]; !seen.has(set); set = set.prefix) {
         seen.add(set);
         factors.push(set.factor);
       }
-      return factors.reverse();
-    });
+      for (const factor of factors.reverse()) for (const node of this.nodes.nodesOf(factor)) found.push(node);
+    }
+    return found;
   }
 
-  private nodesOf(items: readonly { runs: Runs }[]): BddNode[] {
-    return this.factorsOf(items).flatMap((factor) => this.nodes.nodesOf(factor));
+  private variablesAt(nodes: BddNode[]): Set<number> {
+    return new Set(nodes.map((node) => this.nodes.variable[node]));
   }
 
   /** The factors that `upTo` leaves out, as one diagram. */

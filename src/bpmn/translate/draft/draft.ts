@@ -8,19 +8,14 @@ import type { TimeRange } from '../../model.js';
 import { calendarsOf, hasCalendar, isFixedRange, longestOnWallClock } from '../../time/range.js';
 import type { Role } from '../../translation.js';
 import { MAX_TIME_POINTS, tooManyPoints } from '../refusal.js';
-import { ALWAYS, Bdd, type Runs } from './bdd.js';
+import { ALWAYS, Bdd, NEVER, type Runs } from './bdd.js';
 
-export interface DraftPoint {
-  index: number;
-  element: string;
-  /** What tells it from the other points of its element, for those who read the network. */
-  part?: string;
-  /** The runs in which a token passes it. In the others it occurs all the same, and means nothing. */
-  runs: Runs;
+/** It is a class so that all points have the same fields, which engines read faster than objects of many shapes. */
+export class DraftPoint {
   /** The older points that it comes after. */
-  waits: Wait[];
+  readonly waits: Wait[] = [];
   /** It does not occur if one of these holds first. They become the `unless` of its time-point. */
-  cancellations: Cancellation[];
+  readonly cancellations: Cancellation[] = [];
   /** It is also called off once each of these tokens has come, or is known not to. Their points have marks. */
   unlessAll?: Token[];
   /** Whether it is the contingent end of a link. */
@@ -37,6 +32,15 @@ export interface DraftPoint {
   choice?: number;
   /** The variable that is true if the point occurs, and false if it is called off. */
   mark?: number;
+
+  constructor(
+    readonly index: number,
+    readonly element: string,
+    /** The runs in which a token passes it. In the others it occurs all the same, and means nothing. */
+    public runs: Runs,
+    /** What tells it from the other points of its element, for those who read the network. */
+    readonly part?: string,
+  ) {}
 }
 
 /** A point, in some of its runs. */
@@ -120,7 +124,7 @@ export class Draft {
   point(element: string, runs: Runs, part?: string): DraftPoint {
     checkMemory();
     if (this.points.length >= MAX_TIME_POINTS) throw tooManyPoints();
-    const point: DraftPoint = { index: this.points.length, element, part, runs, waits: [], cancellations: [] };
+    const point = new DraftPoint(this.points.length, element, runs, part);
     this.points.push(point);
     return point;
   }
@@ -134,11 +138,11 @@ export class Draft {
   }
 
   /** The environment places `to`. */
-  link(from: DraftPoint, to: DraftPoint, origin: Origin, range: TimeRange): void {
+  link(from: DraftPoint, to: DraftPoint, { element, role }: Origin, range: TimeRange): void {
     const { min = 0, max } = range;
     const calendars = this.useCalendars(range);
-    this.links.push({ from, to, min, max, ...origin, ...calendars });
-    to.waits.push({ point: from, runs: ALWAYS, min, max, ...origin, ...calendars });
+    this.links.push({ from, to, min, max, element, role, ...calendars });
+    to.waits.push({ point: from, runs: ALWAYS, min, max, element, role, ...calendars });
     to.endsLink = true;
   }
 
@@ -189,9 +193,11 @@ export class Draft {
 
   /** The tokens restricted to `runs`. Those that have none of the runs are left out. */
   among<T extends { runs: Runs }>(tokens: readonly T[], runs: Runs): T[] {
-    return tokens.flatMap((token) => {
+    const restricted: T[] = [];
+    for (const token of tokens) {
       const both = this.bdd.and(token.runs, runs);
-      return both ? [{ ...token, runs: both }] : [];
-    });
+      if (both !== NEVER) restricted.push({ ...token, runs: both });
+    }
+    return restricted;
   }
 }

@@ -69,7 +69,9 @@ export class Emitter {
         branches: branches.map(({ element, runs }) => ({ element: element.id, label: labels.of(runs) })),
         ...(selection && { selection }),
       })),
-      waitsAfterEvents: this.draft.points.flatMap((point) => this.waitsAfterEvents(point)),
+      waitsAfterEvents: this.draft.points
+        .filter(({ firings }) => firings?.length)
+        .flatMap((end) => this.waitsAfterEvents(end)),
       dependences: dependences.map((dependence) => this.dependence(dependence)),
     };
     return { processes, network: { ...network, conditions: [...labels.conditions] }, roles, ...traced };
@@ -101,9 +103,8 @@ export class Emitter {
   }
 
   private waitsAfterEvents(end: DraftPoint): Unit['waitsAfterEvents'] {
-    const { firings, waits } = end;
-    return (firings ? waits : []).flatMap((wait) => {
-      const event = firings!.findLast(({ runs }) => this.draft.bdd.within(wait.runs, runs));
+    return end.waits.flatMap((wait) => {
+      const event = end.firings!.findLast(({ runs }) => this.draft.bdd.within(wait.runs, runs));
       return event ? [{ from: this.idOf(wait.point), to: this.idOf(end), event: this.idOf(event.point) }] : [];
     });
   }
@@ -126,12 +127,13 @@ export class Emitter {
     const point: TimePoint = { id: this.idOf(source), element };
     if (choice !== undefined) point[this.draft.variables[choice].kind] = this.letterOf(choice);
     if (mark !== undefined) point.marks = this.letterOf(mark);
+    if (cancellations.length === 0 && !unlessAll) return point;
     const unless = cancellations.map(({ runs }) =>
       this.draft.readsParallelChoices ? labels.eager(runs) : labels.of(runs),
     );
     if (unlessAll)
       unless.push(unlessAll.map(({ point, runs }) => labels.implied(this.letterOf(point.mark!), runs)).join(' '));
-    if (unless.length > 0) point.unless = [...new Set(unless)];
+    point.unless = [...new Set(unless)];
     return point;
   }
 

@@ -68,7 +68,7 @@ export class MessageExchange {
     if (early >= 0) return void this.sentEarly.splice(early, 1);
     for (const channel of this.from.get(node.id) ?? []) {
       if (this.closed.includes(channel)) throw new UnpairedMessages('they start each other');
-      this.sent.get(channel)!.push({ ...momentOf(token), place, received: NEVER });
+      this.sent.get(channel)!.push({ place, received: NEVER, ...momentOf(token) });
       this.pauses.progress++;
     }
   }

@@ -28,7 +28,8 @@ export const compareIds = (a: { id: string }, b: { id: string }): number => (a.i
 export const eventDefinitionOf = (node: FlowNode, kind: EventDefinition['kind']): EventDefinition | undefined =>
   node.events.find((event) => event.kind === kind);
 
-export const isEvent = ({ kind }: FlowNode): boolean => ['start', 'end', 'catch', 'throw', 'boundary'].includes(kind);
+export const isEvent = ({ kind }: FlowNode): boolean =>
+  kind === 'start' || kind === 'end' || kind === 'catch' || kind === 'throw' || kind === 'boundary';
 
 export const isGateway = (node: FlowNode): boolean =>
   isJoin(node) || node.kind === 'exclusive' || node.kind === 'eventBased';

@@ -43,7 +43,8 @@ export interface UnrolledGraph {
 }
 
 export function unroll(graph: Graph, entryNodes: FlowNode[], maxRepeats: number): UnrolledGraph {
-  const arcs = [...reachedFrom(graph, entryNodes)].flatMap((node) => graph.out.get(node)!);
+  const arcs: Arc[] = [];
+  for (const node of reachedFrom(graph, entryNodes)) for (const arc of graph.out.get(node)!) arcs.push(arc);
   const loops = loopsOf(graph, entryNodes, arcs, maxRepeats);
   const vertices: UnrolledVertex[] = [];
   const known = new Map<FlowNode | string, UnrolledVertex>();

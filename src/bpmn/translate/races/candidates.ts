@@ -45,13 +45,12 @@ export function planRace(context: TranslationContext, candidates: Candidate[], a
   return withinLoopBounds(possible, horizon, againstScope);
 }
 
-function withTimes(context: TranslationContext, candidate: Candidate): TimedCandidate {
-  const { node } = candidate;
+function withTimes(context: TranslationContext, { node, role, pastLoopBound }: Candidate): TimedCandidate {
   const stated = { min: 0, ...effectiveRange(node) };
   const range = mayStayAway(node) ? sideOf(stated, 'min') : stated;
   const until = mayStayAway(node) && stated.max !== undefined ? stated : undefined;
   const [min, max] = [shortestOnWallClock(range), longestOnWallClock(range, 'max')];
-  return { ...candidate, range, min, max, until, receives: context.messages.leadTo(context, node) };
+  return { node, role, pastLoopBound, range, min, max, until, receives: context.messages.leadTo(context, node) };
 }
 
 /**

@@ -52,7 +52,7 @@ export function decideScopeEnd(
   const interrupting = outcome.throws
     .filter(interruptsScope)
     .map((thrown) => ({ ...thrown, ...draft.occurring(thrown) }));
-  const body = { ...outcome, interrupting };
+  const body = { interrupting, ...outcome };
   const completion = addCompletion(inside, owner, start, body, race);
   if (completion) closeRaceAtLastEnd(inside, start, body.ends, completion, race);
   if (completion && race.contenders.length > 0)
@@ -152,7 +152,7 @@ function endingsOf(
       const beside = inside.bdd.overlap(thrown.runs, shared) ? pointsBeside(inside, thrown, region) : [];
       return { ...plainToken(thrown), certain: true, callsOff: [...beside, ...race.pending], thrown };
     }),
-    ...(completion ? [{ ...completion, certain: true, callsOff: race.pending }] : []),
+    ...(completion ? [{ certain: true, callsOff: race.pending, ...completion }] : []),
   ];
 }
 

@@ -10,7 +10,7 @@ import { splitInclusive } from '../gateways/inclusive-gateway.js';
 import { splitParallel } from '../gateways/parallel-gateway.js';
 import type { UnrolledEdge } from '../graph/unroll.js';
 import type { TokenOutcome } from '../tokens.js';
-import { prepareTest, recordTest } from '../variables/variable-tests.js';
+import { prepareTest, recordTest, type PreparedTest } from '../variables/variable-tests.js';
 import type { Departure, Traversal } from './traversal.js';
 
 /** `guards` are there if one of the flows has a `when`. */
@@ -24,31 +24,31 @@ export function* leave(
 ): Pausable<Departure[]> {
   const { answers, place } = context;
   const split = { node, at, edges, pastLoopBound: answers.pastLoopBound.among(edges, place, traversal.pastLoopBound) };
-  const departures = guards
-    ? (yield* splitGuarded(context, split, guards, traversal.outcome)).departures
-    : ((yield* splitByConditions(context, split, traversal.outcome)) ?? (yield* splitFreely(context, split)));
+  const test = guards ? undefined : prepareTest(context, node, at, edges);
+  let departures: Departure[];
+  if (guards) ({ departures } = yield* splitGuarded(context, split, guards, traversal.outcome));
+  else if (test) departures = yield* splitByConditions(context, split, test, traversal.outcome);
+  else if (node.kind === 'eventBased')
+    departures = yield* splitEventBased(context, node, at, edges, split.pastLoopBound);
+  else departures = splitFreely(context, split);
   answers.named.questionAt(node)?.answers.push({ point: at.point, runs: at.runs, place, departures });
   return departures;
 }
 
-/** Nothing if the node has no conditions that could be read. */
 function* splitByConditions(
   context: TranslationContext,
   split: Split,
+  { point, guards }: PreparedTest,
   outcome: TokenOutcome,
-): Pausable<Departure[] | undefined> {
+): Pausable<Departure[]> {
   const { bdd, place } = context;
   const { node, at, edges } = split;
-  const test = prepareTest(context, node, at, edges);
-  if (!test) return undefined;
-  const { point, guards } = test;
   const { departures, unguarded } = yield* splitGuarded(context, { ...split, at: { ...at, point } }, guards, outcome);
   recordTest(context, node, edges, { point, runs: bdd.without(at.runs, unguarded), place, departures });
   return point === at.point ? departures : departures.map(([edge, { runs }]) => [edge, { point: at.point, runs }]);
 }
 
-function* splitFreely(context: TranslationContext, { node, at, edges, pastLoopBound }: Split): Pausable<Departure[]> {
-  if (node.kind === 'eventBased') return yield* splitEventBased(context, node, at, edges, pastLoopBound);
+function splitFreely(context: TranslationContext, { node, at, edges, pastLoopBound }: Split): Departure[] {
   if (edges.length === 1) return [[edges[0], at]];
   if (node.kind === 'parallel') return splitParallel(at, edges);
   if (node.kind === 'exclusive') return splitExclusive(context, node, at, edges, pastLoopBound);

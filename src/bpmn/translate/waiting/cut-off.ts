@@ -96,12 +96,9 @@ function placesToStall(
  */
 function pointsReadBy({ draft, bdd, cutOffs }: TranslationContext, limits: DraftConstraint[]): Set<DraftPoint> {
   if (!cutOffs.some(({ kind }) => kind === 'throw')) return new Set();
-  const read = limits.flatMap(({ from, to, min, runs }) => [
-    from,
-    ...(min === undefined ? [] : [to]),
-    ...[...bdd.variablesOf(runs)].map((variable) => draft.variables[variable].point),
-  ]);
-  return new Set(read);
+  const ends = limits.flatMap(({ from, to, min }) => (min === undefined ? [from] : [from, to]));
+  const choices = [...bdd.variablesOfAny(limits)].map((variable) => draft.variables[variable].point);
+  return new Set([...ends, ...choices]);
 }
 
 /** Whether in prompt play all of the work is sure to end before the cut-off can come. */

@@ -1,6 +1,6 @@
 /** Limits whose ends repeat. */
 import { event, limit, model, on, scope, sub, task, timer } from '../../../support/models.js';
-import { notesOf, verdictOf } from '../../../support/verdicts.js';
+import { notesOf, translated, verdictOf } from '../../../support/verdicts.js';
 
 const cycle = (period, repetitions) => timer(period, { events: [{ kind: 'timer', repetitions }] });
 const dosing = (repetitions, Stay = task(130, 130)) =>
@@ -108,4 +108,14 @@ describe('a sub-process that is retried after its timer', () => {
   test('and never fits is an endless loop', () => {
     expect(notesOf(retried(wrapped(task(50, 50)), 200))).toEqual(['endless-loop Late']);
   });
+});
+
+test('each of 300 rounds that a timer can interrupt is paired with the next, and with no later one', () => {
+  const nodes = { Infuse: task(1, 3), Slow: on('Infuse', timer(2)), Call: task(9, 9), Rest: task(21, 28) };
+  const paths = 'Start > Infuse > Xor > End; Slow > Call > Xor > Rest > Infuse';
+  const contents = scope(paths, nodes, { Rest_Infuse: { maxRepeats: 299 } });
+  const drawn = (max) => model(contents, { limits: [limit('Infuse', 'Infuse', { max })] });
+  const [{ roles }] = translated(drawn(28)).units;
+  expect(roles.constraints.filter((role) => role === 'limit')).toHaveLength(299);
+  expect(verdictOf(drawn(28))).toBe('consistent');
 });
