@@ -53,6 +53,22 @@ export const cycles = (count, met) =>
     ],
   );
 
+/** Cycles whose infusion a timer can interrupt, with a limit from the end of each infusion to the start of the next. */
+export const interruptedCycles = (count, met) =>
+  model(
+    [`<ontime:constraint id="Gap" from="Infuse" to="Infuse" max="PT${20 * DAY - (met ? 0 : 1)}M" />`],
+    [
+      gateways('Cycle', 'More'),
+      task('Infuse', 60, 200),
+      `<boundaryEvent id="Slow" attachedToRef="Infuse">${timer('timeDuration', 'PT2H')}</boundaryEvent>`,
+      task('Call', 5, 10),
+      `<intermediateCatchEvent id="Rest">${timer('timeDuration', 'P20D')}</intermediateCatchEvent>`,
+      path('Start', 'Cycle', 'Infuse', 'More', 'End'),
+      path('Slow', 'Call', 'More', 'Rest'),
+      again('Rest', 'Cycle', count - 1),
+    ],
+  );
+
 /** Three loops inside each other, each of `count` rounds. The innermost can also leave all three at once. */
 export const nestedLoops = (count, met) =>
   model(
