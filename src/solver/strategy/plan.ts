@@ -1,6 +1,6 @@
 /**
  * The kinds of plan. A plan is what a method knows about how to win, as self-contained data that survives JSON.
- * A stored plan is read only by the version that wrote it, so these fields may change.
+ * Users store strategies, so the names of these fields must not change.
  */
 import type { CallOff, Cube, Edge, Letter, Problem } from '../problem/problem.js';
 import type { Automaton } from './automaton/automaton.js';
@@ -36,7 +36,7 @@ export interface ComposedPlan extends RaceStructure {
   kind: 'composed';
   pieces: Piece[];
   /** The pruned points, which belong to no piece. */
-  pruned: PrunedPoint[];
+  loose: PrunedPoint[];
 }
 
 export interface Piece {
@@ -69,5 +69,5 @@ export function raceStructureOf({ size, letters, callOffs, links }: Problem): Ra
 }
 
 export function composedPlan(problem: Problem, pieces: Piece[], pruned: PrunedPoint[]): ComposedPlan {
-  return { kind: 'composed', ...raceStructureOf(problem), pieces, pruned };
+  return { kind: 'composed', ...raceStructureOf(problem), pieces, loose: pruned };
 }

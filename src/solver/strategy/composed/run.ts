@@ -46,7 +46,7 @@ export class ComposedRun implements PlanRunner {
       this.history.whenDecided(context, (holds) => holds || this.abandon(piece));
       for (const cut of piece.cuts ?? []) this.history.whenDecided(cut, (holds) => holds && this.abandon(piece));
     }
-    for (const pruned of plan.pruned) if (!this.contingent.has(pruned.point)) this.await(pruned);
+    for (const pruned of plan.loose) if (!this.contingent.has(pruned.point)) this.await(pruned);
     this.history.notifyListeners();
     for (const piece of this.pieces) if (!piece.context) this.start(piece);
   }
