@@ -126,6 +126,7 @@ export class BddNodes {
 
   /** The nodes that test a variable, from the root down. */
   nodesOf(root: BddNode): BddNode[] {
+    if (root > ALWAYS && this.newest[root] === this.variable[root]) return [root];
     const nodes = new Set([root]);
     for (const node of nodes) nodes.add(this.low[node]).add(this.high[node]);
     return [...nodes].filter((node) => node > ALWAYS);

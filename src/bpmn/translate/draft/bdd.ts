@@ -105,6 +105,7 @@ export class Bdd {
 
   overlap(a: Runs, b: Runs): boolean {
     if (a === NEVER || b === NEVER) return false;
+    if (a === b || a === ALWAYS || b === ALWAYS) return true;
     let first = this.sets[a];
     let second = this.sets[b];
     for (;;) {
@@ -135,7 +136,7 @@ export class Bdd {
 
   /** The union of the items' runs. It is quickest if they are in the order of their making. */
   anyOf(items: readonly { runs: Runs }[]): Runs {
-    const widest = this.widestOf(items);
+    const widest = items.length === 1 ? items[0].runs : this.widestOf(items);
     if (widest !== undefined) return widest;
     let all = NEVER;
     for (let index = items.length - 1; index >= 0; index--) all = this.or(all, items[index].runs);
