@@ -106,9 +106,9 @@ export const withCancellationRegion = (context: TranslationContext): Translation
 });
 
 /** If the process being translated comes from another file, the one that stands for that file. */
-export const currentForeignProcess = ({ lookup, processes }: TranslationContext): Process | undefined =>
-  lookup.foreignProcess(processes.at(-1)!);
+export const currentCalledFile = ({ lookup, processes }: TranslationContext): Process | undefined =>
+  lookup.calledFileOf(processes.at(-1)!);
 
 /** The limits of the file that holds the process being translated. */
 export const limitsOfCurrentFile = (context: TranslationContext): Limit[] =>
-  context.lookup.limitsOf(currentForeignProcess(context));
+  context.lookup.limitsOf(currentCalledFile(context));

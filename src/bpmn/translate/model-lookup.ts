@@ -64,13 +64,13 @@ export class ModelLookup {
    * If the process comes from another file, the one process that stands for all of that file. A limit or a `when` may
    * reach from one process of a file into another.
    */
-  foreignProcess(process: Process): Process | undefined {
+  calledFileOf(process: Process): Process | undefined {
     return this.firstInFile.get(process);
   }
 
   /** The limits of this file, or those that came with a process of another. */
-  limitsOf(foreignProcess: Process | undefined): Limit[] {
-    return foreignProcess ? this.foreignLimits.get(foreignProcess)! : this.model.limits;
+  limitsOf(calledFile: Process | undefined): Limit[] {
+    return calledFile ? this.foreignLimits.get(calledFile)! : this.model.limits;
   }
 
   /** The limits of this file, and those of the other files that it has called so far. */

@@ -12,7 +12,7 @@ import type { ProcessGroup } from './process-groups.js';
 export function limitsIn(lookup: ModelLookup, process: Process): string[] {
   return lookup.withCalledProcesses(process).flatMap((reached) => {
     const nodes = lookup.nodesIn(reached);
-    const limits = lookup.limitsOf(lookup.foreignProcess(reached));
+    const limits = lookup.limitsOf(lookup.calledFileOf(reached));
     const ids = new Set(limits.length > 0 ? nodes.map(({ id }) => id) : []).add(reached.id);
     return [
       ...(hasBound(reached.limit) ? [reached] : []),

@@ -1,6 +1,6 @@
 /** The few operations with which every construct adds time-points and records what they stand for. */
 import type { FlowNode, ModelElement } from '../model.js';
-import { currentForeignProcess, type TranslationContext } from './context.js';
+import { currentCalledFile, type TranslationContext } from './context.js';
 import { NEVER, type Runs } from './draft/bdd.js';
 import type { DraftPoint, Token } from './draft/draft.js';
 import { isEvent } from './graph/graph.js';
@@ -86,8 +86,8 @@ export function recordHappening(
 ): void {
   if (runs === NEVER) return;
   const { place, lookup } = context;
-  const foreignProcess = currentForeignProcess(context);
-  const happening: Happening = { point, runs, cancellationsKnown: point.cancellations.length, place, foreignProcess };
+  const calledFile = currentCalledFile(context);
+  const happening: Happening = { point, runs, cancellationsKnown: point.cancellations.length, place, calledFile };
   if ('calendar' in element && side.endsWith('start') && !isEvent(element) && !lookup.contentsOf(element))
     happening.task = element;
   context.trace.add(element.id, side, happening);
@@ -95,6 +95,6 @@ export function recordHappening(
 
 /** Records one execution of the element, for `Unit.visits`. */
 export function recordVisit(context: TranslationContext, { id }: ModelElement, start: Token, end: DraftPoint): void {
-  const foreignProcess = currentForeignProcess(context);
-  context.trace.visits.push({ element: id, start: start.point, end, runs: start.runs, foreignProcess });
+  const calledFile = currentCalledFile(context);
+  context.trace.visits.push({ element: id, start: start.point, end, runs: start.runs, calledFile });
 }

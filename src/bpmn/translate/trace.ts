@@ -11,7 +11,7 @@ export interface DraftVisit {
   end: DraftPoint;
   runs: Runs;
   /** As in `Happening`. */
-  foreignProcess?: Process;
+  calledFile?: Process;
 }
 
 export interface DraftChoice {
@@ -26,7 +26,7 @@ export interface DraftChoice {
 export interface Happening extends Moment {
   place: Place;
   /** If the element is in another file, the process that stands for that file. Ids are unique only within a file. */
-  foreignProcess?: Process;
+  calledFile?: Process;
   /** For the start of a task that has a calendar: the task, and the point at which that opens, once a limit needs it. */
   task?: FlowNode;
   opening?: DraftPoint;
@@ -56,7 +56,7 @@ export class Trace {
     else this.happenings[side].set(element, [happening]);
   }
 
-  happeningsOf(element: string, side: Side, foreignProcess: Process | undefined): Happening[] {
-    return this.happenings[side].get(element)?.filter((happening) => happening.foreignProcess === foreignProcess) ?? [];
+  happeningsOf(element: string, side: Side, calledFile: Process | undefined): Happening[] {
+    return this.happenings[side].get(element)?.filter((happening) => happening.calledFile === calledFile) ?? [];
   }
 }

@@ -53,9 +53,9 @@ export function translateUnit(
   suggestWithinUnit(context, processes);
 
   const reached = processes.flatMap((process) => lookup.withCalledProcesses(process));
-  const files = new Set(reached.map((process) => lookup.foreignProcess(process)));
-  const applied = [...files].flatMap((foreignProcess) =>
-    lookup.limitsOf(foreignProcess).filter((limit) => addLimit(context, limit, foreignProcess)),
+  const files = new Set(reached.map((process) => lookup.calledFileOf(process)));
+  const applied = [...files].flatMap((calledFile) =>
+    lookup.limitsOf(calledFile).filter((limit) => addLimit(context, limit, calledFile)),
   );
   const ids = processes.map(({ id }) => id);
   return { unit: finishUnit(context, ids), diagnostics: context.diagnostics.all, applied };

@@ -34,7 +34,7 @@ export class NamedFlows {
       const flows = lookup.scopesIn(process).flatMap((scope) => scope.flows.filter(({ when }) => when));
       if (flows.length === 0) continue;
       // Ids are unique only within a file.
-      const sameFile = processes.filter((other) => lookup.foreignProcess(other) === lookup.foreignProcess(process));
+      const sameFile = processes.filter((other) => lookup.calledFileOf(other) === lookup.calledFileOf(process));
       const sources = sourcesByFlow(sameFile.flatMap((other) => lookup.scopesIn(other)));
       for (const flow of flows)
         this.byFlow.set(

@@ -15,15 +15,15 @@ const ASSUMED_PAIRINGS = {
 };
 
 /** Adds the limit's constraints to the draft. Returns whether it applies in some run. */
-export function addLimit(context: TranslationContext, limit: Limit, foreignProcess: Process | undefined): boolean {
+export function addLimit(context: TranslationContext, limit: Limit, calledFile: Process | undefined): boolean {
   const { draft, bdd, diagnostics } = context;
-  if (limit.dueDateSetting && addDueDate(context, limit, foreignProcess)) return true;
-  const { pairs, assumed } = pairEnds(context, limit, ...endsOf(context, limit, foreignProcess));
+  if (limit.dueDateSetting && addDueDate(context, limit, calledFile)) return true;
+  const { pairs, assumed } = pairEnds(context, limit, ...endsOf(context, limit, calledFile));
   const binding = pairs.filter((pair) => {
     const [from, to] = [pair.from, pair.to].map((end) =>
       whenOpen(context, end, draft.occurring({ ...end, runs: pair.runs })),
     );
-    const runs = bdd.and(bdd.and(from.runs, to.runs), runsWhen(context, limit, foreignProcess, pair));
+    const runs = bdd.and(bdd.and(from.runs, to.runs), runsWhen(context, limit, calledFile, pair));
     if (pair.runs === NEVER || runs === NEVER) return false;
     draft.limit(from.point, to.point, runs, limit.id, limit);
     return true;
@@ -52,13 +52,13 @@ export function addLimit(context: TranslationContext, limit: Limit, foreignProce
 function endsOf(
   { trace }: TranslationContext,
   limit: Limit,
-  foreignProcess: Process | undefined,
+  calledFile: Process | undefined,
 ): [Happening[], Happening[]] {
   const { from, fromPoint, to, toPoint } = limit;
-  const ofRuns = isBetweenRounds(limit) && trace.happeningsOf(from, 'run start', foreignProcess).length > 0;
+  const ofRuns = isBetweenRounds(limit) && trace.happeningsOf(from, 'run start', calledFile).length > 0;
   return [
-    trace.happeningsOf(from, ofRuns ? `run ${fromPoint}` : fromPoint, foreignProcess),
-    trace.happeningsOf(to, ofRuns ? `run ${toPoint}` : toPoint, foreignProcess),
+    trace.happeningsOf(from, ofRuns ? `run ${fromPoint}` : fromPoint, calledFile),
+    trace.happeningsOf(to, ofRuns ? `run ${toPoint}` : toPoint, calledFile),
   ];
 }
 
@@ -78,7 +78,7 @@ function holdsByOrder({ pointOrder }: TranslationContext, { min, max }: Limit, {
 function runsWhen(
   { draft, bdd, trace }: TranslationContext,
   limit: Limit,
-  foreignProcess: Process | undefined,
+  calledFile: Process | undefined,
   pair: Pair,
 ): Runs {
   const { from, to } = pair;
@@ -91,7 +91,7 @@ function runsWhen(
     return withFrom ? passing.point.index >= from.point.index : passing.point.index < to.point.index;
   };
   return limit.when.reduce((runs, { flow, taken }) => {
-    const passings = trace.happeningsOf(flow, 'passed', foreignProcess).filter(counts);
+    const passings = trace.happeningsOf(flow, 'passed', calledFile).filter(counts);
     const passed = bdd.anyOf(passings.map((passing) => draft.occurring(passing)));
     return taken ? bdd.and(runs, passed) : bdd.without(runs, passed);
   }, ALWAYS);

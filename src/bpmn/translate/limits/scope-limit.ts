@@ -28,9 +28,9 @@ export function limitSpan(
  * A due date binds each instance of its step, also one that is cut off after it has passed. Returns whether there is any
  * instance. A process has none: its due date is a limit between its start and its end like any other.
  */
-export function addDueDate(context: TranslationContext, limit: Limit, foreignProcess: Process | undefined): boolean {
+export function addDueDate(context: TranslationContext, limit: Limit, calledFile: Process | undefined): boolean {
   const visits = context.trace.visits.filter(
-    (visit) => visit.element === limit.from && visit.foreignProcess === foreignProcess,
+    (visit) => visit.element === limit.from && visit.calledFile === calledFile,
   );
   for (const { start, end, runs } of visits)
     limitSpan(context, limit, limit, { point: start, runs }, [{ point: end, runs }]);

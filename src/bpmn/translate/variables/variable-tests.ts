@@ -84,7 +84,7 @@ function forkPoint(
 ): DraftPoint | undefined {
   const passings = (variables.sharedForks.get(node) ?? []).flatMap((fork) =>
     trace
-      .happeningsOf(fork.node.id, 'end', lookup.foreignProcess(processes.at(-1)!))
+      .happeningsOf(fork.node.id, 'end', lookup.calledFileOf(processes.at(-1)!))
       // Other branches could not tell in time whether a token gets to a gateway behind a later choice.
       .filter(({ runs }) => fork.isImmediate || runs === at.runs)
       .filter(({ point }) => bdd.within(at.runs, unchanged.runsWith(point)))
