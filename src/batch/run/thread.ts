@@ -2,7 +2,7 @@
 import type { EntryUsage } from '../../bpmn/configured/model-configuration.js';
 import { checkSource } from '../../pipeline/check/check-source.js';
 import { answerJobs } from '../../workers/answer-jobs.js';
-import { limitInlining } from '../../workers/compiler-settings.js';
+import { tuneCompiler } from '../../workers/compiler-settings.js';
 import type { TaskAnswer, Task } from './task.js';
 
 /** The check stops early if it meets a called process that the task does not carry, and asks for that instead. */
@@ -22,6 +22,6 @@ async function check({ file, options, called }: Task): Promise<TaskAnswer> {
   return wanted.size > 0 ? { wanted: [...wanted] } : { report, ...(usage && { usage }) };
 }
 
-limitInlining();
+tuneCompiler();
 
 export default answerJobs(check);
