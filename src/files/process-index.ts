@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { MAX_FILE_BYTES } from '../bpmn/xml/file-size.js';
+import { entryOf } from '../common/entry-of.js';
 import type { CalledFile } from '../pipeline/options.js';
 import { statIfPresent } from './stat.js';
 
@@ -10,7 +11,10 @@ import { statIfPresent } from './stat.js';
 const MAX_OTHER_DEFINITIONS = 3;
 
 export class ProcessIndex {
+  /** By id, the files that may define the process. */
   private definers?: Promise<Map<string, string[]>>;
+  /** By path and id, whether the file does. */
+  private readonly confirmed = new Map<string, boolean>();
 
   constructor(
     private readonly paths: string[],
@@ -30,20 +34,25 @@ export class ProcessIndex {
     let found: Required<CalledFile> | undefined;
     for (const { path } of candidates) {
       const bytes = this.read(path);
-      if (!bytes) continue;
+      if (!bytes || !(await this.defines(path, bytes, processId))) continue;
       if (!found) found = { path, bytes, rivals: [] };
       else if (Buffer.compare(bytes, found.bytes) !== 0 && found.rivals.push(path) === MAX_OTHER_DEFINITIONS) break;
     }
     return found;
   }
 
-  private async scan(): Promise<Map<string, string[]>> {
+  private async defines(path: string, bytes: Uint8Array, processId: string): Promise<boolean> {
     const { processIdsIn } = await import('../bpmn/read/preparse/process-ids.js');
+    return entryOf(this.confirmed, `${path}\0${processId}`, () => processIdsIn(bytes).includes(processId));
+  }
+
+  private async scan(): Promise<Map<string, string[]>> {
+    const { possibleProcessIdsIn } = await import('../bpmn/read/preparse/process-ids.js');
     const definers = new Map<string, string[]>();
     for (const path of this.paths) {
       // The rest of the run goes on meanwhile.
       await setImmediate();
-      for (const id of new Set(processIdsIn(this.read(path) ?? new Uint8Array()))) {
+      for (const id of new Set(possibleProcessIdsIn(this.read(path) ?? new Uint8Array()))) {
         // The id is copied, because a slice of a string keeps the whole string alive.
         if (!definers.has(id)) definers.set(Buffer.from(id).toString(), []);
         definers.get(id)?.push(path);

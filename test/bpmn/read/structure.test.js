@@ -2,7 +2,7 @@ import { BpmnModdle } from 'bpmn-moddle';
 import { ontimeModdle } from '../../../src/bpmn/ontime-moddle.js';
 import { xmlForModeler } from '../../../src/bpmn/read/preparse/xml-for-modeler.js';
 import { modelOf } from '../../../src/bpmn/read/model-of.js';
-import { processIdsIn } from '../../../src/bpmn/read/preparse/process-ids.js';
+import { possibleProcessIdsIn, processIdsIn } from '../../../src/bpmn/read/preparse/process-ids.js';
 import { distinctId, originalId, restoreIds, safeId } from '../../../src/bpmn/read/preparse/safe-ids.js';
 import { constraint, definitions, flow, inProcess, ONTIME, read } from '../../support/bpmn-text.js';
 
@@ -152,4 +152,16 @@ test('a tree may hold markup of no namespace', async () => {
     .replace(/xmlns=/, 'xmlns:b=')
     .replace(/(?<=<\/?)(?=definitions|process|extensionElements)/g, 'b:');
   expect(modelOf((await moddle.fromXML(xml)).rootElement).diagnostics).toEqual([]);
+});
+
+test.each([
+  ['after other attributes', `<process name='a < b > "c"' uuid="U" id = ' P&amp;Q '/>`, ['P&Q']],
+  ['with a prefix', '<b:process\nid="P"/><b:process id="Q"></b:process>', ['P', 'Q']],
+  ['behind a broken tag in a comment', '<!-- <process name=" --><process id="P"/>', ['P']],
+  ['beside one in a comment', '<!-- <process id="Old"/> --><process id="P"/>', ['P']],
+])('the quick search for process ids finds a process %s', (_, contents, ids) => {
+  const uri = 'http://www.omg.org/spec/BPMN/20100524/MODEL';
+  const bytes = Buffer.from(`\ufeff<definitions xmlns="${uri}" xmlns:b="${uri}">${contents}</definitions>`, 'utf16le');
+  expect(processIdsIn(bytes)).toEqual(ids);
+  expect(possibleProcessIdsIn(bytes)).toEqual(expect.arrayContaining(ids));
 });
