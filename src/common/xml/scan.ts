@@ -30,7 +30,8 @@ export interface ScanOptions {
 }
 
 const NAME = /[^\s<>/="'!?]+/y;
-const ATTRIBUTE = /\s*[^\s<>/="']+\s*=\s*(?:"[^"]*"|'[^']*')/y;
+/** The count is bounded, since a pattern keeps each repetition on its stack. */
+const ATTRIBUTES = /(?:\s*[^\s<>/="']+\s*=\s*(?:"[^"]*"|'[^']*')){1,64}/y;
 const TAG_END = /\s*\/?>/y;
 const DOCTYPE = /<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>/iy;
 const SKIPPED = [
@@ -58,6 +59,8 @@ class Scanner {
   private open?: XmlElement;
   private depth = 0;
   private count = 0;
+  /** Just after where the next `xmlns` begins, which spares most tags the search for one. */
+  private nextXmlns = 0;
 
   constructor(
     private readonly text: string,
@@ -92,10 +95,14 @@ class Scanner {
     const nameEnd = this.past(NAME, start + 1) || this.badTag(start, 'a "<" starts no tag. Write it as &lt;');
     const name = text.slice(start + 1, nameEnd);
     let attributesEnd = nameEnd;
-    for (let next = nameEnd; next; next = this.past(ATTRIBUTE, next)) attributesEnd = next;
-    const end =
-      this.past(TAG_END, attributesEnd) ||
-      this.badTag(attributesEnd, `the tag <${shown(name)}> is malformed. Look for a missing quote, "=" or ">"`);
+    let end = text[nameEnd] === '>' ? nameEnd + 1 : 0;
+    while (!end) {
+      const next = this.past(ATTRIBUTES, attributesEnd);
+      if (next) attributesEnd = next;
+      end = this.past(TAG_END, attributesEnd);
+      if (!end && !next)
+        this.badTag(attributesEnd, `the tag <${shown(name)}> is malformed. Look for a missing quote, "=" or ">"`);
+    }
     if (!parent && this.root) this.broken(start, `<${shown(name)}> stands after the end of the document. Remove it`);
     if (++this.count > this.maxElements) this.tooLarge(start, `has more than ${this.maxElements} XML elements`);
     if (this.depth >= MAX_NESTING) this.tooLarge(start, `is nested more than ${MAX_NESTING} elements deep`);
@@ -114,7 +121,8 @@ class Scanner {
       contentEnd: end,
       end,
     };
-    if (text.slice(nameEnd, attributesEnd).includes('xmlns')) this.declareNamespaces(element);
+    if (this.nextXmlns < nameEnd) this.nextXmlns = text.indexOf('xmlns', nameEnd) + 1 || Infinity;
+    if (this.nextXmlns <= attributesEnd) this.declareNamespaces(element);
     element.uri = element.namespaces[colon < 0 ? '' : name.slice(0, colon)] ?? '';
     if (parent) parent.children.push(element);
     else this.root = element;
