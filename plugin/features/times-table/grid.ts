@@ -1,7 +1,7 @@
 /** The grid and its selection. Only the rows in view are drawn, so its length costs no time. */
 import type { Translate } from '../../bpmn-js.js';
-import { html } from '../../ui/dom.js';
-import { headingRow, rowView } from './row-view.js';
+import { fill, html } from '../../ui/dom.js';
+import { headingRow, rowView, tagsView } from './row-view.js';
 import { COLUMNS, type Row } from './rows.js';
 
 /** In pixels, as the stylesheet has it. */
@@ -28,6 +28,8 @@ export interface Area {
 
 const within = (value: number, length: number): number => Math.max(0, Math.min(value, length - 1));
 
+const lookOf = (row: Row): string => JSON.stringify({ ...row, tag: undefined, mattersTo: undefined });
+
 export class Grid {
   readonly node: HTMLElement;
   rows: Row[] = [];
@@ -38,7 +40,9 @@ export class Grid {
   editedId?: string;
   private readonly prefix = `ontime-grid-${++gridsMade}`;
   private readonly body = html('div', { role: 'rowgroup', class: 'ontime-grid-body' });
-  private readonly drawn = new Map<string, { node: HTMLElement; look: string }>();
+  private readonly drawn = new Map<string, { node: HTMLElement; look: string; tags?: string }>();
+  /** The rows that were in view when last measured. Measuring makes the browser lay the whole page out. */
+  private view = { first: 0, count: 1 };
 
   constructor(private readonly t: Translate) {
     this.node = html(
@@ -49,12 +53,12 @@ export class Grid {
         tabindex: 0,
         'aria-label': t('Times and limits'),
         'aria-multiselectable': 'true',
-        scroll: () => this.draw(),
+        scroll: () => this.measureAndDraw(),
       },
       headingRow(t),
       this.body,
     );
-    new ResizeObserver(() => this.draw()).observe(this.node);
+    new ResizeObserver(() => this.measureAndDraw()).observe(this.node);
   }
 
   get activeRow(): Row | undefined {
@@ -81,12 +85,14 @@ export class Grid {
       const at = rows.findIndex(({ id }) => id === this.rows[row]?.id);
       return { row: at < 0 ? within(row, rows.length) : at, column };
     };
+    const mayScroll = rows.length !== this.rows.length;
     [this.active, this.corner, this.rows] = [follow(this.active), follow(this.corner), rows];
     this.body.style.height = `${rows.length * ROW_HEIGHT}px`;
     const longest = rows.reduce((most, { cells }) => Math.max(most, cells.min.text.length, cells.max.text.length), 0);
     this.node.toggleAttribute('data-long-times', longest > SHORT_TIME);
     this.node.ariaRowCount = String(rows.length + 1);
-    this.draw();
+    if (mayScroll) this.measureAndDraw();
+    else this.draw();
   }
 
   /** Places beyond an edge mean that edge. The corner is scrolled into view. */
@@ -99,7 +105,7 @@ export class Grid {
     // The heading covers the first row of what is in view.
     const top = this.corner.row * ROW_HEIGHT;
     this.node.scrollTop = Math.min(top, Math.max(scrollTop, top + 2 * ROW_HEIGHT - clientHeight));
-    this.draw();
+    this.measureAndDraw();
   }
 
   /** The cell at a point of the window. The tags of a row are the column after the last that can be selected. */
@@ -111,10 +117,10 @@ export class Grid {
   }
 
   draw(): void {
-    const first = Math.floor(this.node.scrollTop / ROW_HEIGHT) - SPARE_ROWS;
-    const inView = Array.from({ length: this.rowsInView + 2 * SPARE_ROWS }, (_, offset) => first + offset);
+    const { first, count } = this.view;
+    const inView = Array.from({ length: count + 2 * SPARE_ROWS }, (_, offset) => first - SPARE_ROWS + offset);
     const indices = [...new Set([...inView, this.active.row])].filter((at) => this.rows[at]).sort((a, b) => a - b);
-    const looks = new Map(indices.map((at) => [this.rows[at].id, JSON.stringify(this.rows[at])]));
+    const looks = new Map(indices.map((at) => [this.rows[at].id, lookOf(this.rows[at])]));
     for (const [id, { node, look }] of this.drawn) {
       if (looks.get(id) === look || (id === this.editedId && looks.has(id))) continue;
       this.drawn.delete(id);
@@ -128,11 +134,24 @@ export class Grid {
       // Moving a node would take the focus from an editor in it.
       const next = previous ? previous.nextSibling : this.body.firstChild;
       if (next !== node) this.body.insertBefore(node, next);
+      this.drawTags(this.rows[at]);
       this.mark(node, at);
       previous = node;
     }
     if (this.activeCell) this.node.setAttribute('aria-activedescendant', this.activeCell.id);
     else this.node.removeAttribute('aria-activedescendant');
+  }
+
+  private measureAndDraw(): void {
+    this.view = { first: Math.floor(this.node.scrollTop / ROW_HEIGHT), count: this.rowsInView };
+    this.draw();
+  }
+
+  private drawTags(row: Row): void {
+    const drawn = this.drawn.get(row.id)!;
+    const tags = JSON.stringify([row.tag, row.mattersTo]);
+    if (tags !== drawn.tags) fill(drawn.node.lastElementChild!, tagsView(row));
+    drawn.tags = tags;
   }
 
   /** Sets all that depends on the row's place and on the selection. */

@@ -6,7 +6,7 @@ import type { Canvas, CommandStack, EventBus, Injector, Translate } from '../../
 import { button, html } from '../../ui/dom.js';
 import { download } from '../../ui/download.js';
 import { icon } from '../../ui/icons.js';
-import type { OntimeCheck } from '../check/check.js';
+import type { CheckState, OntimeCheck } from '../check/check.js';
 import type { OntimeEditing } from '../editing/editing.js';
 import type { OntimeEditor } from '../editor/editor.js';
 import type { OntimeModel } from '../model/model.js';
@@ -45,6 +45,8 @@ export class TablePanel {
   private entries: Entry[] = [];
   private influences: Influence[] = [];
   private rows: Row[] = [];
+  /** The state of the check that `rows` show. */
+  private state?: CheckState;
   private timer?: ReturnType<typeof setTimeout>;
   /** Ends the listeners of the open table. */
   private opened?: AbortController;
@@ -167,8 +169,8 @@ export class TablePanel {
 
   private refresh(): void {
     if (!this.opened || !this.model.isOpen) return;
-    if (this.reading === this.model.reading) this.buildRows();
-    else this.readModel();
+    if (this.reading !== this.model.reading) this.readModel();
+    else if (this.state !== this.check.state) this.buildRows();
   }
 
   private readModel(): void {
@@ -186,7 +188,8 @@ export class TablePanel {
 
   private buildRows(): void {
     const { entries, influences, model, t } = this;
-    this.rows = rowsOf({ entries, influences, model, t, state: this.check.state });
+    this.state = this.check.state;
+    this.rows = rowsOf({ entries, influences, model, t, state: this.state });
     this.showRows();
   }
 

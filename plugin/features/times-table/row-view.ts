@@ -18,6 +18,7 @@ export function headingRow(t: Translate): HTMLElement {
   );
 }
 
+/** Its last cell is left empty for `tagsView`, since the tags change with each verdict and the rest seldom does. */
 export function rowView(row: Row, t: Translate): HTMLElement {
   const { id, kind, isScope, depth, cells } = row;
   const name = html(
@@ -32,7 +33,7 @@ export function rowView(row: Row, t: Translate): HTMLElement {
     { role: 'row', 'data-id': id, 'data-kind': isScope ? 'scope' : kind },
     name,
     COLUMNS.slice(1).map((key) => cellView(cells[key], key)),
-    html('div', { role: 'gridcell', class: 'ontime-tags', 'aria-readonly': 'true' }, tagsView(row)),
+    html('div', { role: 'gridcell', class: 'ontime-tags', 'aria-readonly': 'true' }),
   );
 }
 
@@ -61,7 +62,7 @@ function tagView({ number, label, tone, result }: LimitTag): HTMLElement {
   );
 }
 
-function tagsView({ tag, mattersTo }: Row): Child {
+export function tagsView({ tag, mattersTo }: Row): Child {
   if (tag)
     return [
       tagView(tag),

@@ -33,7 +33,7 @@ export class OpenModel {
 
   /** The file as it is with the edits that lead to the snapshot `edited`, in its own encoding. */
   bytesWith(edited: string): Uint8Array {
-    if (sayTheSame(edited, this.opened) && !this.laidOut) return this.file.bytes;
+    if (!this.laidOut && sayTheSame(edited, this.opened)) return this.file.bytes;
     const renamed = [...this.ids].filter(([element, id]) => element.id !== id);
     const formerIds = new Map(renamed.map(([element, id]) => [element.id, id]));
     const { text: file, encoding } = decodeXml(this.file.bytes);
