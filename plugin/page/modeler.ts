@@ -9,7 +9,6 @@ import { ontimeModule } from '../index.js';
 import { pageElement } from './dom.js';
 import { undrawnModule } from './model/undrawn.js';
 import { originalIdsModule } from './model/original-ids.js';
-import { QuickVerdicts } from './model/quick-verdicts.js';
 import { viewportModule } from './view/viewport.js';
 
 export function createModeler(): Modeler {
@@ -29,14 +28,12 @@ export function createModeler(): Modeler {
     propertiesPanel: { parent: pageElement('properties') },
     ontime: { server: location.origin, parent: pageElement('results') },
   });
-  void addQuickVerdicts(modeler.get<OntimeCheck>('ontimeCheck'));
+  void addQuickAnswers(modeler.get<OntimeCheck>('ontimeCheck'));
   return modeler;
 }
 
-/** Until the solver has been loaded, or if it cannot be, the server gives every verdict. */
-async function addQuickVerdicts(check: OntimeCheck): Promise<void> {
-  const solver = await import('../../src/solver/check.js').catch(() => undefined);
-  if (!solver) return;
-  const quick = new QuickVerdicts(solver.checkNetwork);
-  check.checkerBefore = (server) => quick.before(server);
+/** Until the solver has been loaded, or if it cannot be, the server answers everything. */
+async function addQuickAnswers(check: OntimeCheck): Promise<void> {
+  const solver = await import('./model/quick-answers.js').catch(() => undefined);
+  check.checkerBefore = solver?.quickAnswers();
 }

@@ -82,7 +82,7 @@ export class OntimeCheck {
   readonly server: string;
   state: CheckState = { status: 'closed' };
   /** The page of `ontime serve` puts a checker of its own in front of the server. It is asked for one at each edit. */
-  checkerBefore?: (server: Checker) => Checker;
+  checkerBefore?: (server: Checker, signal: AbortSignal) => Checker;
   private running = new AbortController();
   private readonly known = new KnownAnswers();
   private file: FileFacts = {};
@@ -172,7 +172,7 @@ export class OntimeCheck {
       this.show(configured(answer));
     };
     const server = serverChecker(this.server, signal, this.known);
-    const exact = await checkModel(model, this.checkerBefore?.(server) ?? server, options, (rough) => {
+    const exact = await checkModel(model, this.checkerBefore?.(server, signal) ?? server, options, (rough) => {
       const summary: Sentence = [{ kind: 'text', text: this.translate('A limit can be missed.') }];
       show({ status: 'done', checked: { ...rough, summary }, rough: true, searching: true });
     });

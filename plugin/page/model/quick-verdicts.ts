@@ -11,7 +11,7 @@ type Solve = (network: Network, options: CheckOptions) => CheckResult;
 
 /** How long the checks of one edit may hold up the page. */
 const SECONDS_PER_EDIT = 0.025;
-const MAX_TIME_POINTS = 500;
+export const MAX_TIME_POINTS = 500;
 const MAX_EDITS_SKIPPED = 15;
 
 function isCandidate({ timePoints }: Network, { strategy, conflict, method }: CheckOptions): boolean {

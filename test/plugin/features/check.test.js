@@ -1,12 +1,17 @@
 import { describeInBrowser, startServer, useBrowser } from '../../support/browser.js';
 import { labs } from './diagram.js';
-import { dock, explained, fixture, inModeler, marked, pill, select, undo, verdict } from './modeler.js';
-
-/** Leaves every verdict to the server, as in another host or on a hard model. */
-async function withoutQuickVerdicts(page) {
-  await page.waitForFunction(() => window.ontime.modeler.get('ontimeCheck').checkerBefore);
-  await inModeler(page, ({ ontimeCheck }) => void delete ontimeCheck.checkerBefore);
-}
+import {
+  dock,
+  explained,
+  fixture,
+  inModeler,
+  marked,
+  pill,
+  select,
+  undo,
+  verdict,
+  withoutQuickAnswers,
+} from './modeler.js';
 
 describeInBrowser('live checking', () => {
   const browser = useBrowser();
@@ -38,7 +43,7 @@ describeInBrowser('live checking', () => {
     const page = await browser.open({ xml: labs({ control: 'agent' }) });
     await verdict(page, 'consistent');
     await page.locator('.ontime-rules').waitFor();
-    await withoutQuickVerdicts(page);
+    await withoutQuickAnswers(page);
     const moved = await inModeler(page, ({ modeling, ontimeCheck, get }) => {
       modeling.moveElements([get('Slow')], { x: 0, y: 30 });
       return ontimeCheck.state.status;
@@ -68,7 +73,7 @@ describeInBrowser('live checking', () => {
 
   test('an undo or a new name is answered without the server, in the words of the diagram as it is now', async () => {
     const page = await browser.open();
-    await withoutQuickVerdicts(page);
+    await withoutQuickAnswers(page);
     await page.evaluate((xml) => window.ontime.open(xml, 'labs.bpmn'), labs());
     expect(await verdict(page, 'inconsistent')).toContain('10 min');
     await explained(page);
@@ -90,6 +95,7 @@ describeInBrowser('live checking', () => {
     const page = await browser.open({ xml: labs({ control: 'agent' }) });
     await verdict(page, 'consistent');
     await explained(page);
+    await withoutQuickAnswers(page);
     await page.route(/api\/v1\/analyse/, () => {});
     const event = await inModeler(page, ({ modeling, eventBus, get }) => {
       modeling.updateProperties(get('Fast'), { 'ontime:max': 'PT35M' });

@@ -51,3 +51,9 @@ export const marked = (page, mark) =>
   page
     .locator(mark === 'run' ? '.ontime-run > *' : '.ontime-blame')
     .evaluateAll((nodes) => nodes.map((node) => node.dataset.element));
+
+/** Leaves every question to the server, as in another host or on a hard model. */
+export async function withoutQuickAnswers(page) {
+  await page.waitForFunction(() => window.ontime.modeler.get('ontimeCheck').checkerBefore);
+  await inModeler(page, ({ ontimeCheck }) => void delete ontimeCheck.checkerBefore);
+}

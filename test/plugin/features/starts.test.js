@@ -1,6 +1,6 @@
 import { describeInBrowser, useBrowser } from '../../support/browser.js';
 import { diagram, labs, node } from './diagram.js';
-import { explained, fixture, openForm, verdict } from './modeler.js';
+import { explained, fixture, openForm, verdict, withoutQuickAnswers } from './modeler.js';
 
 /** Two hours of work are due within a day. They are not done in time if the sample comes after 14:00 on a Friday. */
 const laboratory = (calendar = {}) =>
@@ -61,6 +61,7 @@ describeInBrowser('the strip of the week', () => {
     expect(await page.locator('.ontime-starts').innerText()).toContain('only with the proviso');
 
     const unanswered = { found: 'nothing', cause: 'timeout', reason: 'It ran out of time.' };
+    await withoutQuickAnswers(page);
     await page.route('**/api/v1/analyse*', (route) => route.fulfill({ json: unanswered }));
     await page.evaluate((xml) => window.ontime.open(xml, 'hard.bpmn'), laboratory());
     await verdict(page, 'inconsistent');
