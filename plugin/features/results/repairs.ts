@@ -1,7 +1,6 @@
 /** The sections with the repairs, and with the changes that only avoid a limit. */
 import { holderOf } from '../../../src/bpmn/due-date-id.js';
 import type { AvoidingRepair, Repair } from '../../../src/check/findings.js';
-import { plainText } from '../../../src/explain/index.js';
 import { button, html, type Child } from '../../ui/dom.js';
 import { icon } from '../../ui/icons.js';
 import type { DoneState } from '../check/check.js';
@@ -32,11 +31,10 @@ function repairItem(repair: Repair, place: number, context: SectionContext): Chi
       ),
     );
   const click = (): void => edit((editing) => editing.apply(edits));
-  const label = t('Apply: {repair}', { repair: plainText(text) });
   const title = kind === 'control' && t('Apply this only if it is really up to you.');
   const apply = button(
-    { class: 'ontime-repair', 'data-key': `repair ${place}`, 'aria-label': label, title, click },
-    // It is drawn last. Here it comes first, as in the label, so that voice control finds the button by its text.
+    { class: 'ontime-repair', 'data-key': `repair ${place}`, title, click },
+    // It is drawn last. Here it comes first, so that the button's name begins with what it does.
     html('span', { class: 'ontime-apply' }, t('Apply'), ' ', icon('apply')),
     html(
       'span',

@@ -116,7 +116,7 @@ describeInBrowser('calendars in the modeler', () => {
 
   test('a repair changes the hours of a calendar', async () => {
     const page = await browser.open({ xml: fixture('cancer-fast-track-slow-triage') });
-    await page.getByRole('button', { name: /^Apply: Open "Clinic" on Saturday too/ }).click();
+    await page.getByRole('button', { name: /^Apply Open "Clinic" on Saturday too/ }).click();
     await verdict(page, 'consistent');
     expect(await savedCalendars(page)).toEqual([{ ...CLINIC, open: 'Mon-Sat 08:00-17:00' }, LAB]);
   });

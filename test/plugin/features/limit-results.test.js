@@ -101,7 +101,7 @@ describeInBrowser('a result for each limit', () => {
 
   test('a true repair that hands over a gateway can be ruled out too', async () => {
     const page = await open(labs());
-    const offer = dock(page).getByRole('button', { name: /^Apply: Make .*Which lab/ });
+    const offer = dock(page).getByRole('button', { name: /^Apply Make .*Which lab/ });
     expect(await offer.count()).toBe(1);
     await dock(page).getByRole('button', { name: 'Never my choice: Which lab?' }).click();
     await explained(page);

@@ -92,7 +92,7 @@ describeInBrowser('working days in the modeler', () => {
     await openForm(page, 'Pathology');
     expect(await editor(page).locator('[name=max]').getAttribute('placeholder')).toBe('4 working days');
     await page.keyboard.press('Escape');
-    await page.getByRole('button', { name: /^Apply: Allow/ }).click();
+    await page.getByRole('button', { name: /^Apply Allow/ }).click();
     await verdict(page, 'consistent');
     expect(await saved(page)).toMatch(/1-4 working days\swithin \d working days/);
   });

@@ -155,7 +155,6 @@ describeInBrowser('accessibility', () => {
       );
       await page.getByRole('button', { name: 'Adopt the learnt times' }).click();
       await page.locator('.ontime-counted .ontime-histogram [data-series=estimate]').first().waitFor();
-      // axe cannot judge a button that is drawn anew while it looks.
       await explained(page);
       await look(page, 'learnt');
       await showTab(page, 'Results', '.ontime-how-often');
