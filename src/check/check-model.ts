@@ -47,8 +47,9 @@ export async function checkModel(
   const read = [...faultsOfStart(start), ...given];
   const begin = performance.now();
   const deadline = new Deadline(timeout, since ?? begin);
+  // Programs written against the first release pass a timeout of 0 to get a verdict however long it takes.
   const check: CheckUnit = ({ network }, overrides) =>
-    checker.check(network, { ...forSolver, ...overrides, ...deadline.asTimeout() });
+    checker.check(network, { ...forSolver, ...overrides, ...(timeout && deadline.asTimeout()) });
 
   const catalog = new Catalog(stated);
   const { model, exactOptions, targets } = withoutTargets(stated, options);

@@ -27,14 +27,14 @@ test('a timeout of 0 refuses every question, even if the clock stands still', as
   }
 });
 
-test('a timeout of 0 reaches the solver as no time, and not as no timeout', async () => {
+test('a timeout of 0 puts no bound on the verdict, as in the first release', async () => {
   const timeouts = [];
   const check = (network, options) => {
     timeouts.push(options.timeout);
     return localChecker().check(network, options);
   };
-  await checkModel(late, { check }, { timeout: 0 });
-  expect(timeouts[0]).toBe(0);
+  const { verdict } = await checkModel(late, { check }, { timeout: 0 });
+  expect([verdict, timeouts[0]]).toEqual(['inconsistent', undefined]);
 });
 
 test('the timeout of a check counts from `since`', async () => {
