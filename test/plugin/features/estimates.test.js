@@ -79,7 +79,7 @@ describeInBrowser('estimates', () => {
     await field(page, 'typical').fill('35 min');
     await field(page, 'typical').press('Enter');
     await page.locator('.ontime-estimate').waitFor();
-    await page.getByRole('button', { name: /Keep "Lab panel" within 25 min/ }).click();
+    await page.getByRole('button', { name: /Keep Lab panel within 25 min/ }).click();
     await verdict(page, 'consistent');
     expect(await saved(page)).toContain('ontime:typical="PT25M"');
     await explained(page);
