@@ -214,7 +214,7 @@ export class OntimeCheck {
 /** The runs are played on the page's own thread, a few milliseconds at a time. */
 async function judgementOf(checked: CheckedModel, signal: AbortSignal): Promise<Judgement> {
   const { judgeTargets } = await import('../../../src/risk/index.js');
-  return judgeTargets(checked, { ...EXPLAIN, pause: () => nextTask().then(() => signal.throwIfAborted()) });
+  return judgeTargets(checked, { ...EXPLAIN, pause: () => nextTask(signal) });
 }
 
 /** `cause` is the search for one, if that is still under way. */

@@ -51,8 +51,7 @@ export function serverChecker(server: string, signal: AbortSignal, known: KnownA
     const knownAnswer = known.get(question);
     if (knownAnswer !== undefined) {
       // Otherwise a search whose answers are all known would hold up the page until it ends.
-      await nextTask();
-      signal.throwIfAborted();
+      await nextTask(signal);
       return JSON.parse(knownAnswer);
     }
     const deadline = new Deadline(timeout);

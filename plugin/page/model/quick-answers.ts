@@ -8,8 +8,5 @@ import { QuickVerdicts } from './quick-verdicts.js';
 
 export function quickAnswers(): OntimeCheck['checkerBefore'] {
   const verdicts = new QuickVerdicts(checkNetwork);
-  return (server, signal) => {
-    const pause = (): Promise<void> => nextTask().then(() => signal.throwIfAborted());
-    return verdicts.before(withQuickCause(server, localChecker(), pause));
-  };
+  return (server, signal) => verdicts.before(withQuickCause(server, localChecker(), () => nextTask(signal)));
 }

@@ -8,13 +8,12 @@ import { solveWithoutPreprocessing } from '../method-selection/pick-method.js';
 import { solveByPortfolio } from '../method-selection/portfolio.js';
 import { contract } from '../methods/decomposition/contract.js';
 import { prune } from '../methods/decomposition/prune.js';
-import { fitsOneSchedule, refuteBySlowestRun } from '../methods/extremes/one-schedule.js';
 import { withoutPureLetters } from '../preprocess/pure-letters.js';
 import { compile } from '../problem/compile.js';
 import { tiesMatter } from '../problem/problem.js';
 import type { CheckOptions } from '../result.js';
 import { ContractedNetwork } from './contracted-network.js';
-import { QuickVerdicts } from './quick-verdicts.js';
+import { LabelFreeTests, labelFreeVerdict } from './label-free-tests.js';
 
 type Options = Pick<CheckOptions, 'decisions' | 'reaction' | 'timeout' | 'memory' | 'cancelled'>;
 
@@ -42,7 +41,7 @@ export class IncrementalCheck {
   /** What the durations of the contracted regions rest on. */
   private setting = { offline: false, tiesMatter: false };
   private hasGivenUp = false;
-  private readonly quickVerdicts = new QuickVerdicts();
+  private readonly labelFreeTests = new LabelFreeTests();
   /** Whether so little of the last network was left that even the quick tests of the whole would cost more. */
   private contractsWell = false;
 
@@ -59,7 +58,7 @@ export class IncrementalCheck {
     if (network.timePoints.length < this.minTimePoints || !isDecomposable(network, options)) return undefined;
     const budget = new Budget(options);
     try {
-      const quick = this.contractsWell ? undefined : this.quickVerdicts.holds(network, options.decisions, budget);
+      const quick = this.contractsWell ? undefined : this.labelFreeTests.holds(network, options.decisions, budget);
       if (this.hasGivenUp || (quick !== undefined && this.quickVerdictsLeft-- !== 0)) return quick;
       const points = network.timePoints.length;
       const steps =
@@ -88,10 +87,8 @@ export class IncrementalCheck {
     const { regions, residual, ranOutOfSteps } = contract(rest, kept, budget, STEPS_FOR_A_REGION, setting.tiesMatter);
     contracted.contract(network, pruned, regions);
     this.contractsWell = residual.size <= MAX_SHARE_LEFT_OF_GOOD_CONTRACTION * whole.timePoints.length;
-    if (fitsOneSchedule(residual, budget)) return true;
-    if (refuteBySlowestRun(residual, budget)) return false;
     const solve = ranOutOfSteps ? solveWithoutPreprocessing : solveByPortfolio;
-    return solve(withoutPureLetters(residual), budget).outcome.consistent;
+    return labelFreeVerdict(residual, budget) ?? solve(withoutPureLetters(residual), budget).outcome.consistent;
   }
 
   /** The one used last if it is near, and otherwise the other. */

@@ -5,17 +5,22 @@ import { prune } from '../methods/decomposition/prune.js';
 import { fitsOneSchedule, refuteBySlowestRun } from '../methods/extremes/one-schedule.js';
 import { compile } from '../problem/compile.js';
 import { LabelReader } from '../problem/label-reader.js';
+import type { Problem } from '../problem/problem.js';
 import type { CheckOptions } from '../result.js';
 
-export class QuickVerdicts {
+/** Whether the problem is consistent, if one of the two tests tells. */
+export function labelFreeVerdict(problem: Problem, budget: Budget): boolean | undefined {
+  if (fitsOneSchedule(problem, budget)) return true;
+  return refuteBySlowestRun(problem, budget) ? false : undefined;
+}
+
+export class LabelFreeTests {
   private last?: { network: Network; labels: LabelReader };
 
   /** Whether the network is consistent, if one of the tests tells. It must suit the decomposition. */
   holds(network: Network, decisions: CheckOptions['decisions'], budget: Budget): boolean | undefined {
     const { problem } = compile(network, { decisions, reaction: 'instantaneous' }, this.labelsOf(network));
-    const { rest } = prune(problem, budget);
-    if (fitsOneSchedule(rest, budget)) return true;
-    return refuteBySlowestRun(rest, budget) ? false : undefined;
+    return labelFreeVerdict(prune(problem, budget).rest, budget);
   }
 
   private labelsOf(network: Network): LabelReader {
